@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.partita</groupId>
+    <artifactId>partita-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>partita-analysis</artifactId>
+  <description>The beta-binomial fit, model comparison, bootstrap and cross-validation.</description>
+
+  <properties>
+    <module.name>dev.partita.analysis</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-core</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

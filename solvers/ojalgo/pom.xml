@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.partita</groupId>
+    <artifactId>partita-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>partita-ojalgo</artifactId>
+  <description>The ojalgo backend: the flow LP in pure Java.</description>
+
+  <properties>
+    <module.name>dev.partita.solvers.ojalgo</module.name>
+    <!-- A backend has no API of its own: it is reached through Solvers. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>${ojalgo.version}</version>
+    </dependency>
+  </dependencies>
+</project>

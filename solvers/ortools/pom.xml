@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.partita</groupId>
+    <artifactId>partita-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>partita-ortools</artifactId>
+  <description>The ortools and mip backends: GLOP and CP-SAT, in native code.</description>
+
+  <properties>
+    <module.name>dev.partita.solvers.ortools</module.name>
+    <!-- A backend has no API of its own: it is reached through Solvers. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>${ortools.version}</version>
+    </dependency>
+  </dependencies>
+</project>
