@@ -1,0 +1,14 @@
+package dev.partita.network;
+
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+
+/** A backend that also takes a {@link Network}. All shipped backends but {@code mip} do. */
+public interface PathSolver extends PartitionSolver {
+  /**
+   * The nodes of a cheapest path from source to sink, optimal to {@link #TOLERANCE}.
+   *
+   * @throws UnsolvedException if there is no path, or the backend has no answer
+   */
+  int[] shortestPath(Network network, SolveOptions options);
+}

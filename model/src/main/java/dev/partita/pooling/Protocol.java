@@ -1,0 +1,17 @@
+package dev.partita.pooling;
+
+import java.util.Locale;
+
+/** What happens to a pool that tests positive. A pool of one is always a single test. */
+public enum Protocol {
+  /** Each of its specimens is tested alone. */
+  DORFMAN,
+  /** It is split into smaller pools, and each specimen of a positive one is tested alone. */
+  THREE_STAGE;
+
+  /** The name used in output. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

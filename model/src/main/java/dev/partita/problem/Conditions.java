@@ -1,0 +1,165 @@
+package dev.partita.problem;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an answer must meet besides its total. Immutable: start from {@link #none()}. A value out of
+ * range throws {@link IllegalArgumentException}.
+ */
+public final class Conditions {
+  /** The value of a limit that is not set. */
+  public static final long UNLIMITED = Long.MAX_VALUE;
+
+  /** The most ranked alternatives that can be asked for. */
+  public static final int MAX_TOP = 10_000;
+
+  private static final Conditions NONE =
+      new Conditions(UNLIMITED, UNLIMITED, Collections.emptySortedMap(), false, 1);
+
+  /** The least and greatest number of parts of one size, both included. */
+  public record CountRange(long min, long max) {
+    /** Requires {@code 0 <= min <= max}. */
+    public CountRange {
+      if (min < 0 || max < min) {
+        throw new IllegalArgumentException(
+            "the least count is "
+                + min
+                + " and the greatest is "
+                + max
+                + "; they must satisfy 0 <= least <= greatest");
+      }
+    }
+  }
+
+  private final long maxParts;
+  private final long maxDistinctSizes;
+  private final SortedMap<Integer, CountRange> counts;
+  private final boolean fewestParts;
+  private final int top;
+
+  private Conditions(
+      long maxParts,
+      long maxDistinctSizes,
+      SortedMap<Integer, CountRange> counts,
+      boolean fewestParts,
+      int top) {
+    this.maxParts = maxParts;
+    this.maxDistinctSizes = maxDistinctSizes;
+    this.counts = counts;
+    this.fewestParts = fewestParts;
+    this.top = top;
+  }
+
+  /** No limits, no tie-break, one answer. */
+  public static Conditions none() {
+    return NONE;
+  }
+
+  /** Allows at most this many parts, 1 or more. */
+  public Conditions withMaxParts(long limit) {
+    return new Conditions(
+        positive("the limit on parts", limit), maxDistinctSizes, counts, fewestParts, top);
+  }
+
+  /** Allows at most this many different sizes, 1 or more. */
+  public Conditions withMaxDistinctSizes(long limit) {
+    return new Conditions(
+        maxParts, positive("the limit on distinct sizes", limit), counts, fewestParts, top);
+  }
+
+  /** Requires between {@code min} and {@code max} parts of one size. */
+  public Conditions withCount(int size, long min, long max) {
+    Map<Integer, CountRange> more = new TreeMap<>(counts);
+    more.put(size, new CountRange(min, max));
+    return withCounts(more);
+  }
+
+  /** Replaces all limits on counts. */
+  public Conditions withCounts(Map<Integer, CountRange> ranges) {
+    SortedMap<Integer, CountRange> copy = new TreeMap<>(ranges);
+    copy.keySet().forEach(size -> positive("a size", size));
+    copy.values().removeIf(range -> range.min() == 0 && range.max() == UNLIMITED);
+    return new Conditions(
+        maxParts, maxDistinctSizes, Collections.unmodifiableSortedMap(copy), fewestParts, top);
+  }
+
+  /**
+   * Breaks ties by the number of parts: the answer is optimal, and no exactly optimal partition has
+   * fewer parts. Costs that differ only by rounding, as 0.1 + 0.2 and 0.3 do, count as tied.
+   */
+  public Conditions withFewestParts(boolean fewest) {
+    return new Conditions(maxParts, maxDistinctSizes, counts, fewest, top);
+  }
+
+  /** Asks for the best {@code count} distinct partitions, 1 to {@link #MAX_TOP}. */
+  public Conditions withTop(int count) {
+    if (count < 1 || count > MAX_TOP) {
+      throw new IllegalArgumentException(
+          "the number of ranked partitions is " + count + "; it must be from 1 to " + MAX_TOP);
+    }
+    return new Conditions(maxParts, maxDistinctSizes, counts, fewestParts, count);
+  }
+
+  private static long positive(String name, long value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(name + " is " + value + "; it must be at least 1");
+    }
+    return value;
+  }
+
+  /** The limit on parts, or {@link #UNLIMITED}. */
+  public long maxParts() {
+    return maxParts;
+  }
+
+  /** The limit on different sizes, or {@link #UNLIMITED}. */
+  public long maxDistinctSizes() {
+    return maxDistinctSizes;
+  }
+
+  /** The sizes whose counts are limited. */
+  public SortedMap<Integer, CountRange> counts() {
+    return counts;
+  }
+
+  /** Whether ties go to the partition with the fewest parts. */
+  public boolean fewestParts() {
+    return fewestParts;
+  }
+
+  /** How many ranked partitions are wanted. */
+  public int top() {
+    return top;
+  }
+
+  /** Whether a partition meets every limit. */
+  public boolean admits(Partition partition) {
+    for (Map.Entry<Integer, CountRange> entry : counts.entrySet()) {
+      long count = partition.count(entry.getKey());
+      if (count < entry.getValue().min() || count > entry.getValue().max()) {
+        return false;
+      }
+    }
+    return partition.partCount() <= maxParts && partition.parts().size() <= maxDistinctSizes;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Conditions that
+        && maxParts == that.maxParts
+        && maxDistinctSizes == that.maxDistinctSizes
+        && counts.equals(that.counts)
+        && fewestParts == that.fewestParts
+        && top == that.top;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(maxParts, maxDistinctSizes, counts, fewestParts, top);
+  }
+}

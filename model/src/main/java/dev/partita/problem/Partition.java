@@ -1,0 +1,137 @@
+package dev.partita.problem;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable multiset of part sizes, stored as a count for each size. */
+public final class Partition {
+  private static final Partition EMPTY = new Partition(List.of());
+
+  /** {@code count} parts of one size. */
+  public record Part(int size, long count) {}
+
+  private final List<Part> parts;
+  private final long total;
+
+  private Partition(List<Part> parts) {
+    this.parts = parts;
+    long sum = 0;
+    for (Part part : parts) {
+      sum = Math.addExact(sum, Math.multiplyExact(part.count(), part.size()));
+    }
+    this.total = sum;
+  }
+
+  /** One part for each argument, as in {@code of(4, 3, 3)}. */
+  public static Partition of(int... sizes) {
+    Map<Integer, Long> counts = new HashMap<>();
+    for (int size : sizes) {
+      counts.merge(size, 1L, Long::sum);
+    }
+    return sizes.length == 0 ? EMPTY : ofCounts(counts);
+  }
+
+  /**
+   * A partition from the count of each size. Counts of zero are left out.
+   *
+   * @throws IllegalArgumentException for a size below 1 or a negative count
+   * @throws ArithmeticException if the total overflows a long
+   */
+  public static Partition ofCounts(Map<Integer, Long> counts) {
+    List<Part> parts = new ArrayList<>();
+    for (Map.Entry<Integer, Long> entry : new TreeMap<>(counts).descendingMap().entrySet()) {
+      if (entry.getKey() < 1 || entry.getValue() < 0) {
+        throw new IllegalArgumentException(
+            "a partition cannot have " + entry.getValue() + " parts of size " + entry.getKey());
+      }
+      if (entry.getValue() > 0) {
+        parts.add(new Part(entry.getKey(), entry.getValue()));
+      }
+    }
+    return new Partition(List.copyOf(parts));
+  }
+
+  /** The sizes in use with their counts, largest size first. */
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /** The sum of all parts. */
+  public long total() {
+    return total;
+  }
+
+  /** The number of parts, counting repeats. */
+  public long partCount() {
+    long count = 0;
+    for (Part part : parts) {
+      count += part.count();
+    }
+    return count;
+  }
+
+  /** How many parts have this size. */
+  public long count(int size) {
+    for (Part part : parts) {
+      if (part.size() == size) {
+        return part.count();
+      }
+    }
+    return 0;
+  }
+
+  /** The parts of both partitions together. */
+  public Partition plus(Partition other) {
+    Map<Integer, Long> counts = new HashMap<>();
+    for (Partition side : List.of(this, other)) {
+      for (Part part : side.parts) {
+        counts.merge(part.size(), part.count(), Math::addExact);
+      }
+    }
+    return ofCounts(counts);
+  }
+
+  /**
+   * The sum of the parts' costs, with no rounding.
+   *
+   * @throws IllegalArgumentException if a part's cost is not finite
+   */
+  public BigDecimal exactCost(IntToDoubleFunction cost) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (Part part : parts) {
+      double each = cost.applyAsDouble(part.size());
+      if (!Double.isFinite(each)) {
+        throw new IllegalArgumentException("size " + part.size() + " is forbidden");
+      }
+      sum = sum.add(new BigDecimal(each).multiply(BigDecimal.valueOf(part.count())));
+    }
+    return sum;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Partition that && parts.equals(that.parts);
+  }
+
+  @Override
+  public int hashCode() {
+    return parts.hashCode();
+  }
+
+  /** For people, as in {@code 10 + 3 x 9}. */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(" + ").setEmptyValue("no parts");
+    for (Part part : parts) {
+      text.add((part.count() == 1 ? "" : part.count() + " x ") + part.size());
+    }
+    return text.toString();
+  }
+}

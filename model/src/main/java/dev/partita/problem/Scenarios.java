@@ -1,0 +1,97 @@
+package dev.partita.problem;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/** Several named costs for each size, and the minimax that combines them. Immutable. */
+public final class Scenarios {
+  /** What to make as small as possible. */
+  public enum Criterion {
+    /** The greatest cost over the scenarios. */
+    WORST,
+    /** The greatest excess over a scenario's own optimum under the same limits. */
+    REGRET
+  }
+
+  /** A partition's cost in one scenario, beside the best that the scenario allows. */
+  public record Outcome(String name, double cost, Solution optimum, double regret) {}
+
+  private final Criterion criterion;
+  private final Map<String, IntToDoubleFunction> costs;
+
+  private Scenarios(Criterion criterion, Map<String, IntToDoubleFunction> costs) {
+    this.criterion = criterion;
+    this.costs = costs;
+  }
+
+  /**
+   * Scenarios in the map's order.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
+  public static Scenarios of(Criterion criterion, Map<String, IntToDoubleFunction> costs) {
+    if (costs.isEmpty()) {
+      throw new IllegalArgumentException("a minimax needs at least one scenario");
+    }
+    return new Scenarios(criterion, new LinkedHashMap<>(costs));
+  }
+
+  /**
+   * Scores a partition in each of a problem's scenarios, with one solve for each. A problem without
+   * scenarios gives an empty list.
+   *
+   * @throws UnsolvedException if a scenario is not solved
+   */
+  public static List<Outcome> outcomes(
+      IntegerPartitionProblem problem,
+      Partition partition,
+      PartitionSolver solver,
+      SolveOptions options) {
+    IntegerPartitionProblem checked = IntegerPartitionProblem.copyOf(problem);
+    List<Outcome> outcomes = new ArrayList<>();
+    checked
+        .scenarios()
+        .ifPresent(
+            scenarios ->
+                scenarios.costs.forEach(
+                    (name, cost) -> {
+                      IntegerPartitionProblem alone =
+                          IntegerPartitionProblem.of(checked.total(), checked.sizes(), cost)
+                              .withConditions(
+                                  checked.conditions().withTop(1).withFewestParts(false));
+                      Solution best = solver.solve(alone, options).orElseThrow().ranked().get(0);
+                      BigDecimal regret =
+                          partition.exactCost(cost).subtract(best.partition().exactCost(cost));
+                      outcomes.add(
+                          new Outcome(name, alone.costOf(partition), best, regret.doubleValue()));
+                    }));
+    return List.copyOf(outcomes);
+  }
+
+  /** The minimax in use. */
+  public Criterion criterion() {
+    return criterion;
+  }
+
+  /** The scenarios' names, in order. */
+  public List<String> names() {
+    return List.copyOf(costs.keySet());
+  }
+
+  /**
+   * One scenario's cost for each size.
+   *
+   * @throws IllegalArgumentException if there is no such scenario
+   */
+  public IntToDoubleFunction costs(String name) {
+    IntToDoubleFunction cost = costs.get(name);
+    if (cost == null) {
+      throw new IllegalArgumentException("no scenario is named " + name + "; there are " + names());
+    }
+    return cost;
+  }
+}

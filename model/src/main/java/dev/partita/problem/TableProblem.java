@@ -1,0 +1,154 @@
+package dev.partita.problem;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A problem whose costs have been checked and stored. */
+final class TableProblem implements IntegerPartitionProblem {
+  private final long total;
+  private final int[] sizes;
+  private final double[] costs;
+  private final Conditions conditions;
+  private final @Nullable Scenarios scenarios;
+
+  private TableProblem(
+      long total,
+      int[] sizes,
+      double[] costs,
+      Conditions conditions,
+      @Nullable Scenarios scenarios) {
+    this.total = total;
+    this.sizes = sizes;
+    this.costs = costs;
+    this.conditions = conditions;
+    this.scenarios = scenarios;
+  }
+
+  static int[] upTo(long largest) {
+    checkCount(largest);
+    int[] sizes = new int[(int) Math.max(0, largest)];
+    Arrays.setAll(sizes, i -> i + 1);
+    return sizes;
+  }
+
+  static TableProblem of(long total, int[] given, IntToDoubleFunction cost) {
+    if (total < 0) {
+      throw new IllegalArgumentException("the total is " + total + "; it cannot be negative");
+    }
+    checkCount(given.length);
+    int[] sizes = given.clone();
+    Arrays.sort(sizes);
+    double[] costs = new double[sizes.length];
+    int kept = 0;
+    int previous = 0;
+    for (int size : sizes) {
+      if (size <= previous) {
+        throw new IllegalArgumentException(
+            "size " + size + (size < 1 ? " is below 1" : " is repeated"));
+      }
+      previous = size;
+      double value = cost.applyAsDouble(size);
+      if (Double.isFinite(value)) {
+        sizes[kept] = size;
+        costs[kept++] = value;
+      } else if (value != Double.POSITIVE_INFINITY) {
+        throw new IllegalArgumentException(
+            "the cost of size "
+                + size
+                + " is "
+                + value
+                + "; give a finite number, or positive infinity to forbid the size");
+      }
+    }
+    return kept == sizes.length
+        ? new TableProblem(total, sizes, costs, Conditions.none(), null)
+        : new TableProblem(
+            total, Arrays.copyOf(sizes, kept), Arrays.copyOf(costs, kept), Conditions.none(), null);
+  }
+
+  static TableProblem copyOf(IntegerPartitionProblem problem) {
+    if (problem instanceof TableProblem table) {
+      return table;
+    }
+    TableProblem table =
+        of(problem.total(), problem.sizes(), problem::cost).with(problem.conditions());
+    return problem.scenarios().map(table::with).orElse(table);
+  }
+
+  private static void checkCount(long count) {
+    if (count > MAX_SIZES) {
+      throw new IllegalArgumentException(
+          "the problem has "
+              + count
+              + " sizes and the limit is "
+              + MAX_SIZES
+              + "; give a largest size");
+    }
+  }
+
+  TableProblem with(Conditions other) {
+    return new TableProblem(total, sizes, costs, other, scenarios);
+  }
+
+  TableProblem with(Scenarios given) {
+    if ((long) sizes.length * given.names().size() > 5L * MAX_SIZES) {
+      throw new IllegalArgumentException(
+          given.names().size()
+              + " scenarios of "
+              + sizes.length
+              + " sizes pass the limit of "
+              + 5L * MAX_SIZES
+              + " costs; give a largest size");
+    }
+    Map<String, IntToDoubleFunction> stored = new LinkedHashMap<>();
+    for (String name : given.names()) {
+      stored.put(name, of(total, sizes, given.costs(name))::cost);
+    }
+    TableProblem shared =
+        of(
+            total,
+            sizes,
+            size ->
+                stored.values().stream().allMatch(row -> Double.isFinite(row.applyAsDouble(size)))
+                    ? cost(size)
+                    : Double.POSITIVE_INFINITY);
+    return new TableProblem(
+        total, shared.sizes, shared.costs, conditions, Scenarios.of(given.criterion(), stored));
+  }
+
+  @Override
+  public long total() {
+    return total;
+  }
+
+  @Override
+  public double cost(int size) {
+    boolean dense = size >= 1 && size <= sizes.length && sizes[size - 1] == size;
+    int index = dense ? size - 1 : Arrays.binarySearch(sizes, size);
+    return index < 0 ? Double.POSITIVE_INFINITY : costs[index];
+  }
+
+  @Override
+  public int[] sizes() {
+    return sizes.clone();
+  }
+
+  @Override
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  @Override
+  public Optional<Scenarios> scenarios() {
+    return Optional.ofNullable(scenarios);
+  }
+
+  @Override
+  public String toString() {
+    return "total " + total + " over " + sizes.length + " sizes";
+  }
+}

@@ -1,0 +1,5 @@
+/** The problem, its answer, and the interface that every backend implements. */
+@NullMarked
+package dev.partita.problem;
+
+import org.jspecify.annotations.NullMarked;
