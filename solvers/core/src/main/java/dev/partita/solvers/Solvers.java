@@ -1,0 +1,83 @@
+package dev.partita.solvers;
+
+import dev.partita.problem.PartitionSolver;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The backends on the class path. Listing them loads none of their libraries. */
+public final class Solvers {
+  private static final List<String> SHIPPED = List.of("dp", "graph", "ortools", "ojalgo", "mip");
+
+  private Solvers() {}
+
+  /** Every backend that the thread's context class loader finds, shipped ones first. */
+  public static List<PartitionSolver> installed() {
+    ClassLoader context = Thread.currentThread().getContextClassLoader();
+    return installed(context == null ? Solvers.class.getClassLoader() : context);
+  }
+
+  /**
+   * Every backend that a class loader finds.
+   *
+   * @throws IllegalArgumentException if two have the same name, or one is named {@code auto}
+   * @throws ServiceConfigurationError if a declared backend cannot be created
+   */
+  public static List<PartitionSolver> installed(ClassLoader loader) {
+    Map<String, PartitionSolver> found = new TreeMap<>();
+    for (PartitionSolver solver : ServiceLoader.load(PartitionSolver.class, loader)) {
+      if (solver.name().equals(AutoSolver.NAME) || found.put(solver.name(), solver) != null) {
+        throw new IllegalArgumentException(
+            "the backend name "
+                + solver.name()
+                + " is taken; rename "
+                + solver.getClass().getName());
+      }
+    }
+    return found.values().stream()
+        .sorted(
+            Comparator.comparingInt(
+                solver ->
+                    SHIPPED.contains(solver.name())
+                        ? SHIPPED.indexOf(solver.name())
+                        : SHIPPED.size()))
+        .toList();
+  }
+
+  /**
+   * One installed backend, or {@code auto}.
+   *
+   * @throws IllegalArgumentException if there is no such backend
+   */
+  public static PartitionSolver named(String name) {
+    return named(name, installed());
+  }
+
+  /** As {@link #named(String)}, among the given backends. */
+  public static PartitionSolver named(String name, List<PartitionSolver> among) {
+    if (name.equals(AutoSolver.NAME)) {
+      return AutoSolver.among(among);
+    }
+    return among.stream()
+        .filter(solver -> solver.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no backend named "
+                        + name
+                        + "; choose from "
+                        + among.stream()
+                            .map(PartitionSolver::name)
+                            .collect(Collectors.joining(", "))
+                        + ", auto"));
+  }
+
+  /** The backend that picks among the installed ones. */
+  public static AutoSolver auto() {
+    return AutoSolver.among(installed());
+  }
+}

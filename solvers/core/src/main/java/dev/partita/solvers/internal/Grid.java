@@ -1,0 +1,60 @@
+package dev.partita.solvers.internal;
+
+import java.math.BigInteger;
+import java.util.stream.DoubleStream;
+
+/** Doubles as exact whole multiples of one power of two, with room below for dividing by a size. */
+public final class Grid {
+  /** Every cost, and so every difference between partitions, is a multiple of this. */
+  public static final BigInteger STEP = BigInteger.ONE.shiftLeft(64);
+
+  private static final int FRACTION_BITS = 52;
+
+  private final int exponent;
+
+  /** A grid fine enough for all these values. */
+  public Grid(DoubleStream values) {
+    exponent =
+        values
+                .filter(value -> value != 0)
+                .mapToInt(value -> unit(value) + Long.numberOfTrailingZeros(mantissa(value)))
+                .min()
+                .orElse(0)
+            - (STEP.bitLength() - 1);
+  }
+
+  private static int unit(double value) {
+    return Math.getExponent(value) - FRACTION_BITS;
+  }
+
+  private static long mantissa(double value) {
+    return (long) Math.scalb(value, -unit(value));
+  }
+
+  public BigInteger of(double value) {
+    return times(value, -exponent);
+  }
+
+  /** {@code value * 2^bits}, rounded down. */
+  public static BigInteger times(double value, int bits) {
+    return BigInteger.valueOf(mantissa(value)).shiftLeft(unit(value) + bits);
+  }
+
+  /** {@code value / 2^bits}, rounded. */
+  public static double over(BigInteger value, int bits) {
+    int dropped = Math.max(0, value.bitLength() - 62);
+    return Math.scalb((double) value.shiftRight(dropped).longValue(), dropped - bits);
+  }
+
+  /** A slope that leaves this cost non-negative after the shift, within two units of the best. */
+  public static BigInteger slope(BigInteger cost, long size) {
+    BigInteger[] division = cost.divideAndRemainder(BigInteger.valueOf(size));
+    return division[1].signum() < 0 ? division[0].subtract(BigInteger.ONE) : division[0];
+  }
+
+  /** Whether a proven gap leaves an answer of this magnitude optimal. */
+  public static boolean isClosed(BigInteger gap, BigInteger magnitude) {
+    return gap.compareTo(STEP) < 0
+        || gap.compareTo(magnitude.shiftLeft(Math.getExponent(Backend.PRECISION))) <= 0;
+  }
+}

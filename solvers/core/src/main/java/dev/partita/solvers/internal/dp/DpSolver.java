@@ -1,0 +1,87 @@
+package dev.partita.solvers.internal.dp;
+
+import dev.partita.network.Network;
+import dev.partita.problem.Formulation;
+import dev.partita.problem.Partition;
+import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.internal.Instance;
+import dev.partita.solvers.internal.NetworkBackend;
+import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Sifting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Dynamic programming. Without limits it searches residues, in work that does not grow with the
+ * total; with limits it fills a table over the network's states.
+ */
+public final class DpSolver extends NetworkBackend {
+  /** The share of the cost that the charge for parts may add up to. Below a tie's width. */
+  private static final double PART_CHARGE = 2e-13;
+
+  public DpSolver() {}
+
+  @Override
+  public String name() {
+    return "dp";
+  }
+
+  @Override
+  public String library() {
+    return builtWith();
+  }
+
+  @Override
+  protected boolean presolves(SolveOptions options) {
+    return true;
+  }
+
+  @Override
+  protected boolean isExact(Instance instance) {
+    return instance.isWhole();
+  }
+
+  @Override
+  protected @Nullable Partition minimisePresolved(Instance instance, Run run) {
+    return instance.isFree()
+        ? minimise(instance, run)
+        : Sifting.solve(instance, part -> minimise(part, run));
+  }
+
+  @Override
+  protected @Nullable Partition minimise(Instance instance, Run run) {
+    if (!instance.isFree()) {
+      Partition sure = Proximity.surelyUsed(instance);
+      Partition rest = minimise(instance.require(sure).usable(), Formulation.COMPACT, run);
+      return rest == null ? null : rest.plus(sure);
+    }
+    Periodicity.Answer answer = run.solving(() -> Periodicity.solve(instance, 0, run));
+    Partition found = answer.partition();
+    boolean proven =
+        found == null
+            || answer.error()
+                <= (instance.isWhole() ? 0.25 : PRECISION * instance.magnitude(found));
+    // Costs that cancel by more than 17 digits defeat the shift, but not the plain recursion.
+    return proven ? found : minimise(instance, Formulation.COMPACT, run);
+  }
+
+  @Override
+  protected @Nullable Partition minimiseWithFewestParts(
+      Instance instance, Partition optimum, Run run) {
+    double parts = (double) optimum.partCount();
+    // With whole costs the charges must differ by less than the least step in cost. Two optima
+    // differ by fewer parts than the square of the largest size, whatever the total.
+    double charge =
+        instance.isWhole()
+            ? 0.25 / Math.min(parts, Math.pow(instance.largest(), 2))
+            : PART_CHARGE * instance.magnitude(optimum) / parts;
+    Periodicity.Answer answer = run.solving(() -> Periodicity.solve(instance, charge, run));
+    return charge > 0 && answer.error() <= charge / 4 ? answer.partition() : null;
+  }
+
+  @Override
+  protected int @Nullable [] path(Network network, Run run) {
+    Run.reserve(Table.BYTES_PER_NODE * network.nodes(), "the table");
+    Table table = new Table(network);
+    return run.solving(() -> table.shortestPath(run));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.partita.solvers.internal.dp;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.Instance;
+import dev.partita.solvers.internal.Wide;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Shrinks a large total under limits on counts. The LP relaxation fills the total with sizes in
+ * order of cost per unit, and some integer optimum differs from it by at most {@code 2 * largest +
+ * 1} parts (Eisenbrand and Weismantel, 2018, for one row). The rest of the LP's parts can be fixed.
+ */
+final class Proximity {
+  private Proximity() {}
+
+  static Partition surelyUsed(Instance instance) {
+    long reach = 2L * instance.largest() + 1;
+    if (instance.maxParts() != Conditions.UNLIMITED
+        || instance.maxNewSizes() != Conditions.UNLIMITED
+        || instance.total() / instance.largest() < reach) {
+      return Partition.of();
+    }
+    Wide difference = new Wide();
+    List<Integer> byRatio =
+        Arrays.stream(instance.sizes())
+            .boxed()
+            .sorted(
+                (a, b) -> {
+                  difference.setCrossDifference(instance.cost(a), a, instance.cost(b), b);
+                  return (int) Math.signum(difference.high);
+                })
+            .toList();
+    Map<Integer, Long> sure = new HashMap<>();
+    long left = instance.total();
+    for (int size : byRatio) {
+      long count = Math.min(instance.cap(size), left / size);
+      sure.put(size, Math.max(0, count - reach));
+      left -= count * size;
+      if (count < instance.cap(size)) {
+        break;
+      }
+    }
+    return Partition.ofCounts(sure);
+  }
+}
