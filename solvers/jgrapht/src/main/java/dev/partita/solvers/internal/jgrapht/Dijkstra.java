@@ -1,0 +1,87 @@
+package dev.partita.solvers.internal.jgrapht;
+
+import dev.partita.network.Network;
+import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Trimmed;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import org.jgrapht.traverse.ClosestFirstIterator;
+
+/**
+ * One search from source to sink. JGraphT's iterator form lets the clock be checked between nodes.
+ */
+final class Dijkstra {
+  private final Trimmed network;
+  private final NetworkGraph graph;
+  private final ClosestFirstIterator<Integer, NetworkGraph.Edge> iterator;
+  private final Deque<NetworkGraph.Edge> edges = new ArrayDeque<>();
+  private final double length;
+
+  Dijkstra(Trimmed network, Run run) {
+    this.network = network;
+    graph = new NetworkGraph(network, run);
+    iterator = new ClosestFirstIterator<>(graph, 0);
+    int sink = network.nodes() - 1;
+    length =
+        run.solving(
+            () -> {
+              while (iterator.next() != sink) {
+                run.check();
+              }
+              return iterator.getShortestPathLength(sink);
+            });
+    for (int node = sink; node != 0; node = edges.getFirst().tail) {
+      edges.addFirst(iterator.getSpanningTreeEdge(node));
+    }
+  }
+
+  int[] path() {
+    return IntStream.concat(IntStream.of(0), edges.stream().mapToInt(edge -> edge.head)).toArray();
+  }
+
+  double magnitude() {
+    return edges.stream().mapToDouble(edge -> Math.abs(edge.cost)).sum();
+  }
+
+  /**
+   * How far the path can be from the best: one rounding for each arc that costs anything, twice.
+   */
+  double error() {
+    return 0x1p-52 * (graph.depth() + 2) * length;
+  }
+
+  private double distance(int node) {
+    return Math.min(length, iterator.getShortestPathLength(node));
+  }
+
+  /** The dual value of a node, for the costs before the shift. */
+  double potential(int node) {
+    return distance(node) + graph.slope() * (double) network.position(node);
+  }
+
+  /** The arcs that a path can use and still be within the rounding error of this one. */
+  Network nearlyTight() {
+    double margin = 4 * error();
+    return new Network() {
+      @Override
+      public int nodes() {
+        return network.nodes();
+      }
+
+      @Override
+      public long position(int node) {
+        return network.position(node);
+      }
+
+      @Override
+      public void arcsFrom(int node, ArcVisitor visitor) {
+        for (NetworkGraph.Edge edge : graph.outgoingEdgesOf(node)) {
+          if (distance(node) + edge.weight <= distance(edge.head) + margin) {
+            visitor.arc(edge.head, edge.cost);
+          }
+        }
+      }
+    };
+  }
+}

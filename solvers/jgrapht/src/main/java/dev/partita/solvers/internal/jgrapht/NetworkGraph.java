@@ -1,0 +1,229 @@
+package dev.partita.solvers.internal.jgrapht;
+
+import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Shift;
+import dev.partita.solvers.internal.Trimmed;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jgrapht.GraphType;
+import org.jgrapht.graph.AbstractGraph;
+import org.jgrapht.graph.DefaultGraphType;
+
+/**
+ * A network as a read-only JGraphT graph with non-negative weights. Edges are made when a node is
+ * scanned and dropped after, so memory grows with the nodes reached and not with the arcs. It
+ * offers what a forward search needs, and nothing that would take a stored copy.
+ */
+final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
+  /** An arc, with its cost before and its weight after the shift. */
+  static final class Edge {
+    final int tail;
+    final int head;
+    final double cost;
+    final double weight;
+
+    Edge(int tail, int head, double cost, double weight) {
+      this.tail = tail;
+      this.head = head;
+      this.cost = cost;
+      this.weight = weight;
+    }
+  }
+
+  private final Trimmed network;
+  private double slope = Double.MAX_VALUE;
+  private long shortestStep = Long.MAX_VALUE;
+
+  NetworkGraph(Trimmed network, Run run) {
+    this.network = network;
+    network
+        .liveNodes()
+        .forEach(
+            node -> {
+              run.check();
+              long from = network.position(node);
+              network.arcsFrom(
+                  node,
+                  (head, cost) -> {
+                    long step = network.position(head) - from;
+                    if (step > 0) {
+                      slope = Shift.lower(slope, cost, (double) step);
+                      shortestStep = Math.min(shortestStep, step);
+                    }
+                  });
+            });
+  }
+
+  double slope() {
+    return slope;
+  }
+
+  /** The most arcs with a cost that a path can have. */
+  double depth() {
+    return (double) network.position(network.nodes() - 1) / (double) shortestStep;
+  }
+
+  @Override
+  public Set<Edge> outgoingEdgesOf(Integer vertex) {
+    int tail = vertex;
+    long from = network.position(tail);
+    List<Edge> edges = new ArrayList<>();
+    network.arcsFrom(
+        tail,
+        (head, cost) ->
+            edges.add(
+                new Edge(
+                    tail,
+                    head,
+                    cost,
+                    Shift.apply(slope, cost, (double) (network.position(head) - from)))));
+    return setOf(edges::iterator, edges::size);
+  }
+
+  @Override
+  public Set<Integer> vertexSet() {
+    return setOf(() -> network.liveNodes().iterator(), () -> (int) network.liveNodes().count());
+  }
+
+  private static <T> Set<T> setOf(Supplier<Iterator<T>> elements, Supplier<Integer> size) {
+    return new AbstractSet<>() {
+      @Override
+      public Iterator<T> iterator() {
+        return elements.get();
+      }
+
+      @Override
+      public int size() {
+        return size.get();
+      }
+    };
+  }
+
+  @Override
+  public boolean containsVertex(Integer vertex) {
+    return network.isLive(vertex);
+  }
+
+  @Override
+  public Integer getEdgeSource(Edge edge) {
+    return edge.tail;
+  }
+
+  @Override
+  public Integer getEdgeTarget(Edge edge) {
+    return edge.head;
+  }
+
+  @Override
+  public double getEdgeWeight(Edge edge) {
+    return edge.weight;
+  }
+
+  @Override
+  public GraphType getType() {
+    return DefaultGraphType.dag().asWeighted().asUnmodifiable();
+  }
+
+  @Override
+  public int outDegreeOf(Integer vertex) {
+    return outgoingEdgesOf(vertex).size();
+  }
+
+  private static UnsupportedOperationException notOffered() {
+    return new UnsupportedOperationException("a read-only view for forward searches");
+  }
+
+  @Override
+  public Set<Edge> getAllEdges(Integer tail, Integer head) {
+    throw notOffered();
+  }
+
+  @Override
+  public Edge getEdge(Integer tail, Integer head) {
+    throw notOffered();
+  }
+
+  @Override
+  public Supplier<Integer> getVertexSupplier() {
+    throw notOffered();
+  }
+
+  @Override
+  public Supplier<Edge> getEdgeSupplier() {
+    throw notOffered();
+  }
+
+  @Override
+  public Edge addEdge(Integer tail, Integer head) {
+    throw notOffered();
+  }
+
+  @Override
+  public boolean addEdge(Integer tail, Integer head, Edge edge) {
+    throw notOffered();
+  }
+
+  @Override
+  public Integer addVertex() {
+    throw notOffered();
+  }
+
+  @Override
+  public boolean addVertex(Integer vertex) {
+    throw notOffered();
+  }
+
+  @Override
+  public boolean containsEdge(Edge edge) {
+    throw notOffered();
+  }
+
+  @Override
+  public Set<Edge> edgeSet() {
+    throw notOffered();
+  }
+
+  @Override
+  public int degreeOf(Integer vertex) {
+    throw notOffered();
+  }
+
+  @Override
+  public Set<Edge> edgesOf(Integer vertex) {
+    throw notOffered();
+  }
+
+  @Override
+  public int inDegreeOf(Integer vertex) {
+    throw notOffered();
+  }
+
+  @Override
+  public Set<Edge> incomingEdgesOf(Integer vertex) {
+    throw notOffered();
+  }
+
+  @Override
+  public Edge removeEdge(Integer tail, Integer head) {
+    throw notOffered();
+  }
+
+  @Override
+  public boolean removeEdge(Edge edge) {
+    throw notOffered();
+  }
+
+  @Override
+  public boolean removeVertex(Integer vertex) {
+    throw notOffered();
+  }
+
+  @Override
+  public void setEdgeWeight(Edge edge, double weight) {
+    throw notOffered();
+  }
+}

@@ -1,0 +1,5 @@
+/** Not API: the {@code graph} backend. */
+@NullMarked
+package dev.partita.solvers.internal.jgrapht;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package dev.partita.solvers.internal.ojalgo;
+
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.Arcs;
+import dev.partita.solvers.internal.FlowEngine;
+import dev.partita.solvers.internal.Run;
+import java.util.Arrays;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.linear.LinearSolver;
+import org.ojalgo.structure.Access1D;
+import org.ojalgo.structure.Mutate2D;
+
+/** ojAlgo's dual simplex, used directly: the modelling layer drops rows and loses their duals. */
+final class Simplex {
+  /** With more columns than this for each row, the revised simplex beats the dense tableau. */
+  private static final int WIDE = 40;
+
+  private Simplex() {}
+
+  static FlowEngine.Flow solve(Arcs arcs, double[] costs, Run run) {
+    // ojAlgo stops when its thread is interrupted, so there is nothing else to call.
+    return run.supervised(() -> solve(new Substitution(arcs, costs, run), run), () -> {});
+  }
+
+  private static FlowEngine.Flow solve(Substitution lp, Run run) {
+    Optimisation.Options options = new Optimisation.Options();
+    options.sparse = lp.columns.size() > WIDE * lp.rows.length;
+    options.linear().dual();
+    Run.reserve(
+        16.0 * lp.rows.length * (lp.rows.length + (options.sparse ? 0 : lp.columns.size() / 2.0)),
+        "ojAlgo's tableau");
+
+    // Outflow is at most inflow. No cost is negative, so surplus flow gains nothing, and the slack
+    // basis is dual feasible from the start.
+    double[] limits = new double[lp.rows.length];
+    limits[limits.length - 1] = -1;
+    LinearSolver.Builder builder =
+        LinearSolver.newBuilder(lp.columns.stream().mapToDouble(column -> column.cost).toArray());
+    Mutate2D matrix = builder.inequalities(limits);
+    for (int i = 0; i < lp.columns.size(); i++) {
+      run.check();
+      Substitution.Column column = lp.columns.get(i);
+      matrix.set(Arrays.binarySearch(lp.rows, column.head), i, -1.0);
+      if (column.tail > 0) {
+        matrix.set(Arrays.binarySearch(lp.rows, column.tail), i, 1.0);
+      }
+    }
+    LinearSolver solver = builder.build(options);
+    Optimisation.Result result = run.solving(solver::solve);
+    run.check();
+    if (!result.getState().isOptimal()) {
+      throw new UnsolvedException(
+          Status.FAILED, "ojAlgo ended as " + result.getState() + " on a feasible LP");
+    }
+    Access1D<?> duals = result.getDualSolution().orElseThrow().get();
+    return lp.restore(result::doubleValue, duals::doubleValue);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.partita.solvers.internal.ojalgo;
+
+import dev.partita.solvers.internal.Arcs;
+import dev.partita.solvers.internal.FlowEngine;
+import dev.partita.solvers.internal.Run;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The flow LP with its thin rows substituted away, as an LP presolver would do it. ojAlgo's time
+ * grows with the cube of the rows, and its own presolve has no such step.
+ *
+ * <p>A node's row goes when a column for each pair of its incoming and outgoing columns is hardly
+ * more than it had. No costs are compared, so every path is still the simplex's to choose.
+ */
+final class Substitution {
+  private static final int MAX_GROWTH = 3;
+
+  /** One arc, or two columns end to end. */
+  static final class Column {
+    final int tail;
+    final int head;
+    final double cost;
+    private final int arc;
+    private final List<Column> halves;
+
+    private Column(int tail, int head, double cost, int arc, List<Column> halves) {
+      this.tail = tail;
+      this.head = head;
+      this.cost = cost;
+      this.arc = arc;
+      this.halves = halves;
+    }
+  }
+
+  /** The nodes that keep a row, ascending. The source needs none. */
+  final int[] rows;
+
+  final List<Column> columns;
+
+  private final int arcCount;
+  private final List<List<Column>> incoming = new ArrayList<>();
+  private final List<List<Column>> outgoing = new ArrayList<>();
+  private final Deque<Integer> latestFirst = new ArrayDeque<>();
+
+  Substitution(Arcs arcs, double[] costs, Run run) {
+    arcCount = arcs.count();
+    for (int node = 0; node < arcs.nodes(); node++) {
+      incoming.add(new ArrayList<>());
+      outgoing.add(new ArrayList<>());
+    }
+    for (int arc = 0; arc < arcCount; arc++) {
+      add(new Column(arcs.tails()[arc], arcs.heads()[arc], costs[arc], arc, List.of()));
+    }
+    BitSet gone = new BitSet();
+    for (int growth = -1; growth <= MAX_GROWTH; growth++) {
+      for (int node = 1; node < arcs.nodes() - 1; node++) {
+        run.check();
+        long in = incoming.get(node).size();
+        long out = outgoing.get(node).size();
+        if (!gone.get(node) && in * out - in - out <= growth) {
+          gone.set(node);
+          remove(node);
+        }
+      }
+    }
+    rows = IntStream.range(1, arcs.nodes()).filter(node -> !gone.get(node)).toArray();
+    columns = Arrays.stream(rows).mapToObj(incoming::get).flatMap(List::stream).toList();
+  }
+
+  private void add(Column column) {
+    outgoing.get(column.tail).add(column);
+    incoming.get(column.head).add(column);
+  }
+
+  /** The node keeps its own incoming list, from which its dual is recovered. */
+  private void remove(int node) {
+    incoming.get(node).forEach(in -> outgoing.get(in.tail).remove(in));
+    for (Column out : outgoing.get(node)) {
+      incoming.get(out.head).remove(out);
+      incoming
+          .get(node)
+          .forEach(
+              in -> add(new Column(in.tail, out.head, in.cost + out.cost, -1, List.of(in, out))));
+    }
+    latestFirst.push(node);
+  }
+
+  /** The flow and duals of the whole network, from those of the columns and rows that were kept. */
+  FlowEngine.Flow restore(IntToDoubleFunction columnValue, IntToDoubleFunction rowDual) {
+    double[] values = new double[arcCount];
+    for (int i = 0; i < columns.size(); i++) {
+      double value = columnValue.applyAsDouble(i);
+      for (Deque<Column> open = new ArrayDeque<>(List.of(columns.get(i)));
+          value > 0 && !open.isEmpty(); ) {
+        Column column = open.pop();
+        open.addAll(column.halves);
+        if (column.halves.isEmpty()) {
+          values[column.arc] += value;
+        }
+      }
+    }
+    double[] potentials = new double[incoming.size()];
+    for (int row = 0; row < rows.length; row++) {
+      potentials[rows[row]] = rowDual.applyAsDouble(row);
+    }
+    for (int node : latestFirst) {
+      potentials[node] =
+          incoming.get(node).stream()
+              .mapToDouble(in -> potentials[in.tail] + in.cost)
+              .min()
+              .orElseThrow();
+    }
+    return new FlowEngine.Flow(values, potentials);
+  }
+}

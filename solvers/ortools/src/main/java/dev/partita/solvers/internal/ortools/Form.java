@@ -1,0 +1,44 @@
+package dev.partita.solvers.internal.ortools;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/** An exact linear function of the variables, with no negative coefficient. */
+record Form(BigInteger[] coefficients, BigInteger constant) {
+  BigInteger at(long[] values) {
+    BigInteger sum = constant;
+    for (int i = 0; i < coefficients.length; i++) {
+      sum = values[i] == 0 ? sum : sum.add(coefficients[i].multiply(BigInteger.valueOf(values[i])));
+    }
+    return sum;
+  }
+
+  /** The bits of the constant, or of the largest term within these bounds. */
+  int bits(long[] bounds) {
+    int bits = constant.bitLength();
+    for (int i = 0; i < coefficients.length; i++) {
+      bits = Math.max(bits, coefficients[i].multiply(BigInteger.valueOf(bounds[i])).bitLength());
+    }
+    return bits;
+  }
+
+  Form minus(BigInteger amount) {
+    return new Form(coefficients, constant.subtract(amount));
+  }
+
+  /** All but the last {@code shift} bits, rounded down, over as many variables as have bounds. */
+  CpSat.Row leading(int shift, long[] bounds) {
+    long[] leading = new long[bounds.length];
+    for (int i = 0; i < coefficients.length; i++) {
+      leading[i] = bounds[i] == 0 ? 0 : coefficients[i].shiftRight(shift).longValueExact();
+    }
+    return new CpSat.Row(leading, constant.shiftRight(shift).longValueExact());
+  }
+
+  /** What {@link #leading} leaves out. */
+  Form trailing(int shift) {
+    BigInteger mask = BigInteger.ONE.shiftLeft(shift).subtract(BigInteger.ONE);
+    return new Form(
+        Arrays.stream(coefficients).map(mask::and).toArray(BigInteger[]::new), constant.and(mask));
+  }
+}

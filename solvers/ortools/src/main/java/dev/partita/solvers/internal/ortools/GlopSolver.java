@@ -1,0 +1,44 @@
+package dev.partita.solvers.internal.ortools;
+
+import dev.partita.network.Network;
+import dev.partita.solvers.internal.NetworkBackend;
+import dev.partita.solvers.internal.Refinement;
+import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Trimmed;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The continuous flow LP, solved by GLOP and proven by {@link Refinement}. */
+public final class GlopSolver extends NetworkBackend {
+  // Mostly native memory. The heap limit stands in for what the user means the process to have.
+  private static final double BYTES_PER_NODE = 1_000;
+  private static final double BYTES_PER_ARC = 1_500;
+
+  public GlopSolver() {}
+
+  @Override
+  public String name() {
+    return "ortools";
+  }
+
+  @Override
+  public String library() {
+    return builtWith() + " GLOP";
+  }
+
+  @Override
+  public boolean usesNativeCode() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> unavailableReason() {
+    return Natives.FAILURE;
+  }
+
+  @Override
+  protected int @Nullable [] path(Network network, Run run) {
+    return Refinement.shortestPath(
+        new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run), Glop::solve, run);
+  }
+}
