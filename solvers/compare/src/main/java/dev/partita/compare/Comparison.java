@@ -1,0 +1,160 @@
+package dev.partita.compare;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/**
+ * Several backends' results for one problem, each judged in exact arithmetic. Where the problem is
+ * too large for the {@link Referee}, results are checked for feasibility and against each other,
+ * and {@link #refereed()} is false. Immutable.
+ */
+public final class Comparison {
+  /** What the results show, taken together. */
+  public enum Verdict {
+    /** No answer is wrong, and the referee or a second backend confirms one. */
+    AGREE,
+    /** Some backend gave a wrong answer. */
+    DISAGREE,
+    /** There is no answer, or one that nothing confirms. */
+    INCONCLUSIVE;
+
+    /** The name used in output. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * One backend's result.
+   *
+   * @param backend its name
+   * @param result what it said
+   * @param gap the exact cost of its partition less the best known; empty without a valid one
+   * @param fault what is wrong with it, if anything
+   */
+  public record Entry(
+      String backend, SolveResult result, OptionalDouble gap, Optional<String> fault) {
+    /** Whether it claims an optimum or infeasibility. */
+    public boolean answered() {
+      return !(result instanceof SolveResult.NoAnswer);
+    }
+  }
+
+  private final List<Entry> entries;
+  private final boolean refereed;
+  private final Verdict verdict;
+
+  private Comparison(IntegerPartitionProblem problem, Map<String, SolveResult> results) {
+    Judge judge = new Judge(problem, results.values());
+    entries =
+        results.entrySet().stream()
+            .map(
+                entry ->
+                    new Entry(
+                        entry.getKey(),
+                        entry.getValue(),
+                        judge.gap(entry.getValue()),
+                        judge.fault(entry.getValue())))
+            .toList();
+    refereed = judge.refereed;
+    boolean confirmed =
+        judge.comparesValues()
+            && entries.stream().filter(Entry::answered).count() >= (refereed ? 1 : 2);
+    verdict =
+        entries.stream().anyMatch(entry -> entry.fault().isPresent())
+            ? Verdict.DISAGREE
+            : confirmed ? Verdict.AGREE : Verdict.INCONCLUSIVE;
+  }
+
+  /** Compares with the default options, which set no time limit. */
+  public static Comparison of(
+      IntegerPartitionProblem problem, List<? extends PartitionSolver> solvers) {
+    return of(problem, solvers, SolveOptions.defaults(), name -> {});
+  }
+
+  /**
+   * Runs the backends one after another. One that throws has {@link Status#FAILED}; one that runs a
+   * second past the time limit is interrupted and left behind.
+   *
+   * @param starting told each backend's name before it runs
+   * @throws IllegalArgumentException if the problem is not valid, or two backends share a name
+   * @throws ArithmeticException if the optimal cost overflows a double
+   */
+  public static Comparison of(
+      IntegerPartitionProblem given,
+      List<? extends PartitionSolver> solvers,
+      SolveOptions options,
+      Consumer<String> starting) {
+    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    Map<String, SolveResult> results = new LinkedHashMap<>();
+    ArithmeticException overflow = null;
+    for (PartitionSolver solver : solvers) {
+      if (results.containsKey(solver.name())) {
+        throw new IllegalArgumentException("the backend " + solver.name() + " is listed twice");
+      }
+      starting.accept(solver.name());
+      Contained.Attempt attempt = Contained.attempt(solver, problem, options);
+      results.put(solver.name(), attempt.result());
+      overflow = overflow == null ? attempt.overflow() : overflow;
+    }
+    if (overflow != null
+        && results.values().stream().allMatch(SolveResult.NoAnswer.class::isInstance)) {
+      throw overflow;
+    }
+    return new Comparison(problem, results);
+  }
+
+  /** Judges results that were obtained elsewhere, by backend name. */
+  public static Comparison ofResults(
+      IntegerPartitionProblem problem, Map<String, SolveResult> results) {
+    return new Comparison(IntegerPartitionProblem.copyOf(problem), results);
+  }
+
+  /**
+   * What is wrong with a result on its face, without solving: a partition with the wrong total, a
+   * forbidden size or a broken limit.
+   */
+  public static Optional<String> flaw(IntegerPartitionProblem problem, SolveResult result) {
+    return Judge.flaw(IntegerPartitionProblem.copyOf(problem), result);
+  }
+
+  /** The results, in the order of the backends. */
+  public List<Entry> entries() {
+    return entries;
+  }
+
+  /** Whether the referee solved the problem. */
+  public boolean refereed() {
+    return refereed;
+  }
+
+  /** The verdict. */
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** The first answer that is not wrong. */
+  public Optional<SolveResult> answer() {
+    return entries.stream()
+        .filter(entry -> entry.answered() && entry.fault().isEmpty())
+        .map(Entry::result)
+        .findFirst();
+  }
+
+  /** Each wrong backend's name and fault. */
+  public List<String> faults() {
+    return entries.stream()
+        .flatMap(entry -> entry.fault().map(fault -> entry.backend() + ": " + fault).stream())
+        .toList();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.partita.compare;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/** The referee for small problems with any conditions: it looks at every partition. */
+final class Enumeration {
+  static final double FEW = 3e4;
+  static final double MOST = 2e6;
+  private static final int MAX_TOTAL = 1_000;
+
+  private record Scored(BigInteger value, Partition partition) {}
+
+  private static final Comparator<Scored> ORDER =
+      Comparator.comparing(Scored::value)
+          .thenComparingLong(scored -> scored.partition().partCount());
+
+  private final Conditions conditions;
+  private final int[] sizes;
+  private final BigInteger[][] costs;
+  private final Map<Integer, Long> counts = new HashMap<>();
+  private final PriorityQueue<Scored> worstFirst = new PriorityQueue<>(ORDER.reversed());
+
+  /** Whether the first so many sizes can make each sum. */
+  private final boolean[][] possible;
+
+  private Enumeration(
+      Conditions conditions, int[] sizes, BigInteger[][] costs, boolean[][] possible) {
+    this.conditions = conditions;
+    this.sizes = sizes;
+    this.costs = costs;
+    this.possible = possible;
+  }
+
+  /** Empty if the partitions times the scenarios are more than the budget. */
+  static Optional<List<Partition>> ranked(
+      IntegerPartitionProblem problem, Valuation valuation, double budget) {
+    if (problem.total() > MAX_TOTAL) {
+      return Optional.empty();
+    }
+    int total = (int) problem.total();
+    int[] sizes = Valuation.usableSizes(problem);
+    double[] ways = new double[total + 1];
+    boolean[][] possible = new boolean[sizes.length + 1][total + 1];
+    ways[0] = 1;
+    possible[0][0] = true;
+    for (int i = 0; i < sizes.length; i++) {
+      for (int sum = 0; sum <= total; sum++) {
+        ways[sum] += sum < sizes[i] ? 0 : ways[sum - sizes[i]];
+        possible[i + 1][sum] = ways[sum] > 0;
+      }
+    }
+    if (ways[total] * valuation.costs.size() > budget) {
+      return Optional.empty();
+    }
+    BigInteger[][] costs = Valuation.whole(valuation.costs, sizes);
+    BigInteger[] start = new BigInteger[costs.length];
+    Arrays.setAll(
+        start,
+        s ->
+            IntStream.range(0, sizes.length)
+                .mapToObj(
+                    i ->
+                        costs[s][i].multiply(
+                            BigInteger.valueOf(-valuation.baselines.get(s).count(sizes[i]))))
+                .reduce(BigInteger.ZERO, BigInteger::add));
+    Enumeration enumeration = new Enumeration(problem.conditions(), sizes, costs, possible);
+    enumeration.visit(sizes.length, total, start);
+    return Optional.of(
+        enumeration.worstFirst.stream().sorted(ORDER).map(Scored::partition).toList());
+  }
+
+  private void visit(int available, int left, BigInteger[] sums) {
+    if (left == 0) {
+      keep(Collections.max(Arrays.asList(sums)));
+    } else if (possible[available][left]) {
+      int index = available - 1;
+      visit(index, left, sums);
+      BigInteger[] more = sums.clone();
+      for (int count = 1; count * sizes[index] <= left; count++) {
+        Arrays.setAll(more, s -> more[s].add(costs[s][index]));
+        counts.put(sizes[index], (long) count);
+        visit(index, left - count * sizes[index], more);
+      }
+      counts.remove(sizes[index]);
+    }
+  }
+
+  private void keep(BigInteger value) {
+    if (worstFirst.size() == conditions.top()
+        && value.compareTo(worstFirst.element().value()) > 0) {
+      return;
+    }
+    Partition partition = Partition.ofCounts(counts);
+    if (conditions.admits(partition)) {
+      worstFirst.add(new Scored(value, partition));
+      if (worstFirst.size() > conditions.top()) {
+        worstFirst.remove();
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.partita.compare;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.SolveResult;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** A change of costs that must keep the optimum. Checking it needs no referee. */
+final class Invariance {
+  final IntegerPartitionProblem changed;
+  private final IntegerPartitionProblem original;
+  private final double factor;
+  private final double slope;
+
+  Invariance(IntegerPartitionProblem original, double factor, double slope) {
+    this.original = original;
+    this.factor = factor;
+    this.slope = slope;
+    changed =
+        RandomProblems.rebuilt(
+            original,
+            original.total(),
+            original.sizes(),
+            cost -> size -> factor * cost.applyAsDouble(size) + slope * size);
+  }
+
+  static Invariance draw(IntegerPartitionProblem problem, SplittableRandom random) {
+    return random.nextBoolean()
+        ? new Invariance(problem, Math.pow(10, random.nextInt(-200, 201)), 0)
+        : new Invariance(problem, 1, random.nextInt(-30, 31) / 8.0);
+  }
+
+  Optional<String> fault(SolveResult before, SolveResult after) {
+    if (before instanceof SolveResult.NoAnswer || after instanceof SolveResult.NoAnswer) {
+      return Optional.empty();
+    }
+    if (!(before instanceof SolveResult.Optimal first
+        && after instanceof SolveResult.Optimal second)) {
+      return before.status() == after.status()
+          ? Optional.empty()
+          : Optional.of("went from " + before.status() + " to " + after.status());
+    }
+    boolean regret =
+        original
+            .scenarios()
+            .filter(scenarios -> scenarios.criterion() == Scenarios.Criterion.REGRET)
+            .isPresent();
+    double expected = factor * first.cost() + (regret ? 0 : slope * (double) original.total());
+    // Each solve may use its whole tolerance, and regret has one for its baseline too.
+    double tolerance =
+        (regret ? 2 : 1)
+            * (factor * tolerance(original, first, second) + tolerance(changed, first, second));
+    return Math.abs(second.cost() - expected) <= tolerance
+        ? Optional.empty()
+        : Optional.of("the optimum became " + second.cost() + " and should be " + expected);
+  }
+
+  private static double tolerance(
+      IntegerPartitionProblem problem, SolveResult.Optimal first, SolveResult.Optimal second) {
+    return Valuation.of(problem)
+        .orElse(Valuation.ignoringRegret(problem))
+        .tolerance(first.partition(), second.partition())
+        .doubleValue();
+  }
+
+  @Override
+  public String toString() {
+    return slope == 0 ? "scaled by " + factor : "plus " + slope + " times the size";
+  }
+}

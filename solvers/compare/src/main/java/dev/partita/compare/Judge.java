@@ -1,0 +1,153 @@
+package dev.partita.compare;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveResult;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds answers against the referee's or, failing that, against the best that any backend found.
+ */
+final class Judge {
+  private final IntegerPartitionProblem problem;
+  private final @Nullable Valuation valuation;
+  private final List<Partition> best;
+  final boolean refereed;
+
+  Judge(IntegerPartitionProblem problem, Collection<SolveResult> results) {
+    this.problem = problem;
+    Optional<Valuation> exact = Valuation.of(problem);
+    Optional<List<Partition>> ruling = exact.flatMap(values -> Referee.ranked(problem, values));
+    valuation = exact.orElse(null);
+    refereed = ruling.isPresent();
+    best =
+        ruling.orElseGet(
+            () ->
+                results.stream()
+                    .flatMap(Judge::solutions)
+                    .map(Solution::partition)
+                    .filter(partition -> invalid(problem, partition).isEmpty())
+                    .distinct()
+                    .sorted(exact.orElse(Valuation.ignoringRegret(problem)).order())
+                    .limit(problem.conditions().top())
+                    .toList());
+  }
+
+  private static Stream<Solution> solutions(SolveResult result) {
+    return result instanceof SolveResult.Optimal optimal
+        ? optimal.ranked().stream()
+        : Stream.empty();
+  }
+
+  /** Whether values could be compared at all. */
+  boolean comparesValues() {
+    return valuation != null;
+  }
+
+  /** The exact excess of a valid best partition over the best known. */
+  OptionalDouble gap(SolveResult result) {
+    if (valuation == null
+        || !(result instanceof SolveResult.Optimal optimal)
+        || best.isEmpty()
+        || invalid(problem, optimal.partition()).isPresent()) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        valuation.value(optimal.partition()).subtract(valuation.value(best.get(0))).doubleValue());
+  }
+
+  /** What is wrong with a result, if anything. */
+  Optional<String> fault(SolveResult result) {
+    if (result instanceof SolveResult.Infeasible) {
+      return best.stream()
+          .findFirst()
+          .map(partition -> "says infeasible, but " + partition + " is feasible");
+    }
+    if (!(result instanceof SolveResult.Optimal optimal)) {
+      return Optional.empty();
+    }
+    List<Solution> ranked = optimal.ranked();
+    Optional<String> flaw = flaw(problem, result);
+    if (flaw.isPresent()) {
+      return flaw;
+    }
+    if (ranked.stream().map(Solution::partition).distinct().count() < ranked.size()) {
+      return Optional.of("repeats a partition in its ranking");
+    }
+    if (ranked.size() != best.size()) {
+      return Optional.of(
+          "ranks " + ranked.size() + " partitions where " + best.size() + " are due");
+    }
+    Valuation values = valuation;
+    return values == null
+        ? Optional.empty()
+        : IntStream.range(0, ranked.size())
+            .mapToObj(rank -> faultAt(rank, ranked.get(rank), values))
+            .flatMap(Optional::stream)
+            .findFirst();
+  }
+
+  static Optional<String> flaw(IntegerPartitionProblem problem, SolveResult result) {
+    return solutions(result)
+        .map(Solution::partition)
+        .flatMap(
+            partition ->
+                invalid(problem, partition).map(reason -> partition + " " + reason).stream())
+        .findFirst();
+  }
+
+  private Optional<String> faultAt(int rank, Solution solution, Valuation values) {
+    Partition own = solution.partition();
+    Partition due = best.get(rank);
+    BigDecimal value = values.value(own);
+    BigDecimal excess = value.subtract(values.value(due));
+    BigDecimal tolerance = values.tolerance(own, due);
+    String where = rank == 0 ? "" : "at rank " + (rank + 1) + ", ";
+    if (excess.compareTo(tolerance) > 0) {
+      return Optional.of(
+          where
+              + own
+              + " costs "
+              + excess.round(new MathContext(3)).doubleValue()
+              + " more than "
+              + due);
+    }
+    if (!Double.isFinite(solution.cost())
+        || (solution.cost() != value.doubleValue()
+            && new BigDecimal(solution.cost()).subtract(value).abs().compareTo(tolerance) > 0)) {
+      return Optional.of(
+          where
+              + "reports a cost of "
+              + solution.cost()
+              + " for "
+              + own
+              + ", which costs "
+              + value.doubleValue());
+    }
+    if (rank == 0 && problem.conditions().fewestParts() && own.partCount() > due.partCount()) {
+      return Optional.of(own + " has more parts than " + due + ", which costs no more");
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> invalid(IntegerPartitionProblem problem, Partition partition) {
+    if (partition.total() != problem.total()) {
+      return Optional.of("adds up to " + partition.total() + ", not " + problem.total());
+    }
+    if (partition.parts().stream().anyMatch(part -> !Double.isFinite(problem.cost(part.size())))) {
+      return Optional.of("uses a forbidden size");
+    }
+    return problem.conditions().admits(partition)
+        ? Optional.empty()
+        : Optional.of("breaks a limit");
+  }
+}

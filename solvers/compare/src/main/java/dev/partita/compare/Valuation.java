@@ -1,0 +1,120 @@
+package dev.partita.compare;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Scenarios;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The exact value of any partition of a problem, and the tolerance of "optimal". */
+final class Valuation {
+  private static final BigDecimal TOLERANCE = BigDecimal.valueOf(PartitionSolver.TOLERANCE);
+
+  /** Each scenario's costs, or just the problem's. */
+  final List<IntToDoubleFunction> costs;
+
+  /** What each scenario's cost is measured from: its own optimum for regret, and else nothing. */
+  final List<Partition> baselines;
+
+  private Valuation(List<IntToDoubleFunction> costs, List<Partition> baselines) {
+    this.costs = costs;
+    this.baselines = baselines;
+  }
+
+  /** Empty for regret whose scenarios are too large to referee. */
+  static Optional<Valuation> of(IntegerPartitionProblem problem) {
+    Valuation plain = ignoringRegret(problem);
+    if (problem
+        .scenarios()
+        .filter(scenarios -> scenarios.criterion() == Scenarios.Criterion.REGRET)
+        .isEmpty()) {
+      return Optional.of(plain);
+    }
+    if ((double) problem.total() * problem.sizes().length * plain.costs.size()
+        > Recursion.MAX_STEPS) {
+      return Optional.empty();
+    }
+    List<Partition> baselines = new ArrayList<>();
+    for (IntToDoubleFunction cost : plain.costs) {
+      IntegerPartitionProblem alone =
+          IntegerPartitionProblem.of(problem.total(), problem.sizes(), cost)
+              .withConditions(problem.conditions().withTop(1));
+      Optional<List<Partition>> best = Referee.ranked(alone, ignoringRegret(alone));
+      if (best.isEmpty()) {
+        return Optional.empty();
+      }
+      baselines.add(best.get().stream().findFirst().orElse(Partition.of()));
+    }
+    return Optional.of(new Valuation(plain.costs, baselines));
+  }
+
+  static Valuation ignoringRegret(IntegerPartitionProblem problem) {
+    List<IntToDoubleFunction> costs =
+        problem
+            .scenarios()
+            .map(scenarios -> scenarios.names().stream().map(scenarios::costs).toList())
+            .orElse(List.of(problem::cost));
+    return new Valuation(costs, Collections.nCopies(costs.size(), Partition.of()));
+  }
+
+  BigDecimal value(Partition partition) {
+    return IntStream.range(0, costs.size())
+        .mapToObj(
+            i ->
+                partition
+                    .exactCost(costs.get(i))
+                    .subtract(baselines.get(i).exactCost(costs.get(i))))
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  /** How far apart two partitions' values may be and still agree. */
+  BigDecimal tolerance(Partition one, Partition other) {
+    BigDecimal magnitude = BigDecimal.ZERO;
+    for (int i = 0; i < costs.size(); i++) {
+      IntToDoubleFunction cost = costs.get(i);
+      for (Partition partition : List.of(one, other, baselines.get(i))) {
+        magnitude = magnitude.max(partition.exactCost(size -> Math.abs(cost.applyAsDouble(size))));
+      }
+    }
+    return magnitude.multiply(TOLERANCE);
+  }
+
+  /** By value, then by number of parts. */
+  Comparator<Partition> order() {
+    return Comparator.comparing(this::value).thenComparingLong(Partition::partCount);
+  }
+
+  /** Costs as whole numbers, all multiplied by one power of ten. */
+  static BigInteger[][] whole(List<IntToDoubleFunction> costs, int[] sizes) {
+    List<List<BigDecimal>> exact =
+        costs.stream()
+            .map(
+                cost ->
+                    Arrays.stream(sizes)
+                        .mapToObj(size -> new BigDecimal(cost.applyAsDouble(size)))
+                        .toList())
+            .toList();
+    int scale = exact.stream().flatMap(List::stream).mapToInt(BigDecimal::scale).max().orElse(0);
+    return exact.stream()
+        .map(
+            row ->
+                row.stream()
+                    .map(cost -> cost.setScale(scale).unscaledValue())
+                    .toArray(BigInteger[]::new))
+        .toArray(BigInteger[][]::new);
+  }
+
+  static int[] usableSizes(IntegerPartitionProblem problem) {
+    return Arrays.stream(problem.sizes()).filter(size -> size <= problem.total()).toArray();
+  }
+}

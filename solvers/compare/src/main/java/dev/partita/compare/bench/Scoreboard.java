@@ -1,0 +1,234 @@
+package dev.partita.compare.bench;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Ranks backends from their measurements. A backend with any wrong answer comes last and is never
+ * recommended. The rest are ordered by instances solved, then by shifted geometric mean time, in
+ * which an unsolved instance counts as the time limit. Immutable.
+ */
+public final class Scoreboard {
+  /** Added to each time before averaging, so that differences in microseconds do not decide. */
+  public static final double SHIFT_SECONDS = 0.001;
+
+  private static final double NOTABLE_RATIO = 1.5;
+
+  /** One backend's totals; {@code meanSeconds} is the shifted geometric mean. */
+  public record Standing(String backend, int runs, int solved, int wrong, double meanSeconds) {}
+
+  /** The best backend for one family and total; empty where none that can be trusted solved it. */
+  public record Pick(
+      String family,
+      long total,
+      Optional<Standing> best,
+      Optional<Standing> runnerUp,
+      Optional<Standing> pureJava) {}
+
+  /**
+   * A step of a Dolan-Moré profile: the share of instances solved within a factor of the fastest.
+   */
+  public record Step(double factor, double share) {}
+
+  /** A run whose outcome changed, or whose shifted time changed by half or more. */
+  public record Change(Measurement before, Measurement after) {}
+
+  private final List<Measurement> runs;
+  private final double timeLimit;
+  private final Set<String> distrusted;
+
+  private Scoreboard(List<Measurement> runs, double timeLimit) {
+    this.runs = runs;
+    this.timeLimit = timeLimit;
+    distrusted =
+        runs.stream()
+            .filter(run -> run.outcome() == Measurement.Outcome.WRONG)
+            .map(Measurement::backend)
+            .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** Scores runs that were made under one time limit, in seconds. */
+  public static Scoreboard of(List<Measurement> runs, double timeLimit) {
+    return new Scoreboard(List.copyOf(runs), timeLimit);
+  }
+
+  /** Every backend, best first. */
+  public List<Standing> ranking() {
+    return rank(runs);
+  }
+
+  private List<Standing> rank(List<Measurement> some) {
+    return group(some, Measurement::backend).stream()
+        .map(
+            own ->
+                new Standing(
+                    own.get(0).backend(),
+                    own.size(),
+                    (int) own.stream().filter(Measurement::solved).count(),
+                    (int)
+                        own.stream()
+                            .filter(run -> run.outcome() == Measurement.Outcome.WRONG)
+                            .count(),
+                    Math.exp(
+                            own.stream()
+                                .mapToDouble(
+                                    run ->
+                                        Math.log(
+                                            SHIFT_SECONDS
+                                                + (run.solved() ? run.seconds() : timeLimit)))
+                                .average()
+                                .orElseThrow())
+                        - SHIFT_SECONDS))
+        .sorted(
+            Comparator.comparing((Standing standing) -> standing.wrong() > 0)
+                .thenComparingInt(standing -> -standing.solved())
+                .thenComparingDouble(Standing::meanSeconds))
+        .toList();
+  }
+
+  private static Collection<List<Measurement>> group(
+      List<Measurement> runs, Function<Measurement, Object> key) {
+    return runs.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  private List<Standing> trusted(List<Measurement> some, boolean allowNative) {
+    return rank(
+            some.stream()
+                .filter(
+                    run ->
+                        !distrusted.contains(run.backend()) && (allowNative || !run.nativeCode()))
+                .toList())
+        .stream()
+        .filter(standing -> standing.solved() > 0)
+        .toList();
+  }
+
+  /** The best backend for each family and total. */
+  public List<Pick> picks() {
+    return group(runs, run -> List.of(run.family(), run.total())).stream()
+        .map(
+            some ->
+                new Pick(
+                    some.get(0).family(),
+                    some.get(0).total(),
+                    trusted(some, true).stream().findFirst(),
+                    trusted(some, true).stream().skip(1).findFirst(),
+                    trusted(some, false).stream().findFirst()))
+        .toList();
+  }
+
+  /** The recommendation in a few sentences. */
+  public String recommendation() {
+    List<Standing> best = trusted(runs, true);
+    StringJoiner text = new StringJoiner(" ");
+    if (best.isEmpty()) {
+      text.add(
+          "No backend can be recommended: none solved an instance without also giving a wrong"
+              + " answer.");
+    } else {
+      Standing first = best.get(0);
+      List<Pick> elsewhere =
+          picks().stream()
+              .filter(
+                  pick ->
+                      pick.best()
+                          .filter(winner -> !winner.backend().equals(first.backend()))
+                          .isPresent())
+              .toList();
+      text.add(
+          "Use "
+              + first.backend()
+              + ": it solved "
+              + first.solved()
+              + " of "
+              + first.runs()
+              + " instances"
+              + (elsewhere.isEmpty() ? " and no backend beat it on any family or size." : "."));
+      elsewhere.forEach(
+          pick ->
+              text.add(
+                  "For "
+                      + pick.family()
+                      + " at n = "
+                      + pick.total()
+                      + ", "
+                      + pick.best().orElseThrow().backend()
+                      + " did better."));
+      text.add(
+          trusted(runs, false).stream()
+              .findFirst()
+              .map(
+                  pure ->
+                      pure.equals(first)
+                          ? "It needs no native code."
+                          : "Without native code, use " + pure.backend() + ".")
+              .orElse("No pure-Java backend in this run can be recommended."));
+    }
+    distrusted.stream()
+        .sorted()
+        .forEach(name -> text.add("Do not use " + name + ": it gave a wrong answer."));
+    return text.toString();
+  }
+
+  /** A backend's performance profile, by increasing factor. */
+  public List<Step> profile(String backend) {
+    Collection<List<Measurement>> instances = group(runs, Measurement::instance);
+    double[] factors =
+        instances.stream()
+            .flatMapToDouble(
+                same -> {
+                  double fastest =
+                      same.stream()
+                          .filter(Measurement::solved)
+                          .mapToDouble(Measurement::seconds)
+                          .min()
+                          .orElse(0);
+                  return same.stream()
+                      .filter(run -> run.solved() && run.backend().equals(backend))
+                      .mapToDouble(
+                          run ->
+                              run.seconds() == fastest
+                                  ? 1
+                                  : run.seconds() / Math.max(fastest, 1e-9));
+                })
+            .sorted()
+            .toArray();
+    return IntStream.range(0, factors.length)
+        .filter(i -> i + 1 == factors.length || factors[i + 1] > factors[i])
+        .mapToObj(i -> new Step(factors[i], (i + 1.0) / instances.size()))
+        .toList();
+  }
+
+  /** What differs from an earlier run, among the instances and backends that both have. */
+  public List<Change> changesSince(List<Measurement> baseline) {
+    Map<List<String>, Measurement> earlier = new HashMap<>();
+    baseline.forEach(run -> earlier.put(List.of(run.instance(), run.backend()), run));
+    List<Change> changes = new ArrayList<>();
+    for (Measurement now : runs) {
+      Measurement then = earlier.get(List.of(now.instance(), now.backend()));
+      if (then != null
+          && (then.outcome() != now.outcome()
+              || (now.solved()
+                  && Math.abs(
+                          Math.log(
+                              (now.seconds() + SHIFT_SECONDS) / (then.seconds() + SHIFT_SECONDS)))
+                      >= Math.log(NOTABLE_RATIO)))) {
+        changes.add(new Change(then, now));
+      }
+    }
+    return List.copyOf(changes);
+  }
+}
