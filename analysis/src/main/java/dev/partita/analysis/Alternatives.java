@@ -1,0 +1,61 @@
+package dev.partita.analysis;
+
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.pooling.Plan;
+import dev.partita.pooling.Planner;
+import dev.partita.pooling.PoolSizes;
+import dev.partita.pooling.Protocol;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * What a plan is measured against. Each is scored under the plan's own distribution, and is empty
+ * where it does not exist or that distribution cannot score it.
+ *
+ * @param dorfman Dorfman's infinite-population size, with a remainder pool
+ * @param iid the optimum if specimens were independent at the same prevalence
+ * @param unlimited the optimum if pools could have any size
+ */
+public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<Plan> unlimited) {
+  private static final int LARGEST_TRIED = 100_000;
+
+  /**
+   * Up to three more solves. Without a size limit, pools are tried up to 100,000 specimens, or 500
+   * under the three-stage protocol.
+   *
+   * @throws UnsolvedException if the backend has no answer
+   */
+  public static Alternatives of(SymmetricDistribution distribution, long total, Planner planner) {
+    SymmetricDistribution iid =
+        SymmetricDistribution.iid(distribution.size(), distribution.prevalence());
+    int known = distribution.isExtendable() ? Integer.MAX_VALUE : distribution.size();
+    Planner within =
+        planner.withSizes(planner.sizes().withMax(Math.min(known, planner.sizes().max())));
+    int widest =
+        Math.max(
+            planner.protocol() == Protocol.DORFMAN ? LARGEST_TRIED : 500,
+            planner.sizes().max() > total ? 0 : planner.sizes().max());
+    return new Alternatives(
+        feasible(
+            () -> within.fixedSize(iid, total, within.bestSize(iid, total)).under(distribution)),
+        feasible(() -> within.plan(iid, total).under(distribution)),
+        planner.sizes().equals(PoolSizes.any())
+            ? Optional.empty()
+            : feasible(
+                () ->
+                    planner.withSizes(PoolSizes.any().withMax(widest)).plan(distribution, total)));
+  }
+
+  private static Optional<Plan> feasible(Supplier<Plan> plan) {
+    try {
+      return Optional.of(plan.get());
+    } catch (UnsolvedException e) {
+      if (e.status() == Status.INFEASIBLE || e.status() == Status.TOO_LARGE) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+}
