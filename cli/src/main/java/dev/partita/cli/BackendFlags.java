@@ -1,0 +1,78 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Json;
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.Text;
+import dev.partita.compare.CheckedSolver;
+import dev.partita.pooling.Planner;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.Solvers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** One backend, or several that check each other on every solve. */
+final class BackendFlags {
+  /** Where several backends run, a slow one must not look like a hang. */
+  static final Duration LIMIT_AMONG_SEVERAL = Duration.ofSeconds(10);
+
+  @Option(names = "--backend", paramLabel = "NAME", description = "The backend. Default: auto.")
+  @Nullable String backend;
+
+  @Option(
+      names = "--backends",
+      paramLabel = "A,B",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Cross-check every solve with these backends.")
+  List<String> backends = new ArrayList<>();
+
+  @Mixin SolveFlags solve;
+
+  private @Nullable PartitionSolver solver;
+
+  PartitionSolver solver() {
+    Subcommand.refuse(
+        backend != null && !backends.isEmpty(), "give --backend or --backends, not both");
+    if (solver == null) {
+      solver =
+          backends.isEmpty()
+              ? Solvers.named(backend == null ? "auto" : backend, solve.plugins.installed())
+              : CheckedSolver.of(solve.plugins.named(backends));
+    }
+    return solver;
+  }
+
+  SolveOptions options() {
+    return backends.isEmpty() ? solve.options() : solve.options(LIMIT_AMONG_SEVERAL);
+  }
+
+  Planner planner() {
+    return Planner.using(solver()).withOptions(options());
+  }
+
+  /** Says what the cross-check covered, if there was one, and returns that for JSON. */
+  @Nullable Object reportChecks(Terminal terminal) {
+    if (!(solver instanceof CheckedSolver checked)) {
+      return null;
+    }
+    CheckedSolver.Tally tally = checked.tally();
+    terminal.notice(
+        "Cross-checked "
+            + Text.count(tally.solves(), "solve")
+            + " with "
+            + checked.name()
+            + ", "
+            + tally.refereed()
+            + " against the exact referee: no disagreement."
+            + (tally.unanswered().isEmpty()
+                ? ""
+                : " Solves left unanswered: " + tally.unanswered() + "."));
+    return Json.object(
+        "solves", tally.solves(), "refereed", tally.refereed(), "unanswered", tally.unanswered());
+  }
+}

@@ -1,0 +1,74 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.Text;
+import dev.partita.cli.view.CompareView;
+import dev.partita.compare.Comparison;
+import dev.partita.pooling.Planner;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.Solvers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "compare",
+    description = {
+      "Solve with every backend, referee the answers, and show cost, gap and time.",
+      "Each backend gets 10 seconds unless --time-limit says otherwise."
+    },
+    footer = {"", "Example:", "  partita compare examples/hadassah-counts.csv --max-size 7"})
+final class CompareCommand extends Subcommand {
+  @Mixin ProblemFlags problem;
+  @Mixin SourceFlags source;
+
+  @Option(
+      names = {"--backends", "--backend"},
+      paramLabel = "A,B",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The backends to run. Default: all.")
+  List<String> backends = new ArrayList<>();
+
+  @Mixin SolveFlags solve;
+
+  CompareCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    List<PartitionSolver> solvers = solve.plugins.named(backends);
+    SolveOptions options = solve.options(BackendFlags.LIMIT_AMONG_SEVERAL);
+    IntegerPartitionProblem given =
+        problem.problem(source.load(terminal), Planner.using(Solvers.auto()), terminal);
+    Comparison comparison =
+        Comparison.of(
+            given,
+            solvers,
+            options,
+            name ->
+                terminal.status(
+                    "Solving with "
+                        + name
+                        + ", for up to "
+                        + Text.time(options.timeLimit().orElseThrow())));
+    Optional<SolveResult> answer = comparison.answer();
+    List<Scenarios.Outcome> scenarios =
+        answer.orElse(null) instanceof SolveResult.Optimal optimal
+            ? Scenarios.outcomes(given, optimal.partition(), Solvers.auto(), options)
+            : List.of();
+    CompareView view = new CompareView(given, comparison, scenarios);
+    print(view::json, view::document);
+    return comparison.verdict() == Comparison.Verdict.DISAGREE
+        ? Exit.WRONG
+        : answer.map(result -> Exit.of(result.status())).orElse(Exit.NO_ANSWER);
+  }
+}

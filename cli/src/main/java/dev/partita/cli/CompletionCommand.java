@@ -1,0 +1,27 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Json;
+import dev.partita.cli.output.Terminal;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "completion",
+    description = "Print a completion script for bash and zsh.",
+    footer = {"", "Example:", "  source <(partita completion)"})
+final class CompletionCommand extends Subcommand {
+  @Spec CommandLine.Model.CommandSpec spec;
+
+  CompletionCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    String script = AutoComplete.bash("partita", spec.root().commandLine());
+    terminal.print(json ? Json.pretty(Json.object("script", script)) : script);
+    return Exit.DONE;
+  }
+}

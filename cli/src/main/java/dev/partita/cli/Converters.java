@@ -1,0 +1,88 @@
+package dev.partita.cli;
+
+import dev.partita.analysis.ModelKind;
+import dev.partita.cli.table.InputException;
+import dev.partita.pooling.Protocol;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import picocli.CommandLine;
+
+/** How flag values are read. Each message says what would do. */
+final class Converters {
+  private Converters() {}
+
+  static void register(CommandLine line) {
+    line.registerConverter(Protocol.class, text -> named(text, Protocol.values()));
+    line.registerConverter(ModelKind.class, text -> named(text, ModelKind.values()));
+    line.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
+    line.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));
+    line.registerConverter(int.class, text -> (int) whole(text, Integer.MAX_VALUE));
+    line.registerConverter(
+        Duration.class,
+        text -> {
+          double seconds = number(text, "a number of seconds above 0").doubleValue();
+          return Duration.ofNanos(
+              (long)
+                  Math.ceil(
+                      1e9
+                          * checked(
+                              seconds > 0 && seconds < 1e9,
+                              seconds,
+                              text,
+                              "a number of seconds above 0 and below 1e9")));
+        });
+  }
+
+  private static <T> T checked(boolean valid, T value, String text, String expected) {
+    if (!valid) {
+      throw new CommandLine.TypeConversionException(
+          InputException.quote(text) + " is not " + expected);
+    }
+    return value;
+  }
+
+  private static <E extends Enum<E>> E named(String text, E[] values) {
+    Optional<E> found =
+        Arrays.stream(values).filter(value -> value.toString().equalsIgnoreCase(text)).findFirst();
+    return checked(found.isPresent(), found, text, "one of " + Arrays.toString(values))
+        .orElseThrow();
+  }
+
+  private static BigDecimal number(String text, String expected) {
+    String plain = text.strip().replace("_", "").replaceFirst("^10\\^", "1e");
+    return new BigDecimal(
+        checked(
+            plain.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?"),
+            plain,
+            text,
+            expected));
+  }
+
+  private static long whole(String text, long greatest) {
+    String expected = "a whole number from 0 to " + greatest;
+    BigDecimal value = number(text, expected).stripTrailingZeros();
+    return checked(
+            value.scale() <= 0
+                && value.signum() >= 0
+                && value.compareTo(BigDecimal.valueOf(greatest)) <= 0,
+            value,
+            text,
+            expected)
+        .longValueExact();
+  }
+
+  /** A probability, as 0.02 or 2%. */
+  static final class Chance implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      String expected = "a probability from 0 to 1, such as 0.02 or 2%";
+      double value =
+          number(text.replaceFirst("%$", ""), expected)
+              .movePointLeft(text.endsWith("%") ? 2 : 0)
+              .doubleValue();
+      return checked(value >= 0 && value <= 1, value, text, expected);
+    }
+  }
+}

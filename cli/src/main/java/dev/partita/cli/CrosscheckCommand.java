@@ -1,0 +1,111 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.WholeFile;
+import dev.partita.cli.view.CostFile;
+import dev.partita.cli.view.CrosscheckView;
+import dev.partita.compare.Crosscheck;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "crosscheck",
+    description = {
+      "Compare the backends with the exact referee on many generated problems.",
+      "A failure is shrunk to a small cost table and saved. Both networks are used, with and"
+          + " without presolve, unless a flag fixes one."
+    },
+    footer = {"", "Example:", "  partita crosscheck --instances 100 --backends dp,graph"})
+final class CrosscheckCommand extends Subcommand {
+  @Option(names = "--instances", paramLabel = "N", description = "How many problems. Default: 200.")
+  int instances = 200;
+
+  @Option(
+      names = {"--backends", "--backend"},
+      paramLabel = "A,B",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The backends to check. Default: all that can run.")
+  List<String> backends = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+  long seed = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where failures are saved. Default: partita-failures.")
+  Path out = Path.of("partita-failures");
+
+  @Mixin SolveFlags solve;
+
+  CrosscheckCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    List<PartitionSolver> solvers = new ArrayList<>();
+    for (PartitionSolver solver : solve.plugins.named(backends)) {
+      solver
+          .unavailableReason()
+          .ifPresentOrElse(
+              reason ->
+                  terminal.notice(solver.name() + " is unavailable and is not checked: " + reason),
+              () -> solvers.add(solver));
+    }
+    if (solvers.isEmpty()) {
+      throw new UnsolvedException(Status.UNAVAILABLE, "none of the backends can run");
+    }
+    Crosscheck check = Crosscheck.of(solvers).withSeed(seed);
+    List<SolveOptions> settings =
+        check.settings().stream()
+            .filter(
+                options ->
+                    (solve.formulation == null || options.formulation() == solve.formulation)
+                        && !(solve.noPresolve && options.presolve()))
+            .map(
+                options ->
+                    solve.timeLimit == null ? options : options.withTimeLimit(solve.timeLimit))
+            .toList();
+    long start = System.nanoTime();
+    Crosscheck.Report report =
+        check
+            .withSettings(settings)
+            .run(
+                instances,
+                done -> terminal.progress(done, instances, done, start, "instances checked"));
+    CrosscheckView view =
+        new CrosscheckView(
+            solvers, seed, report, report.failures().stream().map(this::save).toList());
+    print(view::json, view::document);
+    return report.disagreements() > 0
+        ? Exit.WRONG
+        : report.answered() > 0 ? Exit.DONE : Exit.NO_ANSWER;
+  }
+
+  private CrosscheckView.Saved save(Crosscheck.Failure failure) {
+    try {
+      Files.createDirectories(out);
+    } catch (IOException e) {
+      throw WholeFile.failure(out, e);
+    }
+    Path file =
+        out.resolve(
+            (failure.backend() + "-" + failure.origin().replaceFirst(",.*", ""))
+                    .replaceAll("[^A-Za-z0-9]+", "-")
+                + ".csv");
+    CostFile.write(file, failure.problem());
+    return new CrosscheckView.Saved(failure, file, solve.plugins.jars);
+  }
+}

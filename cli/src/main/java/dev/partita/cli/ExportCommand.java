@@ -1,0 +1,100 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Document;
+import dev.partita.cli.output.Json;
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.Text;
+import dev.partita.cli.output.WholeFile;
+import dev.partita.cli.view.CostFile;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.solvers.LpExport;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description = "Write the flow LP as .mps or .lp, or the costs as .csv.",
+    footer = {"", "Example:", "  partita export examples/hadassah-counts.csv -o pools.lp"})
+final class ExportCommand extends Subcommand {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      required = true,
+      description = "Its ending chooses the format.")
+  Path output = Path.of("");
+
+  @Mixin ProblemFlags problem;
+  @Mixin SourceFlags source;
+  @Mixin BackendFlags backend;
+
+  ExportCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    String format = output.toString().toLowerCase(Locale.ROOT).replaceFirst("(?s).*\\.", "");
+    refuse(
+        !Set.of("mps", "lp", "csv").contains(format),
+        "the name " + output + " must end in .mps, .lp or .csv");
+    WholeFile.check(output, source.path);
+    IntegerPartitionProblem given =
+        problem.problem(source.load(terminal), backend.planner(), terminal);
+    if (format.equals("csv")) {
+      CostFile.write(output, given);
+      List<String> flags = CostFile.flags(given);
+      print(
+          () ->
+              Json.object(
+                  "file",
+                  output.toString(),
+                  "format",
+                  format,
+                  "sizes",
+                  given.sizes().length,
+                  "flags",
+                  flags),
+          () ->
+              new Document()
+                  .lead(
+                      "Wrote "
+                          + Text.count(given.sizes().length, "size")
+                          + " to "
+                          + output
+                          + ". It is the same problem with "
+                          + String.join(" ", flags)
+                          + "."));
+    } else {
+      LpExport export = LpExport.of(given, backend.solver(), backend.options());
+      WholeFile.write(output, format.equals("mps") ? export::writeMps : export::writeLp);
+      print(
+          () ->
+              Json.object(
+                  "file",
+                  output.toString(),
+                  "format",
+                  format,
+                  "rows",
+                  export.rows(),
+                  "columns",
+                  export.columns()),
+          () ->
+              new Document()
+                  .lead(
+                      "Wrote "
+                          + Text.count(export.rows(), "row")
+                          + " and "
+                          + Text.count(export.columns(), "column")
+                          + " to "
+                          + output
+                          + ". Column count_H is the number of parts of size H."));
+    }
+    backend.reportChecks(terminal);
+    return Exit.DONE;
+  }
+}

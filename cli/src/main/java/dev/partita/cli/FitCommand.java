@@ -1,0 +1,62 @@
+package dev.partita.cli;
+
+import dev.partita.analysis.Model;
+import dev.partita.analysis.ModelScore;
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.WholeFile;
+import dev.partita.cli.source.ModelFile;
+import dev.partita.cli.view.FitView;
+import dev.partita.history.History;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "fit",
+    description = "Fit and compare distributions of positives in a batch.",
+    footer = {
+      "",
+      "Example:",
+      "  partita fit examples/hadassah-counts.csv --model beta-binomial -o model.json"
+    })
+final class FitCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A history or a saved model; - for standard input.")
+  String path = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Save the --model as JSON, for any command to take as its source.")
+  @Nullable Path output;
+
+  @Mixin FitFlags fit;
+
+  FitCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    WholeFile.check(output, path);
+    Subject subject = fit.load(path, terminal, false, null);
+    History history = subject.history("fit");
+    Model model = subject.model();
+    FitView view =
+        new FitView(
+            history,
+            model,
+            ModelScore.compare(
+                history, Math.min(model.distribution().size(), history.largestSize()), fit.seed));
+    if (output != null) {
+      WholeFile.write(output, out -> out.write(ModelFile.write(model, history)));
+      terminal.notice("Saved the " + model.kind() + " model to " + output + ".");
+    }
+    print(view::json, view::document);
+    return Exit.DONE;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.source.Source;
+import dev.partita.cli.source.SpecimenList;
+import dev.partita.distribution.GroupedDistribution;
+import dev.partita.history.GroupedHistory;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Groups within a batch. */
+final class GroupFlags {
+  @Option(
+      names = "--group-column",
+      paramLabel = "NAME",
+      description = "Results are exchangeable only within the groups that this column names.")
+  @Nullable String column;
+
+  @Option(
+      names = "--independent-groups",
+      description = "Fit each group on its own, not their joint law.")
+  boolean independent;
+
+  @Option(
+      names = "--group-sizes",
+      paramLabel = "A=N,B=M",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The batch to plan for. Default: the worklist's, or each group's median.")
+  Map<String, Integer> sizes = new LinkedHashMap<>();
+
+  GroupedDistribution fit(Source.Groups groups, Optional<SpecimenList> today, Terminal terminal) {
+    Subcommand.refuse(
+        today.isPresent() && !sizes.isEmpty(),
+        "the worklist gives the groups' sizes; leave --group-sizes out");
+    GroupedHistory history = groups.history();
+    int[] makeUp =
+        today.isEmpty() && sizes.isEmpty()
+            ? history.typicalSizes()
+            : new int[groups.names().size()];
+    sizes.forEach((name, size) -> makeUp[groups.index(name)] = size);
+    today.ifPresent(list -> list.groups().forEach(name -> makeUp[groups.index(name)]++));
+    GroupedDistribution law =
+        independent ? history.fitIndependent(makeUp) : history.fitJoint(makeUp);
+    int smaller = history.batches() - history.batchesCovering(makeUp);
+    if (smaller > 0) {
+      terminal.notice(
+          smaller
+              + " of "
+              + history.batches()
+              + " batches have fewer of some group than the batch planned for, and are left out of "
+              + (independent ? "that group's fit." : "the joint fit."));
+    }
+    return law;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.Text;
+import dev.partita.cli.source.Source;
+import dev.partita.cli.table.InputException;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.pooling.Planner;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Turns a source into a problem. */
+final class ProblemFlags {
+  @Option(
+      names = {"-n", "--total"},
+      paramLabel = "N",
+      description = "The number to split. Default: the batch size, or a cost table's largest size.")
+  @Nullable Long total;
+
+  @Mixin RuleFlags rules;
+
+  @Option(names = "--top", paramLabel = "K", description = "The K best distinct partitions.")
+  @Nullable Integer top;
+
+  @Option(
+      names = "--robust",
+      paramLabel = "worst|regret",
+      description = "Minimax over several prevalences, cost columns or bootstrap fits.")
+  Scenarios.@Nullable Criterion robust;
+
+  @Option(
+      names = "--bootstrap",
+      paramLabel = "N",
+      description =
+          "Refit to N resamples of the batches: scenarios for --robust, and intervals in plan.")
+  @Nullable Integer bootstrap;
+
+  long total(Subject subject) {
+    if (total != null) {
+      Subcommand.refuse(total < 1, "-n is " + total + "; it must be at least 1");
+      return total;
+    }
+    return subject.source instanceof Source.Costs costs
+        ? costs.total()
+        : subject
+            .batchSize()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "--prevalence has no batch size; give the number of specimens with -n"));
+  }
+
+  Conditions conditions() {
+    return rules.conditions().withTop(top == null ? 1 : top);
+  }
+
+  /** For the commands that only solve, to which resamples can only be scenarios. */
+  IntegerPartitionProblem problem(Subject subject, Planner planner, Terminal terminal) {
+    Subcommand.refuse(
+        bootstrap != null && robust == null,
+        "here --bootstrap makes scenarios, so it needs --robust; plan gives bootstrap intervals");
+    if (subject.source instanceof Source.Costs costs) {
+      return ofCosts(costs, total(subject));
+    }
+    long specimens = total(subject);
+    return pooling(
+        subject.lawFor(specimens), scenarios(subject), specimens, rules.applyTo(planner, terminal));
+  }
+
+  /** The named laws of a robust problem; empty for any other. */
+  Map<String, SymmetricDistribution> scenarios(Subject subject) {
+    Map<String, SymmetricDistribution> laws = subject.prevalenceScenarios();
+    if (robust == null) {
+      Subcommand.refuse(
+          laws.size() > 1,
+          "several prevalences need --robust worst or --robust regret; a decimal is written with a"
+              + " point, as 0.02");
+      return Map.of();
+    }
+    if (bootstrap != null) {
+      subject.refits(bootstrap).forEach(law -> laws.put("resample " + (laws.size() + 1), law));
+    }
+    Subcommand.refuse(
+        laws.isEmpty(),
+        "--robust needs scenarios: --prevalence a,b,c, several cost columns, or --bootstrap N");
+    return laws;
+  }
+
+  IntegerPartitionProblem pooling(
+      SymmetricDistribution law,
+      Map<String, SymmetricDistribution> scenarios,
+      long specimens,
+      Planner planner) {
+    return (robust == null
+            ? planner.problem(law, specimens)
+            : planner.problem(robust, scenarios, specimens))
+        .withConditions(conditions());
+  }
+
+  private IntegerPartitionProblem ofCosts(Source.Costs table, long sum) {
+    Subcommand.refuse(
+        rules.describesTesting() || bootstrap != null,
+        "--sensitivity, --specificity, --protocol and --bootstrap are for pooling, and this source"
+            + " gives costs");
+    List<String> columns = List.copyOf(table.costs().keySet());
+    List<String> plain =
+        columns.size() == 1
+            ? columns
+            : columns.stream().filter(name -> name.equalsIgnoreCase("cost")).toList();
+    Subcommand.refuse(
+        robust == null && plain.size() != 1,
+        "the cost columns are "
+            + Text.list(columns.stream().map(InputException::quote).toList())
+            + "; choose one with --cost-column, or use them all with --robust worst or --robust"
+            + " regret");
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+                sum,
+                Arrays.stream(table.sizes()).filter(rules.allowed()::contains).toArray(),
+                Objects.requireNonNull(
+                    table.costs().get(plain.isEmpty() ? columns.get(0) : plain.get(0))))
+            .withConditions(conditions().withCounts(table.counts()));
+    return robust == null ? problem : problem.withScenarios(Scenarios.of(robust, table.costs()));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Terminal;
+import dev.partita.pooling.Assay;
+import dev.partita.pooling.Planner;
+import dev.partita.pooling.PoolSizes;
+import dev.partita.pooling.Protocol;
+import dev.partita.problem.Conditions;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The sizes, limits, assay and protocol that every plan must follow. */
+final class RuleFlags {
+  @Option(
+      names = "--max-size",
+      paramLabel = "N",
+      description = "The largest part. For pools: the largest that your assay is validated for.")
+  @Nullable Integer maxSize;
+
+  @Option(names = "--min-size", paramLabel = "N", description = "The smallest part.")
+  @Nullable Integer minSize;
+
+  @Option(
+      names = "--sizes",
+      paramLabel = "2,4,5",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Only these sizes.")
+  List<Integer> sizes = new ArrayList<>();
+
+  @Option(
+      names = "--sensitivity",
+      paramLabel = "P",
+      converter = Converters.Chance.class,
+      description = "The assay's sensitivity. Default: 1.")
+  @Nullable Double sensitivity;
+
+  @Option(
+      names = "--specificity",
+      paramLabel = "P",
+      converter = Converters.Chance.class,
+      description = "The assay's specificity. Default: 1.")
+  @Nullable Double specificity;
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "dorfman|three-stage",
+      description = "What follows a positive pool. Default: dorfman.")
+  @Nullable Protocol protocol;
+
+  @Option(
+      names = "--max-parts",
+      paramLabel = "N",
+      description = "At most this many parts, such as the wells on a plate.")
+  @Nullable Long maxParts;
+
+  @Option(
+      names = "--max-distinct-sizes",
+      paramLabel = "N",
+      description = "At most this many different sizes.")
+  @Nullable Long maxDistinctSizes;
+
+  @Option(
+      names = "--fewest-parts",
+      description = "Among equal optima, the one with the fewest parts.")
+  boolean fewestParts;
+
+  PoolSizes allowed() {
+    Subcommand.refuse(
+        minSize != null && maxSize != null && minSize > maxSize,
+        "--min-size " + minSize + " is above --max-size " + maxSize);
+    PoolSizes listed =
+        sizes.isEmpty()
+            ? PoolSizes.any()
+            : PoolSizes.of(sizes.stream().mapToInt(Integer::intValue).toArray());
+    return listed
+        .withMin(minSize == null ? 1 : minSize)
+        .withMax(maxSize == null ? Integer.MAX_VALUE : maxSize);
+  }
+
+  Conditions conditions() {
+    return Conditions.none()
+        .withMaxParts(maxParts == null ? Conditions.UNLIMITED : maxParts)
+        .withMaxDistinctSizes(maxDistinctSizes == null ? Conditions.UNLIMITED : maxDistinctSizes)
+        .withFewestParts(fewestParts);
+  }
+
+  Assay assay() {
+    return new Assay(sensitivity == null ? 1 : sensitivity, specificity == null ? 1 : specificity);
+  }
+
+  boolean describesTesting() {
+    return sensitivity != null || specificity != null || protocol != null;
+  }
+
+  Planner applyTo(Planner planner, Terminal terminal) {
+    if (!assay().isInformative()) {
+      terminal.notice(
+          "Warning: sensitivity and specificity add up to less than 1, which is worse than"
+              + " guessing. Is one of them an error rate?");
+    }
+    return planner
+        .withSizes(allowed())
+        .withAssay(assay())
+        .withProtocol(protocol == null ? Protocol.DORFMAN : protocol)
+        .withConditions(conditions());
+  }
+}

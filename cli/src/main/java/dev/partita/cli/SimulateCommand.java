@@ -1,0 +1,136 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Json;
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.Text;
+import dev.partita.cli.output.WholeFile;
+import dev.partita.cli.view.HistoryFile;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.History;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    description = "Write a seeded, simulated history from a prevalence, a saved model or a fit.",
+    footer = {
+      "",
+      "Example:",
+      "  partita simulate --prevalence 2%% --correlation 0.05 -n 40 --batches 60 -o simulated.csv"
+    })
+final class SimulateCommand extends Subcommand {
+  enum Rows {
+    BATCHES,
+    SPECIMENS
+  }
+
+  @Option(
+      names = {"-n", "--total"},
+      paramLabel = "N",
+      description = "Specimens in a batch. Default: the source's batch size.")
+  @Nullable Integer total;
+
+  @Option(names = "--batches", paramLabel = "N", description = "How many batches. Default: 100.")
+  int batches = 100;
+
+  @Option(
+      names = "--correlation",
+      paramLabel = "R",
+      converter = Converters.Chance.class,
+      description =
+          "With --prevalence: beta-binomial batches with this correlation between results.")
+  @Nullable Double correlation;
+
+  @Option(
+      names = "--rows",
+      paramLabel = "batches|specimens",
+      description = "What a row is. Default: batches.")
+  Rows rows = Rows.BATCHES;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "A .csv or .xlsx file. Default: CSV on standard output.")
+  @Nullable Path output;
+
+  @Mixin SourceFlags source;
+
+  SimulateCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    refuse(source.prevalences.size() > 1, "simulate takes one prevalence");
+    refuse(correlation != null && source.prevalences.isEmpty(), "--correlation needs --prevalence");
+    WholeFile.check(output, source.path);
+    Subject subject = source.load(terminal);
+    SymmetricDistribution law = subject.model().distribution();
+    int size =
+        total != null
+            ? total
+            : subject
+                .batchSize()
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "--prevalence has no batch size; give one with -n"));
+    refuse(
+        size > law.size() && !law.isExtendable(),
+        "an empirical fit knows no batch larger than "
+            + law.size()
+            + "; use --model beta-binomial");
+    History history =
+        History.simulate(
+            correlation == null
+                ? law.resized(size)
+                : SymmetricDistribution.correlated(size, law.prevalence(), correlation),
+            batches,
+            subject.seed());
+    HistoryFile file =
+        rows == Rows.BATCHES ? HistoryFile.byBatch(history) : HistoryFile.bySpecimen(history);
+    if (output != null) {
+      file.write(output);
+    } else if (!json) {
+      file.write(terminal.out);
+    }
+    terminal.notice(
+        "Simulated "
+            + Text.count(history.batches(), "batch")
+            + " of "
+            + size
+            + " with "
+            + Text.count(history.positives(), "positive")
+            + ", from seed "
+            + subject.seed()
+            + (output == null ? "." : ", in " + output + "."));
+    if (json) {
+      terminal.print(
+          Json.pretty(
+              Json.object(
+                  "simulated",
+                  true,
+                  "seed",
+                  subject.seed(),
+                  "batches",
+                  history.batches(),
+                  "specimens",
+                  history.specimens(),
+                  "positives",
+                  history.positives(),
+                  "file",
+                  output == null ? null : output.toString(),
+                  "results",
+                  output == null
+                      ? IntStream.range(0, history.batches())
+                          .mapToObj(batch -> HistoryFile.results(history, batch))
+                          .toList()
+                      : null)));
+    }
+    return Exit.DONE;
+  }
+}

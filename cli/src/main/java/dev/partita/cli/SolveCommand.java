@@ -1,0 +1,69 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.view.SolveView;
+import dev.partita.compare.CheckedSolver;
+import dev.partita.compare.Comparison;
+import dev.partita.compare.Contained;
+import dev.partita.compare.DisagreementException;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.AutoSolver;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "solve",
+    description = "Solve with one backend.",
+    footer = {
+      "",
+      "Examples:",
+      "  partita solve examples/lot-sizes.csv -n 1000",
+      "  partita solve --prevalence 0.005,0.02,0.08 -n 30 --robust regret"
+    })
+final class SolveCommand extends Subcommand {
+  @Mixin ProblemFlags problem;
+  @Mixin SourceFlags source;
+  @Mixin BackendFlags backend;
+
+  SolveCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    PartitionSolver solver = backend.solver();
+    SolveOptions options = backend.options();
+    IntegerPartitionProblem given =
+        problem.problem(source.load(terminal), backend.planner(), terminal);
+    AutoSolver.Choice choice =
+        solver instanceof AutoSolver auto
+            ? auto.choose(given, options)
+            : new AutoSolver.Choice(
+                solver.name(),
+                "",
+                solver instanceof CheckedSolver
+                    ? solver.solve(given, options)
+                    : Contained.solve(solver, given, options));
+    SolveResult result = choice.result();
+    List<String> faults =
+        Comparison.flaw(given, result).stream()
+            .map(flaw -> choice.backend() + ": " + flaw)
+            .toList();
+    if (!faults.isEmpty()) {
+      throw new DisagreementException(faults);
+    }
+    List<Scenarios.Outcome> scenarios =
+        result instanceof SolveResult.Optimal optimal
+            ? Scenarios.outcomes(given, optimal.partition(), solver, options)
+            : List.of();
+    backend.reportChecks(terminal);
+    SolveView view = new SolveView(given, choice, scenarios);
+    print(view::json, view::document);
+    return Exit.of(result.status());
+  }
+}

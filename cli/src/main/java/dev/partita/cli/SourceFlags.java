@@ -1,0 +1,46 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Terminal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A file or a prevalence, and how to read and fit it. */
+final class SourceFlags {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SOURCE",
+      description = "A history, cost table, saved model or knapsack; - for standard input.")
+  @Nullable String path;
+
+  @Option(
+      names = "--prevalence",
+      paramLabel = "P",
+      split = ",",
+      hideParamSyntax = true,
+      converter = Converters.Chance.class,
+      description =
+          "In place of a file: independent specimens, as 0.02 or 2%%. Several, as a,b,c, with"
+              + " --robust.")
+  List<Double> prevalences = new ArrayList<>();
+
+  @Mixin FitFlags fit;
+
+  Subject load(Terminal terminal, boolean needsOrder, @Nullable String groupColumn) {
+    Subcommand.refuse(
+        (path == null) == prevalences.isEmpty(),
+        path == null ? "give a file or --prevalence" : "give a file or --prevalence, not both");
+    Subcommand.refuse(
+        path == null && groupColumn != null, "--group-column needs a file of specimen rows");
+    return path == null
+        ? Subject.of(prevalences, fit)
+        : fit.load(path, terminal, needsOrder, groupColumn);
+  }
+
+  Subject load(Terminal terminal) {
+    return load(terminal, false, null);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.partita.cli;
+
+import dev.partita.cli.output.Document;
+import dev.partita.cli.output.Json;
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.table.InputException;
+import dev.partita.compare.DisagreementException;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What all commands share: the two forms of output, and turning failures into exit codes. */
+@Command(sortOptions = false, abbreviateSynopsis = true)
+abstract class Subcommand implements Callable<Integer> {
+  final Terminal terminal;
+
+  @Option(names = "--json", order = Integer.MAX_VALUE - 1, description = "Print one JSON object.")
+  boolean json;
+
+  @Option(
+      names = {"-h", "--help"},
+      order = Integer.MAX_VALUE,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  Subcommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  abstract int run();
+
+  @Override
+  public final Integer call() {
+    try {
+      return run();
+    } catch (InputException | IllegalArgumentException | ArithmeticException e) {
+      terminal.notice("partita: " + e.getMessage());
+      return Exit.BAD_INPUT;
+    } catch (UnsolvedException e) {
+      return unanswered(e.status().toString(), e.reason(), Exit.of(e.status()));
+    } catch (DisagreementException e) {
+      return unanswered("disagree", "a backend gave a wrong answer: " + e.getMessage(), Exit.WRONG);
+    } catch (OutOfMemoryError e) {
+      return unanswered(
+          Status.TOO_LARGE.toString(),
+          "the heap ran out; set a larger one, as in JAVA_OPTS=-Xmx4g",
+          Exit.NO_ANSWER);
+    } catch (RuntimeException e) {
+      // Left to the parser this would exit 1, which says that an answer was wrong.
+      e.printStackTrace(terminal.err);
+      return unanswered(Status.FAILED.toString(), e.toString(), Exit.NO_ANSWER);
+    }
+  }
+
+  private int unanswered(String status, String reason, int code) {
+    terminal.notice("partita: " + status + ": " + reason);
+    if (json) {
+      terminal.print(Json.pretty(Json.object("status", status, "reason", reason)));
+    }
+    return code;
+  }
+
+  final void print(Supplier<Object> asJson, Supplier<Document> asText) {
+    terminal.print(json ? Json.pretty(asJson.get()) : asText.get().text());
+  }
+
+  /** Refuses flags that would otherwise be ignored. */
+  static void refuse(boolean given, String message) {
+    if (given) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

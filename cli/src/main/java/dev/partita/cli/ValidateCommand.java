@@ -1,0 +1,129 @@
+package dev.partita.cli;
+
+import dev.partita.analysis.HoldOut;
+import dev.partita.analysis.Validation;
+import dev.partita.cli.output.Page;
+import dev.partita.cli.output.Terminal;
+import dev.partita.cli.output.WholeFile;
+import dev.partita.cli.view.ValidateView;
+import dev.partita.history.History;
+import dev.partita.pooling.Planner;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "validate",
+    description = {
+      "Replay and cross-validate pooling strategies on a history.",
+      "Without --train, --folds or --rolling, five folds are held out in turn."
+    },
+    footer = {
+      "",
+      "Example:",
+      "  partita validate examples/simulated-specimens.csv --current 5 --rolling 20 --step 5"
+    })
+final class ValidateCommand extends Subcommand {
+  private static final int FOLDS = 5;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A history or a saved model; - for standard input.")
+  String path = "";
+
+  @Option(
+      names = "--current",
+      paramLabel = "SIZE",
+      description = "Also score the pool size in use today.")
+  @Nullable Integer current;
+
+  @Option(
+      names = "--train",
+      paramLabel = "N",
+      description = "Fit on the first N batches and score on the rest.")
+  @Nullable Integer train;
+
+  @Option(
+      names = "--folds",
+      paramLabel = "K",
+      description = "Hold out each of K stretches in turn.")
+  @Nullable Integer folds;
+
+  @Option(
+      names = "--rolling",
+      paramLabel = "W",
+      description = "Refit on the last W batches before each step.")
+  @Nullable Integer rolling;
+
+  @Option(
+      names = "--step",
+      paramLabel = "S",
+      description = "Batches between rolling refits. Default: 1.")
+  @Nullable Integer step;
+
+  @Option(
+      names = "--shuffles",
+      paramLabel = "N",
+      description = "Random orders to replay. Default: 10000.")
+  int shuffles = 10_000;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a page with charts.")
+  @Nullable Path report;
+
+  @Mixin RuleFlags rules;
+  @Mixin FitFlags fit;
+  @Mixin BackendFlags backend;
+
+  ValidateCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() {
+    refuse(
+        Stream.of(train, folds, rolling).filter(Objects::nonNull).count() > 1,
+        "give only one of --train, --folds and --rolling");
+    refuse(step != null && rolling == null, "--step needs --rolling");
+    refuse(fit.model != null, "validate scores every model, so it takes no --model");
+    WholeFile.check(report, path);
+    Planner planner = rules.applyTo(backend.planner(), terminal);
+    Subject subject = fit.load(path, terminal, true, null);
+    History history = subject.history("validate");
+    Optional<HoldOut> holdOut = holdOut(history);
+    Validation validation =
+        Validation.of(history, planner).withShuffles(shuffles).withSeed(fit.seed);
+    validation = current == null ? validation : validation.withCurrent(current);
+    validation =
+        fit.read.batchSize == null ? validation : validation.withBatchSize(fit.read.batchSize);
+    Validation.Result result = holdOut.map(validation::withHoldOut).orElse(validation).run();
+    ValidateView view = new ValidateView(history, result, holdOut, shuffles);
+    if (report != null) {
+      Page.write(report, "Pooling strategies on " + path, view.page(planner));
+      terminal.notice("Wrote " + report + ".");
+    }
+    Object checks = backend.reportChecks(terminal);
+    print(() -> view.json(checks), view::document);
+    return Exit.DONE;
+  }
+
+  private Optional<HoldOut> holdOut(History history) {
+    if (rolling != null) {
+      return Optional.of(HoldOut.rolling(rolling, step == null ? 1 : step));
+    }
+    if (train != null) {
+      return Optional.of(HoldOut.train(train));
+    }
+    return folds == null && history.batches() < FOLDS
+        ? Optional.empty()
+        : Optional.of(HoldOut.folds(folds == null ? FOLDS : folds));
+  }
+}
