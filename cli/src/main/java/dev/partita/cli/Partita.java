@@ -75,6 +75,9 @@ public final class Partita {
     if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
       commands.keySet().retainAll(Set.of(args[0]));
     }
+    // Saves searching every jar for Groovy.
+    System.setProperty("picocli.disable.closures", "true");
+    
     CommandLine line = new CommandLine(new Partita());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
     Converters.register(line);

@@ -17,12 +17,12 @@ import picocli.CommandLine.Option;
 abstract class Subcommand implements Callable<Integer> {
   final Terminal terminal;
 
-  @Option(names = "--json", order = Integer.MAX_VALUE - 1, description = "Print one JSON object.")
+  @Option(names = "--json",  description = "Print one JSON object.")
   boolean json;
 
   @Option(
       names = {"-h", "--help"},
-      order = Integer.MAX_VALUE,
+      
       usageHelp = true,
       description = "Show this help.")
   boolean help;

@@ -173,7 +173,12 @@ public final class History {
     if (results == null) {
       throw new IllegalStateException("this history has counts alone");
     }
-    return results.get(starts[batch], starts[batch] + sizes[batch]).stream().toArray();
+    int[] places = new int[positives[batch]];
+    for (int i = 0, from = starts[batch]; i < places.length; i++) {
+      from = results.nextSetBit(from) + 1;
+      places[i] = from - 1 - starts[batch];
+    }
+    return places;
   }
 
   /** When a batch was run, if every batch has a time. */

@@ -1,5 +1,6 @@
 package dev.partita.cli.source;
 
+import java.util.ArrayList;
 import dev.partita.cli.table.InputException;
 import dev.partita.cli.table.Numbers;
 import dev.partita.cli.table.Row;
@@ -20,7 +21,6 @@ final class BatchRows {
   private static final int FEWEST_UNNAMED = 8;
   private static final int LOOKED_AT = 20;
   private static final Pattern NUMBERED = Pattern.compile("[\\p{L}_. #-]*\\d+");
-  private static final Pattern SPACES = Pattern.compile("\\s+");
 
   private final Table table;
   private final int list;
@@ -45,7 +45,7 @@ final class BatchRows {
   }
 
   private static boolean isResult(String cell) {
-    return Results.of(cell).isCall();
+    return Call.of(cell).isResult();
   }
 
   private static boolean isList(String cell) {
@@ -53,17 +53,25 @@ final class BatchRows {
         || !(cell.charAt(0) == '0' || cell.charAt(0) == '1' || cell.charAt(0) == '[')) {
       return false;
     }
-    List<String> tokens = tokens(cell.substring(0, Math.min(200, cell.length())));
+    List<String> tokens = tokens(cell.substring(0, Math.min(60, cell.length())));
     return tokens.size() > 1
         && 3 * tokens.stream().filter(BatchRows::isResult).count() > 2L * tokens.size();
   }
 
   /** NumPy prints a list in brackets. */
   private static List<String> tokens(String cell) {
-    return List.of(
-        SPACES.split(
-            cell.startsWith("[") ? cell.replace("[", "").replace("]", "").strip() : cell,
-            History.MAX_BATCH_SIZE + 1));
+    List<String> tokens = new ArrayList<>();
+    int from = 0;
+    for (int i = 0; i <= cell.length() && tokens.size() <= History.MAX_BATCH_SIZE; i++) {
+      char c = i == cell.length() ? ' ' : cell.charAt(i);
+      if (c <= ' ' || c == '[' || c == ']') {
+        if (i > from) {
+          tokens.add(i - from == 1 && cell.charAt(from) == '0' ? "0" : cell.substring(from, i));
+        }
+        from = i + 1;
+      }
+    }
+    return tokens;
   }
 
   /** The column of lists, or -1. */
@@ -184,7 +192,7 @@ final class BatchRows {
     History.Builder builder = History.builder();
     for (int batch : timeline.order(request.needsOrder())) {
       BitSet positive = new BitSet();
-      Arrays.stream(unordered.positivePlaces(batch)).forEach(positive::set);
+      for (int place : unordered.positivePlaces(batch)) { positive.set(place); }
       timeline.stamp(builder.addResults(unordered.size(batch), positive), batch);
     }
     History history = builder.build();
@@ -207,15 +215,15 @@ final class BatchRows {
     List<String> cells = list >= 0 ? tokens(row.cell(list)) : row.cells();
     int end = cells.size();
     // A shorter batch is padded at its end, by nothing or by a data frame's mark for nothing.
-    while (end > 0 && list < 0 && (labels.get(end - 1) || Results.isMissing(cells.get(end - 1)))) {
+    while (end > 0 && list < 0 && (labels.get(end - 1) || Call.isMissing(cells.get(end - 1)))) {
       end--;
     }
     BitSet positive = new BitSet();
     int size = 0;
     for (int i = 0; i < end; i++) {
       if (!labels.get(i)) {
-        Results result = Results.of(cells.get(i));
-        if (!result.isCall()) {
+        Call result = Call.of(cells.get(i));
+        if (!result.isResult()) {
           throw list < 0
               ? table.error(row, i, "is not 0 or 1")
               : table.error(
@@ -227,7 +235,8 @@ final class BatchRows {
                       + (i + 1)
                       + ", which is not 0 or 1");
         }
-        positive.set(size++, result == Results.POSITIVE);
+        if (result == Call.POSITIVE) { positive.set(size); }
+ size++;
       }
     }
     asRead.addResults(size, positive);

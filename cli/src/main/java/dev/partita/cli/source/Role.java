@@ -1,9 +1,13 @@
 package dev.partita.cli.source;
 
+import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+
+import java.text.Normalizer;
 
 /** What a column can be, and the headers that say so, best first. */
 enum Role {
@@ -43,9 +47,6 @@ enum Role {
   TARGET("target targetname gene detector detectorname", ""),
   WELL_TYPE("content sampletype welltype task type role", "");
 
-  private static final Pattern NOISE = Pattern.compile("\\p{M}|\\([^()]*\\)|\\[[^\\[\\]]*]");
-  private static final Pattern BREAKS =
-      Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})");
   private static final int LONGEST_HEADER = 80;
 
   /** Words that make a header about something else, as in "result date" or "cost centre". */
@@ -82,17 +83,28 @@ enum Role {
     if (header.length() > LONGEST_HEADER) {
       return List.of();
     }
-    String plain =
-        NOISE
-            .matcher(
-                java.text.Normalizer.normalize(
-                    header.replace('\u0131', 'i'), java.text.Normalizer.Form.NFKD))
-            .replaceAll("");
-    return BREAKS
-        .splitAsStream(plain)
-        .filter(word -> !word.isEmpty())
-        .map(word -> word.toLowerCase(Locale.ROOT))
-        .toList();
+    List<String> words = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    int brackets = 0;
+    char last = ' ';
+    for (char c : (unaccented(header) + " ").toCharArray()) {
+      brackets += c == '(' || c == '[' ? 1 : (c == ')' || c == ']') && brackets > 0 ? -1 : 0;
+      boolean part = brackets == 0 && Character.isLetterOrDigit(c);
+      boolean starts = (Character.isLowerCase(last) && Character.isUpperCase(c)) || (Character.isLetter(last) && Character.isDigit(c));
+      if ((!part || starts) && !word.isEmpty()) {
+        words.add(word.toString());
+        word.setLength(0);
+      }
+      if (part) {
+        word.append(Character.toLowerCase(c));
+      }
+      last = c;
+    }
+    return words;
+  }
+
+  private static String unaccented(String text) {
+    return StandardCharsets.UTF_8.encode(text).remaining() == text.length() ? text : Normalizer.normalize(text.replace('\u0131', 'i'), Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
   }
 
   /** How well a header's words fit: lower is better, and -1 is not at all. */

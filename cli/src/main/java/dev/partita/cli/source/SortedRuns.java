@@ -25,13 +25,14 @@ final class SortedRuns {
     }
     mixed++;
     int end = positive.length() == count ? 0 : positive.nextSetBit(0) == size - count ? 1 : -1;
-    if (end >= 0) {
-      sorted[end]++;
-      // The logarithm of the number of orders, only one of which is this one.
-      surprise[end] +=
-          IntStream.range(0, count).mapToDouble(i -> Math.log((size - i) / (i + 1.0))).sum();
+    for (int i = 0, place = positive.nextSetBit(0); i < count; i++, place = positive.nextSetBit(place + 1)) {
+      streaks += positive.get(place + 1) ? 0 : 1;
+      if (end >= 0) {
+        // Adds up to the logarithm of the number of orders, only one of which is this one.
+        surprise[end] += Math.log((size - i) / (i + 1.0));
+        sorted[end] += i == 0 ? 1 : 0;
+      }
     }
-    streaks += (double) positive.stream().filter(place -> !positive.get(place + 1)).count();
     expectedStreaks += count * (size - count + 1.0) / size;
   }
 

@@ -38,7 +38,7 @@ final class SpecimenRows {
   private final Timeline timeline;
   private final Specimens specimens;
   private final Runs runs = new Runs();
-  private final Map<String, Results> meanings = new HashMap<>();
+  private final Map<String, Call> meanings = new HashMap<>();
   private final Map<String, Long> leftOut = new TreeMap<>();
   private final List<String> groups = new ArrayList<>();
   private final Set<String> idsInCut = new HashSet<>();
@@ -179,9 +179,9 @@ final class SpecimenRows {
       leaveOut("of other targets", 1);
       return;
     }
-    Results call =
-        Results.isControl(row.cell(id)) || Results.isControl(row.cell(wellType))
-            ? Results.CONTROL
+    Call call =
+        Call.isControl(row.cell(id)) || Call.isControl(row.cell(wellType))
+            ? Call.CONTROL
             : call(row);
     switch (call) {
       case CONTROL -> leaveOut("control wells", 1);
@@ -195,40 +195,40 @@ final class SpecimenRows {
                   ? "is not a Ct value or a word for no signal"
                   : "is not a known result; use words such as positive, negative and inconclusive,"
                       + " or --ct-cutoff for Ct values");
-      case POSITIVE, NEGATIVE -> keep(row, call == Results.POSITIVE);
+      case POSITIVE, NEGATIVE -> keep(row, call == Call.POSITIVE);
     }
   }
 
-  private Results call(Row row) {
+  private Call call(Row row) {
     String cell = row.cell(result);
     if (options.ctCutoff != null && cell.isEmpty() && id >= 0 && row.cell(id).isEmpty()) {
       // An unused well, not a specimen without signal.
-      return Results.EMPTY;
+      return Call.EMPTY;
     }
-    Results known = meanings.get(cell);
+    Call known = meanings.get(cell);
     if (known == null) {
-      known = options.ctCutoff == null ? Results.of(cell) : ctCall(row, options.ctCutoff);
-      if (meanings.size() < CACHED_WORDS && known != Results.UNKNOWN) {
+      known = options.ctCutoff == null ? Call.of(cell) : ctCall(row, options.ctCutoff);
+      if (meanings.size() < CACHED_WORDS && known != Call.UNKNOWN) {
         meanings.put(cell, known);
       }
     }
     return known;
   }
 
-  private Results ctCall(Row row, double cutoff) {
+  private Call ctCall(Row row, double cutoff) {
     String cell = row.cell(result);
     if (cell.matches("> ?\\d{1,3}")) {
       return Integer.parseInt(cell.substring(1).strip()) >= cutoff
-          ? Results.NEGATIVE
-          : Results.UNKNOWN;
+          ? Call.NEGATIVE
+          : Call.UNKNOWN;
     }
     if (cell.isEmpty() || !Character.isDigit(cell.charAt(0))) {
-      return Results.ofCtWord(cell);
+      return Call.ofCtWord(cell);
     }
     double ct = numbers.decimal(row, result);
     return ct > 1_000
-        ? Results.UNKNOWN
-        : ct > 0 && ct <= cutoff ? Results.POSITIVE : Results.NEGATIVE;
+        ? Call.UNKNOWN
+        : ct > 0 && ct <= cutoff ? Call.POSITIVE : Call.NEGATIVE;
   }
 
   private void keep(Row row, boolean positive) {

@@ -1,5 +1,6 @@
 package dev.partita.cli.table;
 
+import java.time.LocalDateTime;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -119,6 +120,10 @@ public final class Dates {
   }
 
   private Moment parse(String text, long clock) {
+    if (isIso(text)) {
+      long seconds = LocalDateTime.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10), digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19)).toEpochSecond(ZoneOffset.UTC);
+      return new Moment(seconds, seconds);
+    }
     if (SERIAL.matcher(text).matches()) {
       long seconds =
           Math.round(
@@ -130,7 +135,7 @@ public final class Dates {
       return new Moment(seconds, seconds);
     }
     Matcher time = CLOCK.matcher(text);
-    boolean timed = time.find();
+ boolean timed = time.find(Math.max(0, text.indexOf(':') - 8));
     long seconds = timed ? seconds(time) : clock;
     String date = timed ? text.substring(0, time.start()) : text;
     Matcher joined = JOINED.matcher(date);
@@ -154,6 +159,13 @@ public final class Dates {
     }
     return new Moment(at(third, second, first, seconds), at(third, first, second, seconds));
   }
+
+  /** The commonest form, which can differ on each of millions of rows. */
+  private static boolean isIso(String text) {
+    return text.length() == 19 && text.charAt(4) == '-' && text.charAt(7) == '-' && text.charAt(13) == ':' && text.charAt(16) == ':';
+  }
+
+  private static int digits(String text, int from, int to) { return Integer.parseInt(text, from, to, 10); }
 
   private static long clock(String text) {
     Matcher time = CLOCK.matcher(text);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** A file or standard input, decompressed, and known to be either a workbook or text. */
 public final class Input implements AutoCloseable {
   private static final int BUFFER = 1 << 16;
-  private static final int SAMPLE_CHARACTERS = 1 << 17;
+  private static final int SAMPLE_CHARACTERS = 1 << 16;
 
   final String name;
   final InputStream bytes;
@@ -115,7 +115,7 @@ public final class Input implements AutoCloseable {
       // Very wide rows need a larger sample to show a few of them.
       while (read >= 0
           && (start.length() < SAMPLE_CHARACTERS
-              || start.chars().filter(c -> c == '\n').limit(4).count() < 4)) {
+              || start.toString().lines().limit(5).count() < 5)) {
         read = decoded.read(buffer);
         start.append(buffer, 0, Math.max(0, read));
       }

@@ -31,7 +31,7 @@ public final class Table implements AutoCloseable {
       Row row = rows.iterator().next();
       if (isData(row, first.cells())) {
         ahead.add(row);
-        size += row.cells().stream().mapToInt(cell -> 1 + cell.length() / 32).sum();
+        for (String cell : row.cells()) { size += 1 + cell.length() / 32; }
       }
     }
     sample = List.copyOf(ahead);

@@ -44,13 +44,17 @@ final class TextRows implements Iterator<Row> {
   static Rows open(Input input, Shape shape, String expected) throws IOException {
     String sample = input.sample();
     Matcher declared = DECLARED.matcher(sample);
-    boolean isDeclared = declared.find();
+    boolean isDeclared = declared.lookingAt();
     Shape.Start best = null;
     long firstLine = 0;
     char delimiter = 0;
+ boolean split = false;
     for (char candidate : (isDeclared ? declared.group(1) : DELIMITERS).toCharArray()) {
-      List<Row> rows =
-          sampleRows(
+      // Tabs stand for the reading in one column. Spaces are the last resort, and slow to try.
+      if (!isDeclared && candidate != '\t' && (sample.indexOf(candidate) < 0 || (candidate == ' ' && split))) {
+        continue;
+      }
+      List<Row> rows = sampleRows(
               isDeclared
                   ? declared.replaceFirst(match -> match.group().replaceAll("[^\n]", ""))
                   : sample,
@@ -60,6 +64,7 @@ final class TextRows implements Iterator<Row> {
         best = start;
         delimiter = candidate;
         firstLine = rows.get(start.row()).line();
+ split = rows.get(start.row()).width() > 1;
       }
     }
     if (best == null) {
@@ -92,11 +97,7 @@ final class TextRows implements Iterator<Row> {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .maxBufferSize(2 * Limits.LINE_CHARACTERS);
-    boolean padded =
-        delimiter != ' '
-            && Pattern.compile("[" + delimiter + "\n] ++\"|\" ++[" + delimiter + "\n]")
-                .matcher(sample)
-                .find();
+    boolean padded = delimiter != ' ' && sample.contains("\"") && Pattern.compile("[" + delimiter + "\n] ++\"|\" ++[" + delimiter + "\n]").matcher(sample).find();
     return builder.trimWhitespacesAroundQuotes(padded);
   }
 

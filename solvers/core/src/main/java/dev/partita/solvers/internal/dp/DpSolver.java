@@ -80,8 +80,8 @@ public final class DpSolver extends NetworkBackend {
 
   @Override
   protected int @Nullable [] path(Network network, Run run) {
-    Run.reserve(Table.BYTES_PER_NODE * network.nodes(), "the table");
-    Table table = new Table(network);
+    Run.reserve(Bellman.BYTES_PER_NODE * network.nodes(), "the table");
+    Bellman table = new Bellman(network);
     return run.solving(() -> table.shortestPath(run));
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Bellman's recursion over an acyclic network, in 106 bits, in time linear in the arcs reached. */
-final class Table implements Network.ArcVisitor {
+final class Bellman implements Network.ArcVisitor {
   static final double BYTES_PER_NODE = 20;
 
   private final Network network;
@@ -20,7 +20,7 @@ final class Table implements Network.ArcVisitor {
   private double tailHigh;
   private long arcs;
 
-  Table(Network network) {
+  Bellman(Network network) {
     this.network = network;
     high = new double[network.nodes()];
     low = new double[high.length];

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a cell says about a specimen. */
-enum Results {
+enum Call {
   POSITIVE,
   NEGATIVE,
   INCONCLUSIVE,
@@ -39,10 +39,10 @@ enum Results {
   private static final Pattern CONTROL_WORDS =
       Pattern.compile(
           "(?:pos|positive|neg|negative|notemplate|extraction|internal|process)(?:control|ctrl|ctl|con)s?|(?:control|ctrl)(?:pos|positive|neg|negative)");
-  private static final Map<String, Results> WORDS = words();
+  private static final Map<String, Call> WORDS = words();
 
-  private static Map<String, Results> words() {
-    Map<String, Results> words = new HashMap<>();
+  private static Map<String, Call> words() {
+    Map<String, Call> words = new HashMap<>();
     Stream.of("1", "+", "positive", "pos", "detected", "reactive", "true", "yes", "y")
         .forEach(word -> words.put(word, POSITIVE));
     Stream.of(
@@ -73,8 +73,8 @@ enum Results {
         .replaceAll("");
   }
 
-  static Results of(String cell) {
-    Results exact = WORDS.get(cell);
+  static Call of(String cell) {
+    Call exact = cell.equals("0") ? NEGATIVE : WORDS.get(cell);
     if (exact != null || cell.length() > 40) {
       return exact == null ? UNKNOWN : exact;
     }
@@ -87,8 +87,8 @@ enum Results {
   }
 
   /** The meaning of a word in a Ct column, where nothing means no signal. */
-  static Results ofCtWord(String cell) {
-    Results result = of(cell);
+  static Call ofCtWord(String cell) {
+    Call result = of(cell);
     return result == EMPTY || NO_SIGNAL.contains(key(cell))
         ? NEGATIVE
         : result == POSITIVE ? UNKNOWN : result;
@@ -122,7 +122,7 @@ enum Results {
         || (word.length() > 5 && word.indexOf('c') >= 0 && CONTROL_WORDS.matcher(word).lookingAt());
   }
 
-  boolean isCall() {
+  boolean isResult() {
     return this == POSITIVE || this == NEGATIVE;
   }
 }
