@@ -154,6 +154,26 @@
           <groupId>org.pitest</groupId>
           <artifactId>pitest-maven</artifactId>
           <version>1.30.2</version>
+          <configuration>
+            <targetClasses>
+              <class>dev.partita.distribution.*</class>
+              <class>dev.partita.solvers.internal.dp.*</class>
+              <class>dev.partita.solvers.internal.Dominance</class>
+              <class>dev.partita.solvers.internal.Sifting</class>
+              <class>dev.partita.solvers.internal.Shift</class>
+              <class>dev.partita.compare.Referee*</class>
+              <class>dev.partita.compare.Recursion*</class>
+              <class>dev.partita.compare.Enumeration*</class>
+              <class>dev.partita.compare.LimitTable*</class>
+              <class>dev.partita.compare.Valuation*</class>
+              <class>dev.partita.compare.Judge*</class>
+            </targetClasses>
+            <targetTests>
+              <class>dev.partita.*</class>
+            </targetTests>
+            <threads>2</threads>
+            <outputFormats>HTML,CSV</outputFormats>
+          </configuration>
           <dependencies>
             <dependency>
               <groupId>org.pitest</groupId>

@@ -13,6 +13,7 @@
   <properties>
     <module.name>dev.partita.tests</module.name>
     <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>

@@ -1,8 +1,8 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Json;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.Text;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.Text;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.PartitionSolver;

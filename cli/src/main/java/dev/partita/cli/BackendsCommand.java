@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.view.BackendsView;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.BackendsView;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;

@@ -1,13 +1,13 @@
 package dev.partita.cli;
 
-import dev.partita.cli.bench.Bench;
-import dev.partita.cli.bench.Case;
-import dev.partita.cli.bench.Results;
-import dev.partita.cli.bench.Settings;
-import dev.partita.cli.bench.Suite;
-import dev.partita.cli.output.Page;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.view.BenchView;
+import dev.partita.cli.internal.bench.Bench;
+import dev.partita.cli.internal.bench.Case;
+import dev.partita.cli.internal.bench.Results;
+import dev.partita.cli.internal.bench.Settings;
+import dev.partita.cli.internal.bench.Suite;
+import dev.partita.cli.internal.output.Page;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.BenchView;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.pooling.Planner;
 import dev.partita.solvers.Solvers;

@@ -1,8 +1,8 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.Text;
-import dev.partita.cli.view.CompareView;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.cli.internal.view.CompareView;
 import dev.partita.compare.Comparison;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -10,6 +10,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Solvers;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,12 +64,23 @@ final class CompareCommand extends Subcommand {
     Optional<SolveResult> answer = comparison.answer();
     List<Scenarios.Outcome> scenarios =
         answer.orElse(null) instanceof SolveResult.Optimal optimal
-            ? Scenarios.outcomes(given, optimal.partition(), Solvers.auto(), options)
+            ? outcomes(given, optimal, options)
             : List.of();
     CompareView view = new CompareView(given, comparison, scenarios);
     print(view::json, view::document);
     return comparison.verdict() == Comparison.Verdict.DISAGREE
         ? Exit.WRONG
         : answer.map(result -> Exit.of(result.status())).orElse(Exit.NO_ANSWER);
+  }
+
+  /** An extra beside the verdict, which must not be lost for want of it. */
+  private List<Scenarios.Outcome> outcomes(
+      IntegerPartitionProblem given, SolveResult.Optimal optimal, SolveOptions options) {
+    try {
+      return Scenarios.outcomes(given, optimal.partition(), Solvers.auto(), options);
+    } catch (UnsolvedException e) {
+      terminal.notice("The scenarios' own optima are not shown: " + e.reason());
+      return List.of();
+    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Json;
-import dev.partita.cli.output.Terminal;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

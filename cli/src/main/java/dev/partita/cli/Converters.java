@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.ModelKind;
-import dev.partita.cli.table.InputException;
+import dev.partita.cli.internal.table.InputException;
 import dev.partita.pooling.Protocol;
 import java.math.BigDecimal;
 import java.time.Duration;

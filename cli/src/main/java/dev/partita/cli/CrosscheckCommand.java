@@ -1,9 +1,9 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.WholeFile;
-import dev.partita.cli.view.CostFile;
-import dev.partita.cli.view.CrosscheckView;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.WholeFile;
+import dev.partita.cli.internal.view.CostFile;
+import dev.partita.cli.internal.view.CrosscheckView;
 import dev.partita.compare.Crosscheck;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;

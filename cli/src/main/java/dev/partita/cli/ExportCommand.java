@@ -1,11 +1,11 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Document;
-import dev.partita.cli.output.Json;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.Text;
-import dev.partita.cli.output.WholeFile;
-import dev.partita.cli.view.CostFile;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.cli.internal.output.WholeFile;
+import dev.partita.cli.internal.view.CostFile;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.solvers.LpExport;
 import java.nio.file.Path;

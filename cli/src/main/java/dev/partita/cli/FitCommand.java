@@ -2,10 +2,10 @@ package dev.partita.cli;
 
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelScore;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.WholeFile;
-import dev.partita.cli.source.ModelFile;
-import dev.partita.cli.view.FitView;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.WholeFile;
+import dev.partita.cli.internal.source.ModelFile;
+import dev.partita.cli.internal.view.FitView;
 import dev.partita.history.History;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

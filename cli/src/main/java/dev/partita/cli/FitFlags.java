@@ -1,10 +1,10 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.ModelKind;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.source.ReadOptions;
-import dev.partita.cli.source.Request;
-import dev.partita.cli.source.Sources;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.source.ReadOptions;
+import dev.partita.cli.internal.source.Request;
+import dev.partita.cli.internal.source.Sources;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

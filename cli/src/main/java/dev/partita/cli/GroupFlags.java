@@ -1,8 +1,8 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.source.Source;
-import dev.partita.cli.source.SpecimenList;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.source.Source;
+import dev.partita.cli.internal.source.SpecimenList;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.history.GroupedHistory;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
+import dev.partita.cli.internal.output.Terminal;
 import dev.partita.solvers.Solvers;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -58,7 +58,7 @@ public final class Partita {
   }
 
   /** Runs one command line and returns its exit code. */
-  public static int run(Terminal terminal, String... args) {
+  static int run(Terminal terminal, String... args) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("compare", () -> new CompareCommand(terminal));
     commands.put("solve", () -> new SolveCommand(terminal));
@@ -77,7 +77,7 @@ public final class Partita {
     }
     // Saves searching every jar for Groovy.
     System.setProperty("picocli.disable.closures", "true");
-    
+
     CommandLine line = new CommandLine(new Partita());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
     Converters.register(line);

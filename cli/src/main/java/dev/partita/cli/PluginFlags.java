@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.cli.plugin.Plugins;
+import dev.partita.cli.internal.plugin.Plugins;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
 import java.nio.file.Path;

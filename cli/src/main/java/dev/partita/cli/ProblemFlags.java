@@ -1,9 +1,9 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.Text;
-import dev.partita.cli.source.Source;
-import dev.partita.cli.table.InputException;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.cli.internal.source.Source;
+import dev.partita.cli.internal.table.InputException;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;

@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
+import dev.partita.cli.internal.output.Terminal;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.PoolSizes;

@@ -1,10 +1,10 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Json;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.Text;
-import dev.partita.cli.output.WholeFile;
-import dev.partita.cli.view.HistoryFile;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.cli.internal.output.WholeFile;
+import dev.partita.cli.internal.view.HistoryFile;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import java.nio.file.Path;

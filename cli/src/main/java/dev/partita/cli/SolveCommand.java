@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.view.SolveView;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.SolveView;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.Contained;

@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Terminal;
+import dev.partita.cli.internal.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.partita.cli;
 
-import dev.partita.cli.output.Document;
-import dev.partita.cli.output.Json;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.table.InputException;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.table.InputException;
 import dev.partita.compare.DisagreementException;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -17,12 +17,11 @@ import picocli.CommandLine.Option;
 abstract class Subcommand implements Callable<Integer> {
   final Terminal terminal;
 
-  @Option(names = "--json",  description = "Print one JSON object.")
+  @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
   @Option(
       names = {"-h", "--help"},
-      
       usageHelp = true,
       description = "Show this help.")
   boolean help;

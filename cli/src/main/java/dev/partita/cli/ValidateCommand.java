@@ -2,10 +2,10 @@ package dev.partita.cli;
 
 import dev.partita.analysis.HoldOut;
 import dev.partita.analysis.Validation;
-import dev.partita.cli.output.Page;
-import dev.partita.cli.output.Terminal;
-import dev.partita.cli.output.WholeFile;
-import dev.partita.cli.view.ValidateView;
+import dev.partita.cli.internal.output.Page;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.output.WholeFile;
+import dev.partita.cli.internal.view.ValidateView;
 import dev.partita.history.History;
 import dev.partita.pooling.Planner;
 import java.nio.file.Path;

@@ -159,7 +159,15 @@ public final class Planner {
 
   /** Solves a problem with this planner's backend and options. */
   public SolveResult.Optimal solve(IntegerPartitionProblem problem) {
-    return solver.refusal(problem).orElseGet(() -> solver.solve(problem, options)).orElseThrow();
+    SolveResult.Optimal result =
+        solver.refusal(problem).orElseGet(() -> solver.solve(problem, options)).orElseThrow();
+    if (result.partition().total() != problem.total()
+        || !problem.conditions().admits(result.partition())) {
+      throw new UnsolvedException(
+          Status.FAILED,
+          solver.name() + " gave " + result.partition() + ", which is no answer to the problem");
+    }
+    return result;
   }
 
   /** The plan with the given pools, whatever the limits, and with the best splits for them. */

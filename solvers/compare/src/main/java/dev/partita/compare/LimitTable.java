@@ -38,7 +38,7 @@ final class LimitTable {
 
   private LimitTable() {}
 
-  static Optional<List<Partition>> ranked(IntegerPartitionProblem problem) {
+  static Optional<List<Partition>> ranked(IntegerPartitionProblem problem, double share) {
     Conditions limits = problem.conditions();
     int[] sizes = Valuation.usableSizes(problem);
     if (sizes.length > Math.sqrt(MAX_STEPS)) {
@@ -62,7 +62,7 @@ final class LimitTable {
                 from.sizes == limits.maxDistinctSizes() ? 0 : limits.maxParts() - from.parts);
         for (long count = range.min(); count <= most; count++) {
           steps += row.getValue().size();
-          if (steps > MAX_STEPS || (long) next.size() * limits.top() > MAX_ENTRIES) {
+          if (steps > share * MAX_STEPS || (long) next.size() * limits.top() > MAX_ENTRIES) {
             return Optional.empty();
           }
           State to =

@@ -43,13 +43,19 @@ public final class Referee {
 
   /** As many of the best partitions as the problem asks for; none if it is infeasible. */
   static Optional<List<Partition>> ranked(IntegerPartitionProblem problem, Valuation valuation) {
+    return ranked(problem, valuation, 1);
+  }
+
+  /** With only a share of the work allowed, as one of several scenarios. */
+  static Optional<List<Partition>> ranked(
+      IntegerPartitionProblem problem, Valuation valuation, double share) {
     if (problem.scenarios().isPresent()) {
       return Enumeration.ranked(problem, valuation, Enumeration.MOST);
     }
     if (problem.conditions().withFewestParts(false).equals(Conditions.none())) {
       return Recursion.best(problem);
     }
-    return Enumeration.ranked(problem, valuation, Enumeration.FEW)
-        .or(() -> LimitTable.ranked(problem));
+    return Enumeration.ranked(problem, valuation, share * Enumeration.FEW)
+        .or(() -> LimitTable.ranked(problem, share));
   }
 }

@@ -48,7 +48,8 @@ final class Valuation {
       IntegerPartitionProblem alone =
           IntegerPartitionProblem.of(problem.total(), problem.sizes(), cost)
               .withConditions(problem.conditions().withTop(1));
-      Optional<List<Partition>> best = Referee.ranked(alone, ignoringRegret(alone));
+      Optional<List<Partition>> best =
+          Referee.ranked(alone, ignoringRegret(alone), Math.min(1, 3.0 / plain.costs.size()));
       if (best.isEmpty()) {
         return Optional.empty();
       }

@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves an instance without limits around its base: the size with the least cost per unit.
+ * Solves an instance without limits around its base: the largest size with the least cost per unit.
  *
  * <p>After the shift a base part is free and no other part is negative. A partition is then some
  * other parts, whose sum is at most the total and has the total's residue modulo the base, and base
@@ -45,7 +45,7 @@ final class Periodicity {
       double mine = (costs[i] + charge) * sizes[base];
       double best = (costs[base] + charge) * sizes[i];
       boolean clear = Math.abs(mine - best) > 0x1p-50 * (Math.abs(mine) + Math.abs(best));
-      if (clear ? mine < best : shift(i).high < 0) {
+      if (clear ? mine < best : shift(i).high <= 0) {
         base = i;
       }
     }
@@ -104,7 +104,7 @@ final class Periodicity {
                     part -> (double) part.count() * rough[Arrays.binarySearch(sizes, part.size())])
                 .sum();
         // A far cheaper answer allows a finer quantum, which may separate what this one merged.
-        if (bound > ceiling * 0x1p-30) {
+        if (bound > ceiling * 0x1p-20) {
           return new Answer(completed(best), Math.scalb(8.0, quantum));
         }
       } else if (!guessing) {

@@ -1,0 +1,44 @@
+package dev.partita.cli.internal.bench;
+
+import dev.partita.cli.internal.output.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a benchmark ran on. */
+final class Machine {
+  private Machine() {}
+
+  static Object json() {
+    return Json.object(
+        "os",
+        System.getProperty("os.name") + " " + System.getProperty("os.arch"),
+        "cpu",
+        fact("/proc/cpuinfo", "model name").orElse("unknown"),
+        "cores",
+        Runtime.getRuntime().availableProcessors(),
+        "memory",
+        fact("/proc/meminfo", "MemTotal")
+            .map(
+                text ->
+                    Math.round(Double.parseDouble(text.replaceAll("\\D", "")) / (1 << 20)) + " GB")
+            .orElse("unknown"),
+        "java",
+        System.getProperty("java.vm.name") + " " + System.getProperty("java.version"));
+  }
+
+  /** A line of one of Linux's status files; empty on systems that have none. */
+  static Optional<String> fact(String file, String name) {
+    try (Stream<String> lines = Files.lines(Path.of(file))) {
+      return lines
+          .filter(line -> line.startsWith(name))
+          .map(line -> line.substring(line.indexOf(':') + 1).strip())
+          .findFirst();
+    } catch (IOException | UncheckedIOException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.partita.cli.internal.bench;
+
+import dev.partita.cli.internal.output.Fields;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.problem.Formulation;
+import dev.partita.problem.SolveOptions;
+import java.time.Duration;
+
+/** How each run is made. The options have a time limit. */
+public record Settings(SolveOptions options, int repeats, int heapMegabytes) {
+  Duration timeLimit() {
+    return options.timeLimit().orElseThrow();
+  }
+
+  Object json() {
+    return Json.object(
+        "timeLimit",
+        timeLimit(),
+        "repeats",
+        repeats,
+        "heapMegabytes",
+        heapMegabytes,
+        "formulation",
+        options.formulation(),
+        "presolve",
+        options.presolve());
+  }
+
+  static Settings of(Fields fields) {
+    return new Settings(
+        SolveOptions.defaults()
+            .withTimeLimit(Duration.ofNanos(Math.round(1e9 * fields.number("timeLimit"))))
+            .withFormulation(fields.choice("formulation", Formulation.class))
+            .withPresolve(fields.flag("presolve")),
+        fields.integer("repeats"),
+        fields.integer("heapMegabytes"));
+  }
+}

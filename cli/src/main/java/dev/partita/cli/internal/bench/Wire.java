@@ -1,0 +1,150 @@
+package dev.partita.cli.internal.bench;
+
+import dev.partita.cli.internal.output.Fields;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Effort;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveResult;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Problems and answers as they pass between a benchmark and its workers. */
+final class Wire {
+  /** Marks a worker's messages, so that what native code prints is not taken for one. */
+  static final String MARK = "@partita ";
+
+  /**
+   * Says that a worker is on a tiny first solve. An empty message says that it is on a real one.
+   */
+  static final String LOADING = "loading";
+
+  static final Duration LOADING_LIMIT = Duration.ofSeconds(4);
+
+  private Wire() {}
+
+  static byte[] bytes(IntegerPartitionProblem problem) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    int[] sizes = problem.sizes();
+    Conditions conditions = problem.conditions();
+    List<String> names = problem.scenarios().map(Scenarios::names).orElse(List.of());
+    byte[] head =
+        Json.line(
+                Json.object(
+                    "total",
+                    problem.total(),
+                    "sizes",
+                    sizes.length,
+                    "maxParts",
+                    conditions.maxParts(),
+                    "maxDistinctSizes",
+                    conditions.maxDistinctSizes(),
+                    "fewestParts",
+                    conditions.fewestParts(),
+                    "top",
+                    conditions.top(),
+                    "scenarios",
+                    names.size(),
+                    "criterion",
+                    problem.scenarios().map(Scenarios::criterion),
+                    "counts",
+                    conditions.counts().entrySet().stream()
+                        .map(
+                            entry ->
+                                Json.object(
+                                    "size",
+                                    entry.getKey(),
+                                    "min",
+                                    entry.getValue().min(),
+                                    "max",
+                                    entry.getValue().max()))
+                        .toList()))
+            .getBytes(StandardCharsets.UTF_8);
+    out.writeInt(head.length);
+    out.write(head);
+    for (int size : sizes) {
+      out.writeInt(size);
+      out.writeDouble(problem.cost(size));
+      for (String name : names) {
+        out.writeDouble(problem.scenarios().orElseThrow().costs(name).applyAsDouble(size));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  static IntegerPartitionProblem problem(DataInputStream in) throws IOException {
+    Fields head = Fields.parse(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8));
+    int[] sizes = new int[head.integer("sizes")];
+    double[][] costs = new double[1 + head.integer("scenarios")][sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = in.readInt();
+      for (double[] column : costs) {
+        column[i] = in.readDouble();
+      }
+    }
+    List<IntToDoubleFunction> columns =
+        Arrays.stream(costs)
+            .<IntToDoubleFunction>map(column -> size -> column[Arrays.binarySearch(sizes, size)])
+            .toList();
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(head.whole("total"), sizes, columns.get(0))
+            .withConditions(
+                Conditions.none()
+                    .withMaxParts(head.whole("maxParts"))
+                    .withMaxDistinctSizes(head.whole("maxDistinctSizes"))
+                    .withFewestParts(head.flag("fewestParts"))
+                    .withTop(head.integer("top"))
+                    .withCounts(
+                        head.objects("counts").stream()
+                            .collect(
+                                Collectors.toMap(
+                                    range -> range.integer("size"),
+                                    range ->
+                                        new Conditions.CountRange(
+                                            range.whole("min"), range.whole("max"))))));
+    Map<String, IntToDoubleFunction> scenarios = new LinkedHashMap<>();
+    columns.stream()
+        .skip(1)
+        .forEach(column -> scenarios.put("scenario " + (scenarios.size() + 1), column));
+    return scenarios.isEmpty()
+        ? problem
+        : problem.withScenarios(
+            Scenarios.of(head.choice("criterion", Scenarios.Criterion.class), scenarios));
+  }
+
+  /** An answer is its ranked solutions; none at all is a claim of infeasibility. */
+  static Object json(List<Solution> answer) {
+    return Json.object(
+        "ranked",
+        answer.stream()
+            .map(solution -> Json.object("cost", solution.cost(), "parts", solution.partition()))
+            .toList());
+  }
+
+  static SolveResult answer(Fields fields) {
+    List<Solution> ranked =
+        fields.objects("ranked").stream()
+            .map(
+                solution ->
+                    new Solution(
+                        solution.partition("parts"),
+                        solution.optionalNumber("cost").orElse(Double.NaN)))
+            .toList();
+    return ranked.isEmpty()
+        ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
+        : new SolveResult.Optimal(ranked, Effort.NONE);
+  }
+}

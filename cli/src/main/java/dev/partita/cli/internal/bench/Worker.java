@@ -1,0 +1,189 @@
+package dev.partita.cli.internal.bench;
+
+import dev.partita.cli.internal.output.Fields;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.cli.internal.plugin.Plugins;
+import dev.partita.problem.Effort;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
+import dev.partita.solvers.Solvers;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One backend on one problem, in a JVM of its own. The arguments are the backend, a folder with the
+ * settings and the problem, and any plug-ins. It ends, and removes its folder, when its standard
+ * input closes, which happens however the benchmark dies.
+ */
+public final class Worker {
+  private static final Duration WARM_UP = Duration.ofMillis(300);
+  private static final Duration HEARTBEAT = Duration.ofMillis(50);
+  private static final int MAX_ANSWERS = 20;
+
+  private final PrintStream out =
+      new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+  private final Set<List<Solution>> answers = new LinkedHashSet<>();
+  private final List<Effort> efforts = new ArrayList<>();
+  private long lastBeat;
+
+  private Worker() {}
+
+  public static void main(String[] args) throws IOException {
+    Path folder = Path.of(args[1]);
+    InputStream parent = System.in;
+    System.setIn(InputStream.nullInputStream());
+    System.setOut(System.err);
+    Thread watcher =
+        new Thread(
+            () -> {
+              try {
+                parent.transferTo(OutputStream.nullOutputStream());
+              } catch (IOException e) {
+                // A broken pipe says the same as a closed one.
+              }
+              Scratch.remove(folder);
+              Runtime.getRuntime().halt(0);
+            });
+    watcher.setDaemon(true);
+    watcher.start();
+    IntegerPartitionProblem problem;
+    try (DataInputStream in =
+        new DataInputStream(
+            new BufferedInputStream(Files.newInputStream(folder.resolve("problem"))))) {
+      problem = Wire.problem(in);
+    }
+    PartitionSolver solver =
+        Solvers.named(
+            args[0], Plugins.withInstalled(Arrays.stream(args).skip(2).map(Path::of).toList()));
+    new Worker()
+        .measure(
+            solver,
+            problem,
+            Settings.of(Fields.parse(Files.readString(folder.resolve("settings")))));
+    // Waits to be ended, so that the folder is removed even if the benchmark died just now.
+    while (true) {
+      java.util.concurrent.locks.LockSupport.park();
+    }
+  }
+
+  private void measure(PartitionSolver solver, IntegerPartitionProblem problem, Settings settings) {
+    SolveResult last = solver.refusal(problem).orElse(null);
+    if (last == null) {
+      // Loading a library's classes on first use is start-up, not solving.
+      out.println("\n" + Wire.MARK + Wire.LOADING);
+      solve(
+          solver,
+          IntegerPartitionProblem.of(7, 3, size -> 1 + size * size / 4.0),
+          settings.options().withTimeLimit(Wire.LOADING_LIMIT));
+      answers.clear();
+    }
+    double startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
+    if (last == null) {
+      long start = System.nanoTime();
+      do {
+        beat();
+        last = solve(solver, problem, settings.options());
+      } while (!(last instanceof SolveResult.NoAnswer)
+          && System.nanoTime() - start < WARM_UP.toNanos());
+      efforts.clear();
+      for (int i = 0; i < settings.repeats() && !(last instanceof SolveResult.NoAnswer); i++) {
+        beat();
+        last = solve(solver, problem, settings.options());
+      }
+    }
+    efforts.sort(Comparator.comparing(effort -> effort.build().plus(effort.solve())));
+    Effort median =
+        last instanceof SolveResult.NoAnswer ? last.effort() : efforts.get(efforts.size() / 2);
+    out.println(
+        "\n"
+            + Wire.MARK
+            + Json.line(
+                Json.object(
+                    "status",
+                    last.status(),
+                    "reason",
+                    last.reason(),
+                    "answers",
+                    answers.stream().map(Wire::json).toList(),
+                    "seconds",
+                    Json.object(
+                        "startup", startup, "build", median.build(), "solve", median.solve()),
+                    "model",
+                    Json.object("rows", median.rows(), "columns", median.columns()),
+                    "memory",
+                    Json.object("peakHeap", peakHeap(), "peakResident", peakResident()))));
+  }
+
+  private void beat() {
+    if (lastBeat == 0 || System.nanoTime() - lastBeat > HEARTBEAT.toNanos()) {
+      out.println("\n" + Wire.MARK);
+      lastBeat = System.nanoTime();
+    }
+  }
+
+  /** The clock is the worker's. Of the backend's own times, only that for building is taken. */
+  private SolveResult solve(
+      PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
+    long start = System.nanoTime();
+    SolveResult result;
+    try {
+      result = Objects.requireNonNull(solver.solve(problem, options), "the backend returned null");
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      return new SolveResult.NoAnswer(Status.FAILED, e.toString(), Effort.NONE);
+    }
+    Duration wall = Duration.ofNanos(System.nanoTime() - start);
+    Duration build = Collections.min(List.of(wall, result.effort().build()));
+    efforts.add(
+        new Effort(build, wall.minus(build), result.effort().rows(), result.effort().columns()));
+    if (result instanceof SolveResult.NoAnswer) {
+      return result;
+    }
+    if (answers.size() < MAX_ANSWERS) {
+      answers.add(result instanceof SolveResult.Optimal optimal ? optimal.ranked() : List.of());
+    }
+    return wall.compareTo(options.timeLimit().orElseThrow()) > 0
+        ? new SolveResult.NoAnswer(
+            Status.TIME_LIMIT,
+            "it answered after the limit, in " + Text.time(wall),
+            result.effort())
+        : result;
+  }
+
+  private static long peakHeap() {
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getPeakUsage().getUsed())
+        .sum();
+  }
+
+  private static Optional<Long> peakResident() {
+    return Machine.fact("/proc/self/status", "VmHWM")
+        .map(text -> 1024 * Long.parseLong(text.replaceAll("\\D", "")));
+  }
+}

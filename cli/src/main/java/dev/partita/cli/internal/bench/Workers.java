@@ -1,0 +1,162 @@
+package dev.partita.cli.internal.bench;
+
+import dev.partita.cli.internal.output.Fields;
+import dev.partita.cli.internal.output.Json;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Starts one worker at a time, and ends it however it behaves. */
+final class Workers implements AutoCloseable {
+  private static final Duration START_UP = Duration.ofSeconds(60);
+  private static final Duration GRACE = Duration.ofMillis(1_500);
+  private static final String FOLDER_PREFIX = ".partita-worker-";
+  private static final String ENDED = "ended";
+
+  /** The exit codes of a JVM that got the hang-up, interrupt or terminate signal. */
+  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143);
+
+  private final Path folder;
+  private final List<Path> plugins;
+  private final Settings settings;
+  private final Thread hook = new Thread(this::shutDown);
+  private @Nullable Process process;
+  private boolean shuttingDown;
+  private volatile boolean outOfMemory;
+
+  /** The caller holds the lock on {@code out}, so any worker's folder in it is a leftover. */
+  Workers(Path out, List<Path> plugins, Settings settings) throws IOException {
+    this.folder = out.toAbsolutePath().resolve(FOLDER_PREFIX + ProcessHandle.current().pid());
+    this.plugins = plugins;
+    this.settings = settings;
+    try (Stream<Path> entries = Files.list(out)) {
+      entries
+          .filter(entry -> entry.getFileName().toString().startsWith(FOLDER_PREFIX))
+          .forEach(Scratch::remove);
+    }
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** The worker's report, or one that says how it died. */
+  Fields run(String backend, byte[] problem) throws IOException, InterruptedException {
+    BlockingQueue<String> messages = new LinkedBlockingQueue<>();
+    try {
+      Process worker = start(backend, problem);
+      Thread reader = new Thread(() -> listen(worker, messages));
+      reader.setDaemon(true);
+      reader.start();
+      String message = messages.poll(START_UP.toNanos(), TimeUnit.NANOSECONDS);
+      while (message != null && (message.isEmpty() || message.equals(Wire.LOADING))) {
+        message =
+            messages.poll(
+                (message.isEmpty() ? settings.timeLimit() : Wire.LOADING_LIMIT)
+                    .plus(GRACE)
+                    .toNanos(),
+                TimeUnit.NANOSECONDS);
+      }
+      if (message == null) {
+        return died("hung", "it ignored the time limit and was killed");
+      }
+      if (!message.equals(ENDED)) {
+        return Fields.parse(message);
+      }
+      int code = worker.waitFor(GRACE.toNanos(), TimeUnit.NANOSECONDS) ? worker.exitValue() : -1;
+      if (SIGNALLED.contains(code)) {
+        // Ctrl-C reaches the worker too, and may do so first.
+        Thread.sleep(GRACE.toMillis());
+      }
+      return outOfMemory
+          ? died(
+              "out-of-memory",
+              "it needed more than the heap of " + settings.heapMegabytes() + " MB")
+          : died("crashed", "its JVM ended with code " + code);
+    } finally {
+      stop();
+    }
+  }
+
+  private synchronized Fields died(String status, String reason) throws InterruptedException {
+    if (shuttingDown) {
+      throw new InterruptedException();
+    }
+    return new Fields(Json.object("status", status, "reason", reason, "answers", List.of()));
+  }
+
+  private synchronized Process start(String backend, byte[] problem)
+      throws IOException, InterruptedException {
+    if (shuttingDown) {
+      throw new InterruptedException();
+    }
+    Files.createDirectories(folder);
+    Files.write(folder.resolve("problem"), problem);
+    Files.writeString(folder.resolve("settings"), Json.line(settings.json()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + settings.heapMegabytes() + "m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:-UsePerfData",
+                "-XX:ErrorFile=" + folder.resolve("crash.log"),
+                "-Djava.io.tmpdir=" + folder,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Worker.class.getName(),
+                backend,
+                folder.toString()));
+    plugins.forEach(jar -> command.add(jar.toString()));
+    outOfMemory = false;
+    process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    return process;
+  }
+
+  private void listen(Process worker, BlockingQueue<String> messages) {
+    try (BufferedReader lines = worker.inputReader(StandardCharsets.UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if (line.startsWith(Wire.MARK)) {
+          messages.add(line.substring(Wire.MARK.length()));
+        } else if (line.contains("OutOfMemoryError")) {
+          outOfMemory = true;
+        }
+      }
+    } catch (IOException e) {
+      // The stream closes under the reader when the worker is killed.
+    }
+    messages.add(ENDED);
+  }
+
+  private synchronized void stop() {
+    if (process != null) {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly().onExit().join();
+      process = null;
+    }
+    Scratch.remove(folder);
+  }
+
+  private synchronized void shutDown() {
+    shuttingDown = true;
+    stop();
+  }
+
+  @Override
+  public void close() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException e) {
+      // The JVM is already shutting down, and the hook does the rest.
+    }
+  }
+}

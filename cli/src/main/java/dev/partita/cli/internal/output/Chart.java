@@ -1,0 +1,56 @@
+package dev.partita.cli.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A chart's data. The page's script draws it with ECharts. */
+public final class Chart {
+  /**
+   * A kind of axis. {@code ZERO} is linear and includes zero; {@code WHOLE} has no fractional
+   * ticks.
+   */
+  public enum Scale {
+    LINEAR,
+    ZERO,
+    WHOLE,
+    LOG,
+    TIME,
+    CATEGORY
+  }
+
+  /** A way to draw a series. */
+  public enum Mark {
+    LINE,
+    DOTTED_LINE,
+    STEP,
+    BAR
+  }
+
+  private final Map<String, @Nullable Object> spec;
+  private final List<Object> series = new ArrayList<>();
+
+  public Chart(String title, String xName, Scale x, String yName, Scale y) {
+    spec =
+        Json.object(
+            "title",
+            title,
+            "x",
+            Json.object("name", xName, "scale", x),
+            "y",
+            Json.object("name", yName, "scale", y),
+            "series",
+            series);
+  }
+
+  /** Each point is an x and a y. A name keeps its colour across a page's charts. */
+  public Chart add(String name, Mark mark, List<? extends List<?>> points) {
+    series.add(Json.object("name", name, "mark", mark, "points", points));
+    return this;
+  }
+
+  String json() {
+    return Json.line(spec);
+  }
+}

@@ -1,0 +1,135 @@
+package dev.partita.cli.internal.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A result for people, written once and shown as text or as a page. */
+public final class Document {
+  private static final int WIDTH = 100;
+
+  /** A part of a document. */
+  sealed interface Block {}
+
+  record Lead(String text) implements Block {}
+
+  record Heading(String text) implements Block {}
+
+  record Paragraph(String text) implements Block {}
+
+  /** Shown only on a page. */
+  record Figure(Chart chart) implements Block {}
+
+  /** Rows of text. A header that starts with {@code >} aligns its column to the right. */
+  public record Grid(List<String> headers, List<List<String>> rows) implements Block {
+    public void row(Object... cells) {
+      rows.add(Arrays.stream(cells).map(String::valueOf).toList());
+    }
+
+    boolean isRight(int column) {
+      return headers.get(column).startsWith(">");
+    }
+
+    List<String> titles() {
+      return headers.stream()
+          .map(header -> header.startsWith(">") ? header.substring(1) : header)
+          .toList();
+    }
+
+    boolean hasTitles() {
+      return titles().stream().anyMatch(title -> !title.isEmpty());
+    }
+  }
+
+  final List<Block> blocks = new ArrayList<>();
+
+  public Document() {}
+
+  /** The answer itself. */
+  public Document lead(String text) {
+    return add(new Lead(text));
+  }
+
+  public Document heading(String text) {
+    return add(new Heading(text));
+  }
+
+  public Document paragraph(String text) {
+    return add(new Paragraph(text));
+  }
+
+  public Document chart(Chart chart) {
+    return add(new Figure(chart));
+  }
+
+  /** Adds a table, to be filled afterwards. */
+  public Grid table(String... headers) {
+    Grid grid = new Grid(List.of(headers), new ArrayList<>());
+    add(grid);
+    return grid;
+  }
+
+  private Document add(Block block) {
+    blocks.add(block);
+    return this;
+  }
+
+  public String text() {
+    StringBuilder text = new StringBuilder();
+    String gap = "";
+    for (Block block : blocks) {
+      if (block instanceof Lead lead) {
+        text.append(gap).append(wrapped(lead.text));
+      } else if (block instanceof Heading heading) {
+        text.append(gap).append(wrapped(heading.text));
+      } else if (block instanceof Paragraph paragraph) {
+        text.append(gap).append(wrapped(paragraph.text));
+      } else if (block instanceof Grid grid) {
+        text.append(gap).append(aligned(grid));
+      }
+      gap = block instanceof Heading ? "" : "\n";
+    }
+    return text.toString();
+  }
+
+  private static String printable(String text) {
+    return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", " ") : text;
+  }
+
+  private static String wrapped(String paragraph) {
+    StringBuilder text = new StringBuilder();
+    String rest = printable(paragraph);
+    for (int space = rest.lastIndexOf(' ', WIDTH);
+        rest.length() > WIDTH && space > 0;
+        space = rest.lastIndexOf(' ', WIDTH)) {
+      text.append(rest, 0, space).append('\n');
+      rest = rest.substring(space + 1);
+    }
+    return text.append(rest).append('\n').toString();
+  }
+
+  private static String aligned(Grid grid) {
+    List<List<String>> rows = new ArrayList<>(grid.rows);
+    if (grid.hasTitles()) {
+      rows.add(0, grid.titles());
+    }
+    int[] widths = new int[grid.headers.size()];
+    rows.forEach(
+        row ->
+            IntStream.range(0, row.size())
+                .forEach(
+                    column -> widths[column] = Math.max(widths[column], row.get(column).length())));
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < row.size(); column++) {
+        String padding = " ".repeat(widths[column] - row.get(column).length());
+        String cell = printable(row.get(column));
+        line.append("  ").append(grid.isRight(column) ? padding + cell : cell + padding);
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.partita.cli.internal.output;
+
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** A document as one HTML file that needs nothing else. The template escapes all users' text. */
+public final class Page {
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+  private Page() {}
+
+  public static void write(Path file, String title, Document document) {
+    List<Object> blocks = new ArrayList<>();
+    List<String> charts = new ArrayList<>();
+    for (Document.Block block : document.blocks) {
+      if (!(block instanceof Document.Figure)) {
+        charts = new ArrayList<>();
+      }
+      if (block instanceof Document.Figure figure) {
+        // Neighbouring charts share a row.
+        if (charts.isEmpty()) {
+          blocks.add(Map.of("figures", Map.of("charts", charts)));
+        }
+        charts.add(figure.chart().json());
+      } else if (block instanceof Document.Lead lead) {
+        blocks.add(Map.of("lead", lead.text()));
+      } else if (block instanceof Document.Heading heading) {
+        blocks.add(Map.of("heading", heading.text()));
+      } else if (block instanceof Document.Paragraph paragraph) {
+        blocks.add(Map.of("paragraph", paragraph.text()));
+      } else if (block instanceof Document.Grid grid) {
+        blocks.add(
+            Map.of(
+                "table",
+                Map.of(
+                    "titles",
+                    grid.hasTitles() ? cells(grid, grid.titles()) : List.of(),
+                    "rows",
+                    grid.rows().stream().map(row -> Map.of("cells", cells(grid, row))).toList())));
+      }
+    }
+    Map<String, Object> data =
+        Map.of(
+            "title",
+            title,
+            "blocks",
+            blocks,
+            "library",
+            resource(ECHARTS),
+            "script",
+            resource("charts.js"));
+    WholeFile.write(
+        file, out -> Mustache.compiler().compile(resource("page.mustache")).execute(data, out));
+  }
+
+  private static List<Map<String, String>> cells(Document.Grid grid, List<String> row) {
+    return IntStream.range(0, row.size())
+        .mapToObj(
+            column ->
+                Map.of("text", row.get(column), "align", grid.isRight(column) ? "right" : "left"))
+        .toList();
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

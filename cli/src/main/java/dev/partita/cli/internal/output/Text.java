@@ -1,0 +1,98 @@
+package dev.partita.cli.internal.output;
+
+import dev.partita.problem.Partition;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** Numbers and phrases for people, the same in every locale. */
+public final class Text {
+  private Text() {}
+
+  public static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+  }
+
+  public static String fixed(OptionalDouble value, int decimals) {
+    return value.isPresent() ? fixed(value.getAsDouble(), decimals) : "n/a";
+  }
+
+  /** Six decimals, or eight digits if that is more. A cost that is not whole never looks whole. */
+  public static String cost(double value) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value) || (value != 0 && (size < 1e-4 || size >= 1e15))) {
+      return significant(value, 9);
+    }
+    BigDecimal rounded =
+        (size >= 10
+                ? new BigDecimal(value).setScale(6, RoundingMode.HALF_EVEN)
+                : new BigDecimal(value).round(new MathContext(8)))
+            .stripTrailingZeros();
+    return rounded.scale() <= 0 ? significant(value, 15) : rounded.toPlainString();
+  }
+
+  public static String significant(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return String.valueOf(value);
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15
+        ? rounded.toPlainString()
+        : rounded.toString().replace('E', 'e');
+  }
+
+  /** Never shows as 100% what is not. */
+  public static String percent(double share) {
+    return significant(100 * share, share > 0.999 ? 6 : share > 0.99 ? 4 : 3) + "%";
+  }
+
+  public static String percent(OptionalDouble share) {
+    return share.isPresent() ? percent(share.getAsDouble()) : "n/a";
+  }
+
+  public static double seconds(Duration duration) {
+    return (double) duration.toNanos() / 1e9;
+  }
+
+  public static String time(Duration duration) {
+    return time(seconds(duration));
+  }
+
+  public static String time(double seconds) {
+    return seconds < 1
+        ? significant(1000 * seconds, seconds < 0.01 ? 2 : 3) + " ms"
+        : significant(seconds, 3) + " s";
+  }
+
+  /** As in "1 pool" and "8 pools". */
+  public static String count(long count, String noun) {
+    return String.format(
+        Locale.ROOT,
+        "%,d %s",
+        count,
+        count == 1 ? noun : noun + (noun.endsWith("ch") ? "es" : "s"));
+  }
+
+  /** As in "1 pool of 10 and 3 pools of 9". */
+  public static String pools(Partition pools) {
+    return list(
+        pools.parts().stream()
+            .map(
+                part ->
+                    part.size() == 1
+                        ? count(part.count(), "single test")
+                        : count(part.count(), "pool") + " of " + part.size())
+            .toList());
+  }
+
+  public static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last <= 0
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.partita.cli.internal.source;
+
+import dev.partita.analysis.Model;
+import dev.partita.analysis.ModelKind;
+import dev.partita.cli.internal.output.Fields;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.table.Input;
+import dev.partita.cli.internal.table.InputException;
+import dev.partita.cli.internal.table.Limits;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.History;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The saved form of a fitted model. Format 1 is described in docs/input.md. */
+public final class ModelFile {
+  private static final int VERSION = 1;
+
+  private ModelFile() {}
+
+  public static String write(Model model, History history) {
+    return Json.pretty(
+        Json.object(
+            "formatVersion",
+            VERSION,
+            "model",
+            model.kind(),
+            "batchSize",
+            model.distribution().size(),
+            "parameters",
+            model.parameters(),
+            "alpha",
+            model.kind() == ModelKind.EMPIRICAL ? model.distribution().alpha() : null,
+            "counts",
+            history.tallies().stream()
+                .map(
+                    tally ->
+                        Json.object(
+                            "batchSize",
+                            tally.size(),
+                            "positives",
+                            tally.positives(),
+                            "batches",
+                            tally.batches()))
+                .toList()));
+  }
+
+  static Source read(Input input, Request request) throws IOException {
+    StringBuilder text = new StringBuilder();
+    char[] buffer = new char[1 << 16];
+    for (int read = input.text().read(buffer); read >= 0; read = input.text().read(buffer)) {
+      if (text.append(buffer, 0, read).length() > Limits.MODEL_CHARACTERS) {
+        throw Limits.past(input.name(), Limits.MODEL_CHARACTERS, "characters in a model");
+      }
+    }
+    try {
+      Source.Saved saved = parse(Fields.parse(text.toString()));
+      request
+          .notices()
+          .accept(
+              String.format(
+                  Locale.ROOT,
+                  "Read %s: a saved %s model for batches of %d, fitted to %,d batches.",
+                  input.name(),
+                  saved.model().kind(),
+                  saved.model().distribution().size(),
+                  saved.history().batches()));
+      return saved;
+    } catch (IllegalArgumentException e) {
+      throw new InputException(input.name() + ": not a usable model: " + e.getMessage());
+    }
+  }
+
+  private static Source.Saved parse(Fields fields) {
+    fields.requireVersion(VERSION);
+    ModelKind kind = fields.choice("model", ModelKind.class);
+    int size = fields.integer("batchSize");
+    History.Builder history = History.builder().unordered();
+    fields
+        .objects("counts")
+        .forEach(
+            row ->
+                history.addCounts(
+                    row.integer("batchSize"), row.integer("positives"), row.integer("batches")));
+    if (kind != ModelKind.EMPIRICAL) {
+      Fields parameters = fields.object("parameters");
+      return new Source.Saved(
+          Model.parametric(
+              kind,
+              size,
+              parameters.names().stream()
+                  .collect(Collectors.toMap(name -> name, parameters::number))),
+          history.build());
+    }
+    double[] alpha = fields.numbers("alpha");
+    if (alpha.length != size + 1L) {
+      throw new IllegalArgumentException(
+          "alpha has "
+              + alpha.length
+              + " entries, and a batchSize of "
+              + size
+              + " needs "
+              + (size + 1L));
+    }
+    return new Source.Saved(
+        new Model(kind, SymmetricDistribution.fromAlpha(alpha), Map.of()), history.build());
+  }
+}

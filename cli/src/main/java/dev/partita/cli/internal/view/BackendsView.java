@@ -1,0 +1,72 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.network.PathSolver;
+import dev.partita.problem.Feature;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.solvers.AutoSolver;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What each backend is and does. */
+public record BackendsView(List<PartitionSolver> solvers) {
+  public Object json() {
+    return Json.object(
+        "backends",
+        solvers.stream()
+            .map(
+                solver ->
+                    Json.object(
+                        "name",
+                        solver.name(),
+                        "library",
+                        solver.library(),
+                        "available",
+                        solver.unavailableReason().isEmpty(),
+                        "reason",
+                        solver.unavailableReason(),
+                        "nativeCode",
+                        solver.usesNativeCode(),
+                        "supports",
+                        supports(solver)))
+            .toList());
+  }
+
+  private static List<String> supports(PartitionSolver solver) {
+    return Stream.concat(
+            solver.features().stream().sorted().map(Feature::toString),
+            solver instanceof PathSolver ? Stream.of("networks") : Stream.empty())
+        .toList();
+  }
+
+  public Document document() {
+    Document document = new Document();
+    Document.Grid list = document.table("backend", "library", "code", "status");
+    solvers.forEach(
+        solver ->
+            list.row(
+                solver.name(),
+                solver.library(),
+                solver instanceof AutoSolver ? "-" : solver.usesNativeCode() ? "native" : "Java",
+                solver
+                    .unavailableReason()
+                    .map(reason -> "unavailable: " + reason)
+                    .orElse("available")));
+    Document.Grid matrix =
+        document.table(
+            Stream.concat(Stream.of("supports"), solvers.stream().map(PartitionSolver::name))
+                .toArray(String[]::new));
+    Stream.concat(Arrays.stream(Feature.values()).map(Feature::toString), Stream.of("networks"))
+        .forEach(
+            feature ->
+                matrix.row(
+                    Stream.concat(
+                            Stream.of(feature),
+                            solvers.stream()
+                                .map(solver -> supports(solver).contains(feature) ? "yes" : "no"))
+                        .toArray()));
+    return document.paragraph("Networks are what plan needs for --risk-column and --group-column.");
+  }
+}

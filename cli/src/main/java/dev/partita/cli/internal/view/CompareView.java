@@ -1,0 +1,107 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.compare.Comparison;
+import dev.partita.problem.Effort;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.SolveResult;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Several backends side by side, and the verdict. */
+public record CompareView(
+    IntegerPartitionProblem problem, Comparison comparison, List<Scenarios.Outcome> scenarios) {
+  public Object json() {
+    return Json.object(
+        "verdict",
+        comparison.verdict(),
+        "refereed",
+        comparison.refereed(),
+        "results",
+        comparison.entries().stream()
+            .map(
+                entry -> {
+                  Map<String, @Nullable Object> json =
+                      SolveView.json(problem, entry.backend(), entry.result());
+                  json.putAll(Json.object("gap", entry.gap(), "fault", entry.fault()));
+                  return json;
+                })
+            .toList(),
+        "scenarios",
+        scenarios.isEmpty() ? null : SolveView.json(scenarios));
+  }
+
+  public Document document() {
+    Document document = new Document();
+    Document.Grid grid =
+        document.table(
+            "backend",
+            "status",
+            "partition of " + problem.total(),
+            ">" + SolveView.costName(problem, "cost"),
+            ">gap",
+            ">build",
+            ">solve");
+    Map<String, List<String>> notes = new LinkedHashMap<>();
+    for (Comparison.Entry entry : comparison.entries()) {
+      SolveResult result = entry.result();
+      boolean ran = !result.effort().equals(Effort.NONE);
+      grid.row(
+          entry.backend(),
+          entry.fault().isPresent() ? "WRONG" : result.status(),
+          result instanceof SolveResult.Optimal optimal ? optimal.partition() : "-",
+          result instanceof SolveResult.Optimal optimal ? Text.cost(optimal.cost()) : "-",
+          entry.gap().isPresent() ? Text.significant(entry.gap().getAsDouble(), 2) : "-",
+          ran ? Text.time(result.effort().build()) : "-",
+          ran ? Text.time(result.effort().solve()) : "-");
+      String note = entry.fault().orElse(result.reason());
+      if (!note.isEmpty()) {
+        notes.computeIfAbsent(note, text -> new ArrayList<>()).add(entry.backend());
+      }
+    }
+    if (!notes.isEmpty()) {
+      Document.Grid reasons = document.table("", "");
+      notes.forEach((note, names) -> reasons.row(String.join(", ", names) + ":", note));
+    }
+    if (comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal) {
+      SolveView.addRanking(document, problem, optimal, "cost");
+    }
+    SolveView.addScenarios(document, scenarios, "cost");
+    return document.paragraph("Verdict: " + comparison.verdict() + ". " + explanation());
+  }
+
+  private String explanation() {
+    long answered = comparison.entries().stream().filter(Comparison.Entry::answered).count();
+    String who =
+        answered == comparison.entries().size() && answered > 1
+            ? "all " + answered + " backends"
+            : answered + " of " + Text.count(comparison.entries().size(), "backend");
+    String unrefereed = "The problem is too large for the referee, so ";
+    return switch (comparison.verdict()) {
+      case AGREE ->
+          comparison.refereed()
+              ? "The exact referee confirms " + who + "."
+              : unrefereed
+                  + "the answers of "
+                  + who
+                  + " were checked only for feasibility and against each other.";
+      case DISAGREE ->
+          Text.count(comparison.faults().size(), "backend")
+              + " gave a wrong answer, by "
+              + (comparison.refereed()
+                  ? "the exact referee."
+                  : "feasibility or another backend's answer; the problem is too large for the"
+                      + " referee.");
+      case INCONCLUSIVE ->
+          answered == 0
+              ? "No backend gave an answer."
+              : unrefereed + "the answer was checked only for feasibility.";
+    };
+  }
+}

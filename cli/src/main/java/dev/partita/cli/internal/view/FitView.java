@@ -1,0 +1,123 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.analysis.Model;
+import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.ModelScore;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.History;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** A history's fits, compared. */
+public record FitView(History history, Model model, List<ModelScore> scores) {
+  public Object json() {
+    SymmetricDistribution law = model.distribution();
+    return Json.object(
+        "batches",
+        history.batches(),
+        "specimens",
+        history.specimens(),
+        "positives",
+        history.positives(),
+        "prevalence",
+        history.prevalence(),
+        "model",
+        model.kind(),
+        "batchSize",
+        law.size(),
+        "correlation",
+        law.correlation(),
+        "alpha",
+        law.alpha(),
+        "q",
+        law.q(),
+        "models",
+        scores.stream()
+            .map(
+                score ->
+                    Json.object(
+                        "name",
+                        score.model().kind(),
+                        "parameters",
+                        score.model().parameters(),
+                        "parameterCount",
+                        score.parameters(),
+                        "logLikelihood",
+                        score.logLikelihood(),
+                        "aic",
+                        score.aic(),
+                        "heldOutScore",
+                        score.heldOutScore(),
+                        "correlation",
+                        score.model().distribution().correlation()))
+            .toList());
+  }
+
+  public Document document() {
+    Document document =
+        new Document()
+            .lead(
+                Text.count(history.batches(), "batch")
+                    + ", "
+                    + Text.count(history.specimens(), "specimen")
+                    + ", "
+                    + Text.count(history.positives(), "positive")
+                    + ": prevalence "
+                    + Text.percent(history.prevalence())
+                    + ".");
+    Document.Grid grid =
+        document.table(
+            "model", ">log-likelihood", ">AIC", ">held-out score", ">correlation", "parameters");
+    scores.forEach(
+        score ->
+            grid.row(
+                score.model().kind(),
+                Text.fixed(score.logLikelihood(), 2),
+                Text.fixed(score.aic(), 2),
+                Text.fixed(score.heldOutScore(), 4),
+                Text.fixed(score.model().distribution().correlation(), 4),
+                parameters(score)));
+    int size = scores.get(0).model().distribution().size();
+    int smaller = history.batchesBelow(size);
+    return document.paragraph(
+        "Best by AIC: "
+            + best(ModelScore::aic)
+            + "."
+            + (scores.get(0).heldOutScore().isPresent()
+                ? " Best on held-out batches: "
+                    + best(score -> score.heldOutScore().orElse(Double.NaN))
+                    + "."
+                : "")
+            + " Scores are for the positives in "
+            + size
+            + " specimens of a batch"
+            + (smaller == 0 ? "" : ", without the " + Text.count(smaller, "smaller batch"))
+            + "; lower AIC and held-out score are better. The correlation is between two results in"
+            + " one batch.");
+  }
+
+  private ModelKind best(ToDoubleFunction<ModelScore> measure) {
+    return Collections.min(
+            scores, Comparator.comparingDouble(measure).thenComparingInt(ModelScore::parameters))
+        .model()
+        .kind();
+  }
+
+  private static String parameters(ModelScore score) {
+    Model fitted = score.model();
+    if (fitted.kind() == ModelKind.BETA_BINOMIAL && fitted.distribution().isIndependent()) {
+      return "the same as iid: no excess variance";
+    }
+    return fitted.parameters().isEmpty()
+        ? Text.count(score.parameters() + 1L, "count") + " seen"
+        : fitted.parameters().entrySet().stream()
+            .map(entry -> entry.getKey() + " = " + Text.significant(entry.getValue(), 6))
+            .collect(Collectors.joining(", "));
+  }
+}

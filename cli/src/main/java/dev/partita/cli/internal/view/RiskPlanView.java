@@ -1,0 +1,107 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.cli.internal.output.Chart;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.cli.internal.source.SpecimenList;
+import dev.partita.pooling.Assay;
+import dev.partita.pooling.Plan;
+import dev.partita.pooling.RiskPlan;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A plan for specimens of unequal risk. {@code blind} is the plan at their mean risk. */
+public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, Assay assay)
+    implements PlanView {
+  private static final int POOLS_SHOWN = 30;
+  private static final int POOLS_DRAWN = 500;
+
+  private double risk(RiskPlan.Pool pool, boolean highest) {
+    return specimens.risks()[pool.specimens().get(highest ? pool.specimens().size() - 1 : 0)];
+  }
+
+  @Override
+  public Map<String, @Nullable Object> fields() {
+    Map<String, @Nullable Object> json = Forecasts.json(plan.sizes(), plan.forecast());
+    json.putAll(
+        Json.object(
+            "optimal",
+            plan.isOptimal(),
+            "ignoringRisks",
+            Forecasts.json(blind, plan.forecast()),
+            "pools",
+            plan.pools().stream()
+                .map(
+                    pool ->
+                        Json.object(
+                            "size",
+                            pool.specimens().size(),
+                            "lowestRisk",
+                            risk(pool, false),
+                            "highestRisk",
+                            risk(pool, true),
+                            "expectedTests",
+                            pool.expectedTests(),
+                            "ids",
+                            pool.specimens().stream().map(specimens.ids()::get).toList()))
+                .toList()));
+    return json;
+  }
+
+  @Override
+  public Document document() {
+    Document document = new Document();
+    List<RiskPlan.Pool> pools = plan.pools();
+    Forecasts.begin(
+        document,
+        Text.count(pools.size(), "pool") + ", filled in order of risk",
+        plan.forecast(),
+        assay);
+    Document.Grid grid =
+        document.table(">pool", ">size", ">lowest risk", ">highest risk", ">expected tests");
+    for (int i = 0; i < Math.min(pools.size(), POOLS_SHOWN); i++) {
+      RiskPlan.Pool pool = pools.get(i);
+      grid.row(
+          i + 1,
+          pool.specimens().size(),
+          Text.percent(risk(pool, false)),
+          Text.percent(risk(pool, true)),
+          Text.fixed(pool.expectedTests(), 2));
+    }
+    if (pools.size() > POOLS_SHOWN) {
+      document.paragraph("These are the first " + POOLS_SHOWN + "; -o and --json give them all.");
+    }
+    Forecasts.compare(document, plan.forecast(), Map.of("ignoring risks", blind));
+    if (!plan.isOptimal()) {
+      document.paragraph(
+          "Sensitivity and specificity add up to less than 1, so pools in order of risk need not be"
+              + " optimal. This is only the best such plan.");
+    }
+    return Forecasts.end(document, assay);
+  }
+
+  @Override
+  public Document page() {
+    int every = plan.pools().size() / POOLS_DRAWN + 1;
+    return document()
+        .chart(
+            new Chart(
+                    "Pool size by risk",
+                    "highest risk in the pool (%)",
+                    Chart.Scale.ZERO,
+                    "pool size",
+                    Chart.Scale.WHOLE)
+                .add(
+                    "pool size",
+                    Chart.Mark.DOTTED_LINE,
+                    IntStream.range(0, plan.pools().size())
+                        .filter(i -> i % every == 0)
+                        .mapToObj(plan.pools()::get)
+                        .map(pool -> List.of(100 * risk(pool, true), pool.specimens().size()))
+                        .toList()))
+        .chart(Forecasts.bars(plan.forecast(), Map.of("ignoring risks", blind)));
+  }
+}

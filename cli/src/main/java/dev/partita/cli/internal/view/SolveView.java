@@ -1,0 +1,160 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.AutoSolver;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One backend's result. */
+public record SolveView(
+    IntegerPartitionProblem problem, AutoSolver.Choice choice, List<Scenarios.Outcome> scenarios) {
+  public Object json() {
+    Map<String, @Nullable Object> json = json(problem, choice.backend(), choice.result());
+    json.put("chosenBecause", choice.reason().isEmpty() ? null : choice.reason());
+    if (!scenarios.isEmpty()) {
+      json.put("scenarios", json(scenarios));
+    }
+    return json;
+  }
+
+  static Map<String, @Nullable Object> json(
+      IntegerPartitionProblem problem, String backend, SolveResult result) {
+    Optional<SolveResult.Optimal> optimal =
+        result instanceof SolveResult.Optimal found ? Optional.of(found) : Optional.empty();
+    Map<String, @Nullable Object> json =
+        Json.object(
+            "status",
+            result.status(),
+            "backend",
+            backend,
+            "total",
+            problem.total(),
+            "cost",
+            optimal.map(SolveResult.Optimal::cost),
+            "parts",
+            optimal.map(SolveResult.Optimal::partition),
+            "seconds",
+            Json.object("build", result.effort().build(), "solve", result.effort().solve()),
+            "reason",
+            result.reason().isEmpty() ? null : result.reason());
+    optimal.ifPresent(found -> json.put("ranked", ranked(found)));
+    return json;
+  }
+
+  static Object ranked(SolveResult.Optimal result) {
+    return result.ranked().stream()
+        .map(solution -> Json.object("cost", solution.cost(), "parts", solution.partition()))
+        .toList();
+  }
+
+  static Object json(List<Scenarios.Outcome> scenarios) {
+    return scenarios.stream()
+        .map(
+            scenario ->
+                Json.object(
+                    "name",
+                    scenario.name(),
+                    "cost",
+                    scenario.cost(),
+                    "optimum",
+                    scenario.optimum().cost(),
+                    "optimumParts",
+                    scenario.optimum().partition(),
+                    "regret",
+                    scenario.regret()))
+        .toList();
+  }
+
+  public Document document() {
+    Document document = new Document();
+    SolveResult result = choice.result();
+    Document.Grid facts = document.table("", "");
+    if (result instanceof SolveResult.Optimal optimal) {
+      facts.row("partition", problem.total() + " = " + optimal.partition());
+      facts.row(costName(problem, "cost"), Text.cost(optimal.cost()));
+      addRanking(document, problem, optimal, "cost");
+    }
+    facts.row(
+        "status", result.status() + (result.reason().isEmpty() ? "" : ": " + result.reason()));
+    facts.row(
+        "backend",
+        choice.backend() + (choice.reason().isEmpty() ? "" : " (auto: " + choice.reason() + ")"));
+    facts.row(
+        "time",
+        Text.time(result.effort().build())
+            + " to build, "
+            + Text.time(result.effort().solve())
+            + " to solve");
+    addScenarios(document, scenarios, "cost");
+    return document;
+  }
+
+  static String costName(IntegerPartitionProblem problem, String cost) {
+    return problem
+        .scenarios()
+        .map(
+            scenarios ->
+                scenarios.criterion() == Scenarios.Criterion.WORST
+                    ? "worst " + cost
+                    : "worst regret")
+        .orElse(cost);
+  }
+
+  static void addRanking(
+      Document document, IntegerPartitionProblem problem, SolveResult.Optimal result, String cost) {
+    List<Solution> ranked = result.ranked();
+    if (problem.conditions().top() > 1) {
+      document.heading(
+          ranked.size() < problem.conditions().top()
+              ? "All that exist, best first"
+              : "The " + ranked.size() + " best");
+      Document.Grid grid =
+          document.table(">rank", "partition", ">" + costName(problem, cost), ">over the best");
+      for (int rank = 0; rank < ranked.size(); rank++) {
+        grid.row(
+            rank + 1,
+            ranked.get(rank).partition(),
+            Text.cost(ranked.get(rank).cost()),
+            Text.significant(ranked.get(rank).cost() - result.cost(), 3));
+      }
+    }
+  }
+
+  static void addScenarios(Document document, List<Scenarios.Outcome> scenarios, String cost) {
+    int most = 20;
+    if (!scenarios.isEmpty()) {
+      document.heading(
+          scenarios.size() > most
+              ? "The "
+                  + most
+                  + " of "
+                  + scenarios.size()
+                  + " scenarios with the most regret (--json has all)"
+              : "In each scenario");
+      Document.Grid grid =
+          document.table("scenario", ">" + cost, "its own optimum", ">" + cost, ">regret");
+      (scenarios.size() > most
+              ? scenarios.stream()
+                  .sorted(Comparator.comparingDouble(scenario -> -scenario.regret()))
+                  .limit(most)
+              : scenarios.stream())
+          .forEach(
+              scenario ->
+                  grid.row(
+                      scenario.name(),
+                      Text.cost(scenario.cost()),
+                      scenario.optimum().partition(),
+                      Text.cost(scenario.optimum().cost()),
+                      Text.significant(scenario.regret(), 4)));
+    }
+  }
+}

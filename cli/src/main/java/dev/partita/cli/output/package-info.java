@@ -1,5 +1,0 @@
-/** Ways to show and store results: text, JSON, HTML, CSV and workbooks. */
-@NullMarked
-package dev.partita.cli.output;
-
-import org.jspecify.annotations.NullMarked;

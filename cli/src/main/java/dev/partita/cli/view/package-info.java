@@ -1,5 +1,0 @@
-/** Each command's result as JSON, as a document for people, and as the files it writes. */
-@NullMarked
-package dev.partita.cli.view;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package dev.partita.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ProblemTest {
+  @Test
+  void partitionsAreValuesListedLargestFirst() {
+    Partition partition = Partition.of(9, 10, 9, 9);
+    assertThat(partition)
+        .isEqualTo(Partition.ofCounts(Map.of(9, 3L, 10, 1L, 4, 0L)))
+        .hasToString("10 + 3 x 9");
+    assertThat(partition.total()).isEqualTo(37);
+    assertThat(partition.partCount()).isEqualTo(4);
+    assertThat(partition.plus(Partition.of(10, 1))).hasToString("2 x 10 + 3 x 9 + 1");
+    assertThatThrownBy(() -> Partition.of(0)).hasMessageContaining("size 0");
+    assertThatThrownBy(() -> Partition.ofCounts(Map.of(10, Long.MAX_VALUE / 5)))
+        .isInstanceOf(ArithmeticException.class);
+  }
+
+  @Test
+  void costsAreSummedExactly() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(6, Map.of(1, 1e30, 2, 1.0, 3, -1e30));
+    assertThat(problem.costOf(Partition.of(1, 2, 3))).isEqualTo(1.0);
+    assertThatThrownBy(() -> problem.costOf(Partition.of(6))).hasMessage("size 6 is forbidden");
+  }
+
+  @Test
+  void badProblemsAreRefusedByName() {
+    assertThatThrownBy(() -> IntegerPartitionProblem.of(3, size -> size == 2 ? Double.NaN : 1))
+        .hasMessageContaining("size 2 is NaN");
+    assertThatThrownBy(() -> IntegerPartitionProblem.of(3, size -> Double.NEGATIVE_INFINITY))
+        .hasMessageContaining("size 1 is -Infinity");
+    assertThatThrownBy(() -> IntegerPartitionProblem.of(3, new int[] {2, 1, 2}, size -> 1))
+        .hasMessage("size 2 is repeated");
+    assertThatThrownBy(() -> IntegerPartitionProblem.of(-1, size -> 1))
+        .hasMessageContaining("total is -1");
+    assertThatThrownBy(() -> IntegerPartitionProblem.of(1_000_000_000_000L, size -> 1))
+        .hasMessageContaining("give a largest size");
+    assertThatThrownBy(() -> Conditions.none().withCount(3, 2, 1))
+        .hasMessageContaining("least count is 2");
+    assertThatThrownBy(() -> Conditions.none().withTop(0)).hasMessageContaining("from 1 to");
+    assertThatThrownBy(() -> SolveOptions.defaults().withTimeLimit(Duration.ZERO))
+        .hasMessageContaining("must be positive");
+  }
+
+  @Test
+  void aUsersImplementationNeedsTwoMethods() {
+    IntegerPartitionProblem own =
+        new IntegerPartitionProblem() {
+          @Override
+          public long total() {
+            return 4;
+          }
+
+          @Override
+          public double cost(int size) {
+            return size == 3 ? Double.POSITIVE_INFINITY : size;
+          }
+        };
+    IntegerPartitionProblem robust =
+        own.withConditions(Conditions.none().withMaxParts(2))
+            .withScenarios(
+                Scenarios.of(
+                    Scenarios.Criterion.WORST,
+                    Map.of("no twos", size -> size == 2 ? Double.POSITIVE_INFINITY : 1)));
+    assertThat(IntegerPartitionProblem.copyOf(own).sizes()).containsExactly(1, 2, 4);
+    assertThat(robust.sizes()).containsExactly(1, 4);
+    assertThat(Feature.neededBy(robust)).containsExactly(Feature.MAX_PARTS, Feature.ROBUST);
+  }
+
+  @Test
+  void conditionsAdmitOnlyWhatMeetsEveryLimit() {
+    Conditions conditions =
+        Conditions.none().withMaxParts(4).withMaxDistinctSizes(2).withCount(3, 1, 2);
+    assertThat(conditions.admits(Partition.of(3, 3, 1, 1))).isTrue();
+    assertThat(
+            List.of(
+                Partition.of(3, 1, 1, 1, 1),
+                Partition.of(3, 2, 1),
+                Partition.of(3, 3, 3),
+                Partition.of(4)))
+        .noneMatch(conditions::admits);
+  }
+}

@@ -1,0 +1,191 @@
+package dev.partita.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.network.Network;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Effort;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+class ComparisonTest {
+  private static final IntegerPartitionProblem FOUR =
+      IntegerPartitionProblem.of(4, Map.of(1, 1.5, 2, 2.0, 4, 4.0));
+
+  private static List<String> faults(IntegerPartitionProblem problem, Fake solver) {
+    return Comparison.of(problem, List.of(solver)).faults();
+  }
+
+  private static Fake claiming(Partition partition, double cost) {
+    return new Fake(
+        "x",
+        problem -> new SolveResult.Optimal(List.of(new Solution(partition, cost)), Effort.NONE));
+  }
+
+  @Test
+  void differentPartitionsOfEqualCostAgree() {
+    Comparison comparison =
+        Comparison.of(
+            FOUR, List.of(Fake.giving("a", Partition.of(4)), Fake.giving("b", Partition.of(2, 2))));
+    assertThat(comparison.verdict()).isEqualTo(Comparison.Verdict.AGREE);
+    assertThat(comparison.entries()).allSatisfy(entry -> assertThat(entry.gap()).hasValue(0));
+  }
+
+  @Test
+  void everyKindOfWrongAnswerIsCaught() {
+    assertThat(faults(FOUR, Fake.giving("x", Partition.of(2, 1, 1))))
+        .containsExactly("x: 2 + 2 x 1 costs 1.0 more than 4");
+    assertThat(faults(FOUR, Fake.giving("x", Partition.of(2))))
+        .containsExactly("x: 2 adds up to 2, not 4");
+    assertThat(faults(FOUR, claiming(Partition.of(3, 1), 0)))
+        .containsExactly("x: 3 + 1 uses a forbidden size");
+    assertThat(faults(FOUR, claiming(Partition.of(4), 3.9)))
+        .containsExactly("x: reports a cost of 3.9 for 4, which costs 4.0");
+    assertThat(faults(FOUR, claiming(Partition.of(4), Double.NaN))).hasSize(1);
+    assertThat(faults(FOUR, new Fake("x", problem -> new SolveResult.Infeasible("", Effort.NONE))))
+        .containsExactly("x: says infeasible, but 4 is feasible");
+    assertThat(
+            faults(
+                FOUR.withConditions(Conditions.none().withMaxParts(1)),
+                Fake.giving("x", Partition.of(2, 2))))
+        .containsExactly("x: 2 x 2 breaks a limit");
+    assertThat(
+            faults(
+                FOUR.withConditions(Conditions.none().withFewestParts(true)),
+                Fake.giving("x", Partition.of(2, 2))))
+        .containsExactly("x: 2 x 2 has more parts than 4, which costs no more");
+    assertThat(
+            faults(
+                FOUR.withConditions(Conditions.none().withFewestParts(true)),
+                Fake.giving("x", Partition.of(4))))
+        .isEmpty();
+    IntegerPartitionProblem two = FOUR.withConditions(Conditions.none().withTop(2));
+    assertThat(faults(two, Fake.giving("x", Partition.of(4))))
+        .containsExactly("x: ranks 1 partitions where 2 are due");
+    assertThat(faults(two, Fake.giving("x", Partition.of(4), Partition.of(4))))
+        .containsExactly("x: repeats a partition in its ranking");
+    assertThat(faults(two, Fake.giving("x", Partition.of(4), Partition.of(2, 1, 1))))
+        .containsExactly("x: at rank 2, 2 + 2 x 1 costs 1.0 more than 2 x 2");
+  }
+
+  @Test
+  void theToleranceIsOnePartInATrillionOfTheLargerMagnitude() {
+    Fake one = Fake.giving("x", Partition.of(3));
+    assertThat(faults(IntegerPartitionProblem.of(3, Map.of(1, 1.0, 3, 3 + 2.9e-12)), one))
+        .isEmpty();
+    assertThat(faults(IntegerPartitionProblem.of(3, Map.of(1, 1.0, 3, 3 + 3.1e-12)), one))
+        .hasSize(1);
+    assertThat(faults(IntegerPartitionProblem.of(3, Map.of(1, 1e6, 2, -1e6, 3, 1.9e-6)), one))
+        .isEmpty();
+    assertThat(faults(IntegerPartitionProblem.of(3, Map.of(1, 1e6, 2, -1e6, 3, 2.1e-6)), one))
+        .hasSize(1);
+  }
+
+  @Test
+  void beyondTheRefereeBackendsCheckEachOther() {
+    IntegerPartitionProblem large = IntegerPartitionProblem.of(20_000, size -> 1);
+    Fake right = Fake.giving("right", Partition.of(20_000));
+    assertThat(Comparison.of(large, List.of(right)).verdict())
+        .isEqualTo(Comparison.Verdict.INCONCLUSIVE);
+    assertThat(
+            Comparison.of(large, List.of(right, Fake.giving("same", Partition.of(20_000))))
+                .verdict())
+        .isEqualTo(Comparison.Verdict.AGREE);
+    Comparison comparison =
+        Comparison.of(
+            large,
+            List.of(
+                Fake.giving("worse", Partition.of(10_000, 10_000)),
+                claiming(Partition.of(1), 0),
+                right));
+    assertThat(comparison.refereed()).isFalse();
+    assertThat(comparison.entries())
+        .extracting(entry -> entry.fault().isPresent())
+        .containsExactly(true, true, false);
+    assertThat(comparison.entries().get(0).gap()).hasValue(1);
+    assertThat(comparison.entries().get(1).gap()).isEmpty();
+  }
+
+  @Test
+  @Timeout(30)
+  void backendsThatThrowHangOrLackAFeatureAreContained() {
+    Fake hanging =
+        new Fake(
+            "hangs",
+            problem -> {
+              while (!Thread.interrupted()) {
+                java.util.concurrent.locks.LockSupport.park();
+              }
+              return null;
+            });
+    Comparison comparison =
+        Comparison.of(
+            FOUR.withConditions(Conditions.none().withMaxParts(1)),
+            List.of(
+                new Fake(
+                    "throws",
+                    problem -> {
+                      throw new IllegalStateException("boom");
+                    }),
+                hanging,
+                new Fake("ignores", Fake.giving("", Partition.of(2, 2)).answer(), Set.of())),
+            SolveOptions.defaults().withTimeLimit(Duration.ofMillis(50)),
+            name -> {});
+    assertThat(comparison.entries())
+        .extracting(entry -> entry.result().status())
+        .containsExactly(Status.FAILED, Status.TIME_LIMIT, Status.UNSUPPORTED);
+    assertThat(comparison.verdict()).isEqualTo(Comparison.Verdict.INCONCLUSIVE);
+  }
+
+  @Test
+  void pathsAreJudgedToo() {
+    Network network =
+        new Network() {
+          @Override
+          public int nodes() {
+            return 3;
+          }
+
+          @Override
+          public long position(int node) {
+            return node;
+          }
+
+          @Override
+          public void arcsFrom(int node, ArcVisitor visitor) {
+            IntStream.range(node + 1, 3)
+                .forEach(head -> visitor.arc(head, (head - node) * (head - node)));
+          }
+        };
+    assertThat(
+            new PathJudge(network)
+                .faults(
+                    new TreeMap<>(
+                        Map.of(
+                            "a",
+                            new int[] {0, 1, 2},
+                            "b",
+                            new int[] {0, 2},
+                            "c",
+                            new int[0],
+                            "d",
+                            new int[] {0, 0, 2}))))
+        .containsExactly(
+            "b: its path costs 2.0 more than the best",
+            "c: says infeasible, but there is a path",
+            "d: gave no path from source to sink");
+    assertThat(new PathJudge(network).faults(Map.of("b", new int[] {0, 2}))).hasSize(1);
+  }
+}

@@ -1,0 +1,211 @@
+package dev.partita.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.compare.Comparison;
+import dev.partita.compare.InstanceFamily;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
+import dev.partita.solvers.AutoSolver;
+import dev.partita.solvers.Solvers;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Conditions that presolve would get wrong, and limits on time and memory. */
+class LimitsTest {
+  private static final Conditions NONE = Conditions.none();
+
+  static Stream<String> backends() {
+    return Solvers.installed().stream().map(PartitionSolver::name);
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void dominatedSizesComeBackUnderConditions(String backend) {
+    // Every size but 1 is dominated by parts of 1, which is also the base of any periodicity.
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(60, 6, size -> size == 3 ? 3 : size * size);
+    Function<Conditions, String> solve =
+        conditions ->
+            Solvers.named(backend)
+                .solve(problem.withConditions(conditions))
+                .orElseThrow()
+                .partition()
+                .toString();
+    assertThat(solve.apply(NONE.withMaxParts(10))).isEqualTo("10 x 6");
+    assertThat(solve.apply(NONE.withCount(1, 0, 2).withCount(3, 0, 0))).isEqualTo("29 x 2 + 2 x 1");
+    assertThat(solve.apply(NONE.withMaxDistinctSizes(1).withCount(6, 1, 10))).isEqualTo("10 x 6");
+    assertThat(solve.apply(NONE.withFewestParts(true))).isEqualTo("20 x 3");
+    assertThat(
+            Solvers.named(backend)
+                .solve(problem.withConditions(NONE.withTop(22)))
+                .orElseThrow()
+                .ranked())
+        .extracting(Solution::cost)
+        .endsWith(60.0, 62.0);
+  }
+
+  @Test
+  void aSizeDominatedInEveryScenarioByDifferentPairsCanBeTheRobustOptimum() {
+    Scenarios scenarios =
+        Scenarios.of(
+            Scenarios.Criterion.WORST,
+            Map.of(
+                "a",
+                size -> new double[] {0, 9, 9, 5}[size - 1] + (size == 3 ? -5 : 0),
+                "b",
+                size -> new double[] {9, 2, 9, 5}[size - 1]));
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(4, size -> 0).withScenarios(scenarios);
+    assertThat(Solvers.auto().choose(problem, SolveOptions.defaults()))
+        .satisfies(
+            choice -> {
+              assertThat(choice.backend()).isEqualTo("mip");
+              assertThat(choice.result().orElseThrow().partition()).isEqualTo(Partition.of(4));
+            });
+    assertThat(Solvers.named("dp").solve(problem).status()).isEqualTo(Status.UNSUPPORTED);
+  }
+
+  @Test
+  void simpleInfeasibilityIsExplained() {
+    IntegerPartitionProblem tens = IntegerPartitionProblem.of(80, 10, size -> 1);
+    Function<IntegerPartitionProblem, String> why =
+        problem -> ((SolveResult.Infeasible) Solvers.auto().solve(problem)).reason();
+    assertThat(why.apply(tens.withConditions(NONE.withMaxParts(6))))
+        .isEqualTo("6 parts of at most 10 cannot reach 80");
+    assertThat(why.apply(tens.withConditions(NONE.withCount(9, 9, 9))))
+        .isEqualTo("the least counts add up to more than 80");
+    assertThat(why.apply(tens.withConditions(NONE.withCount(11, 1, 1))))
+        .contains("size 11 has a least count of 1 but is not allowed");
+    assertThat(why.apply(tens.withConditions(NONE.withCount(1, 9, 9).withMaxParts(8))))
+        .contains("need 9 parts");
+    assertThat(
+            why.apply(
+                tens.withConditions(
+                    NONE.withCount(1, 1, 9).withCount(2, 1, 9).withMaxDistinctSizes(1))))
+        .contains("need 2 sizes");
+    assertThat(
+            why.apply(
+                IntegerPartitionProblem.of(9, 2, size -> 1)
+                    .withConditions(NONE.withCount(1, 0, 2).withCount(2, 0, 3))))
+        .isEqualTo("the greatest counts add up to 8, short of 9");
+    assertThat(why.apply(IntegerPartitionProblem.of(9, Map.of(4, 1.0, 6, 1.0))))
+        .contains("multiple of 2");
+  }
+
+  @Test
+  void autoTurnsToMipWhenTheTableIsTooLarge() {
+    AutoSolver.Choice choice =
+        Solvers.auto()
+            .choose(
+                IntegerPartitionProblem.of(1_000_000, 20, size -> 25 + size * size)
+                    .withConditions(NONE.withMaxParts(100_000)),
+                SolveOptions.defaults());
+    assertThat(choice.backend()).isEqualTo("mip");
+    assertThat(choice.result().orElseThrow().partition()).hasToString("100000 x 10");
+  }
+
+  /** Far more than a moment's work for each backend, yet within the memory. */
+  private static IntegerPartitionProblem hard(String backend) {
+    Random random = new Random(1);
+    return switch (backend) {
+      case "dp", "graph" ->
+          IntegerPartitionProblem.of(2_003, size -> size * (1 + random.nextDouble()))
+              .withConditions(NONE.withTop(10_000).withMaxDistinctSizes(2));
+      case "mip" ->
+          IntegerPartitionProblem.of(20_011, size -> size * (1 + 1e-3 * random.nextDouble()))
+              .withConditions(NONE.withTop(100));
+      default ->
+          IntegerPartitionProblem.of(
+                  backend.equals("ojalgo") ? 230 : 600,
+                  size -> 1 + Math.sqrt(size) * Math.log(size))
+              .withConditions(NONE.withTop(1_000));
+    };
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  @Timeout(20)
+  void aTimeLimitOrAnInterruptStopsASolve(String backend) throws Exception {
+    PartitionSolver solver = Solvers.named(backend);
+    SolveOptions whole = SolveOptions.defaults().withPresolve(false);
+    assertThat(solver.solve(hard(backend), whole.withTimeLimit(Duration.ofMillis(300))).status())
+        .isEqualTo(Status.TIME_LIMIT);
+
+    FutureTask<String> task =
+        new FutureTask<>(
+            () ->
+                solver.solve(hard(backend), whole).reason()
+                    + ", flag "
+                    + Thread.currentThread().isInterrupted());
+    Thread thread = new Thread(task);
+    thread.start();
+    thread.join(300);
+    thread.interrupt();
+    assertThat(task.get()).isEqualTo("the solve was interrupted, flag true");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"graph", "ortools", "ojalgo"})
+  @Timeout(30)
+  void aNetworkTooLargeIsRefused(String backend) {
+    assertThat(
+            Solvers.named(backend)
+                .solve(IntegerPartitionProblem.of(1_000_000_000_000L, 10, size -> 1))
+                .status())
+        .isEqualTo(Status.TOO_LARGE);
+    SolveResult result =
+        Solvers.named(backend)
+            .solve(
+                IntegerPartitionProblem.of(20_000, size -> 1),
+                SolveOptions.defaults().withPresolve(false));
+    assertThat(result.status()).isEqualTo(Status.TOO_LARGE);
+    assertThat(result.reason()).contains("needs about");
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void oneSolverServesManyThreads(String backend) throws Exception {
+    PartitionSolver solver = Solvers.named(backend);
+    ExecutorService threads = Executors.newFixedThreadPool(4);
+    try {
+      List<Callable<List<String>>> solves =
+          IntStream.range(0, 40)
+              .mapToObj(seed -> InstanceFamily.NEAR_TIES.generate(25, seed))
+              .<Callable<List<String>>>map(
+                  problem ->
+                      () ->
+                          Comparison.ofResults(
+                                  problem, Map.of(backend, solver.solve(problem).orElseThrow()))
+                              .faults())
+              .toList();
+      for (Future<List<String>> faults : threads.invokeAll(solves)) {
+        assertThat(faults.get()).isEmpty();
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+}

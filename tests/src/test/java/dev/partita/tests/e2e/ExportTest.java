@@ -1,0 +1,84 @@
+package dev.partita.tests.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.partita.cli.internal.output.WholeFile;
+import dev.partita.compare.InstanceFamily;
+import dev.partita.compare.Referee;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Formulation;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.LpExport;
+import dev.partita.solvers.Solvers;
+import dev.partita.tests.Hadassah;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** An outside solver reads both formats and reaches the same cost. */
+class ExportTest {
+  @TempDir Path folder;
+
+  static Stream<Arguments> cases() throws IOException {
+    IntegerPartitionProblem pools = Hadassah.problem(37);
+    Map<String, IntToDoubleFunction> scenarios =
+        Map.of("a", size -> 3 + 0.3 * size * size, "b", size -> 9 - 0.5 * size);
+    IntegerPartitionProblem small = IntegerPartitionProblem.of(14, size -> 0);
+    return Stream.of(
+            pools,
+            pools.withConditions(
+                Conditions.none()
+                    .withMaxParts(4)
+                    .withCount(3, 1, 2)
+                    .withCount(12, 0, 1)
+                    .withMaxDistinctSizes(3)),
+            InstanceFamily.NEGATIVE.generate(25, 1),
+            small,
+            IntegerPartitionProblem.of(6, 3, size -> size + 1)
+                .withConditions(Conditions.none().withCount(2, 3, 3)),
+            small.withScenarios(Scenarios.of(Scenarios.Criterion.WORST, scenarios)),
+            small
+                .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, scenarios))
+                .withConditions(Conditions.none().withMaxDistinctSizes(1)))
+        .flatMap(
+            problem ->
+                Arrays.stream(Formulation.values())
+                    .map(formulation -> Arguments.of(problem, formulation)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void glpsolAgrees(IntegerPartitionProblem problem, Formulation formulation) throws Exception {
+    Path glpsol = Launched.tool("glpsol");
+    LpExport export =
+        LpExport.of(problem, Solvers.auto(), SolveOptions.defaults().withFormulation(formulation));
+    WholeFile.write(folder.resolve("freemps"), export::writeMps);
+    WholeFile.write(folder.resolve("lp"), export::writeLp);
+    for (String format : List.of("freemps", "lp")) {
+      Launched run =
+          Launched.run(Launched.command(folder, glpsol, "--" + format, format, "-o", "solution"));
+      assertThat(run.exit()).as(run.out()).isZero();
+      String solution = Files.readString(folder.resolve("solution"));
+      Matcher cost = Pattern.compile("OPTIMAL\\s+Objective:\\s+cost = (\\S+)").matcher(solution);
+      assertThat(cost.find()).as(solution).isTrue();
+      // glpsol prints ten digits.
+      assertThat(Double.parseDouble(cost.group(1)))
+          .isCloseTo(Referee.solve(problem).orElseThrow().orElseThrow().cost(), within(1e-8));
+      assertThat(solution).contains("count_");
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.partita.tests.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.tests.Hadassah;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The reports as headless Chromium draws them. */
+class PagesTest {
+  private static final String HOSTILE =
+      "<script>document.title='ran'<\\script><img src=x onerror=\"document.title='ran'\">";
+
+  @TempDir Path folder;
+
+  private void assertDrawn(String page, int charts, String... texts) throws Exception {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                Launched.tool("chromium", "chromium-browser", "google-chrome"),
+                "--headless",
+                "--disable-gpu",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom",
+                folder.resolve(page).toUri()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
+    }
+    String dom = Launched.run(Launched.command(folder, command.toArray())).out();
+    String shown = dom.substring(0, dom.indexOf("<noscript>"));
+    assertThat(Pattern.compile("<svg ").matcher(shown).results()).hasSize(charts);
+    assertThat(shown).contains(texts).doesNotContain("<title>ran", "NaN");
+    assertThat(shown.replaceAll("(?s)data-chart=\"[^\"]*\"", "")).doesNotContain("<script", "<img");
+  }
+
+  @Test
+  void theBenchmarkReportKeepsNamesAsText() throws Exception {
+    List<String> names = List.of("<script>", HOSTILE, "=1+1");
+    for (String name : names) {
+      Files.copy(Hadassah.COUNTS, folder.resolve(name));
+    }
+    assertThat(
+            Launched.run(folder, "bench --backends dp --repeats 1 --out out", names.toArray())
+                .exit())
+        .isZero();
+    assertThat(Files.readString(folder.resolve("out/results.csv"))).contains("\n'=1+1,files,80,dp");
+    assertDrawn("out/report.html", 4, "Use dp", "&lt;script&gt;", "Dolan-Mor\u00e9 profile</text>");
+  }
+
+  @Test
+  void planAndValidatePages() throws Exception {
+    Files.copy(Hadassah.ROOT.resolve("examples/simulated-groups.csv"), folder.resolve(HOSTILE));
+    assertThat(Launched.run(folder, "plan --report plan.html", HOSTILE).exit()).isZero();
+    assertDrawn(
+        "plan.html", 5, "For 14 specimens", "(alpha)</text>", "(q)</text>", "Prevalence over time");
+    assertThat(
+            Launched.run(folder, "validate --shuffles 50 --report validate.html", HOSTILE).exit())
+        .isZero();
+    assertDrawn("validate.html", 5, "On held-out batches", "Strategies side by side</text>");
+  }
+}
