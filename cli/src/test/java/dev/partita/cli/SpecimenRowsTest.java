@@ -204,4 +204,16 @@ class SpecimenRowsTest {
             Read.of(export.apply(false), "--batch-column", "none", "--batch-size", "8").notices())
         .doesNotContain("Warning");
   }
+
+  @Test
+  void repeatsAreFoundHoweverFarApart() {
+    String others =
+        IntStream.range(0, 60_000).mapToObj(i -> "x" + i + ",1,0\n").collect(Collectors.joining());
+    String text = "id,batch,result\na,1,0\n" + others + "b,2,0\na,1,0\na,1,1\n" + others;
+    Read read = Read.of(text, "--disagreeing", "any");
+    assertThat(read.content()).hasSize(60_003).startsWith("10").endsWith("0 0");
+    assertThat(read.notices()).contains("60,002 rows that repeat");
+    assertThat(Read.of(text, "--disagreeing", "drop").notices())
+        .contains("1 specimens whose rows disagree", "60,001 specimens");
+  }
 }

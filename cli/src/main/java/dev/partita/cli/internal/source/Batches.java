@@ -52,7 +52,10 @@ final class Batches {
     specimens.forEach(
         (run, isPositive, group) -> {
           groupOf[next[run]] = (byte) group;
-          positive.set(next[run]++, isPositive);
+          if (isPositive) {
+            positive.set(next[run]);
+          }
+          next[run]++;
         });
     for (int i = 0; i < order.length; i++) {
       sortedRuns.add(starts[i + 1] - starts[i], positive.get(starts[i], starts[i + 1]));

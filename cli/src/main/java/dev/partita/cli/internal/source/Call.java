@@ -89,7 +89,10 @@ enum Call {
   }
 
   /** The meaning of a word in a Ct column, where nothing means no signal. */
-  static Call ofCtWord(String cell) {
+  static Call ofCtWord(String cell, double cutoff) {
+    if (cell.matches("> ?\\d{1,3}")) {
+      return Integer.parseInt(cell.substring(1).strip()) >= cutoff ? NEGATIVE : UNKNOWN;
+    }
     Call result = of(cell);
     return result == EMPTY || NO_SIGNAL.contains(key(cell))
         ? NEGATIVE
@@ -102,17 +105,19 @@ enum Call {
 
   /** Whether an id or a well's type names a control, as NTC, PC1 or "Neg Ctrl-02" do. */
   static boolean isControl(String cell) {
-    StringBuilder letters = new StringBuilder();
     int digits = 0;
     for (int i = 0; i < cell.length(); i++) {
-      char c = cell.charAt(i);
-      digits += c >= '0' && c <= '9' ? 1 : 0;
-      if (Character.isLetter(c)) {
-        letters.append(Character.toLowerCase(c));
-      }
+      digits += cell.charAt(i) >= '0' && cell.charAt(i) <= '9' ? 1 : 0;
     }
-    if (letters.length() < 2) {
+    // Most ids are a number with a letter or two, and there can be millions.
+    if (cell.length() - digits < (digits > 1 ? 3 : 2)) {
       return false;
+    }
+    StringBuilder letters = new StringBuilder();
+    for (int i = 0; i < cell.length(); i++) {
+      if (Character.isLetter(cell.charAt(i))) {
+        letters.append(Character.toLowerCase(cell.charAt(i)));
+      }
     }
     String word = letters.toString();
     // NC1 is a control, and NC20417 is someone's specimen.

@@ -99,9 +99,7 @@ final class CostTable {
         throw table.error(row, column, "is not a cost; give a number, or inf to forbid the size");
       }
       values.add(
-          FORBIDDEN.matcher(row.cell(column)).matches()
-              ? Double.POSITIVE_INFINITY
-              : numbers.decimal(row, column));
+          isInfinite(row.cell(column)) ? Double.POSITIVE_INFINITY : numbers.decimal(row, column));
     }
     long least = count(row, min, 0);
     long greatest = count(row, max, Conditions.UNLIMITED);
@@ -113,10 +111,13 @@ final class CostTable {
     }
   }
 
+  private static boolean isInfinite(String cell) {
+    return !Character.isDigit(cell.charAt(cell.length() - 1)) && FORBIDDEN.matcher(cell).matches();
+  }
+
   private long count(Row row, int column, long absent) {
     String cell = row.cell(column);
-    boolean none =
-        cell.isEmpty() || cell.equals("NA") || (column == max && FORBIDDEN.matcher(cell).matches());
+    boolean none = cell.isEmpty() || cell.equals("NA") || (column == max && isInfinite(cell));
     return none ? absent : numbers.whole(row, column, 0, Long.MAX_VALUE);
   }
 

@@ -15,7 +15,7 @@ public final class ReadOptions {
   }
 
   /** What a specimen is when its rows disagree. */
-  public enum Repeats {
+  public enum Disagreeing {
     ANY,
     ALL,
     DROP
@@ -90,7 +90,7 @@ public final class ReadOptions {
       paramLabel = "any|all|drop",
       description =
           "A specimen whose rows disagree is positive if any is, only if all are, or is left out.")
-  @Nullable Repeats repeats;
+  @Nullable Disagreeing disagreeing;
 
   @Option(
       names = "--sheet",
@@ -106,7 +106,7 @@ public final class ReadOptions {
         || batchColumn != null
         || ctCutoff != null
         || target != null
-        || repeats != null
+        || disagreeing != null
         || batching == Batching.SEQUENTIAL) {
       throw new InputException(
           "--result-column, --batch-column, --ct-cutoff, --target, --disagreeing and --batching"

@@ -13,6 +13,9 @@ final class Runs {
   }
 
   int number(long key) {
+    if (count > 0 && keys[count - 1] == key) {
+      return count - 1;
+    }
     int slot = slot(key);
     if (slots[slot] != 0) {
       return slots[slot] - 1;
@@ -20,8 +23,9 @@ final class Runs {
     keys[count++] = key;
     slots[slot] = count;
     if (count == keys.length) {
-      keys = Arrays.copyOf(keys, 2 * count);
-      slots = new int[4 * count];
+      // Small tables are made for every batch, so they grow in few steps.
+      keys = Arrays.copyOf(keys, (count < 1_000 ? 8 : 2) * count);
+      slots = new int[2 * keys.length];
       for (int i = 0; i < count; i++) {
         slots[slot(keys[i])] = i + 1;
       }
@@ -41,9 +45,9 @@ final class Runs {
   static long hash(long seed, String text) {
     long hash = mix(seed, text.length());
     for (int i = 0; i < text.length(); i++) {
-      hash = mix(hash, text.charAt(i));
+      hash = (Long.rotateLeft(hash, 23) ^ text.charAt(i)) * 0x9E3779B97F4A7C15L;
     }
-    return hash;
+    return mix(hash, 0);
   }
 
   static long mix(long hash, long value) {

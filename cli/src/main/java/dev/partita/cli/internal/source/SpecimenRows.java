@@ -42,6 +42,8 @@ final class SpecimenRows {
   private final Map<String, Long> leftOut = new TreeMap<>();
   private final List<String> groups = new ArrayList<>();
   private final Set<String> idsInCut = new HashSet<>();
+  private String lastBatch = "";
+  private long label;
   private long cuts;
   private long lastLine;
 
@@ -91,7 +93,7 @@ final class SpecimenRows {
     if (options.target != null && target < 0) {
       throw table.error("there is no target column for --target");
     }
-    specimens = new Specimens(id >= 0);
+    specimens = new Specimens(table, id >= 0, options.disagreeing);
   }
 
   private boolean hasRuns() {
@@ -100,7 +102,7 @@ final class SpecimenRows {
 
   Source read() {
     table.forEach(this::add);
-    specimens.mergeRepeats(table, options.repeats, this::leaveOut);
+    specimens.mergeRepeats(this::leaveOut);
     if (specimens.isEmpty()) {
       throw table.error("no row is a specimen with a result (" + leftOut() + ")");
     }
@@ -205,9 +207,15 @@ final class SpecimenRows {
       // An unused well, not a specimen without signal.
       return Call.EMPTY;
     }
+    if (options.ctCutoff != null && !cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
+      double ct = cell.equals("0") ? 0 : numbers.decimal(row, result);
+      return ct > 1_000
+          ? Call.UNKNOWN
+          : ct > 0 && ct <= options.ctCutoff ? Call.POSITIVE : Call.NEGATIVE;
+    }
     Call known = meanings.get(cell);
     if (known == null) {
-      known = options.ctCutoff == null ? Call.of(cell) : ctCall(row, options.ctCutoff);
+      known = options.ctCutoff == null ? Call.of(cell) : Call.ofCtWord(cell, options.ctCutoff);
       if (meanings.size() < CACHED_WORDS && known != Call.UNKNOWN) {
         meanings.put(cell, known);
       }
@@ -215,24 +223,15 @@ final class SpecimenRows {
     return known;
   }
 
-  private Call ctCall(Row row, double cutoff) {
-    String cell = row.cell(result);
-    if (cell.matches("> ?\\d{1,3}")) {
-      return Integer.parseInt(cell.substring(1).strip()) >= cutoff ? Call.NEGATIVE : Call.UNKNOWN;
-    }
-    if (cell.isEmpty() || !Character.isDigit(cell.charAt(0))) {
-      return Call.ofCtWord(cell);
-    }
-    double ct = numbers.decimal(row, result);
-    return ct > 1_000 ? Call.UNKNOWN : ct > 0 && ct <= cutoff ? Call.POSITIVE : Call.NEGATIVE;
-  }
-
   private void keep(Row row, boolean positive) {
     if (batch >= 0 && row.cell(batch).isEmpty()) {
       throw table.error(
           row, batch, "names no batch; fill it in, or choose another column with --batch-column");
     }
-    long label = Runs.hash(0, row.cell(batch));
+    if (!row.cell(batch).equals(lastBatch)) {
+      lastBatch = row.cell(batch);
+      label = Runs.hash(0, lastBatch);
+    }
     long key = label;
     if (timeline.column >= 0 && (batch < 0 || cut)) {
       Dates.Moment moment = timeline.read(row);
@@ -246,13 +245,13 @@ final class SpecimenRows {
       }
       timeline.add(row);
     }
-    long scope = batch >= 0 ? label : hasRuns() || target >= 0 ? key : cutNumber(row.cell(id));
-    specimens.add(
-        row.line(),
-        run,
-        positive,
-        row.cell(id).isEmpty() ? 0 : Runs.hash(scope, row.cell(id)) | 1,
-        groupNumber(row));
+    specimens.add(row.line(), run, positive, groupNumber(row));
+    if (hasRuns() || target >= 0) {
+      specimens.identify(
+          row.cell(id), batch >= 0 ? label : key, run == known && (batch < 0 || key == label));
+    } else {
+      specimens.identify(row.cell(id), cutNumber(row.cell(id)), true);
+    }
   }
 
   /** Without runs, an id is a repeat only within the batch that is being filled. */

@@ -52,6 +52,8 @@ public final class Dates {
   private final int dateColumn;
   private final int clockColumn;
   private final Map<String, Moment> cache = new HashMap<>();
+  private String lastKey = "";
+  private @Nullable Moment last;
   private @Nullable Order order;
   private @Nullable Row undecided;
 
@@ -73,7 +75,7 @@ public final class Dates {
         clockColumn < 0
             ? row.cell(dateColumn)
             : row.cell(dateColumn) + "\n" + row.cell(clockColumn);
-    Moment moment = cache.get(key);
+    Moment moment = key.equals(lastKey) ? last : cache.get(key);
     if (moment == null) {
       moment = parse(row);
       if (cache.size() == CACHED) {
@@ -81,6 +83,8 @@ public final class Dates {
       }
       cache.put(key, moment);
     }
+    lastKey = key;
+    last = moment;
     return moment;
   }
 

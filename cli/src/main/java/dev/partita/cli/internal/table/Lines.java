@@ -7,6 +7,8 @@ import java.io.Reader;
  * Makes every line end a line feed, drops marks that are no text, and holds the limits on lines.
  */
 final class Lines extends Reader {
+  private static final char ZERO_WIDTH_SPACE = '\u200B';
+
   private final Reader in;
   private final String name;
   private int line = 1;
@@ -27,30 +29,54 @@ final class Lines extends Reader {
         return -1;
       }
       for (int i = offset; i < offset + read; i++) {
-        char c = buffer[i];
-        if (c == '\r' || (c == '\n' && !afterReturn)) {
-          buffer[end++] = '\n';
-          length = 0;
-          if (line++ > Limits.LINES) {
-            throw Limits.past(name, Limits.LINES, "lines");
-          }
-        } else if (c == 0) {
-          throw new InputException(
-              name
-                  + ", line "
-                  + line
-                  + ": this is not text (it holds a zero byte); give CSV, .xlsx or gzip");
-        } else if (c != '\n' && c != '\uFEFF' && c != '\u200B' && c != '\u001A') {
-          buffer[end++] = c;
-          if (++length > Limits.LINE_CHARACTERS) {
-            throw Limits.past(
-                name + ", line " + line, Limits.LINE_CHARACTERS, "characters in a line");
-          }
+        int from = i;
+        while (i < offset + read && buffer[i] >= ' ' && buffer[i] < ZERO_WIDTH_SPACE) {
+          i++;
         }
-        afterReturn = c == '\r';
+        if (i > from) {
+          System.arraycopy(buffer, from, buffer, end, i - from);
+          end += lengthen(i - from);
+          afterReturn = false;
+        }
+        if (i < offset + read) {
+          end = special(buffer[i], buffer, end);
+        }
       }
     }
     return end - offset;
+  }
+
+  /** Writes what a character that is no ordinary text becomes, and returns the new end. */
+  private int special(char c, char[] buffer, int end) {
+    boolean lineEnd = c == '\r' || (c == '\n' && !afterReturn);
+    afterReturn = c == '\r';
+    if (c == 0) {
+      throw new InputException(
+          name
+              + ", line "
+              + line
+              + ": this is not text (it holds a zero byte); give CSV, .xlsx or gzip");
+    }
+    if (lineEnd) {
+      buffer[end] = '\n';
+      length = 0;
+      if (line++ > Limits.LINES) {
+        throw Limits.past(name, Limits.LINES, "lines");
+      }
+      return end + 1;
+    }
+    buffer[end] = c;
+    return c == '\n' || c == '\uFEFF' || c == ZERO_WIDTH_SPACE || c == '\u001A'
+        ? end
+        : end + lengthen(1);
+  }
+
+  private int lengthen(int characters) {
+    length += characters;
+    if (length > Limits.LINE_CHARACTERS) {
+      throw Limits.past(name + ", line " + line, Limits.LINE_CHARACTERS, "characters in a line");
+    }
+    return characters;
   }
 
   @Override

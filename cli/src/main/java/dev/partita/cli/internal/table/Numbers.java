@@ -107,10 +107,10 @@ public final class Numbers {
     // The usual spelling of a measurement, of which there can be millions.
     int at = mark == null || row.isNumeric(column) ? -1 : cell.indexOf(mark.decimal);
     if (at > 0
-        && cell.length() < 16
-        && isDigits(cell.substring(0, at))
+        && cell.length() < 30
+        && isDigits(cell.substring(cell.charAt(0) == '-' ? 1 : 0, at))
         && isDigits(cell.substring(at + 1))) {
-      return Double.parseDouble(cell.replace(',', '.'));
+      return 0 + Double.parseDouble(cell.replace(',', '.'));
     }
     BigDecimal exact = exact(row, column, false);
     double value = exact.doubleValue();

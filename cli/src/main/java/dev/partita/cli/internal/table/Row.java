@@ -24,6 +24,15 @@ public record Row(long line, List<String> cells, @Nullable BitSet numeric) {
     return width;
   }
 
+  /** Its memory, roughly, in short cells. */
+  int weight() {
+    int weight = 1;
+    for (int i = 0; i < cells.size(); i++) {
+      weight += 1 + cells.get(i).length() / 32;
+    }
+    return weight;
+  }
+
   boolean isNumeric(int column) {
     return numeric != null && numeric.get(column);
   }

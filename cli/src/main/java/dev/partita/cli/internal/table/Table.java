@@ -1,9 +1,7 @@
 package dev.partita.cli.internal.table;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -17,7 +15,7 @@ public final class Table implements AutoCloseable {
   private final String name;
   private final Rows rows;
   private final List<String> header;
-  private final Deque<Row> ahead = new ArrayDeque<>();
+
   private final List<Row> sample;
   private final int headerWidth;
   private int totalRows;
@@ -27,14 +25,13 @@ public final class Table implements AutoCloseable {
     this.rows = rows;
     Row first = rows.header() ? rows.iterator().next() : new Row(0, List.of(), null);
     List<String> names = new ArrayList<>(first.cells());
+    List<Row> ahead = new ArrayList<>();
     for (long size = 0;
         ahead.size() < SAMPLE_ROWS && size < SAMPLE_CELLS && rows.iterator().hasNext(); ) {
       Row row = rows.iterator().next();
       if (isData(row, first.cells())) {
         ahead.add(row);
-        for (String cell : row.cells()) {
-          size += 1 + cell.length() / 32;
-        }
+        size += row.weight();
       }
     }
     sample = List.copyOf(ahead);
@@ -88,7 +85,7 @@ public final class Table implements AutoCloseable {
     }
     return width > 0
         && !(width == 1 && (first.equals("```") || (names.size() > 1 && first.startsWith("#"))))
-        && !row.cells().equals(names);
+        && !(!names.isEmpty() && first.equals(names.get(0)) && row.cells().equals(names));
   }
 
   /** Whether a column holds 0, 1, 2, ... or 1, 2, 3, ... in the sample. */
@@ -133,29 +130,36 @@ public final class Table implements AutoCloseable {
    */
   public void forEach(Consumer<Row> action) {
 
-    while (!ahead.isEmpty() || rows.iterator().hasNext()) {
-      Row row = ahead.isEmpty() ? rows.iterator().next() : ahead.remove();
-      if (!isData(row, header)) {
-        continue;
-      }
-      if (rows.header()
-          && rows.delimiter() != Rows.CELLS
-          && row.cells().size() > headerWidth
-          && row.width() > header.size()) {
-        throw error(
-            row,
-            "it has "
-                + row.width()
-                + " cells and the header has "
-                + headerWidth
-                + "; put quotes around any value that holds the delimiter, such as a decimal"
-                + " comma");
-      }
-      try {
-        action.accept(row);
-      } catch (IllegalArgumentException e) {
-        throw error(row, String.valueOf(e.getMessage()));
-      }
+    sample.forEach(row -> give(row, action));
+    if (rows.iterator().hasNext()) {
+      ReadAhead.forEach(
+          rows.iterator(),
+          row -> {
+            if (isData(row, header)) {
+              give(row, action);
+            }
+          });
+    }
+  }
+
+  private void give(Row row, Consumer<Row> action) {
+    if (rows.header()
+        && rows.delimiter() != Rows.CELLS
+        && row.cells().size() > headerWidth
+        && row.width() > header.size()) {
+      throw error(
+          row,
+          "it has "
+              + row.width()
+              + " cells and the header has "
+              + headerWidth
+              + "; put quotes around any value that holds the delimiter, such as a decimal"
+              + " comma");
+    }
+    try {
+      action.accept(row);
+    } catch (IllegalArgumentException e) {
+      throw error(row, String.valueOf(e.getMessage()));
     }
   }
 

@@ -169,6 +169,7 @@ final class TextRows implements Iterator<Row> {
     private final boolean spaces;
     private final long linesBefore;
     private List<String> cells = new ArrayList<>();
+
     private long characters;
 
     Cells(char delimiter, long linesBefore) {
@@ -178,14 +179,15 @@ final class TextRows implements Iterator<Row> {
 
     @Override
     protected void handleBegin(long line) {
-      cells = new ArrayList<>();
+      cells = new ArrayList<>(cells.size());
       characters = 0;
     }
 
     @Override
     protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
       String raw = new String(buffer, offset, length);
-      String cell = raw.endsWith(END) ? raw : Row.trimmed(raw);
+      String cell =
+          length > 0 && buffer[offset + length - 1] == END.charAt(0) ? raw : Row.trimmed(raw);
       characters += length;
       if (cells.size() == Limits.COLUMNS || characters > Limits.LINE_CHARACTERS) {
         throw new CsvParseException("the row is too large");
