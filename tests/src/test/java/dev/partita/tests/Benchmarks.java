@@ -102,17 +102,25 @@ public class Benchmarks {
     int[] last = new int[least.length];
     for (int k = 1, usable = 0; k < least.length; k++) {
       usable += usable < sizes.length && sizes[usable] == k ? 1 : 0;
-      double best = Double.POSITIVE_INFINITY;
-      for (int i = 0; i < usable; i++) {
-        double cost = least[k - sizes[i]] + costs[i];
-        if (cost < best) {
-          best = cost;
-          last[k] = sizes[i];
-        }
-      }
-      least[k] = best;
+      last[k] = step(least, k, sizes, costs, usable);
     }
     return last;
+  }
+
+  /** A method of its own, so that it is compiled as well as it can be within one long call. */
+  private static int step(double[] least, int k, int[] sizes, double[] costs, int usable) {
+    boolean dense = usable > 0 && sizes[usable - 1] == usable;
+    double best = Double.POSITIVE_INFINITY;
+    int choice = 0;
+    for (int i = 0; i < usable; i++) {
+      double cost = least[dense ? k - 1 - i : k - sizes[i]] + costs[i];
+      if (cost < best) {
+        best = cost;
+        choice = i;
+      }
+    }
+    least[k] = best;
+    return choice;
   }
 
   /** PYAsUKP's instances, from the folder that the environment variable UKP names. */

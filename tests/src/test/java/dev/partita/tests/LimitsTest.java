@@ -125,6 +125,21 @@ class LimitsTest {
                 SolveOptions.defaults());
     assertThat(choice.backend()).isEqualTo("mip");
     assertThat(choice.result().orElseThrow().partition()).hasToString("100000 x 10");
+    IntegerPartitionProblem squares =
+        IntegerPartitionProblem.of(1_000_000, 20, size -> 25 + size * size);
+    assertThat(
+            Solvers.auto()
+                .choose(squares.withConditions(NONE.withMaxParts(200_000)), SolveOptions.defaults())
+                .backend())
+        .isEqualTo("dp");
+    assertThat(
+            Solvers.auto()
+                .choose(
+                    IntegerPartitionProblem.of(3_000_000_001L, 20, squares::cost)
+                        .withConditions(NONE.withMaxDistinctSizes(1)),
+                    SolveOptions.defaults())
+                .backend())
+        .isEqualTo("mip");
   }
 
   /** Far more than a moment's work for each backend, yet within the memory. */

@@ -2,6 +2,7 @@ package dev.partita.solvers;
 
 import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -17,15 +18,19 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
- * Picks a backend. {@code dp} measures fastest wherever it applies, so it goes first. {@code mip}
- * takes minimax problems, and limits whose table is too large for {@code dp}. Other backends are
- * used only for what neither of those supports.
+ * Picks a backend. {@code dp} measures fastest, so it goes first. {@code mip} takes minimax
+ * problems, and limits that would need a large table in {@code dp}. Other backends are used only
+ * for what neither of those supports.
  */
 public final class AutoSolver implements PathSolver {
   static final String NAME = "auto";
+
+  /** States at which {@code dp} takes about as long as loading OR-Tools does. */
+  private static final double LARGE_TABLE = 2e7;
 
   /** The backend that was picked, why, and what it gave. */
   public record Choice(String backend, String reason, SolveResult result) {}
@@ -58,20 +63,35 @@ public final class AutoSolver implements PathSolver {
           NAME, reason, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE));
     }
     long start = System.nanoTime();
+    Supplier<SolveOptions> remaining =
+        () ->
+            options
+                .timeLimit()
+                .map(
+                    limit ->
+                        options.withTimeLimit(
+                            Duration.ofNanos(
+                                Math.max(1, limit.toNanos() - (System.nanoTime() - start)))))
+                .orElse(options);
     PartitionSolver first = able.get(0);
+    Optional<PartitionSolver> mip =
+        able.stream().skip(1).filter(solver -> solver.name().equals("mip")).findFirst();
+    if (mip.isPresent()
+        && needsLargeTable(problem, first, options)
+        && mip.get().unavailableReason().isEmpty()) {
+      return new Choice(
+          "mip",
+          "this limit on parts would need a large table in dp",
+          mip.get().solve(problem, remaining.get()));
+    }
     SolveResult result = first.refusal(problem).orElseGet(() -> first.solve(problem, options));
-    Optional<Duration> left =
-        options.timeLimit().map(limit -> limit.minusNanos(System.nanoTime() - start));
     if (result.status() == Status.TOO_LARGE
-        && able.size() > 1
-        && able.get(1).name().equals("mip")
-        && left.map(time -> time.toMillis() > 0).orElse(true)) {
-      SolveResult second =
-          able.get(1).solve(problem, left.map(options::withTimeLimit).orElse(options));
-      if (second.status() != Status.UNAVAILABLE) {
-        return new Choice(
-            "mip", "the table for these limits is too large for " + first.name(), second);
-      }
+        && mip.isPresent()
+        && mip.get().unavailableReason().isEmpty()) {
+      return new Choice(
+          "mip",
+          "the table for these limits is too large for dp",
+          mip.get().solve(problem, remaining.get()));
     }
     return new Choice(
         first.name(),
@@ -81,6 +101,17 @@ public final class AutoSolver implements PathSolver {
                 + needed.stream().map(Feature::toString).collect(Collectors.joining(", "))
                 + ", which dp does not",
         result);
+  }
+
+  /** A limit on parts needs a state for each sum and count, unless the free optimum meets it. */
+  private static boolean needsLargeTable(
+      IntegerPartitionProblem problem, PartitionSolver dp, SolveOptions options) {
+    long limit = problem.conditions().maxParts();
+    return limit != Conditions.UNLIMITED
+        && (double) problem.total() * (double) limit > LARGE_TABLE
+        && dp.solve(problem.withConditions(Conditions.none()), options)
+            instanceof SolveResult.Optimal free
+        && free.partition().partCount() > limit;
   }
 
   @Override

@@ -116,7 +116,7 @@ public final class Bench {
                   solver.usesNativeCode()));
       line.putAll(workers.run(solver.name(), problem).values());
       journal.append(line);
-      own.add(new BenchRun(new Fields(line), BenchRun.UNCHECKED, Optional.empty()));
+      own.add(BenchRun.unchecked(new Fields(line)));
     }
     judge(next, own);
   }

@@ -6,6 +6,7 @@ import dev.partita.compare.bench.Measurement;
 import dev.partita.problem.SolveResult;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -21,6 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record BenchRun(Fields fields, String check, Optional<String> fault) {
   static final String UNCHECKED = "unchecked";
+
+  /** Reads every field once, so that a damaged line is refused where it stands. */
+  static BenchRun unchecked(Fields fields) {
+    BenchRun run = new BenchRun(fields, UNCHECKED, Optional.empty());
+    Objects.requireNonNull(List.of(run.json(), run.measurement(), run.fingerprint()));
+    return run;
+  }
 
   public String instance() {
     return fields.text("instance");

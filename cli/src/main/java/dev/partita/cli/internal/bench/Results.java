@@ -71,7 +71,7 @@ public record Results(Fields machine, Fields settings, List<BenchRun> runs) {
     List<String> key = List.of(line.text("instance"), line.text("backend"));
     BenchRun earlier = runs.get(key);
     if (!line.has("check")) {
-      runs.put(key, new BenchRun(line, BenchRun.UNCHECKED, Optional.empty()));
+      runs.put(key, BenchRun.unchecked(line));
     } else if (earlier != null) {
       runs.put(
           key,

@@ -30,7 +30,7 @@ public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, As
         Json.object(
             "optimal",
             plan.isOptimal(),
-            "ignoringRisks",
+            "atMeanRisk",
             Forecasts.json(blind, plan.forecast()),
             "pools",
             plan.pools().stream()
@@ -74,7 +74,7 @@ public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, As
     if (pools.size() > POOLS_SHOWN) {
       document.paragraph("These are the first " + POOLS_SHOWN + "; -o and --json give them all.");
     }
-    Forecasts.compare(document, plan.forecast(), Map.of("ignoring risks", blind));
+    Forecasts.compare(document, plan.forecast(), Map.of("if all had the mean risk", blind));
     if (!plan.isOptimal()) {
       document.paragraph(
           "Sensitivity and specificity add up to less than 1, so pools in order of risk need not be"
@@ -102,6 +102,6 @@ public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, As
                         .mapToObj(plan.pools()::get)
                         .map(pool -> List.of(100 * risk(pool, true), pool.specimens().size()))
                         .toList()))
-        .chart(Forecasts.bars(plan.forecast(), Map.of("ignoring risks", blind)));
+        .chart(Forecasts.bars(plan.forecast(), Map.of("if all had the mean risk", blind)));
   }
 }

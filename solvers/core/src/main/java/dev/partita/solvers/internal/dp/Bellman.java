@@ -7,44 +7,66 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Bellman's recursion over an acyclic network, in 106 bits, in time linear in the arcs reached. */
+/**
+ * Bellman's recursion over an acyclic network, in 106 bits, in time linear in the arcs reached. The
+ * table is made a page at a time: limits leave much of it unreached, and one huge allocation could
+ * not be stopped by the clock.
+ */
 final class Bellman implements Network.ArcVisitor {
   static final double BYTES_PER_NODE = 20;
+  private static final int PAGE_BITS = 10;
+  private static final int PAGE = 1 << PAGE_BITS;
 
   private final Network network;
-  private final double[] high;
-  private final double[] low;
-  private final int[] previous;
+  private final int sink;
+  private final double[][] high;
+  private final double[][] low;
+  private final int[][] previous;
   private final Wide sum = new Wide();
   private int tail;
   private double tailHigh;
+  private double tailLow;
   private long arcs;
 
   Bellman(Network network) {
     this.network = network;
-    high = new double[network.nodes()];
-    low = new double[high.length];
-    previous = new int[high.length];
-    Arrays.fill(high, 1, high.length, Double.POSITIVE_INFINITY);
+    sink = network.nodes() - 1;
+    high = new double[sink / PAGE + 1][];
+    low = new double[high.length][];
+    previous = new int[high.length][];
+    open(0)[0] = 0;
+  }
+
+  private double[] open(int page) {
+    high[page] = new double[PAGE];
+    low[page] = new double[PAGE];
+    previous[page] = new int[PAGE];
+    Arrays.fill(high[page], Double.POSITIVE_INFINITY);
+    return high[page];
   }
 
   int @Nullable [] shortestPath(Run run) {
-    int sink = high.length - 1;
-    long reached = 1;
-    for (tail = 0; tail < sink; tail++) {
-      tailHigh = high[tail];
-      if (tailHigh < Double.POSITIVE_INFINITY) {
-        if (reached++ % 256 == 0) {
-          run.check();
+    long reached = 0;
+    for (int page = 0; page < high.length; page++) {
+      for (int i = 0; high[page] != null && i < PAGE; i++) {
+        if (high[page][i] < Double.POSITIVE_INFINITY) {
+          if (reached++ % 64 == 0) {
+            run.check();
+          }
+          tail = page * PAGE + i;
+          tailHigh = high[page][i];
+          tailLow = low[page][i];
+          network.arcsFrom(tail, this);
         }
-        network.arcsFrom(tail, this);
       }
     }
     run.model(reached, arcs);
-    if (high[sink] == Double.POSITIVE_INFINITY) {
+    if (tail != sink) {
       return null;
     }
-    int[] backwards = IntStream.iterate(sink, node -> node > 0, node -> previous[node]).toArray();
+    int[] backwards =
+        IntStream.iterate(sink, node -> node > 0, node -> previous[node / PAGE][node % PAGE])
+            .toArray();
     return IntStream.rangeClosed(0, backwards.length)
         .map(i -> i == 0 ? 0 : backwards[backwards.length - i])
         .toArray();
@@ -53,15 +75,18 @@ final class Bellman implements Network.ArcVisitor {
   @Override
   public void arc(int head, double cost) {
     arcs++;
+    int page = head >> PAGE_BITS;
+    int i = head & (PAGE - 1);
+    double[] known = high[page] == null ? open(page) : high[page];
     // Most arcs lose by far more than the low halves could make up.
-    if (tailHigh + cost - 0x1p-50 * (Math.abs(tailHigh) + Math.abs(cost)) > high[head]) {
+    if (tailHigh + cost - 0x1p-50 * (Math.abs(tailHigh) + Math.abs(cost)) > known[i]) {
       return;
     }
-    sum.setSum(tailHigh, low[tail], cost, 0);
-    if (sum.isBelow(high[head], low[head])) {
-      high[head] = sum.high;
-      low[head] = sum.low;
-      previous[head] = tail;
+    sum.setSum(tailHigh, tailLow, cost, 0);
+    if (sum.isBelow(known[i], low[page][i])) {
+      known[i] = sum.high;
+      low[page][i] = sum.low;
+      previous[page][i] = tail;
     }
   }
 }
