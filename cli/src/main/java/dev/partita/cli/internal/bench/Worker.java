@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.nio.charset.StandardCharsets;
@@ -42,7 +43,8 @@ import java.util.Set;
  * input closes, which happens however the benchmark dies.
  */
 public final class Worker {
-  private static final Duration WARM_UP = Duration.ofMillis(300);
+  private static final Duration WARM_UP_WINDOW = Duration.ofMillis(300);
+  private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(3);
   private static final Duration HEARTBEAT = Duration.ofMillis(50);
   private static final int MAX_ANSWERS = 20;
 
@@ -105,13 +107,7 @@ public final class Worker {
     }
     double startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
     if (last == null) {
-      long start = System.nanoTime();
-      do {
-        beat();
-        last = solve(solver, problem, settings.options());
-      } while (!(last instanceof SolveResult.NoAnswer)
-          && System.nanoTime() - start < WARM_UP.toNanos());
-      efforts.clear();
+      last = warmUp(solver, problem, settings);
       for (int i = 0; i < settings.repeats() && !(last instanceof SolveResult.NoAnswer); i++) {
         beat();
         last = solve(solver, problem, settings.options());
@@ -138,6 +134,35 @@ public final class Worker {
                     Json.object("rows", median.rows(), "columns", median.columns()),
                     "memory",
                     Json.object("peakHeap", peakHeap(), "peakResident", peakResident()))));
+  }
+
+  /** Solves until the compiler has gone quiet, for at most a quarter of the time limit. */
+  private SolveResult warmUp(
+      PartitionSolver solver, IntegerPartitionProblem problem, Settings settings) {
+    long end =
+        System.nanoTime() + Math.min(settings.timeLimit().toNanos() / 4, LONGEST_WARM_UP.toNanos());
+    while (true) {
+      long compiling = compilerMillis();
+      long windowEnd = System.nanoTime() + WARM_UP_WINDOW.toNanos();
+      SolveResult result;
+      do {
+        beat();
+        result = solve(solver, problem, settings.options());
+        efforts.clear();
+      } while (!(result instanceof SolveResult.NoAnswer) && System.nanoTime() - windowEnd < 0);
+      if (result instanceof SolveResult.NoAnswer
+          || System.nanoTime() - end > 0
+          || compilerMillis() - compiling < WARM_UP_WINDOW.toMillis() / 10) {
+        return result;
+      }
+    }
+  }
+
+  private static long compilerMillis() {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+        ? compiler.getTotalCompilationTime()
+        : 0;
   }
 
   private void beat() {

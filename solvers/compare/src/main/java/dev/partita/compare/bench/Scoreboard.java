@@ -173,7 +173,7 @@ public final class Scoreboard {
               .map(
                   pure ->
                       pure.equals(first)
-                          ? "It needs no native code."
+                          ? pure.backend() + " needs no native code."
                           : "Without native code, use " + pure.backend() + ".")
               .orElse("No pure-Java backend in this run can be recommended."));
     }

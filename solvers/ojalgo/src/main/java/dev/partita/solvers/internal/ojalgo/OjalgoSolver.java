@@ -12,6 +12,9 @@ public final class OjalgoSolver extends NetworkBackend {
   private static final double BYTES_PER_NODE = 2_000;
   private static final double BYTES_PER_ARC = 1_000;
 
+  /** Substitution seldom does better than this on a network of any size. */
+  private static final double MOST_NODES_PER_ROW = 16;
+
   public OjalgoSolver() {}
 
   @Override
@@ -26,7 +29,10 @@ public final class OjalgoSolver extends NetworkBackend {
 
   @Override
   protected int @Nullable [] path(Network network, Run run) {
-    return Refinement.shortestPath(
-        new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run), Simplex::solve, run);
+    Trimmed trimmed = new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run);
+    // The tableau is checked again once its rows are known. This spares building a hopeless one.
+    double rows = (double) trimmed.liveNodes().count() / MOST_NODES_PER_ROW;
+    Run.reserve(2.0 * Double.BYTES * rows * rows, "ojAlgo's tableau");
+    return Refinement.shortestPath(trimmed, Simplex::solve, run);
   }
 }
