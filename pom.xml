@@ -233,7 +233,8 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.partita</arg>
+                    <!-- Samples of files spell out their line ends, which a text block would hide. -->
+                    <arg>${errorprone} -Xep:StringConcatToTextBlock:OFF -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.partita</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.partita.distribution.internal.Lattice;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class GroupedDistributionTest {
@@ -46,5 +48,31 @@ class GroupedDistributionTest {
                     new int[] {40, 40, 40}, group -> SymmetricDistribution.iid(1, 0.1)))
         .hasMessageContaining("68921 states")
         .hasMessageContaining("50000");
+  }
+
+  @Test
+  void theUngroupedLawIsThatOfTheSum() {
+    assertThat(
+            GroupedDistribution.independent(
+                    new int[] {3, 2}, group -> SymmetricDistribution.iid(1, 0.3))
+                .ignoringGroups()
+                .alpha())
+        .containsExactly(SymmetricDistribution.iid(5, 0.3).alpha(), within(1e-15));
+  }
+
+  @Test
+  void theLatticeNumbersVectorsAndTellsWhichFit() {
+    Lattice lattice = new Lattice(new int[] {2, 0, 3, 1});
+    for (int whole = 0; whole < lattice.states(); whole++) {
+      int[] big = lattice.vector(whole);
+      assertThat(lattice.state(big)).isEqualTo(whole);
+      for (int part = 0; part < lattice.states(); part++) {
+        int[] small = lattice.vector(part);
+        assertThat(lattice.fits(part, whole))
+            .isEqualTo(IntStream.range(0, 4).allMatch(group -> small[group] <= big[group]));
+      }
+    }
+    assertThat(new Lattice(new int[] {1}).states()).isEqualTo(2);
+    assertThat(new Lattice(new int[] {499, 99}).states()).isEqualTo(Lattice.MAX_STATES);
   }
 }

@@ -78,7 +78,7 @@ class SymmetricDistributionTest {
   @Test
   void largeLawsNeitherOverflowNorUnderflow() {
     double[] alpha = SymmetricDistribution.iid(100_000, 0.5).alpha();
-    assertThat(alpha[50_000]).isCloseTo(0.0025231262141967398, within(1e-13));
+    assertThat(alpha[50_000]).isCloseTo(0.00252312621419674, within(1e-13));
     assertThat(SymmetricDistribution.betaBinomial(5_000, 1, 1).alpha()[1_234])
         .isCloseTo(1.0 / 5_001, within(1e-15));
     assertThat(SymmetricDistribution.fixedPositives(5_000, 2_500).resized(2_400).prevalence())
@@ -164,5 +164,30 @@ class SymmetricDistributionTest {
             () -> SymmetricDistribution.ofDraws(3, new int[] {2}, new int[] {1}, new double[] {1}),
             () -> SymmetricDistribution.ofDraws(2, new int[] {2}, new int[] {3}, new double[] {1}));
     bad.forEach(call -> assertThatThrownBy(call::run).isInstanceOf(IllegalArgumentException.class));
+  }
+
+  @Test
+  void limitsAreNamedAndTheirEdgesAllowed() {
+    assertThatThrownBy(() -> SymmetricDistribution.fromW(0.5, Double.NaN))
+        .hasMessageContaining("w[1] is NaN");
+    assertThatThrownBy(() -> SymmetricDistribution.fromQ())
+        .hasMessageContaining("must have from 1");
+    assertThatThrownBy(() -> SymmetricDistribution.fixedPositives(-4, 0))
+        .hasMessageContaining("must have from 1");
+    assertThatThrownBy(() -> SymmetricDistribution.correlated(5, 0.1, 1))
+        .hasMessageContaining("correlation is 1.0");
+    assertThatThrownBy(
+            () -> SymmetricDistribution.ofDraws(-2, new int[0], new int[0], new double[0]))
+        .hasMessageContaining("must have from 1");
+    assertThat(
+            SymmetricDistribution.iid(SymmetricDistribution.MAX_SIZE, 0)
+                .negative(SymmetricDistribution.MAX_SIZE))
+        .isEqualTo(1);
+    assertThat(
+            SymmetricDistribution.ofDraws(1, new int[] {2}, new int[] {2}, new double[] {1})
+                .prevalence())
+        .isEqualTo(1);
+    assertThat(SymmetricDistribution.fromAlpha(0.25, 0.75 + 0x1p-52).alpha())
+        .containsExactly(0.25, 0.75 + 0x1p-52);
   }
 }

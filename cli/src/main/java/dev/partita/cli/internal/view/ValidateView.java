@@ -112,9 +112,10 @@ public record ValidateView(
                         .orElse("n/a"),
                     Text.fixed(score.heldOutTests(), 0)));
     document.paragraph(
-        "Figures are tests, but for efficiency: specimens a test, with its standard deviation over "
-            + Text.count(shuffles, "shuffle")
-            + ". "
+        "Figures are tests, but for efficiency: specimens a test"
+            + (shuffles == 0
+                ? ". "
+                : ", with its standard deviation over " + Text.count(shuffles, "shuffle") + ". ")
             + holdOut
                 .map(
                     way ->

@@ -99,7 +99,17 @@ class PresolveTest {
               .multiply(BigDecimal.valueOf(other))
               .subtract(new BigDecimal(otherCost).multiply(BigDecimal.valueOf(size)));
       assertThat(new BigDecimal(wide.high).add(new BigDecimal(wide.low)))
-          .isCloseTo(exact, within(exact.abs().multiply(new BigDecimal(0x1p-104))));
+          .isCloseTo(exact, within(exact.abs().multiply(new BigDecimal(Math.scalb(1.0, -104)))));
     }
+  }
+
+  @Test
+  void siftingKeepsASizeThatGainsOnlyALittleMoreThanTheTolerance() {
+    // Three parts of 11 set the bound, and 33 lies just below it.
+    Instance close = instance(33, Map.of(10, 1.0, 11, 1.2, 12, 1.21, 14, 1.41, 33, 3.6 - 1e-9));
+    assertThat(
+            Sifting.solve(
+                close, part -> part.largest() == 33 ? Partition.of(33) : Partition.of(11, 11, 11)))
+        .isEqualTo(Partition.of(33));
   }
 }

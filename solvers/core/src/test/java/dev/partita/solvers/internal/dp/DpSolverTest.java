@@ -112,7 +112,7 @@ class DpSolverTest {
       int base =
           Arrays.stream(problem.sizes())
               .boxed()
-              .min((a, b) -> Long.compare((long) problem.cost(a) * b, (long) problem.cost(b) * a))
+              .min((a, b) -> Double.compare(problem.cost(a) * b, problem.cost(b) * a))
               .orElseThrow();
       long extra = (total - 900) / base;
       BigDecimal expected =
