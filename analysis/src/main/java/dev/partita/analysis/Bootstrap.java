@@ -5,6 +5,7 @@ import dev.partita.history.History;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.Partition;
+import dev.partita.problem.UnsolvedException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

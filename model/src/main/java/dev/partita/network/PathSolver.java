@@ -2,6 +2,7 @@ package dev.partita.network;
 
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.UnsolvedException;
 
 /** A backend that also takes a {@link Network}. All shipped backends but {@code mip} do. */
 public interface PathSolver extends PartitionSolver {

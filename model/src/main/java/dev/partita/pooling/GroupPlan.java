@@ -3,6 +3,7 @@ package dev.partita.pooling;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.internal.Lattice;
 import dev.partita.problem.Partition;
+import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,6 +2,7 @@ package dev.partita.pooling;
 
 import dev.partita.network.Network;
 import dev.partita.problem.Partition;
+import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -4,6 +4,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -7,6 +7,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
@@ -187,5 +188,33 @@ class ComparisonTest {
             "c: says infeasible, but there is a path",
             "d: gave no path from source to sink");
     assertThat(new PathJudge(network).faults(Map.of("b", new int[] {0, 2}))).hasSize(1);
+  }
+
+  @Test
+  void regretThatCannotBeValuedIsNeverCalledAgreed() {
+    IntegerPartitionProblem large =
+        IntegerPartitionProblem.of(20_000, size -> 1)
+            .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, Map.of("only", size -> 1)));
+    assertThat(
+            Comparison.of(
+                    large,
+                    List.of(
+                        claiming(Partition.of(20_000), 0),
+                        Fake.giving("other", Partition.of(1, 19_999))))
+                .verdict())
+        .isEqualTo(Comparison.Verdict.INCONCLUSIVE);
+  }
+
+  @Test
+  void anInvalidAnswerIsNotTheStandardForOthers() {
+    IntegerPartitionProblem large = IntegerPartitionProblem.of(20_000, size -> size);
+    assertThat(
+            Comparison.of(
+                    large,
+                    List.of(
+                        Fake.giving("short", Partition.of(1)),
+                        Fake.giving("right", Partition.of(20_000))))
+                .faults())
+        .containsExactly("short: 1 adds up to 1, not 20000");
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.solvers;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.FlowProgram;
 import dev.partita.solvers.internal.LinearProgram;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package dev.partita.solvers.internal;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.UnsolvedException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -7,6 +7,7 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.SatParameters;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -56,6 +57,10 @@ final class CpSat {
         .setRelativeGapLimit(0)
         .setCpModelPresolve(false)
         .setLinearizationLevel(2);
+    if (objectives.size() > 1) {
+      // The default search can creep along the greatest cost's 46-bit range, one unit at a time.
+      solver.getParameters().setSearchBranching(SatParameters.SearchBranching.LP_SEARCH);
+    }
     CpSolverStatus status =
         run.supervised(() -> run.solving(() -> solver.solve(model)), solver::stopSearch);
     if (status == CpSolverStatus.INFEASIBLE) {
