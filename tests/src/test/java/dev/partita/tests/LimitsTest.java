@@ -16,6 +16,8 @@ import dev.partita.problem.Status;
 import dev.partita.solvers.AutoSolver;
 import dev.partita.solvers.Solvers;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -25,6 +27,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -222,5 +225,117 @@ class LimitsTest {
     } finally {
       threads.shutdown();
     }
+  }
+
+  /** CP-SAT stalls on this one if the worst cost is only bounded by the scenarios' costs. */
+  @Test
+  void aRankedRegretProblemDoesNotStall() {
+    double[][] costs = {
+      {
+        1.0,
+        1.0427366559350209,
+        1.0953870830149013,
+        1.1682268941189726,
+        1.2607747032153096,
+        1.3725626667766917,
+        1.5031360393717277,
+        1.6520527459767644,
+        1.8188829702984475,
+        2.0032087584303997,
+        2.204623637199327,
+        2.4227322465860617,
+        2.657149985635691,
+        2.9075026712980745,
+        3.1734262096658523,
+        3.454566279101493,
+        3.750578024768169,
+        4.0611257641013125,
+        4.385882702778648,
+        4.724530660766419
+      },
+      {
+        1.0,
+        1.025972194782052,
+        1.0579324267067265,
+        1.1021098467059285,
+        1.1581951557531396,
+        1.2258902823527147,
+        1.3049078582781237,
+        1.39497072405237,
+        1.4958114621929257,
+        1.6071719563938733,
+        1.7288029749554463,
+        1.8604637768970549,
+        2.0019217393052435,
+        2.1529520045738364,
+        2.313337146290655,
+        2.482866852614423,
+        2.661337626067546,
+        2.848552498745944,
+        3.0443207620166963,
+        3.2484577098383434
+      },
+      {
+        1.0,
+        1.1619821901980525,
+        1.3502126018235863,
+        1.5991800803767524,
+        1.9022819453880182,
+        2.253840496460641,
+        2.648946401969996,
+        3.083332878207383,
+        3.5532738187307924,
+        4.055500717254796,
+        4.587134458664719,
+        5.145628962800313,
+        5.728724345006754,
+        6.33440776930691,
+        6.960880559075187,
+        7.606530428193224,
+        8.26990792585957,
+        8.949706367275283,
+        9.644744662657331,
+        10.353952567574456
+      },
+      {
+        1.0,
+        1.3106364241093877,
+        1.6009785045283196,
+        1.9414922212742152,
+        2.319163144832334,
+        2.725862319985916,
+        3.1561123104071607,
+        3.6060129093497277,
+        4.072668039148523,
+        4.553855265639719,
+        5.047823294817372,
+        5.553161699222356,
+        6.068713695587837,
+        6.593515765178868,
+        7.126754656431932,
+        7.667736012767822,
+        8.215860994637424,
+        8.770608533871364,
+        9.331521641769177,
+        9.898196690441447
+      }
+    };
+    Map<String, IntToDoubleFunction> scenarios = new LinkedHashMap<>();
+    Arrays.stream(costs)
+        .forEach(row -> scenarios.put("s" + scenarios.size(), size -> row[size - 1]));
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(20, size -> 0)
+            .withConditions(NONE.withMaxParts(7).withTop(3))
+            .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, scenarios));
+    assertThat(
+            Comparison.of(
+                    problem,
+                    List.of(Solvers.named("mip")),
+                    SolveOptions.defaults()
+                        .withPresolve(false)
+                        .withTimeLimit(Duration.ofSeconds(30)),
+                    name -> {})
+                .verdict())
+        .isEqualTo(Comparison.Verdict.AGREE);
   }
 }

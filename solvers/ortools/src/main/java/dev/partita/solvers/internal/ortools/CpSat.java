@@ -7,12 +7,12 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
-import com.google.ortools.sat.SatParameters;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.Instance;
 import dev.partita.solvers.internal.Run;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,10 +57,6 @@ final class CpSat {
         .setRelativeGapLimit(0)
         .setCpModelPresolve(false)
         .setLinearizationLevel(2);
-    if (objectives.size() > 1) {
-      // The default search can creep along the greatest cost's 46-bit range, one unit at a time.
-      solver.getParameters().setSearchBranching(SatParameters.SearchBranching.LP_SEARCH);
-    }
     CpSolverStatus status =
         run.supervised(() -> run.solving(() -> solver.solve(model)), solver::stopSearch);
     if (status == CpSolverStatus.INFEASIBLE) {
@@ -107,10 +103,14 @@ final class CpSat {
             .max()
             .orElseThrow();
     IntVar greatest = model.newIntVar(0, highest, "");
+    List<LinearExpr> costs = new ArrayList<>();
     for (Row row : rows) {
       run.check();
-      model.addLessOrEqual(expression(row, variables), greatest);
+      costs.add(expression(row, variables));
     }
+    // With inequalities alone, the search can creep down the variable's 46-bit range on one
+    // partition.
+    model.addMaxEquality(greatest, costs.toArray(LinearExpr[]::new));
     return greatest.build();
   }
 
