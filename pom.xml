@@ -33,6 +33,7 @@
     <!-- A fixed time makes the jars and archives reproducible. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.hidden>*.internal:*.internal.*</javadoc.hidden>
+    <formatter.version>1.28.0</formatter.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <ojalgo.version>57.1.0</ojalgo.version>
     <ortools.version>9.15.6755</ortools.version>
@@ -143,7 +144,7 @@
                 <include>examples/*/src/*/java/**/*.java</include>
               </includes>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
                 <reflowLongStrings>true</reflowLongStrings>
               </googleJavaFormat>
               <removeUnusedImports/>
@@ -187,6 +188,16 @@
   </build>
 
   <profiles>
+    <!-- No one version of the formatter is accepted on both JDK 17 and 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Checks and documentation. The launcher turns them off with -Dquick. -->
     <profile>
       <id>checked</id>
