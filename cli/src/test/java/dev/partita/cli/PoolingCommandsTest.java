@@ -108,6 +108,8 @@ class PoolingCommandsTest {
         .isRefused("--id-column");
     Cli.run("plan --prevalence 1% -n 9 --worklist", ids, "-o", pools).isRefused("5 ids");
     assertThat(Files.readAllLines(pools)).hasSize(6);
+    Cli.pipe("id,\n007,\n008,\n", "plan --prevalence 1% --worklist - -o", pools);
+    assertThat(pools).hasContent("specimen_id,pool\n007,1\n008,1\n");
   }
 
   @Test

@@ -184,7 +184,13 @@ class ReferenceValuesTest {
   void symgtsExample() {
     SymmetricDistribution law =
         SymmetricDistribution.fromAlpha(0.5, 0.2, 0, 0, 0, 0, 0.2, 0.1, 0, 0, 0);
-    is(planner.solve(planner.problem(law, 10)), "10", 6);
+    // Two pools of 5 cost exactly 6 as well, so only the tie-break names the pool of 10.
+    close(planner.plan(law, 10).expectedTests(), 6);
+    is(
+        planner.solve(
+            planner.withConditions(Conditions.none().withFewestParts(true)).problem(law, 10)),
+        "10",
+        6);
     assertThat(planner.plan(SymmetricDistribution.iid(10, law.prevalence()), 10).pools())
         .hasToString("4 + 2 x 3");
   }

@@ -147,12 +147,14 @@ final class Header {
                 && below.stream()
                     .limit(1)
                     .anyMatch(next -> next.width() != width && next.width() != width + 1))) {
+          // The last point is for a reading that splits off a trailing delimiter.
           boolean fits = below.stream().allMatch(next -> next.width() <= row.cells().size());
           // A lone word such as "Results" may be only the title of a matrix, whose score is higher.
           int score =
               (width == 1 ? 500 : 1_000 * (1 + header.known()))
                   + (spaces ? 0 : 2 * Math.min(width, 400))
-                  + (fits ? 1 : 0);
+                  + (fits ? 1 : 0)
+                  + (row.cells().size() > width ? 1 : 0);
           if (best == null || score > best.score()) {
             best = new Shape.Start(i, true, score);
             widest = (int) row.cells().stream().filter(cell -> !cell.isEmpty()).count();
