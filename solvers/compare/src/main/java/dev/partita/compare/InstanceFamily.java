@@ -41,7 +41,12 @@ public enum InstanceFamily {
   /** A knapsack whose profits equal the weights, with size 1 as slack. */
   SUBSET_SUM,
   /** A knapsack whose profits are the weights plus or minus a constant. */
-  STRONGLY_CORRELATED;
+  STRONGLY_CORRELATED,
+  /**
+   * Small costs, beside two of 1e15 to 1e60 with opposite signs. The negative one's size is over
+   * half the total and the rest needs the positive one, so the two come together and cancel.
+   */
+  CANCELLING;
 
   private static final double FORBIDDEN = Double.POSITIVE_INFINITY;
 
@@ -94,6 +99,23 @@ public enum InstanceFamily {
                   : FORBIDDEN;
       case SUBSET_SUM -> knapsack(n, random, 0);
       case STRONGLY_CORRELATED -> knapsack(n, random, (v < 0.5 ? 1 : -1) * Math.ceil(u * n / 50));
+      case CANCELLING -> cancelling(n, Math.pow(10, 15 + Math.floor(46 * u)), v < 0.5, random);
+    };
+  }
+
+  /**
+   * The negative size leaves an odd rest, and no other odd size fits in that but the positive one.
+   */
+  private static IntToDoubleFunction cancelling(
+      int n, double huge, boolean whole, SplittableRandom random) {
+    int rest = 1 + 2 * random.nextInt(Math.max(1, n / 4));
+    int positive = rest - 2 * random.nextInt(1 + rest / 2);
+    return h -> {
+      double small = whole ? 1 + random.nextInt(9) : 9 * random.nextDouble();
+      if (h == positive || h == n - rest) {
+        return h == positive ? huge : -huge;
+      }
+      return h % 2 == 0 || h > rest ? small : FORBIDDEN;
     };
   }
 
