@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * presolve, ranking and exact costs. A subclass supplies {@link #minimise} alone.
  */
 public abstract class Backend implements PartitionSolver {
-  /** How far from optimal, relative to its magnitude, a subclass's answer may be. */
-  public static final double PRECISION = 0x1p-43;
 
   protected Backend() {}
 
@@ -47,11 +45,6 @@ public abstract class Backend implements PartitionSolver {
 
   protected boolean presolves(SolveOptions options) {
     return options.presolve();
-  }
-
-  /** Whether {@link #minimise} is exactly optimal here, so that only exact ties are ties. */
-  protected boolean isExact(Instance instance) {
-    return false;
   }
 
   /**
@@ -92,7 +85,7 @@ public abstract class Backend implements PartitionSolver {
             problem,
             costs -> {
               Partition own =
-                  new Optimiser(this, Objective.sum(costs), false, run)
+                  new Optimiser(this, Objective.sum(problem, costs), false, run)
                       .best(Instance.of(problem, costs));
               if (own == null) {
                 throw Infeasibility.unexplained(problem);

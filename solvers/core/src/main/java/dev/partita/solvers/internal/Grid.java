@@ -14,13 +14,16 @@ public final class Grid {
 
   /** A grid fine enough for all these values. */
   public Grid(DoubleStream values) {
-    exponent =
-        values
-                .filter(value -> value != 0)
-                .mapToInt(value -> unit(value) + Long.numberOfTrailingZeros(mantissa(value)))
-                .min()
-                .orElse(0)
-            - (STEP.bitLength() - 1);
+    exponent = finestExponent(values) - (STEP.bitLength() - 1);
+  }
+
+  /** The exponent of the largest power of two that divides all these values; 0 if all are zero. */
+  static int finestExponent(DoubleStream values) {
+    return values
+        .filter(value -> value != 0)
+        .mapToInt(value -> unit(value) + Long.numberOfTrailingZeros(mantissa(value)))
+        .min()
+        .orElse(0);
   }
 
   private static int unit(double value) {
@@ -52,9 +55,13 @@ public final class Grid {
     return division[1].signum() < 0 ? division[0].subtract(BigInteger.ONE) : division[0];
   }
 
-  /** Whether a proven gap leaves an answer of this magnitude optimal. */
-  public static boolean isClosed(BigInteger gap, BigInteger magnitude) {
-    return gap.compareTo(STEP) < 0
-        || gap.compareTo(magnitude.shiftLeft(Math.getExponent(Backend.PRECISION))) <= 0;
+  /** A value on this grid as a double, or the largest double if it is beyond them. */
+  public double toDouble(BigInteger value) {
+    return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, over(value, -exponent)));
+  }
+
+  /** Whether a proven gap leaves an answer optimal. */
+  public boolean isClosed(BigInteger gap, Tolerance tolerance) {
+    return gap.compareTo(STEP) < 0 || gap.compareTo(of(tolerance.allowed())) <= 0;
   }
 }

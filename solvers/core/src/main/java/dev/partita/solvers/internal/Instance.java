@@ -16,6 +16,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param caps the most further parts of a size, where that is limited
  * @param maxNewSizes the most sizes to use that {@code fixed} does not
+ * @param tolerance the error allowed, with the cost of {@code fixed} counted in
  * @param blurred whether scaling away overflow cost the smallest costs some digits
  */
 public record Instance(
@@ -26,6 +27,7 @@ public record Instance(
     long maxParts,
     long maxNewSizes,
     Partition fixed,
+    Tolerance tolerance,
     boolean blurred) {
   /** Leaves room for a cost times a size times a count. */
   private static final int LARGEST_EXPONENT = 880;
@@ -41,6 +43,10 @@ public record Instance(
       costs[i] = cost.applyAsDouble(sizes[i]);
       exponent = Math.max(exponent, Math.getExponent(costs[i]));
     }
+    int usable = Arrays.binarySearch(sizes, (int) Math.min(problem.total(), Integer.MAX_VALUE));
+    Tolerance tolerance =
+        Tolerance.of(Arrays.stream(costs, 0, usable < 0 ? -usable - 1 : usable + 1))
+            .scaled(Math.min(0, LARGEST_EXPONENT - exponent));
     boolean blurred = false;
     for (int i = 0; exponent > LARGEST_EXPONENT && i < costs.length; i++) {
       double scaled = Math.scalb(costs[i], LARGEST_EXPONENT - exponent);
@@ -65,6 +71,7 @@ public record Instance(
                 conditions.maxParts(),
                 conditions.maxDistinctSizes(),
                 Partition.of(),
+                tolerance,
                 blurred)
             .require(Partition.ofCounts(least));
     Infeasibility.checkReach(instance);
@@ -87,6 +94,7 @@ public record Instance(
         less(maxParts, parts.partCount()),
         less(maxNewSizes, opened),
         fixed.plus(parts),
+        tolerance(parts),
         blurred);
   }
 
@@ -97,18 +105,35 @@ public record Instance(
   public Instance withCap(int size, long cap) {
     Map<Integer, Long> lower = new HashMap<>(caps);
     lower.merge(size, cap, Math::min);
-    return new Instance(total, sizes, costs, lower, maxParts, maxNewSizes, fixed, blurred);
+    return new Instance(
+        total, sizes, costs, lower, maxParts, maxNewSizes, fixed, tolerance, blurred);
   }
 
   Instance withMaxParts(long limit) {
     return new Instance(
-        total, sizes, costs, caps, Math.min(limit, maxParts), maxNewSizes, fixed, blurred);
+        total,
+        sizes,
+        costs,
+        caps,
+        Math.min(limit, maxParts),
+        maxNewSizes,
+        fixed,
+        tolerance,
+        blurred);
   }
 
   /** Without the limits. */
   Instance relaxed() {
     return new Instance(
-        total, sizes, costs, Map.of(), Conditions.UNLIMITED, Conditions.UNLIMITED, fixed, blurred);
+        total,
+        sizes,
+        costs,
+        Map.of(),
+        Conditions.UNLIMITED,
+        Conditions.UNLIMITED,
+        fixed,
+        tolerance,
+        blurred);
   }
 
   /**
@@ -144,6 +169,7 @@ public record Instance(
         count == 0 || maxParts >= total / keptSizes[0] ? Conditions.UNLIMITED : maxParts,
         maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes,
         fixed,
+        tolerance,
         blurred);
   }
 
@@ -175,14 +201,10 @@ public record Instance(
         && maxNewSizes == Conditions.UNLIMITED;
   }
 
-  /** Whether the costs are whole numbers small enough for their sums to be told apart exactly. */
-  public boolean isWhole() {
-    for (double cost : costs) {
-      if (cost != Math.rint(cost) || Math.abs(cost) > 0x1p32) {
-        return false;
-      }
-    }
-    return true;
+  /** The tolerance once these parts are added to the fixed ones. */
+  public Tolerance tolerance(Partition parts) {
+    return tolerance.plus(
+        parts.parts().stream().mapToDouble(part -> (double) part.count() * cost(part.size())));
   }
 
   boolean admits(Partition parts) {
@@ -191,7 +213,7 @@ public record Instance(
         && parts.parts().stream().filter(part -> isNew(part.size())).count() <= maxNewSizes;
   }
 
-  /** The sum of the absolute costs, which tolerances are relative to. */
+  /** The sum of the absolute costs. */
   public double magnitude(Partition parts) {
     double sum = 0;
     for (Partition.Part part : parts.parts()) {

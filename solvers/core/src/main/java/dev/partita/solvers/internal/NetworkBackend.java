@@ -14,7 +14,7 @@ public abstract class NetworkBackend extends Backend implements PathSolver {
   protected NetworkBackend() {}
 
   /** The nodes of a cheapest path, or null if there is none. */
-  protected abstract int @Nullable [] path(Network network, Run run);
+  protected abstract int @Nullable [] path(Network network, Tolerance tolerance, Run run);
 
   @Override
   protected @Nullable Partition minimise(Instance instance, Run run) {
@@ -24,7 +24,14 @@ public abstract class NetworkBackend extends Backend implements PathSolver {
   protected final @Nullable Partition minimise(
       Instance instance, Formulation formulation, Run run) {
     PartitionNetwork network = new PartitionNetwork(instance, formulation);
-    int[] path = path(network, run);
+    Partition found = cheapest(network, instance, run);
+    return found == null || network.rounding(found) <= instance.tolerance(found).allowed() / 8
+        ? found
+        : cheapest(PartitionNetwork.unrounded(instance), instance, run);
+  }
+
+  private @Nullable Partition cheapest(PartitionNetwork network, Instance instance, Run run) {
+    int[] path = path(network, instance.tolerance(), run);
     return path == null ? null : network.partition(path);
   }
 
@@ -38,7 +45,7 @@ public abstract class NetworkBackend extends Backend implements PathSolver {
     Run run = new Run(options);
     return run.guarded(
         () -> {
-          int[] path = path(network, run);
+          int[] path = path(network, Tolerance.RELATIVE, run);
           if (path == null) {
             throw new UnsolvedException(
                 Status.INFEASIBLE, "no combination of the allowed sizes covers the whole");

@@ -3,13 +3,10 @@ package dev.partita.solvers.internal;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** The best completion of an instance by one backend, with the shortcuts that keep it optimal. */
 final class Optimiser {
-  /** Above what solvers may miss by and, with that, below the tolerance of "optimal". */
-  private static final double TIE = 4e-13;
 
   private static final double TOO_FAINT = 0x1p-700;
 
@@ -40,7 +37,9 @@ final class Optimiser {
     if (rest == null || rest.total() == 0) {
       return rest;
     }
-    if (instance.blurred() && !objective.isMinimax() && instance.magnitude(rest) < TOO_FAINT) {
+    if (instance.blurred()
+        && !objective.isMinimax()
+        && instance.tolerance(rest).scale() < TOO_FAINT) {
       throw new UnsolvedException(
           Status.IMPRECISE,
           "the costs span more than 500 orders of magnitude; forbid the dearest sizes instead");
@@ -72,14 +71,13 @@ final class Optimiser {
     }
     Instance near = instance;
     if (presolve) {
+      // Only exact optima must stay in reach, and none costs more than the partition in hand. The
+      // slack keeps the ties by rounding too.
       near =
           Sifting.near(
               instance,
               optimum,
-              2
-                  * TIE
-                  * (instance.magnitude(optimum)
-                      + objective.magnitude(instance.fixed()).doubleValue()));
+              2 * objective.tieWidth(instance.fixed().plus(optimum)).doubleValue());
     }
     Partition best = optimum;
     long low = (near.total() - 1) / near.largest() + 1;
@@ -97,17 +95,6 @@ final class Optimiser {
   }
 
   private boolean completesAsWell(Instance instance, Partition candidate, Partition optimum) {
-    return ties(
-        instance,
-        instance.fixed().plus(candidate),
-        objective.value(instance.fixed().plus(optimum)));
-  }
-
-  /** Whether a whole partition is as good as the optimal value. */
-  boolean ties(Instance instance, Partition candidate, BigDecimal optimum) {
-    BigDecimal excess = objective.value(candidate).subtract(optimum);
-    return excess.signum() <= 0
-        || (excess.compareTo(objective.magnitude(candidate).multiply(BigDecimal.valueOf(TIE))) <= 0
-            && !backend.isExact(instance));
+    return objective.ties(instance.fixed().plus(candidate), instance.fixed().plus(optimum));
   }
 }

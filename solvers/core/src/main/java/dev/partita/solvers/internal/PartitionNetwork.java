@@ -33,6 +33,16 @@ public final class PartitionNetwork implements Network {
     }
   }
 
+  private enum Layout {
+    LAYERED,
+    COMPACT,
+    /** Compact, with every arc taking a power of two of parts, so that no arc's cost is rounded. */
+    UNROUNDED
+  }
+
+  /** The relative error of one multiplication. */
+  private static final double ROUNDOFF = 0x1p-53;
+
   private final Instance instance;
   private final List<Move[]> layers = new ArrayList<>();
   private final int[] largestFrom;
@@ -43,6 +53,15 @@ public final class PartitionNetwork implements Network {
 
   /** Refuses as too large a network whose nodes cannot be numbered. */
   public PartitionNetwork(Instance instance, Formulation formulation) {
+    this(instance, formulation == Formulation.COMPACT ? Layout.COMPACT : Layout.LAYERED);
+  }
+
+  /** A network whose arcs cost exactly what their parts do. It can have more layers. */
+  static PartitionNetwork unrounded(Instance instance) {
+    return new PartitionNetwork(instance, Layout.UNROUNDED);
+  }
+
+  private PartitionNetwork(Instance instance, Layout layout) {
     this.instance = instance;
     double parts = states(instance.maxParts());
     double sizes = states(instance.maxNewSizes());
@@ -54,7 +73,7 @@ public final class PartitionNetwork implements Network {
 
     List<Move> shared = new ArrayList<>();
     for (int i = instance.sizes().length - 1; i >= 0; i--) {
-      addSize(instance.sizes()[i], instance.costs()[i], formulation == Formulation.COMPACT, shared);
+      addSize(instance.sizes()[i], instance.costs()[i], layout, shared);
       checkNodes(width * (layers.size() + 1));
     }
     if (!shared.isEmpty() || layers.isEmpty()) {
@@ -88,17 +107,20 @@ public final class PartitionNetwork implements Network {
   }
 
   /** Each layer lists its moves by increasing amount. */
-  private void addSize(int size, double cost, boolean compact, List<Move> shared) {
+  private void addSize(int size, double cost, Layout layout, List<Move> shared) {
     int opens = instance.maxNewSizes() != Conditions.UNLIMITED && instance.isNew(size) ? 1 : 0;
     Move another = new Move(size, 1, cost, 0, 0);
     if (instance.cap(size) < total / size) {
       int cap = (int) instance.cap(size);
-      if (compact && opens == 0) {
-        for (int chunk = 1, left = cap;
-            left > 0;
-            left -= chunk, chunk = (int) Math.min(2L * chunk, left)) {
-          add(Move.pass(1), new Move(size, chunk, chunk * cost, 1, 0));
+      if (layout == Layout.UNROUNDED) {
+        int[] chunks =
+            Arrays.stream(chunks(cap - opens)).flatMap(PartitionNetwork::powersOfTwo).toArray();
+        if (opens == 1) {
+          add(Move.pass(1 + chunks.length), new Move(size, 1, cost, 1, 1));
         }
+        addChunks(size, cost, chunks);
+      } else if (layout == Layout.COMPACT && opens == 0) {
+        addChunks(size, cost, chunks(cap));
       } else {
         Run.reserve(48.0 * cap * (layers.size() + 1), "the network");
         add(
@@ -109,11 +131,63 @@ public final class PartitionNetwork implements Network {
     } else if (opens == 1) {
       add(Move.pass(2), new Move(size, 1, cost, 1, 1));
       add(Move.pass(1), another);
-    } else if (compact) {
+    } else if (layout != Layout.LAYERED) {
       shared.add(another);
     } else {
       add(Move.pass(1), another);
     }
+  }
+
+  /** 1, 2, 4 and so on, and what is left of the cap. Their subsets add up to every count. */
+  private static int[] chunks(int cap) {
+    IntStream.Builder chunks = IntStream.builder();
+    for (int chunk = 1, left = cap;
+        left > 0;
+        left -= chunk, chunk = (int) Math.min(2L * chunk, left)) {
+      chunks.add(chunk);
+    }
+    return chunks.build().toArray();
+  }
+
+  private static IntStream powersOfTwo(int sum) {
+    return IntStream.iterate(sum, left -> left > 0, left -> left & (left - 1))
+        .map(Integer::lowestOneBit);
+  }
+
+  private void addChunks(int size, double cost, int[] chunks) {
+    for (int chunk : chunks) {
+      add(Move.pass(1), new Move(size, chunk, chunk * cost, 1, 0));
+    }
+  }
+
+  /**
+   * How much dearer than the optimum a shortest path's partition can be, because an arc of several
+   * parts has a rounded cost. Both paths are off by at most one rounding for each layer, and by at
+   * most a roundoff of their absolute costs. The optimum's absolute costs exceed the absolute value
+   * of its cost by twice those of the rarer sign.
+   */
+  double rounding(Partition found) {
+    double byLayer = 0;
+    for (Move[] moves : layers) {
+      double worst = 0;
+      for (Move move : moves) {
+        if (move.count > 1) {
+          worst =
+              Math.max(worst, Math.abs(Math.fma(move.count, instance.cost(move.size), -move.cost)));
+        }
+      }
+      byLayer += worst;
+    }
+    double gain = 0;
+    double loss = 0;
+    for (int i = 0; i < instance.sizes().length; i++) {
+      double perUnit = instance.costs()[i] / instance.sizes()[i];
+      gain = Math.max(gain, -perUnit);
+      loss = Math.max(loss, perUnit);
+    }
+    return 2
+        * Math.min(
+            byLayer, ROUNDOFF * (instance.magnitude(found) + 2.0 * total * Math.min(gain, loss)));
   }
 
   private void add(Move... moves) {

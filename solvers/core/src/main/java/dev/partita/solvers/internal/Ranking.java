@@ -39,7 +39,7 @@ final class Ranking {
     List<Partition> ranked = new ArrayList<>();
     offer(root);
     while (!queue.isEmpty()) {
-      Candidate next = next(root);
+      Candidate next = next();
       queue.remove(next);
       ranked.add(next.whole());
       if (ranked.size() == count) {
@@ -58,13 +58,13 @@ final class Ranking {
     return ranked;
   }
 
-  private Candidate next(Instance root) {
+  private Candidate next() {
     Candidate first = queue.first();
     if (!optimiser.fewestParts) {
       return first;
     }
     return queue.stream()
-        .takeWhile(candidate -> optimiser.ties(root, candidate.whole(), first.value()))
+        .takeWhile(candidate -> optimiser.objective.ties(candidate.whole(), first.whole()))
         .min(Comparator.comparingLong(candidate -> candidate.whole().partCount()))
         .orElse(first);
   }

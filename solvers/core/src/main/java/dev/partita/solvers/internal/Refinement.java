@@ -55,11 +55,12 @@ public final class Refinement {
   }
 
   /** The nodes of an optimal path, or null if the network has none. */
-  public static int @Nullable [] shortestPath(Trimmed network, FlowEngine engine, Run run) {
-    return network.hasPath() ? new Refinement(network, run).refine(engine, run) : null;
+  public static int @Nullable [] shortestPath(
+      Trimmed network, FlowEngine engine, Tolerance tolerance, Run run) {
+    return network.hasPath() ? new Refinement(network, run).refine(engine, tolerance, run) : null;
   }
 
-  private int[] refine(FlowEngine engine, Run run) {
+  private int[] refine(FlowEngine engine, Tolerance tolerance, Run run) {
     int narrowest = Integer.MAX_VALUE;
     for (int stalls = 0; stalls <= MAX_STALLS; ) {
       int bits = Arrays.stream(reduced).mapToInt(BigInteger::bitLength).max().orElseThrow();
@@ -73,12 +74,12 @@ public final class Refinement {
       apply(flow.potentials(), bits, run);
 
       BigInteger gap = violation();
-      BigInteger magnitude = BigInteger.ZERO;
+
       for (int arc : path) {
         gap = gap.add(reduced[arc]);
-        magnitude = magnitude.add(grid.of(arcs.costs()[arc]).abs());
       }
-      if (Grid.isClosed(gap, magnitude)) {
+      if (grid.isClosed(
+          gap, tolerance.plus(Arrays.stream(path).mapToDouble(arc -> arcs.costs()[arc])))) {
         return IntStream.concat(IntStream.of(0), Arrays.stream(path).map(arc -> arcs.heads()[arc]))
             .map(node -> arcs.ids()[node])
             .toArray();

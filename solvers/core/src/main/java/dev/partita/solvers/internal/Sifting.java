@@ -18,6 +18,12 @@ public final class Sifting {
   /** Covers the rounding of a sum of non-negative terms. */
   private static final double MARGIN = 1 + 1e-9;
 
+  /**
+   * Beyond this many parts the slack stops growing. It stays far below the cost of one part, so
+   * that ranks at a huge total are not decided by which sizes were tried first.
+   */
+  private static final double MANY_PARTS = 0x1p20;
+
   private Sifting() {}
 
   public static @Nullable Partition solve(
@@ -37,7 +43,10 @@ public final class Sifting {
       }
       int needed = sorted.length;
       if (found != null) {
-        double slack = instance.isWhole() ? 0 : Backend.PRECISION / 8 * instance.magnitude(found);
+        double slack =
+            instance.tolerance(found).allowed()
+                / 8
+                * Math.min(1, MANY_PARTS / (double) found.partCount());
         double bound = shiftedCost(instance, shifted, found) * MARGIN - slack;
         for (needed = count; needed < sorted.length && sorted[needed] < bound; ) {
           needed++;

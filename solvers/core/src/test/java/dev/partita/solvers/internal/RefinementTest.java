@@ -23,7 +23,8 @@ class RefinementTest {
     PartitionNetwork network =
         new PartitionNetwork(Instance.of(problem, problem::cost), Formulation.COMPACT);
     Run run = new Run(SolveOptions.defaults());
-    return network.partition(Refinement.shortestPath(new Trimmed(network, 0, 0, run), engine, run));
+    return network.partition(
+        Refinement.shortestPath(new Trimmed(network, 0, 0, run), engine, Tolerance.RELATIVE, run));
   }
 
   /** A shortest path that sees only three digits of each cost. */

@@ -27,6 +27,8 @@ final class Bellman implements Network.ArcVisitor {
   private double tailHigh;
   private double tailLow;
   private long arcs;
+  private long reached;
+  private double greatestGain;
 
   Bellman(Network network) {
     this.network = network;
@@ -46,7 +48,7 @@ final class Bellman implements Network.ArcVisitor {
   }
 
   int @Nullable [] shortestPath(Run run) {
-    long reached = 0;
+
     for (int page = 0; page < high.length; page++) {
       for (int i = 0; high[page] != null && i < PAGE; i++) {
         if (high[page][i] < Double.POSITIVE_INFINITY) {
@@ -72,9 +74,27 @@ final class Bellman implements Network.ArcVisitor {
         .toArray();
   }
 
+  /** The cost of the path that was found. */
+  double length() {
+    return tailHigh;
+  }
+
+  /**
+   * How far that path can be from the best. Each of the two has fewer arcs than there are nodes
+   * reached, and each arc adds a relative 2^-104 of the sum so far. No such sum differs from zero
+   * by more than the path's cost and all that its negative arcs can gain.
+   */
+  double error() {
+    double depth = (double) reached;
+    return 0x1p-103 * depth * (Math.abs(length()) + depth * greatestGain);
+  }
+
   @Override
   public void arc(int head, double cost) {
     arcs++;
+    if (cost < -greatestGain) {
+      greatestGain = -cost;
+    }
     int page = head >> PAGE_BITS;
     int i = head & (PAGE - 1);
     double[] known = high[page] == null ? open(page) : high[page];

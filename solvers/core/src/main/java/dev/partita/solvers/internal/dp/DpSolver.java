@@ -8,6 +8,7 @@ import dev.partita.solvers.internal.Instance;
 import dev.partita.solvers.internal.NetworkBackend;
 import dev.partita.solvers.internal.Run;
 import dev.partita.solvers.internal.Sifting;
+import dev.partita.solvers.internal.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +37,6 @@ public final class DpSolver extends NetworkBackend {
   }
 
   @Override
-  protected boolean isExact(Instance instance) {
-    return instance.isWhole();
-  }
-
-  @Override
   protected @Nullable Partition minimisePresolved(Instance instance, Run run) {
     return instance.isFree()
         ? minimise(instance, run)
@@ -56,10 +52,7 @@ public final class DpSolver extends NetworkBackend {
     }
     Periodicity.Answer answer = run.solving(() -> Periodicity.solve(instance, 0, run));
     Partition found = answer.partition();
-    boolean proven =
-        found == null
-            || answer.error()
-                <= (instance.isWhole() ? 0.25 : PRECISION * instance.magnitude(found));
+    boolean proven = found == null || answer.error() <= instance.tolerance(found).allowed();
     // Costs that cancel by more than 17 digits defeat the shift, but not the plain recursion.
     return proven ? found : minimise(instance, Formulation.COMPACT, run);
   }
@@ -70,18 +63,22 @@ public final class DpSolver extends NetworkBackend {
     double parts = (double) optimum.partCount();
     // With whole costs the charges must differ by less than the least step in cost. Two optima
     // differ by fewer parts than the square of the largest size, whatever the total.
+    Tolerance tolerance = instance.tolerance(optimum);
     double charge =
-        instance.isWhole()
-            ? 0.25 / Math.min(parts, Math.pow(instance.largest(), 2))
+        tolerance.isExact()
+            ? tolerance.allowed() / Math.min(parts, Math.pow(instance.largest(), 2))
             : PART_CHARGE * instance.magnitude(optimum) / parts;
     Periodicity.Answer answer = run.solving(() -> Periodicity.solve(instance, charge, run));
     return charge > 0 && answer.error() <= charge / 4 ? answer.partition() : null;
   }
 
   @Override
-  protected int @Nullable [] path(Network network, Run run) {
+  protected int @Nullable [] path(Network network, Tolerance tolerance, Run run) {
     Run.reserve(Bellman.BYTES_PER_NODE * network.nodes(), "the table");
     Bellman table = new Bellman(network);
-    return run.solving(() -> table.shortestPath(run));
+    int[] path = run.solving(() -> table.shortestPath(run));
+    return path == null || table.error() <= tolerance.plus(table.length(), table.error()).allowed()
+        ? path
+        : run.solving(() -> ExactBellman.shortestPath(network, run));
   }
 }

@@ -29,6 +29,7 @@ final class Periodicity {
   /** A partition, or null if there is none, and the most by which it can miss the optimum. */
   record Answer(@Nullable Partition partition, double error) {}
 
+  private final Instance instance;
   private final int[] sizes;
   private final double[] costs;
   private final long total;
@@ -37,6 +38,7 @@ final class Periodicity {
   private int base;
 
   private Periodicity(Instance instance, double charge) {
+    this.instance = instance;
     sizes = instance.sizes();
     costs = instance.costs();
     total = instance.total();
@@ -84,7 +86,11 @@ final class Periodicity {
     int single = cheapestOfResidue(rough, residue);
     Partition best = single < 0 ? null : Partition.of(sizes[single]);
     if (best != null && tentProves(single, residue)) {
-      return new Answer(completed(best), 0x1p-48 * rough[single] / modulus);
+      Partition whole = completed(best);
+      double error = 0x1p-48 * rough[single] / modulus;
+      if (error <= instance.tolerance(whole).allowed()) {
+        return new Answer(whole, error);
+      }
     }
     double bound = single < 0 ? Math.max(dearest * modulus, Double.MIN_VALUE) : rough[single];
     Deque<Double> guesses = guesses(rough, bound);

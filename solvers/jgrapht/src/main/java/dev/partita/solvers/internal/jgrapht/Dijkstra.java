@@ -5,6 +5,7 @@ import dev.partita.solvers.internal.Run;
 import dev.partita.solvers.internal.Trimmed;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jgrapht.traverse.ClosestFirstIterator;
 
@@ -40,8 +41,8 @@ final class Dijkstra {
     return IntStream.concat(IntStream.of(0), edges.stream().mapToInt(edge -> edge.head)).toArray();
   }
 
-  double magnitude() {
-    return edges.stream().mapToDouble(edge -> Math.abs(edge.cost)).sum();
+  DoubleStream costs() {
+    return edges.stream().mapToDouble(edge -> edge.cost);
   }
 
   /**

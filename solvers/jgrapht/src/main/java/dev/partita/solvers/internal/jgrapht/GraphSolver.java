@@ -6,6 +6,7 @@ import dev.partita.solvers.internal.FlowEngine;
 import dev.partita.solvers.internal.NetworkBackend;
 import dev.partita.solvers.internal.Refinement;
 import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Tolerance;
 import dev.partita.solvers.internal.Trimmed;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,17 +35,18 @@ public final class GraphSolver extends NetworkBackend {
   }
 
   @Override
-  protected int @Nullable [] path(Network network, Run run) {
+  protected int @Nullable [] path(Network network, Tolerance tolerance, Run run) {
     Trimmed trimmed = new Trimmed(network, BYTES_PER_NODE, 0, run);
     if (!trimmed.hasPath()) {
       return null;
     }
     Dijkstra search = new Dijkstra(trimmed, run);
-    return search.error() <= PRECISION * search.magnitude()
+    return search.error() <= tolerance.plus(search.costs()).allowed()
         ? search.path()
         : Refinement.shortestPath(
             new Trimmed(search.nearlyTight(), BYTES_PER_NODE, BYTES_PER_STORED_ARC, run),
             GraphSolver::flow,
+            tolerance,
             run);
   }
 

@@ -4,6 +4,7 @@ import dev.partita.network.Network;
 import dev.partita.solvers.internal.NetworkBackend;
 import dev.partita.solvers.internal.Refinement;
 import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Tolerance;
 import dev.partita.solvers.internal.Trimmed;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,11 @@ public final class OjalgoSolver extends NetworkBackend {
   }
 
   @Override
-  protected int @Nullable [] path(Network network, Run run) {
+  protected int @Nullable [] path(Network network, Tolerance tolerance, Run run) {
     Trimmed trimmed = new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run);
     // The tableau is checked again once its rows are known. This spares building a hopeless one.
     double rows = (double) trimmed.liveNodes().count() / MOST_NODES_PER_ROW;
     Run.reserve(2.0 * Double.BYTES * rows * rows, "ojAlgo's tableau");
-    return Refinement.shortestPath(trimmed, Simplex::solve, run);
+    return Refinement.shortestPath(trimmed, Simplex::solve, tolerance, run);
   }
 }

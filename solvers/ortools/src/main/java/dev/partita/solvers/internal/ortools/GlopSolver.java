@@ -4,6 +4,7 @@ import dev.partita.network.Network;
 import dev.partita.solvers.internal.NetworkBackend;
 import dev.partita.solvers.internal.Refinement;
 import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Tolerance;
 import dev.partita.solvers.internal.Trimmed;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,8 @@ public final class GlopSolver extends NetworkBackend {
   }
 
   @Override
-  protected int @Nullable [] path(Network network, Run run) {
+  protected int @Nullable [] path(Network network, Tolerance tolerance, Run run) {
     return Refinement.shortestPath(
-        new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run), Glop::solve, run);
+        new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run), Glop::solve, tolerance, run);
   }
 }

@@ -7,6 +7,7 @@ import dev.partita.solvers.internal.Grid;
 import dev.partita.solvers.internal.Instance;
 import dev.partita.solvers.internal.Objective;
 import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Tolerance;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -38,12 +40,18 @@ final class Minimax {
   private final Instance instance;
   private final List<Objective.Term> terms;
   private final Partition fixed;
+  private final DoubleFunction<Tolerance> tolerance;
   private final Grid grid;
   private final List<Form> costs = new ArrayList<>();
   private final List<CpSat.Row> constraints = new ArrayList<>();
   private long[] bounds;
 
-  Minimax(Instance instance, List<Objective.Term> terms, Partition fixed) {
+  Minimax(
+      Instance instance,
+      List<Objective.Term> terms,
+      Partition fixed,
+      DoubleFunction<Tolerance> tolerance) {
+    this.tolerance = tolerance;
     this.instance = instance;
     this.terms = terms;
     this.fixed = fixed;
@@ -134,14 +142,7 @@ final class Minimax {
       BigInteger lower = floor.add(BigInteger.valueOf(answer.value()).shiftLeft(shift));
       BigInteger upper = value(best);
       Partition partition = partition(best);
-      if (Grid.isClosed(
-          upper.subtract(lower),
-          greatest(
-              terms,
-              term ->
-                  sum(
-                      fixed.plus(partition),
-                      size -> Math.abs(term.costs().applyAsDouble(size)))))) {
+      if (grid.isClosed(upper.subtract(lower), tolerance.apply(grid.toDouble(upper)))) {
         return partition;
       }
       tighten(upper);

@@ -6,6 +6,7 @@ import dev.partita.solvers.internal.Backend;
 import dev.partita.solvers.internal.Instance;
 import dev.partita.solvers.internal.Objective;
 import dev.partita.solvers.internal.Run;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -48,12 +49,20 @@ public final class MipSolver extends Backend {
   @Override
   protected @Nullable Partition minimise(Instance instance, Run run) {
     return new Minimax(
-            instance, List.of(new Objective.Term(instance::cost, Partition.of())), Partition.of())
+            instance,
+            List.of(new Objective.Term(instance::cost, Partition.of())),
+            Partition.of(),
+            cost -> instance.tolerance().plus(cost, Math.ulp(cost)))
         .solve(run);
   }
 
   @Override
   protected @Nullable Partition minimiseWorst(Instance instance, Objective objective, Run run) {
-    return new Minimax(instance, objective.terms(), instance.fixed()).solve(run);
+    return new Minimax(
+            instance,
+            objective.terms(),
+            instance.fixed(),
+            value -> objective.tolerance(new BigDecimal(value)))
+        .solve(run);
   }
 }
