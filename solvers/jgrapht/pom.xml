@@ -28,5 +28,11 @@
       <artifactId>jgrapht-core</artifactId>
       <version>${jgrapht.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-compare</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

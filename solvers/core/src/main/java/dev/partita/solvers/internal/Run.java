@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class Run {
   private static final double USABLE_HEAP = 0.6;
   private static final long POLL_MILLIS = 20;
-  private static final int POLLS_BEFORE_ABANDONING = 20;
 
   private final SolveOptions options;
   private final long start = System.nanoTime();
@@ -122,8 +121,8 @@ public final class Run {
 
   /**
    * Runs a library call on its own thread, because libraries look at the clock rarely or never.
-   * When a limit is reached the thread is interrupted, {@code stop} is called until it ends, and
-   * after a short wait it is left to end on its own.
+   * When a limit is reached the thread is interrupted, and {@code stop} is called until it ends. So
+   * no work outlives the solve, and the caller must give only work that can be stopped.
    */
   public <T> T supervised(Callable<T> call, Runnable stop) {
     FutureTask<T> task = new FutureTask<>(call);
@@ -145,7 +144,7 @@ public final class Run {
       }
     } finally {
       if (!task.isDone()) {
-        abandon(thread, stop);
+        end(thread, stop);
       }
     }
   }
@@ -159,10 +158,10 @@ public final class Run {
         : new UnsolvedException(Status.FAILED, cause.toString());
   }
 
-  private static void abandon(Thread thread, Runnable stop) {
+  private static void end(Thread thread, Runnable stop) {
     boolean interrupted = Thread.interrupted();
     thread.interrupt();
-    for (int i = 0; i < POLLS_BEFORE_ABANDONING && thread.isAlive(); i++) {
+    while (thread.isAlive()) {
       stop.run();
       try {
         thread.join(POLL_MILLIS);

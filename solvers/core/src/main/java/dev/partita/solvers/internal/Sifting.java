@@ -28,10 +28,16 @@ public final class Sifting {
 
   public static @Nullable Partition solve(
       Instance instance, Function<Instance, @Nullable Partition> solver) {
+    return solve(instance, FIRST, solver);
+  }
+
+  /** The same, starting from a given number of sizes. */
+  public static @Nullable Partition solve(
+      Instance instance, int first, Function<Instance, @Nullable Partition> solver) {
     double[] shifted = shifted(instance);
     double[] sorted = shifted.clone();
     Arrays.sort(sorted);
-    int count = Math.min(FIRST, sorted.length);
+    int count = Math.min(first, sorted.length);
     while (true) {
       Instance part = cheapest(instance, shifted, sorted, count);
       Partition found =

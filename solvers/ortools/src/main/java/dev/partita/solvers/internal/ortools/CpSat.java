@@ -2,23 +2,32 @@ package dev.partita.solvers.internal.ortools;
 
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
-import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpModelProto;
+import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.SatParameters;
+import com.google.ortools.sat.SolveWrapper;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.Instance;
 import dev.partita.solvers.internal.Run;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One CP-SAT solve. The first variables are the counts of the instance's sizes. */
+/**
+ * CP-SAT on one box of a program. The variables are each count's excess over its least, then the
+ * unused parts' excess over their least, then any that the caller adds. All start at zero, so the
+ * model's numbers do not grow with the total.
+ */
 final class CpSat {
   /** A linear function of the variables. */
   record Row(long[] coefficients, long constant) {}
@@ -26,92 +35,216 @@ final class CpSat {
   /** The counts at an optimum, and its value. */
   record Answer(long[] counts, long value) {}
 
-  private CpSat() {}
+  /** CP-SAT refuses a row whose terms could add up to more. */
+  private static final double LARGEST_SUM = 0x1p61;
 
-  /** Minimises the greatest objective, with no constraint above zero. Null if infeasible. */
-  static @Nullable Answer solve(
-      Instance instance, long[] bounds, List<Row> constraints, List<Row> objectives, Run run) {
+  /**
+   * CP-SAT keeps every step by which it moves a bound, in native memory that has no cap. It can
+   * move each count across its whole range, a step at a time.
+   */
+  private static final double BYTES_PER_STEP = 150;
+
+  private final IntegerProgram program;
+  private final Box box;
+  private final int sizes;
+
+  /** What the variables must add up to, or -1 if that is out of their range. */
+  private final long totalLeft;
+
+  private final long partsLeft;
+  private final long leastUnusedParts;
+  private final List<Row> constraints = new ArrayList<>();
+  private long[] bounds;
+
+  CpSat(IntegerProgram program, Box box) {
+    this.program = program;
+    this.box = box;
+    Instance instance = program.instance();
+    sizes = instance.sizes().length;
+    bounds = Arrays.copyOf(box.widths(), sizes + 1);
+    BigInteger left = BigInteger.valueOf(instance.total());
+    double reach = 0;
+    for (int i = 0; i < sizes; i++) {
+      left = left.subtract(BigInteger.valueOf(box.low()[i] * instance.sizes()[i]));
+      reach += (double) bounds[i] * instance.sizes()[i];
+    }
+    if (reach > LARGEST_SUM) {
+      throw new UnsolvedException(
+          Status.TOO_LARGE, "the counts that remain open overflow CP-SAT's 64-bit integers");
+    }
+    totalLeft = left.signum() < 0 || left.doubleValue() > 2 * reach ? -1 : left.longValueExact();
+    // A step needs two counts that push each other, so the widest alone takes none.
+    long[] widths = box.widths();
+    Run.reserve(
+        BYTES_PER_STEP
+            * (double) (Arrays.stream(widths).sum() - Arrays.stream(widths).max().orElseThrow()),
+        "CP-SAT's search over the counts that remain open");
+    partsLeft = instance.maxParts() - Arrays.stream(box.low()).sum();
+    leastUnusedParts = Math.max(0, partsLeft - Arrays.stream(bounds).sum());
+    bounds[sizes] = Math.max(0, partsLeft - leastUnusedParts);
+  }
+
+  long leastUnusedParts() {
+    return leastUnusedParts;
+  }
+
+  /** Each variable's greatest value. */
+  long[] bounds() {
+    return bounds;
+  }
+
+  /** Adds a variable, and returns its index. */
+  int addVariable(long bound) {
+    bounds = Arrays.copyOf(bounds, bounds.length + 1);
+    bounds[bounds.length - 1] = bound;
+    return bounds.length - 1;
+  }
+
+  /** Requires a row not to be above zero. */
+  void addConstraint(Row row) {
+    constraints.add(row);
+  }
+
+  /** Minimises the greatest objective, from 0 up to a ceiling. Null if it cannot be that low. */
+  @Nullable Answer minimise(List<Row> objectives, long ceiling, Run run) {
+    if (totalLeft < 0) {
+      return null;
+    }
     CpModel model = new CpModel();
     IntVar[] variables =
         Arrays.stream(bounds)
             .mapToObj(bound -> model.newIntVar(0, bound, ""))
             .toArray(IntVar[]::new);
-    IntVar[] counts = Arrays.copyOf(variables, instance.sizes().length);
-    addLimits(model, instance, counts, bounds);
+    addLimits(model, variables);
+    addResidues(model, variables);
     constraints.forEach(row -> model.addLessOrEqual(expression(row, variables), 0));
-    LinearExpr objective =
-        objectives.size() == 1
-            ? expression(objectives.get(0), variables)
-            : greatest(model, objectives, variables, bounds, run);
+    LinearExpr[] costs = new LinearExpr[objectives.size()];
+    for (int i = 0; i < costs.length; i++) {
+      run.check();
+      costs[i] = expression(objectives.get(i), variables);
+      model.addLessOrEqual(costs[i], ceiling);
+    }
+    LinearExpr objective = costs[0];
+    if (costs.length > 1) {
+      // With inequalities alone, the search can creep down the variable's 46-bit range on one
+      // partition.
+      long lowest =
+          objectives.stream()
+              .mapToLong(
+                  row ->
+                      row.constant()
+                          + IntStream.range(0, row.coefficients().length)
+                              .mapToLong(i -> Math.min(0, row.coefficients()[i]) * bounds[i])
+                              .sum())
+              .max()
+              .orElseThrow();
+      objective = model.newIntVar(Math.min(lowest, ceiling), ceiling, "").build();
+      model.addMaxEquality(objective, costs);
+    }
     model.minimize(objective);
     run.model(model.getBuilder().getConstraintsCount(), model.getBuilder().getVariablesCount());
 
-    CpSolver solver = new CpSolver();
-    // One worker is repeatable. The signal handler would take Ctrl-C from the JVM. Presolve gains
-    // nothing on so few rows.
-    solver
-        .getParameters()
-        .setNumWorkers(1)
-        .setCatchSigintSignal(false)
-        .setAbsoluteGapLimit(0)
-        .setRelativeGapLimit(0)
-        .setCpModelPresolve(false)
-        .setLinearizationLevel(2);
-    CpSolverStatus status =
-        run.supervised(() -> run.solving(() -> solver.solve(model)), solver::stopSearch);
-    if (status == CpSolverStatus.INFEASIBLE) {
+    CpSolverResponse response = solve(model.model(), run);
+
+    if (response.getStatus() == CpSolverStatus.INFEASIBLE) {
       return null;
     }
-    if (status != CpSolverStatus.OPTIMAL) {
+    if (response.getStatus() != CpSolverStatus.OPTIMAL) {
       throw new UnsolvedException(
-          Status.FAILED, "CP-SAT ended as " + status + " " + solver.getSolutionInfo());
+          Status.FAILED,
+          "CP-SAT ended as " + response.getStatus() + " " + response.getSolutionInfo());
     }
     return new Answer(
-        Arrays.stream(counts).mapToLong(solver::value).toArray(), solver.value(objective));
+        IntStream.range(0, sizes).mapToLong(i -> box.low()[i] + response.getSolution(i)).toArray(),
+        objectives.stream()
+            .mapToLong(
+                row ->
+                    row.constant()
+                        + IntStream.range(0, row.coefficients().length)
+                            .mapToLong(i -> row.coefficients()[i] * response.getSolution(i))
+                            .sum())
+            .max()
+            .orElseThrow());
   }
 
-  private static void addLimits(CpModel model, Instance instance, IntVar[] counts, long[] bounds) {
-    model.addEquality(
-        LinearExpr.weightedSum(counts, Arrays.stream(instance.sizes()).asLongStream().toArray()),
-        instance.total());
-    if (instance.maxParts() != Conditions.UNLIMITED) {
-      model.addLessOrEqual(LinearExpr.sum(counts), instance.maxParts());
+  /** The wrapper holds the search's native memory, so it is freed here and not by a finalizer. */
+  private static CpSolverResponse solve(CpModelProto model, Run run) {
+    // One worker is repeatable. The signal handler would take Ctrl-C from the JVM. The newer linear
+    // propagator ignores a request to stop while it creeps. Presolve, probing and symmetries take
+    // longer than they save on so few rows.
+    SatParameters parameters =
+        SatParameters.newBuilder()
+            .setNumWorkers(1)
+            .setCatchSigintSignal(false)
+            .setNewLinearPropagation(false)
+            .setCpModelPresolve(false)
+            .setCpModelProbingLevel(0)
+            .setSymmetryLevel(0)
+            .setLinearizationLevel(2)
+            .setAbsoluteGapLimit(0)
+            .setRelativeGapLimit(0)
+            .build();
+    SolveWrapper solver = new SolveWrapper();
+    try {
+      solver.setParameters(parameters);
+      return run.supervised(() -> run.solving(() -> solver.solve(model)), solver::stopSearch);
+    } finally {
+      solver.delete();
     }
-    if (instance.maxNewSizes() != Conditions.UNLIMITED) {
+  }
+
+  private void addLimits(CpModel model, IntVar[] variables) {
+    IntVar[] counts = Arrays.copyOf(variables, sizes);
+    model.addEquality(
+        LinearExpr.weightedSum(
+            counts, Arrays.stream(program.instance().sizes()).asLongStream().toArray()),
+        totalLeft);
+    // Even without a limit, the number of parts is the best variable to branch on for costs with
+    // a fixed charge.
+    model.addEquality(
+        LinearExpr.sum(Arrays.copyOf(variables, sizes + 1)), partsLeft - leastUnusedParts);
+    if (program.instance().maxNewSizes() != Conditions.UNLIMITED) {
       LinearExprBuilder opened = LinearExpr.newBuilder();
-      for (int i = 0; i < counts.length; i++) {
-        if (instance.isNew(instance.sizes()[i])) {
+      for (int i = 0; i < sizes; i++) {
+        if (program.isUndecided(box, i)) {
           BoolVar used = model.newBoolVar("");
           model.addLessOrEqual(counts[i], LinearExpr.term(used, bounds[i]));
           opened.add(used);
         }
       }
-      model.addLessOrEqual(opened, instance.maxNewSizes());
+      model.addLessOrEqual(opened, program.sizesLeft(box));
     }
   }
 
-  private static LinearExpr greatest(
-      CpModel model, List<Row> rows, IntVar[] variables, long[] bounds, Run run) {
-    long highest =
-        rows.stream()
-            .mapToLong(
-                row ->
-                    row.constant()
-                        + IntStream.range(0, bounds.length)
-                            .mapToLong(i -> row.coefficients()[i] * bounds[i])
-                            .sum())
-            .max()
-            .orElseThrow();
-    IntVar greatest = model.newIntVar(0, highest, "");
-    List<LinearExpr> costs = new ArrayList<>();
-    for (Row row : rows) {
-      run.check();
-      costs.add(expression(row, variables));
+  /**
+   * Restates the total modulo each common divisor of the widest counts' sizes. CP-SAT would not see
+   * that no mix of even sizes makes an odd total before it had tried them all.
+   */
+  private void addResidues(CpModel model, IntVar[] variables) {
+    int[] sizeOf = program.instance().sizes();
+    List<Integer> widestFirst =
+        IntStream.range(0, sizes)
+            .filter(i -> bounds[i] > 0)
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> -bounds[i]))
+            .toList();
+    long[] divisors = new long[widestFirst.size()];
+    BigInteger common = BigInteger.ZERO;
+    for (int place = 0; place < divisors.length; place++) {
+      common = common.gcd(BigInteger.valueOf(sizeOf[widestFirst.get(place)]));
+      divisors[place] = common.longValueExact();
     }
-    // With inequalities alone, the search can creep down the variable's 46-bit range on one
-    // partition.
-    model.addMaxEquality(greatest, costs.toArray(LinearExpr[]::new));
-    return greatest.build();
+    for (long divisor : Arrays.stream(divisors).filter(each -> each > 1).distinct().toArray()) {
+
+      LinearExprBuilder sum = LinearExpr.newBuilder();
+      long greatest = 0;
+      for (int i : widestFirst) {
+        sum.addTerm(variables[i], sizeOf[i] % divisor);
+        greatest += sizeOf[i] % divisor * bounds[i];
+      }
+      model.addEquality(
+          sum.addTerm(model.newIntVar(0, greatest / divisor, ""), -divisor), totalLeft % divisor);
+    }
   }
 
   private static LinearExpr expression(Row row, IntVar[] variables) {

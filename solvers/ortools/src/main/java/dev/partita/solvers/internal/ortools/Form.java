@@ -2,8 +2,9 @@ package dev.partita.solvers.internal.ortools;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** An exact linear function of the variables, with no negative coefficient. */
+/** An exact linear function of variables that run from zero to their bounds. */
 record Form(BigInteger[] coefficients, BigInteger constant) {
   BigInteger at(long[] values) {
     BigInteger sum = constant;
@@ -11,6 +12,26 @@ record Form(BigInteger[] coefficients, BigInteger constant) {
       sum = values[i] == 0 ? sum : sum.add(coefficients[i].multiply(BigInteger.valueOf(values[i])));
     }
     return sum;
+  }
+
+  BigInteger least(long[] bounds) {
+    return atBounds(bounds, -1);
+  }
+
+  BigInteger greatest(long[] bounds) {
+    return atBounds(bounds, 1);
+  }
+
+  private BigInteger atBounds(long[] bounds, int sign) {
+    return at(
+        IntStream.range(0, coefficients.length)
+            .mapToLong(i -> coefficients[i].signum() == sign ? bounds[i] : 0)
+            .toArray());
+  }
+
+  /** The same function of the variables' distances from an origin. */
+  Form from(long[] origin) {
+    return new Form(coefficients, at(origin));
   }
 
   /** The bits of the constant, or of the largest term within these bounds. */

@@ -6,10 +6,9 @@ import dev.partita.solvers.internal.Backend;
 import dev.partita.solvers.internal.Instance;
 import dev.partita.solvers.internal.Objective;
 import dev.partita.solvers.internal.Run;
-import java.math.BigDecimal;
+import dev.partita.solvers.internal.Sifting;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * exact: a floating-point MIP solver's tolerances are far wider than "optimal" allows.
  */
 public final class MipSolver extends Backend {
+  /** The LP rules out sizes by itself, and a few sizes make a total in fewer ways than many do. */
+  private static final int FIRST_SIZES = 128;
+
   public MipSolver() {}
 
   @Override
@@ -47,22 +49,17 @@ public final class MipSolver extends Backend {
   }
 
   @Override
+  protected @Nullable Partition minimisePresolved(Instance instance, Run run) {
+    return Sifting.solve(instance, FIRST_SIZES, part -> minimise(part, run));
+  }
+
+  @Override
   protected @Nullable Partition minimise(Instance instance, Run run) {
-    return new Minimax(
-            instance,
-            List.of(new Objective.Term(instance::cost, Partition.of())),
-            Partition.of(),
-            cost -> instance.tolerance().plus(cost, Math.ulp(cost)))
-        .solve(run);
+    return BoxSearch.solve(IntegerProgram.cheapest(instance, run), run);
   }
 
   @Override
   protected @Nullable Partition minimiseWorst(Instance instance, Objective objective, Run run) {
-    return new Minimax(
-            instance,
-            objective.terms(),
-            instance.fixed(),
-            value -> objective.tolerance(new BigDecimal(value)))
-        .solve(run);
+    return BoxSearch.solve(IntegerProgram.minimax(instance, objective, run), run);
   }
 }

@@ -1,0 +1,173 @@
+package dev.partita.solvers.internal.ortools;
+
+import dev.partita.problem.Partition;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.Run;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves an integer program by handing CP-SAT small boxes round the LP's optimum.
+ *
+ * <p>CP-SAT moves bounds one step at a time, so on counts that range over the whole total it
+ * creeps. Here it is asked only for partitions within a guessed gap of the LP's bound, which the
+ * {@link Relaxation} turns into a box. The best partition under such a ceiling is the optimum. If
+ * there is none, the gap is widened; so the last box is at most a fixed factor wider than the
+ * optimum needs, whatever the total.
+ *
+ * <p>The LP knows nothing of a limit on distinct sizes. Where a size's count stays wide for that
+ * reason, the search branches on whether the size is used.
+ */
+final class BoxSearch {
+  /** The gap grows fourfold: few boxes are tried, and the last is not much too wide. */
+  private static final int GROWTH_BITS = 2;
+
+  /** CP-SAT takes a box of up to 2^this points whole sooner than it takes several smaller ones. */
+  private static final double SMALL_BOX_BITS = 40;
+
+  /**
+   * Sizes that tie are free to move, so their moves are limited at first, and widen with the gap.
+   */
+  private static final long FIRST_REACH = 16;
+
+  /** A linear row ties a greater count too loosely to whether its size is used. */
+  private static final long MOST_UNDECIDED = 8;
+
+  /** A partition that narrows the gap by this many bits is worth a new box and finer costs. */
+  private static final int WORTH_RESTARTING = 4;
+
+  /** Each round resolves over 20 bits, and doubles span 2,100. */
+  private static final int MAX_ROUNDS = 100;
+
+  private final IntegerProgram program;
+  private final Run run;
+  private final Deque<Box> open = new ArrayDeque<>();
+  private long @Nullable [] best;
+
+  /** Only partitions up to this value are still of interest. */
+  private BigInteger target;
+
+  private BoxSearch(IntegerProgram program, Run run) {
+    this.program = program;
+    this.run = run;
+    Box whole = program.box();
+    target = program.value(whole.high());
+    open.push(whole);
+  }
+
+  /** The optimal partition, or null if there is none. */
+  static @Nullable Partition solve(IntegerProgram program, Run run) {
+    BoxSearch search = new BoxSearch(program, run);
+    while (!search.open.isEmpty()) {
+      Box box = Divisibility.tighten(search.open.pop(), program.instance());
+      if (box != null && program.sizesLeft(box) >= 0) {
+        search.deepen(box);
+      }
+    }
+    return search.best == null ? null : program.partition(search.best);
+  }
+
+  private void deepen(Box box) {
+    Relaxation lp = new Relaxation(program, box, run);
+    if (!lp.isFeasible()) {
+      return;
+    }
+    BigInteger bound = lp.bound();
+    boolean small = box.bits() <= SMALL_BOX_BITS;
+    BigInteger gap = small ? target.subtract(bound) : lp.firstGap();
+    long reach = small ? Long.MAX_VALUE : FIRST_REACH;
+    while (bound.compareTo(target) <= 0) {
+      run.check();
+      BigInteger ceiling = target.min(bound.add(gap));
+      Box sure = lp.within(ceiling, Long.MAX_VALUE);
+      if (branches(box, sure, lp)) {
+        return;
+      }
+      Box trial = lp.within(ceiling, reach);
+      Box tight = Divisibility.tighten(trial, program.instance());
+      if (tight != null && !exhaust(tight, lp, ceiling)) {
+        continue;
+      }
+      if (trial.isSame(sure) && ceiling.compareTo(target) >= 0) {
+        return;
+      }
+      if (!trial.isSame(sure)) {
+        reach =
+            Long.numberOfLeadingZeros(reach) > GROWTH_BITS ? reach << GROWTH_BITS : Long.MAX_VALUE;
+      }
+      // Where the costs leave a wide range empty, skip to the next gap that changes the box.
+      do {
+        run.check();
+        gap = gap.shiftLeft(GROWTH_BITS);
+      } while (bound.add(gap).compareTo(target) < 0
+          && trial.isSame(sure)
+          && lp.within(bound.add(gap), Long.MAX_VALUE).isSame(sure));
+    }
+  }
+
+  /** Splits the box on the LP's favourite among the undecided sizes whose counts matter. */
+  private boolean branches(Box box, Box sure, Relaxation lp) {
+    int[] undecided =
+        IntStream.range(0, box.low().length).filter(i -> program.isUndecided(box, i)).toArray();
+    if (Arrays.stream(undecided).noneMatch(i -> sure.high()[i] > MOST_UNDECIDED)) {
+      return false;
+    }
+    int index =
+        Arrays.stream(undecided)
+            .boxed()
+            .max(Comparator.<Integer>comparingLong(lp::count).thenComparingLong(sure::width))
+            .orElseThrow();
+    open.push(box.with(index, 0, 0));
+    Box used = box.with(index, 1, box.high()[index]);
+    if (program.sizesLeft(used) <= 0) {
+      Arrays.stream(undecided).filter(i -> i != index).forEach(i -> used.high()[i] = 0);
+    }
+    open.push(used);
+    return true;
+  }
+
+  /**
+   * Searches a box up to the ceiling, and lowers the target by what it finds. True if nothing is
+   * left there at or below both; false if the target fell so far that a new box is better.
+   */
+  private boolean exhaust(Box box, Relaxation lp, BigInteger ceiling) {
+    CpSat model = new CpSat(program, box);
+    List<Form> costs = new ArrayList<>(List.of(lp.reducedCosts(box, model.leastUnusedParts())));
+    if (program.costs().size() > 1) {
+      program.costs().forEach(cost -> costs.add(cost.from(box.low())));
+    }
+    LeadingBits bits = new LeadingBits(model, costs);
+    for (int rounds = 0; rounds < MAX_ROUNDS; rounds++) {
+      LeadingBits.Round round = bits.solve(ceiling.min(target), run);
+      if (round == null) {
+        return true;
+      }
+      BigInteger value = program.value(round.counts());
+      if (best == null || value.compareTo(program.value(best)) < 0) {
+        best = round.counts();
+        target = program.target(value);
+      }
+      if (round.bound().compareTo(ceiling.min(target)) > 0) {
+        return true;
+      }
+      if (target
+              .subtract(lp.bound())
+              .shiftLeft(WORTH_RESTARTING)
+              .compareTo(ceiling.subtract(lp.bound()))
+          < 0) {
+        return false;
+      }
+      bits.refine(ceiling.min(target));
+    }
+    throw new UnsolvedException(
+        Status.IMPRECISE, "CP-SAT's bound did not prove its answer optimal");
+  }
+}

@@ -1,0 +1,192 @@
+package dev.partita.solvers.internal.ortools;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.Grid;
+import dev.partita.solvers.internal.Instance;
+import dev.partita.solvers.internal.Objective;
+import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.Tolerance;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * An instance as whole numbers: minimise the greatest of the costs over counts that make the total.
+ *
+ * @param instance the sizes, the total and the limits
+ * @param costs each scenario's exact cost as a function of the counts, with no negative coefficient
+ * @param grid the unit of those costs
+ * @param tolerance the error allowed in a partition of a given value
+ */
+record IntegerProgram(
+    Instance instance, List<Form> costs, Grid grid, DoubleFunction<Tolerance> tolerance) {
+  /** Generous estimates of CP-SAT's native memory for a model. */
+  private static final double BYTES_PER_COEFFICIENT = 300;
+
+  private static final double BYTES_PER_VARIABLE = 10_000;
+
+  /** How many of the largest sizes are tried as replacements, which keeps the work linear. */
+  private static final int RIVALS = 128;
+
+  /** The least cost of the parts still to choose. */
+  static IntegerProgram cheapest(Instance instance, Run run) {
+    return of(
+        instance,
+        List.of(new Objective.Term(instance::cost, Partition.of())),
+        Partition.of(),
+        cost -> instance.tolerance().plus(cost, Math.ulp(cost)),
+        run);
+  }
+
+  /** The least worst value of the whole partition. */
+  static IntegerProgram minimax(Instance instance, Objective objective, Run run) {
+    return of(
+        instance,
+        objective.terms(),
+        instance.fixed(),
+        value -> objective.tolerance(new BigDecimal(value)),
+        run);
+  }
+
+  private static IntegerProgram of(
+      Instance instance,
+      List<Objective.Term> terms,
+      Partition fixed,
+      DoubleFunction<Tolerance> tolerance,
+      Run run) {
+    int[] sizes = instance.sizes();
+    Run.reserve(
+        (BYTES_PER_VARIABLE + BYTES_PER_COEFFICIENT * terms.size()) * sizes.length,
+        "the integer program");
+    Grid grid =
+        new Grid(
+            terms.stream()
+                .flatMapToDouble(
+                    term ->
+                        IntStream.concat(
+                                Arrays.stream(sizes),
+                                fixed.plus(term.baseline()).parts().stream()
+                                    .mapToInt(Partition.Part::size))
+                            .mapToDouble(term.costs())));
+    List<Form> costs = new ArrayList<>();
+    for (Objective.Term term : terms) {
+      run.check();
+      BigInteger offset = cost(term.baseline(), term, grid).subtract(cost(fixed, term, grid));
+      costs.add(shifted(instance, term, grid).minus(offset));
+    }
+    return new IntegerProgram(instance, costs, grid, tolerance);
+  }
+
+  private static Form shifted(Instance instance, Objective.Term term, Grid grid) {
+    int[] sizes = instance.sizes();
+    BigInteger[] exact =
+        Arrays.stream(sizes)
+            .mapToObj(size -> grid.of(term.costs().applyAsDouble(size)))
+            .toArray(BigInteger[]::new);
+    BigInteger slope =
+        IntStream.range(0, sizes.length)
+            .mapToObj(i -> Grid.slope(exact[i], sizes[i]))
+            .min(Comparator.naturalOrder())
+            .orElseThrow();
+    Arrays.setAll(exact, i -> exact[i].subtract(slope.multiply(BigInteger.valueOf(sizes[i]))));
+    return new Form(exact, slope.multiply(BigInteger.valueOf(instance.total())));
+  }
+
+  private static BigInteger cost(Partition partition, Objective.Term term, Grid grid) {
+    return partition.parts().stream()
+        .map(
+            part ->
+                grid.of(term.costs().applyAsDouble(part.size()))
+                    .multiply(BigInteger.valueOf(part.count())))
+        .reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  /**
+   * The counts that the total and the limits allow. A minimax has no proximity theorem, so ties
+   * would leave its counts as wide as the total. There, a size that another replaces at no more
+   * cost in any scenario is held to less than their least common multiple.
+   */
+  Box box() {
+    long[] high =
+        Arrays.stream(instance.sizes())
+            .mapToLong(
+                size ->
+                    Math.min(
+                        Math.min(instance.cap(size), instance.maxParts()), instance.total() / size))
+            .toArray();
+    for (int i = 0; costs.size() > 1 && i < high.length; i++) {
+      for (int j = high.length - 1; j >= Math.max(0, high.length - RIVALS); j--) {
+        int size = instance.sizes()[i];
+        int rival = instance.sizes()[j];
+        if (j != i && high[i] >= rival && replaces(j, i)) {
+          high[i] = rival / BigInteger.valueOf(size).gcd(BigInteger.valueOf(rival)).longValue() - 1;
+        }
+      }
+    }
+    return new Box(new long[high.length], high);
+  }
+
+  /**
+   * Whether parts of one size can always stand in for the same amount of another. Ties go to the
+   * larger size, so no chain of replacements comes back to its start.
+   */
+  private boolean replaces(int rival, int index) {
+    int[] sizes = instance.sizes();
+    int order =
+        costs.stream()
+            .mapToInt(
+                cost ->
+                    cost.coefficients()[rival]
+                        .multiply(BigInteger.valueOf(sizes[index]))
+                        .compareTo(
+                            cost.coefficients()[index].multiply(BigInteger.valueOf(sizes[rival]))))
+            .max()
+            .orElseThrow();
+    return instance.cap(sizes[rival]) == Conditions.UNLIMITED
+        && !isCounted(rival)
+        && (rival > index ? order <= 0 : order < 0 && instance.maxParts() == Conditions.UNLIMITED);
+  }
+
+  BigInteger value(long[] counts) {
+    return costs.stream().map(cost -> cost.at(counts)).max(Comparator.naturalOrder()).orElseThrow();
+  }
+
+  /** The greatest value that would show a partition of this value not to be optimal. */
+  BigInteger target(BigInteger value) {
+    return value.subtract(Grid.STEP.max(grid.of(tolerance.apply(grid.toDouble(value)).allowed())));
+  }
+
+  /** Whether it is still open if this size takes one of a limited number of distinct sizes. */
+  boolean isUndecided(Box box, int index) {
+    return isCounted(index) && box.low()[index] == 0 && box.high()[index] > 0;
+  }
+
+  private boolean isCounted(int index) {
+    return instance.maxNewSizes() != Conditions.UNLIMITED
+        && instance.isNew(instance.sizes()[index]);
+  }
+
+  /** How many of the undecided sizes may be used; negative if the box already needs too many. */
+  long sizesLeft(Box box) {
+    return instance.maxNewSizes()
+        - IntStream.range(0, box.low().length)
+            .filter(i -> isCounted(i) && box.low()[i] > 0)
+            .count();
+  }
+
+  Partition partition(long[] counts) {
+    Map<Integer, Long> bySize = new HashMap<>();
+    for (int i = 0; i < counts.length; i++) {
+      bySize.put(instance.sizes()[i], counts[i]);
+    }
+    return Partition.ofCounts(bySize);
+  }
+}

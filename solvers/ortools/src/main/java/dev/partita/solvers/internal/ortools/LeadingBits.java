@@ -1,0 +1,106 @@
+package dev.partita.solvers.internal.ortools;
+
+import dev.partita.solvers.internal.Run;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises the greatest of several exact costs with a solver of 64-bit integers, a block of bits
+ * at a time.
+ *
+ * <p>No variable is negative, so rounding each coefficient down to its leading bits makes the
+ * solver's optimum a lower bound. To go on, each cost's leading part is replaced by a small new
+ * variable, its excess over that optimum, and the next bits are solved for. The costs are the same
+ * functions as before, so every round's bound holds for the first ones.
+ */
+final class LeadingBits {
+  /** A partition's counts, and a value that no partition in the box is below. */
+  record Round(long[] counts, BigInteger bound) {}
+
+  /** CP-SAT's LP works in doubles, and its bounds are weak on coefficients that fill them. */
+  private static final int BITS = 46;
+
+  /** With this many bits to spare, a row's terms add up to less than 2^61. */
+  private static final int SPARE_BITS = 5;
+
+  private final CpSat model;
+  private List<Form> forms;
+  private int shift;
+  private long optimum;
+  private BigInteger bound = BigInteger.ZERO;
+
+  LeadingBits(CpSat model, List<Form> costs) {
+    this.model = model;
+    forms = costs;
+  }
+
+  /** Solves for the leading bits. Null if no partition is at or below the ceiling. */
+  @Nullable Round solve(BigInteger ceiling, Run run) {
+    long[] bounds = model.bounds();
+    BigInteger floor =
+        forms.stream().map(form -> form.least(bounds)).max(Comparator.naturalOrder()).orElseThrow();
+    if (floor.compareTo(ceiling) > 0) {
+      return null;
+    }
+    // A form that cannot reach the floor is never the greatest.
+    forms =
+        forms.stream()
+            .map(form -> form.minus(floor))
+            .filter(form -> form.greatest(bounds).signum() >= 0)
+            .toList();
+    int bits = Math.min(BITS, Long.numberOfLeadingZeros(bounds.length) - SPARE_BITS);
+    shift =
+        Math.max(0, forms.stream().mapToInt(form -> form.bits(bounds)).max().orElseThrow() - bits);
+    BigInteger highest =
+        forms.stream()
+            .map(form -> form.greatest(bounds))
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    CpSat.Answer answer =
+        model.minimise(
+            forms.stream().map(form -> form.leading(shift, bounds)).toList(),
+            ceiling.subtract(floor).min(highest).shiftRight(shift).longValueExact(),
+            run);
+    if (answer == null) {
+      return null;
+    }
+    optimum = answer.value();
+    bound = floor.add(BigInteger.valueOf(optimum).shiftLeft(shift));
+    return new Round(answer.counts(), bound);
+  }
+
+  /**
+   * Moves on to the next bits, for partitions up to a ceiling that is not below the last bound. A
+   * new variable may overstate a leading part that is so far below the optimum that no trailing
+   * bits could make its cost the greatest.
+   */
+  void refine(BigInteger ceiling) {
+    long[] old = model.bounds();
+    List<Form> refined = new ArrayList<>();
+    for (Form form : forms) {
+      Form trailing = form.trailing(shift);
+      // A single form is the objective itself, so it is never below the optimum.
+      long below = forms.size() == 1 ? 0 : trailing.at(old).shiftRight(shift).longValueExact() + 1;
+      int excess =
+          model.addVariable(below + ceiling.subtract(bound).shiftRight(shift).longValueExact());
+      CpSat.Row leading = form.leading(shift, model.bounds());
+      leading.coefficients()[excess] = -1;
+      model.addConstraint(
+          new CpSat.Row(leading.coefficients(), leading.constant() - optimum + below));
+      BigInteger[] coefficients = new BigInteger[excess + 1];
+      Arrays.setAll(
+          coefficients,
+          i -> i < trailing.coefficients().length ? trailing.coefficients()[i] : BigInteger.ZERO);
+      coefficients[excess] = BigInteger.ONE.shiftLeft(shift);
+      refined.add(
+          new Form(
+              coefficients,
+              bound.add(trailing.constant()).subtract(BigInteger.valueOf(below).shiftLeft(shift))));
+    }
+    forms = refined;
+  }
+}
