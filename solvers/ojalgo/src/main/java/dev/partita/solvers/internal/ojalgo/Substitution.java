@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 final class Substitution {
   private static final int MAX_GROWTH = 3;
 
+  /** A column, its pair of halves and its places in two lists, with room for the arcs beside it. */
+  private static final double BYTES_PER_COLUMN = 200;
+
   /** One arc, or two columns end to end. */
   static final class Column {
     final int tail;
@@ -59,14 +62,26 @@ final class Substitution {
       add(new Column(arcs.tails()[arc], arcs.heads()[arc], costs[arc], arc, List.of()));
     }
     BitSet gone = new BitSet();
+    long made = arcCount;
     for (int growth = -1; growth <= MAX_GROWTH; growth++) {
-      for (int node = 1; node < arcs.nodes() - 1; node++) {
-        run.check();
-        long in = incoming.get(node).size();
-        long out = outgoing.get(node).size();
-        if (!gone.get(node) && in * out - in - out <= growth) {
-          gone.set(node);
-          remove(node);
+      // Taken in order, a chain of n nodes would hand n columns along at each step. Removing the
+      // nodes with few columns first halves the chain in each pass, for n log n columns in all.
+      boolean deferred = true;
+      for (long most = 2; deferred; most *= 2) {
+        deferred = false;
+        for (int node = 1; node < arcs.nodes() - 1; node++) {
+          run.check();
+          long in = incoming.get(node).size();
+          long out = outgoing.get(node).size();
+          if (!gone.get(node) && in * out - in - out <= growth) {
+            deferred |= in * out > most;
+            if (in * out <= most) {
+              made += in * out;
+              Run.reserve(BYTES_PER_COLUMN * (double) made, "ojAlgo's model");
+              gone.set(node);
+              remove(node);
+            }
+          }
         }
       }
     }
