@@ -3,5 +3,5 @@ rem Runs Partita on the JDK in JAVA_HOME, or on the PATH. JAVA_OPTS holds JVM fl
 setlocal
 set "PARTITA_JAVA=java"
 if defined JAVA_HOME set "PARTITA_JAVA=%JAVA_HOME%\bin\java.exe"
-"%PARTITA_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr %JAVA_OPTS% -jar "%~dp0..\lib\partita.jar" %*
+"%PARTITA_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%~dp0..\lib\partita.jar" %*
 exit /b %ERRORLEVEL%
