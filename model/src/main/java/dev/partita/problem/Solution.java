@@ -1,5 +1,6 @@
 package dev.partita.problem;
 
+import dev.partita.problem.internal.CostOverflowException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -13,7 +14,7 @@ public record Solution(Partition partition, double cost) {
   public static Solution of(Partition partition, BigDecimal cost) {
     double rounded = cost.doubleValue();
     if (Double.isInfinite(rounded)) {
-      throw new ArithmeticException(
+      throw new CostOverflowException(
           "the total cost of "
               + partition
               + " is "

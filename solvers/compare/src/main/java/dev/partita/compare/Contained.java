@@ -7,6 +7,7 @@ import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import dev.partita.problem.internal.CostOverflowException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,10 +24,7 @@ public final class Contained {
   record Attempt(SolveResult result, @Nullable Throwable thrown) {
     /** What {@link Solution#of} throws: the problem's fault, and not the backend's. */
     @Nullable ArithmeticException overflow() {
-      return thrown instanceof ArithmeticException e
-              && String.valueOf(e.getMessage()).contains("overflows a double")
-          ? e
-          : null;
+      return thrown instanceof CostOverflowException e ? e : null;
     }
   }
 

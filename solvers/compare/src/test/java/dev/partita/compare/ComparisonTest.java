@@ -7,6 +7,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
@@ -216,5 +217,26 @@ class ComparisonTest {
                         Fake.giving("right", Partition.of(20_000))))
                 .faults())
         .containsExactly("short: 1 adds up to 1, not 20000");
+  }
+
+  @Test
+  void aBackendsOwnOverflowIsItsFailureWhateverItSays() {
+    PartitionSolver careless =
+        new PartitionSolver() {
+          @Override
+          public String name() {
+            return "careless";
+          }
+
+          @Override
+          public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+            throw new ArithmeticException("my table overflows a double");
+          }
+        };
+    assertThat(
+            Contained.solve(
+                    careless, IntegerPartitionProblem.of(3, size -> 1), SolveOptions.defaults())
+                .status())
+        .isEqualTo(Status.FAILED);
   }
 }

@@ -27,13 +27,15 @@ final class Workers implements AutoCloseable {
   /** The exit codes of a JVM that got the hang-up, interrupt or terminate signal. */
   private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143);
 
+  /** The exit code of a JVM that ExitOnOutOfMemoryError ends. */
+  private static final int OUT_OF_MEMORY = 3;
+
   private final Path folder;
   private final List<Path> plugins;
   private final Settings settings;
   private final Thread hook = new Thread(this::shutDown);
   private @Nullable Process process;
   private boolean shuttingDown;
-  private volatile boolean outOfMemory;
 
   /** The caller holds the lock on {@code out}, so any worker's folder in it is a leftover. */
   Workers(Path out, List<Path> plugins, Settings settings) throws IOException {
@@ -76,7 +78,7 @@ final class Workers implements AutoCloseable {
         // Ctrl-C reaches the worker too, and may do so first.
         Thread.sleep(GRACE.toMillis());
       }
-      return outOfMemory
+      return code == OUT_OF_MEMORY
           ? died(
               "out-of-memory",
               "it needed more than the heap of " + settings.heapMegabytes() + " MB")
@@ -117,7 +119,7 @@ final class Workers implements AutoCloseable {
                 backend,
                 folder.toString()));
     plugins.forEach(jar -> command.add(jar.toString()));
-    outOfMemory = false;
+
     process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     return process;
   }
@@ -127,8 +129,6 @@ final class Workers implements AutoCloseable {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         if (line.startsWith(Wire.MARK)) {
           messages.add(line.substring(Wire.MARK.length()));
-        } else if (line.contains("OutOfMemoryError")) {
-          outOfMemory = true;
         }
       }
     } catch (IOException e) {
