@@ -4,6 +4,7 @@ import dev.partita.analysis.ModelKind;
 import dev.partita.cli.internal.table.InputException;
 import dev.partita.pooling.Protocol;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -22,16 +23,13 @@ final class Converters {
     line.registerConverter(
         Duration.class,
         text -> {
-          double seconds = number(text, "a number of seconds above 0").doubleValue();
+          String expected = "a number of seconds above 0 and below 1e9";
+          BigDecimal seconds = number(text, expected);
           return Duration.ofNanos(
-              (long)
-                  Math.ceil(
-                      1e9
-                          * checked(
-                              seconds > 0 && seconds < 1e9,
-                              seconds,
-                              text,
-                              "a number of seconds above 0 and below 1e9")));
+              checked(seconds.signum() > 0 && seconds.doubleValue() < 1e9, seconds, text, expected)
+                  .movePointRight(9)
+                  .setScale(0, RoundingMode.CEILING)
+                  .longValueExact());
         });
   }
 

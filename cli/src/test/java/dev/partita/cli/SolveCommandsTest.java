@@ -158,4 +158,15 @@ class SolveCommandsTest {
         .contains("robust no no no no yes yes");
     assertThat(Cli.run("--version").out()).matches("Partita \\d+\\.\\d+\\.\\d+\\s+");
   }
+
+  @Test
+  void aTimeLimitIsQuotedAsItWasGiven() {
+    assertThat(
+            Cli.run(
+                    "solve --prevalence 2% -n 2003 --top 10000 --max-distinct-sizes 2 --time-limit"
+                        + " 0.067 --json")
+                .json()
+                .text("reason"))
+        .isEqualTo("no answer within 0.067 s");
+  }
 }

@@ -11,14 +11,12 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -58,58 +56,59 @@ public final class AutoSolver implements PathSolver {
     List<PartitionSolver> able =
         solvers.stream().filter(solver -> solver.features().containsAll(needed)).toList();
     if (able.isEmpty()) {
-      String reason = "no installed backend supports " + needed;
+      String reason = "no installed backend supports " + names(needed);
       return new Choice(
           NAME, reason, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE));
     }
-    long start = System.nanoTime();
-    Supplier<SolveOptions> remaining =
-        () ->
-            options
-                .timeLimit()
-                .map(
-                    limit ->
-                        options.withTimeLimit(
-                            Duration.ofNanos(
-                                Math.max(1, limit.toNanos() - (System.nanoTime() - start)))))
-                .orElse(options);
     PartitionSolver first = able.get(0);
     Optional<PartitionSolver> mip =
         able.stream().skip(1).filter(solver -> solver.name().equals("mip")).findFirst();
+    Attempts attempts = new Attempts(options);
     if (mip.isPresent()
-        && needsLargeTable(problem, first, options)
+        && needsLargeTable(problem, first, attempts)
         && mip.get().unavailableReason().isEmpty()) {
-      return new Choice(
-          "mip",
-          "this limit on parts would need a large table in dp",
-          mip.get().solve(problem, remaining.get()));
+      SolveResult result = attempts.solve(mip.get(), problem);
+      if (result.status() != Status.TOO_LARGE) {
+        return new Choice(
+            "mip", "this limit on parts would need a large table in " + first.name(), result);
+      }
+      mip = Optional.empty();
     }
-    SolveResult result = first.refusal(problem).orElseGet(() -> first.solve(problem, options));
+    SolveResult result = attempts.solve(first, problem);
     if (result.status() == Status.TOO_LARGE
         && mip.isPresent()
         && mip.get().unavailableReason().isEmpty()) {
       return new Choice(
           "mip",
-          "the table for these limits is too large for dp",
-          mip.get().solve(problem, remaining.get()));
+          "the table for these limits is too large for " + first.name(),
+          attempts.solve(mip.get(), problem));
     }
-    return new Choice(
-        first.name(),
-        first.name().equals("dp")
-            ? "it is the fastest backend that supports this problem"
-            : "it supports "
-                + needed.stream().map(Feature::toString).collect(Collectors.joining(", "))
-                + ", which dp does not",
-        result);
+    return new Choice(first.name(), whyFirst(first, needed), result);
+  }
+
+  private String whyFirst(PartitionSolver first, Set<Feature> needed) {
+    PartitionSolver preferred = solvers.get(0);
+    if (first.equals(preferred)) {
+      return first.name().equals("dp")
+          ? "it is the fastest backend that supports this problem"
+          : "it is the first installed backend that supports this problem";
+    }
+    Set<Feature> missing = EnumSet.copyOf(needed);
+    missing.removeAll(preferred.features());
+    return "it supports " + names(missing) + ", which " + preferred.name() + " does not";
+  }
+
+  private static String names(Set<Feature> features) {
+    return features.stream().map(Feature::toString).collect(Collectors.joining(", "));
   }
 
   /** A limit on parts needs a state for each sum and count, unless the free optimum meets it. */
   private static boolean needsLargeTable(
-      IntegerPartitionProblem problem, PartitionSolver dp, SolveOptions options) {
+      IntegerPartitionProblem problem, PartitionSolver first, Attempts attempts) {
     long limit = problem.conditions().maxParts();
     return limit != Conditions.UNLIMITED
         && (double) problem.total() * (double) limit > LARGE_TABLE
-        && dp.solve(problem.withConditions(Conditions.none()), options)
+        && attempts.solve(first, problem.withConditions(Conditions.none()))
             instanceof SolveResult.Optimal free
         && free.partition().partCount() > limit;
   }

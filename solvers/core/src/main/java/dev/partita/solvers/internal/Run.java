@@ -50,12 +50,15 @@ public final class Run {
       throw new UnsolvedException(Status.TIME_LIMIT, "the solve was interrupted");
     }
     if (elapsed() > limit) {
-      throw new UnsolvedException(
-          Status.TIME_LIMIT,
-          "no answer within "
-              + BigDecimal.valueOf(limit, 9).stripTrailingZeros().toPlainString()
-              + " s");
+      throw new UnsolvedException(Status.TIME_LIMIT, lateness(Duration.ofNanos(limit)));
     }
+  }
+
+  /** The reason given when a time limit passes. */
+  public static String lateness(Duration limit) {
+    return "no answer within "
+        + BigDecimal.valueOf(limit.toNanos(), 9).stripTrailingZeros().toPlainString()
+        + " s";
   }
 
   /** The memory that one model may take. */
