@@ -15,21 +15,27 @@ public final class Solvers {
 
   private Solvers() {}
 
-  /** Every backend that the thread's context class loader finds, shipped ones first. */
+  /**
+   * Every backend that Partita's own class loader or the thread's context class loader finds,
+   * shipped ones first. Each loader is searched once, and later calls give the same instances.
+   */
   public static List<PartitionSolver> installed() {
-    ClassLoader context = Thread.currentThread().getContextClassLoader();
-    return installed(context == null ? Solvers.class.getClassLoader() : context);
+    return inOrder(Discovery.visible());
   }
 
   /**
-   * Every backend that a class loader finds.
+   * Every backend that a class loader finds, searched for afresh.
    *
    * @throws IllegalArgumentException if two have the same name, or one is named {@code auto}
    * @throws ServiceConfigurationError if a declared backend cannot be created
    */
   public static List<PartitionSolver> installed(ClassLoader loader) {
+    return inOrder(ServiceLoader.load(PartitionSolver.class, loader));
+  }
+
+  private static List<PartitionSolver> inOrder(Iterable<PartitionSolver> solvers) {
     Map<String, PartitionSolver> found = new TreeMap<>();
-    for (PartitionSolver solver : ServiceLoader.load(PartitionSolver.class, loader)) {
+    for (PartitionSolver solver : solvers) {
       if (solver.name().equals(AutoSolver.NAME) || found.put(solver.name(), solver) != null) {
         throw new IllegalArgumentException(
             "the backend name "

@@ -1,0 +1,69 @@
+package dev.partita.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.problem.PartitionSolver;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class SolversTest {
+  private static URL home(Class<?> type) {
+    return type.getProtectionDomain().getCodeSource().getLocation();
+  }
+
+  private static <T> T withContext(ClassLoader context, Callable<T> work) throws Exception {
+    FutureTask<T> task = new FutureTask<>(work);
+    Thread thread = new Thread(task);
+    thread.setContextClassLoader(context);
+    thread.start();
+    return task.get();
+  }
+
+  /** The first context sees no Partita, and the second sees another copy of it. */
+  @Test
+  void partitaInAChildLoaderFindsItsOwnBackends() throws Exception {
+    ClassLoader platform = ClassLoader.getPlatformClassLoader();
+    try (URLClassLoader child =
+        new URLClassLoader(
+            new URL[] {home(Solvers.class), home(PartitionSolver.class)}, platform)) {
+      for (ClassLoader context : List.of(platform, Solvers.class.getClassLoader())) {
+        List<?> found =
+            withContext(
+                context,
+                () ->
+                    (List<?>)
+                        child
+                            .loadClass(Solvers.class.getName())
+                            .getMethod("installed")
+                            .invoke(null));
+        assertThat(found)
+            .hasSize(1)
+            .allMatch(solver -> solver.getClass().getClassLoader() == child);
+      }
+    }
+  }
+
+  @Test
+  void aLoaderIsSearchedOnce() throws Exception {
+    AtomicInteger searches = new AtomicInteger();
+    ClassLoader counting =
+        new ClassLoader(Solvers.class.getClassLoader()) {
+          @Override
+          public java.util.Enumeration<URL> getResources(String name) throws IOException {
+            searches.incrementAndGet();
+            return super.getResources(name);
+          }
+        };
+    PartitionSolver first = withContext(counting, () -> Solvers.named("dp"));
+    assertThat(withContext(counting, () -> Solvers.named("dp")))
+        .isSameAs(first)
+        .isSameAs(Solvers.named("dp"));
+    assertThat(searches).hasValue(1);
+  }
+}
