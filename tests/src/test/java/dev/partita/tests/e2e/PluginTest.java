@@ -103,7 +103,7 @@ class PluginTest {
         .extracting(result -> result.text("status"))
         .containsExactly("optimal", "optimal", "unavailable", "optimal", "unavailable");
     assertThat(run.json().objects("results").get(2).text("reason"))
-        .contains("native code did not load");
+        .contains("native code did not load", "no-such-folder cannot be written");
   }
 
   @Test

@@ -45,7 +45,7 @@ public final class MipSolver extends Backend {
 
   @Override
   public Optional<String> unavailableReason() {
-    return Natives.FAILURE;
+    return Natives.FAILURE.or(() -> Protobuf.CLASH);
   }
 
   @Override
