@@ -28,6 +28,12 @@ final class ExportCommand extends Subcommand {
       description = "Its ending chooses the format.")
   Path output = Path.of("");
 
+  @Option(
+      names = "--presolve",
+      description =
+          "Leave out dominated sizes. The LP is smaller, but may be wrong once you add rows.")
+  boolean presolve;
+
   @Mixin ProblemFlags problem;
   @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
@@ -42,6 +48,9 @@ final class ExportCommand extends Subcommand {
     refuse(
         !Set.of("mps", "lp", "csv").contains(format),
         "the name " + output + " must end in .mps, .lp or .csv");
+    refuse(presolve && backend.solve.noPresolve, "give --presolve or --no-presolve, not both");
+    refuse(
+        presolve && format.equals("csv"), "--presolve is for an LP; a cost table keeps every size");
     WholeFile.check(output, source.path);
     IntegerPartitionProblem given =
         problem.problem(source.load(terminal), backend.planner(), terminal);
@@ -70,8 +79,21 @@ final class ExportCommand extends Subcommand {
                           + String.join(" ", flags)
                           + "."));
     } else {
-      LpExport export = LpExport.of(given, backend.solver(), backend.options());
+      LpExport export =
+          presolve
+              ? LpExport.presolved(given, backend.solver(), backend.options())
+              : LpExport.of(given, backend.solver(), backend.options());
       WholeFile.write(output, format.equals("mps") ? export::writeMps : export::writeLp);
+      int[] dropped = export.droppedSizes();
+      if (dropped.length > 0) {
+        terminal.notice(
+            (presolve ? "Presolve" : "The LP with every size is too large, so presolve")
+                + " left out "
+                + Text.count(dropped.length, "dominated size")
+                + ": "
+                + Text.ranges(dropped)
+                + ". With rows of your own, this LP may miss the optimum.");
+      }
       print(
           () ->
               Json.object(
@@ -82,7 +104,9 @@ final class ExportCommand extends Subcommand {
                   "rows",
                   export.rows(),
                   "columns",
-                  export.columns()),
+                  export.columns(),
+                  "droppedSizes",
+                  dropped),
           () ->
               new Document()
                   .lead(

@@ -3,10 +3,16 @@ package dev.partita.solvers;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.FlowProgram;
 import dev.partita.solvers.internal.LinearProgram;
+import dev.partita.solvers.internal.Run;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A problem's flow LP as text for other solvers.
@@ -18,26 +24,84 @@ import java.io.IOException;
  * worst} and a row {@code scenario_I} for each scenario, and its columns are integers.
  */
 public final class LpExport {
-  private final LinearProgram program;
+  /** Readers limit the length of a line, even of a comment. */
+  private static final int SIZES_PER_LINE = 6;
 
-  private LpExport(LinearProgram program) {
-    this.program = program;
+  private final LinearProgram program;
+  private final int[] dropped;
+
+  private LpExport(
+      IntegerPartitionProblem problem, int[] dropped, PartitionSolver solver, Run run) {
+    this.program = FlowProgram.of(problem, dropped, solver, run);
+    this.dropped = dropped;
   }
 
   /**
-   * Builds the network that the options choose. Presolve drops dominated sizes, if the problem has
-   * no limits or scenarios. The solver is used only for the scenarios' own optima under regret.
+   * Builds the network that the options choose, with every size, so that it stays right when rows
+   * are added to it. If that is too large, and the options allow presolve, it is built as by {@link
+   * #presolved}; {@link #droppedSizes()} tells. The solver is used only for the scenarios' own
+   * optima under regret.
    *
    * @throws IllegalArgumentException for ranking or fewest parts, which no one LP expresses
    * @throws UnsolvedException if the problem is infeasible or the network too large
    */
   public static LpExport of(
       IntegerPartitionProblem problem, PartitionSolver solver, SolveOptions options) {
+    IntegerPartitionProblem checked = checked(problem);
+    Run run = new Run(options);
+    try {
+      return run.guarded(() -> new LpExport(checked, new int[0], solver, run));
+    } catch (UnsolvedException e) {
+      int[] dominated =
+          e.status() == Status.TOO_LARGE && options.presolve()
+              ? FlowProgram.dominatedSizes(checked, run)
+              : new int[0];
+      if (dominated.length == 0) {
+        throw e;
+      }
+      return run.guarded(() -> new LpExport(checked, dominated, solver, run));
+    }
+  }
+
+  /**
+   * As {@link #of}, without the sizes that two smaller ones make up for no more. That keeps the
+   * optimum of this LP, but not of one with further rows. A problem with limits or scenarios keeps
+   * every size.
+   */
+  public static LpExport presolved(
+      IntegerPartitionProblem problem, PartitionSolver solver, SolveOptions options) {
+    IntegerPartitionProblem checked = checked(problem);
+    Run run = new Run(options);
+    return run.guarded(
+        () -> new LpExport(checked, FlowProgram.dominatedSizes(checked, run), solver, run));
+  }
+
+  private static IntegerPartitionProblem checked(IntegerPartitionProblem problem) {
     if (problem.conditions().top() > 1 || problem.conditions().fewestParts()) {
       throw new IllegalArgumentException(
           "one LP cannot express ranked alternatives or the fewest parts; export without them");
     }
-    return new LpExport(FlowProgram.of(IntegerPartitionProblem.copyOf(problem), solver, options));
+    return IntegerPartitionProblem.copyOf(problem);
+  }
+
+  /** The allowed sizes that have no column, ascending. The written files name them too. */
+  public int[] droppedSizes() {
+    return dropped.clone();
+  }
+
+  private List<String> comment() {
+    List<String> lines = new ArrayList<>();
+    if (dropped.length > 0) {
+      lines.add("With further rows this LP may miss the optimum, since presolve");
+      lines.add("left out these dominated sizes:");
+    }
+    for (int from = 0; from < dropped.length; from += SIZES_PER_LINE) {
+      lines.add(
+          Arrays.stream(dropped, from, Math.min(dropped.length, from + SIZES_PER_LINE))
+              .mapToObj(String::valueOf)
+              .collect(Collectors.joining(" ")));
+    }
+    return lines;
   }
 
   /** The number of constraints. */
@@ -52,11 +116,11 @@ public final class LpExport {
 
   /** Writes MPS, in the free format. */
   public void writeMps(Appendable out) throws IOException {
-    program.writeMps(out);
+    program.writeMps(comment(), out);
   }
 
   /** Writes the CPLEX LP format. */
   public void writeLp(Appendable out) throws IOException {
-    program.writeLp(out);
+    program.writeLp(comment(), out);
   }
 }

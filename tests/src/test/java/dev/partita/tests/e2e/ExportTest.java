@@ -24,6 +24,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -79,6 +80,69 @@ class ExportTest {
       assertThat(Double.parseDouble(cost.group(1)))
           .isCloseTo(Referee.solve(problem).orElseThrow().orElseThrow().cost(), within(1e-8));
       assertThat(solution).contains("count_");
+    }
+  }
+
+  private static final String DOMINATED = "size,cost\n1,1\n2,2.5\n3,3.5\n4,3\n13,-50\n";
+
+  @Test
+  void anLpStaysRightUnderTheUsersOwnRows() throws Exception {
+    Files.writeString(folder.resolve("c.csv"), DOMINATED);
+    assertThat(
+            Launched.run(folder, "export c.csv -n 12 -o c.lp --json")
+                .json()
+                .numbers("droppedSizes"))
+        .isEmpty();
+    Files.writeString(
+        folder.resolve("mine.lp"),
+        Files.readString(folder.resolve("c.lp"))
+            .replace(
+                "Subject To\n",
+                "Subject To\n fours: count_4 - count_13 <= 2\n ones: count_1 <= 1\n")
+            .replace("End\n", "General\n count_1 count_2 count_3 count_4\nEnd\n"));
+    Launched.run(
+        Launched.command(folder, Launched.tool("glpsol"), "--lp", "mine.lp", "-o", "solution"));
+    assertThat(Files.readString(folder.resolve("solution")))
+        .contains("INTEGER OPTIMAL", "cost = 10.5 ");
+  }
+
+  @Test
+  void presolveNamesWhatItDropsInFilesThatStillRead() throws Exception {
+    Files.writeString(folder.resolve("c.csv"), DOMINATED);
+    for (String format : List.of("mps", "lp")) {
+      Launched run = Launched.run(folder, "export c.csv -n 12 --presolve --json -o c." + format);
+      assertThat(run.json().numbers("droppedSizes")).containsExactly(2, 3);
+      assertThat(run.err()).contains("left out 2 dominated sizes: 2 and 3.");
+      assertThat(Files.readString(folder.resolve("c." + format)))
+          .contains(" 2 3\n")
+          .doesNotContain("count_2");
+      Launched.run(
+          Launched.command(
+              folder,
+              Launched.tool("glpsol"),
+              format.equals("lp") ? "--lp" : "--freemps",
+              "c." + format,
+              "-o",
+              format));
+      assertThat(Files.readString(folder.resolve(format))).contains("cost = 9 ");
+    }
+  }
+
+  @Test
+  void whereOnlyThePresolvedLpFitsItIsWrittenAndSaysSo() throws Exception {
+    for (String flag : List.of("--json", "--no-presolve")) {
+      ProcessBuilder builder =
+          Launched.partita(folder, "export --prevalence 2% -n 700 -o c.lp " + flag);
+      builder.environment().put("JAVA_OPTS", "-Xmx64m");
+      Launched run = Launched.run(builder);
+      if (flag.equals("--json")) {
+        assertThat(run.err()).contains("with every size is too large", "to 700.");
+        assertThat(run.json().numbers("droppedSizes")).contains(700).doesNotContain(8);
+        assertThat(Files.readString(folder.resolve("c.lp")))
+            .contains("left out these dominated sizes");
+      } else {
+        assertThat(run.exit()).isEqualTo(4);
+      }
     }
   }
 }

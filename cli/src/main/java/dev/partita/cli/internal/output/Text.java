@@ -5,12 +5,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** Numbers and phrases for people, the same in every locale. */
 public final class Text {
+  private static final int RANGES_SHOWN = 40;
+
   private Text() {}
 
   public static String fixed(double value, int decimals) {
@@ -94,5 +97,24 @@ public final class Text {
     return last <= 0
         ? String.join("", items)
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
+  /** Ascending numbers as in "2, 3 and 15 to 80". A long list is cut short, and says so. */
+  public static String ranges(int[] numbers) {
+    List<String> ranges = new ArrayList<>();
+    int from = 0;
+    while (from < numbers.length && ranges.size() < RANGES_SHOWN) {
+      int to = from;
+      while (to + 1 < numbers.length && numbers[to + 1] == numbers[to] + 1) {
+        to++;
+      }
+      boolean span = to > from + 1;
+      ranges.add(numbers[from] + (span ? " to " + numbers[to] : ""));
+      from = span ? to + 1 : from + 1;
+    }
+    if (from < numbers.length) {
+      ranges.add(count(numbers.length - from, "other"));
+    }
+    return list(ranges);
   }
 }

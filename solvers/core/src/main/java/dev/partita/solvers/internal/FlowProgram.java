@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
 /** Builds the named LP of a problem's network. */
 public final class FlowProgram {
@@ -21,14 +21,30 @@ public final class FlowProgram {
 
   private FlowProgram() {}
 
-  public static LinearProgram of(
-      IntegerPartitionProblem problem, PartitionSolver solver, SolveOptions options) {
-    Run run = new Run(options);
+  /** The sizes that others make up for no more. None can be dropped under limits or scenarios. */
+  public static int[] dominatedSizes(IntegerPartitionProblem problem, Run run) {
     Instance instance = Instance.of(problem, problem::cost).usable();
-    boolean minimax = problem.scenarios().isPresent();
-    if (options.presolve() && instance.isFree() && !minimax) {
-      instance = Dominance.apply(instance, run);
+    if (!instance.isFree() || problem.scenarios().isPresent()) {
+      return new int[0];
     }
+    int[] kept = Dominance.apply(instance, run).sizes();
+    return Arrays.stream(instance.sizes())
+        .filter(size -> Arrays.binarySearch(kept, size) < 0 && instance.isNew(size))
+        .toArray();
+  }
+
+  /**
+   * Every size that is not dropped has a column, even if no partition can use it: a row that a user
+   * adds must find its count held at zero, where a missing column would be a new, free variable.
+   */
+  public static LinearProgram of(
+      IntegerPartitionProblem problem, int[] dropped, PartitionSolver solver, Run run) {
+    SolveOptions options = run.options();
+    IntPredicate kept = size -> Arrays.binarySearch(dropped, size) < 0;
+    Instance whole = Instance.of(problem, problem::cost);
+    Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
+    boolean minimax = problem.scenarios().isPresent();
+    Run.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * whole.sizes().length, "the LP");
     PartitionNetwork network = new PartitionNetwork(instance, options.formulation());
     Trimmed trimmed = new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run);
     if (!trimmed.hasPath()) {
@@ -38,13 +54,7 @@ public final class FlowProgram {
     Map<Integer, LinearProgram.Row> ties = new HashMap<>();
     Map<Integer, LinearProgram.Column> counts = new TreeMap<>();
     Partition fixed = instance.fixed();
-    for (int size :
-        IntStream.concat(
-                Arrays.stream(instance.sizes()),
-                fixed.parts().stream().mapToInt(Partition.Part::size))
-            .distinct()
-            .sorted()
-            .toArray()) {
+    for (int size : Arrays.stream(whole.sizes()).filter(kept).toArray()) {
       LinearProgram.Column count =
           program.column("count_" + size, minimax ? 0 : problem.cost(size), minimax, false);
       LinearProgram.Row tie = program.row("size_" + size, true, (double) fixed.count(size));

@@ -37,7 +37,11 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
     return columns.get(columns.size() - 1);
   }
 
-  public void writeMps(Appendable out) throws IOException {
+  /** Writes MPS in the free format, under some lines of comment. */
+  public void writeMps(List<String> comment, Appendable out) throws IOException {
+    for (String line : comment) {
+      out.append("* " + line + "\n");
+    }
     out.append("NAME partita\nROWS\n N cost\n");
     for (Row row : rows) {
       out.append(row.equality ? " E " : " L ").append(row.name).append('\n');
@@ -74,7 +78,11 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
     return is;
   }
 
-  public void writeLp(Appendable out) throws IOException {
+  /** Writes the CPLEX LP format, under some lines of comment. */
+  public void writeLp(List<String> comment, Appendable out) throws IOException {
+    for (String line : comment) {
+      out.append("\\ " + line + "\n");
+    }
     out.append("Minimize\n cost:");
     List<Entry> objective =
         columns.stream()

@@ -112,7 +112,7 @@ public final class Run {
   }
 
   /** Estimates can be wrong, and other threads share the heap. */
-  <T> T guarded(Supplier<T> work) {
+  public <T> T guarded(Supplier<T> work) {
     check();
     try {
       return work.get();
