@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.partita.cli.internal.output.Fields;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,5 +170,31 @@ class SolveCommandsTest {
                 .json()
                 .text("reason"))
         .isEqualTo("no answer within 0.067 s");
+  }
+
+  @Test
+  void differencesSurviveAHugeTotal() {
+    String lots = "solve ../examples/lot-sizes.csv -n 1000000000000000003 --top 10";
+    List<Fields> ranked = Cli.run(lots + " --json").json().objects("ranked");
+    assertThat(Stream.of(0, 1, 9).map(rank -> ranked.get(rank).number("overBest")))
+        .containsExactly(0.0, 9.0, 14.5);
+    assertThat(Cli.run(lots).prose()).contains("e+18 9 3 ").endsWith("e+18 14.5 ");
+
+    String lists = "size,cost_a,cost_b\n1,3,4\n2,5,5\n";
+    for (String criterion : List.of("worst", "regret")) {
+      assertThat(
+              Cli.pipe(lists, "solve - -n 100000000000000001 --top 2 --json --robust " + criterion)
+                  .json()
+                  .objects("ranked"))
+          .extracting(rank -> rank.number("overBest"))
+          .containsExactly(0.0, 3.0);
+    }
+    Fields plan =
+        Cli.run("plan --prevalence 2% -n 1000000000000000001 --max-size 20 --current 8 --json")
+            .json();
+    assertThat(
+            plan.object("alternatives").object("current").number("gain")
+                * plan.number("expectedTests"))
+        .isBetween(0.5, 1.0);
   }
 }

@@ -2,6 +2,8 @@ package dev.partita.pooling;
 
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -63,9 +65,30 @@ public final class Plan {
 
   /** The mean number of tests for a batch. */
   public double expectedTests() {
-    return pools
-        .exactCost(size -> tests(assay, distribution, size, splits.get(size)))
-        .doubleValue();
+    return exactTests().doubleValue();
+  }
+
+  /**
+   * How many more tests this plan is expected to take than another; negative if fewer. The two sums
+   * are exact, so a small difference survives a huge total. A difference within the rounding of the
+   * pools in which the plans differ is zero.
+   */
+  public double testsOver(Plan other) {
+    double unshared = 0;
+    for (Partition.Part part : pools.parts()) {
+      unshared +=
+          (double) Math.abs(part.count() - other.pools.count(part.size())) * poolTests(part.size());
+    }
+    double excess = exactTests().subtract(other.exactTests()).doubleValue();
+    return Math.abs(excess) < PartitionSolver.TOLERANCE * unshared ? 0 : excess;
+  }
+
+  private BigDecimal exactTests() {
+    return pools.exactCost(this::poolTests);
+  }
+
+  private double poolTests(int size) {
+    return tests(assay, distribution, size, splits.get(size));
   }
 
   static double tests(Assay assay, SymmetricDistribution law, int size, @Nullable Partition split) {

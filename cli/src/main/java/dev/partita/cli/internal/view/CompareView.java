@@ -28,7 +28,7 @@ public record CompareView(
             .map(
                 entry -> {
                   Map<String, @Nullable Object> json =
-                      SolveView.json(problem, entry.backend(), entry.result());
+                      SolveView.json(problem, entry.backend(), entry.result(), scenarios);
                   json.putAll(Json.object("gap", entry.gap(), "fault", entry.fault()));
                   return json;
                 })
@@ -70,7 +70,7 @@ public record CompareView(
       notes.forEach((note, names) -> reasons.row(String.join(", ", names) + ":", note));
     }
     if (comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal) {
-      SolveView.addRanking(document, problem, optimal, "cost");
+      new RankingView(problem, optimal, scenarios).addTo(document, "cost");
     }
     SolveView.addScenarios(document, scenarios, "cost");
     return document.paragraph("Verdict: " + comparison.verdict() + ". " + explanation());

@@ -13,6 +13,7 @@ import dev.partita.problem.PartitionSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a view that all plans share. */
@@ -49,16 +50,24 @@ final class Forecasts {
   }
 
   static Object json(Plan other, Forecast forecast) {
+    return json(other, gain(other, forecast));
+  }
+
+  static Object json(Plan other, Plan plan) {
+    return json(other, gain(other, plan));
+  }
+
+  private static Object json(Plan other, double gain) {
     return Json.object(
-        "parts",
-        other.pools(),
-        "expectedTests",
-        other.expectedTests(),
-        "gain",
-        gain(other, forecast));
+        "parts", other.pools(), "expectedTests", other.expectedTests(), "gain", gain);
   }
 
   /** The share of the other plan's tests that this one saves. */
+  static double gain(Plan other, Plan plan) {
+    return other.testsOver(plan) / other.expectedTests();
+  }
+
+  /** The same for a plan by risk or by groups, whose tests are summed with rounding. */
   static double gain(Plan other, Forecast forecast) {
     double gain = 1 - forecast.expectedTests() / other.expectedTests();
     return Math.abs(gain) < PartitionSolver.TOLERANCE ? 0 : gain;
@@ -105,7 +114,7 @@ final class Forecasts {
     return figures;
   }
 
-  static void compare(Document document, Forecast forecast, Map<String, Plan> others) {
+  static void compare(Document document, ToDoubleFunction<Plan> gain, Map<String, Plan> others) {
     if (!others.isEmpty()) {
       Document.Grid grid =
           document
@@ -117,7 +126,7 @@ final class Forecasts {
                   name,
                   other.pools(),
                   Text.fixed(other.expectedTests(), 2),
-                  Text.percent(gain(other, forecast))));
+                  Text.percent(gain.applyAsDouble(other))));
     }
   }
 

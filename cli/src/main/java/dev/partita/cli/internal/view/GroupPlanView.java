@@ -77,7 +77,10 @@ public record GroupPlanView(
                 grid.row(
                     Stream.concat(Stream.of(pool.count(), pool.size()), pool.specimens().stream())
                         .toArray()));
-    Forecasts.compare(document, plan.forecast(), Map.of("ignoring groups", blind));
+    Forecasts.compare(
+        document,
+        other -> Forecasts.gain(other, plan.forecast()),
+        Map.of("ignoring groups", blind));
     return Forecasts.end(document, assay);
   }
 

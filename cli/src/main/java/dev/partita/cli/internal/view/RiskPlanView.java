@@ -74,7 +74,10 @@ public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, As
     if (pools.size() > POOLS_SHOWN) {
       document.paragraph("These are the first " + POOLS_SHOWN + "; -o and --json give them all.");
     }
-    Forecasts.compare(document, plan.forecast(), Map.of("if all had the mean risk", blind));
+    Forecasts.compare(
+        document,
+        other -> Forecasts.gain(other, plan.forecast()),
+        Map.of("if all had the mean risk", blind));
     if (!plan.isOptimal()) {
       document.paragraph(
           "Sensitivity and specificity add up to less than 1, so pools in order of risk need not be"

@@ -5,7 +5,6 @@ import dev.partita.cli.internal.output.Json;
 import dev.partita.cli.internal.output.Text;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
-import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.AutoSolver;
 import java.util.Comparator;
@@ -18,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 public record SolveView(
     IntegerPartitionProblem problem, AutoSolver.Choice choice, List<Scenarios.Outcome> scenarios) {
   public Object json() {
-    Map<String, @Nullable Object> json = json(problem, choice.backend(), choice.result());
+    Map<String, @Nullable Object> json =
+        json(problem, choice.backend(), choice.result(), scenarios);
     json.put("chosenBecause", choice.reason().isEmpty() ? null : choice.reason());
     if (!scenarios.isEmpty()) {
       json.put("scenarios", json(scenarios));
@@ -27,7 +27,10 @@ public record SolveView(
   }
 
   static Map<String, @Nullable Object> json(
-      IntegerPartitionProblem problem, String backend, SolveResult result) {
+      IntegerPartitionProblem problem,
+      String backend,
+      SolveResult result,
+      List<Scenarios.Outcome> scenarios) {
     Optional<SolveResult.Optimal> optimal =
         result instanceof SolveResult.Optimal found ? Optional.of(found) : Optional.empty();
     Map<String, @Nullable Object> json =
@@ -46,14 +49,9 @@ public record SolveView(
             Json.object("build", result.effort().build(), "solve", result.effort().solve()),
             "reason",
             result.reason().isEmpty() ? null : result.reason());
-    optimal.ifPresent(found -> json.put("ranked", ranked(found)));
+    optimal.ifPresent(
+        found -> json.put("ranked", new RankingView(problem, found, scenarios).json()));
     return json;
-  }
-
-  static Object ranked(SolveResult.Optimal result) {
-    return result.ranked().stream()
-        .map(solution -> Json.object("cost", solution.cost(), "parts", solution.partition()))
-        .toList();
   }
 
   static Object json(List<Scenarios.Outcome> scenarios) {
@@ -81,7 +79,7 @@ public record SolveView(
     if (result instanceof SolveResult.Optimal optimal) {
       facts.row("partition", problem.total() + " = " + optimal.partition());
       facts.row(costName(problem, "cost"), Text.cost(optimal.cost()));
-      addRanking(document, problem, optimal, "cost");
+      new RankingView(problem, optimal, scenarios).addTo(document, "cost");
     }
     facts.row(
         "status", result.status() + (result.reason().isEmpty() ? "" : ": " + result.reason()));
@@ -107,26 +105,6 @@ public record SolveView(
                     ? "worst " + cost
                     : "worst regret")
         .orElse(cost);
-  }
-
-  static void addRanking(
-      Document document, IntegerPartitionProblem problem, SolveResult.Optimal result, String cost) {
-    List<Solution> ranked = result.ranked();
-    if (problem.conditions().top() > 1) {
-      document.heading(
-          ranked.size() < problem.conditions().top()
-              ? "All that exist, best first"
-              : "The " + ranked.size() + " best");
-      Document.Grid grid =
-          document.table(">rank", "partition", ">" + costName(problem, cost), ">over the best");
-      for (int rank = 0; rank < ranked.size(); rank++) {
-        grid.row(
-            rank + 1,
-            ranked.get(rank).partition(),
-            Text.cost(ranked.get(rank).cost()),
-            Text.significant(ranked.get(rank).cost() - result.cost(), 3));
-      }
-    }
   }
 
   static void addScenarios(Document document, List<Scenarios.Outcome> scenarios, String cost) {

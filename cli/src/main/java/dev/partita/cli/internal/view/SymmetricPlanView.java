@@ -60,13 +60,13 @@ public record SymmetricPlanView(
             "alternatives",
             Json.object(
                 "current",
-                current.map(other -> Forecasts.json(other, forecast)),
+                current.map(other -> Forecasts.json(other, plan)),
                 "dorfman",
-                alternatives.dorfman().map(other -> Forecasts.json(other, forecast)),
+                alternatives.dorfman().map(other -> Forecasts.json(other, plan)),
                 "iid",
-                alternatives.iid().map(other -> Forecasts.json(other, forecast)),
+                alternatives.iid().map(other -> Forecasts.json(other, plan)),
                 "unlimited",
-                alternatives.unlimited().map(other -> Forecasts.json(other, forecast))),
+                alternatives.unlimited().map(other -> Forecasts.json(other, plan))),
             "bootstrap",
             bootstrap.map(
                 resampled ->
@@ -83,7 +83,7 @@ public record SymmetricPlanView(
             "cost",
             result.cost(),
             "ranked",
-            SolveView.ranked(result),
+            new RankingView(problem, result, scenarios).json(),
             "scenarios",
             scenarios.isEmpty() ? null : SolveView.json(scenarios)));
     return json;
@@ -130,16 +130,16 @@ public record SymmetricPlanView(
             free ->
                 figures.row(
                     "the size limit costs",
-                    Forecasts.gain(free, forecast) >= 0
+                    free.testsOver(plan) >= 0
                         ? "nothing"
-                        : Text.fixed(forecast.expectedTests() - free.expectedTests(), 2)
+                        : Text.fixed(plan.testsOver(free), 2)
                             + " tests a batch ("
-                            + Text.percent(-Forecasts.gain(free, forecast))
+                            + Text.percent(-Forecasts.gain(free, plan))
                             + " more than "
                             + Text.pools(free.pools())
                             + ")"));
-    Forecasts.compare(document, forecast, others());
-    SolveView.addRanking(document, problem, result, "tests");
+    Forecasts.compare(document, other -> Forecasts.gain(other, plan), others());
+    new RankingView(problem, result, scenarios).addTo(document, "tests");
     SolveView.addScenarios(document, scenarios, "tests");
     bootstrap.ifPresent(
         resampled -> {

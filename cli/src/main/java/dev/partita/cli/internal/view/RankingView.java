@@ -1,0 +1,89 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.Json;
+import dev.partita.cli.internal.output.Text;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.Scenarios;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveResult;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** Ranked partitions, each with its excess over the best. */
+record RankingView(
+    IntegerPartitionProblem problem,
+    SolveResult.Optimal result,
+    List<Scenarios.Outcome> scenarios) {
+  Object json() {
+    return result.ranked().stream()
+        .map(
+            solution ->
+                Json.object(
+                    "cost",
+                    solution.cost(),
+                    "parts",
+                    solution.partition(),
+                    "overBest",
+                    overBest(solution)))
+        .toList();
+  }
+
+  void addTo(Document document, String cost) {
+    List<Solution> ranked = result.ranked();
+    if (problem.conditions().top() > 1) {
+      document.heading(
+          ranked.size() < problem.conditions().top()
+              ? "All that exist, best first"
+              : "The " + ranked.size() + " best");
+      Document.Grid grid =
+          document.table(
+              ">rank", "partition", ">" + SolveView.costName(problem, cost), ">over the best");
+      for (Solution solution : ranked) {
+        OptionalDouble excess = overBest(solution);
+        grid.row(
+            grid.rows().size() + 1,
+            solution.partition(),
+            Text.cost(solution.cost()),
+            excess.isPresent() ? Text.cost(excess.getAsDouble()) : "n/a");
+      }
+    }
+  }
+
+  /** From the exact values, since rounded ones can be equal at a huge total. Empty if unknown. */
+  private OptionalDouble overBest(Solution solution) {
+    return exactValue(solution.partition())
+        .flatMap(
+            value ->
+                exactValue(result.partition())
+                    .map(best -> OptionalDouble.of(value.subtract(best).doubleValue())))
+        .orElse(OptionalDouble.empty());
+  }
+
+  /** Empty for a regret without the scenarios' optima, and for a wrong backend's forbidden size. */
+  private Optional<BigDecimal> exactValue(Partition partition) {
+    if (partition.parts().stream().anyMatch(part -> !Double.isFinite(problem.cost(part.size())))) {
+      return Optional.empty();
+    }
+    Scenarios given = problem.scenarios().orElse(null);
+    if (given == null) {
+      return Optional.of(partition.exactCost(problem::cost));
+    }
+    Stream<BigDecimal> values =
+        given.criterion() == Scenarios.Criterion.WORST
+            ? given.names().stream().map(name -> partition.exactCost(given.costs(name)))
+            : scenarios.stream()
+                .map(
+                    own ->
+                        partition
+                            .exactCost(given.costs(own.name()))
+                            .subtract(
+                                own.optimum().partition().exactCost(given.costs(own.name()))));
+    return values.max(Comparator.naturalOrder());
+  }
+}
