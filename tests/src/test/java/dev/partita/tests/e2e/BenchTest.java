@@ -116,4 +116,27 @@ class BenchTest {
     assertThat(Launched.run(folder, "bench c.csv --baseline old").err())
         .contains("formatVersion is 2");
   }
+
+  @Test
+  void aResumeTriesUnfinishedRunsAgainAndTheAdviceOwnsUpToThem() throws Exception {
+    String bench = "bench --backends flaky,dp --time-limit 0.5 --repeats 1 --out out --json";
+    Path jar = Unruly.jar(folder);
+    for (String status : List.of("crashed", "unavailable", "failed")) {
+      Files.createFile(folder.resolve(status));
+      Fields json = Launched.run(folder, bench, Hadassah.COUNTS, "--plugin", jar).json();
+      assertThat(json.objects("runs").get(0).text("status")).isEqualTo(status);
+      assertThat(json.text("recommendation"))
+          .startsWith("This comparison is incomplete: flaky")
+          .contains(status + " on 1 instance");
+      assertThat(json.objects("picks").get(0).values().get("unfinished"))
+          .isEqualTo(List.of("flaky"));
+      Files.delete(folder.resolve(status));
+    }
+    Launched last = Launched.run(folder, bench, Hadassah.COUNTS, "--plugin", jar);
+    assertThat(last.err()).contains("Kept 1 finished run");
+    assertThat(last.json().text("recommendation")).startsWith("Use ");
+    assertThat(last.json().objects("runs"))
+        .extracting(run -> run.text("status") + " " + run.text("check"))
+        .containsOnly("optimal refereed");
+  }
 }

@@ -7,6 +7,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
 import dev.partita.solvers.Solvers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -51,6 +53,24 @@ public abstract class Unruly implements PartitionSolver {
     }
   }
 
+  /** Fails in the way that a file names, for as long as the file is there. */
+  public static final class Flaky extends Unruly {
+    @Override
+    public Optional<String> unavailableReason() {
+      return Files.exists(Path.of("unavailable")) ? Optional.of("not just now") : Optional.empty();
+    }
+
+    @Override
+    SolveResult misbehave(IntegerPartitionProblem problem) {
+      if (Files.exists(Path.of("crashed"))) {
+        Runtime.getRuntime().halt(137);
+      }
+      return Files.exists(Path.of("failed"))
+          ? new SolveResult.NoAnswer(Status.FAILED, "bad luck", Effort.NONE)
+          : Solvers.named("dp").solve(problem);
+    }
+  }
+
   public static final class Hoards extends Unruly {
     @Override
     SolveResult misbehave(IntegerPartitionProblem problem) {
@@ -68,7 +88,8 @@ public abstract class Unruly implements PartitionSolver {
   }
 
   static Path jar(Path folder) throws IOException {
-    List<Class<?>> solvers = List.of(Hangs.class, Crashes.class, Hoards.class, Lies.class);
+    List<Class<?>> solvers =
+        List.of(Hangs.class, Crashes.class, Hoards.class, Lies.class, Flaky.class);
     Path jar = folder.resolve("unruly.jar");
     try (java.util.zip.ZipOutputStream out =
         new java.util.zip.ZipOutputStream(Files.newOutputStream(jar))) {

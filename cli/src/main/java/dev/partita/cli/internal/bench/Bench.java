@@ -82,7 +82,8 @@ public final class Bench {
           journal.earlier.runs().stream()
               .filter(
                   run ->
-                      run.instance().equals(next.name())
+                      !run.isUnfinished()
+                          && run.instance().equals(next.name())
                           && run.fingerprint().equals(fingerprint)
                           && run.backend().equals(solver.name())
                           && run.library().equals(solver.library()))

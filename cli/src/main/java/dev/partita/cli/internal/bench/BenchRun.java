@@ -75,6 +75,13 @@ public record BenchRun(Fields fields, String check, Optional<String> fault) {
             : Measurement.Outcome.UNSOLVED;
   }
 
+  /**
+   * Whether the run failed in a way that may pass, and so says nothing about the backend's speed.
+   */
+  public boolean isUnfinished() {
+    return Set.of("crashed", "unavailable", "failed").contains(status());
+  }
+
   public OptionalDouble cost() {
     return answers().stream()
         .limit(1)

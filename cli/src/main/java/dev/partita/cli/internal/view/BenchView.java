@@ -43,7 +43,7 @@ public final class BenchView {
   public Object json() {
     return Json.object(
         "recommendation",
-        board.recommendation(),
+        recommendation(),
         "ranking",
         board.ranking().stream()
             .map(
@@ -74,7 +74,9 @@ public final class BenchView {
                         "runnerUp",
                         pick.runnerUp().map(Scoreboard.Standing::backend),
                         "withoutNativeCode",
-                        pick.pureJava().map(Scoreboard.Standing::backend)))
+                        pick.pureJava().map(Scoreboard.Standing::backend),
+                        "unfinished",
+                        unfinished(pick)))
             .toList(),
         "changes",
         baseline.map(
@@ -98,6 +100,43 @@ public final class BenchView {
         results.settings().values(),
         "runs",
         runs.stream().map(BenchRun::json).toList());
+  }
+
+  /** Leads with what the ranking cannot know, where some runs did not finish. */
+  private String recommendation() {
+    List<String> gaps =
+        runs.stream()
+            .filter(BenchRun::isUnfinished)
+            .collect(
+                Collectors.groupingBy(
+                    run ->
+                        run.backend()
+                            + (run.status().equals("unavailable") ? " was " : " ")
+                            + run.status(),
+                    LinkedHashMap::new,
+                    Collectors.counting()))
+            .entrySet()
+            .stream()
+            .map(gap -> gap.getKey() + " on " + Text.count(gap.getValue(), "instance"))
+            .toList();
+    return (gaps.isEmpty()
+            ? ""
+            : "This comparison is incomplete: "
+                + Text.list(gaps)
+                + ". Those runs count as unsolved, and the same command tries them again. ")
+        + board.recommendation();
+  }
+
+  private List<String> unfinished(Scoreboard.Pick pick) {
+    return runs.stream()
+        .filter(
+            run ->
+                run.isUnfinished()
+                    && run.family().equals(pick.family())
+                    && run.total() == pick.total())
+        .map(BenchRun::backend)
+        .distinct()
+        .toList();
   }
 
   private static Object json(Measurement run) {
@@ -158,7 +197,7 @@ public final class BenchView {
     Document document = new Document();
     addStandings(document);
     addFailures(document);
-    return document.lead(board.recommendation());
+    return document.lead(recommendation());
   }
 
   private void addStandings(Document document) {
@@ -200,7 +239,10 @@ public final class BenchView {
                 picks.row(
                     pick.family(),
                     Text.fixed((double) pick.total(), 0),
-                    standing(pick.best()),
+                    standing(pick.best())
+                        + (unfinished(pick).isEmpty()
+                            ? ""
+                            : ", but " + Text.list(unfinished(pick)) + " did not finish"),
                     standing(pick.runnerUp()),
                     pick.pureJava().map(Scoreboard.Standing::backend).orElse("none")));
     baseline.ifPresent(earlier -> addChanges(document, earlier));
@@ -259,7 +301,7 @@ public final class BenchView {
   }
 
   public Document page() {
-    Document document = new Document().lead(board.recommendation());
+    Document document = new Document().lead(recommendation());
     addStandings(document);
     document
         .heading("Performance profile")
