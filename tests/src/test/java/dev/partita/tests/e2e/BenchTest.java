@@ -53,14 +53,15 @@ class BenchTest {
   void aKilledRunLeavesNothingBehindAndResumes(String signal) throws Exception {
     String bench = "bench --backends dp,ortools --repeats 300 --out out --json";
     Path out = folder.resolve("out");
+    Path temporary = Files.createDirectory(folder.resolve("temporary"));
+    ProcessBuilder builder = Launched.partita(folder, bench, Hadassah.COUNTS);
+    builder.environment().put("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary);
     Process process =
-        Launched.partita(folder, bench, Hadassah.COUNTS)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    while (!hasUnpackedNativeCode(out)) {
+        builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    while (!hasUnpackedNativeCode(temporary)) {
       assertThat(process.waitFor(10, TimeUnit.MILLISECONDS)).isFalse();
     }
+    assertThat(out.toFile().list()).containsExactly("results.jsonl");
     List<ProcessHandle> workers = process.descendants().toList();
     Launched.run(Launched.command(folder, "sh", "-c", "kill -" + signal + " " + process.pid()));
     process.waitFor();
@@ -69,8 +70,7 @@ class BenchTest {
     while (workers.get(0).isAlive() && workers.get(0).info().command().isPresent()) {
       Thread.sleep(20);
     }
-    assertThat(out.toFile().list()).containsExactly("results.jsonl");
-
+    assertThat(temporary).isEmptyDirectory();
     Path journal = out.resolve("results.jsonl");
     List<String> before = Files.readAllLines(journal);
     assertThat(before).hasSize(2);

@@ -14,14 +14,13 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts one worker at a time, and ends it however it behaves. */
 final class Workers implements AutoCloseable {
   private static final Duration START_UP = Duration.ofSeconds(60);
   private static final Duration GRACE = Duration.ofMillis(1_500);
-  private static final String FOLDER_PREFIX = ".partita-worker-";
+
   private static final String ENDED = "ended";
 
   /** The exit codes of a JVM that got the hang-up, interrupt or terminate signal. */
@@ -37,16 +36,12 @@ final class Workers implements AutoCloseable {
   private @Nullable Process process;
   private boolean shuttingDown;
 
-  /** The caller holds the lock on {@code out}, so any worker's folder in it is a leftover. */
+  /** The caller holds the lock on {@code out}. */
   Workers(Path out, List<Path> plugins, Settings settings) throws IOException {
-    this.folder = out.toAbsolutePath().resolve(FOLDER_PREFIX + ProcessHandle.current().pid());
+    this.folder = Scratch.name(out);
     this.plugins = plugins;
     this.settings = settings;
-    try (Stream<Path> entries = Files.list(out)) {
-      entries
-          .filter(entry -> entry.getFileName().toString().startsWith(FOLDER_PREFIX))
-          .forEach(Scratch::remove);
-    }
+
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -100,7 +95,8 @@ final class Workers implements AutoCloseable {
     if (shuttingDown) {
       throw new InterruptedException();
     }
-    Files.createDirectories(folder);
+    Scratch.remove(folder);
+    Scratch.create(folder);
     Files.write(folder.resolve("problem"), problem);
     Files.writeString(folder.resolve("settings"), Json.line(settings.json()));
     List<String> command =
