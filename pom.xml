@@ -16,13 +16,13 @@
   </licenses>
 
   <modules>
-    <module>model</module>
+    <module>model/core</module>
+    <module>model/analysis</module>
     <module>solvers/core</module>
     <module>solvers/jgrapht</module>
     <module>solvers/ojalgo</module>
     <module>solvers/ortools</module>
     <module>solvers/compare</module>
-    <module>analysis</module>
     <module>cli</module>
     <module>tests</module>
   </modules>

@@ -6,6 +6,7 @@
     <groupId>dev.partita</groupId>
     <artifactId>partita-parent</artifactId>
     <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-model</artifactId>
   <description>Problems, distributions, histories and pooling plans. No dependencies.</description>
