@@ -31,9 +31,9 @@ import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
-import dev.partita.solvers.internal.Dominance;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.presolve.Dominance;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -126,7 +126,8 @@ class ReferenceValuesTest {
   void dominanceLeavesFourteenOfEightySizes() throws IOException {
     IntegerPartitionProblem problem = Hadassah.problem(80);
     assertThat(
-            Dominance.apply(Instance.of(problem, problem::cost), new Run(SolveOptions.defaults()))
+            Dominance.apply(
+                    Instance.of(problem, problem::cost), new Deadline(SolveOptions.defaults()))
                 .sizes())
         .hasSize(14);
   }

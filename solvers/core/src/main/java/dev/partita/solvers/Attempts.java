@@ -6,7 +6,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.Deadline;
 import java.time.Duration;
 
 /** Several solves under one time limit, each reported with the time that all have taken so far. */
@@ -40,7 +40,7 @@ final class Attempts {
     // The backend knows only the time that was left for it.
     boolean late = result.status() == Status.TIME_LIMIT && !Thread.currentThread().isInterrupted();
     String reason =
-        options.timeLimit().filter(limit -> late).map(Run::lateness).orElse(result.reason());
+        options.timeLimit().filter(limit -> late).map(Deadline::reason).orElse(result.reason());
     return new SolveResult.NoAnswer(result.status(), reason, effort);
   }
 

@@ -5,9 +5,10 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.FlowProgram;
-import dev.partita.solvers.internal.LinearProgram;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.lp.FlowProgram;
+import dev.partita.solvers.internal.lp.LinearProgram;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +32,11 @@ public final class LpExport {
   private final int[] dropped;
 
   private LpExport(
-      IntegerPartitionProblem problem, int[] dropped, PartitionSolver solver, Run run) {
-    this.program = FlowProgram.of(problem, dropped, solver, run);
+      IntegerPartitionProblem problem,
+      int[] dropped,
+      PartitionSolver solver,
+      SolveContext context) {
+    this.program = FlowProgram.of(problem, dropped, solver, context);
     this.dropped = dropped;
   }
 
@@ -48,18 +52,18 @@ public final class LpExport {
   public static LpExport of(
       IntegerPartitionProblem problem, PartitionSolver solver, SolveOptions options) {
     IntegerPartitionProblem checked = checked(problem);
-    Run run = new Run(options);
+    SolveContext context = SolveContext.start(options);
     try {
-      return run.guarded(() -> new LpExport(checked, new int[0], solver, run));
+      return MemoryGuard.guarded(() -> new LpExport(checked, new int[0], solver, context));
     } catch (UnsolvedException e) {
       int[] dominated =
           e.status() == Status.TOO_LARGE && options.presolve()
-              ? FlowProgram.dominatedSizes(checked, run)
+              ? FlowProgram.dominatedSizes(checked, context)
               : new int[0];
       if (dominated.length == 0) {
         throw e;
       }
-      return run.guarded(() -> new LpExport(checked, dominated, solver, run));
+      return MemoryGuard.guarded(() -> new LpExport(checked, dominated, solver, context));
     }
   }
 
@@ -71,9 +75,9 @@ public final class LpExport {
   public static LpExport presolved(
       IntegerPartitionProblem problem, PartitionSolver solver, SolveOptions options) {
     IntegerPartitionProblem checked = checked(problem);
-    Run run = new Run(options);
-    return run.guarded(
-        () -> new LpExport(checked, FlowProgram.dominatedSizes(checked, run), solver, run));
+    SolveContext context = SolveContext.start(options);
+    return MemoryGuard.guarded(
+        () -> new LpExport(checked, FlowProgram.dominatedSizes(checked, context), solver, context));
   }
 
   private static IntegerPartitionProblem checked(IntegerPartitionProblem problem) {

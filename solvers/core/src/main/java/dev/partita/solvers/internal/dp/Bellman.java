@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Wide;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class Bellman implements Network.ArcVisitor {
   private final double[][] high;
   private final double[][] low;
   private final int[][] previous;
-  private final Wide sum = new Wide();
+  private final DoubleDouble sum = new DoubleDouble();
   private int tail;
   private double tailHigh;
   private double tailLow;
@@ -47,13 +47,13 @@ final class Bellman implements Network.ArcVisitor {
     return high[page];
   }
 
-  int @Nullable [] shortestPath(Run run) {
+  int @Nullable [] shortestPath(SolveContext context) {
 
     for (int page = 0; page < high.length; page++) {
       for (int i = 0; high[page] != null && i < PAGE; i++) {
         if (high[page][i] < Double.POSITIVE_INFINITY) {
           if (reached++ % 64 == 0) {
-            run.check();
+            context.deadline().check();
           }
           tail = page * PAGE + i;
           tailHigh = high[page][i];
@@ -62,7 +62,7 @@ final class Bellman implements Network.ArcVisitor {
         }
       }
     }
-    run.model(reached, arcs);
+    context.meter().model(reached, arcs);
     if (tail != sink) {
       return null;
     }

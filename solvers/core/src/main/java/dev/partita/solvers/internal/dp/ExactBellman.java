@@ -1,8 +1,9 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.Grid;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.numeric.FixedPoint;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Objects;
@@ -31,11 +32,11 @@ final class ExactBellman {
   private ExactBellman() {}
 
   /** The nodes of a cheapest path, or null if there is none. */
-  static int @Nullable [] shortestPath(Network network, Run run) {
+  static int @Nullable [] shortestPath(Network network, Deadline deadline) {
     TreeMap<Integer, Label> open = new TreeMap<>(Map.of(0, new Label(0, BigInteger.ZERO, null)));
     for (long closed = 0; !open.isEmpty(); closed++) {
-      run.check();
-      Run.reserve(BYTES_PER_NODE * (double) (closed + open.size()), "the exact table");
+      deadline.check();
+      MemoryGuard.reserve(BYTES_PER_NODE * (double) (closed + open.size()), "the exact table");
       Label tail = open.pollFirstEntry().getValue();
       if (tail.node == network.nodes() - 1) {
         return Stream.iterate(tail, Objects::nonNull, Label::before)
@@ -48,7 +49,7 @@ final class ExactBellman {
           (head, cost) ->
               open.merge(
                   head,
-                  new Label(head, tail.cost.add(Grid.times(cost, FRACTION_BITS)), tail),
+                  new Label(head, tail.cost.add(FixedPoint.times(cost, FRACTION_BITS)), tail),
                   Label::cheaper));
     }
     return null;

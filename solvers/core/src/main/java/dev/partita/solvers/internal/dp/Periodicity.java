@@ -1,9 +1,9 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Wide;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -34,7 +34,7 @@ final class Periodicity {
   private final double[] costs;
   private final long total;
   private final double charge;
-  private final Wide shifted = new Wide();
+  private final DoubleDouble shifted = new DoubleDouble();
   private int base;
 
   private Periodicity(Instance instance, double charge) {
@@ -54,13 +54,13 @@ final class Periodicity {
   }
 
   /** Minimises the cost plus {@code charge} for each part. */
-  static Answer solve(Instance instance, double charge, Run run) {
+  static Answer solve(Instance instance, double charge, SolveContext context) {
     return instance.total() % instance.divisor() == 0
-        ? new Periodicity(instance, charge).solve(run)
+        ? new Periodicity(instance, charge).solve(context)
         : new Answer(null, 0);
   }
 
-  private Wide shift(int index) {
+  private DoubleDouble shift(int index) {
     shifted.setCrossDifference(costs[index], sizes[index], costs[base], sizes[base]);
     if (charge != 0) {
       double units = sizes[base] - sizes[index];
@@ -70,10 +70,10 @@ final class Periodicity {
     return shifted;
   }
 
-  private Answer solve(Run run) {
+  private Answer solve(SolveContext context) {
     int modulus = sizes[base];
     int residue = (int) (total % modulus);
-    run.model(1, sizes.length);
+    context.meter().model(1, sizes.length);
     if (residue == 0) {
       return new Answer(completed(Partition.of()), 0);
     }
@@ -101,7 +101,11 @@ final class Periodicity {
       int quantum = Math.getExponent(ceiling) - BITS;
       best =
           ResidueSearch.solve(
-              items(rough, ceiling, quantum), modulus, total, Math.scalb(ceiling, -quantum), run);
+              items(rough, ceiling, quantum),
+              modulus,
+              total,
+              Math.scalb(ceiling, -quantum),
+              context);
       if (best != null) {
         guesses.clear();
         bound =

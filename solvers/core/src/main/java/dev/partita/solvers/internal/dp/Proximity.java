@@ -2,8 +2,8 @@ package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.Wide;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Proximity {
         || instance.total() / instance.largest() < reach) {
       return Partition.of();
     }
-    Wide difference = new Wide();
+    DoubleDouble difference = new DoubleDouble();
     List<Integer> byRatio =
         Arrays.stream(instance.sizes())
             .boxed()

@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Wide;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.numeric.DoubleDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,20 +42,20 @@ final class ResidueSearch {
   private final Index byKey;
   private final Index settledByResidue;
   private final Items active = new Items();
-  private final Wide cost = new Wide();
-  private final Wide pair = new Wide();
+  private final DoubleDouble cost = new DoubleDouble();
+  private final DoubleDouble pair = new DoubleDouble();
 
   /** The cheapest pair so far that counts in this pass. */
-  private final Wide bound = new Wide();
+  private final DoubleDouble bound = new DoubleDouble();
 
   /** The cheapest pair so far that fits the total: a settled state, and a parent plus one item. */
-  private final Wide fitting = new Wide();
+  private final DoubleDouble fitting = new DoubleDouble();
 
   private int fittingState;
   private int fittingParent;
   private int fittingSize;
 
-  private ResidueSearch(int modulus, long total, boolean bySum, Wide ceiling) {
+  private ResidueSearch(int modulus, long total, boolean bySum, DoubleDouble ceiling) {
     this.modulus = modulus;
     this.total = total;
     this.bySum = bySum;
@@ -67,25 +67,26 @@ final class ResidueSearch {
   }
 
   /** The best multiset that costs less than the ceiling, or null. */
-  static @Nullable Partition solve(Items items, int modulus, long total, double ceiling, Run run) {
-    Wide known = new Wide();
-    Wide floor = new Wide();
+  static @Nullable Partition solve(
+      Items items, int modulus, long total, double ceiling, SolveContext context) {
+    DoubleDouble known = new DoubleDouble();
+    DoubleDouble floor = new DoubleDouble();
     known.high = ceiling;
     Partition best = null;
     if (total / modulus >= FEW_BASE_PARTS) {
       ResidueSearch relaxed = new ResidueSearch(modulus, total, false, known);
-      best = relaxed.search(items, floor, run);
+      best = relaxed.search(items, floor, context);
       if (!relaxed.bound.isBelow(relaxed.fitting.high, relaxed.fitting.low)) {
         return best;
       }
       known = relaxed.fitting;
       floor = relaxed.bound;
     }
-    Partition better = new ResidueSearch(modulus, total, true, known).search(items, floor, run);
+    Partition better = new ResidueSearch(modulus, total, true, known).search(items, floor, context);
     return better == null ? best : better;
   }
 
-  private @Nullable Partition search(Items items, Wide floor, Run run) {
+  private @Nullable Partition search(Items items, DoubleDouble floor, SolveContext context) {
     byKey.put(0, states.add());
     settledByResidue.put(0, ROOT);
     for (int i = 0; i < items.count; i++) {
@@ -101,13 +102,13 @@ final class ResidueSearch {
       }
       if (++work > 1 << 16) {
         work = 0;
-        run.check();
+        context.deadline().check();
       }
     }
     for (int state = ROOT + 1; state <= states.count; state++) {
       meet(state);
     }
-    run.model(states.count, items.count);
+    context.meter().model(states.count, items.count);
     return fittingState == 0
         ? null
         : states

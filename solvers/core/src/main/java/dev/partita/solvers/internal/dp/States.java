@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Wide;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -33,7 +33,7 @@ final class States {
   int add() {
     if (++count == high.length) {
       int length = 2 * count;
-      Run.reserve(BYTES_PER_STATE * length, "the search");
+      MemoryGuard.reserve(BYTES_PER_STATE * length, "the search");
       high = Arrays.copyOf(high, length);
       low = Arrays.copyOf(low, length);
       sum = Arrays.copyOf(sum, length);
@@ -47,7 +47,7 @@ final class States {
     return count;
   }
 
-  void set(int state, Wide cost, long newSum, int newResidue, int newParent, int item) {
+  void set(int state, DoubleDouble cost, long newSum, int newResidue, int newParent, int item) {
     high[state] = cost.high;
     low[state] = cost.low;
     sum[state] = newSum;

@@ -7,10 +7,10 @@ import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.PartitionNetwork;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Wide;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.network.PartitionNetwork;
+import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The search's pieces on their own, where the layers above would hide a fault. */
 class SearchPartsTest {
-  private final Run run = new Run(SolveOptions.defaults());
+  private final SolveContext context = SolveContext.start(SolveOptions.defaults());
 
   @Test
   void theHashedIndexIsAMap() {
@@ -45,7 +45,7 @@ class SearchPartsTest {
   void theQueueOrdersByBothHalvesOfTheCostAndThenBySum() {
     States states = new States();
     Random random = new Random(2);
-    Wide cost = new Wide();
+    DoubleDouble cost = new DoubleDouble();
     for (int i = 0; i < 300; i++) {
       cost.setSum(0x1p80 * (1 + random.nextInt(3)), 0, random.nextInt(4), 0);
       int state = states.add();
@@ -70,7 +70,7 @@ class SearchPartsTest {
   @ValueSource(ints = {1, 1_000_003})
   void theSearchIsExactInAllItsBits(int stretch) {
     Random random = new Random(3);
-    Wide cost = new Wide();
+    DoubleDouble cost = new DoubleDouble();
     for (int i = 0; i < 3_000; i++) {
       int modulus = 3 + random.nextInt(30);
       int total = modulus * random.nextInt(25) + 1 + random.nextInt(modulus - 1);
@@ -96,7 +96,7 @@ class SearchPartsTest {
         }
       }
       Partition found =
-          ResidueSearch.solve(items, modulus * stretch, (long) total * stretch, 0x1p100, run);
+          ResidueSearch.solve(items, modulus * stretch, (long) total * stretch, 0x1p100, context);
       assertThat(
               found == null
                   ? Integer.MAX_VALUE
@@ -125,7 +125,8 @@ class SearchPartsTest {
                   .mapToObj(size -> least[k - size].add(new BigDecimal(problem.cost(size))))
                   .min(Comparator.naturalOrder())
                   .orElse(BigDecimal.ZERO));
-      Periodicity.Answer answer = Periodicity.solve(Instance.of(problem, problem::cost), 0, run);
+      Periodicity.Answer answer =
+          Periodicity.solve(Instance.of(problem, problem::cost), 0, context);
       assertThat(
               answer
                   .partition()
@@ -157,7 +158,7 @@ class SearchPartsTest {
         IntegerPartitionProblem.of(12, Map.of(10, -1e20, 2, 3.0, 1, 1.0));
     PartitionNetwork network =
         new PartitionNetwork(Instance.of(problem, problem::cost), Formulation.LAYERED);
-    assertThat(network.partition(new Bellman(network).shortestPath(run)))
+    assertThat(network.partition(new Bellman(network).shortestPath(context)))
         .isEqualTo(Partition.of(10, 1, 1));
   }
 }

@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.jgrapht;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Trimmed;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.network.LiveNetwork;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.DoubleStream;
@@ -13,25 +13,27 @@ import org.jgrapht.traverse.ClosestFirstIterator;
  * One search from source to sink. JGraphT's iterator form lets the clock be checked between nodes.
  */
 final class Dijkstra {
-  private final Trimmed network;
+  private final LiveNetwork network;
   private final NetworkGraph graph;
   private final ClosestFirstIterator<Integer, NetworkGraph.Edge> iterator;
   private final Deque<NetworkGraph.Edge> edges = new ArrayDeque<>();
   private final double length;
 
-  Dijkstra(Trimmed network, Run run) {
+  Dijkstra(LiveNetwork network, SolveContext context) {
     this.network = network;
-    graph = new NetworkGraph(network, run);
+    graph = new NetworkGraph(network, context.deadline());
     iterator = new ClosestFirstIterator<>(graph, 0);
     int sink = network.nodes() - 1;
     length =
-        run.solving(
-            () -> {
-              while (iterator.next() != sink) {
-                run.check();
-              }
-              return iterator.getShortestPathLength(sink);
-            });
+        context
+            .meter()
+            .solving(
+                () -> {
+                  while (iterator.next() != sink) {
+                    context.deadline().check();
+                  }
+                  return iterator.getShortestPathLength(sink);
+                });
     for (int node = sink; node != 0; node = edges.getFirst().tail) {
       edges.addFirst(iterator.getSpanningTreeEdge(node));
     }

@@ -1,13 +1,13 @@
 package dev.partita.solvers.internal.jgrapht;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.Arcs;
-import dev.partita.solvers.internal.FlowEngine;
-import dev.partita.solvers.internal.NetworkBackend;
-import dev.partita.solvers.internal.Refinement;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Tolerance;
-import dev.partita.solvers.internal.Trimmed;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.lp.FlowEngine;
+import dev.partita.solvers.internal.lp.Refinement;
+import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.network.StoredNetwork;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.pipeline.NetworkBackend;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,24 +35,25 @@ public final class GraphSolver extends NetworkBackend {
   }
 
   @Override
-  protected int @Nullable [] path(Network network, Tolerance tolerance, Run run) {
-    Trimmed trimmed = new Trimmed(network, BYTES_PER_NODE, 0, run);
+  protected int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
+    LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, 0, context);
     if (!trimmed.hasPath()) {
       return null;
     }
-    Dijkstra search = new Dijkstra(trimmed, run);
+    Dijkstra search = new Dijkstra(trimmed, context);
     return search.error() <= tolerance.plus(search.costs()).allowed()
         ? search.path()
         : Refinement.shortestPath(
-            new Trimmed(search.nearlyTight(), BYTES_PER_NODE, BYTES_PER_STORED_ARC, run),
+            new LiveNetwork(search.nearlyTight(), BYTES_PER_NODE, BYTES_PER_STORED_ARC, context),
             GraphSolver::flow,
             tolerance,
-            run);
+            context);
   }
 
-  private static FlowEngine.Flow flow(Arcs arcs, double[] costs, Run run) {
+  private static FlowEngine.Flow flow(StoredNetwork arcs, double[] costs, SolveContext context) {
     Dijkstra search =
-        new Dijkstra(new Trimmed(arcs.view(arc -> true, arc -> costs[arc]), 0, 0, run), run);
+        new Dijkstra(
+            new LiveNetwork(arcs.view(arc -> true, arc -> costs[arc]), 0, 0, context), context);
     int[] path = search.path();
     int[] next = new int[arcs.nodes()];
     for (int i = 1; i < path.length; i++) {

@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.jgrapht;
 
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Shift;
-import dev.partita.solvers.internal.Trimmed;
+import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.numeric.Shift;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -34,17 +34,17 @@ final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
     }
   }
 
-  private final Trimmed network;
+  private final LiveNetwork network;
   private double slope = Double.MAX_VALUE;
   private long shortestStep = Long.MAX_VALUE;
 
-  NetworkGraph(Trimmed network, Run run) {
+  NetworkGraph(LiveNetwork network, Deadline deadline) {
     this.network = network;
     network
         .liveNodes()
         .forEach(
             node -> {
-              run.check();
+              deadline.check();
               long from = network.position(node);
               network.arcsFrom(
                   node,

@@ -1,11 +1,12 @@
 package dev.partita.solvers.internal.ojalgo;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.NetworkBackend;
-import dev.partita.solvers.internal.Refinement;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Tolerance;
-import dev.partita.solvers.internal.Trimmed;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.lp.Refinement;
+import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.pipeline.NetworkBackend;
 import org.jspecify.annotations.Nullable;
 
 /** The continuous flow LP, solved by ojAlgo's simplex and proven by {@link Refinement}. */
@@ -29,11 +30,11 @@ public final class OjalgoSolver extends NetworkBackend {
   }
 
   @Override
-  protected int @Nullable [] path(Network network, Tolerance tolerance, Run run) {
-    Trimmed trimmed = new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run);
+  protected int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
+    LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
     // The tableau is checked again once its rows are known. This spares building a hopeless one.
     double rows = (double) trimmed.liveNodes().count() / MOST_NODES_PER_ROW;
-    Run.reserve(2.0 * Double.BYTES * rows * rows, "ojAlgo's tableau");
-    return Refinement.shortestPath(trimmed, Simplex::solve, tolerance, run);
+    MemoryGuard.reserve(2.0 * Double.BYTES * rows * rows, "ojAlgo's tableau");
+    return Refinement.shortestPath(trimmed, Simplex::solve, tolerance, context);
   }
 }

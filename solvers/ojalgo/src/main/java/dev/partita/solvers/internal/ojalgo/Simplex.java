@@ -2,9 +2,11 @@ package dev.partita.solvers.internal.ojalgo;
 
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.Arcs;
-import dev.partita.solvers.internal.FlowEngine;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.limits.Supervisor;
+import dev.partita.solvers.internal.lp.FlowEngine;
+import dev.partita.solvers.internal.network.StoredNetwork;
 import java.util.Arrays;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
@@ -18,16 +20,19 @@ final class Simplex {
 
   private Simplex() {}
 
-  static FlowEngine.Flow solve(Arcs arcs, double[] costs, Run run) {
+  static FlowEngine.Flow solve(StoredNetwork arcs, double[] costs, SolveContext context) {
     // ojAlgo stops when its thread is interrupted, so there is nothing else to call.
-    return run.supervised(() -> solve(new Substitution(arcs, costs, run), run), () -> {});
+    return Supervisor.call(
+        () -> solve(new Substitution(arcs, costs, context.deadline()), context),
+        () -> {},
+        context.deadline());
   }
 
-  private static FlowEngine.Flow solve(Substitution lp, Run run) {
+  private static FlowEngine.Flow solve(Substitution lp, SolveContext context) {
     Optimisation.Options options = new Optimisation.Options();
     options.sparse = lp.columns.size() > WIDE * lp.rows.length;
     options.linear().dual();
-    Run.reserve(
+    MemoryGuard.reserve(
         16.0 * lp.rows.length * (lp.rows.length + (options.sparse ? 0 : lp.columns.size() / 2.0)),
         "ojAlgo's tableau");
 
@@ -39,7 +44,7 @@ final class Simplex {
         LinearSolver.newBuilder(lp.columns.stream().mapToDouble(column -> column.cost).toArray());
     Mutate2D matrix = builder.inequalities(limits);
     for (int i = 0; i < lp.columns.size(); i++) {
-      run.check();
+      context.deadline().check();
       Substitution.Column column = lp.columns.get(i);
       matrix.set(Arrays.binarySearch(lp.rows, column.head), i, -1.0);
       if (column.tail > 0) {
@@ -47,8 +52,8 @@ final class Simplex {
       }
     }
     LinearSolver solver = builder.build(options);
-    Optimisation.Result result = run.solving(solver::solve);
-    run.check();
+    Optimisation.Result result = context.meter().solving(solver::solve);
+    context.deadline().check();
     if (!result.getState().isOptimal()) {
       throw new UnsolvedException(
           Status.FAILED, "ojAlgo ended as " + result.getState() + " on a feasible LP");

@@ -1,8 +1,9 @@
 package dev.partita.solvers.internal.ojalgo;
 
-import dev.partita.solvers.internal.Arcs;
-import dev.partita.solvers.internal.FlowEngine;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.lp.FlowEngine;
+import dev.partita.solvers.internal.network.StoredNetwork;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +53,7 @@ final class Substitution {
   private final List<List<Column>> outgoing = new ArrayList<>();
   private final Deque<Integer> latestFirst = new ArrayDeque<>();
 
-  Substitution(Arcs arcs, double[] costs, Run run) {
+  Substitution(StoredNetwork arcs, double[] costs, Deadline deadline) {
     arcCount = arcs.count();
     for (int node = 0; node < arcs.nodes(); node++) {
       incoming.add(new ArrayList<>());
@@ -70,14 +71,14 @@ final class Substitution {
       for (long most = 2; deferred; most *= 2) {
         deferred = false;
         for (int node = 1; node < arcs.nodes() - 1; node++) {
-          run.check();
+          deadline.check();
           long in = incoming.get(node).size();
           long out = outgoing.get(node).size();
           if (!gone.get(node) && in * out - in - out <= growth) {
             deferred |= in * out > most;
             if (in * out <= most) {
               made += in * out;
-              Run.reserve(BYTES_PER_COLUMN * (double) made, "ojAlgo's model");
+              MemoryGuard.reserve(BYTES_PER_COLUMN * (double) made, "ojAlgo's model");
               gone.set(node);
               remove(node);
             }

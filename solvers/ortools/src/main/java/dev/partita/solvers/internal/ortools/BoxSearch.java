@@ -3,7 +3,7 @@ package dev.partita.solvers.internal.ortools;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.SolveContext;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,24 +48,24 @@ final class BoxSearch {
   private static final int MAX_ROUNDS = 100;
 
   private final IntegerProgram program;
-  private final Run run;
+  private final SolveContext context;
   private final Deque<Box> open = new ArrayDeque<>();
   private long @Nullable [] best;
 
   /** Only partitions up to this value are still of interest. */
   private BigInteger target;
 
-  private BoxSearch(IntegerProgram program, Run run) {
+  private BoxSearch(IntegerProgram program, SolveContext context) {
     this.program = program;
-    this.run = run;
+    this.context = context;
     Box whole = program.box();
     target = program.value(whole.high());
     open.push(whole);
   }
 
   /** The optimal partition, or null if there is none. */
-  static @Nullable Partition solve(IntegerProgram program, Run run) {
-    BoxSearch search = new BoxSearch(program, run);
+  static @Nullable Partition solve(IntegerProgram program, SolveContext context) {
+    BoxSearch search = new BoxSearch(program, context);
     while (!search.open.isEmpty()) {
       Box box = Divisibility.tighten(search.open.pop(), program.instance());
       if (box != null && program.sizesLeft(box) >= 0) {
@@ -76,7 +76,7 @@ final class BoxSearch {
   }
 
   private void deepen(Box box) {
-    Relaxation lp = new Relaxation(program, box, run);
+    Relaxation lp = new Relaxation(program, box, context.deadline());
     if (!lp.isFeasible()) {
       return;
     }
@@ -85,7 +85,7 @@ final class BoxSearch {
     BigInteger gap = small ? target.subtract(bound) : lp.firstGap();
     long reach = small ? Long.MAX_VALUE : FIRST_REACH;
     while (bound.compareTo(target) <= 0) {
-      run.check();
+      context.deadline().check();
       BigInteger ceiling = target.min(bound.add(gap));
       Box sure = lp.within(ceiling, Long.MAX_VALUE);
       if (branches(box, sure, lp)) {
@@ -105,7 +105,7 @@ final class BoxSearch {
       }
       // Where the costs leave a wide range empty, skip to the next gap that changes the box.
       do {
-        run.check();
+        context.deadline().check();
         gap = gap.shiftLeft(GROWTH_BITS);
       } while (bound.add(gap).compareTo(target) < 0
           && trial.isSame(sure)
@@ -140,13 +140,14 @@ final class BoxSearch {
    */
   private boolean exhaust(Box box, Relaxation lp, BigInteger ceiling) {
     CpSat model = new CpSat(program, box);
-    List<Form> costs = new ArrayList<>(List.of(lp.reducedCosts(box, model.leastUnusedParts())));
+    List<LinearFunction> costs =
+        new ArrayList<>(List.of(lp.reducedCosts(box, model.leastUnusedParts())));
     if (program.costs().size() > 1) {
       program.costs().forEach(cost -> costs.add(cost.from(box.low())));
     }
     LeadingBits bits = new LeadingBits(model, costs);
     for (int rounds = 0; rounds < MAX_ROUNDS; rounds++) {
-      LeadingBits.Round round = bits.solve(ceiling.min(target), run);
+      LeadingBits.Round round = bits.solve(ceiling.min(target), context);
       if (round == null) {
         return true;
       }

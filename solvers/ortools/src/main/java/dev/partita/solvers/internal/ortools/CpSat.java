@@ -13,8 +13,10 @@ import com.google.ortools.sat.SolveWrapper;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.limits.Supervisor;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +77,7 @@ final class CpSat {
     totalLeft = left.signum() < 0 || left.doubleValue() > 2 * reach ? -1 : left.longValueExact();
     // A step needs two counts that push each other, so the widest alone takes none.
     long[] widths = box.widths();
-    Run.reserve(
+    MemoryGuard.reserve(
         BYTES_PER_STEP
             * (double) (Arrays.stream(widths).sum() - Arrays.stream(widths).max().orElseThrow()),
         "CP-SAT's search over the counts that remain open");
@@ -106,7 +108,7 @@ final class CpSat {
   }
 
   /** Minimises the greatest objective, from 0 up to a ceiling. Null if it cannot be that low. */
-  @Nullable Answer minimise(List<Row> objectives, long ceiling, Run run) {
+  @Nullable Answer minimise(List<Row> objectives, long ceiling, SolveContext context) {
     if (totalLeft < 0) {
       return null;
     }
@@ -120,7 +122,7 @@ final class CpSat {
     constraints.forEach(row -> model.addLessOrEqual(expression(row, variables), 0));
     LinearExpr[] costs = new LinearExpr[objectives.size()];
     for (int i = 0; i < costs.length; i++) {
-      run.check();
+      context.deadline().check();
       costs[i] = expression(objectives.get(i), variables);
       model.addLessOrEqual(costs[i], ceiling);
     }
@@ -142,9 +144,11 @@ final class CpSat {
       model.addMaxEquality(objective, costs);
     }
     model.minimize(objective);
-    run.model(model.getBuilder().getConstraintsCount(), model.getBuilder().getVariablesCount());
+    context
+        .meter()
+        .model(model.getBuilder().getConstraintsCount(), model.getBuilder().getVariablesCount());
 
-    CpSolverResponse response = solve(model.model(), run);
+    CpSolverResponse response = solve(model.model(), context);
 
     if (response.getStatus() == CpSolverStatus.INFEASIBLE) {
       return null;
@@ -168,7 +172,7 @@ final class CpSat {
   }
 
   /** The wrapper holds the search's native memory, so it is freed here and not by a finalizer. */
-  private static CpSolverResponse solve(CpModelProto model, Run run) {
+  private static CpSolverResponse solve(CpModelProto model, SolveContext context) {
     // One worker is repeatable. The signal handler would take Ctrl-C from the JVM. The newer linear
     // propagator ignores a request to stop while it creeps. Presolve, probing and symmetries take
     // longer than they save on so few rows.
@@ -187,7 +191,10 @@ final class CpSat {
     SolveWrapper solver = new SolveWrapper();
     try {
       solver.setParameters(parameters);
-      return run.supervised(() -> run.solving(() -> solver.solve(model)), solver::stopSearch);
+      return Supervisor.call(
+          () -> context.meter().solving(() -> solver.solve(model)),
+          solver::stopSearch,
+          context.deadline());
     } finally {
       solver.delete();
     }

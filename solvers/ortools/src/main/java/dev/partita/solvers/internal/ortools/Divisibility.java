@@ -1,6 +1,6 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.solvers.internal.Instance;
+import dev.partita.solvers.internal.instance.Instance;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 

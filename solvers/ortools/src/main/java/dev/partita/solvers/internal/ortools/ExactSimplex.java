@@ -1,6 +1,6 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.Deadline;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.PriorityQueue;
@@ -80,9 +80,9 @@ final class ExactSimplex {
     return atHigh[column] ? rows[row][column].negate() : rows[row][column];
   }
 
-  End solve(Run run) {
+  End solve(Deadline deadline) {
     for (int step = 0; step < STEPS_PER_ROW * rows.length; step++) {
-      run.check();
+      deadline.check();
       int leaving = 0;
       BigInteger shortfall = BigInteger.ZERO;
       for (int row = 1; row < rows.length; row++) {
@@ -99,7 +99,7 @@ final class ExactSimplex {
       if (entering < 0) {
         return End.INFEASIBLE;
       }
-      pivot(leaving, entering, run);
+      pivot(leaving, entering, deadline);
       atHigh[entering] = shortfall.signum() < 0;
     }
     return End.STOPPED;
@@ -145,7 +145,7 @@ final class ExactSimplex {
     return -1;
   }
 
-  private void pivot(int leaving, int entering, Run run) {
+  private void pivot(int leaving, int entering, Deadline deadline) {
     BigInteger[] pivotRow = rows[leaving];
     BigInteger pivot = pivotRow[entering].abs();
     BigInteger sign = BigInteger.valueOf(pivotRow[entering].signum());
@@ -154,7 +154,7 @@ final class ExactSimplex {
         column -> (column == entering ? denominator : pivotRow[column].negate()).multiply(sign));
     for (int index = 0; index < rows.length; index++) {
       if (index != leaving) {
-        run.check();
+        deadline.check();
         BigInteger[] row = rows[index];
         BigInteger factor = row[entering];
         row[entering] = BigInteger.ZERO;

@@ -6,9 +6,10 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.Arcs;
-import dev.partita.solvers.internal.FlowEngine;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.limits.Supervisor;
+import dev.partita.solvers.internal.lp.FlowEngine;
+import dev.partita.solvers.internal.network.StoredNetwork;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,10 @@ final class Glop {
 
   private Glop() {}
 
-  static FlowEngine.Flow solve(Arcs arcs, double[] costs, Run run) {
+  static FlowEngine.Flow solve(StoredNetwork arcs, double[] costs, SolveContext context) {
     Glop glop = new Glop();
-    return run.supervised(() -> glop.solveAndFree(arcs, costs, run), glop::stop);
+    return Supervisor.call(
+        () -> glop.solveAndFree(arcs, costs, context), glop::stop, context.deadline());
   }
 
   private synchronized void stop() {
@@ -38,29 +40,30 @@ final class Glop {
     running = solver;
   }
 
-  private FlowEngine.Flow solveAndFree(Arcs arcs, double[] costs, Run run) {
+  private FlowEngine.Flow solveAndFree(StoredNetwork arcs, double[] costs, SolveContext context) {
     MPSolver solver = MPSolver.createSolver("GLOP");
     try {
       setRunning(solver);
-      return solveWith(solver, arcs, costs, run);
+      return solveWith(solver, arcs, costs, context);
     } finally {
       setRunning(null);
       solver.delete();
     }
   }
 
-  private static FlowEngine.Flow solveWith(MPSolver solver, Arcs arcs, double[] costs, Run run) {
+  private static FlowEngine.Flow solveWith(
+      MPSolver solver, StoredNetwork arcs, double[] costs, SolveContext context) {
     // A row of inflow minus outflow for each node but the source, whose row is redundant.
     MPConstraint[] rows = new MPConstraint[arcs.nodes() - 1];
     for (int row = 0; row < rows.length; row++) {
-      run.check();
+      context.deadline().check();
       double demand = row == rows.length - 1 ? 1 : 0;
       rows[row] = solver.makeConstraint(demand, demand);
     }
     MPVariable[] flows = new MPVariable[arcs.count()];
     MPObjective objective = solver.objective();
     for (int arc = 0; arc < flows.length; arc++) {
-      run.check();
+      context.deadline().check();
       flows[arc] = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
       objective.setCoefficient(flows[arc], costs[arc]);
       rows[arcs.heads()[arc] - 1].setCoefficient(flows[arc], 1);
@@ -72,8 +75,8 @@ final class Glop {
     if (!solver.setSolverSpecificParametersAsString(PARAMETERS)) {
       throw new UnsolvedException(Status.FAILED, "GLOP refused its parameters");
     }
-    MPSolver.ResultStatus status = run.solving(solver::solve);
-    run.check();
+    MPSolver.ResultStatus status = context.meter().solving(solver::solve);
+    context.deadline().check();
     // Reading values after a failed solve gives zeros, and makes native code print.
     if (status != MPSolver.ResultStatus.OPTIMAL) {
       throw new UnsolvedException(Status.FAILED, "GLOP ended as " + status + " on a feasible LP");

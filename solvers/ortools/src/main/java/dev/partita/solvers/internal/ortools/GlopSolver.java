@@ -1,11 +1,11 @@
 package dev.partita.solvers.internal.ortools;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.NetworkBackend;
-import dev.partita.solvers.internal.Refinement;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Tolerance;
-import dev.partita.solvers.internal.Trimmed;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.lp.Refinement;
+import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.pipeline.NetworkBackend;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +38,11 @@ public final class GlopSolver extends NetworkBackend {
   }
 
   @Override
-  protected int @Nullable [] path(Network network, Tolerance tolerance, Run run) {
+  protected int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
     return Refinement.shortestPath(
-        new Trimmed(network, BYTES_PER_NODE, BYTES_PER_ARC, run), Glop::solve, tolerance, run);
+        new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context),
+        Glop::solve,
+        tolerance,
+        context);
   }
 }

@@ -2,11 +2,12 @@ package dev.partita.solvers.internal.ortools;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.Grid;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.Objective;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Tolerance;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.numeric.FixedPoint;
+import dev.partita.solvers.internal.numeric.Tolerance;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -23,11 +24,14 @@ import java.util.stream.IntStream;
  *
  * @param instance the sizes, the total and the limits
  * @param costs each scenario's exact cost as a function of the counts, with no negative coefficient
- * @param grid the unit of those costs
+ * @param units the fixed point in which those costs are whole
  * @param tolerance the error allowed in a partition of a given value
  */
 record IntegerProgram(
-    Instance instance, List<Form> costs, Grid grid, DoubleFunction<Tolerance> tolerance) {
+    Instance instance,
+    List<LinearFunction> costs,
+    FixedPoint units,
+    DoubleFunction<Tolerance> tolerance) {
   /** Generous estimates of CP-SAT's native memory for a model. */
   private static final double BYTES_PER_COEFFICIENT = 300;
 
@@ -37,23 +41,23 @@ record IntegerProgram(
   private static final int RIVALS = 128;
 
   /** The least cost of the parts still to choose. */
-  static IntegerProgram cheapest(Instance instance, Run run) {
+  static IntegerProgram cheapest(Instance instance, Deadline deadline) {
     return of(
         instance,
         List.of(new Objective.Term(instance::cost, Partition.of())),
         Partition.of(),
         cost -> instance.tolerance().plus(cost, Math.ulp(cost)),
-        run);
+        deadline);
   }
 
   /** The least worst value of the whole partition. */
-  static IntegerProgram minimax(Instance instance, Objective objective, Run run) {
+  static IntegerProgram minimax(Instance instance, Objective objective, Deadline deadline) {
     return of(
         instance,
         objective.terms(),
         instance.fixed(),
         value -> objective.tolerance(new BigDecimal(value)),
-        run);
+        deadline);
   }
 
   private static IntegerProgram of(
@@ -61,13 +65,13 @@ record IntegerProgram(
       List<Objective.Term> terms,
       Partition fixed,
       DoubleFunction<Tolerance> tolerance,
-      Run run) {
+      Deadline deadline) {
     int[] sizes = instance.sizes();
-    Run.reserve(
+    MemoryGuard.reserve(
         (BYTES_PER_VARIABLE + BYTES_PER_COEFFICIENT * terms.size()) * sizes.length,
         "the integer program");
-    Grid grid =
-        new Grid(
+    FixedPoint units =
+        new FixedPoint(
             terms.stream()
                 .flatMapToDouble(
                     term ->
@@ -76,35 +80,36 @@ record IntegerProgram(
                                 fixed.plus(term.baseline()).parts().stream()
                                     .mapToInt(Partition.Part::size))
                             .mapToDouble(term.costs())));
-    List<Form> costs = new ArrayList<>();
+    List<LinearFunction> costs = new ArrayList<>();
     for (Objective.Term term : terms) {
-      run.check();
-      BigInteger offset = cost(term.baseline(), term, grid).subtract(cost(fixed, term, grid));
-      costs.add(shifted(instance, term, grid).minus(offset));
+      deadline.check();
+      BigInteger offset = cost(term.baseline(), term, units).subtract(cost(fixed, term, units));
+      costs.add(shifted(instance, term, units).minus(offset));
     }
-    return new IntegerProgram(instance, costs, grid, tolerance);
+    return new IntegerProgram(instance, costs, units, tolerance);
   }
 
-  private static Form shifted(Instance instance, Objective.Term term, Grid grid) {
+  private static LinearFunction shifted(Instance instance, Objective.Term term, FixedPoint units) {
     int[] sizes = instance.sizes();
     BigInteger[] exact =
         Arrays.stream(sizes)
-            .mapToObj(size -> grid.of(term.costs().applyAsDouble(size)))
+            .mapToObj(size -> units.of(term.costs().applyAsDouble(size)))
             .toArray(BigInteger[]::new);
     BigInteger slope =
         IntStream.range(0, sizes.length)
-            .mapToObj(i -> Grid.slope(exact[i], sizes[i]))
+            .mapToObj(i -> FixedPoint.slope(exact[i], sizes[i]))
             .min(Comparator.naturalOrder())
             .orElseThrow();
     Arrays.setAll(exact, i -> exact[i].subtract(slope.multiply(BigInteger.valueOf(sizes[i]))));
-    return new Form(exact, slope.multiply(BigInteger.valueOf(instance.total())));
+    return new LinearFunction(exact, slope.multiply(BigInteger.valueOf(instance.total())));
   }
 
-  private static BigInteger cost(Partition partition, Objective.Term term, Grid grid) {
+  private static BigInteger cost(Partition partition, Objective.Term term, FixedPoint units) {
     return partition.parts().stream()
         .map(
             part ->
-                grid.of(term.costs().applyAsDouble(part.size()))
+                units
+                    .of(term.costs().applyAsDouble(part.size()))
                     .multiply(BigInteger.valueOf(part.count())))
         .reduce(BigInteger.ZERO, BigInteger::add);
   }
@@ -161,7 +166,8 @@ record IntegerProgram(
 
   /** The greatest value that would show a partition of this value not to be optimal. */
   BigInteger target(BigInteger value) {
-    return value.subtract(Grid.STEP.max(grid.of(tolerance.apply(grid.toDouble(value)).allowed())));
+    return value.subtract(
+        FixedPoint.STEP.max(units.of(tolerance.apply(units.toDouble(value)).allowed())));
   }
 
   /** Whether it is still open if this size takes one of a limited number of distinct sizes. */

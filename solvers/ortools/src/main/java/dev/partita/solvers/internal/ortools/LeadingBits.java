@@ -1,6 +1,6 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.limits.SolveContext;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,18 +28,18 @@ final class LeadingBits {
   private static final int SPARE_BITS = 5;
 
   private final CpSat model;
-  private List<Form> forms;
+  private List<LinearFunction> forms;
   private int shift;
   private long optimum;
   private BigInteger bound = BigInteger.ZERO;
 
-  LeadingBits(CpSat model, List<Form> costs) {
+  LeadingBits(CpSat model, List<LinearFunction> costs) {
     this.model = model;
     forms = costs;
   }
 
   /** Solves for the leading bits. Null if no partition is at or below the ceiling. */
-  @Nullable Round solve(BigInteger ceiling, Run run) {
+  @Nullable Round solve(BigInteger ceiling, SolveContext context) {
     long[] bounds = model.bounds();
     BigInteger floor =
         forms.stream().map(form -> form.least(bounds)).max(Comparator.naturalOrder()).orElseThrow();
@@ -64,7 +64,7 @@ final class LeadingBits {
         model.minimise(
             forms.stream().map(form -> form.leading(shift, bounds)).toList(),
             ceiling.subtract(floor).min(highest).shiftRight(shift).longValueExact(),
-            run);
+            context);
     if (answer == null) {
       return null;
     }
@@ -80,9 +80,9 @@ final class LeadingBits {
    */
   void refine(BigInteger ceiling) {
     long[] old = model.bounds();
-    List<Form> refined = new ArrayList<>();
-    for (Form form : forms) {
-      Form trailing = form.trailing(shift);
+    List<LinearFunction> refined = new ArrayList<>();
+    for (LinearFunction form : forms) {
+      LinearFunction trailing = form.trailing(shift);
       // A single form is the objective itself, so it is never below the optimum.
       long below = forms.size() == 1 ? 0 : trailing.at(old).shiftRight(shift).longValueExact() + 1;
       int excess =
@@ -97,7 +97,7 @@ final class LeadingBits {
           i -> i < trailing.coefficients().length ? trailing.coefficients()[i] : BigInteger.ZERO);
       coefficients[excess] = BigInteger.ONE.shiftLeft(shift);
       refined.add(
-          new Form(
+          new LinearFunction(
               coefficients,
               bound.add(trailing.constant()).subtract(BigInteger.valueOf(below).shiftLeft(shift))));
     }

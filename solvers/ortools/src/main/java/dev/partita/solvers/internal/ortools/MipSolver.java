@@ -2,11 +2,11 @@ package dev.partita.solvers.internal.ortools;
 
 import dev.partita.problem.Feature;
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.Backend;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.Objective;
-import dev.partita.solvers.internal.Run;
-import dev.partita.solvers.internal.Sifting;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.pipeline.Backend;
+import dev.partita.solvers.internal.presolve.Sifting;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -49,17 +49,19 @@ public final class MipSolver extends Backend {
   }
 
   @Override
-  protected @Nullable Partition minimisePresolved(Instance instance, Run run) {
-    return Sifting.solve(instance, FIRST_SIZES, part -> minimise(part, run));
+  protected @Nullable Partition minimisePresolved(Instance instance, SolveContext context) {
+    return Sifting.solve(instance, FIRST_SIZES, part -> minimise(part, context));
   }
 
   @Override
-  protected @Nullable Partition minimise(Instance instance, Run run) {
-    return BoxSearch.solve(IntegerProgram.cheapest(instance, run), run);
+  protected @Nullable Partition minimise(Instance instance, SolveContext context) {
+    return BoxSearch.solve(IntegerProgram.cheapest(instance, context.deadline()), context);
   }
 
   @Override
-  protected @Nullable Partition minimiseWorst(Instance instance, Objective objective, Run run) {
-    return BoxSearch.solve(IntegerProgram.minimax(instance, objective, run), run);
+  protected @Nullable Partition minimiseWorst(
+      Instance instance, Objective objective, SolveContext context) {
+    return BoxSearch.solve(
+        IntegerProgram.minimax(instance, objective, context.deadline()), context);
   }
 }

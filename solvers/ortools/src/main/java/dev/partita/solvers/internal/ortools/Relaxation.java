@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.solvers.internal.Grid;
-import dev.partita.solvers.internal.Instance;
-import dev.partita.solvers.internal.Run;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.numeric.FixedPoint;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,14 +45,14 @@ final class Relaxation {
    * The variables are the counts; the first scenario's slack, by which the objective exceeds its
    * cost; the total's slack, which must be zero; the unused parts; and the other scenarios' slacks.
    */
-  Relaxation(IntegerProgram program, Box box, Run run) {
+  Relaxation(IntegerProgram program, Box box, Deadline deadline) {
     this.program = program;
     this.box = box;
     Instance instance = program.instance();
     sizes = instance.sizes().length;
     BigInteger total = BigInteger.valueOf(instance.total());
     BigInteger parts = BigInteger.valueOf(instance.maxParts());
-    Form first = program.costs().get(0);
+    LinearFunction first = program.costs().get(0);
     ExactSimplex.Range slack =
         new ExactSimplex.Range(
             BigInteger.ZERO,
@@ -60,10 +60,10 @@ final class Relaxation {
                 .value(box.high())
                 .subtract(
                     program.costs().stream()
-                        .map(Form::constant)
+                        .map(LinearFunction::constant)
                         .min(Comparator.naturalOrder())
                         .orElseThrow())
-                .add(Grid.STEP));
+                .add(FixedPoint.STEP));
 
     List<BigInteger[]> rows = new ArrayList<>();
     List<ExactSimplex.Range> ranges = new ArrayList<>();
@@ -78,7 +78,7 @@ final class Relaxation {
     ranges.add(new ExactSimplex.Range(BigInteger.ZERO, BigInteger.ZERO));
     rows.add(row(i -> BigInteger.ONE.negate(), BigInteger.ZERO, parts));
     ranges.add(new ExactSimplex.Range(BigInteger.ZERO, parts));
-    for (Form cost : program.costs().subList(1, program.costs().size())) {
+    for (LinearFunction cost : program.costs().subList(1, program.costs().size())) {
       rows.add(
           row(
               i -> first.coefficients()[i].subtract(cost.coefficients()[i]),
@@ -89,7 +89,7 @@ final class Relaxation {
     simplex =
         new ExactSimplex(
             rows.toArray(BigInteger[][]::new), ranges.toArray(ExactSimplex.Range[]::new));
-    end = simplex.solve(run);
+    end = simplex.solve(deadline);
 
     centre = box.low().clone();
     for (int column = 0; column <= sizes; column++) {
@@ -149,7 +149,7 @@ final class Relaxation {
         .mapToObj(column -> floor(simplex.rate(0, column)))
         .sorted()
         .limit(FIRST_MOVES)
-        .reduce(Grid.STEP, BigInteger::max);
+        .reduce(FixedPoint.STEP, BigInteger::max);
   }
 
   private boolean isNearAnOptimum() {
@@ -206,7 +206,7 @@ final class Relaxation {
               index);
     }
     // A scenario that does not bind the LP can still rule out a size that is very dear in it.
-    for (Form cost : program.costs()) {
+    for (LinearFunction cost : program.costs()) {
       BigInteger left = ceiling.subtract(cost.at(low));
       for (int i = 0; i < sizes; i++) {
         if (cost.coefficients()[i].signum() > 0) {
@@ -253,7 +253,7 @@ final class Relaxation {
    * The objective in reduced costs, over the variables of {@link CpSat}. It is never above a
    * partition's value. With one cost it is that value, less at most one unit for each part.
    */
-  Form reducedCosts(Box inner, long leastUnused) {
+  LinearFunction reducedCosts(Box inner, long leastUnused) {
     BigInteger[] coefficients = new BigInteger[sizes + 1];
     Arrays.fill(coefficients, BigInteger.ZERO);
     BigInteger constant = simplex.rows[0][sizes + 1];
@@ -268,6 +268,6 @@ final class Relaxation {
         constant = constant.add(cost.multiply(simplex.range(column).high()));
       }
     }
-    return new Form(coefficients, floor(constant));
+    return new LinearFunction(coefficients, floor(constant));
   }
 }

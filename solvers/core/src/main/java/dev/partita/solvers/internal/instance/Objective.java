@@ -1,0 +1,125 @@
+package dev.partita.solvers.internal.instance;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.Scenarios;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The exact value of a partition: the greatest, over the terms, of a cost less a baseline's. */
+public final class Objective {
+  /** One scenario. The baseline is its own optimum for regret, and otherwise empty. */
+  public record Term(IntToDoubleFunction costs, Partition baseline) {}
+
+  /** The relative width of a tie: above what two solves may miss by, and below "optimal". */
+  private static final BigDecimal TIE = BigDecimal.valueOf(4e-13);
+
+  /**
+   * A decimal fraction is stored to a relative 2^-53. Eight times that covers the optimum's
+   * rounding too, whose own costs must not widen a tie: they may be huge, and cancel.
+   */
+  private static final double ROUNDING = 0x1p-50;
+
+  private final List<Term> terms;
+  private final List<BigDecimal> offsets;
+  private final boolean minimax;
+  private final IntegerPartitionProblem problem;
+  private @Nullable Tolerance ofCosts;
+
+  private Objective(IntegerPartitionProblem problem, List<Term> terms, boolean minimax) {
+    this.problem = problem;
+    this.terms = terms;
+    this.minimax = minimax;
+    this.offsets = terms.stream().map(term -> term.baseline().exactCost(term.costs())).toList();
+  }
+
+  public static Objective sum(IntegerPartitionProblem problem, IntToDoubleFunction costs) {
+    return new Objective(problem, List.of(new Term(costs, Partition.of())), false);
+  }
+
+  /** A problem's objective. For regret, {@code optimum} is asked for each scenario's own best. */
+  public static Objective of(
+      IntegerPartitionProblem problem, Function<IntToDoubleFunction, Partition> optimum) {
+    if (problem.scenarios().isEmpty()) {
+      return sum(problem, problem::cost);
+    }
+    Scenarios scenarios = problem.scenarios().get();
+    boolean regret = scenarios.criterion() == Scenarios.Criterion.REGRET;
+    return new Objective(
+        problem,
+        scenarios.names().stream()
+            .map(scenarios::costs)
+            .map(costs -> new Term(costs, regret ? optimum.apply(costs) : Partition.of()))
+            .toList(),
+        true);
+  }
+
+  public List<Term> terms() {
+    return terms;
+  }
+
+  public boolean isMinimax() {
+    return minimax;
+  }
+
+  public BigDecimal value(Partition partition) {
+    return IntStream.range(0, terms.size())
+        .mapToObj(i -> partition.exactCost(terms.get(i).costs()).subtract(offsets.get(i)))
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  /** What errors are relative to. A regret is a difference, so its baselines count too. */
+  private BigDecimal scale(BigDecimal value) {
+    return offsets.stream().map(BigDecimal::abs).reduce(value.abs(), BigDecimal::max);
+  }
+
+  /** The error allowed in a whole partition of about this value. */
+  public Tolerance tolerance(BigDecimal value) {
+    if (ofCosts == null) {
+      int[] usable =
+          Arrays.stream(problem.sizes()).filter(size -> size <= problem.total()).toArray();
+      ofCosts =
+          Tolerance.of(
+              terms.stream()
+                  .flatMapToDouble(term -> Arrays.stream(usable).mapToDouble(term.costs())));
+    }
+    return ofCosts.plus(Math.min(Double.MAX_VALUE, scale(value).doubleValue()), 0);
+  }
+
+  /**
+   * By how much a whole partition's value may exceed the optimum and still tie. Whole costs tie
+   * only when they are equal. Others get what the solves may miss by, and the rounding of the costs
+   * that have a fraction, so that 0.1 + 0.2 - 0.3 ties with 0.
+   */
+  public BigDecimal tieWidth(Partition partition) {
+    BigDecimal value = value(partition);
+    if (tolerance(value).isExact()) {
+      return BigDecimal.ZERO;
+    }
+    return scale(value).multiply(TIE).add(rounding(partition));
+  }
+
+  private BigDecimal rounding(Partition partition) {
+    return terms.stream()
+        .map(term -> partition.exactCost(size -> rounding(term.costs().applyAsDouble(size))))
+        .reduce(BigDecimal.ZERO, BigDecimal::max);
+  }
+
+  private static double rounding(double cost) {
+    return cost == Math.rint(cost) ? 0 : ROUNDING * Math.abs(cost);
+  }
+
+  /** Whether a whole partition is as good as an optimal one. */
+  public boolean ties(Partition candidate, Partition optimum) {
+    BigDecimal excess = value(candidate).subtract(value(optimum));
+    return excess.signum() <= 0 || excess.compareTo(tieWidth(candidate)) <= 0;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.partita.solvers.internal.limits;
+
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Optional;
+
+/** One solve's clock. It starts when it is made. */
+public final class Deadline {
+  private final long start = System.nanoTime();
+  private final long limitNanos;
+
+  public Deadline(SolveOptions options) {
+    limitNanos = options.timeLimit().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+  }
+
+  /**
+   * Ends the solve with an {@link UnsolvedException} if the time is up or the thread is
+   * interrupted.
+   */
+  public void check() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new UnsolvedException(Status.TIME_LIMIT, "the solve was interrupted");
+    }
+    if (System.nanoTime() - start > limitNanos) {
+      throw new UnsolvedException(Status.TIME_LIMIT, reason(Duration.ofNanos(limitNanos)));
+    }
+  }
+
+  /** The time that is left, at least a nanosecond; empty without a limit. */
+  public Optional<Duration> remaining() {
+    return limitNanos == Long.MAX_VALUE
+        ? Optional.empty()
+        : Optional.of(Duration.ofNanos(Math.max(1, limitNanos - (System.nanoTime() - start))));
+  }
+
+  /** What the user is told when a limit passes. */
+  public static String reason(Duration limit) {
+    return "no answer within "
+        + BigDecimal.valueOf(limit.toNanos(), 9).stripTrailingZeros().toPlainString()
+        + " s";
+  }
+}

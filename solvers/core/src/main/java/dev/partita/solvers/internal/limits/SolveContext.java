@@ -1,0 +1,11 @@
+package dev.partita.solvers.internal.limits;
+
+import dev.partita.problem.SolveOptions;
+
+/** What one solve carries to a backend's method. */
+public record SolveContext(SolveOptions options, Deadline deadline, EffortMeter meter) {
+  /** Starts the clock and the meter. */
+  public static SolveContext start(SolveOptions options) {
+    return new SolveContext(options, new Deadline(options), new EffortMeter());
+  }
+}

@@ -1,0 +1,5 @@
+/** What bounds and measures one solve: its clock, its memory and its threads. */
+@NullMarked
+package dev.partita.solvers.internal.limits;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,177 @@
+package dev.partita.solvers.internal.lp;
+
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.network.StoredNetwork;
+import dev.partita.solvers.internal.numeric.FixedPoint;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a floating-point engine's answer provably optimal, by iterative refinement.
+ *
+ * <p>Adding any potentials to the arc costs changes all paths alike. So the engine's duals are
+ * applied in exact arithmetic, and what is left bounds how far its path can be from the best. While
+ * that gap is too wide, arcs dearer than the gap are dropped, and the same engine solves again for
+ * the remaining costs, scaled up. Each round gains about as many digits as the engine has. Nothing
+ * here searches for a path, and bad duals can only fail to close the gap.
+ */
+public final class Refinement {
+  private static final int MAX_STALLS = 2;
+
+  /** Engines misread coefficients far below their tolerances. The exact check still sees them. */
+  private static final double NEGLIGIBLE = 1e-11;
+
+  private StoredNetwork arcs;
+  private BigInteger[] reduced;
+  private final FixedPoint units;
+
+  private Refinement(LiveNetwork network, SolveContext context) {
+    arcs = StoredNetwork.of(network, context.deadline());
+    units = new FixedPoint(Arrays.stream(arcs.costs()));
+    long[] positions = Arrays.stream(arcs.ids()).mapToLong(network::position).toArray();
+    long[] amounts = new long[arcs.count()];
+    reduced = new BigInteger[arcs.count()];
+    BigInteger slope = null;
+    for (int arc = 0; arc < reduced.length; arc++) {
+      tick(arc, context);
+      amounts[arc] = positions[arcs.heads()[arc]] - positions[arcs.tails()[arc]];
+      reduced[arc] = units.of(arcs.costs()[arc]);
+      if (amounts[arc] > 0) {
+        BigInteger own = FixedPoint.slope(reduced[arc], amounts[arc]);
+        slope = slope == null ? own : slope.min(own);
+      }
+    }
+    for (int arc = 0; slope != null && arc < reduced.length; arc++) {
+      tick(arc, context);
+      reduced[arc] = reduced[arc].subtract(slope.multiply(BigInteger.valueOf(amounts[arc])));
+    }
+  }
+
+  private static void tick(int arc, SolveContext context) {
+    if (arc % 4096 == 0) {
+      context.deadline().check();
+    }
+  }
+
+  /** The nodes of an optimal path, or null if the network has none. */
+  public static int @Nullable [] shortestPath(
+      LiveNetwork network, FlowEngine engine, Tolerance tolerance, SolveContext context) {
+    return network.hasPath()
+        ? new Refinement(network, context).refine(engine, tolerance, context)
+        : null;
+  }
+
+  private int[] refine(FlowEngine engine, Tolerance tolerance, SolveContext context) {
+    int narrowest = Integer.MAX_VALUE;
+    for (int stalls = 0; stalls <= MAX_STALLS; ) {
+      int bits = Arrays.stream(reduced).mapToInt(BigInteger::bitLength).max().orElseThrow();
+      double[] scaled =
+          Arrays.stream(reduced)
+              .mapToDouble(cost -> FixedPoint.over(cost, bits))
+              .map(cost -> cost < NEGLIGIBLE ? 0 : cost)
+              .toArray();
+      FlowEngine.Flow flow = engine.solve(arcs, scaled, context);
+      int[] path = follow(flow.values());
+      apply(flow.potentials(), bits, context);
+
+      BigInteger gap = violation();
+
+      for (int arc : path) {
+        gap = gap.add(reduced[arc]);
+      }
+      if (units.isClosed(
+          gap, tolerance.plus(Arrays.stream(path).mapToDouble(arc -> arcs.costs()[arc])))) {
+        return IntStream.concat(IntStream.of(0), Arrays.stream(path).map(arc -> arcs.heads()[arc]))
+            .map(node -> arcs.ids()[node])
+            .toArray();
+      }
+      stalls += gap.bitLength() < narrowest ? 0 : 1;
+      narrowest = Math.min(narrowest, gap.bitLength());
+      dropDearerThan(gap, context);
+      lift();
+    }
+    throw new UnsolvedException(
+        Status.IMPRECISE, "the solver's duals did not prove its answer optimal");
+  }
+
+  /** Every path in an optimal flow's support is optimal, so a fractional flow needs no rounding. */
+  private int[] follow(double[] values) {
+    IntStream.Builder path = IntStream.builder();
+    for (int node = 0; node < arcs.nodes() - 1; ) {
+      int fullest = arcs.first()[node];
+      for (int arc = fullest; arc < arcs.first()[node + 1]; arc++) {
+        fullest = values[arc] > values[fullest] ? arc : fullest;
+      }
+      path.add(fullest);
+      node = arcs.heads()[fullest];
+    }
+    return path.build().toArray();
+  }
+
+  private void apply(double[] potentials, int bits, SolveContext context) {
+    BigInteger[] exact =
+        Arrays.stream(potentials)
+            .mapToObj(value -> FixedPoint.times(Double.isFinite(value) ? value : 0, bits))
+            .toArray(BigInteger[]::new);
+    for (int arc = 0; arc < reduced.length; arc++) {
+      tick(arc, context);
+      reduced[arc] = reduced[arc].add(exact[arcs.tails()[arc]]).subtract(exact[arcs.heads()[arc]]);
+    }
+  }
+
+  /** No path's reduced cost is below minus this: a path leaves each node at most once. */
+  private BigInteger violation() {
+    BigInteger sum = BigInteger.ZERO;
+    for (int node = 0; node < arcs.nodes(); node++) {
+      sum = sum.add(deficit(arcs.first()[node], arcs.first()[node + 1]));
+    }
+    return sum.min(
+        deficit(0, arcs.count()).multiply(BigInteger.valueOf(arcs.depths()[arcs.nodes() - 1])));
+  }
+
+  /** How far below zero the lowest of these arcs is. */
+  private BigInteger deficit(int from, int to) {
+    return Arrays.stream(reduced, from, to).reduce(BigInteger.ZERO, BigInteger::min).negate();
+  }
+
+  /** Depth rises along every arc, so as a potential it can lift all costs to zero or above. */
+  private void lift() {
+    BigInteger step = deficit(0, arcs.count());
+    int[] depths = arcs.depths();
+    Arrays.setAll(
+        reduced,
+        arc ->
+            reduced[arc].add(
+                step.multiply(
+                    BigInteger.valueOf(
+                        (long) depths[arcs.heads()[arc]] - depths[arcs.tails()[arc]]))));
+  }
+
+  private void dropDearerThan(BigInteger gap, SolveContext context) {
+    StoredNetwork old = arcs;
+    BigInteger[] oldReduced = reduced;
+    // Each arc carries its own index as its cost, so that its data can be found after trimming.
+    StoredNetwork kept =
+        StoredNetwork.of(
+            new LiveNetwork(
+                old.view(arc -> oldReduced[arc].compareTo(gap) <= 0, arc -> arc), 0, 0, context),
+            context.deadline());
+    reduced =
+        Arrays.stream(kept.costs())
+            .mapToObj(arc -> oldReduced[(int) arc])
+            .toArray(BigInteger[]::new);
+    arcs =
+        new StoredNetwork(
+            Arrays.stream(kept.ids()).map(node -> old.ids()[node]).toArray(),
+            kept.first(),
+            kept.tails(),
+            kept.heads(),
+            Arrays.stream(kept.costs()).map(arc -> old.costs()[(int) arc]).toArray());
+  }
+}

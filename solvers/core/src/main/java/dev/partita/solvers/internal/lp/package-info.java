@@ -1,0 +1,5 @@
+/** The flow LP: its text, and the proof that a floating-point solution is optimal. */
+@NullMarked
+package dev.partita.solvers.internal.lp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package dev.partita.solvers.internal.network;
+
+import dev.partita.network.Network;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.limits.SolveContext;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** A view of a network without the nodes that lie on no path from source to sink. */
+public final class LiveNetwork implements Network {
+  private final Network network;
+  private final BitSet live = new BitSet();
+  private long arcs;
+
+  /**
+   * Two passes over the arcs. The first stops as too large as soon as what it has reached would,
+   * even if half were dead, need more memory than there is.
+   */
+  public LiveNetwork(
+      Network network, double bytesPerNode, double bytesPerArc, SolveContext context) {
+    this.network = network;
+    int sink = network.nodes() - 1;
+    MemoryGuard.reserve(sink / 2.0, "the network");
+    BitSet reached = new BitSet();
+    reached.set(0);
+    ArcVisitor reach =
+        (head, cost) -> {
+          reached.set(head);
+          arcs++;
+        };
+    long nodes = 0;
+    for (int node = 0; node >= 0; node = reached.nextSetBit(node + 1)) {
+      if (nodes++ % 64 == 0) {
+        context.deadline().check();
+        MemoryGuard.reserve(
+            ((double) nodes * bytesPerNode + (double) arcs * bytesPerArc) / 2,
+            "part of the network");
+      }
+      network.arcsFrom(node, reach);
+    }
+    arcs = 0;
+    live.set(sink, reached.get(sink));
+    ArcVisitor count = (head, cost) -> arcs += live.get(head) ? 1 : 0;
+    for (int node = reached.previousSetBit(sink - 1);
+        node >= 0;
+        node = reached.previousSetBit(node - 1)) {
+      if (nodes-- % 64 == 0) {
+        context.deadline().check();
+      }
+      long before = arcs;
+      network.arcsFrom(node, count);
+      live.set(node, arcs > before);
+    }
+    context.meter().model(live.cardinality(), arcs);
+    MemoryGuard.reserve(
+        live.cardinality() * bytesPerNode + (double) arcs * bytesPerArc, "the network");
+  }
+
+  public boolean hasPath() {
+    return live.get(0);
+  }
+
+  public boolean isLive(int node) {
+    return live.get(node);
+  }
+
+  /** The nodes that remain, ascending. */
+  public IntStream liveNodes() {
+    return live.stream();
+  }
+
+  public long arcs() {
+    return arcs;
+  }
+
+  @Override
+  public int nodes() {
+    return network.nodes();
+  }
+
+  @Override
+  public long position(int node) {
+    return network.position(node);
+  }
+
+  @Override
+  public void arcsFrom(int node, ArcVisitor visitor) {
+    network.arcsFrom(
+        node,
+        (head, cost) -> {
+          if (live.get(head)) {
+            visitor.arc(head, cost);
+          }
+        });
+  }
+}

@@ -1,0 +1,268 @@
+package dev.partita.solvers.internal.network;
+
+import dev.partita.network.Network;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Formulation;
+import dev.partita.problem.Partition;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The partitions of an instance as paths. A node is a layer, the sum so far and, where they are
+ * limited, the numbers of parts and of sizes so far. Because limits are states, and not extra
+ * constraints, the flow polytope stays integral.
+ *
+ * <p>Layered: each size has its own layers, largest first, and each partition has one path.
+ * Compact: the sizes that no limit singles out share one layer, and a capped count is split into
+ * powers of two.
+ */
+public final class PartitionNetwork implements Network {
+  /** Takes {@code count} parts of a size and goes {@code advance} layers on. */
+  private record Move(int size, int count, double cost, int advance, int opens) {
+    static Move pass(int advance) {
+      return new Move(1, 0, 0, advance, 0);
+    }
+  }
+
+  private enum Layout {
+    LAYERED,
+    COMPACT,
+    /** Compact, with every arc taking a power of two of parts, so that no arc's cost is rounded. */
+    UNROUNDED
+  }
+
+  /** The relative error of one multiplication. */
+  private static final double ROUNDOFF = 0x1p-53;
+
+  private final Instance instance;
+  private final List<Move[]> layers = new ArrayList<>();
+  private final int[] largestFrom;
+  private final int total;
+  private final int partStates;
+  private final int sizeStates;
+  private final int sink;
+
+  /** Refuses as too large a network whose nodes cannot be numbered. */
+  public PartitionNetwork(Instance instance, Formulation formulation) {
+    this(instance, formulation == Formulation.COMPACT ? Layout.COMPACT : Layout.LAYERED);
+  }
+
+  /** A network whose arcs cost exactly what their parts do. It can have more layers. */
+  public static PartitionNetwork unrounded(Instance instance) {
+    return new PartitionNetwork(instance, Layout.UNROUNDED);
+  }
+
+  private PartitionNetwork(Instance instance, Layout layout) {
+    this.instance = instance;
+    double parts = states(instance.maxParts());
+    double sizes = states(instance.maxNewSizes());
+    double width = ((double) instance.total() + 1) * parts * sizes;
+    checkNodes(width);
+    total = (int) instance.total();
+    partStates = (int) parts;
+    sizeStates = (int) sizes;
+
+    List<Move> shared = new ArrayList<>();
+    for (int i = instance.sizes().length - 1; i >= 0; i--) {
+      addSize(instance.sizes()[i], instance.costs()[i], layout, shared);
+      checkNodes(width * (layers.size() + 1));
+    }
+    if (!shared.isEmpty() || layers.isEmpty()) {
+      shared.add(Move.pass(1));
+      Collections.reverse(shared);
+      add(shared.toArray(Move[]::new));
+    }
+    sink = (int) (width * layers.size());
+    largestFrom = new int[layers.size() + 1];
+    for (int layer = layers.size() - 1; layer >= 0; layer--) {
+      largestFrom[layer] =
+          Math.max(
+              largestFrom[layer + 1],
+              Arrays.stream(layers.get(layer)).mapToInt(Move::size).max().orElseThrow());
+    }
+  }
+
+  private static double states(long limit) {
+    return limit == Conditions.UNLIMITED ? 1 : (double) limit + 1;
+  }
+
+  private static void checkNodes(double nodes) {
+    if (nodes >= Integer.MAX_VALUE - 8) {
+      throw new UnsolvedException(
+          Status.TOO_LARGE,
+          String.format(
+              Locale.ROOT,
+              "the network would have %.1e nodes or more, and the limit is 2.1e+09",
+              nodes));
+    }
+  }
+
+  /** Each layer lists its moves by increasing amount. */
+  private void addSize(int size, double cost, Layout layout, List<Move> shared) {
+    int opens = instance.maxNewSizes() != Conditions.UNLIMITED && instance.isNew(size) ? 1 : 0;
+    Move another = new Move(size, 1, cost, 0, 0);
+    if (instance.cap(size) < total / size) {
+      int cap = (int) instance.cap(size);
+      if (layout == Layout.UNROUNDED) {
+        int[] chunks =
+            Arrays.stream(chunks(cap - opens)).flatMap(PartitionNetwork::powersOfTwo).toArray();
+        if (opens == 1) {
+          add(Move.pass(1 + chunks.length), new Move(size, 1, cost, 1, 1));
+        }
+        addChunks(size, cost, chunks);
+      } else if (layout == Layout.COMPACT && opens == 0) {
+        addChunks(size, cost, chunks(cap));
+      } else {
+        MemoryGuard.reserve(48.0 * cap * (layers.size() + 1), "the network");
+        add(
+            IntStream.rangeClosed(0, cap)
+                .mapToObj(count -> new Move(size, count, count * cost, 1, count == 0 ? 0 : opens))
+                .toArray(Move[]::new));
+      }
+    } else if (opens == 1) {
+      add(Move.pass(2), new Move(size, 1, cost, 1, 1));
+      add(Move.pass(1), another);
+    } else if (layout != Layout.LAYERED) {
+      shared.add(another);
+    } else {
+      add(Move.pass(1), another);
+    }
+  }
+
+  /** 1, 2, 4 and so on, and what is left of the cap. Their subsets add up to every count. */
+  private static int[] chunks(int cap) {
+    IntStream.Builder chunks = IntStream.builder();
+    for (int chunk = 1, left = cap;
+        left > 0;
+        left -= chunk, chunk = (int) Math.min(2L * chunk, left)) {
+      chunks.add(chunk);
+    }
+    return chunks.build().toArray();
+  }
+
+  private static IntStream powersOfTwo(int sum) {
+    return IntStream.iterate(sum, left -> left > 0, left -> left & (left - 1))
+        .map(Integer::lowestOneBit);
+  }
+
+  private void addChunks(int size, double cost, int[] chunks) {
+    for (int chunk : chunks) {
+      add(Move.pass(1), new Move(size, chunk, chunk * cost, 1, 0));
+    }
+  }
+
+  /**
+   * How much dearer than the optimum a shortest path's partition can be, because an arc of several
+   * parts has a rounded cost. Both paths are off by at most one rounding for each layer, and by at
+   * most a roundoff of their absolute costs. The optimum's absolute costs exceed the absolute value
+   * of its cost by twice those of the rarer sign.
+   */
+  public double rounding(Partition found) {
+    double byLayer = 0;
+    for (Move[] moves : layers) {
+      double worst = 0;
+      for (Move move : moves) {
+        if (move.count > 1) {
+          worst =
+              Math.max(worst, Math.abs(Math.fma(move.count, instance.cost(move.size), -move.cost)));
+        }
+      }
+      byLayer += worst;
+    }
+    double gain = 0;
+    double loss = 0;
+    for (int i = 0; i < instance.sizes().length; i++) {
+      double perUnit = instance.costs()[i] / instance.sizes()[i];
+      gain = Math.max(gain, -perUnit);
+      loss = Math.max(loss, perUnit);
+    }
+    return 2
+        * Math.min(
+            byLayer, ROUNDOFF * (instance.magnitude(found) + 2.0 * total * Math.min(gain, loss)));
+  }
+
+  private void add(Move... moves) {
+    layers.add(moves);
+  }
+
+  @Override
+  public int nodes() {
+    return sink + 1;
+  }
+
+  @Override
+  public long position(int node) {
+    return node == sink ? total : node % (total + 1);
+  }
+
+  @Override
+  public void arcsFrom(int node, ArcVisitor visitor) {
+    if (node == sink) {
+      return;
+    }
+    int width = total + 1;
+    int sum = node % width;
+    int parts = node / width % partStates;
+    int sizes = node / width / partStates % sizeStates;
+    int layer = layer(node);
+    int counted = partStates > 1 ? 1 : 0;
+    for (Move move : layers.get(layer)) {
+      int left = total - sum - move.count * move.size;
+      int partsLeft = partStates - 1 - parts - counted * move.count;
+      int next = layer + move.advance;
+      if (left < 0 || partsLeft < 0) {
+        break;
+      }
+      if (sizes + move.opens >= sizeStates
+          || (counted == 1 && left > (long) partsLeft * largestFrom[next])) {
+        continue;
+      }
+      if (next < layers.size()) {
+        visitor.arc(
+            ((next * sizeStates + sizes + move.opens) * partStates + partStates - 1 - partsLeft)
+                    * width
+                + total
+                - left,
+            move.cost);
+      } else if (left == 0) {
+        visitor.arc(sink, move.cost);
+      }
+    }
+  }
+
+  private int layer(int node) {
+    return node / (total + 1) / partStates / sizeStates;
+  }
+
+  /** The parts that an arc takes; their count is zero for an arc that only changes layer. */
+  public Partition.Part parts(int tail, int head) {
+    int amount = (int) (position(head) - position(tail));
+    Move[] moves = layers.get(layer(tail));
+    int index =
+        Arrays.binarySearch(
+            moves,
+            new Move(1, amount, 0, 0, 0),
+            Comparator.comparingInt(move -> move.size * move.count));
+    return new Partition.Part(moves[index].size, moves[index].count);
+  }
+
+  public Partition partition(int[] path) {
+    Map<Integer, Long> counts = new HashMap<>();
+    for (int i = 1; i < path.length; i++) {
+      Partition.Part part = parts(path[i - 1], path[i]);
+      counts.merge(part.size(), part.count(), Long::sum);
+    }
+    return Partition.ofCounts(counts);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.partita.solvers.internal.network;
+
+import dev.partita.network.Network;
+import dev.partita.solvers.internal.limits.Deadline;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A stored network, in which every node lies on a path from node 0 to the last node.
+ *
+ * @param ids each node's number in the network that it came from
+ * @param first where each node's arcs start; one more entry closes the last node's
+ */
+public record StoredNetwork(int[] ids, int[] first, int[] tails, int[] heads, double[] costs) {
+  /** Stores a network that has a path. */
+  public static StoredNetwork of(LiveNetwork network, Deadline deadline) {
+    int[] ids = network.liveNodes().toArray();
+    int count = Math.toIntExact(network.arcs());
+    StoredNetwork arcs =
+        new StoredNetwork(
+            ids, new int[ids.length + 1], new int[count], new int[count], new double[count]);
+    for (int node = 0; node < ids.length; node++) {
+      deadline.check();
+      int tail = node;
+      arcs.first[tail + 1] = arcs.first[tail];
+      network.arcsFrom(
+          ids[tail],
+          (head, cost) -> {
+            int arc = arcs.first[tail + 1]++;
+            arcs.tails[arc] = tail;
+            arcs.heads[arc] = Arrays.binarySearch(ids, head);
+            arcs.costs[arc] = cost;
+          });
+    }
+    return arcs;
+  }
+
+  public int nodes() {
+    return ids.length;
+  }
+
+  public int count() {
+    return heads.length;
+  }
+
+  /** The chosen arcs as a network, with other costs and each node's own number as its position. */
+  public Network view(IntPredicate chosen, IntToDoubleFunction cost) {
+    return new Network() {
+      @Override
+      public int nodes() {
+        return ids.length;
+      }
+
+      @Override
+      public long position(int node) {
+        return node;
+      }
+
+      @Override
+      public void arcsFrom(int node, ArcVisitor visitor) {
+        for (int arc = first[node]; arc < first[node + 1]; arc++) {
+          if (chosen.test(arc)) {
+            visitor.arc(heads[arc], cost.applyAsDouble(arc));
+          }
+        }
+      }
+    };
+  }
+
+  /** The most arcs on any path to each node. */
+  public int[] depths() {
+    int[] depth = new int[nodes()];
+    for (int arc = 0; arc < count(); arc++) {
+      depth[heads[arc]] = Math.max(depth[heads[arc]], depth[tails[arc]] + 1);
+    }
+    return depth;
+  }
+}

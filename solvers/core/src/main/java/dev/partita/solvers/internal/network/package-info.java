@@ -1,0 +1,5 @@
+/** Partitions as paths. */
+@NullMarked
+package dev.partita.solvers.internal.network;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package dev.partita.solvers.internal.numeric;
+
+import java.math.BigInteger;
+import java.util.stream.DoubleStream;
+
+/** Doubles as exact whole multiples of one power of two, with room below for dividing by a size. */
+public final class FixedPoint {
+  /** Every cost, and so every difference between partitions, is a multiple of this. */
+  public static final BigInteger STEP = BigInteger.ONE.shiftLeft(64);
+
+  private static final int FRACTION_BITS = 52;
+
+  private final int exponent;
+
+  /** A units fine enough for all these values. */
+  public FixedPoint(DoubleStream values) {
+    exponent = finestExponent(values) - (STEP.bitLength() - 1);
+  }
+
+  /** The exponent of the largest power of two that divides all these values; 0 if all are zero. */
+  static int finestExponent(DoubleStream values) {
+    return values
+        .filter(value -> value != 0)
+        .mapToInt(value -> unit(value) + Long.numberOfTrailingZeros(mantissa(value)))
+        .min()
+        .orElse(0);
+  }
+
+  private static int unit(double value) {
+    return Math.getExponent(value) - FRACTION_BITS;
+  }
+
+  private static long mantissa(double value) {
+    return (long) Math.scalb(value, -unit(value));
+  }
+
+  public BigInteger of(double value) {
+    return times(value, -exponent);
+  }
+
+  /** {@code value * 2^bits}, rounded down. */
+  public static BigInteger times(double value, int bits) {
+    return BigInteger.valueOf(mantissa(value)).shiftLeft(unit(value) + bits);
+  }
+
+  /** {@code value / 2^bits}, rounded. */
+  public static double over(BigInteger value, int bits) {
+    int dropped = Math.max(0, value.bitLength() - 62);
+    return Math.scalb((double) value.shiftRight(dropped).longValue(), dropped - bits);
+  }
+
+  /** A slope that leaves this cost non-negative after the shift, within two units of the best. */
+  public static BigInteger slope(BigInteger cost, long size) {
+    BigInteger[] division = cost.divideAndRemainder(BigInteger.valueOf(size));
+    return division[1].signum() < 0 ? division[0].subtract(BigInteger.ONE) : division[0];
+  }
+
+  /** A value on this units as a double, or the largest double if it is beyond them. */
+  public double toDouble(BigInteger value) {
+    return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, over(value, -exponent)));
+  }
+
+  /** Whether a proven gap leaves an answer optimal. */
+  public boolean isClosed(BigInteger gap, Tolerance tolerance) {
+    return gap.compareTo(STEP) < 0 || gap.compareTo(of(tolerance.allowed())) <= 0;
+  }
+}

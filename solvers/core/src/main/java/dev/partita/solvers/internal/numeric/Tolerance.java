@@ -1,0 +1,79 @@
+package dev.partita.solvers.internal.numeric;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * How far above the optimum a backend's answer may be, given the cost of the parts known so far.
+ *
+ * <p>The allowance is relative to the answer's cost, and not to the sum of its parts' absolute
+ * costs, as the public definition of optimal would permit. Two huge costs that cancel would
+ * otherwise excuse an error that is larger than the cost itself. Ranking and breaking ties compare
+ * the answers of different solves, so they would pass that error on to a partition with small
+ * costs.
+ *
+ * @param step the largest power of two that divides every cost, and so every difference between
+ *     partitions; an error below it is no error at all
+ * @param whole whether the costs are whole numbers, or simple binary fractions such as 4.5
+ * @param cost the cost of the parts known so far
+ * @param error the most by which {@code cost} may be off
+ */
+public record Tolerance(double step, boolean whole, double cost, double error) {
+  /** The relative allowance, about 1.1e-13. The error budget in docs/method.md derives it. */
+  public static final double PRECISION = 0x1p-43;
+
+  /** For costs of which nothing is known. */
+  public static final Tolerance RELATIVE = new Tolerance(0, false, 0, 0);
+
+  /** Multiples of this are taken to be meant exactly. Finer fractions are rounded decimals. */
+  private static final double FINEST_WHOLE_STEP = 0x1p-8;
+
+  /** Whole costs are solved exactly up to this many steps: a cost of 2^32 on 2^63 parts fits. */
+  private static final double MOST_EXACT_STEPS = 0x1p96;
+
+  /** A plain sum of up to 2^31 doubles is off by at most this share of their absolute sum. */
+  private static final double SUM_ERROR = 0x1p-20;
+
+  /** The tolerance for partitions made of these costs. */
+  public static Tolerance of(DoubleStream costs) {
+    double step = Math.scalb(1.0, Math.min(0, FixedPoint.finestExponent(costs)));
+    return new Tolerance(step, step >= FINEST_WHOLE_STEP, 0, 0);
+  }
+
+  /** For the same costs times {@code 2^exponent}. */
+  public Tolerance scaled(int exponent) {
+    return new Tolerance(
+        Math.scalb(step, exponent), whole, Math.scalb(cost, exponent), Math.scalb(error, exponent));
+  }
+
+  /** With further parts, whose cost is known to within an error. */
+  public Tolerance plus(double moreCost, double moreError) {
+    double sum = cost + moreCost;
+    return new Tolerance(step, whole, sum, error + moreError + Math.ulp(sum));
+  }
+
+  /** With further parts, each of which costs one of the terms. */
+  public Tolerance plus(DoubleStream terms) {
+    double sum = 0;
+    double magnitude = 0;
+    for (double term : terms.toArray()) {
+      sum += term;
+      magnitude += Math.abs(term);
+    }
+    return plus(sum, SUM_ERROR * magnitude);
+  }
+
+  /** The least that the absolute value of the cost can be. */
+  public double scale() {
+    return Math.max(0, Math.abs(cost) - error);
+  }
+
+  /** Whether the answer must be the exact optimum. */
+  public boolean isExact() {
+    return whole && scale() < MOST_EXACT_STEPS * step;
+  }
+
+  /** The error allowed. A quarter of a step leaves room for presolve's share of the budget. */
+  public double allowed() {
+    return Math.max(step / 4, isExact() ? 0 : PRECISION * scale());
+  }
+}

@@ -1,0 +1,114 @@
+package dev.partita.solvers.internal.presolve;
+
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.numeric.Shift;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Presolve by bound. After the shift, no cost is negative, so a size that alone costs more than a
+ * known partition is in no better one, whatever the limits. The backend solves with the few most
+ * promising sizes, and again with more until its own answer rules out the rest.
+ */
+public final class Sifting {
+  private static final int FIRST = 4;
+  private static final int GROWTH = 4;
+
+  /** Covers the rounding of a sum of non-negative terms. */
+  private static final double MARGIN = 1 + 1e-9;
+
+  /**
+   * Beyond this many parts the slack stops growing. It stays far below the cost of one part, so
+   * that ranks at a huge total are not decided by which sizes were tried first.
+   */
+  private static final double MANY_PARTS = 0x1p20;
+
+  private Sifting() {}
+
+  public static @Nullable Partition solve(
+      Instance instance, Function<Instance, @Nullable Partition> solver) {
+    return solve(instance, FIRST, solver);
+  }
+
+  /** The same, starting from a given number of sizes. */
+  public static @Nullable Partition solve(
+      Instance instance, int first, Function<Instance, @Nullable Partition> solver) {
+    double[] shifted = shifted(instance);
+    double[] sorted = shifted.clone();
+    Arrays.sort(sorted);
+    int count = Math.min(first, sorted.length);
+    while (true) {
+      Instance part = cheapest(instance, shifted, sorted, count);
+      Partition found =
+          part.sizes().length > 0 && instance.total() % part.divisor() == 0
+              ? solver.apply(part)
+              : null;
+      if (count == sorted.length) {
+        return found;
+      }
+      int needed = sorted.length;
+      if (found != null) {
+        double slack =
+            instance.tolerance(found).allowed()
+                / 8
+                * Math.min(1, MANY_PARTS / (double) found.partCount());
+        double bound = shiftedCost(instance, shifted, found) * MARGIN - slack;
+        for (needed = count; needed < sorted.length && sorted[needed] < bound; ) {
+          needed++;
+        }
+        if (needed == count) {
+          return found;
+        }
+      }
+      count = Math.min(needed, GROWTH * count);
+    }
+  }
+
+  /** Without the sizes that are in no partition within {@code slack} of the given one. */
+  public static Instance near(Instance instance, Partition known, double slack) {
+    double[] shifted = shifted(instance);
+    double bound = shiftedCost(instance, shifted, known) * MARGIN + slack;
+    return instance.keep(i -> shifted[i] <= bound);
+  }
+
+  private static Instance cheapest(
+      Instance instance, double[] shifted, double[] sorted, int count) {
+    double cut = sorted[count - 1];
+    int tied = 0;
+    while (tied < count && sorted[count - 1 - tied] == cut) {
+      tied++;
+    }
+    BitSet chosen = new BitSet();
+    for (int i = 0; i < shifted.length; i++) {
+      if (shifted[i] < cut || (shifted[i] == cut && tied-- > 0)) {
+        chosen.set(i);
+      }
+    }
+    return instance.keep(chosen::get);
+  }
+
+  private static double[] shifted(Instance instance) {
+    int[] sizes = instance.sizes();
+    double[] costs = instance.costs();
+    double slope = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < sizes.length; i++) {
+      slope = Shift.lower(slope, costs[i], sizes[i]);
+    }
+    double[] shifted = new double[sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      shifted[i] = Shift.apply(slope, costs[i], sizes[i]);
+    }
+    return shifted;
+  }
+
+  private static double shiftedCost(Instance instance, double[] shifted, Partition partition) {
+    double sum = 0;
+    for (Partition.Part part : partition.parts()) {
+      sum += (double) part.count() * shifted[Arrays.binarySearch(instance.sizes(), part.size())];
+    }
+    return sum;
+  }
+}
