@@ -52,9 +52,7 @@ final class Bellman implements Network.ArcVisitor {
     for (int page = 0; page < high.length; page++) {
       for (int i = 0; high[page] != null && i < PAGE; i++) {
         if (high[page][i] < Double.POSITIVE_INFINITY) {
-          if (reached++ % 64 == 0) {
-            context.deadline().check();
-          }
+          context.deadline().checkAt(reached++);
           tail = page * PAGE + i;
           tailHigh = high[page][i];
           tailLow = low[page][i];

@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.dp;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.numeric.CostShift;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -34,8 +35,9 @@ final class Periodicity {
   private final double[] costs;
   private final long total;
   private final double charge;
+  private final CostShift shift;
   private final DoubleDouble shifted = new DoubleDouble();
-  private int base;
+  private final int base;
 
   private Periodicity(Instance instance, double charge) {
     this.instance = instance;
@@ -43,14 +45,8 @@ final class Periodicity {
     costs = instance.costs();
     total = instance.total();
     this.charge = charge;
-    for (int i = 1; i < sizes.length; i++) {
-      double mine = (costs[i] + charge) * sizes[base];
-      double best = (costs[base] + charge) * sizes[i];
-      boolean clear = Math.abs(mine - best) > 0x1p-50 * (Math.abs(mine) + Math.abs(best));
-      if (clear ? mine < best : shift(i).high <= 0) {
-        base = i;
-      }
-    }
+    shift = CostShift.charged(sizes, costs, charge);
+    base = Arrays.binarySearch(sizes, (int) shift.baseSize());
   }
 
   /** Minimises the cost plus {@code charge} for each part. */
@@ -61,13 +57,7 @@ final class Periodicity {
   }
 
   private DoubleDouble shift(int index) {
-    shifted.setCrossDifference(costs[index], sizes[index], costs[base], sizes[base]);
-    if (charge != 0) {
-      double units = sizes[base] - sizes[index];
-      shifted.setSum(
-          shifted.high, shifted.low, charge * units, Math.fma(charge, units, -(charge * units)));
-    }
-    return shifted;
+    return shift.timesBase(costs[index], sizes[index], shifted);
   }
 
   private Answer solve(SolveContext context) {

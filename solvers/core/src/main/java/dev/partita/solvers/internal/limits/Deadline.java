@@ -9,6 +9,8 @@ import java.util.Optional;
 
 /** One solve's clock. It starts when it is made. */
 public final class Deadline {
+  private static final int STEPS_PER_CHECK = 64;
+
   private final long start = System.nanoTime();
   private final long limitNanos;
 
@@ -26,6 +28,13 @@ public final class Deadline {
     }
     if (System.nanoTime() - start > limitNanos) {
       throw new UnsolvedException(Status.TIME_LIMIT, reason(Duration.ofNanos(limitNanos)));
+    }
+  }
+
+  /** Checks at every 64th step of a loop. Reading the clock takes as long as a short step does. */
+  public void checkAt(long step) {
+    if (step % STEPS_PER_CHECK == 0) {
+      check();
     }
   }
 

@@ -5,6 +5,7 @@ import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
+import dev.partita.solvers.internal.numeric.CostShift;
 import dev.partita.solvers.internal.numeric.FixedPoint;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.math.BigInteger;
@@ -35,28 +36,15 @@ public final class Refinement {
     arcs = StoredNetwork.of(network, context.deadline());
     units = new FixedPoint(Arrays.stream(arcs.costs()));
     long[] positions = Arrays.stream(arcs.ids()).mapToLong(network::position).toArray();
-    long[] amounts = new long[arcs.count()];
-    reduced = new BigInteger[arcs.count()];
-    BigInteger slope = null;
-    for (int arc = 0; arc < reduced.length; arc++) {
-      tick(arc, context);
-      amounts[arc] = positions[arcs.heads()[arc]] - positions[arcs.tails()[arc]];
-      reduced[arc] = units.of(arcs.costs()[arc]);
-      if (amounts[arc] > 0) {
-        BigInteger own = FixedPoint.slope(reduced[arc], amounts[arc]);
-        slope = slope == null ? own : slope.min(own);
-      }
+    long[] amounts =
+        IntStream.range(0, arcs.count())
+            .mapToLong(arc -> positions[arcs.heads()[arc]] - positions[arcs.tails()[arc]])
+            .toArray();
+    CostShift shift = CostShift.NONE;
+    for (int arc = 0; arc < amounts.length; arc++) {
+      shift = amounts[arc] > 0 ? shift.including(arcs.costs()[arc], amounts[arc]) : shift;
     }
-    for (int arc = 0; slope != null && arc < reduced.length; arc++) {
-      tick(arc, context);
-      reduced[arc] = reduced[arc].subtract(slope.multiply(BigInteger.valueOf(amounts[arc])));
-    }
-  }
-
-  private static void tick(int arc, SolveContext context) {
-    if (arc % 4096 == 0) {
-      context.deadline().check();
-    }
+    reduced = shift.apply(units, arcs.costs(), arc -> amounts[arc], context.deadline());
   }
 
   /** The nodes of an optimal path, or null if the network has none. */
@@ -120,7 +108,7 @@ public final class Refinement {
             .mapToObj(value -> FixedPoint.times(Double.isFinite(value) ? value : 0, bits))
             .toArray(BigInteger[]::new);
     for (int arc = 0; arc < reduced.length; arc++) {
-      tick(arc, context);
+      context.deadline().checkAt(arc);
       reduced[arc] = reduced[arc].add(exact[arcs.tails()[arc]]).subtract(exact[arcs.heads()[arc]]);
     }
   }

@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 
 /** A view of a network without the nodes that lie on no path from source to sink. */
 public final class LiveNetwork implements Network {
+  /** Checking the clock and the heap takes about as long as scanning a node. */
+  private static final int NODES_PER_CHECK = 64;
+
   private final Network network;
   private final BitSet live = new BitSet();
   private long arcs;
@@ -30,7 +33,7 @@ public final class LiveNetwork implements Network {
         };
     long nodes = 0;
     for (int node = 0; node >= 0; node = reached.nextSetBit(node + 1)) {
-      if (nodes++ % 64 == 0) {
+      if (nodes++ % NODES_PER_CHECK == 0) {
         context.deadline().check();
         MemoryGuard.reserve(
             ((double) nodes * bytesPerNode + (double) arcs * bytesPerArc) / 2,
@@ -44,9 +47,7 @@ public final class LiveNetwork implements Network {
     for (int node = reached.previousSetBit(sink - 1);
         node >= 0;
         node = reached.previousSetBit(node - 1)) {
-      if (nodes-- % 64 == 0) {
-        context.deadline().check();
-      }
+      context.deadline().checkAt(nodes--);
       long before = arcs;
       network.arcsFrom(node, count);
       live.set(node, arcs > before);

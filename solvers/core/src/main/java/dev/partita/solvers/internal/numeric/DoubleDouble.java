@@ -28,7 +28,7 @@ public final class DoubleDouble {
   }
 
   /** Becomes {@code cost * otherSize - otherCost * size}, whose sign orders the two ratios. */
-  public void setCrossDifference(double cost, int size, double otherCost, int otherSize) {
+  public void setCrossDifference(double cost, double size, double otherCost, double otherSize) {
     double left = cost * otherSize;
     double right = otherCost * size;
     setSum(left, Math.fma(cost, otherSize, -left), -right, -Math.fma(otherCost, size, -right));

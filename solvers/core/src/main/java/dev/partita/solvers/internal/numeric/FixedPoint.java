@@ -49,12 +49,6 @@ public final class FixedPoint {
     return Math.scalb((double) value.shiftRight(dropped).longValue(), dropped - bits);
   }
 
-  /** A slope that leaves this cost non-negative after the shift, within two units of the best. */
-  public static BigInteger slope(BigInteger cost, long size) {
-    BigInteger[] division = cost.divideAndRemainder(BigInteger.valueOf(size));
-    return division[1].signum() < 0 ? division[0].subtract(BigInteger.ONE) : division[0];
-  }
-
   /** A value on this units as a double, or the largest double if it is beyond them. */
   public double toDouble(BigInteger value) {
     return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, over(value, -exponent)));

@@ -15,9 +15,7 @@ public final class Dominance {
   public static Instance apply(Instance instance, Deadline deadline) {
     return instance.keep(
         index -> {
-          if (index % 64 == 0) {
-            deadline.check();
-          }
+          deadline.checkAt(index);
           return !isDominated(instance.sizes(), instance.costs(), index);
         });
   }

@@ -2,7 +2,7 @@ package dev.partita.solvers.internal.presolve;
 
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.numeric.Shift;
+import dev.partita.solvers.internal.numeric.CostShift;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
@@ -93,13 +93,10 @@ public final class Sifting {
   private static double[] shifted(Instance instance) {
     int[] sizes = instance.sizes();
     double[] costs = instance.costs();
-    double slope = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < sizes.length; i++) {
-      slope = Shift.lower(slope, costs[i], sizes[i]);
-    }
+    CostShift shift = CostShift.of(sizes, costs);
     double[] shifted = new double[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
-      shifted[i] = Shift.apply(slope, costs[i], sizes[i]);
+      shifted[i] = shift.apply(costs[i], sizes[i]);
     }
     return shifted;
   }

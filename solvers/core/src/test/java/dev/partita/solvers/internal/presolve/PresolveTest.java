@@ -8,8 +8,8 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.numeric.CostShift;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
-import dev.partita.solvers.internal.numeric.Shift;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,9 +81,18 @@ class PresolveTest {
     for (int i = 0; i < 1_000; i++) {
       double cost = random.nextGaussian();
       int size = 1 + random.nextInt(1_000);
-      double slope = Shift.lower(Double.POSITIVE_INFINITY, cost, size);
-      assertThat(Shift.apply(slope, cost, size)).isBetween(0.0, 4 * Math.ulp(cost));
-      assertThat(Shift.lower(slope - 1, cost, size)).isEqualTo(slope - 1);
+      CostShift shift = CostShift.NONE.including(cost, size);
+      assertThat(shift.apply(cost, size)).isBetween(0.0, 4 * Math.ulp(cost));
+      assertThat(shift.timesBase(cost, size, new DoubleDouble()).high).isZero();
+      assertThat(shift.including(Math.nextUp(2 * cost), 2L * size)).isSameAs(shift);
+      assertThat(shift.including(2 * cost, 2L * size).baseSize()).isEqualTo(2L * size);
+      double huge = Math.scalb(cost, 1_018);
+      assertThat(
+              CostShift.NONE
+                  .including(huge, size)
+                  .including(Math.nextDown(2 * huge), 2L * size)
+                  .baseSize())
+          .isEqualTo(2L * size);
     }
   }
 

@@ -2,7 +2,7 @@ package dev.partita.solvers.internal.jgrapht;
 
 import dev.partita.solvers.internal.limits.Deadline;
 import dev.partita.solvers.internal.network.LiveNetwork;
-import dev.partita.solvers.internal.numeric.Shift;
+import dev.partita.solvers.internal.numeric.CostShift;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -35,7 +35,7 @@ final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
   }
 
   private final LiveNetwork network;
-  private double slope = Double.MAX_VALUE;
+  private CostShift shift = CostShift.NONE;
   private long shortestStep = Long.MAX_VALUE;
 
   NetworkGraph(LiveNetwork network, Deadline deadline) {
@@ -51,7 +51,7 @@ final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
                   (head, cost) -> {
                     long step = network.position(head) - from;
                     if (step > 0) {
-                      slope = Shift.lower(slope, cost, (double) step);
+                      shift = shift.including(cost, step);
                       shortestStep = Math.min(shortestStep, step);
                     }
                   });
@@ -59,7 +59,7 @@ final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
   }
 
   double slope() {
-    return slope;
+    return shift.slope();
   }
 
   /** The most arcs with a cost that a path can have. */
@@ -76,11 +76,7 @@ final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
         tail,
         (head, cost) ->
             edges.add(
-                new Edge(
-                    tail,
-                    head,
-                    cost,
-                    Shift.apply(slope, cost, (double) (network.position(head) - from)))));
+                new Edge(tail, head, cost, shift.apply(cost, network.position(head) - from))));
     return setOf(edges::iterator, edges::size);
   }
 

@@ -6,6 +6,7 @@ import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.limits.Deadline;
 import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.numeric.CostShift;
 import dev.partita.solvers.internal.numeric.FixedPoint;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.math.BigDecimal;
@@ -82,26 +83,20 @@ record IntegerProgram(
                             .mapToDouble(term.costs())));
     List<LinearFunction> costs = new ArrayList<>();
     for (Objective.Term term : terms) {
-      deadline.check();
       BigInteger offset = cost(term.baseline(), term, units).subtract(cost(fixed, term, units));
-      costs.add(shifted(instance, term, units).minus(offset));
+      costs.add(shifted(instance, term, units, deadline).minus(offset));
     }
     return new IntegerProgram(instance, costs, units, tolerance);
   }
 
-  private static LinearFunction shifted(Instance instance, Objective.Term term, FixedPoint units) {
+  private static LinearFunction shifted(
+      Instance instance, Objective.Term term, FixedPoint units, Deadline deadline) {
     int[] sizes = instance.sizes();
-    BigInteger[] exact =
-        Arrays.stream(sizes)
-            .mapToObj(size -> units.of(term.costs().applyAsDouble(size)))
-            .toArray(BigInteger[]::new);
-    BigInteger slope =
-        IntStream.range(0, sizes.length)
-            .mapToObj(i -> FixedPoint.slope(exact[i], sizes[i]))
-            .min(Comparator.naturalOrder())
-            .orElseThrow();
-    Arrays.setAll(exact, i -> exact[i].subtract(slope.multiply(BigInteger.valueOf(sizes[i]))));
-    return new LinearFunction(exact, slope.multiply(BigInteger.valueOf(instance.total())));
+    double[] costs = Arrays.stream(sizes).mapToDouble(term.costs()).toArray();
+    CostShift shift = CostShift.of(sizes, costs);
+    return new LinearFunction(
+        shift.apply(units, costs, i -> sizes[i], deadline),
+        shift.slope(units).multiply(BigInteger.valueOf(instance.total())));
   }
 
   private static BigInteger cost(Partition partition, Objective.Term term, FixedPoint units) {
