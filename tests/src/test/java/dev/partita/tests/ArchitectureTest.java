@@ -9,10 +9,15 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final List<String> BACKENDS =
+      List.of(
+          "..internal.dp..", "..internal.jgrapht..", "..internal.ojalgo..", "..internal.ortools..");
+
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -36,12 +41,16 @@ class ArchitectureTest {
   }
 
   @Test
-  void noBackendUsesAnother() {
-    slices()
-        .matching("dev.partita.solvers.internal.(*)..")
-        .should()
-        .notDependOnEachOther()
-        .check(SOURCE);
+  void nothingOutsideABackendUsesIt() {
+    for (String backend : BACKENDS) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(backend)
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(backend)
+          .check(SOURCE);
+    }
   }
 
   @Test

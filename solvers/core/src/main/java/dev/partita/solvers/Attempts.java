@@ -7,6 +7,7 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.pipeline.Estimating;
 import java.time.Duration;
 
 /** Several solves under one time limit, each reported with the time that all have taken so far. */
@@ -18,6 +19,16 @@ final class Attempts {
 
   Attempts(SolveOptions options) {
     this.options = options;
+  }
+
+  /** The time that an estimate takes counts as building. */
+  Estimating.Estimate estimate(Estimating solver, IntegerPartitionProblem problem) {
+    long start = System.nanoTime();
+    Estimating.Estimate estimate = solver.estimate(problem, remaining());
+    Duration taken = Duration.ofNanos(System.nanoTime() - start);
+    spent = spent.plus(taken);
+    build = build.plus(taken);
+    return estimate;
   }
 
   /** Loading a backend's library comes before the clock starts, as it does for a solve alone. */

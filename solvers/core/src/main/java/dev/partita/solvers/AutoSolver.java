@@ -2,7 +2,6 @@ package dev.partita.solvers;
 
 import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
-import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -11,24 +10,24 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.pipeline.Estimating;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Picks a backend. {@code dp} measures fastest, so it goes first. {@code mip} takes minimax
- * problems, and limits that would need a large table in {@code dp}. Other backends are used only
- * for what neither of those supports.
+ * Picks a backend by asking each what it supports and how it expects to do. The fastest goes first,
+ * and the next is tried if the problem is too large for it. A backend that gives no estimate, as a
+ * plug-in does not, is used only for what none that gives one supports.
  */
 public final class AutoSolver implements PathSolver {
   static final String NAME = "auto";
-
-  /** States at which {@code dp} takes about as long as loading OR-Tools does. */
-  private static final double LARGE_TABLE = 2e7;
 
   /** The backend that was picked, why, and what it gave. */
   public record Choice(String backend, String reason, SolveResult result) {}
@@ -43,10 +42,9 @@ public final class AutoSolver implements PathSolver {
     if (solvers.isEmpty()) {
       throw new IllegalArgumentException("auto has no backend to pick from");
     }
-    List<String> last = List.of("mip", "dp");
     return new AutoSolver(
         solvers.stream()
-            .sorted(Comparator.comparingInt(solver -> -last.indexOf(solver.name())))
+            .sorted(Comparator.comparing(solver -> !(solver instanceof Estimating)))
             .toList());
   }
 
@@ -60,57 +58,71 @@ public final class AutoSolver implements PathSolver {
       return new Choice(
           NAME, reason, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE));
     }
-    PartitionSolver first = able.get(0);
-    Optional<PartitionSolver> mip =
-        able.stream().skip(1).filter(solver -> solver.name().equals("mip")).findFirst();
     Attempts attempts = new Attempts(options);
-    if (mip.isPresent()
-        && needsLargeTable(problem, first, attempts)
-        && mip.get().unavailableReason().isEmpty()) {
-      SolveResult result = attempts.solve(mip.get(), problem);
-      if (result.status() != Status.TOO_LARGE) {
-        return new Choice(
-            "mip", "this limit on parts would need a large table in " + first.name(), result);
-      }
-      mip = Optional.empty();
-    }
-    SolveResult result = attempts.solve(first, problem);
-    if (result.status() == Status.TOO_LARGE
-        && mip.isPresent()
-        && mip.get().unavailableReason().isEmpty()) {
+    List<Bid> bids = bids(able, problem, attempts);
+    if (bids.isEmpty()) {
+      PartitionSolver first = able.get(0);
       return new Choice(
-          "mip",
-          "the table for these limits is too large for " + first.name(),
-          attempts.solve(mip.get(), problem));
+          first.name(),
+          lackOfTheUsual(needed)
+              .orElse("it is the first installed backend that supports this problem"),
+          attempts.solve(first, problem));
     }
-    return new Choice(first.name(), whyFirst(first, needed), result);
+    String reason =
+        bids.stream()
+            .map(Bid::obstacle)
+            .filter(obstacle -> !obstacle.isEmpty())
+            .findFirst()
+            .or(() -> lackOfTheUsual(needed))
+            .orElse("it is the fastest backend that supports this problem");
+    Choice choice = null;
+    for (Bid bid : bids) {
+      SolveResult result = attempts.solve(bid.solver, problem);
+      if (choice == null || result.status() != Status.UNAVAILABLE) {
+        choice = new Choice(bid.solver.name(), reason, result);
+      }
+      if (result.status() != Status.TOO_LARGE && result.status() != Status.UNAVAILABLE) {
+        break;
+      }
+      reason =
+          result.status() == Status.TOO_LARGE
+              ? "the problem is too large for " + bid.solver.name()
+              : bid.solver.name() + " is unavailable";
+    }
+    return Objects.requireNonNull(choice);
   }
 
-  private String whyFirst(PartitionSolver first, Set<Feature> needed) {
-    PartitionSolver preferred = solvers.get(0);
-    if (first.equals(preferred)) {
-      return first.name().equals("dp")
-          ? "it is the fastest backend that supports this problem"
-          : "it is the first installed backend that supports this problem";
+  private record Bid(PartitionSolver solver, Estimating.Pace pace, String obstacle) {}
+
+  /** The backends that give estimates, fastest first. One alone need not be asked. */
+  private static List<Bid> bids(
+      List<PartitionSolver> able, IntegerPartitionProblem problem, Attempts attempts) {
+    List<Estimating> bidders =
+        able.stream().filter(Estimating.class::isInstance).map(Estimating.class::cast).toList();
+    List<Bid> bids = new ArrayList<>();
+    for (Estimating solver : bidders) {
+      Estimating.Estimate estimate =
+          bidders.size() == 1
+              ? new Estimating.Estimate(Estimating.Pace.FAST, "")
+              : attempts.estimate(solver, problem);
+      bids.add(new Bid(solver, estimate.pace(), estimate.obstacle()));
     }
-    Set<Feature> missing = EnumSet.copyOf(needed);
-    missing.removeAll(preferred.features());
-    return "it supports " + names(missing) + ", which " + preferred.name() + " does not";
+    bids.sort(Comparator.comparing(Bid::pace));
+    return bids;
+  }
+
+  /** What the usual backend lacks, if anything. */
+  private Optional<String> lackOfTheUsual(Set<Feature> needed) {
+    PartitionSolver usual = solvers.get(0);
+    Set<Feature> missing = EnumSet.noneOf(Feature.class);
+    needed.stream().filter(feature -> !usual.features().contains(feature)).forEach(missing::add);
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of("it supports " + names(missing) + ", which " + usual.name() + " does not");
   }
 
   private static String names(Set<Feature> features) {
     return features.stream().map(Feature::toString).collect(Collectors.joining(", "));
-  }
-
-  /** A limit on parts needs a state for each sum and count, unless the free optimum meets it. */
-  private static boolean needsLargeTable(
-      IntegerPartitionProblem problem, PartitionSolver first, Attempts attempts) {
-    long limit = problem.conditions().maxParts();
-    return limit != Conditions.UNLIMITED
-        && (double) problem.total() * (double) limit > LARGE_TABLE
-        && attempts.solve(first, problem.withConditions(Conditions.none()))
-            instanceof SolveResult.Optimal free
-        && free.partition().partCount() > limit;
   }
 
   @Override

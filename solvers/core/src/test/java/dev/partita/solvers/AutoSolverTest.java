@@ -10,6 +10,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import dev.partita.solvers.internal.pipeline.Estimating;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -29,6 +30,18 @@ class AutoSolverTest {
     }
   }
 
+  private record Bidder(String name, Pace pace, Status status) implements Estimating {
+    @Override
+    public Estimate estimate(IntegerPartitionProblem problem, SolveOptions options) {
+      return new Estimate(pace, pace == Pace.SLOW ? name + " would crawl" : "");
+    }
+
+    @Override
+    public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+      return new Stub(name, Set.of(), status).solve(problem, options);
+    }
+  }
+
   private static AutoSolver.Choice choose(
       IntegerPartitionProblem problem, PartitionSolver... among) {
     return ((AutoSolver) Solvers.named("auto", List.of(among)))
@@ -40,11 +53,12 @@ class AutoSolverTest {
     AutoSolver.Choice choice =
         choose(
             PLAIN,
-            new Stub("dp", Set.of(), Status.TOO_LARGE),
-            new Stub("mip", Set.of(), Status.TIME_LIMIT));
-    assertThat(choice.backend()).isEqualTo("mip");
+            new Bidder("b", Estimating.Pace.MODERATE, Status.TIME_LIMIT),
+            new Bidder("a", Estimating.Pace.FAST, Status.TOO_LARGE));
+    assertThat(choice.backend()).isEqualTo("b");
+    assertThat(choice.reason()).isEqualTo("the problem is too large for a");
     assertThat(choice.result().reason()).isEqualTo("no answer within 7.5 s");
-    assertThat(choice.result().effort().build()).isEqualTo(Duration.ofMillis(800));
+    assertThat(choice.result().effort().build()).isGreaterThanOrEqualTo(Duration.ofMillis(800));
     assertThat(choice.result().effort().solve()).isEqualTo(Duration.ofMillis(1_200));
   }
 
@@ -60,5 +74,24 @@ class AutoSolverTest {
         .isEqualTo("it supports top, which plain does not");
     assertThat(choose(ranked, plain).reason())
         .isEqualTo("no installed backend supports max-parts, top");
+  }
+
+  @Test
+  void estimatesDecideAndNamesDoNot() {
+    Stub namedDp = new Stub("dp", Set.of(), Status.FAILED);
+    Bidder slow = new Bidder("slow", Estimating.Pace.SLOW, Status.FAILED);
+    assertThat(
+            choose(
+                PLAIN, namedDp, slow, new Bidder("other", Estimating.Pace.MODERATE, Status.FAILED)))
+        .extracting(AutoSolver.Choice::backend, AutoSolver.Choice::reason)
+        .containsExactly("other", "slow would crawl");
+    assertThat(
+            choose(
+                PLAIN,
+                namedDp,
+                slow,
+                new Bidder("other", Estimating.Pace.MODERATE, Status.UNAVAILABLE)))
+        .extracting(AutoSolver.Choice::backend, AutoSolver.Choice::reason)
+        .containsExactly("slow", "other is unavailable");
   }
 }

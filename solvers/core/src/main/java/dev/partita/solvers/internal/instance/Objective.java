@@ -40,7 +40,7 @@ public final class Objective {
     this.offsets = terms.stream().map(term -> term.baseline().exactCost(term.costs())).toList();
   }
 
-  public static Objective sum(IntegerPartitionProblem problem, IntToDoubleFunction costs) {
+  private static Objective sum(IntegerPartitionProblem problem, IntToDoubleFunction costs) {
     return new Objective(problem, List.of(new Term(costs, Partition.of())), false);
   }
 

@@ -7,11 +7,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** A view of a network without the nodes that lie on no path from source to sink. */
-public final class LiveNetwork implements Network {
+public final class LiveNetwork extends ForwardingNetwork {
   /** Checking the clock and the heap takes about as long as scanning a node. */
   private static final int NODES_PER_CHECK = 64;
 
-  private final Network network;
   private final BitSet live = new BitSet();
   private long arcs;
 
@@ -21,7 +20,7 @@ public final class LiveNetwork implements Network {
    */
   public LiveNetwork(
       Network network, double bytesPerNode, double bytesPerArc, SolveContext context) {
-    this.network = network;
+    super(network);
     int sink = network.nodes() - 1;
     MemoryGuard.reserve(sink / 2.0, "the network");
     BitSet reached = new BitSet();
@@ -75,18 +74,8 @@ public final class LiveNetwork implements Network {
   }
 
   @Override
-  public int nodes() {
-    return network.nodes();
-  }
-
-  @Override
-  public long position(int node) {
-    return network.position(node);
-  }
-
-  @Override
   public void arcsFrom(int node, ArcVisitor visitor) {
-    network.arcsFrom(
+    whole.arcsFrom(
         node,
         (head, cost) -> {
           if (live.get(head)) {

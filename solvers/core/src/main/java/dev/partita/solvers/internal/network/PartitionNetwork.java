@@ -59,7 +59,7 @@ public final class PartitionNetwork implements Network {
   }
 
   /** A network whose arcs cost exactly what their parts do. It can have more layers. */
-  public static PartitionNetwork unrounded(Instance instance) {
+  static PartitionNetwork unrounded(Instance instance) {
     return new PartitionNetwork(instance, Layout.UNROUNDED);
   }
 
@@ -168,7 +168,7 @@ public final class PartitionNetwork implements Network {
    * most a roundoff of their absolute costs. The optimum's absolute costs exceed the absolute value
    * of its cost by twice those of the rarer sign.
    */
-  public double rounding(Partition found) {
+  double rounding(Partition found) {
     double byLayer = 0;
     for (Move[] moves : layers) {
       double worst = 0;

@@ -21,6 +21,9 @@ public record Tolerance(double step, boolean whole, double cost, double error) {
   /** The relative allowance, about 1.1e-13. The error budget in docs/method.md derives it. */
   public static final double PRECISION = 0x1p-43;
 
+  /** The share of the allowance that sifting may add to the error, and so may rounded arcs. */
+  public static final double MINOR_SHARE = 1.0 / 8;
+
   /** For costs of which nothing is known. */
   public static final Tolerance RELATIVE = new Tolerance(0, false, 0, 0);
 

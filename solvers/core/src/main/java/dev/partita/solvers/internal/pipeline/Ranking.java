@@ -1,7 +1,11 @@
 package dev.partita.solvers.internal.pipeline;
 
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.limits.SolveContext;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,10 +15,16 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * The best distinct partitions, by Lawler's method. Any other partition of the same total has fewer
- * of some size that the best one uses. Branching on the first such size splits the rest into
- * disjoint problems with limits on counts, so none is lost or repeated, and each is solved as
- * exactly as the first.
+ * The best distinct partitions, by Lawler's method (1972).
+ *
+ * <p>A queue holds instances that share no partition, each with its optimum, and together they hold
+ * every partition not yet ranked. The cheapest optimum is therefore the next in rank. Its instance
+ * is then split into smaller ones that hold all its other partitions. Each is solved as exactly as
+ * the first, so every backend ranks as well as it solves.
+ *
+ * <p>With limits on counts, a rank takes one solve for each distinct size of its partition. With
+ * plain instances alone it takes one for each allowed size, and one for each part outside its
+ * commonest size.
  */
 final class Ranking {
   private record Candidate(
@@ -22,59 +32,108 @@ final class Ranking {
 
   private final TreeSet<Candidate> queue =
       new TreeSet<>(Comparator.comparing(Candidate::value).thenComparingInt(Candidate::serial));
-  private final Optimiser optimiser;
+  private final Minimiser best;
+  private final Objective objective;
+  private final Conditions conditions;
+  private final Method.Takes takes;
   private int serial;
 
-  private Ranking(Optimiser optimiser) {
-    this.optimiser = optimiser;
+  Ranking(Minimiser best, Objective objective, Conditions conditions, Method.Takes takes) {
+    this.best = best;
+    this.objective = objective;
+    this.conditions = conditions;
+    this.takes = takes;
   }
 
-  static List<Partition> best(Instance root, int count, Optimiser optimiser) {
-    if (count == 1) {
-      return Stream.ofNullable(optimiser.best(root)).toList();
+  /** As many whole partitions as the conditions ask for, or all there are. Call it once. */
+  List<Partition> best(Instance root, SolveContext context) {
+    if (conditions.top() == 1) {
+      return Stream.ofNullable(best.minimise(root, context)).map(root.fixed()::plus).toList();
     }
-    return new Ranking(optimiser).take(root, count);
-  }
-
-  private List<Partition> take(Instance root, int count) {
     List<Partition> ranked = new ArrayList<>();
-    offer(root);
+    offer(root, context);
     while (!queue.isEmpty()) {
       Candidate next = next();
       queue.remove(next);
       ranked.add(next.whole());
-      if (ranked.size() == count) {
+      if (ranked.size() == conditions.top()) {
         break;
       }
-      Instance instance = next.instance();
-      for (Partition.Part part : next.rest().parts()) {
-        offer(instance.withCap(part.size(), part.count() - 1));
-        instance = instance.require(Partition.ofCounts(Map.of(part.size(), part.count())));
+      if (takes == Method.Takes.LIMITS) {
+        splitByCaps(next, context);
+      } else {
+        splitIntoPlain(next, context);
       }
     }
-    if (!optimiser.fewestParts) {
+    if (!conditions.fewestParts()) {
       // Each solve is optimal only to a tolerance, so neighbours can be out of order by rounding.
-      ranked.sort(Comparator.comparing(optimiser.objective::value));
+      ranked.sort(Comparator.comparing(objective::value));
     }
     return ranked;
   }
 
+  /**
+   * Any other partition has fewer of some size that this one uses. Each part takes the first such.
+   */
+  private void splitByCaps(Candidate candidate, SolveContext context) {
+    Instance instance = candidate.instance();
+    for (Partition.Part part : candidate.rest().parts()) {
+      offer(instance.withCap(part.size(), part.count() - 1), context);
+      instance = instance.require(parts(part.size(), part.count()));
+    }
+  }
+
+  /**
+   * Any other partition has another count of some size. Each part takes the first such size, and
+   * either requires more of it, or fixes a smaller count and forbids the rest: both leave a plain
+   * instance. The commonest size comes last, where the others have settled its count.
+   */
+  private void splitIntoPlain(Candidate candidate, SolveContext context) {
+    Partition rest = candidate.rest();
+    int commonest =
+        rest.parts().stream()
+            .max(Comparator.comparingLong(Partition.Part::count))
+            .map(Partition.Part::size)
+            .orElse(0);
+    Instance instance = candidate.instance().usable();
+    for (int size : instance.sizes()) {
+      if (size != commonest && size <= instance.total()) {
+        long count = rest.count(size);
+        if (count < instance.total() / size) {
+          offer(instance.require(parts(size, count + 1)).usable(), context);
+        }
+        for (long fewer = 0; fewer < count; fewer++) {
+          offer(instance.require(parts(size, fewer)).withCap(size, 0).usable(), context);
+        }
+        instance = instance.require(parts(size, count)).withCap(size, 0).usable();
+      }
+    }
+  }
+
+  private static Partition parts(int size, long count) {
+    return Partition.ofCounts(Map.of(size, count));
+  }
+
   private Candidate next() {
     Candidate first = queue.first();
-    if (!optimiser.fewestParts) {
+    if (!conditions.fewestParts()) {
       return first;
     }
     return queue.stream()
-        .takeWhile(candidate -> optimiser.objective.ties(candidate.whole(), first.whole()))
+        .takeWhile(candidate -> objective.ties(candidate.whole(), first.whole()))
         .min(Comparator.comparingLong(candidate -> candidate.whole().partCount()))
         .orElse(first);
   }
 
-  private void offer(Instance instance) {
-    Partition rest = optimiser.rest(instance);
+  private void offer(Instance instance, SolveContext context) {
+    Partition rest = best.minimise(instance, context);
     if (rest != null) {
       Partition whole = instance.fixed().plus(rest);
-      queue.add(new Candidate(instance, rest, whole, optimiser.objective.value(whole), serial++));
+      queue.add(new Candidate(instance, rest, whole, objective.value(whole), serial++));
+    }
+    // A candidate with so many ahead of it is never ranked, unless a tie-break moves it up.
+    if (queue.size() > conditions.top() && !conditions.fewestParts()) {
+      queue.pollLast();
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.presolve;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.CostShift;
+import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
@@ -14,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * promising sizes, and again with more until its own answer rules out the rest.
  */
 public final class Sifting {
-  private static final int FIRST = 4;
+  /** With fourfold growth, all the rounds before the last have a third of its sizes in all. */
   private static final int GROWTH = 4;
 
-  /** Covers the rounding of a sum of non-negative terms. */
+  /** A sum of up to 2 million non-negative terms is off by less than a relative 2.3e-10. */
   private static final double MARGIN = 1 + 1e-9;
 
   /**
@@ -28,12 +29,7 @@ public final class Sifting {
 
   private Sifting() {}
 
-  public static @Nullable Partition solve(
-      Instance instance, Function<Instance, @Nullable Partition> solver) {
-    return solve(instance, FIRST, solver);
-  }
-
-  /** The same, starting from a given number of sizes. */
+  /** The solver's answer, starting from the {@code first} sizes of least shifted cost. */
   public static @Nullable Partition solve(
       Instance instance, int first, Function<Instance, @Nullable Partition> solver) {
     double[] shifted = shifted(instance);
@@ -53,7 +49,7 @@ public final class Sifting {
       if (found != null) {
         double slack =
             instance.tolerance(found).allowed()
-                / 8
+                * Tolerance.MINOR_SHARE
                 * Math.min(1, MANY_PARTS / (double) found.partCount());
         double bound = shiftedCost(instance, shifted, found) * MARGIN - slack;
         for (needed = count; needed < sorted.length && sorted[needed] < bound; ) {

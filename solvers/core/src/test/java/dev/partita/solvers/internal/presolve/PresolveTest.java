@@ -47,6 +47,7 @@ class PresolveTest {
     Partition found =
         Sifting.solve(
             Instance.of(problem, problem::cost),
+            4,
             part -> {
               offered.add(part.sizes());
               return Partition.of(12, 10, 10, 10);
@@ -64,6 +65,7 @@ class PresolveTest {
     List<Integer> offered = new ArrayList<>();
     Sifting.solve(
         instance,
+        4,
         part -> {
           offered.add(part.sizes().length);
           return part.sizes().length == 4 ? null : Partition.of(10, 10, 9);
@@ -122,7 +124,9 @@ class PresolveTest {
     Instance close = instance(33, Map.of(10, 1.0, 11, 1.2, 12, 1.21, 14, 1.41, 33, 3.6 - 1e-9));
     assertThat(
             Sifting.solve(
-                close, part -> part.largest() == 33 ? Partition.of(33) : Partition.of(11, 11, 11)))
+                close,
+                4,
+                part -> part.largest() == 33 ? Partition.of(33) : Partition.of(11, 11, 11)))
         .isEqualTo(Partition.of(33));
   }
 }

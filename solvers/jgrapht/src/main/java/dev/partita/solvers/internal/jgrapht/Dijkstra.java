@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.jgrapht;
 
 import dev.partita.network.Network;
 import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.network.ForwardingNetwork;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -66,16 +67,7 @@ final class Dijkstra {
   /** The arcs that a path can use and still be within the rounding error of this one. */
   Network nearlyTight() {
     double margin = 4 * error();
-    return new Network() {
-      @Override
-      public int nodes() {
-        return network.nodes();
-      }
-
-      @Override
-      public long position(int node) {
-        return network.position(node);
-      }
+    return new ForwardingNetwork(network) {
 
       @Override
       public void arcsFrom(int node, ArcVisitor visitor) {

@@ -7,7 +7,7 @@ import dev.partita.solvers.internal.lp.Refinement;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.pipeline.NetworkBackend;
+import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,26 +16,22 @@ import org.jspecify.annotations.Nullable;
  * a known rounding error. Where that is too large for the tolerance, the arcs within it are stored
  * and searched again under {@link Refinement}.
  */
-public final class GraphSolver extends NetworkBackend {
+public final class GraphSolver extends ShippedPathBackend {
   /** JGraphT's map entry, heap node, boxed key and vertex, and the tree edge. */
   private static final double BYTES_PER_NODE = 170;
 
   private static final double BYTES_PER_STORED_ARC = 200;
 
-  public GraphSolver() {}
-
-  @Override
-  public String name() {
-    return "graph";
+  public GraphSolver() {
+    super("graph", GraphSolver::path);
   }
 
   @Override
   public String library() {
-    return builtWith();
+    return text(GraphSolver.class.getResourceAsStream("library.txt"));
   }
 
-  @Override
-  protected int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
+  private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
     LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, 0, context);
     if (!trimmed.hasPath()) {
       return null;

@@ -6,31 +6,27 @@ import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.lp.Refinement;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.pipeline.NetworkBackend;
+import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
 import org.jspecify.annotations.Nullable;
 
 /** The continuous flow LP, solved by ojAlgo's simplex and proven by {@link Refinement}. */
-public final class OjalgoSolver extends NetworkBackend {
+public final class OjalgoSolver extends ShippedPathBackend {
   private static final double BYTES_PER_NODE = 2_000;
   private static final double BYTES_PER_ARC = 1_000;
 
   /** Substitution seldom does better than this on a network of any size. */
   private static final double MOST_NODES_PER_ROW = 16;
 
-  public OjalgoSolver() {}
-
-  @Override
-  public String name() {
-    return "ojalgo";
+  public OjalgoSolver() {
+    super("ojalgo", OjalgoSolver::path);
   }
 
   @Override
   public String library() {
-    return builtWith();
+    return text(OjalgoSolver.class.getResourceAsStream("library.txt"));
   }
 
-  @Override
-  protected int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
+  private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
     LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
     // The tableau is checked again once its rows are known. This spares building a hopeless one.
     double rows = (double) trimmed.liveNodes().count() / MOST_NODES_PER_ROW;

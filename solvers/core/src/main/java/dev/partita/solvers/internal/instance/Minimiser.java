@@ -1,0 +1,12 @@
+package dev.partita.solvers.internal.instance;
+
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.limits.SolveContext;
+import org.jspecify.annotations.Nullable;
+
+/** A way to complete an instance. A backend's method is one, and each step of a solve wraps one. */
+@FunctionalInterface
+public interface Minimiser {
+  /** The cheapest parts to add to the fixed ones, within the instance's limits; null if none do. */
+  @Nullable Partition minimise(Instance instance, SolveContext context);
+}

@@ -1,0 +1,26 @@
+package dev.partita.solvers.internal.pipeline;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+
+/** A backend that tells {@code auto} how it expects to do on a problem whose features it has. */
+public interface Estimating extends PartitionSolver {
+  /** Rough classes of speed, fastest first. */
+  enum Pace {
+    FAST,
+    /** Quick once its library has loaded, which takes most of a second. */
+    MODERATE,
+    SLOW
+  }
+
+  /**
+   * What a backend expects.
+   *
+   * @param obstacle why it would be slow; empty text otherwise
+   */
+  record Estimate(Pace pace, String obstacle) {}
+
+  /** It may solve an easier problem, within the options' time limit, but loads no library. */
+  Estimate estimate(IntegerPartitionProblem problem, SolveOptions options);
+}

@@ -1,0 +1,68 @@
+package dev.partita.solvers.internal.pipeline;
+
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.presolve.Sifting;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Breaks ties by the number of parts, by bisection on a limit on parts.
+ *
+ * <p>The best partition under a limit is accepted if it ties with the first optimum. Let {@code k}
+ * be the fewest parts of any exact optimum. Under a limit of {@code k} or more the best partition
+ * is within a solve's error of the optimum, and a tie is wider than that, so it is accepted. The
+ * bisection therefore ends at {@code k} parts or fewer, on a partition that ties.
+ *
+ * <p>It takes one solve if the method has a shortcut, two if the first optimum already has the
+ * fewest parts, and otherwise the binary logarithm of the range of parts.
+ */
+record FewestParts(Minimiser best, Objective objective, Method method) implements Minimiser {
+  @Override
+  public @Nullable Partition minimise(Instance given, SolveContext context) {
+    Instance instance = given.usable();
+    Partition optimum = best.minimise(instance, context);
+    if (optimum == null || optimum.total() == 0) {
+      return optimum;
+    }
+    Partition whole = instance.fixed().plus(optimum);
+    Predicate<Partition> ties = rest -> objective.ties(instance.fixed().plus(rest), whole);
+    if (objective.isMinimax()) {
+      return bisect(instance, optimum, ties, context);
+    }
+    Method.Shortcut shortcut = method.shortcut();
+    Partition quick =
+        shortcut == null ? null : shortcut.fewestParts(instance.relaxed(), optimum, context);
+    if (quick != null && instance.admits(quick) && ties.test(quick)) {
+      return quick;
+    }
+    // No exact optimum uses a size that alone costs more than this one. The slack keeps the ties
+    // too.
+    Instance near =
+        method.presolve().isOn(context.options())
+            ? Sifting.near(instance, optimum, 2 * objective.tieWidth(whole).doubleValue())
+            : instance;
+    return bisect(near, optimum, ties, context);
+  }
+
+  /** The first limit is just below the optimum's parts, since most searches end there. */
+  private Partition bisect(
+      Instance instance, Partition optimum, Predicate<Partition> ties, SolveContext context) {
+    Partition fewest = optimum;
+    long low = (instance.total() - 1) / instance.largest() + 1;
+    long limit = fewest.partCount() - 1;
+    while (low < fewest.partCount()) {
+      Partition found = best.minimise(instance.withMaxParts(limit), context);
+      if (found != null && ties.test(found)) {
+        fewest = found;
+      } else {
+        low = limit + 1;
+      }
+      limit = low + (fewest.partCount() - 1 - low) / 2;
+    }
+    return fewest;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.partita.solvers.internal.pipeline;
+
+import dev.partita.problem.Feature;
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.network.PathMethod;
+import dev.partita.solvers.internal.presolve.Presolve;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a backend hands to the {@link Pipeline}.
+ *
+ * @param cheapest its own method, which gets an instance with a positive total and at least one
+ *     size
+ * @param takes the instances that the method understands
+ * @param presolve what is dropped before the method is called
+ * @param minimax its method for scenarios, if it has one
+ * @param shortcut its quick way to the fewest parts, if it has one
+ */
+public record Method(
+    Minimiser cheapest,
+    Takes takes,
+    Presolve presolve,
+    @Nullable Minimax minimax,
+    @Nullable Shortcut shortcut) {
+  /** The instances that a method understands. */
+  public enum Takes {
+    /** A total, sizes and costs. */
+    PLAIN_INSTANCES,
+    /** Those, and limits on counts, parts and distinct sizes. */
+    LIMITS
+  }
+
+  /** Minimises the worst of several costs. */
+  @FunctionalInterface
+  public interface Minimax {
+    /** The parts to add to the fixed ones, within the instance's limits; null if none do. */
+    @Nullable Partition minimise(Instance instance, Objective objective, SolveContext context);
+  }
+
+  /** Finds the fewest parts in one solve. */
+  @FunctionalInterface
+  public interface Shortcut {
+    /**
+     * For an instance without limits, a partition with no more parts than any exact optimum; or
+     * null. The caller checks that it ties with the optimum.
+     */
+    @Nullable Partition fewestParts(Instance instance, Partition optimum, SolveContext context);
+  }
+
+  /** A method alone. */
+  public static Method of(Minimiser cheapest, Takes takes, Presolve presolve) {
+    return new Method(cheapest, takes, presolve, null, null);
+  }
+
+  /** A method that finds shortest paths, run on the network that the options choose. */
+  public static Method of(PathMethod paths) {
+    return of(
+        (instance, context) ->
+            paths.cheapestPartition(instance, context.options().formulation(), context),
+        Takes.LIMITS,
+        Presolve.FEW_SIZES);
+  }
+
+  public Method withMinimax(Minimax other) {
+    return new Method(cheapest, takes, presolve, other, shortcut);
+  }
+
+  public Method withShortcut(Shortcut other) {
+    return new Method(cheapest, takes, presolve, minimax, other);
+  }
+
+  /** What the pipeline can do with this method. */
+  public Set<Feature> features() {
+    Set<Feature> features = EnumSet.of(Feature.TOP);
+    if (takes == Takes.LIMITS) {
+      features.addAll(
+          List.of(
+              Feature.MAX_PARTS,
+              Feature.COUNT_LIMITS,
+              Feature.MAX_DISTINCT_SIZES,
+              Feature.FEWEST_PARTS));
+    }
+    if (minimax != null) {
+      features.add(Feature.ROBUST);
+    }
+    return Collections.unmodifiableSet(features);
+  }
+}

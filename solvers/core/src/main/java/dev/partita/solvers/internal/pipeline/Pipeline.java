@@ -1,0 +1,151 @@
+package dev.partita.solvers.internal.pipeline;
+
+import dev.partita.network.Network;
+import dev.partita.network.PathSolver;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.instance.Infeasibility;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.network.PathMethod;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The steps of a solve: validate, rank, break ties, presolve, call the backend's method, and cost
+ * exactly. Each of the middle steps wraps the one after it, and may call it many times.
+ */
+public final class Pipeline {
+  /**
+   * Costs are scaled down if they might overflow, which can take digits from those below 2^-1022.
+   * On 2^63 parts that loses at most 2^-1011, which is nothing beside a total cost above this.
+   */
+  private static final double FAINTEST_SCALED_COST = 0x1p-700;
+
+  private Pipeline() {}
+
+  /** Solves a problem by a method, unless the backend that it belongs to refuses. */
+  public static SolveResult solve(
+      PartitionSolver backend, Method method, IntegerPartitionProblem given, SolveOptions options) {
+    Optional<SolveResult> refusal = backend.refusal(given);
+    if (refusal.isPresent()) {
+      return refusal.get();
+    }
+    SolveContext context = SolveContext.start(options);
+    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    try {
+      return new SolveResult.Optimal(
+          MemoryGuard.guarded(() -> ranked(problem, method, context)), context.meter().effort());
+    } catch (UnsolvedException e) {
+      return e.status() == Status.INFEASIBLE
+          ? new SolveResult.Infeasible(e.reason(), context.meter().effort())
+          : new SolveResult.NoAnswer(e.status(), e.reason(), context.meter().effort());
+    }
+  }
+
+  private static List<Solution> ranked(
+      IntegerPartitionProblem problem, Method method, SolveContext context) {
+    // Validate: take the least counts off the total, and look for a simple reason to be infeasible.
+    context.deadline().check();
+    Instance root = Instance.of(problem, problem::cost);
+
+    // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
+    // first.
+    Minimiser cheapest =
+        settlingTrivial(checkingDigits(method.presolve().before(method.cheapest())));
+    Objective objective =
+        Objective.of(problem, costs -> optimum(problem, costs, cheapest, context));
+    Minimiser best = objective.isMinimax() ? settlingTrivial(minimax(method, objective)) : cheapest;
+
+    // Break ties among the optima of each part of the ranking.
+    Minimiser tieBroken =
+        problem.conditions().fewestParts() ? new FewestParts(best, objective, method) : best;
+
+    // Rank, and cost each partition exactly from the problem's own doubles.
+    List<Partition> ranked =
+        new Ranking(tieBroken, objective, problem.conditions(), method.takes()).best(root, context);
+    if (ranked.isEmpty()) {
+      throw Infeasibility.unexplained(problem);
+    }
+    return ranked.stream()
+        .map(partition -> Solution.of(partition, objective.value(partition)))
+        .toList();
+  }
+
+  private static Partition optimum(
+      IntegerPartitionProblem problem,
+      IntToDoubleFunction costs,
+      Minimiser cheapest,
+      SolveContext context) {
+    Instance instance = Instance.of(problem, costs);
+    Partition rest = cheapest.minimise(instance, context);
+    if (rest == null) {
+      throw Infeasibility.unexplained(problem);
+    }
+    return instance.fixed().plus(rest);
+  }
+
+  private static Minimiser minimax(Method method, Objective objective) {
+    Method.Minimax minimax =
+        Objects.requireNonNull(method.minimax(), "the method takes no scenarios");
+    return (instance, context) -> minimax.minimise(instance, objective, context);
+  }
+
+  /** Drops what cannot be used, and answers for the method if no total or no size is left. */
+  private static Minimiser settlingTrivial(Minimiser next) {
+    return (given, context) -> {
+      context.deadline().check();
+      Instance instance = given.usable();
+      if (instance.total() == 0) {
+        return Partition.of();
+      }
+      return instance.sizes().length == 0 ? null : next.minimise(instance, context);
+    };
+  }
+
+  private static Minimiser checkingDigits(Minimiser next) {
+    return (instance, context) -> {
+      Partition rest = next.minimise(instance, context);
+      if (rest != null
+          && instance.blurred()
+          && instance.tolerance(rest).scale() < FAINTEST_SCALED_COST) {
+        throw new UnsolvedException(
+            Status.IMPRECISE,
+            "the costs span more than 500 orders of magnitude; forbid the dearest sizes instead");
+      }
+      return rest;
+    };
+  }
+
+  /** Finds a cheapest path through a user's network, as {@link PathSolver} describes. */
+  public static int[] shortestPath(
+      PartitionSolver backend, PathMethod method, Network network, SolveOptions options) {
+    Optional<String> unavailable = backend.unavailableReason();
+    if (unavailable.isPresent()) {
+      throw new UnsolvedException(Status.UNAVAILABLE, unavailable.get());
+    }
+    SolveContext context = SolveContext.start(options);
+    context.deadline().check();
+    return MemoryGuard.guarded(
+        () -> {
+          int[] path = method.shortestPath(network, Tolerance.RELATIVE, context);
+          if (path == null) {
+            throw new UnsolvedException(
+                Status.INFEASIBLE, "no combination of the allowed sizes covers the whole");
+          }
+          return path;
+        });
+  }
+}

@@ -1,0 +1,66 @@
+package dev.partita.solvers.internal.presolve;
+
+import dev.partita.problem.Partition;
+import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.limits.SolveContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which sizes and limits are dropped before a backend's method is called.
+ *
+ * <p>Each kind first solves without the limits. An optimum without them that happens to meet them
+ * is an optimum with them.
+ */
+public enum Presolve {
+  /** Sifting from four sizes, then dominance: for methods whose work grows with every size. */
+  FEW_SIZES,
+
+  /** Sifting from many sizes: for a method that rules out sizes by itself, and likes a choice. */
+  MANY_SIZES,
+
+  /**
+   * Sifting under limits alone, whatever the options say: for {@code dp}, whose search without
+   * limits does its own.
+   */
+  UNDER_LIMITS;
+
+  /** The base and a few sizes to make up the remainder are often all that an optimum uses. */
+  private static final int FEW = 4;
+
+  /** Enough to take an ordinary price list whole. */
+  private static final int MANY = 128;
+
+  public boolean isOn(SolveOptions options) {
+    return this == UNDER_LIMITS || options.presolve();
+  }
+
+  /** The method with this presolve before it. */
+  public Minimiser before(Minimiser method) {
+    return (instance, context) -> {
+      if (!isOn(context.options())) {
+        return method.minimise(instance, context);
+      }
+      Partition free = sift(instance.relaxed(), method, context);
+      return free == null || instance.admits(free) ? free : sift(instance, method, context);
+    };
+  }
+
+  private @Nullable Partition sift(Instance instance, Minimiser method, SolveContext context) {
+    return switch (this) {
+      case FEW_SIZES ->
+          Sifting.solve(
+              instance,
+              FEW,
+              part ->
+                  method.minimise(
+                      part.isFree() ? Dominance.apply(part, context.deadline()) : part, context));
+      case MANY_SIZES -> Sifting.solve(instance, MANY, part -> method.minimise(part, context));
+      case UNDER_LIMITS ->
+          instance.isFree()
+              ? method.minimise(instance, context)
+              : Sifting.solve(instance, FEW, part -> method.minimise(part, context));
+    };
+  }
+}
