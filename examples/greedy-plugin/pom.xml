@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>
-      <artifactId>partita-model</artifactId>
+      <artifactId>partita-core</artifactId>
       <version>${partita.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -1,30 +1,23 @@
 package example.greedy;
 
-import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
-import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.Solution;
-import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveResult;
-import dev.partita.problem.Status;
+import dev.partita.solvers.backend.PartitionBackend;
+import dev.partita.solvers.backend.TimeLimit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Takes as many as fit of the size that is cheapest per unit, then of the next, and calls that
  * optimal. It often is not, which {@code partita crosscheck} shows.
  */
-public final class GreedySolver implements PartitionSolver {
+public final class GreedySolver extends PartitionBackend {
   /** For the service loader. */
-  public GreedySolver() {}
-
-  @Override
-  public String name() {
-    return "greedy";
+  public GreedySolver() {
+    super("greedy");
   }
 
   @Override
@@ -33,23 +26,14 @@ public final class GreedySolver implements PartitionSolver {
   }
 
   @Override
-  public SolveResult solve(IntegerPartitionProblem given, SolveOptions options) {
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+  protected Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit) {
+    Comparator<Integer> perUnit = Comparator.comparingDouble(size -> problem.cost(size) / size);
     Map<Integer, Long> counts = new HashMap<>();
     long left = problem.total();
-    for (int size :
-        Arrays.stream(problem.sizes())
-            .boxed()
-            .sorted(Comparator.comparingDouble(size -> problem.cost(size) / size))
-            .toList()) {
+    for (int size : Arrays.stream(problem.sizes()).boxed().sorted(perUnit).toList()) {
       counts.put(size, left / size);
       left %= size;
     }
-    if (left > 0) {
-      return new SolveResult.NoAnswer(Status.FAILED, left + " is left over", Effort.NONE);
-    }
-    Partition partition = Partition.ofCounts(counts);
-    return new SolveResult.Optimal(
-        List.of(new Solution(partition, problem.costOf(partition))), Effort.NONE);
+    return left == 0 ? Optional.of(Partition.ofCounts(counts)) : Optional.empty();
   }
 }

@@ -88,6 +88,16 @@ class PluginTest {
     assertThat(check.exit()).isEqualTo(1);
     Fields failure = check.json().objects("failures").get(0);
     assertThat(Files.readAllLines(folder.resolve(failure.text("file")))).hasSizeLessThan(6);
+    assertThat(failure.text("backend")).isEqualTo("greedy");
+    assertThat(failure.text("origin")).startsWith("instance ");
+    assertThat(
+            Launched.run(
+                    folder,
+                    "solve -n 137 --top 3 --backend greedy --plugin greedy.jar --json",
+                    Hadassah.ROOT.resolve("examples/lot-sizes.csv"))
+                .json()
+                .objects("ranked"))
+        .hasSize(3);
     Launched again = Launched.run(folder, failure.text("command").replaceFirst("partita ", ""));
     assertThat(again.exit()).isEqualTo(1);
     assertThat(again.out()).contains("WRONG", failure.text("fault"));

@@ -5,6 +5,8 @@ import dev.partita.solvers.internal.limits.Deadline;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * A stored network, in which every node lies on a path from node 0 to the last node.
@@ -46,6 +48,27 @@ public record StoredNetwork(int[] ids, int[] first, int[] tails, int[] heads, do
 
   /** The chosen arcs as a network, with other costs and each node's own number as its position. */
   public Network view(IntPredicate chosen, IntToDoubleFunction cost) {
+    return view(chosen, cost, node -> node);
+  }
+
+  /** The network that this was stored from, without its dead nodes and numbered afresh. */
+  public Network renumbered(Network original) {
+    return view(arc -> true, arc -> costs[arc], node -> original.position(ids[node]));
+  }
+
+  /** Whether these nodes lead from the source to the sink along arcs. */
+  public boolean isPath(int[] path) {
+    return path.length > 1
+        && path[0] == 0
+        && path[path.length - 1] == nodes() - 1
+        && IntStream.range(1, path.length)
+            .allMatch(
+                i ->
+                    Arrays.stream(heads, first[path[i - 1]], first[path[i - 1] + 1])
+                        .anyMatch(head -> head == path[i]));
+  }
+
+  private Network view(IntPredicate chosen, IntToDoubleFunction cost, IntToLongFunction position) {
     return new Network() {
       @Override
       public int nodes() {
@@ -54,7 +77,7 @@ public record StoredNetwork(int[] ids, int[] first, int[] tails, int[] heads, do
 
       @Override
       public long position(int node) {
-        return node;
+        return position.applyAsLong(node);
       }
 
       @Override

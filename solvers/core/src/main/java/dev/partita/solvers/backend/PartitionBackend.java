@@ -1,0 +1,53 @@
+package dev.partita.solvers.backend;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.pipeline.Method;
+import dev.partita.solvers.internal.presolve.Presolve;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Backend} that solves plain problems. It supports ranking, and no limits. */
+public abstract class PartitionBackend extends Backend {
+  /** A backend that this name selects. */
+  protected PartitionBackend(String name) {
+    super(name);
+  }
+
+  /**
+   * The cheapest partition of a problem, or empty if it has none. The problem has a positive total,
+   * at least one size, no size above the total, and no conditions or scenarios. It is often a part
+   * of the user's problem, with fewer sizes or a smaller total.
+   */
+  protected abstract Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit);
+
+  @Override
+  final Method method() {
+    return Method.of(this::minimise, Method.Takes.PLAIN_INSTANCES, Presolve.FEW_SIZES);
+  }
+
+  private @Nullable Partition minimise(Instance instance, SolveContext context) {
+    IntegerPartitionProblem plain =
+        IntegerPartitionProblem.of(instance.total(), instance.sizes(), instance::cost);
+    context.meter().model(1, instance.sizes().length);
+    Partition found = timed(limit -> cheapest(plain, limit), context).orElse(null);
+    if (found != null
+        && (found.total() != plain.total()
+            || found.parts().stream()
+                .anyMatch(part -> !Double.isFinite(plain.cost(part.size()))))) {
+      throw new UnsolvedException(
+          Status.FAILED,
+          name()
+              + " gave "
+              + found
+              + ", which is no partition of "
+              + plain.total()
+              + " into the sizes that it was given");
+    }
+    return found;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.partita.solvers.backend;
+
+import dev.partita.network.Network;
+import dev.partita.network.PathSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.network.StoredNetwork;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.pipeline.Method;
+import dev.partita.solvers.internal.pipeline.Pipeline;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Backend} that finds shortest paths. It supports every condition but scenarios. */
+public abstract class PathBackend extends Backend implements PathSolver {
+  /** The stored network, and a few numbers for each node and arc in the subclass's own search. */
+  private static final double BYTES_PER_NODE = 100;
+
+  private static final double BYTES_PER_ARC = 50;
+
+  /** A backend that this name selects. */
+  protected PathBackend(String name) {
+    super(name);
+  }
+
+  /**
+   * The nodes of a cheapest path from the first node to the last. Every node lies on some such
+   * path. Arcs may cost less than zero.
+   */
+  protected abstract int[] cheapestPath(Network network, TimeLimit limit);
+
+  @Override
+  final Method method() {
+    return Method.of(this::path);
+  }
+
+  @Override
+  public final int[] shortestPath(Network network, SolveOptions options) {
+    return Pipeline.shortestPath(this, this::path, network, options);
+  }
+
+  private int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
+    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
+    if (!live.hasPath()) {
+      return null;
+    }
+    StoredNetwork stored = StoredNetwork.of(live, context.deadline());
+    int[] path = timed(limit -> cheapestPath(stored.renumbered(network), limit), context);
+    if (!stored.isPath(path)) {
+      throw new UnsolvedException(
+          Status.FAILED, name() + " gave no path from the source to the sink");
+    }
+    return Arrays.stream(path).map(node -> stored.ids()[node]).toArray();
+  }
+}
