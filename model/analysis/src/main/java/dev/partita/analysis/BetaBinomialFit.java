@@ -16,14 +16,31 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  * where the binomial is the ordinary point {@code t = 0}. Up to a constant the log-likelihood is
  * the sum over j of {@code P_j log(m + jt) + N_j log(1 - m + jt) - S_j log(1 + jt)}, where P, N and
  * S count the batches with more than j positives, negatives and specimens.
+ *
+ * <p>For a given spread that is concave in the mean, so Brent's method finds the one root of its
+ * score. The spread is then scanned for the peaks of that profile. Each score takes time linear in
+ * the largest batch, however many batches there are.
  */
 final class BetaBinomialFit {
+  /** At this spread a batch of 100,000 has a variance within 0.01% of the binomial's. */
   private static final double LEAST_SPREAD = 1e-9;
 
   /** Reached only when each batch is all positive or all negative. */
   private static final double GREATEST_SPREAD = 1e9;
 
+  /**
+   * The score is infinite at a mean of 0 and 1. No history within the limits has a mean this near
+   * them.
+   */
   private static final double EDGE = 1e-15;
+
+  /** A few dozen roundings: the scores are sums, and no root is sharper than they are. */
+  private static final double ROOT_ACCURACY = 1e-14;
+
+  /** The spread is scanned in steps of this factor, and a peak is looked for in each. */
+  private static final int SCAN_STEP = 4;
+
+  /** Bisection alone would reach that accuracy in about 100. */
   private static final int MAX_EVALUATIONS = 500;
 
   private final double[] positives;
@@ -65,10 +82,10 @@ final class BetaBinomialFit {
   private double bestSpread() {
     List<Double> peaks = new ArrayList<>(List.of(0.0));
     boolean rising = slope(LEAST_SPREAD) > 0;
-    for (double low = LEAST_SPREAD; low < GREATEST_SPREAD; low *= 4) {
-      boolean stillRising = slope(4 * low) > 0;
+    for (double low = LEAST_SPREAD; low < GREATEST_SPREAD; low *= SCAN_STEP) {
+      boolean stillRising = slope(SCAN_STEP * low) > 0;
       if (rising && !stillRising) {
-        peaks.add(root(this::slope, low, 4 * low));
+        peaks.add(root(this::slope, low, SCAN_STEP * low));
       }
       rising = stillRising;
     }
@@ -111,6 +128,7 @@ final class BetaBinomialFit {
   }
 
   private static double root(UnivariateFunction function, double low, double high) {
-    return new BrentSolver(1e-14, Double.MIN_NORMAL, 0).solve(MAX_EVALUATIONS, function, low, high);
+    return new BrentSolver(ROOT_ACCURACY, Double.MIN_NORMAL, 0)
+        .solve(MAX_EVALUATIONS, function, low, high);
   }
 }

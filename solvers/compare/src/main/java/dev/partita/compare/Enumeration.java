@@ -14,10 +14,19 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
-/** The referee for small problems with any conditions: it looks at every partition. */
+/**
+ * The referee for small problems with any conditions: it looks at every partition. A table of which
+ * sums the smaller sizes can make keeps it out of dead ends, so the time is about the partitions
+ * times the scenarios. That number is counted first, and a problem over the budget is declined.
+ */
 final class Enumeration {
+  /** Up to this many partitions, enumeration is quicker than the {@link LimitTable}. */
   static final double FEW = 3e4;
+
+  /** A few seconds of work, for scenarios, where there is no other method. */
   static final double MOST = 2e6;
+
+  /** Counting the partitions takes a table of the total times the sizes. */
   private static final int MAX_TOTAL = 1_000;
 
   private record Scored(BigInteger value, Partition partition) {}

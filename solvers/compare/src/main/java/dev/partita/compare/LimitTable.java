@@ -15,10 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The referee for conditions on larger totals. It takes the sizes one at a time, tries every count,
- * and keeps the best few beginnings for each sum, number of parts and number of sizes.
+ * and keeps the best few beginnings for each sum, number of parts and number of sizes. Two
+ * beginnings in one such state have the same completions, so one outside the best few cannot begin
+ * a ranked partition. The time is the states times the counts times the ranks, summed over the
+ * sizes.
  */
 final class LimitTable {
+  /** A few seconds of work. */
   private static final long MAX_STEPS = 10_000_000;
+
+  /** About 100 MB for two tables. */
   private static final int MAX_ENTRIES = 300_000;
 
   private record State(long sum, long parts, long sizes) {}

@@ -9,9 +9,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The referee without limits: {@code M(k) = min over h of M(k - h) + c(h)}. */
+/**
+ * The referee without limits, by the textbook recursion: {@code M(0) = 0}, and {@code M(k)} is the
+ * least {@code M(k - h) + c(h)} over the sizes {@code h}. Every partition of {@code k} ends in some
+ * part, so none is missed. It takes the total times the sizes in exact additions, after the parts
+ * that an optimum is sure to have are taken off the total (Gilmore and Gomory, 1966).
+ */
 final class Recursion {
+  /** About a second or two of additions of short whole numbers. */
   static final double MAX_STEPS = 3e7;
+
+  /** A table of this many whole numbers takes about 100 MB. */
   private static final int MAX_TOTAL = 1_000_000;
 
   private Recursion() {}

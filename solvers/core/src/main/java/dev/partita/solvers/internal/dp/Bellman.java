@@ -8,12 +8,28 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bellman's recursion over an acyclic network, in 106 bits, in time linear in the arcs reached. The
- * table is made a page at a time: limits leave much of it unreached, and one huge allocation could
- * not be stopped by the clock.
+ * Bellman's recursion over an acyclic network: {@code M(0) = 0}, and {@code M(v)} is the least
+ * {@code M(u) + cost(u, v)} over the arcs into {@code v}.
+ *
+ * <p>Every arc leads to a higher node, so {@code M(u)} is final when the scan reaches {@code u}.
+ * The time is linear in the arcs reached, and the memory in the nodes. Sums are {@link
+ * DoubleDouble}s, and {@link #error} bounds what they lose.
+ *
+ * <p>The table is made a page at a time: limits leave much of it unreached, and one huge allocation
+ * could not be stopped by the clock.
  */
 final class Bellman implements Network.ArcVisitor {
+  /** Two doubles and the node before. */
   static final double BYTES_PER_NODE = 20;
+
+  /**
+   * The low half and one addition's rounding are each within 2^-53 of the terms. This covers both.
+   */
+  private static final double PLAIN_SUM_ERROR = 0x1p-50;
+
+  /** A relative 2^-104 for each addition, on the path that was found and on the best one. */
+  private static final double ERROR_PER_ARC = 0x1p-103;
+
   private static final int PAGE_BITS = 10;
   private static final int PAGE = 1 << PAGE_BITS;
 
@@ -84,7 +100,7 @@ final class Bellman implements Network.ArcVisitor {
    */
   double error() {
     double depth = (double) reached;
-    return 0x1p-103 * depth * (Math.abs(length()) + depth * greatestGain);
+    return ERROR_PER_ARC * depth * (Math.abs(length()) + depth * greatestGain);
   }
 
   @Override
@@ -97,7 +113,7 @@ final class Bellman implements Network.ArcVisitor {
     int i = head & (PAGE - 1);
     double[] known = high[page] == null ? open(page) : high[page];
     // Most arcs lose by far more than the low halves could make up.
-    if (tailHigh + cost - 0x1p-50 * (Math.abs(tailHigh) + Math.abs(cost)) > known[i]) {
+    if (tailHigh + cost - PLAIN_SUM_ERROR * (Math.abs(tailHigh) + Math.abs(cost)) > known[i]) {
       return;
     }
     sum.setSum(tailHigh, tailLow, cost, 0);

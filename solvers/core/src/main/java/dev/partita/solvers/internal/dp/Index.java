@@ -2,7 +2,11 @@ package dev.partita.solvers.internal.dp;
 
 /** A map from keys to states, where 0 means none: an array for a small range, else a hash table. */
 final class Index {
+  /** An array of 8 MB takes about a millisecond to clear, which a short search would not repay. */
   private static final int MAX_DIRECT = 1 << 21;
+
+  /** 2^64 over the golden ratio, which spreads keys in arithmetic progression evenly. */
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private final boolean direct;
   private long[] keys;
@@ -35,7 +39,7 @@ final class Index {
 
   private int slot(long key) {
     int mask = keys.length - 1;
-    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 33) & mask;
+    int slot = (int) ((key * GOLDEN_RATIO) >>> 33) & mask;
     while (values[slot] != 0 && keys[slot] != key) {
       slot = (slot + 1) & mask;
     }

@@ -15,17 +15,71 @@ import org.jspecify.annotations.Nullable;
 /**
  * Solves an instance without limits around its base: the largest size with the least cost per unit.
  *
- * <p>After the shift a base part is free and no other part is negative. A partition is then some
- * other parts, whose sum is at most the total and has the total's residue modulo the base, and base
- * parts for the rest. {@link ResidueSearch} finds those other parts. Some optimum has fewer than
- * {@code base} of them, since among that many a few sum to a multiple of the base.
+ * <p>After the {@link CostShift} a base part is free, and no other part is negative. So the task is
+ * to find the cheapest <em>other</em> parts whose sum is at most the total and has the total's
+ * residue modulo the base. Base parts fill the rest. Some optimum has fewer than {@code base} other
+ * parts: among that many, some run of them sums to a multiple of the base, and can be traded for
+ * base parts at no more cost. The work therefore does not grow with the total (Gilmore and Gomory,
+ * 1966).
  *
- * <p>Shifted costs are multiplied by the base, so whole costs stay whole, and rounded up to whole
- * multiples of a quantum 2^-101 of the best known cost, so the search itself is exact.
+ * <p>This class tries two answers that need no search, in O(sizes). Otherwise it prepares the costs
+ * for {@link ResidueSearch}. They are multiplied by the base, so that whole costs stay whole, and
+ * rounded up to whole multiples of a <em>quantum</em>, so that the search's sums are exact. Only
+ * that rounding can make the answer miss the optimum, and {@link Answer} says by how much.
  */
 final class Periodicity {
-  private static final int BITS = 101;
+  /**
+   * A ceiling is below 2^102 quanta, so a sum of two costs under it is exact in a double-double.
+   */
+  private static final int QUANTUM_BITS = 101;
+
+  /**
+   * Rounding adds less than three quanta to a part, an optimum has fewer than {@code base} other
+   * parts, and the costs were multiplied by the base. So it misses by less than three quanta.
+   */
+  private static final double QUANTA_OF_ERROR = 8;
+
+  /**
+   * An answer this far below its ceiling is solved again, so the error stays below 2^-78 of its
+   * cost.
+   */
+  private static final double WORTH_A_FINER_QUANTUM = 0x1p-20;
+
+  /** A plain subtraction that leaves this share of its terms has a relative error below 2^-36. */
+  private static final double MILD_CANCELLATION = 0x1p-16;
+
+  /**
+   * Far above that 2^-36, so that a known partition stays strictly under the ceiling made from it.
+   */
+  private static final double CEILING_MARGIN = 1 + 1e-9;
+
+  /**
+   * The comparison with the tent rounds five times, by 2^-53 each, so a tie must get this much
+   * slack.
+   */
+  private static final double TENT_SLACK = 0x1p-50;
+
+  /** That slack and those roundings, relative to the tent's peak. */
+  private static final double TENT_ERROR = 0x1p-48;
+
+  /**
+   * Below this, a peak times a height of 2^-31 nears the subnormal doubles, which round coarsely.
+   */
+  private static final double LOWEST_PEAK = 0x1p-900;
+
+  /** From here on every double is whole, and any fraction is in the low half. */
+  private static final double ALL_WHOLE = 0x1p53;
+
+  /** Guesses are quantiles of so many costs, each taken from its own stretch of sizes. */
   private static final int SAMPLE = 256;
+
+  /** The least stretch. The place in it varies, so that costs with a period are sampled fairly. */
+  private static final int STRETCH = 4;
+
+  /** The guesses keep about 1%, 5% and 28% of the sizes. These two affect only the speed. */
+  private static final int FIRST_GUESS = 2;
+
+  private static final int GUESS_GROWTH = 6;
 
   /** A partition, or null if there is none, and the most by which it can miss the optimum. */
   record Answer(@Nullable Partition partition, double error) {}
@@ -77,7 +131,7 @@ final class Periodicity {
     Partition best = single < 0 ? null : Partition.of(sizes[single]);
     if (best != null && tentProves(single, residue)) {
       Partition whole = completed(best);
-      double error = 0x1p-48 * rough[single] / modulus;
+      double error = TENT_ERROR * rough[single] / modulus;
       if (error <= instance.tolerance(whole).allowed()) {
         return new Answer(whole, error);
       }
@@ -86,9 +140,9 @@ final class Periodicity {
     Deque<Double> guesses = guesses(rough, bound);
     while (bound > 0) {
       boolean guessing = !guesses.isEmpty();
-      // The margin keeps the known partition strictly inside the bound, whatever the rounding.
-      double ceiling = Math.nextUp((guessing ? guesses.remove() : bound) * (1 + 1e-9));
-      int quantum = Math.getExponent(ceiling) - BITS;
+
+      double ceiling = Math.nextUp((guessing ? guesses.remove() : bound) * CEILING_MARGIN);
+      int quantum = Math.getExponent(ceiling) - QUANTUM_BITS;
       best =
           ResidueSearch.solve(
               items(rough, ceiling, quantum),
@@ -104,8 +158,8 @@ final class Periodicity {
                     part -> (double) part.count() * rough[Arrays.binarySearch(sizes, part.size())])
                 .sum();
         // A far cheaper answer allows a finer quantum, which may separate what this one merged.
-        if (bound > ceiling * 0x1p-20) {
-          return new Answer(completed(best), Math.scalb(8.0, quantum));
+        if (bound > ceiling * WORTH_A_FINER_QUANTUM) {
+          return new Answer(completed(best), Math.scalb(QUANTA_OF_ERROR, quantum));
         }
       } else if (!guessing) {
         return new Answer(null, 0);
@@ -118,13 +172,17 @@ final class Periodicity {
   private double roughShift(int index) {
     double own = costs[index] * sizes[base];
     double difference = own - costs[base] * sizes[index];
-    return charge == 0 && difference > 0x1p-16 * Math.abs(own) ? difference : shift(index).high;
+    return charge == 0 && difference > MILD_CANCELLATION * Math.abs(own)
+        ? difference
+        : shift(index).high;
   }
 
   /**
-   * Gomory's bound. The tent that rises from residue 0 to the goal and falls back to the modulus is
-   * subadditive. If no size costs less than its height on a tent as high as this one size's cost,
-   * no set of sizes reaches the goal for less. That settles concave costs, the search's worst case.
+   * Whether one part is provably the best, by Gomory's (1969) bound. Draw a tent over the residues:
+   * zero at 0 and at the modulus, and as high as this part's cost at the goal. The tent is
+   * subadditive: its height at a sum is at most the sum of the heights. So if every size costs at
+   * least the height at its residue, any parts that reach the goal cost at least the peak. That
+   * settles concave costs, which are the search's worst case.
    */
   private boolean tentProves(int single, int goal) {
     int modulus = sizes[base];
@@ -135,12 +193,12 @@ final class Periodicity {
           residue <= goal
               ? (double) residue / goal
               : (double) (modulus - residue) / (modulus - goal);
-      if (shift(i).high < peak * height * (1 - 0x1p-50)) {
+      if (shift(i).high < peak * height * (1 - TENT_SLACK)) {
         return false;
       }
     }
-    // Subnormal products round too coarsely for the comparison above.
-    return peak == 0 || peak > 0x1p-900;
+
+    return peak == 0 || peak > LOWEST_PEAK;
   }
 
   /** The cheapest size that base parts alone complete, or -1. */
@@ -162,11 +220,13 @@ final class Periodicity {
    */
   private static Deque<Double> guesses(double[] rough, double bound) {
     Deque<Double> guesses = new ArrayDeque<>();
-    if (rough.length >= 4 * SAMPLE) {
+    if (rough.length >= STRETCH * SAMPLE) {
       double[] sample = new double[SAMPLE];
-      Arrays.setAll(sample, i -> rough[(int) ((long) i * rough.length / SAMPLE + i % 4)]);
+      Arrays.setAll(sample, i -> rough[(int) ((long) i * rough.length / SAMPLE + i % STRETCH)]);
       Arrays.sort(sample);
-      for (int rank = 2; rank < SAMPLE / 2 && sample[rank] < bound / 2; rank *= 6) {
+      for (int rank = FIRST_GUESS;
+          rank < SAMPLE / 2 && sample[rank] < bound / 2;
+          rank *= GUESS_GROWTH) {
         guesses.add(sample[rank]);
       }
     }
@@ -179,7 +239,7 @@ final class Periodicity {
       if (rough[i] < ceiling && i != base) {
         shift(i);
         double high = Math.scalb(shifted.high, -quantum);
-        double low = high < 0x1p53 ? 0 : Math.ceil(Math.scalb(shifted.low, -quantum));
+        double low = high < ALL_WHOLE ? 0 : Math.ceil(Math.scalb(shifted.low, -quantum));
         shifted.setSum(Math.max(Math.ceil(high), shifted.high > 0 ? 1 : 0), 0, low, 0);
         items.add(sizes[i], sizes[i] % sizes[base], shifted.high, shifted.low);
       }

@@ -10,9 +10,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Shrinks a large total under limits on counts. The LP relaxation fills the total with sizes in
- * order of cost per unit, and some integer optimum differs from it by at most {@code 2 * largest +
- * 1} parts (Eisenbrand and Weismantel, 2018, for one row). The rest of the LP's parts can be fixed.
+ * Shrinks a large total under limits on counts, in the time of one sort.
+ *
+ * <p>The LP relaxation fills the total with sizes in order of cost per unit. Some integer optimum
+ * differs from it by at most {@code 2 * largest + 1} parts (Eisenbrand and Weismantel, 2019, for
+ * one row). The reason is that the parts added and removed can be ordered so that their running sum
+ * stays within the largest size of zero. With more parts that sum repeats, and undoing the parts in
+ * between gives an optimum nearer to the LP's. So all but that many of the LP's parts of each size
+ * can be fixed.
  */
 final class Proximity {
   private Proximity() {}

@@ -6,32 +6,52 @@ import dev.partita.solvers.internal.numeric.DoubleDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest multiset of items whose sum is at most the total and has its residue. The recursion
- * is evaluated cheapest state first, as in Dijkstra's algorithm, so only states cheaper than the
- * optimum are touched. Three rules cut the work further.
+ * Finds the cheapest multiset of items whose sum is at most the total and has the total's residue.
+ * No item costs less than zero.
  *
- * <ul>
- *   <li><b>Dominance.</b> A state is dropped when a settled one of its residue has no greater sum.
- *       An item joins the active list only when it is settled as a state on its own, so dominated
- *       sizes are never used, and the list is in order of cost.
- *   <li><b>Step-off.</b> A state is extended only by items no later in the list than its last. Take
- *       the optimum for a state whose earliest item is earliest: whatever optimum is stored for the
- *       state without that item can have no earlier one, so the extension is made.
- *   <li><b>Meeting in the middle.</b> The search stops at half the best cost. The optimum's chain
- *       of states has a first unsettled one, which costs at least that half; so the remaining items
- *       cost less and are settled. Pairing every state with its complement finds the optimum.
- * </ul>
+ * <p>A <em>state</em> is a sum {@code s}, with the recurrence {@code M(0) = 0} and {@code M(s) =
+ * min over items i of M(s - size(i)) + cost(i)}. States are <em>settled</em> cheapest first, as in
+ * Dijkstra's algorithm, so a settled state's cost is final and dear states are never reached. Three
+ * rules cut the work.
  *
- * <p>A first pass keeps one state for each residue, ignoring the total. If its answer does not fit,
- * a second pass keeps one for each sum.
+ * <ol>
+ *   <li><b>Dominance.</b> A state is dropped when a settled state has the same residue and no
+ *       greater sum: that one is no dearer, and leaves more room. An item is first a state on its
+ *       own, and joins the <em>active list</em> only when that state is settled. So an item that
+ *       others replace is never used, and the list is in order of cost.
+ *   <li><b>Step-off</b> (Gilmore and Gomory, 1966). A state is extended only by items that are no
+ *       later in the list than the item that was added to it last. This loses nothing. Let {@code
+ *       i} be the earliest item that occurs in any cheapest multiset for {@code s}. Adding {@code
+ *       i} to the multiset stored for {@code s - size(i)} gives a cheapest one for {@code s}, so
+ *       the stored one has no item before {@code i}. The rule therefore allows that extension.
+ *   <li><b>Meeting in the middle.</b> The search stops when the next state costs half as much as
+ *       the best answer. Add the items of a better answer one by one, and stop at the first sum
+ *       that is not settled. It has been reached from a settled state, and costs at least that
+ *       half. The remaining items cost less than half, so their sum is settled. Pairing each state
+ *       reached with the settled ones that complete it therefore finds every better answer.
+ * </ol>
+ *
+ * <p>A first pass ignores the total, and keeps one state for each residue. This is Gomory's (1969)
+ * group relaxation, so an answer that fits the total is optimal. Otherwise its cost is a lower
+ * bound, and a second pass keeps one state for each sum.
+ *
+ * <p>With {@code S} states and {@code a} active items, a pass takes O(S a) additions and at most as
+ * many heap operations. {@code S} is at most the modulus in the first pass, and at most the total
+ * in the second.
  */
 final class ResidueSearch {
   /** With fewer base parts than this in the total, the first pass seldom fits. */
   private static final int FEW_BASE_PARTS = 16;
 
-  /** A sum of high halves times this is surely below the true sum. */
+  /**
+   * A plain sum of two high halves is within 2^-52 of the true sum, so times this it is below it.
+   */
   private static final double SHRINK = 1 - 0x1p-50;
 
+  /** About a tenth of a millisecond of the hot loop. */
+  private static final int WORK_PER_CHECK = 1 << 16;
+
+  /** The empty multiset. State 0 stands for none. */
   private static final int ROOT = 1;
 
   private final int modulus;
@@ -100,7 +120,7 @@ final class ResidueSearch {
       if (settle(state)) {
         work += extend(state);
       }
-      if (++work > 1 << 16) {
+      if (++work > WORK_PER_CHECK) {
         work = 0;
         context.deadline().check();
       }

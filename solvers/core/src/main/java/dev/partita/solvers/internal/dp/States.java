@@ -9,7 +9,9 @@ import java.util.Map;
 
 /** The search's states, numbered from 1, and a queue of them by cost and then by sum. */
 final class States {
+  /** The 48 bytes of the arrays below, and as much again for the copies and the indexes. */
   private static final double BYTES_PER_STATE = 96;
+
   private static final int INITIAL = 64;
 
   double[] high = new double[INITIAL];

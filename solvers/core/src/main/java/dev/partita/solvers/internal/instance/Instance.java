@@ -30,7 +30,10 @@ public record Instance(
     Partition fixed,
     Tolerance tolerance,
     boolean blurred) {
-  /** Leaves room for a cost times a size times a count. */
+  /**
+   * A cost below 2^881, times a size and a count of 2^31 and 2^63, is far below the 2^1024 of a
+   * double.
+   */
   private static final int LARGEST_EXPONENT = 880;
 
   /** Throws an infeasible {@link UnsolvedException} where there is a simple reason. */

@@ -13,7 +13,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The exact value of a partition: the greatest, over the terms, of a cost less a baseline's. */
+/**
+ * The exact value of a partition: the greatest, over the terms, of its cost less a baseline's. A
+ * plain problem has one term with no baseline. It also decides what counts as a tie, for one solve
+ * at a time.
+ */
 public final class Objective {
   /** One scenario. The baseline is its own optimum for regret, and otherwise empty. */
   public record Term(IntToDoubleFunction costs, Partition baseline) {}

@@ -25,6 +25,7 @@ import java.util.function.IntPredicate;
 
 /** Builds the named LP of a problem's network. */
 public final class FlowProgram {
+  // Estimates for a named row, and for a named column with its three coefficients.
   private static final double BYTES_PER_NODE = 200;
   private static final double BYTES_PER_ARC = 400;
 

@@ -14,18 +14,37 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a floating-point engine's answer provably optimal, by iterative refinement.
+ * Makes a floating-point engine's answer provably optimal, by iterative refinement (after Gleixner,
+ * Steffy and Wolter, 2016).
  *
- * <p>Adding any potentials to the arc costs changes all paths alike. So the engine's duals are
- * applied in exact arithmetic, and what is left bounds how far its path can be from the best. While
- * that gap is too wide, arcs dearer than the gap are dropped, and the same engine solves again for
- * the remaining costs, scaled up. Each round gains about as many digits as the engine has. Nothing
- * here searches for a path, and bad duals can only fail to close the gap.
+ * <p>The invariant is that {@code reduced} holds exact arc costs under which all paths differ as
+ * they do under the given ones. Adding {@code potential(tail) - potential(head)} to each arc keeps
+ * that, for any potentials. A round has four steps:
+ *
+ * <ol>
+ *   <li>The engine solves for the reduced costs, scaled to at most 1, and its flow is followed to a
+ *       path.
+ *   <li>Its duals are applied as potentials. The path's reduced cost, plus the most that negative
+ *       arcs could save any path, is the <em>gap</em>: no path is cheaper than this one by more.
+ *   <li>If the gap is within the tolerance, the path is the answer.
+ *   <li>Otherwise the arcs dearer than the gap are dropped, since no better path uses one.
+ * </ol>
+ *
+ * <p>What remains is small, so the next round scales it up, and gains about as many digits as the
+ * engine has. Besides the engine, a round takes O(arcs) exact additions. Nothing here searches for
+ * a path, and bad duals can only fail to close the gap.
  */
 public final class Refinement {
+  /**
+   * Dropping arcs can hold the gap still for a round. Three such rounds mean that the duals are
+   * bad.
+   */
   private static final int MAX_STALLS = 2;
 
-  /** Engines misread coefficients far below their tolerances. The exact check still sees them. */
+  /**
+   * Four digits below the engines' tolerances of about 1e-7, they misread a cost. The exact check
+   * still sees it.
+   */
   private static final double NEGLIGIBLE = 1e-11;
 
   private StoredNetwork arcs;

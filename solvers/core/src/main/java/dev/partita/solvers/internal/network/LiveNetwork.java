@@ -6,7 +6,11 @@ import dev.partita.solvers.internal.limits.SolveContext;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** A view of a network without the nodes that lie on no path from source to sink. */
+/**
+ * A view of a network with only its <em>live</em> nodes: those on some path from source to sink. A
+ * forward pass marks what the source reaches, and a backward pass keeps what reaches the sink. That
+ * takes O(arcs), and two bits for each node.
+ */
 public final class LiveNetwork extends ForwardingNetwork {
   /** Checking the clock and the heap takes about as long as scanning a node. */
   private static final int NODES_PER_CHECK = 64;

@@ -26,6 +26,10 @@ import java.util.stream.IntStream;
  * <p>Layered: each size has its own layers, largest first, and each partition has one path.
  * Compact: the sizes that no limit singles out share one layer, and a capped count is split into
  * powers of two.
+ *
+ * <p>There are (total + 1) times the layers times the states of each limit nodes, but none is
+ * stored: arcs are made on demand. The construction follows Landolfi and Lall's account of Onn and
+ * Shlyk (2015).
  */
 public final class PartitionNetwork implements Network {
   /** Takes {@code count} parts of a size and goes {@code advance} layers on. */
@@ -44,6 +48,12 @@ public final class PartitionNetwork implements Network {
 
   /** The relative error of one multiplication. */
   private static final double ROUNDOFF = 0x1p-53;
+
+  /** Nodes index arrays, and this is the longest array that every JVM allows. */
+  private static final int MOST_NODES = Integer.MAX_VALUE - 8;
+
+  /** A record of five fields and the reference to it. */
+  private static final double BYTES_PER_MOVE = 48;
 
   private final Instance instance;
   private final List<Move[]> layers = new ArrayList<>();
@@ -98,7 +108,7 @@ public final class PartitionNetwork implements Network {
   }
 
   private static void checkNodes(double nodes) {
-    if (nodes >= Integer.MAX_VALUE - 8) {
+    if (nodes >= MOST_NODES) {
       throw new UnsolvedException(
           Status.TOO_LARGE,
           String.format(
@@ -124,7 +134,7 @@ public final class PartitionNetwork implements Network {
       } else if (layout == Layout.COMPACT && opens == 0) {
         addChunks(size, cost, chunks(cap));
       } else {
-        MemoryGuard.reserve(48.0 * cap * (layers.size() + 1), "the network");
+        MemoryGuard.reserve(BYTES_PER_MOVE * cap * (layers.size() + 1), "the network");
         add(
             IntStream.rangeClosed(0, cap)
                 .mapToObj(count -> new Move(size, count, count * cost, 1, count == 0 ? 0 : opens))

@@ -1,8 +1,12 @@
 package dev.partita.solvers.internal.numeric;
 
 /**
- * A mutable number of about 106 bits, as the unevaluated sum of two doubles. Sums of whole numbers
- * below 2^104 are exact.
+ * A mutable double-double: a number of about 106 bits, held as the unevaluated sum of two doubles.
+ *
+ * <p>The invariant is that {@code high} is the sum rounded to a double, so {@code low} is at most
+ * half a unit in its last place, and numbers compare by {@code high} and then by {@code low}. Sums
+ * of whole numbers below 2^104 are exact. An addition takes about 20 operations on doubles. The
+ * representation is Dekker's (1971), and the exact error of a sum is Knuth's two-sum.
  */
 public final class DoubleDouble {
   public double high;

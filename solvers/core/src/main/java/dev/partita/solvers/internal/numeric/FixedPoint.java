@@ -3,16 +3,26 @@ package dev.partita.solvers.internal.numeric;
 import java.math.BigInteger;
 import java.util.stream.DoubleStream;
 
-/** Doubles as exact whole multiples of one power of two, with room below for dividing by a size. */
+/**
+ * Doubles as exact whole multiples of one small power of two.
+ *
+ * <p>Every double is a whole number times a power of two, so the least such power among some costs
+ * makes them all whole, and their sums exact. The unit is 2^64 times finer still. That leaves room
+ * to divide a cost by a size: the rounding is below one unit, and on a total below 2^63 it adds up
+ * to less than one {@link #STEP}.
+ */
 public final class FixedPoint {
   /** Every cost, and so every difference between partitions, is a multiple of this. */
   public static final BigInteger STEP = BigInteger.ONE.shiftLeft(64);
 
   private static final int FRACTION_BITS = 52;
 
+  /** So many leading bits fit a long whatever the sign, and are more than a double holds. */
+  private static final int LONG_BITS = 62;
+
   private final int exponent;
 
-  /** A units fine enough for all these values. */
+  /** A unit fine enough for all these values. */
   public FixedPoint(DoubleStream values) {
     exponent = finestExponent(values) - (STEP.bitLength() - 1);
   }
@@ -45,11 +55,11 @@ public final class FixedPoint {
 
   /** {@code value / 2^bits}, rounded. */
   public static double over(BigInteger value, int bits) {
-    int dropped = Math.max(0, value.bitLength() - 62);
+    int dropped = Math.max(0, value.bitLength() - LONG_BITS);
     return Math.scalb((double) value.shiftRight(dropped).longValue(), dropped - bits);
   }
 
-  /** A value on this units as a double, or the largest double if it is beyond them. */
+  /** A value in these units as a double, or the largest double if it is beyond them. */
   public double toDouble(BigInteger value) {
     return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, over(value, -exponent)));
   }

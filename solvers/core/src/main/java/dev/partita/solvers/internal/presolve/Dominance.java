@@ -5,9 +5,13 @@ import dev.partita.solvers.internal.limits.Deadline;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 
 /**
- * Presolve by dominance: drops a size when two smaller ones make it up for no more. By induction on
- * size, every dropped part can be replaced by kept ones. That changes the number of parts and the
- * counts, so it holds only without limits.
+ * Presolve by dominance: drops size {@code h} when {@code c(a) + c(h - a) <= c(h)} for two allowed
+ * sizes. The sum is compared exactly.
+ *
+ * <p>By induction on the size, every dropped part can be replaced by kept ones at no more cost.
+ * That changes the counts and the number of parts, so it holds only without limits. Two pointers
+ * find the pairs for one size, so {@code m} sizes take O(m^2). This is the simplest case of Gilmore
+ * and Gomory's (1966) dominance between knapsack items.
  */
 public final class Dominance {
   private Dominance() {}

@@ -10,9 +10,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Presolve by bound. After the shift, no cost is negative, so a size that alone costs more than a
- * known partition is in no better one, whatever the limits. The backend solves with the few most
- * promising sizes, and again with more until its own answer rules out the rest.
+ * Presolve by bound. The backend solves with the few sizes of least shifted cost, and again with
+ * more, until its own answer rules out the rest.
+ *
+ * <p>After the {@link CostShift} no cost is negative, so a partition costs at least as much as any
+ * one of its parts. A size that alone costs more than a known partition is therefore in no better
+ * one, whatever the limits. The number of sizes grows geometrically, so {@code m} sizes take one
+ * sort and O(log m) solves. In integer programming this is reduced-cost fixing.
  */
 public final class Sifting {
   /** With fourfold growth, all the rounds before the last have a third of its sizes in all. */

@@ -11,9 +11,20 @@ import java.util.stream.IntStream;
 import org.jgrapht.traverse.ClosestFirstIterator;
 
 /**
- * One search from source to sink. JGraphT's iterator form lets the clock be checked between nodes.
+ * One search from source to sink, by Dijkstra's algorithm on shifted costs, which are not negative.
+ * It takes O(arcs + nodes log nodes) with JGraphT's pairing heap, and stops at the sink. JGraphT's
+ * iterator form lets the clock be checked between nodes.
  */
 final class Dijkstra {
+  /** Each of the two paths that are compared is off by 2^-53 of its length for each arc. */
+  private static final double ERROR_PER_ARC = 0x1p-52;
+
+  /**
+   * An arc's test rests on two distances and their rounded sum. Four errors leave room for them
+   * all.
+   */
+  private static final double TIGHT_WITHIN_ERRORS = 4;
+
   private final LiveNetwork network;
   private final NetworkGraph graph;
   private final ClosestFirstIterator<Integer, NetworkGraph.Edge> iterator;
@@ -48,11 +59,9 @@ final class Dijkstra {
     return edges.stream().mapToDouble(edge -> edge.cost);
   }
 
-  /**
-   * How far the path can be from the best: one rounding for each arc that costs anything, twice.
-   */
+  /** How far the path can be from the best. The two extra arcs cover the rounding of the shift. */
   double error() {
-    return 0x1p-52 * (graph.depth() + 2) * length;
+    return ERROR_PER_ARC * (graph.depth() + 2) * length;
   }
 
   private double distance(int node) {
@@ -66,7 +75,7 @@ final class Dijkstra {
 
   /** The arcs that a path can use and still be within the rounding error of this one. */
   Network nearlyTight() {
-    double margin = 4 * error();
+    double margin = TIGHT_WITHIN_ERRORS * error();
     return new ForwardingNetwork(network) {
 
       @Override

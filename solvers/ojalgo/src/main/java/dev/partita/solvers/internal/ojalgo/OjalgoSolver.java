@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The continuous flow LP, solved by ojAlgo's simplex and proven by {@link Refinement}. */
 public final class OjalgoSolver extends ShippedPathBackend {
+  // Estimates for the exact costs, the substitution's lists and ojAlgo's sparse rows.
   private static final double BYTES_PER_NODE = 2_000;
   private static final double BYTES_PER_ARC = 1_000;
 
@@ -30,7 +31,7 @@ public final class OjalgoSolver extends ShippedPathBackend {
     LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
     // The tableau is checked again once its rows are known. This spares building a hopeless one.
     double rows = (double) trimmed.liveNodes().count() / MOST_NODES_PER_ROW;
-    MemoryGuard.reserve(2.0 * Double.BYTES * rows * rows, "ojAlgo's tableau");
+    MemoryGuard.reserve(Simplex.BYTES_PER_ENTRY * rows * rows, "ojAlgo's tableau");
     return Refinement.shortestPath(trimmed, Simplex::solve, tolerance, context);
   }
 }

@@ -18,6 +18,9 @@ final class Simplex {
   /** With more columns than this for each row, the revised simplex beats the dense tableau. */
   private static final int WIDE = 40;
 
+  /** A double, and its copy while ojAlgo builds the tableau. */
+  static final double BYTES_PER_ENTRY = 2.0 * Double.BYTES;
+
   private Simplex() {}
 
   static FlowEngine.Flow solve(StoredNetwork arcs, double[] costs, SolveContext context) {
@@ -33,7 +36,9 @@ final class Simplex {
     options.sparse = lp.columns.size() > WIDE * lp.rows.length;
     options.linear().dual();
     MemoryGuard.reserve(
-        16.0 * lp.rows.length * (lp.rows.length + (options.sparse ? 0 : lp.columns.size() / 2.0)),
+        BYTES_PER_ENTRY
+            * lp.rows.length
+            * (lp.rows.length + (options.sparse ? 0 : lp.columns.size() / 2.0)),
         "ojAlgo's tableau");
 
     // Outflow is at most inflow. No cost is negative, so surplus flow gains nothing, and the slack

@@ -18,9 +18,14 @@ import java.util.stream.IntStream;
  * grows with the cube of the rows, and its own presolve has no such step.
  *
  * <p>A node's row goes when a column for each pair of its incoming and outgoing columns is hardly
- * more than it had. No costs are compared, so every path is still the simplex's to choose.
+ * more than it had. Paths through the node and pairs of its columns correspond one to one, so the
+ * optimum is kept. No costs are compared, so every path is still the simplex's to choose. The order
+ * is Markowitz's, fewest products first, which makes O(n log n) columns on a chain of n nodes.
  */
 final class Substitution {
+  /**
+   * The most columns that removing one row may add. A row costs the simplex far more than a column.
+   */
   private static final int MAX_GROWTH = 3;
 
   /** A column, its pair of halves and its places in two lists, with room for the arcs beside it. */

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The LP knows nothing of a limit on distinct sizes. Where a size's count stays wide for that
  * reason, the search branches on whether the size is used.
+ *
+ * <p>Each branch takes one exact LP, and a number of boxes that is logarithmic in the gap. CP-SAT's
+ * time on a box is exponential at worst, and grows with the sizes and not with the total.
  */
 final class BoxSearch {
   /** The gap grows fourfold: few boxes are tried, and the last is not much too wide. */

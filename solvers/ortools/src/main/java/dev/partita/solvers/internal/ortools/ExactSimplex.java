@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
  * throughout, and is the optimum once every basic variable is within its own bounds.
  *
  * <p>Every entry is a minor of the first tableau, so each division is exact and the numbers stay
- * short (Edmonds's integer pivoting). A step flips as many variables to their other bound as it can
- * before it pivots, which fills a knapsack with stock in one step. A pivot takes rows times columns
- * multiplications.
+ * short (integer pivoting: Edmonds, 1967). A step flips as many variables to their other bound as
+ * it can before it pivots, which fills a knapsack with stock in one step. A pivot takes rows times
+ * columns multiplications.
  */
 final class ExactSimplex {
   /** How the method ended. */

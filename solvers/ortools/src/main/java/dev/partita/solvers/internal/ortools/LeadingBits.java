@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * <p>No variable is negative, so rounding each coefficient down to its leading bits makes the
  * solver's optimum a lower bound. To go on, each cost's leading part is replaced by a small new
  * variable, its excess over that optimum, and the next bits are solved for. The costs are the same
- * functions as before, so every round's bound holds for the first ones.
+ * functions as before, so every round's bound holds for the first ones. A round is one solve.
  */
 final class LeadingBits {
   /** A partition's counts, and a value that no partition in the box is below. */
   record Round(long[] counts, BigInteger bound) {}
 
-  /** CP-SAT's LP works in doubles, and its bounds are weak on coefficients that fill them. */
+  /** CP-SAT's LP works in doubles. This leaves 7 of their 53 bits for a sum of 128 terms. */
   private static final int BITS = 46;
 
   /** With this many bits to spare, a row's terms add up to less than 2^61. */

@@ -24,9 +24,9 @@ import java.util.stream.IntStream;
  * solutions as swaps of one part for another. They can be ordered so that the running sum stays
  * within the largest size of zero. Among more than {@code 2 * largest} swaps that sum repeats, and
  * undoing the swaps in between gives an optimum nearer to the LP's. This is Eisenbrand and
- * Weismantel's argument, with swaps for their single parts so that it holds under a limit on parts.
- * Undoing a swap adds only sizes that the LP uses, so it also keeps a limit on distinct sizes once
- * those are counted.
+ * Weismantel's (2019) argument, with swaps for their single parts so that it holds under a limit on
+ * parts. Undoing a swap adds only sizes that the LP uses, so it also keeps a limit on distinct
+ * sizes once those are counted.
  */
 final class Relaxation {
   /** Deepening starts with room for about this many of the cheapest moves from the LP's optimum. */
