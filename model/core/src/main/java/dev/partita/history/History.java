@@ -1,7 +1,7 @@
 package dev.partita.history;
 
 import dev.partita.distribution.SymmetricDistribution;
-import dev.partita.distribution.internal.Places;
+import dev.partita.distribution.internal.PositiveSampler;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -88,7 +88,7 @@ public final class History {
       cumulative[k] += cumulative[k - 1];
     }
     SplittableRandom random = new SplittableRandom(seed);
-    Places places = new Places(size, random);
+    PositiveSampler places = new PositiveSampler(size, random);
     for (int batch = 0; batch < batches; batch++) {
       double draw = random.nextDouble() * cumulative[size];
       int count = 0;

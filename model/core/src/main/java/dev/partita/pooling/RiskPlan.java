@@ -11,8 +11,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * Dorfman pools for independent specimens of unequal risk, by Hwang's method: sort by risk, and cut
- * that order into runs by a shortest path. Immutable.
+ * Dorfman pools for independent specimens of unequal risk, by Hwang's (1975) method: sort by risk,
+ * and cut that order into runs by a shortest path. Immutable.
  *
  * <p>For given pool sizes, the tests are a constant minus {@code (Se + Sp - 1)} times the sum of
  * {@code size * P(pool is negative)}. Two pools' share of that sum is convex in how their
@@ -38,12 +38,14 @@ public final class RiskPlan {
 
   private final List<Pool> pools;
   private final Forecast forecast;
-  private final boolean optimal;
+  private final double[] risks;
+  private final Assay assay;
 
-  private RiskPlan(List<Pool> pools, Forecast forecast, boolean optimal) {
+  private RiskPlan(List<Pool> pools, Forecast forecast, double[] risks, Assay assay) {
     this.pools = List.copyOf(pools);
     this.forecast = forecast;
-    this.optimal = optimal;
+    this.risks = risks;
+    this.assay = assay;
   }
 
   /**
@@ -77,7 +79,8 @@ public final class RiskPlan {
             .toList();
     double[] sorted = order.stream().mapToDouble(i -> risks[i]).toArray();
     Assay assay = planner.assay;
-    int[] cuts = planner.shortestPath(() -> new Runs(sorted, planner.sizes, assay), "risk");
+    int[] cuts =
+        planner.shortestPath(() -> new RiskOrderNetwork(sorted, planner.sizes, assay), "risk");
 
     List<Pool> pools = new ArrayList<>();
     Confusion confusion = new Confusion(assay);
@@ -99,7 +102,7 @@ public final class RiskPlan {
             tests,
             OptionalDouble.of(Math.sqrt(variance)),
             confusion.accuracy());
-    return new RiskPlan(pools, forecast, assay.isInformative());
+    return new RiskPlan(pools, forecast, risks.clone(), assay);
   }
 
   private static double either(double chance, double other) {
@@ -123,16 +126,20 @@ public final class RiskPlan {
 
   /** True if no pooling at all is better; false if this is only the best cut of the risk order. */
   public boolean isOptimal() {
-    return optimal;
+    return assay.isInformative();
+  }
+
+  double risk(int specimen) {
+    return risks[specimen];
   }
 
   /** Node i has pooled the i lowest risks. */
-  private static final class Runs implements Network {
+  private static final class RiskOrderNetwork implements Network {
     private final double[] risks;
     private final boolean[] allowed;
     private final Assay assay;
 
-    Runs(double[] risks, PoolSizes sizes, Assay assay) {
+    RiskOrderNetwork(double[] risks, PoolSizes sizes, Assay assay) {
       this.risks = risks;
       this.assay = assay;
       allowed = new boolean[sizes.largest(risks.length) + 1];

@@ -3,12 +3,12 @@ package dev.partita.distribution.internal;
 import java.util.SplittableRandom;
 
 /** Draws the places of a batch's positives uniformly, reusing its buffers. */
-public final class Places {
+public final class PositiveSampler {
   private final SplittableRandom random;
   private final long[] taken;
   private final int[] places;
 
-  public Places(int largestSize, SplittableRandom random) {
+  public PositiveSampler(int largestSize, SplittableRandom random) {
     this.random = random;
     taken = new long[largestSize / Long.SIZE + 1];
     places = new int[largestSize];
