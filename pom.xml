@@ -18,6 +18,7 @@
   <modules>
     <module>model/core</module>
     <module>model/analysis</module>
+    <module>model/io</module>
     <module>solvers/core</module>
     <module>solvers/jgrapht</module>
     <module>solvers/ojalgo</module>

@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>
+      <artifactId>partita-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
       <artifactId>partita-jgrapht</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -56,21 +61,6 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.jr</groupId>
-      <artifactId>jackson-jr-objects</artifactId>
-      <version>2.23.0</version>
-    </dependency>
-    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
@@ -80,11 +70,6 @@
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
     </dependency>
   </dependencies>
 

@@ -120,9 +120,7 @@ final class BenchCommand extends Subcommand {
                             file,
                             files,
                             problem.problem(
-                                fit.load(file, terminal, false, null),
-                                Planner.using(Solvers.auto()),
-                                terminal)))
+                                fit.load(file, terminal), Planner.using(Solvers.auto()), terminal)))
                 .toList();
     Settings settings =
         new Settings(

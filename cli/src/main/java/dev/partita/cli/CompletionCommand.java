@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
-import dev.partita.cli.internal.output.Json;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.io.internal.json.Json;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.ModelKind;
-import dev.partita.cli.internal.table.InputException;
+import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Protocol;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -35,8 +35,7 @@ final class Converters {
 
   private static <T> T checked(boolean valid, T value, String text, String expected) {
     if (!valid) {
-      throw new CommandLine.TypeConversionException(
-          InputException.quote(text) + " is not " + expected);
+      throw new CommandLine.TypeConversionException(Text.quote(text) + " is not " + expected);
     }
     return value;
   }

@@ -1,10 +1,10 @@
 package dev.partita.cli;
 
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.WholeFile;
-import dev.partita.cli.internal.view.CostFile;
 import dev.partita.cli.internal.view.CrosscheckView;
 import dev.partita.compare.Crosscheck;
+import dev.partita.io.DataFiles;
+import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
@@ -105,7 +105,7 @@ final class CrosscheckCommand extends Subcommand {
             (failure.backend() + "-" + failure.origin().replaceFirst(",.*", ""))
                     .replaceAll("[^A-Za-z0-9]+", "-")
                 + ".csv");
-    CostFile.write(file, failure.problem());
+    DataFiles.writeCosts(file, failure.problem());
     return new CrosscheckView.Saved(failure, file, solve.plugins.jars);
   }
 }

@@ -1,11 +1,12 @@
 package dev.partita.cli;
 
 import dev.partita.cli.internal.output.Document;
-import dev.partita.cli.internal.output.Json;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.Text;
-import dev.partita.cli.internal.output.WholeFile;
-import dev.partita.cli.internal.view.CostFile;
+import dev.partita.cli.internal.view.ProblemWords;
+import dev.partita.io.DataFiles;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.solvers.LpExport;
 import java.nio.file.Path;
@@ -55,8 +56,8 @@ final class ExportCommand extends Subcommand {
     IntegerPartitionProblem given =
         problem.problem(source.load(terminal), backend.planner(), terminal);
     if (format.equals("csv")) {
-      CostFile.write(output, given);
-      List<String> flags = CostFile.flags(given);
+      DataFiles.writeCosts(output, given);
+      List<String> flags = ProblemWords.flags(given);
       print(
           () ->
               Json.object(

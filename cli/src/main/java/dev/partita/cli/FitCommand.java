@@ -3,10 +3,10 @@ package dev.partita.cli;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelScore;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.WholeFile;
-import dev.partita.cli.internal.source.ModelFile;
 import dev.partita.cli.internal.view.FitView;
 import dev.partita.history.History;
+import dev.partita.io.DataFiles;
+import dev.partita.io.internal.write.WholeFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,9 +43,9 @@ final class FitCommand extends Subcommand {
   @Override
   int run() {
     WholeFile.check(output, path);
-    Subject subject = fit.load(path, terminal, false, null);
-    History history = subject.history("fit");
-    Model model = subject.model();
+    FittedSource fitted = fit.load(path, terminal);
+    History history = fitted.history("fit");
+    Model model = fitted.model();
     FitView view =
         new FitView(
             history,
@@ -53,7 +53,7 @@ final class FitCommand extends Subcommand {
             ModelScore.compare(
                 history, Math.min(model.distribution().size(), history.largestSize()), fit.seed));
     if (output != null) {
-      WholeFile.write(output, out -> out.write(ModelFile.write(model, history)));
+      DataFiles.writeModel(output, model, history);
       terminal.notice("Saved the " + model.kind() + " model to " + output + ".");
     }
     print(view::json, view::document);

@@ -2,9 +2,8 @@ package dev.partita.cli;
 
 import dev.partita.analysis.ModelKind;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.source.ReadOptions;
-import dev.partita.cli.internal.source.Request;
-import dev.partita.cli.internal.source.Sources;
+import dev.partita.io.ReadOptions;
+import dev.partita.io.source.TimeOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -28,16 +27,15 @@ final class FitFlags {
   long seed = 1;
 
   @CommandLine.ArgGroup(validate = false, order = 2, heading = "%nReading files:%n")
-  ReadOptions read = new ReadOptions();
+  ReadFlags read = new ReadFlags();
 
-  Subject load(String path, Terminal terminal, boolean needsOrder, @Nullable String groupColumn) {
-    return new Subject(
-        Sources.read(
-            path,
-            terminal.in,
-            new Request(read, needsOrder || window != null, groupColumn, terminal::notice)),
-        List.of(),
-        this,
-        terminal::notice);
+  FittedSource load(String path, Terminal terminal) {
+    return load(path, read.options(), terminal);
+  }
+
+  FittedSource load(String path, ReadOptions options, Terminal terminal) {
+    ReadOptions ordered = window == null ? options : options.withTimeOrder(TimeOrder.NEEDED);
+    return new FittedSource(
+        ReadFlags.source(path, ordered, terminal), List.of(), this, terminal::notice);
   }
 }

@@ -1,10 +1,10 @@
 package dev.partita.cli;
 
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.source.Source;
-import dev.partita.cli.internal.source.SpecimenList;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.history.GroupedHistory;
+import dev.partita.io.source.Groups;
+import dev.partita.io.source.SpecimenList;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +32,7 @@ final class GroupFlags {
       description = "The batch to plan for. Default: the worklist's, or each group's median.")
   Map<String, Integer> sizes = new LinkedHashMap<>();
 
-  GroupedDistribution fit(Source.Groups groups, Optional<SpecimenList> today, Terminal terminal) {
+  GroupedDistribution fit(Groups groups, Optional<SpecimenList> today, Terminal terminal) {
     Subcommand.refuse(
         today.isPresent() && !sizes.isEmpty(),
         "the worklist gives the groups' sizes; leave --group-sizes out");

@@ -4,21 +4,24 @@ import dev.partita.analysis.Alternatives;
 import dev.partita.analysis.Bootstrap;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.WholeFile;
-import dev.partita.cli.internal.source.Request;
-import dev.partita.cli.internal.source.Source;
-import dev.partita.cli.internal.source.SpecimenList;
 import dev.partita.cli.internal.view.GroupPlanView;
 import dev.partita.cli.internal.view.PlanView;
 import dev.partita.cli.internal.view.RiskPlanView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
-import dev.partita.cli.internal.view.Worklist;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.io.DataFiles;
+import dev.partita.io.ReadOptions;
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.source.Groups;
+import dev.partita.io.source.SpecimenList;
+import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
+import dev.partita.pooling.Worklist;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveResult;
@@ -28,6 +31,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -130,10 +135,18 @@ final class PlanCommand extends Subcommand {
     Planner planner = problem.rules.applyTo(backend.planner(), terminal);
     Planned planned =
         riskColumn != null
-            ? byRisk(planner)
+            ? byRisk(riskColumn, planner)
             : groups.column != null ? byGroups(planner) : symmetric(planner);
     if (output != null) {
-      planned.worklist.orElseThrow().write(output, terminal::notice);
+      Worklist assigned = planned.worklist.orElseThrow();
+      List<String> warnings = DataFiles.writeWorklist(output, assigned);
+      terminal.notice(
+          "Wrote the pools of "
+              + Text.count(assigned.entries().size(), "specimen")
+              + " to "
+              + output
+              + ".");
+      warnings.forEach(terminal::notice);
     }
     if (report != null) {
       Page.write(
@@ -147,38 +160,43 @@ final class PlanCommand extends Subcommand {
     return Exit.DONE;
   }
 
-  private SpecimenList list(String path, @Nullable String risks) {
-    return SpecimenList.read(
-        path,
-        terminal.in,
-        new Request(source.fit.read, false, groups.column, terminal::notice),
-        risks);
+  private ReadOptions readOptions() {
+    ReadOptions options = source.fit.read.options();
+    return groups.column == null ? options : options.withGroupColumn(groups.column);
+  }
+
+  private Optional<SpecimenList> today() {
+    return Optional.ofNullable(worklist)
+        .map(path -> ReadFlags.specimens(path, readOptions(), terminal));
   }
 
   private Planned symmetric(Planner planner) {
-    Subject subject = source.load(terminal, report != null, null);
-    Optional<SpecimenList> today = Optional.ofNullable(worklist).map(path -> list(path, null));
-    Map<String, SymmetricDistribution> scenarios = problem.scenarios(subject);
-    long total = total(subject, today, planner);
-    SymmetricDistribution fitted = subject.lawFor(total);
-    IntegerPartitionProblem given = problem.pooling(fitted, scenarios, total, planner);
+    FittedSource fitted =
+        source.load(
+            readOptions().withTimeOrder(report == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED),
+            terminal);
+    Optional<SpecimenList> today = today();
+    Map<String, SymmetricDistribution> scenarios = problem.scenarios(fitted);
+    long total = total(fitted, today, planner);
+    SymmetricDistribution fit = fitted.lawFor(total);
+    IntegerPartitionProblem given = problem.pooling(fit, scenarios, total, planner);
     SolveResult.Optimal result = planner.solve(given);
     List<Scenarios.Outcome> outcomes =
         Scenarios.outcomes(given, result.partition(), backend.solver(), backend.options());
     // Several prevalences have no one forecast, so the dearest speaks for them.
     SymmetricDistribution law =
-        subject.hasHistory()
-            ? fitted
+        fitted.hasHistory()
+            ? fit
             : outcomes.stream()
                 .max(Comparator.comparingDouble(Scenarios.Outcome::cost))
                 .map(worst -> scenarios.get(worst.name()))
-                .orElse(fitted);
+                .orElse(fit);
     Plan plan = planner.score(law, result.partition());
     SymmetricPlanView view =
         new SymmetricPlanView(
             plan,
             law,
-            subject.model().kind(),
+            fitted.model().kind(),
             planner,
             given,
             result,
@@ -186,12 +204,12 @@ final class PlanCommand extends Subcommand {
             Alternatives.of(law, total, planner),
             Optional.ofNullable(current).map(size -> planner.fixedSize(law, total, size)),
             Optional.ofNullable(problem.bootstrap)
-                .map(resamples -> Bootstrap.of(plan, subject.refits(resamples), planner)),
-            subject.hasHistory() ? Optional.of(subject.history("plan")) : Optional.empty());
-    return new Planned(view, today.map(list -> Worklist.inOrder(list.ids(), plan)));
+                .map(resamples -> Bootstrap.of(plan, fitted.refits(resamples), planner)),
+            fitted.hasHistory() ? Optional.of(fitted.history("plan")) : Optional.empty());
+    return new Planned(view, today.map(list -> Worklist.inOrder(plan, list.ids())));
   }
 
-  private long total(Subject subject, Optional<SpecimenList> today, Planner planner) {
+  private long total(FittedSource fitted, Optional<SpecimenList> today, Planner planner) {
     if (today.isPresent()) {
       int ids = today.get().ids().size();
       refuse(
@@ -200,8 +218,8 @@ final class PlanCommand extends Subcommand {
       return ids;
     }
     if (problem.total == null
-        && subject.source == null
-        && subject.batchSize().isEmpty()
+        && !fitted.isFile()
+        && fitted.batchSize().isEmpty()
         && problem.robust == null) {
       int largest =
           planner.sizes().max() == Integer.MAX_VALUE ? LARGEST_UNASKED : planner.sizes().max();
@@ -209,37 +227,49 @@ final class PlanCommand extends Subcommand {
           "Without -n, this plans for as many specimens as fill one pool of the best size up to "
               + largest
               + ".");
-      return planner.bestSize(subject.model().distribution(), largest);
+      return planner.bestSize(fitted.model().distribution(), largest);
     }
-    return problem.total(subject);
+    return problem.total(fitted);
   }
 
-  private Planned byRisk(Planner planner) {
+  private Planned byRisk(String column, Planner planner) {
     refuse(
         !source.prevalences.isEmpty() || source.path == null,
         "--risk-column needs a file of specimens, and no --prevalence");
-    SpecimenList all = list(Objects.requireNonNull(source.path), riskColumn);
-    SpecimenList today = worklist == null ? all : all.select(list(worklist, null).ids());
+    SpecimenList all =
+        ReadFlags.specimens(
+            Objects.requireNonNull(source.path), readOptions().withRiskColumn(column), terminal);
+    SpecimenList today = today().map(wanted -> all.select(wanted.ids())).orElse(all);
     RiskPlan plan = RiskPlan.of(today.risks(), planner);
     Plan blind =
         planner.plan(
             SymmetricDistribution.iid(1, Math.min(1, plan.forecast().prevalence())),
             today.ids().size());
     return new Planned(
-        new RiskPlanView(plan, today, blind, planner.assay()),
-        Optional.of(Worklist.byRisk(today, plan)));
+        new RiskPlanView(plan, today.ids(), today.risks(), blind, planner.assay()),
+        Optional.of(Worklist.byRisk(plan, today.ids())));
   }
 
   private Planned byGroups(Planner planner) {
-    Source.Batches batches =
-        (Source.Batches) Objects.requireNonNull(source.load(terminal, false, groups.column).source);
-    Source.Groups history = Objects.requireNonNull(batches.groups());
-    Optional<SpecimenList> today = Optional.ofNullable(worklist).map(path -> list(path, null));
+    refuse(
+        source.path == null && !source.prevalences.isEmpty(),
+        "--group-column needs a file of specimen rows");
+    Groups history = source.load(readOptions(), terminal).groups().orElseThrow();
+    Optional<SpecimenList> today = today();
     GroupedDistribution law = groups.fit(history, today, terminal);
     GroupPlan plan = GroupPlan.of(law, planner);
     Plan blind = planner.plan(law.ignoringGroups(), plan.forecast().specimens());
     return new Planned(
         new GroupPlanView(plan, history.names(), law, blind, planner.assay()),
-        today.map(list -> Worklist.byGroup(list, history, plan)));
+        today.map(list -> Worklist.byGroup(plan, history.names(), idsByGroup(list, history))));
+  }
+
+  private static Map<String, List<String>> idsByGroup(SpecimenList list, Groups history) {
+    return IntStream.range(0, list.ids().size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                i -> history.names().get(history.index(list.groups().get(i))),
+                Collectors.mapping(list.ids()::get, Collectors.toList())));
   }
 }

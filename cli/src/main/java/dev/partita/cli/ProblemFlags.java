@@ -1,18 +1,14 @@
 package dev.partita.cli;
 
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.Text;
-import dev.partita.cli.internal.source.Source;
-import dev.partita.cli.internal.table.InputException;
 import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.io.source.CostTable;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,14 +39,14 @@ final class ProblemFlags {
           "Refit to N resamples of the batches: scenarios for --robust, and intervals in plan.")
   @Nullable Integer bootstrap;
 
-  long total(Subject subject) {
+  long total(FittedSource fitted) {
     if (total != null) {
       Subcommand.refuse(total < 1, "-n is " + total + "; it must be at least 1");
       return total;
     }
-    return subject.source instanceof Source.Costs costs
-        ? costs.total()
-        : subject
+    return fitted.costs().isPresent()
+        ? fitted.costs().get().defaultTotal()
+        : fitted
             .batchSize()
             .orElseThrow(
                 () ->
@@ -63,21 +59,21 @@ final class ProblemFlags {
   }
 
   /** For the commands that only solve, to which resamples can only be scenarios. */
-  IntegerPartitionProblem problem(Subject subject, Planner planner, Terminal terminal) {
+  IntegerPartitionProblem problem(FittedSource fitted, Planner planner, Terminal terminal) {
     Subcommand.refuse(
         bootstrap != null && robust == null,
         "here --bootstrap makes scenarios, so it needs --robust; plan gives bootstrap intervals");
-    if (subject.source instanceof Source.Costs costs) {
-      return ofCosts(costs, total(subject));
+    if (fitted.costs().isPresent()) {
+      return ofCosts(fitted.costs().get(), total(fitted));
     }
-    long specimens = total(subject);
+    long specimens = total(fitted);
     return pooling(
-        subject.lawFor(specimens), scenarios(subject), specimens, rules.applyTo(planner, terminal));
+        fitted.lawFor(specimens), scenarios(fitted), specimens, rules.applyTo(planner, terminal));
   }
 
   /** The named laws of a robust problem; empty for any other. */
-  Map<String, SymmetricDistribution> scenarios(Subject subject) {
-    Map<String, SymmetricDistribution> laws = subject.prevalenceScenarios();
+  Map<String, SymmetricDistribution> scenarios(FittedSource fitted) {
+    Map<String, SymmetricDistribution> laws = fitted.prevalenceScenarios();
     if (robust == null) {
       Subcommand.refuse(
           laws.size() > 1,
@@ -86,7 +82,7 @@ final class ProblemFlags {
       return Map.of();
     }
     if (bootstrap != null) {
-      subject.refits(bootstrap).forEach(law -> laws.put("resample " + (laws.size() + 1), law));
+      fitted.refits(bootstrap).forEach(law -> laws.put("resample " + (laws.size() + 1), law));
     }
     Subcommand.refuse(
         laws.isEmpty(),
@@ -105,29 +101,14 @@ final class ProblemFlags {
         .withConditions(conditions());
   }
 
-  private IntegerPartitionProblem ofCosts(Source.Costs table, long sum) {
+  private IntegerPartitionProblem ofCosts(CostTable table, long sum) {
     Subcommand.refuse(
         rules.describesTesting() || bootstrap != null,
         "--sensitivity, --specificity, --protocol and --bootstrap are for pooling, and this source"
             + " gives costs");
-    List<String> columns = List.copyOf(table.costs().keySet());
-    List<String> plain =
-        columns.size() == 1
-            ? columns
-            : columns.stream().filter(name -> name.equalsIgnoreCase("cost")).toList();
-    Subcommand.refuse(
-        robust == null && plain.size() != 1,
-        "the cost columns are "
-            + Text.list(columns.stream().map(InputException::quote).toList())
-            + "; choose one with --cost-column, or use them all with --robust worst or --robust"
-            + " regret");
+    IntPredicate allowed = rules.allowed()::contains;
     IntegerPartitionProblem problem =
-        IntegerPartitionProblem.of(
-                sum,
-                Arrays.stream(table.sizes()).filter(rules.allowed()::contains).toArray(),
-                Objects.requireNonNull(
-                    table.costs().get(plain.isEmpty() ? columns.get(0) : plain.get(0))))
-            .withConditions(conditions().withCounts(table.counts()));
-    return robust == null ? problem : problem.withScenarios(Scenarios.of(robust, table.costs()));
+        robust == null ? table.problem(sum, allowed) : table.minimax(sum, allowed, robust);
+    return problem.withConditions(conditions().withCounts(problem.conditions().counts()));
   }
 }

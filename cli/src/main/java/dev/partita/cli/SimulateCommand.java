@@ -1,12 +1,12 @@
 package dev.partita.cli;
 
-import dev.partita.cli.internal.output.Json;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.Text;
-import dev.partita.cli.internal.output.WholeFile;
-import dev.partita.cli.internal.view.HistoryFile;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.internal.write.HistoryFile;
+import dev.partita.io.internal.write.WholeFile;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,12 +68,12 @@ final class SimulateCommand extends Subcommand {
     refuse(source.prevalences.size() > 1, "simulate takes one prevalence");
     refuse(correlation != null && source.prevalences.isEmpty(), "--correlation needs --prevalence");
     WholeFile.check(output, source.path);
-    Subject subject = source.load(terminal);
-    SymmetricDistribution law = subject.model().distribution();
+    FittedSource fitted = source.load(terminal);
+    SymmetricDistribution law = fitted.model().distribution();
     int size =
         total != null
             ? total
-            : subject
+            : fitted
                 .batchSize()
                 .orElseThrow(
                     () ->
@@ -90,7 +90,7 @@ final class SimulateCommand extends Subcommand {
                 ? law.resized(size)
                 : SymmetricDistribution.correlated(size, law.prevalence(), correlation),
             batches,
-            subject.seed());
+            fitted.seed());
     HistoryFile file =
         rows == Rows.BATCHES ? HistoryFile.byBatch(history) : HistoryFile.bySpecimen(history);
     if (output != null) {
@@ -106,7 +106,7 @@ final class SimulateCommand extends Subcommand {
             + " with "
             + Text.count(history.positives(), "positive")
             + ", from seed "
-            + subject.seed()
+            + fitted.seed()
             + (output == null ? "." : ", in " + output + "."));
     if (json) {
       terminal.print(
@@ -115,7 +115,7 @@ final class SimulateCommand extends Subcommand {
                   "simulated",
                   true,
                   "seed",
-                  subject.seed(),
+                  fitted.seed(),
                   "batches",
                   history.batches(),
                   "specimens",

@@ -1,6 +1,7 @@
 package dev.partita.cli;
 
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.io.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +30,15 @@ final class SourceFlags {
 
   @Mixin FitFlags fit;
 
-  Subject load(Terminal terminal, boolean needsOrder, @Nullable String groupColumn) {
+  FittedSource load(ReadOptions options, Terminal terminal) {
     Subcommand.refuse(
         (path == null) == prevalences.isEmpty(),
         path == null ? "give a file or --prevalence" : "give a file or --prevalence, not both");
-    Subcommand.refuse(
-        path == null && groupColumn != null, "--group-column needs a file of specimen rows");
-    return path == null
-        ? Subject.of(prevalences, fit)
-        : fit.load(path, terminal, needsOrder, groupColumn);
+
+    return path == null ? FittedSource.of(prevalences, fit) : fit.load(path, options, terminal);
   }
 
-  Subject load(Terminal terminal) {
-    return load(terminal, false, null);
+  FittedSource load(Terminal terminal) {
+    return load(fit.read.options(), terminal);
   }
 }

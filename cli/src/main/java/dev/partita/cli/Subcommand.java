@@ -1,10 +1,10 @@
 package dev.partita.cli;
 
 import dev.partita.cli.internal.output.Document;
-import dev.partita.cli.internal.output.Json;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.table.InputException;
 import dev.partita.compare.DisagreementException;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.source.InputException;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.util.concurrent.Callable;

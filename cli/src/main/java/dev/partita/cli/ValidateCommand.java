@@ -4,9 +4,10 @@ import dev.partita.analysis.HoldOut;
 import dev.partita.analysis.Validation;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.WholeFile;
 import dev.partita.cli.internal.view.ValidateView;
 import dev.partita.history.History;
+import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Planner;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -96,8 +97,9 @@ final class ValidateCommand extends Subcommand {
     refuse(fit.model != null, "validate scores every model, so it takes no --model");
     WholeFile.check(report, path);
     Planner planner = rules.applyTo(backend.planner(), terminal);
-    Subject subject = fit.load(path, terminal, true, null);
-    History history = subject.history("validate");
+    FittedSource fitted =
+        fit.load(path, fit.read.options().withTimeOrder(TimeOrder.NEEDED), terminal);
+    History history = fitted.history("validate");
     Optional<HoldOut> holdOut = holdOut(history);
     Validation validation =
         Validation.of(history, planner).withShuffles(shuffles).withSeed(fit.seed);

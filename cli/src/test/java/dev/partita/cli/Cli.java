@@ -2,8 +2,8 @@ package dev.partita.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.cli.internal.output.Fields;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.io.internal.json.Fields;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -3,12 +3,10 @@ package dev.partita.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.partita.cli.internal.output.Fields;
-import dev.partita.cli.internal.source.ReadOptions;
-import dev.partita.cli.internal.source.Request;
-import dev.partita.cli.internal.source.SpecimenList;
+import dev.partita.io.DataFiles;
+import dev.partita.io.ReadOptions;
+import dev.partita.io.internal.json.Fields;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -94,13 +92,7 @@ class PoolingCommandsTest {
     assertThat(pools).hasContent("specimen_id,pool\n007,1\n'=1+1,1\n1e5,1\n0012,2\nA 3,2\n");
     Path workbook = folder.resolve("pools.xlsx");
     Cli.run("plan --prevalence 1% --max-size 3 --worklist", ids, "-o", workbook);
-    assertThat(
-            SpecimenList.read(
-                    workbook.toString(),
-                    InputStream.nullInputStream(),
-                    new Request(new ReadOptions(), false, null, notice -> {}),
-                    null)
-                .ids())
+    assertThat(DataFiles.readSpecimens(workbook, ReadOptions.defaults()).ids())
         .containsExactly("007", "=1+1", "1e5", "0012", "A 3");
     Cli.pipe("id\nA\nA\n", "plan --prevalence 1% --worklist - -o", pools)
         .isRefused("repeated from line 2");

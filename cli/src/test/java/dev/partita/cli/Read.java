@@ -2,17 +2,16 @@ package dev.partita.cli;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.partita.cli.internal.source.ReadOptions;
-import dev.partita.cli.internal.source.Request;
-import dev.partita.cli.internal.source.Source;
-import dev.partita.cli.internal.source.Sources;
-import dev.partita.cli.internal.table.InputException;
-import dev.partita.cli.internal.view.HistoryFile;
 import dev.partita.history.History;
+import dev.partita.io.DataFiles;
+import dev.partita.io.internal.write.HistoryFile;
+import dev.partita.io.source.InputException;
+import dev.partita.io.source.Source;
+import dev.partita.io.source.TimeOrder;
+import dev.partita.problem.IntegerPartitionProblem;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,24 +24,26 @@ record Read(Source source, String notices) {
   }
 
   static Read of(byte[] bytes, String... flags) {
-    ReadOptions options = new ReadOptions();
+    ReadFlags options = new ReadFlags();
     new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(flags);
-    StringJoiner notices = new StringJoiner("\n");
-    return new Read(
-        Sources.read(
-            "-", new ByteArrayInputStream(bytes), new Request(options, true, null, notices::add)),
-        notices.toString());
+    Source source =
+        DataFiles.read(
+            new ByteArrayInputStream(bytes),
+            "standard input",
+            options.options().withTimeOrder(TimeOrder.NEEDED));
+    return new Read(source, String.join("\n", source.notices()));
   }
 
   /** Costs as {@code 1=2.5 2=4.0}; batches as {@code 001 10}, or as counts {@code 1/3 1/2}. */
   String content() {
-    if (source instanceof Source.Costs table) {
-      IntToDoubleFunction cost = table.costs().values().iterator().next();
+    if (source.costs().isPresent()) {
+      IntegerPartitionProblem table = source.costs().get().problem(1, size -> true);
+      IntToDoubleFunction cost = table::cost;
       return Arrays.stream(table.sizes())
           .mapToObj(size -> size + "=" + cost.applyAsDouble(size))
           .collect(Collectors.joining(" "));
     }
-    History history = ((Source.Batches) source).history();
+    History history = source.history().orElseThrow();
     return IntStream.range(0, history.batches())
         .mapToObj(
             batch ->

@@ -3,7 +3,7 @@ package dev.partita.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.partita.cli.internal.output.Fields;
+import dev.partita.io.internal.json.Fields;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,10 +2,9 @@ package dev.partita.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.cli.internal.source.Source;
-import dev.partita.cli.internal.view.HistoryFile;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
+import dev.partita.io.internal.write.HistoryFile;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -158,9 +157,7 @@ class SpecimenRowsTest {
       })
   void dateForms(String date) {
     assertThat(
-            ((Source.Batches) Read.of("timestamp;result\n" + date + ";0\n").source())
-                .history()
-                .time(0))
+            Read.of("timestamp;result\n" + date + ";0\n").source().history().orElseThrow().time(0))
         .contains(LocalDateTime.of(2021, 3, 14, 15, 30));
   }
 

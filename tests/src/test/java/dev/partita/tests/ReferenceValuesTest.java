@@ -7,13 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.partita.analysis.HoldOut;
 import dev.partita.analysis.ModelScore;
 import dev.partita.analysis.Validation;
-import dev.partita.cli.internal.source.ReadOptions;
-import dev.partita.cli.internal.source.Request;
-import dev.partita.cli.internal.source.Source;
-import dev.partita.cli.internal.source.Sources;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
+import dev.partita.io.DataFiles;
+import dev.partita.io.ReadOptions;
+import dev.partita.io.source.CostTable;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.Forecast;
 import dev.partita.pooling.GroupPlan;
@@ -35,7 +34,6 @@ import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.limits.Deadline;
 import dev.partita.solvers.internal.presolve.Dominance;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -134,7 +132,8 @@ class ReferenceValuesTest {
 
   @Test
   void hadassahReplays() {
-    History history = ((Source.Batches) read(Hadassah.data("hadassah-batches.csv"))).history();
+    History history =
+        DataFiles.readHistory(Hadassah.data("hadassah-batches.csv"), ReadOptions.defaults());
     Validation validation = Validation.of(history, planner).withCurrent(8).withShuffles(0);
     List<Validation.Score> trained = validation.withHoldOut(HoldOut.train(1_000)).run().scores();
     assertThat(trained.subList(2, 4))
@@ -151,16 +150,9 @@ class ReferenceValuesTest {
         .isCloseTo(20_955, withinPercentage(0.5));
   }
 
-  static Source read(Path file) {
-    return Sources.read(
-        file.toString(),
-        InputStream.nullInputStream(),
-        new Request(new ReadOptions(), true, null, notice -> {}));
-  }
-
   static IntegerPartitionProblem knapsack(Path file) {
-    Source.Costs costs = (Source.Costs) read(file);
-    return IntegerPartitionProblem.of(costs.total(), costs.sizes(), costs.costs().get("cost"));
+    CostTable costs = DataFiles.read(file, ReadOptions.defaults()).costs().orElseThrow();
+    return costs.problem(costs.defaultTotal(), size -> true);
   }
 
   @ParameterizedTest

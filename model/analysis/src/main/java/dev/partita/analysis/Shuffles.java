@@ -1,6 +1,6 @@
 package dev.partita.analysis;
 
-import dev.partita.distribution.internal.Places;
+import dev.partita.distribution.internal.PositiveSampler;
 import dev.partita.history.History;
 import dev.partita.pooling.Layout;
 import java.util.List;
@@ -26,7 +26,7 @@ final class Shuffles {
     List<SummaryStatistics> efficiencies =
         Stream.generate(SummaryStatistics::new).limit(replays.size()).toList();
     double specimens = (double) history.specimens();
-    Places places = new Places(history.largestSize(), new SplittableRandom(seed));
+    PositiveSampler places = new PositiveSampler(history.largestSize(), new SplittableRandom(seed));
     for (int shuffle = 0; shuffle < shuffles; shuffle++) {
       double[] tests = new double[replays.size()];
       for (int t = 0; t < layouts.length; t++) {

@@ -2,7 +2,7 @@ package dev.partita.tests.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.cli.internal.output.Fields;
+import dev.partita.io.internal.json.Fields;
 import dev.partita.tests.Hadassah;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,9 +3,9 @@ package dev.partita.tests.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.partita.cli.internal.output.WholeFile;
 import dev.partita.compare.InstanceFamily;
 import dev.partita.compare.Referee;
+import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;

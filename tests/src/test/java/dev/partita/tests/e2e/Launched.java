@@ -3,7 +3,7 @@ package dev.partita.tests.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.partita.cli.internal.output.Fields;
+import dev.partita.io.internal.json.Fields;
 import dev.partita.tests.Hadassah;
 import java.io.File;
 import java.io.IOException;

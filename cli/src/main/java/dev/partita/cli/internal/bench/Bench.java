@@ -1,12 +1,11 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Fields;
-import dev.partita.cli.internal.output.Json;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.output.Text;
-import dev.partita.cli.internal.output.WholeFile;
-import dev.partita.cli.internal.table.InputException;
 import dev.partita.compare.Comparison;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
@@ -97,7 +96,7 @@ public final class Bench {
           all,
           timed++,
           start,
-          solver.name() + " on " + InputException.quote(next.name()));
+          solver.name() + " on " + Text.quote(next.name()));
       Map<Object, @Nullable Object> line =
           new LinkedHashMap<>(
               Json.object(

@@ -1,8 +1,8 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Fields;
-import dev.partita.cli.internal.output.Json;
 import dev.partita.compare.bench.Measurement;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.json.Json;
 import dev.partita.problem.SolveResult;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Json;
-import dev.partita.cli.internal.table.InputException;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -1,6 +1,6 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Json;
+import dev.partita.io.internal.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

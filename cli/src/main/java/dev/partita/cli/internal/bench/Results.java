@@ -1,9 +1,9 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Fields;
-import dev.partita.cli.internal.table.InputException;
-import dev.partita.cli.internal.table.Limits;
 import dev.partita.compare.bench.Measurement;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.table.Limits;
+import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Fields;
-import dev.partita.cli.internal.output.Json;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.json.Json;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;

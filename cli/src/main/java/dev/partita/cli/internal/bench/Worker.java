@@ -1,9 +1,9 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Fields;
-import dev.partita.cli.internal.output.Json;
-import dev.partita.cli.internal.output.Text;
 import dev.partita.cli.internal.plugin.Plugins;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.text.Text;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;

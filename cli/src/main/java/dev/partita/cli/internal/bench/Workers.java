@@ -1,7 +1,7 @@
 package dev.partita.cli.internal.bench;
 
-import dev.partita.cli.internal.output.Fields;
-import dev.partita.cli.internal.output.Json;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.json.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,6 @@
 package dev.partita.cli.internal.output;
 
+import dev.partita.io.internal.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

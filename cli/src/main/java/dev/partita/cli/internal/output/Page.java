@@ -1,6 +1,7 @@
 package dev.partita.cli.internal.output;
 
 import com.samskivert.mustache.Mustache;
+import dev.partita.io.internal.write.WholeFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

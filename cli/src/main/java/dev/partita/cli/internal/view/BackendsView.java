@@ -1,7 +1,7 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.cli.internal.output.Document;
-import dev.partita.cli.internal.output.Json;
+import dev.partita.io.internal.json.Json;
 import dev.partita.network.PathSolver;
 import dev.partita.problem.Feature;
 import dev.partita.problem.PartitionSolver;

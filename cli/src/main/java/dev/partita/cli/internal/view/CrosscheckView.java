@@ -1,8 +1,8 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.cli.internal.output.Document;
-import dev.partita.cli.internal.output.Json;
 import dev.partita.compare.Crosscheck;
+import dev.partita.io.internal.json.Json;
 import dev.partita.problem.PartitionSolver;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ public record CrosscheckView(
   public record Saved(Crosscheck.Failure failure, Path file, List<Path> plugins) {
     String command() {
       List<String> words = new ArrayList<>(List.of("partita", "compare", file.toString()));
-      words.addAll(CostFile.flags(failure.problem()));
+      words.addAll(ProblemWords.flags(failure.problem()));
       words.addAll(
           List.of(
               "--backends",

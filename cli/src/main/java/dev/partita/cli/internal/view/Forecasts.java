@@ -2,8 +2,8 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
-import dev.partita.cli.internal.output.Json;
-import dev.partita.cli.internal.output.Text;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Accuracy;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.Forecast;

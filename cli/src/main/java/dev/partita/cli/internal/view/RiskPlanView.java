@@ -2,9 +2,8 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
-import dev.partita.cli.internal.output.Json;
-import dev.partita.cli.internal.output.Text;
-import dev.partita.cli.internal.source.SpecimenList;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.RiskPlan;
@@ -14,13 +13,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A plan for specimens of unequal risk. {@code blind} is the plan at their mean risk. */
-public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, Assay assay)
+public record RiskPlanView(RiskPlan plan, List<String> ids, double[] risks, Plan blind, Assay assay)
     implements PlanView {
   private static final int POOLS_SHOWN = 30;
   private static final int POOLS_DRAWN = 500;
 
-  private double risk(RiskPlan.Pool pool, boolean highest) {
-    return specimens.risks()[pool.specimens().get(highest ? pool.specimens().size() - 1 : 0)];
+  private double lowest(RiskPlan.Pool pool) {
+    return risks[pool.specimens().get(0)];
+  }
+
+  private double highest(RiskPlan.Pool pool) {
+    return risks[pool.specimens().get(pool.specimens().size() - 1)];
   }
 
   @Override
@@ -40,13 +43,13 @@ public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, As
                             "size",
                             pool.specimens().size(),
                             "lowestRisk",
-                            risk(pool, false),
+                            lowest(pool),
                             "highestRisk",
-                            risk(pool, true),
+                            highest(pool),
                             "expectedTests",
                             pool.expectedTests(),
                             "ids",
-                            pool.specimens().stream().map(specimens.ids()::get).toList()))
+                            pool.specimens().stream().map(ids::get).toList()))
                 .toList()));
     return json;
   }
@@ -67,8 +70,8 @@ public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, As
       grid.row(
           i + 1,
           pool.specimens().size(),
-          Text.percent(risk(pool, false)),
-          Text.percent(risk(pool, true)),
+          Text.percent(lowest(pool)),
+          Text.percent(highest(pool)),
           Text.fixed(pool.expectedTests(), 2));
     }
     if (pools.size() > POOLS_SHOWN) {
@@ -103,7 +106,7 @@ public record RiskPlanView(RiskPlan plan, SpecimenList specimens, Plan blind, As
                     IntStream.range(0, plan.pools().size())
                         .filter(i -> i % every == 0)
                         .mapToObj(plan.pools()::get)
-                        .map(pool -> List.of(100 * risk(pool, true), pool.specimens().size()))
+                        .map(pool -> List.of(100 * highest(pool), pool.specimens().size()))
                         .toList()))
         .chart(Forecasts.bars(plan.forecast(), Map.of("if all had the mean risk", blind)));
   }

@@ -1,0 +1,175 @@
+package dev.partita.cli;
+
+import dev.partita.analysis.Bootstrap;
+import dev.partita.analysis.Model;
+import dev.partita.analysis.ModelKind;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.History;
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.source.CostTable;
+import dev.partita.io.source.Groups;
+import dev.partita.io.source.Source;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a command works on: a source with the window and the fit applied. */
+final class FittedSource {
+  private final Optional<Source> source;
+  private final List<Double> prevalences;
+  private final FitFlags flags;
+  private final Consumer<String> notices;
+  private @Nullable History history;
+  private @Nullable Model model;
+
+  FittedSource(
+      @Nullable Source source, List<Double> prevalences, FitFlags flags, Consumer<String> notices) {
+    this.source = Optional.ofNullable(source);
+    this.prevalences = prevalences;
+    this.flags = flags;
+    this.notices = notices;
+    history = this.source.flatMap(Source::history).orElse(null);
+    Subcommand.refuse(
+        history == null && flags.window != null, "--window needs a history of batches");
+    Subcommand.refuse(
+        costs().isPresent() && (flags.model != null || flags.read.batchSize != null),
+        "--model and --batch-size are for histories, and this source gives costs; -n sets the"
+            + " total");
+    if (history != null && flags.window != null) {
+      history = history.latest(flags.window);
+      notices.accept("Using the latest " + Text.count(history.batches(), "batch") + ".");
+    }
+  }
+
+  static FittedSource of(List<Double> prevalences, FitFlags flags) {
+    Subcommand.refuse(
+        flags.model != null && flags.model != ModelKind.IID,
+        "--prevalence gives the iid model; any other --model needs a history");
+    Subcommand.refuse(
+        flags.read.describeSpecimenRows(),
+        "--result-column, --batch-column, --ct-cutoff, --target, --disagreeing and --batching"
+            + " sequential are for specimen rows, not --prevalence");
+    return new FittedSource(null, prevalences, flags, notice -> {});
+  }
+
+  boolean isFile() {
+    return source.isPresent();
+  }
+
+  Optional<CostTable> costs() {
+    return source.flatMap(Source::costs);
+  }
+
+  Optional<Groups> groups() {
+    return source.flatMap(Source::groups);
+  }
+
+  private Optional<Model> saved() {
+    return source.flatMap(Source::model);
+  }
+
+  long seed() {
+    return flags.seed;
+  }
+
+  boolean hasHistory() {
+    return history != null;
+  }
+
+  History history(String purpose) {
+    if (history == null) {
+      throw new IllegalArgumentException(purpose + " needs a history of batches, or a saved model");
+    }
+    return history;
+  }
+
+  /** The size of a batch, if anything gives one. */
+  OptionalInt batchSize() {
+    if (flags.read.batchSize != null) {
+      return OptionalInt.of(flags.read.batchSize);
+    }
+    return saved().isPresent()
+        ? OptionalInt.of(saved().get().distribution().size())
+        : history == null ? OptionalInt.empty() : OptionalInt.of(history.typicalSize());
+  }
+
+  /** The fitted or saved model; for several prevalences, the first. */
+  Model model() {
+    if (model == null) {
+      Subcommand.refuse(
+          costs().isPresent(),
+          "this command needs results or a prevalence, and the source gives costs; use solve");
+      model =
+          history == null
+              ? atPrevalence(prevalences.get(0))
+              : fit(history, batchSize().orElseThrow());
+    }
+    return model;
+  }
+
+  private Model atPrevalence(double prevalence) {
+    return Model.parametric(ModelKind.IID, batchSize().orElse(1), Map.of("prevalence", prevalence));
+  }
+
+  private Model fit(History batches, int size) {
+    ModelKind kind =
+        flags.model != null ? flags.model : saved().map(Model::kind).orElse(ModelKind.EMPIRICAL);
+    Optional<Model> same =
+        saved().filter(kept -> kept.kind() == kind && kept.distribution().size() == size);
+    if (same.isPresent()) {
+      return same.get();
+    }
+    Model fitted = kind.fit(batches, size);
+    if (kind == ModelKind.EMPIRICAL && batches.batchesBelow(size) > 0) {
+      notices.accept(
+          "The empirical fit is for batches of "
+              + size
+              + ", and leaves out "
+              + Text.count(batches.batchesBelow(size), "smaller batch")
+              + ".");
+    }
+    return fitted;
+  }
+
+  /** One law for each prevalence given. */
+  Map<String, SymmetricDistribution> prevalenceScenarios() {
+    Map<String, SymmetricDistribution> laws = new LinkedHashMap<>();
+    prevalences.forEach(
+        prevalence ->
+            laws.put(
+                "prevalence "
+                    + BigDecimal.valueOf(prevalence)
+                        .movePointRight(2)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                    + "%",
+                atPrevalence(prevalence).distribution()));
+    return laws;
+  }
+
+  List<SymmetricDistribution> refits(int resamples) {
+    return Bootstrap.refits(
+        history("--bootstrap"),
+        model().kind(),
+        model().distribution().size(),
+        resamples,
+        flags.seed);
+  }
+
+  /** Warns when a total is beyond what the fit has seen. */
+  SymmetricDistribution lawFor(long total) {
+    SymmetricDistribution law = model().distribution();
+    if (total > law.size() && !law.isExtendable()) {
+      notices.accept(
+          "The empirical fit knows no pool larger than its batches of "
+              + law.size()
+              + ", so no pool is larger; --model beta-binomial extends to any size.");
+    }
+    return law;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
+import dev.partita.problem.IntegerPartitionProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** A problem on the command line. */
+public final class ProblemWords {
+  private ProblemWords() {}
+
+  /** The flags that give what a cost table cannot hold. */
+  public static List<String> flags(IntegerPartitionProblem problem) {
+    Conditions conditions = problem.conditions();
+    List<String> flags = new ArrayList<>(List.of("-n", String.valueOf(problem.total())));
+    Feature.neededBy(problem)
+        .forEach(
+            feature ->
+                flags.addAll(
+                    switch (feature) {
+                      case MAX_PARTS ->
+                          List.of("--max-parts", String.valueOf(conditions.maxParts()));
+                      case MAX_DISTINCT_SIZES ->
+                          List.of(
+                              "--max-distinct-sizes",
+                              String.valueOf(conditions.maxDistinctSizes()));
+                      case FEWEST_PARTS -> List.of("--fewest-parts");
+                      case TOP -> List.of("--top", String.valueOf(conditions.top()));
+                      case ROBUST ->
+                          List.of(
+                              "--robust",
+                              problem
+                                  .scenarios()
+                                  .orElseThrow()
+                                  .criterion()
+                                  .name()
+                                  .toLowerCase(Locale.ROOT));
+                      case COUNT_LIMITS -> List.<String>of();
+                    }));
+    return flags;
+  }
+}

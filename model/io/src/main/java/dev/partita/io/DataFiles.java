@@ -1,0 +1,98 @@
+package dev.partita.io;
+
+import dev.partita.analysis.Model;
+import dev.partita.history.History;
+import dev.partita.io.internal.read.ListedSpecimens;
+import dev.partita.io.internal.read.ModelFile;
+import dev.partita.io.internal.read.Sources;
+import dev.partita.io.internal.table.Input;
+import dev.partita.io.internal.write.CostFile;
+import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.internal.write.WorklistFile;
+import dev.partita.io.source.InputException;
+import dev.partita.io.source.Source;
+import dev.partita.io.source.SpecimenList;
+import dev.partita.pooling.Worklist;
+import dev.partita.problem.IntegerPartitionProblem;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Reads and writes Partita's files.
+ *
+ * <p>A file's kind is told from its content, never from its name. What cannot be read, or not
+ * without guessing, throws {@link InputException}. A file is written whole or not at all; one that
+ * cannot be throws {@link IllegalArgumentException}. A table is written as a workbook if its name
+ * ends in {@code .xlsx}, and otherwise as CSV.
+ */
+public final class DataFiles {
+  private DataFiles() {}
+
+  /** Whatever a file holds, with notices of what was read and left out. */
+  public static Source read(Path file, ReadOptions options) {
+    return Input.read(file, input -> Sources.read(input, options.settings));
+  }
+
+  /** The same from a stream, which is closed afterwards. Messages call it by the name. */
+  public static Source read(InputStream stream, String name, ReadOptions options) {
+    return Input.read(stream, name, input -> Sources.read(input, options.settings));
+  }
+
+  /** A lab's batches. To show a person what was left out, use {@link #read(Path, ReadOptions)}. */
+  public static History readHistory(Path file, ReadOptions options) {
+    return read(file, options).history().orElseThrow(() -> holdsNo(file, "results"));
+  }
+
+  /** The problem of splitting a total by a cost table or a knapsack, with its limits on counts. */
+  public static IntegerPartitionProblem readProblem(Path file, long total, ReadOptions options) {
+    return read(file, options)
+        .costs()
+        .orElseThrow(() -> holdsNo(file, "costs"))
+        .problem(total, size -> true);
+  }
+
+  /** A model that this or any earlier release saved. */
+  public static Model readModel(Path file) {
+    return read(file, ReadOptions.defaults())
+        .model()
+        .orElseThrow(() -> holdsNo(file, "saved model"));
+  }
+
+  private static InputException holdsNo(Path file, String kind) {
+    return new InputException(file + ": it can be read, but holds no " + kind);
+  }
+
+  /**
+   * Today's specimens: their ids, and their risks or groups if the options name a column for them.
+   */
+  public static SpecimenList readSpecimens(Path file, ReadOptions options) {
+    return Input.read(file, input -> ListedSpecimens.read(input, options.settings));
+  }
+
+  /** The same from a stream, which is closed afterwards. Messages call it by the name. */
+  public static SpecimenList readSpecimens(InputStream stream, String name, ReadOptions options) {
+    return Input.read(stream, name, input -> ListedSpecimens.read(input, options.settings));
+  }
+
+  /** Saves a model, with the histogram of the history that it was fitted to. */
+  public static void writeModel(Path file, Model model, History history) {
+    WholeFile.write(file, out -> out.write(ModelFile.write(model, history)));
+  }
+
+  /**
+   * Writes a problem's costs, scenarios and limits on counts as a table that reads back exactly.
+   */
+  public static void writeCosts(Path file, IntegerPartitionProblem problem) {
+    CostFile.write(file, problem);
+  }
+
+  /**
+   * Writes each specimen's id beside its pool.
+   *
+   * @return warnings for people, if a spreadsheet might alter some ids
+   */
+  public static List<String> writeWorklist(Path file, Worklist worklist) {
+    return WorklistFile.write(file, worklist);
+  }
+}

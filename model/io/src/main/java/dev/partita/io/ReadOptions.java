@@ -1,0 +1,115 @@
+package dev.partita.io;
+
+import dev.partita.io.internal.read.ReadSettings;
+import dev.partita.io.source.Batching;
+import dev.partita.io.source.DateOrder;
+import dev.partita.io.source.DecimalMark;
+import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.TimeOrder;
+import java.util.function.Consumer;
+
+/**
+ * What a file does not show, or shows wrongly. Each method is named after the command-line flag
+ * that does the same, so that a message which asks for {@code --ct-cutoff} means {@link
+ * #withCtCutoff}. Immutable.
+ */
+public final class ReadOptions {
+  private static final ReadOptions DEFAULTS = new ReadOptions(new ReadSettings());
+
+  final ReadSettings settings;
+
+  private ReadOptions(ReadSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Takes everything from the file, and refuses what is ambiguous. */
+  public static ReadOptions defaults() {
+    return DEFAULTS;
+  }
+
+  private ReadOptions with(Consumer<ReadSettings> change) {
+    ReadSettings copy = settings.copy();
+    change.accept(copy);
+    return new ReadOptions(copy);
+  }
+
+  /** The size of the batches that rows are cut into, where they are cut. */
+  public ReadOptions withBatchSize(int value) {
+    return with(copy -> copy.batchSize = value);
+  }
+
+  /** The column of results or Ct values. */
+  public ReadOptions withResultColumn(String name) {
+    return with(copy -> copy.resultColumn = name);
+  }
+
+  /** The column that names each specimen's batch, or {@code none}. */
+  public ReadOptions withBatchColumn(String name) {
+    return with(copy -> copy.batchColumn = name);
+  }
+
+  /** The column of run dates, or {@code none}. */
+  public ReadOptions withDateColumn(String name) {
+    return with(copy -> copy.dateColumn = name);
+  }
+
+  /** The column of specimen ids, or {@code none}. */
+  public ReadOptions withIdColumn(String name) {
+    return with(copy -> copy.idColumn = name);
+  }
+
+  /** The one column of a cost table to use. */
+  public ReadOptions withCostColumn(String name) {
+    return with(copy -> copy.costColumn = name);
+  }
+
+  /** The column that names each specimen's group. */
+  public ReadOptions withGroupColumn(String name) {
+    return with(copy -> copy.groupColumn = name);
+  }
+
+  /** In a list of specimens, the column of each one's chance of being positive. */
+  public ReadOptions withRiskColumn(String name) {
+    return with(copy -> copy.riskColumn = name);
+  }
+
+  /** A Ct above 0 and up to this is positive. */
+  public ReadOptions withCtCutoff(double value) {
+    return with(copy -> copy.ctCutoff = value);
+  }
+
+  /** The order of day and month. */
+  public ReadOptions withDateOrder(DateOrder value) {
+    return with(copy -> copy.dateOrder = value);
+  }
+
+  /** The decimal mark. */
+  public ReadOptions withDecimal(DecimalMark value) {
+    return with(copy -> copy.decimal = value);
+  }
+
+  /** Where batches come from; by default as recorded. */
+  public ReadOptions withBatching(Batching value) {
+    return with(copy -> copy.batching = value);
+  }
+
+  /** With a row for each target, reads only this target's rows. */
+  public ReadOptions withTarget(String name) {
+    return with(copy -> copy.target = name);
+  }
+
+  /** Settles specimens whose rows disagree, which are otherwise refused. */
+  public ReadOptions withDisagreeing(Disagreeing value) {
+    return with(copy -> copy.disagreeing = value);
+  }
+
+  /** The workbook's sheet, by name or number. */
+  public ReadOptions withSheet(String name) {
+    return with(copy -> copy.sheet = name);
+  }
+
+  /** Whether the order of the batches matters; by default it does. */
+  public ReadOptions withTimeOrder(TimeOrder value) {
+    return with(copy -> copy.timeOrder = value);
+  }
+}

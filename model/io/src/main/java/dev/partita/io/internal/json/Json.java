@@ -1,0 +1,60 @@
+package dev.partita.io.internal.json;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import dev.partita.io.internal.text.Text;
+import dev.partita.problem.Partition;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** Builds and writes JSON. An empty optional, or a number that is not finite, is null. */
+public final class Json {
+  private Json() {}
+
+  /** An ordered object from alternating names and values. */
+  public static Map<String, @Nullable Object> object(@Nullable Object... pairs) {
+    Map<String, @Nullable Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      object.put(String.valueOf(pairs[i]), plain(pairs[i + 1]));
+    }
+    return object;
+  }
+
+  private static @Nullable Object plain(@Nullable Object value) {
+    if (value instanceof Optional<?> optional) {
+      return optional.isPresent() ? plain(optional.get()) : null;
+    } else if (value instanceof OptionalDouble optional) {
+      return optional.isPresent() ? plain(optional.getAsDouble()) : null;
+    } else if (value instanceof Double number) {
+      return Double.isFinite(number) ? number : null;
+    } else if (value instanceof Duration duration) {
+      return Text.seconds(duration);
+    } else if (value instanceof Partition partition) {
+      return partition.parts().stream()
+          .map(part -> object("size", part.size(), "count", part.count()))
+          .toList();
+    }
+    return value instanceof Enum<?> ? value.toString() : value;
+  }
+
+  public static String pretty(Object value) {
+    return write(JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT), value) + "\n";
+  }
+
+  public static String line(Object value) {
+    return write(JSON.std, value);
+  }
+
+  private static String write(JSON json, Object value) {
+    try {
+      return json.with(JSON.Feature.WRITE_NULL_PROPERTIES).asString(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

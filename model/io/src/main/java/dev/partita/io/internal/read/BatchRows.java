@@ -1,0 +1,262 @@
+package dev.partita.io.internal.read;
+
+import dev.partita.history.History;
+import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Shape;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads one batch a row: a matrix of results, or one column of results separated by spaces. */
+final class BatchRows {
+  private static final int LIST_SCORE = 10_000_000;
+  private static final int FEWEST_UNNAMED = 8;
+  private static final int LOOKED_AT = 20;
+  private static final Pattern NUMBERED = Pattern.compile("[\\p{L}_. #-]*\\d+");
+
+  private final Table table;
+  private final int list;
+  private final int declaredSize;
+  private final BitSet labels = new BitSet();
+  private final History.Builder asRead = History.builder();
+  private final SortedRuns sortedRuns = new SortedRuns();
+
+  private BatchRows(Table table, Header header) {
+    this.table = table;
+    list = listColumn(table.sample());
+    declaredSize =
+        Arrays.stream(header.best(Role.BATCH_SIZE))
+            .filter(
+                column ->
+                    column != list && !Role.words(table.header().get(column)).contains("total"))
+            .findFirst()
+            .orElse(-1);
+    if (list < 0) {
+      findLabels(header);
+    }
+  }
+
+  private static boolean isResult(String cell) {
+    return CellMeaning.of(cell).isResult();
+  }
+
+  private static boolean isList(String cell) {
+    if (cell.length() < 3
+        || !(cell.charAt(0) == '0' || cell.charAt(0) == '1' || cell.charAt(0) == '[')) {
+      return false;
+    }
+    List<String> tokens = tokens(cell.substring(0, Math.min(60, cell.length())));
+    return tokens.size() > 1
+        && 3 * tokens.stream().filter(BatchRows::isResult).count() > 2L * tokens.size();
+  }
+
+  /** NumPy prints a list in brackets. */
+  private static List<String> tokens(String cell) {
+    List<String> tokens = new ArrayList<>();
+    int from = 0;
+    for (int i = 0; i <= cell.length() && tokens.size() <= History.MAX_BATCH_SIZE; i++) {
+      char c = i == cell.length() ? ' ' : cell.charAt(i);
+      if (c <= ' ' || c == '[' || c == ']') {
+        if (i > from) {
+          tokens.add(i - from == 1 && cell.charAt(from) == '0' ? "0" : cell.substring(from, i));
+        }
+        from = i + 1;
+      }
+    }
+    return tokens;
+  }
+
+  /** The column of lists, or -1. */
+  static int listColumn(List<Row> rows) {
+    return rows.stream()
+        .limit(LOOKED_AT)
+        .flatMapToInt(
+            row -> IntStream.range(0, row.width()).filter(column -> isList(row.cell(column))))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static Optional<Shape.Start> findList(List<Row> rows, Shape.Split split) {
+    for (int i = 0; i < rows.size(); i++) {
+      int column = listColumn(rows.subList(i, i + 1));
+      // A list on its own is a matrix separated by spaces, or a row split on the wrong delimiter.
+      if (column >= 0 && (rows.get(i).width() > 1 || split != Shape.Split.ON_SPACES)) {
+        int first = i;
+        while (first > 0 && isResult(rows.get(first - 1).cell(column))) {
+          first--;
+        }
+        return Optional.of(start(rows, first, rows.get(i).width() > 1 ? LIST_SCORE : 1));
+      }
+    }
+    return Optional.empty();
+  }
+
+  static Optional<Shape.Start> findMatrix(List<Row> rows, Shape.Split split) {
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      long results = row.cells().stream().filter(BatchRows::isResult).count();
+      if (results >= 2 && 2 * results >= row.width() && !isSequence(row)) {
+        int first = i;
+        while (first > 0
+            && rows.get(first - 1).width() == 1
+            && isResult(rows.get(first - 1).cell(0))) {
+          first--;
+        }
+        return Optional.of(
+            start(
+                rows,
+                first,
+                2
+                    + (int) ((results > 2 ? 900 : 400) * results / row.width())
+                    - (split == Shape.Split.ON_SPACES ? 1 : 0)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The row above the data is its header if it is about as wide; otherwise it is a title. */
+  private static Shape.Start start(List<Row> rows, int first, int score) {
+    boolean header =
+        first > 0 && rows.get(first - 1).width() >= Math.max(2, rows.get(first).width() - 1);
+    return header
+        ? new Shape.Start(first - 1, Shape.First.HEADER, score)
+        : new Shape.Start(first, Shape.First.DATA, score);
+  }
+
+  /** The header that pandas writes for unnamed columns: 0, 1, 2 and so on. */
+  private static boolean isSequence(Row row) {
+    List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    return (cells.size() > 2 || row.cell(0).isEmpty())
+        && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(String.valueOf(i)));
+  }
+
+  /** Whether most names are numbered, as in s1, s2, s3. */
+  static boolean isSeries(List<String> names) {
+    long numbered =
+        names.stream()
+            .filter(name -> NUMBERED.matcher(name).matches() && Role.CT.rank(Role.words(name)) < 0)
+            .count();
+    return numbered >= 2 && 2 * numbered > names.stream().filter(name -> !name.isEmpty()).count();
+  }
+
+  private void findLabels(Header header) {
+    List<String> names = table.header();
+    boolean series = isSeries(names);
+    int width = table.sample().stream().mapToInt(Row::width).max().orElse(0);
+    for (int i = 0; i < width; i++) {
+      int column = i;
+      String name = column < names.size() ? names.get(column) : "";
+      boolean index =
+          column == 0
+              && (names.isEmpty()
+                  ? table.sample().size() > 2 && table.countsRows(0)
+                  : name.isEmpty() || name.startsWith("Unnamed"));
+      boolean named =
+          series
+              ? !name.isEmpty() && !NUMBERED.matcher(name).matches()
+              : Stream.of(Role.BATCH, Role.DATE, Role.ID, Role.BATCH_SIZE, Role.POSITIVES)
+                  .anyMatch(role -> header.is(column, role));
+      boolean text =
+          !series
+              && (column < 2 || !names.isEmpty())
+              && table.sample().size() > 1
+              && table.sample().stream()
+                  .allMatch(row -> !row.cell(column).isEmpty() && !isResult(row.cell(column)));
+      labels.set(column, index || named || text);
+    }
+    if (!names.isEmpty() && !series && width - labels.cardinality() < FEWEST_UNNAMED) {
+      throw table.error(
+          "the columns "
+              + Header.list(table, IntStream.range(0, width).toArray())
+              + " could be specimens of one batch, or facts about one specimen; name the result"
+              + " with --result-column, or number the columns s1, s2 and so on");
+    }
+  }
+
+  static Contents read(Table table, Header header, Request request) {
+    BatchRows reader = new BatchRows(table, header);
+    Timeline timeline = new Timeline(table, header, request);
+    Numbers numbers = new Numbers(table, request.options().decimal, reader.declaredSize);
+    table.forEach(
+        row -> {
+          int size = reader.add(row);
+          if (reader.declaredSize >= 0
+              && numbers.whole(row, reader.declaredSize, 0, Integer.MAX_VALUE) != size) {
+            throw table.error(
+                row, reader.declaredSize, "is not the row's number of results, " + size);
+          }
+          timeline.add(row);
+        });
+    History unordered = reader.asRead.build();
+    History.Builder builder = History.builder();
+    for (int batch : timeline.order(request.options().timeOrder)) {
+      BitSet positive = new BitSet();
+      for (int place : unordered.positivePlaces(batch)) {
+        positive.set(place);
+      }
+      timeline.stamp(builder.addResults(unordered.size(batch), positive), batch);
+    }
+    History history = builder.build();
+    Summary.report(
+        request,
+        table,
+        "batch rows",
+        reader.list >= 0
+            ? "columns " + Header.list(table, reader.list, reader.declaredSize, timeline.column)
+            : reader.labels.isEmpty()
+                ? "results in every column"
+                : "results in every column but "
+                    + Header.list(table, reader.labels.stream().toArray()),
+        history);
+    reader.sortedRuns.warningOfSorting().ifPresent(request.notices()::add);
+    return Contents.of(history);
+  }
+
+  private int add(Row row) {
+    List<String> cells = list >= 0 ? tokens(row.cell(list)) : row.cells();
+    int end = cells.size();
+    // A shorter batch is padded at its end, by nothing or by a data frame's mark for nothing.
+    while (end > 0
+        && list < 0
+        && (labels.get(end - 1) || CellMeaning.isMissing(cells.get(end - 1)))) {
+      end--;
+    }
+    BitSet positive = new BitSet();
+    int size = 0;
+    for (int i = 0; i < end; i++) {
+      if (!labels.get(i)) {
+        CellMeaning result = CellMeaning.of(cells.get(i));
+        if (!result.isResult()) {
+          throw list < 0
+              ? table.error(row, i, "is not 0 or 1")
+              : table.error(
+                  row,
+                  list,
+                  "has "
+                      + Text.quote(cells.get(i))
+                      + " at place "
+                      + (i + 1)
+                      + ", which is not 0 or 1");
+        }
+        if (result == CellMeaning.POSITIVE) {
+          positive.set(size);
+        }
+        size++;
+      }
+    }
+    if (size == 0) {
+      throw table.error(row, "it holds no results; complete the row or remove it");
+    }
+    asRead.addResults(size, positive);
+    sortedRuns.add(size, positive);
+    return size;
+  }
+}

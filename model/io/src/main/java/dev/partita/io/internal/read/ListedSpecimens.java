@@ -1,0 +1,180 @@
+package dev.partita.io.internal.read;
+
+import dev.partita.io.internal.table.Input;
+import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Shape;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.source.InputException;
+import dev.partita.io.source.SpecimenList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Reads a list of specimens to pool. */
+public record ListedSpecimens(
+    List<String> ids, double[] risks, List<String> groups, List<String> notices)
+    implements SpecimenList {
+  private static final int LONGEST_ID = 200;
+
+  @Override
+  public double[] risks() {
+    return risks.clone();
+  }
+
+  /** A list of bare ids needs no header; a file with risks needs no ids. */
+  public static SpecimenList read(Input input, ReadSettings options) throws IOException {
+    String riskColumn = options.riskColumn;
+    String needed = riskColumn != null ? riskColumn : options.groupColumn;
+    Shape named =
+        Header.shape(
+            header ->
+                needed != null
+                    ? header.named(needed).length > 0
+                    : header.has(Role.ID)
+                        || (options.idColumn != null && header.named(options.idColumn).length > 0));
+    Shape shape =
+        needed != null ? named : (rows, split) -> named.find(rows, split).or(() -> bare(rows));
+
+    try (Table table =
+        Table.open(
+            input,
+            riskColumn == null ? null : options.sheet,
+            shape,
+            needed != null
+                ? "No header has a column " + Text.quote(needed)
+                : "Give one id on each line, or a header with an id column (--id-column names"
+                    + " one)")) {
+      return read(table, options);
+    }
+  }
+
+  @Override
+  public SpecimenList select(List<String> wanted) {
+    Map<String, Double> byId = new HashMap<>();
+    IntStream.range(0, risks.length).forEach(i -> byId.put(ids.get(i), risks[i]));
+    return new ListedSpecimens(
+        List.copyOf(wanted),
+        wanted.stream()
+            .mapToDouble(
+                id ->
+                    Optional.ofNullable(byId.get(id))
+                        .orElseThrow(
+                            () ->
+                                new InputException(
+                                    "the worklist's id " + Text.quote(id) + " has no risk")))
+            .toArray(),
+        List.of(),
+        notices);
+  }
+
+  /**
+   * One id on each line. A first line unlike all the others may be a header, so it is not assumed.
+   */
+  private static Optional<Shape.Start> bare(List<Row> rows) {
+    Predicate<Row> hasDigit = row -> row.cell(0).chars().anyMatch(Character::isDigit);
+    boolean single =
+        !rows.isEmpty()
+            && rows.stream().allMatch(row -> row.width() == 1)
+            && !rows.stream().allMatch(row -> row.cell(0).matches(".*[,;|\t].*"));
+    return single
+            && (hasDigit.test(rows.get(0))
+                || rows.size() == 1
+                || !rows.stream().skip(1).allMatch(hasDigit))
+        ? Optional.of(new Shape.Start(0, Shape.First.DATA, 1))
+        : Optional.empty();
+  }
+
+  private static ListedSpecimens read(Table table, ReadSettings options) {
+    String riskColumn = options.riskColumn;
+    Header header = new Header(table.header());
+    String idName = options.idColumn;
+    // For a worklist, the flag may be meant for the history.
+    int id =
+        table.header().isEmpty()
+            ? 0
+            : header.find(
+                table,
+                Role.ID,
+                idName != null && (riskColumn != null || header.named(idName).length > 0)
+                    ? idName
+                    : null,
+                "--id-column");
+    int risk = riskColumn == null ? -1 : header.find(table, riskColumn, "--risk-column");
+    int group =
+        options.groupColumn == null
+            ? -1
+            : header.find(table, options.groupColumn, "--group-column");
+    if (id < 0 && risk < 0) {
+      throw table.error("no column holds ids; name one with --id-column");
+    }
+    Numbers numbers = new Numbers(table, options.decimal, risk);
+    Map<String, Long> lines = new LinkedHashMap<>();
+    DoubleStream.Builder risks = DoubleStream.builder();
+    List<String> groups = new ArrayList<>();
+    table.forEach(
+        row -> {
+          if (lines.size() == Limits.LISTED_SPECIMENS) {
+            throw Limits.past(table.name(), Limits.LISTED_SPECIMENS, "specimens to pool");
+          }
+          String name = id < 0 ? String.valueOf(lines.size() + 1) : row.cell(id);
+          Long earlier = lines.put(name, row.line());
+          if (name.isEmpty() || name.length() > LONGEST_ID || earlier != null) {
+            throw table.error(
+                row,
+                id,
+                earlier == null
+                    ? "is not an id of 1 to " + LONGEST_ID + " characters"
+                    : "is repeated from line " + earlier + "; list each specimen once");
+          }
+          if (risk >= 0) {
+            risks.add(risk(table, numbers, row, risk));
+          }
+          if (group >= 0) {
+            groups.add(row.cell(group));
+          }
+        });
+    String notice =
+        String.format(
+            Locale.ROOT,
+            "Read %s: specimens to pool; %s; %,d specimens.",
+            table.name(),
+            table.header().isEmpty()
+                ? "no header"
+                : "columns " + Header.list(table, id, risk, group),
+            lines.size());
+    return new ListedSpecimens(
+        List.copyOf(lines.keySet()), risks.build().toArray(), List.copyOf(groups), List.of(notice));
+  }
+
+  private static double risk(Table table, Numbers numbers, Row row, int column) {
+    double value = numbers.decimal(row, column);
+    String name = table.header().get(column).toLowerCase(Locale.ROOT);
+    if ((name.contains("%") || name.contains("percent") || name.contains("pct"))
+        && !row.cell(column).contains("%")) {
+      if (row.numeric() != null) {
+        throw table.error(
+            row,
+            column,
+            "could be a percentage or a fraction shown as one; store fractions, under a header that"
+                + " does not say percent");
+      }
+      value /= 100;
+    }
+    if (!(value >= 0 && value <= 1)) {
+      throw table.error(
+          row, column, "is not a probability from 0 to 1; write a percentage with its % sign");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.partita.io.internal.read;
+
+import dev.partita.analysis.Model;
+import dev.partita.analysis.ModelKind;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.History;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.table.Input;
+import dev.partita.io.internal.table.Limits;
+import dev.partita.io.source.InputException;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The saved form of a fitted model. Format 1 is described in docs/input.md. */
+public final class ModelFile {
+  private static final int VERSION = 1;
+
+  private ModelFile() {}
+
+  public static String write(Model model, History history) {
+    return Json.pretty(
+        Json.object(
+            "formatVersion",
+            VERSION,
+            "model",
+            model.kind(),
+            "batchSize",
+            model.distribution().size(),
+            "parameters",
+            model.parameters(),
+            "alpha",
+            model.kind() == ModelKind.EMPIRICAL ? model.distribution().alpha() : null,
+            "counts",
+            history.tallies().stream()
+                .map(
+                    tally ->
+                        Json.object(
+                            "batchSize",
+                            tally.size(),
+                            "positives",
+                            tally.positives(),
+                            "batches",
+                            tally.batches()))
+                .toList()));
+  }
+
+  static Contents read(Input input, Request request) throws IOException {
+    StringBuilder text = new StringBuilder();
+    char[] buffer = new char[1 << 16];
+    for (int read = input.text().read(buffer); read >= 0; read = input.text().read(buffer)) {
+      if (text.append(buffer, 0, read).length() > Limits.MODEL_CHARACTERS) {
+        throw Limits.past(input.name(), Limits.MODEL_CHARACTERS, "characters in a model");
+      }
+    }
+    try {
+      Fields fields = Fields.parse(text.toString());
+      fields.requireVersion(VERSION);
+      Model model = model(fields);
+      History history = history(fields);
+      request
+          .notices()
+          .add(
+              String.format(
+                  Locale.ROOT,
+                  "Read %s: a saved %s model for batches of %d, fitted to %,d batches.",
+                  input.name(),
+                  model.kind(),
+                  model.distribution().size(),
+                  history.batches()));
+      return Contents.of(history).with(model);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(input.name() + ": not a usable model: " + e.getMessage());
+    }
+  }
+
+  private static History history(Fields fields) {
+    History.Builder history = History.builder().unordered();
+    fields
+        .objects("counts")
+        .forEach(
+            row ->
+                history.addCounts(
+                    row.integer("batchSize"), row.integer("positives"), row.integer("batches")));
+    return history.build();
+  }
+
+  private static Model model(Fields fields) {
+    ModelKind kind = fields.choice("model", ModelKind.class);
+    int size = fields.integer("batchSize");
+    if (kind != ModelKind.EMPIRICAL) {
+      Fields parameters = fields.object("parameters");
+      return Model.parametric(
+          kind,
+          size,
+          parameters.names().stream().collect(Collectors.toMap(name -> name, parameters::number)));
+    }
+    double[] alpha = fields.numbers("alpha");
+    if (alpha.length != size + 1L) {
+      throw new IllegalArgumentException(
+          "alpha has "
+              + alpha.length
+              + " entries, and a batchSize of "
+              + size
+              + " needs "
+              + (size + 1L));
+    }
+    return new Model(kind, SymmetricDistribution.fromAlpha(alpha), Map.of());
+  }
+}

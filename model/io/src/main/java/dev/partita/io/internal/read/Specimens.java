@@ -1,0 +1,110 @@
+package dev.partita.io.internal.read;
+
+import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.Disagreeing;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that were kept, at 4 bytes each and 8 for an id, in chunks so that growing copies
+ * nothing.
+ */
+final class Specimens {
+  private static final int CHUNK = Repeats.CHUNK;
+  private static final int GROUP_BITS = 5;
+
+  /** Takes a row's run, result and group. */
+  @FunctionalInterface
+  interface Visitor {
+    void specimen(int run, boolean positive, int group);
+  }
+
+  private final Table table;
+  private final @Nullable Disagreeing rule;
+  private final @Nullable Repeats repeats;
+  private final List<int[]> places = new ArrayList<>();
+  private final BitSet positive = new BitSet();
+  private final BitSet dropped = new BitSet();
+  private final BitSet disputed = new BitSet();
+  private final BitSet lines = new BitSet();
+  private int count;
+
+  /** {@code idColumn} is -1 if there are no ids. */
+  Specimens(Table table, int idColumn, @Nullable Disagreeing rule) {
+    this.table = table;
+    this.rule = rule;
+    repeats = idColumn >= 0 ? new Repeats(this::merge) : null;
+  }
+
+  void add(long line, int run, boolean isPositive, int group) {
+    if (count % CHUNK == 0) {
+      places.add(new int[CHUNK]);
+    }
+    places.get(count / CHUNK)[count % CHUNK] = run << GROUP_BITS | group;
+    lines.set((int) Math.max(0, Math.min(line, Limits.LINES)));
+    if (isPositive) {
+      positive.set(count);
+    }
+    count++;
+  }
+
+  /** Gives the row just added its id, which counts as a repeat only within the same scope. */
+  void identify(String id, long scope, Repeats.Scope novelty) {
+    if (repeats != null) {
+      repeats.add(id.isEmpty() ? 0 : Runs.hash(scope, id) | 1, scope, novelty);
+    }
+  }
+
+  /** A row that is itself found to be a repeat later passes on any dispute that it has gathered. */
+  private void merge(int first, int row) {
+    dropped.set(row);
+    if (positive.get(row) != positive.get(first) || disputed.get(row)) {
+      if (rule == null) {
+        throw table.error(
+            "lines "
+                + line(first)
+                + " and "
+                + line(row)
+                + " repeat a specimen id within a batch, one positive and one negative; read one"
+                + " target with --target NAME, or settle it with --disagreeing any, all or drop"
+                + " (--id-column none if these are not specimen ids)");
+      }
+      disputed.set(first);
+    }
+  }
+
+  private int line(int row) {
+    return lines.stream().skip(row).findFirst().orElse(0);
+  }
+
+  /** Keeps the first row of each id. */
+  void mergeRepeats(ObjLongConsumer<String> leaveOut) {
+    if (repeats != null) {
+      repeats.finish();
+    }
+    leaveOut.accept("rows that repeat a specimen id within its batch", dropped.cardinality());
+    disputed.andNot(dropped);
+    disputed.stream().forEach(row -> positive.set(row, rule == Disagreeing.ANY));
+    if (rule == Disagreeing.DROP) {
+      dropped.or(disputed);
+      leaveOut.accept("specimens whose rows disagree", disputed.cardinality());
+    }
+  }
+
+  boolean isEmpty() {
+    return dropped.cardinality() == count;
+  }
+
+  void forEach(Visitor visitor) {
+    for (int row = 0; row < count; row++) {
+      if (!dropped.get(row)) {
+        int place = places.get(row / CHUNK)[row % CHUNK];
+        visitor.specimen(place >> GROUP_BITS, positive.get(row), place & ((1 << GROUP_BITS) - 1));
+      }
+    }
+  }
+}

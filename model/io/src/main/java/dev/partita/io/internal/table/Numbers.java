@@ -1,0 +1,195 @@
+package dev.partita.io.internal.table;
+
+import dev.partita.io.source.DecimalMark;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a table's numbers. One decimal mark holds for the whole table: the one given, or the one
+ * that its cells show. A value such as 1,234 that could go either way is never guessed.
+ */
+public final class Numbers {
+  /** How numbers are spelled under one decimal mark. */
+  private enum Mark {
+    POINT('.', ','),
+    COMMA(',', '.');
+
+    private final char decimal;
+    private final String thousands;
+    private final Pattern number;
+
+    Mark(char decimal, char thousands) {
+      this.decimal = decimal;
+      this.thousands = String.valueOf(thousands);
+      number =
+          Pattern.compile(
+              "[+-]?(?=[.,]?\\d)(?:[1-9]\\d{0,2}(?:["
+                  + thousands
+                  + "]\\d{2})*(?:["
+                  + thousands
+                  + "]\\d{3})+|\\d*)(?:["
+                  + decimal
+                  + "]\\d*)?(?:[eE][+-]?\\d{1,4})?");
+    }
+
+    private boolean reads(String text) {
+      return number.matcher(text).matches();
+    }
+
+    private BigDecimal value(String text) {
+      return new BigDecimal(text.replace(thousands, "").replace(decimal, '.'));
+    }
+  }
+
+  private enum Expected {
+    ANY_NUMBER,
+    WHOLE_NUMBER
+  }
+
+  private static final int LONGEST = 400;
+  private static final Pattern SPACED =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[ '\u2019]\\d{3})+(?:[.,]\\d*)?");
+  private static final Pattern SYMBOLS =
+      Pattern.compile("^([+-]?) ?[$\u20AC\u00A3%] ?| ?[$\u20AC\u00A3%]$");
+
+  private final Table table;
+  private final BitSet hasPlainIntegers = new BitSet();
+  private @Nullable Mark mark;
+
+  /** Looks through the sample of these columns for the mark, unless it is given. */
+  public Numbers(Table table, @Nullable DecimalMark given, int... columns) {
+    this.table = table;
+    mark = given == null ? null : given == DecimalMark.POINT ? Mark.POINT : Mark.COMMA;
+    for (Row row : table.sample()) {
+      for (int column : columns) {
+        if (column >= 0 && !row.isNumeric(column) && row.cell(column).length() <= LONGEST) {
+          String text = bare(row.cell(column));
+          if (isDigits(text)) {
+            hasPlainIntegers.set(column);
+          } else if (mark == null) {
+            mark = shownBy(text);
+          }
+        }
+      }
+    }
+  }
+
+  private static @Nullable Mark shownBy(String text) {
+    boolean point = Mark.POINT.reads(text);
+    return point == Mark.COMMA.reads(text) ? null : point ? Mark.POINT : Mark.COMMA;
+  }
+
+  private static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+
+  /** Without currency and percent signs, or the spaces and apostrophes that group digits. */
+  private static String bare(String cell) {
+    if (isDigits(cell)) {
+      return cell;
+    }
+    String text =
+        Row.narrow(cell)
+            .replace('\u2212', '-')
+            .replace('\u2013', '-')
+            .replace('\u00A0', ' ')
+            .replace('\u202F', ' ')
+            .replace('\u2009', ' ');
+    text = SYMBOLS.matcher(text).replaceFirst("$1");
+    return SPACED.matcher(text).matches() ? text.replaceAll("[ '\u2019]", "") : text;
+  }
+
+  /** A finite number; a percentage is divided by 100. */
+  public double decimal(Row row, int column) {
+    String cell = row.cell(column);
+    // The usual spelling of a measurement, of which there can be millions.
+    int at = mark == null || row.isNumeric(column) ? -1 : cell.indexOf(mark.decimal);
+    if (at > 0
+        && cell.length() < 30
+        && isDigits(cell.substring(cell.charAt(0) == '-' ? 1 : 0, at))
+        && isDigits(cell.substring(at + 1))) {
+      return 0 + Double.parseDouble(cell.replace(',', '.'));
+    }
+    BigDecimal exact = exact(row, column, Expected.ANY_NUMBER);
+    double value = exact.doubleValue();
+    if (Double.isInfinite(value) || (value == 0 && exact.signum() != 0)) {
+      throw table.error(row, column, "is outside the range of a double");
+    }
+    return value;
+  }
+
+  /** A whole number within bounds, which may be written as 80.0 or 8e1. */
+  public long whole(Row row, int column, long least, long greatest) {
+    BigDecimal value = exact(row, column, Expected.WHOLE_NUMBER);
+    if (!isWhole(value)
+        || value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(greatest)) > 0) {
+      throw table.error(
+          row,
+          column,
+          String.format(Locale.ROOT, "must be a whole number from %d to %,d", least, greatest));
+    }
+    return value.longValueExact();
+  }
+
+  private static boolean isWhole(BigDecimal value) {
+    return value.scale() <= 0 || value.stripTrailingZeros().scale() <= 0;
+  }
+
+  private BigDecimal exact(Row row, int column, Expected expected) {
+    String cell = row.cell(column);
+    if (cell.length() < 18 && isDigits(cell)) {
+      return BigDecimal.valueOf(Long.parseLong(cell));
+    }
+    String text = cell.length() > LONGEST ? "" : bare(cell);
+    Mark shown = shownBy(text);
+    if (shown == null && !Mark.POINT.reads(text)) {
+      throw table.error(row, column, "is not a number");
+    }
+    Mark used = Mark.POINT;
+    if (!row.isNumeric(column) && (text.contains(".") || text.contains(","))) {
+      mark = mark == null ? shown : mark;
+      used = mark != null ? mark : settle(row, column, text, expected);
+      if (!used.reads(text)) {
+        throw table.error(
+            row,
+            column,
+            "does not fit the decimal mark '"
+                + used.decimal
+                + "' of the other numbers; use one mark throughout, or give --decimal point or"
+                + " comma");
+      }
+    }
+    return used.value(text).movePointLeft(Row.narrow(cell).contains("%") ? 2 : 0);
+  }
+
+  /** For three digits after the only separator, when no other cell shows the mark. */
+  private Mark settle(Row row, int column, String text, Expected expected) {
+    Mark asDecimal = text.contains(".") ? Mark.POINT : Mark.COMMA;
+    boolean mixed = hasPlainIntegers.get(column);
+    if (asDecimal == Mark.POINT
+        && (table.delimiter() == ',' || (!mixed && table.delimiter() != ';'))) {
+      return Mark.POINT;
+    }
+    if (expected == Expected.WHOLE_NUMBER
+        && (mixed || table.delimiter() == ',' || !isWhole(asDecimal.value(text)))) {
+      return asDecimal == Mark.POINT ? Mark.COMMA : Mark.POINT;
+    }
+    throw table.error(
+        row,
+        column,
+        "could be "
+            + Mark.POINT.value(text).stripTrailingZeros().toPlainString()
+            + " or "
+            + Mark.COMMA.value(text).stripTrailingZeros().toPlainString()
+            + "; say which mark is the decimal one with --decimal point or --decimal comma");
+  }
+}

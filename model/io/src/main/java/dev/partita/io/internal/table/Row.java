@@ -1,0 +1,67 @@
+package dev.partita.io.internal.table;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of trimmed cells.
+ *
+ * @param numeric the cells that a workbook stores as numbers, whose decimal mark is a point
+ */
+public record Row(long line, List<String> cells, @Nullable BitSet numeric) {
+  /** Empty past the end, and for the column -1 that stands for none. */
+  public String cell(int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The number of cells without the empty ones at the end. */
+  public int width() {
+    int width = cells.size();
+    while (width > 0 && cells.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** Its memory, roughly, in short cells. */
+  int weight() {
+    int weight = 1;
+    for (int i = 0; i < cells.size(); i++) {
+      weight += 1 + cells.get(i).length() / 32;
+    }
+    return weight;
+  }
+
+  boolean isNumeric(int column) {
+    return numeric != null && numeric.get(column);
+  }
+
+  static String trimmed(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  /** Full-width digits, letters and signs as their ASCII twins. */
+  public static String narrow(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] =
+          chars[i] > '\uFF00' && chars[i] <= '\uFF5E'
+              ? (char) (chars[i] - '\uFF00' + ' ')
+              : chars[i];
+    }
+    return new String(chars);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c >= '\u00A0' && Character.isSpaceChar(c));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.partita.io.internal.table;
+
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.source.InputException;
+import java.io.Closeable;
+import java.util.Iterator;
+
+/** A stream of rows from text or a sheet, starting where its table does. */
+record Rows(Iterator<Row> iterator, Shape.First first, Layout layout, Closeable resource) {
+  /** The day from which a workbook counts its dates. */
+  enum Epoch {
+    OF_1900,
+    OF_1904
+  }
+
+  /** How the cells are stored, and that in words for the user. */
+  record Layout(char delimiter, String description, Epoch epoch) {}
+
+  boolean header() {
+    return first == Shape.First.HEADER;
+  }
+
+  char delimiter() {
+    return layout.delimiter;
+  }
+
+  /** The delimiter of a sheet, which has none. */
+  static final char CELLS = 0;
+
+  /** How many rows are searched for the start of a table. */
+  static final int SEARCHED = 100;
+
+  static InputException unrecognised(String name, String firstLine, String expected) {
+    return new InputException(
+        firstLine.isBlank()
+            ? name + ": it is empty"
+            : name
+                + ": no table was recognised; it starts "
+                + Text.quote(firstLine)
+                + ". "
+                + expected);
+  }
+}

@@ -1,0 +1,231 @@
+package dev.partita.io.internal.table;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import dev.partita.io.source.InputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of delimited text. Each delimiter is tried on a sample, and the best reading is kept. */
+final class TextRows implements Iterator<Row> {
+  private static final String DELIMITERS = "\t;,| ";
+  private static final List<String> NAMES =
+      List.of("tabs", "semicolons", "commas", "bars", "spaces");
+  private static final Pattern DECLARED =
+      Pattern.compile(
+          "\\A\\s*\"?sep=([\t;,| ])\"?[\t;,|]* *$", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
+
+  /**
+   * Follows the text as a line of its own. If it ends up inside a cell, a quote was never closed.
+   */
+  private static final String END = "\0";
+
+  private final String name;
+  private final Iterator<Row> parsed;
+  private @Nullable Row next;
+  private long lastLine;
+
+  private TextRows(String name, Iterator<Row> parsed, long firstLine) {
+    this.name = name;
+    this.parsed = parsed;
+    lastLine = firstLine - 1;
+    advance();
+  }
+
+  static Rows open(Input input, Shape shape, String expected) throws IOException {
+    String sample = input.sample();
+    Matcher declared = DECLARED.matcher(sample);
+    boolean isDeclared = declared.lookingAt();
+    Shape.Start best = null;
+    long firstLine = 0;
+    char delimiter = 0;
+    boolean split = false;
+    for (char candidate : (isDeclared ? declared.group(1) : DELIMITERS).toCharArray()) {
+      // Tabs stand for the reading in one column. Spaces are the last resort, and slow to try.
+      if (!isDeclared
+          && candidate != '\t'
+          && (sample.indexOf(candidate) < 0 || (candidate == ' ' && split))) {
+        continue;
+      }
+      List<Row> rows =
+          sampleRows(
+              isDeclared
+                  ? declared.replaceFirst(match -> match.group().replaceAll("[^\n]", ""))
+                  : sample,
+              candidate);
+      Shape.Start start =
+          shape
+              .find(rows, candidate == ' ' ? Shape.Split.ON_SPACES : Shape.Split.ON_DELIMITERS)
+              .orElse(null);
+      if (start != null && (best == null || start.score() > best.score())) {
+        best = start;
+        delimiter = candidate;
+        firstLine = rows.get(start.row()).line();
+        split = rows.get(start.row()).width() > 1;
+      }
+    }
+    if (best == null) {
+      throw Rows.unrecognised(
+          input.name,
+          sample.lines().filter(line -> !line.isBlank()).findFirst().orElse(""),
+          expected);
+    }
+    Reader text = input.text();
+    for (long line = 1; line < firstLine; ) {
+      line += text.read() == '\n' ? 1 : 0;
+    }
+    Iterator<Row> parsed =
+        builder(sample, delimiter)
+            .build(new Cells(delimiter, firstLine - 1), new Ended(text))
+            .iterator();
+    return new Rows(
+        new TextRows(input.name, parsed, firstLine),
+        best.first(),
+        new Rows.Layout(
+            delimiter,
+            "separated by " + NAMES.get(DELIMITERS.indexOf(delimiter)),
+            Rows.Epoch.OF_1900),
+        text);
+  }
+
+  private static CsvReader.CsvReaderBuilder builder(String sample, char delimiter) {
+    CsvReader.CsvReaderBuilder builder =
+        CsvReader.builder()
+            .fieldSeparator(delimiter)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .maxBufferSize(2 * Limits.LINE_CHARACTERS);
+    boolean padded =
+        delimiter != ' '
+            && sample.contains("\"")
+            && Pattern.compile("[" + delimiter + "\n] ++\"|\" ++[" + delimiter + "\n]")
+                .matcher(sample)
+                .find();
+    return builder.trimWhitespacesAroundQuotes(padded);
+  }
+
+  private static List<Row> sampleRows(String sample, char delimiter) {
+    List<Row> rows = new ArrayList<>();
+    try {
+      CsvReader.CsvReaderBuilder builder =
+          CsvReader.builder()
+              .fieldSeparator(delimiter)
+              .allowExtraFields(true)
+              .allowMissingFields(true)
+              .allowExtraCharsAfterClosingQuote(true);
+      builder.build(new Cells(delimiter, 0), sample).stream()
+          .filter(row -> row.width() > 0)
+          .limit(Rows.SEARCHED)
+          .forEach(rows::add);
+      return rows;
+    } catch (CsvParseException e) {
+      // The rows so far may still show the table, whose reading will then name the fault.
+      return rows;
+    }
+  }
+
+  private void advance() {
+    try {
+      Row row = parsed.next();
+      lastLine = row.line();
+      boolean last = row.cell(row.cells().size() - 1).endsWith(END);
+      if (last && !row.cells().equals(List.of(END))) {
+        throw new InputException(
+            name + ", line " + lastLine + ": a quote opens here and is never closed");
+      }
+      next = last ? null : row;
+    } catch (CsvParseException | NoSuchElementException e) {
+      if (e.getCause() instanceof InputException cause) {
+        throw cause;
+      }
+      throw new InputException(
+          name
+              + ", line "
+              + (lastLine + 1)
+              + " or just after: the quotes do not pair up, or the row has more than "
+              + Limits.COLUMNS
+              + " cells");
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    return next != null;
+  }
+
+  @Override
+  public Row next() {
+    Row row = Objects.requireNonNull(next);
+    advance();
+    return row;
+  }
+
+  private static final class Cells extends AbstractBaseCsvCallbackHandler<Row> {
+    private final boolean spaces;
+    private final long linesBefore;
+    private List<String> cells = new ArrayList<>();
+
+    private long characters;
+
+    Cells(char delimiter, long linesBefore) {
+      this.spaces = delimiter == ' ';
+      this.linesBefore = linesBefore;
+    }
+
+    @Override
+    protected void handleBegin(long line) {
+      cells = new ArrayList<>(cells.size());
+      characters = 0;
+    }
+
+    @Override
+    protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
+      String raw = new String(buffer, offset, length);
+      String cell =
+          length > 0 && buffer[offset + length - 1] == END.charAt(0) ? raw : Row.trimmed(raw);
+      characters += length;
+      if (cells.size() == Limits.COLUMNS || characters > Limits.LINE_CHARACTERS) {
+        throw new CsvParseException("the row is too large");
+      }
+      // A run of spaces is one delimiter, and NumPy puts a lone # before its header.
+      if (!spaces || quoted || !(cell.isEmpty() || (index == 0 && cell.equals("#")))) {
+        cells.add(cell);
+      }
+    }
+
+    @Override
+    protected Row buildRecord() {
+      return new Row(linesBefore + getStartingLineNumber(), cells, null);
+    }
+  }
+
+  private static final class Ended extends Reader {
+    private final Reader text;
+    private final Reader end = new StringReader("\n" + END);
+
+    Ended(Reader text) {
+      this.text = text;
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int read = text.read(buffer, offset, length);
+      return read >= 0 ? read : end.read(buffer, offset, length);
+    }
+
+    @Override
+    public void close() throws IOException {
+      text.close();
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.partita.io.source;
+
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import java.util.function.IntPredicate;
+
+/** Costs for each size, with any limits on counts. Only Partita implements this. */
+public interface CostTable {
+  /** The total to take if the user gives none: a knapsack's capacity, or the largest size. */
+  long defaultTotal();
+
+  /**
+   * The problem over the allowed sizes, with the table's limits on counts as its conditions.
+   *
+   * @throws InputException if there are several cost columns, and none is called just "cost"
+   */
+  IntegerPartitionProblem problem(long total, IntPredicate allowed);
+
+  /** The same, as a minimax with a scenario for each cost column. */
+  IntegerPartitionProblem minimax(long total, IntPredicate allowed, Scenarios.Criterion criterion);
+}

@@ -1,0 +1,24 @@
+package dev.partita.io.source;
+
+import dev.partita.analysis.Model;
+import dev.partita.history.History;
+import java.util.List;
+import java.util.Optional;
+
+/** What a file holds. Only Partita implements this, and later releases may add methods. */
+public interface Source {
+  /** Present for a cost table or a knapsack. */
+  Optional<CostTable> costs();
+
+  /** Present for a lab's results, and for a saved model, which keeps the histogram that it fits. */
+  Optional<History> history();
+
+  /** Present for a saved model. */
+  Optional<Model> model();
+
+  /** Present for specimen rows that were read with a group column. */
+  Optional<Groups> groups();
+
+  /** For people: which columns were used, what was left out, and any warnings. */
+  List<String> notices();
+}
