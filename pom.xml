@@ -24,6 +24,7 @@
     <module>solvers/ojalgo</module>
     <module>solvers/ortools</module>
     <module>solvers/compare</module>
+    <module>solvers/bench</module>
     <module>cli</module>
     <module>tests</module>
   </modules>

@@ -39,6 +39,11 @@
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>
+      <artifactId>partita-bench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
       <artifactId>partita-jgrapht</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

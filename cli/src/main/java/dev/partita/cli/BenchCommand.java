@@ -1,16 +1,18 @@
 package dev.partita.cli;
 
-import dev.partita.cli.internal.bench.Bench;
-import dev.partita.cli.internal.bench.Case;
-import dev.partita.cli.internal.bench.Results;
-import dev.partita.cli.internal.bench.Settings;
-import dev.partita.cli.internal.bench.Suite;
+import dev.partita.bench.Benchmark;
+import dev.partita.bench.BenchmarkCase;
+import dev.partita.bench.BenchmarkResults;
+import dev.partita.bench.BenchmarkRun;
+import dev.partita.bench.Suite;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.BenchView;
 import dev.partita.compare.bench.Measurement;
+import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Planner;
 import dev.partita.solvers.Solvers;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,14 +58,6 @@ final class BenchCommand extends Subcommand {
   @Nullable Path baseline;
 
   @Option(
-      names = {"--backends", "--backend"},
-      paramLabel = "A,B",
-      split = ",",
-      hideParamSyntax = true,
-      description = "The backends to time. Default: all.")
-  List<String> backends = new ArrayList<>();
-
-  @Option(
       names = "--repeats",
       paramLabel = "N",
       description = "Timed solves after warm-up; the median counts. Default: 5.")
@@ -72,7 +66,7 @@ final class BenchCommand extends Subcommand {
   @Option(names = "--heap", paramLabel = "MB", description = "Each worker's heap. Default: 1024.")
   int heap = 1024;
 
-  @Mixin SolveFlags solve;
+  @Mixin SeveralBackends backends;
   @Mixin ProblemFlags problem;
   @Mixin FitFlags fit;
   @Spec CommandLine.Model.CommandSpec spec;
@@ -109,30 +103,40 @@ final class BenchCommand extends Subcommand {
                     option.longestName()
                         + " shapes the problem of a file, and a suite has its own problems"));
     Suite chosen = suite == null ? Suite.QUICK : suite;
-    List<Case> cases =
+    List<BenchmarkCase> cases =
         files.isEmpty()
             ? chosen.cases(fit.seed)
             : files.stream()
                 .distinct()
                 .map(
                     file ->
-                        Case.ofFile(
-                            file,
-                            files,
+                        new BenchmarkCase(
+                            name(file),
+                            "files",
                             problem.problem(
                                 fit.load(file, terminal), Planner.using(Solvers.auto()), terminal)))
                 .toList();
-    Settings settings =
-        new Settings(
-            solve.options(files.isEmpty() ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL),
-            repeats,
-            heap);
-    Optional<Results> earlier = Optional.ofNullable(baseline).map(Results::read);
-    Results results =
-        Bench.run(
-            cases, solve.plugins.named(backends), solve.plugins.jars, settings, out, terminal);
+    Optional<BenchmarkResults> earlier = Optional.ofNullable(baseline).map(BenchmarkResults::read);
+    Progress progress = new Progress();
+    BenchmarkResults results =
+        Benchmark.of(cases, backends.solvers())
+            .withOptions(
+                backends.solve.options(
+                    files.isEmpty() ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL))
+            .withRepeats(repeats)
+            .withHeapMegabytes(heap)
+            .withListener(progress)
+            .run(out);
+    if (progress.kept > 0) {
+      terminal.notice(
+          "Kept "
+              + Text.count(progress.kept, "finished run")
+              + " from "
+              + out
+              + "; choose another --out to measure afresh.");
+    }
     BenchView view = new BenchView(results, earlier);
-    view.writeCsv(out.resolve("results.csv"));
+    results.writeTable(out.resolve("results.csv"));
     Page.write(out.resolve("report.html"), "Partita benchmark", view.page());
     terminal.notice("Wrote report.html, results.csv and results.jsonl in " + out + ".");
     print(view::json, view::document);
@@ -141,5 +145,31 @@ final class BenchCommand extends Subcommand {
         : results.runs().stream().anyMatch(run -> run.outcome() == Measurement.Outcome.SOLVED)
             ? Exit.DONE
             : Exit.NO_ANSWER;
+  }
+
+  /** A file's name, or its whole path if another file has the same name. */
+  private String name(String path) {
+    String name = new File(path).getName();
+    return files.stream().distinct().filter(other -> new File(other).getName().equals(name)).count()
+            > 1
+        ? path
+        : name;
+  }
+
+  private final class Progress implements Benchmark.Listener {
+    private final long start = System.nanoTime();
+    private int kept;
+
+    @Override
+    public void starting(String instance, String backend, int done, int all) {
+      terminal.progress(
+          new Terminal.Progress(done, all, done - kept, start),
+          backend + " on " + Text.quote(instance));
+    }
+
+    @Override
+    public void kept(BenchmarkRun run) {
+      kept++;
+    }
   }
 }

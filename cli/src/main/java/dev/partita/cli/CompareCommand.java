@@ -12,12 +12,10 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Solvers;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
@@ -30,15 +28,7 @@ final class CompareCommand extends Subcommand {
   @Mixin ProblemFlags problem;
   @Mixin SourceFlags source;
 
-  @Option(
-      names = {"--backends", "--backend"},
-      paramLabel = "A,B",
-      split = ",",
-      hideParamSyntax = true,
-      description = "The backends to run. Default: all.")
-  List<String> backends = new ArrayList<>();
-
-  @Mixin SolveFlags solve;
+  @Mixin SeveralBackends backends;
 
   CompareCommand(Terminal terminal) {
     super(terminal);
@@ -46,8 +36,8 @@ final class CompareCommand extends Subcommand {
 
   @Override
   int run() {
-    List<PartitionSolver> solvers = solve.plugins.named(backends);
-    SolveOptions options = solve.options(BackendFlags.LIMIT_AMONG_SEVERAL);
+    List<PartitionSolver> solvers = backends.solvers();
+    SolveOptions options = backends.solve.options(BackendFlags.LIMIT_AMONG_SEVERAL);
     IntegerPartitionProblem given =
         problem.problem(source.load(terminal), Planner.using(Solvers.auto()), terminal);
     Comparison comparison =

@@ -30,14 +30,6 @@ final class CrosscheckCommand extends Subcommand {
   @Option(names = "--instances", paramLabel = "N", description = "How many problems. Default: 200.")
   int instances = 200;
 
-  @Option(
-      names = {"--backends", "--backend"},
-      paramLabel = "A,B",
-      split = ",",
-      hideParamSyntax = true,
-      description = "The backends to check. Default: all that can run.")
-  List<String> backends = new ArrayList<>();
-
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
   long seed = 1;
 
@@ -47,7 +39,7 @@ final class CrosscheckCommand extends Subcommand {
       description = "Where failures are saved. Default: partita-failures.")
   Path out = Path.of("partita-failures");
 
-  @Mixin SolveFlags solve;
+  @Mixin SeveralBackends backends;
 
   CrosscheckCommand(Terminal terminal) {
     super(terminal);
@@ -56,7 +48,7 @@ final class CrosscheckCommand extends Subcommand {
   @Override
   int run() {
     List<PartitionSolver> solvers = new ArrayList<>();
-    for (PartitionSolver solver : solve.plugins.named(backends)) {
+    for (PartitionSolver solver : backends.solvers()) {
       solver
           .unavailableReason()
           .ifPresentOrElse(
@@ -72,11 +64,14 @@ final class CrosscheckCommand extends Subcommand {
         check.settings().stream()
             .filter(
                 options ->
-                    (solve.formulation == null || options.formulation() == solve.formulation)
-                        && !(solve.noPresolve && options.presolve()))
+                    (backends.solve.formulation == null
+                            || options.formulation() == backends.solve.formulation)
+                        && !(backends.solve.noPresolve && options.presolve()))
             .map(
                 options ->
-                    solve.timeLimit == null ? options : options.withTimeLimit(solve.timeLimit))
+                    backends.solve.timeLimit == null
+                        ? options
+                        : options.withTimeLimit(backends.solve.timeLimit))
             .toList();
     long start = System.nanoTime();
     Crosscheck.Report report =
@@ -84,7 +79,9 @@ final class CrosscheckCommand extends Subcommand {
             .withSettings(settings)
             .run(
                 instances,
-                done -> terminal.progress(done, instances, done, start, "instances checked"));
+                done ->
+                    terminal.progress(
+                        new Terminal.Progress(done, instances, done, start), "instances checked"));
     CrosscheckView view =
         new CrosscheckView(
             solvers, seed, report, report.failures().stream().map(this::save).toList());
@@ -106,6 +103,6 @@ final class CrosscheckCommand extends Subcommand {
                     .replaceAll("[^A-Za-z0-9]+", "-")
                 + ".csv");
     DataFiles.writeCosts(file, failure.problem());
-    return new CrosscheckView.Saved(failure, file, solve.plugins.jars);
+    return new CrosscheckView.Saved(failure, file, backends.solve.plugins.jars);
   }
 }

@@ -45,7 +45,7 @@ public final class Partita {
                 System.in,
                 out,
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                isTerminal()),
+                isTerminal() ? Terminal.Display.SCREEN : Terminal.Display.LOG),
             args));
   }
 

@@ -1,6 +1,5 @@
 package dev.partita.cli;
 
-import dev.partita.cli.internal.plugin.Plugins;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
 import java.nio.file.Path;

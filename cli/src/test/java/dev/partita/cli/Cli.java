@@ -34,7 +34,7 @@ record Cli(int exit, String out, String err) {
     StringWriter err = new StringWriter();
     int exit =
         Partita.run(
-            new Terminal(input, new PrintWriter(out), new PrintWriter(err), false),
+            new Terminal(input, new PrintWriter(out), new PrintWriter(err), Terminal.Display.LOG),
             Stream.concat(Arrays.stream(line.split(" ")), Arrays.stream(more).map(String::valueOf))
                 .toArray(String[]::new));
     return new Cli(exit, out.toString(), err.toString());

@@ -60,7 +60,22 @@ class ArchitectureTest {
         .resideInAPackage("dev.partita.cli..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.partita.solvers.internal..", "dev.partita.distribution.internal..")
+        .resideInAnyPackage(
+            "dev.partita.solvers.internal..",
+            "dev.partita.distribution.internal..",
+            "dev.partita.io.internal.read..",
+            "dev.partita.io.internal.table..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void onlyTheCommandLineKnowsOfFlagsAndTerminals() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.partita.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.partita.cli..", "picocli..")
         .check(SOURCE);
   }
 
@@ -69,6 +84,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.partita.cli..")
+        // A worker is the main class of a JVM of its own.
+        .and()
+        .doNotHaveFullyQualifiedName("dev.partita.bench.Worker")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)

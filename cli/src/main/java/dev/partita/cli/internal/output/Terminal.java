@@ -6,6 +6,15 @@ import java.time.Duration;
 
 /** The process's streams: results go out, and notices and progress go to the error stream. */
 public final class Terminal {
+  /** Where the error stream goes. Only a screen can have a line replaced. */
+  public enum Display {
+    SCREEN,
+    LOG
+  }
+
+  /** How far a task is. The time left is judged from the {@code timed} steps since it started. */
+  public record Progress(int done, int all, int timed, long startNanos) {}
+
   private static final Duration QUIET = Duration.ofSeconds(5);
 
   public final InputStream in;
@@ -15,11 +24,11 @@ public final class Terminal {
   private int statusLength;
   private long lastStatus = System.nanoTime();
 
-  public Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+  public Terminal(InputStream in, PrintWriter out, PrintWriter err, Display display) {
     this.in = in;
     this.out = out;
     this.err = err;
-    this.interactive = interactive;
+    interactive = display == Display.SCREEN;
   }
 
   public void notice(String text) {
@@ -42,9 +51,12 @@ public final class Terminal {
     }
   }
 
-  /** A count with the time left, judged from the {@code timed} steps since {@code startNanos}. */
-  public void progress(int done, int all, int timed, long startNanos, String what) {
-    double left = (System.nanoTime() - startNanos) / 1e9 / timed * (all - done);
+  /** A count with the time left. */
+  public void progress(Progress progress, String what) {
+    int done = progress.done;
+    int all = progress.all;
+    int timed = progress.timed;
+    double left = (System.nanoTime() - progress.startNanos) / 1e9 / timed * (all - done);
     String bar =
         interactive
             ? "["

@@ -1,15 +1,13 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.cli.internal.bench.BenchRun;
-import dev.partita.cli.internal.bench.Results;
+import dev.partita.bench.BenchmarkResults;
+import dev.partita.bench.BenchmarkRun;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.text.Text;
-import dev.partita.io.internal.write.Spreadsheet;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -17,8 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,24 +25,27 @@ import java.util.stream.Stream;
 public final class BenchView {
   private static final double MEGABYTE = 1 << 20;
 
-  private final Results results;
-  private final List<BenchRun> runs;
-  private final Optional<Results> baseline;
+  /** A logarithmic axis cannot show zero seconds. */
+  private static final double SHORTEST_DRAWN = 1e-7;
+
+  private final BenchmarkResults results;
+  private final List<BenchmarkRun> runs;
+  private final Optional<BenchmarkResults> baseline;
   private final Scoreboard board;
   private final List<String> backends;
 
-  public BenchView(Results results, Optional<Results> baseline) {
+  public BenchView(BenchmarkResults results, Optional<BenchmarkResults> baseline) {
     this.results = results;
     this.baseline = baseline;
     runs = results.runs();
-    board = Scoreboard.of(results.measurements(), results.settings().number("timeLimit"));
-    backends = runs.stream().map(BenchRun::backend).distinct().toList();
+    board = results.scoreboard();
+    backends = runs.stream().map(BenchmarkRun::backend).distinct().toList();
   }
 
   public Object json() {
     return Json.object(
         "recommendation",
-        recommendation(),
+        results.recommendation(),
         "ranking",
         board.ranking().stream()
             .map(
@@ -81,7 +83,7 @@ public final class BenchView {
         "changes",
         baseline.map(
             earlier ->
-                board.changesSince(earlier.measurementsSharedWith(results)).stream()
+                board.changesSince(earlier.sharedWith(results)).stream()
                     .map(
                         change ->
                             Json.object(
@@ -95,36 +97,11 @@ public final class BenchView {
                                 json(change.after())))
                     .toList()),
         "machine",
-        results.machine().values(),
+        results.machine(),
         "settings",
-        results.settings().values(),
+        results.settings(),
         "runs",
-        runs.stream().map(BenchRun::json).toList());
-  }
-
-  /** Leads with what the ranking cannot know, where some runs did not finish. */
-  private String recommendation() {
-    List<String> gaps =
-        runs.stream()
-            .filter(BenchRun::isUnfinished)
-            .collect(
-                Collectors.groupingBy(
-                    run ->
-                        run.backend()
-                            + (run.status().equals("unavailable") ? " was " : " ")
-                            + run.status(),
-                    LinkedHashMap::new,
-                    Collectors.counting()))
-            .entrySet()
-            .stream()
-            .map(gap -> gap.getKey() + " on " + Text.count(gap.getValue(), "instance"))
-            .toList();
-    return (gaps.isEmpty()
-            ? ""
-            : "This comparison is incomplete: "
-                + Text.list(gaps)
-                + ". Those runs count as unsolved, and the same command tries them again. ")
-        + board.recommendation();
+        runs.stream().map(BenchView::json).toList());
   }
 
   private List<String> unfinished(Scoreboard.Pick pick) {
@@ -134,7 +111,7 @@ public final class BenchView {
                 run.isUnfinished()
                     && run.family().equals(pick.family())
                     && run.total() == pick.total())
-        .map(BenchRun::backend)
+        .map(BenchmarkRun::backend)
         .distinct()
         .toList();
   }
@@ -147,57 +124,50 @@ public final class BenchView {
         run.outcome() == Measurement.Outcome.SOLVED ? run.seconds() : null);
   }
 
-  public void writeCsv(Path file) {
-    Spreadsheet.write(
-        file,
-        List.of(
-            "instance",
-            "family",
-            "total",
-            "backend",
-            "library",
-            "status",
-            "check",
-            "cost",
-            "startup_seconds",
-            "build_seconds",
-            "solve_seconds",
-            "rows",
-            "columns",
-            "peak_heap_bytes",
-            "peak_resident_bytes",
-            "reason"),
-        runs.stream()
-            .map(
-                run ->
-                    List.of(
-                        run.instance(),
-                        run.family(),
-                        run.total(),
-                        run.backend(),
-                        run.library(),
-                        run.status(),
-                        run.check(),
-                        cell(run.cost()),
-                        cell(run.figure("seconds", "startup")),
-                        cell(run.figure("seconds", "build")),
-                        cell(run.figure("seconds", "solve")),
-                        cell(run.figure("model", "rows")),
-                        cell(run.figure("model", "columns")),
-                        cell(run.figure("memory", "peakHeap")),
-                        cell(run.figure("memory", "peakResident")),
-                        run.reason())));
-  }
-
-  private static Object cell(OptionalDouble value) {
-    return value.isPresent() ? value.getAsDouble() : "";
+  private static Object json(BenchmarkRun run) {
+    boolean lived = run.buildSeconds().isPresent();
+    return Json.object(
+        "instance",
+        run.instance(),
+        "family",
+        run.family(),
+        "total",
+        run.total(),
+        "backend",
+        run.backend(),
+        "library",
+        run.library(),
+        "status",
+        run.status(),
+        "reason",
+        run.reason().isEmpty() ? null : run.reason(),
+        "check",
+        run.check(),
+        "cost",
+        run.cost(),
+        "seconds",
+        lived
+            ? Json.object(
+                "startup",
+                run.startupSeconds(),
+                "build",
+                run.buildSeconds(),
+                "solve",
+                run.solveSeconds())
+            : null,
+        "model",
+        lived ? Json.object("rows", run.rows(), "columns", run.columns()) : null,
+        "memory",
+        lived
+            ? Json.object("peakHeap", run.peakHeapBytes(), "peakResident", run.peakResidentBytes())
+            : null);
   }
 
   public Document document() {
     Document document = new Document();
     addStandings(document);
     addFailures(document);
-    return document.lead(recommendation());
+    return document.lead(results.recommendation());
   }
 
   private void addStandings(Document document) {
@@ -216,7 +186,7 @@ public final class BenchView {
                     standing.wrong(),
                     Text.time(standing.meanSeconds()),
                     of(standing.backend())
-                        .flatMapToDouble(run -> run.figure("seconds", "startup").stream())
+                        .flatMapToDouble(run -> run.startupSeconds().stream())
                         .min()
                         .stream()
                         .mapToObj(Text::time)
@@ -226,7 +196,7 @@ public final class BenchView {
         "Mean time is the geometric mean of warm build and solve times, shifted by "
             + Text.time(Scoreboard.SHIFT_SECONDS)
             + "; an unsolved instance counts as the limit of "
-            + Text.time(results.settings().number("timeLimit"))
+            + Text.time(results.timeLimit())
             + ".");
     Document.Grid picks =
         document
@@ -254,8 +224,8 @@ public final class BenchView {
         .orElse("none");
   }
 
-  private void addChanges(Document document, Results earlier) {
-    List<Measurement> before = earlier.measurementsSharedWith(results);
+  private void addChanges(Document document, BenchmarkResults earlier) {
+    List<Measurement> before = earlier.sharedWith(results);
     List<Scoreboard.Change> changes = board.changesSince(before);
     document
         .heading("Against the baseline")
@@ -264,8 +234,7 @@ public final class BenchView {
                 + " of the "
                 + Text.count(before.size(), "run")
                 + " in common changed in outcome, or in time by half or more."
-                + (earlier.settings().equals(results.settings())
-                        && earlier.machine().equals(results.machine())
+                + (earlier.isComparableWith(results)
                     ? ""
                     : " The machine or the settings differ."));
     if (!changes.isEmpty()) {
@@ -287,7 +256,7 @@ public final class BenchView {
   }
 
   private void addFailures(Document document) {
-    List<BenchRun> failed =
+    List<BenchmarkRun> failed =
         runs.stream().filter(run -> run.outcome() != Measurement.Outcome.SOLVED).toList();
     if (!failed.isEmpty()) {
       Document.Grid grid =
@@ -296,12 +265,12 @@ public final class BenchView {
     }
   }
 
-  private Stream<BenchRun> of(String backend) {
+  private Stream<BenchmarkRun> of(String backend) {
     return runs.stream().filter(run -> run.backend().equals(backend));
   }
 
   public Document page() {
-    Document document = new Document().lead(recommendation());
+    Document document = new Document().lead(results.recommendation());
     addStandings(document);
     document
         .heading("Performance profile")
@@ -311,7 +280,7 @@ public final class BenchView {
         .chart(profile());
     document.heading("Time against n");
     runs.stream()
-        .map(BenchRun::family)
+        .map(BenchmarkRun::family)
         .distinct()
         .forEach(
             family -> {
@@ -326,20 +295,22 @@ public final class BenchView {
                                   run ->
                                       run.family().equals(family)
                                           && run.outcome() == Measurement.Outcome.SOLVED)
-                              .sorted(Comparator.comparingLong(BenchRun::total))
-                              .map(run -> List.of(run.total(), Math.max(1e-7, run.seconds())))
+                              .sorted(Comparator.comparingLong(BenchmarkRun::total))
+                              .map(
+                                  run ->
+                                      List.of(run.total(), Math.max(SHORTEST_DRAWN, run.seconds())))
                               .toList()));
               document.chart(chart);
             });
     document
         .heading("Memory")
-        .chart(memory("Whole process, native code included", "peakResident"))
-        .chart(memory("Java heap, garbage included", "peakHeap"));
+        .chart(memory("Whole process, native code included", BenchmarkRun::peakResidentBytes))
+        .chart(memory("Java heap, garbage included", BenchmarkRun::peakHeapBytes));
     addAgreement(document);
     addFailures(document);
     Document.Grid facts = document.heading("Machine, settings and libraries").table("", "");
     Stream.of(results.machine(), results.settings())
-        .forEach(fields -> fields.values().forEach((name, value) -> facts.row(name, value)));
+        .forEach(fields -> fields.forEach((name, value) -> facts.row(name, value)));
     backends.forEach(
         backend -> facts.row(backend, of(backend).findFirst().orElseThrow().library()));
     return document;
@@ -369,15 +340,17 @@ public final class BenchView {
     return chart;
   }
 
-  private Chart memory(String title, String figure) {
+  private Chart memory(String title, Function<BenchmarkRun, OptionalLong> figure) {
     Chart chart = new Chart(title, "n", Chart.Scale.LOG, "greatest peak (MB)", Chart.Scale.ZERO);
     for (String backend : backends) {
       Map<Long, Double> peaks = new TreeMap<>();
       of(backend)
           .forEach(
               run ->
-                  run.figure("memory", figure)
-                      .ifPresent(bytes -> peaks.merge(run.total(), bytes / MEGABYTE, Math::max)));
+                  figure
+                      .apply(run)
+                      .ifPresent(
+                          bytes -> peaks.merge(run.total(), (double) bytes / MEGABYTE, Math::max)));
       chart.add(
           backend,
           Chart.Mark.DOTTED_LINE,
@@ -396,10 +369,11 @@ public final class BenchView {
                         backends.stream().map(name -> ">" + name))
                     .toArray(String[]::new));
     runs.stream()
-        .collect(Collectors.groupingBy(BenchRun::instance, LinkedHashMap::new, Collectors.toList()))
+        .collect(
+            Collectors.groupingBy(BenchmarkRun::instance, LinkedHashMap::new, Collectors.toList()))
         .forEach(
             (instance, same) -> {
-              Optional<BenchRun> right =
+              Optional<BenchmarkRun> right =
                   same.stream()
                       .filter(run -> run.outcome() == Measurement.Outcome.SOLVED)
                       .findFirst();
@@ -407,7 +381,7 @@ public final class BenchView {
                   Stream.concat(
                           Stream.of(
                               instance,
-                              right.map(BenchRun::check).orElse("-"),
+                              right.map(BenchmarkRun::check).orElse("-"),
                               right
                                   .map(
                                       run ->

@@ -11,9 +11,11 @@ import dev.partita.problem.SolveResult;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Ranked partitions, each with its excess over the best. */
 record RankingView(
@@ -23,14 +25,11 @@ record RankingView(
   Object json() {
     return result.ranked().stream()
         .map(
-            solution ->
-                Json.object(
-                    "cost",
-                    solution.cost(),
-                    "parts",
-                    solution.partition(),
-                    "overBest",
-                    overBest(solution)))
+            solution -> {
+              Map<String, @Nullable Object> json = Json.of(solution);
+              json.putAll(Json.object("overBest", overBest(solution)));
+              return json;
+            })
         .toList();
   }
 

@@ -3,6 +3,7 @@ package dev.partita.io.internal.json;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.partita.io.internal.text.Text;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Solution;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Builds and writes JSON. An empty optional, or a number that is not finite, is null. */
@@ -25,11 +27,18 @@ public final class Json {
     return object;
   }
 
+  /** A solution as commands print it and as benchmarks store it. */
+  public static Map<String, @Nullable Object> of(Solution solution) {
+    return object("cost", solution.cost(), "parts", solution.partition());
+  }
+
   private static @Nullable Object plain(@Nullable Object value) {
     if (value instanceof Optional<?> optional) {
       return optional.isPresent() ? plain(optional.get()) : null;
     } else if (value instanceof OptionalDouble optional) {
       return optional.isPresent() ? plain(optional.getAsDouble()) : null;
+    } else if (value instanceof OptionalLong optional) {
+      return optional.isPresent() ? optional.getAsLong() : null;
     } else if (value instanceof Double number) {
       return Double.isFinite(number) ? number : null;
     } else if (value instanceof Duration duration) {

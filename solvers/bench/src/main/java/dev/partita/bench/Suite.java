@@ -1,19 +1,23 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
 import dev.partita.compare.InstanceFamily;
 import java.time.Duration;
 import java.util.List;
 
-/** The built-in sets of instances. */
+/** The built-in sets of instances. Later releases may add constants, and instances to a suite. */
 public enum Suite {
+  /** Three families at two small totals, in about a minute. */
   QUICK,
+  /** Every family at totals up to 10,007. */
   FULL;
 
+  /** The limit on each solve that the suite is meant for. */
   public Duration timeLimit() {
     return Duration.ofSeconds(this == QUICK ? 1 : 5);
   }
 
-  public List<Case> cases(long seed) {
+  /** The instances. A seed always gives the same ones. */
+  public List<BenchmarkCase> cases(long seed) {
     List<InstanceFamily> families =
         this == QUICK
             ? List.of(
@@ -29,7 +33,7 @@ public enum Suite {
                 totals.stream()
                     .map(
                         total ->
-                            new Case(
+                            new BenchmarkCase(
                                 family + "-" + total,
                                 family.toString(),
                                 family.generate(total, seed))))

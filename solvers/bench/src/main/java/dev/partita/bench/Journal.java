@@ -1,49 +1,59 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Appends results so that a finished run survives any crash, and keeps other runs out meanwhile.
  */
 final class Journal implements AutoCloseable {
-  final Results earlier;
+  /**
+   * A file's lock belongs to the whole process, so the journals of this JVM are told apart here.
+   */
+  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+  final BenchmarkResults earlier;
   private final FileChannel channel;
+  private final Path folder;
 
   private Journal(FileChannel channel, Path file, Settings settings) throws IOException {
     this.channel = channel;
+    folder = file.toAbsolutePath().resolveSibling(".").toRealPath();
     if (channel.tryLock() == null) {
-      throw new InputException(file + ": another benchmark is writing it; choose another --out");
+      throw inUse(file);
     }
-    Results.checkSize(file, channel.size());
+    ResultsFile.checkSize(file, channel.size());
     // Through the locked channel: closing any other handle on the file would release the lock.
-    byte[] bytes = java.nio.channels.Channels.newInputStream(channel).readAllBytes();
+    byte[] bytes = Channels.newInputStream(channel).readAllBytes();
     String text = new String(bytes, StandardCharsets.UTF_8);
     String head =
         Json.line(
                 Json.object(
                     "formatVersion",
-                    Results.VERSION,
+                    ResultsFile.VERSION,
                     "machine",
                     Machine.json(),
                     "settings",
                     settings.json()))
             + "\n";
-    Results now = Results.parse(file, head);
+    BenchmarkResults now = ResultsFile.parse(file, head);
     boolean fresh = head.startsWith(text);
-    earlier = fresh ? now : Results.parse(file, text);
-    if (!earlier.settings().equals(now.settings()) || !earlier.machine().equals(now.machine())) {
+    earlier = fresh ? now : ResultsFile.parse(file, text);
+    if (!earlier.isComparableWith(now)) {
       throw new InputException(
           file
               + ": it holds a run from another machine or with other settings, "
-              + earlier.settings().values()
+              + earlier.settings()
               + "; choose another --out, and compare with --baseline");
     }
     int whole = fresh ? 0 : bytes.length;
@@ -55,16 +65,28 @@ final class Journal implements AutoCloseable {
   }
 
   static Journal open(Path folder, Settings settings) throws IOException {
-    Path file = Files.createDirectories(folder).resolve(Results.FILE);
-    FileChannel channel =
-        FileChannel.open(
-            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    Path file = Files.createDirectories(folder).resolve(ResultsFile.NAME);
+    Path real = folder.toRealPath();
+    if (!OPEN.add(real)) {
+      throw inUse(file);
+    }
+    FileChannel channel = null;
     try {
+      channel =
+          FileChannel.open(
+              file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
       return new Journal(channel, file, settings);
     } catch (IOException | RuntimeException e) {
-      channel.close();
+      if (channel != null) {
+        channel.close();
+      }
+      OPEN.remove(real);
       throw e;
     }
+  }
+
+  private static InputException inUse(Path file) {
+    return new InputException(file + ": another benchmark is writing it; choose another --out");
   }
 
   void append(Object line) throws IOException {
@@ -81,6 +103,10 @@ final class Journal implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    try {
+      channel.close();
+    } finally {
+      OPEN.remove(folder);
+    }
   }
 }

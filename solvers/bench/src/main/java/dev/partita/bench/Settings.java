@@ -1,4 +1,4 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
@@ -7,7 +7,7 @@ import dev.partita.problem.SolveOptions;
 import java.time.Duration;
 
 /** How each run is made. The options have a time limit. */
-public record Settings(SolveOptions options, int repeats, int heapMegabytes) {
+record Settings(SolveOptions options, int repeats, int heapMegabytes) {
   Duration timeLimit() {
     return options.timeLimit().orElseThrow();
   }

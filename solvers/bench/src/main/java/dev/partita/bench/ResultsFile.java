@@ -1,6 +1,5 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
-import dev.partita.compare.bench.Measurement;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.source.InputException;
@@ -13,18 +12,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
-/** A benchmark's stored results. Format 1 is described in docs/commands.md. */
-public record Results(Fields machine, Fields settings, List<BenchRun> runs) {
-  static final String FILE = "results.jsonl";
+/** Reads {@code results.jsonl}. Format 1 is described in docs/commands.md. */
+final class ResultsFile {
+  static final String NAME = "results.jsonl";
   static final int VERSION = 1;
-  static final long MAX_BYTES = 200_000_000;
+  private static final long MAX_BYTES = 200_000_000;
 
-  public static Results read(Path folder) {
-    Path file = folder.resolve(FILE);
+  private ResultsFile() {}
+
+  static BenchmarkResults read(Path folder) {
+    Path file = folder.resolve(NAME);
     try {
       checkSize(file, Files.size(file));
       return parse(file, new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
@@ -45,7 +43,7 @@ public record Results(Fields machine, Fields settings, List<BenchRun> runs) {
   }
 
   /** A last line without its end was cut off in writing, and is left out. A later line wins. */
-  static Results parse(Path file, String text) {
+  static BenchmarkResults parse(Path file, String text) {
     List<String> lines =
         text.substring(0, text.lastIndexOf('\n') + 1).replace("\uFEFF", "").lines().toList();
     int line = 0;
@@ -53,13 +51,13 @@ public record Results(Fields machine, Fields settings, List<BenchRun> runs) {
       Fields head = Fields.parse(lines.isEmpty() ? "" : lines.get(0));
       head.requireVersion(VERSION);
       Settings.of(head.object("settings"));
-      Map<List<String>, BenchRun> runs = new LinkedHashMap<>();
+      Map<List<String>, BenchmarkRun> runs = new LinkedHashMap<>();
       for (line = 1; line < lines.size(); line++) {
         if (!lines.get(line).isBlank()) {
           apply(Fields.parse(lines.get(line)), runs);
         }
       }
-      return new Results(
+      return new BenchmarkResults(
           head.object("machine"), head.object("settings"), List.copyOf(runs.values()));
     } catch (IllegalArgumentException e) {
       throw new InputException(
@@ -67,33 +65,17 @@ public record Results(Fields machine, Fields settings, List<BenchRun> runs) {
     }
   }
 
-  private static void apply(Fields line, Map<List<String>, BenchRun> runs) {
+  private static void apply(Fields line, Map<List<String>, BenchmarkRun> runs) {
     List<String> key = List.of(line.text("instance"), line.text("backend"));
-    BenchRun earlier = runs.get(key);
+    BenchmarkRun earlier = runs.get(key);
     if (!line.has("check")) {
-      runs.put(key, BenchRun.unchecked(line));
+      runs.put(key, BenchmarkRun.unchecked(line));
     } else if (earlier != null) {
       runs.put(
           key,
-          new BenchRun(
-              earlier.fields(),
+          earlier.judged(
               line.text("check"),
               line.has("fault") ? Optional.of(line.text("fault")) : Optional.empty()));
     }
-  }
-
-  public List<Measurement> measurements() {
-    return runs.stream().map(BenchRun::measurement).toList();
-  }
-
-  /** Only the checked runs of a backend and a problem that the other benchmark has too. */
-  public List<Measurement> measurementsSharedWith(Results other) {
-    Function<BenchRun, List<String>> key =
-        run -> List.of(run.instance(), run.fingerprint(), run.backend());
-    Set<List<String>> keys = other.runs.stream().map(key).collect(Collectors.toSet());
-    return runs.stream()
-        .filter(run -> keys.contains(key.apply(run)) && !run.check().equals(BenchRun.UNCHECKED))
-        .map(BenchRun::measurement)
-        .toList();
   }
 }

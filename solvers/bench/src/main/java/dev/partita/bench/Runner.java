@@ -1,17 +1,11 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
-import dev.partita.cli.internal.output.Terminal;
 import dev.partita.compare.Comparison;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
-import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveResult;
-import dev.partita.problem.Status;
-import dev.partita.problem.UnsolvedException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -23,61 +17,33 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every backend on every case that the journal lacks, and judges the answers. */
-public final class Bench {
+final class Runner {
   private final Journal journal;
   private final Workers workers;
-  private final Terminal terminal;
-  private final int all;
-  private final long start = System.nanoTime();
-  private final List<BenchRun> runs = new ArrayList<>();
-  private int timed;
+  private final Benchmark.Listener listener;
+  private final List<BenchmarkRun> runs = new ArrayList<>();
 
-  private Bench(Journal journal, Workers workers, Terminal terminal, int all) {
+  Runner(Journal journal, Workers workers, Benchmark.Listener listener) {
     this.journal = journal;
     this.workers = workers;
-    this.terminal = terminal;
-    this.all = all;
+    this.listener = listener;
   }
 
-  public static Results run(
-      List<Case> cases,
-      List<PartitionSolver> solvers,
-      List<Path> plugins,
-      Settings settings,
-      Path out,
-      Terminal terminal) {
-    try (Journal journal = Journal.open(out, settings);
-        Workers workers = new Workers(out, plugins, settings)) {
-      Bench bench = new Bench(journal, workers, terminal, cases.size() * solvers.size());
-      for (Case next : cases) {
-        bench.runCase(next, solvers);
-      }
-      if (bench.timed < bench.all) {
-        terminal.notice(
-            "Kept "
-                + Text.count(bench.all - bench.timed, "finished run")
-                + " from "
-                + out
-                + "; choose another --out to measure afresh.");
-      }
-      return new Results(
-          journal.earlier.machine(), journal.earlier.settings(), List.copyOf(bench.runs));
-    } catch (IOException e) {
-      throw WholeFile.failure(out, e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new UnsolvedException(
-          Status.TIME_LIMIT, "the benchmark was interrupted; the same command resumes it");
-    }
-  }
-
-  private void runCase(Case next, List<PartitionSolver> solvers)
+  BenchmarkResults run(List<BenchmarkCase> cases, List<PartitionSolver> solvers)
       throws IOException, InterruptedException {
-    byte[] problem = Wire.bytes(next.problem());
+    for (BenchmarkCase next : cases) {
+      runCase(next, solvers, cases.size() * solvers.size());
+    }
+    return journal.earlier.withRuns(runs);
+  }
+
+  private void runCase(BenchmarkCase next, List<PartitionSolver> solvers, int all)
+      throws IOException, InterruptedException {
+    byte[] problem = WorkerProtocol.bytes(next.problem());
     String fingerprint = fingerprint(problem);
-    List<BenchRun> own = new ArrayList<>();
+    List<BenchmarkRun> own = new ArrayList<>();
     for (PartitionSolver solver : solvers) {
-      Optional<BenchRun> kept =
+      Optional<BenchmarkRun> kept =
           journal.earlier.runs().stream()
               .filter(
                   run ->
@@ -89,14 +55,10 @@ public final class Bench {
               .findFirst();
       if (kept.isPresent()) {
         own.add(kept.get());
+        listener.kept(kept.get());
         continue;
       }
-      terminal.progress(
-          runs.size() + own.size(),
-          all,
-          timed++,
-          start,
-          solver.name() + " on " + Text.quote(next.name()));
+      listener.starting(next.name(), solver.name(), runs.size() + own.size(), all);
       Map<Object, @Nullable Object> line =
           new LinkedHashMap<>(
               Json.object(
@@ -114,15 +76,15 @@ public final class Bench {
                   solver.library(),
                   "nativeCode",
                   solver.usesNativeCode()));
-      line.putAll(workers.run(solver.name(), problem).values());
+      line.putAll(workers.run(solver, problem).values());
       journal.append(line);
-      own.add(BenchRun.unchecked(new Fields(line)));
+      own.add(BenchmarkRun.unchecked(new Fields(line)));
     }
     judge(next, own);
   }
 
   /** A backend's repeats can differ, so each distinct answer is judged. */
-  private void judge(Case next, List<BenchRun> own) throws IOException {
+  private void judge(BenchmarkCase next, List<BenchmarkRun> own) throws IOException {
     Map<String, SolveResult> answers = new LinkedHashMap<>();
     own.forEach(
         run ->
@@ -135,15 +97,14 @@ public final class Bench {
             : own.stream().filter(run -> !run.answers().isEmpty()).count() > 1
                 ? "cross-checked"
                 : "feasibility only";
-    for (BenchRun run : own) {
+    for (BenchmarkRun run : own) {
       Optional<String> fault =
           comparison.entries().stream()
               .filter(entry -> entry.backend().replaceFirst("\\d+ ", "").equals(run.backend()))
               .flatMap(entry -> entry.fault().stream())
               .findFirst();
-      BenchRun judged =
-          new BenchRun(run.fields(), run.answers().isEmpty() ? "no answer" : check, fault);
-      if (!judged.equals(run)) {
+      BenchmarkRun judged = run.judged(run.answers().isEmpty() ? "no answer" : check, fault);
+      if (!judged.check().equals(run.check()) || !judged.reason().equals(run.reason())) {
         journal.append(
             Json.object(
                 "instance",

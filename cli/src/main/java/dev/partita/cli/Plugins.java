@@ -1,4 +1,4 @@
-package dev.partita.cli.internal.plugin;
+package dev.partita.cli;
 
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
@@ -11,12 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 
-/** Loads backends from jars, for commands and for benchmark workers. */
-public final class Plugins {
+/** Loads backends from jars. */
+final class Plugins {
   private Plugins() {}
 
   /** The installed backends and those in the jars, each of which must declare one. */
-  public static List<PartitionSolver> withInstalled(List<Path> jars) {
+  static List<PartitionSolver> withInstalled(List<Path> jars) {
     if (jars.isEmpty()) {
       return Solvers.installed();
     }

@@ -1,4 +1,4 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
 import java.io.File;
 import java.io.IOException;

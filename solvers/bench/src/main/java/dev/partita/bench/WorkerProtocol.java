@@ -1,4 +1,4 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
@@ -22,7 +22,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Problems and answers as they pass between a benchmark and its workers. */
-final class Wire {
+final class WorkerProtocol {
   /** Marks a worker's messages, so that what native code prints is not taken for one. */
   static final String MARK = "@partita ";
 
@@ -33,7 +33,7 @@ final class Wire {
 
   static final Duration LOADING_LIMIT = Duration.ofSeconds(4);
 
-  private Wire() {}
+  private WorkerProtocol() {}
 
   static byte[] bytes(IntegerPartitionProblem problem) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -127,11 +127,7 @@ final class Wire {
 
   /** An answer is its ranked solutions; none at all is a claim of infeasibility. */
   static Object json(List<Solution> answer) {
-    return Json.object(
-        "ranked",
-        answer.stream()
-            .map(solution -> Json.object("cost", solution.cost(), "parts", solution.partition()))
-            .toList());
+    return Json.object("ranked", answer.stream().map(Json::of).toList());
   }
 
   static SolveResult answer(Fields fields) {

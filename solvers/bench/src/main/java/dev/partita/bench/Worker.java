@@ -1,6 +1,5 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
-import dev.partita.cli.internal.plugin.Plugins;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.text.Text;
@@ -11,6 +10,7 @@ import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import dev.partita.solvers.AutoSolver;
 import dev.partita.solvers.Solvers;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -23,6 +23,7 @@ import java.io.PrintStream;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
+import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,13 +37,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * One backend on one problem, in a JVM of its own. The arguments are the backend, a folder with the
- * settings and the problem, and any plug-ins. It ends, and removes its folder, when its standard
+ * One backend on one problem, in a JVM of its own. The arguments are the backend's class, and a
+ * folder with the settings and the problem. It ends, and removes its folder, when its standard
  * input closes, which happens however the benchmark dies.
  */
-public final class Worker {
+final class Worker {
   private static final Duration WARM_UP_WINDOW = Duration.ofMillis(300);
   private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(3);
   private static final Duration HEARTBEAT = Duration.ofMillis(50);
@@ -56,7 +58,7 @@ public final class Worker {
 
   private Worker() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, ReflectiveOperationException {
     Path folder = Path.of(args[1]);
     InputStream parent = System.in;
     System.setIn(InputStream.nullInputStream());
@@ -78,11 +80,9 @@ public final class Worker {
     try (DataInputStream in =
         new DataInputStream(
             new BufferedInputStream(Files.newInputStream(folder.resolve("problem"))))) {
-      problem = Wire.problem(in);
+      problem = WorkerProtocol.problem(in);
     }
-    PartitionSolver solver =
-        Solvers.named(
-            args[0], Plugins.withInstalled(Arrays.stream(args).skip(2).map(Path::of).toList()));
+    PartitionSolver solver = make(args[0]);
     new Worker()
         .measure(
             solver,
@@ -90,19 +90,44 @@ public final class Worker {
             Settings.of(Fields.parse(Files.readString(folder.resolve("settings")))));
     // Waits to be ended, so that the folder is removed even if the benchmark died just now.
     while (true) {
-      java.util.concurrent.locks.LockSupport.park();
+      LockSupport.park();
     }
+  }
+
+  /** Refuses, before any worker starts, a backend that none could make. */
+  static void requireMakeable(PartitionSolver solver) {
+    Class<?> type = solver.getClass();
+    if (type != AutoSolver.class
+        && Arrays.stream(type.getConstructors())
+            .noneMatch(constructor -> constructor.getParameterCount() == 0)) {
+      throw new IllegalArgumentException(
+          "the backend "
+              + solver.name()
+              + " is timed in a JVM of its own, so "
+              + type.getName()
+              + " needs a public constructor without arguments");
+    }
+  }
+
+  private static PartitionSolver make(String className) throws ReflectiveOperationException {
+    if (className.equals(AutoSolver.class.getName())) {
+      return Solvers.auto();
+    }
+    Constructor<? extends PartitionSolver> constructor =
+        Class.forName(className).asSubclass(PartitionSolver.class).getConstructor();
+    constructor.setAccessible(true);
+    return constructor.newInstance();
   }
 
   private void measure(PartitionSolver solver, IntegerPartitionProblem problem, Settings settings) {
     SolveResult last = solver.refusal(problem).orElse(null);
     if (last == null) {
       // Loading a library's classes on first use is start-up, not solving.
-      out.println("\n" + Wire.MARK + Wire.LOADING);
+      out.println("\n" + WorkerProtocol.MARK + WorkerProtocol.LOADING);
       solve(
           solver,
           IntegerPartitionProblem.of(7, 3, size -> 1 + size * size / 4.0),
-          settings.options().withTimeLimit(Wire.LOADING_LIMIT));
+          settings.options().withTimeLimit(WorkerProtocol.LOADING_LIMIT));
       answers.clear();
     }
     double startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
@@ -118,7 +143,7 @@ public final class Worker {
         last instanceof SolveResult.NoAnswer ? last.effort() : efforts.get(efforts.size() / 2);
     out.println(
         "\n"
-            + Wire.MARK
+            + WorkerProtocol.MARK
             + Json.line(
                 Json.object(
                     "status",
@@ -126,7 +151,7 @@ public final class Worker {
                     "reason",
                     last.reason(),
                     "answers",
-                    answers.stream().map(Wire::json).toList(),
+                    answers.stream().map(WorkerProtocol::json).toList(),
                     "seconds",
                     Json.object(
                         "startup", startup, "build", median.build(), "solve", median.solve()),
@@ -167,7 +192,7 @@ public final class Worker {
 
   private void beat() {
     if (lastBeat == 0 || System.nanoTime() - lastBeat > HEARTBEAT.toNanos()) {
-      out.println("\n" + Wire.MARK);
+      out.println("\n" + WorkerProtocol.MARK);
       lastBeat = System.nanoTime();
     }
   }

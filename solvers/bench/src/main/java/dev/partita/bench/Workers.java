@@ -1,14 +1,14 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
+import dev.partita.problem.PartitionSolver;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -30,23 +30,23 @@ final class Workers implements AutoCloseable {
   private static final int OUT_OF_MEMORY = 3;
 
   private final Path folder;
-  private final List<Path> plugins;
+  private final String classPath;
   private final Settings settings;
   private final Thread hook = new Thread(this::shutDown);
   private @Nullable Process process;
   private boolean shuttingDown;
 
   /** The caller holds the lock on {@code out}. */
-  Workers(Path out, List<Path> plugins, Settings settings) throws IOException {
+  Workers(Path out, String classPath, Settings settings) throws IOException {
     this.folder = Scratch.name(out);
-    this.plugins = plugins;
+    this.classPath = classPath;
     this.settings = settings;
 
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
   /** The worker's report, or one that says how it died. */
-  Fields run(String backend, byte[] problem) throws IOException, InterruptedException {
+  Fields run(PartitionSolver backend, byte[] problem) throws IOException, InterruptedException {
     BlockingQueue<String> messages = new LinkedBlockingQueue<>();
     try {
       Process worker = start(backend, problem);
@@ -54,10 +54,10 @@ final class Workers implements AutoCloseable {
       reader.setDaemon(true);
       reader.start();
       String message = messages.poll(START_UP.toNanos(), TimeUnit.NANOSECONDS);
-      while (message != null && (message.isEmpty() || message.equals(Wire.LOADING))) {
+      while (message != null && (message.isEmpty() || message.equals(WorkerProtocol.LOADING))) {
         message =
             messages.poll(
-                (message.isEmpty() ? settings.timeLimit() : Wire.LOADING_LIMIT)
+                (message.isEmpty() ? settings.timeLimit() : WorkerProtocol.LOADING_LIMIT)
                     .plus(GRACE)
                     .toNanos(),
                 TimeUnit.NANOSECONDS);
@@ -90,7 +90,7 @@ final class Workers implements AutoCloseable {
     return new Fields(Json.object("status", status, "reason", reason, "answers", List.of()));
   }
 
-  private synchronized Process start(String backend, byte[] problem)
+  private synchronized Process start(PartitionSolver backend, byte[] problem)
       throws IOException, InterruptedException {
     if (shuttingDown) {
       throw new InterruptedException();
@@ -100,21 +100,19 @@ final class Workers implements AutoCloseable {
     Files.write(folder.resolve("problem"), problem);
     Files.writeString(folder.resolve("settings"), Json.line(settings.json()));
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + settings.heapMegabytes() + "m",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-XX:-CreateCoredumpOnCrash",
-                "-XX:-UsePerfData",
-                "-XX:ErrorFile=" + folder.resolve("crash.log"),
-                "-Djava.io.tmpdir=" + folder,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Worker.class.getName(),
-                backend,
-                folder.toString()));
-    plugins.forEach(jar -> command.add(jar.toString()));
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx" + settings.heapMegabytes() + "m",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-XX:-CreateCoredumpOnCrash",
+            "-XX:-UsePerfData",
+            "-XX:ErrorFile=" + folder.resolve("crash.log"),
+            "-Djava.io.tmpdir=" + folder,
+            "-cp",
+            classPath,
+            Worker.class.getName(),
+            backend.getClass().getName(),
+            folder.toString());
 
     process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     return process;
@@ -123,8 +121,8 @@ final class Workers implements AutoCloseable {
   private void listen(Process worker, BlockingQueue<String> messages) {
     try (BufferedReader lines = worker.inputReader(StandardCharsets.UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        if (line.startsWith(Wire.MARK)) {
-          messages.add(line.substring(Wire.MARK.length()));
+        if (line.startsWith(WorkerProtocol.MARK)) {
+          messages.add(line.substring(WorkerProtocol.MARK.length()));
         }
       }
     } catch (IOException e) {

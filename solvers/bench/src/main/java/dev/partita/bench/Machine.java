@@ -1,4 +1,4 @@
-package dev.partita.cli.internal.bench;
+package dev.partita.bench;
 
 import dev.partita.io.internal.json.Json;
 import java.io.IOException;

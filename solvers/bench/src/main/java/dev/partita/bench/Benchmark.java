@@ -1,0 +1,144 @@
+package dev.partita.bench;
+
+import dev.partita.io.internal.write.WholeFile;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Times backends on some problems, and checks every answer. Immutable.
+ *
+ * <p>Each backend solves each problem in a new JVM, so a crash, a hang or a full heap is an outcome
+ * and not the end of the benchmark. That JVM makes its own instance of the backend's class, with
+ * the public constructor that has no arguments; for {@code auto} it picks among the installed
+ * backends.
+ */
+public final class Benchmark {
+  /** Hears of a benchmark's progress, on the thread that runs it. */
+  @FunctionalInterface
+  public interface Listener {
+    /** A run is about to be timed, after {@code done} of {@code all} runs. */
+    void starting(String instance, String backend, int done, int all);
+
+    /** A run was found finished in the folder, and is not timed again. */
+    default void kept(BenchmarkRun run) {}
+  }
+
+  private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
+  private static final int DEFAULT_REPEATS = 5;
+  private static final int DEFAULT_HEAP = 1_024;
+
+  /** A worker needs about this many megabytes to start. */
+  private static final int LEAST_HEAP = 16;
+
+  private final List<BenchmarkCase> cases;
+  private final List<PartitionSolver> solvers;
+  private final Settings settings;
+  private final Listener listener;
+
+  private Benchmark(
+      List<BenchmarkCase> cases,
+      List<PartitionSolver> solvers,
+      Settings settings,
+      Listener listener) {
+    this.cases = cases;
+    this.solvers = solvers;
+    this.settings = settings;
+    this.listener = listener;
+  }
+
+  /**
+   * These backends on these cases, with 10 seconds for each solve, 5 repeats and a heap of 1,024
+   * MB.
+   *
+   * @throws IllegalArgumentException if either list is empty or repeats a name, or a worker could
+   *     not make one of the backends
+   */
+  public static Benchmark of(List<BenchmarkCase> cases, List<? extends PartitionSolver> solvers) {
+    requireNames("case", cases.stream().map(BenchmarkCase::name).toList());
+    requireNames("backend", solvers.stream().map(PartitionSolver::name).toList());
+    solvers.forEach(Worker::requireMakeable);
+    Settings settings =
+        new Settings(
+            SolveOptions.defaults().withTimeLimit(DEFAULT_LIMIT), DEFAULT_REPEATS, DEFAULT_HEAP);
+    return new Benchmark(
+        List.copyOf(cases), List.copyOf(solvers), settings, (instance, backend, done, all) -> {});
+  }
+
+  private static void requireNames(String what, List<String> names) {
+    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+      throw new IllegalArgumentException(
+          "a benchmark needs at least one "
+              + what
+              + ", each with its own name; it was given "
+              + names);
+    }
+  }
+
+  /** How to solve. Options without a time limit keep the present one. */
+  public Benchmark withOptions(SolveOptions options) {
+    SolveOptions limited = options.withTimeLimit(options.timeLimit().orElse(settings.timeLimit()));
+    return new Benchmark(
+        cases,
+        solvers,
+        new Settings(limited, settings.repeats(), settings.heapMegabytes()),
+        listener);
+  }
+
+  /** The number of timed solves after warm-up, 1 or more. The median counts. */
+  public Benchmark withRepeats(int repeats) {
+    requireAtLeast(1, repeats, "the number of repeats");
+    return new Benchmark(
+        cases,
+        solvers,
+        new Settings(settings.options(), repeats, settings.heapMegabytes()),
+        listener);
+  }
+
+  /** Each worker's heap, 16 MB or more. */
+  public Benchmark withHeapMegabytes(int heap) {
+    requireAtLeast(LEAST_HEAP, heap, "the heap in megabytes");
+    return new Benchmark(
+        cases, solvers, new Settings(settings.options(), settings.repeats(), heap), listener);
+  }
+
+  private static void requireAtLeast(int least, int value, String name) {
+    if (value < least) {
+      throw new IllegalArgumentException(name + " is " + value + "; it must be at least " + least);
+    }
+  }
+
+  /** Replaces the listener. */
+  public Benchmark withListener(Listener other) {
+    return new Benchmark(cases, solvers, settings, other);
+  }
+
+  /**
+   * Runs the benchmark, and adds each run to {@code results.jsonl} in a folder as it ends. Runs
+   * that are there already are kept, unless they are {@linkplain BenchmarkRun#isUnfinished()
+   * unfinished} or their problem or library has changed.
+   *
+   * @throws InputException if the folder holds a benchmark that is running, is damaged, or is from
+   *     another machine or other settings
+   * @throws IllegalArgumentException if the folder cannot be written
+   * @throws UnsolvedException if the thread is interrupted
+   */
+  public BenchmarkResults run(Path folder) {
+    try (Journal journal = Journal.open(folder, settings);
+        Workers workers = new Workers(folder, WorkerClassPath.of(solvers), settings)) {
+      return new Runner(journal, workers, listener).run(cases, solvers);
+    } catch (IOException e) {
+      throw WholeFile.failure(folder, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UnsolvedException(
+          Status.TIME_LIMIT, "the benchmark was interrupted; the same command resumes it");
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dev.partita.bench;
+
+import dev.partita.compare.bench.Measurement;
+import dev.partita.compare.bench.Scoreboard;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.text.Text;
+import dev.partita.io.internal.write.Spreadsheet;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** What a benchmark found. Immutable. */
+public final class BenchmarkResults {
+  private final Fields machine;
+  private final Fields settings;
+  private final List<BenchmarkRun> runs;
+
+  BenchmarkResults(Fields machine, Fields settings, List<BenchmarkRun> runs) {
+    this.machine = machine;
+    this.settings = settings;
+    this.runs = List.copyOf(runs);
+  }
+
+  /**
+   * The results that this or any earlier release stored in a folder.
+   *
+   * @throws InputException if there are none, or they are damaged
+   */
+  public static BenchmarkResults read(Path folder) {
+    return ResultsFile.read(folder);
+  }
+
+  BenchmarkResults withRuns(List<BenchmarkRun> others) {
+    return new BenchmarkResults(machine, settings, others);
+  }
+
+  /** Every run, case by case. */
+  public List<BenchmarkRun> runs() {
+    return runs;
+  }
+
+  /** What the benchmark ran on, by the names that it is stored under. */
+  public Map<String, Object> machine() {
+    return facts(machine);
+  }
+
+  /** How each run was made, by the names that it is stored under. */
+  public Map<String, Object> settings() {
+    return facts(settings);
+  }
+
+  private static Map<String, Object> facts(Fields fields) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    fields.values().forEach((name, value) -> facts.put(String.valueOf(name), value));
+    return Collections.unmodifiableMap(facts);
+  }
+
+  /** The limit on each solve. */
+  public Duration timeLimit() {
+    return Settings.of(settings).timeLimit();
+  }
+
+  /** Whether the other benchmark ran on the same kind of machine, with the same settings. */
+  public boolean isComparableWith(BenchmarkResults other) {
+    return machine.equals(other.machine) && settings.equals(other.settings);
+  }
+
+  /** The ranking, the best backend for each family and total, and the performance profiles. */
+  public Scoreboard scoreboard() {
+    return Scoreboard.of(
+        runs.stream().map(BenchmarkRun::measurement).toList(), settings.number("timeLimit"));
+  }
+
+  /** The scoreboard's recommendation, after a warning if it rests on runs that did not finish. */
+  public String recommendation() {
+    Map<String, Long> unfinished =
+        runs.stream()
+            .filter(BenchmarkRun::isUnfinished)
+            .collect(
+                Collectors.groupingBy(
+                    run ->
+                        run.backend()
+                            + (run.status().equals("unavailable") ? " was " : " ")
+                            + run.status(),
+                    LinkedHashMap::new,
+                    Collectors.counting()));
+    List<String> gaps =
+        unfinished.entrySet().stream()
+            .map(gap -> gap.getKey() + " on " + Text.count(gap.getValue(), "instance"))
+            .toList();
+    return (gaps.isEmpty()
+            ? ""
+            : "This comparison is incomplete: "
+                + Text.list(gaps)
+                + ". Those runs count as unsolved, and the same command tries them again. ")
+        + scoreboard().recommendation();
+  }
+
+  /**
+   * The checked runs of a backend and a problem that another benchmark has too. On a baseline, they
+   * are what {@link Scoreboard#changesSince} takes.
+   */
+  public List<Measurement> sharedWith(BenchmarkResults other) {
+    Function<BenchmarkRun, List<String>> key =
+        run -> List.of(run.instance(), run.fingerprint(), run.backend());
+    Set<List<String>> keys = other.runs.stream().map(key).collect(Collectors.toSet());
+    return runs.stream()
+        .filter(run -> keys.contains(key.apply(run)) && !run.check().equals(BenchmarkRun.UNCHECKED))
+        .map(BenchmarkRun::measurement)
+        .toList();
+  }
+
+  /**
+   * Writes a row for each run: as a workbook if the name ends in {@code .xlsx}, and otherwise as
+   * CSV.
+   *
+   * @throws IllegalArgumentException if the file cannot be written
+   */
+  public void writeTable(Path file) {
+    List<String> header = runs.isEmpty() ? List.of() : List.copyOf(runs.get(0).cells().keySet());
+    Spreadsheet.write(
+        file,
+        header,
+        runs.stream()
+            .map(
+                run ->
+                    run.cells().values().stream().map(cell -> cell == null ? "" : cell).toList()));
+  }
+}

@@ -1,0 +1,213 @@
+package dev.partita.bench;
+
+import dev.partita.compare.bench.Measurement;
+import dev.partita.io.internal.json.Fields;
+import dev.partita.io.internal.json.Json;
+import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One backend on one instance. A figure is empty if the worker died, or the system does not tell.
+ */
+public final class BenchmarkRun {
+  static final String UNCHECKED = "unchecked";
+
+  /** What was run, and the worker's report, as stored. */
+  private final Fields fields;
+
+  private final String check;
+  private final Optional<String> fault;
+
+  private BenchmarkRun(Fields fields, String check, Optional<String> fault) {
+    this.fields = fields;
+    this.check = check;
+    this.fault = fault;
+  }
+
+  /** Reads every field once, so that a damaged line is refused where it stands. */
+  static BenchmarkRun unchecked(Fields fields) {
+    BenchmarkRun run = new BenchmarkRun(fields, UNCHECKED, Optional.empty());
+    Objects.requireNonNull(List.of(run.cells(), run.measurement(), run.fingerprint()));
+    return run;
+  }
+
+  BenchmarkRun judged(String how, Optional<String> found) {
+    return new BenchmarkRun(fields, how, found);
+  }
+
+  /** The case's name. */
+  public String instance() {
+    return fields.text("instance");
+  }
+
+  /** The case's family. */
+  public String family() {
+    return fields.text("family");
+  }
+
+  /** The backend's name. */
+  public String backend() {
+    return fields.text("backend");
+  }
+
+  /** The backend's library, with its version. */
+  public String library() {
+    return fields.text("library");
+  }
+
+  /** The problem's total. */
+  public long total() {
+    return fields.whole("total");
+  }
+
+  String fingerprint() {
+    return fields.text("fingerprint");
+  }
+
+  List<SolveResult> answers() {
+    return fields.objects("answers").stream().map(WorkerProtocol::answer).toList();
+  }
+
+  /** A solve's {@link Status} as text, or wrong, hung, crashed or out-of-memory. */
+  public String status() {
+    return fault.isPresent() ? "wrong" : fields.text("status");
+  }
+
+  /** Why there is no right answer; empty text if there is one. */
+  public String reason() {
+    return fault.orElse(fields.text("reason"));
+  }
+
+  /**
+   * How the answer was checked: refereed, cross-checked, feasibility only, no answer or unchecked.
+   */
+  public String check() {
+    return check;
+  }
+
+  /** How the run counts in the ranking. */
+  public Measurement.Outcome outcome() {
+    if (fault.isPresent()) {
+      return Measurement.Outcome.WRONG;
+    }
+    return Set.of("optimal", "infeasible").contains(status())
+        ? Measurement.Outcome.SOLVED
+        : Measurement.Outcome.UNSOLVED;
+  }
+
+  /**
+   * Whether the run failed in a way that may pass, and so says nothing about the backend's speed.
+   */
+  public boolean isUnfinished() {
+    return Set.of("crashed", "unavailable", "failed").contains(status());
+  }
+
+  /** The cost that the backend gave, if it gave a partition. */
+  public OptionalDouble cost() {
+    return answers().stream()
+        .limit(1)
+        .filter(SolveResult.Optimal.class::isInstance)
+        .mapToDouble(answer -> answer.orElseThrow().cost())
+        .findFirst();
+  }
+
+  /** The time until the worker had solved one tiny problem. */
+  public OptionalDouble startupSeconds() {
+    return figure("seconds", "startup");
+  }
+
+  /** The time outside the solving algorithm, in the median warm solve. */
+  public OptionalDouble buildSeconds() {
+    return figure("seconds", "build");
+  }
+
+  /** The time in the solving algorithm, in that solve. */
+  public OptionalDouble solveSeconds() {
+    return figure("seconds", "solve");
+  }
+
+  /** The nodes, states or constraints of the largest model. */
+  public OptionalLong rows() {
+    return count("model", "rows");
+  }
+
+  /** The arcs, sizes or variables of that model. */
+  public OptionalLong columns() {
+    return count("model", "columns");
+  }
+
+  /** The worker's greatest use of its heap, garbage included. */
+  public OptionalLong peakHeapBytes() {
+    return count("memory", "peakHeap");
+  }
+
+  /** The worker's greatest use of memory, native code included. */
+  public OptionalLong peakResidentBytes() {
+    return count("memory", "peakResident");
+  }
+
+  private OptionalDouble figure(String group, String name) {
+    return fields.has(group) ? fields.object(group).optionalNumber(name) : OptionalDouble.empty();
+  }
+
+  private OptionalLong count(String group, String name) {
+    return figure(group, name).isPresent()
+        ? OptionalLong.of(fields.object(group).whole(name))
+        : OptionalLong.empty();
+  }
+
+  /** The warm time to build and solve; zero if the worker died. */
+  public double seconds() {
+    return buildSeconds().orElse(0) + solveSeconds().orElse(0);
+  }
+
+  Measurement measurement() {
+    return new Measurement(
+        instance(), family(), total(), backend(), fields.flag("nativeCode"), outcome(), seconds());
+  }
+
+  /** The run as a row of a table, by column; null where there is no figure. */
+  Map<String, @Nullable Object> cells() {
+    return Json.object(
+        "instance",
+        instance(),
+        "family",
+        family(),
+        "total",
+        total(),
+        "backend",
+        backend(),
+        "library",
+        library(),
+        "status",
+        status(),
+        "check",
+        check,
+        "cost",
+        cost(),
+        "startup_seconds",
+        startupSeconds(),
+        "build_seconds",
+        buildSeconds(),
+        "solve_seconds",
+        solveSeconds(),
+        "rows",
+        rows(),
+        "columns",
+        columns(),
+        "peak_heap_bytes",
+        peakHeapBytes(),
+        "peak_resident_bytes",
+        peakResidentBytes(),
+        "reason",
+        reason());
+  }
+}

@@ -1,0 +1,98 @@
+package dev.partita.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.partita.compare.CheckedSolver;
+import dev.partita.io.source.InputException;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.Solvers;
+import dev.partita.solvers.backend.PartitionBackend;
+import dev.partita.solvers.backend.TimeLimit;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BenchmarkTest {
+  private static final List<BenchmarkCase> CASES =
+      List.of(
+          new BenchmarkCase(
+              "squares", "convex", IntegerPartitionProblem.of(80, size -> 100 + size * size)));
+
+  @TempDir Path folder;
+
+  private static Benchmark quick(PartitionSolver... solvers) {
+    return Benchmark.of(CASES, List.of(solvers))
+        .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))
+        .withRepeats(1)
+        .withHeapMegabytes(64);
+  }
+
+  /** No service declares it. */
+  public static final class Ones extends PartitionBackend {
+    public Ones() {
+      super("ones");
+    }
+
+    @Override
+    protected Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit) {
+      return problem.sizes()[0] == 1
+          ? Optional.of(Partition.ofCounts(Map.of(1, problem.total())))
+          : Optional.empty();
+    }
+  }
+
+  @Test
+  void oneCallRunsChecksAndStores() {
+    List<String> heard = new ArrayList<>();
+    Benchmark benchmark =
+        quick(Solvers.auto(), new Ones())
+            .withListener(
+                (instance, backend, done, all) ->
+                    heard.add(done + "/" + all + " " + backend + " " + instance));
+    BenchmarkResults results = benchmark.run(folder);
+    assertThat(heard).containsExactly("0/2 auto squares", "1/2 ones squares");
+    assertThat(results.runs())
+        .extracting(run -> run.status() + " " + run.check())
+        .containsExactly("optimal refereed", "wrong refereed");
+    assertThat(results.runs().get(0).cost()).hasValue(1_600);
+    assertThat(results.recommendation())
+        .startsWith("Use auto")
+        .endsWith("Do not use ones: it gave a wrong answer.");
+
+    for (BenchmarkResults again : List.of(BenchmarkResults.read(folder), benchmark.run(folder))) {
+      assertThat(again.runs())
+          .extracting(BenchmarkRun::cells)
+          .isEqualTo(results.runs().stream().map(BenchmarkRun::cells).toList());
+    }
+    assertThat(heard).hasSize(2);
+  }
+
+  @Test
+  void aFolderTakesOneBenchmarkAtATime() {
+    Benchmark inner = quick(Solvers.named("dp"));
+    assertThatThrownBy(
+            () ->
+                inner.withListener((instance, backend, done, all) -> inner.run(folder)).run(folder))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("another benchmark is writing it");
+    assertThat(inner.run(folder).runs()).hasSize(1);
+  }
+
+  @Test
+  void whatCannotRunIsRefusedAtOnce() {
+    PartitionSolver dp = Solvers.named("dp");
+    assertThatThrownBy(() -> quick(CheckedSolver.of(List.of(dp))))
+        .hasMessageContaining("needs a public constructor");
+    assertThatThrownBy(() -> quick(dp, dp)).hasMessageContaining("its own name");
+    assertThatThrownBy(() -> quick(dp).withRepeats(0)).hasMessageContaining("at least 1");
+  }
+}
