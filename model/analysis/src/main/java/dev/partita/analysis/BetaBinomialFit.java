@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /**
  * Maximum likelihood in the mean {@code m = a / (a + b)} and the spread {@code t = 1 / (a + b)},
@@ -39,9 +39,6 @@ final class BetaBinomialFit {
 
   /** The spread is scanned in steps of this factor, and a peak is looked for in each. */
   private static final int SCAN_STEP = 4;
-
-  /** Bisection alone would reach that accuracy in about 100. */
-  private static final int MAX_EVALUATIONS = 500;
 
   private final double[] positives;
   private final double[] negatives;
@@ -127,8 +124,7 @@ final class BetaBinomialFit {
     return sum;
   }
 
-  private static double root(UnivariateFunction function, double low, double high) {
-    return new BrentSolver(ROOT_ACCURACY, Double.MIN_NORMAL, 0)
-        .solve(MAX_EVALUATIONS, function, low, high);
+  private static double root(DoubleUnaryOperator function, double low, double high) {
+    return new BrentSolver(ROOT_ACCURACY, Double.MIN_NORMAL, 0).findRoot(function, low, high);
   }
 }

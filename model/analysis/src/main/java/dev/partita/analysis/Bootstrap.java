@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.statistics.descriptive.Quantile;
 
 /**
  * How much a plan depends on which batches happened to be seen. Batches are resampled as if
@@ -65,15 +65,21 @@ public record Bootstrap(
    */
   public static Bootstrap of(Plan plan, List<SymmetricDistribution> refits, Planner planner) {
     long total = plan.pools().total();
-    Percentile efficiency = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
-    efficiency.setData(
-        refits.stream().mapToDouble(law -> total / plan.under(law).expectedTests()).toArray());
+    double[] interval =
+        Quantile.withDefaults()
+            .with(Quantile.EstimationMethod.HF7)
+            .evaluate(
+                refits.stream()
+                    .mapToDouble(law -> total / plan.under(law).expectedTests())
+                    .toArray(),
+                0.025,
+                0.975);
     Map<Partition, Integer> counts = new LinkedHashMap<>();
     refits.forEach(law -> counts.merge(planner.plan(law, total).pools(), 1, Integer::sum));
     return new Bootstrap(
         refits.size(),
-        efficiency.evaluate(2.5),
-        efficiency.evaluate(97.5),
+        interval[0],
+        interval[1],
         counts.entrySet().stream()
             .map(entry -> new Win(entry.getKey(), (double) entry.getValue() / refits.size()))
             .sorted(Comparator.comparingDouble(win -> -win.share()))

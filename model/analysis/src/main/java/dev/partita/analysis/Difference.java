@@ -1,8 +1,9 @@
 package dev.partita.analysis;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.statistics.descriptive.Variance;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * How many more tests one strategy used than another on the same batches.
@@ -31,11 +32,11 @@ public record Difference(Strategy strategy, Strategy against, double tests, Opti
     return new Difference(
         strategy,
         against,
-        StatUtils.sum(blocks),
+        Arrays.stream(blocks).sum(),
         blocks.length < 2
             ? OptionalDouble.empty()
             : OptionalDouble.of(
-                new TDistribution(blocks.length - 1.0).inverseCumulativeProbability(0.975)
-                    * Math.sqrt(blocks.length * StatUtils.variance(blocks))));
+                TDistribution.of(blocks.length - 1.0).inverseCumulativeProbability(0.975)
+                    * Math.sqrt(blocks.length * Variance.of(blocks).getAsDouble())));
   }
 }

@@ -6,7 +6,8 @@ import dev.partita.pooling.Layout;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.statistics.descriptive.DoubleStatistics;
+import org.apache.commons.statistics.descriptive.Statistic;
 
 /** Replays a history with each batch in random order. All strategies see the same orders. */
 final class Shuffles {
@@ -23,8 +24,10 @@ final class Shuffles {
                         .map(replay -> replay.layout(tally.size()))
                         .toArray(Layout[]::new))
             .toArray(Layout[][]::new);
-    List<SummaryStatistics> efficiencies =
-        Stream.generate(SummaryStatistics::new).limit(replays.size()).toList();
+    List<DoubleStatistics> efficiencies =
+        Stream.generate(() -> DoubleStatistics.of(Statistic.MEAN, Statistic.STANDARD_DEVIATION))
+            .limit(replays.size())
+            .toList();
     double specimens = (double) history.specimens();
     PositiveSampler places = new PositiveSampler(history.largestSize(), new SplittableRandom(seed));
     for (int shuffle = 0; shuffle < shuffles; shuffle++) {
@@ -41,11 +44,15 @@ final class Shuffles {
         }
       }
       for (int i = 0; i < tests.length; i++) {
-        efficiencies.get(i).addValue(specimens / tests[i]);
+        efficiencies.get(i).accept(specimens / tests[i]);
       }
     }
     return efficiencies.stream()
-        .map(values -> new Validation.Shuffled(values.getMean(), values.getStandardDeviation()))
+        .map(
+            values ->
+                new Validation.Shuffled(
+                    values.getAsDouble(Statistic.MEAN),
+                    values.getAsDouble(Statistic.STANDARD_DEVIATION)))
         .toList();
   }
 }
