@@ -1,7 +1,7 @@
 package dev.partita.io.internal.read;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -11,6 +11,10 @@ import java.util.List;
  */
 final class Repeats {
   static final int CHUNK = 1 << 14;
+
+  /** Where batches are scattered, each row starts a table, so it must be cheap to make. */
+  private static final int FIRST_IDS = 4;
+
   private static final int LONGEST_STRETCH = 200_000;
   private static final int ROWS_PER_PASS = 1 << 20;
   private static final int MOST_FILTER_BITS = 1 << 28;
@@ -46,7 +50,7 @@ final class Repeats {
     if (count % CHUNK == 0) {
       ids.add(new long[CHUNK]);
     }
-    if (rowScope != scope || stretch.ids.count() == LONGEST_STRETCH) {
+    if (rowScope != scope || stretch.rows.size() == LONGEST_STRETCH) {
       scattered |= novelty == Scope.MAYBE_SEEN;
       scope = rowScope;
       stretch = new Firsts();
@@ -77,20 +81,19 @@ final class Repeats {
 
   /** The first row of each id in some set of rows. */
   private final class Firsts {
-    final Runs ids = new Runs();
-    private int[] rows = new int[16];
+    final Long2IntOpenHashMap rows = new Long2IntOpenHashMap(FIRST_IDS);
+
+    Firsts() {
+      rows.defaultReturnValue(-1);
+    }
 
     /** Tells the listener if it is not. */
     boolean isFirst(long id, int row) {
-      int known = ids.count();
-      int number = ids.number(id);
-      if (number < known) {
-        listener.repeated(rows[number], row);
-        return false;
+      int first = rows.putIfAbsent(id, row);
+      if (first >= 0) {
+        listener.repeated(first, row);
       }
-      rows = number < rows.length ? rows : Arrays.copyOf(rows, 4 * number);
-      rows[number] = row;
-      return true;
+      return first < 0;
     }
   }
 

@@ -8,6 +8,7 @@ import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Batching;
 import dev.partita.io.source.TimeOrder;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,7 +41,10 @@ final class SpecimenRows {
   private final Numbers numbers;
   private final Timeline timeline;
   private final Specimens specimens;
-  private final Runs runs = new Runs();
+
+  /** Each run's number, by the hash of its name or time. */
+  private final Long2IntOpenHashMap runs = new Long2IntOpenHashMap();
+
   private final Map<String, CellMeaning> meanings = new HashMap<>();
   private final Map<String, Long> leftOut = new TreeMap<>();
   private final List<String> groups = new ArrayList<>();
@@ -242,16 +246,17 @@ final class SpecimenRows {
     }
     if (!row.cell(batch).equals(lastBatch)) {
       lastBatch = row.cell(batch);
-      label = Runs.hash(0, lastBatch);
+      label = TextHash.of(0, lastBatch);
     }
     long key = label;
     if (timeline.column >= 0 && (batch < 0 || cut)) {
       Dates.Moment moment = timeline.read(row);
-      key = Runs.mix(Runs.mix(label, moment.dayFirst()), moment.monthFirst());
+      key = TextHash.mix(TextHash.mix(label, moment.dayFirst()), moment.monthFirst());
     }
-    int known = runs.count();
-    int run = runs.number(key);
+    int known = runs.size();
+    int run = runs.getOrDefault(key, known);
     if (run == known) {
+      runs.put(key, run);
       if (known == Limits.RUNS) {
         throw Limits.past(table.name(), Limits.RUNS, "batches or distinct times");
       }

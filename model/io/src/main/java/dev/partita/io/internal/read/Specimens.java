@@ -55,7 +55,7 @@ final class Specimens {
   /** Gives the row just added its id, which counts as a repeat only within the same scope. */
   void identify(String id, long scope, Repeats.Scope novelty) {
     if (repeats != null) {
-      repeats.add(id.isEmpty() ? 0 : Runs.hash(scope, id) | 1, scope, novelty);
+      repeats.add(id.isEmpty() ? 0 : TextHash.of(scope, id) | 1, scope, novelty);
     }
   }
 
