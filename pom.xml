@@ -26,6 +26,7 @@
     <module>solvers/compare</module>
     <module>solvers/bench</module>
     <module>cli</module>
+    <module>bom</module>
     <module>tests</module>
   </modules>
 
@@ -35,6 +36,8 @@
     <!-- A fixed time makes the jars and archives reproducible. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.hidden>*.internal:*.internal.*</javadoc.hidden>
+    <!-- The coverage profile puts its agent here. -->
+    <argLine/>
     <formatter.version>1.28.0</formatter.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <ojalgo.version>57.1.0</ojalgo.version>
@@ -91,6 +94,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
+            <!-- Tests run on the class path, so that they need no module of their own. -->
+            <useModulePath>false</useModulePath>
             <compilerArgs>
               <!-- Linking each concatenation at run time slows every short command. -->
               <arg>-XDstringConcat=inline</arg>
@@ -101,7 +106,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
+            <useModulePath>false</useModulePath>
+            <argLine>@{argLine} -Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
             </excludes>
@@ -110,13 +116,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
-          <configuration>
-            <archive>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
-            </archive>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -143,6 +142,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
+                <include>.ci/*.java</include>
                 <include>examples/*/src/*/java/**/*.java</include>
               </includes>
               <googleJavaFormat>
@@ -154,6 +154,11 @@
           </configuration>
         </plugin>
         <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
+        <plugin>
           <groupId>org.pitest</groupId>
           <artifactId>pitest-maven</artifactId>
           <version>1.30.2</version>
@@ -161,9 +166,8 @@
             <targetClasses>
               <class>dev.partita.distribution.*</class>
               <class>dev.partita.solvers.internal.dp.*</class>
-              <class>dev.partita.solvers.internal.Dominance</class>
-              <class>dev.partita.solvers.internal.Sifting</class>
-              <class>dev.partita.solvers.internal.Shift</class>
+              <class>dev.partita.solvers.internal.presolve.*</class>
+              <class>dev.partita.solvers.internal.numeric.*</class>
               <class>dev.partita.compare.Referee*</class>
               <class>dev.partita.compare.Recursion*</class>
               <class>dev.partita.compare.Enumeration*</class>
@@ -199,6 +203,35 @@
       <properties>
         <formatter.version>1.30.0</formatter.version>
       </properties>
+    </profile>
+    <!-- mvn verify -Dcoverage writes tests/target/site/jacoco-aggregate/index.html. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.partita.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Checks and documentation. The launcher turns them off with -Dquick. -->
     <profile>
@@ -272,7 +305,6 @@
               <excludePackageNames>${javadoc.hidden}</excludePackageNames>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
-              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>

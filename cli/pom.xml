@@ -11,7 +11,6 @@
   <description>The partita command.</description>
 
   <properties>
-    <module.name>dev.partita.cli</module.name>
     <!-- The command line is no Java API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

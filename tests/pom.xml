@@ -11,35 +11,61 @@
   <description>What spans modules: conformance, end-to-end runs and JMH benchmarks.</description>
 
   <properties>
-    <module.name>dev.partita.tests</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
+    <!-- Each is named, and not in the test scope, so that the coverage report includes it. -->
     <dependency>
       <groupId>dev.partita</groupId>
-      <artifactId>partita-cli</artifactId>
+      <artifactId>partita-model</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-core</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-jgrapht</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-ojalgo</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-ortools</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-compare</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-bench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-cli</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -84,6 +110,34 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -q verify -Dquick -DskipTests -Djmh="PATTERN [JMH options]" -->
     <profile>
       <id>jmh</id>

@@ -11,10 +11,6 @@
   <artifactId>partita-analysis</artifactId>
   <description>The beta-binomial fit, model comparison, bootstrap and cross-validation.</description>
 
-  <properties>
-    <module.name>dev.partita.analysis</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>

@@ -10,8 +10,4 @@
   </parent>
   <artifactId>partita-model</artifactId>
   <description>Problems, distributions, histories and pooling plans. No dependencies.</description>
-
-  <properties>
-    <module.name>dev.partita.model</module.name>
-  </properties>
 </project>

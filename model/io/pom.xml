@@ -11,10 +11,6 @@
   <artifactId>partita-io</artifactId>
   <description>Reads tables, lab files and saved models, and writes them.</description>
 
-  <properties>
-    <module.name>dev.partita.io</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>

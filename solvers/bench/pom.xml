@@ -11,10 +11,6 @@
   <artifactId>partita-bench</artifactId>
   <description>Times backends in worker JVMs, checks their answers and stores the results.</description>
 
-  <properties>
-    <module.name>dev.partita.bench</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>

@@ -11,10 +11,6 @@
   <artifactId>partita-compare</artifactId>
   <description>The exact referee, comparisons, cross-checks and benchmark statistics.</description>
 
-  <properties>
-    <module.name>dev.partita.compare</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>

@@ -11,10 +11,6 @@
   <artifactId>partita-core</artifactId>
   <description>The dp backend, backend discovery and LP export. No third-party dependencies.</description>
 
-  <properties>
-    <module.name>dev.partita.solvers</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>

@@ -12,7 +12,6 @@
   <description>The graph backend: a shortest path by JGraphT.</description>
 
   <properties>
-    <module.name>dev.partita.solvers.jgrapht</module.name>
     <!-- A backend has no API of its own: it is reached through Solvers. -->
     <javadoc.hidden>none</javadoc.hidden>
   </properties>

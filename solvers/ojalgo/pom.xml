@@ -12,7 +12,6 @@
   <description>The ojalgo backend: the flow LP in pure Java.</description>
 
   <properties>
-    <module.name>dev.partita.solvers.ojalgo</module.name>
     <!-- A backend has no API of its own: it is reached through Solvers. -->
     <javadoc.hidden>none</javadoc.hidden>
   </properties>

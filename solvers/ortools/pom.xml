@@ -12,7 +12,6 @@
   <description>The ortools and mip backends: GLOP and CP-SAT, in native code.</description>
 
   <properties>
-    <module.name>dev.partita.solvers.ortools</module.name>
     <!-- A backend has no API of its own: it is reached through Solvers. -->
     <javadoc.hidden>none</javadoc.hidden>
   </properties>

@@ -9,7 +9,14 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import dev.partita.problem.PartitionSolver;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -102,5 +109,38 @@ class ArchitectureTest {
         .beAnnotatedWith(NullMarked.class)
         .check(SOURCE);
     assertThat(SOURCE).allMatch(type -> SOURCE.contain(type.getPackageName() + ".package-info"));
+  }
+
+  @Test
+  void everyArtifactIsAModuleThatKeepsItsInternalsAndNamesItsServices() throws IOException {
+    List<Path> classes;
+    try (Stream<Path> files = Files.walk(Hadassah.ROOT, 4)) {
+      classes =
+          files
+              .filter(
+                  file ->
+                      file.endsWith("target/classes")
+                          && !file.startsWith(Hadassah.ROOT.resolve("examples"))
+                          && Files.isDirectory(file.resolve("dev")))
+              .toList();
+    }
+    assertThat(classes).hasSize(10);
+    for (Path folder : classes) {
+      ModuleDescriptor module =
+          ModuleDescriptor.read(
+              ByteBuffer.wrap(Files.readAllBytes(folder.resolve("module-info.class"))));
+      assertThat(module.exports())
+          .allSatisfy(
+              export -> {
+                assertThat(export.isQualified())
+                    .as("%s", export)
+                    .isEqualTo(export.source().contains(".internal"));
+                assertThat(export.targets()).allMatch(target -> target.startsWith("dev.partita."));
+              });
+      Path services = folder.resolve("META-INF/services/" + PartitionSolver.class.getName());
+      assertThat(module.provides().stream().flatMap(service -> service.providers().stream()))
+          .containsExactlyElementsOf(
+              Files.exists(services) ? Files.readAllLines(services) : List.of());
+    }
   }
 }

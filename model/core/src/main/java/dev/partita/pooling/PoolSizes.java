@@ -70,6 +70,7 @@ public final class PoolSizes {
   }
 
   @Override
+  @SuppressWarnings("exports") // A caller needs no JSpecify to compile against this.
   public boolean equals(@Nullable Object other) {
     return other instanceof PoolSizes that
         && min == that.min

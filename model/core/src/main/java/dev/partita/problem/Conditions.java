@@ -149,6 +149,7 @@ public final class Conditions {
   }
 
   @Override
+  @SuppressWarnings("exports") // A caller needs no JSpecify to compile against this.
   public boolean equals(@Nullable Object other) {
     return other instanceof Conditions that
         && maxParts == that.maxParts

@@ -116,6 +116,7 @@ public final class Partition {
   }
 
   @Override
+  @SuppressWarnings("exports") // A caller needs no JSpecify to compile against this.
   public boolean equals(@Nullable Object other) {
     return other instanceof Partition that && parts.equals(that.parts);
   }

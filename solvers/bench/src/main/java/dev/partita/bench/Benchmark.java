@@ -1,6 +1,7 @@
 package dev.partita.bench;
 
 import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.source.InputException;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;

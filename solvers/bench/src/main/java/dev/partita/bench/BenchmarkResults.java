@@ -5,6 +5,7 @@ import dev.partita.compare.bench.Scoreboard;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.text.Text;
 import dev.partita.io.internal.write.Spreadsheet;
+import dev.partita.io.source.InputException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.partita.bench;
 
 import dev.partita.io.internal.json.Fields;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.text.Text;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -38,7 +38,7 @@ final class ResultsFile {
 
   static void checkSize(Path file, long bytes) {
     if (bytes > MAX_BYTES) {
-      throw Limits.past(file.toString(), MAX_BYTES, "bytes");
+      throw new InputException(file + ": more than the limit of " + Text.count(MAX_BYTES, "byte"));
     }
   }
 

@@ -12,11 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A document as one HTML file that needs nothing else. The template escapes all users' text. */
 public final class Page {
   private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+      "META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
   private Page() {}
 
@@ -57,7 +58,7 @@ public final class Page {
             "blocks",
             blocks,
             "library",
-            resource(ECHARTS),
+            text(Page.class.getClassLoader().getResourceAsStream(ECHARTS)),
             "script",
             resource("charts.js"));
     WholeFile.write(
@@ -73,7 +74,11 @@ public final class Page {
   }
 
   private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+    return text(Page.class.getResourceAsStream(name));
+  }
+
+  private static String text(@Nullable InputStream file) {
+    try (InputStream in = Objects.requireNonNull(file)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

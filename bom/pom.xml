@@ -1,0 +1,62 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.partita</groupId>
+    <artifactId>partita-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>partita-bom</artifactId>
+  <packaging>pom</packaging>
+  <description>One version for all of Partita's library artifacts.</description>
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-jgrapht</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-ojalgo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-ortools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-compare</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-bench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+</project>

@@ -1,0 +1,15 @@
+/** Problems, distributions, histories and pooling plans. */
+@SuppressWarnings("module")
+module dev.partita.model {
+  requires static org.jspecify;
+
+  exports dev.partita.distribution;
+  exports dev.partita.history;
+  exports dev.partita.network;
+  exports dev.partita.pooling;
+  exports dev.partita.problem;
+  exports dev.partita.distribution.internal to
+      dev.partita.analysis;
+  exports dev.partita.problem.internal to
+      dev.partita.compare;
+}
