@@ -10,27 +10,47 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <partita.version>1.0.0</partita.version>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.partita</groupId>
+        <artifactId>partita-bom</artifactId>
+        <version>1.0.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
   <dependencies>
     <!-- Enough to solve, fit and plan. -->
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-core</artifactId>
-      <version>${partita.version}</version>
     </dependency>
-    <!-- The referee and comparisons. -->
+    <!-- The referee and comparisons, files, and benchmarks. -->
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-compare</artifactId>
-      <version>${partita.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-bench</artifactId>
     </dependency>
     <!-- Each further backend is one dependency. -->
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-jgrapht</artifactId>
-      <version>${partita.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-ojalgo</artifactId>
       <scope>runtime</scope>
     </dependency>
   </dependencies>
@@ -55,11 +75,19 @@
         <version>3.5.1</version>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
         <configuration>
           <mainClass>example.embedding.Embedding</mainClass>
+          <arguments>
+            <argument>${project.basedir}/../lot-sizes.csv</argument>
+            <argument>${project.build.directory}/benchmark</argument>
+          </arguments>
         </configuration>
       </plugin>
     </plugins>
