@@ -4,8 +4,8 @@ import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.SolveView;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.compare.Comparison;
-import dev.partita.compare.Contained;
 import dev.partita.compare.DisagreementException;
+import dev.partita.compare.GuardedSolve;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
@@ -48,7 +48,7 @@ final class SolveCommand extends Subcommand {
                 "",
                 solver instanceof CheckedSolver
                     ? solver.solve(given, options)
-                    : Contained.solve(solver, given, options));
+                    : GuardedSolve.solve(solver, given, options));
     SolveResult result = choice.result();
     List<String> faults =
         Comparison.flaw(given, result).stream()

@@ -104,7 +104,7 @@ public final class Comparison {
         throw new IllegalArgumentException("the backend " + solver.name() + " is listed twice");
       }
       starting.accept(solver.name());
-      Contained.Attempt attempt = Contained.attempt(solver, problem, options);
+      GuardedSolve.Attempt attempt = GuardedSolve.attempt(solver, problem, options);
       results.put(solver.name(), attempt.result());
       overflow = overflow == null ? attempt.overflow() : overflow;
     }

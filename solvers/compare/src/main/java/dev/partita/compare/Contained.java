@@ -1,108 +1,17 @@
 package dev.partita.compare;
 
-import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
-import dev.partita.problem.Status;
-import dev.partita.problem.internal.CostOverflowException;
-import java.time.Duration;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.jspecify.annotations.Nullable;
 
-/** Runs a backend that may throw, or ignore its limits, and always gives a result. */
+/** The first name of {@link GuardedSolve}. It stays for the programs that use it. */
 public final class Contained {
-  private static final Duration GRACE = Duration.ofMillis(900);
-
-  record Attempt(SolveResult result, @Nullable Throwable thrown) {
-    /** What {@link Solution#of} throws: the problem's fault, and not the backend's. */
-    @Nullable ArithmeticException overflow() {
-      return thrown instanceof CostOverflowException e ? e : null;
-    }
-  }
-
   private Contained() {}
 
-  /**
-   * Solves on a daemon thread, which is interrupted and left behind if it overruns the time limit.
-   * A backend is not called for a feature that it does not declare.
-   *
-   * @throws ArithmeticException if the optimal cost overflows a double
-   */
+  /** The same as {@link GuardedSolve#solve}. */
   public static SolveResult solve(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
-    Attempt attempt = attempt(solver, problem, options);
-    if (attempt.overflow() != null) {
-      throw attempt.overflow();
-    }
-    return attempt.result();
-  }
-
-  static Attempt attempt(
-      PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
-    FutureTask<SolveResult> task =
-        new FutureTask<>(
-            () ->
-                Objects.requireNonNull(
-                    solver.solve(problem, options), "the backend returned null"));
-    long start = System.nanoTime();
-    try {
-      Optional<SolveResult> refusal = solver.refusal(problem);
-      if (refusal.isPresent()) {
-        return new Attempt(refusal.get(), null);
-      }
-      Thread thread = new Thread(task, "partita-" + solver.name());
-      thread.setDaemon(true);
-      start = System.nanoTime();
-      thread.start();
-      return new Attempt(
-          timed(
-              task.get(
-                  options
-                      .timeLimit()
-                      .map(limit -> limit.plus(GRACE).toNanos())
-                      .orElse(Long.MAX_VALUE),
-                  TimeUnit.NANOSECONDS),
-              start),
-          null);
-    } catch (TimeoutException e) {
-      return none(Status.TIME_LIMIT, "it overran the time limit and was left behind", start, null);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return none(Status.TIME_LIMIT, "the solve was interrupted", start, null);
-    } catch (ExecutionException | RuntimeException | LinkageError e) {
-      Throwable cause = e instanceof ExecutionException ? Objects.requireNonNull(e.getCause()) : e;
-      return none(
-          cause instanceof OutOfMemoryError ? Status.TOO_LARGE : Status.FAILED,
-          cause.toString(),
-          start,
-          cause);
-    } finally {
-      task.cancel(true);
-    }
-  }
-
-  /** A backend that measures nothing gets its wall time as solving time. */
-  private static SolveResult timed(SolveResult result, long start) {
-    if (result.effort().equals(Effort.NONE) && result instanceof SolveResult.Optimal optimal) {
-      return new SolveResult.Optimal(optimal.ranked(), since(start));
-    }
-    return result;
-  }
-
-  private static Attempt none(
-      Status status, String reason, long start, @Nullable Throwable thrown) {
-    return new Attempt(new SolveResult.NoAnswer(status, reason, since(start)), thrown);
-  }
-
-  private static Effort since(long start) {
-    return new Effort(Duration.ZERO, Duration.ofNanos(System.nanoTime() - start), 0, 0);
+    return GuardedSolve.solve(solver, problem, options);
   }
 }

@@ -22,7 +22,7 @@ public final class Document {
   record Figure(Chart chart) implements Block {}
 
   /** Rows of text. A header that starts with {@code >} aligns its column to the right. */
-  public record Grid(List<String> headers, List<List<String>> rows) implements Block {
+  public record Table(List<String> headers, List<List<String>> rows) implements Block {
     public void row(Object... cells) {
       rows.add(Arrays.stream(cells).map(String::valueOf).toList());
     }
@@ -64,10 +64,10 @@ public final class Document {
   }
 
   /** Adds a table, to be filled afterwards. */
-  public Grid table(String... headers) {
-    Grid grid = new Grid(List.of(headers), new ArrayList<>());
-    add(grid);
-    return grid;
+  public Table table(String... headers) {
+    Table table = new Table(List.of(headers), new ArrayList<>());
+    add(table);
+    return table;
   }
 
   private Document add(Block block) {
@@ -85,8 +85,8 @@ public final class Document {
         text.append(gap).append(wrapped(heading.text));
       } else if (block instanceof Paragraph paragraph) {
         text.append(gap).append(wrapped(paragraph.text));
-      } else if (block instanceof Grid grid) {
-        text.append(gap).append(aligned(grid));
+      } else if (block instanceof Table table) {
+        text.append(gap).append(aligned(table));
       }
       gap = block instanceof Heading ? "" : "\n";
     }
@@ -109,12 +109,12 @@ public final class Document {
     return text.append(rest).append('\n').toString();
   }
 
-  private static String aligned(Grid grid) {
-    List<List<String>> rows = new ArrayList<>(grid.rows);
-    if (grid.hasTitles()) {
-      rows.add(0, grid.titles());
+  private static String aligned(Table table) {
+    List<List<String>> rows = new ArrayList<>(table.rows);
+    if (table.hasTitles()) {
+      rows.add(0, table.titles());
     }
-    int[] widths = new int[grid.headers.size()];
+    int[] widths = new int[table.headers.size()];
     rows.forEach(
         row ->
             IntStream.range(0, row.size())
@@ -126,7 +126,7 @@ public final class Document {
       for (int column = 0; column < row.size(); column++) {
         String padding = " ".repeat(widths[column] - row.get(column).length());
         String cell = printable(row.get(column));
-        line.append("  ").append(grid.isRight(column) ? padding + cell : cell + padding);
+        line.append("  ").append(table.isRight(column) ? padding + cell : cell + padding);
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }

@@ -40,15 +40,17 @@ public final class Page {
         blocks.add(Map.of("heading", heading.text()));
       } else if (block instanceof Document.Paragraph paragraph) {
         blocks.add(Map.of("paragraph", paragraph.text()));
-      } else if (block instanceof Document.Grid grid) {
+      } else if (block instanceof Document.Table table) {
         blocks.add(
             Map.of(
                 "table",
                 Map.of(
                     "titles",
-                    grid.hasTitles() ? cells(grid, grid.titles()) : List.of(),
+                    table.hasTitles() ? cells(table, table.titles()) : List.of(),
                     "rows",
-                    grid.rows().stream().map(row -> Map.of("cells", cells(grid, row))).toList())));
+                    table.rows().stream()
+                        .map(row -> Map.of("cells", cells(table, row)))
+                        .toList())));
       }
     }
     Map<String, Object> data =
@@ -65,11 +67,11 @@ public final class Page {
         file, out -> Mustache.compiler().compile(resource("page.mustache")).execute(data, out));
   }
 
-  private static List<Map<String, String>> cells(Document.Grid grid, List<String> row) {
+  private static List<Map<String, String>> cells(Document.Table table, List<String> row) {
     return IntStream.range(0, row.size())
         .mapToObj(
             column ->
-                Map.of("text", row.get(column), "align", grid.isRight(column) ? "right" : "left"))
+                Map.of("text", row.get(column), "align", table.isRight(column) ? "right" : "left"))
         .toList();
   }
 

@@ -43,7 +43,7 @@ public record BackendsView(List<PartitionSolver> solvers) {
 
   public Document document() {
     Document document = new Document();
-    Document.Grid list = document.table("backend", "library", "code", "status");
+    Document.Table list = document.table("backend", "library", "code", "status");
     solvers.forEach(
         solver ->
             list.row(
@@ -54,7 +54,7 @@ public record BackendsView(List<PartitionSolver> solvers) {
                     .unavailableReason()
                     .map(reason -> "unavailable: " + reason)
                     .orElse("available")));
-    Document.Grid matrix =
+    Document.Table matrix =
         document.table(
             Stream.concat(Stream.of("supports"), solvers.stream().map(PartitionSolver::name))
                 .toArray(String[]::new));

@@ -171,7 +171,7 @@ public final class BenchView {
   }
 
   private void addStandings(Document document) {
-    Document.Grid ranking =
+    Document.Table ranking =
         document
             .heading("Ranking")
             .table(">rank", "backend", ">solved", ">wrong", ">mean time", ">start-up");
@@ -198,7 +198,7 @@ public final class BenchView {
             + "; an unsolved instance counts as the limit of "
             + Text.time(results.timeLimit())
             + ".");
-    Document.Grid picks =
+    Document.Table picks =
         document
             .heading("By family and size")
             .table("family", ">n", "use", "next best", "without native code");
@@ -238,10 +238,10 @@ public final class BenchView {
                     ? ""
                     : " The machine or the settings differ."));
     if (!changes.isEmpty()) {
-      Document.Grid grid = document.table("instance", "backend", ">before", ">now");
+      Document.Table table = document.table("instance", "backend", ">before", ">now");
       changes.forEach(
           change ->
-              grid.row(
+              table.row(
                   change.after().instance(),
                   change.after().backend(),
                   describe(change.before()),
@@ -259,9 +259,9 @@ public final class BenchView {
     List<BenchmarkRun> failed =
         runs.stream().filter(run -> run.outcome() != Measurement.Outcome.SOLVED).toList();
     if (!failed.isEmpty()) {
-      Document.Grid grid =
+      Document.Table table =
           document.heading("Not solved").table("instance", "backend", "outcome", "reason");
-      failed.forEach(run -> grid.row(run.instance(), run.backend(), run.status(), run.reason()));
+      failed.forEach(run -> table.row(run.instance(), run.backend(), run.status(), run.reason()));
     }
   }
 
@@ -308,7 +308,7 @@ public final class BenchView {
         .chart(memory("Java heap, garbage included", BenchmarkRun::peakHeapBytes));
     addAgreement(document);
     addFailures(document);
-    Document.Grid facts = document.heading("Machine, settings and libraries").table("", "");
+    Document.Table facts = document.heading("Machine, settings and libraries").table("", "");
     Stream.of(results.machine(), results.settings())
         .forEach(fields -> fields.forEach((name, value) -> facts.row(name, value)));
     backends.forEach(
@@ -360,7 +360,7 @@ public final class BenchView {
   }
 
   private void addAgreement(Document document) {
-    Document.Grid grid =
+    Document.Table table =
         document
             .heading("Agreement")
             .table(
@@ -377,7 +377,7 @@ public final class BenchView {
                   same.stream()
                       .filter(run -> run.outcome() == Measurement.Outcome.SOLVED)
                       .findFirst();
-              grid.row(
+              table.row(
                   Stream.concat(
                           Stream.of(
                               instance,

@@ -39,7 +39,7 @@ public record CompareView(
 
   public Document document() {
     Document document = new Document();
-    Document.Grid grid =
+    Document.Table table =
         document.table(
             "backend",
             "status",
@@ -52,7 +52,7 @@ public record CompareView(
     for (Comparison.Entry entry : comparison.entries()) {
       SolveResult result = entry.result();
       boolean ran = !result.effort().equals(Effort.NONE);
-      grid.row(
+      table.row(
           entry.backend(),
           entry.fault().isPresent() ? "WRONG" : result.status(),
           result instanceof SolveResult.Optimal optimal ? optimal.partition() : "-",
@@ -66,7 +66,7 @@ public record CompareView(
       }
     }
     if (!notes.isEmpty()) {
-      Document.Grid reasons = document.table("", "");
+      Document.Table reasons = document.table("", "");
       notes.forEach((note, names) -> reasons.row(String.join(", ", names) + ":", note));
     }
     if (comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal) {

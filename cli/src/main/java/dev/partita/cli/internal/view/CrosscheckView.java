@@ -73,7 +73,7 @@ public record CrosscheckView(
 
   public Document document() {
     Document document = new Document();
-    Document.Grid facts = document.table("", "");
+    Document.Table facts = document.table("", "");
     facts.row(
         "backends", solvers.stream().map(PartitionSolver::name).collect(Collectors.joining(", ")));
     facts.row(
@@ -90,9 +90,9 @@ public record CrosscheckView(
     for (Saved saved : failures) {
       document.heading(
           saved.failure.backend() + " is wrong on " + saved.failure.origin() + ". Shrunk:");
-      Document.Grid grid = document.table("");
-      grid.row(saved.failure.fault());
-      grid.row(saved.command());
+      Document.Table table = document.table("");
+      table.row(saved.failure.fault());
+      table.row(saved.command());
     }
     return document;
   }

@@ -71,12 +71,12 @@ public record FitView(History history, Model model, List<ModelScore> scores) {
                     + ": prevalence "
                     + Text.percent(history.prevalence())
                     + ".");
-    Document.Grid grid =
+    Document.Table table =
         document.table(
             "model", ">log-likelihood", ">AIC", ">held-out score", ">correlation", "parameters");
     scores.forEach(
         score ->
-            grid.row(
+            table.row(
                 score.model().kind(),
                 Text.fixed(score.logLikelihood(), 2),
                 Text.fixed(score.aic(), 2),

@@ -74,7 +74,7 @@ final class Forecasts {
   }
 
   /** Starts a document with what to do, and returns its table of figures. */
-  static Document.Grid begin(Document document, String pools, Forecast forecast, Assay assay) {
+  static Document.Table begin(Document document, String pools, Forecast forecast, Assay assay) {
     String specimens = Text.count(forecast.specimens(), "specimen");
     if (forecast.savedShare() > 0) {
       document.lead("For " + specimens + ", run " + pools + ".");
@@ -87,7 +87,7 @@ final class Forecasts {
                   ? " The best that the limits allow is " + pools + ", which takes more tests."
                   : ""));
     }
-    Document.Grid figures = document.table("", "");
+    Document.Table figures = document.table("", "");
     figures.row(
         "expected tests",
         Text.fixed(forecast.expectedTests(), 2)
@@ -116,13 +116,13 @@ final class Forecasts {
 
   static void compare(Document document, ToDoubleFunction<Plan> gain, Map<String, Plan> others) {
     if (!others.isEmpty()) {
-      Document.Grid grid =
+      Document.Table table =
           document
               .heading("Against other plans")
               .table("", "pools", ">expected tests", ">this plan saves");
       others.forEach(
           (name, other) ->
-              grid.row(
+              table.row(
                   name,
                   other.pools(),
                   Text.fixed(other.expectedTests(), 2),

@@ -53,7 +53,7 @@ public record GroupPlanView(
   @Override
   public Document document() {
     Document document = new Document();
-    Document.Grid figures =
+    Document.Table figures =
         Forecasts.begin(
             document, Text.pools(plan.sizes()) + ", made up as below", plan.forecast(), assay);
     int[] sizes = law.sizes();
@@ -66,7 +66,7 @@ public record GroupPlanView(
                         + (sizes[group] == 0
                             ? ""
                             : ", prevalence " + Text.percent(law.prevalence(group)))));
-    Document.Grid grid =
+    Document.Table table =
         document.table(
             Stream.concat(Stream.of("pools", "size"), names.stream())
                 .map(title -> ">" + title)
@@ -74,7 +74,7 @@ public record GroupPlanView(
     plan.pools()
         .forEach(
             pool ->
-                grid.row(
+                table.row(
                     Stream.concat(Stream.of(pool.count(), pool.size()), pool.specimens().stream())
                         .toArray()));
     Forecasts.compare(

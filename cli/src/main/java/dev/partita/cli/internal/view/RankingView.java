@@ -40,13 +40,13 @@ record RankingView(
           ranked.size() < problem.conditions().top()
               ? "All that exist, best first"
               : "The " + ranked.size() + " best");
-      Document.Grid grid =
+      Document.Table table =
           document.table(
               ">rank", "partition", ">" + SolveView.costName(problem, cost), ">over the best");
       for (Solution solution : ranked) {
         OptionalDouble excess = overBest(solution);
-        grid.row(
-            grid.rows().size() + 1,
+        table.row(
+            table.rows().size() + 1,
             solution.partition(),
             Text.cost(solution.cost()),
             excess.isPresent() ? Text.cost(excess.getAsDouble()) : "n/a");

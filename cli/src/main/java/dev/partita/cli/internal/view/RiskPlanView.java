@@ -63,11 +63,11 @@ public record RiskPlanView(RiskPlan plan, List<String> ids, double[] risks, Plan
         Text.count(pools.size(), "pool") + ", filled in order of risk",
         plan.forecast(),
         assay);
-    Document.Grid grid =
+    Document.Table table =
         document.table(">pool", ">size", ">lowest risk", ">highest risk", ">expected tests");
     for (int i = 0; i < Math.min(pools.size(), POOLS_SHOWN); i++) {
       RiskPlan.Pool pool = pools.get(i);
-      grid.row(
+      table.row(
           i + 1,
           pool.specimens().size(),
           Text.percent(lowest(pool)),

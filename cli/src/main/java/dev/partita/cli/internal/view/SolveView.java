@@ -75,7 +75,7 @@ public record SolveView(
   public Document document() {
     Document document = new Document();
     SolveResult result = choice.result();
-    Document.Grid facts = document.table("", "");
+    Document.Table facts = document.table("", "");
     if (result instanceof SolveResult.Optimal optimal) {
       facts.row("partition", problem.total() + " = " + optimal.partition());
       facts.row(costName(problem, "cost"), Text.cost(optimal.cost()));
@@ -118,7 +118,7 @@ public record SolveView(
                   + scenarios.size()
                   + " scenarios with the most regret (--json has all)"
               : "In each scenario");
-      Document.Grid grid =
+      Document.Table table =
           document.table("scenario", ">" + cost, "its own optimum", ">" + cost, ">regret");
       (scenarios.size() > most
               ? scenarios.stream()
@@ -127,7 +127,7 @@ public record SolveView(
               : scenarios.stream())
           .forEach(
               scenario ->
-                  grid.row(
+                  table.row(
                       scenario.name(),
                       Text.cost(scenario.cost()),
                       scenario.optimum().partition(),

@@ -104,7 +104,7 @@ public record SymmetricPlanView(
   public Document document() {
     Document document = new Document();
     Forecast forecast = plan.forecast();
-    Document.Grid figures =
+    Document.Table figures =
         Forecasts.begin(document, Text.pools(plan.pools()), forecast, planner.assay());
     figures.row(
         "model",
@@ -150,12 +150,12 @@ public record SymmetricPlanView(
                   + Text.fixed(resampled.lowEfficiency(), 2)
                   + " to "
                   + Text.fixed(resampled.highEfficiency(), 2));
-          Document.Grid grid = document.table("pools", ">best in");
+          Document.Table table = document.table("pools", ">best in");
           resampled.wins().stream()
               .limit(WINS_SHOWN)
-              .forEach(win -> grid.row(win.pools(), Text.percent(win.share())));
+              .forEach(win -> table.row(win.pools(), Text.percent(win.share())));
           if (resampled.wins().size() > WINS_SHOWN) {
-            grid.row(
+            table.row(
                 Text.count(resampled.wins().size() - WINS_SHOWN, "other"),
                 Text.percent(
                     resampled.wins().stream()

@@ -85,7 +85,7 @@ public record ValidateView(
 
   public Document document() {
     Document document = new Document().lead(conclusion());
-    Document.Grid grid =
+    Document.Table table =
         document.table(
             "strategy",
             "pools for " + batchSize(),
@@ -97,7 +97,7 @@ public record ValidateView(
         .scores()
         .forEach(
             score ->
-                grid.row(
+                table.row(
                     score.strategy(),
                     score.pools(),
                     Text.fixed(score.expectedTests(), 2),
@@ -130,7 +130,7 @@ public record ValidateView(
                 : " With counts alone, replay in recorded order is not available, and held-out"
                     + " tests are means over all orders."));
     if (holdOut.isPresent()) {
-      Document.Grid pairs =
+      Document.Table pairs =
           document
               .heading("Paired differences in held-out tests")
               .table("", ">difference", ">95% margin", "");
