@@ -6,6 +6,7 @@ import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.GroupPlanView;
 import dev.partita.cli.internal.view.PlanView;
+import dev.partita.cli.internal.view.RankingView;
 import dev.partita.cli.internal.view.RiskPlanView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
 import dev.partita.distribution.GroupedDistribution;
@@ -195,17 +196,17 @@ final class PlanCommand extends Subcommand {
     SymmetricPlanView view =
         new SymmetricPlanView(
             plan,
-            law,
-            fitted.model().kind(),
+            new SymmetricPlanView.Fit(
+                law,
+                fitted.model().kind(),
+                fitted.hasHistory() ? Optional.of(fitted.history("plan")) : Optional.empty()),
             planner,
-            given,
-            result,
-            outcomes,
-            Alternatives.of(law, total, planner),
-            Optional.ofNullable(current).map(size -> planner.fixedSize(law, total, size)),
-            Optional.ofNullable(problem.bootstrap)
-                .map(resamples -> Bootstrap.of(plan, fitted.refits(resamples), planner)),
-            fitted.hasHistory() ? Optional.of(fitted.history("plan")) : Optional.empty());
+            new RankingView(given, result, outcomes),
+            new SymmetricPlanView.Context(
+                Alternatives.of(law, total, planner),
+                Optional.ofNullable(current).map(size -> planner.fixedSize(law, total, size)),
+                Optional.ofNullable(problem.bootstrap)
+                    .map(resamples -> Bootstrap.of(plan, fitted.refits(resamples), planner))));
     return new Planned(view, today.map(list -> Worklist.inOrder(plan, list.ids())));
   }
 

@@ -26,12 +26,20 @@ public final class SymmetricDistribution {
   private final @Nullable IntFunction<SymmetricDistribution> family;
   private final boolean independent;
 
+  /** A few roundings of a compensated sum near 1. */
+  private static final double ROUNDED_SUM = 1e-15;
+
+  private enum Results {
+    INDEPENDENT,
+    EXCHANGEABLE
+  }
+
   private SymmetricDistribution(
       Supplier<double[]> alpha,
       PoolChances chances,
       @Nullable IntFunction<SymmetricDistribution> family,
-      boolean independent) {
-    this.independent = independent;
+      Results results) {
+    independent = results == Results.INDEPENDENT;
     this.alpha = alpha;
     this.chances = chances;
     this.family = family;
@@ -48,7 +56,7 @@ public final class SymmetricDistribution {
         () -> CountLaws.urn(size, prevalence, 1 - prevalence, 0),
         PoolChances.iid(size, prevalence),
         n -> iid(n, prevalence),
-        true);
+        Results.INDEPENDENT);
   }
 
   /** Independent results at a prevalence drawn for each batch from a Beta(a, b) law. */
@@ -62,7 +70,7 @@ public final class SymmetricDistribution {
         () -> CountLaws.urn(size, a, b, 1),
         PoolChances.betaBinomial(size, a, b),
         n -> betaBinomial(n, a, b),
-        false);
+        Results.EXCHANGEABLE);
   }
 
   /**
@@ -95,7 +103,8 @@ public final class SymmetricDistribution {
   public static SymmetricDistribution fromAlpha(double... alpha) {
     checkSize(alpha.length - 1);
     double[] copy = normalised("alpha", alpha);
-    return new SymmetricDistribution(copy::clone, PoolChances.fromAlpha(copy), null, false);
+    return new SymmetricDistribution(
+        copy::clone, PoolChances.fromAlpha(copy), null, Results.EXCHANGEABLE);
   }
 
   /** From the chance of one particular outcome with k positives, for k from 0 to n. */
@@ -134,7 +143,7 @@ public final class SymmetricDistribution {
             blend(laws, shares, law -> law.chances.negative),
             blend(laws, shares, law -> law.chances.positive)),
         laws.stream().allMatch(SymmetricDistribution::isExtendable) ? family : null,
-        false);
+        Results.EXCHANGEABLE);
   }
 
   private static double[] blend(
@@ -163,7 +172,7 @@ public final class SymmetricDistribution {
       throw new IllegalArgumentException("the sum of " + name + " is " + sum + "; it must be 1");
     }
     // A sum that is 1 but for rounding is left alone, so that a stored law reads back unchanged.
-    double divisor = Math.abs(sum - 1) < 1e-15 ? 1 : sum;
+    double divisor = Math.abs(sum - 1) < ROUNDED_SUM ? 1 : sum;
     return Arrays.stream(chances).map(chance -> chance / divisor).toArray();
   }
 

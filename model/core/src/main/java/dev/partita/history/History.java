@@ -35,6 +35,12 @@ public final class History {
   private final @Nullable BitSet results;
   private final boolean chronological;
 
+  /** What is kept of a batch. */
+  private enum Detail {
+    COUNTS,
+    RESULTS
+  }
+
   private History(
       int[] sizes,
       int[] positives,
@@ -82,7 +88,7 @@ public final class History {
   public static History simulate(SymmetricDistribution distribution, int batches, long seed) {
     int size = distribution.size();
     Builder builder = builder();
-    builder.check(size, batches, true);
+    builder.check(size, batches, Detail.RESULTS);
     double[] cumulative = distribution.alpha();
     for (int k = 1; k <= size; k++) {
       cumulative[k] += cumulative[k - 1];
@@ -277,7 +283,7 @@ public final class History {
 
     /** Adds a batch whose positives are at the set places. */
     public Builder addResults(int size, BitSet positive) {
-      check(size, 1, true);
+      check(size, 1, Detail.RESULTS);
       if (positive.length() > size) {
         throw new IllegalArgumentException(
             "a batch of " + size + " has no place " + (positive.length() - 1));
@@ -292,7 +298,7 @@ public final class History {
 
     /** Adds alike batches. More than one at once makes the history a histogram, with no order. */
     public Builder addCounts(int size, int positive, int batches) {
-      check(size, batches, false);
+      check(size, batches, Detail.COUNTS);
       if (positive < 0 || positive > size) {
         throw new IllegalArgumentException(
             "a batch of " + size + " specimens cannot hold " + positive + " positives");
@@ -320,7 +326,7 @@ public final class History {
       return this;
     }
 
-    private void check(int size, int batches, boolean withResults) {
+    private void check(int size, int batches, Detail detail) {
       if (size < 1 || size > MAX_BATCH_SIZE) {
         throw new IllegalArgumentException(
             "a batch has " + size + " specimens; it must have from 1 to " + MAX_BATCH_SIZE);
@@ -332,7 +338,7 @@ public final class History {
                 + " batches; a history holds from 1 to "
                 + MAX_BATCHES);
       }
-      if (withResults && bits + (long) size * batches > 500_000_000) {
+      if (detail == Detail.RESULTS && bits + (long) size * batches > 500_000_000) {
         throw new IllegalArgumentException(
             "a history holds at most 500000000 results; use batch counts");
       }

@@ -7,6 +7,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -99,7 +100,12 @@ public enum InstanceFamily {
                   : FORBIDDEN;
       case SUBSET_SUM -> knapsack(n, random, 0);
       case STRONGLY_CORRELATED -> knapsack(n, random, (v < 0.5 ? 1 : -1) * Math.ceil(u * n / 50));
-      case CANCELLING -> cancelling(n, Math.pow(10, 15 + Math.floor(46 * u)), v < 0.5, random);
+      case CANCELLING ->
+          cancelling(
+              n,
+              Math.pow(10, 15 + Math.floor(46 * u)),
+              v < 0.5 ? () -> 1 + random.nextInt(9) : () -> 9 * random.nextDouble(),
+              random);
     };
   }
 
@@ -107,11 +113,11 @@ public enum InstanceFamily {
    * The negative size leaves an odd rest, and no other odd size fits in that but the positive one.
    */
   private static IntToDoubleFunction cancelling(
-      int n, double huge, boolean whole, SplittableRandom random) {
+      int n, double huge, DoubleSupplier ordinary, SplittableRandom random) {
     int rest = 1 + 2 * random.nextInt(Math.max(1, n / 4));
     int positive = rest - 2 * random.nextInt(1 + rest / 2);
     return h -> {
-      double small = whole ? 1 + random.nextInt(9) : 9 * random.nextDouble();
+      double small = ordinary.getAsDouble();
       if (h == positive || h == n - rest) {
         return h == positive ? huge : -huge;
       }

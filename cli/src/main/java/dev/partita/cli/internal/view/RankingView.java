@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Ranked partitions, each with its excess over the best. */
-record RankingView(
+public record RankingView(
     IntegerPartitionProblem problem,
     SolveResult.Optimal result,
     List<Scenarios.Outcome> scenarios) {

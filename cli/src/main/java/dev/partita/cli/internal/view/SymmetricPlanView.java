@@ -11,10 +11,7 @@ import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Forecast;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
-import dev.partita.problem.Scenarios;
-import dev.partita.problem.SolveResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,18 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan for exchangeable specimens. */
 public record SymmetricPlanView(
-    Plan plan,
-    SymmetricDistribution law,
-    ModelKind kind,
-    Planner planner,
-    IntegerPartitionProblem problem,
-    SolveResult.Optimal result,
-    List<Scenarios.Outcome> scenarios,
-    Alternatives alternatives,
-    Optional<Plan> current,
-    Optional<Bootstrap> bootstrap,
-    Optional<History> history)
-    implements PlanView {
+    Plan plan, Fit fit, Planner planner, RankingView solved, Context context) implements PlanView {
+  /** The law that the plan is scored under, and the history behind it if there is one. */
+  public record Fit(SymmetricDistribution law, ModelKind kind, Optional<History> history) {}
+
+  /** What the plan is shown beside. */
+  public record Context(
+      Alternatives alternatives, Optional<Plan> current, Optional<Bootstrap> bootstrap) {}
+
   private static final int WINS_SHOWN = 6;
 
   private List<Partition.Part> splitPools() {
@@ -50,7 +43,7 @@ public record SymmetricPlanView(
     json.putAll(
         Json.object(
             "model",
-            kind,
+            fit.kind,
             "protocol",
             planner.protocol(),
             "splits",
@@ -60,15 +53,15 @@ public record SymmetricPlanView(
             "alternatives",
             Json.object(
                 "current",
-                current.map(other -> Forecasts.json(other, plan)),
+                context.current.map(other -> Forecasts.json(other, plan)),
                 "dorfman",
-                alternatives.dorfman().map(other -> Forecasts.json(other, plan)),
+                context.alternatives.dorfman().map(other -> Forecasts.json(other, plan)),
                 "iid",
-                alternatives.iid().map(other -> Forecasts.json(other, plan)),
+                context.alternatives.iid().map(other -> Forecasts.json(other, plan)),
                 "unlimited",
-                alternatives.unlimited().map(other -> Forecasts.json(other, plan))),
+                context.alternatives.unlimited().map(other -> Forecasts.json(other, plan))),
             "bootstrap",
-            bootstrap.map(
+            context.bootstrap.map(
                 resampled ->
                     Json.object(
                         "resamples",
@@ -81,21 +74,22 @@ public record SymmetricPlanView(
                             .map(win -> Json.object("parts", win.pools(), "share", win.share()))
                             .toList())),
             "cost",
-            result.cost(),
+            solved.result().cost(),
             "ranked",
-            new RankingView(problem, result, scenarios).json(),
+            solved.json(),
             "scenarios",
-            scenarios.isEmpty() ? null : SolveView.json(scenarios)));
+            solved.scenarios().isEmpty() ? null : SolveView.json(solved.scenarios())));
     return json;
   }
 
   private Map<String, Plan> others() {
     Map<String, Plan> others = new LinkedHashMap<>();
-    current.ifPresent(other -> others.put("current", other));
-    alternatives.dorfman().ifPresent(other -> others.put("Dorfman's size", other));
-    alternatives
+    context.current.ifPresent(other -> others.put("current", other));
+    context.alternatives.dorfman().ifPresent(other -> others.put("Dorfman's size", other));
+    context
+        .alternatives
         .iid()
-        .filter(other -> !law.isIndependent())
+        .filter(other -> !fit.law.isIndependent())
         .ifPresent(other -> others.put("IID plan", other));
     return others;
   }
@@ -108,8 +102,8 @@ public record SymmetricPlanView(
         Forecasts.begin(document, Text.pools(plan.pools()), forecast, planner.assay());
     figures.row(
         "model",
-        kind
-            + (scenarios.isEmpty() || history.isPresent()
+        fit.kind
+            + (solved.scenarios().isEmpty() || fit.history.isPresent()
                 ? ""
                 : "; these figures are for the dearest scenario"));
     splitPools()
@@ -118,14 +112,15 @@ public record SymmetricPlanView(
                 figures.row(
                     "a positive pool of " + part.size(),
                     "split into " + Text.pools(plan.split(part.size()).orElseThrow())));
-    if (!scenarios.isEmpty()) {
+    if (!solved.scenarios().isEmpty()) {
       figures.row(
-          SolveView.costName(problem, "expected tests"),
-          Text.fixed(result.cost(), 2) + ", the least that any plan has");
+          SolveView.costName(solved.problem(), "expected tests"),
+          Text.fixed(solved.result().cost(), 2) + ", the least that any plan has");
     }
-    alternatives
+    context
+        .alternatives
         .unlimited()
-        .filter(free -> scenarios.isEmpty())
+        .filter(free -> solved.scenarios().isEmpty())
         .ifPresent(
             free ->
                 figures.row(
@@ -139,9 +134,9 @@ public record SymmetricPlanView(
                             + Text.pools(free.pools())
                             + ")"));
     Forecasts.compare(document, other -> Forecasts.gain(other, plan), others());
-    new RankingView(problem, result, scenarios).addTo(document, "tests");
-    SolveView.addScenarios(document, scenarios, "tests");
-    bootstrap.ifPresent(
+    solved.addTo(document, "tests");
+    SolveView.addScenarios(document, solved.scenarios(), "tests");
+    context.bootstrap.ifPresent(
         resampled -> {
           document.heading(
               "Over "
@@ -172,13 +167,13 @@ public record SymmetricPlanView(
     Document document = document();
     PoolingCharts.addModel(
         document,
-        law.isExtendable()
-            ? law.resized((int) Math.min(plan.pools().total(), PoolingCharts.LARGEST_DRAWN))
-            : law,
-        kind,
+        fit.law.isExtendable()
+            ? fit.law.resized((int) Math.min(plan.pools().total(), PoolingCharts.LARGEST_DRAWN))
+            : fit.law,
+        fit.kind,
         planner);
     document.heading("Prevalence and plans");
-    history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);
+    fit.history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);
     return document.chart(Forecasts.bars(plan.forecast(), others()));
   }
 }

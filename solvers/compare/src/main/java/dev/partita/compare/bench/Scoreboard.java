@@ -23,7 +23,16 @@ public final class Scoreboard {
   /** Added to each time before averaging, so that differences in microseconds do not decide. */
   public static final double SHIFT_SECONDS = 0.001;
 
+  /** Timings on a shared machine wander by a third, so a smaller change may be noise. */
   private static final double NOTABLE_RATIO = 1.5;
+
+  /** A time of zero stands for one nanosecond. */
+  private static final double CLOCK_TICK = 1e-9;
+
+  private enum Code {
+    ANY,
+    PURE_JAVA
+  }
 
   /** One backend's totals; {@code meanSeconds} is the shifted geometric mean. */
   public record Standing(String backend, int runs, int solved, int wrong, double meanSeconds) {}
@@ -104,12 +113,13 @@ public final class Scoreboard {
         .values();
   }
 
-  private List<Standing> trusted(List<Measurement> some, boolean allowNative) {
+  private List<Standing> trusted(List<Measurement> some, Code allowed) {
     return rank(
             some.stream()
                 .filter(
                     run ->
-                        !distrusted.contains(run.backend()) && (allowNative || !run.nativeCode()))
+                        !distrusted.contains(run.backend())
+                            && (allowed == Code.ANY || !run.nativeCode()))
                 .toList())
         .stream()
         .filter(standing -> standing.solved() > 0)
@@ -124,15 +134,15 @@ public final class Scoreboard {
                 new Pick(
                     some.get(0).family(),
                     some.get(0).total(),
-                    trusted(some, true).stream().findFirst(),
-                    trusted(some, true).stream().skip(1).findFirst(),
-                    trusted(some, false).stream().findFirst()))
+                    trusted(some, Code.ANY).stream().findFirst(),
+                    trusted(some, Code.ANY).stream().skip(1).findFirst(),
+                    trusted(some, Code.PURE_JAVA).stream().findFirst()))
         .toList();
   }
 
   /** The recommendation in a few sentences. */
   public String recommendation() {
-    List<Standing> best = trusted(runs, true);
+    List<Standing> best = trusted(runs, Code.ANY);
     StringJoiner text = new StringJoiner(" ");
     if (best.isEmpty()) {
       text.add(
@@ -168,7 +178,7 @@ public final class Scoreboard {
                       + pick.best().orElseThrow().backend()
                       + " did better."));
       text.add(
-          trusted(runs, false).stream()
+          trusted(runs, Code.PURE_JAVA).stream()
               .findFirst()
               .map(
                   pure ->
@@ -202,7 +212,7 @@ public final class Scoreboard {
                           run ->
                               run.seconds() == fastest
                                   ? 1
-                                  : run.seconds() / Math.max(fastest, 1e-9));
+                                  : run.seconds() / Math.max(fastest, CLOCK_TICK));
                 })
             .sorted()
             .toArray();

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows of a workbook's sheet: the one named, or the only one that holds a table. */
 final class SheetRows {
+  /** The sheet that the user named, what its table looks like, and what to say if none is found. */
+  private record Search(@Nullable String sheet, Shape shape, String expected) {}
+
   private SheetRows() {}
 
   static Rows open(Input input, @Nullable String wanted, Shape shape, String expected)
@@ -55,7 +58,7 @@ final class SheetRows {
       ReadableWorkbook workbook =
           new ReadableWorkbook(copy.toFile(), new ReadingOptions(styled, true));
       resources.push(workbook);
-      return choose(input.name, workbook, wanted, shape, expected, all);
+      return choose(input.name, workbook, new Search(wanted, shape, expected), all);
     } catch (IOException | RuntimeException e) {
       all.close();
       throw damaged(input.name, e);
@@ -112,13 +115,9 @@ final class SheetRows {
   }
 
   private static Rows choose(
-      String name,
-      ReadableWorkbook workbook,
-      @Nullable String wanted,
-      Shape shape,
-      String expected,
-      Closeable resource)
+      String name, ReadableWorkbook workbook, Search search, Closeable resource)
       throws IOException {
+    String wanted = search.sheet;
     List<Sheet> sheets = workbook.getSheets().toList();
     List<Sheet> candidates =
         sheets.stream()
@@ -145,12 +144,15 @@ final class SheetRows {
         List<Row> sample = rows.limit(Rows.SEARCHED).toList();
         first =
             first.isEmpty() && !sample.isEmpty() ? String.join(",", sample.get(0).cells()) : first;
-        shape.find(sample, Shape.Split.ON_DELIMITERS).ifPresent(start -> starts.put(sheet, start));
+        search
+            .shape
+            .find(sample, Shape.Split.ON_DELIMITERS)
+            .ifPresent(start -> starts.put(sheet, start));
       }
     }
     if (starts.size() != 1) {
       throw starts.isEmpty()
-          ? Rows.unrecognised(name, first, expected)
+          ? Rows.unrecognised(name, first, search.expected)
           : new InputException(
               name
                   + ": the sheets "

@@ -54,6 +54,12 @@ final class ResidueSearch {
   /** The empty multiset. State 0 stands for none. */
   private static final int ROOT = 1;
 
+  /** What tells states apart in a pass. */
+  private enum Key {
+    RESIDUE,
+    SUM
+  }
+
   private final int modulus;
   private final long total;
   private final int goal;
@@ -75,10 +81,10 @@ final class ResidueSearch {
   private int fittingParent;
   private int fittingSize;
 
-  private ResidueSearch(int modulus, long total, boolean bySum, DoubleDouble ceiling) {
+  private ResidueSearch(int modulus, long total, Key key, DoubleDouble ceiling) {
     this.modulus = modulus;
     this.total = total;
-    this.bySum = bySum;
+    bySum = key == Key.SUM;
     goal = (int) (total % modulus);
     byKey = new Index(bySum ? total : modulus);
     settledByResidue = new Index(modulus);
@@ -94,7 +100,7 @@ final class ResidueSearch {
     known.high = ceiling;
     Partition best = null;
     if (total / modulus >= FEW_BASE_PARTS) {
-      ResidueSearch relaxed = new ResidueSearch(modulus, total, false, known);
+      ResidueSearch relaxed = new ResidueSearch(modulus, total, Key.RESIDUE, known);
       best = relaxed.search(items, floor, context);
       if (!relaxed.bound.isBelow(relaxed.fitting.high, relaxed.fitting.low)) {
         return best;
@@ -102,7 +108,8 @@ final class ResidueSearch {
       known = relaxed.fitting;
       floor = relaxed.bound;
     }
-    Partition better = new ResidueSearch(modulus, total, true, known).search(items, floor, context);
+    Partition better =
+        new ResidueSearch(modulus, total, Key.SUM, known).search(items, floor, context);
     return better == null ? best : better;
   }
 
@@ -214,7 +221,9 @@ final class ResidueSearch {
     } else if (!improves(state, sum)) {
       return;
     }
-    states.set(state, cost, sum, residue, parent, item);
+    states.set(state, cost, sum, residue);
+    states.parent[state] = parent;
+    states.last[state] = item;
     meet(state);
     if (isInFirstHalf(state)) {
       states.queue(state);

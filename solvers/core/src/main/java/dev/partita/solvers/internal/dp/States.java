@@ -49,13 +49,11 @@ final class States {
     return count;
   }
 
-  void set(int state, DoubleDouble cost, long newSum, int newResidue, int newParent, int item) {
+  void set(int state, DoubleDouble cost, long newSum, int newResidue) {
     high[state] = cost.high;
     low[state] = cost.low;
     sum[state] = newSum;
     residue[state] = newResidue;
-    parent[state] = newParent;
-    last[state] = item;
   }
 
   /** The items on the way to a state. */

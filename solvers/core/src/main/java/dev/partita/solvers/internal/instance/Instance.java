@@ -15,21 +15,21 @@ import java.util.function.IntToDoubleFunction;
  * What is left of a problem once some parts are fixed, as least counts and ranking fix them. Every
  * field but {@code fixed} describes the parts still to choose. The arrays are never changed.
  *
- * @param caps the most further parts of a size, where that is limited
- * @param maxNewSizes the most sizes to use that {@code fixed} does not
  * @param tolerance the error allowed, with the cost of {@code fixed} counted in
- * @param blurred whether scaling away overflow cost the smallest costs some digits
  */
 public record Instance(
-    long total,
-    int[] sizes,
-    double[] costs,
-    Map<Integer, Long> caps,
-    long maxParts,
-    long maxNewSizes,
-    Partition fixed,
-    Tolerance tolerance,
-    boolean blurred) {
+    long total, int[] sizes, double[] costs, Limits limits, Partition fixed, Tolerance tolerance) {
+  /**
+   * Limits on the parts still to choose; a number that is not limited is {@link
+   * Conditions#UNLIMITED}.
+   *
+   * @param caps the most further parts of a size, where that is limited
+   * @param maxNewSizes the most sizes to use that the fixed parts do not
+   */
+  public record Limits(Map<Integer, Long> caps, long maxParts, long maxNewSizes) {
+    static final Limits NONE = new Limits(Map.of(), Conditions.UNLIMITED, Conditions.UNLIMITED);
+  }
+
   /**
    * A cost below 2^881, times a size and a count of 2^31 and 2^63, is far below the 2^1024 of a
    * double.
@@ -51,11 +51,8 @@ public record Instance(
     Tolerance tolerance =
         Tolerance.of(Arrays.stream(costs, 0, usable < 0 ? -usable - 1 : usable + 1))
             .scaled(Math.min(0, LARGEST_EXPONENT - exponent));
-    boolean blurred = false;
     for (int i = 0; exponent > LARGEST_EXPONENT && i < costs.length; i++) {
-      double scaled = Math.scalb(costs[i], LARGEST_EXPONENT - exponent);
-      blurred |= Math.scalb(scaled, exponent - LARGEST_EXPONENT) != costs[i];
-      costs[i] = scaled;
+      costs[i] = Math.scalb(costs[i], LARGEST_EXPONENT - exponent);
     }
     Map<Integer, Long> least = new HashMap<>();
     Map<Integer, Long> caps = new HashMap<>();
@@ -71,12 +68,9 @@ public record Instance(
                 problem.total(),
                 sizes,
                 costs,
-                caps,
-                conditions.maxParts(),
-                conditions.maxDistinctSizes(),
+                new Limits(caps, conditions.maxParts(), conditions.maxDistinctSizes()),
                 Partition.of(),
-                tolerance,
-                blurred)
+                tolerance)
             .require(Partition.ofCounts(least));
     Infeasibility.checkReach(instance);
     return instance;
@@ -84,7 +78,7 @@ public record Instance(
 
   /** Fixes further parts, which the limits must allow. */
   public Instance require(Partition parts) {
-    Map<Integer, Long> left = new HashMap<>(caps);
+    Map<Integer, Long> left = new HashMap<>(caps());
     long opened = 0;
     for (Partition.Part part : parts.parts()) {
       left.computeIfPresent(part.size(), (size, cap) -> less(cap, part.count()));
@@ -94,12 +88,9 @@ public record Instance(
         total - parts.total(),
         sizes,
         costs,
-        left,
-        less(maxParts, parts.partCount()),
-        less(maxNewSizes, opened),
+        new Limits(left, less(maxParts(), parts.partCount()), less(maxNewSizes(), opened)),
         fixed.plus(parts),
-        tolerance(parts),
-        blurred);
+        tolerance(parts));
   }
 
   private static long less(long limit, long used) {
@@ -107,43 +98,43 @@ public record Instance(
   }
 
   public Instance withCap(int size, long cap) {
-    Map<Integer, Long> lower = new HashMap<>(caps);
+    Map<Integer, Long> lower = new HashMap<>(caps());
     lower.merge(size, cap, Math::min);
-    return new Instance(
-        total, sizes, costs, lower, maxParts, maxNewSizes, fixed, tolerance, blurred);
+    return with(new Limits(lower, maxParts(), maxNewSizes()));
   }
 
   public Instance withMaxParts(long limit) {
-    return new Instance(
-        total,
-        sizes,
-        costs,
-        caps,
-        Math.min(limit, maxParts),
-        maxNewSizes,
-        fixed,
-        tolerance,
-        blurred);
+    return with(new Limits(caps(), Math.min(limit, maxParts()), maxNewSizes()));
   }
 
   /** Without the limits. */
   public Instance relaxed() {
-    return new Instance(
-        total,
-        sizes,
-        costs,
-        Map.of(),
-        Conditions.UNLIMITED,
-        Conditions.UNLIMITED,
-        fixed,
-        tolerance,
-        blurred);
+    return with(Limits.NONE);
+  }
+
+  private Instance with(Limits other) {
+    return new Instance(total, sizes, costs, other, fixed, tolerance);
+  }
+
+  Map<Integer, Long> caps() {
+    return limits.caps;
+  }
+
+  public long maxParts() {
+    return limits.maxParts;
+  }
+
+  /** The most sizes to use that the fixed parts do not. */
+  public long maxNewSizes() {
+    return limits.maxNewSizes;
   }
 
   /**
    * Only the sizes at the chosen indexes that can be used at all, and only limits that can bind.
    */
   public Instance keep(IntPredicate chosen) {
+    long maxParts = maxParts();
+    long maxNewSizes = maxNewSizes();
     int[] keptSizes = new int[sizes.length];
     double[] keptCosts = new double[sizes.length];
     Map<Integer, Long> keptCaps = new HashMap<>();
@@ -169,12 +160,12 @@ public record Instance(
         total,
         Arrays.copyOf(keptSizes, count),
         Arrays.copyOf(keptCosts, count),
-        keptCaps,
-        count == 0 || maxParts >= total / keptSizes[0] ? Conditions.UNLIMITED : maxParts,
-        maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes,
+        new Limits(
+            keptCaps,
+            count == 0 || maxParts >= total / keptSizes[0] ? Conditions.UNLIMITED : maxParts,
+            maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes),
         fixed,
-        tolerance,
-        blurred);
+        tolerance);
   }
 
   /** Without sizes that cannot be used and limits that cannot bind. */
@@ -183,7 +174,9 @@ public record Instance(
   }
 
   public long cap(int size) {
-    return caps.isEmpty() ? Conditions.UNLIMITED : caps.getOrDefault(size, Conditions.UNLIMITED);
+    return caps().isEmpty()
+        ? Conditions.UNLIMITED
+        : caps().getOrDefault(size, Conditions.UNLIMITED);
   }
 
   /** Whether using this size takes one of the {@code maxNewSizes}. */
@@ -200,9 +193,9 @@ public record Instance(
   }
 
   public boolean isFree() {
-    return caps.isEmpty()
-        && maxParts == Conditions.UNLIMITED
-        && maxNewSizes == Conditions.UNLIMITED;
+    return caps().isEmpty()
+        && maxParts() == Conditions.UNLIMITED
+        && maxNewSizes() == Conditions.UNLIMITED;
   }
 
   /** The tolerance once these parts are added to the fixed ones. */
@@ -212,9 +205,9 @@ public record Instance(
   }
 
   public boolean admits(Partition parts) {
-    return parts.partCount() <= maxParts
+    return parts.partCount() <= maxParts()
         && parts.parts().stream().allMatch(part -> part.count() <= cap(part.size()))
-        && parts.parts().stream().filter(part -> isNew(part.size())).count() <= maxNewSizes;
+        && parts.parts().stream().filter(part -> isNew(part.size())).count() <= maxNewSizes();
   }
 
   /** The sum of the absolute costs. */

@@ -33,26 +33,22 @@ public final class Objective {
 
   private final List<Term> terms;
   private final List<BigDecimal> offsets;
-  private final boolean minimax;
+
   private final IntegerPartitionProblem problem;
   private @Nullable Tolerance ofCosts;
 
-  private Objective(IntegerPartitionProblem problem, List<Term> terms, boolean minimax) {
+  private Objective(IntegerPartitionProblem problem, List<Term> terms) {
     this.problem = problem;
     this.terms = terms;
-    this.minimax = minimax;
-    this.offsets = terms.stream().map(term -> term.baseline().exactCost(term.costs())).toList();
-  }
 
-  private static Objective sum(IntegerPartitionProblem problem, IntToDoubleFunction costs) {
-    return new Objective(problem, List.of(new Term(costs, Partition.of())), false);
+    this.offsets = terms.stream().map(term -> term.baseline().exactCost(term.costs())).toList();
   }
 
   /** A problem's objective. For regret, {@code optimum} is asked for each scenario's own best. */
   public static Objective of(
       IntegerPartitionProblem problem, Function<IntToDoubleFunction, Partition> optimum) {
     if (problem.scenarios().isEmpty()) {
-      return sum(problem, problem::cost);
+      return new Objective(problem, List.of(new Term(problem::cost, Partition.of())));
     }
     Scenarios scenarios = problem.scenarios().get();
     boolean regret = scenarios.criterion() == Scenarios.Criterion.REGRET;
@@ -61,8 +57,7 @@ public final class Objective {
         scenarios.names().stream()
             .map(scenarios::costs)
             .map(costs -> new Term(costs, regret ? optimum.apply(costs) : Partition.of()))
-            .toList(),
-        true);
+            .toList());
   }
 
   public List<Term> terms() {
@@ -70,7 +65,7 @@ public final class Objective {
   }
 
   public boolean isMinimax() {
-    return minimax;
+    return problem.scenarios().isPresent();
   }
 
   public BigDecimal value(Partition partition) {

@@ -63,19 +63,22 @@ public final class FlowProgram {
     if (!trimmed.hasPath()) {
       throw Infeasibility.unexplained(problem);
     }
+    LinearProgram.Domain domain =
+        minimax ? LinearProgram.Domain.WHOLE : LinearProgram.Domain.NON_NEGATIVE;
     LinearProgram program = new LinearProgram(new ArrayList<>(), new ArrayList<>());
     Map<Integer, LinearProgram.Row> ties = new HashMap<>();
     Map<Integer, LinearProgram.Column> counts = new TreeMap<>();
     Partition fixed = instance.fixed();
     for (int size : Arrays.stream(whole.sizes()).filter(kept).toArray()) {
       LinearProgram.Column count =
-          program.column("count_" + size, minimax ? 0 : problem.cost(size), minimax, false);
-      LinearProgram.Row tie = program.row("size_" + size, true, (double) fixed.count(size));
+          program.column("count_" + size, minimax ? 0 : problem.cost(size), domain);
+      LinearProgram.Row tie =
+          program.row("size_" + size, LinearProgram.Sense.EQUAL, (double) fixed.count(size));
       tie.add(count, 1);
       counts.put(size, count);
       ties.put(size, tie);
     }
-    addFlow(program, network, StoredNetwork.of(trimmed, context.deadline()), ties, minimax);
+    addFlow(program, network, StoredNetwork.of(trimmed, context.deadline()), ties, domain);
     if (minimax) {
       addScenarios(
           program,
@@ -99,13 +102,13 @@ public final class FlowProgram {
       PartitionNetwork network,
       StoredNetwork arcs,
       Map<Integer, LinearProgram.Row> ties,
-      boolean integer) {
+      LinearProgram.Domain domain) {
     List<LinearProgram.Row> nodes = new ArrayList<>();
     for (int node = 0; node < arcs.nodes(); node++) {
       nodes.add(
           program.row(
               "node_" + node + "_sum_" + network.position(arcs.ids()[node]),
-              true,
+              LinearProgram.Sense.EQUAL,
               node == 0 ? -1 : node == arcs.nodes() - 1 ? 1 : 0));
     }
     for (int arc = 0; arc < arcs.count(); arc++) {
@@ -115,7 +118,7 @@ public final class FlowProgram {
           part.count() == 0
               ? "pass_" + arc
               : "take_" + part.size() + "x" + part.count() + "_" + arc;
-      LinearProgram.Column column = program.column(name, 0, integer, false);
+      LinearProgram.Column column = program.column(name, 0, domain);
       nodes.get(arcs.tails()[arc]).add(column, -1);
       nodes.get(arcs.heads()[arc]).add(column, 1);
       if (part.count() > 0) {
@@ -126,13 +129,13 @@ public final class FlowProgram {
 
   private static void addScenarios(
       LinearProgram program, Map<Integer, LinearProgram.Column> counts, Objective objective) {
-    LinearProgram.Column worst = program.column("worst", 1, false, true);
+    LinearProgram.Column worst = program.column("worst", 1, LinearProgram.Domain.FREE);
     int number = 0;
     for (Objective.Term term : objective.terms()) {
       LinearProgram.Row row =
           program.row(
               "scenario_" + ++number,
-              false,
+              LinearProgram.Sense.AT_MOST,
               Solution.of(term.baseline(), term.baseline().exactCost(term.costs())).cost());
       counts.forEach((size, count) -> row.add(count, term.costs().applyAsDouble(size)));
       row.add(worst, -1);

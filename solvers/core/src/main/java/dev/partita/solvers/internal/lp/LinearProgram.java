@@ -7,8 +7,24 @@ import java.util.function.Predicate;
 
 /** A named minimisation over non-negative or free columns, and its two text formats. */
 public record LinearProgram(List<Row> rows, List<Column> columns) {
-  /** A constraint: equal to its bound, or at most that. */
-  public record Row(String name, boolean equality, double bound, List<Entry> entries) {
+  /** Every whole number below this is exact in a double, and is written without a point. */
+  private static final double LARGEST_PLAIN = 1e15;
+
+  /** How a row stands to its bound. */
+  public enum Sense {
+    EQUAL,
+    AT_MOST
+  }
+
+  /** The values of a column. Whole ones are not negative. */
+  public enum Domain {
+    NON_NEGATIVE,
+    WHOLE,
+    FREE
+  }
+
+  /** A constraint. */
+  public record Row(String name, Sense sense, double bound, List<Entry> entries) {
     void add(Column column, double value) {
       Entry entry = new Entry(this, column, value);
       entries.add(entry);
@@ -17,8 +33,7 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
   }
 
   /** A variable. */
-  public record Column(
-      String name, double cost, boolean integer, boolean free, List<Entry> entries) {}
+  public record Column(String name, double cost, Domain domain, List<Entry> entries) {}
 
   /** A coefficient. */
   public record Entry(String row, String column, double value) {
@@ -27,13 +42,13 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
     }
   }
 
-  Row row(String name, boolean equality, double bound) {
-    rows.add(new Row(name, equality, bound, new ArrayList<>()));
+  Row row(String name, Sense sense, double bound) {
+    rows.add(new Row(name, sense, bound, new ArrayList<>()));
     return rows.get(rows.size() - 1);
   }
 
-  Column column(String name, double cost, boolean integer, boolean free) {
-    columns.add(new Column(name, cost, integer, free, new ArrayList<>()));
+  Column column(String name, double cost, Domain domain) {
+    columns.add(new Column(name, cost, domain, new ArrayList<>()));
     return columns.get(columns.size() - 1);
   }
 
@@ -44,12 +59,13 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
     }
     out.append("NAME partita\nROWS\n N cost\n");
     for (Row row : rows) {
-      out.append(row.equality ? " E " : " L ").append(row.name).append('\n');
+      out.append(row.sense == Sense.EQUAL ? " E " : " L ").append(row.name).append('\n');
     }
     out.append("COLUMNS\n");
-    boolean integers = false;
+    Domain previous = Domain.NON_NEGATIVE;
     for (Column column : columns) {
-      integers = mark(out, integers, column.integer);
+      mark(out, previous, column.domain);
+      previous = column.domain;
       if (column.cost != 0) {
         out.append(" " + column.name + " cost " + number(column.cost) + "\n");
       }
@@ -57,7 +73,7 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
         out.append(" " + column.name + " " + entry.row + " " + number(entry.value) + "\n");
       }
     }
-    mark(out, integers, false);
+    mark(out, previous, Domain.NON_NEGATIVE);
     out.append("RHS\n");
     for (Row row : rows) {
       out.append(row.bound == 0 ? "" : " rhs " + row.name + " " + number(row.bound) + "\n");
@@ -66,16 +82,17 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
     for (Column column : columns) {
       // Some readers take an integer column without bounds as binary.
       out.append(
-          column.free
+          column.domain == Domain.FREE
               ? " FR bound " + column.name + "\n"
-              : column.integer ? " PL bound " + column.name + "\n" : "");
+              : column.domain == Domain.WHOLE ? " PL bound " + column.name + "\n" : "");
     }
     out.append("ENDATA\n");
   }
 
-  private static boolean mark(Appendable out, boolean was, boolean is) throws IOException {
-    out.append(was == is ? "" : " marker 'MARKER' " + (is ? "'INTORG'" : "'INTEND'") + "\n");
-    return is;
+  private static void mark(Appendable out, Domain before, Domain next) throws IOException {
+    if ((before == Domain.WHOLE) != (next == Domain.WHOLE)) {
+      out.append(" marker 'MARKER' " + (next == Domain.WHOLE ? "'INTORG'" : "'INTEND'") + "\n");
+    }
   }
 
   /** Writes the CPLEX LP format, under some lines of comment. */
@@ -95,10 +112,10 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
     for (Row row : rows) {
       out.append(" " + row.name + ":");
       terms(out, row.entries);
-      out.append((row.equality ? " = " : " <= ") + number(row.bound) + "\n");
+      out.append((row.sense == Sense.EQUAL ? " = " : " <= ") + number(row.bound) + "\n");
     }
-    section(out, "Bounds", Column::free, " free");
-    section(out, "General", Column::integer, "");
+    section(out, "Bounds", column -> column.domain == Domain.FREE, " free");
+    section(out, "General", column -> column.domain == Domain.WHOLE, "");
     out.append("End\n");
   }
 
@@ -122,7 +139,7 @@ public record LinearProgram(List<Row> rows, List<Column> columns) {
   }
 
   private static String number(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e15
+    return value == Math.rint(value) && Math.abs(value) < LARGEST_PLAIN
         ? Long.toString((long) value)
         : Double.toString(value);
   }

@@ -13,11 +13,20 @@ import java.util.stream.DoubleStream;
  *
  * @param step the largest power of two that divides every cost, and so every difference between
  *     partitions; an error below it is no error at all
- * @param whole whether the costs are whole numbers, or simple binary fractions such as 4.5
+ * @param kind what sort of numbers the costs are
  * @param cost the cost of the parts known so far
  * @param error the most by which {@code cost} may be off
  */
-public record Tolerance(double step, boolean whole, double cost, double error) {
+public record Tolerance(double step, Kind kind, double cost, double error) {
+  /** What sort of numbers the costs are. */
+  public enum Kind {
+    /** Whole numbers, or simple binary fractions such as 4.5. */
+    WHOLE,
+    FRACTIONAL,
+    /** So far apart that scaling the largest away from overflow took digits from the smallest. */
+    BLURRED
+  }
+
   /** The relative allowance, about 1.1e-13. The error budget in docs/method.md derives it. */
   public static final double PRECISION = 0x1p-43;
 
@@ -25,7 +34,7 @@ public record Tolerance(double step, boolean whole, double cost, double error) {
   public static final double MINOR_SHARE = 1.0 / 8;
 
   /** For costs of which nothing is known. */
-  public static final Tolerance RELATIVE = new Tolerance(0, false, 0, 0);
+  public static final Tolerance RELATIVE = new Tolerance(0, Kind.FRACTIONAL, 0, 0);
 
   /** Multiples of this are taken to be meant exactly. Finer fractions are rounded decimals. */
   private static final double FINEST_WHOLE_STEP = 0x1p-8;
@@ -39,19 +48,23 @@ public record Tolerance(double step, boolean whole, double cost, double error) {
   /** The tolerance for partitions made of these costs. */
   public static Tolerance of(DoubleStream costs) {
     double step = Math.scalb(1.0, Math.min(0, FixedPoint.finestExponent(costs)));
-    return new Tolerance(step, step >= FINEST_WHOLE_STEP, 0, 0);
+    return new Tolerance(step, step >= FINEST_WHOLE_STEP ? Kind.WHOLE : Kind.FRACTIONAL, 0, 0);
   }
 
-  /** For the same costs times {@code 2^exponent}. */
+  /** For the same costs times {@code 2^exponent}, which lose digits just if the step underflows. */
   public Tolerance scaled(int exponent) {
+    double finer = Math.scalb(step, exponent);
     return new Tolerance(
-        Math.scalb(step, exponent), whole, Math.scalb(cost, exponent), Math.scalb(error, exponent));
+        finer,
+        finer == 0 ? Kind.BLURRED : kind,
+        Math.scalb(cost, exponent),
+        Math.scalb(error, exponent));
   }
 
   /** With further parts, whose cost is known to within an error. */
   public Tolerance plus(double moreCost, double moreError) {
     double sum = cost + moreCost;
-    return new Tolerance(step, whole, sum, error + moreError + Math.ulp(sum));
+    return new Tolerance(step, kind, sum, error + moreError + Math.ulp(sum));
   }
 
   /** With further parts, each of which costs one of the terms. */
@@ -72,7 +85,7 @@ public record Tolerance(double step, boolean whole, double cost, double error) {
 
   /** Whether the answer must be the exact optimum. */
   public boolean isExact() {
-    return whole && scale() < MOST_EXACT_STEPS * step;
+    return kind == Kind.WHOLE && scale() < MOST_EXACT_STEPS * step;
   }
 
   /** The error allowed. A quarter of a step leaves room for presolve's share of the budget. */

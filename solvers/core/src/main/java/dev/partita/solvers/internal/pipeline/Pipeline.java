@@ -119,7 +119,7 @@ public final class Pipeline {
     return (instance, context) -> {
       Partition rest = next.minimise(instance, context);
       if (rest != null
-          && instance.blurred()
+          && instance.tolerance().kind() == Tolerance.Kind.BLURRED
           && instance.tolerance(rest).scale() < FAINTEST_SCALED_COST) {
         throw new UnsolvedException(
             Status.IMPRECISE,

@@ -49,7 +49,7 @@ class SearchPartsTest {
     for (int i = 0; i < 300; i++) {
       cost.setSum(0x1p80 * (1 + random.nextInt(3)), 0, random.nextInt(4), 0);
       int state = states.add();
-      states.set(state, cost, random.nextInt(50), 0, 0, 0);
+      states.set(state, cost, random.nextInt(50), 0);
       states.queue(state);
     }
     List<Integer> polled = new ArrayList<>();
