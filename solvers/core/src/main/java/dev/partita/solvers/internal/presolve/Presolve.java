@@ -1,5 +1,6 @@
 package dev.partita.solvers.internal.presolve;
 
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.internal.instance.Instance;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which sizes and limits are dropped before a backend's method is called.
  *
- * <p>Each kind first solves without the limits. An optimum without them that happens to meet them
+ * <p>A solve is first tried without the limits. An optimum without them that happens to meet them
  * is an optimum with them.
  */
 public enum Presolve {
@@ -41,6 +42,11 @@ public enum Presolve {
     return (instance, context) -> {
       if (!isOn(context.options())) {
         return method.minimise(instance, context);
+      }
+      // A method that rules out sizes by an LP knows the linear limits, and gains nothing by
+      // leaving them out.
+      if (this == MANY_SIZES && instance.maxNewSizes() == Conditions.UNLIMITED) {
+        return sift(instance, method, context);
       }
       Partition free = sift(instance.relaxed(), method, context);
       return free == null || instance.admits(free) ? free : sift(instance, method, context);
