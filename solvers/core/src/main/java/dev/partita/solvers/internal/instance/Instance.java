@@ -107,6 +107,11 @@ public record Instance(
     return with(new Limits(caps(), Math.min(limit, maxParts()), maxNewSizes()));
   }
 
+  /** Without the limit on distinct sizes. */
+  public Instance withAnySizes() {
+    return with(new Limits(caps(), maxParts(), Conditions.UNLIMITED));
+  }
+
   /** Without the limits. */
   public Instance relaxed() {
     return with(Limits.NONE);

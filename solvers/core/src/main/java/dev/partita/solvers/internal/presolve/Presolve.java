@@ -1,6 +1,5 @@
 package dev.partita.solvers.internal.presolve;
 
-import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.internal.instance.Instance;
@@ -18,7 +17,7 @@ public enum Presolve {
   /** Sifting from four sizes, then dominance: for methods whose work grows with every size. */
   FEW_SIZES,
 
-  /** Sifting from many sizes: for a method that rules out sizes by itself, and likes a choice. */
+  /** Sifting from many sizes, with the limits kept: for a method that has bounds of its own. */
   MANY_SIZES,
 
   /**
@@ -43,9 +42,7 @@ public enum Presolve {
       if (!isOn(context.options())) {
         return method.minimise(instance, context);
       }
-      // A method that rules out sizes by an LP knows the linear limits, and gains nothing by
-      // leaving them out.
-      if (this == MANY_SIZES && instance.maxNewSizes() == Conditions.UNLIMITED) {
+      if (this == MANY_SIZES) {
         return sift(instance, method, context);
       }
       Partition free = sift(instance.relaxed(), method, context);

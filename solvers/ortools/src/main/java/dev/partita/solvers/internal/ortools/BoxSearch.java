@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.ortools;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.limits.SolveContext;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,16 +68,34 @@ final class BoxSearch {
     open.push(whole);
   }
 
-  /** The optimal partition, or null if there is none. */
+  /**
+   * The optimal partition, or null if there is none. A search without the limit on distinct sizes
+   * comes first. Its answer may meet that limit, and otherwise ends the branching as soon as it is
+   * matched.
+   */
   static @Nullable Partition solve(IntegerProgram program, SolveContext context) {
+    Instance instance = program.instance();
+    BoxSearch loose =
+        new BoxSearch(
+            new IntegerProgram(
+                instance.withAnySizes(), program.costs(), program.units(), program.tolerance()),
+            context);
+    Partition found = loose.searchWhile(() -> true);
+    if (found == null || instance.admits(found)) {
+      return found;
+    }
     BoxSearch search = new BoxSearch(program, context);
-    while (!search.open.isEmpty()) {
-      Box box = Divisibility.tighten(search.open.pop(), program.instance());
+    return search.searchWhile(() -> search.target.compareTo(loose.target) > 0);
+  }
+
+  private @Nullable Partition searchWhile(BooleanSupplier canImprove) {
+    while (!open.isEmpty() && (best == null || canImprove.getAsBoolean())) {
+      Box box = Divisibility.tighten(open.pop(), program.instance());
       if (box != null && program.sizesLeft(box) >= 0) {
-        search.deepen(box);
+        deepen(box);
       }
     }
-    return search.best == null ? null : program.partition(search.best);
+    return best == null ? null : program.partition(best);
   }
 
   private void deepen(Box box) {
