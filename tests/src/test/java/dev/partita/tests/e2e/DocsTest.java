@@ -50,7 +50,9 @@ class DocsTest {
     try (Stream<Path> docs = Files.list(Hadassah.ROOT.resolve("docs"))) {
       return Stream.concat(
           Stream.of(
-              Hadassah.ROOT.resolve("README.md"), Hadassah.ROOT.resolve("examples/README.md")),
+              Hadassah.ROOT.resolve("README.md"),
+              Hadassah.ROOT.resolve("CONTRIBUTING.md"),
+              Hadassah.ROOT.resolve("examples/README.md")),
           docs.filter(page -> page.toString().endsWith(".md")).sorted())
           .toList()
           .stream();
@@ -90,7 +92,18 @@ class DocsTest {
   @MethodSource("pages")
   void javaSnippetsCompile(Path page) throws IOException {
     String imports =
-        Stream.of("problem", "distribution", "history", "pooling", "solvers", "compare", "analysis")
+        Stream.of(
+                "problem",
+                "distribution",
+                "history",
+                "pooling",
+                "solvers",
+                "solvers.backend",
+                "compare",
+                "analysis",
+                "io",
+                "io.source",
+                "bench")
             .map(name -> "import dev.partita." + name + ".*;")
             .collect(Collectors.joining());
     String snippets =
@@ -104,8 +117,8 @@ class DocsTest {
         Files.writeString(
             folder.resolve("Snippets.java"),
             imports
-                + "import java.util.*; import java.time.*; class Snippets { void"
-                + " run(PartitionSolver mySolver) {"
+                + "import java.util.*; import java.time.*; import java.nio.file.*; class Snippets {"
+                + " void run(PartitionSolver mySolver) {"
                 + snippets
                 + "}}");
     assertThat(
