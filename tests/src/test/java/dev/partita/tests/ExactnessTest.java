@@ -146,4 +146,20 @@ class ExactnessTest {
     Partition fewest = solve(backend, formulation, presolve, problem).partition();
     assertThat(fewest).hasToString("8 + 7");
   }
+
+  @ParameterizedTest
+  @MethodSource("settings")
+  void refinementGoesOnThroughHundredsOfDigits(
+      String backend, Formulation formulation, boolean presolve) {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+                12,
+                Map.of(
+                    1, 2e236, 2, 1.0, 4, 5.0, 5, 2e78, 6, 1.0, 7, 9.0, 8, 1.0, 9, -1e78, 11, 3.0,
+                    12, -1e236))
+            .withConditions(FEWEST.withTop(3));
+    assertThat(solve(backend, formulation, presolve, problem).ranked())
+        .extracting(Solution::cost)
+        .containsExactly(-1e236, 2.0, 3.0);
+  }
 }

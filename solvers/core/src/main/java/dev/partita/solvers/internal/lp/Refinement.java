@@ -35,10 +35,7 @@ import org.jspecify.annotations.Nullable;
  * a path, and bad duals can only fail to close the gap.
  */
 public final class Refinement {
-  /**
-   * Dropping arcs can hold the gap still for a round. Three such rounds mean that the duals are
-   * bad.
-   */
+  /** A round may gain nothing but drop arcs. Three such rounds mean that the duals are bad. */
   private static final int MAX_STALLS = 2;
 
   /**
@@ -76,6 +73,7 @@ public final class Refinement {
 
   private int[] refine(FlowEngine engine, Tolerance tolerance, SolveContext context) {
     int narrowest = Integer.MAX_VALUE;
+    int shortest = Integer.MAX_VALUE;
     for (int stalls = 0; stalls <= MAX_STALLS; ) {
       int bits = Arrays.stream(reduced).mapToInt(BigInteger::bitLength).max().orElseThrow();
       double[] scaled =
@@ -98,7 +96,9 @@ public final class Refinement {
             .map(node -> arcs.ids()[node])
             .toArray();
       }
-      stalls += gap.bitLength() < narrowest ? 0 : 1;
+      // A lucky gap can be far below the costs that remain, so shorter costs are progress too.
+      stalls += gap.bitLength() < narrowest || bits < shortest ? 0 : 1;
+      shortest = Math.min(shortest, bits);
       narrowest = Math.min(narrowest, gap.bitLength());
       dropDearerThan(gap, context);
       lift();
