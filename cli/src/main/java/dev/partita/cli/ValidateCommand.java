@@ -107,7 +107,15 @@ final class ValidateCommand extends Subcommand {
     validation =
         fit.read.batchSize == null ? validation : validation.withBatchSize(fit.read.batchSize);
     Validation.Result result = holdOut.map(validation::withHoldOut).orElse(validation).run();
-    ValidateView view = new ValidateView(history, result, holdOut, shuffles);
+    String heldOutBy =
+        rolling == null
+            ? holdOut.map(way -> "by " + way).orElse("")
+            : "scored "
+                + (step == null ? 1 : step)
+                + " at a time by a fit to the "
+                + rolling
+                + " before them";
+    ValidateView view = new ValidateView(history, result, holdOut, heldOutBy, shuffles);
     if (report != null) {
       Page.write(report, "Pooling strategies on " + path, view.page(planner));
       terminal.notice("Wrote " + report + ".");

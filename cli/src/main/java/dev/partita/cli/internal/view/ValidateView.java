@@ -20,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Strategies side by side, and which of them can be told apart. */
 public record ValidateView(
-    History history, Validation.Result result, Optional<HoldOut> holdOut, int shuffles) {
+    History history,
+    Validation.Result result,
+    Optional<HoldOut> holdOut,
+    String heldOutBy,
+    int shuffles) {
   public Object json(@Nullable Object checks) {
     return Json.object(
         "strategies",
@@ -121,8 +125,8 @@ public record ValidateView(
                     way ->
                         "Only the last column is out of sample: "
                             + Text.count(result.heldOutBatches(), "batch")
-                            + ", by "
-                            + way
+                            + ", "
+                            + heldOutBy
                             + ".")
                 .orElse("All are in sample.")
             + (history.hasResultOrder()
