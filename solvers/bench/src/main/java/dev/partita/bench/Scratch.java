@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** A worker's folder, which takes its unpacked native code and any crash log. */
 final class Scratch {
@@ -29,17 +31,19 @@ final class Scratch {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
     String own =
         PREFIX + UUID.nameUUIDFromBytes(results.toString().getBytes(StandardCharsets.UTF_8));
-    removeAll(temporary, own);
-    removeAll(results, PREFIX);
+    removeAll(temporary, name -> name.startsWith(own));
+    // The first release named the folder after its process.
+    removeAll(
+        results, name -> name.startsWith(own) || name.matches(Pattern.quote(PREFIX) + "\\d+"));
     boolean beside =
         !Files.isDirectory(temporary) || (!canRunCode(temporary) && canRunCode(results));
     return (beside ? results : temporary).resolve(own + "-" + UUID.randomUUID());
   }
 
-  private static void removeAll(Path folder, String prefix) {
-    File[] found = folder.toFile().listFiles((parent, name) -> name.startsWith(prefix));
-    for (File leftover : found == null ? new File[0] : found) {
-      remove(leftover.toPath());
+  private static void removeAll(Path folder, Predicate<String> leftover) {
+    File[] found = folder.toFile().listFiles((parent, name) -> leftover.test(name));
+    for (File file : found == null ? new File[0] : found) {
+      remove(file.toPath());
     }
   }
 
