@@ -49,7 +49,7 @@ public record Instance(
     }
     int usable = Arrays.binarySearch(sizes, (int) Math.min(problem.total(), Integer.MAX_VALUE));
     Tolerance tolerance =
-        Tolerance.of(Arrays.stream(costs, 0, usable < 0 ? -usable - 1 : usable + 1))
+        Tolerance.of(Arrays.copyOf(costs, usable < 0 ? -usable - 1 : usable + 1))
             .scaled(Math.min(0, LARGEST_EXPONENT - exponent));
     for (int i = 0; exponent > LARGEST_EXPONENT && i < costs.length; i++) {
       costs[i] = Math.scalb(costs[i], LARGEST_EXPONENT - exponent);

@@ -88,7 +88,8 @@ public final class Objective {
       ofCosts =
           Tolerance.of(
               terms.stream()
-                  .flatMapToDouble(term -> Arrays.stream(usable).mapToDouble(term.costs())));
+                  .flatMapToDouble(term -> Arrays.stream(usable).mapToDouble(term.costs()))
+                  .toArray());
     }
     return ofCosts.plus(Math.min(Double.MAX_VALUE, scale(value).doubleValue()), 0);
   }

@@ -24,16 +24,21 @@ public final class FixedPoint {
 
   /** A unit fine enough for all these values. */
   public FixedPoint(DoubleStream values) {
-    exponent = finestExponent(values) - (STEP.bitLength() - 1);
+    exponent = finestExponent(values.toArray()) - (STEP.bitLength() - 1);
   }
 
   /** The exponent of the largest power of two that divides all these values; 0 if all are zero. */
-  static int finestExponent(DoubleStream values) {
-    return values
-        .filter(value -> value != 0)
-        .mapToInt(value -> unit(value) + Long.numberOfTrailingZeros(mantissa(value)))
-        .min()
-        .orElse(0);
+  static int finestExponent(double[] values) {
+    int finest = Integer.MAX_VALUE;
+    for (double value : values) {
+      // Every solve comes here for every size, so this reads the bits in place of scaling them. The
+      // added one stands for the implicit bit.
+      int zeros =
+          Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value) | 1L << FRACTION_BITS);
+      int own = Math.max(Double.MIN_EXPONENT, Math.getExponent(value)) - FRACTION_BITS + zeros;
+      finest = value == 0 ? finest : Math.min(finest, own);
+    }
+    return finest == Integer.MAX_VALUE ? 0 : finest;
   }
 
   private static int unit(double value) {

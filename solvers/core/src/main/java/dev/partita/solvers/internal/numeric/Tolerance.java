@@ -46,7 +46,7 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
   private static final double SUM_ERROR = 0x1p-20;
 
   /** The tolerance for partitions made of these costs. */
-  public static Tolerance of(DoubleStream costs) {
+  public static Tolerance of(double[] costs) {
     double step = Math.scalb(1.0, Math.min(0, FixedPoint.finestExponent(costs)));
     return new Tolerance(step, step >= FINEST_WHOLE_STEP ? Kind.WHOLE : Kind.FRACTIONAL, 0, 0);
   }
