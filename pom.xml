@@ -305,6 +305,7 @@
               <excludePackageNames>${javadoc.hidden}</excludePackageNames>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>
