@@ -16,6 +16,7 @@ import dev.partita.solvers.Solvers;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -161,5 +162,13 @@ class ExactnessTest {
     assertThat(solve(backend, formulation, presolve, problem).ranked())
         .extracting(Solution::cost)
         .containsExactly(-1e236, 2.0, 3.0);
+  }
+
+  @Test
+  void dpSolvesCancellingCostsOnThousandsOfSizes() {
+    IntegerPartitionProblem problem = InstanceFamily.CANCELLING.generate(3_001, 1);
+    assertThat(Solvers.named("dp").solve(problem).orElseThrow().cost())
+        .isCloseTo(
+            Referee.solve(problem).orElseThrow().orElseThrow().cost(), withinPercentage(1e-10));
   }
 }

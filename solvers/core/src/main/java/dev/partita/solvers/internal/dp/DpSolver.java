@@ -15,6 +15,7 @@ import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.Estimating;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
+import dev.partita.solvers.internal.presolve.Dominance;
 import dev.partita.solvers.internal.presolve.Presolve;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,8 @@ public final class DpSolver extends ShippedPathBackend implements Estimating {
     // Costs that cancel by more than 17 digits defeat the shift, but not the plain recursion.
     return found == null || answer.error() <= instance.tolerance(found).allowed()
         ? found
-        : TABLE.cheapestPartition(instance, Formulation.COMPACT, context);
+        : TABLE.cheapestPartition(
+            Dominance.apply(instance, context.deadline()), Formulation.COMPACT, context);
   }
 
   /**
