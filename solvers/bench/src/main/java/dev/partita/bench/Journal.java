@@ -24,11 +24,12 @@ final class Journal implements AutoCloseable {
 
   final BenchmarkResults earlier;
   private final FileChannel channel;
-  private final Path folder;
+  private final Path realFolder;
 
-  private Journal(FileChannel channel, Path file, Settings settings) throws IOException {
+  private Journal(FileChannel channel, Path file, Path realFolder, Settings settings)
+      throws IOException {
     this.channel = channel;
-    folder = file.toAbsolutePath().resolveSibling(".").toRealPath();
+    this.realFolder = realFolder;
     if (channel.tryLock() == null) {
       throw inUse(file);
     }
@@ -75,7 +76,7 @@ final class Journal implements AutoCloseable {
       channel =
           FileChannel.open(
               file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
-      return new Journal(channel, file, settings);
+      return new Journal(channel, file, real, settings);
     } catch (IOException | RuntimeException e) {
       if (channel != null) {
         channel.close();
@@ -106,7 +107,7 @@ final class Journal implements AutoCloseable {
     try {
       channel.close();
     } finally {
-      OPEN.remove(folder);
+      OPEN.remove(realFolder);
     }
   }
 }
