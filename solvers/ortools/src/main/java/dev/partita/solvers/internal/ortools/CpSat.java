@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class CpSat {
   /** A linear function of the variables. */
-  record Row(long[] coefficients, long constant) {}
+  record Row(long[] coefficients, long constant) {
+    long at(IntToLongFunction value) {
+      return constant
+          + IntStream.range(0, coefficients.length)
+              .mapToLong(i -> coefficients[i] * value.applyAsLong(i))
+              .sum();
+    }
+
+    long least(long[] bounds) {
+      return at(i -> coefficients[i] < 0 ? bounds[i] : 0);
+    }
+  }
 
   /** The counts at an optimum, and its value. */
   record Answer(long[] counts, long value) {}
@@ -63,7 +75,8 @@ final class CpSat {
     this.box = box;
     Instance instance = program.instance();
     sizes = instance.sizes().length;
-    bounds = Arrays.copyOf(box.widths(), sizes + 1);
+    long[] widths = box.widths();
+    bounds = Arrays.copyOf(widths, sizes + 1);
     BigInteger left = BigInteger.valueOf(instance.total());
     double reach = 0;
     for (int i = 0; i < sizes; i++) {
@@ -76,7 +89,6 @@ final class CpSat {
     }
     totalLeft = left.signum() < 0 || left.doubleValue() > 2 * reach ? -1 : left.longValueExact();
     // A step needs two counts that push each other, so the widest alone takes none.
-    long[] widths = box.widths();
     MemoryGuard.reserve(
         BYTES_PER_STEP
             * (double) (Arrays.stream(widths).sum() - Arrays.stream(widths).max().orElseThrow()),
@@ -130,16 +142,7 @@ final class CpSat {
     if (costs.length > 1) {
       // With inequalities alone, the search can creep down the variable's 46-bit range on one
       // partition.
-      long lowest =
-          objectives.stream()
-              .mapToLong(
-                  row ->
-                      row.constant()
-                          + IntStream.range(0, row.coefficients().length)
-                              .mapToLong(i -> Math.min(0, row.coefficients()[i]) * bounds[i])
-                              .sum())
-              .max()
-              .orElseThrow();
+      long lowest = objectives.stream().mapToLong(row -> row.least(bounds)).max().orElseThrow();
       objective = model.newIntVar(Math.min(lowest, ceiling), ceiling, "").build();
       model.addMaxEquality(objective, costs);
     }
@@ -160,15 +163,7 @@ final class CpSat {
     }
     return new Answer(
         IntStream.range(0, sizes).mapToLong(i -> box.low()[i] + response.getSolution(i)).toArray(),
-        objectives.stream()
-            .mapToLong(
-                row ->
-                    row.constant()
-                        + IntStream.range(0, row.coefficients().length)
-                            .mapToLong(i -> row.coefficients()[i] * response.getSolution(i))
-                            .sum())
-            .max()
-            .orElseThrow());
+        objectives.stream().mapToLong(row -> row.at(response::getSolution)).max().orElseThrow());
   }
 
   /** The wrapper holds the search's native memory, so it is freed here and not by a finalizer. */
