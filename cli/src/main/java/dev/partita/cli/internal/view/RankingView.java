@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +22,12 @@ public record RankingView(
     SolveResult.Optimal result,
     List<Scenarios.Outcome> scenarios) {
   Object json() {
+    Optional<BigDecimal> best = exactValue(result.partition());
     return result.ranked().stream()
         .map(
             solution -> {
               Map<String, @Nullable Object> json = Json.of(solution);
-              json.putAll(Json.object("overBest", overBest(solution)));
+              json.putAll(Json.object("overBest", excess(solution, best)));
               return json;
             })
         .toList();
@@ -43,25 +43,23 @@ public record RankingView(
       Document.Table table =
           document.table(
               ">rank", "partition", ">" + SolveView.costName(problem, cost), ">over the best");
+      Optional<BigDecimal> best = exactValue(result.partition());
       for (Solution solution : ranked) {
-        OptionalDouble excess = overBest(solution);
+        Optional<Double> excess = excess(solution, best);
         table.row(
             table.rows().size() + 1,
             solution.partition(),
             Text.cost(solution.cost()),
-            excess.isPresent() ? Text.cost(excess.getAsDouble()) : "n/a");
+            excess.map(Text::cost).orElse("n/a"));
       }
     }
   }
 
   /** From the exact values, since rounded ones can be equal at a huge total. Empty if unknown. */
-  private OptionalDouble overBest(Solution solution) {
+  private Optional<Double> excess(Solution solution, Optional<BigDecimal> best) {
     return exactValue(solution.partition())
-        .flatMap(
-            value ->
-                exactValue(result.partition())
-                    .map(best -> OptionalDouble.of(value.subtract(best).doubleValue())))
-        .orElse(OptionalDouble.empty());
+        .flatMap(value -> best.map(value::subtract))
+        .map(BigDecimal::doubleValue);
   }
 
   /** Empty for a regret without the scenarios' optima, and for a wrong backend's forbidden size. */
