@@ -59,8 +59,8 @@ public final class FlowProgram {
     boolean minimax = problem.scenarios().isPresent();
     MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * whole.sizes().length, "the LP");
     PartitionNetwork network = new PartitionNetwork(instance, options.formulation());
-    LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
-    if (!trimmed.hasPath()) {
+    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
+    if (!live.hasPath()) {
       throw Infeasibility.unexplained(problem);
     }
     LinearProgram.Domain domain =
@@ -78,7 +78,7 @@ public final class FlowProgram {
       counts.put(size, count);
       ties.put(size, tie);
     }
-    addFlow(program, network, StoredNetwork.of(trimmed, context.deadline()), ties, domain);
+    addFlow(program, network, StoredNetwork.of(live, context.deadline()), ties, domain);
     if (minimax) {
       addScenarios(
           program,

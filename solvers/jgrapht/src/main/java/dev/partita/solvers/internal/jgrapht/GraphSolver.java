@@ -32,11 +32,11 @@ public final class GraphSolver extends ShippedPathBackend {
   }
 
   private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
-    LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, 0, context);
-    if (!trimmed.hasPath()) {
+    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, 0, context);
+    if (!live.hasPath()) {
       return null;
     }
-    Dijkstra search = new Dijkstra(trimmed, context);
+    Dijkstra search = new Dijkstra(live, context);
     return search.error() <= tolerance.plus(search.costs()).allowed()
         ? search.path()
         : Refinement.shortestPath(

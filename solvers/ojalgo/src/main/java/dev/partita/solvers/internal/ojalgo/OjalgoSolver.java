@@ -28,10 +28,10 @@ public final class OjalgoSolver extends ShippedPathBackend {
   }
 
   private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
-    LiveNetwork trimmed = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
+    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
     // The tableau is checked again once its rows are known. This spares building a hopeless one.
-    double rows = (double) trimmed.liveNodes().count() / MOST_NODES_PER_ROW;
+    double rows = (double) live.liveNodes().count() / MOST_NODES_PER_ROW;
     MemoryGuard.reserve(Simplex.BYTES_PER_ENTRY * rows * rows, "ojAlgo's tableau");
-    return Refinement.shortestPath(trimmed, Simplex::solve, tolerance, context);
+    return Refinement.shortestPath(live, Simplex::solve, tolerance, context);
   }
 }
