@@ -77,6 +77,11 @@ class HostTest {
   }
 
   private List<String> run(String before, Class<?> main, String argument) throws Exception {
+    return run(before, main, argument, folder);
+  }
+
+  private List<String> run(String before, Class<?> main, String argument, Path temporary)
+      throws Exception {
     String classPath =
         before
             + File.pathSeparator
@@ -89,6 +94,7 @@ class HostTest {
                 folder,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + temporary,
                 "-cp",
                 classPath,
                 main.getName(),
@@ -127,5 +133,16 @@ class HostTest {
                 assertThat(line)
                     .contains("unavailable", "BOOT-INF/lib/native.jar", "nested")
                     .doesNotContain("glibc"));
+  }
+
+  @Test
+  void aBadTemporaryFolderIsNotBlamedOnANestedJar() throws Exception {
+    assertThat(run(".", Nesting.class, "app.jar", folder.resolve("missing")))
+        .hasSize(2)
+        .allSatisfy(
+            line ->
+                assertThat(line)
+                    .contains("unavailable", "missing cannot be written")
+                    .doesNotContain("which is nested"));
   }
 }

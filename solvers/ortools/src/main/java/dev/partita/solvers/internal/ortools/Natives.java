@@ -64,6 +64,16 @@ final class Natives {
       if (libraries == null) {
         return "the jar " + jar + " is not on the class path";
       }
+      // The folder comes first, because some nested jars can be unpacked.
+      String folder = System.getProperty("java.io.tmpdir");
+      Optional<String> fault = unfit(Path.of(folder));
+      if (fault.isPresent()) {
+        return "the temporary folder "
+            + folder
+            + " "
+            + fault.get()
+            + "; choose another with -Djava.io.tmpdir";
+      }
       String place = libraries.toString();
       if (!place.startsWith("jar:file:") || place.indexOf("!/") != place.lastIndexOf("!/")) {
         return "it cannot unpack itself from "
@@ -73,19 +83,10 @@ final class Natives {
             + " as a jar of its own (requiresUnpack in Spring Boot), or put its libraries on"
             + " java.library.path";
       }
-      return unfit(Path.of(System.getProperty("java.io.tmpdir")))
-          .map(
-              fault ->
-                  "the temporary folder "
-                      + System.getProperty("java.io.tmpdir")
-                      + " "
-                      + fault
-                      + "; choose another with -Djava.io.tmpdir")
-          .orElse(
-              "the system refused its libraries, which need glibc on Linux and cannot be shared by"
-                  + " two class loaders ("
-                  + failure
-                  + ")");
+      return "the system refused its libraries, which need glibc on Linux and cannot be shared by"
+          + " two class loaders ("
+          + failure
+          + ")";
     }
 
     private static Optional<String> unfit(Path folder) {
