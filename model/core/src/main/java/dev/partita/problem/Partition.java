@@ -2,6 +2,8 @@ package dev.partita.problem;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** An immutable multiset of part sizes, stored as a count for each size. */
 public final class Partition {
   private static final Partition EMPTY = new Partition(List.of());
+  private static final Comparator<Part> LARGEST_FIRST =
+      (one, other) -> Integer.compare(other.size(), one.size());
 
   /** {@code count} parts of one size. */
   public record Part(int size, long count) {}
@@ -79,12 +83,8 @@ public final class Partition {
 
   /** How many parts have this size. */
   public long count(int size) {
-    for (Part part : parts) {
-      if (part.size() == size) {
-        return part.count();
-      }
-    }
-    return 0;
+    int place = Collections.binarySearch(parts, new Part(size, 0), LARGEST_FIRST);
+    return place < 0 ? 0 : parts.get(place).count();
   }
 
   /** The parts of both partitions together. */

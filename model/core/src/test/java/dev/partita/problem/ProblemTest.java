@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ProblemTest {
@@ -87,5 +88,12 @@ class ProblemTest {
                 Partition.of(3, 3, 3),
                 Partition.of(4)))
         .noneMatch(conditions::admits);
+  }
+
+  @Test
+  void aPartitionCountsEachSizeItHasAndNoOther() {
+    Partition partition = Partition.of(7, 7, 4, 2, 2, 2);
+    assertThat(IntStream.rangeClosed(0, 8).mapToObj(partition::count))
+        .containsExactly(0L, 0L, 3L, 0L, 1L, 0L, 0L, 2L, 0L);
   }
 }
