@@ -1,5 +1,6 @@
 package dev.partita.compare;
 
+import dev.partita.compare.internal.referee.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveResult;

@@ -1,5 +1,7 @@
 package dev.partita.compare;
 
+import dev.partita.compare.internal.referee.Ruling;
+import dev.partita.compare.internal.referee.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Solution;
@@ -26,17 +28,22 @@ final class Judge {
   Judge(IntegerPartitionProblem problem, Collection<SolveResult> results) {
     this.problem = problem;
     Optional<Valuation> exact = Valuation.of(problem);
-    Optional<List<Partition>> ruling = exact.flatMap(values -> Referee.ranked(problem, values));
+    List<Partition> found =
+        results.stream()
+            .flatMap(Judge::solutions)
+            .map(Solution::partition)
+            .distinct()
+            .filter(partition -> invalid(problem, partition).isEmpty())
+            .toList();
+    Optional<List<Partition>> ruling =
+        exact.flatMap(
+            values -> Ruling.ranked(problem, values, found, problem.conditions().fewestParts()));
     valuation = exact.orElse(null);
     refereed = ruling.isPresent();
     best =
         ruling.orElseGet(
             () ->
-                results.stream()
-                    .flatMap(Judge::solutions)
-                    .map(Solution::partition)
-                    .filter(partition -> invalid(problem, partition).isEmpty())
-                    .distinct()
+                found.stream()
                     .sorted(exact.orElse(Valuation.ignoringRegret(problem)).order())
                     .limit(problem.conditions().top())
                     .toList());

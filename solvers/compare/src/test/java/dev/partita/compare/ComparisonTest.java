@@ -96,20 +96,37 @@ class ComparisonTest {
   }
 
   @Test
+  void anAnswerInHandTakesTheRefereeFurtherButIsNotTrusted() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+            5_012_345, IntStream.range(50_000, 60_000).toArray(), size -> -(size + 5.0));
+    Partition best = Partition.ofCounts(Map.of(50_000, 98L, 59_999, 1L, 52_346, 1L));
+    Comparison right = Comparison.of(problem, List.of(Fake.giving("right", best)));
+    assertThat(right.refereed()).isTrue();
+    assertThat(right.verdict()).isEqualTo(Comparison.Verdict.AGREE);
+
+    IntegerPartitionProblem lots =
+        IntegerPartitionProblem.of(1_000_000_007, Map.of(1, 5.0, 7, 22.0, 10, 30.0));
+    Partition greedy = Partition.ofCounts(Map.of(10, 100_000_000L, 1, 7L));
+    assertThat(Comparison.of(lots, List.of(Fake.giving("greedy", greedy))).entries().get(0).gap())
+        .hasValue(13);
+  }
+
+  @Test
   void beyondTheRefereeBackendsCheckEachOther() {
-    IntegerPartitionProblem large = IntegerPartitionProblem.of(20_000, size -> 1);
-    Fake right = Fake.giving("right", Partition.of(20_000));
+    IntegerPartitionProblem large = Fake.beyondTheReferee();
+    Fake right = Fake.giving("right", Partition.of(2_000_000));
     assertThat(Comparison.of(large, List.of(right)).verdict())
         .isEqualTo(Comparison.Verdict.INCONCLUSIVE);
     assertThat(
-            Comparison.of(large, List.of(right, Fake.giving("same", Partition.of(20_000))))
+            Comparison.of(large, List.of(right, Fake.giving("same", Partition.of(2_000_000))))
                 .verdict())
         .isEqualTo(Comparison.Verdict.AGREE);
     Comparison comparison =
         Comparison.of(
             large,
             List.of(
-                Fake.giving("worse", Partition.of(10_000, 10_000)),
+                Fake.giving("worse", Partition.of(1_000_000, 1_000_000)),
                 claiming(Partition.of(1), 0),
                 right));
     assertThat(comparison.refereed()).isFalse();
@@ -194,29 +211,29 @@ class ComparisonTest {
   @Test
   void regretThatCannotBeValuedIsNeverCalledAgreed() {
     IntegerPartitionProblem large =
-        IntegerPartitionProblem.of(20_000, size -> 1)
+        Fake.beyondTheReferee()
             .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, Map.of("only", size -> 1)));
     assertThat(
             Comparison.of(
                     large,
                     List.of(
-                        claiming(Partition.of(20_000), 0),
-                        Fake.giving("other", Partition.of(1, 19_999))))
+                        claiming(Partition.of(2_000_000), 0),
+                        Fake.giving("other", Partition.of(1, 1_999_999))))
                 .verdict())
         .isEqualTo(Comparison.Verdict.INCONCLUSIVE);
   }
 
   @Test
   void anInvalidAnswerIsNotTheStandardForOthers() {
-    IntegerPartitionProblem large = IntegerPartitionProblem.of(20_000, size -> size);
+    IntegerPartitionProblem large = IntegerPartitionProblem.of(2_000_000, size -> size);
     assertThat(
             Comparison.of(
                     large,
                     List.of(
                         Fake.giving("short", Partition.of(1)),
-                        Fake.giving("right", Partition.of(20_000))))
+                        Fake.giving("right", Partition.of(2_000_000))))
                 .faults())
-        .containsExactly("short: 1 adds up to 1, not 20000");
+        .containsExactly("short: 1 adds up to 1, not 2000000");
   }
 
   @Test

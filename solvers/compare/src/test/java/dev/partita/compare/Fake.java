@@ -32,6 +32,11 @@ record Fake(
                 Effort.NONE));
   }
 
+  /** Every part costs 1, and the sizes are more than the referee takes. One part is the optimum. */
+  static IntegerPartitionProblem beyondTheReferee() {
+    return IntegerPartitionProblem.of(2_000_000, size -> 1);
+  }
+
   @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
     return answer.apply(problem);

@@ -1,4 +1,4 @@
-package dev.partita.compare;
+package dev.partita.compare.internal.referee;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -20,10 +20,7 @@ import java.util.stream.IntStream;
  * times the scenarios. That number is counted first, and a problem over the budget is declined.
  */
 final class Enumeration {
-  /** Up to this many partitions, enumeration is quicker than the {@link LimitTable}. */
-  static final double FEW = 3e4;
-
-  /** A few seconds of work, for scenarios, where there is no other method. */
+  /** A few seconds of work. */
   static final double MOST = 2e6;
 
   /** Counting the partitions takes a table of the total times the sizes. */
@@ -59,7 +56,7 @@ final class Enumeration {
       return Optional.empty();
     }
     int total = (int) problem.total();
-    int[] sizes = Valuation.usableSizes(problem);
+    int[] sizes = Scores.usableSizes(problem);
     double[] ways = new double[total + 1];
     boolean[][] possible = new boolean[sizes.length + 1][total + 1];
     ways[0] = 1;
@@ -73,7 +70,7 @@ final class Enumeration {
     if (ways[total] * valuation.costs.size() > budget) {
       return Optional.empty();
     }
-    BigInteger[][] costs = Valuation.whole(valuation.costs, sizes);
+    BigInteger[][] costs = Scores.whole(valuation.costs, sizes);
     BigInteger[] start = new BigInteger[costs.length];
     Arrays.setAll(
         start,

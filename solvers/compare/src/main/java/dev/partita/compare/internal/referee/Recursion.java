@@ -1,4 +1,4 @@
-package dev.partita.compare;
+package dev.partita.compare.internal.referee;
 
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -24,15 +24,15 @@ final class Recursion {
 
   private Recursion() {}
 
-  static Optional<List<Partition>> best(IntegerPartitionProblem problem) {
-    int[] sizes = Valuation.usableSizes(problem);
+  static Optional<List<Partition>> best(IntegerPartitionProblem problem, double steps) {
+    int[] sizes = Scores.usableSizes(problem);
     if (sizes.length == 0) {
       return Optional.of(problem.total() == 0 ? List.of(Partition.of()) : List.of());
     }
-    if ((double) sizes.length * sizes.length > 2 * MAX_STEPS) {
+    if ((double) sizes.length * sizes.length > 2 * steps) {
       return Optional.empty();
     }
-    BigInteger[] costs = Valuation.whole(List.of(problem::cost), sizes)[0];
+    BigInteger[] costs = Scores.whole(List.of(problem::cost), sizes)[0];
 
     // Among `base` other parts, some sum to a multiple of the size that is cheapest per unit (the
     // largest such), and can be traded for it at no more cost and, in a tie, no more parts. So the
@@ -50,7 +50,7 @@ final class Recursion {
     long sure = Math.max(0, problem.total() / base - sizes[sizes.length - 1]);
     long total = problem.total() - sure * base;
     if (total > MAX_TOTAL
-        || Arrays.stream(sizes).mapToDouble(size -> (double) (total - size)).sum() > MAX_STEPS) {
+        || Arrays.stream(sizes).mapToDouble(size -> (double) (total - size)).sum() > steps) {
       return Optional.empty();
     }
     return Optional.of(

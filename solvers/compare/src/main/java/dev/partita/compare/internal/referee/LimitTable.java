@@ -1,4 +1,4 @@
-package dev.partita.compare;
+package dev.partita.compare.internal.referee;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -14,18 +14,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The referee for conditions on larger totals. It takes the sizes one at a time, tries every count,
- * and keeps the best few beginnings for each sum, number of parts and number of sizes. Two
- * beginnings in one such state have the same completions, so one outside the best few cannot begin
- * a ranked partition. The time is the states times the counts times the ranks, summed over the
- * sizes.
+ * The referee for conditions where bounds rule out little, as when huge costs cancel. It takes the
+ * sizes one at a time, tries every count, and keeps the best few beginnings for each sum, number of
+ * parts and number of sizes. Two beginnings in one such state have the same completions, so one
+ * outside the best few cannot begin a ranked partition. The time is the states times the counts
+ * times the ranks, summed over the sizes.
  */
 final class LimitTable {
   /** A few seconds of work. */
-  private static final long MAX_STEPS = 10_000_000;
+  private static final double MAX_STEPS = 4e7;
 
-  /** About 100 MB for two tables. */
-  private static final int MAX_ENTRIES = 300_000;
+  /** About 200 MB for two tables. */
+  private static final double MAX_ENTRIES = 600_000;
+
+  private static final Conditions.CountRange ANY_COUNT =
+      new Conditions.CountRange(0, Conditions.UNLIMITED);
 
   private record State(long sum, long parts, long sizes) {}
 
@@ -44,21 +47,17 @@ final class LimitTable {
 
   private LimitTable() {}
 
-  static Optional<List<Partition>> ranked(IntegerPartitionProblem problem, double share) {
+  static Optional<List<Partition>> ranked(IntegerPartitionProblem problem) {
     Conditions limits = problem.conditions();
-    int[] sizes = Valuation.usableSizes(problem);
-    if (sizes.length > Math.sqrt(MAX_STEPS)) {
+    int[] sizes = Scores.usableSizes(problem);
+    if (!fits(problem, sizes)) {
       return Optional.empty();
     }
-    BigInteger[] costs = Valuation.whole(List.of(problem::cost), sizes)[0];
+    BigInteger[] costs = Scores.whole(List.of(problem::cost), sizes)[0];
     Map<State, List<Entry>> table =
         Map.of(new State(0, 0, 0), List.of(new Entry(BigInteger.ZERO, 0, 0, 0, null)));
-    long steps = 0;
     for (int i = sizes.length - 1; i >= 0; i--) {
-      Conditions.CountRange range =
-          limits
-              .counts()
-              .getOrDefault(sizes[i], new Conditions.CountRange(0, Conditions.UNLIMITED));
+      Conditions.CountRange range = limits.counts().getOrDefault(sizes[i], ANY_COUNT);
       Map<State, List<Entry>> next = new HashMap<>();
       for (Map.Entry<State, List<Entry>> row : table.entrySet()) {
         State from = row.getKey();
@@ -67,10 +66,6 @@ final class LimitTable {
                 Math.min(range.max(), (problem.total() - from.sum) / sizes[i]),
                 from.sizes == limits.maxDistinctSizes() ? 0 : limits.maxParts() - from.parts);
         for (long count = range.min(); count <= most; count++) {
-          steps += row.getValue().size();
-          if (steps > share * MAX_STEPS || (long) next.size() * limits.top() > MAX_ENTRIES) {
-            return Optional.empty();
-          }
           State to =
               new State(
                   from.sum + count * sizes[i],
@@ -102,6 +97,27 @@ final class LimitTable {
             .map(Entry::partition)
             .filter(limits::admits)
             .toList());
+  }
+
+  /** Whether an upper bound on the work is within the limits, so that a refusal takes no time. */
+  private static boolean fits(IntegerPartitionProblem problem, int[] sizes) {
+    Conditions limits = problem.conditions();
+    double entries = 1;
+    double steps = 0;
+    for (int i = sizes.length - 1; i >= 0 && steps <= MAX_STEPS && entries <= MAX_ENTRIES; i--) {
+      long parts = Math.min(limits.maxParts(), problem.total() / sizes[i]);
+      double counts =
+          1.0 + (double) Math.min(parts, limits.counts().getOrDefault(sizes[i], ANY_COUNT).max());
+      double states =
+          (1.0 + (double) problem.total())
+              * (limits.maxParts() == Conditions.UNLIMITED ? 1 : (double) parts)
+              * (limits.maxDistinctSizes() == Conditions.UNLIMITED
+                  ? 1
+                  : (double) Math.min(parts, limits.maxDistinctSizes()));
+      steps += entries * counts;
+      entries = Math.min(entries * counts, states * limits.top());
+    }
+    return steps <= MAX_STEPS && entries <= MAX_ENTRIES;
   }
 
   private static void insert(List<Entry> best, Entry entry, int most) {

@@ -1,13 +1,11 @@
-package dev.partita.compare;
+package dev.partita.compare.internal.referee;
 
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -16,8 +14,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The exact value of any partition of a problem, and the tolerance of "optimal". */
-final class Valuation {
+public final class Valuation {
   private static final BigDecimal TOLERANCE = BigDecimal.valueOf(PartitionSolver.TOLERANCE);
+
+  /** A regret's baselines may take this share of the plain methods' limits, all together. */
+  private static final double BASELINES_SHARE = 0.1;
 
   /** Each scenario's costs, or just the problem's. */
   final List<IntToDoubleFunction> costs;
@@ -31,7 +32,7 @@ final class Valuation {
   }
 
   /** Empty for regret whose scenarios are too large to referee. */
-  static Optional<Valuation> of(IntegerPartitionProblem problem) {
+  public static Optional<Valuation> of(IntegerPartitionProblem problem) {
     Valuation plain = ignoringRegret(problem);
     if (problem
         .scenarios()
@@ -39,17 +40,16 @@ final class Valuation {
         .isEmpty()) {
       return Optional.of(plain);
     }
-    if ((double) problem.total() * problem.sizes().length * plain.costs.size()
-        > Recursion.MAX_STEPS) {
-      return Optional.empty();
-    }
+    Budget budget = new Budget(Ruling.STEPS / 3);
     List<Partition> baselines = new ArrayList<>();
     for (IntToDoubleFunction cost : plain.costs) {
       IntegerPartitionProblem alone =
           IntegerPartitionProblem.of(problem.total(), problem.sizes(), cost)
               .withConditions(problem.conditions().withTop(1));
+      Valuation own = ignoringRegret(alone);
       Optional<List<Partition>> best =
-          Referee.ranked(alone, ignoringRegret(alone), Math.min(1, 3.0 / plain.costs.size()));
+          Proof.ranked(alone, own, List.of(), false, budget, Proof.Table.NEVER)
+              .or(() -> Ruling.plain(alone, own, BASELINES_SHARE / plain.costs.size()));
       if (best.isEmpty()) {
         return Optional.empty();
       }
@@ -58,7 +58,7 @@ final class Valuation {
     return Optional.of(new Valuation(plain.costs, baselines));
   }
 
-  static Valuation ignoringRegret(IntegerPartitionProblem problem) {
+  public static Valuation ignoringRegret(IntegerPartitionProblem problem) {
     List<IntToDoubleFunction> costs =
         problem
             .scenarios()
@@ -67,7 +67,7 @@ final class Valuation {
     return new Valuation(costs, Collections.nCopies(costs.size(), Partition.of()));
   }
 
-  BigDecimal value(Partition partition) {
+  public BigDecimal value(Partition partition) {
     return IntStream.range(0, costs.size())
         .mapToObj(
             i ->
@@ -79,7 +79,7 @@ final class Valuation {
   }
 
   /** How far apart two partitions' values may be and still agree. */
-  BigDecimal tolerance(Partition one, Partition other) {
+  public BigDecimal tolerance(Partition one, Partition other) {
     BigDecimal magnitude = BigDecimal.ZERO;
     for (int i = 0; i < costs.size(); i++) {
       IntToDoubleFunction cost = costs.get(i);
@@ -91,31 +91,7 @@ final class Valuation {
   }
 
   /** By value, then by number of parts. */
-  Comparator<Partition> order() {
+  public Comparator<Partition> order() {
     return Comparator.comparing(this::value).thenComparingLong(Partition::partCount);
-  }
-
-  /** Costs as whole numbers, all multiplied by one power of ten. */
-  static BigInteger[][] whole(List<IntToDoubleFunction> costs, int[] sizes) {
-    List<List<BigDecimal>> exact =
-        costs.stream()
-            .map(
-                cost ->
-                    Arrays.stream(sizes)
-                        .mapToObj(size -> new BigDecimal(cost.applyAsDouble(size)))
-                        .toList())
-            .toList();
-    int scale = exact.stream().flatMap(List::stream).mapToInt(BigDecimal::scale).max().orElse(0);
-    return exact.stream()
-        .map(
-            row ->
-                row.stream()
-                    .map(cost -> cost.setScale(scale).unscaledValue())
-                    .toArray(BigInteger[]::new))
-        .toArray(BigInteger[][]::new);
-  }
-
-  static int[] usableSizes(IntegerPartitionProblem problem) {
-    return Arrays.stream(problem.sizes()).filter(size -> size <= problem.total()).toArray();
   }
 }

@@ -1,0 +1,49 @@
+package dev.partita.compare.internal.referee;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work that a search may do before the referee declines. It is counted and not timed, so a
+ * problem is refereed or not on every machine alike. A step is about a nanosecond.
+ */
+final class Budget {
+  /** Ends a search that has used its steps. */
+  static final class Spent extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Spent() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final @Nullable Budget whole;
+  private long left;
+
+  Budget(long steps) {
+    this(steps, null);
+  }
+
+  private Budget(long steps, @Nullable Budget whole) {
+    this.whole = whole;
+    left = steps;
+  }
+
+  /** A third of what is left. What it spends is spent here too. */
+  Budget third() {
+    return new Budget(left / 3, this);
+  }
+
+  long left() {
+    return left;
+  }
+
+  void spend(long steps) {
+    left -= steps;
+    if (left < 0) {
+      throw new Spent();
+    }
+    if (whole != null) {
+      whole.spend(steps);
+    }
+  }
+}

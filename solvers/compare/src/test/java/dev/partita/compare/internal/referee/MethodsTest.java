@@ -1,0 +1,158 @@
+package dev.partita.compare.internal.referee;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.compare.InstanceFamily;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.Scenarios;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
+
+/** Each of the referee's methods against a plainer one. */
+class MethodsTest {
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  private static List<String> summary(
+      Optional<List<Partition>> ranked, IntegerPartitionProblem problem) {
+    assertThat(ranked.orElseThrow())
+        .doesNotHaveDuplicates()
+        .allMatch(
+            partition ->
+                partition.total() == problem.total() && problem.conditions().admits(partition));
+    Valuation valuation = Valuation.of(problem).orElseThrow();
+    return ranked.orElseThrow().stream()
+        .map(
+            partition ->
+                valuation.value(partition).stripTrailingZeros() + " in " + partition.partCount())
+        .toList();
+  }
+
+  private static Optional<List<Partition>> proved(
+      IntegerPartitionProblem problem, List<Partition> known) {
+    return Proof.ranked(
+        problem,
+        Valuation.of(problem).orElseThrow(),
+        known,
+        true,
+        new Budget(Ruling.STEPS),
+        Proof.Table.NEVER);
+  }
+
+  private static Optional<List<Partition>> enumerated(IntegerPartitionProblem problem) {
+    return Enumeration.ranked(problem, Valuation.of(problem).orElseThrow(), Enumeration.MOST);
+  }
+
+  private IntegerPartitionProblem withSomeConditions(IntegerPartitionProblem problem) {
+    int total = (int) problem.total();
+    Conditions conditions = Conditions.none().withTop(random.nextInt(3) == 0 ? 5 : 1);
+    if (random.nextInt(3) == 0) {
+      conditions = conditions.withMaxParts(1 + random.nextInt(1 + total / 3));
+    }
+    if (random.nextInt(4) == 0) {
+      conditions = conditions.withMaxDistinctSizes(random.nextInt(1, 4));
+    }
+    for (int size : random.nextBoolean() ? problem.sizes() : new int[0]) {
+      int least = random.nextInt(12) == 0 ? 1 : 0;
+      conditions = conditions.withCount(size, least, least + random.nextInt(2 + total / size));
+    }
+    return problem.withConditions(conditions);
+  }
+
+  private IntegerPartitionProblem fewSizes(int total) {
+    int[] sizes = random.ints(random.nextInt(1, 6), 1, 16).distinct().toArray();
+    List<IntToDoubleFunction> costs =
+        List.of(
+            h -> 2 * h + random.nextInt(3),
+            h -> h * random.nextDouble(1, 1.2),
+            h -> random.nextInt(-9, 10),
+            h -> h * h + random.nextInt(9));
+    return IntegerPartitionProblem.of(total, sizes, costs.get(random.nextInt(costs.size())));
+  }
+
+  @Test
+  void allAgreeWithEnumerationOnEveryFamily() {
+    for (int i = 0; i < 50; i++) {
+      for (InstanceFamily family : InstanceFamily.values()) {
+        IntegerPartitionProblem free = family.generate(random.nextInt(1, 21), random.nextLong());
+        assertThat(summary(Recursion.best(free, Recursion.MAX_STEPS), free))
+            .isEqualTo(summary(enumerated(free), free));
+        IntegerPartitionProblem problem = withSomeConditions(free);
+        List<String> due = summary(enumerated(problem), problem);
+        assertThat(summary(LimitTable.ranked(problem), problem)).isEqualTo(due);
+        assertThat(summary(proved(problem, List.of()), problem)).isEqualTo(due);
+      }
+    }
+  }
+
+  @Test
+  void aProofAgreesWithTheTableWhateverItHasInHand() {
+    for (int i = 0; i < 600; i++) {
+      IntegerPartitionProblem problem = withSomeConditions(fewSizes(random.nextInt(150)));
+      int top = problem.conditions().top();
+      List<Partition> longer =
+          LimitTable.ranked(problem.withConditions(problem.conditions().withTop(top + 2)))
+              .orElseThrow();
+      List<Partition> known = longer.stream().filter(any -> random.nextInt(3) > 0).toList();
+      assertThat(summary(proved(problem, known), problem))
+          .isEqualTo(summary(Optional.of(longer.stream().limit(top).toList()), problem));
+    }
+  }
+
+  @Test
+  void aProofAgreesWithEnumerationOnScenarios() {
+    for (int i = 0; i < 150; i++) {
+      IntegerPartitionProblem one = withSomeConditions(fewSizes(random.nextInt(50)));
+      IntegerPartitionProblem problem =
+          one.withScenarios(
+              Scenarios.of(
+                  i % 2 == 0 ? Scenarios.Criterion.WORST : Scenarios.Criterion.REGRET,
+                  Map.of("given", one::cost, "other", h -> one.cost(h) + h * h % 5 - 2)));
+      assertThat(summary(proved(problem, List.of()), problem))
+          .isEqualTo(summary(enumerated(problem), problem));
+    }
+  }
+
+  @Test
+  void theRecursionsPeriodicityKeepsCostAndFewestParts() {
+    for (int i = 0; i < 200; i++) {
+      IntegerPartitionProblem problem = fewSizes(random.nextInt(200, 400));
+      assertThat(summary(Recursion.best(problem, Recursion.MAX_STEPS), problem))
+          .isEqualTo(summary(LimitTable.ranked(problem), problem));
+    }
+  }
+
+  @Test
+  void theSumTableImprovesAPoorAnswerToTheOptimum() {
+    for (int i = 0; i < 200; i++) {
+      boolean whole = i % 2 == 0;
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(
+              random.nextInt(30, 200),
+              30,
+              h -> h == 1 ? 9 : whole ? 3 * h + random.nextInt(4) : h * random.nextDouble(1, 1.1));
+      Scores scores = new Scores(problem, Valuation.ignoringRegret(problem), true);
+      Shortlist list = new Shortlist(scores, 1);
+      list.offer(Partition.ofCounts(Map.of(1, problem.total())));
+      Limits limits = new Limits(problem, scores.sizes);
+      Blend blend = Blend.of(scores, limits, new Budget(Ruling.STEPS)).orElseThrow();
+      assertThat(SumTable.settles(limits, blend, list)).isTrue();
+      assertThat(summary(Optional.of(list.ranked()), problem))
+          .isEqualTo(summary(Recursion.best(problem, Recursion.MAX_STEPS), problem));
+    }
+  }
+
+  @Test
+  void wholeCostsKeepTheirRatiosFromTheLeastDoubleToTheGreatest() {
+    double[] costs = {Double.MIN_VALUE, -3 * Double.MIN_VALUE, 0, 0x1p1023};
+    assertThat(Scores.whole(List.of(size -> costs[size]), new int[] {0, 1, 2, 3})[0])
+        .extracting(
+            whole -> whole.bitLength() > 64 ? "2^" + whole.getLowestSetBit() : whole.toString())
+        .containsExactly("1", "-3", "0", "2^2097");
+  }
+}
