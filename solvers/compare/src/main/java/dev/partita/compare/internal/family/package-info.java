@@ -1,0 +1,5 @@
+/** Not API: the generators behind the hard families. */
+@NullMarked
+package dev.partita.compare.internal.family;
+
+import org.jspecify.annotations.NullMarked;
