@@ -14,6 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,10 +28,27 @@ import picocli.CommandLine.Option;
       "A failure is shrunk to a small cost table and saved. Both networks are used, with and"
           + " without presolve, unless a flag fixes one."
     },
-    footer = {"", "Example:", "  partita crosscheck --instances 100 --backends dp,graph"})
+    footer = {
+      "",
+      "Examples:",
+      "  partita crosscheck --instances 100 --backends dp,graph",
+      "  partita crosscheck --scale large --backends dp,mip"
+    })
 final class CrosscheckCommand extends Subcommand {
+  enum Scale {
+    SMALL,
+    LARGE
+  }
+
   @Option(names = "--instances", paramLabel = "N", description = "How many problems. Default: 200.")
   int instances = 200;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "small|large",
+      description =
+          "Totals to 36; or from 100 to 10^18, with 0.25 s for each solve. Default: small.")
+  Scale scale = Scale.SMALL;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
   long seed = 1;
@@ -74,17 +94,28 @@ final class CrosscheckCommand extends Subcommand {
                         : options.withTimeLimit(backends.solve.timeLimit))
             .toList();
     long start = System.nanoTime();
+    IntConsumer progress =
+        done ->
+            terminal.progress(
+                new Terminal.Progress(done, instances, done, start), "instances checked");
+    Optional<Crosscheck.LargeReport> large =
+        scale == Scale.LARGE
+            ? Optional.of(
+                check
+                    .withSettings(settings)
+                    .runLarge(
+                        instances,
+                        Objects.requireNonNullElse(
+                            backends.solve.timeLimit, Crosscheck.LARGE_LIMIT),
+                        progress))
+            : Optional.empty();
     Crosscheck.Report report =
-        check
-            .withSettings(settings)
-            .run(
-                instances,
-                done ->
-                    terminal.progress(
-                        new Terminal.Progress(done, instances, done, start), "instances checked"));
+        large
+            .map(Crosscheck.LargeReport::report)
+            .orElseGet(() -> check.withSettings(settings).run(instances, progress));
     CrosscheckView view =
         new CrosscheckView(
-            solvers, seed, report, report.failures().stream().map(this::save).toList());
+            solvers, seed, report, large, report.failures().stream().map(this::save).toList());
     print(view::json, view::document);
     return report.disagreements() > 0
         ? Exit.WRONG

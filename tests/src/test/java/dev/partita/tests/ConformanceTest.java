@@ -175,6 +175,13 @@ class ConformanceTest {
     assertThat(report.instances()).isEqualTo(280);
   }
 
+  @Test
+  void largeProblemsAtTheEdgesOfShortcuts() {
+    Crosscheck.LargeReport report = Crosscheck.of(Solvers.installed()).withSeed(2).runLarge(30);
+    report.requireAgreement();
+    assertThat(report.refereed()).isGreaterThanOrEqualTo(27);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"dp", "graph", "ortools", "ojalgo", "mip"})
   void anOverflowingCostIsAnError(String backend) {

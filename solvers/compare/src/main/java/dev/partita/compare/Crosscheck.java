@@ -8,22 +8,16 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
- * Runs backends on many small generated problems and judges every answer. In a JUnit test:
+ * Runs backends on many generated problems and judges every answer. In a JUnit test:
  *
  * <pre>{@code
  * Crosscheck.of(List.of(new MySolver())).run(500).requireAgreement();
@@ -31,10 +25,15 @@ import java.util.stream.Stream;
  *
  * <p>Problems cycle through every {@link InstanceFamily}, with totals up to 36. Half get a random
  * mix of the conditions that some backend supports. Each is solved again with its costs scaled, by
- * 1e-200 to 1e200, or with a multiple of the size added, which must keep the optimum. Immutable.
+ * 1e-200 to 1e200, or with a multiple of the size added, which must keep the optimum. A backend's
+ * shortcuts seldom run on totals so small, so try {@link #runLarge(int)} too. Immutable.
  */
 public final class Crosscheck {
-  private static final int MAX_SHRUNK = 5;
+  /**
+   * The usual limit on each solve of a large instance. It is short, since a backend that cannot
+   * take one would spend any limit on it.
+   */
+  public static final Duration LARGE_LIMIT = Duration.ofMillis(250);
 
   /**
    * A wrong answer, on a problem shrunk until nothing more could be taken from it.
@@ -104,6 +103,34 @@ public final class Crosscheck {
     }
   }
 
+  /**
+   * What a run on large instances found.
+   *
+   * @param report the counts and failures, without the solves that were beyond reach
+   * @param refereed the instances that the referee settled; on the others, answers are held against
+   *     each other
+   * @param answeredBy for each backend, the answers that were judged
+   * @param beyondReach for each backend and status, the solves that ran out of time, memory or
+   *     precision
+   */
+  public record LargeReport(
+      Report report,
+      int refereed,
+      Map<String, Integer> answeredBy,
+      Map<String, Integer> beyondReach) {
+    /**
+     * Passes only if every backend answered something, none was wrong, and none failed.
+     *
+     * @throws AssertionError otherwise
+     */
+    public void requireAgreement() {
+      report.requireAgreement();
+      if (answeredBy.containsValue(0)) {
+        throw new AssertionError("a backend answered nothing: " + answeredBy + ", " + beyondReach);
+      }
+    }
+  }
+
   private final List<PartitionSolver> solvers;
   private final long seed;
   private final List<SolveOptions> settings;
@@ -156,102 +183,65 @@ public final class Crosscheck {
    * @throws UnsolvedException if the thread is interrupted
    */
   public Report run(int instances, IntConsumer progress) {
+    List<InstanceFamily> families = List.of(InstanceFamily.values());
+    Generator small =
+        (index, offered, random) -> {
+          InstanceFamily family = families.get(index % families.size());
+          return new Trials.Drawn(family.toString(), RandomProblems.draw(family, offered, random));
+        };
+    return run(instances, small, Set.of(), progress).report();
+  }
+
+  /** Checks this many large instances, with {@link #LARGE_LIMIT} for each solve. */
+  public LargeReport runLarge(int instances) {
+    return runLarge(instances, LARGE_LIMIT, done -> {});
+  }
+
+  /**
+   * Checks this many large instances: totals from 100 to 10^18 and up to thousands of sizes. A
+   * third are of a {@link HardFamily}. The rest lie where a shortcut stops being right, as when the
+   * best parts for the total's residue just fail to fit in it.
+   *
+   * @param limit for each solve, in place of the settings' own
+   * @throws IllegalArgumentException for fewer than one
+   * @throws UnsolvedException if the thread is interrupted
+   */
+  public LargeReport runLarge(int instances, Duration limit, IntConsumer progress) {
+    return withSettings(settings.stream().map(options -> options.withTimeLimit(limit)).toList())
+        .run(
+            instances,
+            LargeProblems::draw,
+            Set.of(Status.TIME_LIMIT, Status.TOO_LARGE, Status.IMPRECISE),
+            progress);
+  }
+
+  private interface Generator {
+    Trials.Drawn draw(int index, Set<Feature> offered, SplittableRandom random);
+  }
+
+  private LargeReport run(
+      int instances, Generator generator, Set<Status> excused, IntConsumer progress) {
     if (instances < 1) {
       throw new IllegalArgumentException(
           "the number of instances is " + instances + "; it must be at least 1");
     }
-    Set<Feature> features = CheckedSolver.of(solvers).features();
-    List<Comparison.Entry> silent = new ArrayList<>();
-    AtomicInteger answered = new AtomicInteger();
-    Consumer<Comparison.Entry> count =
-        entry -> {
-          if (entry.answered()) {
-            answered.incrementAndGet();
-          } else if (entry.result().status() != Status.UNSUPPORTED) {
-            silent.add(entry);
-          }
-        };
-    int withConditions = 0;
-    List<Failure> failures = new ArrayList<>();
-    int disagreements = 0;
-    List<InstanceFamily> families = List.of(InstanceFamily.values());
+    Set<Feature> offered = CheckedSolver.of(solvers).features();
+    Trials trials = new Trials(solvers, excused);
     SplittableRandom seeds = new SplittableRandom(seed);
     for (int i = 0; i < instances; i++) {
       if (Thread.currentThread().isInterrupted()) {
         throw new UnsolvedException(Status.TIME_LIMIT, "the cross-check was interrupted");
       }
       SplittableRandom random = seeds.split();
-      InstanceFamily family = families.get(i % families.size());
       SolveOptions options = settings.get(random.nextInt(settings.size()));
-      IntegerPartitionProblem problem = RandomProblems.draw(family, features, random);
-      withConditions += Feature.neededBy(problem).isEmpty() ? 0 : 1;
-      Optional<Failure> failure =
-          check(
-              problem,
-              options,
-              random,
-              "instance " + (i + 1) + " (" + family + ") of seed " + seed,
-              count);
-      if (failure.isPresent() && disagreements++ < MAX_SHRUNK) {
-        failures.add(
-            Shrinker.shrink(
-                failure.get(),
-                solvers.stream()
-                    .filter(solver -> solver.name().equals(failure.get().backend()))
-                    .findFirst()
-                    .orElseThrow()));
-      }
+      Trials.Drawn drawn = generator.draw(i, offered, random);
+      trials.run(
+          drawn.problem(),
+          "instance " + (i + 1) + " (" + drawn.kind() + ") of seed " + seed,
+          options,
+          random);
       progress.accept(i + 1);
     }
-    Map<String, Integer> unanswered = new TreeMap<>();
-    silent.forEach(
-        entry ->
-            unanswered.merge(entry.backend() + ": " + entry.result().status(), 1, Integer::sum));
-    return new Report(
-        instances,
-        withConditions,
-        answered.get(),
-        disagreements,
-        Collections.unmodifiableMap(unanswered),
-        List.copyOf(failures));
-  }
-
-  private Optional<Failure> check(
-      IntegerPartitionProblem problem,
-      SolveOptions options,
-      SplittableRandom random,
-      String origin,
-      Consumer<Comparison.Entry> count) {
-    Invariance change = Invariance.draw(problem, random);
-    List<Comparison.Entry> before = Comparison.of(problem, solvers, options, name -> {}).entries();
-    List<Comparison.Entry> after =
-        Comparison.of(change.changed, solvers, options, name -> {}).entries();
-    before.forEach(count);
-    after.forEach(count);
-    for (int i = 0; i < before.size(); i++) {
-      Comparison.Entry first = before.get(i);
-      Comparison.Entry second = after.get(i);
-      Optional<Failure> failure =
-          first
-              .fault()
-              .map(fault -> new Failure(first.backend(), fault, origin, problem, options))
-              .or(
-                  () ->
-                      second
-                          .fault()
-                          .or(() -> change.fault(first.result(), second.result()))
-                          .map(
-                              fault ->
-                                  new Failure(
-                                      first.backend(),
-                                      fault,
-                                      origin + ", " + change,
-                                      change.changed,
-                                      options)));
-      if (failure.isPresent()) {
-        return failure;
-      }
-    }
-    return Optional.empty();
+    return trials.report();
   }
 }

@@ -4,6 +4,8 @@ import dev.partita.compare.internal.referee.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveResult;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
@@ -13,6 +15,9 @@ final class Invariance {
   private final IntegerPartitionProblem original;
   private final double factor;
   private final double slope;
+
+  /** A regret's valuation takes a solve for each scenario, so backends share it. */
+  private final Map<IntegerPartitionProblem, Valuation> valuations = new HashMap<>();
 
   Invariance(IntegerPartitionProblem original, double factor, double slope) {
     this.original = original;
@@ -57,10 +62,10 @@ final class Invariance {
         : Optional.of("the optimum became " + second.cost() + " and should be " + expected);
   }
 
-  private static double tolerance(
+  private double tolerance(
       IntegerPartitionProblem problem, SolveResult.Optimal first, SolveResult.Optimal second) {
-    return Valuation.of(problem)
-        .orElse(Valuation.ignoringRegret(problem))
+    return valuations
+        .computeIfAbsent(problem, key -> Valuation.of(key).orElse(Valuation.ignoringRegret(key)))
         .tolerance(first.partition(), second.partition())
         .doubleValue();
   }

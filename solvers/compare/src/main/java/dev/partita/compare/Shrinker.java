@@ -2,89 +2,187 @@ package dev.partita.compare;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Simplifies a failing problem, one step at a time, for as long as the backend stays wrong. */
+/**
+ * Simplifies a failing problem for as long as the backend stays wrong. Sizes go in ever smaller
+ * runs and parts by halves, so thousands of sizes and a total of 10^18 take a few hundred solves.
+ */
 final class Shrinker {
   private static final int MAX_ATTEMPTS = 2_000;
+  private static final int MAX_TIMEOUTS = 5;
 
-  private Shrinker() {}
+  /**
+   * A fault that needs more runs of sizes than this needs many sizes, and finer runs gain little.
+   */
+  private static final int MAX_RUNS = 40;
 
-  static Crosscheck.Failure shrink(Crosscheck.Failure failure, PartitionSolver solver) {
-    Crosscheck.Failure smallest = failure;
-    Iterator<IntegerPartitionProblem> candidates = simpler(failure.problem()).iterator();
-    for (int attempt = 0; attempt < MAX_ATTEMPTS && candidates.hasNext(); attempt++) {
-      IntegerPartitionProblem candidate = candidates.next();
-      Comparison.Entry entry =
-          Comparison.of(candidate, List.of(solver), failure.options(), name -> {}).entries().get(0);
-      if (entry.fault().isPresent()) {
-        smallest =
-            new Crosscheck.Failure(
-                failure.backend(),
-                entry.fault().get(),
-                failure.origin(),
-                candidate,
-                failure.options());
-        candidates = simpler(candidate).iterator();
-      } else if (entry.result().status() == Status.TIME_LIMIT) {
-        break;
-      }
-    }
-    return smallest;
+  /** Every total up to this one is tried. */
+  private static final int SMALL_TOTAL = 40;
+
+  private final PartitionSolver solver;
+  private Crosscheck.Failure failure;
+
+  /** What the backend said, or nothing if it gave no partition. */
+  private Partition wrong = Partition.of();
+
+  private int attempts;
+  private int timeouts;
+
+  private Shrinker(Crosscheck.Failure failure, PartitionSolver solver) {
+    this.failure = failure;
+    this.solver = solver;
   }
 
-  private static List<IntegerPartitionProblem> simpler(IntegerPartitionProblem problem) {
-    List<IntegerPartitionProblem> simpler = new ArrayList<>();
-    int[] sizes = problem.sizes();
+  static Crosscheck.Failure shrink(Crosscheck.Failure failure, PartitionSolver solver) {
+    Shrinker shrinker = new Shrinker(failure, solver);
+    for (boolean changed = shrinker.stillFails(failure.problem()); changed; ) {
+      Crosscheck.Failure before = shrinker.failure;
+      shrinker.dropConditions();
+      shrinker.dropSizes();
+      shrinker.lowerTotal();
+      shrinker.roundCosts();
+      changed = !shrinker.failure.equals(before);
+    }
+    return shrinker.failure;
+  }
+
+  /** Takes the candidate in place of the problem, if the backend is wrong on it too. */
+  private boolean stillFails(IntegerPartitionProblem candidate) {
+    if (attempts++ >= MAX_ATTEMPTS || timeouts >= MAX_TIMEOUTS) {
+      return false;
+    }
+    Comparison.Entry entry =
+        Comparison.of(candidate, List.of(solver), failure.options(), name -> {}).entries().get(0);
+    timeouts += entry.result().status() == Status.TIME_LIMIT ? 1 : 0;
+    if (entry.fault().isPresent()) {
+      failure =
+          new Crosscheck.Failure(
+              failure.backend(),
+              entry.fault().get(),
+              failure.origin(),
+              candidate,
+              failure.options());
+      wrong =
+          entry.result() instanceof SolveResult.Optimal optimal
+              ? optimal.partition()
+              : Partition.of();
+    }
+    return entry.fault().isPresent();
+  }
+
+  private void dropConditions() {
+    IntegerPartitionProblem problem = failure.problem();
     Conditions conditions = problem.conditions();
-    if (problem.scenarios().isPresent()) {
-      simpler.add(
-          IntegerPartitionProblem.of(problem.total(), sizes, problem::cost)
-              .withConditions(conditions));
+    if (problem.scenarios().isPresent()
+        && stillFails(
+            IntegerPartitionProblem.of(problem.total(), problem.sizes(), problem::cost)
+                .withConditions(conditions))) {
+      return;
     }
-    Stream.of(
-            conditions.withTop(1),
-            conditions.withFewestParts(false),
-            conditions.withCounts(Map.of()),
-            conditions.withMaxParts(Conditions.UNLIMITED),
-            conditions.withMaxDistinctSizes(Conditions.UNLIMITED))
-        .filter(fewer -> !fewer.equals(conditions))
-        .forEach(fewer -> simpler.add(problem.withConditions(fewer)));
-    for (long total = 1; total < problem.total(); total++) {
-      simpler.add(RandomProblems.rebuilt(problem, total, sizes, cost -> cost));
+    Stream<Conditions> oneCountFewer =
+        conditions.counts().keySet().stream()
+            .limit(problem.sizes().length <= SMALL_TOTAL ? SMALL_TOTAL : 0)
+            .map(size -> conditions.withCount(size, 0, Conditions.UNLIMITED));
+    for (Conditions fewer :
+        Stream.concat(
+                Stream.of(
+                    conditions.withTop(1),
+                    conditions.withFewestParts(false),
+                    conditions.withCounts(Map.of()),
+                    conditions.withMaxParts(Conditions.UNLIMITED),
+                    conditions.withMaxDistinctSizes(Conditions.UNLIMITED)),
+                oneCountFewer)
+            .toList()) {
+      if (!fewer.equals(conditions) && stillFails(problem.withConditions(fewer))) {
+        return;
+      }
     }
-    for (int i = sizes.length - 1; i >= 0 && sizes.length > 1; i--) {
-      int dropped = sizes[i];
-      simpler.add(
-          RandomProblems.rebuilt(
-              problem,
-              problem.total(),
-              Arrays.stream(sizes).filter(size -> size != dropped).toArray(),
-              cost -> cost));
+  }
+
+  private void dropSizes() {
+    for (int run = failure.problem().sizes().length / 2;
+        run > 0 && failure.problem().sizes().length / run <= MAX_RUNS;
+        run /= 2) {
+      for (int end = failure.problem().sizes().length; end > 0; end -= run) {
+        int[] sizes = failure.problem().sizes();
+        int[] kept =
+            IntStream.concat(
+                    Arrays.stream(sizes, 0, Math.max(0, end - run)),
+                    Arrays.stream(sizes, end, sizes.length))
+                .toArray();
+        if (kept.length > 0) {
+          stillFails(rebuilt(failure.problem().total(), kept));
+        }
+      }
     }
+  }
+
+  private IntegerPartitionProblem rebuilt(long total, int[] sizes) {
+    return RandomProblems.rebuilt(failure.problem(), total, sizes, cost -> cost);
+  }
+
+  /** Parts that the right answer shares with the wrong one can go, if the limits go down alike. */
+  private void lowerTotal() {
+    int[] sizes = failure.problem().sizes();
+    for (long total = 1; total < Math.min(SMALL_TOTAL, failure.problem().total()); total++) {
+      stillFails(rebuilt(total, sizes));
+    }
+    for (int size : sizes.length <= SMALL_TOTAL ? sizes : new int[0]) {
+      long count = wrong.total() == 0 ? failure.problem().total() / size : wrong.count(size);
+      long left = 0;
+      while (left < count && !stillFails(without(size, count - left))) {
+        left = left < count / 2 ? Math.max(1, 2 * left) : count - (count - left) / 2;
+      }
+    }
+  }
+
+  private IntegerPartitionProblem without(int size, long parts) {
+    IntegerPartitionProblem problem = failure.problem();
+    Conditions conditions = problem.conditions();
+    Map<Integer, Conditions.CountRange> counts = new HashMap<>(conditions.counts());
+    counts.computeIfPresent(
+        size,
+        (key, range) ->
+            new Conditions.CountRange(less(range.min(), parts), less(range.max(), parts)));
+    return rebuilt(Math.max(0, problem.total() - parts * size), problem.sizes())
+        .withConditions(
+            conditions
+                .withCounts(counts)
+                .withMaxParts(Math.max(1, less(conditions.maxParts(), parts))));
+  }
+
+  private static long less(long limit, long parts) {
+    return limit == Conditions.UNLIMITED ? limit : Math.max(0, limit - parts);
+  }
+
+  private void roundCosts() {
+    IntegerPartitionProblem problem = failure.problem();
     for (int digits = 1; digits <= 12; digits *= 2) {
       MathContext precision = new MathContext(digits);
       IntegerPartitionProblem rounded =
           RandomProblems.rebuilt(
               problem,
               problem.total(),
-              sizes,
+              problem.sizes(),
               cost ->
                   size ->
                       BigDecimal.valueOf(cost.applyAsDouble(size)).round(precision).doubleValue());
-      if (Arrays.stream(sizes).anyMatch(size -> rounded.cost(size) != problem.cost(size))) {
-        simpler.add(rounded);
+      if (Arrays.stream(problem.sizes()).anyMatch(size -> rounded.cost(size) != problem.cost(size))
+          && stillFails(rounded)) {
+        return;
       }
     }
-    return simpler;
   }
 }

@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.partita.problem.Effort;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -96,5 +103,80 @@ class CrosscheckTest {
     Function<Long, List<Double>> costs =
         seed -> IntStream.rangeClosed(1, 200).mapToObj(family.generate(200, seed)::cost).toList();
     assertThat(costs.apply(7L)).isEqualTo(costs.apply(7L)).isNotEqualTo(costs.apply(8L));
+  }
+
+  /** Right, but on the sizes that a sifting which stops a hundredth early would keep. */
+  private static SolveResult siftingTooSoon(IntegerPartitionProblem problem) {
+    Optional<SolveResult> whole = Referee.solve(problem);
+    if (!(whole.orElse(null) instanceof SolveResult.Optimal best)) {
+      return whole.orElse(new SolveResult.NoAnswer(Status.TOO_LARGE, "", Effort.NONE));
+    }
+    int[] kept =
+        Arrays.stream(problem.sizes())
+            .filter(size -> problem.cost(size) <= 0 || problem.cost(size) < 0.99 * best.cost())
+            .toArray();
+    return Referee.solve(IntegerPartitionProblem.of(problem.total(), kept, problem::cost))
+        .filter(SolveResult.Optimal.class::isInstance)
+        .orElse(best);
+  }
+
+  @Test
+  void aShortcutThatIsOffByAHundredthIsCaughtAtItsEdgeAndShrunk() {
+    Fake hasty = new Fake("hasty", CrosscheckTest::siftingTooSoon, Set.of());
+    Crosscheck.LargeReport large =
+        Crosscheck.of(List.of(hasty)).withSeed(9).runLarge(2, Duration.ofMinutes(1), done -> {});
+    assertThat(large.report().failures())
+        .isNotEmpty()
+        .allSatisfy(
+            failure -> {
+              assertThat(failure.problem().sizes()).hasSizeLessThanOrEqualTo(4);
+              assertThat(failure.problem().total()).isLessThan(1_000_000);
+              assertThat(Comparison.of(failure.problem(), List.of(hasty)).verdict())
+                  .isEqualTo(Comparison.Verdict.DISAGREE);
+            });
+    assertThatThrownBy(large::requireAgreement).hasMessageContaining("hasty: ");
+  }
+
+  private static Fake failingOnce(Status beyond) {
+    AtomicInteger solves = new AtomicInteger();
+    return new Fake(
+        "once",
+        problem ->
+            Optional.of(problem)
+                .filter(any -> solves.incrementAndGet() > 1)
+                .flatMap(Referee::solve)
+                .orElse(new SolveResult.NoAnswer(beyond, "", Effort.NONE)),
+        Set.of());
+  }
+
+  @Test
+  void aLargeInstanceThatABackendCannotTakeIsCountedButACrashFails() {
+    Duration ample = Duration.ofMinutes(1);
+    Crosscheck.LargeReport counted =
+        Crosscheck.of(List.of(failingOnce(Status.TOO_LARGE))).runLarge(2, ample, done -> {});
+    counted.requireAgreement();
+    assertThat(counted.beyondReach()).containsOnlyKeys("once: too-large");
+    assertThatThrownBy(
+            Crosscheck.of(List.of(failingOnce(Status.FAILED))).runLarge(2, ample, done -> {})
+                ::requireAgreement)
+        .hasMessageContaining("once: failed");
+    Fake shy = new Fake("shy", any -> new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE));
+    assertThatThrownBy(Crosscheck.of(List.of(shy)).runLarge(2)::requireAgreement)
+        .hasMessageContaining("answered nothing");
+  }
+
+  @Test
+  void largeInstancesSpanTheTotalsSizesAndConditions() {
+    SplittableRandom random = new SplittableRandom(1);
+    List<IntegerPartitionProblem> problems =
+        IntStream.range(0, 90)
+            .mapToObj(i -> LargeProblems.draw(i, EnumSet.allOf(Feature.class), random).problem())
+            .toList();
+    assertThat(problems)
+        .allMatch(problem -> problem.total() >= 100 && problem.total() <= 1e18)
+        .anyMatch(problem -> problem.total() > 1e16)
+        .anyMatch(problem -> problem.sizes().length > 2_000)
+        .flatMap(Feature::neededBy)
+        .contains(Feature.values());
   }
 }

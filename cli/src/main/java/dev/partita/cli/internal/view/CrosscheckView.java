@@ -4,14 +4,22 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.Crosscheck;
 import dev.partita.io.internal.json.Json;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Status;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** What a cross-check found, with a command that repeats each failure. */
 public record CrosscheckView(
-    List<PartitionSolver> solvers, long seed, Crosscheck.Report report, List<Saved> failures) {
+    List<PartitionSolver> solvers,
+    long seed,
+    Crosscheck.Report report,
+    Optional<Crosscheck.LargeReport> large,
+    List<Saved> failures) {
   /** A failure and the cost table that it was saved as. */
   public record Saved(Crosscheck.Failure failure, Path file, List<Path> plugins) {
     String command() {
@@ -31,8 +39,12 @@ public record CrosscheckView(
     }
   }
 
-  private int unanswered() {
-    return report.unanswered().values().stream().mapToInt(Integer::intValue).sum();
+  private static int sum(Map<String, Integer> counts) {
+    return counts.values().stream().mapToInt(Integer::intValue).sum();
+  }
+
+  private static String counted(Map<String, Integer> counts) {
+    return sum(counts) + (counts.isEmpty() ? "" : " " + counts);
   }
 
   public Object json() {
@@ -42,7 +54,7 @@ public record CrosscheckView(
         "disagreements",
         report.disagreements(),
         "unanswered",
-        unanswered(),
+        sum(report.unanswered()),
         "unansweredBy",
         report.unanswered(),
         "answered",
@@ -53,6 +65,12 @@ public record CrosscheckView(
         solvers.stream().map(PartitionSolver::name).toList(),
         "seed",
         seed,
+        "scale",
+        large.isPresent() ? "large" : "small",
+        "refereed",
+        large.map(Crosscheck.LargeReport::refereed).orElse(report.instances()),
+        "beyondReach",
+        large.map(Crosscheck.LargeReport::beyondReach).orElse(Map.of()),
         "failures",
         failures.stream()
             .map(
@@ -84,9 +102,20 @@ public record CrosscheckView(
             + ", "
             + report.withConditions()
             + " with conditions; each also scaled or shifted");
-    facts.row("answers refereed", report.answered());
+    large.ifPresentOrElse(
+        found -> {
+          facts.row(
+              "refereed",
+              found.refereed()
+                  + (found.refereed() == report.instances()
+                      ? ""
+                      : "; on the others, answers are held against each other"));
+          facts.row("answers judged", report.answered());
+        },
+        () -> facts.row("answers refereed", report.answered()));
     facts.row("disagreements", report.disagreements());
-    facts.row("unanswered", unanswered() + (unanswered() == 0 ? "" : " " + report.unanswered()));
+    facts.row("unanswered", counted(report.unanswered()));
+    large.ifPresent(found -> addReach(document, found));
     for (Saved saved : failures) {
       document.heading(
           saved.failure.backend() + " is wrong on " + saved.failure.origin() + ". Shrunk:");
@@ -95,5 +124,22 @@ public record CrosscheckView(
       table.row(saved.command());
     }
     return document;
+  }
+
+  private void addReach(Document document, Crosscheck.LargeReport found) {
+    Document.Table table =
+        document
+            .heading("What each backend could take")
+            .table("backend", ">answered", ">time-limit", ">too-large", ">imprecise");
+    for (PartitionSolver solver : solvers) {
+      Function<Status, Object> count =
+          status -> found.beyondReach().getOrDefault(solver.name() + ": " + status, 0);
+      table.row(
+          solver.name(),
+          found.answeredBy().getOrDefault(solver.name(), 0),
+          count.apply(Status.TIME_LIMIT),
+          count.apply(Status.TOO_LARGE),
+          count.apply(Status.IMPRECISE));
+    }
   }
 }

@@ -1,0 +1,222 @@
+package dev.partita.compare;
+
+import dev.partita.compare.internal.family.Tables;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.SolveResult;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Large problems at the point where a shortcut stops being right. Random problems seldom fall
+ * there, so most of these are made from the referee's optimum of another.
+ *
+ * <p>The best size costs nothing and no size costs less. The tolerance of "optimal" is then
+ * relative to the few other parts, and hides no error however large the total is.
+ */
+final class Edges {
+  static final long LEAST_TOTAL = 100;
+  static final long MAX_TOTAL = 1_000_000_000_000_000_000L;
+  private static final int MAX_SIZES = 4_000;
+
+  private final SplittableRandom random;
+  private final boolean whole;
+
+  Edges(SplittableRandom random) {
+    this.random = random;
+    whole = random.nextBoolean();
+  }
+
+  /** Each order of magnitude is as likely as the next. */
+  static long spread(long least, long most, SplittableRandom random) {
+    double drawn =
+        (double) least * StrictMath.pow((double) most / (double) least, random.nextDouble());
+    // The product has only 53 bits, and the lowest ones decide the residue.
+    return Math.max(least, Math.min(most, (long) drawn) - random.nextLong(1 + (long) (drawn / 64)));
+  }
+
+  private double rounded(double cost) {
+    return whole ? Math.ceil(cost) : cost;
+  }
+
+  private int[] sizes(int most) {
+    int count = (int) spread(2, most, random);
+    int largest = (int) spread(count + 5L, 60L * count + 300, random);
+    return Tables.distinct(count, 1 + random.nextInt(largest - count), largest, random);
+  }
+
+  /** Noise, many ties, a parabola about the best size, or a cost for each step away from it. */
+  private IntegerPartitionProblem table(int[] sizes, long total) {
+    int base = sizes[random.nextInt(sizes.length)];
+    IntToDoubleFunction cost =
+        switch (random.nextInt(4)) {
+          case 0 -> h -> random.nextDouble(1, 1_000);
+          case 1 -> h -> random.nextInt(8) * (whole ? 1 : 0.1);
+          case 2 -> h -> (h - base) * (h - base + 0.0) * random.nextDouble(1, 1.2);
+          default -> h -> Math.abs(h - base) * random.nextDouble(5, 6);
+        };
+    return IntegerPartitionProblem.of(
+        total, sizes, h -> h == base ? 0 : rounded(cost.applyAsDouble(h)));
+  }
+
+  /** Any total from the largest size up. */
+  IntegerPartitionProblem anyTotal() {
+    int[] sizes = sizes(MAX_SIZES);
+    long least = Math.max(LEAST_TOTAL, sizes[sizes.length - 1]);
+    return table(sizes, spread(least, random.nextBoolean() ? 1_000 * least : MAX_TOTAL, random));
+  }
+
+  private static Optional<Partition> optimum(IntegerPartitionProblem problem) {
+    return Referee.solve(problem)
+        .filter(SolveResult.Optimal.class::isInstance)
+        .map(result -> result.orElseThrow().partition());
+  }
+
+  /** The parts that are best for a residue just fit in the total, or just do not. */
+  IntegerPartitionProblem periodicity() {
+    IntegerPartitionProblem huge =
+        table(
+            sizes(random.nextBoolean() ? 12 : MAX_SIZES), spread(MAX_TOTAL / 9, MAX_TOTAL, random));
+    return optimum(huge)
+        .map(
+            best -> {
+              Partition.Part bulk = bulk(best);
+              long total = huge.total() - (bulk.count() + random.nextInt(-1, 3)) * bulk.size();
+              while (total < LEAST_TOTAL) {
+                total += bulk.size();
+              }
+              return IntegerPartitionProblem.of(total, huge.sizes(), huge::cost);
+            })
+        .orElse(huge);
+  }
+
+  private static Partition.Part bulk(Partition partition) {
+    return partition.parts().stream()
+        .reduce((most, part) -> part.count() > most.count() ? part : most)
+        .orElseThrow();
+  }
+
+  /** One part costs next to nothing more or less than the best parts for the total's residue. */
+  IntegerPartitionProblem singlePart() {
+    IntegerPartitionProblem problem = anyTotal();
+    return optimum(problem)
+        .map(
+            best -> {
+              int base = bulk(best).size();
+              long size = problem.total() % base + (long) base * random.nextInt(3);
+              double others = problem.costOf(best) - (double) best.count(base) * problem.cost(base);
+              return withNearly(problem, (int) size, others);
+            })
+        .orElse(problem);
+  }
+
+  /**
+   * One size costs next to nothing more or less than two parts of the optimum that add up to it.
+   */
+  IntegerPartitionProblem dominance() {
+    IntegerPartitionProblem problem = anyTotal();
+    return optimum(problem)
+        .map(
+            best -> {
+              List<Partition.Part> parts = best.parts();
+              int one = parts.get(random.nextInt(parts.size())).size();
+              int other = parts.get(random.nextInt(parts.size())).size();
+              return withNearly(problem, one + other, problem.cost(one) + problem.cost(other));
+            })
+        .orElse(problem);
+  }
+
+  /** The least difference that a backend must see, or none. */
+  private double nearly(double cost) {
+    return Math.max(0, cost + random.nextInt(-2, 2) * (whole ? 1 : 2e-11 * cost));
+  }
+
+  private IntegerPartitionProblem withNearly(
+      IntegerPartitionProblem problem, int size, double cost) {
+    double planted = nearly(cost);
+    return size == 0
+        ? problem
+        : IntegerPartitionProblem.of(
+            problem.total(),
+            IntStream.concat(Arrays.stream(problem.sizes()), IntStream.of(size))
+                .distinct()
+                .toArray(),
+            h -> h == size ? planted : problem.cost(h));
+  }
+
+  /** Costs on a tent over the residues, which makes one part optimal, but for a dent or two. */
+  IntegerPartitionProblem tent() {
+    int base = (int) spread(8, MAX_SIZES, random);
+    int goal = random.nextInt(1, base);
+    int dents = random.nextInt(3);
+    return IntegerPartitionProblem.of(
+        spread(LEAST_TOTAL, MAX_TOTAL / base, random) * base + goal,
+        base,
+        h -> {
+          double height = h <= goal ? (double) h * (base - goal) : (double) (base - h) * goal;
+          return random.nextInt(base) < dents ? nearly(height) : height;
+        });
+  }
+
+  /** The stock of each size in the optimum is just enough, or just short. */
+  IntegerPartitionProblem stock() {
+    IntegerPartitionProblem problem = anyTotal();
+    Map<Integer, Conditions.CountRange> stock = new HashMap<>();
+    for (Partition.Part part : optimum(problem).map(Partition::parts).orElse(List.of())) {
+      long most = Math.max(0, part.count() - random.nextInt(3));
+      stock.put(
+          part.size(),
+          random.nextInt(6) == 0
+              ? new Conditions.CountRange(part.count() + 1, Conditions.UNLIMITED)
+              : new Conditions.CountRange(0, most));
+    }
+    return problem.withConditions(Conditions.none().withCounts(stock));
+  }
+
+  /**
+   * A few sizes close together, each with stock for a share of the total. Only many exchanges put
+   * the sum right, so the optimum is as far from the LP's as it can be.
+   */
+  IntegerPartitionProblem proximity() {
+    int largest = (int) spread(8, 150, random);
+    int[] sizes = Tables.distinct(random.nextInt(2, 5), largest - 4, largest, random);
+    long total = spread(Math.max(LEAST_TOTAL, (long) largest * largest), 1L << 36, random);
+    IntegerPartitionProblem problem = table(sizes, total);
+    Map<Integer, Conditions.CountRange> stock = new HashMap<>();
+    for (int size : sizes) {
+      double share = random.nextDouble(0.5, 1.2);
+      stock.put(size, new Conditions.CountRange(0, (long) (share * (double) total / size)));
+    }
+    return problem.withConditions(Conditions.none().withCounts(stock));
+  }
+
+  /** The limit is at the optimum's parts, at the fewest that can hold the total, or between. */
+  IntegerPartitionProblem parts() {
+    IntegerPartitionProblem problem = anyTotal();
+    int[] sizes = problem.sizes();
+    long fewest = (problem.total() - 1) / sizes[sizes.length - 1] + 1;
+    long free = optimum(problem).map(Partition::partCount).orElse(fewest);
+    long limit =
+        switch (random.nextInt(3)) {
+          case 0 -> free - random.nextInt(3);
+          case 1 -> fewest + random.nextInt(-1, 3);
+          default -> random.nextLong(fewest, free + 1);
+        };
+    return problem.withConditions(Conditions.none().withMaxParts(Math.max(1, limit)));
+  }
+
+  /** The limit is at the optimum's distinct sizes, or one below. */
+  IntegerPartitionProblem distinctSizes() {
+    IntegerPartitionProblem problem = anyTotal();
+    int free = optimum(problem).map(best -> best.parts().size()).orElse(2);
+    return problem.withConditions(
+        Conditions.none().withMaxDistinctSizes(Math.max(1, free - Math.min(1, random.nextInt(4)))));
+  }
+}
