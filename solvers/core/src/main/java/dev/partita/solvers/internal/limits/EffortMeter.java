@@ -11,6 +11,7 @@ public final class EffortMeter {
   private long solveNanos;
   private long rows;
   private long columns;
+  private int sizes;
 
   public EffortMeter() {}
 
@@ -20,6 +21,16 @@ public final class EffortMeter {
       rows = modelRows;
       columns = modelColumns;
     }
+  }
+
+  /** Records how many sizes a backend's method was given. */
+  public void given(int count) {
+    sizes = Math.max(sizes, count);
+  }
+
+  /** The most sizes that it was given. */
+  public int sizes() {
+    return sizes;
   }
 
   /** Counts the work as solving, and all other time as building. Calls must not be nested. */

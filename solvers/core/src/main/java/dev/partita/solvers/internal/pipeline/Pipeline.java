@@ -18,6 +18,7 @@ import dev.partita.solvers.internal.limits.MemoryGuard;
 import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.watch.SizesLeft;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -52,6 +53,8 @@ public final class Pipeline {
       return e.status() == Status.INFEASIBLE
           ? new SolveResult.Infeasible(e.reason(), context.meter().effort())
           : new SolveResult.NoAnswer(e.status(), e.reason(), context.meter().effort());
+    } finally {
+      SizesLeft.report(context.meter().sizes());
     }
   }
 
@@ -64,10 +67,11 @@ public final class Pipeline {
     // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
     // first.
     Minimiser cheapest =
-        settlingTrivial(checkingDigits(method.presolve().before(method.cheapest())));
+        settlingTrivial(checkingDigits(method.presolve().before(counted(method.cheapest()))));
     Objective objective =
         Objective.of(problem, costs -> optimum(problem, costs, cheapest, context));
-    Minimiser best = objective.isMinimax() ? settlingTrivial(minimax(method, objective)) : cheapest;
+    Minimiser best =
+        objective.isMinimax() ? settlingTrivial(counted(minimax(method, objective))) : cheapest;
 
     // Break ties among the optima of each part of the ranking.
     Minimiser tieBroken =
@@ -101,6 +105,13 @@ public final class Pipeline {
     Method.Minimax minimax =
         Objects.requireNonNull(method.minimax(), "the method takes no scenarios");
     return (instance, context) -> minimax.minimise(instance, objective, context);
+  }
+
+  private static Minimiser counted(Minimiser method) {
+    return (instance, context) -> {
+      context.meter().given(instance.sizes().length);
+      return method.minimise(instance, context);
+    };
   }
 
   /** Drops what cannot be used, and answers for the method if no total or no size is left. */
