@@ -26,6 +26,9 @@ public final class Scoreboard {
   /** Timings on a shared machine wander by a third, so a smaller change may be noise. */
   private static final double NOTABLE_RATIO = 1.5;
 
+  /** More would bury the advice; {@link #picks()} has them all. */
+  private static final int NAMED_EXCEPTIONS = 3;
+
   /** A time of zero stands for one nanosecond. */
   private static final double CLOCK_TICK = 1e-9;
 
@@ -52,6 +55,12 @@ public final class Scoreboard {
 
   /** A run whose outcome changed, or whose shifted time changed by half or more. */
   public record Change(Measurement before, Measurement after) {}
+
+  /**
+   * A backend's run beside the best run on that instance. The factor is the ratio of their shifted
+   * times, in which an unsolved instance counts as the limit.
+   */
+  public record Loss(Measurement own, Measurement best, double factor) {}
 
   private final List<Measurement> runs;
   private final double timeLimit;
@@ -150,14 +159,7 @@ public final class Scoreboard {
               + " answer.");
     } else {
       Standing first = best.get(0);
-      List<Pick> elsewhere =
-          picks().stream()
-              .filter(
-                  pick ->
-                      pick.best()
-                          .filter(winner -> !winner.backend().equals(first.backend()))
-                          .isPresent())
-              .toList();
+      List<Pick> elsewhere = picks().stream().filter(pick -> beats(pick, first.backend())).toList();
       text.add(
           "Use "
               + first.backend()
@@ -166,17 +168,25 @@ public final class Scoreboard {
               + " of "
               + first.runs()
               + " instances"
-              + (elsewhere.isEmpty() ? " and no backend beat it on any family or size." : "."));
-      elsewhere.forEach(
-          pick ->
-              text.add(
-                  "For "
-                      + pick.family()
-                      + " at n = "
-                      + pick.total()
-                      + ", "
-                      + pick.best().orElseThrow().backend()
-                      + " did better."));
+              + (elsewhere.isEmpty()
+                  ? " and no backend clearly beat it on any family or size."
+                  : "."));
+      elsewhere.stream()
+          .limit(NAMED_EXCEPTIONS)
+          .forEach(
+              pick ->
+                  text.add(
+                      "For "
+                          + pick.family()
+                          + " at n = "
+                          + pick.total()
+                          + ", "
+                          + pick.best().orElseThrow().backend()
+                          + " did better."));
+      if (elsewhere.size() > NAMED_EXCEPTIONS) {
+        text.add(
+            "Another backend did better on " + (elsewhere.size() - NAMED_EXCEPTIONS) + " more.");
+      }
       text.add(
           trusted(runs, Code.PURE_JAVA).stream()
               .findFirst()
@@ -191,6 +201,55 @@ public final class Scoreboard {
         .sorted()
         .forEach(name -> text.add("Do not use " + name + ": it gave a wrong answer."));
     return text.toString();
+  }
+
+  /** Whether a pick solved more than a backend did there, or was faster by more than noise. */
+  private boolean beats(Pick pick, String backend) {
+    List<Standing> own =
+        rank(
+            runs.stream()
+                .filter(
+                    run ->
+                        run.backend().equals(backend)
+                            && run.family().equals(pick.family())
+                            && run.total() == pick.total())
+                .toList());
+    return pick.best()
+        .filter(
+            best ->
+                own.isEmpty()
+                    || best.solved() > own.get(0).solved()
+                    || shiftedRatio(own.get(0).meanSeconds(), best.meanSeconds()) >= NOTABLE_RATIO)
+        .isPresent();
+  }
+
+  private static double shiftedRatio(double seconds, double other) {
+    return (seconds + SHIFT_SECONDS) / (other + SHIFT_SECONDS);
+  }
+
+  /**
+   * The instance on which a backend fell furthest behind the fastest other that can be trusted;
+   * empty if no other solved any of its instances.
+   */
+  public Optional<Loss> worstLoss(String backend) {
+    List<Loss> losses = new ArrayList<>();
+    for (List<Measurement> same : group(runs, Measurement::instance)) {
+      Optional<Measurement> own =
+          same.stream().filter(run -> run.backend().equals(backend)).findFirst();
+      Optional<Measurement> best =
+          same.stream()
+              .filter(
+                  run ->
+                      run.solved()
+                          && !run.backend().equals(backend)
+                          && !distrusted.contains(run.backend()))
+              .min(Comparator.comparingDouble(Measurement::seconds));
+      if (own.isPresent() && best.isPresent()) {
+        double seconds = own.get().solved() ? own.get().seconds() : timeLimit;
+        losses.add(new Loss(own.get(), best.get(), shiftedRatio(seconds, best.get().seconds())));
+      }
+    }
+    return losses.stream().max(Comparator.comparingDouble(Loss::factor));
   }
 
   /** A backend's performance profile, by increasing factor. */
@@ -232,9 +291,7 @@ public final class Scoreboard {
       if (then != null
           && (then.outcome() != now.outcome()
               || (now.solved()
-                  && Math.abs(
-                          Math.log(
-                              (now.seconds() + SHIFT_SECONDS) / (then.seconds() + SHIFT_SECONDS)))
+                  && Math.abs(Math.log(shiftedRatio(now.seconds(), then.seconds())))
                       >= Math.log(NOTABLE_RATIO)))) {
         changes.add(new Change(then, now));
       }
