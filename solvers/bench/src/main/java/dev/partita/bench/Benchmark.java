@@ -42,16 +42,19 @@ public final class Benchmark {
   private final List<PartitionSolver> solvers;
   private final Settings settings;
   private final Listener listener;
+  private final boolean sparing;
 
   private Benchmark(
       List<BenchmarkCase> cases,
       List<PartitionSolver> solvers,
       Settings settings,
-      Listener listener) {
+      Listener listener,
+      boolean sparing) {
     this.cases = cases;
     this.solvers = solvers;
     this.settings = settings;
     this.listener = listener;
+    this.sparing = sparing;
   }
 
   /**
@@ -69,7 +72,11 @@ public final class Benchmark {
         new Settings(
             SolveOptions.defaults().withTimeLimit(DEFAULT_LIMIT), DEFAULT_REPEATS, DEFAULT_HEAP);
     return new Benchmark(
-        List.copyOf(cases), List.copyOf(solvers), settings, (instance, backend, done, all) -> {});
+        List.copyOf(cases),
+        List.copyOf(solvers),
+        settings,
+        (instance, backend, done, all) -> {},
+        false);
   }
 
   private static void requireNames(String what, List<String> names) {
@@ -89,7 +96,8 @@ public final class Benchmark {
         cases,
         solvers,
         new Settings(limited, settings.repeats(), settings.heapMegabytes()),
-        listener);
+        listener,
+        sparing);
   }
 
   /** The number of timed solves after warm-up, 1 or more. The median counts. */
@@ -99,14 +107,19 @@ public final class Benchmark {
         cases,
         solvers,
         new Settings(settings.options(), repeats, settings.heapMegabytes()),
-        listener);
+        listener,
+        sparing);
   }
 
   /** Each worker's heap, 16 MB or more. */
   public Benchmark withHeapMegabytes(int heap) {
     requireAtLeast(LEAST_HEAP, heap, "the heap in megabytes");
     return new Benchmark(
-        cases, solvers, new Settings(settings.options(), settings.repeats(), heap), listener);
+        cases,
+        solvers,
+        new Settings(settings.options(), settings.repeats(), heap),
+        listener,
+        sparing);
   }
 
   private static void requireAtLeast(int least, int value, String name) {
@@ -117,7 +130,16 @@ public final class Benchmark {
 
   /** Replaces the listener. */
   public Benchmark withListener(Listener other) {
-    return new Benchmark(cases, solvers, settings, other);
+    return new Benchmark(cases, solvers, settings, other, sparing);
+  }
+
+  /**
+   * Whether a backend that has run out of time on a case is spared the later cases of its family,
+   * which should then be larger. They count as unsolved. It is off at first, and never spares
+   * {@code auto}.
+   */
+  public Benchmark withSparing(boolean spare) {
+    return new Benchmark(cases, solvers, settings, listener, spare);
   }
 
   /**
@@ -133,7 +155,7 @@ public final class Benchmark {
   public BenchmarkResults run(Path folder) {
     try (Journal journal = Journal.open(folder, settings);
         Workers workers = new Workers(folder, WorkerClassPath.of(solvers), settings)) {
-      return new Runner(journal, workers, listener).run(cases, solvers);
+      return new Runner(journal, workers, listener, sparing).run(cases, solvers);
     } catch (IOException e) {
       throw WholeFile.failure(folder, e);
     } catch (InterruptedException e) {

@@ -3,7 +3,6 @@ package dev.partita.bench;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
 import dev.partita.io.internal.json.Fields;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.io.source.InputException;
 import java.nio.file.Path;
@@ -74,33 +73,32 @@ public final class BenchmarkResults {
 
   /** The ranking, the best backend for each family and total, and the performance profiles. */
   public Scoreboard scoreboard() {
-    return Scoreboard.of(
-        runs.stream().map(BenchmarkRun::measurement).toList(), settings.number("timeLimit"));
+    return advice().board(runs);
   }
 
-  /** The scoreboard's recommendation, after a warning if it rests on runs that did not finish. */
+  private Advice advice() {
+    return new Advice(runs, settings.number("timeLimit"));
+  }
+
+  /**
+   * For each {@linkplain BenchmarkRun#kind() kind} of problem, the backends from best to worst. It
+   * leaves out any that gave a wrong answer, and {@code auto} if that leaves two or more.
+   */
+  public Map<String, List<Scoreboard.Standing>> rankingByKind() {
+    return advice().rankingByKind();
+  }
+
+  /** The best of those backends for each family and total. */
+  public List<Scoreboard.Pick> picks() {
+    return advice().picks();
+  }
+
+  /**
+   * Which backend to use for each kind of problem, and the worst loss of {@code auto}. It starts
+   * with a warning if it rests on runs that did not finish.
+   */
   public String recommendation() {
-    Map<String, Long> unfinished =
-        runs.stream()
-            .filter(BenchmarkRun::isUnfinished)
-            .collect(
-                Collectors.groupingBy(
-                    run ->
-                        run.backend()
-                            + (run.status().equals("unavailable") ? " was " : " ")
-                            + run.status(),
-                    LinkedHashMap::new,
-                    Collectors.counting()));
-    List<String> gaps =
-        unfinished.entrySet().stream()
-            .map(gap -> gap.getKey() + " on " + Text.count(gap.getValue(), "instance"))
-            .toList();
-    return (gaps.isEmpty()
-            ? ""
-            : "This comparison is incomplete: "
-                + Text.list(gaps)
-                + ". Those runs count as unsolved, and the same command tries them again. ")
-        + scoreboard().recommendation();
+    return advice().text();
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BenchmarkRun {
   static final String UNCHECKED = "unchecked";
+  static final String SPARED = "spared";
 
   /** What was run, and the worker's report, as stored. */
   private final Fields fields;
@@ -41,6 +43,13 @@ public final class BenchmarkRun {
 
   BenchmarkRun judged(String how, Optional<String> found) {
     return new BenchmarkRun(fields, how, found);
+  }
+
+  /** With facts of the case that an earlier release did not store. */
+  BenchmarkRun described(Map<String, @Nullable Object> facts) {
+    Map<Object, @Nullable Object> all = new LinkedHashMap<>(fields.values());
+    all.putAll(facts);
+    return new BenchmarkRun(new Fields(all), check, fault);
   }
 
   /** The case's name. */
@@ -68,6 +77,27 @@ public final class BenchmarkRun {
     return fields.whole("total");
   }
 
+  /**
+   * The problem's conditions, in words such as "stock limits" or "no conditions"; empty in results
+   * of a release that did not store them.
+   */
+  public Optional<String> kind() {
+    return fields.has("kind") ? Optional.of(fields.text("kind")) : Optional.empty();
+  }
+
+  /** The number of sizes that the problem has; empty likewise. */
+  public OptionalLong sizes() {
+    return count("sizes");
+  }
+
+  /**
+   * The most sizes that presolve left the backend's own method; empty also for a backend that does
+   * without Partita's presolve.
+   */
+  public OptionalLong sizesLeft() {
+    return count("sizesLeft");
+  }
+
   String fingerprint() {
     return fields.text("fingerprint");
   }
@@ -76,7 +106,7 @@ public final class BenchmarkRun {
     return fields.objects("answers").stream().map(WorkerProtocol::answer).toList();
   }
 
-  /** A solve's {@link Status} as text, or wrong, hung, crashed or out-of-memory. */
+  /** A solve's {@link Status} as text, or wrong, hung, crashed, out-of-memory or spared. */
   public String status() {
     return fault.isPresent() ? "wrong" : fields.text("status");
   }
@@ -108,6 +138,10 @@ public final class BenchmarkRun {
    */
   public boolean isUnfinished() {
     return Set.of("crashed", "unavailable", "failed").contains(status());
+  }
+
+  boolean ranOutOfTime() {
+    return Set.of("time-limit", "hung").contains(status());
   }
 
   /** The cost that the backend gave, if it gave a partition. */
@@ -156,6 +190,10 @@ public final class BenchmarkRun {
 
   private OptionalDouble figure(String group, String name) {
     return fields.has(group) ? fields.object(group).optionalNumber(name) : OptionalDouble.empty();
+  }
+
+  private OptionalLong count(String name) {
+    return fields.has(name) ? OptionalLong.of(fields.whole(name)) : OptionalLong.empty();
   }
 
   private OptionalLong count(String group, String name) {
@@ -208,6 +246,12 @@ public final class BenchmarkRun {
         "peak_resident_bytes",
         peakResidentBytes(),
         "reason",
-        reason());
+        reason(),
+        "kind",
+        kind().orElse(null),
+        "sizes",
+        sizes(),
+        "sizes_left",
+        sizesLeft());
   }
 }

@@ -3,8 +3,10 @@ package dev.partita.bench;
 import dev.partita.compare.Comparison;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
+import dev.partita.problem.Feature;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveResult;
+import dev.partita.solvers.AutoSolver;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -21,9 +23,11 @@ final class Runner {
   private final Journal journal;
   private final Workers workers;
   private final Benchmark.Listener listener;
+  private final boolean sparing;
   private final List<BenchmarkRun> runs = new ArrayList<>();
 
-  Runner(Journal journal, Workers workers, Benchmark.Listener listener) {
+  Runner(Journal journal, Workers workers, Benchmark.Listener listener, boolean sparing) {
+    this.sparing = sparing;
     this.journal = journal;
     this.workers = workers;
     this.listener = listener;
@@ -40,47 +44,79 @@ final class Runner {
   private void runCase(BenchmarkCase next, List<PartitionSolver> solvers, int all)
       throws IOException, InterruptedException {
     byte[] problem = WorkerProtocol.bytes(next.problem());
-    String fingerprint = fingerprint(problem);
+    Map<String, @Nullable Object> facts =
+        Json.object(
+            "instance",
+            next.name(),
+            "family",
+            next.family(),
+            "total",
+            next.problem().total(),
+            "sizes",
+            next.problem().sizes().length,
+            "kind",
+            Kinds.of(Feature.neededBy(next.problem())),
+            "fingerprint",
+            fingerprint(problem));
     List<BenchmarkRun> own = new ArrayList<>();
     for (PartitionSolver solver : solvers) {
+      Optional<Map<?, ?>> spared = spared(next, solver);
       Optional<BenchmarkRun> kept =
           journal.earlier.runs().stream()
               .filter(
                   run ->
                       !run.isUnfinished()
+                          && (spared.isPresent() || !run.status().equals(BenchmarkRun.SPARED))
                           && run.instance().equals(next.name())
-                          && run.fingerprint().equals(fingerprint)
+                          && run.fingerprint().equals(facts.get("fingerprint"))
                           && run.backend().equals(solver.name())
                           && run.library().equals(solver.library()))
-              .findFirst();
+              .findFirst()
+              .map(run -> run.described(facts));
       if (kept.isPresent()) {
         own.add(kept.get());
         listener.kept(kept.get());
         continue;
       }
-      listener.starting(next.name(), solver.name(), runs.size() + own.size(), all);
-      Map<Object, @Nullable Object> line =
-          new LinkedHashMap<>(
-              Json.object(
-                  "instance",
-                  next.name(),
-                  "family",
-                  next.family(),
-                  "total",
-                  next.problem().total(),
-                  "fingerprint",
-                  fingerprint,
-                  "backend",
-                  solver.name(),
-                  "library",
-                  solver.library(),
-                  "nativeCode",
-                  solver.usesNativeCode()));
-      line.putAll(workers.run(solver, problem).values());
+      Map<Object, @Nullable Object> line = new LinkedHashMap<>(facts);
+      line.putAll(
+          Json.object(
+              "backend",
+              solver.name(),
+              "library",
+              solver.library(),
+              "nativeCode",
+              solver.usesNativeCode()));
+      if (spared.isEmpty()) {
+        listener.starting(next.name(), solver.name(), runs.size() + own.size(), all);
+      }
+      line.putAll(spared.isPresent() ? spared.get() : workers.run(solver, problem).values());
       journal.append(line);
       own.add(BenchmarkRun.unchecked(new Fields(line)));
     }
     judge(next, own);
+  }
+
+  /** What stands for the run, if it is spared. What auto loses must be measured, so it never is. */
+  private Optional<Map<?, ?>> spared(BenchmarkCase next, PartitionSolver solver) {
+    return runs.stream()
+        .filter(
+            run ->
+                sparing
+                    && !(solver instanceof AutoSolver)
+                    && run.backend().equals(solver.name())
+                    && run.family().equals(next.family())
+                    && run.ranOutOfTime())
+        .findFirst()
+        .map(
+            run ->
+                Json.object(
+                    "status",
+                    BenchmarkRun.SPARED,
+                    "reason",
+                    "it ran out of time on " + run.instance(),
+                    "answers",
+                    List.of()));
   }
 
   /** A backend's repeats can differ, so each distinct answer is judged. */

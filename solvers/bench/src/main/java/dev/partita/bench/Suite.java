@@ -4,29 +4,48 @@ import dev.partita.compare.InstanceFamily;
 import java.time.Duration;
 import java.util.List;
 
-/** The built-in sets of instances. Later releases may add constants, and instances to a suite. */
+/**
+ * The built-in sets of instances. A family's instances come smallest first. Later releases may add
+ * constants, and instances to a suite.
+ */
 public enum Suite {
   /** Three families at two small totals, in about a minute. */
   QUICK,
-  /** Every family at totals up to 10,007. */
-  FULL;
+  /** Every {@link InstanceFamily} at totals up to 10,007. */
+  FULL,
+  /**
+   * The knapsack literature's classes and the other hard families, up to their published sizes. It
+   * is meant for {@link Benchmark#withSparing}.
+   */
+  KNAPSACK,
+  /** Conditions that bind, alone and together. It is meant for {@link Benchmark#withSparing}. */
+  CONDITIONS;
 
   /** The limit on each solve that the suite is meant for. */
   public Duration timeLimit() {
-    return Duration.ofSeconds(this == QUICK ? 1 : 5);
+    return Duration.ofSeconds(this == FULL ? 5 : 1);
   }
 
   /** The instances. A seed always gives the same ones. */
   public List<BenchmarkCase> cases(long seed) {
-    List<InstanceFamily> families =
-        this == QUICK
-            ? List.of(
-                InstanceFamily.POOLING_BETA_BINOMIAL,
-                InstanceFamily.NEAR_TIES,
-                InstanceFamily.STRONGLY_CORRELATED)
-            : List.of(InstanceFamily.values());
     // Prime totals, so that no instance is settled by its best size alone.
-    List<Integer> totals = this == QUICK ? List.of(53, 307) : List.of(101, 1_009, 10_007);
+    return switch (this) {
+      case QUICK ->
+          cases(
+              List.of(
+                  InstanceFamily.POOLING_BETA_BINOMIAL,
+                  InstanceFamily.NEAR_TIES,
+                  InstanceFamily.STRONGLY_CORRELATED),
+              List.of(53, 307),
+              seed);
+      case FULL -> cases(List.of(InstanceFamily.values()), List.of(101, 1_009, 10_007), seed);
+      case KNAPSACK -> HardSuites.knapsack(seed);
+      case CONDITIONS -> HardSuites.conditions(seed);
+    };
+  }
+
+  private static List<BenchmarkCase> cases(
+      List<InstanceFamily> families, List<Integer> totals, long seed) {
     return families.stream()
         .flatMap(
             family ->

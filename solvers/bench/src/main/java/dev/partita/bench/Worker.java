@@ -12,6 +12,7 @@ import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.solvers.AutoSolver;
 import dev.partita.solvers.Solvers;
+import dev.partita.solvers.internal.watch.SizesLeft;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.FileDescriptor;
@@ -130,6 +131,7 @@ final class Worker {
           settings.options().withTimeLimit(WorkerProtocol.LOADING_LIMIT));
       answers.clear();
     }
+    SizesLeft sizesLeft = SizesLeft.watch();
     double startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
     if (last == null) {
       last = warmUp(solver, problem, settings);
@@ -157,6 +159,8 @@ final class Worker {
                         "startup", startup, "build", median.build(), "solve", median.solve()),
                     "model",
                     Json.object("rows", median.rows(), "columns", median.columns()),
+                    "sizesLeft",
+                    sizesLeft.last().isPresent() ? sizesLeft.last().getAsInt() : null,
                     "memory",
                     Json.object("peakHeap", peakHeap(), "peakResident", peakResident()))));
   }

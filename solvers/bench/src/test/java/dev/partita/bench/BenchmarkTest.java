@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.partita.compare.CheckedSolver;
 import dev.partita.io.source.InputException;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
@@ -12,6 +13,7 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.Solvers;
 import dev.partita.solvers.backend.PartitionBackend;
 import dev.partita.solvers.backend.TimeLimit;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -74,6 +76,58 @@ class BenchmarkTest {
           .isEqualTo(results.runs().stream().map(BenchmarkRun::cells).toList());
     }
     assertThat(heard).hasSize(2);
+  }
+
+  /** It never ends on a total of 81. */
+  public static final class Stalls extends PartitionBackend {
+    public Stalls() {
+      super("stalls");
+    }
+
+    @Override
+    protected Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit) {
+      while (problem.total() == 81) {
+        limit.check();
+      }
+      return new Ones().cheapest(problem, limit);
+    }
+  }
+
+  private static BenchmarkCase ones(String family, int total) {
+    return new BenchmarkCase(
+        family + total, family, IntegerPartitionProblem.of(total, 20, size -> size * size));
+  }
+
+  @Test
+  void aBackendThatRanOutOfTimeIsSparedTheRestOfThatFamilyOnly() {
+    Benchmark benchmark =
+        Benchmark.of(List.of(ones("a", 81), ones("a", 90), ones("b", 90)), List.of(new Stalls()))
+            .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)))
+            .withRepeats(1);
+    for (BenchmarkResults results :
+        List.of(benchmark.withSparing(true).run(folder), BenchmarkResults.read(folder))) {
+      assertThat(results.runs())
+          .extracting(BenchmarkRun::status)
+          .containsExactly("time-limit", "spared", "optimal");
+      assertThat(results.runs().get(1).reason()).isEqualTo("it ran out of time on a81");
+      assertThat(results.runs().get(2).sizes()).hasValue(20);
+      assertThat(results.runs().get(2).sizesLeft()).hasValue(1);
+    }
+    assertThat(benchmark.run(folder).runs())
+        .extracting(BenchmarkRun::status)
+        .containsExactly("time-limit", "optimal", "optimal");
+  }
+
+  @Test
+  void theSeedChangesAHardSuitesProblemsAndNotItsNames() throws IOException {
+    List<BenchmarkCase> one = Suite.CONDITIONS.cases(1);
+    List<BenchmarkCase> other = Suite.CONDITIONS.cases(2);
+    assertThat(one).noneMatch(each -> Feature.neededBy(each.problem()).isEmpty());
+    for (int i = 0; i < one.size(); i++) {
+      assertThat(other.get(i).name()).isEqualTo(one.get(i).name());
+      assertThat(WorkerProtocol.bytes(other.get(i).problem()))
+          .isNotEqualTo(WorkerProtocol.bytes(one.get(i).problem()));
+    }
   }
 
   @Test

@@ -1,0 +1,81 @@
+package dev.partita.bench;
+
+import static dev.partita.problem.Feature.COUNT_LIMITS;
+import static dev.partita.problem.Feature.FEWEST_PARTS;
+import static dev.partita.problem.Feature.MAX_DISTINCT_SIZES;
+import static dev.partita.problem.Feature.MAX_PARTS;
+import static dev.partita.problem.Feature.ROBUST;
+import static dev.partita.problem.Feature.TOP;
+
+import dev.partita.compare.HardFamily;
+import dev.partita.problem.Feature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The families, conditions and scales of the knapsack and conditions suites. */
+final class HardSuites {
+  private final long seed;
+  private final List<BenchmarkCase> cases = new ArrayList<>();
+
+  private HardSuites(long seed) {
+    this.seed = seed;
+  }
+
+  static List<BenchmarkCase> knapsack(long seed) {
+    HardSuites suite = new HardSuites(seed);
+    suite.add(HardFamily.UNBOUNDED_STRONGLY_CORRELATED, 100, 1_000, 10_000);
+    suite.add(HardFamily.UNBOUNDED_SUBSET_SUM, 50, 500, 5_000);
+    suite.add(HardFamily.NO_COLLECTIVE_DOMINANCE, 200, 2_000, 20_000);
+    suite.add(HardFamily.POSTPONED_PERIODICITY, 200, 2_000, 20_000);
+    suite.add(HardFamily.SAW, 500, 5_000, 50_000);
+    suite.add(HardFamily.BREQ, 256, 4_096, 65_536);
+    suite.add(HardFamily.REALISTIC_RANDOM, 128, 1_024, 8_192);
+    suite.add(HardFamily.BOUNDED_UNCORRELATED, 100, 1_000, 10_000);
+    suite.add(HardFamily.BOUNDED_WEAKLY_CORRELATED, 100, 1_000, 10_000);
+    suite.add(HardFamily.BOUNDED_STRONGLY_CORRELATED, 100, 1_000, 10_000);
+    suite.add(HardFamily.BOUNDED_SUBSET_SUM, 100, 1_000, 10_000);
+    suite.add(HardFamily.FROBENIUS, 1_000, 300_000);
+    suite.add(HardFamily.AARDAL_LENSTRA, 12_000, 300_000);
+    suite.add(HardFamily.CONVEX_RANGE, 100, 5_000);
+    suite.add(HardFamily.CONCAVE_RANGE, 100, 5_000);
+    suite.add(HardFamily.PRICING, 100, 10_000);
+    suite.add(HardFamily.BOUNDED_PRICING, 100, 10_000);
+    suite.add(HardFamily.POOLING, 1_009, 100_000);
+    return List.copyOf(suite.cases);
+  }
+
+  static List<BenchmarkCase> conditions(long seed) {
+    HardSuites suite = new HardSuites(seed);
+    suite.add(HardFamily.PRICE_LIST, List.of(COUNT_LIMITS), 6, 30, 100);
+    suite.add(HardFamily.POOLING, List.of(COUNT_LIMITS), 96, 1_009, 10_007);
+    suite.add(HardFamily.PRICE_LIST, List.of(MAX_PARTS), 6, 30, 100);
+    suite.add(HardFamily.POOLING, List.of(MAX_PARTS), 96, 1_009, 10_007);
+    suite.add(HardFamily.CONVEX_RANGE, List.of(MAX_PARTS), 30, 300, 3_000);
+    suite.add(HardFamily.PRICE_LIST, List.of(MAX_DISTINCT_SIZES), 6, 30, 100);
+    suite.add(HardFamily.UNBOUNDED_SUBSET_SUM, List.of(FEWEST_PARTS), 10, 100);
+    suite.add(HardFamily.BOUNDED_SUBSET_SUM, List.of(FEWEST_PARTS), 10, 100);
+    suite.add(HardFamily.PRICE_LIST, List.of(TOP), 6, 30, 100);
+    suite.add(HardFamily.POOLING, List.of(TOP), 96, 10_007);
+    suite.add(HardFamily.POOLING, List.of(ROBUST), 96, 384, 1_009);
+    suite.add(HardFamily.PRICE_LIST, List.of(ROBUST), 6, 12);
+    suite.add(HardFamily.PRICE_LIST, List.of(COUNT_LIMITS, MAX_DISTINCT_SIZES), 6, 12, 30);
+    suite.add(HardFamily.PRICE_LIST, List.of(COUNT_LIMITS, MAX_PARTS, TOP), 6, 30, 100);
+    return List.copyOf(suite.cases);
+  }
+
+  private void add(HardFamily family, int... scales) {
+    add(family, List.of(), scales);
+  }
+
+  private void add(HardFamily family, List<Feature> conditions, int... scales) {
+    String name =
+        family + conditions.stream().map(feature -> "+" + feature).collect(Collectors.joining());
+    for (int scale : scales) {
+      cases.add(
+          new BenchmarkCase(
+              name + "-" + scale, name, family.generate(scale, Set.copyOf(conditions), seed)));
+    }
+  }
+}
