@@ -11,6 +11,7 @@ import dev.partita.cli.internal.view.BenchView;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Planner;
+import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
 import java.io.File;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  partita bench --suite quick",
+      "  partita bench --suite conditions --seed 2 --out conditions",
       "  partita bench examples/lot-sizes.csv -n 500 --out lots --baseline partita-bench"
     })
 final class BenchCommand extends Subcommand {
@@ -44,8 +46,10 @@ final class BenchCommand extends Subcommand {
 
   @Option(
       names = "--suite",
-      paramLabel = "quick|full",
-      description = "The built-in suite. Default: quick, which takes under a minute.")
+      paramLabel = "NAME",
+      description =
+          "quick, the default, takes under a minute; full has every small family; knapsack and"
+              + " conditions have hard problems, time auto too, and take under ten minutes each.")
   @Nullable Suite suite;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: partita-bench.")
@@ -117,14 +121,20 @@ final class BenchCommand extends Subcommand {
                                 fit.load(file, terminal), Planner.using(Solvers.auto()), terminal)))
                 .toList();
     Optional<BenchmarkResults> earlier = Optional.ofNullable(baseline).map(BenchmarkResults::read);
+    boolean hard = chosen == Suite.KNAPSACK || chosen == Suite.CONDITIONS;
+    List<PartitionSolver> solvers = new ArrayList<>(backends.solvers());
+    if (hard && backends.names.isEmpty()) {
+      solvers.add(Solvers.auto());
+    }
     Progress progress = new Progress();
     BenchmarkResults results =
-        Benchmark.of(cases, backends.solvers())
+        Benchmark.of(cases, solvers)
             .withOptions(
                 backends.solve.options(
                     files.isEmpty() ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL))
             .withRepeats(repeats)
             .withHeapMegabytes(heap)
+            .withSparing(hard)
             .withListener(progress)
             .run(out);
     if (progress.kept > 0) {

@@ -53,7 +53,13 @@ class PagesTest {
                 .exit())
         .isZero();
     assertThat(Files.readString(folder.resolve("out/results.csv"))).contains("\n'=1+1,files,80,dp");
-    assertDrawn("out/report.html", 4, "Use dp", "&lt;script&gt;", "Dolan-Mor\u00e9 profile</text>");
+    assertDrawn(
+        "out/report.html",
+        5,
+        "Use dp",
+        "80 sizes, n = 80</text>",
+        "&lt;script&gt;",
+        "Dolan-Mor\u00e9 profile</text>");
   }
 
   @Test

@@ -26,7 +26,12 @@ public final class Chart {
     LINE,
     DOTTED_LINE,
     STEP,
-    BAR
+    BAR,
+    /**
+     * A cell of a grid, as a column, a row, the row's name and two lines of text. A chart that has
+     * cells has nothing else, and a series without a name is grey.
+     */
+    CELL
   }
 
   private final Map<String, @Nullable Object> spec;

@@ -2,165 +2,40 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
-import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
-import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.text.Text;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A benchmark's ranking and recommendation, its runs, and its charts. */
+/** A benchmark's ranking and recommendation, as the tables that the text and the page share. */
 public final class BenchView {
-  private static final double MEGABYTE = 1 << 20;
-
-  /** A logarithmic axis cannot show zero seconds. */
-  private static final double SHORTEST_DRAWN = 1e-7;
-
-  private final BenchmarkResults results;
+  final BenchmarkResults results;
+  final Optional<BenchmarkResults> baseline;
+  final Scoreboard board;
   private final List<BenchmarkRun> runs;
-  private final Optional<BenchmarkResults> baseline;
-  private final Scoreboard board;
-  private final List<String> backends;
 
   public BenchView(BenchmarkResults results, Optional<BenchmarkResults> baseline) {
     this.results = results;
     this.baseline = baseline;
     runs = results.runs();
     board = results.scoreboard();
-    backends = runs.stream().map(BenchmarkRun::backend).distinct().toList();
   }
 
   public Object json() {
-    return Json.object(
-        "recommendation",
-        results.recommendation(),
-        "ranking",
-        board.ranking().stream()
-            .map(
-                standing ->
-                    Json.object(
-                        "backend",
-                        standing.backend(),
-                        "runs",
-                        standing.runs(),
-                        "solved",
-                        standing.solved(),
-                        "wrong",
-                        standing.wrong(),
-                        "shiftedGeometricMean",
-                        standing.meanSeconds()))
-            .toList(),
-        "picks",
-        board.picks().stream()
-            .map(
-                pick ->
-                    Json.object(
-                        "family",
-                        pick.family(),
-                        "total",
-                        pick.total(),
-                        "backend",
-                        pick.best().map(Scoreboard.Standing::backend),
-                        "runnerUp",
-                        pick.runnerUp().map(Scoreboard.Standing::backend),
-                        "withoutNativeCode",
-                        pick.pureJava().map(Scoreboard.Standing::backend),
-                        "unfinished",
-                        unfinished(pick)))
-            .toList(),
-        "changes",
-        baseline.map(
-            earlier ->
-                board.changesSince(earlier.sharedWith(results)).stream()
-                    .map(
-                        change ->
-                            Json.object(
-                                "instance",
-                                change.after().instance(),
-                                "backend",
-                                change.after().backend(),
-                                "before",
-                                json(change.before()),
-                                "after",
-                                json(change.after())))
-                    .toList()),
-        "machine",
-        results.machine(),
-        "settings",
-        results.settings(),
-        "runs",
-        runs.stream().map(BenchView::json).toList());
+    return BenchJson.of(this);
   }
 
-  private List<String> unfinished(Scoreboard.Pick pick) {
-    return runs.stream()
-        .filter(
-            run ->
-                run.isUnfinished()
-                    && run.family().equals(pick.family())
-                    && run.total() == pick.total())
-        .map(BenchmarkRun::backend)
-        .distinct()
-        .toList();
-  }
-
-  private static Object json(Measurement run) {
-    return Json.object(
-        "outcome",
-        run.outcome().name().toLowerCase(Locale.ROOT),
-        "seconds",
-        run.outcome() == Measurement.Outcome.SOLVED ? run.seconds() : null);
-  }
-
-  private static Object json(BenchmarkRun run) {
-    boolean lived = run.buildSeconds().isPresent();
-    return Json.object(
-        "instance",
-        run.instance(),
-        "family",
-        run.family(),
-        "total",
-        run.total(),
-        "backend",
-        run.backend(),
-        "library",
-        run.library(),
-        "status",
-        run.status(),
-        "reason",
-        run.reason().isEmpty() ? null : run.reason(),
-        "check",
-        run.check(),
-        "cost",
-        run.cost(),
-        "seconds",
-        lived
-            ? Json.object(
-                "startup",
-                run.startupSeconds(),
-                "build",
-                run.buildSeconds(),
-                "solve",
-                run.solveSeconds())
-            : null,
-        "model",
-        lived ? Json.object("rows", run.rows(), "columns", run.columns()) : null,
-        "memory",
-        lived
-            ? Json.object("peakHeap", run.peakHeapBytes(), "peakResident", run.peakResidentBytes())
-            : null);
+  public Document page() {
+    return new BenchPage(this).document();
   }
 
   public Document document() {
@@ -170,11 +45,12 @@ public final class BenchView {
     return document.lead(results.recommendation());
   }
 
-  private void addStandings(Document document) {
+  void addStandings(Document document) {
     Document.Table ranking =
         document
             .heading("Ranking")
-            .table(">rank", "backend", ">solved", ">wrong", ">mean time", ">start-up");
+            .table(
+                ">rank", "backend", ">solved", ">wrong", ">mean time", ">start-up", ">sizes left");
     board
         .ranking()
         .forEach(
@@ -191,18 +67,22 @@ public final class BenchView {
                         .stream()
                         .mapToObj(Text::time)
                         .findFirst()
-                        .orElse("-")));
+                        .orElse("-"),
+                    sizesLeft(standing.backend())));
     document.paragraph(
         "Mean time is the geometric mean of warm build and solve times, shifted by "
             + Text.time(Scoreboard.SHIFT_SECONDS)
             + "; an unsolved instance counts as the limit of "
             + Text.time(results.timeLimit())
-            + ".");
+            + ". Sizes left are the median and the most that presolve gave the backend, on the"
+            + " instances that it solved. "
+            + checks());
+    addKinds(document);
     Document.Table picks =
         document
             .heading("By family and size")
             .table("family", ">n", "use", "next best", "without native code");
-    board
+    results
         .picks()
         .forEach(
             pick ->
@@ -216,6 +96,66 @@ public final class BenchView {
                     standing(pick.runnerUp()),
                     pick.pureJava().map(Scoreboard.Standing::backend).orElse("none")));
     baseline.ifPresent(earlier -> addChanges(document, earlier));
+  }
+
+  private String sizesLeft(String backend) {
+    long[] left =
+        of(backend)
+            .filter(run -> run.outcome() == Measurement.Outcome.SOLVED)
+            .flatMapToLong(run -> run.sizesLeft().stream())
+            .sorted()
+            .toArray();
+    return left.length == 0
+        ? "-"
+        : count(OptionalLong.of(left[left.length / 2]))
+            + "; "
+            + count(OptionalLong.of(left[left.length - 1]));
+  }
+
+  private String checks() {
+    Collection<List<BenchmarkRun>> instances = byInstance();
+    return "The referee confirmed "
+        + instances.stream()
+            .filter(
+                same ->
+                    same.stream()
+                        .anyMatch(
+                            run ->
+                                run.check().equals("refereed")
+                                    && run.outcome() == Measurement.Outcome.SOLVED))
+            .count()
+        + " of "
+        + Text.count(instances.size(), "instance")
+        + ".";
+  }
+
+  private void addKinds(Document document) {
+    Map<String, List<Scoreboard.Standing>> kinds = results.rankingByKind();
+    if (kinds.size() > 1) {
+      Document.Table table =
+          document.heading("By kind of problem").table("with", "use", "next best");
+      kinds.forEach(
+          (kind, ranking) -> {
+            List<String> able =
+                ranking.stream()
+                    .filter(standing -> standing.solved() > 0)
+                    .map(
+                        standing ->
+                            standing.backend()
+                                + " ("
+                                + standing.solved()
+                                + " of "
+                                + standing.runs()
+                                + ", "
+                                + Text.time(standing.meanSeconds())
+                                + ")")
+                    .toList();
+            table.row(
+                kind,
+                able.isEmpty() ? "none" : able.get(0),
+                able.size() < 2 ? "none" : able.get(1));
+          });
+    }
   }
 
   private static String standing(Optional<Scoreboard.Standing> standing) {
@@ -255,147 +195,49 @@ public final class BenchView {
         : run.outcome().name().toLowerCase(Locale.ROOT);
   }
 
-  private void addFailures(Document document) {
+  void addFailures(Document document) {
     List<BenchmarkRun> failed =
         runs.stream().filter(run -> run.outcome() != Measurement.Outcome.SOLVED).toList();
-    if (!failed.isEmpty()) {
-      Document.Table table =
-          document.heading("Not solved").table("instance", "backend", "outcome", "reason");
-      failed.forEach(run -> table.row(run.instance(), run.backend(), run.status(), run.reason()));
+    if (failed.isEmpty()) {
+      return;
+    }
+    Document.Table table =
+        document.heading("Not solved").table("instance", "backend", "outcome", "reason");
+    List<BenchmarkRun> tried =
+        failed.stream().filter(run -> !run.status().equals("spared")).toList();
+    tried.forEach(run -> table.row(run.instance(), run.backend(), run.status(), run.reason()));
+    if (tried.size() < failed.size()) {
+      document.paragraph(
+          "A backend that ran out of time was spared the larger instances of that family: "
+              + Text.count(failed.size() - tried.size(), "run")
+              + " in all, which count as unsolved.");
     }
   }
 
-  private Stream<BenchmarkRun> of(String backend) {
+  Stream<BenchmarkRun> of(String backend) {
     return runs.stream().filter(run -> run.backend().equals(backend));
   }
 
-  public Document page() {
-    Document document = new Document().lead(results.recommendation());
-    addStandings(document);
-    document
-        .heading("Performance profile")
-        .paragraph(
-            "The share of instances that each backend solved within a factor of the fastest. Higher"
-                + " and further left is better.")
-        .chart(profile());
-    document.heading("Time against n");
-    runs.stream()
-        .map(BenchmarkRun::family)
+  List<String> unfinished(Scoreboard.Pick pick) {
+    return runs.stream()
+        .filter(
+            run ->
+                run.isUnfinished()
+                    && run.family().equals(pick.family())
+                    && run.total() == pick.total())
+        .map(BenchmarkRun::backend)
         .distinct()
-        .forEach(
-            family -> {
-              Chart chart = new Chart(family, "n", Chart.Scale.LOG, "seconds", Chart.Scale.LOG);
-              backends.forEach(
-                  backend ->
-                      chart.add(
-                          backend,
-                          Chart.Mark.DOTTED_LINE,
-                          of(backend)
-                              .filter(
-                                  run ->
-                                      run.family().equals(family)
-                                          && run.outcome() == Measurement.Outcome.SOLVED)
-                              .sorted(Comparator.comparingLong(BenchmarkRun::total))
-                              .map(
-                                  run ->
-                                      List.of(run.total(), Math.max(SHORTEST_DRAWN, run.seconds())))
-                              .toList()));
-              document.chart(chart);
-            });
-    document
-        .heading("Memory")
-        .chart(memory("Whole process, native code included", BenchmarkRun::peakResidentBytes))
-        .chart(memory("Java heap, garbage included", BenchmarkRun::peakHeapBytes));
-    addAgreement(document);
-    addFailures(document);
-    Document.Table facts = document.heading("Machine, settings and libraries").table("", "");
-    Stream.of(results.machine(), results.settings())
-        .forEach(fields -> fields.forEach((name, value) -> facts.row(name, value)));
-    backends.forEach(
-        backend -> facts.row(backend, of(backend).findFirst().orElseThrow().library()));
-    return document;
+        .toList();
   }
 
-  private Chart profile() {
-    Chart chart =
-        new Chart(
-            "Dolan-Mor\u00E9 profile",
-            "factor of the fastest time",
-            Chart.Scale.LOG,
-            "share of instances",
-            Chart.Scale.ZERO);
-    double end =
-        2
-            * backends.stream()
-                .flatMap(backend -> board.profile(backend).stream())
-                .mapToDouble(Scoreboard.Step::factor)
-                .max()
-                .orElse(1);
-    for (String backend : backends) {
-      List<List<Double>> points = new ArrayList<>(List.of(List.of(1.0, 0.0)));
-      board.profile(backend).forEach(step -> points.add(List.of(step.factor(), step.share())));
-      points.add(List.of(end, points.get(points.size() - 1).get(1)));
-      chart.add(backend, Chart.Mark.STEP, points);
-    }
-    return chart;
-  }
-
-  private Chart memory(String title, Function<BenchmarkRun, OptionalLong> figure) {
-    Chart chart = new Chart(title, "n", Chart.Scale.LOG, "greatest peak (MB)", Chart.Scale.ZERO);
-    for (String backend : backends) {
-      Map<Long, Double> peaks = new TreeMap<>();
-      of(backend)
-          .forEach(
-              run ->
-                  figure
-                      .apply(run)
-                      .ifPresent(
-                          bytes -> peaks.merge(run.total(), (double) bytes / MEGABYTE, Math::max)));
-      chart.add(
-          backend,
-          Chart.Mark.DOTTED_LINE,
-          peaks.entrySet().stream().map(peak -> List.of(peak.getKey(), peak.getValue())).toList());
-    }
-    return chart;
-  }
-
-  private void addAgreement(Document document) {
-    Document.Table table =
-        document
-            .heading("Agreement")
-            .table(
-                Stream.concat(
-                        Stream.of("instance", "check", ">cost"),
-                        backends.stream().map(name -> ">" + name))
-                    .toArray(String[]::new));
-    runs.stream()
+  Collection<List<BenchmarkRun>> byInstance() {
+    return runs.stream()
         .collect(
             Collectors.groupingBy(BenchmarkRun::instance, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (instance, same) -> {
-              Optional<BenchmarkRun> right =
-                  same.stream()
-                      .filter(run -> run.outcome() == Measurement.Outcome.SOLVED)
-                      .findFirst();
-              table.row(
-                  Stream.concat(
-                          Stream.of(
-                              instance,
-                              right.map(BenchmarkRun::check).orElse("-"),
-                              right
-                                  .map(
-                                      run ->
-                                          run.cost().isPresent()
-                                              ? Text.cost(run.cost().getAsDouble())
-                                              : run.status())
-                                  .orElse("-")),
-                          same.stream()
-                              .map(
-                                  run ->
-                                      run.outcome() == Measurement.Outcome.SOLVED
-                                          ? "\u2713 " + Text.time(run.seconds())
-                                          : run.status()))
-                      .toArray());
-            });
+        .values();
+  }
+
+  static String count(OptionalLong count) {
+    return count.isPresent() ? Text.fixed((double) count.getAsLong(), 0) : "-";
   }
 }

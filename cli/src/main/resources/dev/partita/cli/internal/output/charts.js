@@ -46,20 +46,62 @@
     };
   }
 
-  document.querySelectorAll('.chart').forEach(function (element) {
-    const spec = JSON.parse(element.dataset.chart);
-    element.setAttribute('aria-label', spec.title);
-    const chart = echarts.init(element, null, { renderer: 'svg' });
-    chart.setOption({
-      animation: false,
-      useUTC: true,
-      title: { text: spec.title, textStyle: { fontSize: 14 } },
+  // A heat map with a colour for each series. The text is dark, so the colours are thinned.
+  function grid(spec, element) {
+    const rows = [];
+    const cells = [];
+    const pieces = [];
+    spec.series.forEach(function (own, index) {
+      const shade = own.name ? colour(own.name) + '55' : '#e9ecef';
+      if (own.points.length) pieces.push({ value: index, label: own.name || 'none', color: shade });
+      own.points.forEach(function (point) {
+        rows[point[1]] = point[2];
+        cells.push({ value: [point[0], point[1], index], lines: point.slice(3).join('\n') });
+      });
+    });
+    const columns = 1 + Math.max(...cells.map(function (cell) { return cell.value[0]; }));
+    const hidden = { axisLine: { show: false }, axisTick: { show: false } };
+    element.style.height = 70 + 38 * rows.length + 'px';
+    element.style.minWidth = 260 + 240 * columns + 'px';
+    element.parentElement.style.overflowX = 'auto';
+    return {
+      grid: { left: 260, right: 0, top: 34, bottom: 36 },
+      xAxis: { ...hidden, type: 'category', data: [...Array(columns).keys()], axisLabel: { show: false } },
+      yAxis: {
+        ...hidden, type: 'category', data: rows, inverse: true,
+        axisLabel: { interval: 0, color: '#1d2733', width: 250, overflow: 'truncate' },
+      },
+      visualMap: { type: 'piecewise', pieces: pieces, dimension: 2, orient: 'horizontal', left: 260, bottom: 0 },
+      series: [{
+        type: 'heatmap', data: cells, silent: true,
+        itemStyle: { borderColor: '#fff', borderWidth: 2 },
+        label: { show: true, color: '#1d2733', lineHeight: 15, formatter: function (cell) { return cell.data.lines; } },
+      }],
+    };
+  }
+
+  function plot(spec) {
+    return {
       legend: { show: spec.series.length > 1, bottom: 0, type: 'scroll', itemWidth: 14, itemGap: 8 },
       tooltip: { trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: number },
       grid: { left: 68, right: 20, top: 40, bottom: 72 },
       xAxis: axis(spec.x, 28),
       yAxis: axis(spec.y, 52),
       series: spec.series.map(series),
+    };
+  }
+
+  document.querySelectorAll('.chart').forEach(function (element) {
+    const spec = JSON.parse(element.dataset.chart);
+    element.setAttribute('aria-label', spec.title);
+    const isGrid = spec.series.some(function (own) { return own.mark === 'CELL'; });
+    const options = isGrid ? grid(spec, element) : plot(spec);
+    const chart = echarts.init(element, null, { renderer: 'svg' });
+    chart.setOption({
+      animation: false,
+      useUTC: true,
+      title: { text: spec.title, textStyle: { fontSize: 14 } },
+      ...options,
     });
     new ResizeObserver(function () { chart.resize(); }).observe(element);
   });

@@ -1,0 +1,239 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.bench.BenchmarkResults;
+import dev.partita.bench.BenchmarkRun;
+import dev.partita.cli.internal.output.Chart;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.compare.bench.Measurement;
+import dev.partita.compare.bench.Scoreboard;
+import dev.partita.io.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A benchmark's report: the picture of who wins where, the tables and the charts. */
+final class BenchPage {
+  private static final double MEGABYTE = 1 << 20;
+
+  /** A logarithmic axis cannot show zero seconds. */
+  private static final double SHORTEST_DRAWN = 1e-7;
+
+  private final BenchView view;
+  private final BenchmarkResults results;
+  private final List<BenchmarkRun> runs;
+  private final Scoreboard board;
+  private final List<String> backends;
+
+  BenchPage(BenchView view) {
+    this.view = view;
+    results = view.results;
+    runs = results.runs();
+    board = view.board;
+    backends = runs.stream().map(BenchmarkRun::backend).distinct().toList();
+  }
+
+  Document document() {
+    Document document = new Document().chart(winners()).lead(results.recommendation());
+    view.addStandings(document);
+    document
+        .heading("Performance profile")
+        .paragraph(
+            "The share of instances that each backend solved within a factor of the fastest. Higher"
+                + " and further left is better.")
+        .chart(profile());
+    document.heading("Time against n");
+    runs.stream()
+        .map(BenchmarkRun::family)
+        .distinct()
+        .forEach(
+            family -> {
+              Chart chart = new Chart(family, "n", Chart.Scale.LOG, "seconds", Chart.Scale.LOG);
+              backends.forEach(
+                  backend ->
+                      chart.add(
+                          backend,
+                          Chart.Mark.DOTTED_LINE,
+                          view.of(backend)
+                              .filter(
+                                  run ->
+                                      run.family().equals(family)
+                                          && run.outcome() == Measurement.Outcome.SOLVED)
+                              .sorted(Comparator.comparingLong(BenchmarkRun::total))
+                              .map(
+                                  run ->
+                                      List.of(run.total(), Math.max(SHORTEST_DRAWN, run.seconds())))
+                              .toList()));
+              document.chart(chart);
+            });
+    document
+        .heading("Memory")
+        .chart(memory("Whole process, native code included", BenchmarkRun::peakResidentBytes))
+        .chart(memory("Java heap, garbage included", BenchmarkRun::peakHeapBytes));
+    addAgreement(document);
+    addSizesLeft(document);
+    view.addFailures(document);
+    Document.Table facts = document.heading("Machine, settings and libraries").table("", "");
+    Stream.of(results.machine(), results.settings())
+        .forEach(fields -> fields.forEach((name, value) -> facts.row(name, value)));
+    backends.forEach(
+        backend -> facts.row(backend, view.of(backend).findFirst().orElseThrow().library()));
+    return document;
+  }
+
+  private Chart profile() {
+    Chart chart =
+        new Chart(
+            "Dolan-Mor\u00E9 profile",
+            "factor of the fastest time",
+            Chart.Scale.LOG,
+            "share of instances",
+            Chart.Scale.ZERO);
+    double end =
+        2
+            * backends.stream()
+                .flatMap(backend -> board.profile(backend).stream())
+                .mapToDouble(Scoreboard.Step::factor)
+                .max()
+                .orElse(1);
+    for (String backend : backends) {
+      List<List<Double>> points = new ArrayList<>(List.of(List.of(1.0, 0.0)));
+      board.profile(backend).forEach(step -> points.add(List.of(step.factor(), step.share())));
+      points.add(List.of(end, points.get(points.size() - 1).get(1)));
+      chart.add(backend, Chart.Mark.STEP, points);
+    }
+    return chart;
+  }
+
+  private Chart memory(String title, Function<BenchmarkRun, OptionalLong> figure) {
+    Chart chart = new Chart(title, "n", Chart.Scale.LOG, "greatest peak (MB)", Chart.Scale.ZERO);
+    for (String backend : backends) {
+      Map<Long, Double> peaks = new TreeMap<>();
+      view.of(backend)
+          .forEach(
+              run ->
+                  figure
+                      .apply(run)
+                      .ifPresent(
+                          bytes -> peaks.merge(run.total(), (double) bytes / MEGABYTE, Math::max)));
+      chart.add(
+          backend,
+          Chart.Mark.DOTTED_LINE,
+          peaks.entrySet().stream().map(peak -> List.of(peak.getKey(), peak.getValue())).toList());
+    }
+    return chart;
+  }
+
+  /**
+   * A row for each family and a cell for each of its instances; or a row for each of one family's.
+   */
+  private Chart winners() {
+    Chart chart =
+        new Chart(
+            "The fastest backend on each instance",
+            "",
+            Chart.Scale.CATEGORY,
+            "",
+            Chart.Scale.CATEGORY);
+    boolean oneFamily = runs.stream().map(BenchmarkRun::family).distinct().count() == 1;
+    Set<String> candidates =
+        results.rankingByKind().values().stream()
+            .flatMap(List::stream)
+            .map(Scoreboard.Standing::backend)
+            .collect(Collectors.toSet());
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    Map<String, List<List<Object>>> cells = new LinkedHashMap<>();
+    backends.stream()
+        .filter(candidates::contains)
+        .forEach(name -> cells.put(name, new ArrayList<>()));
+    for (List<BenchmarkRun> same : view.byInstance()) {
+      BenchmarkRun any = same.get(0);
+      List<BenchmarkRun> solved =
+          same.stream()
+              .filter(
+                  run ->
+                      run.outcome() == Measurement.Outcome.SOLVED
+                          && candidates.contains(run.backend()))
+              .sorted(Comparator.comparingDouble(BenchmarkRun::seconds))
+              .toList();
+      String row = oneFamily ? any.instance() : any.family();
+      int column = columns.merge(row, 1, Integer::sum) - 1;
+      String times =
+          solved.stream()
+              .limit(2)
+              .map(run -> run.backend() + " " + Text.time(run.seconds()))
+              .collect(Collectors.joining(", then "));
+      cells
+          .computeIfAbsent(
+              solved.isEmpty() ? "" : solved.get(0).backend(), none -> new ArrayList<>())
+          .add(
+              List.of(
+                  column,
+                  List.copyOf(columns.keySet()).indexOf(row),
+                  row,
+                  solved.isEmpty() ? "none solved it" : times,
+                  Text.count(any.sizes().orElse(0), "size")
+                      + String.format(Locale.ROOT, ", n = %,d", any.total())));
+    }
+    cells.forEach((name, own) -> chart.add(name, Chart.Mark.CELL, own));
+    return chart;
+  }
+
+  private void addAgreement(Document document) {
+    Document.Table table = byBackend(document.heading("Agreement"), "instance", "check", ">cost");
+    for (List<BenchmarkRun> same : view.byInstance()) {
+      Optional<BenchmarkRun> right =
+          same.stream().filter(run -> run.outcome() == Measurement.Outcome.SOLVED).findFirst();
+      table.row(
+          Stream.concat(
+                  Stream.of(
+                      same.get(0).instance(),
+                      right.map(BenchmarkRun::check).orElse("-"),
+                      right
+                          .map(
+                              run ->
+                                  run.cost().isPresent()
+                                      ? Text.cost(run.cost().getAsDouble())
+                                      : run.status())
+                          .orElse("-")),
+                  same.stream()
+                      .map(
+                          run ->
+                              run.outcome() == Measurement.Outcome.SOLVED
+                                  ? "\u2713 " + Text.time(run.seconds())
+                                  : run.status()))
+              .toArray());
+    }
+  }
+
+  private void addSizesLeft(Document document) {
+    document
+        .heading("Sizes that presolve left")
+        .paragraph(
+            "The most that the backend's own method was given. A time over a few sizes says little"
+                + " about a library.");
+    Document.Table table = byBackend(document, "instance", ">all");
+    for (List<BenchmarkRun> same : view.byInstance()) {
+      table.row(
+          Stream.concat(
+                  Stream.of(same.get(0).instance(), BenchView.count(same.get(0).sizes())),
+                  same.stream().map(run -> BenchView.count(run.sizesLeft())))
+              .toArray());
+    }
+  }
+
+  private Document.Table byBackend(Document document, String... first) {
+    return document.table(
+        Stream.concat(Stream.of(first), backends.stream().map(name -> ">" + name))
+            .toArray(String[]::new));
+  }
+}
