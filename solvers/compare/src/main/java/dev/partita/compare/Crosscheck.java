@@ -9,6 +9,7 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -207,7 +208,15 @@ public final class Crosscheck {
    * @throws UnsolvedException if the thread is interrupted
    */
   public LargeReport runLarge(int instances, Duration limit, IntConsumer progress) {
-    return withSettings(settings.stream().map(options -> options.withTimeLimit(limit)).toList())
+    // Presolve is a shortcut under test, and without it few backends take a large instance.
+    return withSettings(
+            settings.stream()
+                .flatMap(
+                    options ->
+                        Collections.nCopies(
+                            options.presolve() ? 4 : 1, options.withTimeLimit(limit))
+                            .stream())
+                .toList())
         .run(
             instances,
             LargeProblems::draw,

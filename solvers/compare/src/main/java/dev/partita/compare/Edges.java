@@ -6,6 +6,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveResult;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Large problems at the point where a shortcut stops being right. Random problems seldom fall
@@ -25,13 +27,23 @@ final class Edges {
   static final long LEAST_TOTAL = 100;
   static final long MAX_TOTAL = 1_000_000_000_000_000_000L;
   private static final int MAX_SIZES = 4_000;
+  private static final int MODEST_SIZE = 60;
 
   private final SplittableRandom random;
   private final boolean whole;
 
-  Edges(SplittableRandom random) {
+  /** Costs are multiplied by this, so that a difference of 1 can be a millionth. */
+  private final double unit;
+
+  /** Small enough for the backends that build a network, which alone use all of presolve. */
+  private final boolean modest;
+
+  /** A share of the problems are modest. */
+  Edges(double modestShare, SplittableRandom random) {
     this.random = random;
     whole = random.nextBoolean();
+    modest = random.nextDouble() < modestShare;
+    unit = random.nextBoolean() ? 1 : 1e6;
   }
 
   /** Each order of magnitude is as likely as the next. */
@@ -43,7 +55,7 @@ final class Edges {
   }
 
   private double rounded(double cost) {
-    return whole ? Math.ceil(cost) : cost;
+    return whole ? Math.ceil(unit * cost) : cost;
   }
 
   private int[] sizes(int most) {
@@ -68,6 +80,12 @@ final class Edges {
 
   /** Any total from the largest size up. */
   IntegerPartitionProblem anyTotal() {
+    if (modest) {
+      int count = random.nextInt(6, MODEST_SIZE / 2);
+      return table(
+          Tables.distinct(count, 2, MODEST_SIZE, random),
+          random.nextLong(LEAST_TOTAL, 3 * LEAST_TOTAL));
+    }
     int[] sizes = sizes(MAX_SIZES);
     long least = Math.max(LEAST_TOTAL, sizes[sizes.length - 1]);
     return table(sizes, spread(least, random.nextBoolean() ? 1_000 * least : MAX_TOTAL, random));
@@ -125,17 +143,25 @@ final class Edges {
     return optimum(problem)
         .map(
             best -> {
-              List<Partition.Part> parts = best.parts();
-              int one = parts.get(random.nextInt(parts.size())).size();
-              int other = parts.get(random.nextInt(parts.size())).size();
-              return withNearly(problem, one + other, problem.cost(one) + problem.cost(other));
+              // Parts that cost something come first, since two free ones leave no difference.
+              int[] two =
+                  best.parts().stream()
+                      .sorted(Comparator.comparingDouble(part -> -problem.cost(part.size())))
+                      .flatMap(part -> Stream.generate(part::size).limit(Math.min(2, part.count())))
+                      .mapToInt(Integer::intValue)
+                      .limit(2)
+                      .toArray();
+              return withNearly(
+                  problem, IntStream.of(two).sum(), problem.costOf(Partition.of(two)));
             })
         .orElse(problem);
   }
 
-  /** The least difference that a backend must see, or none. */
+  /**
+   * Most often less by the least difference that a backend must see; else equal, or more by that.
+   */
   private double nearly(double cost) {
-    return Math.max(0, cost + random.nextInt(-2, 2) * (whole ? 1 : 2e-11 * cost));
+    return Math.max(0, cost + Math.max(-1, random.nextInt(-4, 2)) * (whole ? 1 : 2e-11 * cost));
   }
 
   private IntegerPartitionProblem withNearly(

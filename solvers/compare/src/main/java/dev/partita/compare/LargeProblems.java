@@ -19,20 +19,29 @@ import java.util.function.IntToDoubleFunction;
 final class LargeProblems {
   private static final int MAX_SCALE = 3_000;
 
+  /** The usual share of an edge's problems that every backend can take. */
+  private static final double SOME = 0.4;
+
   private record Edge(
-      String name, Set<Feature> needs, Function<Edges, IntegerPartitionProblem> draw) {}
+      String name,
+      Set<Feature> needs,
+      double modestShare,
+      Function<Edges, IntegerPartitionProblem> draw) {}
 
   private static final List<Edge> EDGES =
       List.of(
-          new Edge("periodicity", Set.of(), Edges::periodicity),
-          new Edge("single-part", Set.of(), Edges::singlePart),
-          new Edge("stock", Set.of(Feature.COUNT_LIMITS), Edges::stock),
-          new Edge("dominance", Set.of(), Edges::dominance),
-          new Edge("parts", Set.of(Feature.MAX_PARTS), Edges::parts),
-          new Edge("tent", Set.of(), Edges::tent),
-          new Edge("proximity", Set.of(Feature.COUNT_LIMITS), Edges::proximity),
-          new Edge("any-total", Set.of(), Edges::anyTotal),
-          new Edge("distinct-sizes", Set.of(Feature.MAX_DISTINCT_SIZES), Edges::distinctSizes));
+          new Edge("periodicity", Set.of(), SOME, Edges::periodicity),
+          new Edge("single-part", Set.of(), SOME, Edges::singlePart),
+          new Edge("stock", Set.of(Feature.COUNT_LIMITS), SOME, Edges::stock),
+          new Edge("dominance", Set.of(), SOME, Edges::dominance),
+          new Edge("parts", Set.of(Feature.MAX_PARTS), SOME, Edges::parts),
+          new Edge("tent", Set.of(), SOME, Edges::tent),
+          new Edge("proximity", Set.of(Feature.COUNT_LIMITS), SOME, Edges::proximity),
+          new Edge("any-total", Set.of(), SOME, Edges::anyTotal),
+          new Edge(
+              "distinct-sizes", Set.of(Feature.MAX_DISTINCT_SIZES), SOME, Edges::distinctSizes),
+          new Edge("sifting", Set.of(), 1, Edges::singlePart),
+          new Edge("few-dominated", Set.of(), 1, Edges::dominance));
 
   private LargeProblems() {}
 
@@ -45,7 +54,7 @@ final class LargeProblems {
     }
     List<Edge> edges = EDGES.stream().filter(edge -> offered.containsAll(edge.needs)).toList();
     Edge edge = edges.get((index - index / 3) % edges.size());
-    IntegerPartitionProblem problem = edge.draw.apply(new Edges(random));
+    IntegerPartitionProblem problem = edge.draw.apply(new Edges(edge.modestShare, random));
     Conditions conditions = problem.conditions();
     if (offered.contains(Feature.FEWEST_PARTS) && random.nextInt(6) == 0) {
       conditions = conditions.withFewestParts(true);

@@ -107,7 +107,8 @@ class CrosscheckTest {
 
   /** Right, but on the sizes that a sifting which stops a hundredth early would keep. */
   private static SolveResult siftingTooSoon(IntegerPartitionProblem problem) {
-    Optional<SolveResult> whole = Referee.solve(problem);
+    Optional<SolveResult> whole =
+        Optional.of(problem).filter(any -> problem.sizes().length <= 30).flatMap(Referee::solve);
     if (!(whole.orElse(null) instanceof SolveResult.Optimal best)) {
       return whole.orElse(new SolveResult.NoAnswer(Status.TOO_LARGE, "", Effort.NONE));
     }
@@ -124,7 +125,7 @@ class CrosscheckTest {
   void aShortcutThatIsOffByAHundredthIsCaughtAtItsEdgeAndShrunk() {
     Fake hasty = new Fake("hasty", CrosscheckTest::siftingTooSoon, Set.of());
     Crosscheck.LargeReport large =
-        Crosscheck.of(List.of(hasty)).withSeed(9).runLarge(2, Duration.ofMinutes(1), done -> {});
+        Crosscheck.of(List.of(hasty)).runLarge(30, Duration.ofMinutes(1), done -> {});
     assertThat(large.report().failures())
         .isNotEmpty()
         .allSatisfy(
@@ -153,11 +154,11 @@ class CrosscheckTest {
   void aLargeInstanceThatABackendCannotTakeIsCountedButACrashFails() {
     Duration ample = Duration.ofMinutes(1);
     Crosscheck.LargeReport counted =
-        Crosscheck.of(List.of(failingOnce(Status.TOO_LARGE))).runLarge(2, ample, done -> {});
+        Crosscheck.of(List.of(failingOnce(Status.TOO_LARGE))).runLarge(4, ample, done -> {});
     counted.requireAgreement();
     assertThat(counted.beyondReach()).containsOnlyKeys("once: too-large");
     assertThatThrownBy(
-            Crosscheck.of(List.of(failingOnce(Status.FAILED))).runLarge(2, ample, done -> {})
+            Crosscheck.of(List.of(failingOnce(Status.FAILED))).runLarge(4, ample, done -> {})
                 ::requireAgreement)
         .hasMessageContaining("once: failed");
     Fake shy = new Fake("shy", any -> new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE));
