@@ -11,5 +11,6 @@ module dev.partita.model {
   exports dev.partita.distribution.internal to
       dev.partita.analysis;
   exports dev.partita.problem.internal to
-      dev.partita.compare;
+      dev.partita.compare,
+      dev.partita.solvers;
 }

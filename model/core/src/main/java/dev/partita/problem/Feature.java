@@ -19,11 +19,13 @@ public enum Feature {
   /** A minimax over scenarios. */
   ROBUST;
 
+  private static final Feature[] ALL = values();
+
   /** The features that a backend needs to solve this problem. */
   public static Set<Feature> neededBy(IntegerPartitionProblem problem) {
     Conditions conditions = problem.conditions();
     Set<Feature> needed = EnumSet.noneOf(Feature.class);
-    for (Feature feature : values()) {
+    for (Feature feature : ALL) {
       boolean used =
           switch (feature) {
             case MAX_PARTS -> conditions.maxParts() != Conditions.UNLIMITED;

@@ -2,13 +2,13 @@ package dev.partita.problem;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -49,17 +49,36 @@ public final class Partition {
    * @throws ArithmeticException if the total overflows a long
    */
   public static Partition ofCounts(Map<Integer, Long> counts) {
+    int[] sizes = counts.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
+    return ofCounts(
+        sizes, Arrays.stream(sizes).mapToLong(size -> counts.getOrDefault(size, 0L)).toArray());
+  }
+
+  /**
+   * The same from ascending sizes and the count of each, in linear time.
+   *
+   * @throws IllegalArgumentException also if the sizes do not ascend, or the lengths differ
+   */
+  public static Partition ofCounts(int[] sizes, long[] counts) {
+    if (sizes.length != counts.length) {
+      throw new IllegalArgumentException(
+          "there are " + sizes.length + " sizes and " + counts.length + " counts");
+    }
     List<Part> parts = new ArrayList<>();
-    for (Map.Entry<Integer, Long> entry : new TreeMap<>(counts).descendingMap().entrySet()) {
-      if (entry.getKey() < 1 || entry.getValue() < 0) {
+    for (int i = sizes.length - 1; i >= 0; i--) {
+      if (sizes[i] < 1 || counts[i] < 0) {
         throw new IllegalArgumentException(
-            "a partition cannot have " + entry.getValue() + " parts of size " + entry.getKey());
+            "a partition cannot have " + counts[i] + " parts of size " + sizes[i]);
       }
-      if (entry.getValue() > 0) {
-        parts.add(new Part(entry.getKey(), entry.getValue()));
+      if (i > 0 && sizes[i - 1] >= sizes[i]) {
+        throw new IllegalArgumentException(
+            "size " + sizes[i] + " follows " + sizes[i - 1] + "; the sizes must ascend");
+      }
+      if (counts[i] > 0) {
+        parts.add(new Part(sizes[i], counts[i]));
       }
     }
-    return new Partition(List.copyOf(parts));
+    return new Partition(Collections.unmodifiableList(parts));
   }
 
   /** The sizes in use with their counts, largest size first. */
@@ -89,13 +108,23 @@ public final class Partition {
 
   /** The parts of both partitions together. */
   public Partition plus(Partition other) {
-    Map<Integer, Long> counts = new HashMap<>();
-    for (Partition side : List.of(this, other)) {
-      for (Part part : side.parts) {
-        counts.merge(part.size(), part.count(), Math::addExact);
+    if (parts.isEmpty() || other.parts.isEmpty()) {
+      return parts.isEmpty() ? other : this;
+    }
+    List<Part> both = new ArrayList<>(parts);
+    both.addAll(other.parts);
+    both.sort(LARGEST_FIRST);
+    List<Part> merged = new ArrayList<>();
+    for (Part part : both) {
+      int last = merged.size() - 1;
+      if (last >= 0 && merged.get(last).size() == part.size()) {
+        merged.set(
+            last, new Part(part.size(), Math.addExact(merged.get(last).count(), part.count())));
+      } else {
+        merged.add(part);
       }
     }
-    return ofCounts(counts);
+    return new Partition(Collections.unmodifiableList(merged));
   }
 
   /**

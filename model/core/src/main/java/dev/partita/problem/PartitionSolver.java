@@ -56,8 +56,8 @@ public interface PartitionSolver {
   /** The result to give without solving, if the backend is unavailable or lacks a feature. */
   default Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
     Set<Feature> missing = Feature.neededBy(problem);
-    missing.removeAll(features());
-    if (!missing.isEmpty()) {
+    if (!missing.isEmpty() && !features().containsAll(missing)) {
+      missing.removeAll(features());
       String names = missing.stream().map(Feature::toString).collect(Collectors.joining(", "));
       return Optional.of(
           new SolveResult.NoAnswer(

@@ -1,5 +1,6 @@
 package dev.partita.problem;
 
+import dev.partita.problem.internal.Tabulated;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,12 +9,14 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A problem whose costs have been checked and stored. */
-final class TableProblem implements IntegerPartitionProblem {
+final class TableProblem implements IntegerPartitionProblem, Tabulated {
   private final long total;
   private final int[] sizes;
   private final double[] costs;
   private final Conditions conditions;
   private final @Nullable Scenarios scenarios;
+  private final long @Nullable [] caps;
+  private final boolean hasLeastCounts;
 
   private TableProblem(
       long total,
@@ -26,6 +29,24 @@ final class TableProblem implements IntegerPartitionProblem {
     this.costs = costs;
     this.conditions = conditions;
     this.scenarios = scenarios;
+    caps = conditions.counts().isEmpty() ? null : caps(sizes, conditions);
+    hasLeastCounts =
+        caps != null && conditions.counts().values().stream().anyMatch(range -> range.min() > 0);
+  }
+
+  private static long[] caps(int[] sizes, Conditions conditions) {
+    long[] caps = new long[sizes.length];
+    Arrays.fill(caps, Conditions.UNLIMITED);
+    int index = 0;
+    for (Map.Entry<Integer, Conditions.CountRange> entry : conditions.counts().entrySet()) {
+      while (index < sizes.length && sizes[index] < entry.getKey()) {
+        index++;
+      }
+      if (index < sizes.length && sizes[index] == entry.getKey()) {
+        caps[index] = entry.getValue().max();
+      }
+    }
+    return caps;
   }
 
   static int[] upTo(long largest) {
@@ -145,6 +166,26 @@ final class TableProblem implements IntegerPartitionProblem {
   @Override
   public Optional<Scenarios> scenarios() {
     return Optional.ofNullable(scenarios);
+  }
+
+  @Override
+  public int[] sizeArray() {
+    return sizes;
+  }
+
+  @Override
+  public double[] costArray() {
+    return costs;
+  }
+
+  @Override
+  public long @Nullable [] capArray() {
+    return caps;
+  }
+
+  @Override
+  public boolean hasLeastCounts() {
+    return hasLeastCounts;
   }
 
   @Override

@@ -96,4 +96,14 @@ class ProblemTest {
     assertThat(IntStream.rangeClosed(0, 8).mapToObj(partition::count))
         .containsExactly(0L, 0L, 3L, 0L, 1L, 0L, 0L, 2L, 0L);
   }
+
+  @Test
+  void aPartitionFromArraysNeedsAscendingSizesAndAddsToAnother() {
+    Partition partition = Partition.ofCounts(new int[] {2, 3, 7}, new long[] {3, 0, 1});
+    assertThat(partition.plus(Partition.of(9, 7, 1))).isEqualTo(Partition.of(9, 7, 7, 2, 2, 2, 1));
+    assertThatThrownBy(() -> Partition.ofCounts(new int[] {3, 3}, new long[] {1, 1}))
+        .hasMessageContaining("must ascend");
+    assertThatThrownBy(() -> Partition.ofCounts(new int[] {3}, new long[0]))
+        .hasMessageContaining("1 sizes and 0 counts");
+  }
 }
