@@ -77,15 +77,14 @@ public final class Infeasibility {
               + " cannot reach "
               + total);
     }
-    if (usable.caps().size() == usable.sizes().length) {
-      long missing = total;
-      for (int size : usable.sizes()) {
-        missing -= missing > 0 ? usable.cap(size) * size : 0;
-      }
-      if (missing > 0) {
-        throw because(
-            after + "the greatest counts add up to " + (total - missing) + ", short of " + total);
-      }
+    long missing = total;
+    for (int i = 0; i < usable.sizes().length && missing > 0; i++) {
+      long cap = usable.capAt(i);
+      missing = cap == Conditions.UNLIMITED ? 0 : missing - cap * usable.sizes()[i];
+    }
+    if (missing > 0) {
+      throw because(
+          after + "the greatest counts add up to " + (total - missing) + ", short of " + total);
     }
   }
 

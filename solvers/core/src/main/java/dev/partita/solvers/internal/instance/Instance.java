@@ -4,30 +4,42 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.problem.internal.Tabulated;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What is left of a problem once some parts are fixed, as least counts and ranking fix them. Every
- * field but {@code fixed} describes the parts still to choose. The arrays are never changed.
- *
- * @param tolerance the error allowed, with the cost of {@code fixed} counted in
+ * What is left of a problem once some parts are fixed, as least counts and ranking fix them. All
+ * but {@link #fixed} describes the parts still to choose. The arrays are never changed.
  */
-public record Instance(
-    long total, int[] sizes, double[] costs, Limits limits, Partition fixed, Tolerance tolerance) {
+public final class Instance {
   /**
    * Limits on the parts still to choose; a number that is not limited is {@link
    * Conditions#UNLIMITED}.
-   *
-   * @param caps the most further parts of a size, where that is limited
-   * @param maxNewSizes the most sizes to use that the fixed parts do not
    */
-  public record Limits(Map<Integer, Long> caps, long maxParts, long maxNewSizes) {
-    static final Limits NONE = new Limits(Map.of(), Conditions.UNLIMITED, Conditions.UNLIMITED);
+  private static final class Limits {
+    static final Limits NONE = new Limits(null, Conditions.UNLIMITED, Conditions.UNLIMITED, false);
+
+    /** The most further parts of each size; null if none is limited. */
+    final long @Nullable [] caps;
+
+    final long maxParts;
+    final long maxNewSizes;
+
+    /** Whether every size can be used and every limit can bind. */
+    final boolean tidy;
+
+    Limits(long @Nullable [] caps, long maxParts, long maxNewSizes, boolean tidy) {
+      this.caps = caps;
+      this.maxParts = maxParts;
+      this.maxNewSizes = maxNewSizes;
+      this.tidy = tidy;
+    }
   }
 
   /**
@@ -36,59 +48,132 @@ public record Instance(
    */
   private static final int LARGEST_EXPONENT = 880;
 
+  private final long total;
+  private final int[] sizes;
+  private final double[] costs;
+  private final Limits limits;
+  private final Partition fixed;
+  private final Tolerance tolerance;
+  private @Nullable Instance usable;
+
+  private Instance(
+      long total,
+      int[] sizes,
+      double[] costs,
+      Limits limits,
+      Partition fixed,
+      Tolerance tolerance) {
+    this.total = total;
+    this.sizes = sizes;
+    this.costs = costs;
+    this.limits = limits;
+    this.fixed = fixed;
+    this.tolerance = tolerance;
+  }
+
   /** Throws an infeasible {@link UnsolvedException} where there is a simple reason. */
-  public static Instance of(IntegerPartitionProblem problem, IntToDoubleFunction cost) {
+  public static Instance of(IntegerPartitionProblem given) {
+    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    return of(problem, ((Tabulated) problem).costArray());
+  }
+
+  /** The same with other costs. */
+  public static Instance of(IntegerPartitionProblem given, IntToDoubleFunction cost) {
+    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    return of(
+        problem, Arrays.stream(((Tabulated) problem).sizeArray()).mapToDouble(cost).toArray());
+  }
+
+  private static Instance of(IntegerPartitionProblem problem, double[] given) {
+    Tabulated table = (Tabulated) problem;
     Conditions conditions = problem.conditions();
-    int[] sizes = problem.sizes();
-    Infeasibility.checkLeastCounts(problem);
-    double[] costs = new double[sizes.length];
-    int exponent = 0;
-    for (int i = 0; i < sizes.length; i++) {
-      costs[i] = cost.applyAsDouble(sizes[i]);
-      exponent = Math.max(exponent, Math.getExponent(costs[i]));
-    }
+    int[] sizes = table.sizeArray();
     int usable = Arrays.binarySearch(sizes, (int) Math.min(problem.total(), Integer.MAX_VALUE));
-    Tolerance tolerance =
-        Tolerance.of(Arrays.copyOf(costs, usable < 0 ? -usable - 1 : usable + 1))
-            .scaled(Math.min(0, LARGEST_EXPONENT - exponent));
-    for (int i = 0; exponent > LARGEST_EXPONENT && i < costs.length; i++) {
-      costs[i] = Math.scalb(costs[i], LARGEST_EXPONENT - exponent);
+    Tolerance tolerance = Tolerance.of(given, usable < 0 ? -usable - 1 : usable + 1);
+    double[] costs = given;
+    int excess = excessExponent(given);
+    if (excess > 0) {
+      tolerance = tolerance.scaled(-excess);
+      costs = Arrays.stream(given).map(cost -> Math.scalb(cost, -excess)).toArray();
     }
-    Map<Integer, Long> least = new HashMap<>();
-    Map<Integer, Long> caps = new HashMap<>();
-    conditions
-        .counts()
-        .forEach(
-            (size, range) -> {
-              least.put(size, range.min());
-              caps.put(size, range.max());
-            });
     Instance instance =
         new Instance(
-                problem.total(),
-                sizes,
-                costs,
-                new Limits(caps, conditions.maxParts(), conditions.maxDistinctSizes()),
-                Partition.of(),
-                tolerance)
-            .require(Partition.ofCounts(least));
+            problem.total(),
+            sizes,
+            costs,
+            new Limits(
+                table.capArray(), conditions.maxParts(), conditions.maxDistinctSizes(), false),
+            Partition.of(),
+            tolerance);
+    if (table.hasLeastCounts()) {
+      Infeasibility.checkLeastCounts(problem);
+      Map<Integer, Long> least = new HashMap<>();
+      conditions.counts().forEach((size, range) -> least.put(size, range.min()));
+      instance = instance.require(Partition.ofCounts(least));
+    }
     Infeasibility.checkReach(instance);
     return instance;
   }
 
+  private static int excessExponent(double[] costs) {
+    int exponent = LARGEST_EXPONENT;
+    for (double cost : costs) {
+      if (Math.getExponent(cost) > exponent) {
+        exponent = Math.getExponent(cost);
+      }
+    }
+    return exponent - LARGEST_EXPONENT;
+  }
+
+  public long total() {
+    return total;
+  }
+
+  public int[] sizes() {
+    return sizes;
+  }
+
+  public double[] costs() {
+    return costs;
+  }
+
+  public Partition fixed() {
+    return fixed;
+  }
+
+  /** The error allowed, with the cost of the fixed parts counted in. */
+  public Tolerance tolerance() {
+    return tolerance;
+  }
+
+  /** The tolerance once these parts are added to the fixed ones. */
+  public Tolerance tolerance(Partition parts) {
+    double sum = 0;
+    double magnitude = 0;
+    for (Partition.Part part : parts.parts()) {
+      double term = (double) part.count() * cost(part.size());
+      sum += term;
+      magnitude += Math.abs(term);
+    }
+    return tolerance.plusSum(sum, magnitude);
+  }
+
   /** Fixes further parts, which the limits must allow. */
   public Instance require(Partition parts) {
-    Map<Integer, Long> left = new HashMap<>(caps());
+    long[] left = limits.caps == null ? null : limits.caps.clone();
     long opened = 0;
     for (Partition.Part part : parts.parts()) {
-      left.computeIfPresent(part.size(), (size, cap) -> less(cap, part.count()));
+      if (left != null) {
+        int index = Arrays.binarySearch(sizes, part.size());
+        left[index] = less(left[index], part.count());
+      }
       opened += isNew(part.size()) ? 1 : 0;
     }
     return new Instance(
         total - parts.total(),
         sizes,
         costs,
-        new Limits(left, less(maxParts(), parts.partCount()), less(maxNewSizes(), opened)),
+        new Limits(left, less(maxParts(), parts.partCount()), less(maxNewSizes(), opened), false),
         fixed.plus(parts),
         tolerance(parts));
   }
@@ -98,18 +183,28 @@ public record Instance(
   }
 
   public Instance withCap(int size, long cap) {
-    Map<Integer, Long> lower = new HashMap<>(caps());
-    lower.merge(size, cap, Math::min);
-    return with(new Limits(lower, maxParts(), maxNewSizes()));
+    int index = Arrays.binarySearch(sizes, size);
+    if (index < 0) {
+      return this;
+    }
+    long[] lower = new long[sizes.length];
+    Arrays.setAll(lower, this::capAt);
+    lower[index] = Math.min(lower[index], cap);
+    return with(new Limits(lower, maxParts(), maxNewSizes(), false));
   }
 
   public Instance withMaxParts(long limit) {
-    return with(new Limits(caps(), Math.min(limit, maxParts()), maxNewSizes()));
+    return with(new Limits(limits.caps, Math.min(limit, maxParts()), maxNewSizes(), false));
   }
 
   /** Without the limit on distinct sizes. */
   public Instance withAnySizes() {
-    return with(new Limits(caps(), maxParts(), Conditions.UNLIMITED));
+    return with(new Limits(limits.caps, maxParts(), Conditions.UNLIMITED, limits.tidy));
+  }
+
+  /** Without the limit on parts. */
+  public Instance withAnyParts() {
+    return with(new Limits(limits.caps, Conditions.UNLIMITED, maxNewSizes(), limits.tidy));
   }
 
   /** Without the limits. */
@@ -119,10 +214,6 @@ public record Instance(
 
   private Instance with(Limits other) {
     return new Instance(total, sizes, costs, other, fixed, tolerance);
-  }
-
-  Map<Integer, Long> caps() {
-    return limits.caps;
   }
 
   public long maxParts() {
@@ -142,7 +233,8 @@ public record Instance(
     long maxNewSizes = maxNewSizes();
     int[] keptSizes = new int[sizes.length];
     double[] keptCosts = new double[sizes.length];
-    Map<Integer, Long> keptCaps = new HashMap<>();
+    long[] keptCaps = new long[hasCaps() ? sizes.length : 0];
+    boolean capped = false;
     int count = 0;
     long unopened = 0;
     for (int i = 0; i < sizes.length && sizes[i] <= total && maxParts > 0; i++) {
@@ -150,38 +242,84 @@ public record Instance(
       if (!chosen.test(i)) {
         continue;
       }
-      long cap = cap(size);
+      long cap = capAt(i);
       boolean opens = maxNewSizes != Conditions.UNLIMITED && isNew(size);
       if (cap > 0 && !(opens && maxNewSizes == 0)) {
+        if (keptCaps.length > 0) {
+          // The product spares a division wherever it cannot overflow.
+          boolean binds =
+              cap < maxParts
+                  && (cap < Integer.MAX_VALUE ? (cap + 1) * size <= total : cap < total / size);
+          keptCaps[count] = binds ? cap : Conditions.UNLIMITED;
+          capped |= binds;
+        }
         keptSizes[count] = size;
         keptCosts[count++] = costs[i];
         unopened += opens ? 1 : 0;
-        if (cap < maxParts && cap < total / size) {
-          keptCaps.put(size, cap);
-        }
       }
+    }
+    boolean all = count == sizes.length;
+    return new Instance(
+        total,
+        all ? sizes : Arrays.copyOf(keptSizes, count),
+        all ? costs : Arrays.copyOf(keptCosts, count),
+        new Limits(
+            !capped ? null : all ? keptCaps : Arrays.copyOf(keptCaps, count),
+            count == 0 || maxParts >= total / keptSizes[0] ? Conditions.UNLIMITED : maxParts,
+            maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes,
+            true),
+        fixed,
+        tolerance);
+  }
+
+  /** Only the sizes at these indexes and one more, in time that does not grow with the others. */
+  public Instance only(int[] indexes, int further) {
+    int[] chosen = Arrays.copyOf(indexes, indexes.length + 1);
+    chosen[indexes.length] = further;
+    Arrays.sort(chosen);
+    int[] keptSizes = new int[chosen.length];
+    double[] keptCosts = new double[chosen.length];
+    long[] keptCaps = new long[chosen.length];
+    for (int i = 0; i < chosen.length; i++) {
+      keptSizes[i] = sizes[chosen[i]];
+      keptCosts[i] = costs[chosen[i]];
+      keptCaps[i] = capAt(chosen[i]);
     }
     return new Instance(
         total,
-        Arrays.copyOf(keptSizes, count),
-        Arrays.copyOf(keptCosts, count),
-        new Limits(
-            keptCaps,
-            count == 0 || maxParts >= total / keptSizes[0] ? Conditions.UNLIMITED : maxParts,
-            maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes),
+        keptSizes,
+        keptCosts,
+        new Limits(keptCaps, maxParts(), maxNewSizes(), false),
         fixed,
         tolerance);
   }
 
   /** Without sizes that cannot be used and limits that cannot bind. */
   public Instance usable() {
-    return isFree() && (sizes.length == 0 || largest() <= total) ? this : keep(index -> true);
+    if (limits.tidy || (isFree() && (sizes.length == 0 || largest() <= total))) {
+      return this;
+    }
+    // Threads that race here each make an equal one.
+    Instance known = usable;
+    if (known == null) {
+      known = keep(index -> true);
+      usable = known;
+    }
+    return known;
+  }
+
+  public boolean hasCaps() {
+    return limits.caps != null;
+  }
+
+  /** The most further parts of the size at an index. */
+  public long capAt(int index) {
+    return limits.caps == null ? Conditions.UNLIMITED : limits.caps[index];
   }
 
   public long cap(int size) {
-    return caps().isEmpty()
-        ? Conditions.UNLIMITED
-        : caps().getOrDefault(size, Conditions.UNLIMITED);
+    int index = hasCaps() ? Arrays.binarySearch(sizes, size) : -1;
+    return index < 0 ? Conditions.UNLIMITED : capAt(index);
   }
 
   /** Whether using this size takes one of the {@code maxNewSizes}. */
@@ -198,15 +336,9 @@ public record Instance(
   }
 
   public boolean isFree() {
-    return caps().isEmpty()
+    return !hasCaps()
         && maxParts() == Conditions.UNLIMITED
         && maxNewSizes() == Conditions.UNLIMITED;
-  }
-
-  /** The tolerance once these parts are added to the fixed ones. */
-  public Tolerance tolerance(Partition parts) {
-    return tolerance.plus(
-        parts.parts().stream().mapToDouble(part -> (double) part.count() * cost(part.size())));
   }
 
   public boolean admits(Partition parts) {

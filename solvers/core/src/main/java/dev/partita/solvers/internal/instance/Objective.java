@@ -3,6 +3,8 @@ package dev.partita.solvers.internal.instance;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
+import dev.partita.problem.Solution;
+import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -40,8 +42,10 @@ public final class Objective {
   private Objective(IntegerPartitionProblem problem, List<Term> terms) {
     this.problem = problem;
     this.terms = terms;
-
-    this.offsets = terms.stream().map(term -> term.baseline().exactCost(term.costs())).toList();
+    offsets =
+        isMinimax()
+            ? terms.stream().map(term -> term.baseline().exactCost(term.costs())).toList()
+            : List.of(BigDecimal.ZERO);
   }
 
   /** A problem's objective. For regret, {@code optimum} is asked for each scenario's own best. */
@@ -73,6 +77,21 @@ public final class Objective {
         .mapToObj(i -> partition.exactCost(terms.get(i).costs()).subtract(offsets.get(i)))
         .max(Comparator.naturalOrder())
         .orElseThrow();
+  }
+
+  /** A partition with its value, rounded once. */
+  public Solution solution(Partition partition) {
+    if (!isMinimax()) {
+      ExactSum sum = new ExactSum();
+      for (Partition.Part part : partition.parts()) {
+        sum.add(part.count(), problem.cost(part.size()));
+      }
+      double cost = sum.rounded();
+      if (Double.isFinite(cost)) {
+        return new Solution(partition, cost);
+      }
+    }
+    return Solution.of(partition, value(partition));
   }
 
   /** What errors are relative to. A regret is a difference, so its baselines count too. */

@@ -24,13 +24,15 @@ public final class FixedPoint {
 
   /** A unit fine enough for all these values. */
   public FixedPoint(DoubleStream values) {
-    exponent = finestExponent(values.toArray()) - (STEP.bitLength() - 1);
+    double[] all = values.toArray();
+    exponent = finestExponent(all, 0, all.length) - (STEP.bitLength() - 1);
   }
 
-  /** The exponent of the largest power of two that divides all these values; 0 if all are zero. */
-  static int finestExponent(double[] values) {
+  /** The exponent of the largest power of two that divides a run of values; 0 if all are zero. */
+  static int finestExponent(double[] values, int from, int to) {
     int finest = Integer.MAX_VALUE;
-    for (double value : values) {
+    for (int i = from; i < to; i++) {
+      double value = values[i];
       // Every solve comes here for every size, so this reads the bits in place of scaling them. The
       // added one stands for the implicit bit.
       int zeros =

@@ -47,7 +47,17 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
 
   /** The tolerance for partitions made of these costs. */
   public static Tolerance of(double[] costs) {
-    double step = Math.scalb(1.0, Math.min(0, FixedPoint.finestExponent(costs)));
+    return of(costs, costs.length);
+  }
+
+  /** The same for the first so many of them. */
+  public static Tolerance of(double[] costs, int count) {
+    int whole = 0;
+    while (whole < count && costs[whole] == Math.rint(costs[whole])) {
+      whole++;
+    }
+    double step =
+        whole == count ? 1 : Math.scalb(1.0, FixedPoint.finestExponent(costs, whole, count));
     return new Tolerance(step, step >= FINEST_WHOLE_STEP ? Kind.WHOLE : Kind.FRACTIONAL, 0, 0);
   }
 
@@ -75,6 +85,11 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
       sum += term;
       magnitude += Math.abs(term);
     }
+    return plusSum(sum, magnitude);
+  }
+
+  /** With further parts, whose costs were added plainly, and so were their absolute values. */
+  public Tolerance plusSum(double sum, double magnitude) {
     return plus(sum, SUM_ERROR * magnitude);
   }
 

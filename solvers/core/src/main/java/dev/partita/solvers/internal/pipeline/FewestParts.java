@@ -34,8 +34,7 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
       return bisect(instance, optimum, ties, context);
     }
     Method.Shortcut shortcut = method.shortcut();
-    Partition quick =
-        shortcut == null ? null : shortcut.fewestParts(instance.relaxed(), optimum, context);
+    Partition quick = shortcut == null ? null : shortcut.fewestParts(instance, optimum, context);
     if (quick != null && instance.admits(quick) && ties.test(quick)) {
       return quick;
     }

@@ -23,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  * @param presolve what is dropped before the method is called
  * @param minimax its method for scenarios, if it has one
  * @param shortcut its quick way to the fewest parts, if it has one
+ * @param ranker its quick way to a ranking, if it has one
  */
 public record Method(
     Minimiser cheapest,
     Takes takes,
     Presolve presolve,
     @Nullable Minimax minimax,
-    @Nullable Shortcut shortcut) {
+    @Nullable Shortcut shortcut,
+    @Nullable Ranker ranker) {
   /** The instances that a method understands. */
   public enum Takes {
     /** A total, sizes and costs. */
@@ -49,15 +51,22 @@ public record Method(
   @FunctionalInterface
   public interface Shortcut {
     /**
-     * For an instance without limits, a partition with no more parts than any exact optimum; or
-     * null. The caller checks that it ties with the optimum.
+     * A partition with no more parts than any exact optimum of the instance, or of one with fewer
+     * limits; or null. The caller checks that it meets the limits and ties with the optimum.
      */
     @Nullable Partition fewestParts(Instance instance, Partition optimum, SolveContext context);
   }
 
+  /** Ranks in one search. */
+  @FunctionalInterface
+  public interface Ranker {
+    /** The best so many partitions, or all there are, in any order; null if it gives up. */
+    @Nullable List<Partition> rank(Instance instance, int count, SolveContext context);
+  }
+
   /** A method alone. */
   public static Method of(Minimiser cheapest, Takes takes, Presolve presolve) {
-    return new Method(cheapest, takes, presolve, null, null);
+    return new Method(cheapest, takes, presolve, null, null, null);
   }
 
   /** A method that finds shortest paths, run on the network that the options choose. */
@@ -70,11 +79,15 @@ public record Method(
   }
 
   public Method withMinimax(Minimax other) {
-    return new Method(cheapest, takes, presolve, other, shortcut);
+    return new Method(cheapest, takes, presolve, other, shortcut, ranker);
   }
 
   public Method withShortcut(Shortcut other) {
-    return new Method(cheapest, takes, presolve, minimax, other);
+    return new Method(cheapest, takes, presolve, minimax, other, ranker);
+  }
+
+  public Method withRanker(Ranker other) {
+    return new Method(cheapest, takes, presolve, minimax, shortcut, other);
   }
 
   /** What the pipeline can do with this method. */

@@ -19,6 +19,7 @@ import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.watch.SizesLeft;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -62,7 +63,7 @@ public final class Pipeline {
       IntegerPartitionProblem problem, Method method, SolveContext context) {
     // Validate: take the least counts off the total, and look for a simple reason to be infeasible.
     context.deadline().check();
-    Instance root = Instance.of(problem, problem::cost);
+    Instance root = Instance.of(problem);
 
     // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
     // first.
@@ -79,13 +80,13 @@ public final class Pipeline {
 
     // Rank, and cost each partition exactly from the problem's own doubles.
     List<Partition> ranked =
-        new Ranking(tieBroken, objective, problem.conditions(), method.takes()).best(root, context);
+        Ranking.best(root, tieBroken, objective, problem.conditions(), method, context);
     if (ranked.isEmpty()) {
       throw Infeasibility.unexplained(problem);
     }
-    return ranked.stream()
-        .map(partition -> Solution.of(partition, objective.value(partition)))
-        .toList();
+    List<Solution> solutions = new ArrayList<>(ranked.size());
+    ranked.forEach(partition -> solutions.add(objective.solution(partition)));
+    return solutions;
   }
 
   private static Partition optimum(

@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /**
  * The best distinct partitions, by Lawler's method (1972).
@@ -38,18 +37,45 @@ final class Ranking {
   private final Method.Takes takes;
   private int serial;
 
-  Ranking(Minimiser best, Objective objective, Conditions conditions, Method.Takes takes) {
+  private Ranking(Minimiser best, Objective objective, Conditions conditions, Method.Takes takes) {
     this.best = best;
     this.objective = objective;
     this.conditions = conditions;
     this.takes = takes;
   }
 
-  /** As many whole partitions as the conditions ask for, or all there are. Call it once. */
-  List<Partition> best(Instance root, SolveContext context) {
+  /** As many whole partitions as the conditions ask for, or all there are. */
+  static List<Partition> best(
+      Instance root,
+      Minimiser best,
+      Objective objective,
+      Conditions conditions,
+      Method method,
+      SolveContext context) {
     if (conditions.top() == 1) {
-      return Stream.ofNullable(best.minimise(root, context)).map(root.fixed()::plus).toList();
+      Partition rest = best.minimise(root, context);
+      return rest == null ? List.of() : List.of(root.fixed().plus(rest));
     }
+    Method.Ranker ranker = method.ranker();
+    List<Partition> quick =
+        ranker == null || objective.isMinimax() || conditions.fewestParts()
+            ? null
+            : ranker.rank(root.usable(), conditions.top(), context);
+    return quick == null
+        ? new Ranking(best, objective, conditions, method.takes()).best(root, context)
+        : inOrder(quick.stream().map(root.fixed()::plus).toList(), objective);
+  }
+
+  /** Each solve is optimal only to a tolerance, so neighbours can be out of order by rounding. */
+  private static List<Partition> inOrder(List<Partition> ranked, Objective objective) {
+    return ranked.stream()
+        .map(partition -> Map.entry(partition, objective.value(partition)))
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private List<Partition> best(Instance root, SolveContext context) {
     List<Partition> ranked = new ArrayList<>();
     offer(root, context);
     while (!queue.isEmpty()) {
@@ -65,11 +91,7 @@ final class Ranking {
         splitIntoPlain(next, context);
       }
     }
-    if (!conditions.fewestParts()) {
-      // Each solve is optimal only to a tolerance, so neighbours can be out of order by rounding.
-      ranked.sort(Comparator.comparing(objective::value));
-    }
-    return ranked;
+    return conditions.fewestParts() ? ranked : inOrder(ranked, objective);
   }
 
   /**

@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class ShippedBackend implements PartitionSolver {
   private final String name;
   private final Method method;
+  private final Set<Feature> features;
 
   protected ShippedBackend(String name, Method method) {
     this.name = name;
     this.method = method;
+    features = method.features();
   }
 
   @Override
@@ -41,7 +43,7 @@ public abstract class ShippedBackend implements PartitionSolver {
 
   @Override
   public final Set<Feature> features() {
-    return method.features();
+    return features;
   }
 
   @Override

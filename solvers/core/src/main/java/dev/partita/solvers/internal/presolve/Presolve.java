@@ -24,7 +24,10 @@ public enum Presolve {
    * Sifting under limits alone, whatever the options say: for {@code dp}, whose search without
    * limits does its own.
    */
-  UNDER_LIMITS;
+  UNDER_LIMITS,
+
+  /** None, for a method that drops sizes by its own bounds. */
+  OWN;
 
   /** The base and a few sizes to make up the remainder are often all that an optimum uses. */
   private static final int FEW = 4;
@@ -33,11 +36,14 @@ public enum Presolve {
   private static final int MANY = 128;
 
   public boolean isOn(SolveOptions options) {
-    return this == UNDER_LIMITS || options.presolve();
+    return this == UNDER_LIMITS || this == OWN || options.presolve();
   }
 
   /** The method with this presolve before it. */
   public Minimiser before(Minimiser method) {
+    if (this == OWN) {
+      return method;
+    }
     return (instance, context) -> {
       if (!isOn(context.options())) {
         return method.minimise(instance, context);
@@ -60,7 +66,7 @@ public enum Presolve {
                   method.minimise(
                       part.isFree() ? Dominance.apply(part, context.deadline()) : part, context));
       case MANY_SIZES -> Sifting.solve(instance, MANY, part -> method.minimise(part, context));
-      case UNDER_LIMITS ->
+      case UNDER_LIMITS, OWN ->
           instance.isFree()
               ? method.minimise(instance, context)
               : Sifting.solve(instance, FEW, part -> method.minimise(part, context));

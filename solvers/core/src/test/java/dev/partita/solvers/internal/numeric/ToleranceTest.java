@@ -13,10 +13,10 @@ class ToleranceTest {
 
   @Test
   void theStepIsTheFinestBitOfAnyCost() {
-    assertThat(FixedPoint.finestExponent(new double[] {0, -0.0})).isZero();
-    assertThat(FixedPoint.finestExponent(new double[] {0, -96, 1e18})).isEqualTo(5);
-    assertThat(FixedPoint.finestExponent(new double[] {Double.MIN_NORMAL})).isEqualTo(-1_022);
-    assertThat(FixedPoint.finestExponent(new double[] {6 * Double.MIN_VALUE})).isEqualTo(-1_073);
+    assertThat(finest(new double[] {0, -0.0})).isZero();
+    assertThat(finest(new double[] {0, -96, 1e18})).isEqualTo(5);
+    assertThat(finest(new double[] {Double.MIN_NORMAL})).isEqualTo(-1_022);
+    assertThat(finest(new double[] {6 * Double.MIN_VALUE})).isEqualTo(-1_073);
     assertThat(of(4.5, 96).step()).isEqualTo(0.5);
   }
 
@@ -31,5 +31,9 @@ class ToleranceTest {
   void costsThatCancelEarnNoAllowance() {
     assertThat(of(0.1, 1e40).plus(DoubleStream.of(1e40, 0.1, -1e40)).allowed())
         .isLessThan(Math.ulp(0.1));
+  }
+
+  private static int finest(double[] values) {
+    return FixedPoint.finestExponent(values, 0, values.length);
   }
 }
