@@ -120,25 +120,26 @@ class LimitsTest {
 
   @Test
   void autoTurnsToMipWhenTheTableIsTooLarge() {
+    // The total is past what the search in dp takes.
     AutoSolver.Choice choice =
         Solvers.auto()
             .choose(
-                IntegerPartitionProblem.of(1_000_000, 20, size -> 25 + size * size)
-                    .withConditions(NONE.withMaxParts(100_000)),
+                IntegerPartitionProblem.of(2_000_000_000_000_000_000L, 20, size -> 25 + size * size)
+                    .withConditions(NONE.withMaxParts(200_000_000_000_000_000L)),
                 SolveOptions.defaults());
     assertThat(choice.backend()).isEqualTo("mip");
-    assertThat(choice.result().orElseThrow().partition()).hasToString("100000 x 10");
+    assertThat(choice.result().orElseThrow().partition()).hasToString("200000000000000000 x 10");
     IntegerPartitionProblem squares =
         IntegerPartitionProblem.of(1_000_000, 20, size -> 25 + size * size);
     assertThat(
             Solvers.auto()
-                .choose(squares.withConditions(NONE.withMaxParts(200_000)), SolveOptions.defaults())
+                .choose(squares.withConditions(NONE.withMaxParts(100_000)), SolveOptions.defaults())
                 .backend())
         .isEqualTo("dp");
     assertThat(
             Solvers.auto()
                 .choose(
-                    IntegerPartitionProblem.of(3_000_000_001L, 20, squares::cost)
+                    IntegerPartitionProblem.of(2_000_000_000_000_000_001L, 20, squares::cost)
                         .withConditions(NONE.withMaxDistinctSizes(1)),
                     SolveOptions.defaults())
                 .backend())

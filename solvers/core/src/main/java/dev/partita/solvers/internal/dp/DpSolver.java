@@ -6,23 +6,30 @@ import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.limits.MemoryGuard;
 import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.PathMethod;
+import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.Estimating;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
 import dev.partita.solvers.internal.presolve.Dominance;
 import dev.partita.solvers.internal.presolve.Presolve;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dynamic programming. Without limits it searches residues ({@link Periodicity}), in work that does
- * not grow with the total. With limits it fixes the parts that are certain ({@link Proximity}) and
- * fills a table over the compact network's states ({@link Bellman}).
+ * Dynamic programming. It starts from the LP's optimum and searches the cheapest changes to it
+ * ({@link Core}), under every limit. That works in plain doubles and on a budget. Where it cannot
+ * prove its answer, slower methods with more digits take over: a search over residues without
+ * limits ({@link Periodicity}), and a table over the compact network's states with them ({@link
+ * Proximity}, {@link Bellman}).
  */
 public final class DpSolver extends ShippedPathBackend implements Estimating {
   /** The share of the cost that the charges for parts may add up to: half a tie's width. */
@@ -31,15 +38,30 @@ public final class DpSolver extends ShippedPathBackend implements Estimating {
   /** A search whose error is this share of one charge cannot have taken a part too many. */
   private static final double CHARGE_RESOLUTION = 0.25;
 
-  /** States at which the table takes about as long as loading OR-Tools does. */
+  /** A table of so few steps is filled before a search is set up. */
+  private static final double TINY_TABLE = 2_000;
+
+  /** A search may take about half as long as the table would, which then takes over. */
+  private static final double STEPS_PER_WORK = 16;
+
+  /** Under limits a search may do this much, and then as much as the network's table would. */
+  private static final long LEAST_WORK = 100_000;
+
+  /** About 20 ms. A longer search without limits is slower than one that meets in the middle. */
+  private static final long FREE_WORK = 2_000_000;
+
+  /** States at which the network's table takes about as long as loading OR-Tools does. */
   private static final double LARGE_TABLE = 2e7;
+
+  private static final Minimiser SURELY = Presolve.UNDER_LIMITS.before(DpSolver::surely);
 
   private static final PathMethod TABLE = DpSolver::path;
 
   public DpSolver() {
     super(
         "dp",
-        Method.of(DpSolver::cheapest, Method.Takes.LIMITS, Presolve.UNDER_LIMITS)
+        Method.of(DpSolver::cheapest, Method.Takes.LIMITS, Presolve.OWN)
+            .withRanker(DpSolver::rank)
             .withShortcut(DpSolver::fewestParts),
         TABLE);
   }
@@ -49,22 +71,86 @@ public final class DpSolver extends ShippedPathBackend implements Estimating {
     return text(DpSolver.class.getResourceAsStream("library.txt"));
   }
 
-  /** A limit on parts needs a state for each sum and count, unless the free optimum meets it. */
+  /** A limit on parts that a short search does not settle needs a state for each sum and count. */
   @Override
   public Estimate estimate(IntegerPartitionProblem problem, SolveOptions options) {
     long limit = problem.conditions().maxParts();
     boolean large =
         limit != Conditions.UNLIMITED
             && (double) problem.total() * (double) limit > LARGE_TABLE
-            && solve(problem.withConditions(Conditions.none()), options)
-                instanceof SolveResult.Optimal free
-            && free.partition().partCount() > limit;
+            && !settlesSoon(problem, options);
     return large
         ? new Estimate(Pace.SLOW, "this limit on parts would need a large table in dp")
         : new Estimate(Pace.FAST, "");
   }
 
+  private static boolean settlesSoon(IntegerPartitionProblem problem, SolveOptions options) {
+    try {
+      Instance instance = Instance.of(problem).usable();
+      return instance.total() == 0
+          || bounded(instance.withAnySizes(), 0, FREE_WORK, SolveContext.start(options)).settled();
+    } catch (UnsolvedException e) {
+      return e.status() != Status.TOO_LARGE;
+    }
+  }
+
   private static @Nullable Partition cheapest(Instance instance, SolveContext context) {
+    Outcome outcome = context.meter().solving(() -> quickly(instance, context));
+    return outcome.settled()
+        ? outcome.partition()
+        : SURELY.minimise(Objects.requireNonNullElse(outcome.left(), instance), context);
+  }
+
+  private static Outcome quickly(Instance instance, SolveContext context) {
+    if (instance.maxNewSizes() != Conditions.UNLIMITED) {
+      Outcome anySizes = quickly(instance.withAnySizes(), context);
+      Partition found = anySizes.partition();
+      return anySizes.settled() && (found == null || instance.admits(found))
+          ? anySizes
+          : FewSizes.solve(instance, context);
+    }
+    double steps = SumTable.steps(instance);
+    Outcome outcome = steps <= TINY_TABLE ? SumTable.solve(instance, context) : Outcome.OPEN;
+    if (!outcome.settled()) {
+      outcome =
+          bounded(
+              instance, 0, Math.min(budget(instance), (long) (steps / STEPS_PER_WORK)), context);
+    }
+    return outcome.settled() || steps == Double.POSITIVE_INFINITY
+        ? outcome
+        : SumTable.solve(instance, context);
+  }
+
+  private static long budget(Instance instance) {
+    if (instance.isFree()) {
+      return FREE_WORK;
+    }
+    double parts = instance.maxParts() == Conditions.UNLIMITED ? 1 : (double) instance.maxParts();
+    return (long) (LEAST_WORK + (double) instance.total() * parts * instance.sizes().length);
+  }
+
+  private static Outcome bounded(
+      Instance instance, double charge, long budget, SolveContext context) {
+    if (!Relaxation.canReach(instance)) {
+      return Outcome.NONE;
+    }
+    Relaxation relaxation = Relaxation.of(instance, charge);
+    if (relaxation == null) {
+      return Outcome.OPEN;
+    }
+    // A limit on parts that the LP does not feel is likely to be met without asking.
+    if (relaxation.limitsParts && relaxation.basis.low() == Plot.ORIGIN) {
+      Instance free = instance.withAnyParts();
+      Outcome outcome = bounded(free, charge, budget(free), context);
+      Partition found = outcome.partition();
+      if (outcome.settled() && (found == null || instance.admits(found))) {
+        return outcome;
+      }
+    }
+    return Core.solve(relaxation, Double.POSITIVE_INFINITY, budget, context);
+  }
+
+  private static @Nullable Partition surely(Instance instance, SolveContext context) {
     if (!instance.isFree()) {
       Partition sure = Proximity.surelyUsed(instance);
       Partition rest =
@@ -81,6 +167,20 @@ public final class DpSolver extends ShippedPathBackend implements Estimating {
             Dominance.apply(instance, context.deadline()), Formulation.COMPACT, context);
   }
 
+  private static @Nullable List<Partition> rank(
+      Instance instance, int count, SolveContext context) {
+    Relaxation relaxation =
+        instance.total() > 0
+                && instance.maxNewSizes() == Conditions.UNLIMITED
+                && Relaxation.canReach(instance)
+            ? Relaxation.of(instance, 0)
+            : null;
+    context.meter().given(instance.sizes().length);
+    return relaxation == null
+        ? null
+        : context.meter().solving(() -> RunnersUp.best(relaxation, count, context));
+  }
+
   /**
    * Minimises the cost plus a small charge for each part. The answer costs no less than an exact
    * optimum and no more with the charges, so it has no more parts.
@@ -91,13 +191,24 @@ public final class DpSolver extends ShippedPathBackend implements Estimating {
     // With whole costs the charges must differ by less than the least step in cost. Two optima
     // differ by fewer parts than the square of the largest size, whatever the total.
     Tolerance tolerance = instance.tolerance(optimum);
-    double charge =
+    double most =
         tolerance.isExact()
             ? tolerance.allowed() / Math.min(parts, Math.pow(instance.largest(), 2))
             : PART_CHARGE * instance.magnitude(optimum) / parts;
+    if (most < Plot.FINEST_STEP) {
+      return null;
+    }
+    double charge = Math.scalb(1.0, Math.getExponent(most));
+    Outcome outcome =
+        context
+            .meter()
+            .solving(() -> bounded(instance.withAnySizes(), charge, budget(instance), context));
+    if (outcome.settled()) {
+      return outcome.partition();
+    }
     Periodicity.Answer answer =
-        context.meter().solving(() -> Periodicity.solve(instance, charge, context));
-    return charge > 0 && answer.error() <= CHARGE_RESOLUTION * charge ? answer.partition() : null;
+        context.meter().solving(() -> Periodicity.solve(instance.relaxed(), charge, context));
+    return answer.error() <= CHARGE_RESOLUTION * charge ? answer.partition() : null;
   }
 
   private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {

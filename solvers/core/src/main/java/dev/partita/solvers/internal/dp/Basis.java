@@ -1,0 +1,140 @@
+package dev.partita.solvers.internal.dp;
+
+import dev.partita.problem.Conditions;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.numeric.Plot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two sizes whose counts the LP relaxation leaves fractional.
+ *
+ * <p>Size 0 stands for the parts that a limit on parts leaves unused. So there are two equations,
+ * on the sum and on the count, and a basis is a line through two points of the {@link Plot}. Sizes
+ * under the line are used up, and sizes above it are not used. Points on it count as if the costs
+ * were a trifle more convex, so no basis is degenerate.
+ *
+ * <p>Any line gives a valid bound, so amounts are added in plain doubles. Only sides must be exact.
+ */
+record Basis(int low, int high) {
+  /** Each turn improves the bound, and a few are usual. */
+  private static final int MAX_TURNS = 200;
+
+  /** The LP must be feasible. Null if the turns do not end. */
+  static @Nullable Basis of(Instance instance, Plot plot) {
+    Basis basis =
+        instance.hasCaps()
+            ? new Basis(Plot.ORIGIN, turn(instance, plot, Plot.ORIGIN))
+            : new Basis(Plot.ORIGIN, plot.cheapestPerUnit());
+    if (instance.maxParts() == Conditions.UNLIMITED || basis.fits(instance, plot, Plot.ORIGIN)) {
+      return basis;
+    }
+    basis = hullEdge(instance, plot);
+    if (!instance.hasCaps()) {
+      return basis;
+    }
+    // The dual simplex method: the line turns about each basic size whose count breaks its bounds.
+    int pivot = basis.high;
+    for (int turns = 0; turns < MAX_TURNS; turns++) {
+      int met = turn(instance, plot, pivot);
+      basis = new Basis(Math.min(pivot, met), Math.max(pivot, met));
+      if (basis.fits(instance, plot, pivot)) {
+        return basis;
+      }
+      pivot = met;
+    }
+    return null;
+  }
+
+  /** Whether a point with this distance from the line is used up. */
+  boolean isUnder(int point, double side) {
+    return side < 0 || (side == 0 && low < point && point < high);
+  }
+
+  private static double cap(Instance instance, int point) {
+    long cap = point == Plot.ORIGIN ? Conditions.UNLIMITED : instance.capAt(point);
+    return cap == Conditions.UNLIMITED
+        ? 2.0 * (double) Math.min(instance.total(), instance.maxParts())
+        : (double) cap;
+  }
+
+  private boolean fits(Instance instance, Plot plot, int basic) {
+    double sum = (double) instance.total();
+    double parts = (double) instance.maxParts();
+    for (int i = Plot.ORIGIN; instance.hasCaps() && i < instance.sizes().length; i++) {
+      if (i != low && i != high && isUnder(i, plot.side(i, low, high))) {
+        sum -= cap(instance, i) * plot.size(i);
+        parts -= cap(instance, i);
+      }
+    }
+    int other = basic == low ? high : low;
+    double count = (sum - parts * plot.size(other)) / (plot.size(basic) - plot.size(other));
+    return count >= 0 && count <= cap(instance, basic);
+  }
+
+  /** The edge of the points' lower hull over the mean size of a part, by Andrew's (1979) chain. */
+  private static Basis hullEdge(Instance instance, Plot plot) {
+    int[] hull = new int[instance.sizes().length + 1];
+    int length = 0;
+    for (int i = Plot.ORIGIN; i < instance.sizes().length; i++) {
+      while (length > 1 && plot.side(hull[length - 1], hull[length - 2], i) > 0) {
+        length--;
+      }
+      hull[length++] = i;
+    }
+    long mean = instance.total() / instance.maxParts();
+    int edge = 1;
+    while (edge < length - 1 && plot.size(hull[edge]) <= mean) {
+      edge++;
+    }
+    return new Basis(hull[edge - 1], hull[edge]);
+  }
+
+  /**
+   * The point at which a line that turns upward about the pivot has taken in enough to reach the
+   * total. It is a weighted median of the slopes, found in linear time without a sort (Balas and
+   * Zemel, 1980).
+   */
+  private static int turn(Instance instance, Plot plot, int pivot) {
+    int[] points = new int[instance.sizes().length];
+    double lacking = (double) instance.total();
+    if (pivot != Plot.ORIGIN) {
+      lacking -= (double) instance.maxParts() * plot.size(pivot);
+    }
+    for (int i = 0; i < points.length; i++) {
+      points[i] = i <= pivot ? i - 1 : i;
+      lacking += i <= pivot ? room(instance, plot, i - 1, pivot) : 0;
+    }
+    int from = 0;
+    int to = points.length;
+    for (int round = 1; ; round++) {
+      // A fixed scramble, so that no order of the costs is slow and answers repeat.
+      int place = from + (int) ((Integer.toUnsignedLong(round * 0x9E3779B9) * (to - from)) >>> 32);
+      int trial = points[place];
+      points[place] = points[--to];
+      int split = from;
+      double before = 0;
+      for (int i = from; i < to; i++) {
+        int point = points[i];
+        double side = plot.side(point, Math.min(pivot, trial), Math.max(pivot, trial));
+        if (side == 0 ? point < trial : (side < 0) == (point > pivot)) {
+          points[i] = points[split];
+          points[split++] = point;
+          before += room(instance, plot, point, pivot);
+        }
+      }
+      if (split > from && before >= lacking) {
+        to = split;
+      } else {
+        lacking -= before + room(instance, plot, trial, pivot);
+        from = split;
+        if (lacking <= 0 || from == to) {
+          return trial;
+        }
+      }
+    }
+  }
+
+  private static double room(Instance instance, Plot plot, int point, int pivot) {
+    return cap(instance, point) * Math.abs(plot.size(point) - plot.size(pivot));
+  }
+}

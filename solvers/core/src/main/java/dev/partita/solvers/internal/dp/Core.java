@@ -1,0 +1,174 @@
+package dev.partita.solvers.internal.dp;
+
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.limits.SolveContext;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a {@link Relaxation} by ever dearer means, until one proves its answer: the filler alone,
+ * the tent and {@link Seeds}, the shape of {@link Curves}, and a {@link CoreSearch}.
+ */
+final class Core {
+  /** With room for fewer basic parts than this, a modular search seldom stands. */
+  private static final int FEW_BASIC_PARTS = 16;
+
+  /** A table of sums may take about a quarter of a second. */
+  private static final double MAX_SUM_STEPS = 5e7;
+
+  /** With so few moves a search is quick under any ceiling. */
+  private static final int FEW_MOVES = 8;
+
+  /** The first ceiling is this many times nearer to the bound than the one in hand. */
+  private static final int FIRST_GUESS = 256;
+
+  private final Relaxation relaxation;
+  private final Incumbent best;
+  private final SolveContext context;
+  private @Nullable ResidueTable sums;
+  private long budget;
+
+  private Core(Relaxation relaxation, double ceiling, long budget, SolveContext context) {
+    this.relaxation = relaxation;
+    this.budget = budget;
+    this.context = context;
+    best = new Incumbent(relaxation, ceiling);
+  }
+
+  /** The optimum if its moves cost less than the ceiling, and otherwise none. */
+  static Outcome solve(Relaxation relaxation, double ceiling, long budget, SolveContext context) {
+    return new Core(relaxation, ceiling, budget, context).solve();
+  }
+
+  private Outcome solve() {
+    completeTheStart();
+    Moves moves = new Moves(relaxation, best.ceiling);
+    context.meter().model(1, moves.count);
+    if (moves.bound() < best.ceiling) {
+      best.filler = Filler.commonest(relaxation, moves, best.ceiling);
+      completeTheStart();
+      Seeds.sow(relaxation, moves, best);
+    }
+    boolean settled = true;
+    if (moves.bound() < best.ceiling) {
+      Outcome shaped = Curves.solve(relaxation);
+      if (shaped.settled()) {
+        return shaped;
+      }
+      moves = moves.within(best.ceiling);
+      settled = (!best.exists() && isInfeasible(moves)) || searchFromBelow(moves);
+    }
+    Partition found = best.exists() ? best.partition() : null;
+    if (!settled && found != null) {
+      return new Outcome(false, found, worthKeeping(moves.within(best.ceiling), found));
+    }
+    return new Outcome(
+        settled && (found == null || Incumbent.isPrecise(relaxation, moves, best.price, found)),
+        found);
+  }
+
+  /** The instance without the sizes that no cheaper partition has. */
+  private Instance worthKeeping(Moves moves, Partition found) {
+    BitSet kept = new BitSet();
+    for (int i = 0; i < moves.count; i++) {
+      kept.set(moves.points[i] + 1);
+    }
+    kept.set(relaxation.basis.low() + 1);
+    kept.set(relaxation.basis.high() + 1);
+    int[] sizes = relaxation.instance.sizes();
+    return relaxation.instance.keep(
+        i -> kept.get(i + 1) || relaxation.isUsedUp(i) || found.count(sizes[i]) > 0);
+  }
+
+  private void completeTheStart() {
+    long fillers =
+        best.completion(0, relaxation.residue(relaxation.owed), relaxation.owed, relaxation.slots);
+    if (fillers != Filler.NONE) {
+      best.accept(0, null, fillers);
+    }
+  }
+
+  /** Whether the instance is shown to have no partition. It may leave a table of sums behind. */
+  private boolean isInfeasible(Moves all) {
+    Instance instance = relaxation.instance;
+    int smallest = instance.sizes()[0];
+    if (all.bound() > 0x1p999 || instance.total() % instance.divisor() != 0) {
+      return true;
+    }
+    if (instance.isFree()
+        && all.count > 1
+        && instance.total() / smallest < instance.largest()
+        && smallest <= ResidueTable.MAX_MODULUS
+        && (double) smallest * all.count <= MAX_SUM_STEPS) {
+      sums = ResidueTable.ofSums(instance.sizes(), context.deadline());
+      return !sums.makes(instance.total());
+    }
+    return false;
+  }
+
+  /**
+   * The states grow as a high power of the ceiling, and the partition in hand is often poor. So
+   * lower ceilings are tried first, each twice as far above the bound. One that holds a partition
+   * holds the optimum.
+   */
+  private boolean searchFromBelow(Moves all) {
+    double known = best.ceiling;
+    double price = best.price;
+    double least = Double.POSITIVE_INFINITY;
+    double everything = 0;
+    for (int i = 0; i < all.count; i++) {
+      least = all.key(i) > 0 ? Math.min(least, all.key(i)) : least;
+      everything +=
+          all.prices[i]
+              * (double) Math.min(all.most[i], relaxation.slots + relaxation.instance.total());
+    }
+    double top = Math.min(known, everything) - all.bound();
+    double room =
+        Math.max(least, (known < Double.POSITIVE_INFINITY ? top : all.bound()) / FIRST_GUESS);
+    for (; all.count > FEW_MOVES || (all.count > 1 && !best.exists()); room *= 2) {
+      if (room > top / 2) {
+        break;
+      }
+      best.ceiling = all.bound() + room;
+      boolean ended = search(all.within(best.ceiling));
+      if (best.price < price) {
+        return ended;
+      }
+      best.ceiling = known;
+      if (!ended) {
+        return false;
+      }
+    }
+    return search(all.within(known));
+  }
+
+  private boolean search(Moves moves) {
+    best.filler = Filler.commonest(relaxation, moves, best.ceiling);
+    if (sums == null && hasRoom()) {
+      best.refused = Double.POSITIVE_INFINITY;
+      if (!search(moves, true)) {
+        return false;
+      }
+      if (best.refused >= best.ceiling) {
+        return true;
+      }
+    }
+    return search(moves, false);
+  }
+
+  private boolean search(Moves moves, boolean modular) {
+    CoreSearch search = new CoreSearch(relaxation, moves, best, modular, sums, context);
+    boolean ended = search.run(budget);
+    budget -= search.work;
+    return ended;
+  }
+
+  private boolean hasRoom() {
+    long high = relaxation.owed / relaxation.modulus;
+    long low = relaxation.slots - high;
+    return Math.min(high, relaxation.cap(relaxation.basis.high()) - high) >= FEW_BASIC_PARTS
+        && (!relaxation.limitsParts
+            || Math.min(low, relaxation.cap(relaxation.basis.low()) - low) >= FEW_BASIC_PARTS);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.partita.solvers.internal.dp;
+
+import dev.partita.solvers.internal.limits.MemoryGuard;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The states of a {@link CoreSearch}, numbered from 1, and the cheapest one for each key. */
+final class CoreStates {
+  private static final int BYTES_PER_STATE = 56;
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  int count;
+  double[] cost = new double[32];
+  long[] owed = new long[32];
+  long[] slots = new long[32];
+  int[] residue = new int[32];
+
+  /** A state is its parent after so many times one move. */
+  int[] parent = new int[32];
+
+  int[] move = new int[32];
+  int[] times = new int[32];
+
+  private final boolean byResidue;
+  private final boolean bySlots;
+  private int[] table = new int[64];
+
+  CoreStates(boolean byResidue, boolean bySlots) {
+    this.byResidue = byResidue;
+    this.bySlots = bySlots && !byResidue;
+  }
+
+  /** Where the state with this key is, or would go. */
+  int find(long ownOwed, long ownSlots, int ownResidue) {
+    long key = byResidue ? ownResidue : bySlots ? ownOwed * GOLDEN_RATIO + ownSlots : ownOwed;
+    int mask = table.length - 1;
+    int slot = (int) ((key * GOLDEN_RATIO) >>> 33) & mask;
+    for (int state = table[slot]; state != 0; state = table[slot]) {
+      if (byResidue
+          ? residue[state] == ownResidue
+          : owed[state] == ownOwed && (!bySlots || slots[state] == ownSlots)) {
+        break;
+      }
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  /** The state at a place that {@link #find} gave, or 0. */
+  int at(int slot) {
+    return table[slot];
+  }
+
+  /** A new state, in place of the one at that slot. The caller sets how it was reached. */
+  int put(int slot, double ownCost, long ownOwed, long ownSlots, int ownResidue) {
+    int state = ++count;
+    cost[state] = ownCost;
+    owed[state] = ownOwed;
+    slots[state] = ownSlots;
+    residue[state] = ownResidue;
+    table[slot] = state;
+    if (count + 1 == cost.length) {
+      grow();
+    }
+    return state;
+  }
+
+  private void grow() {
+    int length = 2 * cost.length;
+    MemoryGuard.reserve(1.5 * BYTES_PER_STATE * length, "the search");
+    cost = Arrays.copyOf(cost, length);
+    owed = Arrays.copyOf(owed, length);
+    slots = Arrays.copyOf(slots, length);
+    residue = Arrays.copyOf(residue, length);
+    parent = Arrays.copyOf(parent, length);
+    move = Arrays.copyOf(move, length);
+    times = Arrays.copyOf(times, length);
+    table = new int[2 * length];
+    for (int state = 1; state <= count; state++) {
+      table[find(owed[state], slots[state], residue[state])] = state;
+    }
+  }
+
+  /** The moves that lead to a state. */
+  Relaxation.@Nullable Change changes(int last, Moves moves) {
+    Relaxation.Change changes = null;
+    for (int state = last; parent[state] != 0; state = parent[state]) {
+      changes =
+          new Relaxation.Change(
+              moves.points[move[state]], (long) moves.signs[move[state]] * times[state], changes);
+    }
+    return changes;
+  }
+}

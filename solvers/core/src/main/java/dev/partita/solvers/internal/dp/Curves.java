@@ -1,0 +1,134 @@
+package dev.partita.solvers.internal.dp;
+
+import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.numeric.ExactSum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Convex and concave costs on a run of sizes without gaps, and without limits. Bounds rule out
+ * little there, but the optimum has a known shape. Both take time linear in the largest size.
+ */
+final class Curves {
+  private final long total;
+  private final int[] sizes;
+  private final double[] costs;
+  private final double charge;
+  private final ExactSum sum = new ExactSum();
+  private @Nullable Shape best;
+
+  /** So many parts of the size at each of a few indexes. */
+  private static final class Shape {
+    final int[] indexes;
+    final long[] counts;
+
+    Shape(int[] indexes, long[] counts) {
+      this.indexes = indexes;
+      this.counts = counts;
+    }
+  }
+
+  private Curves(Instance instance, double charge) {
+    total = instance.total();
+    sizes = instance.sizes();
+    costs = instance.costs();
+    this.charge = charge;
+  }
+
+  static Outcome solve(Relaxation relaxation) {
+    Instance instance = relaxation.instance;
+    int last = instance.sizes().length - 1;
+    if (!instance.isFree() || instance.largest() - instance.sizes()[0] != last) {
+      return Outcome.OPEN;
+    }
+    boolean convex = true;
+    boolean concave = true;
+    for (int i = 1; i < last && (convex || concave); i++) {
+      double side = relaxation.plot.side(i, i - 1, i + 1);
+      convex &= side <= 0;
+      concave &= side >= 0;
+    }
+    Curves curves = new Curves(instance, relaxation.charge);
+    if (convex) {
+      curves.equalParts(relaxation.modulus);
+    } else if (concave) {
+      curves.extremeParts(relaxation.basis.high() == 0 ? 0 : last, relaxation.distances);
+    } else {
+      return Outcome.OPEN;
+    }
+    return Outcome.optimal(curves.partition());
+  }
+
+  /**
+   * Moving a unit from a larger part to a smaller never costs more, so parts differ by 1 at most.
+   * The cost is then convex in their number, and least next to the total over the best size.
+   */
+  private void equalParts(int base) {
+    for (long parts = Math.max(1, total / base); parts <= total / base + 1; parts++) {
+      long larger = total % parts;
+      long index = total / parts - sizes[0];
+      if (index >= 0 && index + Long.signum(larger) < sizes.length) {
+        offer(
+            new Shape(
+                new int[] {(int) index, (int) index + Long.signum(larger)},
+                new long[] {parts - larger, larger}));
+      }
+    }
+  }
+
+  /**
+   * Moving a unit from a smaller part to a larger never costs more, so all parts but one are at the
+   * ends. One end is the best size, and that many parts of the other can be traded for it.
+   */
+  private void extremeParts(int base, double[] prices) {
+    int other = sizes.length - 1 - base;
+    int modulus = sizes[base];
+    double least = Double.POSITIVE_INFINITY;
+    for (long count = 0; count < modulus && count * sizes[other] <= total; count++) {
+      long left = total - count * sizes[other];
+      long largest = Math.min(left, sizes[sizes.length - 1]);
+      for (long middle = left % modulus; middle <= largest; middle += modulus) {
+        int index = (int) Math.max(0, middle - sizes[0]);
+        double price = (double) count * prices[other] + (middle == 0 ? 0 : prices[index]);
+        // The rounded price only spares the exact comparison for what is clearly dearer.
+        if ((middle == 0 || middle >= sizes[0]) && price <= least * (1 + 0x1p-40)) {
+          least = Math.min(least, price);
+          offer(
+              new Shape(
+                  new int[] {base, other, index},
+                  new long[] {(left - middle) / modulus, count, Long.signum(middle)}));
+        }
+      }
+    }
+  }
+
+  private void offer(Shape shape) {
+    if (best != null) {
+      sum.clear();
+      add(shape, 1);
+      add(best, -1);
+    }
+    if (best == null || sum.rounded() < 0) {
+      best = shape;
+    }
+  }
+
+  private void add(Shape shape, int sign) {
+    for (int i = 0; i < shape.indexes.length; i++) {
+      sum.add(sign * shape.counts[i], costs[shape.indexes[i]]).add(sign * shape.counts[i], charge);
+    }
+  }
+
+  private @Nullable Partition partition() {
+    if (best == null) {
+      return null;
+    }
+    Partition partition = Partition.of();
+    for (int i = 0; i < best.indexes.length; i++) {
+      partition =
+          partition.plus(
+              Partition.ofCounts(new int[] {sizes[best.indexes[i]]}, new long[] {best.counts[i]}));
+    }
+    return partition;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.partita.solvers.internal.dp;
+
+import dev.partita.problem.Conditions;
+import dev.partita.solvers.internal.numeric.Plot;
+
+/**
+ * One move whose count is solved for and not searched. With the others chosen, it and the two basic
+ * sizes must meet two equations. That is a linear congruence, which Euclid's algorithm solves. So
+ * two sizes take no search at all, and neither does a knapsack's slack.
+ */
+final class Filler {
+  static final long NONE = -1;
+
+  final int point;
+  final int sign;
+  final double price;
+
+  private final Relaxation relaxation;
+  private final int step;
+  private final long most;
+  private final int divisor;
+
+  /** The counts that solve the congruence are this far apart. */
+  private final long period;
+
+  private final long inverse;
+
+  private Filler(Relaxation relaxation, int point, int sign, int step, double price, long most) {
+    this.relaxation = relaxation;
+    this.point = point;
+    this.sign = sign;
+    this.step = step;
+    this.price = price;
+    this.most = most;
+    int remainder = relaxation.residue(step);
+    int before = relaxation.modulus;
+    long factor = 1;
+    long factorBefore = 0;
+    while (remainder != 0) {
+      int quotient = before / remainder;
+      int next = before - quotient * remainder;
+      long nextFactor = factorBefore - quotient * factor;
+      before = remainder;
+      factorBefore = factor;
+      remainder = next;
+      factor = nextFactor;
+    }
+    divisor = before;
+    period = relaxation.modulus / divisor;
+    inverse = Math.floorMod(factorBefore, period);
+  }
+
+  /** The smallest size, unless the start has it or it is basic. It needs no list of the moves. */
+  static Filler smallest(Relaxation relaxation) {
+    return relaxation.basis.low() != Plot.ORIGIN
+            || relaxation.basis.high() == 0
+            || relaxation.isUsedUp(0)
+        ? none(relaxation)
+        : new Filler(
+            relaxation,
+            0,
+            1,
+            relaxation.plot.size(0),
+            relaxation.distances[0],
+            relaxation.instance.capAt(0));
+  }
+
+  private static Filler none(Relaxation relaxation) {
+    return new Filler(relaxation, relaxation.basis.high(), 1, 0, 0, 0);
+  }
+
+  /** The move that could be made most often under the ceiling. */
+  static Filler commonest(Relaxation relaxation, Moves moves, double ceiling) {
+    int best = -1;
+    double bestCount = 0;
+    double total = (double) relaxation.instance.total();
+    for (int i = 0; i < moves.count; i++) {
+      double size = relaxation.plot.size(moves.points[i]);
+      if (moves.prices[i] * bestCount < ceiling
+          && size * bestCount < total
+          && (double) moves.most[i] > bestCount
+          && moves.residues[i] != 0) {
+        best = i;
+        bestCount =
+            Math.min(Math.min((double) moves.most[i], total / size), ceiling / moves.prices[i]);
+      }
+    }
+    return best < 0
+        ? none(relaxation)
+        : new Filler(
+            relaxation,
+            moves.points[best],
+            moves.signs[best],
+            moves.steps[best],
+            moves.prices[best],
+            moves.most[best]);
+  }
+
+  /** The least count that clears a residue, or {@link #NONE}. */
+  long first(int residue) {
+    long count;
+    if (step == 1) {
+      count = residue;
+    } else {
+      count = residue % divisor == 0 ? residue / divisor * inverse % period : NONE;
+    }
+    return count <= most ? count : NONE;
+  }
+
+  /** The least count from the first on that keeps both basic counts in bounds, or {@link #NONE}. */
+  long feasible(long first, long owed, long slots) {
+    long high = (owed - first * step) / relaxation.modulus;
+    long low = slots - sign * first - high;
+    long highChange = -step / divisor;
+    long lowChange = -sign * period - highChange;
+    long highCap = relaxation.cap(relaxation.basis.high());
+    long lowCap = relaxation.cap(relaxation.basis.low());
+    long periods = Math.max(toEnter(high, highChange, highCap), toEnter(low, lowChange, lowCap));
+    if (periods == 0) {
+      return first;
+    }
+    return periods <= (Math.min(most, relaxation.instance.total()) - first) / period
+            && stays(high, highChange, highCap, periods)
+            && stays(low, lowChange, lowCap, periods)
+        ? first + periods * period
+        : NONE;
+  }
+
+  /** The changes that a count needs to come within its bounds; the greatest long if none do. */
+  private static long toEnter(long count, long change, long cap) {
+    if (count < 0) {
+      return change > 0 ? -Math.floorDiv(count, change) : Long.MAX_VALUE;
+    }
+    return count <= cap ? 0 : change < 0 ? -Math.floorDiv(count - cap, change) : Long.MAX_VALUE;
+  }
+
+  private static boolean stays(long count, long change, long cap, long periods) {
+    if (change < 0) {
+      return periods <= Math.floorDiv(count, -change);
+    }
+    return change == 0
+        || cap == Conditions.UNLIMITED
+        || periods <= Math.floorDiv(cap - count, change);
+  }
+}

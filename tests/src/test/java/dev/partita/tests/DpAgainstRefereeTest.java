@@ -1,0 +1,137 @@
+package dev.partita.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.compare.Comparison;
+import dev.partita.compare.HardFamily;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.Solvers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Totals past the plain table, where the bounds and searches of dp decide. */
+class DpAgainstRefereeTest {
+  private static final PartitionSolver DP = Solvers.named("dp");
+
+  private static void assertConfirmed(IntegerPartitionProblem problem) {
+    SolveResult result = DP.solve(problem);
+    Comparison comparison = Comparison.ofResults(problem, Map.of("dp", result));
+    assertThat(comparison.verdict())
+        .as(
+            () ->
+                comparison.entries()
+                    + " for "
+                    + problem
+                    + Feature.neededBy(problem)
+                    + Arrays.stream(problem.sizes())
+                        .limit(20)
+                        .mapToObj(h -> h + "=" + problem.cost(h))
+                        .toList())
+        .isEqualTo(Comparison.Verdict.AGREE);
+  }
+
+  static IntegerPartitionProblem mixed(SplittableRandom random) {
+    int first = random.nextInt(1, 20);
+    int[] sizes =
+        random.nextInt(4) == 0
+            ? IntStream.range(first, first + random.nextInt(2, 14)).toArray()
+            : random.ints(random.nextInt(2, 14), 1, 50).distinct().toArray();
+    double power = random.nextDouble(0.3, 2.5);
+    List<IntToDoubleFunction> costs =
+        List.of(
+            h -> 2 * h + random.nextInt(3),
+            h -> h * random.nextDouble(1, 1.2),
+            h -> random.nextInt(-9, 10),
+            h -> h == 1 ? 0 : -h - 3,
+            h -> 0.1 * h,
+            h -> 30 + Math.pow(h, power));
+    int total = random.nextInt(100, random.nextBoolean() ? 600 : 6_000);
+    Conditions conditions =
+        Conditions.none()
+            .withTop(random.nextInt(5) == 0 ? 6 : 1)
+            .withFewestParts(random.nextInt(5) == 0);
+    if (random.nextInt(3) == 0) {
+      conditions = conditions.withMaxParts(total / random.nextInt(5, 40));
+    }
+    if (random.nextInt(5) == 0) {
+      conditions = conditions.withMaxDistinctSizes(random.nextInt(1, 4));
+    }
+    for (int size : random.nextInt(5) < 2 ? sizes : new int[0]) {
+      int least = random.nextInt(20) == 0 ? 2 : 0;
+      conditions = conditions.withCount(size, least, least + random.nextInt(2 + total / size / 2));
+    }
+    return IntegerPartitionProblem.of(total, sizes, costs.get(random.nextInt(costs.size())))
+        .withConditions(conditions);
+  }
+
+  @Test
+  void everyMixOfShapesAndConditions() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 600; i++) {
+      IntegerPartitionProblem problem = mixed(random);
+      SolveResult result = DP.solve(problem);
+      assertThat(result).isNotInstanceOf(SolveResult.NoAnswer.class);
+      assertThat(Comparison.ofResults(problem, Map.of("dp", result)).faults()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(HardFamily.class)
+  void everyHardFamily(HardFamily family) {
+    for (int seed = 0; seed < 4; seed++) {
+      assertConfirmed(family.generate(200, seed));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"COUNT_LIMITS", "MAX_PARTS", "MAX_DISTINCT_SIZES", "FEWEST_PARTS", "TOP"})
+  void aConditionThatBindsAtATotalOfABillion(Feature condition) {
+    for (int seed = 0; seed < 4; seed++) {
+      assertConfirmed(HardFamily.PRICE_LIST.generate(100, Set.of(condition), seed));
+    }
+  }
+
+  @Test
+  void twoLargeCoinsAndAWideHardEquality() {
+    assertThat(
+            DP.solve(
+                    IntegerPartitionProblem.of(
+                        1_000_000_000_000_000_003L, Map.of(99_999_989, 1.0, 100_000_007, 1.0)))
+                .orElseThrow()
+                .cost())
+        .isEqualTo(9_999_999_311.0);
+    assertThat(
+            DP.solve(
+                IntegerPartitionProblem.of(
+                    89_643_481, new int[] {12_223, 12_224, 36_674, 61_119, 85_569}, h -> 1)))
+        .isInstanceOf(SolveResult.Infeasible.class);
+  }
+
+  @Test
+  void curvesOnWideRangesHaveTheirKnownShapes() {
+    int[] range = IntStream.rangeClosed(30_000, 100_000).toArray();
+    assertThat(
+            DP.solve(IntegerPartitionProblem.of(1_012_345, range, Math::sqrt))
+                .orElseThrow()
+                .partition())
+        .hasToString("9 x 100000 + 82345 + 30000");
+    assertThat(
+            DP.solve(IntegerPartitionProblem.of(1_000_003, range, h -> 2.5e9 + (double) h * h))
+                .orElseThrow()
+                .partition())
+        .hasToString("3 x 50001 + 17 x 50000");
+  }
+}
