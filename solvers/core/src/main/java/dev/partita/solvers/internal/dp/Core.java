@@ -60,12 +60,15 @@ final class Core {
       settled = (!best.exists() && isInfeasible(moves)) || searchFromBelow(moves);
     }
     Partition found = best.exists() ? best.partition() : null;
-    if (!settled && found != null) {
-      return new Outcome(false, found, worthKeeping(moves.within(best.ceiling), found));
+    if (found == null) {
+      return new Outcome(settled, null);
     }
-    return new Outcome(
-        settled && (found == null || Incumbent.isPrecise(relaxation, moves, best.price, found)),
-        found);
+    if (!Incumbent.isPrecise(relaxation, moves, best.price, found)) {
+      return Outcome.OPEN;
+    }
+    return settled
+        ? Outcome.optimal(found)
+        : new Outcome(false, found, worthKeeping(moves.within(best.ceiling), found));
   }
 
   /** The instance without the sizes that no cheaper partition has. */

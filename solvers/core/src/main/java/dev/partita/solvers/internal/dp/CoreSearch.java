@@ -78,7 +78,7 @@ final class CoreSearch {
     }
   }
 
-  /** False if it would take more work than this. */
+  /** False if it would take more work than this, or too much memory. */
   boolean run(long budget) {
     for (int place = 0; place < order.length && lives > 0; place++) {
       int move = order[place];
@@ -128,7 +128,7 @@ final class CoreSearch {
       if (++work > nextCheck) {
         context.deadline().check();
         nextCheck = work + WORK_PER_CHECK;
-        if (work > budget || times > Integer.MAX_VALUE / 8) {
+        if (work > budget || states.count > CoreStates.MOST || times > Integer.MAX_VALUE / 8) {
           return false;
         }
       }

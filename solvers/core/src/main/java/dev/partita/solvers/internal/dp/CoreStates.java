@@ -1,12 +1,15 @@
 package dev.partita.solvers.internal.dp;
 
-import dev.partita.solvers.internal.limits.MemoryGuard;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The states of a {@link CoreSearch}, numbered from 1, and the cheapest one for each key. */
 final class CoreStates {
-  private static final int BYTES_PER_STATE = 56;
+  /**
+   * A state takes 56 bytes, and the arrays double. So these take about a third of the heap at most.
+   */
+  static final long MOST = Math.min(1 << 22, Runtime.getRuntime().maxMemory() / 500);
+
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   int count;
@@ -67,7 +70,6 @@ final class CoreStates {
 
   private void grow() {
     int length = 2 * cost.length;
-    MemoryGuard.reserve(1.5 * BYTES_PER_STATE * length, "the search");
     cost = Arrays.copyOf(cost, length);
     owed = Arrays.copyOf(owed, length);
     slots = Arrays.copyOf(slots, length);

@@ -4,6 +4,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.limits.MemoryGuard;
 import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.numeric.Plot;
 import java.util.ArrayList;
@@ -17,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  * none is negative. A size with stock is split into lots of 1, 2, 4 and so on, each taken or not.
  */
 final class SumTable {
-  /** The table and its choices take up to 100 MB. */
+  /** The table takes 100 MB at this total, and the lots a bit for each step. */
   private static final int MAX_TOTAL = 1 << 23;
 
   private static final double MAX_STEPS = 4e8;
+  private static final double BYTES_PER_SUM = 12;
 
   /** A pass this short takes little longer than reading the clock. */
   private static final int SHORT_PASS = 2_000;
@@ -63,6 +65,10 @@ final class SumTable {
     double[] prices = new double[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
       prices[i] = plot.above(sizes[i], instance.costs()[i], Plot.ORIGIN, base);
+    }
+    if (instance.total() > SHORT_PASS) {
+      MemoryGuard.reserve(
+          BYTES_PER_SUM * (double) instance.total() + steps(instance) / Byte.SIZE, "the table");
     }
     SumTable table = new SumTable(instance, prices);
     context.meter().model(instance.total(), sizes.length);
