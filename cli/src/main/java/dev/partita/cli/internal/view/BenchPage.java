@@ -18,12 +18,15 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A benchmark's report: the picture of who wins where, the tables and the charts. */
 final class BenchPage {
   private static final double MEGABYTE = 1 << 20;
+
+  private static final int FEW_TOTALS = 8;
 
   /** A logarithmic axis cannot show zero seconds. */
   private static final double SHORTEST_DRAWN = 1e-7;
@@ -116,6 +119,11 @@ final class BenchPage {
 
   private Chart memory(String title, Function<BenchmarkRun, OptionalLong> figure) {
     Chart chart = new Chart(title, "n", Chart.Scale.LOG, "greatest peak (MB)", Chart.Scale.ZERO);
+    // Totals of different families would make a zigzag, so many are drawn by order of magnitude.
+    LongUnaryOperator place =
+        runs.stream().map(BenchmarkRun::total).distinct().count() <= FEW_TOTALS
+            ? total -> total
+            : total -> (long) Math.pow(10, Long.toString(total).length() - 1);
     for (String backend : backends) {
       Map<Long, Double> peaks = new TreeMap<>();
       view.of(backend)
@@ -124,7 +132,11 @@ final class BenchPage {
                   figure
                       .apply(run)
                       .ifPresent(
-                          bytes -> peaks.merge(run.total(), (double) bytes / MEGABYTE, Math::max)));
+                          bytes ->
+                              peaks.merge(
+                                  place.applyAsLong(run.total()),
+                                  (double) bytes / MEGABYTE,
+                                  Math::max)));
       chart.add(
           backend,
           Chart.Mark.DOTTED_LINE,

@@ -48,6 +48,7 @@
 
   // A heat map with a colour for each series. The text is dark, so the colours are thinned.
   function grid(spec, element) {
+    const labels = 290;
     const rows = [];
     const cells = [];
     const pieces = [];
@@ -62,16 +63,16 @@
     const columns = 1 + Math.max(...cells.map(function (cell) { return cell.value[0]; }));
     const hidden = { axisLine: { show: false }, axisTick: { show: false } };
     element.style.height = 70 + 38 * rows.length + 'px';
-    element.style.minWidth = 260 + 240 * columns + 'px';
+    element.style.minWidth = labels + 240 * columns + 'px';
     element.parentElement.style.overflowX = 'auto';
     return {
-      grid: { left: 260, right: 0, top: 34, bottom: 36 },
+      grid: { left: labels, right: 0, top: 34, bottom: 36 },
       xAxis: { ...hidden, type: 'category', data: [...Array(columns).keys()], axisLabel: { show: false } },
       yAxis: {
         ...hidden, type: 'category', data: rows, inverse: true,
-        axisLabel: { interval: 0, color: '#1d2733', width: 250, overflow: 'truncate' },
+        axisLabel: { interval: 0, color: '#1d2733', width: labels - 10, overflow: 'truncate' },
       },
-      visualMap: { type: 'piecewise', pieces: pieces, dimension: 2, orient: 'horizontal', left: 260, bottom: 0 },
+      visualMap: { type: 'piecewise', pieces: pieces, dimension: 2, orient: 'horizontal', left: labels, bottom: 0 },
       series: [{
         type: 'heatmap', data: cells, silent: true,
         itemStyle: { borderColor: '#fff', borderWidth: 2 },
