@@ -169,10 +169,7 @@
               <class>dev.partita.solvers.internal.presolve.*</class>
               <class>dev.partita.solvers.internal.numeric.*</class>
               <class>dev.partita.compare.Referee*</class>
-              <class>dev.partita.compare.Recursion*</class>
-              <class>dev.partita.compare.Enumeration*</class>
-              <class>dev.partita.compare.LimitTable*</class>
-              <class>dev.partita.compare.Valuation*</class>
+              <class>dev.partita.compare.internal.referee.*</class>
               <class>dev.partita.compare.Judge*</class>
             </targetClasses>
             <targetTests>
