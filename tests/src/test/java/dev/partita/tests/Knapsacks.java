@@ -3,11 +3,14 @@ package dev.partita.tests;
 import dev.partita.compare.HardFamily;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +26,11 @@ import java.util.function.ToDoubleFunction;
  * a profit and any stock on each line), and prints its profit and its seconds.
  */
 public final class Knapsacks {
-  private static final double LIMIT_SECONDS = 4;
+  /** No answer counts as this, on both sides. */
+  private static final long LIMIT_SECONDS = 4;
+
+  private static final SolveOptions OPTIONS =
+      SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(LIMIT_SECONDS));
 
   private record Kind(HardFamily family, List<Integer> scales) {}
 
@@ -52,7 +59,8 @@ public final class Knapsacks {
     for (Kind kind : kinds) {
       for (int seed = -1; seed > -300; seed--) {
         solver.solve(
-            kind.family.generate(kind.scales.get(0) / (kind.scales.size() > 2 ? 1 : 30), seed));
+            kind.family.generate(kind.scales.get(0) / (kind.scales.size() > 2 ? 1 : 30), seed),
+            OPTIONS);
       }
     }
     List<Times> all = new ArrayList<>();
@@ -62,8 +70,12 @@ public final class Knapsacks {
         for (int i = 0; i < Integer.parseInt(args[2]); i++) {
           IntegerPartitionProblem problem =
               kind.family.generate(scale, Long.parseLong(args[1]) + i);
-          double seconds = Stopwatch.median(() -> solver.solve(problem).orElseThrow());
-          double profit = -solver.solve(problem).orElseThrow().cost();
+          SolveResult result = solver.solve(problem, OPTIONS);
+          double profit = result instanceof SolveResult.Optimal best ? -best.cost() : Double.NaN;
+          double seconds =
+              Double.isNaN(profit)
+                  ? LIMIT_SECONDS
+                  : Stopwatch.median(() -> solver.solve(problem, OPTIONS));
           own.add(
               new Times(seconds, fastest(List.of(args).subList(3, args.length), problem, profit)));
           System.err.printf(
@@ -130,7 +142,7 @@ public final class Knapsacks {
               new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
                   .strip()
                   .split(" ", -1);
-          if (Double.parseDouble(said[0]) != profit) {
+          if (!Double.isNaN(profit) && Double.parseDouble(said[0]) != profit) {
             throw new AssertionError(
                 program + " finds " + said[0] + " and not " + profit + " for " + problem);
           }
