@@ -125,7 +125,7 @@ class CrosscheckTest {
   void aShortcutThatIsOffByAHundredthIsCaughtAtItsEdgeAndShrunk() {
     Fake hasty = new Fake("hasty", CrosscheckTest::siftingTooSoon, Set.of());
     Crosscheck.LargeReport large =
-        Crosscheck.of(List.of(hasty)).runLarge(30, Duration.ofMinutes(1), done -> {});
+        Crosscheck.of(List.of(hasty)).runLarge(150, Duration.ofMinutes(1), done -> {});
     assertThat(large.report().failures())
         .isNotEmpty()
         .allSatisfy(
