@@ -53,7 +53,7 @@ public final class Knapsacks {
   private Knapsacks() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    PartitionSolver solver = Solvers.named(System.getProperty("backend", "auto"));
+    PartitionSolver solver = Solvers.named("auto", List.of(Solvers.named("dp")));
     List<Kind> kinds =
         KINDS.stream().filter(kind -> kind.family.toString().matches(args[0])).toList();
     for (Kind kind : kinds) {
