@@ -21,8 +21,8 @@ public enum Presolve {
   MANY_SIZES,
 
   /**
-   * Sifting under limits alone, whatever the options say: for {@code dp}, whose search without
-   * limits does its own.
+   * Sifting under limits alone, whatever the options say: for the slower methods of {@code dp},
+   * whose search over residues does its own.
    */
   UNDER_LIMITS,
 
