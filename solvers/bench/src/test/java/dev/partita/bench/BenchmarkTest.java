@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class BenchmarkTest {
   private static final List<BenchmarkCase> CASES =
@@ -118,11 +120,13 @@ class BenchmarkTest {
         .containsExactly("time-limit", "optimal", "optimal");
   }
 
-  @Test
-  void theSeedChangesAHardSuitesProblemsAndNotItsNames() throws IOException {
-    List<BenchmarkCase> one = Suite.CONDITIONS.cases(1);
-    List<BenchmarkCase> other = Suite.CONDITIONS.cases(2);
-    assertThat(one).noneMatch(each -> Feature.neededBy(each.problem()).isEmpty());
+  @ParameterizedTest
+  @EnumSource(names = {"KNAPSACK", "CONDITIONS"})
+  void theSeedChangesAHardSuitesProblemsAndNotItsNames(Suite suite) throws IOException {
+    List<BenchmarkCase> one = suite.cases(1);
+    List<BenchmarkCase> other = suite.cases(2);
+    assertThat(one.stream().allMatch(each -> !Feature.neededBy(each.problem()).isEmpty()))
+        .isEqualTo(suite == Suite.CONDITIONS);
     for (int i = 0; i < one.size(); i++) {
       assertThat(other.get(i).name()).isEqualTo(one.get(i).name());
       assertThat(WorkerProtocol.bytes(other.get(i).problem()))
