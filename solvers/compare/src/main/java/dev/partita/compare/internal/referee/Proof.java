@@ -12,7 +12,11 @@ import java.util.Optional;
  * nothing else is cheaper or find what is.
  */
 final class Proof {
-  private static final int STEPS_PER_COST = 300;
+  /**
+   * Each cost becomes a dozen large integers before any search, and on a fresh heap their memory
+   * takes most of the time. It is charged first, so that too many sizes are refused at once.
+   */
+  private static final int STEPS_PER_COST = 2_000;
 
   /** Each guess is four times the one before. */
   private static final int GUESS_BITS = 2;
