@@ -42,12 +42,12 @@ final class Core {
   }
 
   private Outcome solve() {
-    completeTheStart();
+    best.completeTheStart();
     Moves moves = new Moves(relaxation, best.ceiling);
     context.meter().model(1, moves.count);
     if (moves.bound() < best.ceiling) {
       best.filler = Filler.commonest(relaxation, moves, best.ceiling);
-      completeTheStart();
+      best.completeTheStart();
       Seeds.sow(relaxation, moves, best);
     }
     boolean settled = true;
@@ -82,14 +82,6 @@ final class Core {
     int[] sizes = relaxation.instance.sizes();
     return relaxation.instance.keep(
         i -> kept.get(i + 1) || relaxation.isUsedUp(i) || found.count(sizes[i]) > 0);
-  }
-
-  private void completeTheStart() {
-    long fillers =
-        best.completion(0, relaxation.residue(relaxation.owed), relaxation.owed, relaxation.slots);
-    if (fillers != Filler.NONE) {
-      best.accept(0, null, fillers);
-    }
   }
 
   /** Whether the instance is shown to have no partition. It may leave a table of sums behind. */
@@ -129,10 +121,8 @@ final class Core {
     double top = Math.min(known, everything) - all.bound();
     double room =
         Math.max(least, (known < Double.POSITIVE_INFINITY ? top : all.bound()) / FIRST_GUESS);
-    for (; all.count > FEW_MOVES || (all.count > 1 && !best.exists()); room *= 2) {
-      if (room > top / 2) {
-        break;
-      }
+    boolean guessing = all.count > FEW_MOVES || (all.count > 1 && !best.exists());
+    for (; guessing && room <= top / 2; room *= 2) {
       best.ceiling = all.bound() + room;
       boolean ended = search(all.within(best.ceiling));
       if (best.price < price) {

@@ -47,7 +47,7 @@ final class CoreSearch {
   long work;
   private long nextCheck = WORK_PER_CHECK;
 
-  /** A table of sums, if there is one, is for an instance without limits. */
+  /** A table of sums, if there is one, is for a search that is not modular, without limits. */
   CoreSearch(
       Relaxation relaxation,
       Moves moves,
@@ -58,7 +58,7 @@ final class CoreSearch {
     this.moves = moves;
     this.best = best;
     this.modular = modular;
-    this.sums = modular ? null : sums;
+    this.sums = sums;
     this.context = context;
     modulus = relaxation.modulus;
     order = moves.byKey();
@@ -72,10 +72,7 @@ final class CoreSearch {
         relaxation.slots,
         goal);
     keepAlive(START, moves.bound());
-    long fillers = best.completion(0, goal, relaxation.owed, relaxation.slots);
-    if (fillers != Filler.NONE) {
-      best.accept(0, null, fillers);
-    }
+    best.completeTheStart();
   }
 
   /** False if it would take more work than this, or too much memory. */

@@ -62,6 +62,15 @@ final class Incumbent {
         : Filler.NONE;
   }
 
+  /** Tries the filler alone, with no other move. */
+  void completeTheStart() {
+    long fillers =
+        completion(0, relaxation.residue(relaxation.owed), relaxation.owed, relaxation.slots);
+    if (fillers != Filler.NONE) {
+      accept(0, null, fillers);
+    }
+  }
+
   /** Takes a completion of some moves as the best. */
   void accept(double cost, Relaxation.@Nullable Change made, long fillers) {
     price = cost + (double) fillers * filler.price;
