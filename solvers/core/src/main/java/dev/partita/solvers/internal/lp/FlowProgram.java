@@ -33,7 +33,7 @@ public final class FlowProgram {
 
   /** The sizes that others make up for no more. None can be dropped under limits or scenarios. */
   public static int[] dominatedSizes(IntegerPartitionProblem problem, SolveContext context) {
-    Instance instance = Instance.of(problem, problem::cost).usable();
+    Instance instance = Instance.of(problem).usable();
     if (!instance.isFree() || problem.scenarios().isPresent()) {
       return new int[0];
     }
@@ -54,7 +54,7 @@ public final class FlowProgram {
       SolveContext context) {
     SolveOptions options = context.options();
     IntPredicate kept = size -> Arrays.binarySearch(dropped, size) < 0;
-    Instance whole = Instance.of(problem, problem::cost);
+    Instance whole = Instance.of(problem);
     Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
     boolean minimax = problem.scenarios().isPresent();
     MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * whole.sizes().length, "the LP");
