@@ -31,6 +31,9 @@ final class Shrinker {
   /** Every total up to this one is tried. */
   private static final int SMALL_TOTAL = 40;
 
+  /** Steps that take a solve for each size wait until this few are left. */
+  private static final int FEW_SIZES = 40;
+
   private final PartitionSolver solver;
   private Crosscheck.Failure failure;
 
@@ -93,7 +96,7 @@ final class Shrinker {
     }
     Stream<Conditions> oneCountFewer =
         conditions.counts().keySet().stream()
-            .limit(problem.sizes().length <= SMALL_TOTAL ? SMALL_TOTAL : 0)
+            .limit(problem.sizes().length <= FEW_SIZES ? FEW_SIZES : 0)
             .map(size -> conditions.withCount(size, 0, Conditions.UNLIMITED));
     for (Conditions fewer :
         Stream.concat(
@@ -139,7 +142,7 @@ final class Shrinker {
     for (long total = 1; total < Math.min(SMALL_TOTAL, failure.problem().total()); total++) {
       stillFails(rebuilt(total, sizes));
     }
-    for (int size : sizes.length <= SMALL_TOTAL ? sizes : new int[0]) {
+    for (int size : sizes.length <= FEW_SIZES ? sizes : new int[0]) {
       long count = wrong.total() == 0 ? failure.problem().total() / size : wrong.count(size);
       long left = 0;
       while (left < count && !stillFails(without(size, count - left))) {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The cheapest few drafts of each state. It is a hash table of chains, dearest draft first, and has
- * no object but the drafts: collecting a map's garbage took several times as long as the search.
+ * no object but the drafts, since a map's keys and lists would take more memory than they do.
  */
 final class Rivals {
   /** What makes two drafts have the same completions. */
