@@ -18,7 +18,7 @@ final class Sums {
   /** With a size this small, hardly any sum cannot be made. */
   private static final int SMALL = 16;
 
-  private static final int NANOS_PER_STEP = 2;
+  private static final int NANOS_PER_STEP = 1;
   private static final int STEPS_PER_WORK = 8;
 
   private final int[] sizes;
@@ -28,8 +28,9 @@ final class Sums {
     this.sizes = sizes;
     table = new ResidueTable(sizes[0]);
     for (int size : sizes) {
-      deadline.checkAfter((long) NANOS_PER_STEP * sizes[0]);
-      table.add(size % sizes[0], size);
+      // A size that the others make takes no time, and must not earn a rival any.
+      boolean needed = table.add(size % sizes[0], size);
+      deadline.checkAfter(needed ? (long) NANOS_PER_STEP * sizes[0] : 0);
     }
   }
 

@@ -161,4 +161,14 @@ class SearchPartsTest {
     assertThat(network.partition(new Bellman(network).shortestPath(context)))
         .isEqualTo(Partition.of(10, 1, 1));
   }
+
+  @Test
+  void aSizeThatTheOthersMakeEarnsARivalNoWork() {
+    List<Long> work = new ArrayList<>();
+    context.deadline().onWork(work::add);
+    Sums sums = new Sums(new int[] {100, 101, 201, 250}, context.deadline());
+    assertThat(work).map(Long::signum).containsExactly(0, 1, 0, 1);
+    assertThat(sums.makes(451)).isTrue();
+    assertThat(sums.makes(449)).isFalse();
+  }
 }
