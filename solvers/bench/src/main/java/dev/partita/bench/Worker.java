@@ -48,6 +48,13 @@ import java.util.concurrent.locks.LockSupport;
 final class Worker {
   private static final Duration WARM_UP_WINDOW = Duration.ofMillis(300);
   private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(3);
+
+  /** Time enough to compile a solver of long loops, which runs four times slower until then. */
+  private static final Duration COMPILING = Duration.ofMillis(1100);
+
+  /** The ranking adds this to every time, so a faster solve gains little from more warm-up. */
+  private static final Duration BRIEF = Duration.ofMillis(1);
+
   private static final Duration HEARTBEAT = Duration.ofMillis(50);
   private static final int MAX_ANSWERS = 20;
 
@@ -175,22 +182,28 @@ final class Worker {
                     Json.object("peakHeap", peakHeap(), "peakResident", peakResident()))));
   }
 
-  /** Solves until the compiler has gone quiet, for at most a quarter of the time limit. */
+  /**
+   * Solves until the compiler has gone quiet. A tight time limit ends that sooner, but only a brief
+   * solve is stopped before it can be compiled.
+   */
   private SolveResult warmUp(
       PartitionSolver solver, IntegerPartitionProblem problem, Settings settings) {
-    long end =
-        System.nanoTime() + Math.min(settings.timeLimit().toNanos() / 4, LONGEST_WARM_UP.toNanos());
+    long start = System.nanoTime();
+    long allowed = Math.min(settings.timeLimit().toNanos() / 4, LONGEST_WARM_UP.toNanos());
     while (true) {
       long compiling = compilerMillis();
       long windowEnd = System.nanoTime() + WARM_UP_WINDOW.toNanos();
       SolveResult result;
+      int solves = 0;
       do {
         beat();
         result = solve(solver, problem, settings.options());
+        solves++;
         efforts.clear();
       } while (!(result instanceof SolveResult.NoAnswer) && System.nanoTime() - windowEnd < 0);
+      boolean brief = solves > WARM_UP_WINDOW.dividedBy(BRIEF);
       if (result instanceof SolveResult.NoAnswer
-          || System.nanoTime() - end > 0
+          || System.nanoTime() - start > Math.max(allowed, brief ? 0 : COMPILING.toNanos())
           || compilerMillis() - compiling < WARM_UP_WINDOW.toMillis() / 10) {
         return result;
       }
