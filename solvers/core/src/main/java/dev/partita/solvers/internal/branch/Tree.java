@@ -28,6 +28,14 @@ final class Tree implements Stepwise.Search {
 
   private static final int NANOS_PER_WORK = 6;
 
+  /**
+   * More open groups than this outgrow the cache and are copied by the collector, which slows all
+   * work.
+   */
+  private static final int CACHED_GROUPS = 1 << 13;
+
+  private static final int NANOS_PER_SLOWED_WORK = 15;
+
   /** About 25 microseconds. */
   private static final int WORK_PER_STEP = 1 << 12;
 
@@ -89,7 +97,7 @@ final class Tree implements Stepwise.Search {
         branch(node);
       }
     }
-    return NANOS_PER_WORK * points.work;
+    return (openGroups > CACHED_GROUPS ? NANOS_PER_SLOWED_WORK : NANOS_PER_WORK) * points.work;
   }
 
   private void branch(Node node) {

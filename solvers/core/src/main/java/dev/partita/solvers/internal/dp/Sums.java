@@ -18,7 +18,14 @@ final class Sums {
   /** With a size this small, hardly any sum cannot be made. */
   private static final int SMALL = 16;
 
-  private static final int NANOS_PER_STEP = 1;
+  /**
+   * A size that moves the residue no further than this walks the table in order, and seldom misses
+   * the cache.
+   */
+  private static final int SHORT_STRIDE = 16;
+
+  private static final long NANOS_IN_ORDER = 1;
+  private static final long NANOS_SCATTERED = 2;
   private static final int STEPS_PER_WORK = 8;
 
   private final int[] sizes;
@@ -29,8 +36,12 @@ final class Sums {
     table = new ResidueTable(sizes[0]);
     for (int size : sizes) {
       // A size that the others make takes no time, and must not earn a rival any.
-      boolean needed = table.add(size % sizes[0], size);
-      deadline.checkAfter(needed ? (long) NANOS_PER_STEP * sizes[0] : 0);
+      if (!makes(size)) {
+        int step = size % sizes[0];
+        boolean inOrder = Math.min(step, sizes[0] - step) <= SHORT_STRIDE;
+        deadline.checkAfter((inOrder ? NANOS_IN_ORDER : NANOS_SCATTERED) * sizes[0]);
+        table.add(step, size);
+      }
     }
   }
 

@@ -167,7 +167,8 @@ class SearchPartsTest {
     List<Long> work = new ArrayList<>();
     context.deadline().onWork(work::add);
     Sums sums = new Sums(new int[] {100, 101, 201, 250}, context.deadline());
-    assertThat(work).map(Long::signum).containsExactly(0, 1, 0, 1);
+    assertThat(work).hasSize(2);
+    assertThat(work.get(0)).as("a walk in order").isLessThan(work.get(1));
     assertThat(sums.makes(451)).isTrue();
     assertThat(sums.makes(449)).isFalse();
   }
