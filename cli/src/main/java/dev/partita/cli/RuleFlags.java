@@ -46,8 +46,8 @@ final class RuleFlags {
 
   @Option(
       names = "--protocol",
-      paramLabel = "dorfman|three-stage",
-      description = "What follows a positive pool. Default: dorfman.")
+      paramLabel = "NAME",
+      description = "What follows a positive pool: dorfman, the default, three-stage or sterrett.")
   @Nullable Protocol protocol;
 
   @Option(

@@ -35,7 +35,7 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
         planner.withSizes(planner.sizes().withMax(Math.min(known, planner.sizes().max())));
     int widest =
         Math.max(
-            planner.protocol() == Protocol.DORFMAN ? LARGEST_TRIED : 500,
+            planner.protocol() == Protocol.THREE_STAGE ? 500 : LARGEST_TRIED,
             planner.sizes().max() > total ? 0 : planner.sizes().max());
     return new Alternatives(
         feasible(

@@ -27,8 +27,9 @@ class ValidationTest {
   @ParameterizedTest
   @EnumSource(Protocol.class)
   void shuffledMeansAgreeWithExpectations(Protocol protocol) {
+    Assay assay = protocol == Protocol.STERRETT ? Assay.PERFECT : new Assay(0.9, 0.97);
     for (Validation.Score score :
-        Validation.of(history, planner.withProtocol(protocol).withAssay(new Assay(0.9, 0.97)))
+        Validation.of(history, planner.withProtocol(protocol).withAssay(assay))
             .withCurrent(4)
             .withShuffles(2_000)
             .run()

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
  * @param specimens the specimens in the batch
  * @param prevalence the expected share of them that is positive
  * @param expectedTests the mean number of tests
- * @param testsStdDev its standard deviation; empty under the three-stage protocol, and for more
+ * @param testsStdDev its standard deviation; empty under any protocol but Dorfman's, and for more
  *     specimens than the distribution describes
  * @param accuracy the accuracy of the final calls
  */

@@ -18,8 +18,10 @@ final class GroupNetwork implements Network {
         costs,
         pool ->
             pool > 0 && planner.sizes.contains(lattice.specimens(pool))
-                ? planner.assay.dorfmanTests(
-                    lattice.specimens(pool), distribution.positive(lattice.vector(pool)))
+                ? planner
+                    .assay()
+                    .dorfmanTests(
+                        lattice.specimens(pool), distribution.positive(lattice.vector(pool)))
                 : Double.POSITIVE_INFINITY);
     int[] kept = new int[costs.length];
     int count = 0;

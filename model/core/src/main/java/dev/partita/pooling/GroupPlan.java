@@ -53,7 +53,7 @@ public final class GroupPlan {
    * @throws UnsolvedException if the sizes cannot cover the batch, or the backend has no answer
    */
   public static GroupPlan of(GroupedDistribution distribution, Planner planner) {
-    Assay assay = planner.assay;
+    Assay assay = planner.assay();
     Lattice lattice = new Lattice(distribution.sizes());
     int[] path =
         planner.shortestPath(() -> new GroupNetwork(lattice, distribution, planner), "groups");

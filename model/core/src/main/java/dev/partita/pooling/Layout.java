@@ -8,6 +8,11 @@ import java.util.stream.IntStream;
 public final class Layout {
   private static final int MAX_SPECIMENS = 10_000_000;
 
+  private final Testing testing;
+
+  /** Where each pool starts, and then where the last one ends. */
+  private final int[] starts;
+
   private final int[] poolOf;
   private final int[] subPoolOf;
 
@@ -16,7 +21,7 @@ public final class Layout {
   private final double[] poolExtra;
   private final double[] subPoolExtra;
 
-  Layout(Plan plan, Assay assay) {
+  Layout(Plan plan, Testing testing) {
     if (plan.pools().total() > MAX_SPECIMENS) {
       throw new IllegalArgumentException(
           "a layout of "
@@ -24,7 +29,10 @@ public final class Layout {
               + " specimens passes the limit of "
               + MAX_SPECIMENS);
     }
+    this.testing = testing;
+    Assay assay = testing.assay();
     int specimens = (int) plan.pools().total();
+    starts = new int[(int) plan.pools().partCount() + 1];
     poolOf = new int[specimens];
     subPoolOf = new int[specimens];
     poolExtra = new double[(int) plan.pools().partCount()];
@@ -46,7 +54,7 @@ public final class Layout {
             subPoolExtra, place, place + subSize, retests * assay.sensitivity() * assay.contrast());
         place += subSize;
       }
-      pool++;
+      starts[++pool] = place;
     }
     base = allNegative;
   }
@@ -72,6 +80,9 @@ public final class Layout {
    * places. With an imperfect assay it is the mean over the assay's errors. O(count).
    */
   public double tests(int[] places, int count) {
+    if (testing.protocol() == Protocol.STERRETT) {
+      return poolByPool(places, count);
+    }
     double tests = base;
     int pool = -1;
     int subPool = -1;
@@ -82,6 +93,22 @@ public final class Layout {
       tests += newPool || subPoolOf[place] != subPool ? subPoolExtra[place] : 0;
       pool = poolOf[place];
       subPool = subPoolOf[place];
+    }
+    return tests;
+  }
+
+  /** For tests that depend on more than whether a pool holds a positive. */
+  private double poolByPool(int[] places, int count) {
+    double tests = base;
+    for (int from = 0, to = 1; from < count; to++) {
+      int pool = poolOf[places[from]];
+      int size = starts[pool + 1] - starts[pool];
+      if (to == count || poolOf[places[to]] != pool) {
+        if (size > 1) {
+          tests += Sterrett.retests(starts[pool], starts[pool + 1], places, from, to);
+        }
+        from = to;
+      }
     }
     return tests;
   }

@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Pools for one batch, laid over it largest first, and scored under one distribution. Immutable.
@@ -15,18 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class Plan {
   private final Partition pools;
   private final Map<Integer, Partition> splits;
-  private final Assay assay;
+  private final Testing testing;
+  private final PoolFigures figures;
   private final SymmetricDistribution distribution;
 
   Plan(
       Partition pools,
       Map<Integer, Partition> splits,
-      Assay assay,
+      Testing testing,
       SymmetricDistribution distribution) {
     int largest = pools.parts().get(0).size();
     this.pools = pools;
     this.splits = Map.copyOf(splits);
-    this.assay = assay;
+    this.testing = testing;
     // The variance needs the chance that either of two pools is positive.
     int wanted =
         (int) Math.min(Math.min(pools.total(), 2L * largest), SymmetricDistribution.MAX_SIZE);
@@ -42,6 +42,7 @@ public final class Plan {
               + largest
               + "; use smaller pools, or the IID or beta-binomial model");
     }
+    figures = new PoolFigures(testing, this.distribution, largest);
   }
 
   /** The sizes of the first-stage pools. */
@@ -60,7 +61,7 @@ public final class Plan {
    * @throws IllegalArgumentException if that distribution knows no pool as large as these
    */
   public Plan under(SymmetricDistribution other) {
-    return new Plan(pools, splits, assay, other);
+    return new Plan(pools, splits, testing, other);
   }
 
   /** The mean number of tests for a batch. */
@@ -88,42 +89,33 @@ public final class Plan {
   }
 
   private double poolTests(int size) {
-    return tests(assay, distribution, size, splits.get(size));
+    return figures.tests(size, splits.get(size));
   }
 
-  static double tests(Assay assay, SymmetricDistribution law, int size, @Nullable Partition split) {
-    if (split == null) {
-      return assay.dorfmanTests(size, law.positive(size));
+  /** The most rounds of testing that a batch can need, each waiting for the one before. */
+  public int rounds() {
+    int largest = pools.parts().get(0).size();
+    if (largest == 1 || testing.protocol() == Protocol.STERRETT) {
+      return 2 * largest - 1;
     }
-    double tests = 1;
-    for (Partition.Part part : split.parts()) {
-      tests += (double) part.count() * subPoolTests(assay, law, size, part.size());
-    }
-    return tests;
-  }
-
-  static double subPoolTests(Assay assay, SymmetricDistribution law, int size, int subSize) {
-    double retests =
-        subSize == 1 ? 0 : subSize * assay.alarmTwice(law.positive(size), law.positive(subSize));
-    return assay.alarm(law.positive(size)) + retests;
+    return splits.values().stream().anyMatch(split -> split.parts().get(0).size() > 1) ? 3 : 2;
   }
 
   /** Tests, their spread, and accuracy. Takes time quadratic in the number of distinct sizes. */
   public Forecast forecast() {
-    Confusion confusion = new Confusion(assay);
-    double prevalence = distribution.prevalence();
+    return new Forecast(
+        pools.total(), distribution.prevalence(), expectedTests(), stdDev(), calls().accuracy());
+  }
+
+  private Confusion calls() {
+    Confusion confusion = new Confusion(testing.assay());
     for (Partition.Part pool : pools.parts()) {
-      double positive = distribution.positive(pool.size());
       for (Partition.Part sub : subPools(pool.size()).parts()) {
         double specimens = (double) pool.count() * (double) sub.count() * sub.size();
-        if (sub.size() == 1) {
-          confusion.addDorfman(specimens, prevalence, pool.size(), positive);
-        } else {
-          confusion.add(specimens, prevalence, distribution.positive(sub.size()), positive);
-        }
+        figures.addCalls(confusion, specimens, pool.size(), sub.size());
       }
     }
-    return new Forecast(pools.total(), prevalence, expectedTests(), stdDev(), confusion.accuracy());
+    return confusion;
   }
 
   /** Dorfman's retests are a split into sub-pools of one. */
@@ -133,7 +125,9 @@ public final class Plan {
 
   private OptionalDouble stdDev() {
     boolean independent = distribution.isIndependent();
+    Assay assay = testing.assay();
     if (!splits.isEmpty()
+        || testing.protocol() == Protocol.STERRETT
         || (pools.total() > distribution.size() && !distribution.isExtendable())) {
       return OptionalDouble.empty();
     }
@@ -169,6 +163,6 @@ public final class Plan {
    * @throws IllegalArgumentException for more than 10 million specimens
    */
   public Layout layout() {
-    return new Layout(this, assay);
+    return new Layout(this, testing);
   }
 }

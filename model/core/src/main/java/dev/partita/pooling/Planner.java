@@ -29,26 +29,21 @@ import org.jspecify.annotations.Nullable;
  * <p>Pools are never larger than an empirical distribution's size. The total may be.
  */
 public final class Planner {
-  private static final int MAX_THREE_STAGE_SIZE = 2_000;
-
   final PartitionSolver solver;
   final SolveOptions options;
-  final Assay assay;
-  final Protocol protocol;
   final PoolSizes sizes;
-  final Conditions conditions;
+  private final Testing testing;
+  private final Conditions conditions;
 
   private Planner(
       PartitionSolver solver,
       SolveOptions options,
-      Assay assay,
-      Protocol protocol,
+      Testing testing,
       PoolSizes sizes,
       Conditions conditions) {
     this.solver = solver;
     this.options = options;
-    this.assay = assay;
-    this.protocol = protocol;
+    this.testing = testing;
     this.sizes = sizes;
     this.conditions = conditions;
   }
@@ -58,30 +53,33 @@ public final class Planner {
     return new Planner(
         solver,
         SolveOptions.defaults(),
-        Assay.PERFECT,
-        Protocol.DORFMAN,
+        new Testing(Assay.PERFECT, Protocol.DORFMAN),
         PoolSizes.any(),
         Conditions.none());
   }
 
   /** Replaces the options of each solve. */
   public Planner withOptions(SolveOptions other) {
-    return new Planner(solver, other, assay, protocol, sizes, conditions);
+    return new Planner(solver, other, testing, sizes, conditions);
+  }
+
+  private Planner with(Testing other) {
+    return new Planner(solver, options, other, sizes, conditions);
   }
 
   /** Replaces the assay. */
   public Planner withAssay(Assay other) {
-    return new Planner(solver, options, other, protocol, sizes, conditions);
+    return with(new Testing(other, protocol()));
   }
 
   /** Replaces the protocol. Three-stage takes one solve for each pool size, up to 2,000. */
   public Planner withProtocol(Protocol other) {
-    return new Planner(solver, options, assay, other, sizes, conditions);
+    return with(new Testing(assay(), other));
   }
 
   /** Replaces the sizes of first-stage pools. Sub-pools may have any smaller size. */
   public Planner withSizes(PoolSizes other) {
-    return new Planner(solver, options, assay, protocol, other, conditions);
+    return new Planner(solver, options, testing, other, conditions);
   }
 
   /** Replaces the conditions on first-stage pools, which cannot have another sense or maximise. */
@@ -90,7 +88,7 @@ public final class Planner {
       throw new IllegalArgumentException(
           "a plan pools exactly its specimens, for the fewest tests");
     }
-    return new Planner(solver, options, assay, protocol, sizes, other);
+    return new Planner(solver, options, testing, sizes, other);
   }
 
   /** The sizes of first-stage pools. */
@@ -100,20 +98,20 @@ public final class Planner {
 
   /** The assay. */
   public Assay assay() {
-    return assay;
+    return testing.assay();
   }
 
   /** The protocol. */
   public Protocol protocol() {
-    return protocol;
+    return testing.protocol();
   }
 
   /** The problem whose cost for each pool size is its expected number of tests. */
   public IntegerPartitionProblem problem(SymmetricDistribution distribution, long total) {
     int largest = largest(distribution, total);
-    SymmetricDistribution law = covering(distribution, largest);
+    PoolFigures figures = new PoolFigures(testing, covering(distribution, largest), largest);
     return IntegerPartitionProblem.of(
-            total, sizes.upTo(largest), size -> Plan.tests(assay, law, size, split(law, size)))
+            total, sizes.upTo(largest), size -> figures.tests(size, split(figures, size)))
         .withConditions(conditions);
   }
 
@@ -125,10 +123,10 @@ public final class Planner {
    */
   public IntegerPartitionProblem problem(
       Scenarios.Criterion criterion, Map<String, SymmetricDistribution> scenarios, long total) {
-    if (protocol != Protocol.DORFMAN) {
+    if (protocol() == Protocol.THREE_STAGE) {
       throw new IllegalArgumentException(
-          "a robust plan needs the dorfman protocol: the best three-stage split differs between"
-              + " scenarios");
+          "a robust plan needs the dorfman protocol, or sterrett: the best three-stage split"
+              + " differs between scenarios");
     }
     Map<String, IntToDoubleFunction> costs = new LinkedHashMap<>();
     scenarios.forEach((name, law) -> costs.put(name, new LazyCosts(() -> problem(law, total))));
@@ -179,15 +177,16 @@ public final class Planner {
     if (pools.total() < 1) {
       throw new IllegalArgumentException("a plan needs at least one specimen");
     }
-    SymmetricDistribution law = covering(distribution, pools.parts().get(0).size());
+    int largest = pools.parts().get(0).size();
+    SymmetricDistribution law = covering(distribution, largest);
     Map<Integer, Partition> splits = new HashMap<>();
-    for (Partition.Part part : pools.parts()) {
-      Partition split = split(law, part.size());
-      if (split != null) {
-        splits.put(part.size(), split);
-      }
+    if (protocol() == Protocol.THREE_STAGE) {
+      PoolFigures figures = new PoolFigures(testing, law, largest);
+      pools
+          .parts()
+          .forEach(part -> splits.computeIfAbsent(part.size(), size -> split(figures, size)));
     }
-    return new Plan(pools, splits, assay, law);
+    return new Plan(pools, splits, testing, law);
   }
 
   /** Pools of one size, and one smaller pool for any remainder, whatever the limits. */
@@ -218,16 +217,14 @@ public final class Planner {
   private int largest(SymmetricDistribution distribution, long total) {
     int largest =
         sizes.largest(distribution.isExtendable() ? total : Math.min(total, distribution.size()));
-    int limit =
-        protocol == Protocol.DORFMAN ? SymmetricDistribution.MAX_SIZE : MAX_THREE_STAGE_SIZE;
-    if (largest > limit) {
+    if (largest > testing.limit()) {
       throw new IllegalArgumentException(
           "pools could hold "
               + sizes.largest(total)
               + " specimens or more, and the limit for "
-              + protocol
+              + protocol()
               + " pools is "
-              + limit
+              + testing.limit()
               + "; give a largest size");
     }
     return largest;
@@ -239,19 +236,17 @@ public final class Planner {
         : distribution;
   }
 
-  private @Nullable Partition split(SymmetricDistribution law, int size) {
-    if (protocol == Protocol.DORFMAN || size == 1) {
+  private @Nullable Partition split(PoolFigures figures, int size) {
+    if (protocol() != Protocol.THREE_STAGE || size == 1) {
       return null;
     }
-    return solve(
-            IntegerPartitionProblem.of(
-                size, size - 1, sub -> Plan.subPoolTests(assay, law, size, sub)))
+    return solve(IntegerPartitionProblem.of(size, size - 1, sub -> figures.subPoolTests(size, sub)))
         .partition();
   }
 
   /** Finds a path for the planners whose pools are not told apart by size alone. */
   int[] shortestPath(Supplier<Network> network, String what) {
-    if (protocol != Protocol.DORFMAN || !conditions.equals(Conditions.none())) {
+    if (protocol() != Protocol.DORFMAN || !conditions.equals(Conditions.none())) {
       throw new IllegalArgumentException(
           "a plan by "
               + what

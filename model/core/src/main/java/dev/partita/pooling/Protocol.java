@@ -7,7 +7,12 @@ public enum Protocol {
   /** Each of its specimens is tested alone. */
   DORFMAN,
   /** It is split into smaller pools, and each specimen of a positive one is tested alone. */
-  THREE_STAGE;
+  THREE_STAGE,
+  /**
+   * Its specimens are tested alone up to the first positive, and the rest are pooled again
+   * (Sterrett, 1957). It needs a perfect assay.
+   */
+  STERRETT;
 
   /** The name used in output. */
   @Override

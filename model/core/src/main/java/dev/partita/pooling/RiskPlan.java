@@ -78,7 +78,7 @@ public final class RiskPlan {
             .sorted(Comparator.comparingDouble(i -> risks[i]))
             .toList();
     double[] sorted = order.stream().mapToDouble(i -> risks[i]).toArray();
-    Assay assay = planner.assay;
+    Assay assay = planner.assay();
     int[] cuts =
         planner.shortestPath(() -> new RiskOrderNetwork(sorted, planner.sizes, assay), "risk");
 
