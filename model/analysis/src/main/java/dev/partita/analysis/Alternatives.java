@@ -21,9 +21,12 @@ import java.util.function.Supplier;
 public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<Plan> unlimited) {
   private static final int LARGEST_TRIED = 100_000;
 
+  /** Where each size takes a solve or a convolution. */
+  static final int LARGEST_COSTLY = 500;
+
   /**
    * Up to three more solves. Without a size limit, pools are tried up to 100,000 specimens, or 500
-   * under the three-stage protocol.
+   * under the three-stage protocol or dilution.
    *
    * @throws UnsolvedException if the backend has no answer
    */
@@ -35,7 +38,9 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
         planner.withSizes(planner.sizes().withMax(Math.min(known, planner.sizes().max())));
     int widest =
         Math.max(
-            planner.protocol() == Protocol.THREE_STAGE ? 500 : LARGEST_TRIED,
+            planner.protocol() == Protocol.THREE_STAGE || planner.dilution().isPresent()
+                ? LARGEST_COSTLY
+                : LARGEST_TRIED,
             planner.sizes().max() > total ? 0 : planner.sizes().max());
     return new Alternatives(
         feasible(

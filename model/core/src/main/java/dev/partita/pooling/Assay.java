@@ -2,7 +2,7 @@ package dev.partita.pooling;
 
 /**
  * A test's chances of calling a positive sample positive, and a negative one negative. Errors are
- * independent given the true statuses. Dilution is not modelled: the chances hold for any pool.
+ * independent given the true statuses. Without a {@link Dilution}, the chances hold for any pool.
  */
 public record Assay(double sensitivity, double specificity) {
   /** A test that never errs. */

@@ -32,10 +32,15 @@ final class Confusion {
               * Math.pow(assay.falseAlarm(), clean)
               * Math.pow(sensitivity, chain.length - clean);
     }
-    truePositives += specimens * chain[0] * found;
-    falseNegatives += specimens * chain[0] * (1 - found);
+    addRates(specimens, chain[0], 1 - found, falseCall);
+  }
+
+  /** {@code falseCall} is the chance that a specimen is negative and is called positive. */
+  void addRates(double specimens, double prevalence, double missRate, double falseCall) {
+    truePositives += specimens * prevalence * (1 - missRate);
+    falseNegatives += specimens * prevalence * missRate;
     falsePositives += specimens * falseCall;
-    trueNegatives += specimens * (1 - chain[0] - falseCall);
+    trueNegatives += specimens * (1 - prevalence - falseCall);
   }
 
   void addDorfman(double specimens, double prevalence, int poolSize, double poolPositive) {

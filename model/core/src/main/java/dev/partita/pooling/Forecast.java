@@ -8,8 +8,8 @@ import java.util.OptionalDouble;
  * @param specimens the specimens in the batch
  * @param prevalence the expected share of them that is positive
  * @param expectedTests the mean number of tests
- * @param testsStdDev its standard deviation; empty under any protocol but Dorfman's, and for more
- *     specimens than the distribution describes
+ * @param testsStdDev its standard deviation; empty under any protocol but Dorfman's, with dilution,
+ *     and for more specimens than the distribution describes
  * @param accuracy the accuracy of the final calls
  */
 public record Forecast(
@@ -26,5 +26,10 @@ public record Forecast(
   /** The share of tests saved against testing each specimen alone; negative if there are more. */
   public double savedShare() {
     return 1 - expectedTests / specimens;
+  }
+
+  /** The expected positives that are called negative. */
+  public double missed() {
+    return specimens * prevalence * (1 - accuracy.sensitivity().orElse(1));
   }
 }

@@ -80,7 +80,7 @@ public final class Layout {
    * places. With an imperfect assay it is the mean over the assay's errors. O(count).
    */
   public double tests(int[] places, int count) {
-    if (testing.protocol() == Protocol.STERRETT) {
+    if (!testing.isByStatus()) {
       return poolByPool(places, count);
     }
     double tests = base;
@@ -99,13 +99,17 @@ public final class Layout {
 
   /** For tests that depend on more than whether a pool holds a positive. */
   private double poolByPool(int[] places, int count) {
+    Dilution dilution = testing.dilution();
     double tests = base;
     for (int from = 0, to = 1; from < count; to++) {
       int pool = poolOf[places[from]];
       int size = starts[pool + 1] - starts[pool];
       if (to == count || poolOf[places[to]] != pool) {
         if (size > 1) {
-          tests += Sterrett.retests(starts[pool], starts[pool + 1], places, from, to);
+          tests +=
+              dilution == null
+                  ? Sterrett.retests(starts[pool], starts[pool + 1], places, from, to)
+                  : size * (dilution.sensitivity(size, to - from) - testing.assay().falseAlarm());
         }
         from = to;
       }

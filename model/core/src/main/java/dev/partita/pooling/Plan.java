@@ -127,7 +127,7 @@ public final class Plan {
     boolean independent = distribution.isIndependent();
     Assay assay = testing.assay();
     if (!splits.isEmpty()
-        || testing.protocol() == Protocol.STERRETT
+        || !testing.isByStatus()
         || (pools.total() > distribution.size() && !distribution.isExtendable())) {
       return OptionalDouble.empty();
     }

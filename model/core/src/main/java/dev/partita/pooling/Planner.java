@@ -16,7 +16,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,18 +36,21 @@ public final class Planner {
   final PoolSizes sizes;
   private final Testing testing;
   private final Conditions conditions;
+  private final Aim aim;
 
   private Planner(
       PartitionSolver solver,
       SolveOptions options,
       Testing testing,
       PoolSizes sizes,
-      Conditions conditions) {
+      Conditions conditions,
+      Aim aim) {
     this.solver = solver;
     this.options = options;
     this.testing = testing;
     this.sizes = sizes;
     this.conditions = conditions;
+    this.aim = aim;
   }
 
   /** Dorfman pools of any size with a perfect assay, solved by this backend. */
@@ -53,33 +58,71 @@ public final class Planner {
     return new Planner(
         solver,
         SolveOptions.defaults(),
-        new Testing(Assay.PERFECT, Protocol.DORFMAN),
+        new Testing(Assay.PERFECT, Protocol.DORFMAN, null),
         PoolSizes.any(),
-        Conditions.none());
+        Conditions.none(),
+        Aim.FEWEST_TESTS);
   }
 
   /** Replaces the options of each solve. */
   public Planner withOptions(SolveOptions other) {
-    return new Planner(solver, other, testing, sizes, conditions);
+    return new Planner(solver, other, testing, sizes, conditions, aim);
   }
 
   private Planner with(Testing other) {
-    return new Planner(solver, options, other, sizes, conditions);
+    return new Planner(solver, options, other, sizes, conditions, aim);
   }
 
   /** Replaces the assay. */
   public Planner withAssay(Assay other) {
-    return with(new Testing(other, protocol()));
+    return with(new Testing(other, protocol(), testing.dilution()));
   }
 
   /** Replaces the protocol. Three-stage takes one solve for each pool size, up to 2,000. */
   public Planner withProtocol(Protocol other) {
-    return with(new Testing(assay(), other));
+    return with(new Testing(assay(), other, testing.dilution()));
+  }
+
+  /**
+   * Takes each pool's sensitivity from a dilution. The protocol must be Dorfman's, and the assay's
+   * own sensitivity 1.
+   */
+  public Planner withDilution(Dilution dilution) {
+    return with(new Testing(assay(), protocol(), dilution));
+  }
+
+  /** Counts each missed positive as so many tests. Above 0, the protocol must be Dorfman's. */
+  public Planner withMissCost(double tests) {
+    return new Planner(
+        solver, options, testing, sizes, conditions, new Aim(tests, aim.minSensitivity()));
+  }
+
+  /**
+   * Allows only plans that find this share of positives; 0 allows all. That is no partition
+   * problem, so {@link #plan} then uses no backend. It takes Dorfman pools, up to 10,000 specimens,
+   * and no conditions.
+   */
+  public Planner withMinSensitivity(double share) {
+    return new Planner(solver, options, testing, sizes, conditions, new Aim(aim.missCost(), share));
+  }
+
+  /**
+   * The same sizes and conditions, as if no test missed a positive. Its plans gain nothing from
+   * misses.
+   */
+  public Planner withoutMisses() {
+    return new Planner(
+        solver,
+        options,
+        new Testing(new Assay(1, assay().specificity()), protocol(), null),
+        sizes.withMax(Math.min(sizes.max(), testing.largestAllowed())),
+        conditions,
+        Aim.FEWEST_TESTS);
   }
 
   /** Replaces the sizes of first-stage pools. Sub-pools may have any smaller size. */
   public Planner withSizes(PoolSizes other) {
-    return new Planner(solver, options, testing, other, conditions);
+    return new Planner(solver, options, testing, other, conditions, aim);
   }
 
   /** Replaces the conditions on first-stage pools, which cannot have another sense or maximise. */
@@ -88,7 +131,7 @@ public final class Planner {
       throw new IllegalArgumentException(
           "a plan pools exactly its specimens, for the fewest tests");
     }
-    return new Planner(solver, options, testing, sizes, other);
+    return new Planner(solver, options, testing, sizes, other, aim);
   }
 
   /** The sizes of first-stage pools. */
@@ -106,13 +149,54 @@ public final class Planner {
     return testing.protocol();
   }
 
-  /** The problem whose cost for each pool size is its expected number of tests. */
+  /** The dilution, if there is one. */
+  public Optional<Dilution> dilution() {
+    return Optional.ofNullable(testing.dilution());
+  }
+
+  /** Whether a miss has a cost, or the sensitivity a limit. */
+  public boolean weighsMisses() {
+    return aim.weighsMisses();
+  }
+
+  /**
+   * The problem whose cost for each pool size is its expected number of tests, with the cost of its
+   * misses.
+   *
+   * @throws IllegalArgumentException under a least sensitivity
+   */
   public IntegerPartitionProblem problem(SymmetricDistribution distribution, long total) {
+    if (aim.minSensitivity() > 0) {
+      throw new IllegalArgumentException(
+          "a least sensitivity limits a second sum, so it makes no partition problem for a backend;"
+              + " make a plan, or put a cost on a miss");
+    }
     int largest = largest(distribution, total);
-    PoolFigures figures = new PoolFigures(testing, covering(distribution, largest), largest);
+    return problem(figures(distribution, largest), sizes.upTo(largest), total);
+  }
+
+  private IntegerPartitionProblem problem(PoolFigures figures, int[] allowed, long total) {
     return IntegerPartitionProblem.of(
-            total, sizes.upTo(largest), size -> figures.tests(size, split(figures, size)))
+            total,
+            allowed,
+            size ->
+                figures.tests(size, split(figures, size)) + aim.missCost() * figures.missed(size))
         .withConditions(conditions);
+  }
+
+  private PoolFigures figures(SymmetricDistribution distribution, int largest) {
+    if (aim.weighsMisses()) {
+      requireDorfman();
+    }
+    return new PoolFigures(testing, covering(distribution, largest), largest);
+  }
+
+  private void requireDorfman() {
+    if (protocol() != Protocol.DORFMAN) {
+      throw new IllegalArgumentException(
+          "weighing tests against misses needs the dorfman protocol: no formula here does so for "
+              + protocol());
+    }
   }
 
   /**
@@ -152,11 +236,40 @@ public final class Planner {
     }
   }
 
-  /** The plan with the fewest expected tests for a batch of {@code total}, 1 or more. */
+  /**
+   * The plan with the least cost for a batch of {@code total}, 1 or more. Unless a miss has a cost,
+   * that is the fewest expected tests.
+   */
   public Plan plan(SymmetricDistribution distribution, long total) {
     return score(
         distribution,
-        solve(problem(distribution, total).withConditions(conditions.withTop(1))).partition());
+        aim.minSensitivity() > 0
+            ? tradeOff(distribution, total).cheapest(aim)
+            : solve(problem(distribution, total).withConditions(conditions.withTop(1)))
+                .partition());
+  }
+
+  /**
+   * Every efficient plan, from the fewest tests to the greatest sensitivity. It needs Dorfman pools
+   * and no conditions. Beyond some hundreds of specimens there can be too many, which throws {@link
+   * UnsolvedException}.
+   */
+  public List<EfficientPlan> frontier(SymmetricDistribution distribution, long total) {
+    return tradeOff(distribution, total).frontier();
+  }
+
+  private TradeOff tradeOff(SymmetricDistribution distribution, long total) {
+    requireDorfman();
+    if (total < 1) {
+      throw new IllegalArgumentException("a plan needs at least one specimen");
+    }
+    if (!conditions.withTop(1).equals(Conditions.none())) {
+      throw new IllegalArgumentException(
+          "tests are weighed against misses exactly under limits on sizes alone, and not on parts"
+              + " or distinct sizes; a cost on a miss takes any limit");
+    }
+    int largest = largest(distribution, total);
+    return new TradeOff(figures(distribution, largest), sizes.upTo(largest), total);
   }
 
   /** Solves a problem with this planner's backend and options. */
@@ -200,29 +313,37 @@ public final class Planner {
   }
 
   /**
-   * The allowed size, up to {@code largest}, with the fewest expected tests for each specimen.
-   * Under an IID distribution this is Dorfman's size for an infinite population.
+   * The allowed size, up to {@code largest}, with the least cost for each specimen, among those
+   * that meet any least sensitivity. Under an IID distribution this is Dorfman's size for an
+   * infinite population.
    */
   public int bestSize(SymmetricDistribution distribution, long largest) {
-    IntegerPartitionProblem costs = problem(distribution, largest);
+    int limit = largest(distribution, largest);
+    PoolFigures figures = figures(distribution, limit);
+    IntegerPartitionProblem costs = problem(figures, sizes.upTo(limit), largest);
     return Arrays.stream(costs.sizes())
+        .filter(size -> figures.missRate(size) <= aim.allowedMissRate())
         .boxed()
         .min(Comparator.comparingDouble(size -> costs.cost(size) / size))
         .orElseThrow(
             () ->
                 new UnsolvedException(
-                    Status.INFEASIBLE, "no allowed size is " + largest + " or less"));
+                    Status.INFEASIBLE,
+                    "no allowed size is "
+                        + largest
+                        + " or less"
+                        + (aim.minSensitivity() > 0 ? " and meets the least sensitivity" : "")));
   }
 
   private int largest(SymmetricDistribution distribution, long total) {
-    int largest =
-        sizes.largest(distribution.isExtendable() ? total : Math.min(total, distribution.size()));
+    int known = distribution.isExtendable() ? Integer.MAX_VALUE : distribution.size();
+    int largest = sizes.largest(Math.min(total, Math.min(known, testing.largestAllowed())));
     if (largest > testing.limit()) {
       throw new IllegalArgumentException(
           "pools could hold "
               + sizes.largest(total)
               + " specimens or more, and the limit for "
-              + protocol()
+              + (testing.dilution() == null ? protocol() : "diluted")
               + " pools is "
               + testing.limit()
               + "; give a largest size");
@@ -251,6 +372,13 @@ public final class Planner {
           "a plan by "
               + what
               + " takes size limits and an assay, but no other protocol or condition");
+    }
+    if (testing.dilution() != null || aim.weighsMisses()) {
+      throw new IllegalArgumentException(
+          "a plan by "
+              + what
+              + " takes no dilution, and does not weigh misses: the formulas here are for specimens"
+              + " that are alike");
     }
     if (!(solver instanceof PathSolver paths)) {
       throw new UnsolvedException(

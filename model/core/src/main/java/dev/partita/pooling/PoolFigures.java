@@ -9,6 +9,7 @@ final class PoolFigures {
   private final Assay assay;
   private final SymmetricDistribution law;
   private final double @Nullable [] sterrett;
+  private final Dilution.@Nullable Effect diluted;
 
   PoolFigures(Testing testing, SymmetricDistribution law, int largest) {
     testing.check();
@@ -16,12 +17,20 @@ final class PoolFigures {
     this.law = law;
     sterrett =
         testing.protocol() == Protocol.STERRETT ? Sterrett.expectedTests(law, largest) : null;
+    Dilution dilution = testing.dilution();
+    if (dilution != null) {
+      dilution.requireSize(largest);
+    }
+    diluted = dilution == null ? null : dilution.under(law, largest);
   }
 
   /** The split is null unless the pool has three stages. */
   double tests(int size, @Nullable Partition split) {
     if (sterrett != null) {
       return sterrett[size];
+    }
+    if (diluted != null) {
+      return size == 1 ? 1 : 1 + size * alarm(diluted, size);
     }
     if (split == null) {
       return assay.dorfmanTests(size, law.positive(size));
@@ -33,6 +42,24 @@ final class PoolFigures {
     return tests;
   }
 
+  private double alarm(Dilution.Effect effect, int size) {
+    return assay.falseAlarm() * law.negative(size) + effect.found[size];
+  }
+
+  /** The share of positives that Dorfman pools of this size miss, in the pool or in the retest. */
+  double missRate(int size) {
+    return size == 1 ? lost(1) : lost(size) + (1 - lost(size)) * lost(1);
+  }
+
+  private double lost(int size) {
+    return diluted == null ? 1 - assay.sensitivity() : diluted.lost[size];
+  }
+
+  /** The expected positives that one Dorfman pool misses. */
+  double missed(int size) {
+    return size * law.prevalence() * missRate(size);
+  }
+
   double subPoolTests(int size, int subSize) {
     double retests =
         subSize == 1 ? 0 : subSize * assay.alarmTwice(law.positive(size), law.positive(subSize));
@@ -41,7 +68,15 @@ final class PoolFigures {
 
   /** Adds the calls for specimens that are in pools of a size, and sub-pools of another. */
   void addCalls(Confusion confusion, double specimens, int size, int subSize) {
-    if (subSize == 1) {
+    if (diluted != null) {
+      double prevalence = law.prevalence();
+      double testedNegative =
+          size == 1
+              ? 1 - prevalence
+              : Math.max(0, alarm(diluted, size) - prevalence * (1 - lost(size)));
+      confusion.addRates(
+          specimens, prevalence, missRate(size), testedNegative * assay.falseAlarm());
+    } else if (subSize == 1) {
       confusion.addDorfman(specimens, law.prevalence(), size, law.positive(size));
     } else {
       confusion.add(specimens, law.prevalence(), law.positive(subSize), law.positive(size));
