@@ -1,4 +1,5 @@
-/** Fits, the bootstrap and cross-validation. */
+/** Fits, the bootstrap, cross-validation, and advice on plans. */
+@SuppressWarnings("module")
 module dev.partita.analysis {
   requires static org.jspecify;
   requires transitive dev.partita.model;
@@ -7,4 +8,8 @@ module dev.partita.analysis {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.partita.analysis;
+  exports dev.partita.analysis.internal.text to
+      dev.partita.bench,
+      dev.partita.cli,
+      dev.partita.io;
 }

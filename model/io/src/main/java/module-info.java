@@ -16,9 +16,6 @@ module dev.partita.io {
   exports dev.partita.io.internal.json to
       dev.partita.bench,
       dev.partita.cli;
-  exports dev.partita.io.internal.text to
-      dev.partita.bench,
-      dev.partita.cli;
   exports dev.partita.io.internal.write to
       dev.partita.bench,
       dev.partita.cli;

@@ -1,9 +1,9 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;

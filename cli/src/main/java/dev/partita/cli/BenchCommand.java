@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.bench.Benchmark;
 import dev.partita.bench.BenchmarkCase;
 import dev.partita.bench.BenchmarkResults;
@@ -9,7 +10,6 @@ import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.BenchView;
 import dev.partita.compare.bench.Measurement;
-import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;

@@ -1,9 +1,9 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.CompareView;
 import dev.partita.compare.Comparison;
-import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;

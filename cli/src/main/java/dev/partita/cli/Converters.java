@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.ModelKind;
-import dev.partita.io.internal.text.Text;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.pooling.Protocol;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,11 +1,11 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.ProblemWords;
 import dev.partita.io.DataFiles;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;

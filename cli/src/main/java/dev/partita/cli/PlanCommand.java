@@ -2,6 +2,7 @@ package dev.partita.cli;
 
 import dev.partita.analysis.Alternatives;
 import dev.partita.analysis.Bootstrap;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.GroupPlanView;
@@ -15,7 +16,6 @@ import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.SpecimenList;

@@ -1,10 +1,10 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.internal.write.HistoryFile;
 import dev.partita.io.internal.write.WholeFile;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.partita.bench;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
-import dev.partita.io.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.partita.bench;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.json.Fields;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
 package dev.partita.bench;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;

@@ -1,11 +1,11 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
-import dev.partita.io.internal.text.Text;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;

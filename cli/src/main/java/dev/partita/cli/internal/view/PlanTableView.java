@@ -1,8 +1,8 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveResult;

@@ -3,9 +3,9 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.Interval;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,11 +1,11 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
-import dev.partita.io.internal.text.Text;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.PoolSizes;
 import java.time.ZoneOffset;

@@ -1,8 +1,8 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.text.Text;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;

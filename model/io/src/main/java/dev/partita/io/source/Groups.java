@@ -1,7 +1,7 @@
 package dev.partita.io.source;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.GroupedHistory;
-import dev.partita.io.internal.text.Text;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package dev.partita.io.internal.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.jr.ob.JSON;
-import dev.partita.io.internal.text.Text;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Solution;
 import java.io.IOException;

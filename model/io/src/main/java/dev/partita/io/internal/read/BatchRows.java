@@ -1,10 +1,10 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.internal.text.Text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

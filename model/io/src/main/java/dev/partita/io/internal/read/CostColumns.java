@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read;
 
-import dev.partita.io.internal.text.Text;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.CostTable;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;

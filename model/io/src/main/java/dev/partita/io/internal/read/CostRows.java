@@ -1,10 +1,10 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;

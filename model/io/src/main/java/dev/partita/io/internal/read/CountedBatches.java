@@ -1,10 +1,10 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.source.Counts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

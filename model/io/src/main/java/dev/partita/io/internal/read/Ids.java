@@ -1,7 +1,7 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Row;
-import dev.partita.io.internal.text.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.Limits;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Sense;

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Numbers;
@@ -7,7 +8,6 @@ import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Search;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.SpecimenList;

@@ -1,11 +1,11 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.analysis.PoolResults;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.internal.text.Text;
 import java.util.SortedMap;
 import java.util.TreeMap;
 

@@ -1,8 +1,8 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.internal.text.Text;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;

@@ -1,11 +1,11 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Dates;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.internal.text.Text;
 import dev.partita.io.source.Batching;
 import dev.partita.io.source.TimeOrder;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;

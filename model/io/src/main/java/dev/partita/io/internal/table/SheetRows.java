@@ -1,6 +1,6 @@
 package dev.partita.io.internal.table;
 
-import dev.partita.io.internal.text.Text;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.InputException;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.partita.io.internal.write;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.partita.io.internal.text.Text;
+import dev.partita.analysis.internal.text.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;

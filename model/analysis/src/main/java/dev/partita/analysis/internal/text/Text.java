@@ -1,4 +1,4 @@
-package dev.partita.io.internal.text;
+package dev.partita.analysis.internal.text;
 
 import dev.partita.problem.Partition;
 import java.math.BigDecimal;

@@ -1,5 +1,5 @@
 /** Numbers and phrases for people. */
 @NullMarked
-package dev.partita.io.internal.text;
+package dev.partita.analysis.internal.text;
 
 import org.jspecify.annotations.NullMarked;
