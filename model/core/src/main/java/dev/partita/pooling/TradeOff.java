@@ -144,7 +144,7 @@ final class TradeOff {
         Math.max(
             (double) cheapest[total],
             ((double) blended[total] - share * (double) allowed) / (1 - share));
-    for (double gap = FIRST_GAP; ; gap *= 2) {
+    for (double gap = FIRST_GAP; ; gap *= 4) {
       long ceiling = (long) (bound * (1 + gap));
       double blendedCeiling = SLACK * blend(share, ceiling, allowed);
       Fronts fronts =
