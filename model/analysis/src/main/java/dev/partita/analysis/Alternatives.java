@@ -33,9 +33,7 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
   public static Alternatives of(SymmetricDistribution distribution, long total, Planner planner) {
     SymmetricDistribution iid =
         SymmetricDistribution.iid(distribution.size(), distribution.prevalence());
-    int known = distribution.isExtendable() ? Integer.MAX_VALUE : distribution.size();
-    Planner within =
-        planner.withSizes(planner.sizes().withMax(Math.min(known, planner.sizes().max())));
+    Planner within = within(planner, distribution);
     int widest =
         Math.max(
             planner.protocol() == Protocol.THREE_STAGE || planner.dilution().isPresent()
@@ -53,7 +51,16 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
                     planner.withSizes(PoolSizes.any().withMax(widest)).plan(distribution, total)));
   }
 
-  private static Optional<Plan> feasible(Supplier<Plan> plan) {
+  /** Keeps to the pools that a distribution can score. */
+  static Planner within(Planner planner, SymmetricDistribution distribution) {
+    return upTo(planner, distribution.isExtendable() ? Integer.MAX_VALUE : distribution.size());
+  }
+
+  static Planner upTo(Planner planner, int largest) {
+    return planner.withSizes(planner.sizes().withMax(Math.min(largest, planner.sizes().max())));
+  }
+
+  static <T> Optional<T> feasible(Supplier<T> plan) {
     try {
       return Optional.of(plan.get());
     } catch (UnsolvedException e) {

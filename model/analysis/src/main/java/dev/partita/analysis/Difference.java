@@ -14,10 +14,10 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param strategy the one whose tests are counted
  * @param against the one whose tests are subtracted
  * @param tests the difference in all
- * @param margin half the width of its 95% interval; empty for a single batch
+ * @param margin half the width of its 95% interval; empty where the batches are too few to give one
  */
 public record Difference(Strategy strategy, Strategy against, double tests, OptionalDouble margin) {
-  private static final int BLOCKS = 20;
+  static final int BLOCKS = 20;
 
   /** Whether the interval excludes zero. */
   public boolean isDistinguishable() {
@@ -25,18 +25,29 @@ public record Difference(Strategy strategy, Strategy against, double tests, Opti
   }
 
   static Difference of(Strategy strategy, Strategy against, double[] own, double[] other) {
+    return of(strategy, against, own, other, 1);
+  }
+
+  /**
+   * The interval holds at 95% together with those of as many comparisons in all, by Bonferroni's
+   * rule.
+   */
+  static Difference of(
+      Strategy strategy, Strategy against, double[] own, double[] other, int comparisons) {
     double[] blocks = new double[Math.min(BLOCKS, own.length)];
     for (int batch = 0; batch < own.length; batch++) {
       blocks[(int) ((long) batch * blocks.length / own.length)] += own[batch] - other[batch];
     }
     return new Difference(
-        strategy,
-        against,
-        Arrays.stream(blocks).sum(),
-        blocks.length < 2
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(
-                TDistribution.of(blocks.length - 1.0).inverseCumulativeProbability(0.975)
-                    * Math.sqrt(blocks.length * Variance.of(blocks).getAsDouble())));
+        strategy, against, Arrays.stream(blocks).sum(), marginOfSum(blocks, comparisons));
+  }
+
+  static OptionalDouble marginOfSum(double[] blocks, int comparisons) {
+    return blocks.length < 2
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            TDistribution.of(blocks.length - 1.0)
+                    .inverseCumulativeProbability(1 - 0.025 / comparisons)
+                * Math.sqrt(blocks.length * Variance.of(blocks).getAsDouble()));
   }
 }

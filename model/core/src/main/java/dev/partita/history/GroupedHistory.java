@@ -54,6 +54,13 @@ public final class GroupedHistory {
     return sizes.length;
   }
 
+  /** The given batches, at least one, in the given order. */
+  public GroupedHistory select(int... batches) {
+    return of(
+        Arrays.stream(batches).mapToObj(i -> sizes[i]).toArray(int[][]::new),
+        Arrays.stream(batches).mapToObj(i -> positives[i]).toArray(int[][]::new));
+  }
+
   /** The lower median size of each group: the default make-up to plan for. */
   public int[] typicalSizes() {
     return IntStream.range(0, sizes[0].length)

@@ -53,7 +53,6 @@ public final class GroupPlan {
    * @throws UnsolvedException if the sizes cannot cover the batch, or the backend has no answer
    */
   public static GroupPlan of(GroupedDistribution distribution, Planner planner) {
-    Assay assay = planner.assay();
     Lattice lattice = new Lattice(distribution.sizes());
     int[] path =
         planner.shortestPath(() -> new GroupNetwork(lattice, distribution, planner), "groups");
@@ -67,7 +66,34 @@ public final class GroupPlan {
             .toList();
     Map<Integer, Integer> counts = new LinkedHashMap<>();
     taken.forEach(pool -> counts.merge(pool, 1, Integer::sum));
+    return scored(counts, distribution, planner.assay());
+  }
 
+  /**
+   * The same pools, scored under another law and assay.
+   *
+   * @throws IllegalArgumentException unless that law has groups of the same sizes
+   */
+  public GroupPlan under(GroupedDistribution distribution, Assay assay) {
+    Lattice lattice = new Lattice(distribution.sizes());
+    Map<Integer, Integer> counts = new LinkedHashMap<>();
+    int[] left = distribution.sizes();
+    for (Pool pool : pools) {
+      int[] vector = pool.specimens.stream().mapToInt(Integer::intValue).toArray();
+      counts.put(lattice.state(vector), pool.count);
+      Arrays.setAll(left, group -> left[group] - pool.count * vector[group]);
+    }
+    if (Arrays.stream(left).anyMatch(count -> count != 0)) {
+      throw new IllegalArgumentException(
+          "the plan is not for groups of " + Arrays.toString(distribution.sizes()));
+    }
+    return scored(counts, distribution, assay);
+  }
+
+  /** {@code counts} has each pool as a state of the lattice. */
+  private static GroupPlan scored(
+      Map<Integer, Integer> counts, GroupedDistribution distribution, Assay assay) {
+    Lattice lattice = new Lattice(distribution.sizes());
     List<Pool> pools = new ArrayList<>();
     Confusion confusion = new Confusion(assay);
     double tests = 0;

@@ -50,6 +50,13 @@ public final class Plan {
     return pools;
   }
 
+  /**
+   * The law that it is scored under. One that extends to any size may be given for more specimens.
+   */
+  public SymmetricDistribution distribution() {
+    return distribution;
+  }
+
   /** The sub-pools of a positive pool of this size; empty if it goes straight to single tests. */
   public Optional<Partition> split(int poolSize) {
     return Optional.ofNullable(splits.get(poolSize));

@@ -4,7 +4,6 @@ import dev.partita.network.Network;
 import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -82,27 +81,37 @@ public final class RiskPlan {
     int[] cuts =
         planner.shortestPath(() -> new RiskOrderNetwork(sorted, planner.sizes, assay), "risk");
 
+    return scored(
+        IntStream.range(1, cuts.length).mapToObj(i -> order.subList(cuts[i - 1], cuts[i])).toList(),
+        risks.clone(),
+        assay);
+  }
+
+  /** The same pools, scored under another assay. */
+  public RiskPlan under(Assay other) {
+    return scored(pools.stream().map(Pool::specimens).toList(), risks, other);
+  }
+
+  private static RiskPlan scored(List<List<Integer>> runs, double[] risks, Assay assay) {
     List<Pool> pools = new ArrayList<>();
     Confusion confusion = new Confusion(assay);
     double variance = 0;
-    for (int i = 1; i < cuts.length; i++) {
-      int size = cuts[i] - cuts[i - 1];
-      double positive = Arrays.stream(sorted, cuts[i - 1], cuts[i]).reduce(0, RiskPlan::either);
-      pools.add(new Pool(order.subList(cuts[i - 1], cuts[i]), assay.dorfmanTests(size, positive)));
+    for (List<Integer> run : runs) {
+      int size = run.size();
+      double positive = run.stream().mapToDouble(i -> risks[i]).reduce(0, RiskPlan::either);
+      pools.add(new Pool(run, assay.dorfmanTests(size, positive)));
       variance += assay.dorfmanVariance(size, positive);
-      for (int place = cuts[i - 1]; place < cuts[i]; place++) {
-        confusion.addDorfman(1, sorted[place], size, positive);
-      }
+      run.forEach(i -> confusion.addDorfman(1, risks[i], size, positive));
     }
     double tests = pools.stream().mapToDouble(Pool::expectedTests).sum();
     Forecast forecast =
         new Forecast(
             risks.length,
-            Arrays.stream(sorted).sum() / risks.length,
+            runs.stream().flatMap(List::stream).mapToDouble(i -> risks[i]).sum() / risks.length,
             tests,
             OptionalDouble.of(Math.sqrt(variance)),
             confusion.accuracy());
-    return new RiskPlan(pools, forecast, risks.clone(), assay);
+    return new RiskPlan(pools, forecast, risks, assay);
   }
 
   private static double either(double chance, double other) {

@@ -1,0 +1,221 @@
+package dev.partita.analysis;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.History;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** How far a lab's data can carry a fit, and what to plan for where they cannot. Immutable. */
+public final class Evidence {
+  /** With fewer, the cautious prevalence gives better plans than the empirical fit does. */
+  private static final int ENOUGH_POSITIVES = 15;
+
+  /** With positives in fewer batches, the bootstrap's 95% interval covers far less often. */
+  private static final int ENOUGH_POSITIVE_BATCHES = 15;
+
+  /** The recent batches are the fewest that reach both of these, and at most half of all. */
+  private static final int RECENT_BATCHES = 20;
+
+  private static final int RECENT_POSITIVES = 50;
+
+  private static final double MANY_LEFT_OUT = 0.2;
+
+  private static final Evidence NONE = new Evidence(List.of(), null, null, false);
+
+  private record Scarcity(Interval interval, SymmetricDistribution cautious, Warning warning) {}
+
+  private record Recent(History batches, SymmetricDistribution law) {}
+
+  private final List<Warning> warnings;
+  private final @Nullable Scarcity scarcity;
+  private final @Nullable Recent recent;
+  private final boolean resamples;
+
+  private Evidence(
+      List<Warning> warnings,
+      @Nullable Scarcity scarcity,
+      @Nullable Recent recent,
+      boolean resamples) {
+    this.warnings = List.copyOf(warnings);
+    this.scarcity = scarcity;
+    this.recent = recent;
+    this.resamples = resamples;
+  }
+
+  /** For a distribution that was given, and not fitted. */
+  public static Evidence none() {
+    return NONE;
+  }
+
+  /** For a fit of this kind and batch size. */
+  public static Evidence of(History history, ModelKind kind, int size) {
+    List<Warning> warnings = new ArrayList<>();
+    Scarcity scarcity = null;
+    if (hasFewPositives(history)) {
+      scarcity =
+          scarcity(
+              Text.count(history.positives(), "positive")
+                  + " among "
+                  + Text.count(history.specimens(), "specimen"),
+              Clustering.prevalenceInterval(history),
+              cautious(history.prevalence(), history.specimens()));
+      warnings.add(scarcity.warning);
+    }
+    // So few positives leave nothing to fit to recent batches.
+    Drift drift = scarcity == null ? Drift.in(history).orElse(null) : null;
+    Recent recent = null;
+    if (drift != null) {
+      recent = recent(history, kind, size);
+      warnings.add(warning(drift, history, recent.batches));
+    }
+    if (kind == ModelKind.EMPIRICAL && areMany(history.batchesBelow(size), history.batches())) {
+      warnings.add(leftOut(history, size));
+    }
+    long positiveBatches =
+        IntStream.range(0, history.batches()).filter(batch -> history.positives(batch) > 0).count();
+    return new Evidence(
+        warnings, scarcity, recent, drift == null && positiveBatches >= ENOUGH_POSITIVE_BATCHES);
+  }
+
+  /** For the prevalence that the results of whole pools give. */
+  public static Evidence of(PoolResults pools) {
+    if (pools.positivePools() >= ENOUGH_POSITIVES) {
+      return NONE;
+    }
+    Scarcity scarcity =
+        scarcity(
+            Text.count(pools.positivePools(), "positive")
+                + " among "
+                + Text.count(pools.pools(), "pool"),
+            pools.prevalenceInterval(),
+            cautious(pools.prevalence(), pools.specimens()));
+    return new Evidence(List.of(scarcity.warning), scarcity, null, false);
+  }
+
+  static boolean hasFewPositives(History history) {
+    return history.positives() < ENOUGH_POSITIVES;
+  }
+
+  /** Half a positive and half a negative are added, which is the mean under Jeffreys' prior. */
+  private static SymmetricDistribution cautious(double prevalence, long specimens) {
+    return SymmetricDistribution.iid(
+        1, (prevalence * (double) specimens + 0.5) / (double) (specimens + 1));
+  }
+
+  private static Scarcity scarcity(String seen, Interval interval, SymmetricDistribution cautious) {
+    return new Scarcity(
+        interval,
+        cautious,
+        new Warning(
+            "few-positives",
+            "With "
+                + seen
+                + ", the data are too few to trust a fit. The prevalence's 95% interval is "
+                + Text.percent(interval.low())
+                + " to "
+                + Text.percent(interval.high())
+                + ", and it may lie above that if positives cluster more than these show. A"
+                + " cautious plan takes specimens to be independent at "
+                + Text.percent(cautious.prevalence())
+                + "."));
+  }
+
+  private static Recent recent(History history, ModelKind kind, int size) {
+    int count = 0;
+    for (long positives = 0;
+        count < history.batches() / 2
+            && (count < RECENT_BATCHES || positives < RECENT_POSITIVES); ) {
+      positives += history.positives(history.batches() - ++count);
+    }
+    History latest = history.latest(count);
+    if (hasFewPositives(latest)) {
+      return new Recent(latest, cautious(latest.prevalence(), latest.specimens()));
+    }
+    // An empirical fit would rest on too few of them, or on none.
+    boolean smaller = kind == ModelKind.EMPIRICAL && 2 * latest.batchesBelow(size) > count;
+    return new Recent(
+        latest, (smaller ? ModelKind.BETA_BINOMIAL : kind).fit(latest, size).distribution());
+  }
+
+  private static Warning warning(Drift drift, History history, History latest) {
+    String stretch =
+        history
+            .time(drift.from())
+            .flatMap(
+                first ->
+                    history
+                        .time(drift.to() - 1)
+                        .map(last -> "from " + first.toLocalDate() + " to " + last.toLocalDate()))
+            .orElse("in batches " + (drift.from() + 1) + " to " + drift.to());
+    return new Warning(
+        "drift",
+        "The prevalence drifts: it is "
+            + Text.percent(drift.inside())
+            + " "
+            + stretch
+            + ", and "
+            + Text.percent(drift.outside())
+            + " in the other batches. One fit to them all may not suit today. The latest "
+            + latest.batches()
+            + " have "
+            + Text.percent(latest.prevalence())
+            + "; --window "
+            + latest.batches()
+            + " fits to those alone.");
+  }
+
+  static boolean areMany(int leftOut, int batches) {
+    return leftOut > MANY_LEFT_OUT * batches;
+  }
+
+  private static Warning leftOut(History history, int size) {
+    int[] sizes = IntStream.range(0, history.batches()).map(history::size).sorted().toArray();
+    return new Warning(
+        "batches-left-out",
+        "The empirical fit is for batches of "
+            + size
+            + ", and leaves out the "
+            + Text.fixed(history.batchesBelow(size), 0)
+            + " of "
+            + Text.fixed(history.batches(), 0)
+            + " that are smaller. --batch-size "
+            + sizes[sizes.length / 10]
+            + " keeps at least nine in ten, and a fit with --model beta-binomial keeps all.");
+  }
+
+  /** None for ample, steady data. */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  /** The prevalence's 95% interval, where positives are few. */
+  public Optional<Interval> prevalenceInterval() {
+    return Optional.ofNullable(scarcity).map(Scarcity::interval);
+  }
+
+  /** The law to plan for, where positives are few. */
+  public Optional<SymmetricDistribution> cautious() {
+    return Optional.ofNullable(scarcity).map(Scarcity::cautious);
+  }
+
+  /** The latest batches, where the prevalence drifts. */
+  public Optional<History> recentBatches() {
+    return Optional.ofNullable(recent).map(Recent::batches);
+  }
+
+  Optional<SymmetricDistribution> recentLaw() {
+    return Optional.ofNullable(recent).map(Recent::law);
+  }
+
+  /**
+   * Whether a {@link Bootstrap}'s interval can be trusted: enough batches hold a positive, and they
+   * do not drift.
+   */
+  public boolean supportsBootstrap() {
+    return resamples;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.partita.analysis;
+
+import dev.partita.pooling.Planner;
+import dev.partita.pooling.RiskPlan;
+import java.util.List;
+import java.util.Optional;
+
+/** Whether a plan by risk wins by missing positives, and what to run if it does. Immutable. */
+public final class RiskAdvice {
+  private final Optional<Warning> warning;
+  private final Optional<RiskPlan> withoutMisses;
+
+  private RiskAdvice(RiskPlan plan, Optional<RiskPlan> rival) {
+    warning = rival.flatMap(other -> Misses.warning(plan.forecast(), other.forecast()));
+    withoutMisses = rival.filter(other -> warning.isPresent());
+  }
+
+  /**
+   * For the plan that this planner made from these risks. It may take one more such plan.
+   *
+   * @throws UnsolvedException if the backend has no answer
+   */
+  public static RiskAdvice of(RiskPlan plan, double[] risks, Planner planner) {
+    return new RiskAdvice(
+        plan,
+        Misses.canGain(planner)
+            ? Optional.of(RiskPlan.of(risks, planner.withoutMisses()).under(planner.assay()))
+            : Optional.empty());
+  }
+
+  /** None if the plan is sound. */
+  public List<Warning> warnings() {
+    return warning.stream().toList();
+  }
+
+  /** The best plan that gains nothing from missing positives, where the cheapest wins that way. */
+  public Optional<RiskPlan> withoutMisses() {
+    return withoutMisses;
+  }
+}

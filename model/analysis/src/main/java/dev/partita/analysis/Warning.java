@@ -1,0 +1,10 @@
+package dev.partita.analysis;
+
+/**
+ * A reason to doubt a fit or a plan.
+ *
+ * @param code for programs: {@code few-positives}, {@code saving-from-misses}, {@code drift},
+ *     {@code group-gain-unproven} or {@code batches-left-out}. Later releases may add codes
+ * @param message for people. It names a remedy by its command-line flag
+ */
+public record Warning(String code, String message) {}
