@@ -4,9 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.partita.analysis.Difference;
+import dev.partita.analysis.Evidence;
 import dev.partita.analysis.HoldOut;
+import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.ModelScore;
+import dev.partita.analysis.Strategy;
 import dev.partita.analysis.Validation;
+import dev.partita.analysis.Verdict;
+import dev.partita.analysis.Warning;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
@@ -148,6 +154,29 @@ class ReferenceValuesTest {
         .isCloseTo(21_137, withinPercentage(0.5));
     assertThat(rolling.get(3).heldOutTests().orElseThrow())
         .isCloseTo(20_955, withinPercentage(0.5));
+  }
+
+  @Test
+  void hadassahDriftsAndAForwardRunReversesTheFolds() {
+    History history =
+        DataFiles.readHistory(Hadassah.data("hadassah-batches.csv"), ReadOptions.defaults());
+    assertThat(Evidence.of(history, ModelKind.EMPIRICAL, 80).warnings())
+        .extracting(Warning::code)
+        .containsExactly("drift");
+    Validation validation =
+        Validation.of(history, planner)
+            .withCurrent(8)
+            .withShuffles(0)
+            .withHoldOut(HoldOut.folds(5));
+    assertThat(validation.run().differences())
+        .filteredOn(pair -> pair.strategy() == Strategy.IID && pair.against() == Strategy.CURRENT)
+        .singleElement()
+        .matches(pair -> pair.tests() > 0);
+    Verdict verdict = validation.verdict().orElseThrow();
+    assertThat(verdict.tests())
+        .containsEntry(Strategy.CURRENT, 22_688.0)
+        .containsEntry(Strategy.IID, 22_273.0);
+    assertThat(verdict.differences()).noneMatch(Difference::isDistinguishable);
   }
 
   static IntegerPartitionProblem knapsack(Path file) {

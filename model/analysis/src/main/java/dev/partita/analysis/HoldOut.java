@@ -19,7 +19,11 @@ public final class HoldOut {
   private final int window;
   private final int step;
 
-  private HoldOut(int folds, int window, int step) {
+  /** Whether a fit takes every earlier batch, and the window is only where scoring starts. */
+  private final boolean growing;
+
+  private HoldOut(int folds, int window, int step, boolean growing) {
+    this.growing = growing;
     this.folds = folds;
     this.window = window;
     this.step = step;
@@ -36,7 +40,7 @@ public final class HoldOut {
       throw new IllegalArgumentException(
           "the batches to fit on and to step by must be at least 1, not " + Math.min(window, step));
     }
-    return new HoldOut(0, window, Math.min(step, History.MAX_BATCHES));
+    return new HoldOut(0, window, Math.min(step, History.MAX_BATCHES), false);
   }
 
   /**
@@ -48,7 +52,21 @@ public final class HoldOut {
       throw new IllegalArgumentException(
           "the number of folds is " + count + "; it must be at least 2");
     }
-    return new HoldOut(count, 0, 0);
+    return new HoldOut(count, 0, 0, false);
+  }
+
+  /**
+   * What a lab does that plans again and again from all that it has seen. It starts after a fifth
+   * of the batches, or 50, and refits every twentieth of them, or every 10, but at most 200 times.
+   */
+  static HoldOut forward(int batches) {
+    int step = Math.max(Math.min(10, batches / 20), (batches - 1) / 200 + 1);
+    return new HoldOut(0, Math.max(step, Math.min(50, batches / 5)), step, true);
+  }
+
+  /** Whether no fit sees a batch that is later than one that it is scored on. */
+  boolean isForward() {
+    return folds == 0;
   }
 
   /** Each split is made when it is asked for: together they can be far larger than the history. */
@@ -81,7 +99,7 @@ public final class HoldOut {
         IntStream training =
             folds > 0
                 ? IntStream.concat(IntStream.range(0, from), IntStream.range(to, batches))
-                : IntStream.range(from - window, from);
+                : IntStream.range(growing ? 0 : from - window, from);
         return new Split(
             training.map(order::get).toArray(),
             IntStream.range(from, to).map(order::get).toArray());
@@ -94,6 +112,9 @@ public final class HoldOut {
   public String toString() {
     if (folds > 0) {
       return folds + " folds";
+    }
+    if (growing) {
+      return "a fit to all earlier batches, made again every " + step;
     }
     return step == History.MAX_BATCHES
         ? "a fit on the first " + window + " batches"

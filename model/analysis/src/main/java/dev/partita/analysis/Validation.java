@@ -4,13 +4,17 @@ import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
+import dev.partita.pooling.Protocol;
 import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Landolfi and Lall's experiment on any history: each {@link Strategy} is scored by expectation, by
  * replay in recorded order, over random orders, and on batches that its fit never saw. Each batch
  * is pooled by the strategy's plan for its own size. With an imperfect assay, tests are means over
- * the assay's errors. Immutable.
+ * the assay's errors, and missed positives are not scored. Immutable.
  */
 public final class Validation {
   /** The mean and standard deviation, over shuffles, of the whole history's efficiency. */
@@ -45,19 +49,30 @@ public final class Validation {
   /** All results. {@code differences} has each pair of strategies, on the held-out batches. */
   public record Result(List<Score> scores, int heldOutBatches, List<Difference> differences) {}
 
+  /**
+   * Today's practice.
+   *
+   * @param size its pool size, or 0 if it is not scored
+   * @param protocol null for the planner's
+   */
+  private record Current(int size, @Nullable Protocol protocol) {}
+
   private final History history;
   private final Planner planner;
   private final int size;
-  private final int current;
+  private final Current current;
   private final int shuffles;
   private final long seed;
   private final @Nullable HoldOut holdOut;
+
+  /** The hold-out's tests, which a run and a verdict may both need. */
+  private volatile @Nullable Map<Strategy, double[]> heldOut;
 
   private Validation(
       History history,
       Planner planner,
       int size,
-      int current,
+      Current current,
       int shuffles,
       long seed,
       @Nullable HoldOut holdOut) {
@@ -72,7 +87,7 @@ public final class Validation {
 
   /** With 10,000 shuffles, seed 1, no current size and nothing held out. */
   public static Validation of(History history, Planner planner) {
-    return new Validation(history, planner, 0, 0, 10_000, 1, null);
+    return new Validation(history, planner, 0, new Current(0, null), 10_000, 1, null);
   }
 
   /** Fits this batch size, in place of the typical size of the batches being fitted. */
@@ -83,14 +98,16 @@ public final class Validation {
 
   /** Adds the strategy {@link Strategy#CURRENT} with this pool size. */
   public Validation withCurrent(int other) {
-    return new Validation(
-        history,
-        planner,
-        size,
-        atLeast(1, other, "the current pool size"),
-        shuffles,
-        seed,
-        holdOut);
+    return with(new Current(atLeast(1, other, "the current pool size"), current.protocol));
+  }
+
+  /** The protocol of {@link Strategy#CURRENT}. By default it is the planner's. */
+  public Validation withCurrentProtocol(Protocol other) {
+    return with(new Current(current.size, other));
+  }
+
+  private Validation with(Current other) {
+    return new Validation(history, planner, size, other, shuffles, seed, holdOut);
   }
 
   /** Replaces the number of shuffles; 0 skips them. Time grows as shuffles times positives. */
@@ -129,29 +146,12 @@ public final class Validation {
    * @throws UnsolvedException if some batch size has no plan
    */
   public Result run() {
-    List<HoldOut.Split> splits = holdOut == null ? List.of() : holdOut.splits(history, seed);
-    List<Strategy> strategies =
-        Arrays.stream(Strategy.values())
-            .filter(strategy -> strategy != Strategy.CURRENT || current > 0)
-            .toList();
+    List<Strategy> strategies = strategies();
+    List<double[]> unseen = holdOut == null ? List.of() : List.copyOf(heldOut(holdOut).values());
     SymmetricDistribution symmetric = history.fitEmpirical(size(history));
     List<Replay> replays = strategies.stream().map(strategy -> learn(strategy, history)).toList();
     List<Shuffled> shuffled =
         shuffles == 0 ? List.of() : Shuffles.run(history, replays, shuffles, seed);
-    List<double[]> heldOut =
-        strategies.stream()
-            .map(
-                strategy ->
-                    splits.stream()
-                        .flatMapToDouble(
-                            split -> {
-                              Replay replay = learn(strategy, history.select(split.training()));
-                              return Arrays.stream(split.heldOut())
-                                  .mapToDouble(batch -> replay.tests(history, batch));
-                            })
-                        .toArray())
-            .toList();
-
     List<Score> scores = new ArrayList<>();
     List<Difference> differences = new ArrayList<>();
     for (int i = 0; i < strategies.size(); i++) {
@@ -169,15 +169,64 @@ public final class Validation {
                           .sum())
                   : OptionalDouble.empty(),
               shuffled.isEmpty() ? Optional.empty() : Optional.of(shuffled.get(i)),
-              splits.isEmpty()
+              unseen.isEmpty()
                   ? OptionalDouble.empty()
-                  : OptionalDouble.of(Arrays.stream(heldOut.get(i)).sum())));
-      for (int j = 0; j < i && !splits.isEmpty(); j++) {
+                  : OptionalDouble.of(Arrays.stream(unseen.get(i)).sum())));
+      for (int j = 0; j < i && !unseen.isEmpty(); j++) {
         differences.add(
-            Difference.of(strategies.get(i), strategies.get(j), heldOut.get(i), heldOut.get(j)));
+            Difference.of(strategies.get(i), strategies.get(j), unseen.get(i), unseen.get(j)));
       }
     }
-    return new Result(List.copyOf(scores), heldOut.get(0).length, List.copyOf(differences));
+    return new Result(
+        List.copyOf(scores), unseen.isEmpty() ? 0 : unseen.get(0).length, List.copyOf(differences));
+  }
+
+  /**
+   * The verdict out of sample; empty if nothing is held out. Folds fit to batches that come after
+   * those they score. So where the batches have an order in time, a forward run takes their place.
+   * It throws as {@link #run} does.
+   */
+  public Optional<Verdict> verdict() {
+    if (holdOut == null) {
+      return Optional.empty();
+    }
+    if (holdOut.isForward() || !history.isChronological()) {
+      return Optional.of(new Verdict(history, holdOut, heldOut(holdOut)));
+    }
+    HoldOut forward = HoldOut.forward(history.batches());
+    return Optional.of(new Verdict(history, forward, score(forward)));
+  }
+
+  private List<Strategy> strategies() {
+    return Arrays.stream(Strategy.values())
+        .filter(strategy -> strategy != Strategy.CURRENT || current.size > 0)
+        .toList();
+  }
+
+  private Map<Strategy, double[]> heldOut(HoldOut own) {
+    Map<Strategy, double[]> known = heldOut;
+    if (known == null) {
+      known = score(own);
+      heldOut = known;
+    }
+    return known;
+  }
+
+  /** Each strategy's tests on each batch that is held out. */
+  private Map<Strategy, double[]> score(HoldOut way) {
+    Map<Strategy, DoubleStream.Builder> tests = new EnumMap<>(Strategy.class);
+    strategies().forEach(strategy -> tests.put(strategy, DoubleStream.builder()));
+    for (HoldOut.Split split : way.splits(history, seed)) {
+      History training = history.select(split.training());
+      tests.forEach(
+          (strategy, each) -> {
+            Replay replay = learn(strategy, training);
+            Arrays.stream(split.heldOut()).forEach(batch -> each.add(replay.tests(history, batch)));
+          });
+    }
+    Map<Strategy, double[]> scored = new EnumMap<>(Strategy.class);
+    tests.forEach((strategy, each) -> scored.put(strategy, each.build().toArray()));
+    return scored;
   }
 
   private int size(History fitted) {
@@ -185,6 +234,10 @@ public final class Validation {
   }
 
   private Replay learn(Strategy strategy, History training) {
-    return new Replay(strategy.learn(training, size(training), current, planner));
+    Planner own =
+        strategy == Strategy.CURRENT && current.protocol != null
+            ? planner.withProtocol(current.protocol)
+            : planner;
+    return new Replay(strategy.learn(training, size(training), current.size, own));
   }
 }
