@@ -3,6 +3,7 @@ package dev.partita.io;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.PoolResults;
 import dev.partita.history.History;
+import dev.partita.io.internal.read.DilutionFile;
 import dev.partita.io.internal.read.ListedSpecimens;
 import dev.partita.io.internal.read.ModelFile;
 import dev.partita.io.internal.read.Sources;
@@ -10,6 +11,7 @@ import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.write.CostFile;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.internal.write.WorklistFile;
+import dev.partita.io.source.DilutionSource;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Inspection;
 import dev.partita.io.source.Source;
@@ -94,6 +96,14 @@ public final class DataFiles {
   /** The same from a stream, which is closed afterwards. Messages call it by the name. */
   public static SpecimenList readSpecimens(InputStream stream, String name, ReadOptions options) {
     return Input.read(stream, name, input -> ListedSpecimens.read(input, options.settings));
+  }
+
+  /**
+   * A table of {@code size,sensitivity}; or, with a Ct cutoff, the Ct values of specimens that were
+   * tested alone, from which the positives are taken.
+   */
+  public static DilutionSource readDilution(Path file, ReadOptions options) {
+    return Input.read(file, input -> DilutionFile.read(input, options.settings));
   }
 
   /** Saves a model, with the histogram of the history that it was fitted to. */

@@ -164,4 +164,12 @@ public final class ReadOptions {
   public ReadOptions withTimeOrder(TimeOrder value) {
     return with(copy -> copy.timeOrder = value);
   }
+
+  /**
+   * Says that the Ct cutoff and the target may be meant for another file. A file without a column
+   * for one then ignores it, and is not refused.
+   */
+  public ReadOptions sharedWithAnotherFile() {
+    return with(copy -> copy.shared = true);
+  }
 }

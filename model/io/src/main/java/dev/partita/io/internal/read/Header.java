@@ -55,6 +55,10 @@ final class Header {
         : role.rank(words.get(column), counts.get(column));
   }
 
+  int width() {
+    return words.size();
+  }
+
   /** Every column that fits a role, in the file's order. */
   int[] all(Role role) {
     return IntStream.range(0, Math.max(words.size(), claimed.length()))

@@ -32,7 +32,8 @@ enum Kind {
   BATCH_ROWS("batch rows", ColumnRole.SIZE, ColumnRole.TIME),
   RESULT_COUNTS("counts of each result", ColumnRole.SIZE, ColumnRole.TIME),
   POOL_ROWS("pool rows", ColumnRole.POOL_SIZE),
-  SPECIMEN_ROWS("specimen rows", ColumnRole.TIME);
+  SPECIMEN_ROWS("specimen rows", ColumnRole.TIME),
+  SENSITIVITIES("a table of sensitivities", ColumnRole.SIZE);
 
   /** These may be meant for another file of the same command, such as a worklist. */
   private static final Set<ColumnRole> SHARED =
@@ -70,8 +71,8 @@ enum Kind {
               && !(results && OF_RESULTS.contains(role)),
           "--" + role + "-column");
     }
-    refuse(!results && options.ctCutoff != null, "--ct-cutoff");
-    refuse(!results && options.target != null, "--target");
+    refuse(!results && !options.shared && options.ctCutoff != null, "--ct-cutoff");
+    refuse(!results && !options.shared && options.target != null, "--target");
     refuse(!results && options.controls != null, "--controls");
     refuse(
         this != SPECIMEN_ROWS && this != POOL_ROWS && options.disagreeing != null, "--disagreeing");

@@ -143,7 +143,7 @@ public record ListedSpecimens(
                     : "is repeated from line " + earlier + "; list each specimen once");
           }
           if (risk >= 0) {
-            risks.add(risk(table, numbers, row, risk));
+            risks.add(numbers.probability(row, risk));
           }
           if (group >= 0) {
             groups.add(row.cell(group));
@@ -159,26 +159,5 @@ public record ListedSpecimens(
             lines.size());
     return new ListedSpecimens(
         List.copyOf(lines.keySet()), risks.build().toArray(), List.copyOf(groups), List.of(notice));
-  }
-
-  private static double risk(Table table, Numbers numbers, Row row, int column) {
-    double value = numbers.decimal(row, column);
-    String name = table.header().get(column).toLowerCase(Locale.ROOT);
-    if ((name.contains("%") || name.contains("percent") || name.contains("pct"))
-        && !row.cell(column).contains("%")) {
-      if (row.numeric() != null) {
-        throw table.error(
-            row,
-            column,
-            "could be a percentage or a fraction shown as one; store fractions, under a header that"
-                + " does not say percent");
-      }
-      value /= 100;
-    }
-    if (!(value >= 0 && value <= 1)) {
-      throw table.error(
-          row, column, "is not a probability from 0 to 1; write a percentage with its % sign");
-    }
-    return value;
   }
 }

@@ -26,6 +26,7 @@ public final class ReadSettings {
   public @Nullable DecimalMark decimal;
   public Batching batching = Batching.RECORDED;
   public @Nullable String target;
+  public boolean shared;
   public @Nullable Disagreeing disagreeing;
   public @Nullable String sheet;
   public @Nullable Charset encoding;
@@ -52,6 +53,7 @@ public final class ReadSettings {
     copy.decimal = decimal;
     copy.batching = batching;
     copy.target = target;
+    copy.shared = shared;
     copy.disagreeing = disagreeing;
     copy.sheet = sheet;
     copy.encoding = encoding;

@@ -21,7 +21,7 @@ final class Request {
   private @Nullable Table table;
 
   Request(ReadSettings options) {
-    this.options = options;
+    this.options = options.copy();
   }
 
   ReadSettings options() {
@@ -30,6 +30,11 @@ final class Request {
 
   void found(Table opened) {
     table = opened;
+    if (options.shared) {
+      Header header = new Header(opened.header(), options.columns);
+      options.ctCutoff = header.has(Role.CT) ? options.ctCutoff : null;
+      options.target = header.has(Role.TARGET) || header.has(Role.DYE) ? options.target : null;
+    }
   }
 
   void found(Kind held) {

@@ -45,7 +45,7 @@ final class Summary {
             pools.positivePools()));
   }
 
-  private static void report(Columns columns, Kind kind, String used, String found) {
+  static void report(Columns columns, Kind kind, String used, String found) {
     Table table = columns.table;
     columns.request.report(
         "Read "

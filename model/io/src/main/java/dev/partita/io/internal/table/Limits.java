@@ -11,6 +11,7 @@ public final class Limits {
   public static final int COLUMNS = 101_000;
   public static final int RUNS = 1_000_000;
   public static final int LISTED_SPECIMENS = 500_000;
+  public static final int CT_VALUES = 1_000_000;
   public static final int MODEL_CHARACTERS = 20_000_000;
   static final long WORKBOOK_BYTES = 500_000_000;
   static final long WORKBOOK_SHARED_BYTES = 40_000_000;

@@ -126,6 +126,28 @@ public final class Numbers {
     return value;
   }
 
+  /** From 0 to 1. It is a percentage if it has the sign, or its column's name says so. */
+  public double probability(Row row, int column) {
+    double value = decimal(row, column);
+    String name = table.header().get(column).toLowerCase(Locale.ROOT);
+    if ((name.contains("%") || name.contains("percent") || name.contains("pct"))
+        && !row.cell(column).contains("%")) {
+      if (row.numeric() != null) {
+        throw table.error(
+            row,
+            column,
+            "could be a percentage or a fraction shown as one; store fractions, under a header that"
+                + " does not say percent");
+      }
+      value /= 100;
+    }
+    if (!(value >= 0 && value <= 1)) {
+      throw table.error(
+          row, column, "is not a probability from 0 to 1; write a percentage with its % sign");
+    }
+    return value;
+  }
+
   /** A whole number within bounds, which may be written as 80.0 or 8e1. */
   public long whole(Row row, int column, long least, long greatest) {
     BigDecimal value = exact(row, column, Expected.WHOLE_NUMBER);
