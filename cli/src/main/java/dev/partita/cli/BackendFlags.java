@@ -12,6 +12,7 @@ import dev.partita.solvers.Solvers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,6 +67,24 @@ final class BackendFlags {
     return Planner.using(solver()).withOptions(options());
   }
 
+  /**
+   * For the many solves behind warnings, side tables and charts, which a slow backend would drag
+   * out.
+   */
+  Planner sidePlanner() {
+    return Planner.using(Solvers.auto()).withOptions(options());
+  }
+
+  /** What the cross-check has covered so far, for JSON; null if there is none. */
+  @Nullable Map<String, @Nullable Object> checks() {
+    if (!(solver instanceof CheckedSolver checked)) {
+      return null;
+    }
+    CheckedSolver.Tally tally = checked.tally();
+    return Json.object(
+        "solves", tally.solves(), "refereed", tally.refereed(), "unanswered", tally.unanswered());
+  }
+
   /** Says what the cross-check covered, if there was one, and returns that for JSON. */
   @Nullable Object reportChecks(Terminal terminal) {
     if (!(solver instanceof CheckedSolver checked)) {
@@ -83,7 +102,6 @@ final class BackendFlags {
             + (tally.unanswered().isEmpty()
                 ? ""
                 : " Solves left unanswered: " + tally.unanswered() + "."));
-    return Json.object(
-        "solves", tally.solves(), "refereed", tally.refereed(), "unanswered", tally.unanswered());
+    return checks();
   }
 }

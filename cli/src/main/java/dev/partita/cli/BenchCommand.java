@@ -107,6 +107,7 @@ final class BenchCommand extends Subcommand {
                     option.longestName()
                         + " shapes the problem of a file, and a suite has its own problems"));
     Suite chosen = suite == null ? Suite.QUICK : suite;
+    files.stream().findFirst().ifPresent(file -> problem.misses.read(fit.read, file, terminal));
     List<BenchmarkCase> cases =
         files.isEmpty()
             ? chosen.cases(fit.seed)

@@ -99,6 +99,16 @@ final class Converters {
     }
   }
 
+  /** A number that is not negative. */
+  static final class Amount implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      String expected = "a number of 0 or more, such as 100";
+      double value = number(text, expected).doubleValue();
+      return checked(value >= 0, value, text, expected);
+    }
+  }
+
   /** The name of a code page. */
   static final class CodePage implements CommandLine.ITypeConverter<Charset> {
     @Override

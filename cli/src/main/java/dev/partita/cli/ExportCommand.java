@@ -53,7 +53,7 @@ final class ExportCommand extends Subcommand {
     refuse(presolve && backend.solve.noPresolve, "give --presolve or --no-presolve, not both");
     refuse(
         presolve && format.equals("csv"), "--presolve is for an LP; a cost table keeps every size");
-    WholeFile.check(output, source.path);
+    WholeFile.check(output, source.path, problem.misses.file);
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
     if (format.equals("csv")) {
       DataFiles.writeCosts(output, given);

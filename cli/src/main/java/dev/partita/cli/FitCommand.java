@@ -56,7 +56,8 @@ final class FitCommand extends Subcommand {
             history,
             model,
             ModelScore.compare(
-                history, Math.min(model.distribution().size(), history.largestSize()), fit.seed));
+                history, Math.min(model.distribution().size(), history.largestSize()), fit.seed),
+            fitted.evidence());
     if (output != null) {
       DataFiles.writeModel(output, model, history);
       terminal.notice("Saved the " + model.kind() + " model to " + output + ".");

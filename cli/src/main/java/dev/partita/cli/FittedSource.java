@@ -1,12 +1,14 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.Bootstrap;
+import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.view.PoolFitView;
 import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
 import dev.partita.io.source.CostTable;
 import dev.partita.io.source.Groups;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a command works on: a source with the window and the fit applied. */
@@ -82,7 +85,14 @@ final class FittedSource {
   }
 
   Optional<Groups> groups() {
-    return source.flatMap(Source::groups);
+    return source
+        .flatMap(Source::groups)
+        .map(all -> new Groups(all.names(), latest(all.history())));
+  }
+
+  private GroupedHistory latest(GroupedHistory all) {
+    int first = flags.window == null ? 0 : Math.max(0, all.batches() - flags.window);
+    return first == 0 ? all : all.select(IntStream.range(first, all.batches()).toArray());
   }
 
   private Optional<Model> saved() {
@@ -164,6 +174,13 @@ final class FittedSource {
               + ".");
     }
     return fitted;
+  }
+
+  /** How far the data carry the model. */
+  Evidence evidence() {
+    return history != null
+        ? Evidence.of(history, model().kind(), model().distribution().size())
+        : pools().map(Evidence::of).orElseGet(Evidence::none);
   }
 
   /** One law for each prevalence given. */

@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.GroupAdvice;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.history.GroupedHistory;
@@ -32,6 +33,10 @@ final class GroupFlags {
       description = "The batch to plan for. Default: the worklist's, or each group's median.")
   Map<String, Integer> sizes = new LinkedHashMap<>();
 
+  GroupAdvice.Fit way() {
+    return independent ? GroupAdvice.Fit.INDEPENDENT : GroupAdvice.Fit.JOINT;
+  }
+
   GroupedDistribution fit(Groups groups, Optional<SpecimenList> today, Terminal terminal) {
     Subcommand.refuse(
         today.isPresent() && !sizes.isEmpty(),
@@ -43,8 +48,7 @@ final class GroupFlags {
             : new int[groups.names().size()];
     sizes.forEach((name, size) -> makeUp[groups.index(name)] = size);
     today.ifPresent(list -> list.groups().forEach(name -> makeUp[groups.index(name)]++));
-    GroupedDistribution law =
-        independent ? history.fitIndependent(makeUp) : history.fitJoint(makeUp);
+    GroupedDistribution law = way().to(history, makeUp);
     int smaller = history.batches() - history.batchesCovering(makeUp);
     if (smaller > 0) {
       terminal.notice(

@@ -1,17 +1,18 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.Alternatives;
-import dev.partita.analysis.Bootstrap;
+import dev.partita.analysis.Evidence;
+import dev.partita.analysis.GroupAdvice;
+import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.RiskAdvice;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.AdviceView;
 import dev.partita.cli.internal.view.GroupPlanView;
 import dev.partita.cli.internal.view.PlanTableView;
 import dev.partita.cli.internal.view.PlanView;
-import dev.partita.cli.internal.view.RankingView;
 import dev.partita.cli.internal.view.RiskPlanView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
-import dev.partita.cli.internal.view.TotalsView;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.io.DataFiles;
@@ -25,19 +26,13 @@ import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
 import dev.partita.pooling.Worklist;
-import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Partition;
-import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveResult;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,8 +45,7 @@ import picocli.CommandLine.Option;
     name = "plan",
     description = {
       "Pool sizes for a lab, with what to expect of them.",
-      "Give --max-size: an assay is validated only up to some pool size, and dilution is not"
-          + " modelled."
+      "Give --max-size or --dilution: an assay is validated only up to some pool size."
     },
     footer = {
       "",
@@ -72,11 +66,7 @@ final class PlanCommand extends Subcommand {
           "In place of -n: a table of the pools for each number of specimens from A to B.")
   @Nullable TotalRange totals;
 
-  @Option(
-      names = "--current",
-      paramLabel = "SIZE",
-      description = "Compare with the pool size in use today.")
-  @Nullable Integer current;
+  @Mixin CurrentFlags current;
 
   @Option(
       names = "--worklist",
@@ -92,6 +82,12 @@ final class PlanCommand extends Subcommand {
           "Where the assignment or the table of --totals goes: .csv, or .xlsx, which keeps ids as"
               + " text in a spreadsheet.")
   @Nullable Path output;
+
+  @Option(
+      names = "--cautious",
+      description =
+          "Where the warnings advise another plan, use it for the worklist and for --totals.")
+  boolean cautious;
 
   @Option(
       names = "--report",
@@ -115,15 +111,22 @@ final class PlanCommand extends Subcommand {
     super(terminal);
   }
 
-  /** A plan's view, and its assignment of specimens if there are ids. */
-  private record Planned(PlanView view, Optional<Worklist> worklist) {}
+  /**
+   * A plan's view, and its assignment of specimens if there are ids: as planned, and as advised.
+   */
+  private record Planned(PlanView view, Optional<Worklist> worklist, Optional<Worklist> advised) {}
 
-  @Override
-  int run() {
+  private void checkFlags() {
+    current.check();
     refuse(
         totals != null
             && Stream.of(
-                    worklist, riskColumn, groups.column, current, problem.robust, problem.bootstrap)
+                    worklist,
+                    riskColumn,
+                    groups.column,
+                    current.size,
+                    problem.robust,
+                    problem.bootstrap)
                 .anyMatch(Objects::nonNull),
         "--worklist, --risk-column, --group-column, --current, --robust and --bootstrap are for one"
             + " batch, and do not go with --totals");
@@ -144,46 +147,73 @@ final class PlanCommand extends Subcommand {
                 || problem.top != null
                 || problem.robust != null
                 || problem.bootstrap != null
-                || current != null
-                || source.fit.model != null
-                || source.fit.window != null),
-        "-n, --top, --robust, --bootstrap, --current, --model and --window do not apply to a plan"
-            + " by risk or by groups");
+                || current.size != null
+                || source.fit.model != null),
+        "-n, --top, --robust, --bootstrap, --current and --model do not apply to a plan by risk or"
+            + " by groups");
+    refuse(
+        riskColumn != null && source.fit.window != null,
+        "--window needs a history of batches, and does not apply to a plan by risk");
+    refuse(
+        cautious && output == null && totals == null,
+        "--cautious is for -o and --totals; the text leads with the advised plan already");
+    refuse(
+        problem.misses.minSensitivity != null && (problem.top != null || problem.robust != null),
+        "--min-sensitivity gives one plan for one law, so it does not go with --top or --robust;"
+            + " --miss-cost does");
     refuse(
         output != null
             && report != null
             && output.toAbsolutePath().normalize().equals(report.toAbsolutePath().normalize()),
         "-o and --report name the same file");
-    WholeFile.check(output, source.path, worklist);
-    WholeFile.check(report, source.path, worklist);
-    Planner planner = problem.rules.applyTo(backend.planner(), terminal);
+    WholeFile.check(output, source.path, worklist, problem.misses.file);
+    WholeFile.check(report, source.path, worklist, problem.misses.file);
+  }
+
+  @Override
+  int run() {
+    checkFlags();
+    problem.misses.read(source.fit.read, source.path, terminal);
+    Planner planner = problem.applyTo(backend.planner(), terminal);
+    Planner aside = problem.misses.applyTo(problem.rules.applyTo(backend.sidePlanner()));
     if (totals != null) {
-      return eachTotal(totals, planner);
+      return eachTotal(totals, planner, aside);
     }
     Planned planned =
         riskColumn != null
-            ? byRisk(riskColumn, planner)
-            : groups.column != null ? byGroups(planner) : symmetric(planner);
+            ? byRisk(riskColumn, planner, aside)
+            : groups.column != null ? byGroups(planner, aside) : symmetric(planner, aside);
     if (output != null) {
-      Worklist assigned = planned.worklist.orElseThrow();
-      List<String> warnings = DataFiles.writeWorklist(output, assigned);
-      terminal.notice(
-          "Wrote the pools of "
-              + Text.count(assigned.entries().size(), "specimen")
-              + " to "
-              + output
-              + ".");
-      warnings.forEach(terminal::notice);
+      write(planned, output);
     }
     show(planned.view);
     return Exit.DONE;
+  }
+
+  private void write(Planned planned, Path file) {
+    Worklist assigned = planned.advised.filter(any -> cautious).or(planned::worklist).orElseThrow();
+    List<String> warnings = DataFiles.writeWorklist(file, assigned);
+    terminal.notice(
+        "Wrote the pools of "
+            + Text.count(assigned.entries().size(), "specimen")
+            + " to "
+            + file
+            + ".");
+    warnings.forEach(terminal::notice);
+    if (!cautious && planned.advised.isPresent()) {
+      terminal.notice(
+          "Warning: "
+              + file
+              + " has the fit's optimum, and not the plan that the warnings advise; give --cautious"
+              + " for that.");
+    }
   }
 
   private void show(PlanView view) {
     if (report != null) {
       Page.write(
           report,
-          "Pooling plan" + (source.path == null ? "" : " from " + source.path),
+          "Pooling plan" + (source.path == null ? "" : " from " + ReadFlags.name(source.path)),
           view.page());
       terminal.notice("Wrote " + report + ".");
     }
@@ -191,32 +221,17 @@ final class PlanCommand extends Subcommand {
     print(() -> view.json(checks), view::document);
   }
 
-  private int eachTotal(TotalRange range, Planner planner) {
+  private int eachTotal(TotalRange range, Planner planner, Planner aside) {
     refuse(range.first() < 1, "a plan needs at least one specimen; start --totals at 1");
     problem.setTotal(range);
     FittedSource fitted = source.load(readOptions(), terminal);
     refuse(
         source.prevalences.size() > 1,
         "--totals takes one prevalence; a decimal is written with a point, as 0.02");
-    SymmetricDistribution law = fitted.lawFor(range.last());
-    IntegerPartitionProblem given = planner.problem(law, range.last());
-    PartitionSolver solver = backend.guardedSolver();
-    List<SolveResult> results = range.solve(given, solver, backend.options());
-    SortedMap<Integer, Partition> splits = new TreeMap<>();
-    results.stream()
-        .filter(SolveResult.Optimal.class::isInstance)
-        .flatMap(result -> result.orElseThrow().partition().parts().stream())
-        .map(Partition.Part::size)
-        .distinct()
-        .forEach(
-            size ->
-                planner
-                    .score(law, Partition.of(size))
-                    .split(size)
-                    .ifPresent(split -> splits.put(size, split)));
     PlanTableView view =
-        new PlanTableView(
-            new TotalsView(given, solver.name(), range.first(), results), law.prevalence(), splits);
+        new TablePlanning(range, planner, aside, backend, problem.misses.minSensitivity != null)
+            .view(fitted.lawFor(range.last()), fitted.evidence(), cautious);
+    List<SolveResult> results = view.totals().results();
     if (output != null) {
       view.write(output);
       terminal.notice(
@@ -236,43 +251,24 @@ final class PlanCommand extends Subcommand {
         .map(path -> ReadFlags.specimens(path, readOptions(), terminal));
   }
 
-  private Planned symmetric(Planner planner) {
+  private Planned symmetric(Planner planner, Planner aside) {
     FittedSource fitted =
         source.load(
             readOptions().withTimeOrder(report == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED),
             terminal);
     Optional<SpecimenList> today = today();
     Map<String, SymmetricDistribution> scenarios = problem.scenarios(fitted);
-    long total = total(fitted, today, planner);
-    SymmetricDistribution fit = fitted.lawFor(total);
-    IntegerPartitionProblem given = problem.pooling(fit, scenarios, total, planner);
-    SolveResult.Optimal result = planner.solve(given);
-    List<Scenarios.Outcome> outcomes =
-        Scenarios.outcomes(given, result.partition(), backend.solver(), backend.options());
-    // Several prevalences have no one forecast, so the dearest speaks for them.
-    SymmetricDistribution law =
-        fitted.hasHistory()
-            ? fit
-            : outcomes.stream()
-                .max(Comparator.comparingDouble(Scenarios.Outcome::cost))
-                .map(worst -> scenarios.get(worst.name()))
-                .orElse(fit);
-    Plan plan = planner.score(law, result.partition());
     SymmetricPlanView view =
-        new SymmetricPlanView(
-            plan,
-            new SymmetricPlanView.Fit(
-                law,
-                fitted.model().kind(),
-                fitted.hasHistory() ? Optional.of(fitted.history("plan")) : Optional.empty()),
-            planner,
-            new RankingView(given, result, outcomes),
-            new SymmetricPlanView.Context(
-                Alternatives.of(law, total, planner),
-                Optional.ofNullable(current).map(size -> planner.fixedSize(law, total, size)),
-                Optional.ofNullable(problem.bootstrap)
-                    .map(resamples -> Bootstrap.of(plan, fitted.refits(resamples), planner))));
-    return new Planned(view, today.map(list -> Worklist.inOrder(plan, list.ids())));
+        new BatchPlanning(problem, current, planner, aside, backend)
+            .view(fitted, scenarios, total(fitted, today, planner));
+    Plan plan = view.advice().plan();
+    Plan advised = view.advice().advice().advised();
+    return new Planned(
+        view,
+        today.map(list -> Worklist.inOrder(plan, list.ids())),
+        today
+            .filter(list -> !advised.pools().equals(plan.pools()))
+            .map(list -> Worklist.inOrder(advised, list.ids())));
   }
 
   private long total(FittedSource fitted, Optional<SpecimenList> today, Planner planner) {
@@ -298,7 +294,7 @@ final class PlanCommand extends Subcommand {
     return problem.total(fitted);
   }
 
-  private Planned byRisk(String column, Planner planner) {
+  private Planned byRisk(String column, Planner planner, Planner aside) {
     refuse(
         !source.prevalences.isEmpty() || source.path == null,
         "--risk-column needs a file of specimens, and no --prevalence");
@@ -311,23 +307,39 @@ final class PlanCommand extends Subcommand {
         planner.plan(
             SymmetricDistribution.iid(1, Math.min(1, plan.forecast().prevalence())),
             today.ids().size());
+    RiskAdvice advice = RiskAdvice.of(plan, today.risks(), aside);
     return new Planned(
-        new RiskPlanView(plan, today.ids(), today.risks(), blind, planner.assay()),
-        Optional.of(Worklist.byRisk(plan, today.ids())));
+        new RiskPlanView(plan, advice, today.ids(), today.risks(), blind, aside),
+        Optional.of(Worklist.byRisk(plan, today.ids())),
+        advice.withoutMisses().map(other -> Worklist.byRisk(other, today.ids())));
   }
 
-  private Planned byGroups(Planner planner) {
+  private Planned byGroups(Planner planner, Planner aside) {
     refuse(
         source.path == null && !source.prevalences.isEmpty(),
         "--group-column needs a file of specimen rows");
-    Groups history = source.load(readOptions(), terminal).groups().orElseThrow();
+    FittedSource fitted = source.load(readOptions(), terminal);
+    Groups history = fitted.groups().orElseThrow();
     Optional<SpecimenList> today = today();
     GroupedDistribution law = groups.fit(history, today, terminal);
     GroupPlan plan = GroupPlan.of(law, planner);
     Plan blind = planner.plan(law.ignoringGroups(), plan.forecast().specimens());
+    // The groups' own fit says which batches it leaves out.
+    Evidence evidence =
+        Evidence.of(fitted.history("plan"), ModelKind.BETA_BINOMIAL, blind.distribution().size());
+    GroupAdvice advice = GroupAdvice.of(plan, law, history.history(), groups.way(), aside);
+    GroupPlanView view =
+        new GroupPlanView(
+            plan, advice, history.names(), law, new AdviceView(blind, evidence, aside), aside);
+    Function<GroupPlan, Optional<Worklist>> assign =
+        pools ->
+            today.map(list -> Worklist.byGroup(pools, history.names(), idsByGroup(list, history)));
     return new Planned(
-        new GroupPlanView(plan, history.names(), law, blind, planner.assay()),
-        today.map(list -> Worklist.byGroup(plan, history.names(), idsByGroup(list, history))));
+        view,
+        assign.apply(plan),
+        view.advisesBlind()
+            ? today.map(list -> Worklist.inOrder(view.blind().advice().advised(), list.ids()))
+            : advice.withoutMisses().flatMap(assign));
   }
 
   private static Map<String, List<String>> idsByGroup(SpecimenList list, Groups history) {

@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.cli.internal.output.Terminal;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;
@@ -23,6 +24,8 @@ class ProblemFlags {
 
   @Mixin RuleFlags rules;
 
+  @Mixin MissFlags misses;
+
   @Option(names = "--top", paramLabel = "K", description = "The K best distinct partitions.")
   @Nullable Integer top;
 
@@ -38,6 +41,10 @@ class ProblemFlags {
       description =
           "Refit to N resamples of the batches: scenarios for --robust, and intervals in plan.")
   @Nullable Integer bootstrap;
+
+  Planner applyTo(Planner planner, Terminal terminal) {
+    return misses.applyTo(rules.applyTo(planner, terminal));
+  }
 
   /** Takes a range's last total as the problem's. */
   void setTotal(TotalRange range) {

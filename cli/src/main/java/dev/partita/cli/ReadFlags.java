@@ -129,19 +129,36 @@ final class ReadFlags {
       description = "More words for a result to leave out, separated by commas.")
   List<String> skip = new ArrayList<>();
 
+  private boolean shared;
+
+  /** From now on a flag that the source has no use for may be meant for the dilution. */
+  void shareWithDilution() {
+    shared = true;
+  }
+
+  /** The flags that hold for any of a lab's files. */
+  ReadOptions ofTheLab() {
+    return withTheLabs(ReadOptions.defaults().sharedWithAnotherFile());
+  }
+
+  private ReadOptions withTheLabs(ReadOptions given) {
+    ReadOptions options = ctCutoff == null ? given : given.withCtCutoff(ctCutoff);
+    options = target == null ? options : options.withTarget(target);
+    options = decimal == null ? options : options.withDecimal(decimal);
+    return encoding == null ? options : options.withEncoding(encoding);
+  }
+
   ReadOptions options() {
     ReadOptions options = ReadOptions.defaults().withTimeOrder(TimeOrder.OPTIONAL);
     options = batchSize == null ? options : options.withBatchSize(batchSize);
     options = columns.applyTo(options);
 
-    options = ctCutoff == null ? options : options.withCtCutoff(ctCutoff);
+    options = withTheLabs(shared ? options.sharedWithAnotherFile() : options);
     options = dateOrder == null ? options : options.withDateOrder(dateOrder);
-    options = decimal == null ? options : options.withDecimal(decimal);
     options = batching == null ? options : options.withBatching(batching);
-    options = target == null ? options : options.withTarget(target);
     options = disagreeing == null ? options : options.withDisagreeing(disagreeing);
     options = sheet == null ? options : options.withSheet(sheet);
-    options = encoding == null ? options : options.withEncoding(encoding);
+
     options = section == null ? options : options.withSection(section);
     options = counts == null ? options : options.withCounts(counts);
     options = controls == null ? options : options.withControls(controls);
@@ -151,10 +168,17 @@ final class ReadFlags {
   /** Whether any flag is given that can only be about a file of results. */
   boolean describeResults() {
     return batching == Batching.SEQUENTIAL
-        || columns.describeResults()
-        || Stream.of(ctCutoff, target, disagreeing, section, counts, controls)
-            .anyMatch(Objects::nonNull)
-        || Stream.of(positive, negative, skip).anyMatch(words -> !words.isEmpty());
+        || (!shared
+            && (columns.describeResults()
+                || Stream.of(ctCutoff, target, disagreeing, section, counts, controls)
+                    .anyMatch(Objects::nonNull)
+                || Stream.of(positive, negative, skip).anyMatch(words -> !words.isEmpty())));
+  }
+
+  /** A file's name without its folders, which a page that is passed on should not show. */
+  static String name(String path) {
+    Path name = Path.of(path).getFileName();
+    return path.equals(DASH) ? STANDARD_INPUT : name == null ? path : name.toString();
   }
 
   static Inspection inspect(String path, ReadOptions options, Terminal terminal) {

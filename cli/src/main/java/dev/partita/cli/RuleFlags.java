@@ -101,6 +101,10 @@ final class RuleFlags {
           "Warning: sensitivity and specificity add up to less than 1, which is worse than"
               + " guessing. Is one of them an error rate?");
     }
+    return applyTo(planner);
+  }
+
+  Planner applyTo(Planner planner) {
     return planner
         .withSizes(allowed())
         .withAssay(assay())

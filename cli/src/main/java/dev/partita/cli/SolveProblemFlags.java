@@ -28,6 +28,7 @@ final class SolveProblemFlags extends ProblemFlags {
   }
 
   IntegerPartitionProblem problem(SourceFlags source, Planner planner, Terminal terminal) {
+    misses.read(source.fit.read, source.path, terminal);
     return problem(source.load(readOptions(source.fit), terminal), planner, terminal);
   }
 
@@ -44,7 +45,7 @@ final class SolveProblemFlags extends ProblemFlags {
     IntegerPartitionProblem problem =
         fitted.costs().isPresent()
             ? ofCosts(fitted.costs().get(), sum)
-            : pooling(fitted.lawFor(sum), scenarios(fitted), sum, rules.applyTo(planner, terminal));
+            : pooling(fitted.lawFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
     Conditions own = problem.conditions();
     return problem.withConditions(
         conditions()
@@ -58,6 +59,10 @@ final class SolveProblemFlags extends ProblemFlags {
         rules.describesTesting() || bootstrap != null,
         "--sensitivity, --specificity, --protocol and --bootstrap are for pooling, and this source"
             + " gives costs");
+    Subcommand.refuse(
+        misses.areGiven(),
+        "--dilution, --miss-cost and --min-sensitivity are for pooling, and this source gives"
+            + " costs");
     IntPredicate allowed = rules.allowed()::contains;
     return robust == null ? table.problem(sum, allowed) : table.minimax(sum, allowed, robust);
   }

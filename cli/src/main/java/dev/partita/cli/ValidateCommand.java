@@ -1,7 +1,13 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.Advice;
+import dev.partita.analysis.Evidence;
 import dev.partita.analysis.HoldOut;
+import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Validation;
+import dev.partita.analysis.Verdict;
+import dev.partita.analysis.Warning;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.ValidateView;
@@ -10,6 +16,9 @@ import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Planner;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,7 +32,9 @@ import picocli.CommandLine.Parameters;
     name = "validate",
     description = {
       "Replay and cross-validate pooling strategies on a history.",
-      "Without --train, --folds or --rolling, five folds are held out in turn."
+      "Without --train, --folds or --rolling, five folds are held out in turn.",
+      "The verdict comes from fits that saw only earlier batches, wherever the batches have an"
+          + " order."
     },
     footer = {
       "",
@@ -33,16 +44,15 @@ import picocli.CommandLine.Parameters;
 final class ValidateCommand extends Subcommand {
   private static final int FOLDS = 5;
 
+  /** Positives times shuffles that take about a minute. */
+  private static final double SLOW_SHUFFLES = 1e9;
+
   @Parameters(
       paramLabel = "FILE",
       description = "A history or a saved model; - for standard input.")
   String path = "";
 
-  @Option(
-      names = "--current",
-      paramLabel = "SIZE",
-      description = "Also score the pool size in use today.")
-  @Nullable Integer current;
+  @Mixin CurrentFlags current;
 
   @Option(
       names = "--train",
@@ -80,6 +90,11 @@ final class ValidateCommand extends Subcommand {
       description = "Also write a page with charts.")
   @Nullable Path report;
 
+  @Option(
+      names = {"--dilution", "--miss-cost", "--min-sensitivity"},
+      hidden = true)
+  List<String> misses = new ArrayList<>();
+
   @Mixin RuleFlags rules;
   @Mixin FitFlags fit;
   @Mixin BackendFlags backend;
@@ -95,34 +110,81 @@ final class ValidateCommand extends Subcommand {
         "give only one of --train, --folds and --rolling");
     refuse(step != null && rolling == null, "--step needs --rolling");
     refuse(fit.model != null, "validate scores every model, so it takes no --model");
+    refuse(
+        !misses.isEmpty(),
+        "validate counts tests on results that show no misses, so it takes no --dilution,"
+            + " --miss-cost or --min-sensitivity; plan does");
+    current.check();
     WholeFile.check(report, path);
     Planner planner = rules.applyTo(backend.planner(), terminal);
     FittedSource fitted =
         fit.load(path, fit.read.options().withTimeOrder(TimeOrder.NEEDED), terminal);
     History history = fitted.history("validate");
     Optional<HoldOut> holdOut = holdOut(history);
-    Validation validation =
-        Validation.of(history, planner).withShuffles(shuffles).withSeed(fit.seed);
-    validation = current == null ? validation : validation.withCurrent(current);
-    validation =
-        fit.read.batchSize == null ? validation : validation.withBatchSize(fit.read.batchSize);
-    Validation.Result result = holdOut.map(validation::withHoldOut).orElse(validation).run();
-    String heldOutBy =
-        rolling == null
-            ? holdOut.map(way -> "by " + way).orElse("")
-            : "scored "
-                + (step == null ? 1 : step)
-                + " at a time by a fit to the "
-                + rolling
-                + " before them";
-    ValidateView view = new ValidateView(history, result, holdOut, heldOutBy, shuffles);
+    if ((double) history.positives() * shuffles > SLOW_SHUFFLES) {
+      terminal.notice(
+          "Shuffling "
+              + Text.count(history.positives(), "positive")
+              + " so often takes minutes; --shuffles 0 skips that.");
+    }
+    Validation validation = validation(history, planner, holdOut);
+    Validation.Result result = validation.run();
+    Map<String, @Nullable Object> checks = backend.checks();
+    Optional<Verdict> verdict = validation.verdict();
+    if (checks != null) {
+      checks.put("withVerdict", backend.checks());
+    }
+    Planner aside = rules.applyTo(backend.sidePlanner());
+    ValidateView view =
+        new ValidateView(
+            history,
+            result,
+            verdict,
+            warnings(history, aside),
+            new ValidateView.Setting(
+                holdOut,
+                heldOutBy(holdOut),
+                shuffles,
+                planner.protocol(),
+                current.protocol(planner)));
     if (report != null) {
-      Page.write(report, "Pooling strategies on " + path, view.page(planner));
+      Page.write(report, "Pooling strategies on " + ReadFlags.name(path), view.page(aside));
       terminal.notice("Wrote " + report + ".");
     }
-    Object checks = backend.reportChecks(terminal);
+    backend.reportChecks(terminal);
     print(() -> view.json(checks), view::document);
     return Exit.DONE;
+  }
+
+  private Validation validation(History history, Planner planner, Optional<HoldOut> holdOut) {
+    Validation validation =
+        Validation.of(history, planner).withShuffles(shuffles).withSeed(fit.seed);
+    validation = current.size == null ? validation : validation.withCurrent(current.size);
+    validation =
+        current.protocol == null ? validation : validation.withCurrentProtocol(current.protocol);
+    validation =
+        fit.read.batchSize == null ? validation : validation.withBatchSize(fit.read.batchSize);
+    return holdOut.map(validation::withHoldOut).orElse(validation);
+  }
+
+  /** Those of the symmetric strategy's plan, which has the most to go wrong. */
+  private List<Warning> warnings(History history, Planner planner) {
+    int size = fit.read.batchSize == null ? history.typicalSize() : fit.read.batchSize;
+    return Advice.of(
+            planner.plan(history.fitEmpirical(size), size),
+            Evidence.of(history, ModelKind.EMPIRICAL, size),
+            planner)
+        .warnings();
+  }
+
+  private String heldOutBy(Optional<HoldOut> holdOut) {
+    return rolling == null
+        ? holdOut.map(way -> "by " + way).orElse("")
+        : "scored "
+            + (step == null ? 1 : step)
+            + " at a time by a fit to the "
+            + rolling
+            + " before them";
   }
 
   private Optional<HoldOut> holdOut(History history) {

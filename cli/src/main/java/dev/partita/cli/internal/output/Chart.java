@@ -27,6 +27,10 @@ public final class Chart {
     DOTTED_LINE,
     STEP,
     BAR,
+    /** Large dots, which pick out points of another series. */
+    POINT,
+    /** A dashed line, for a limit. */
+    RULE,
     /**
      * A cell of a grid, as a column, a row, the row's name and two lines of text. A chart that has
      * cells has nothing else, and a series without a name is grey.

@@ -14,6 +14,8 @@ public final class Document {
 
   record Lead(String text) implements Block {}
 
+  record Caution(String text) implements Block {}
+
   record Heading(String text) implements Block {}
 
   record Paragraph(String text) implements Block {}
@@ -51,6 +53,11 @@ public final class Document {
     return add(new Lead(text));
   }
 
+  /** A reason to doubt the answer. */
+  public Document warning(String text) {
+    return add(new Caution(text));
+  }
+
   public Document heading(String text) {
     return add(new Heading(text));
   }
@@ -81,6 +88,8 @@ public final class Document {
     for (Block block : blocks) {
       if (block instanceof Lead lead) {
         text.append(gap).append(wrapped(lead.text));
+      } else if (block instanceof Caution caution) {
+        text.append(gap).append(wrapped("Warning: " + caution.text));
       } else if (block instanceof Heading heading) {
         text.append(gap).append(wrapped(heading.text));
       } else if (block instanceof Paragraph paragraph) {

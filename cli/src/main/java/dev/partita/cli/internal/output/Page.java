@@ -36,6 +36,8 @@ public final class Page {
         charts.add(figure.chart().json());
       } else if (block instanceof Document.Lead lead) {
         blocks.add(Map.of("lead", lead.text()));
+      } else if (block instanceof Document.Caution caution) {
+        blocks.add(Map.of("warning", caution.text()));
       } else if (block instanceof Document.Heading heading) {
         blocks.add(Map.of("heading", heading.text()));
       } else if (block instanceof Document.Paragraph paragraph) {

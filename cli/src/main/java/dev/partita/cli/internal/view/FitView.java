@@ -1,5 +1,6 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.ModelScore;
@@ -15,7 +16,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** A history's fits, compared. */
-public record FitView(History history, Model model, List<ModelScore> scores) {
+public record FitView(History history, Model model, List<ModelScore> scores, Evidence evidence) {
   public Object json() {
     SymmetricDistribution law = model.distribution();
     return Json.object(
@@ -27,6 +28,10 @@ public record FitView(History history, Model model, List<ModelScore> scores) {
         history.positives(),
         "prevalence",
         history.prevalence(),
+        "prevalenceInterval",
+        evidence.prevalenceInterval().map(Warnings::json),
+        "warnings",
+        Warnings.json(evidence.warnings()),
         "model",
         model.kind(),
         "batchSize",
@@ -61,7 +66,7 @@ public record FitView(History history, Model model, List<ModelScore> scores) {
 
   public Document document() {
     Document document =
-        new Document()
+        Warnings.begin(evidence.warnings())
             .lead(
                 Text.count(history.batches(), "batch")
                     + ", "

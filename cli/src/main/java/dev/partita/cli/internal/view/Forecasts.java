@@ -1,18 +1,19 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.Accuracy;
 import dev.partita.pooling.Assay;
+import dev.partita.pooling.Dilution;
 import dev.partita.pooling.Forecast;
 import dev.partita.pooling.Plan;
+import dev.partita.pooling.Planner;
+import dev.partita.pooling.Protocol;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,8 @@ final class Forecasts {
         forecast.prevalence(),
         "sensitivity",
         accuracy.sensitivity(),
+        "missed",
+        forecast.missed(),
         "specificity",
         accuracy.specificity(),
         "ppv",
@@ -49,17 +52,24 @@ final class Forecasts {
         accuracy.npv());
   }
 
-  static Object json(Plan other, Forecast forecast) {
+  static Map<String, @Nullable Object> json(Plan other, Forecast forecast) {
     return json(other, gain(other, forecast));
   }
 
-  static Object json(Plan other, Plan plan) {
+  static Map<String, @Nullable Object> json(Plan other, Plan plan) {
     return json(other, gain(other, plan));
   }
 
-  private static Object json(Plan other, double gain) {
+  private static Map<String, @Nullable Object> json(Plan other, double gain) {
     return Json.object(
-        "parts", other.pools(), "expectedTests", other.expectedTests(), "gain", gain);
+        "parts",
+        other.pools(),
+        "expectedTests",
+        other.expectedTests(),
+        "gain",
+        gain,
+        "sensitivity",
+        other.forecast().accuracy().sensitivity());
   }
 
   /** The share of the other plan's tests that this one saves. */
@@ -73,8 +83,12 @@ final class Forecasts {
     return Math.abs(gain) < PartitionSolver.TOLERANCE ? 0 : gain;
   }
 
+  static boolean canMiss(Planner planner) {
+    return planner.assay().sensitivity() < 1 || planner.dilution().isPresent();
+  }
+
   /** Starts a document with what to do, and returns its table of figures. */
-  static Document.Table begin(Document document, String pools, Forecast forecast, Assay assay) {
+  static Document.Table begin(Document document, String pools, Forecast forecast, Planner planner) {
     String specimens = Text.count(forecast.specimens(), "specimen");
     if (forecast.savedShare() > 0) {
       document.lead("For " + specimens + ", run " + pools + ".");
@@ -97,13 +111,19 @@ final class Forecasts {
     figures.row("efficiency", Text.fixed(forecast.efficiency(), 2) + " specimens a test");
     figures.row("tests saved", Text.percent(forecast.savedShare()) + " against testing each alone");
     figures.row("prevalence", Text.percent(forecast.prevalence()));
-    if (!assay.equals(Assay.PERFECT)) {
-      Accuracy accuracy = forecast.accuracy();
+    Assay assay = planner.assay();
+    Accuracy accuracy = forecast.accuracy();
+    if (canMiss(planner)) {
       figures.row(
-          "sensitivity",
-          Text.percent(accuracy.sensitivity())
-              + " overall; the assay alone has "
-              + Text.percent(assay.sensitivity()));
+          "missed positives",
+          Text.significant(forecast.missed(), 3)
+              + " a batch, of "
+              + Text.significant((double) forecast.specimens() * forecast.prevalence(), 3));
+    }
+    if (canMiss(planner) || assay.specificity() < 1) {
+      figures.row("sensitivity", Text.percent(accuracy.sensitivity()) + sensitivityAlone(planner));
+    }
+    if (!assay.equals(Assay.PERFECT)) {
       figures.row(
           "specificity",
           Text.percent(accuracy.specificity())
@@ -114,39 +134,69 @@ final class Forecasts {
     return figures;
   }
 
-  static void compare(Document document, ToDoubleFunction<Plan> gain, Map<String, Plan> others) {
+  private static String sensitivityAlone(Planner planner) {
+    Optional<Dilution> dilution = planner.dilution();
+    return dilution.filter(Dilution::isRelative).isPresent()
+        ? " of what testing each alone finds"
+        : " overall; the assay alone has "
+            + Text.percent(
+                dilution
+                    .map(table -> table.sensitivity(1, 1))
+                    .orElse(planner.assay().sensitivity()));
+  }
+
+  static void compare(
+      Document document, ToDoubleFunction<Plan> gain, Map<String, Plan> others, Planner planner) {
     if (!others.isEmpty()) {
       Document.Table table =
           document
               .heading("Against other plans")
-              .table("", "pools", ">expected tests", ">this plan saves");
+              .table(
+                  "",
+                  "pools",
+                  ">expected tests",
+                  ">this plan saves",
+                  canMiss(planner) ? ">sensitivity" : "");
       others.forEach(
           (name, other) ->
               table.row(
                   name,
                   other.pools(),
                   Text.fixed(other.expectedTests(), 2),
-                  Text.percent(gain.applyAsDouble(other))));
+                  Text.percent(gain.applyAsDouble(other)),
+                  canMiss(planner) ? Text.percent(other.forecast().accuracy().sensitivity()) : ""));
     }
   }
 
-  static Chart bars(Forecast forecast, Map<String, Plan> others) {
-    List<List<Object>> points =
-        new ArrayList<>(List.of(List.of("this plan", forecast.expectedTests())));
-    others.forEach((name, other) -> points.add(List.of(name, other.expectedTests())));
-    return new Chart(
-            "Plans side by side",
-            "",
-            Chart.Scale.CATEGORY,
-            "expected tests a batch",
-            Chart.Scale.ZERO)
-        .add("expected tests", Chart.Mark.BAR, points);
+  /** Today's pools are labelled with their protocol, unless nothing but Dorfman's is in play. */
+  static String current(Protocol own, Protocol planned) {
+    return own == Protocol.DORFMAN && planned == Protocol.DORFMAN
+        ? "current"
+        : "current (" + own + ")";
   }
 
-  static Document end(Document document, Assay assay) {
+  /** Under the figures of a plan that a warning has put first. */
+  static void sayOverruled(Document document) {
+    document.paragraph(
+        "This is the plan that the warnings advise. A worklist (-o) follows it only with"
+            + " --cautious.");
+  }
+
+  static Document end(Document document, Planner planner) {
     return document.paragraph(
-        (assay.equals(Assay.PERFECT) ? "This assumes a perfect assay. " : "")
-            + "Dilution is not modelled: keep pools within the size that the assay is validated for"
-            + " (--max-size).");
+        planner
+            .dilution()
+            .map(
+                dilution ->
+                    dilution.isRelative()
+                        ? "Dilution is worked out from Ct values, taking each cycle to double the"
+                            + " load, without noise. Validate the pool size before you use it."
+                        : "Dilution is as in the table, which allows pools of up to "
+                            + dilution.largestSize()
+                            + ".")
+            .orElse(
+                (planner.assay().equals(Assay.PERFECT) ? "This assumes a perfect assay. " : "")
+                    + "Dilution is not modelled without --dilution: keep pools within the size that"
+                    + " the assay is validated for (--max-size)."));
   }
 }

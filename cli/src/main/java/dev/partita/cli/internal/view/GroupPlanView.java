@@ -1,12 +1,14 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.GroupAdvice;
+import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.io.internal.json.Json;
-import dev.partita.pooling.Assay;
 import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
+import dev.partita.pooling.Planner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +17,28 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A plan for a batch of several groups. {@code blind} is the best plan that ignores them. */
+/** A plan for a batch of several groups. {@code blind} is about the best plan that ignores them. */
 public record GroupPlanView(
-    GroupPlan plan, List<String> names, GroupedDistribution law, Plan blind, Assay assay)
+    GroupPlan plan,
+    GroupAdvice advice,
+    List<String> names,
+    GroupedDistribution law,
+    AdviceView blind,
+    Planner planner)
     implements PlanView {
+  /** Whether the warnings advise a plan that ignores the groups. */
+  public boolean advisesBlind() {
+    return advice.isUnproven() || blind.advice().cautious().isPresent();
+  }
+
+  private List<Warning> warnings() {
+    return Stream.concat(
+            (advisesBlind() ? blind.advice().warnings() : blind.evidence().warnings()).stream(),
+            advice.warnings().stream()
+                .filter(warning -> !advisesBlind() || !warning.code().equals("saving-from-misses")))
+        .toList();
+  }
+
   private Map<String, Integer> byName(IntUnaryOperator count) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     IntStream.range(0, names.size())
@@ -28,13 +48,38 @@ public record GroupPlanView(
 
   @Override
   public Map<String, @Nullable Object> fields() {
+    Map<String, @Nullable Object> alternatives = blind.alternatives();
+    if (!advisesBlind()) {
+      alternatives.put(
+          "withoutMisses",
+          advice
+              .withoutMisses()
+              .map(
+                  other ->
+                      Json.object(
+                          "parts",
+                          other.sizes(),
+                          "expectedTests",
+                          other.forecast().expectedTests()))
+              .orElse(null));
+    }
     Map<String, @Nullable Object> json = Forecasts.json(plan.sizes(), plan.forecast());
     json.putAll(
         Json.object(
             "groups",
             byName(group -> law.sizes()[group]),
+            "warnings",
+            Warnings.json(warnings()),
             "ignoringGroups",
-            Forecasts.json(blind, plan.forecast()),
+            Forecasts.json(blind.plan(), plan.forecast()),
+            "heldOutGain",
+            advice.heldOutGain().map(Warnings::json),
+            "alternatives",
+            alternatives,
+            "protocols",
+            new ProtocolsView(blind.plan(), planner).json(),
+            "leastPossibleTests",
+            null,
             "pools",
             plan.pools().stream()
                 .map(
@@ -52,40 +97,86 @@ public record GroupPlanView(
 
   @Override
   public Document document() {
-    Document document = new Document();
-    Document.Table figures =
-        Forecasts.begin(
-            document, Text.pools(plan.sizes()) + ", made up as below", plan.forecast(), assay);
+    Document document = Warnings.begin(warnings());
+    if (advisesBlind()) {
+      Plan shown = blind.advice().advised();
+      addGroups(
+          Forecasts.begin(
+              document,
+              Text.pools(shown.pools()) + ", whatever their groups",
+              shown.forecast(),
+              planner));
+      Forecasts.sayOverruled(document);
+      addPools(document.heading("The plan by groups, which is not advised"), plan);
+    } else {
+      GroupPlan shown = advice.withoutMisses().orElse(plan);
+      addGroups(
+          Forecasts.begin(
+              document,
+              Text.pools(shown.sizes()) + ", made up as below",
+              shown.forecast(),
+              planner));
+      addPools(document, shown);
+      advice
+          .withoutMisses()
+          .ifPresentOrElse(
+              other -> Forecasts.sayOverruled(document), () -> document.paragraph(gain()));
+    }
+    blind.addRecent(document, "the whole history's, ignoring groups");
+    new ProtocolsView(blind.advice().cautious().orElse(blind.plan()), planner)
+        .addTo(document, "By protocol, ignoring groups");
+    return Forecasts.end(document, planner);
+  }
+
+  private String gain() {
+    return "The best plan for ignoring groups is "
+        + Text.pools(blind.plan().pools())
+        + ". "
+        + advice
+            .heldOutGain()
+            .map(
+                gain ->
+                    "On batches that neither fit had seen, groups saved "
+                        + Text.percent((gain.low() + gain.high()) / 2)
+                        + " of its tests (95% interval "
+                        + Text.percent(gain.low())
+                        + " to "
+                        + Text.percent(gain.high())
+                        + ").")
+            .orElse("Groups save nothing over it.");
+  }
+
+  private void addGroups(Document.Table figures) {
     int[] sizes = law.sizes();
-    IntStream.range(0, sizes.length)
-        .forEach(
-            group ->
-                figures.row(
-                    "group " + names.get(group),
-                    Text.count(sizes[group], "specimen")
-                        + (sizes[group] == 0
-                            ? ""
-                            : ", prevalence " + Text.percent(law.prevalence(group)))));
+    for (int group = 0; group < sizes.length; group++) {
+      figures.row(
+          "group " + names.get(group),
+          Text.count(sizes[group], "specimen")
+              + (sizes[group] == 0 ? "" : ", prevalence " + Text.percent(law.prevalence(group))));
+    }
+  }
+
+  private void addPools(Document document, GroupPlan shown) {
     Document.Table table =
         document.table(
             Stream.concat(Stream.of("pools", "size"), names.stream())
                 .map(title -> ">" + title)
                 .toArray(String[]::new));
-    plan.pools()
+    shown
+        .pools()
         .forEach(
             pool ->
                 table.row(
                     Stream.concat(Stream.of(pool.count(), pool.size()), pool.specimens().stream())
                         .toArray()));
-    Forecasts.compare(
-        document,
-        other -> Forecasts.gain(other, plan.forecast()),
-        Map.of("ignoring groups", blind));
-    return Forecasts.end(document, assay);
   }
 
   @Override
   public Document page() {
-    return document().chart(Forecasts.bars(plan.forecast(), Map.of("ignoring groups", blind)));
+    return document()
+        .heading("Pool sizes, ignoring groups")
+        .chart(
+            PoolingCharts.choice(
+                blind.advice().advised(), planner, advisesBlind() ? "this plan" : "the best plan"));
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Interval;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
@@ -14,7 +15,6 @@ public record PoolFitView(PoolResults pools) {
   private static final int SIZES_SHOWN = 12;
 
   public Object json() {
-    Interval interval = pools.prevalenceInterval();
     return Json.object(
         "batches",
         null,
@@ -29,7 +29,9 @@ public record PoolFitView(PoolResults pools) {
         "prevalence",
         pools.prevalence(),
         "prevalenceInterval",
-        Json.object("low", interval.low(), "high", interval.high()),
+        Warnings.json(pools.prevalenceInterval()),
+        "warnings",
+        Warnings.json(Evidence.of(pools).warnings()),
         "model",
         ModelKind.IID,
         "batchSize",
@@ -45,7 +47,7 @@ public record PoolFitView(PoolResults pools) {
   }
 
   public Document document() {
-    Document document = new Document().lead(estimate(pools));
+    Document document = Warnings.begin(Evidence.of(pools).warnings()).lead(estimate(pools));
     if (pools.tallies().size() <= SIZES_SHOWN) {
       Document.Table table = document.table(">pool size", ">pools", ">positive", ">expected");
       pools

@@ -6,19 +6,26 @@ import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
+import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.PoolSizes;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The charts that the plan and validation pages share. */
 final class PoolingCharts {
   static final int LARGEST_DRAWN = 400;
+  private static final int FEWEST_DRAWN = 16;
+  private static final int DOTS_DRAWN = 50;
   private static final int PERIODS = 60;
   private static final double VISIBLE = 0.999;
 
@@ -53,12 +60,68 @@ final class PoolingCharts {
           double[] chances = each.alpha();
           alpha.add(name, Chart.Mark.DOTTED_LINE, points(0, counts, k -> chances[k]));
           q.add(name, Chart.Mark.LINE, points(0, largest, each::negative));
-          cost.add(
-              name,
-              Chart.Mark.LINE,
-              points(1, largest, planner.withSizes(PoolSizes.any()).problem(each, largest)::cost));
+          cost.add(name, Chart.Mark.LINE, tests(each, largest, planner, size -> 1));
         });
     document.heading("The model").chart(alpha).chart(q).chart(cost);
+  }
+
+  /** Why the plan has its sizes: they lie near the lowest point that the limit allows. */
+  static Chart choice(Plan plan, Planner planner, String name) {
+    SymmetricDistribution law = plan.distribution();
+    int used = plan.pools().parts().get(0).size();
+    int limit = planner.withoutMisses().sizes().max();
+    long wanted =
+        Math.max(Math.max(FEWEST_DRAWN, 2L * used), limit <= LARGEST_DRAWN ? limit + limit / 4 : 0);
+    List<List<Number>> curve =
+        tests(law, (int) Math.max(used, Math.min(wanted, LARGEST_DRAWN)), planner, size -> size);
+    Chart chart =
+        new Chart(
+                "Tests a specimen, by pool size",
+                "pool size",
+                Chart.Scale.WHOLE,
+                "expected tests a specimen",
+                Chart.Scale.ZERO)
+            .add(
+                planner.protocol() + " pools",
+                curve.size() > DOTS_DRAWN ? Chart.Mark.LINE : Chart.Mark.DOTTED_LINE,
+                curve)
+            .add(
+                name,
+                Chart.Mark.POINT,
+                plan.pools().parts().stream()
+                    .map(
+                        part ->
+                            List.<Number>of(
+                                part.size(),
+                                planner.score(law, Partition.of(part.size())).expectedTests()
+                                    / part.size()))
+                    .toList());
+    if (limit <= curve.get(curve.size() - 1).get(0).intValue()) {
+      double top =
+          curve.stream().mapToDouble(point -> point.get(1).doubleValue()).max().orElseThrow();
+      chart.add("size limit", Chart.Mark.RULE, List.of(List.of(limit, 0), List.of(limit, top)));
+    }
+    return chart;
+  }
+
+  /**
+   * A pool's tests over a divisor, for the sizes that can be scored, whatever the limits and the
+   * aim.
+   */
+  private static List<List<Number>> tests(
+      SymmetricDistribution law, int largest, Planner planner, IntUnaryOperator divisor) {
+    IntegerPartitionProblem costs =
+        planner
+            .withSizes(PoolSizes.any())
+            .withMissCost(0)
+            .withMinSensitivity(0)
+            .problem(law, largest);
+    int last = costs.sizes().length;
+    int every = (last - 1) / LARGEST_DRAWN + 1;
+    return Arrays.stream(costs.sizes())
+        .filter(size -> (last - size) % every == 0 || size == 1)
+        .mapToObj(size -> List.<Number>of(size, costs.cost(size) / divisor.applyAsInt(size)))
+        .toList();
   }
 
   private static int visibleCounts(SymmetricDistribution law) {

@@ -1,11 +1,12 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.RiskAdvice;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
-import dev.partita.pooling.Assay;
 import dev.partita.pooling.Plan;
+import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A plan for specimens of unequal risk. {@code blind} is the plan at their mean risk. */
-public record RiskPlanView(RiskPlan plan, List<String> ids, double[] risks, Plan blind, Assay assay)
+public record RiskPlanView(
+    RiskPlan plan, RiskAdvice advice, List<String> ids, double[] risks, Plan blind, Planner planner)
     implements PlanView {
   private static final int POOLS_SHOWN = 30;
   private static final int POOLS_DRAWN = 500;
@@ -31,6 +33,24 @@ public record RiskPlanView(RiskPlan plan, List<String> ids, double[] risks, Plan
     Map<String, @Nullable Object> json = Forecasts.json(plan.sizes(), plan.forecast());
     json.putAll(
         Json.object(
+            "warnings",
+            Warnings.json(advice.warnings()),
+            "alternatives",
+            Json.object(
+                "withoutMisses",
+                advice
+                    .withoutMisses()
+                    .map(
+                        other ->
+                            Json.object(
+                                "parts",
+                                other.sizes(),
+                                "expectedTests",
+                                other.forecast().expectedTests()))),
+            "protocols",
+            new ProtocolsView(blind, planner).json(),
+            "leastPossibleTests",
+            null,
             "optimal",
             plan.isOptimal(),
             "atMeanRisk",
@@ -56,13 +76,15 @@ public record RiskPlanView(RiskPlan plan, List<String> ids, double[] risks, Plan
 
   @Override
   public Document document() {
-    Document document = new Document();
-    List<RiskPlan.Pool> pools = plan.pools();
+    RiskPlan shown = advice.withoutMisses().orElse(plan);
+    Document document = Warnings.begin(advice.warnings());
+    List<RiskPlan.Pool> pools = shown.pools();
     Forecasts.begin(
         document,
         Text.count(pools.size(), "pool") + ", filled in order of risk",
-        plan.forecast(),
-        assay);
+        shown.forecast(),
+        planner);
+    advice.withoutMisses().ifPresent(other -> Forecasts.sayOverruled(document));
     Document.Table table =
         document.table(">pool", ">size", ">lowest risk", ">highest risk", ">expected tests");
     for (int i = 0; i < Math.min(pools.size(), POOLS_SHOWN); i++) {
@@ -79,19 +101,22 @@ public record RiskPlanView(RiskPlan plan, List<String> ids, double[] risks, Plan
     }
     Forecasts.compare(
         document,
-        other -> Forecasts.gain(other, plan.forecast()),
-        Map.of("if all had the mean risk", blind));
+        other -> Forecasts.gain(other, shown.forecast()),
+        Map.of("if all had the mean risk", blind),
+        planner);
+    new ProtocolsView(blind, planner).addTo(document, "By protocol, if all had the mean risk");
     if (!plan.isOptimal()) {
       document.paragraph(
           "Sensitivity and specificity add up to less than 1, so pools in order of risk need not be"
               + " optimal. This is only the best such plan.");
     }
-    return Forecasts.end(document, assay);
+    return Forecasts.end(document, planner);
   }
 
   @Override
   public Document page() {
-    int every = plan.pools().size() / POOLS_DRAWN + 1;
+    List<RiskPlan.Pool> pools = advice.withoutMisses().orElse(plan).pools();
+    int every = pools.size() / POOLS_DRAWN + 1;
     return document()
         .chart(
             new Chart(
@@ -103,11 +128,10 @@ public record RiskPlanView(RiskPlan plan, List<String> ids, double[] risks, Plan
                 .add(
                     "pool size",
                     Chart.Mark.DOTTED_LINE,
-                    IntStream.range(0, plan.pools().size())
+                    IntStream.range(0, pools.size())
                         .filter(i -> i % every == 0)
-                        .mapToObj(plan.pools()::get)
+                        .mapToObj(pools::get)
                         .map(pool -> List.of(100 * highest(pool), pool.specimens().size()))
-                        .toList()))
-        .chart(Forecasts.bars(plan.forecast(), Map.of("if all had the mean risk", blind)));
+                        .toList()));
   }
 }

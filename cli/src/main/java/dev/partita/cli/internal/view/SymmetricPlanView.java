@@ -1,16 +1,19 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.Advice;
 import dev.partita.analysis.Alternatives;
-import dev.partita.analysis.Bootstrap;
+import dev.partita.analysis.Evidence;
 import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.PoolResults;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
-import dev.partita.pooling.Forecast;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
+import dev.partita.pooling.PoolSizes;
+import dev.partita.pooling.Protocol;
 import dev.partita.problem.Partition;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,19 +21,35 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A plan for exchangeable specimens. */
+/**
+ * A plan for exchangeable specimens. JSON is about the optimum under the fit. People are shown the
+ * plan that the warnings advise, which is usually the same.
+ *
+ * @param planner the rules, with a backend for any further solves
+ */
 public record SymmetricPlanView(
-    Plan plan, Fit fit, Planner planner, RankingView solved, Context context) implements PlanView {
-  /** The law that the plan is scored under, and the history behind it if there is one. */
-  public record Fit(SymmetricDistribution law, ModelKind kind, Optional<History> history) {}
+    AdviceView advice, Fit fit, Planner planner, RankingView solved, Context context)
+    implements PlanView {
+  /** The kind of law that the plan is scored under, and the data behind it if there are any. */
+  public record Fit(ModelKind kind, Optional<History> history, Optional<PoolResults> pools) {}
 
-  /** What the plan is shown beside. */
+  /** Today's pools, under their own protocol. */
+  public record Current(Plan plan, Protocol protocol) {}
+
+  /** The other protocols and the efficient plans, under one law. */
+  public record Options(ProtocolsView protocols, FrontierView frontier) {}
+
+  /**
+   * What the plan is shown beside. {@code advised} is under the cautious law, where there is one.
+   */
   public record Context(
-      Alternatives alternatives, Optional<Plan> current, Optional<Bootstrap> bootstrap) {}
+      Alternatives alternatives,
+      Optional<Current> current,
+      Optional<BootstrapView> bootstrap,
+      Options fitted,
+      Options advised) {}
 
-  private static final int WINS_SHOWN = 6;
-
-  private List<Partition.Part> splitPools() {
+  private static List<Partition.Part> splitPools(Plan plan) {
     return plan.pools().parts().stream()
         .filter(part -> plan.split(part.size()).isPresent())
         .toList();
@@ -38,142 +57,156 @@ public record SymmetricPlanView(
 
   @Override
   public Map<String, @Nullable Object> fields() {
-    Forecast forecast = plan.forecast();
-    Map<String, @Nullable Object> json = Forecasts.json(plan.pools(), forecast);
+    Plan plan = advice.plan();
+    Map<String, @Nullable Object> alternatives =
+        Json.object(
+            "current", context.current.map(today -> json(today, plan)),
+            "dorfman", context.alternatives.dorfman().map(other -> Forecasts.json(other, plan)),
+            "iid", context.alternatives.iid().map(other -> Forecasts.json(other, plan)),
+            "unlimited",
+                context.alternatives.unlimited().map(other -> Forecasts.json(other, plan)));
+    alternatives.putAll(advice.alternatives());
+    Map<String, @Nullable Object> json = Forecasts.json(plan.pools(), plan.forecast());
     json.putAll(
         Json.object(
-            "model",
-            fit.kind,
-            "protocol",
-            planner.protocol(),
+            "warnings", Warnings.json(advice.advice().warnings()),
+            "prevalenceInterval", advice.evidence().prevalenceInterval().map(Warnings::json),
+            "model", fit.kind,
+            "protocol", planner.protocol(),
             "splits",
-            splitPools().stream()
-                .map(part -> Json.object("size", part.size(), "parts", plan.split(part.size())))
-                .toList(),
-            "alternatives",
-            Json.object(
-                "current",
-                context.current.map(other -> Forecasts.json(other, plan)),
-                "dorfman",
-                context.alternatives.dorfman().map(other -> Forecasts.json(other, plan)),
-                "iid",
-                context.alternatives.iid().map(other -> Forecasts.json(other, plan)),
-                "unlimited",
-                context.alternatives.unlimited().map(other -> Forecasts.json(other, plan))),
-            "bootstrap",
-            context.bootstrap.map(
-                resampled ->
-                    Json.object(
-                        "resamples",
-                        resampled.resamples(),
-                        "efficiency",
-                        Json.object(
-                            "low", resampled.lowEfficiency(), "high", resampled.highEfficiency()),
-                        "wins",
-                        resampled.wins().stream()
-                            .map(win -> Json.object("parts", win.pools(), "share", win.share()))
-                            .toList())),
-            "cost",
-            solved.result().cost(),
-            "ranked",
-            solved.json(),
-            "scenarios",
-            solved.scenarios().isEmpty() ? null : SolveView.json(solved.scenarios())));
+                splitPools(plan).stream()
+                    .map(part -> Json.object("size", part.size(), "parts", plan.split(part.size())))
+                    .toList(),
+            "alternatives", alternatives,
+            "protocols", context.fitted.protocols.json(),
+            "leastPossibleTests", context.fitted.protocols.protocols().leastPossibleTests(),
+            "bootstrap", context.bootstrap.map(BootstrapView::json),
+            "cost", solved.result().cost(),
+            "ranked", solved.json(),
+            "scenarios", solved.scenarios().isEmpty() ? null : SolveView.json(solved.scenarios()),
+            "frontier", context.fitted.frontier.json()));
     return json;
   }
 
-  private Map<String, Plan> others() {
+  private static Object json(Current today, Plan plan) {
+    Map<String, @Nullable Object> json = Forecasts.json(today.plan, plan);
+    json.put("protocol", today.protocol.toString());
+    return json;
+  }
+
+  private Map<String, Plan> others(Plan shown) {
     Map<String, Plan> others = new LinkedHashMap<>();
-    context.current.ifPresent(other -> others.put("current", other));
-    context.alternatives.dorfman().ifPresent(other -> others.put("Dorfman's size", other));
-    context
-        .alternatives
-        .iid()
-        .filter(other -> !fit.law.isIndependent())
-        .ifPresent(other -> others.put("IID plan", other));
+    context.current.ifPresent(
+        today -> others.put(Forecasts.current(today.protocol, planner.protocol()), today.plan));
+    if (advice.overrules()) {
+      others.put("the fit's optimum", advice.plan());
+      others.replaceAll((name, other) -> other.under(shown.distribution()));
+    } else {
+      context.alternatives.dorfman().ifPresent(other -> others.put("Dorfman's size", other));
+      context
+          .alternatives
+          .iid()
+          .filter(other -> !shown.distribution().isIndependent())
+          .ifPresent(other -> others.put("IID plan", other));
+    }
     return others;
   }
 
   @Override
   public Document document() {
-    Document document = new Document();
-    Forecast forecast = plan.forecast();
+    Plan shown = advice.advice().advised();
+    Document document = Warnings.begin(advice.advice().warnings());
     Document.Table figures =
-        Forecasts.begin(document, Text.pools(plan.pools()), forecast, planner.assay());
-    figures.row(
-        "model",
-        fit.kind
-            + (solved.scenarios().isEmpty() || fit.history.isPresent()
-                ? ""
-                : "; these figures are for the dearest scenario"));
-    splitPools()
+        Forecasts.begin(document, Text.pools(shown.pools()), shown.forecast(), planner);
+    figures.row("model", model());
+    if (planner.protocol() == Protocol.STERRETT) {
+      figures.row(
+          "a positive pool", "test singly up to the first positive, then pool the rest again");
+    }
+    splitPools(shown)
         .forEach(
             part ->
                 figures.row(
                     "a positive pool of " + part.size(),
-                    "split into " + Text.pools(plan.split(part.size()).orElseThrow())));
-    if (!solved.scenarios().isEmpty()) {
+                    "split into " + Text.pools(shown.split(part.size()).orElseThrow())));
+    String unit = planner.weighsMisses() ? "tests and misses" : "tests";
+    if (advice.overrules()) {
+      Forecasts.sayOverruled(document);
+    } else if (!solved.scenarios().isEmpty()) {
       figures.row(
-          SolveView.costName(solved.problem(), "expected tests"),
+          SolveView.costName(solved.problem(), "expected " + unit),
           Text.fixed(solved.result().cost(), 2) + ", the least that any plan has");
+    } else {
+      context
+          .alternatives
+          .unlimited()
+          .flatMap(this::costOfTheLimit)
+          .ifPresent(cost -> figures.row("the size limit costs", cost));
     }
-    context
-        .alternatives
-        .unlimited()
-        .filter(free -> solved.scenarios().isEmpty())
-        .ifPresent(
-            free ->
-                figures.row(
-                    "the size limit costs",
-                    free.testsOver(plan) >= 0
-                        ? "nothing"
-                        : Text.fixed(plan.testsOver(free), 2)
-                            + " tests a batch ("
-                            + Text.percent(-Forecasts.gain(free, plan))
-                            + " more than "
-                            + Text.pools(free.pools())
-                            + ")"));
-    Forecasts.compare(document, other -> Forecasts.gain(other, plan), others());
-    solved.addTo(document, "tests");
-    SolveView.addScenarios(document, solved.scenarios(), "tests");
-    context.bootstrap.ifPresent(
-        resampled -> {
-          document.heading(
-              "Over "
-                  + Text.count(resampled.resamples(), "resample")
-                  + " of the batches, 95% of efficiencies are from "
-                  + Text.fixed(resampled.lowEfficiency(), 2)
-                  + " to "
-                  + Text.fixed(resampled.highEfficiency(), 2));
-          Document.Table table = document.table("pools", ">best in");
-          resampled.wins().stream()
-              .limit(WINS_SHOWN)
-              .forEach(win -> table.row(win.pools(), Text.percent(win.share())));
-          if (resampled.wins().size() > WINS_SHOWN) {
-            table.row(
-                Text.count(resampled.wins().size() - WINS_SHOWN, "other"),
-                Text.percent(
-                    resampled.wins().stream()
-                        .skip(WINS_SHOWN)
-                        .mapToDouble(Bootstrap.Win::share)
-                        .sum()));
-          }
-        });
-    return Forecasts.end(document, planner.assay());
+    advice.addRecent(document, "this plan");
+    Forecasts.compare(document, other -> Forecasts.gain(other, shown), others(shown), planner);
+    context.advised.frontier.addTo(document);
+    context.advised.protocols.addTo(document, "By protocol");
+    solved.addTo(document, unit);
+    SolveView.addScenarios(document, solved.scenarios(), unit);
+    context.bootstrap.ifPresent(resampled -> resampled.addTo(document));
+    fit.pools.ifPresent(
+        pools -> document.paragraph(PoolFitView.estimate(pools) + " " + PoolFitView.limits(pools)));
+    return Forecasts.end(document, planner);
+  }
+
+  private String model() {
+    if (advice.advice().cautious().isPresent()) {
+      return "iid, at the cautious prevalence";
+    }
+    return fit.kind
+        + (solved.scenarios().isEmpty() || fit.history.isPresent()
+            ? ""
+            : "; these figures are for the dearest scenario");
+  }
+
+  /**
+   * Empty where larger pools would save tests at the price of positives, which is no cost of the
+   * limit.
+   */
+  private Optional<String> costOfTheLimit(Plan free) {
+    Plan plan = advice.plan();
+    if (free.testsOver(plan) >= 0) {
+      return planner.weighsMisses() && !free.pools().equals(plan.pools())
+          ? Optional.empty()
+          : Optional.of("nothing");
+    }
+    Planner wider = planner.withSizes(PoolSizes.any().withMax(free.pools().parts().get(0).size()));
+    if (planner.dilution().isPresent()
+        || Advice.of(free, Evidence.none(), wider).withoutMisses().isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Text.fixed(plan.testsOver(free), 2)
+            + " tests a batch ("
+            + Text.percent(-Forecasts.gain(free, plan))
+            + " more than "
+            + Text.pools(free.pools())
+            + ")");
   }
 
   @Override
   public Document page() {
-    Document document = document();
+    Plan shown = advice.advice().advised();
+    Document document =
+        document()
+            .heading("Why these pools")
+            .chart(PoolingCharts.choice(shown, planner, "this plan"));
+    context.advised.frontier.chart(shown.forecast()).ifPresent(document::chart);
+    fit.history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);
+    SymmetricDistribution law = shown.distribution();
     PoolingCharts.addModel(
         document,
-        fit.law.isExtendable()
-            ? fit.law.resized((int) Math.min(plan.pools().total(), PoolingCharts.LARGEST_DRAWN))
-            : fit.law,
-        fit.kind,
+        law.isExtendable()
+            ? law.resized((int) Math.min(shown.pools().total(), PoolingCharts.LARGEST_DRAWN))
+            : law,
+        law.isIndependent() ? ModelKind.IID : fit.kind,
         planner);
-    document.heading("Prevalence and plans");
-    fit.history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);
-    return document.chart(Forecasts.bars(plan.forecast(), others()));
+    return document;
   }
 }

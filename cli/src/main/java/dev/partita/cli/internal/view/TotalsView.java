@@ -8,39 +8,41 @@ import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The result for each total from the first on. */
 public record TotalsView(
     IntegerPartitionProblem problem, String backend, long first, List<SolveResult> results) {
   public Object json() {
-    return Json.object("backend", backend, "totals", rows("cost"));
+    return Json.object("backend", backend, "totals", rows(index -> row(index, "cost")));
   }
 
-  /** One object for each total, with the cost under a name. Each is made as it is printed. */
-  Iterable<Object> rows(String cost) {
-    return () ->
-        IntStream.range(0, results.size())
-            .<Object>mapToObj(
-                i -> {
-                  SolveResult result = results.get(i);
-                  Optional<SolveResult.Optimal> optimal = optimal(result);
-                  return Json.object(
-                      "total",
-                      first + i,
-                      "status",
-                      result.status(),
-                      cost,
-                      optimal.map(SolveResult.Optimal::cost),
-                      "parts",
-                      optimal.map(SolveResult.Optimal::partition),
-                      "used",
-                      optimal.map(found -> found.partition().total()),
-                      "reason",
-                      result.reason().isEmpty() ? null : result.reason());
-                })
-            .iterator();
+  /** One object for each total. Each is made as it is printed. */
+  Iterable<Object> rows(IntFunction<Object> row) {
+    return () -> IntStream.range(0, results.size()).mapToObj(row).iterator();
+  }
+
+  /** With the cost under a name. */
+  Map<String, @Nullable Object> row(int index, String cost) {
+    SolveResult result = results.get(index);
+    Optional<SolveResult.Optimal> optimal = optimal(result);
+    return Json.object(
+        "total",
+        first + index,
+        "status",
+        result.status(),
+        cost,
+        optimal.map(SolveResult.Optimal::cost),
+        "parts",
+        optimal.map(SolveResult.Optimal::partition),
+        "used",
+        optimal.map(found -> found.partition().total()),
+        "reason",
+        result.reason().isEmpty() ? null : result.reason());
   }
 
   static Optional<SolveResult.Optimal> optimal(SolveResult result) {

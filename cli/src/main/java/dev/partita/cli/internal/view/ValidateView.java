@@ -3,92 +3,148 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.Difference;
 import dev.partita.analysis.HoldOut;
 import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.Strategy;
 import dev.partita.analysis.Validation;
+import dev.partita.analysis.Verdict;
+import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.Planner;
+import dev.partita.pooling.Protocol;
+import dev.partita.problem.Partition;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Strategies side by side, and which of them can be told apart. */
 public record ValidateView(
     History history,
     Validation.Result result,
-    Optional<HoldOut> holdOut,
-    String heldOutBy,
-    int shuffles) {
+    Optional<Verdict> verdict,
+    List<Warning> warnings,
+    Setting setting) {
+  /**
+   * How the strategies were scored. {@code current} is today's protocol, if today's pools are
+   * scored.
+   */
+  public record Setting(
+      Optional<HoldOut> holdOut,
+      String heldOutBy,
+      int shuffles,
+      Protocol protocol,
+      Optional<Protocol> current) {}
+
+  private Optional<Verdict> forward() {
+    return verdict.filter(Verdict::isForward);
+  }
+
+  /** The forward run, where it is not the hold-out itself. */
+  private Optional<Verdict> extraRun() {
+    return verdict.filter(found -> !setting.holdOut.equals(Optional.of(found.holdOut())));
+  }
+
   public Object json(@Nullable Object checks) {
     return Json.object(
+        "warnings",
+        Warnings.json(warnings),
         "strategies",
-        result.scores().stream()
-            .map(
-                score ->
-                    Json.object(
-                        "name",
-                        score.strategy(),
-                        "parts",
-                        score.pools(),
-                        "expectedTests",
-                        score.expectedTests(),
-                        "observedTests",
-                        score.observedTests(),
-                        "shuffled",
-                        score
-                            .shuffled()
-                            .map(
-                                shuffled ->
-                                    Json.object(
-                                        "meanEfficiency",
-                                        shuffled.meanEfficiency(),
-                                        "stdDev",
-                                        shuffled.stdDev())),
-                        "heldOutTests",
-                        score.heldOutTests()))
-            .toList(),
+        result.scores().stream().map(this::json).toList(),
         "batches",
         history.batches(),
         "specimens",
         history.specimens(),
         "shuffles",
-        shuffles,
+        setting.shuffles,
         "holdOut",
-        holdOut.map(HoldOut::toString),
+        setting.holdOut.map(HoldOut::toString),
         "heldOutBatches",
         result.heldOutBatches(),
         "differences",
-        result.differences().stream()
-            .map(
-                pair ->
-                    Json.object(
-                        "strategy",
-                        pair.strategy(),
-                        "against",
-                        pair.against(),
-                        "tests",
-                        pair.tests(),
-                        "margin",
-                        pair.margin(),
-                        "distinguishable",
-                        pair.isDistinguishable()))
-            .toList(),
+        json(result.differences()),
+        "verdict",
+        verdict.map(
+            found ->
+                Json.object(
+                    "best",
+                    found.best(),
+                    "forward",
+                    found.isForward(),
+                    "batches",
+                    found.batches(),
+                    "differences",
+                    json(found.differences()))),
         "crosscheck",
         checks);
+  }
+
+  private Object json(Validation.Score score) {
+    return Json.object(
+        "name", score.strategy(),
+        "protocol", score.strategy() == Strategy.CURRENT ? setting.current : setting.protocol,
+        "parts", score.pools(),
+        "expectedTests", score.expectedTests(),
+        "observedTests", score.observedTests(),
+        "shuffled",
+            score
+                .shuffled()
+                .map(
+                    shuffled ->
+                        Json.object(
+                            "meanEfficiency",
+                            shuffled.meanEfficiency(),
+                            "stdDev",
+                            shuffled.stdDev())),
+        "heldOutTests", score.heldOutTests(),
+        "forwardTests", forward().map(run -> tests(run, score)));
+  }
+
+  private static Object json(List<Difference> differences) {
+    return differences.stream()
+        .map(
+            pair ->
+                Json.object(
+                    "strategy",
+                    pair.strategy(),
+                    "against",
+                    pair.against(),
+                    "tests",
+                    pair.tests(),
+                    "margin",
+                    pair.margin(),
+                    "distinguishable",
+                    pair.isDistinguishable()))
+        .toList();
+  }
+
+  private static double tests(Verdict run, Validation.Score score) {
+    return Objects.requireNonNull(run.tests().get(score.strategy()));
   }
 
   private int batchSize() {
     return (int) result.scores().get(0).pools().total();
   }
 
+  private String name(Strategy strategy) {
+    return strategy == Strategy.CURRENT
+        ? Forecasts.current(setting.current.orElseThrow(), setting.protocol)
+        : strategy.toString();
+  }
+
   public Document document() {
-    Document document = new Document().lead(conclusion());
+    Document document =
+        Warnings.begin(warnings)
+            .lead(
+                verdict
+                    .map(this::conclusion)
+                    .orElse(
+                        "There are too few batches to hold any out, so these figures flatter the"
+                            + " fitted strategies."));
     Document.Table table =
         document.table(
             "strategy",
@@ -96,120 +152,142 @@ public record ValidateView(
             ">expected a batch",
             ">recorded order",
             ">shuffled efficiency",
-            ">held out");
-    result
-        .scores()
-        .forEach(
-            score ->
-                table.row(
-                    score.strategy(),
-                    score.pools(),
-                    Text.fixed(score.expectedTests(), 2),
-                    Text.fixed(score.observedTests(), 0),
-                    score
-                        .shuffled()
-                        .map(
-                            shuffled ->
-                                Text.fixed(shuffled.meanEfficiency(), 3)
-                                    + " +/- "
-                                    + Text.fixed(shuffled.stdDev(), 3))
-                        .orElse("n/a"),
-                    Text.fixed(score.heldOutTests(), 0)));
-    document.paragraph(
-        "Figures are tests, but for efficiency: specimens a test"
-            + (shuffles == 0
-                ? ". "
-                : ", with its standard deviation over " + Text.count(shuffles, "shuffle") + ". ")
-            + holdOut
-                .map(
-                    way ->
-                        "Only the last column is out of sample: "
-                            + Text.count(result.heldOutBatches(), "batch")
-                            + ", "
-                            + heldOutBy
-                            + ".")
-                .orElse("All are in sample.")
-            + (history.hasResultOrder()
-                ? ""
-                : " With counts alone, replay in recorded order is not available, and held-out"
-                    + " tests are means over all orders."));
-    if (holdOut.isPresent()) {
-      Document.Table pairs =
-          document
-              .heading("Paired differences in held-out tests")
-              .table("", ">difference", ">95% margin", "");
-      result
-          .differences()
-          .forEach(
-              pair ->
-                  pairs.row(
-                      pair.strategy() + " - " + pair.against(),
-                      Text.fixed(pair.tests(), 0),
-                      Text.fixed(pair.margin(), 0),
-                      pair.isDistinguishable()
-                          ? (pair.tests() < 0 ? pair.strategy() : pair.against()) + " uses fewer"
-                          : pair.tests() == 0 && pair.margin().orElse(1) == 0
-                              ? "the same tests"
-                              : "cannot be told apart"));
+            ">held out",
+            extraRun().isPresent() ? ">forward" : "");
+    for (Validation.Score score : result.scores()) {
+      table.row(
+          name(score.strategy()),
+          score.pools(),
+          Text.fixed(score.expectedTests(), 2),
+          Text.fixed(score.observedTests(), 0),
+          score
+              .shuffled()
+              .map(
+                  shuffled ->
+                      Text.fixed(shuffled.meanEfficiency(), 3)
+                          + " +/- "
+                          + Text.fixed(shuffled.stdDev(), 3))
+              .orElse("n/a"),
+          Text.fixed(score.heldOutTests(), 0),
+          extraRun().map(run -> Text.fixed(tests(run, score), 0)).orElse(""));
     }
+    document.paragraph(legend());
+    verdict.ifPresent(found -> addDifferences(document, found));
     return document;
   }
 
-  private String conclusion() {
-    if (holdOut.isEmpty()) {
-      return "There are too few batches to hold any out, so these figures flatter the fitted"
-          + " strategies.";
+  private String legend() {
+    return "Figures are tests, but for efficiency: specimens a test"
+        + (setting.shuffles == 0
+            ? ". "
+            : ", with its standard deviation over "
+                + Text.count(setting.shuffles, "shuffle")
+                + ". ")
+        + (setting.protocol == Protocol.DORFMAN ? "" : "The protocol is " + setting.protocol + ". ")
+        + (setting.holdOut.isEmpty()
+            ? "All are in sample."
+            : "Held out are "
+                + Text.count(result.heldOutBatches(), "batch")
+                + ", "
+                + setting.heldOutBy
+                + "; the columns before that are in sample.")
+        + extraRun()
+            .map(
+                run ->
+                    " Folds also fit to later batches. The forward run does not: it scores the last"
+                        + " "
+                        + Text.count(run.batches(), "batch")
+                        + " by "
+                        + run.holdOut()
+                        + ".")
+            .orElse("")
+        + (history.isChronological()
+            ? ""
+            : " The batches have no order in time, so no forward run is possible, and any drift is"
+                + " hidden.")
+        + (history.hasResultOrder()
+            ? ""
+            : " With counts alone, replay in recorded order is not available, and held-out tests"
+                + " are means over all orders.");
+  }
+
+  private void addDifferences(Document document, Verdict found) {
+    Document.Table pairs =
+        document
+            .heading(
+                "Paired differences in " + (found.isForward() ? "forward" : "held-out") + " tests")
+            .table("", ">difference", ">95% margin", "");
+    for (Difference pair : found.differences()) {
+      pairs.row(
+          name(pair.strategy()) + " - " + name(pair.against()),
+          Text.fixed(pair.tests(), 0),
+          Text.fixed(pair.margin(), 0),
+          pair.isDistinguishable()
+              ? name(pair.tests() < 0 ? pair.strategy() : pair.against()) + " uses fewer"
+              : pair.tests() == 0 && pair.margin().orElse(1) == 0
+                  ? "the same tests"
+                  : "cannot be told apart");
     }
-    Validation.Score best =
-        Collections.min(
-            result.scores(),
-            Comparator.comparingDouble(score -> score.heldOutTests().orElseThrow()));
+    document.paragraph(
+        found.differences().get(0).margin().isPresent()
+            ? "The best was picked from "
+                + result.scores().size()
+                + " strategies, so each margin is widened to hold for all their pairs at once."
+            : "The data are too few for a margin that can be trusted.");
+  }
+
+  private String conclusion(Verdict found) {
+    Strategy best = found.best();
     List<String> close = new ArrayList<>();
     List<String> worse = new ArrayList<>();
-    for (Difference pair : result.differences()) {
-      if (pair.strategy() == best.strategy() || pair.against() == best.strategy()) {
+    for (Difference pair : found.differences()) {
+      if (pair.strategy() == best || pair.against() == best) {
         (pair.isDistinguishable() ? worse : close)
-            .add(
-                (pair.strategy() == best.strategy() ? pair.against() : pair.strategy()).toString());
+            .add(name(pair.strategy() == best ? pair.against() : pair.strategy()));
       }
     }
-    return "On held-out batches, no strategy used fewer tests than "
-        + best.strategy()
+    Partition pools =
+        result.scores().stream()
+            .filter(score -> score.strategy() == best)
+            .findFirst()
+            .orElseThrow()
+            .pools();
+    return (found.isForward() ? "Fitting only to earlier batches" : "On held-out batches")
+        + ", no strategy used fewer tests than "
+        + name(best)
         + " ("
-        + Text.pools(best.pools())
+        + Text.pools(pools)
         + " on the whole history)."
         + (worse.isEmpty() ? "" : " It is clearly better than " + Text.list(worse) + ".")
         + (close.isEmpty() ? "" : " It cannot be told apart from " + Text.list(close) + ".");
   }
 
   public Document page(Planner planner) {
-    Document document = document();
+    Document document = document().heading("Prevalence and strategies");
+    PoolingCharts.prevalence(history).ifPresent(document::chart);
+    verdict.ifPresent(found -> document.chart(excesses(found)));
     PoolingCharts.addModel(
         document, history.fitEmpirical(batchSize()), ModelKind.EMPIRICAL, planner);
-    document.heading("Prevalence and strategies");
-    PoolingCharts.prevalence(history).ifPresent(document::chart);
-    Chart bars =
-        new Chart(
-            "Strategies side by side", "", Chart.Scale.CATEGORY, "tests a batch", Chart.Scale.ZERO);
-    bars.add("expected", Chart.Mark.BAR, points(Validation.Score::expectedTests));
-    if (history.hasResultOrder()) {
-      bars.add(
-          "recorded order",
-          Chart.Mark.BAR,
-          points(score -> score.observedTests().orElseThrow() / history.batches()));
-    }
-    holdOut.ifPresent(
-        way ->
-            bars.add(
-                "held out",
-                Chart.Mark.BAR,
-                points(score -> score.heldOutTests().orElseThrow() / result.heldOutBatches())));
-    return document.chart(bars);
+    return document;
   }
 
-  private List<List<Object>> points(ToDoubleFunction<Validation.Score> tests) {
-    return result.scores().stream()
-        .map(score -> List.<Object>of(score.strategy().toString(), tests.applyAsDouble(score)))
-        .toList();
+  /** The totals are nearly equal, so bars of them would show nothing. */
+  private Chart excesses(Verdict found) {
+    double least = Collections.min(found.tests().values());
+    return new Chart(
+            (found.isForward() ? "Forward" : "Held-out") + " tests over the best",
+            "",
+            Chart.Scale.CATEGORY,
+            "more tests (%)",
+            Chart.Scale.ZERO)
+        .add(
+            "more tests",
+            Chart.Mark.BAR,
+            result.scores().stream()
+                .map(
+                    score ->
+                        List.<Object>of(
+                            score.strategy().toString(), 100 * (tests(found, score) / least - 1)))
+                .toList());
   }
 }

@@ -36,11 +36,13 @@
     return {
       name: spec.name,
       data: spec.points,
-      type: spec.mark === 'BAR' ? 'bar' : 'line',
+      type: { BAR: 'bar', POINT: 'scatter' }[spec.mark] || 'line',
+      lineStyle: { type: spec.mark === 'RULE' ? 'dashed' : 'solid' },
+      tooltip: { show: spec.mark !== 'RULE' },
       step: spec.mark === 'STEP' ? 'end' : false,
       showSymbol: spec.mark === 'DOTTED_LINE' || spec.points.length === 1,
-      symbol: 'circle',
-      symbolSize: 6,
+      symbol: spec.mark === 'RULE' ? 'none' : 'circle',
+      symbolSize: spec.mark === 'POINT' ? 13 : 6,
       barMaxWidth: 36,
       color: colour(spec.name),
     };

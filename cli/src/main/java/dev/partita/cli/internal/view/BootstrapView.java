@@ -1,0 +1,53 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.analysis.Bootstrap;
+import dev.partita.analysis.Evidence;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.io.internal.json.Json;
+import java.util.List;
+
+/** How a plan fares over refits. People are shown no interval that cannot be trusted. */
+public record BootstrapView(Bootstrap bootstrap, Evidence evidence) {
+  private static final int WINS_SHOWN = 6;
+
+  Object json() {
+    return Json.object(
+        "resamples", bootstrap.resamples(),
+        "trusted", evidence.supportsBootstrap(),
+        "efficiency",
+            Json.object("low", bootstrap.lowEfficiency(), "high", bootstrap.highEfficiency()),
+        "wins",
+            bootstrap.wins().stream()
+                .map(win -> Json.object("parts", win.pools(), "share", win.share()))
+                .toList());
+  }
+
+  void addTo(Document document) {
+    if (!evidence.supportsBootstrap()) {
+      document.paragraph(
+          "No bootstrap interval is shown: "
+              + (evidence.recentBatches().isPresent()
+                  ? "resampling takes the batches to be alike, and these drift."
+                  : "too few batches hold a positive for it to be trusted."));
+      return;
+    }
+    document.heading(
+        "Over "
+            + Text.count(bootstrap.resamples(), "resample")
+            + " of the batches, 95% of efficiencies are from "
+            + Text.fixed(bootstrap.lowEfficiency(), 2)
+            + " to "
+            + Text.fixed(bootstrap.highEfficiency(), 2));
+    Document.Table table = document.table("pools", ">best in");
+    List<Bootstrap.Win> wins = bootstrap.wins();
+    wins.stream()
+        .limit(WINS_SHOWN)
+        .forEach(win -> table.row(win.pools(), Text.percent(win.share())));
+    if (wins.size() > WINS_SHOWN) {
+      table.row(
+          Text.count(wins.size() - WINS_SHOWN, "other"),
+          Text.percent(wins.stream().skip(WINS_SHOWN).mapToDouble(Bootstrap.Win::share).sum()));
+    }
+  }
+}

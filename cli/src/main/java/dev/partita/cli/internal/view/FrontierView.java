@@ -1,0 +1,122 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.output.Chart;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.io.internal.json.Json;
+import dev.partita.pooling.EfficientPlan;
+import dev.partita.pooling.Forecast;
+import dev.partita.pooling.Plan;
+import dev.partita.pooling.Planner;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.UnsolvedException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The efficient plans.
+ *
+ * @param plans empty if they were not asked for, or could not be found
+ * @param lack why they could not
+ */
+public record FrontierView(List<EfficientPlan> plans, String lack) {
+  public static final FrontierView NONE = new FrontierView(List.of(), "");
+
+  private static final List<Double> ROUND_LEVELS = List.of(0.0, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99);
+  private static final int POINTS_DRAWN = 1_000;
+
+  /**
+   * For the law and the total of this plan, where dilution or the user's aim makes misses matter.
+   */
+  public static FrontierView of(Plan plan, Planner planner) {
+    if (planner.dilution().isEmpty() && !planner.weighsMisses()) {
+      return NONE;
+    }
+    try {
+      return new FrontierView(planner.frontier(plan.distribution(), plan.pools().total()), "");
+    } catch (IllegalArgumentException | UnsolvedException e) {
+      return new FrontierView(List.of(), String.valueOf(e.getMessage()).split(";", 2)[0]);
+    }
+  }
+
+  @Nullable Object json() {
+    return plans.isEmpty()
+        ? null
+        : plans.stream()
+            .map(
+                plan ->
+                    Json.object(
+                        "expectedTests",
+                        plan.expectedTests(),
+                        "sensitivity",
+                        plan.sensitivity(),
+                        "parts",
+                        plan.pools()))
+            .toList();
+  }
+
+  /** The cheapest plan for each of some round sensitivities, and the most sensitive. */
+  void addTo(Document document) {
+    if (!lack.isEmpty()) {
+      document.paragraph("The efficient plans are not shown: " + lack + ".");
+    }
+    if (plans.size() > 1) {
+      Document.Table table =
+          document
+              .heading("What sensitivity costs, from " + Text.count(plans.size(), "efficient plan"))
+              .table(">sensitivity", "pools", ">expected tests");
+      Stream.concat(
+              ROUND_LEVELS.stream()
+                  .flatMap(
+                      level ->
+                          plans.stream()
+                              .filter(
+                                  plan -> plan.sensitivity() >= level - PartitionSolver.TOLERANCE)
+                              .limit(1)),
+              Stream.of(plans.get(plans.size() - 1)))
+          .distinct()
+          .forEach(
+              plan ->
+                  table.row(
+                      Text.percent(plan.sensitivity()),
+                      plan.pools(),
+                      Text.fixed(plan.expectedTests(), 2)));
+    }
+  }
+
+  Optional<Chart> chart(Forecast chosen) {
+    if (plans.size() < 2) {
+      return Optional.empty();
+    }
+    int every = plans.size() / POINTS_DRAWN + 1;
+    Chart chart =
+        new Chart(
+                "Tests against sensitivity",
+                "positives found (%)",
+                Chart.Scale.LINEAR,
+                "expected tests a batch",
+                Chart.Scale.ZERO)
+            .add(
+                "efficient plans",
+                plans.size() > POINTS_DRAWN / 20 ? Chart.Mark.LINE : Chart.Mark.DOTTED_LINE,
+                IntStream.range(0, plans.size())
+                    .filter(i -> i % every == 0 || i == plans.size() - 1)
+                    .mapToObj(
+                        i ->
+                            List.of(100 * plans.get(i).sensitivity(), plans.get(i).expectedTests()))
+                    .toList());
+    chosen
+        .accuracy()
+        .sensitivity()
+        .ifPresent(
+            share ->
+                chart.add(
+                    "this plan",
+                    Chart.Mark.POINT,
+                    List.of(List.of(100 * share, chosen.expectedTests()))));
+    return Optional.of(chart);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.analysis.Protocols;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.io.internal.json.Json;
+import dev.partita.pooling.Plan;
+import dev.partita.pooling.Planner;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/** What each protocol would use, beside the entropy bound. */
+public record ProtocolsView(Protocols protocols, Planner planner) {
+  public ProtocolsView(Plan best, Planner planner) {
+    this(Protocols.beside(best, planner), planner);
+  }
+
+  Object json() {
+    return protocols.rows().stream()
+        .map(
+            row ->
+                Json.object(
+                    "name", row.protocol(),
+                    "expectedTests", row.plan().map(Plan::expectedTests),
+                    "parts", row.plan().map(Plan::pools),
+                    "rounds", row.plan().map(Plan::rounds),
+                    "sensitivity",
+                        row.plan()
+                            .map(plan -> plan.forecast().accuracy().sensitivity())
+                            .orElse(OptionalDouble.empty()),
+                    "remark", row.remark().isEmpty() ? null : row.remark()))
+        .toList();
+  }
+
+  void addTo(Document document, String heading) {
+    boolean misses = Forecasts.canMiss(planner);
+    Document.Table table =
+        document
+            .heading(heading)
+            .table(
+                "",
+                "pools",
+                ">expected tests",
+                ">rounds, at most",
+                misses ? ">sensitivity" : "",
+                "");
+    for (Protocols.Row row : protocols.rows()) {
+      row.plan()
+          .ifPresent(
+              plan ->
+                  table.row(
+                      row.protocol(),
+                      plan.pools(),
+                      Text.fixed(plan.expectedTests(), 2),
+                      plan.rounds(),
+                      misses ? Text.percent(plan.forecast().accuracy().sensitivity()) : "",
+                      row.remark()));
+    }
+    protocols
+        .leastPossibleTests()
+        .ifPresent(
+            least ->
+                table.row("least possible", "by the entropy", Text.fixed(least, 2), "", "", ""));
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    protocols.rows().stream()
+        .filter(row -> row.plan().isEmpty())
+        .forEach(
+            row ->
+                byReason
+                    .computeIfAbsent(row.remark().split(":", 2)[0], reason -> new ArrayList<>())
+                    .add(row.protocol().toString()));
+    String lacking =
+        byReason.entrySet().stream()
+            .map(
+                entry ->
+                    "No "
+                        + String.join(" or ", entry.getValue())
+                        + " plan: "
+                        + entry.getKey()
+                        + ".")
+            .collect(Collectors.joining(" "));
+    if (!lacking.isEmpty()) {
+      document.paragraph(lacking);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.analysis.Interval;
+import dev.partita.analysis.Warning;
+import dev.partita.cli.internal.output.Document;
+import dev.partita.io.internal.json.Json;
+import java.util.List;
+
+/** Warnings, which come before all else in any output. */
+final class Warnings {
+  private Warnings() {}
+
+  static Document begin(List<Warning> warnings) {
+    Document document = new Document();
+    warnings.forEach(warning -> document.warning(warning.message()));
+    return document;
+  }
+
+  static Object json(List<Warning> warnings) {
+    return warnings.stream()
+        .map(warning -> Json.object("code", warning.code(), "message", warning.message()))
+        .toList();
+  }
+
+  static Object json(Interval interval) {
+    return Json.object("low", interval.low(), "high", interval.high());
+  }
+}
