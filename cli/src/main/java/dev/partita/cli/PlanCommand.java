@@ -267,7 +267,7 @@ final class PlanCommand extends Subcommand {
         view,
         today.map(list -> Worklist.inOrder(plan, list.ids())),
         today
-            .filter(list -> !advised.pools().equals(plan.pools()))
+            .filter(list -> view.advice().changesPools())
             .map(list -> Worklist.inOrder(advised, list.ids())));
   }
 

@@ -54,6 +54,9 @@ class AdviceTest {
     assertThat(json.object("alternatives").object("cautious").partition("parts"))
         .hasToString("2 x 27 + 26");
     assertThat(json.object("bootstrap").flag("trusted")).isFalse();
+    assertThat(Cli.pipe(CLEAN, "plan - --max-size 20").prose())
+        .contains("has the same pools")
+        .doesNotContain("--cautious");
   }
 
   @Test

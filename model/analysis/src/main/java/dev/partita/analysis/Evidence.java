@@ -14,13 +14,17 @@ public final class Evidence {
   /** With fewer, the cautious prevalence gives better plans than the empirical fit does. */
   private static final int ENOUGH_POSITIVES = 15;
 
-  /** With positives in fewer batches, the bootstrap's 95% interval covers far less often. */
+  /**
+   * With positives in fewer batches, one outbreak can decide a fit, and a bootstrap's interval is
+   * too narrow.
+   */
   private static final int ENOUGH_POSITIVE_BATCHES = 15;
 
-  /** The recent batches are the fewest that reach both of these, and at most half of all. */
+  /**
+   * The recent batches are at least so many, reach back until enough hold a positive, and are at
+   * most half of all.
+   */
   private static final int RECENT_BATCHES = 20;
-
-  private static final int RECENT_POSITIVES = 50;
 
   private static final double MANY_LEFT_OUT = 0.2;
 
@@ -126,10 +130,10 @@ public final class Evidence {
 
   private static Recent recent(History history, ModelKind kind, int size) {
     int count = 0;
-    for (long positives = 0;
+    for (int positiveBatches = 0;
         count < history.batches() / 2
-            && (count < RECENT_BATCHES || positives < RECENT_POSITIVES); ) {
-      positives += history.positives(history.batches() - ++count);
+            && (count < RECENT_BATCHES || positiveBatches < ENOUGH_POSITIVE_BATCHES); ) {
+      positiveBatches += history.positives(history.batches() - ++count) > 0 ? 1 : 0;
     }
     History latest = history.latest(count);
     if (hasFewPositives(latest)) {

@@ -23,6 +23,11 @@ public record AdviceView(Plan plan, Advice advice, Evidence evidence) {
     return advice.cautious().isPresent() || advice.withoutMisses().isPresent();
   }
 
+  /** Whether the advised pools are not those of the fit's optimum. */
+  public boolean changesPools() {
+    return !advice.advised().pools().equals(plan.pools());
+  }
+
   Map<String, @Nullable Object> alternatives() {
     Optional<Map<String, @Nullable Object>> recent = advice.recent().map(this::json);
     recent.ifPresent(json -> json.put("batches", evidence.recentBatches().orElseThrow().batches()));

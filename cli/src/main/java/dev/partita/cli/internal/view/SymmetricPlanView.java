@@ -99,7 +99,9 @@ public record SymmetricPlanView(
     context.current.ifPresent(
         today -> others.put(Forecasts.current(today.protocol, planner.protocol()), today.plan));
     if (advice.overrules()) {
-      others.put("the fit's optimum", advice.plan());
+      if (advice.changesPools()) {
+        others.put("the fit's optimum", advice.plan());
+      }
       others.replaceAll((name, other) -> other.under(shown.distribution()));
     } else {
       context.alternatives.dorfman().ifPresent(other -> others.put("Dorfman's size", other));
@@ -130,8 +132,10 @@ public record SymmetricPlanView(
                     "a positive pool of " + part.size(),
                     "split into " + Text.pools(shown.split(part.size()).orElseThrow())));
     String unit = planner.weighsMisses() ? "tests and misses" : "tests";
-    if (advice.overrules()) {
+    if (advice.changesPools()) {
       Forecasts.sayOverruled(document);
+    } else if (advice.overrules()) {
+      document.paragraph("The fit's optimum has the same pools.");
     } else if (!solved.scenarios().isEmpty()) {
       figures.row(
           SolveView.costName(solved.problem(), "expected " + unit),
