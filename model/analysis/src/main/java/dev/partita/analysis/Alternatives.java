@@ -16,17 +16,18 @@ import java.util.function.Supplier;
  *
  * @param dorfman Dorfman's infinite-population size, with a remainder pool
  * @param iid the optimum if specimens were independent at the same prevalence
- * @param unlimited the optimum if pools could have any size
+ * @param unlimited the optimum if pools could have any size; empty under dilution or an aim for
+ *     misses, where a larger pool costs positives
  */
 public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<Plan> unlimited) {
   private static final int LARGEST_TRIED = 100_000;
 
-  /** Where each size takes a solve or a convolution. */
+  /** Where each size takes a solve of its own. */
   static final int LARGEST_COSTLY = 500;
 
   /**
    * Up to three more solves. Without a size limit, pools are tried up to 100,000 specimens, or 500
-   * under the three-stage protocol or dilution.
+   * under the three-stage protocol.
    *
    * @throws UnsolvedException if the backend has no answer
    */
@@ -36,15 +37,15 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
     Planner within = within(planner, distribution);
     int widest =
         Math.max(
-            planner.protocol() == Protocol.THREE_STAGE || planner.dilution().isPresent()
-                ? LARGEST_COSTLY
-                : LARGEST_TRIED,
+            planner.protocol() == Protocol.THREE_STAGE ? LARGEST_COSTLY : LARGEST_TRIED,
             planner.sizes().max() > total ? 0 : planner.sizes().max());
     return new Alternatives(
         feasible(
             () -> within.fixedSize(iid, total, within.bestSize(iid, total)).under(distribution)),
         feasible(() -> within.plan(iid, total).under(distribution)),
         planner.sizes().equals(PoolSizes.any())
+                || planner.dilution().isPresent()
+                || planner.weighsMisses()
             ? Optional.empty()
             : feasible(
                 () ->

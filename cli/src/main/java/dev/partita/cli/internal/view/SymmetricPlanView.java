@@ -169,20 +169,14 @@ public record SymmetricPlanView(
             : "; these figures are for the dearest scenario");
   }
 
-  /**
-   * Empty where larger pools would save tests at the price of positives, which is no cost of the
-   * limit.
-   */
+  /** Empty where larger pools would win by missing positives, which is no cost of the limit. */
   private Optional<String> costOfTheLimit(Plan free) {
     Plan plan = advice.plan();
     if (free.testsOver(plan) >= 0) {
-      return planner.weighsMisses() && !free.pools().equals(plan.pools())
-          ? Optional.empty()
-          : Optional.of("nothing");
+      return Optional.of("nothing");
     }
     Planner wider = planner.withSizes(PoolSizes.any().withMax(free.pools().parts().get(0).size()));
-    if (planner.dilution().isPresent()
-        || Advice.of(free, Evidence.none(), wider).withoutMisses().isPresent()) {
+    if (Advice.of(free, Evidence.none(), wider).withoutMisses().isPresent()) {
       return Optional.empty();
     }
     return Optional.of(
