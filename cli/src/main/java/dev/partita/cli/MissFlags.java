@@ -7,11 +7,16 @@ import dev.partita.io.source.InputException;
 import dev.partita.pooling.Dilution;
 import dev.partita.pooling.Planner;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Missed positives: what dilution causes, and what they are worth. */
 final class MissFlags {
+  /** The flags that a refusal may ask for, and that would not reach the dilution's file. */
+  private static final Pattern SOURCES_OWN =
+      Pattern.compile("--(?:[a-z-]+-column|positive|controls|sheet|section)");
+
   @Option(
       names = "--dilution",
       paramLabel = "FILE",
@@ -59,12 +64,11 @@ final class MissFlags {
     try {
       read = DataFiles.readDilution(path, own ? flags.options() : flags.ofTheLab());
     } catch (InputException e) {
-      throw own || !String.valueOf(e.getMessage()).contains("-column")
+      throw own || !SOURCES_OWN.matcher(String.valueOf(e.getMessage())).find()
           ? e
           : new InputException(
               e.getMessage()
-                  + ". Column flags go to the source here, so rename or remove this file's"
-                  + " columns");
+                  + ". Here such flags go to the source, so edit this file in their place");
     }
     read.notices().forEach(terminal::notice);
     dilution = read.dilution();

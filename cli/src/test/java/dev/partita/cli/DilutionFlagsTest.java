@@ -75,6 +75,19 @@ class DilutionFlagsTest {
   }
 
   @Test
+  void aPositiveWithoutACtIsCountedAndLeftOut() throws IOException {
+    String rows = "result,ct\n" + "positive,30\nnegative,45\n".repeat(30) + "positive,NA\n";
+    assertThat(run("plan --prevalence 5% --ct-cutoff 37", rows).err())
+        .contains("30 positives for dilution", "1 positives whose Ct was not recorded");
+  }
+
+  @Test
+  void aFlagThatWouldGoToTheSourceIsNotAskedFor() throws IOException {
+    run("plan --ct-cutoff 37 " + Cli.HADASSAH, "ct,ct\n30,31\n")
+        .isRefused("such flags go to the source");
+  }
+
+  @Test
   void theCutoffAndTheTargetServeWhicheverFileHasTheirColumns() throws IOException {
     double missed =
         run("plan --ct-cutoff 37 --json " + Cli.HADASSAH, VALUES).json().number("missed");
