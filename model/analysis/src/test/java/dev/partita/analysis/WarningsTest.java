@@ -23,9 +23,12 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -37,17 +40,31 @@ class WarningsTest {
 
   private final Planner planner = Planner.using(Solvers.named("dp"));
 
-  /** The share of simulated cases that have a warning. */
-  private static double rate(String code, Function<SplittableRandom, List<Warning>> simulated) {
+  private String name = "";
+
+  @BeforeEach
+  void rememberTheName(TestInfo test) {
+    name = test.getTestMethod().orElseThrow().getName() + " " + test.getDisplayName();
+  }
+
+  /**
+   * The share of simulated cases in which something holds. A longer run prints it, for
+   * docs/warnings.md.
+   */
+  private double share(Predicate<SplittableRandom> holds) {
     SplittableRandom random = new SplittableRandom(SEED);
-    return IntStream.range(0, RUNS)
-        .map(
-            run ->
-                simulated.apply(random).stream().anyMatch(warning -> warning.code().equals(code))
-                    ? 1
-                    : 0)
-        .average()
-        .orElseThrow();
+    double share =
+        (double) IntStream.range(0, RUNS).filter(run -> holds.test(random)).count() / RUNS;
+    if (System.getProperty("runs") != null) {
+      System.out.println(name + ": " + share);
+    }
+    return share;
+  }
+
+  private double rate(String code, Function<SplittableRandom, List<Warning>> simulated) {
+    return share(
+        random ->
+            simulated.apply(random).stream().anyMatch(warning -> warning.code().equals(code)));
   }
 
   private static int positives(
@@ -166,6 +183,16 @@ class WarningsTest {
   }
 
   @Test
+  void strongClusteringHidesSomeDrift() {
+    assertThat(
+            rate(
+                "drift",
+                random ->
+                    warnings(history(100, i -> 80, i -> i >= 90 ? 0.05 : 0.01, 0.05, random))))
+        .isBetween(0.15, 0.6);
+  }
+
+  @Test
   void aChangeTooSmallToMatterAndAHistogramHaveNoDrift() {
     SplittableRandom random = new SplittableRandom(SEED);
     assertThat(warnings(history(100, i -> 50_000, i -> i < 50 ? 0.02 : 0.023, 0, random)))
@@ -278,13 +305,10 @@ class WarningsTest {
   @ParameterizedTest
   @CsvSource({"10, JOINT", "40, JOINT", "40, INDEPENDENT"})
   void identicalGroupsSeldomShowAGain(int batches, GroupAdvice.Fit fit) {
-    SplittableRandom random = new SplittableRandom(SEED);
     assertThat(
-            IntStream.range(0, RUNS)
-                .filter(
-                    run -> isProven(groups(batches, new double[] {0.03, 0.03, 0.03}, fit, random)))
-                .count())
-        .isLessThanOrEqualTo(RUNS / 20);
+            share(
+                random -> isProven(groups(batches, new double[] {0.03, 0.03, 0.03}, fit, random))))
+        .isLessThanOrEqualTo(0.05);
   }
 
   @ParameterizedTest
