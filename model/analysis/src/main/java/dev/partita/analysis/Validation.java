@@ -190,11 +190,14 @@ public final class Validation {
     if (holdOut == null) {
       return Optional.empty();
     }
-    if (holdOut.isForward() || !history.isChronological()) {
-      return Optional.of(new Verdict(history, holdOut, heldOut(holdOut)));
+    HoldOut given = holdOut;
+    Optional<Verdict> forward = Optional.empty();
+    if (!given.isForward() && history.isChronological()) {
+      // Early batches may be too small to describe any pools that the limits allow for later ones.
+      HoldOut growing = HoldOut.forward(history.batches());
+      forward = Alternatives.feasible(() -> new Verdict(history, growing, score(growing)));
     }
-    HoldOut forward = HoldOut.forward(history.batches());
-    return Optional.of(new Verdict(history, forward, score(forward)));
+    return forward.or(() -> Optional.of(new Verdict(history, given, heldOut(given))));
   }
 
   private List<Strategy> strategies() {

@@ -49,7 +49,10 @@ public final class Verdict {
     differences = List.copyOf(found);
   }
 
-  /** Whether every fit saw only earlier batches. It did unless the history has no order in time. */
+  /**
+   * Whether every fit saw only earlier batches. It did unless the history has no order in time, or
+   * a fit to its first batches has no plan.
+   */
   public boolean isForward() {
     return holdOut.isForward();
   }

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.pooling.Planner;
+import dev.partita.pooling.PoolSizes;
 import dev.partita.pooling.Protocol;
 import dev.partita.solvers.Solvers;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {
@@ -49,6 +51,17 @@ class VerdictTest {
                 .map(score -> score.heldOutTests().orElseThrow())
                 .toList());
     assertThat(Validation.of(histogram, planner).verdict()).isEmpty();
+  }
+
+  @Test
+  void theFoldsDecideWhereAnEarlyFitHasNoPlan() {
+    History.Builder growing = History.builder();
+    IntStream.range(0, 50).forEach(batch -> growing.addCounts(batch < 12 ? 4 : 5, batch % 2, 1));
+    Validation validation =
+        Validation.of(growing.build(), planner.withSizes(PoolSizes.of(4, 5)))
+            .withShuffles(0)
+            .withHoldOut(HoldOut.folds(5));
+    assertThat(validation.verdict().orElseThrow().isForward()).isFalse();
   }
 
   @Test

@@ -205,6 +205,10 @@ public record ValidateView(
             ? ""
             : " The batches have no order in time, so no forward run is possible, and any drift is"
                 + " hidden.")
+        + (history.isChronological() && verdict.isPresent() && forward().isEmpty()
+            ? " A fit to the first batches has no plan within the limits, so there is no forward"
+                + " run."
+            : "")
         + (history.hasResultOrder()
             ? ""
             : " With counts alone, replay in recorded order is not available, and held-out tests"
