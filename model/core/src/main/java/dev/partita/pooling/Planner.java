@@ -218,24 +218,6 @@ public final class Planner {
     return problem(scenarios.values().iterator().next(), total).withScenarios(minimax);
   }
 
-  /** Defers a scenario's table until the problem has checked that all of them fit its limit. */
-  private static final class LazyCosts implements IntToDoubleFunction {
-    private final Supplier<IntegerPartitionProblem> source;
-    private @Nullable IntegerPartitionProblem table;
-
-    LazyCosts(Supplier<IntegerPartitionProblem> source) {
-      this.source = source;
-    }
-
-    @Override
-    public double applyAsDouble(int size) {
-      if (table == null) {
-        table = source.get();
-      }
-      return table.cost(size);
-    }
-  }
-
   /**
    * The plan with the least cost for a batch of {@code total}, 1 or more. Unless a miss has a cost,
    * that is the fewest expected tests.
