@@ -176,6 +176,12 @@ final class PlanCommand extends Subcommand {
     problem.misses.read(source.fit.read, source.path, terminal);
     Planner planner = problem.applyTo(backend.planner(), terminal);
     Planner aside = problem.misses.applyTo(problem.rules.applyTo(backend.sidePlanner()));
+    if (problem.misses.minSensitivity != null
+        && (backend.backend != null || !backend.backends.isEmpty())) {
+      terminal.notice(
+          "A least sensitivity is met by a search of its own, so no backend makes or checks this"
+              + " plan.");
+    }
     if (totals != null) {
       return eachTotal(totals, planner, aside);
     }

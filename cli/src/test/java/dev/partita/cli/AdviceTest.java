@@ -82,12 +82,21 @@ class AdviceTest {
   }
 
   @Test
-  void fewPositivePoolsWarnToo() {
+  void fewPositivePoolsWarnToo() throws IOException {
     assertThat(codes(Cli.run("fit ../examples/simulated-pools.csv --json")))
         .containsExactly("few-positives");
-    assertThat(Cli.run("plan ../examples/simulated-pools.csv -n 40").prose())
+    Path page = folder.resolve("plan.html");
+    assertThat(
+            Cli.run("plan ../examples/simulated-pools.csv -n 40 --max-size 8 --report", page)
+                .prose())
+        .contains("6 positives among 40 pools");
+    assertThat(Files.readString(page))
         .contains(
-            "6 positives among 40 pools", "if positives cluster, the true prevalence is higher");
+            "<h1>Pooling plan from simulated-pools.csv</h1>",
+            "<p class=\"warning\">",
+            "if positives cluster, the true prevalence is higher",
+            "Tests a specimen, by pool size",
+            "size limit");
   }
 
   @Test

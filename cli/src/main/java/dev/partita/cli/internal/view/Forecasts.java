@@ -83,6 +83,11 @@ final class Forecasts {
     return Math.abs(gain) < PartitionSolver.TOLERANCE ? 0 : gain;
   }
 
+  /** An alternative that is a plan by risk or by groups. */
+  static Object briefJson(Partition pools, Forecast forecast) {
+    return Json.object("parts", pools, "expectedTests", forecast.expectedTests());
+  }
+
   static boolean canMiss(Planner planner) {
     return planner.assay().sensitivity() < 1 || planner.dilution().isPresent();
   }

@@ -54,13 +54,7 @@ public record GroupPlanView(
           "withoutMisses",
           advice
               .withoutMisses()
-              .map(
-                  other ->
-                      Json.object(
-                          "parts",
-                          other.sizes(),
-                          "expectedTests",
-                          other.forecast().expectedTests()))
+              .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))
               .orElse(null));
     }
     Map<String, @Nullable Object> json = Forecasts.json(plan.sizes(), plan.forecast());

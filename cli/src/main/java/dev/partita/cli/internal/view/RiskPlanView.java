@@ -40,13 +40,7 @@ public record RiskPlanView(
                 "withoutMisses",
                 advice
                     .withoutMisses()
-                    .map(
-                        other ->
-                            Json.object(
-                                "parts",
-                                other.sizes(),
-                                "expectedTests",
-                                other.forecast().expectedTests()))),
+                    .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))),
             "protocols",
             new ProtocolsView(blind, planner).json(),
             "leastPossibleTests",

@@ -154,8 +154,6 @@ public record SymmetricPlanView(
     solved.addTo(document, unit);
     SolveView.addScenarios(document, solved.scenarios(), unit);
     context.bootstrap.ifPresent(resampled -> resampled.addTo(document));
-    fit.pools.ifPresent(
-        pools -> document.paragraph(PoolFitView.estimate(pools) + " " + PoolFitView.limits(pools)));
     return Forecasts.end(document, planner);
   }
 
@@ -191,10 +189,11 @@ public record SymmetricPlanView(
   @Override
   public Document page() {
     Plan shown = advice.advice().advised();
-    Document document =
-        document()
-            .heading("Why these pools")
-            .chart(PoolingCharts.choice(shown, planner, "this plan"));
+    Document document = document();
+    // A terminal has this as a notice.
+    fit.pools.ifPresent(
+        pools -> document.paragraph(PoolFitView.estimate(pools) + " " + PoolFitView.limits(pools)));
+    document.heading("Why these pools").chart(PoolingCharts.choice(shown, planner, "this plan"));
     context.advised.frontier.chart(shown.forecast()).ifPresent(document::chart);
     fit.history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);
     SymmetricDistribution law = shown.distribution();

@@ -8,15 +8,11 @@ import dev.partita.analysis.Validation;
 import dev.partita.analysis.Verdict;
 import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
-import dev.partita.problem.Partition;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,7 +34,17 @@ public record ValidateView(
       String heldOutBy,
       int shuffles,
       Protocol protocol,
-      Optional<Protocol> current) {}
+      Optional<Protocol> current) {
+    String name(Strategy strategy) {
+      return strategy == Strategy.CURRENT
+          ? Forecasts.current(current.orElseThrow(), protocol)
+          : strategy.toString();
+    }
+  }
+
+  private Optional<VerdictView> verdictView() {
+    return verdict.map(found -> new VerdictView(found, result.scores(), setting));
+  }
 
   private Optional<Verdict> forward() {
     return verdict.filter(Verdict::isForward);
@@ -122,7 +128,7 @@ public record ValidateView(
         .toList();
   }
 
-  private static double tests(Verdict run, Validation.Score score) {
+  static double tests(Verdict run, Validation.Score score) {
     return Objects.requireNonNull(run.tests().get(score.strategy()));
   }
 
@@ -130,18 +136,12 @@ public record ValidateView(
     return (int) result.scores().get(0).pools().total();
   }
 
-  private String name(Strategy strategy) {
-    return strategy == Strategy.CURRENT
-        ? Forecasts.current(setting.current.orElseThrow(), setting.protocol)
-        : strategy.toString();
-  }
-
   public Document document() {
     Document document =
         Warnings.begin(warnings)
             .lead(
-                verdict
-                    .map(this::conclusion)
+                verdictView()
+                    .map(VerdictView::conclusion)
                     .orElse(
                         "There are too few batches to hold any out, so these figures flatter the"
                             + " fitted strategies."));
@@ -156,7 +156,7 @@ public record ValidateView(
             extraRun().isPresent() ? ">forward" : "");
     for (Validation.Score score : result.scores()) {
       table.row(
-          name(score.strategy()),
+          setting.name(score.strategy()),
           score.pools(),
           Text.fixed(score.expectedTests(), 2),
           Text.fixed(score.observedTests(), 0),
@@ -172,7 +172,7 @@ public record ValidateView(
           extraRun().map(run -> Text.fixed(tests(run, score), 0)).orElse(""));
     }
     document.paragraph(legend());
-    verdict.ifPresent(found -> addDifferences(document, found));
+    verdictView().ifPresent(view -> view.addTo(document));
     return document;
   }
 
@@ -215,83 +215,12 @@ public record ValidateView(
                 + " are means over all orders.");
   }
 
-  private void addDifferences(Document document, Verdict found) {
-    Document.Table pairs =
-        document
-            .heading(
-                "Paired differences in " + (found.isForward() ? "forward" : "held-out") + " tests")
-            .table("", ">difference", ">95% margin", "");
-    for (Difference pair : found.differences()) {
-      pairs.row(
-          name(pair.strategy()) + " - " + name(pair.against()),
-          Text.fixed(pair.tests(), 0),
-          Text.fixed(pair.margin(), 0),
-          pair.isDistinguishable()
-              ? name(pair.tests() < 0 ? pair.strategy() : pair.against()) + " uses fewer"
-              : pair.tests() == 0 && pair.margin().orElse(1) == 0
-                  ? "the same tests"
-                  : "cannot be told apart");
-    }
-    document.paragraph(
-        found.differences().get(0).margin().isPresent()
-            ? "The best was picked from "
-                + result.scores().size()
-                + " strategies, so each margin is widened to hold for all their pairs at once."
-            : "The data are too few for a margin that can be trusted.");
-  }
-
-  private String conclusion(Verdict found) {
-    Strategy best = found.best();
-    List<String> close = new ArrayList<>();
-    List<String> worse = new ArrayList<>();
-    for (Difference pair : found.differences()) {
-      if (pair.strategy() == best || pair.against() == best) {
-        (pair.isDistinguishable() ? worse : close)
-            .add(name(pair.strategy() == best ? pair.against() : pair.strategy()));
-      }
-    }
-    Partition pools =
-        result.scores().stream()
-            .filter(score -> score.strategy() == best)
-            .findFirst()
-            .orElseThrow()
-            .pools();
-    return (found.isForward() ? "Fitting only to earlier batches" : "On held-out batches")
-        + ", no strategy used fewer tests than "
-        + name(best)
-        + " ("
-        + Text.pools(pools)
-        + " on the whole history)."
-        + (worse.isEmpty() ? "" : " It is clearly better than " + Text.list(worse) + ".")
-        + (close.isEmpty() ? "" : " It cannot be told apart from " + Text.list(close) + ".");
-  }
-
   public Document page(Planner planner) {
     Document document = document().heading("Prevalence and strategies");
     PoolingCharts.prevalence(history).ifPresent(document::chart);
-    verdict.ifPresent(found -> document.chart(excesses(found)));
+    verdictView().map(VerdictView::excesses).ifPresent(document::chart);
     PoolingCharts.addModel(
         document, history.fitEmpirical(batchSize()), ModelKind.EMPIRICAL, planner);
     return document;
-  }
-
-  /** The totals are nearly equal, so bars of them would show nothing. */
-  private Chart excesses(Verdict found) {
-    double least = Collections.min(found.tests().values());
-    return new Chart(
-            (found.isForward() ? "Forward" : "Held-out") + " tests over the best",
-            "",
-            Chart.Scale.CATEGORY,
-            "more tests (%)",
-            Chart.Scale.ZERO)
-        .add(
-            "more tests",
-            Chart.Mark.BAR,
-            result.scores().stream()
-                .map(
-                    score ->
-                        List.<Object>of(
-                            score.strategy().toString(), 100 * (tests(found, score) / least - 1)))
-                .toList());
   }
 }
