@@ -201,7 +201,7 @@ final class Forecasts {
                             + ".")
             .orElse(
                 (planner.assay().equals(Assay.PERFECT) ? "This assumes a perfect assay. " : "")
-                    + "Dilution is not modelled without --dilution: keep pools within the size that"
+                    + "Dilution is not modelled here: keep pools within the size that"
                     + " the assay is validated for (--max-size)."));
   }
 }

@@ -60,7 +60,7 @@ final class PoolingCharts {
           double[] chances = each.alpha();
           alpha.add(name, Chart.Mark.DOTTED_LINE, points(0, counts, k -> chances[k]));
           q.add(name, Chart.Mark.LINE, points(0, largest, each::negative));
-          cost.add(name, Chart.Mark.LINE, tests(each, largest, planner, size -> 1));
+          cost.add(name, Chart.Mark.LINE, costs(each, largest, planner.withMissCost(0), size -> 1));
         });
     document.heading("The model").chart(alpha).chart(q).chart(cost);
   }
@@ -72,8 +72,8 @@ final class PoolingCharts {
     int limit = planner.withoutMisses().sizes().max();
     long wanted =
         Math.max(Math.max(FEWEST_DRAWN, 2L * used), limit <= LARGEST_DRAWN ? limit + limit / 4 : 0);
-    List<List<Number>> curve =
-        tests(law, (int) Math.max(used, Math.min(wanted, LARGEST_DRAWN)), planner, size -> size);
+    int largest = (int) Math.max(used, Math.min(wanted, LARGEST_DRAWN));
+    List<List<Number>> curve = costs(law, largest, planner.withMissCost(0), size -> size);
     Chart chart =
         new Chart(
                 "Tests a specimen, by pool size",
@@ -96,7 +96,20 @@ final class PoolingCharts {
                                 planner.score(law, Partition.of(part.size())).expectedTests()
                                     / part.size()))
                     .toList());
-    if (limit <= curve.get(curve.size() - 1).get(0).intValue()) {
+    int last = curve.get(curve.size() - 1).get(0).intValue();
+    if (Forecasts.canMiss(planner)) {
+      // Misses move the choice off the lowest point, and a second curve shows where to.
+      List<List<Number>> other =
+          costs(
+              law, last, planner.weighsMisses() ? planner : planner.withoutMisses(), size -> size);
+      if (!other.equals(curve)) {
+        chart.add(
+            planner.weighsMisses() ? "with the cost of misses" : "if nothing were missed",
+            Chart.Mark.LINE,
+            other);
+      }
+    }
+    if (limit <= last) {
       double top =
           curve.stream().mapToDouble(point -> point.get(1).doubleValue()).max().orElseThrow();
       chart.add("size limit", Chart.Mark.RULE, List.of(List.of(limit, 0), List.of(limit, top)));
@@ -104,18 +117,11 @@ final class PoolingCharts {
     return chart;
   }
 
-  /**
-   * A pool's tests over a divisor, for the sizes that can be scored, whatever the limits and the
-   * aim.
-   */
-  private static List<List<Number>> tests(
+  /** A pool's cost over a divisor, for the sizes that can be scored, whatever the limits. */
+  private static List<List<Number>> costs(
       SymmetricDistribution law, int largest, Planner planner, IntUnaryOperator divisor) {
     IntegerPartitionProblem costs =
-        planner
-            .withSizes(PoolSizes.any())
-            .withMissCost(0)
-            .withMinSensitivity(0)
-            .problem(law, largest);
+        planner.withSizes(PoolSizes.any()).withMinSensitivity(0).problem(law, largest);
     int last = costs.sizes().length;
     int every = (last - 1) / LARGEST_DRAWN + 1;
     return Arrays.stream(costs.sizes())

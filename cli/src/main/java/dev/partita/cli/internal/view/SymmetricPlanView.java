@@ -154,7 +154,10 @@ public record SymmetricPlanView(
     solved.addTo(document, unit);
     SolveView.addScenarios(document, solved.scenarios(), unit);
     context.bootstrap.ifPresent(resampled -> resampled.addTo(document));
-    return Forecasts.end(document, planner);
+    Forecasts.end(document, planner);
+    return planner.dilution().isEmpty() && planner.protocol() == Protocol.DORFMAN
+        ? document.paragraph("To model it, give a validation table or Ct values with --dilution.")
+        : document;
   }
 
   private String model() {
