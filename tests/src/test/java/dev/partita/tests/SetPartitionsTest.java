@@ -207,8 +207,9 @@ class SetPartitionsTest {
     };
   }
 
+  /** Sterrett's protocol takes no assay that errs, and is played in {@link SterrettTest}. */
   @ParameterizedTest
-  @EnumSource(Protocol.class)
+  @EnumSource(value = Protocol.class, names = "STERRETT", mode = EnumSource.Mode.EXCLUDE)
   void forecastsAndReplaysMatchEveryOutcome(Protocol protocol) {
     SymmetricDistribution law = SymmetricDistribution.correlated(11, 0.03, 0.02);
     Assay assay = new Assay(0.95, 0.9);

@@ -71,6 +71,21 @@ class PagesTest {
     assertThat(
             Launched.run(folder, "validate --shuffles 50 --report validate.html", HOSTILE).exit())
         .isZero();
-    assertDrawn("validate.html", 5, "On held-out batches", "Strategies side by side</text>");
+    assertDrawn(
+        "validate.html",
+        5,
+        "Fitting only to earlier batches",
+        "Forward tests over the best</text>");
+    Path table = Hadassah.ROOT.resolve("examples/dilution-table.csv");
+    assertThat(
+            Launched.run(folder, "plan --window 9 --report diluted.html --dilution", table, HOSTILE)
+                .exit())
+        .isZero();
+    assertDrawn(
+        "diluted.html",
+        6,
+        "class=\"warning\"",
+        "Tests a specimen, by pool size</text>",
+        "Tests against sensitivity</text>");
   }
 }
