@@ -82,6 +82,20 @@ class AdviceTest {
   }
 
   @Test
+  void aCautiousWorklistHasTheAdvisedSubPoolsToo() throws IOException {
+    Path ids =
+        Files.write(
+            folder.resolve("ids.csv"), IntStream.range(0, 80).mapToObj(i -> "s" + i).toList());
+    Path pools = folder.resolve("pools.csv");
+    String line = "plan - --protocol three-stage --max-size 20";
+    assertThat(Cli.pipe(CLEAN, line + " --worklist", ids, "-o", pools).err())
+        .contains("give --cautious");
+    assertThat(Cli.pipe(CLEAN, line + " --cautious --worklist", ids, "-o", pools).prose())
+        .contains("split into 5 pools of 4");
+    assertThat(Files.readAllLines(pools)).contains("s3,1,1", "s4,1,2", "s79,4,5");
+  }
+
+  @Test
   void fewPositivePoolsWarnToo() throws IOException {
     assertThat(codes(Cli.run("fit ../examples/simulated-pools.csv --json")))
         .containsExactly("few-positives");

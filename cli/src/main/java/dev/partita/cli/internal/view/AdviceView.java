@@ -23,9 +23,12 @@ public record AdviceView(Plan plan, Advice advice, Evidence evidence) {
     return advice.cautious().isPresent() || advice.withoutMisses().isPresent();
   }
 
-  /** Whether the advised pools are not those of the fit's optimum. */
+  /** Whether the advised pools, or their sub-pools, are not those of the fit's optimum. */
   public boolean changesPools() {
-    return !advice.advised().pools().equals(plan.pools());
+    Plan advised = advice.advised();
+    return !advised.pools().equals(plan.pools())
+        || plan.pools().parts().stream()
+            .anyMatch(part -> !advised.split(part.size()).equals(plan.split(part.size())));
   }
 
   Map<String, @Nullable Object> alternatives() {
