@@ -75,6 +75,17 @@ class DilutionFlagsTest {
   }
 
   @Test
+  void aNamedResultColumnTakesTheCutoffOnlyIfItHoldsMeasurements() throws IOException {
+    String line = "plan --result-column x --ct-cutoff 37 --model iid --json";
+    Path values = file("batch,x\na,30.5\na,0\nb,38.2\nb,0\n");
+    assertThat(Cli.run(line, values, "--dilution", values).err())
+        .contains("in 2 batches of 2, 1 positive.");
+    Path words = file("batch,x\na,1\na,0\nb,1\nb,0\n");
+    assertThat(Cli.run(line, words, "--dilution", file(VALUES)).err())
+        .contains("in 2 batches of 2, 2 positive.");
+  }
+
+  @Test
   void aPositiveWithoutACtIsCountedAndLeftOut() throws IOException {
     String rows = "result,ct\n" + "positive,30\nnegative,45\n".repeat(30) + "positive,NA\n";
     assertThat(run("plan --prevalence 5% --ct-cutoff 37", rows).err())

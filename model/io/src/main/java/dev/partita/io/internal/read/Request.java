@@ -2,6 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Inspection;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,9 +33,20 @@ final class Request {
     table = opened;
     if (options.shared) {
       Header header = new Header(opened.header(), options.columns);
-      options.ctCutoff = header.has(Role.CT) ? options.ctCutoff : null;
+      options.ctCutoff =
+          header.has(Role.CT) || namesMeasurements(header, opened) ? options.ctCutoff : null;
       options.target = header.has(Role.TARGET) || header.has(Role.DYE) ? options.target : null;
     }
+  }
+
+  /** A flag may name a column of Ct values whose header does not say so. */
+  private boolean namesMeasurements(Header header, Table opened) {
+    GivenWords words = new GivenWords(options);
+    int[] named = header.all(Role.RESULT);
+    return options.named(ColumnRole.RESULT) != null
+        && opened.sample().stream()
+            .flatMap(row -> row.key(named).stream())
+            .anyMatch(cell -> CellMeaning.isNumber(cell) && !words.meaning(cell).isResult());
   }
 
   void found(Kind held) {
