@@ -51,7 +51,7 @@ final class MissFlags {
    * file.
    */
   void read(ReadFlags flags, @Nullable String source, Terminal terminal) {
-    if (file == null || dilution != null) {
+    if (file == null) {
       return;
     }
     Path path = Path.of(file);

@@ -11,6 +11,7 @@ import dev.partita.cli.internal.view.AdviceView;
 import dev.partita.cli.internal.view.GroupPlanView;
 import dev.partita.cli.internal.view.PlanTableView;
 import dev.partita.cli.internal.view.PlanView;
+import dev.partita.cli.internal.view.ProtocolsView;
 import dev.partita.cli.internal.view.RiskPlanView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
 import dev.partita.distribution.GroupedDistribution;
@@ -315,7 +316,14 @@ final class PlanCommand extends Subcommand {
             today.ids().size());
     RiskAdvice advice = RiskAdvice.of(plan, today.risks(), aside);
     return new Planned(
-        new RiskPlanView(plan, advice, today.ids(), today.risks(), blind, aside),
+        new RiskPlanView(
+            plan,
+            advice,
+            today.ids(),
+            today.risks(),
+            blind,
+            new ProtocolsView(blind, aside),
+            aside),
         Optional.of(Worklist.byRisk(plan, today.ids())),
         advice.withoutMisses().map(other -> Worklist.byRisk(other, today.ids())));
   }

@@ -19,11 +19,10 @@ final class Clustering {
     int batches = history.batches();
     double variance = prevalence * (1 - prevalence);
     double squares = 0;
-    double pairs = 0;
+    double pairs = pairs(history);
     for (int batch = 0; batch < batches; batch++) {
       double size = history.size(batch);
       squares += Math.pow(history.positives(batch) - size * prevalence, 2);
-      pairs += size * (size - 1);
     }
     if (variance == 0 || pairs == 0 || batches < 2) {
       return 0;
@@ -37,11 +36,7 @@ final class Clustering {
    * would tell as much as these clustered ones (Korn and Graubard, 1998).
    */
   static Interval prevalenceInterval(History history) {
-    double pairs =
-        IntStream.range(0, history.batches())
-            .mapToDouble(batch -> history.size(batch) * (history.size(batch) - 1.0))
-            .sum();
-    double effect = 1 + correlation(history) * pairs / (double) history.specimens();
+    double effect = 1 + correlation(history) * pairs(history) / (double) history.specimens();
     double positives = (double) history.positives() / effect;
     double negatives = (double) (history.specimens() - history.positives()) / effect;
     return new Interval(
@@ -51,5 +46,12 @@ final class Clustering {
         negatives == 0
             ? 1
             : BetaDistribution.of(positives + 1, negatives).inverseSurvivalProbability(TAIL));
+  }
+
+  /** The ordered pairs of specimens that share a batch. */
+  private static double pairs(History history) {
+    return IntStream.range(0, history.batches())
+        .mapToDouble(batch -> history.size(batch) * (history.size(batch) - 1.0))
+        .sum();
   }
 }

@@ -202,7 +202,7 @@ public final class Evidence {
   }
 
   /** The law to plan for, where positives are few. */
-  public Optional<SymmetricDistribution> cautious() {
+  Optional<SymmetricDistribution> cautious() {
     return Optional.ofNullable(scarcity).map(Scarcity::cautious);
   }
 

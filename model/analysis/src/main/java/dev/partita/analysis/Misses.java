@@ -27,8 +27,7 @@ final class Misses {
 
   /** A user who weighs the misses has chosen to gain what is left from them. */
   static boolean canGain(Planner planner) {
-    return (planner.assay().sensitivity() < 1 || planner.dilution().isPresent())
-        && !planner.weighsMisses();
+    return planner.canMiss() && !planner.weighsMisses();
   }
 
   /** The plan that gains nothing from misses, if this one wins by them. */

@@ -29,17 +29,7 @@ final class Fronts {
   }
 
   /** One part. */
-  static final class Item {
-    final int size;
-    final long cost;
-    final long weight;
-
-    Item(int size, long cost, long weight) {
-      this.size = size;
-      this.cost = cost;
-      this.weight = weight;
-    }
-  }
+  record Item(int size, long cost, long weight) {}
 
   private final Filter filter;
 
@@ -143,10 +133,6 @@ final class Fronts {
     return costs[costs.length - 1].length;
   }
 
-  long cost(int pair) {
-    return costs[costs.length - 1][pair];
-  }
-
   long weight(int pair) {
     return weights[costs.length - 1][pair];
   }
@@ -154,7 +140,7 @@ final class Fronts {
   /** Takes off the largest part that leaves a known pair, until nothing is left. */
   Partition partition(int pair) {
     Map<Integer, Long> counts = new HashMap<>();
-    long cost = cost(pair);
+    long cost = costs[costs.length - 1][pair];
     long weight = weight(pair);
     for (int sum = costs.length - 1, at = useful.size() - 1; sum > 0; ) {
       Item item = useful.get(at);

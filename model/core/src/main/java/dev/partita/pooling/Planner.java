@@ -154,6 +154,11 @@ public final class Planner {
     return Optional.ofNullable(testing.dilution());
   }
 
+  /** Whether a test can miss a positive, by the assay's own error or by dilution. */
+  public boolean canMiss() {
+    return assay().sensitivity() < 1 || testing.dilution() != null;
+  }
+
   /** Whether a miss has a cost, or the sensitivity a limit. */
   public boolean weighsMisses() {
     return aim.weighsMisses();

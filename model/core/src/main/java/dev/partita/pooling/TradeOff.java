@@ -103,7 +103,7 @@ final class TradeOff {
    */
   Partition cheapest(Aim aim) {
     long allowed = (long) (aim.allowedMissRate() * allMissed);
-    long[] lightest = least(item -> item.weight);
+    long[] lightest = least(item -> item.weight());
     if (lightest[total] > allowed) {
       throw new UnsolvedException(
           Status.INFEASIBLE,
@@ -137,9 +137,9 @@ final class TradeOff {
    * optimum is found. The ceiling starts near the Lagrangian bound, and rises until one is.
    */
   private Partition fewestTests(long allowed, long[] lightest) {
-    long[] cheapest = least(item -> item.cost);
+    long[] cheapest = least(item -> item.cost());
     double share = weightShare(allowed);
-    long[] blended = least(item -> (long) blend(share, item.cost, item.weight));
+    long[] blended = least(item -> (long) blend(share, item.cost(), item.weight()));
     double bound =
         Math.max(
             (double) cheapest[total],
@@ -178,8 +178,9 @@ final class TradeOff {
       Fronts.Item best =
           Collections.min(
               items,
-              Comparator.comparingDouble(item -> blend(share, item.cost, item.weight) / item.size));
-      if (best.weight / best.size * total > allowed) {
+              Comparator.comparingDouble(
+                  item -> blend(share, item.cost(), item.weight()) / item.size()));
+      if (best.weight() / best.size() * total > allowed) {
         low = share;
       } else {
         high = share;
@@ -194,9 +195,9 @@ final class TradeOff {
     Arrays.fill(least, 1, total + 1, Long.MAX_VALUE);
     for (Fronts.Item item : items) {
       long own = value.applyAsLong(item);
-      for (int sum = item.size; sum <= total; sum++) {
-        if (least[sum - item.size] < least[sum] - own) {
-          least[sum] = least[sum - item.size] + own;
+      for (int sum = item.size(); sum <= total; sum++) {
+        if (least[sum - item.size()] < least[sum] - own) {
+          least[sum] = least[sum - item.size()] + own;
         }
       }
     }

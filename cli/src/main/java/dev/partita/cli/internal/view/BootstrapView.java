@@ -2,6 +2,7 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.Bootstrap;
 import dev.partita.analysis.Evidence;
+import dev.partita.analysis.Interval;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
@@ -16,7 +17,7 @@ public record BootstrapView(Bootstrap bootstrap, Evidence evidence) {
         "resamples", bootstrap.resamples(),
         "trusted", evidence.supportsBootstrap(),
         "efficiency",
-            Json.object("low", bootstrap.lowEfficiency(), "high", bootstrap.highEfficiency()),
+            Warnings.json(new Interval(bootstrap.lowEfficiency(), bootstrap.highEfficiency())),
         "wins",
             bootstrap.wins().stream()
                 .map(win -> Json.object("parts", win.pools(), "share", win.share()))

@@ -88,10 +88,6 @@ final class Forecasts {
     return Json.object("parts", pools, "expectedTests", forecast.expectedTests());
   }
 
-  static boolean canMiss(Planner planner) {
-    return planner.assay().sensitivity() < 1 || planner.dilution().isPresent();
-  }
-
   /** Starts a document with what to do, and returns its table of figures. */
   static Document.Table begin(Document document, String pools, Forecast forecast, Planner planner) {
     String specimens = Text.count(forecast.specimens(), "specimen");
@@ -118,14 +114,14 @@ final class Forecasts {
     figures.row("prevalence", Text.percent(forecast.prevalence()));
     Assay assay = planner.assay();
     Accuracy accuracy = forecast.accuracy();
-    if (canMiss(planner)) {
+    if (planner.canMiss()) {
       figures.row(
           "missed positives",
           Text.significant(forecast.missed(), 3)
               + " a batch, of "
               + Text.significant((double) forecast.specimens() * forecast.prevalence(), 3));
     }
-    if (canMiss(planner) || assay.specificity() < 1) {
+    if (planner.canMiss() || assay.specificity() < 1) {
       figures.row("sensitivity", Text.percent(accuracy.sensitivity()) + sensitivityAlone(planner));
     }
     if (!assay.equals(Assay.PERFECT)) {
@@ -161,7 +157,7 @@ final class Forecasts {
                   "pools",
                   ">expected tests",
                   ">this plan saves",
-                  canMiss(planner) ? ">sensitivity" : "");
+                  planner.canMiss() ? ">sensitivity" : "");
       others.forEach(
           (name, other) ->
               table.row(
@@ -169,7 +165,9 @@ final class Forecasts {
                   other.pools(),
                   Text.fixed(other.expectedTests(), 2),
                   Text.percent(gain.applyAsDouble(other)),
-                  canMiss(planner) ? Text.percent(other.forecast().accuracy().sensitivity()) : ""));
+                  planner.canMiss()
+                      ? Text.percent(other.forecast().accuracy().sensitivity())
+                      : ""));
     }
   }
 

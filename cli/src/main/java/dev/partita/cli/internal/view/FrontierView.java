@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param lack why they could not
  */
 public record FrontierView(List<EfficientPlan> plans, String lack) {
-  public static final FrontierView NONE = new FrontierView(List.of(), "");
+  private static final FrontierView NONE = new FrontierView(List.of(), "");
 
   private static final List<Double> ROUND_LEVELS = List.of(0.0, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99);
   private static final int POINTS_DRAWN = 1_000;
@@ -101,7 +101,7 @@ public record FrontierView(List<EfficientPlan> plans, String lack) {
                 Chart.Scale.ZERO)
             .add(
                 "efficient plans",
-                plans.size() > POINTS_DRAWN / 20 ? Chart.Mark.LINE : Chart.Mark.DOTTED_LINE,
+                PoolingCharts.line(plans.size()),
                 IntStream.range(0, plans.size())
                     .filter(i -> i % every == 0 || i == plans.size() - 1)
                     .mapToObj(

@@ -81,10 +81,7 @@ final class PoolingCharts {
                 Chart.Scale.WHOLE,
                 "expected tests a specimen",
                 Chart.Scale.ZERO)
-            .add(
-                planner.protocol() + " pools",
-                curve.size() > DOTS_DRAWN ? Chart.Mark.LINE : Chart.Mark.DOTTED_LINE,
-                curve)
+            .add(planner.protocol() + " pools", line(curve.size()), curve)
             .add(
                 name,
                 Chart.Mark.POINT,
@@ -97,7 +94,7 @@ final class PoolingCharts {
                                     / part.size()))
                     .toList());
     int last = curve.get(curve.size() - 1).get(0).intValue();
-    if (Forecasts.canMiss(planner)) {
+    if (planner.canMiss()) {
       // Misses move the choice off the lowest point, and a second curve shows where to.
       List<List<Number>> other =
           costs(
@@ -128,6 +125,11 @@ final class PoolingCharts {
         .filter(size -> (last - size) % every == 0 || size == 1)
         .mapToObj(size -> List.<Number>of(size, costs.cost(size) / divisor.applyAsInt(size)))
         .toList();
+  }
+
+  /** Many dots would run together. */
+  static Chart.Mark line(int points) {
+    return points > DOTS_DRAWN ? Chart.Mark.LINE : Chart.Mark.DOTTED_LINE;
   }
 
   private static int visibleCounts(SymmetricDistribution law) {

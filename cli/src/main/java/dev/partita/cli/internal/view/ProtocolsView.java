@@ -37,7 +37,7 @@ public record ProtocolsView(Protocols protocols, Planner planner) {
   }
 
   void addTo(Document document, String heading) {
-    boolean misses = Forecasts.canMiss(planner);
+    boolean misses = planner.canMiss();
     Document.Table table =
         document
             .heading(heading)

@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan for specimens of unequal risk. {@code blind} is the plan at their mean risk. */
 public record RiskPlanView(
-    RiskPlan plan, RiskAdvice advice, List<String> ids, double[] risks, Plan blind, Planner planner)
+    RiskPlan plan,
+    RiskAdvice advice,
+    List<String> ids,
+    double[] risks,
+    Plan blind,
+    ProtocolsView protocols,
+    Planner planner)
     implements PlanView {
   private static final int POOLS_SHOWN = 30;
   private static final int POOLS_DRAWN = 500;
@@ -42,7 +48,7 @@ public record RiskPlanView(
                     .withoutMisses()
                     .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))),
             "protocols",
-            new ProtocolsView(blind, planner).json(),
+            protocols.json(),
             "leastPossibleTests",
             null,
             "optimal",
@@ -98,7 +104,7 @@ public record RiskPlanView(
         other -> Forecasts.gain(other, shown.forecast()),
         Map.of("if all had the mean risk", blind),
         planner);
-    new ProtocolsView(blind, planner).addTo(document, "By protocol, if all had the mean risk");
+    protocols.addTo(document, "By protocol, if all had the mean risk");
     if (!plan.isOptimal()) {
       document.paragraph(
           "Sensitivity and specificity add up to less than 1, so pools in order of risk need not be"
