@@ -3,6 +3,7 @@ package dev.partita.analysis;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
+import dev.partita.problem.UnsolvedException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

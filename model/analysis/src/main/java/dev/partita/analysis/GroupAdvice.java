@@ -8,6 +8,7 @@ import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.partita.analysis;
 
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
+import dev.partita.problem.UnsolvedException;
 import java.util.List;
 import java.util.Optional;
 
