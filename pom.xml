@@ -295,6 +295,32 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <!-- The Javadoc plugin does not notice an edited source. With its record of the last
+                   run, it would skip its checks and pack the old pages. -->
+              <execution>
+                <id>forget-javadoc</id>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <phase>prepare-package</phase>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>maven-javadoc-plugin-stale-data.txt</include>
+                        <include>reports/apidocs/**</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
