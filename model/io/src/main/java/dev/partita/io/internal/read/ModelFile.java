@@ -109,11 +109,11 @@ public final class ModelFile {
       request.report(
           String.format(
               Locale.ROOT,
-              "Read %s: a saved %s model for batches of %d, fitted to %,d batches.",
+              "Read %s: a saved %s model for batches of %d, fitted to %s.",
               input.name(),
               model.kind(),
               model.distribution().size(),
-              history.batches()));
+              Text.count(history.batches(), "batch")));
       return Contents.of(history).with(model);
     } catch (IllegalArgumentException | ArithmeticException e) {
       throw new InputException(input.name() + ": not a usable model: " + e.getMessage());

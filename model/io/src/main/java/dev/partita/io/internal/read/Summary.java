@@ -1,6 +1,7 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.analysis.PoolResults;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Table;
 import java.util.Locale;
@@ -18,9 +19,9 @@ final class Summary {
         used,
         String.format(
             Locale.ROOT,
-            "%,d specimens in %,d batches of %s, %,d positive",
-            history.specimens(),
-            history.batches(),
+            "%s in %s of %s, %,d positive",
+            Text.count(history.specimens(), "specimen"),
+            Text.count(history.batches(), "batch"),
             smallest == history.largestSize()
                 ? smallest
                 : smallest + " to " + history.largestSize(),
