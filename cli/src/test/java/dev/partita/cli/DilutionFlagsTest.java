@@ -86,6 +86,21 @@ class DilutionFlagsTest {
   }
 
   @Test
+  void theTargetAppliesToEachFileThatHasAColumnForIt() throws IOException {
+    String line = "plan --target FAM --ct-cutoff 37 --model iid --json";
+    Path dyes = file("batch,x,ct\na,FAM,30\na,VIC,25\na,FAM,39\na,VIC,26\n");
+    Path plain = file("batch,ct\na,31\na,32\na,39\n");
+    String none = "no target column for --target";
+    assertThat(Cli.run(line, dyes, "--dilution", file(TABLE)).err())
+        .contains("in 1 batch of 2, 1 positive.", "2 of other targets")
+        .doesNotContain(none);
+    assertThat(Cli.run(line, plain, "--dilution", dyes).err())
+        .contains("in 1 batch of 3, 2 positive.", "1 positive for dilution")
+        .containsOnlyOnce(none);
+    Cli.run(line, plain).isRefused(none);
+  }
+
+  @Test
   void aPositiveWithoutACtIsCountedAndLeftOut() throws IOException {
     String rows = "result,ct\n" + "positive,30\nnegative,45\n".repeat(30) + "positive,NA\n";
     assertThat(run("plan --prevalence 5% --ct-cutoff 37", rows).err())

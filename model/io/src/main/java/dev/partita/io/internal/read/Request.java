@@ -35,7 +35,6 @@ final class Request {
       Header header = new Header(opened.header(), options.columns);
       options.ctCutoff =
           header.has(Role.CT) || namesMeasurements(header, opened) ? options.ctCutoff : null;
-      options.target = header.has(Role.TARGET) || header.has(Role.DYE) ? options.target : null;
     }
   }
 

@@ -58,24 +58,28 @@ final class Targets {
     this.columns = columns;
     this.well = well;
     this.scope = scope;
-    wanted = columns.options.target == null ? null : Names.key(columns.options.target);
+    String asked = columns.options.target == null ? null : Names.key(columns.options.target);
     column =
         columns.isSettled(Role.TARGET)
             ? columns.find(Role.TARGET)
-            : columns.use(Role.TARGET, choose());
-    if (wanted != null && column < 0) {
-      throw columns.table.columnError(
-          "there is no target column for --target; name one with --target-column");
+            : columns.use(Role.TARGET, choose(asked));
+    if (asked != null && column < 0) {
+      String lack = "there is no target column for --target";
+      if (!columns.options.shared) {
+        throw columns.table.columnError(lack + "; name one with --target-column");
+      }
+      columns.request.note("In this file " + lack + ", so no row is left out for its target.");
     }
+    wanted = column < 0 ? null : asked;
     columns.values(column).distinct().forEach(this::of);
   }
 
   /** Exports have a target and a dye, and either may be empty or the same throughout. */
-  private int choose() {
+  private int choose(@Nullable String asked) {
     IntPredicate holdsWanted =
         candidate ->
-            wanted != null
-                && columns.values(candidate).anyMatch(cell -> Names.key(cell).equals(wanted));
+            asked != null
+                && columns.values(candidate).anyMatch(cell -> Names.key(cell).equals(asked));
     List<IntPredicate> tests =
         List.of(holdsWanted, candidate -> columns.distinct(candidate) > 1, columns::hasValues);
     for (IntPredicate test : tests) {
@@ -86,7 +90,7 @@ final class Targets {
                 candidate ->
                     !columns.table.roles().containsKey(candidate)
                         && test.test(candidate)
-                        && (wanted != null
+                        && (asked != null
                             || columns.header.words(candidate).stream().noneMatch(VAGUE::contains)
                             || holdsDyes(candidate)
                             || splitsWells(candidate)));
