@@ -205,6 +205,18 @@ class DilutionFlagsTest {
   }
 
   @Test
+  void theSpreadsheetOfTotalsSaysWhatEachPlanFinds() throws IOException {
+    Path sheet = folder.resolve("totals.csv");
+    String line = "plan --prevalence 2% --totals 7..8 --sizes 8 --specificity 0.99 --json";
+    Cli.run(line, "--dilution", file(TABLE), "-o", sheet).json();
+    List<String> rows = Files.readAllLines(sheet);
+    assertThat(rows)
+        .startsWith("specimens,pools,expected_tests,sensitivity", "7,none within the limits,,");
+    assertThat(Double.parseDouble(rows.get(2).split(",", -1)[3]))
+        .isCloseTo(0.93 * 0.99, within(1e-12));
+  }
+
+  @Test
   void commandsWithoutAFormulaSayWhy() throws IOException {
     run("validate " + Cli.HADASSAH, TABLE).isRefused("results that show no misses");
     run("solve --prevalence 2% -n 9 --min-sensitivity 0.9", TABLE)

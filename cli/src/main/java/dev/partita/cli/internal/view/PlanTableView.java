@@ -8,6 +8,7 @@ import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveResult;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -132,22 +133,31 @@ public record PlanTableView(
 
   /** As CSV, or a workbook. */
   public void write(Path file) {
-    List<String> header =
-        List.of("specimens", "pools", "expected_tests", "if_positive")
-            .subList(0, splits.isEmpty() ? 3 : 4);
     Spreadsheet.write(
         file,
-        header,
-        IntStream.range(0, totals.results().size())
-            .mapToObj(i -> row(i).subList(0, header.size())));
+        inUse("specimens", "pools", "expected_tests", "if_positive", "sensitivity"),
+        IntStream.range(0, totals.results().size()).mapToObj(this::row));
+  }
+
+  /** A row of the spreadsheet, without the columns that this table has nothing for. */
+  private <T> List<T> inUse(T specimens, T pools, T tests, T ifPositive, T sensitivity) {
+    List<T> row = new ArrayList<>(List.of(specimens, pools, tests));
+    if (!splits.isEmpty()) {
+      row.add(ifPositive);
+    }
+    if (!sensitivities.isEmpty()) {
+      row.add(sensitivity);
+    }
+    return row;
   }
 
   private List<?> row(int index) {
     long specimens = totals.first() + index;
     SolveResult result = totals.results().get(index);
     if (!(result instanceof SolveResult.Optimal plan)) {
-      return List.of(specimens, lack(result), "", "");
+      return inUse(specimens, lack(result), "", "", "");
     }
+    OptionalDouble found = sensitivity(index);
     List<String> next =
         plan.partition().parts().stream()
             .flatMap(
@@ -156,6 +166,11 @@ public record PlanTableView(
                         .map(split -> "split " + part.size() + " into " + Text.pools(split))
                         .stream())
             .toList();
-    return List.of(specimens, Text.pools(plan.partition()), plan.cost(), String.join("; ", next));
+    return inUse(
+        specimens,
+        Text.pools(plan.partition()),
+        plan.cost(),
+        String.join("; ", next),
+        found.isPresent() ? found.getAsDouble() : "");
   }
 }
