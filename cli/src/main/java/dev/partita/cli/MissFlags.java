@@ -55,11 +55,7 @@ final class MissFlags {
       return;
     }
     Path path = Path.of(file);
-    boolean own =
-        source == null
-            || path.toAbsolutePath()
-                .normalize()
-                .equals(Path.of(source).toAbsolutePath().normalize());
+    boolean own = source == null || Subcommand.isSamePath(path, Path.of(source));
     DilutionSource read;
     try {
       read = DataFiles.readDilution(path, own ? flags.options() : flags.ofTheLab());

@@ -163,9 +163,7 @@ final class PlanCommand extends Subcommand {
         "--min-sensitivity gives one plan for one law, so it does not go with --top or --robust;"
             + " --miss-cost does");
     refuse(
-        output != null
-            && report != null
-            && output.toAbsolutePath().normalize().equals(report.toAbsolutePath().normalize()),
+        output != null && report != null && isSamePath(output, report),
         "-o and --report name the same file");
     WholeFile.check(output, source.path, worklist, problem.misses.file);
     WholeFile.check(report, source.path, worklist, problem.misses.file);

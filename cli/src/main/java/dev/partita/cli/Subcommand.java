@@ -7,6 +7,7 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
@@ -76,5 +77,10 @@ abstract class Subcommand implements Callable<Integer> {
     if (given) {
       throw new IllegalArgumentException(message);
     }
+  }
+
+  /** By name, since neither file need exist yet. */
+  static boolean isSamePath(Path one, Path other) {
+    return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 }
