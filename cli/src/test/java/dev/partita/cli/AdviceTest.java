@@ -25,6 +25,11 @@ class AdviceTest {
 
   @TempDir Path folder;
 
+  private Path eightyIds() throws IOException {
+    return Files.write(
+        folder.resolve("ids.csv"), IntStream.range(0, 80).mapToObj(i -> "s" + i).toList());
+  }
+
   private static List<String> codes(Cli run) {
     return run.json().objects("warnings").stream().map(warning -> warning.text("code")).toList();
   }
@@ -61,9 +66,7 @@ class AdviceTest {
 
   @Test
   void aWorklistAndATableFollowTheAdviceOnlyWhenAsked() throws IOException {
-    Path ids =
-        Files.write(
-            folder.resolve("ids.csv"), IntStream.range(0, 80).mapToObj(i -> "s" + i).toList());
+    Path ids = eightyIds();
     Path pools = folder.resolve("pools.csv");
     assertThat(Cli.pipe(CLEAN, "plan - --worklist", ids, "-o", pools).err())
         .contains("give --cautious");
@@ -83,9 +86,7 @@ class AdviceTest {
 
   @Test
   void aCautiousWorklistHasTheAdvisedSubPoolsToo() throws IOException {
-    Path ids =
-        Files.write(
-            folder.resolve("ids.csv"), IntStream.range(0, 80).mapToObj(i -> "s" + i).toList());
+    Path ids = eightyIds();
     Path pools = folder.resolve("pools.csv");
     String line = "plan - --protocol three-stage --max-size 20";
     assertThat(Cli.pipe(CLEAN, line + " --worklist", ids, "-o", pools).err())
