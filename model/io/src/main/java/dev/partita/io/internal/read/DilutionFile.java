@@ -137,7 +137,7 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
         (row, positive) -> {
           if (!positive) {
             table.ledger().leaveOut(row, "with no Ct, or one above the cutoff");
-          } else if (row.cell(ct).isEmpty() || CellMeaning.isMissing(row.cell(ct))) {
+          } else if (CellMeaning.isMissing(row.cell(ct))) {
             table.ledger().leaveOut(row, "positives whose Ct was not recorded");
           } else if (!Ids.isUnnamed(row.cell(rows.id)) && !seen.add(identity(rows, row))) {
             repeats.set((int) row.line());
