@@ -1,4 +1,5 @@
 /** Times backends in worker JVMs, checks their answers and stores the results. */
+@SuppressWarnings("module") // The command line is built after this module.
 module dev.partita.bench {
   requires static org.jspecify;
   requires transitive dev.partita.compare;
@@ -7,4 +8,6 @@ module dev.partita.bench {
   requires java.management;
 
   exports dev.partita.bench;
+  exports dev.partita.bench.internal to
+      dev.partita.cli;
 }

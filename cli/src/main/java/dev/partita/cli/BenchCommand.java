@@ -6,10 +6,12 @@ import dev.partita.bench.BenchmarkCase;
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
 import dev.partita.bench.Suite;
+import dev.partita.bench.internal.Build;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.BenchView;
 import dev.partita.compare.bench.Measurement;
+import dev.partita.io.source.InputException;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
@@ -129,6 +131,7 @@ final class BenchCommand extends Subcommand {
     if (hard && backends.names.isEmpty()) {
       solvers.add(Solvers.auto());
     }
+    noteOtherBuilds(solvers);
     Progress progress = new Progress();
     BenchmarkResults results =
         Benchmark.of(cases, solvers)
@@ -158,6 +161,29 @@ final class BenchCommand extends Subcommand {
         : results.runs().stream().anyMatch(run -> run.outcome() == Measurement.Outcome.SOLVED)
             ? Exit.DONE
             : Exit.NO_ANSWER;
+  }
+
+  /** Says why a resume times again what the folder already holds. */
+  private void noteOtherBuilds(List<PartitionSolver> solvers) {
+    List<BenchmarkRun> stored;
+    try {
+      stored = BenchmarkResults.read(out).runs();
+    } catch (InputException e) {
+      // A new folder has no results, and the benchmark itself refuses damaged ones.
+      return;
+    }
+    for (PartitionSolver solver : solvers) {
+      Optional<String> build = Optional.of(Build.identity(solver));
+      if (stored.stream()
+          .anyMatch(run -> run.backend().equals(solver.name()) && !run.build().equals(build))) {
+        terminal.notice(
+            "The runs of "
+                + solver.name()
+                + " in "
+                + out
+                + " are from another build, so they are timed again.");
+      }
+    }
   }
 
   /** A file's name, or its whole path if another file has the same name. */

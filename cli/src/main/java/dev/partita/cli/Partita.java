@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.bench.internal.Build;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.solvers.Solvers;
 import java.io.FileDescriptor;
@@ -111,7 +112,7 @@ public final class Partita {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {Solvers.named("dp").library()};
+      return new String[] {Solvers.named("dp").library() + " (build " + Build.identity() + ")"};
     }
   }
 }

@@ -3,10 +3,13 @@ package dev.partita.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.partita.bench.BenchmarkResults;
+import dev.partita.bench.BenchmarkRun;
 import dev.partita.io.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -21,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * were written by that release, and are never edited or made again.
  */
 class ReleaseTest {
-  private static final Path RELEASED = Path.of("src/test/resources/released/4599190");
+  private static final Path RELEASED = Path.of("src/test/resources/released");
 
   /** Times, versions, paths and text for people. They keep their type, but not their value. */
   private static final Set<String> FREE_TO_CHANGE =
@@ -30,39 +34,57 @@ class ReleaseTest {
           "shiftedGeometricMean",
           "memory",
           "machine",
-          "rows",
-          "columns",
           "library",
           "file",
           "reason",
           "chosenBecause",
+          "message",
+          "notices",
+          "remark",
+          "refusal",
+          "meaning",
           "recommendation");
 
   @TempDir Path folder;
 
-  static Stream<String> commands() throws IOException {
-    return Files.readAllLines(RELEASED.resolve("commands.txt")).stream()
-        .filter(line -> !line.startsWith("#"));
+  static List<Path> releases() throws IOException {
+    try (Stream<Path> folders = Files.list(RELEASED)) {
+      return folders.sorted().toList();
+    }
   }
 
-  static List<String> flags() throws IOException {
-    return Files.readAllLines(RELEASED.resolve("flags.txt"));
+  private static List<Arguments> linesOf(String file) throws IOException {
+    List<Arguments> lines = new ArrayList<>();
+    for (Path release : releases()) {
+      Files.readAllLines(release.resolve(file)).stream()
+          .filter(line -> !line.startsWith("#"))
+          .forEach(line -> lines.add(Arguments.of(release, line)));
+    }
+    return lines;
+  }
+
+  static List<Arguments> commands() throws IOException {
+    return linesOf("commands.txt");
+  }
+
+  static List<Arguments> flags() throws IOException {
+    return linesOf("flags.txt");
   }
 
   @ParameterizedTest
   @MethodSource("commands")
-  void everyFieldAndExitCodeStays(String line) throws IOException {
+  void everyFieldAndExitCodeStays(Path release, String line) throws IOException {
     List<String> words = List.of(line.split(" "));
     Cli run =
         Cli.run(
             words.get(2) + " --json",
             words.stream()
                 .skip(3)
-                .map(word -> word.replace("RELEASED", RELEASED.toString()))
+                .map(word -> word.replace("RELEASED", release.toString()))
                 .map(word -> word.replace("OUT", folder.toString()))
                 .toArray());
     assertThat(run.exit()).as(run.err()).isEqualTo(Integer.parseInt(words.get(1)));
-    String then = Files.readString(RELEASED.resolve(words.get(0) + ".json"));
+    String then = Files.readString(release.resolve(words.get(0) + ".json"));
     if (then.isEmpty()) {
       assertThat(run.out()).isEmpty();
     } else {
@@ -84,11 +106,13 @@ class ReleaseTest {
                 path + "." + name,
                 value,
                 present.get(name),
-                sameValue && !FREE_TO_CHANGE.contains(name.toString()));
+                sameValue && !isFreeToChange(name.toString(), value));
           });
     } else if (then instanceof List<?> items) {
       assertThat(now).as(path).isInstanceOf(List.class);
-      List<?> present = ((List<?>) now).stream().filter(item -> !isLaterBackend(item)).toList();
+      boolean hadBranch = items.stream().anyMatch(ReleaseTest::isBranch);
+      List<?> present =
+          ((List<?>) now).stream().filter(item -> hadBranch || !isBranch(item)).toList();
       assertThat(present).as(path).hasSameSizeAs(items);
       for (int i = 0; i < items.size(); i++) {
         assertKept(path + "[" + i + "]", items.get(i), present.get(i), sameValue);
@@ -105,7 +129,13 @@ class ReleaseTest {
     }
   }
 
-  private static boolean isLaterBackend(Object item) {
+  /** So is the size of a model, but not the rows and columns of a file. */
+  private static boolean isFreeToChange(String name, Object value) {
+    return FREE_TO_CHANGE.contains(name)
+        || (Set.of("rows", "columns").contains(name) && value instanceof Number);
+  }
+
+  private static boolean isBranch(Object item) {
     Object name =
         item instanceof Map<?, ?> fields
             ? fields.get(fields.containsKey("backend") ? "backend" : "name")
@@ -115,9 +145,10 @@ class ReleaseTest {
 
   @ParameterizedTest
   @MethodSource("flags")
-  void everyFlagStays(String line) {
+  void everyFlagStays(Path release, String line) {
     List<String> words = List.of(line.split(" "));
     assertThat(Cli.run(words.get(0) + " --help").out().split("[\\s,=]+"))
+        .as("the flags of %s", release)
         .containsAll(words.subList(1, words.size()));
   }
 
@@ -127,30 +158,51 @@ class ReleaseTest {
   }
 
   @Test
-  void storedResultsResumeWithTheirTimesAndAnswers() throws IOException {
+  void theVersionNamesTheBuild() {
+    assertThat(Cli.run("--version").out()).matches("Partita [\\d.]+ \\(build [0-9a-f]{16}\\)\\R");
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void storedResultsOpenWithTheirTimesAndAnswers(Path release) throws IOException {
+    List<String> stored = Files.readAllLines(release.resolve("bench/results.jsonl"));
+    List<BenchmarkRun> runs = BenchmarkResults.read(release.resolve("bench")).runs();
+    assertThat(runs).extracting(BenchmarkRun::backend).containsExactly("dp", "mip");
+    for (int i = 0; i < runs.size(); i++) {
+      Fields then = Fields.parse(stored.get(i + 1));
+      BenchmarkRun now = runs.get(i);
+      assertThat(now.cost()).hasValue(416);
+      assertThat(now.check()).isEqualTo("refereed");
+      assertThat(now.library()).isEqualTo(then.text("library"));
+      assertThat(now.startupSeconds()).hasValue(then.object("seconds").number("startup"));
+      assertThat(now.buildSeconds()).hasValue(then.object("seconds").number("build"));
+      assertThat(now.solveSeconds()).hasValue(then.object("seconds").number("solve"));
+      assertThat(now.rows()).hasValue(then.object("model").whole("rows"));
+      assertThat(now.peakHeapBytes()).hasValue(then.object("memory").whole("peakHeap"));
+      assertThat(now.sizesLeft().isPresent()).isEqualTo(then.has("sizesLeft"));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void aResumeKeepsAReleasesLinesAndTimesItsRunsAgain(Path release) throws IOException {
     String bench =
-        "bench ../examples/lot-sizes.csv -n 137 --repeats 1 --heap 256 --time-limit 1 --json";
-    Cli.run(bench + " --backends dp --out", folder).json();
+        "bench ../examples/lot-sizes.csv -n 137 --repeats 1 --heap 256 --time-limit 1 --json"
+            + " --backends dp --out";
+    Cli.run(bench, folder).json();
 
     // A resume needs the same machine, so only the first line is this machine's.
     Path journal = folder.resolve("results.jsonl");
-    List<String> stored = Files.readAllLines(RELEASED.resolve("bench/results.jsonl"));
+    List<String> stored = Files.readAllLines(release.resolve("bench/results.jsonl"));
     String machine =
         Files.readAllLines(journal).get(0).replaceAll(".*(\"machine\":[^}]*}).*", "$1");
     stored.set(0, stored.get(0).replaceFirst("\"machine\":[^}]*}", machine));
     Files.write(journal, stored);
 
-    Cli resumed = Cli.run(bench + " --backends dp,mip --out", folder);
-    assertThat(resumed.err()).contains("Kept 2 finished runs");
-    for (int i = 0; i < 2; i++) {
-      Fields then = Fields.parse(stored.get(i + 1));
-      Fields now = resumed.json().objects("runs").get(i);
-      assertThat(now.number("cost")).isEqualTo(416);
-      assertThat(now.text("check")).isEqualTo("refereed");
-      for (String group : List.of("seconds", "model", "memory")) {
-        assertThat(now.object(group)).isEqualTo(then.object(group));
-      }
-    }
-    assertThat(Files.readAllLines(journal)).isEqualTo(stored);
+    Cli resumed = Cli.run(bench, folder);
+    assertThat(resumed.err()).contains("from another build").doesNotContain("Kept");
+    assertThat(Cli.run("--version").out())
+        .contains(resumed.json().objects("runs").get(0).text("build"));
+    assertThat(Files.readAllLines(journal)).startsWith(stored.toArray(String[]::new));
   }
 }

@@ -158,7 +158,6 @@ class SolveCommandsTest {
     assertThat(Cli.run("backends").prose())
         .containsPattern("graph JGraphT \\d")
         .contains("robust no no no no yes no yes");
-    assertThat(Cli.run("--version").out()).matches("Partita \\d+\\.\\d+\\.\\d+\\s+");
   }
 
   @Test

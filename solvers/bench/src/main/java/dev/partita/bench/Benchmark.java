@@ -145,7 +145,7 @@ public final class Benchmark {
   /**
    * Runs the benchmark, and adds each run to {@code results.jsonl} in a folder as it ends. Runs
    * that are there already are kept, unless they are {@linkplain BenchmarkRun#isUnfinished()
-   * unfinished} or their problem or library has changed.
+   * unfinished}, or their problem, library or {@linkplain BenchmarkRun#build() build} has changed.
    *
    * @throws InputException if the folder holds a benchmark that is running, is damaged, or is from
    *     another machine or other settings

@@ -5,7 +5,6 @@ import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,13 +44,6 @@ public final class BenchmarkRun {
     return new BenchmarkRun(fields, how, found);
   }
 
-  /** With facts of the case that an earlier release did not store. */
-  BenchmarkRun described(Map<String, @Nullable Object> facts) {
-    Map<Object, @Nullable Object> all = new LinkedHashMap<>(fields.values());
-    all.putAll(facts);
-    return new BenchmarkRun(new Fields(all), check, fault);
-  }
-
   /** The case's name. */
   public String instance() {
     return fields.text("instance");
@@ -70,6 +62,14 @@ public final class BenchmarkRun {
   /** The backend's library, with its version. */
   public String library() {
     return fields.text("library");
+  }
+
+  /**
+   * The identity of the code that was timed, as {@code partita --version} prints it. For a plug-in,
+   * that of its jar follows a plus sign. It is empty in results of a release that did not store it.
+   */
+  public Optional<String> build() {
+    return fields.has("build") ? Optional.of(fields.text("build")) : Optional.empty();
   }
 
   /** The problem's total. */
@@ -252,6 +252,8 @@ public final class BenchmarkRun {
         "sizes",
         sizes(),
         "sizes_left",
-        sizesLeft());
+        sizesLeft(),
+        "build",
+        build().orElse(null));
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.bench;
 
+import dev.partita.bench.internal.Build;
 import dev.partita.compare.Comparison;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
@@ -8,10 +9,8 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.AutoSolver;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ final class Runner {
   private final Benchmark.Listener listener;
   private final boolean sparing;
   private final List<BenchmarkRun> runs = new ArrayList<>();
+  private final Map<String, String> builds = new HashMap<>();
 
   Runner(Journal journal, Workers workers, Benchmark.Listener listener, boolean sparing) {
     this.sparing = sparing;
@@ -57,10 +57,11 @@ final class Runner {
             "kind",
             Kinds.of(Feature.neededBy(next.problem())),
             "fingerprint",
-            fingerprint(problem));
+            Build.digest(problem));
     List<BenchmarkRun> own = new ArrayList<>();
     for (PartitionSolver solver : solvers) {
       Optional<Map<?, ?>> spared = spared(next, solver);
+      String build = builds.computeIfAbsent(solver.name(), name -> Build.identity(solver));
       Optional<BenchmarkRun> kept =
           journal.earlier.runs().stream()
               .filter(
@@ -70,9 +71,9 @@ final class Runner {
                           && run.instance().equals(next.name())
                           && run.fingerprint().equals(facts.get("fingerprint"))
                           && run.backend().equals(solver.name())
-                          && run.library().equals(solver.library()))
-              .findFirst()
-              .map(run -> run.described(facts));
+                          && run.library().equals(solver.library())
+                          && run.build().equals(Optional.of(build)))
+              .findFirst();
       if (kept.isPresent()) {
         own.add(kept.get());
         listener.kept(kept.get());
@@ -85,6 +86,8 @@ final class Runner {
               solver.name(),
               "library",
               solver.library(),
+              "build",
+              build,
               "nativeCode",
               solver.usesNativeCode()));
       if (spared.isEmpty()) {
@@ -153,14 +156,6 @@ final class Runner {
                 fault));
       }
       runs.add(judged);
-    }
-  }
-
-  private static String fingerprint(byte[] problem) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(problem), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.bench.internal.Build;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Feature;
@@ -14,6 +15,7 @@ import dev.partita.solvers.Solvers;
 import dev.partita.solvers.backend.PartitionBackend;
 import dev.partita.solvers.backend.TimeLimit;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -78,6 +80,26 @@ class BenchmarkTest {
           .isEqualTo(results.runs().stream().map(BenchmarkRun::cells).toList());
     }
     assertThat(heard).hasSize(2);
+  }
+
+  @Test
+  void aResumeTimesAgainWhatAnotherBuildTimed() throws IOException {
+    List<String> timed = new ArrayList<>();
+    Benchmark benchmark =
+        quick(Solvers.named("dp"), new Ones())
+            .withListener((instance, backend, done, all) -> timed.add(backend));
+    List<BenchmarkRun> runs = benchmark.run(folder).runs();
+    assertThat(runs.get(0).build()).hasValue(Build.identity());
+    String plugin = runs.get(1).build().orElseThrow();
+    assertThat(plugin).startsWith(Build.identity() + "+");
+
+    Path journal = folder.resolve("results.jsonl");
+    Files.writeString(journal, Files.readString(journal).replace(plugin, Build.identity() + "+0"));
+    benchmark.run(folder);
+    assertThat(timed).containsExactly("dp", "ones", "ones");
+    Files.writeString(journal, Files.readString(journal).replace(Build.identity(), "0"));
+    benchmark.run(folder);
+    assertThat(timed).containsExactly("dp", "ones", "ones", "dp", "ones");
   }
 
   /** It never ends on a total of 81. */

@@ -127,6 +127,8 @@ final class BenchJson {
         run.backend(),
         "library",
         run.library(),
+        "build",
+        run.build(),
         "status",
         run.status(),
         "reason",
