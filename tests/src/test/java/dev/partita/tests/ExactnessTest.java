@@ -3,18 +3,22 @@ package dev.partita.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.partita.compare.Comparison;
 import dev.partita.compare.InstanceFamily;
 import dev.partita.compare.Referee;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
 import dev.partita.solvers.Solvers;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,5 +175,49 @@ class ExactnessTest {
     assertThat(Solvers.named("dp").solve(problem).orElseThrow().cost())
         .isCloseTo(
             Referee.solve(problem).orElseThrow().orElseThrow().cost(), withinPercentage(1e-10));
+  }
+
+  @Test
+  void aGainThatScalingWouldFlushIsNeverMissed() {
+    IntegerPartitionProblem tiny =
+        IntegerPartitionProblem.of(1, Map.of(1, 0.0, 2, -1e-290, 3, 1e308))
+            .withConditions(
+                Conditions.none()
+                    .withSense(Sense.AT_LEAST)
+                    .withCount(1, 1, 1)
+                    .withCount(2, 0, 1)
+                    .withCount(3, 0, 1));
+    for (Comparison.Entry entry : Comparison.of(tiny, Solvers.installed()).entries()) {
+      if (entry.answered()) {
+        assertThat(entry.result().orElseThrow().cost()).as(entry.backend()).isEqualTo(-1e-290);
+      } else {
+        assertThat(entry.result().status()).isIn(Status.IMPRECISE, Status.UNSUPPORTED);
+      }
+    }
+  }
+
+  @Test
+  void costsAtBothEndsOfTheDoublesGiveARightAnswerOrNone() {
+    double[] magnitudes = {0, Double.MIN_VALUE, 1e-310, 1e-290, 3e-290, 1e-200, 1, 1e300, 1e306};
+    SplittableRandom random = new SplittableRandom(24);
+    int answered = 0;
+    for (int i = 0; i < 300; i++) {
+      IntegerPartitionProblem shape = SmallProblems.draw(random, Sense.values()[i % 3]);
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(
+                  shape.total(),
+                  shape.sizes(),
+                  size ->
+                      Math.signum(shape.cost(size)) * magnitudes[random.nextInt(magnitudes.length)])
+              .withConditions(
+                  shape.conditions().withTop(1 + i % 4 / 2 * 2).withFewestParts(i % 5 == 0));
+      Comparison comparison = Comparison.of(problem, Solvers.installed());
+      assertThat(comparison.faults()).as("problem %d", i).isEmpty();
+      assertThat(comparison.entries())
+          .as("problem %d", i)
+          .noneMatch(entry -> entry.result().status() == Status.FAILED);
+      answered += comparison.answer().isPresent() ? 1 : 0;
+    }
+    assertThat(answered).isGreaterThan(200);
   }
 }

@@ -117,7 +117,7 @@ public final class Instance {
     int excess = excessExponent(given);
     if (excess > 0) {
       tolerance = tolerance.scaled(-excess);
-      costs = Arrays.stream(given).map(cost -> Math.scalb(cost, -excess)).toArray();
+      costs = Arrays.stream(given).map(cost -> scaledDown(cost, excess)).toArray();
     }
     Instance instance =
         new Instance(
@@ -136,6 +136,12 @@ public final class Instance {
       instance = instance.require(Partition.ofCounts(least));
     }
     return instance;
+  }
+
+  /** A cost that would underflow keeps its sign, since that decides whether a part is wanted. */
+  private static double scaledDown(double cost, int bits) {
+    double scaled = Math.scalb(cost, -bits);
+    return scaled == 0 ? Math.signum(cost) * Double.MIN_VALUE : scaled;
   }
 
   static int largestUsable(Sense sense, long total) {
