@@ -115,7 +115,8 @@ public final class Conditions {
 
   /**
    * Breaks ties by the number of parts: the answer is optimal, and no exactly optimal partition has
-   * fewer parts. Costs that differ only by rounding, as 0.1 + 0.2 and 0.3 do, count as tied.
+   * fewer parts. Costs that differ only by rounding, as 0.1 + 0.2 and 0.3 do, count as tied. In a
+   * ranking, each rank is chosen in this way from the partitions that are not ranked before it.
    */
   public Conditions withFewestParts(boolean fewest) {
     return new Conditions(maxParts, maxDistinctSizes, counts, fewest, top, sense, maximize);

@@ -10,9 +10,11 @@ import dev.partita.problem.SolveResult;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +103,30 @@ final class Judge {
         : IntStream.range(0, ranked.size())
             .mapToObj(rank -> faultAt(rank, ranked.get(rank), values))
             .flatMap(Optional::stream)
-            .findFirst();
+            .findFirst()
+            .or(() -> problem.conditions().fewestParts() ? excessParts(ranked) : Optional.empty());
+  }
+
+  /**
+   * Each rank must have no more parts than the exact best of the partitions not ranked before it.
+   * That one is the first in {@code best} that the earlier ranks left out.
+   */
+  private Optional<String> excessParts(List<Solution> ranked) {
+    Set<Partition> left = new LinkedHashSet<>(best);
+    for (int rank = 0; rank < ranked.size(); rank++) {
+      Partition own = ranked.get(rank).partition();
+      Partition due = left.iterator().next();
+      if (own.partCount() > due.partCount()) {
+        return Optional.of(
+            where(rank) + own + " has more parts than " + due + ", which costs no more");
+      }
+      left.remove(own);
+    }
+    return Optional.empty();
+  }
+
+  private static String where(int rank) {
+    return rank == 0 ? "" : "at rank " + (rank + 1) + ", ";
   }
 
   static Optional<String> flaw(IntegerPartitionProblem problem, SolveResult result) {
@@ -119,7 +144,7 @@ final class Judge {
     BigDecimal value = values.reported(own);
     BigDecimal excess = values.value(own).subtract(values.value(due));
     BigDecimal tolerance = values.tolerance(own, due);
-    String where = rank == 0 ? "" : "at rank " + (rank + 1) + ", ";
+    String where = where(rank);
     if (excess.compareTo(tolerance) > 0) {
       return Optional.of(
           where
@@ -141,9 +166,7 @@ final class Judge {
               + ", which costs "
               + value.doubleValue());
     }
-    if (rank == 0 && problem.conditions().fewestParts() && own.partCount() > due.partCount()) {
-      return Optional.of(own + " has more parts than " + due + ", which costs no more");
-    }
+
     return Optional.empty();
   }
 

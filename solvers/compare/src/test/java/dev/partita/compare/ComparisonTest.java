@@ -256,4 +256,15 @@ class ComparisonTest {
                 .status())
         .isEqualTo(Status.FAILED);
   }
+
+  @Test
+  void everyRankMustBreakItsTieByTheFewestParts() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(4, Map.of(1, 1.0, 2, 2.0, 4, 4.0))
+            .withConditions(Conditions.none().withTop(2).withFewestParts(true));
+    Fake wrong = Fake.giving("wrong", Partition.of(4), Partition.of(1, 1, 1, 1));
+    Fake right = Fake.giving("right", Partition.of(4), Partition.of(2, 2));
+    assertThat(Comparison.of(problem, List.of(wrong, right)).faults())
+        .containsExactly("wrong: at rank 2, 4 x 1 has more parts than 2 x 2, which costs no more");
+  }
 }
