@@ -8,6 +8,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
 import java.util.Arrays;
@@ -161,5 +162,24 @@ class DpAgainstRefereeTest {
                 .orElseThrow()
                 .partition())
         .hasToString("3 x 50001 + 17 x 50000");
+  }
+
+  @Test
+  void aTotalAboveTwoToTheSixtyIsSolvedInEverySense() {
+    IntegerPartitionProblem one =
+        IntegerPartitionProblem.of(2_000_000_000_000_000_000L, Map.of(129_472, 1.0));
+    assertThat(
+            DP.solve(one.withConditions(Conditions.none().withSense(Sense.AT_LEAST)))
+                .orElseThrow()
+                .cost())
+        .isEqualTo(15_447_355_412_754.0);
+    assertThat(
+            DP.solve(
+                    one.withConditions(
+                        Conditions.none().withSense(Sense.AT_MOST).withMaximize(true)))
+                .orElseThrow()
+                .cost())
+        .isEqualTo(15_447_355_412_753.0);
+    assertThat(DP.solve(one)).isInstanceOf(SolveResult.Infeasible.class);
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.solvers.internal.dp;
 
+import dev.partita.io.internal.table.Table;
 import dev.partita.network.Network;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
@@ -171,6 +172,16 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
   }
 
   private static @Nullable Partition equation(Instance instance, SolveContext context) {
+    if (instance.total() > Relaxation.MAX_TOTAL) {
+      Instance looser = instance.withAnyParts().withAnySizes();
+      Partition sure = Proximity.surelyUsed(looser);
+      if (sure.total() > 0) {
+        Partition rest = equation(looser.require(sure).usable(), context);
+        if (rest == null || instance.admits(rest.plus(sure))) {
+          return rest == null ? null : rest.plus(sure);
+        }
+      }
+    }
     Outcome outcome = context.meter().solving(() -> quickly(instance, context));
     return outcome.settled()
         ? outcome.partition()

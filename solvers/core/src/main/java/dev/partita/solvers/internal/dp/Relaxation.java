@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Relaxation {
   /** Sums that stray from a total of this much by a few counts times sizes still fit a long. */
-  private static final long MAX_TOTAL = 1L << 60;
+  static final long MAX_TOTAL = 1L << 60;
 
   /** The point of an inequality's slack. */
   static final int SLACK = -2;
