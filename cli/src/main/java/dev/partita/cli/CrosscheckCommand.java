@@ -25,8 +25,8 @@ import picocli.CommandLine.Option;
     name = "crosscheck",
     description = {
       "Compare the backends with the exact referee on many generated problems.",
-      "A failure is shrunk to a small cost table and saved. Both networks are used, with and"
-          + " without presolve, unless a flag fixes one."
+      "A wrong answer or a crash is shrunk to a small cost table and saved. Both networks are used,"
+          + " with and without presolve, unless a flag fixes one."
     },
     footer = {
       "",

@@ -28,7 +28,8 @@ import picocli.CommandLine.Command;
       "Example:",
       "  partita compare examples/hadassah-counts.csv",
       "",
-      "Exit codes: 0 done, 1 a backend was wrong, 2 bad usage or input, 3 infeasible, 4 no answer."
+      "Exit codes: 0 done, 1 a backend was wrong or crashed in crosscheck, 2 bad usage or input, 3"
+          + " infeasible, 4 no answer."
     })
 public final class Partita {
   private static final int HELP_WIDTH = 100;

@@ -38,10 +38,10 @@ public final class Crosscheck {
   public static final Duration LARGE_LIMIT = Duration.ofMillis(250);
 
   /**
-   * A wrong answer, on a problem shrunk until nothing more could be taken from it.
+   * A wrong answer or a crash, on a problem shrunk until nothing more could be taken from it.
    *
    * @param backend who gave it
-   * @param fault what is wrong
+   * @param fault what is wrong, or the exception that was thrown
    * @param origin the generated instance that it came from
    * @param problem the shrunk problem
    * @param options how it was solved
@@ -59,10 +59,10 @@ public final class Crosscheck {
    * @param instances the problems generated
    * @param withConditions those that have a limit, a tie-break, a ranking or scenarios
    * @param answered the answers that were judged
-   * @param disagreements those on which some backend was wrong
+   * @param disagreements the problems on which some backend was wrong or crashed
    * @param unanswered for each backend and status, the solves that gave no answer; a feature that a
    *     backend does not declare is not counted
-   * @param failures the first few disagreements
+   * @param failures the first few wrong answers, and the first few crashes
    */
   public record Report(
       int instances,
@@ -84,7 +84,7 @@ public final class Crosscheck {
             disagreements
                 + " of "
                 + instances
-                + " instances disagree. "
+                + " instances have a wrong answer or a crash. "
                 + first.backend()
                 + ": "
                 + first.fault()

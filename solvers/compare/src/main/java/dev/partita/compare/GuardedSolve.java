@@ -9,6 +9,7 @@ import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.internal.CostOverflowException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -81,12 +82,22 @@ public final class GuardedSolve {
       Throwable cause = e instanceof ExecutionException ? Objects.requireNonNull(e.getCause()) : e;
       return none(
           cause instanceof OutOfMemoryError ? Status.TOO_LARGE : Status.FAILED,
-          cause.toString(),
+          described(cause),
           start,
           cause);
     } finally {
       task.cancel(true);
     }
+  }
+
+  /** An exception, with the first place outside the JDK that it passed through. */
+  private static String described(Throwable thrown) {
+    return thrown
+        + Arrays.stream(thrown.getStackTrace())
+            .filter(frame -> !frame.getClassName().matches("(java|jdk|sun)\\..*"))
+            .findFirst()
+            .map(frame -> ", at " + frame)
+            .orElse("");
   }
 
   /** A backend that measures nothing gets its wall time as solving time. */

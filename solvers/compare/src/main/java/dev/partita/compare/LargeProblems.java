@@ -41,7 +41,8 @@ final class LargeProblems {
           new Edge(
               "distinct-sizes", Set.of(Feature.MAX_DISTINCT_SIZES), SOME, Edges::distinctSizes),
           new Edge("sifting", Set.of(), 1, Edges::singlePart),
-          new Edge("few-dominated", Set.of(), 1, Edges::dominance));
+          new Edge("few-dominated", Set.of(), 1, Edges::dominance),
+          new Edge("group-relaxation", Set.of(), SOME, Edges::groupRelaxation));
 
   private LargeProblems() {}
 

@@ -13,12 +13,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Simplifies a failing problem for as long as the backend stays wrong. Sizes go in ever smaller
- * runs and parts by halves, so thousands of sizes and a total of 10^18 take a few hundred solves.
+ * Simplifies a failing problem for as long as the backend stays wrong, or goes on crashing. Sizes
+ * go in ever smaller runs and parts by halves, so thousands of sizes and a total of 10^18 take a
+ * few hundred solves.
  */
 final class Shrinker {
   private static final int MAX_ATTEMPTS = 2_000;
@@ -36,6 +38,7 @@ final class Shrinker {
   private static final int FEW_SIZES = 40;
 
   private final PartitionSolver solver;
+  private final boolean crash;
   private Crosscheck.Failure failure;
 
   /** What the backend said, or nothing if it gave no partition. */
@@ -44,13 +47,15 @@ final class Shrinker {
   private int attempts;
   private int timeouts;
 
-  private Shrinker(Crosscheck.Failure failure, PartitionSolver solver) {
+  private Shrinker(Crosscheck.Failure failure, PartitionSolver solver, boolean crash) {
+    this.crash = crash;
     this.failure = failure;
     this.solver = solver;
   }
 
-  static Crosscheck.Failure shrink(Crosscheck.Failure failure, PartitionSolver solver) {
-    Shrinker shrinker = new Shrinker(failure, solver);
+  static Crosscheck.Failure shrink(
+      Crosscheck.Failure failure, PartitionSolver solver, boolean crash) {
+    Shrinker shrinker = new Shrinker(failure, solver, crash);
     for (boolean changed = shrinker.stillFails(failure.problem()); changed; ) {
       Crosscheck.Failure before = shrinker.failure;
       shrinker.dropConditions();
@@ -62,7 +67,7 @@ final class Shrinker {
     return shrinker.failure;
   }
 
-  /** Takes the candidate in place of the problem, if the backend is wrong on it too. */
+  /** Takes the candidate in place of the problem, if the backend fails on it in the same way. */
   private boolean stillFails(IntegerPartitionProblem candidate) {
     if (attempts++ >= MAX_ATTEMPTS || timeouts >= MAX_TIMEOUTS) {
       return false;
@@ -70,20 +75,17 @@ final class Shrinker {
     Comparison.Entry entry =
         Comparison.of(candidate, List.of(solver), failure.options(), name -> {}).entries().get(0);
     timeouts += entry.result().status() == Status.TIME_LIMIT ? 1 : 0;
-    if (entry.fault().isPresent()) {
+    Optional<String> fault = Trials.failure(entry).filter(any -> Trials.crashed(entry) == crash);
+    if (fault.isPresent()) {
       failure =
           new Crosscheck.Failure(
-              failure.backend(),
-              entry.fault().get(),
-              failure.origin(),
-              candidate,
-              failure.options());
+              failure.backend(), fault.get(), failure.origin(), candidate, failure.options());
       wrong =
           entry.result() instanceof SolveResult.Optimal optimal
               ? optimal.partition()
               : Partition.of();
     }
-    return entry.fault().isPresent();
+    return fault.isPresent();
   }
 
   /** The same under other conditions, unless they leave a cover unbounded. */

@@ -19,6 +19,7 @@ final class Trials {
   /** A problem, and the name of its generator. */
   record Drawn(String kind, IntegerPartitionProblem problem) {}
 
+  /** So many wrong answers are shrunk, and as many crashes, so that neither hides the other. */
   private static final int MAX_SHRUNK = 5;
 
   private final List<PartitionSolver> solvers;
@@ -31,6 +32,8 @@ final class Trials {
   private int withConditions;
   private int refereed;
   private int disagreements;
+  private int wrongAnswers;
+  private int crashes;
 
   /** A backend that ends with an excused status is counted apart, and not given the same again. */
   Trials(List<PartitionSolver> solvers, Set<Status> excused) {
@@ -58,31 +61,37 @@ final class Trials {
             ? List.of()
             : compare(change.changed, before.stream().map(this::solver).toList(), options)
                 .entries();
+    boolean failed = false;
     for (int i = 0; i < before.size(); i++) {
       Comparison.Entry one = before.get(i);
       Comparison.Entry other = after.get(i);
-      Optional<Crosscheck.Failure> failure =
-          one.fault()
-              .map(fault -> new Crosscheck.Failure(one.backend(), fault, origin, problem, options))
-              .or(
-                  () ->
-                      other
-                          .fault()
-                          .or(() -> change.fault(one.result(), other.result()))
-                          .map(
-                              fault ->
-                                  new Crosscheck.Failure(
-                                      one.backend(),
-                                      fault,
-                                      origin + ", " + change,
-                                      change.changed,
-                                      options)));
-      if (failure.isPresent()) {
-        if (disagreements++ < MAX_SHRUNK) {
-          failures.add(Shrinker.shrink(failure.get(), solver(one)));
-        }
-        return;
+      Optional<String> fault = failure(one);
+      Optional<String> later = failure(other).or(() -> change.fault(one.result(), other.result()));
+      if (fault.isPresent()) {
+        keep(new Crosscheck.Failure(one.backend(), fault.get(), origin, problem, options), one);
+      } else if (later.isPresent()) {
+        keep(
+            new Crosscheck.Failure(
+                one.backend(), later.get(), origin + ", " + change, change.changed, options),
+            other);
       }
+      failed |= fault.isPresent() || later.isPresent();
+    }
+    disagreements += failed ? 1 : 0;
+  }
+
+  /** What is wrong with a backend's answer, or why it crashed. */
+  static Optional<String> failure(Comparison.Entry entry) {
+    return crashed(entry) ? Optional.of("crashed: " + entry.result().reason()) : entry.fault();
+  }
+
+  static boolean crashed(Comparison.Entry entry) {
+    return entry.result().status() == Status.FAILED;
+  }
+
+  private void keep(Crosscheck.Failure failure, Comparison.Entry entry) {
+    if ((crashed(entry) ? crashes++ : wrongAnswers++) < MAX_SHRUNK) {
+      failures.add(Shrinker.shrink(failure, solver(entry), crashed(entry)));
     }
   }
 

@@ -75,6 +75,34 @@ class CrosscheckTest {
   }
 
   @Test
+  void aCrashIsAFailureThatIsShrunkAndHidesNoWrongAnswer() {
+    Fake crashing =
+        new Fake(
+            "crashes",
+            problem -> {
+              if (problem.total() >= 3) {
+                throw new IllegalStateException("no room");
+              }
+              return exact(problem);
+            });
+    Fake wrong = new Fake("denies", problem -> new SolveResult.Infeasible("", Effort.NONE));
+    Crosscheck.Report alone = Crosscheck.of(List.of(crashing)).run(20);
+    assertThat(alone.disagreements()).isGreaterThan(10);
+    assertThat(alone.failures())
+        .hasSize(5)
+        .allSatisfy(
+            failure -> {
+              assertThat(failure.fault())
+                  .contains("IllegalStateException: no room", "CrosscheckTest.java");
+              assertThat(failure.problem().total()).isEqualTo(3);
+              assertThat(failure.problem().sizes()).hasSizeLessThanOrEqualTo(1);
+            });
+    assertThat(Crosscheck.of(List.of(crashing, wrong)).run(20).failures())
+        .filteredOn(failure -> failure.backend().equals("denies"))
+        .hasSize(5);
+  }
+
+  @Test
   void aBackendThatNeverAnswersDoesNotPass() {
     Crosscheck.Report report =
         Crosscheck.of(
@@ -160,7 +188,7 @@ class CrosscheckTest {
     assertThatThrownBy(
             Crosscheck.of(List.of(failingOnce(Status.FAILED))).runLarge(4, ample, done -> {})
                 ::requireAgreement)
-        .hasMessageContaining("once: failed");
+        .hasMessageContaining("once: crashed");
     Fake shy = new Fake("shy", any -> new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE));
     assertThatThrownBy(Crosscheck.of(List.of(shy)).runLarge(2)::requireAgreement)
         .hasMessageContaining("answered nothing");

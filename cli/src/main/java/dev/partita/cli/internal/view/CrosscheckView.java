@@ -113,12 +113,15 @@ public record CrosscheckView(
           facts.row("answers judged", report.answered());
         },
         () -> facts.row("answers refereed", report.answered()));
-    facts.row("disagreements", report.disagreements());
+    facts.row(
+        "disagreements",
+        report.disagreements()
+            + (report.disagreements() == 0 ? "" : " (instances with a wrong answer or a crash)"));
     facts.row("unanswered", counted(report.unanswered()));
     large.ifPresent(found -> addReach(document, found));
     for (Saved saved : failures) {
       document.heading(
-          saved.failure.backend() + " is wrong on " + saved.failure.origin() + ". Shrunk:");
+          saved.failure.backend() + " failed on " + saved.failure.origin() + ". Shrunk:");
       Document.Table table = document.table("");
       table.row(saved.failure.fault());
       table.row(saved.command());
