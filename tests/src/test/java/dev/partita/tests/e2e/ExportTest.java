@@ -162,4 +162,22 @@ class ExportTest {
       }
     }
   }
+
+  /**
+   * CBC guesses the fixed format from where a field starts, which depends on the names' lengths.
+   */
+  @Test
+  void cbcReadsAnMpsFileWhateverTheLengthOfASize() throws Exception {
+    Path cbc = Launched.tool("cbc");
+    for (int unit = 1; unit <= 10_000_000; unit *= 10) {
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(70L * unit, Map.of(10 * unit, 5.0, 25 * unit, 11.0));
+      WholeFile.write(
+          folder.resolve("p.mps"),
+          LpExport.of(problem, Solvers.auto(), SolveOptions.defaults())::writeMps);
+      assertThat(Launched.run(Launched.command(folder, cbc, "p.mps", "solve")).out())
+          .contains("read with 0 errors")
+          .containsPattern("objective (value )?32\\b");
+    }
+  }
 }

@@ -70,7 +70,8 @@ public record LinearProgram(List<Row> rows, List<Column> columns, boolean negate
         negated
             ? "* The costs are minus the values, so the least cost is minus the greatest value.\n"
             : "");
-    out.append("NAME partita\nROWS\n N cost\n");
+    // Without the word FREE, CBC takes a field that starts in column 15 for the fixed format.
+    out.append("NAME partita FREE\nROWS\n N cost\n");
     for (Row row : rows) {
       out.append(row.sense == Sense.EQUAL ? " E " : " L ").append(row.name).append('\n');
     }
