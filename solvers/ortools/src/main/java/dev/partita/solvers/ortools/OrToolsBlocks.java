@@ -6,10 +6,12 @@ import com.google.ortools.linearsolver.MPVariable;
 import dev.partita.solvers.Polytope;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Adds a {@link Polytope} to an {@link MPSolver} of your own. */
 public final class OrToolsBlocks {
@@ -19,19 +21,26 @@ public final class OrToolsBlocks {
    * Adds the rows and columns, each named {@code block_NAME}, and leaves the objective alone.
    *
    * @return the count of each size
-   * @throws IllegalArgumentException if the model has a block of that name, or the counts are whole
-   *     and it is an LP solver such as GLOP, which would ignore that. Nothing is added then.
+   * @throws IllegalArgumentException if the model already has a row or a variable with one of those
+   *     names, or the counts are whole and it is an LP solver such as GLOP, which would ignore
+   *     that. Nothing is added then.
    */
   @SuppressWarnings("exports") // OR-Tools is an automatic module, which a caller requires itself.
   public static SortedMap<Integer, MPVariable> add(
       MPSolver model, String block, Polytope polytope) {
     String prefix = block + "_";
-    // A look-up by name would abort the process if any two of the model's rows shared one.
-    Set<String> taken =
-        Arrays.stream(model.constraints()).map(MPConstraint::name).collect(Collectors.toSet());
-    if (polytope.rows().stream().anyMatch(row -> taken.contains(prefix + row.name()))) {
-      throw new IllegalArgumentException("the model already has a block named " + block);
-    }
+    // CBC aborts the process if two rows or two variables share a name, and so does a look-up by
+    // name.
+    requireUnused(
+        block,
+        "row",
+        Arrays.stream(model.constraints()).map(MPConstraint::name),
+        polytope.rows().stream().map(row -> prefix + row.name()));
+    requireUnused(
+        block,
+        "variable",
+        Arrays.stream(model.variables()).map(MPVariable::name),
+        polytope.columns().stream().map(column -> prefix + column.name()));
     if (polytope.columns().stream().anyMatch(Polytope.Column::whole) && !model.isMip()) {
       throw new IllegalArgumentException(
           "whole counts need a MIP solver such as SCIP, and "
@@ -55,5 +64,21 @@ public final class OrToolsBlocks {
     SortedMap<Integer, MPVariable> counts = new TreeMap<>();
     polytope.counts().forEach((size, column) -> counts.put(size, variables.get(column)));
     return counts;
+  }
+
+  private static void requireUnused(
+      String block, String kind, Stream<String> present, Stream<String> wanted) {
+    Set<String> taken = present.collect(Collectors.toSet());
+    Optional<String> clash = wanted.filter(taken::contains).findFirst();
+    if (clash.isPresent()) {
+      throw new IllegalArgumentException(
+          "a block named "
+              + block
+              + " needs the name "
+              + clash.get()
+              + ", which a "
+              + kind
+              + " of the model already has; choose another name for the block");
+    }
   }
 }
