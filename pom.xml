@@ -40,7 +40,8 @@
     <argLine/>
     <formatter.version>1.28.0</formatter.version>
     <jgrapht.version>1.5.3</jgrapht.version>
-    <ojalgo.version>57.1.0</ojalgo.version>
+    <!-- The integer solver of 57.0.0 and 57.1.0 calls wrong answers optimal: see PolytopeTest. -->
+    <ojalgo.version>56.2.1</ojalgo.version>
     <ortools.version>9.15.6755</ortools.version>
     <!-- Records that hold arrays are internal carriers, never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</errorprone>

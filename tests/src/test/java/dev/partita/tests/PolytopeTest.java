@@ -171,4 +171,29 @@ class PolytopeTest {
                         Conditions.none().withSense(Sense.AT_LEAST).withMaxDistinctSizes(2))))
         .withMessageContaining("limit the number of parts");
   }
+
+  @Test
+  void aNameThatAVariableHasIsRefusedSinceCbcWouldAbort() {
+    MPSolver cbc = MPSolver.createSolver("CBC");
+    cbc.makeIntVar(0, 1, "one_count_3");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> OrToolsBlocks.add(cbc, "one", Polytope.of(DOMINATED)))
+        .withMessageContaining("one_count_3");
+    assertThat(cbc.numVariables()).isEqualTo(1);
+    assertThat(cbc.numConstraints()).isZero();
+  }
+
+  /** ojAlgo 57.0.0 and 57.1.0 call 51 optimal here. */
+  @Test
+  void ojalgoFindsTheOptimumOfWholeCountsUnderASideRow() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(24, Map.of(3, 7.0, 4, 20.0, 6, 6.0, 7, 19.0, 9, 13.0, 10, 13.0));
+    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    Map<Integer, Variable> counts =
+        OjalgoBlocks.add(model, "b", Polytope.of(problem).withWholeCounts());
+    counts.forEach((size, count) -> count.weight(problem.cost(size)));
+    Expression side = model.addExpression("side").upper(9);
+    Map.of(3, 6, 4, 2, 6, 6, 7, 4, 9, 6).forEach((size, use) -> side.set(counts.get(size), use));
+    assertThat(model.minimise().getValue()).isCloseTo(46, within(1e-9));
+  }
 }

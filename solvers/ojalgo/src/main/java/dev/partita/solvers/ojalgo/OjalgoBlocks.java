@@ -8,7 +8,14 @@ import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Variable;
 
-/** Adds a {@link Polytope} to an {@link ExpressionsBasedModel} of your own. */
+/**
+ * Adds a {@link Polytope} to an {@link ExpressionsBasedModel} of your own.
+ *
+ * <p><b>Do not solve a block with whole counts in ojAlgo 57.0.0 or 57.1.0.</b> Their integer solver
+ * calls wrong answers optimal. For a total of 24, the costs {3: 7, 4: 20, 6: 6, 7: 19, 9: 13, 10:
+ * 13} and the row {@code 6 x3 + 2 x4 + 6 x6 + 4 x7 + 6 x9 <= 9}, it gives 51 where 46 is right.
+ * Partita depends on 56.2.1, which gives 46.
+ */
 public final class OjalgoBlocks {
   private OjalgoBlocks() {}
 

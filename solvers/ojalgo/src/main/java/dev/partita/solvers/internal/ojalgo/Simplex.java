@@ -8,10 +8,13 @@ import dev.partita.solvers.internal.limits.Supervisor;
 import dev.partita.solvers.internal.lp.FlowEngine;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import java.util.Arrays;
+import org.ojalgo.array.ArrayR064;
+import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RowsSupplier;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
 import org.ojalgo.structure.Access1D;
-import org.ojalgo.structure.Mutate2D;
+import org.ojalgo.structure.Access2D;
 
 /** ojAlgo's dual simplex, used directly: the modelling layer drops rows and loses their duals. */
 final class Simplex {
@@ -47,15 +50,17 @@ final class Simplex {
     limits[limits.length - 1] = -1;
     LinearSolver.Builder builder =
         LinearSolver.newBuilder(lp.columns.stream().mapToDouble(column -> column.cost).toArray());
-    Mutate2D matrix = builder.inequalities(limits);
+    RowsSupplier<Double> matrix = R064Store.FACTORY.makeRowsSupplier(lp.columns.size());
+    matrix.addRows(limits.length);
     for (int i = 0; i < lp.columns.size(); i++) {
       context.deadline().check();
       Substitution.Column column = lp.columns.get(i);
-      matrix.set(Arrays.binarySearch(lp.rows, column.head), i, -1.0);
+      matrix.getRow(Arrays.binarySearch(lp.rows, column.head)).set(i, -1.0);
       if (column.tail > 0) {
-        matrix.set(Arrays.binarySearch(lp.rows, column.tail), i, 1.0);
+        matrix.getRow(Arrays.binarySearch(lp.rows, column.tail)).set(i, 1.0);
       }
     }
+    addInequalities(builder, matrix, ArrayR064.wrap(limits));
     LinearSolver solver = builder.build(options);
     Optimisation.Result result = context.meter().solving(solver::solve);
     context.deadline().check();
@@ -63,7 +68,25 @@ final class Simplex {
       throw new UnsolvedException(
           Status.FAILED, "ojAlgo ended as " + result.getState() + " on a feasible LP");
     }
-    Access1D<?> duals = result.getDualSolution().orElseThrow().get();
+    Access1D<?> duals = result.getMultipliers().orElseThrow();
     return lp.restore(result::doubleValue, duals::doubleValue);
+  }
+
+  /**
+   * Calls {@code builder.inequalities}. Its return type differs between ojAlgo 56 and 57, so a
+   * direct call would link to only one of them, and a program may have either.
+   */
+  private static void addInequalities(
+      LinearSolver.Builder builder, Access2D<?> matrix, Access1D<?> limits) {
+    try {
+      LinearSolver.Builder.class
+          .getMethod("inequalities", Access2D.class, Access1D.class)
+          .invoke(builder, matrix, limits);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new LinkageError("this version of ojAlgo did not take the rows of the LP", e);
+    }
   }
 }
