@@ -192,18 +192,18 @@ final class Edges {
   }
 
   /**
-   * Each of a few residues has a cheap large size and a dear small one, and the total has room for
+   * Each of some residues has a cheap large size and a dear small one, and the total has room for
    * only some of the large. Gomory's group relaxation ignores the total, so it keeps only the large
-   * ones, and a search that trusts it misses the optimum.
+   * ones, and a search that trusts it misses the optimum. A dear size 1 makes every total feasible.
    */
   IntegerPartitionProblem groupRelaxation() {
     int base = (int) spread(200, MAX_SIZES, random);
     int baseParts = random.nextInt(20, 200);
-    Map<Integer, Double> costs = new HashMap<>(Map.of(base, 0.0));
-    for (int residue : Tables.distinct(random.nextInt(3, 9), 1, base - 1, random)) {
+    Map<Integer, Double> costs = new HashMap<>(Map.of(base, 0.0, 1, rounded(1_000)));
+    for (int residue : Tables.distinct(random.nextInt(10, 40), 2, base - 1, random)) {
       double cost = random.nextDouble(10, 100);
       costs.put(residue + base * random.nextInt(baseParts / 5, baseParts / 2), rounded(cost));
-      costs.put(residue, rounded(cost * random.nextDouble(1.1, 2)));
+      costs.put(residue + base, rounded(cost * random.nextDouble(1.1, 2)));
     }
     return IntegerPartitionProblem.of((long) base * baseParts + random.nextInt(1, base), costs);
   }
