@@ -191,7 +191,11 @@ final class PlanCommand extends Subcommand {
     if (output != null) {
       write(planned, output);
     }
-    show(planned.view);
+    show(
+        planned.view,
+        output != null && !cautious && planned.advised.isPresent()
+            ? PlanView.Headline.OPTIMUM
+            : PlanView.Headline.ADVISED);
     return Exit.DONE;
   }
 
@@ -214,16 +218,16 @@ final class PlanCommand extends Subcommand {
     }
   }
 
-  private void show(PlanView view) {
+  private void show(PlanView view, PlanView.Headline headline) {
     if (report != null) {
       Page.write(
           report,
           "Pooling plan" + (source.path == null ? "" : " from " + ReadFlags.name(source.path)),
-          view.page());
+          view.page(headline));
       terminal.notice("Wrote " + report + ".");
     }
     Object checks = backend.reportChecks(terminal);
-    print(() -> view.json(checks), view::document);
+    print(() -> view.json(checks), () -> view.document(headline));
   }
 
   private int eachTotal(TotalRange range, Planner planner, Planner aside) {
@@ -242,7 +246,7 @@ final class PlanCommand extends Subcommand {
       terminal.notice(
           "Wrote the pools for " + Text.count(results.size(), "total") + " to " + output + ".");
     }
-    show(view);
+    show(view, PlanView.Headline.ADVISED);
     return Exit.of(results);
   }
 
@@ -281,7 +285,11 @@ final class PlanCommand extends Subcommand {
       int ids = today.get().ids().size();
       refuse(
           problem.total != null && problem.total != ids,
-          "-n is " + problem.total + " and the worklist has " + ids + " ids; leave -n out");
+          "-n is "
+              + problem.total
+              + " and the worklist has "
+              + Text.count(ids, "id")
+              + "; leave -n out");
       return ids;
     }
     if (problem.total == null

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -194,5 +195,28 @@ class AdviceTest {
     assertThat(histogram.object("verdict").flag("forward")).isFalse();
     assertThat(histogram.objects("strategies"))
         .allMatch(score -> score.optionalNumber("forwardTests").isEmpty());
+  }
+
+  @Test
+  void theHeadlineIsThePlanThatWasWrittenAndTheAdviceFollowsIt() throws IOException {
+    Path pools = folder.resolve("pools.csv");
+    assertThat(Cli.pipe(CLEAN, "plan - --worklist", eightyIds(), "-o", pools).prose())
+        .containsSubsequence(
+            "run 1 pool of 80.", "The warnings advise 2 pools of 27 and 1 pool of 26 instead");
+    assertThat(Cli.pipe(CLEAN, "plan - --cautious --worklist", eightyIds(), "-o", pools).prose())
+        .contains("run 2 pools of 27 and 1 pool of 26.");
+    Path risks = Files.writeString(folder.resolve("risks.csv"), "risk\n" + "0.35\n".repeat(40));
+    assertThat(Cli.run("plan --risk-column risk --sensitivity 0.9", risks, "-o", pools).prose())
+        .containsSubsequence("run 1 pool,", "The warnings advise 40 single tests instead");
+    Path ids =
+        Files.writeString(
+            folder.resolve("today.csv"),
+            "id,group\n"
+                + IntStream.range(0, 24)
+                    .mapToObj(i -> "s" + i + ",g" + i % 3)
+                    .collect(Collectors.joining("\n")));
+    assertThat(
+            Cli.run("plan --group-column group", IDENTICAL, "--worklist", ids, "-o", pools).prose())
+        .containsSubsequence("made up as below", "The warnings advise", "whatever their groups");
   }
 }

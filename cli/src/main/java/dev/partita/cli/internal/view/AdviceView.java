@@ -55,7 +55,7 @@ public record AdviceView(Plan plan, Advice advice, Evidence evidence) {
     return json;
   }
 
-  void addRecent(Document document, String name) {
+  void addRecent(Document document, String name, Plan shown) {
     advice
         .recent()
         .ifPresent(
@@ -69,7 +69,7 @@ public record AdviceView(Plan plan, Advice advice, Evidence evidence) {
                               + ", at "
                               + Text.percent(batches.prevalence()))
                       .table("", "pools", ">expected tests");
-              Plan whole = advice.advised().under(recent.distribution());
+              Plan whole = shown.under(recent.distribution());
               table.row("a plan for them", recent.pools(), Text.fixed(recent.expectedTests(), 2));
               table.row(name, whole.pools(), Text.fixed(whole.expectedTests(), 2));
             });

@@ -95,8 +95,8 @@ final class Forecasts {
       document.lead("For " + specimens + ", run " + pools + ".");
     } else {
       document.lead(
-          "Pooling does not pay here: test each of the "
-              + specimens
+          "Pooling does not pay here: test "
+              + (forecast.specimens() == 1 ? "the one specimen" : "each of the " + specimens)
               + " alone."
               + (forecast.savedShare() < 0
                   ? " The best that the limits allow is " + pools + ", which takes more tests."
@@ -181,8 +181,16 @@ final class Forecasts {
   /** Under the figures of a plan that a warning has put first. */
   static void sayOverruled(Document document) {
     document.paragraph(
-        "This is the plan that the warnings advise. A worklist (-o) follows it only with"
+        "This is the plan that the warnings advise. To write it to a worklist (-o), give"
             + " --cautious.");
+  }
+
+  /** Under the figures of an optimum that was written, though the warnings advise other pools. */
+  static void sayAdvised(Document document, String pools) {
+    document.paragraph(
+        "This is the plan in the worklist. The warnings advise "
+            + pools
+            + " instead; give --cautious to write that plan.");
   }
 
   static Document end(Document document, Planner planner) {

@@ -90,9 +90,19 @@ public record GroupPlanView(
   }
 
   @Override
-  public Document document() {
+  public Document document(Headline headline) {
     Document document = Warnings.begin(warnings());
-    if (advisesBlind()) {
+    if (headline == Headline.OPTIMUM) {
+      addGroups(
+          Forecasts.begin(
+              document, Text.pools(plan.sizes()) + ", made up as below", plan.forecast(), planner));
+      addPools(document, plan);
+      Forecasts.sayAdvised(
+          document,
+          advisesBlind()
+              ? Text.pools(blind.advice().advised().pools()) + ", whatever their groups,"
+              : Text.pools(advice.withoutMisses().orElseThrow().sizes()));
+    } else if (advisesBlind()) {
       Plan shown = blind.advice().advised();
       addGroups(
           Forecasts.begin(
@@ -116,7 +126,7 @@ public record GroupPlanView(
           .ifPresentOrElse(
               other -> Forecasts.sayOverruled(document), () -> document.paragraph(gain()));
     }
-    blind.addRecent(document, "the whole history's, ignoring groups");
+    blind.addRecent(document, "the whole history's, ignoring groups", blind.advice().advised());
     new ProtocolsView(blind.advice().cautious().orElse(blind.plan()), planner)
         .addTo(document, "By protocol, ignoring groups");
     return Forecasts.end(document, planner);
@@ -166,11 +176,13 @@ public record GroupPlanView(
   }
 
   @Override
-  public Document page() {
-    return document()
+  public Document page(Headline headline) {
+    return document(headline)
         .heading("Pool sizes, ignoring groups")
         .chart(
             PoolingCharts.choice(
-                blind.advice().advised(), planner, advisesBlind() ? "this plan" : "the best plan"));
+                blind.advice().advised(),
+                planner,
+                advisesBlind() && headline == Headline.ADVISED ? "this plan" : "the best plan"));
   }
 }

@@ -68,7 +68,7 @@ public record PlanTableView(
   }
 
   @Override
-  public Document document() {
+  public Document document(Headline headline) {
     Document document =
         Warnings.begin(warnings())
             .lead(
@@ -114,7 +114,10 @@ public record PlanTableView(
     largest.ifPresent(
         last -> {
           String specimens = Text.count(last.advice.plan().pools().total(), "specimen");
-          last.advice.addRecent(document, "this table's, for " + specimens);
+          last.advice.addRecent(
+              document,
+              "this table's, for " + specimens,
+              last.followed ? last.advice.advice().advised() : last.advice.plan());
           last.protocols.addTo(document, "By protocol, for " + specimens);
         });
     return document;
@@ -127,8 +130,8 @@ public record PlanTableView(
   }
 
   @Override
-  public Document page() {
-    return document();
+  public Document page(Headline headline) {
+    return document(headline);
   }
 
   /** As CSV, or a workbook. */

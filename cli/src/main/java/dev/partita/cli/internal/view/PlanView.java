@@ -6,13 +6,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What every kind of plan shows. */
 public interface PlanView {
+  /** Which plan the text leads with, where the warnings advise another than the optimum. */
+  enum Headline {
+    ADVISED,
+    /** The optimum was written to a worklist, so it leads and the advice follows. */
+    OPTIMUM
+  }
+
   /** The fields of this kind of plan. */
   Map<String, @Nullable Object> fields();
 
-  Document document();
+  Document document(Headline headline);
 
   /** The document with its charts. */
-  Document page();
+  Document page(Headline headline);
 
   /** {@code checks} is what a cross-check covered, if there was one. */
   default Object json(@Nullable Object checks) {

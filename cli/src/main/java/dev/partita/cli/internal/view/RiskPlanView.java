@@ -74,9 +74,13 @@ public record RiskPlanView(
     return json;
   }
 
+  private RiskPlan shown(Headline headline) {
+    return headline == Headline.OPTIMUM ? plan : advice.withoutMisses().orElse(plan);
+  }
+
   @Override
-  public Document document() {
-    RiskPlan shown = advice.withoutMisses().orElse(plan);
+  public Document document(Headline headline) {
+    RiskPlan shown = shown(headline);
     Document document = Warnings.begin(advice.warnings());
     List<RiskPlan.Pool> pools = shown.pools();
     Forecasts.begin(
@@ -84,7 +88,11 @@ public record RiskPlanView(
         Text.count(pools.size(), "pool") + ", filled in order of risk",
         shown.forecast(),
         planner);
-    advice.withoutMisses().ifPresent(other -> Forecasts.sayOverruled(document));
+    if (headline == Headline.OPTIMUM) {
+      Forecasts.sayAdvised(document, Text.pools(advice.withoutMisses().orElseThrow().sizes()));
+    } else if (advice.withoutMisses().isPresent()) {
+      Forecasts.sayOverruled(document);
+    }
     Document.Table table =
         document.table(">pool", ">size", ">lowest risk", ">highest risk", ">expected tests");
     for (int i = 0; i < Math.min(pools.size(), POOLS_SHOWN); i++) {
@@ -114,10 +122,10 @@ public record RiskPlanView(
   }
 
   @Override
-  public Document page() {
-    List<RiskPlan.Pool> pools = advice.withoutMisses().orElse(plan).pools();
+  public Document page(Headline headline) {
+    List<RiskPlan.Pool> pools = shown(headline).pools();
     int every = pools.size() / POOLS_DRAWN + 1;
-    return document()
+    return document(headline)
         .chart(
             new Chart(
                     "Pool size by risk",

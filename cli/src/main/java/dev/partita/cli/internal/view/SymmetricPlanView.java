@@ -94,11 +94,11 @@ public record SymmetricPlanView(
     return json;
   }
 
-  private Map<String, Plan> others(Plan shown) {
+  private Map<String, Plan> others(Plan shown, Headline headline) {
     Map<String, Plan> others = new LinkedHashMap<>();
     context.current.ifPresent(
         today -> others.put(Forecasts.current(today.protocol, planner.protocol()), today.plan));
-    if (advice.overrules()) {
+    if (headline == Headline.ADVISED && advice.overrules()) {
       if (advice.changesPools()) {
         others.put("the fit's optimum", advice.plan());
       }
@@ -114,13 +114,21 @@ public record SymmetricPlanView(
     return others;
   }
 
+  private Plan shown(Headline headline) {
+    return headline == Headline.OPTIMUM ? advice.plan() : advice.advice().advised();
+  }
+
+  private Options options(Headline headline) {
+    return headline == Headline.OPTIMUM ? context.fitted : context.advised;
+  }
+
   @Override
-  public Document document() {
-    Plan shown = advice.advice().advised();
+  public Document document(Headline headline) {
+    Plan shown = shown(headline);
     Document document = Warnings.begin(advice.advice().warnings());
     Document.Table figures =
         Forecasts.begin(document, Text.pools(shown.pools()), shown.forecast(), planner);
-    figures.row("model", model());
+    figures.row("model", model(headline));
     if (planner.protocol() == Protocol.STERRETT) {
       figures.row(
           "a positive pool", "test singly up to the first positive, then pool the rest again");
@@ -132,7 +140,14 @@ public record SymmetricPlanView(
                     "a positive pool of " + part.size(),
                     "split into " + Text.pools(shown.split(part.size()).orElseThrow())));
     String unit = planner.weighsMisses() ? "tests and misses" : "tests";
-    if (advice.changesPools()) {
+    if (headline == Headline.OPTIMUM) {
+      Forecasts.sayAdvised(
+          document,
+          Text.pools(advice.advice().advised().pools())
+              + (advice.advice().advised().pools().equals(shown.pools())
+                  ? " with other sub-pools"
+                  : ""));
+    } else if (advice.changesPools()) {
       Forecasts.sayOverruled(document);
     } else if (advice.overrules()) {
       document.paragraph("The fit's optimum has the same pools.");
@@ -147,10 +162,11 @@ public record SymmetricPlanView(
           .flatMap(this::costOfTheLimit)
           .ifPresent(cost -> figures.row("the size limit costs", cost));
     }
-    advice.addRecent(document, "this plan");
-    Forecasts.compare(document, other -> Forecasts.gain(other, shown), others(shown), planner);
-    context.advised.frontier.addTo(document);
-    context.advised.protocols.addTo(document, "By protocol");
+    advice.addRecent(document, "this plan", shown);
+    Forecasts.compare(
+        document, other -> Forecasts.gain(other, shown), others(shown, headline), planner);
+    options(headline).frontier.addTo(document);
+    options(headline).protocols.addTo(document, "By protocol");
     solved.addTo(document, unit);
     SolveView.addScenarios(document, solved.scenarios(), unit);
     context.bootstrap.ifPresent(resampled -> resampled.addTo(document));
@@ -160,8 +176,8 @@ public record SymmetricPlanView(
         : document;
   }
 
-  private String model() {
-    if (advice.advice().cautious().isPresent()) {
+  private String model(Headline headline) {
+    if (headline == Headline.ADVISED && advice.advice().cautious().isPresent()) {
       return "iid, at the cautious prevalence";
     }
     return fit.kind
@@ -190,14 +206,14 @@ public record SymmetricPlanView(
   }
 
   @Override
-  public Document page() {
-    Plan shown = advice.advice().advised();
-    Document document = document();
+  public Document page(Headline headline) {
+    Plan shown = shown(headline);
+    Document document = document(headline);
     // A terminal has this as a notice.
     fit.pools.ifPresent(
         pools -> document.paragraph(PoolFitView.estimate(pools) + " " + PoolFitView.limits(pools)));
     document.heading("Why these pools").chart(PoolingCharts.choice(shown, planner, "this plan"));
-    context.advised.frontier.chart(shown.forecast()).ifPresent(document::chart);
+    options(headline).frontier.chart(shown.forecast()).ifPresent(document::chart);
     fit.history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);
     SymmetricDistribution law = shown.distribution();
     PoolingCharts.addModel(

@@ -88,11 +88,12 @@ public final class Text {
 
   /** As in "1 pool" and "8 pools". */
   public static String count(long count, String noun) {
-    return String.format(
-        Locale.ROOT,
-        "%,d %s",
-        count,
-        count == 1 ? noun : noun + (noun.endsWith("ch") ? "es" : "s"));
+    return count(count, noun, noun + (noun.endsWith("ch") ? "es" : "s"));
+  }
+
+  /** As in "1 batch has" and "8 batches have". */
+  public static String count(long count, String singular, String plural) {
+    return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? singular : plural);
   }
 
   /** As in "1 pool of 10 and 3 pools of 9". */
