@@ -13,6 +13,7 @@ import dev.partita.cli.internal.view.BenchView;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.io.source.InputException;
 import dev.partita.pooling.Planner;
+import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
 import java.io.File;
@@ -113,18 +114,7 @@ final class BenchCommand extends Subcommand {
     List<BenchmarkCase> cases =
         files.isEmpty()
             ? chosen.cases(fit.seed)
-            : files.stream()
-                .distinct()
-                .map(
-                    file ->
-                        new BenchmarkCase(
-                            name(file),
-                            "files",
-                            problem.problem(
-                                fit.load(file, problem.readOptions(fit), terminal),
-                                Planner.using(Solvers.auto()),
-                                terminal)))
-                .toList();
+            : files.stream().distinct().map(file -> caseOf(file)).toList();
     Optional<BenchmarkResults> earlier = Optional.ofNullable(baseline).map(BenchmarkResults::read);
     boolean hard = chosen == Suite.KNAPSACK || chosen == Suite.CONDITIONS;
     List<PartitionSolver> solvers = new ArrayList<>(backends.solvers());
@@ -210,5 +200,15 @@ final class BenchCommand extends Subcommand {
     public void kept(BenchmarkRun run) {
       kept++;
     }
+  }
+
+  private BenchmarkCase caseOf(String file) {
+    IntegerPartitionProblem given =
+        problem.problem(
+            fit.load(file, problem.readOptions(fit), terminal),
+            Planner.using(Solvers.auto()),
+            terminal);
+    problem.warnings.forEach(warning -> terminal.notice("Warning: " + warning.message()));
+    return new BenchmarkCase(name(file), "files", given);
   }
 }

@@ -57,7 +57,7 @@ final class CompareCommand extends Subcommand {
             ? outcomes(given, optimal, options)
             : List.of();
     CompareView view = new CompareView(given, comparison, scenarios);
-    print(view::json, view::document);
+    print(problem.warnings, view::json, view::document);
     return comparison.verdict() == Comparison.Verdict.DISAGREE
         ? Exit.WRONG
         : answer.map(result -> Exit.of(result.status())).orElse(Exit.NO_ANSWER);

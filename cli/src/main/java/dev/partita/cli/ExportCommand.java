@@ -59,6 +59,7 @@ final class ExportCommand extends Subcommand {
       DataFiles.writeCosts(output, given);
       List<String> flags = ProblemWords.flags(given);
       print(
+          problem.warnings,
           () ->
               Json.object(
                   "file",
@@ -103,6 +104,7 @@ final class ExportCommand extends Subcommand {
                 + ". With rows of your own, this LP may miss the optimum.");
       }
       print(
+          problem.warnings,
           () ->
               Json.object(
                   "file",

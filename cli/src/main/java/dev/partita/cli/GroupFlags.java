@@ -1,6 +1,7 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.GroupAdvice;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.history.GroupedHistory;
@@ -52,10 +53,13 @@ final class GroupFlags {
     int smaller = history.batches() - history.batchesCovering(makeUp);
     if (smaller > 0) {
       terminal.notice(
-          smaller
-              + " of "
-              + history.batches()
-              + " batches have fewer of some group than the batch planned for, and are left out of "
+          "Of "
+              + Text.count(history.batches(), "batch")
+              + ", "
+              + Text.count(smaller, "has", "have")
+              + " fewer of some group than the batch planned for, and "
+              + (smaller == 1 ? "is" : "are")
+              + " left out of "
               + (independent ? "that group's fit." : "the joint fit."));
     }
     return law;

@@ -76,7 +76,7 @@ final class SolveCommand extends Subcommand {
     }
     backend.reportChecks(terminal);
     SolveView view = new SolveView(given, choice, scenarios, costRanges);
-    print(view::json, view::document);
+    print(problem.warnings, view::json, view::document);
     return Exit.of(result.status());
   }
 
@@ -88,7 +88,7 @@ final class SolveCommand extends Subcommand {
     List<SolveResult> results = range.solve(given, solver, backend.options());
     backend.reportChecks(terminal);
     TotalsView view = new TotalsView(given, solver.name(), range.first(), results);
-    print(view::json, view::document);
+    print(problem.warnings, view::json, view::document);
     return Exit.of(results);
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.Warning;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.io.ReadOptions;
 import dev.partita.io.source.CostTable;
@@ -7,6 +8,7 @@ import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
+import java.util.List;
 import java.util.function.IntPredicate;
 import picocli.CommandLine.Option;
 
@@ -22,6 +24,9 @@ final class SolveProblemFlags extends ProblemFlags {
       names = "--maximize",
       description = "The table holds values, as weight,profit, and the greatest sum wins.")
   boolean maximize;
+
+  /** What the last problem that was made leaves out of its cost table. */
+  List<Warning> warnings = List.of();
 
   ReadOptions readOptions(FitFlags fit) {
     return fit.read.options().withMaximize(maximize);
@@ -46,6 +51,7 @@ final class SolveProblemFlags extends ProblemFlags {
         fitted.costs().isPresent()
             ? ofCosts(fitted.costs().get(), sum)
             : pooling(fitted.lawFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
+    warnings = fitted.costs().map(table -> table.warnings(problem)).orElse(List.of());
     Conditions own = problem.conditions();
     return problem.withConditions(
         conditions()

@@ -1,15 +1,20 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.Warning;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.Warnings;
 import dev.partita.compare.DisagreementException;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -70,6 +75,20 @@ abstract class Subcommand implements Callable<Integer> {
     } else {
       terminal.print(asText.get().text());
     }
+  }
+
+  /** The same, with warnings that stand above the text, and in JSON's field {@code warnings}. */
+  final void print(
+      List<Warning> warnings,
+      Supplier<Map<String, @Nullable Object>> asJson,
+      Supplier<Document> asText) {
+    print(
+        () -> {
+          Map<String, @Nullable Object> fields = asJson.get();
+          fields.put("warnings", Warnings.json(warnings));
+          return fields;
+        },
+        () -> Warnings.begin(warnings).append(asText.get()));
   }
 
   /** Refuses flags that would otherwise be ignored. */

@@ -104,7 +104,7 @@ class DilutionFlagsTest {
   void aPositiveWithoutACtIsCountedAndLeftOut() throws IOException {
     String rows = "result,ct\n" + "positive,30\nnegative,45\n".repeat(30) + "positive,NA\n";
     assertThat(run("plan --prevalence 5% --ct-cutoff 37", rows).err())
-        .contains("30 positives for dilution", "1 positives whose Ct was not recorded");
+        .contains("30 positives for dilution", "1 positive whose Ct was not recorded");
   }
 
   @Test

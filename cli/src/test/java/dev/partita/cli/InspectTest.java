@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class InspectTest {
+  private static final String FOLDER = "../model/io/src/test/resources/files/";
   private static final String PLATE =
       "Sample,Plate,Result,Age\n"
           + "S1,P1,Negative,31\n"
@@ -31,7 +32,7 @@ class InspectTest {
             "left out: rows that repeat a specimen id within its batch");
     assertThat(json.objects("leftOut")).map(rule -> rule.whole("rows")).containsExactly(1L, 1L);
     assertThat(Cli.pipe(PLATE, "inspect -").prose())
-        .contains("4 Age - 31", "1 control wells line 3: \"NTC, P1, Negative\"");
+        .contains("4 Age - 31", "control wells 1 line 3: \"NTC, P1, Negative\"");
   }
 
   @Test
@@ -57,9 +58,8 @@ class InspectTest {
     "plain-knapsack.sukp, knapsack"
   })
   void takesEveryKind(String file, String kind) {
-    assertThat(Cli.run("inspect --json " + LabFilesTest.FOLDER + file).json().text("kind"))
-        .isEqualTo(kind);
-    assertThat(Cli.run("inspect " + LabFilesTest.FOLDER + file).prose())
+    assertThat(Cli.run("inspect --json " + FOLDER + file).json().text("kind")).isEqualTo(kind);
+    assertThat(Cli.run("inspect " + FOLDER + file).prose())
         .startsWith("Read ")
         .doesNotContain("not read");
   }

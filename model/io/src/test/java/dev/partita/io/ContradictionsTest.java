@@ -1,4 +1,4 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -88,11 +88,11 @@ class DailyCountsTest {
     assertThat(read.notices())
         .contains(
             "2 rows with no tests",
-            "1 rows with a count missing",
-            "1 rows of totals",
-            "1 rows of units or notes");
+            "1 row with a count missing",
+            "1 row of totals",
+            "1 row of units or notes");
     Read.refuses("week,tests,positives\nW1,10,<5\nW2,9,6\nW3,9,7\n", "\"<5\"");
-    Read.refuses("week,tests,positives\nW1,0,1\n", "more positives");
+    Read.refuses("week,tests,positives\nW1,1,2\n", "more positives");
   }
 
   @Test
@@ -198,5 +198,28 @@ class DailyCountsTest {
         .isEqualTo("01");
     assertThat(Read.of("Weekly results\nTotal tests,Positive tests\n20,1\n").content())
         .isEqualTo("1/20");
+  }
+
+  @Test
+  void whatAHistogramLeavesOutIsCountedInBatches() {
+    assertThat(Read.of("batch_size,positives,batches\n80,0,10\n,1,764\n").notices())
+        .contains("Left out: 764 batches, in 1 row with a count missing.");
+    assertThat(Read.of("pool size,pools tested,positive pools\n10,2,0\n,30,1\n,4,1\n").notices())
+        .contains("34 pools, in 2 rows");
+  }
+
+  @Test
+  void eachSeriesThatBeganEarlierHasItsOwnBaseline() {
+    String text =
+        Read.table(
+            "date,region,cumulative tests,cumulative positives",
+            10,
+            i ->
+                "2030-06-1"
+                    + i / 2
+                    + (i % 2 == 0
+                        ? ",north," + (5000 + 50 * i) + "," + (90 + i)
+                        : ",south," + 50 * (i + 1) + "," + i));
+    assertThat(Read.of(text).totals()).isEqualTo("17/900");
   }
 }

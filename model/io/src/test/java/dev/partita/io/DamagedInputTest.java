@@ -1,7 +1,10 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.partita.io.source.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +60,7 @@ class DamagedInputTest {
 
   @ParameterizedTest(name = "sample {index}")
   @MethodSource("samples")
-  void damageGivesAResultOrExitTwo(byte[] sample) {
+  void damageGivesAResultOrARefusalThatNamesTheInput(byte[] sample) {
     Random random = new Random(1);
     for (int i = 0; i < Integer.getInteger("damage", 120); i++) {
       StringBuilder bytes = new StringBuilder(new String(sample, StandardCharsets.ISO_8859_1));
@@ -72,13 +75,13 @@ class DamagedInputTest {
           default -> bytes.insert(at, PIECES.charAt(random.nextInt(PIECES.length())));
         }
       }
-      Cli run =
-          Cli.pipe(
-              bytes.toString().getBytes(StandardCharsets.ISO_8859_1),
-              "solve - --max-size 20 -n 10");
-      assertThat(run.exit()).as("%s%n%s", bytes, run.err()).isIn(0, 2, 3);
-      if (run.exit() == 2) {
-        run.isRefused("standard input");
+      Throwable thrown =
+          catchThrowable(() -> Read.of(bytes.toString().getBytes(StandardCharsets.ISO_8859_1)));
+      if (thrown != null) {
+        assertThat(thrown)
+            .as("%s", bytes)
+            .isInstanceOf(InputException.class)
+            .hasMessageContaining("standard input");
       }
     }
   }
@@ -111,20 +114,20 @@ class DamagedInputTest {
   @Test
   @Timeout(120)
   void endlessInputMeetsALimit() {
-    Cli.stream(endless("size,cost\n", i -> "1".repeat(1_000)), "solve -")
-        .isRefused("characters in a line");
-    Cli.stream(endless("size,cost\n", i -> "\n".repeat(1_000)), "solve -")
-        .isRefused("12,000,000 lines");
-    Cli.stream(endless("size,cost\n1,1\n", i -> "1,".repeat(200_000) + "\n"), "solve -")
-        .isRefused("101000 cells");
-    Cli.stream(endless("size,cost\n1,\"", i -> "x\n".repeat(1_000)), "solve -").isRefused("quotes");
-    Cli.stream(endless("size,cost\n", i -> i + ",1\n"), "solve -").isRefused("2,000,000 sizes");
-    Cli.stream(endless("batch,result\n", i -> i + ",1\n"), "solve -")
-        .isRefused("1,000,000 batches");
-    Cli.stream(endless("{", i -> " \n".repeat(10) + " ".repeat(1_000)), "solve -")
-        .isRefused("characters in a model");
-    Cli.pipe("batch_size,positives,batches\n80,1,2000000\n80,2,1\n", "solve -")
-        .isRefused("2,000,000 batches");
-    Cli.pipe("batch_size,positives\n100001,1\n", "solve -").isRefused("100,000");
+    refuses(endless("size,cost\n", i -> "1".repeat(1_000)), "characters in a line");
+    refuses(endless("size,cost\n", i -> "\n".repeat(1_000)), "12,000,000 lines");
+    refuses(endless("size,cost\n1,1\n", i -> "1,".repeat(200_000) + "\n"), "101000 cells");
+    refuses(endless("size,cost\n1,\"", i -> "x\n".repeat(1_000)), "quotes");
+    refuses(endless("size,cost\n", i -> i + ",1\n"), "2,000,000 sizes");
+    refuses(endless("batch,result\n", i -> i + ",1\n"), "1,000,000 batches");
+    refuses(endless("{", i -> " \n".repeat(10) + " ".repeat(1_000)), "characters in a model");
+    Read.refuses("batch_size,positives,batches\n80,1,2000000\n80,2,1\n", "2,000,000 batches");
+    Read.refuses("batch_size,positives\n100001,1\n", "100,000");
+  }
+
+  private static void refuses(InputStream input, String cause) {
+    assertThatThrownBy(() -> DataFiles.read(input, "standard input", ReadOptions.defaults()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
   }
 }

@@ -52,7 +52,7 @@ class DataFilesTest {
     ReadOptions strict = DEFAULTS.withCtCutoff(30);
     assertThat(DataFiles.readHistory(file, strict.withCtCutoff(37)).positives()).isEqualTo(2);
     assertThat(DataFiles.readHistory(file, strict).positives()).isEqualTo(1);
-    assertThat(DataFiles.read(file, strict).notices()).contains("Left out: 1 control wells.");
+    assertThat(DataFiles.read(file, strict).notices()).contains("Left out: 1 control well.");
     assertThatThrownBy(() -> DataFiles.readHistory(file, DEFAULTS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--ct-cutoff");

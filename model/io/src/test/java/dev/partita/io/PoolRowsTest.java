@@ -1,57 +1,10 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import dev.partita.io.internal.json.Fields;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PoolRowsTest {
-  private static final String POOLS =
-      Read.table(
-          "pool,pool size,result", 24, i -> "P" + i + ",7," + (i < 3 ? "Positive" : "Negative"));
-
-  @Test
-  void fitGivesThePrevalenceWithItsIntervalAndItsLimits() {
-    Fields fit = Cli.pipe(POOLS, "fit - --json").json();
-    assertThat(fit.number("prevalence")).isCloseTo(.018895119427, within(1e-12));
-    assertThat(fit.object("prevalenceInterval").number("low"))
-        .isCloseTo(.004730088443, within(1e-12));
-    assertThat(fit.object("prevalenceInterval").number("high"))
-        .isCloseTo(.048317953382, within(1e-12));
-    assertThat(Cli.pipe(POOLS, "fit -").prose()).contains("cannot tell prevalence from clustering");
-  }
-
-  @Test
-  void aPlanIsThatForTheFittedPrevalenceAlsoFromASavedModel(@TempDir Path folder) {
-    double expected =
-        Cli.run("plan --prevalence 0.018895119427 -n 50 --json").json().number("expectedTests");
-    Cli plan = Cli.pipe(POOLS, "plan - -n 50 --json");
-    assertThat(plan.json().number("expectedTests")).isCloseTo(expected, within(1e-8));
-    assertThat(plan.err()).contains("95% interval");
-    Path model = folder.resolve("model.json");
-    Cli fit = Cli.pipe(POOLS, "fit - --json -o", model);
-    assertThat(Cli.run("fit --json", model).out()).isEqualTo(fit.out());
-    assertThat(Cli.run("plan -n 50 --json", model).out()).isEqualTo(plan.out());
-    assertThat(Cli.pipe(POOLS, "plan - --json").json().whole("total")).isEqualTo(8);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "validate -",
-        "fit - --model empirical",
-        "fit - --model beta-binomial",
-        "plan - --bootstrap 10",
-        "plan - --window 5"
-      })
-  void whatNeedsEachSpecimenIsRefusedForThatReason(String command) {
-    Cli.pipe(POOLS, command).isRefused("do not show how many were positive");
-  }
 
   @Test
   void otherLayouts() {

@@ -1,4 +1,4 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Only evidence makes a specimen. */
-class EvidenceTest {
+class ResultRowsTest {
   private static final String[] CT = {"--ct-cutoff", "37", "--batch-size", "1"};
   private static final String PLATE =
       "Well,Sample,Task,Ct\n"
@@ -134,7 +134,7 @@ class EvidenceTest {
         .isEqualTo("01");
     assertThat(Read.of("R,NR,NR\nNR,NR,NR\n", "--negative", "nr", "--positive", "r").content())
         .isEqualTo("100 000");
-    assertThat(Read.of("run,ct\n1,-1\n1,20\n", "--ct-cutoff", "37", "--negative=-1").content())
+    assertThat(Read.of("run,ct\n1,-1\n1,20\n", "--ct-cutoff", "37", "--negative", "-1").content())
         .isEqualTo("01");
     Read.refuses("run,result\n1,a\n", "more than one", "--negative", "a", "--positive", "A");
   }

@@ -1,4 +1,4 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -73,7 +73,7 @@ class SpecimenRowsTest {
             "4 control wells",
             "3 inconclusive",
             "1 with an empty result",
-            "1 rows that repeat");
+            "1 row that repeats");
     Read.refuses("batch,result\n1,negative\n1,pending\n", "line 3, column \"result\": \"pending\"");
   }
 
@@ -169,8 +169,7 @@ class SpecimenRowsTest {
     assertThat(Read.of(text, "--date-order", "mdy").content()).isEqualTo("0 1");
     assertThat(Read.of(text + "13/01/2021,1\n").content()).isEqualTo("1 1 0");
     assertThat(Read.of("date,result\n02/01/2021,1\n01/01/2021,0\n").content()).isEqualTo("0 1");
-    assertThat(Cli.pipe(text, "fit -").exit()).isZero();
-    Cli.pipe(text, "fit - --window 1").isRefused("--date-order");
+
     Read.refuses(text + "13/01/2021,1\n01/13/2021,1\n", "line 5");
   }
 
@@ -190,11 +189,12 @@ class SpecimenRowsTest {
                               .collect(Collectors.joining());
                         })
                     .collect(Collectors.joining());
-    Cli sorted = Cli.pipe(export.apply(true), "fit - --json");
-    Cli mixed = Cli.pipe(export.apply(false), "fit - --json");
-    assertThat(sorted.out()).isEqualTo(mixed.out());
-    assertThat(sorted.err()).contains("list their positives first");
-    assertThat(mixed.err()).doesNotContain("Warning");
+    Read sorted = Read.of(export.apply(true));
+    Read mixed = Read.of(export.apply(false));
+    assertThat(sorted.source().history().orElseThrow().tallies())
+        .isEqualTo(mixed.source().history().orElseThrow().tallies());
+    assertThat(sorted.notices()).contains("list their positives first");
+    assertThat(mixed.notices()).doesNotContain("Warning");
     assertThat(Read.of(export.apply(true), "--batch-column", "none", "--batch-size", "8").notices())
         .contains("positives first");
     assertThat(
@@ -211,6 +211,6 @@ class SpecimenRowsTest {
     assertThat(read.content()).hasSize(60_003).startsWith("10").endsWith("0 0");
     assertThat(read.notices()).contains("60,002 rows that repeat");
     assertThat(Read.of(text, "--disagreeing", "drop").notices())
-        .contains("1 specimens whose rows disagree", "60,001 specimens");
+        .contains("1 specimen whose rows disagree", "60,001 specimens");
   }
 }

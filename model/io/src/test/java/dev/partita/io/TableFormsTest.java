@@ -1,4 +1,4 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,9 +10,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -112,13 +109,9 @@ class TableFormsTest {
   void containers(@TempDir Path folder) throws IOException {
     assertThat(Read.of(gzip(CLEAN.getBytes(StandardCharsets.UTF_8))).content()).isEqualTo(CONTENT);
     assertThat(Read.of(gzip(workbook("New"))).content()).isEqualTo(CONTENT);
-    assertThat(
-            Cli.run(
-                    "solve --json",
-                    Files.write(folder.resolve("really-a-workbook.csv"), workbook("New")))
-                .json()
-                .number("cost"))
-        .isEqualTo(-750);
+    Path misnamed = Files.write(folder.resolve("really-a-workbook.csv"), workbook("New"));
+    assertThat(new Read(DataFiles.read(misnamed, ReadOptions.defaults()), "").content())
+        .isEqualTo(CONTENT);
     byte[] two = workbook("Old", "New");
     assertThatThrownBy(() -> Read.of(two))
         .hasMessageContaining("\"Old\", \"New\"")
@@ -190,30 +183,6 @@ class TableFormsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"de-DE", "tr-TR", "ar-EG"})
-  void theLocalePlaysNoPart(String tag) {
-    String specimens =
-        "ID;RUN DATE;RESULT\n"
-            + "1;3 APRIL 2021;POSITIVE\n"
-            + "2;3 APRIL 2021;NEGATIVE\n"
-            + "3;3 APRIL 2021;INVALID\n";
-    Supplier<List<Cli>> runs =
-        () ->
-            List.of(
-                Cli.pipe(specimens, "fit - --model IID"),
-                Cli.run("plan --max-size 7 --bootstrap 5 " + Cli.HADASSAH),
-                Cli.pipe("SIZE,COST\n1,x\n", "solve -"));
-    List<Cli> expected = runs.get();
-    Locale before = Locale.getDefault();
-    Locale.setDefault(Locale.forLanguageTag(tag));
-    try {
-      assertThat(runs.get()).isEqualTo(expected).extracting(Cli::exit).containsExactly(0, 0, 2);
-    } finally {
-      Locale.setDefault(before);
-    }
-  }
-
-  @ParameterizedTest
   @CsvSource({
     "windows-1251, \u0418\u0442\u043e\u0433",
     "Shift_JIS, \u7d50\u679c\u8868",
@@ -226,8 +195,8 @@ class TableFormsTest {
         .isEqualTo("1=2.0");
     assertThat(Read.of("\ufeff" + text, "--encoding", charset, "--cost-column", name).content())
         .isEqualTo("1=2.0");
-    Cli.pipe(bytes, "solve - --encoding utf-8").isRefused("--encoding");
-    Cli.pipe(bytes, "solve - --encoding klingon").isRefused("no known code page");
+    assertThatThrownBy(() -> Read.of(bytes, "--encoding", "utf-8"))
+        .hasMessageContaining("--encoding");
     assertThat(
             Read.of(("size,cost," + name + "\n1,2,\n").getBytes(Charset.forName(charset)))
                 .notices())

@@ -1,15 +1,20 @@
-package dev.partita.cli;
+package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +23,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WorkbooksTest {
   /** A workbook with a row for each line and a cell between bars: text, or a cell's own XML. */
   static byte[] of(String table) throws IOException {
+    return of(table, xml -> xml);
+  }
+
+  /** The same, with a change to the XML of every part. */
+  private static byte[] of(String table, UnaryOperator<String> change) throws IOException {
     StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
     int number = 0;
     for (String line : table.lines().toList()) {
@@ -46,7 +56,7 @@ class WorkbooksTest {
     try (ZipOutputStream out = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, String> part : parts.entrySet()) {
         out.putNextEntry(new ZipEntry(part.getKey()));
-        out.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+        out.write(change.apply(part.getValue()).getBytes(StandardCharsets.UTF_8));
       }
     }
     return bytes.toByteArray();
@@ -82,8 +92,9 @@ class WorkbooksTest {
   @ValueSource(
       strings = {"<c><f>A1</f><v></v></c>", "<c><f>A1</f></c>", "<c t=\"str\"><f>A1</f></c>"})
   void aFormulaWithNoValueIsNoNegative(String cell) throws IOException {
-    Cli.pipe(of("id|batch|ct\ns1|b1|22\ns2|b1|" + cell), "fit - --ct-cutoff 37")
-        .isRefused("line 3", "\"ct\"", "no stored value");
+    assertThatThrownBy(
+            () -> Read.of(of("id|batch|ct\ns1|b1|22\ns2|b1|" + cell), "--ct-cutoff", "37"))
+        .hasMessageContainingAll("line 3", "\"ct\"", "no stored value");
   }
 
   @Test
@@ -102,9 +113,64 @@ class WorkbooksTest {
     byte[] workbook = of("size|cost\n1|2");
     String before = System.setProperty("java.io.tmpdir", folder.resolve("gone").toString());
     try {
-      Cli.pipe(workbook, "solve -").isRefused("temporary folder", "gone", "does not exist");
+      assertThatThrownBy(() -> Read.of(workbook))
+          .hasMessageContainingAll("temporary folder", "gone", "does not exist");
     } finally {
       System.setProperty("java.io.tmpdir", before);
     }
+  }
+
+  @Test
+  void strictOpenXmlIsRead() throws IOException {
+    byte[] strict =
+        of(
+            "size|cost\n1|2",
+            xml ->
+                xml.replace(
+                    "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+                    "http://purl.oclc.org/ooxml/officeDocument/relationships"));
+    assertThat(Read.of(strict).content()).isEqualTo("1=2.0");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" r=\"\\d+\"", " r=\"3\""})
+  void rowsWithoutANumberFollowTheRowAbove(String removed) throws IOException {
+    UnaryOperator<String> unnumber = xml -> xml.replaceAll(removed, "");
+    assertThat(Read.of(of("size|cost\n1|2\n3|4", unnumber)).content()).isEqualTo("1=2.0 3=4.0");
+    assertThatThrownBy(() -> Read.of(of("size|cost\n1|2\n3|x", unnumber)))
+        .hasMessageContaining("line 3");
+  }
+
+  @Test
+  void phoneticTextIsNoPartOfAValue() throws IOException {
+    assertThat(
+            Read.of(
+                    of(
+                        "size|cost\n"
+                            + "1|<c t=\"inlineStr\"><is><t>2</t><rPh sb=\"0\""
+                            + " eb=\"1\"><t>5</t></rPh></is></c>"))
+                .content())
+        .isEqualTo("1=2.0");
+  }
+
+  @Test
+  void cellsThatAreShownAsDatesOrderTheBatchesUnderAnyName() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook workbook = new Workbook(bytes, "Partita", "1.0")) {
+      Worksheet sheet = workbook.newWorksheet("Weeks");
+      sheet.value(0, 0, "week ending");
+      sheet.value(0, 1, "tests");
+      sheet.value(0, 2, "positives");
+      for (int row = 1; row <= 2; row++) {
+        sheet.value(row, 0, LocalDate.of(2030, 4, 28 - 7 * row));
+        sheet.style(row, 0).format("dd/mm/yyyy").set();
+        sheet.value(row, 1, 10);
+        sheet.value(row, 2, row);
+      }
+    }
+    Read read = Read.of(bytes.toByteArray());
+    assertThat(read.content()).isEqualTo("2/10 1/10");
+    assertThat(read.source().history().orElseThrow().time(0))
+        .contains(LocalDateTime.of(2030, 4, 14, 0, 0));
   }
 }

@@ -77,6 +77,11 @@ public final class Document {
     return table;
   }
 
+  public Document append(Document other) {
+    blocks.addAll(other.blocks);
+    return this;
+  }
+
   private Document add(Block block) {
     blocks.add(block);
     return this;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Several backends side by side, and the verdict. */
 public record CompareView(
     IntegerPartitionProblem problem, Comparison comparison, List<Scenarios.Outcome> scenarios) {
-  public Object json() {
+  public Map<String, @Nullable Object> json() {
     return Json.object(
         "verdict",
         comparison.verdict(),

@@ -100,8 +100,8 @@ public record FitView(History history, Model model, List<ModelScore> scores, Evi
                     + "."
                 : "")
             + " Scores are for the positives in "
-            + size
-            + " specimens of a batch"
+            + Text.count(size, "specimen")
+            + " of a batch"
             + (smaller == 0 ? "" : ", without the " + Text.count(smaller, "smaller batch"))
             + "; lower AIC and held-out score are better. The correlation is between two results in"
             + " one batch.");

@@ -63,10 +63,10 @@ public record InspectView(Inspection inspection) {
       addRows(document);
     }
     if (!inspection.leftOut().isEmpty()) {
-      Document.Table table = document.heading("Left out").table("", "");
+      Document.Table table = document.heading("Left out").table("reason", ">count");
       for (Inspection.LeftOut rule : inspection.leftOut()) {
-        table.row(String.format(Locale.ROOT, "%,d", rule.rows()), rule.reason());
-        rule.examples().forEach(example -> table.row("", "  " + example));
+        table.row(rule.reason(), String.format(Locale.ROOT, "%,d", rule.rows()));
+        rule.examples().forEach(example -> table.row("  " + example, ""));
       }
     }
     return document;

@@ -22,7 +22,7 @@ public record SolveView(
     AutoSolver.Choice choice,
     List<Scenarios.Outcome> scenarios,
     Optional<List<CostRange>> ranges) {
-  public Object json() {
+  public Map<String, @Nullable Object> json() {
     Map<String, @Nullable Object> json =
         json(problem, choice.backend(), choice.result(), scenarios);
     json.put("chosenBecause", choice.reason().isEmpty() ? null : choice.reason());

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The result for each total from the first on. */
 public record TotalsView(
     IntegerPartitionProblem problem, String backend, long first, List<SolveResult> results) {
-  public Object json() {
+  public Map<String, @Nullable Object> json() {
     return Json.object("backend", backend, "totals", rows(index -> row(index, "cost")));
   }
 

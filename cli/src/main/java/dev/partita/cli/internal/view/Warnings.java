@@ -7,16 +7,16 @@ import dev.partita.io.internal.json.Json;
 import java.util.List;
 
 /** Warnings, which come before all else in any output. */
-final class Warnings {
+public final class Warnings {
   private Warnings() {}
 
-  static Document begin(List<Warning> warnings) {
+  public static Document begin(List<Warning> warnings) {
     Document document = new Document();
     warnings.forEach(warning -> document.warning(warning.message()));
     return document;
   }
 
-  static Object json(List<Warning> warnings) {
+  public static Object json(List<Warning> warnings) {
     return warnings.stream()
         .map(warning -> Json.object("code", warning.code(), "message", warning.message()))
         .toList();

@@ -1,7 +1,9 @@
 package dev.partita.io.source;
 
+import dev.partita.analysis.Warning;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Costs for each size, with any limits on counts. Only Partita implements this. */
@@ -19,4 +21,12 @@ public interface CostTable {
 
   /** The same, as a minimax with a scenario for each cost column. */
   IntegerPartitionProblem minimax(long total, IntPredicate allowed, Scenarios.Criterion criterion);
+
+  /**
+   * What a problem that was made from this table leaves out of it. The code {@code column-not-used}
+   * says that a column of numbers has no part in the answer.
+   */
+  default List<Warning> warnings(IntegerPartitionProblem problem) {
+    return List.of();
+  }
 }

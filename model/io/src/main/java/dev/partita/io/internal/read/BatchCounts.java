@@ -1,6 +1,7 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.history.History;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
@@ -19,6 +20,7 @@ final class BatchCounts {
   static Contents read(Columns columns) {
     Table table = columns.table;
     CountColumns at = CountColumns.of(columns);
+    columns.refuseRates(at.size(), at.positives(), at.negatives(), at.batches());
     int result =
         columns.header.has(Role.POOL_SIZE)
             ? columns.find(Role.RESULT, column -> !table.roles().containsKey(column))
@@ -37,6 +39,7 @@ final class BatchCounts {
     // Where there is a size, the negatives only correct it, and a row can do without them.
     CountRows rows = new CountRows(columns, result, tested, at.positives());
     CountedBatches batches = new CountedBatches(columns, timeline, tested, at.positives(), series);
+    rows.weighBy(at.batches(), "batch", numbers);
     long[] sums = new long[3];
     rows.forEach(
         row -> {
@@ -49,7 +52,7 @@ final class BatchCounts {
                   ? Integer.MAX_VALUE
                   : numbers.whole(row, at.size(), 0, Integer.MAX_VALUE);
           long withResult =
-              CountRows.isBlank(row.cell(at.negatives()))
+              specimens == 0 || CountRows.isBlank(row.cell(at.negatives()))
                   ? specimens
                   : found + numbers.whole(row, at.negatives(), 0, Integer.MAX_VALUE - found);
           if (withResult > specimens) {
@@ -63,7 +66,7 @@ final class BatchCounts {
           }
           if ((sums[2] > 1 && withResult == sums[0] && found == sums[1] && rows.isOdd(row))
               || ALL.contains(Names.key(row.cell(series)))) {
-            table.ledger().leaveOut(row, Table.TOTALS);
+            table.ledger().leaveOut(row, Exclusion.TOTALS);
             return;
           }
           sums[0] += withResult;
@@ -112,6 +115,7 @@ final class BatchCounts {
   static Contents readByResult(Columns columns) {
     Table table = columns.table;
     int count = columns.find(Role.BATCH_SIZE);
+    columns.refuseRates(count);
     ResultRows rows = new ResultRows(columns, null);
     Numbers numbers = new Numbers(table, columns.options.decimal, count);
     CountedBatches batches = new CountedBatches(columns, rows.timeline, count, count, -1);

@@ -2,6 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
@@ -176,7 +177,7 @@ final class BatchRows {
       if (!labels.get(i)) {
         CellMeaning result = meaning(cells.get(i));
         if (result == CellMeaning.SKIPPED) {
-          table.ledger().leaveOut("specimens with a result given to --skip", 1);
+          table.ledger().leaveOut(Exclusion.SKIPPED_SPECIMEN, 1);
           continue;
         }
         if (!result.isResult()) {

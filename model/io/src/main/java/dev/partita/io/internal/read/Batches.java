@@ -1,7 +1,9 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Groups;
@@ -86,8 +88,8 @@ final class Batches {
     if (groupOf.length < size) {
       throw table.error(
           "it has "
-              + groupOf.length
-              + " specimens, too few for a batch of "
+              + Text.count(groupOf.length, "specimen")
+              + ", too few for a batch of "
               + size
               + "; give a smaller --batch-size");
     }
@@ -97,7 +99,7 @@ final class Batches {
       }
       add(from, from + size, order[run]);
     }
-    table.ledger().leaveOut("in a last, partial batch", groupOf.length % size);
+    table.ledger().leaveOut(Exclusion.PARTIAL_BATCH, groupOf.length % size);
     return finish();
   }
 

@@ -88,6 +88,12 @@ final class Columns {
     return first;
   }
 
+  /** Those of some columns that pass a test, or all of them if none does. */
+  static int[] prefer(int[] columns, IntPredicate test) {
+    int[] passing = columns.length < 2 ? columns : Arrays.stream(columns).filter(test).toArray();
+    return passing.length > 0 ? passing : columns;
+  }
+
   /** The one among some columns, where even a copy is a mistake. */
   int only(String flag, int... candidates) {
     if (candidates.length > 1) {
@@ -116,6 +122,19 @@ final class Columns {
           flag + " names " + Text.quote(name) + ", and no column has that name");
     }
     return columns;
+  }
+
+  /** Refuses to read a rate as a count, even if a flag names its column. */
+  void refuseRates(int... counts) {
+    for (int column : counts) {
+      if (header.count(column).isRate()) {
+        throw table.columnError(
+            "column "
+                + table.column(column)
+                + " is named as a percentage, a rate or an average, and a count is needed. Add a"
+                + " column of counts and name that one, or rename this one if it does hold counts");
+      }
+    }
   }
 
   /** The columns that have no role so far. */

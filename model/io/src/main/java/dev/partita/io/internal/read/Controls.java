@@ -6,8 +6,12 @@ import dev.partita.io.source.InputException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
@@ -34,6 +38,14 @@ final class Controls {
           "standard",
           "std",
           "notemplate");
+
+  /**
+   * Those of the words that may also be the prefix of a clinic, a study arm or a kind of specimen.
+   */
+  private static final Set<String> AMBIGUOUS_WORDS =
+      Set.of("ptc", "nac", "nrt", "ipc", "water", "control", "standard", "std");
+
+  private static final Pattern SERIAL = Pattern.compile("(?<!\\d)(\\d{3,18})\\D*+$");
   private static final Set<String> SHORT_WORDS = Set.of("nc", "pc", "pos", "neg", "ho");
   private static final Pattern PHRASES =
       Pattern.compile(
@@ -66,6 +78,9 @@ final class Controls {
   private long found;
   private long byType;
 
+  /** An id that has a control's name and a specimen's number, or null. */
+  private final @Nullable String numberedAsSpecimen;
+
   Controls(Columns columns, int id, int type) {
     this.columns = columns;
     this.id = id;
@@ -80,6 +95,42 @@ final class Controls {
     } catch (PatternSyntaxException e) {
       throw new InputException("--controls is not a regular expression: " + e.getDescription());
     }
+    numberedAsSpecimen = regex == null ? findNumberedAsSpecimen() : null;
+  }
+
+  /**
+   * STD-1 is a standard, but STD-70313 between WARD-70312 and WARD-70314 may come from a clinic. A
+   * round number is likelier the quantity of a standard.
+   */
+  private @Nullable String findNumberedAsSpecimen() {
+    NavigableSet<Long> specimens =
+        columns
+            .values(id)
+            .filter(cell -> !isUsualName(cell))
+            .map(Controls::serial)
+            .filter(serial -> serial >= 0)
+            .collect(Collectors.toCollection(TreeSet::new));
+    return columns.table.sample().stream()
+        .filter(row -> !isUsualName(row.cell(type)))
+        .map(row -> row.cell(id))
+        .filter(cell -> AMBIGUOUS_WORDS.contains(letters(cell).toLowerCase(Locale.ROOT)))
+        .filter(
+            cell -> {
+              long serial = serial(cell);
+              return serial > 0
+                  && serial % 100 != 0
+                  && !specimens.contains(serial)
+                  && specimens.floor(serial + 1) != null
+                  && specimens.ceiling(serial - 1) != null;
+            })
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The last number in an id, if it has three digits or more; otherwise -1. */
+  private static long serial(String id) {
+    Matcher serial = SERIAL.matcher(id);
+    return serial.find() ? Long.parseLong(serial.group(1)) : -1;
   }
 
   /** Whether an id or a well's type names a control, as NTC, PC1 or "Neg Ctrl-02" do. */
@@ -134,6 +185,16 @@ final class Controls {
       columns.request.warn(
           "--controls matches no id or type, so no row was left out as a control.");
     }
+    if (numberedAsSpecimen != null) {
+      throw columns.table.columnError(
+          "the id "
+              + Text.quote(numberedAsSpecimen)
+              + " is named like a control, but numbered among the specimens. If such rows are"
+              + " specimens, give "
+              + flagWithout(numberedAsSpecimen, "--controls none")
+              + "; if they are controls, give "
+              + flagWithout("", ""));
+    }
     boolean typed = 2 * byType > found;
     int column = typed ? type : id;
     Role role = typed ? Role.WELL_TYPE : Role.ID;
@@ -149,27 +210,30 @@ final class Controls {
                 marks.values(),
                 Comparator.comparingLong(mark -> mark.column == column ? mark.rows : 0))
             .example;
-    // The controls under other names are still controls.
-    String rest =
-        marks.values().stream()
-            .map(mark -> mark.example)
-            .filter(label -> !letters(label).equals(letters(commonest)))
-            .map(Controls::form)
-            .distinct()
-            .collect(Collectors.joining("|"));
+
     throw columns.table.columnError(
         found
             + " of "
-            + (found + others)
-            + " rows would be left out as controls, for values such as "
+            + Text.count(found + others, "row")
+            + " would be left out as controls, for values such as "
             + Text.quote(commonest)
             + " in column "
             + columns.table.column(column)
             + ". If those are specimens, give "
-            + (!rest.isEmpty()
-                ? "--controls '^(" + rest + ")$'"
-                : typed ? "--type-column none" : "--controls none")
+            + flagWithout(commonest, typed ? "--type-column none" : "--controls none")
             + (others == 0 ? "" : "; if they are controls, give " + columns.advice(role, column)));
+  }
+
+  /** The flag that keeps as controls all that were found, except those with one label's letters. */
+  private String flagWithout(String label, String ifNoneIsLeft) {
+    String rest =
+        marks.values().stream()
+            .map(mark -> mark.example)
+            .filter(other -> !letters(other).equals(letters(label)))
+            .map(Controls::form)
+            .distinct()
+            .collect(Collectors.joining("|"));
+    return rest.isEmpty() ? ifNoneIsLeft : "--controls '^(" + rest + ")$'";
   }
 
   /** A regular expression for a label, whatever its numbers. */

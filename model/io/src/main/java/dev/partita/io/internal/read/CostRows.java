@@ -1,24 +1,26 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
-import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Reads {@code size,cost} or {@code weight,profit}, with optional limits on counts and further cost
@@ -31,6 +33,9 @@ final class CostRows {
       Pattern.compile("[-\u2212](inf|infinity|\u221E)", Pattern.CASE_INSENSITIVE);
   private static final long MAX_COSTS = 5_000_000;
   private static final int MAX_LIMITED_SIZES = 200_000;
+
+  /** Sizes with more decimals than this would pass the largest size once they were made whole. */
+  private static final int MOST_DECIMALS = 8;
 
   private final Table table;
   private final int size;
@@ -54,49 +59,19 @@ final class CostRows {
 
   private CostRows(Columns columns) {
     table = columns.table;
-    Header header = columns.header;
     ReadSettings options = columns.options;
-    size = find(columns, header.has(Role.SIZE) ? Role.SIZE : Role.WEIGHT);
-    min = find(columns, Role.MIN_COUNT);
-    max = find(columns, Role.MAX_COUNT);
+    CostColumns at = CostColumns.of(columns);
+    size = at.size();
+    min = at.min();
+    max = at.max();
+    costs = at.costs();
     maximize = options.maximize;
-    String named = options.named(ColumnRole.COST);
-    costs = named != null ? new int[] {columns.named(named, "--cost-column")} : columns(header);
-    ofValues = maximize && header.sounds(costs[0], Role.VALUE);
-    Arrays.stream(costs).forEach(column -> table.use(column, maximize ? "value" : "cost"));
+    ofValues = maximize && columns.header.sounds(costs[0], Role.VALUE);
     numbers =
         new Numbers(
             table,
             options.decimal,
             IntStream.concat(Arrays.stream(costs), IntStream.of(size, min, max)).toArray());
-  }
-
-  private static int find(Columns columns, Role role) {
-    return columns.use(role, columns.only(role.flag(), columns.candidates(role, any -> true)));
-  }
-
-  private int[] columns(Header header) {
-    if (!header.has(Role.COST) && !header.has(Role.VALUE)) {
-      throw table.columnError("no column holds costs; name one with --cost-column");
-    }
-    if (maximize && header.has(Role.VALUE)) {
-      return header.all(Role.VALUE);
-    }
-    if (!header.has(Role.COST)) {
-      throw table.columnError(
-          "the column "
-              + table.column(header.best(Role.VALUE, header.all(Role.VALUE))[0])
-              + " holds values and not costs; give --maximize for their greatest sum, or name it"
-              + " with --cost-column for their least");
-    }
-    int[] named =
-        Arrays.stream(header.all(Role.COST))
-            .filter(
-                column ->
-                    Role.words(table.header().get(column)).stream()
-                        .anyMatch(word -> word.startsWith("cost")))
-            .toArray();
-    return named.length > 0 ? named : header.best(Role.COST, header.all(Role.COST));
   }
 
   static Contents read(Columns columns) {
@@ -106,16 +81,19 @@ final class CostRows {
     if (reader.rows == 0) {
       throw table.error("it has a header and no rows");
     }
-    CostColumns source = reader.finish();
+    TableOfCosts source = reader.finish(CostColumns.unusedNumbers(columns));
     columns.request.report(
-        String.format(
-            Locale.ROOT,
-            "Read %s: a %s table, %s; %s; %,d sizes.",
-            table.name(),
-            reader.maximize ? "value" : "cost",
-            table.description(),
-            columns.usage(),
-            source.sizes().length));
+        "Read "
+            + table.name()
+            + ": a "
+            + (reader.maximize ? "value" : "cost")
+            + " table, "
+            + table.description()
+            + "; "
+            + columns.usage()
+            + "; "
+            + Text.count(source.sizes().length, "size")
+            + ".");
     if (source.sizes().length < reader.rows) {
       columns.request.note(
           "Left out "
@@ -127,13 +105,16 @@ final class CostRows {
 
   private void add(Row row) {
     if (Notes.isUnits(table, row)) {
-      table.ledger().leaveOut(row, Notes.REASON);
+      table.ledger().leaveOut(row, Exclusion.NOTE);
       return;
     }
     if (rows == IntegerPartitionProblem.MAX_SIZES || (rows + 1L) * costs.length > MAX_COSTS) {
       throw Limits.past(table.name(), rows, "sizes");
     }
     table.requireCell(row, size);
+    if (numbers.decimals(row, size) > 0) {
+      throw fractionalSize(row);
+    }
     int part = (int) numbers.whole(row, size, 1, Integer.MAX_VALUE);
     keys.add((long) part << Integer.SIZE | rows++);
     lines.add((int) row.line());
@@ -160,6 +141,25 @@ final class CostRows {
     }
   }
 
+  private InputException fractionalSize(Row row) {
+    int decimals =
+        Stream.concat(
+                Stream.of(row),
+                table.sample().stream().filter(other -> Numbers.isNumber(other.cell(size))))
+            .mapToInt(other -> numbers.decimals(other, size))
+            .max()
+            .orElseThrow();
+    return table.error(
+        row,
+        size,
+        "must be a whole number"
+            + (decimals > MOST_DECIMALS
+                ? ""
+                : "; multiply the sizes and the total by "
+                    + BigInteger.TEN.pow(decimals)
+                    + ", which keeps the same optimum"));
+  }
+
   private double cost(Row row, int column) {
     String cell = row.cell(column);
     if (cell.isEmpty() || cell.equalsIgnoreCase("nan") || (ofValues && isInfinite(cell))) {
@@ -175,7 +175,7 @@ final class CostRows {
         : numbers.decimal(row, column);
   }
 
-  private static boolean isInfinite(String cell) {
+  static boolean isInfinite(String cell) {
     return !Character.isDigit(cell.charAt(cell.length() - 1)) && FORBIDDEN.matcher(cell).matches();
   }
 
@@ -204,7 +204,7 @@ final class CostRows {
     return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
   }
 
-  private CostColumns finish() {
+  private TableOfCosts finish(List<String> unused) {
     double[] all = values.build().toArray();
     long[] listed = keys.build().sorted().toArray();
     long[] sorted =
@@ -238,10 +238,11 @@ final class CostRows {
             "two columns are named " + table.column(costs[i]) + "; rename or remove one");
       }
     }
-    return new CostColumns(
+    return new TableOfCosts(
         sizes,
         columns,
         Conditions.none().withCounts(counts).withMaximize(maximize),
-        sizes[sizes.length - 1]);
+        sizes[sizes.length - 1],
+        unused);
   }
 }

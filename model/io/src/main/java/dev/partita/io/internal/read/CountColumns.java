@@ -3,7 +3,6 @@ package dev.partita.io.internal.read;
 import dev.partita.io.source.Counts;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -173,7 +172,7 @@ record CountColumns(int size, int positives, int negatives, int batches) {
     Header header = columns.header;
     boolean running = columns.options.counts == Counts.RUNNING;
     int[] kept =
-        prefer(
+        Columns.prefer(
             all,
             column ->
                 partner >= 0
@@ -181,22 +180,18 @@ record CountColumns(int size, int positives, int negatives, int batches) {
                     && header.count(column).subject().equals(header.count(partner).subject()));
     if (partner >= 0) {
       kept =
-          prefer(
+          Columns.prefer(
               kept,
               column -> header.count(column).isRunning() == header.count(partner).isRunning());
       kept =
-          prefer(
+          Columns.prefer(
               kept,
               column -> Trend.seemsToRun(columns, column) == Trend.seemsToRun(columns, partner));
     } else {
-      kept = prefer(kept, column -> header.count(column).isRunning() == running);
+      kept = Columns.prefer(kept, column -> header.count(column).isRunning() == running);
     }
-    return prefer(header.best(role, kept), column -> Trend.seemsToRun(columns, column) == running);
-  }
-
-  private static int[] prefer(int[] columns, IntPredicate test) {
-    int[] passing = columns.length < 2 ? columns : Arrays.stream(columns).filter(test).toArray();
-    return passing.length > 0 ? passing : columns;
+    return Columns.prefer(
+        header.best(role, kept), column -> Trend.seemsToRun(columns, column) == running);
   }
 
   /** Beside a pool size, a bare count of tests may be of pools. */

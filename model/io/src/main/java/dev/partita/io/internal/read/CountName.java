@@ -3,6 +3,7 @@ package dev.partita.io.internal.read;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,9 @@ record CountName(
   private static final Set<String> RATES =
       set(
           "rate rates percent percentage pct perc proportion share ratio fraction positivity"
-              + " prevalence average avg mean rolling smoothed");
+              + " prevalence incidence average avg mean rolling smoothed");
+  private static final Pattern PER_HEAD =
+      Pattern.compile("(?i)(?:per|/)[ _]*(?:10|cent|mille|thousand|million|capita)");
   private static final Set<String> RUNNING =
       set("cumulative cum cumul cumulated todate running accumulated");
   private static final Set<String> ASIDES =
@@ -71,7 +74,7 @@ record CountName(
     return new CountName(
         counted(outside, words),
         subject,
-        header.contains("%") || has(words, RATES),
+        header.contains("%") || has(words, RATES) || PER_HEAD.matcher(header).find(),
         has(words, RUNNING),
         bare);
   }

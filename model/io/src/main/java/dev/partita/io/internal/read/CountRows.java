@@ -1,6 +1,8 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Exclusion;
+import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import java.util.Arrays;
@@ -8,7 +10,6 @@ import java.util.function.Consumer;
 
 /** Sifts rows of counts, and passes on those that have them all. */
 final class CountRows {
-  static final String NO_TESTS = "rows with no tests";
 
   private final Columns columns;
   private final Table table;
@@ -17,7 +18,9 @@ final class CountRows {
   private final GivenWords given;
   private final Omissions omissions;
   private final Notes notes;
+  private final Targets targets;
   private long incomplete;
+  private long kept;
 
   /** A row whose {@code result} is negative needs no count of positives. That column may be -1. */
   CountRows(Columns columns, int result, int... counts) {
@@ -26,8 +29,23 @@ final class CountRows {
     this.result = result;
     this.counts = Arrays.stream(counts).filter(column -> column >= 0).toArray();
     given = new GivenWords(columns.options);
+    targets = new Targets(columns, -1);
     omissions = new Omissions(columns);
     notes = new Notes(table, this::hasCount, this.counts);
+  }
+
+  /**
+   * Says that a column gives the batches or pools in each row, so that those left out are counted.
+   */
+  void weighBy(int column, String noun, Numbers numbers) {
+    table
+        .ledger()
+        .weighRows(
+            noun,
+            row ->
+                CellMeaning.isNumber(row.cell(column))
+                    ? numbers.whole(row, column, 0, Integer.MAX_VALUE)
+                    : 0);
   }
 
   private boolean hasCount(Row row) {
@@ -49,6 +67,10 @@ final class CountRows {
           if (notes.take(row, hasCount(row)) || omissions.take(row)) {
             return;
           }
+          if (targets.isOther(row)) {
+            table.ledger().leaveOut(row, Exclusion.OTHER_TARGET);
+            return;
+          }
           int blanks = 0;
           boolean skipped = false;
           for (int column : counts) {
@@ -60,20 +82,21 @@ final class CountRows {
           if (skipped || said == CellMeaning.INCONCLUSIVE) {
             table
                 .ledger()
-                .leaveOut(
-                    row,
-                    skipped ? "with a count given to --skip" : "inconclusive, invalid or void");
+                .leaveOut(row, skipped ? Exclusion.SKIPPED_COUNT : Exclusion.INCONCLUSIVE);
           } else if (blanks == 0
               || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
+            kept++;
+            targets.count(row, false);
             action.accept(row);
           } else if (Arrays.stream(counts)
               .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"))) {
-            table.ledger().leaveOut(row, NO_TESTS);
+            table.ledger().leaveOut(row, Exclusion.NO_TESTS);
           } else {
             incomplete++;
-            table.ledger().leaveOut(row, "rows with a count missing");
+            table.ledger().leaveOut(row, Exclusion.MISSING_COUNT);
           }
         });
+    targets.check(0, kept);
     if (incomplete > 0) {
       columns.request.warn(
           "left out "

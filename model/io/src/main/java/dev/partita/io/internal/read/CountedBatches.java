@@ -2,6 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
 
 /** Gathers counts, and makes a history of them once it is known whether they are running totals. */
 final class CountedBatches {
+  /** A first running total that is this many times the largest later step is no single batch. */
+  private static final int BASELINE_STEPS = 4;
+
   private final Columns columns;
   private final Table table;
   private final Timeline timeline;
@@ -92,9 +96,7 @@ final class CountedBatches {
       }
       separate(order);
     } else {
-      table
-          .ledger()
-          .leaveOut("specimens tested that are neither positive nor negative", unresolved);
+      table.ledger().leaveOut(Exclusion.UNRESOLVED, unresolved);
     }
     History history = history(order, kind == Kind.BATCH_COUNTS);
     Summary.report(
@@ -218,16 +220,32 @@ final class CountedBatches {
     dropped.stream()
         .forEach(
             row ->
-                table
-                    .ledger()
-                    .leaveOut(
-                        table.rowAt(lines.getInt(row)),
-                        "totals that a later row corrects, and takes in"));
+                table.ledger().leaveOut(table.rowAt(lines.getInt(row)), Exclusion.CORRECTED_TOTAL));
     for (int i = order.length - 1; i >= 0; i--) {
       int row = order[i];
       if (!dropped.get(row) && before[row] >= 0) {
         sizes.set(row, sizes.getInt(row) - sizes.getInt(before[row]));
         positives.set(row, positives.getInt(row) - positives.getInt(before[row]));
+      }
+    }
+    dropBaselines(order, before);
+  }
+
+  /** A series may have begun before the file does. Its first total is then only where it stood. */
+  private void dropBaselines(int[] order, int[] before) {
+    long[] largestStep = new long[seriesNumbers.size()];
+    for (int i = order.length - 1; i >= 0; i--) {
+      int row = order[i];
+      if (dropped.get(row)) {
+        continue;
+      }
+      long largest = largestStep[series.getInt(row)];
+      if (before[row] >= 0) {
+        largestStep[series.getInt(row)] = Math.max(largest, sizes.getInt(row));
+      } else if (largest > 0
+          && sizes.getInt(row) > Math.min(BASELINE_STEPS * largest, History.MAX_BATCH_SIZE)) {
+        dropped.set(row);
+        table.ledger().leaveOut(table.rowAt(lines.getInt(row)), Exclusion.BASELINE);
       }
     }
   }
@@ -239,11 +257,17 @@ final class CountedBatches {
   private History history(int[] order, boolean rowsAreBatches) {
     History.Builder builder = History.builder();
     boolean any = false;
+    long untested = 0;
     for (int row : order) {
       int size = sizes.getInt(row);
       int found = positives.getInt(row);
       long line = lines.getInt(row);
       if (dropped.get(row)) {
+        continue;
+      }
+      if (size == 0) {
+        table.ledger().leaveOut(table.rowAt(line), Exclusion.NO_TESTS);
+        untested += found;
         continue;
       }
       if (found > size) {
@@ -254,8 +278,8 @@ final class CountedBatches {
                 + " has "
                 + found
                 + ", which is more positives than the batch's "
-                + size
-                + " specimens. "
+                + Text.count(size, "specimen")
+                + ". "
                 + table.columns());
       }
       if (size > History.MAX_BATCH_SIZE) {
@@ -264,10 +288,7 @@ final class CountedBatches {
             History.MAX_BATCH_SIZE,
             "specimens in a batch");
       }
-      if (size == 0) {
-        table.ledger().leaveOut(table.rowAt(line), CountRows.NO_TESTS);
-        continue;
-      }
+
       if (rowsAreBatches && table.ledger().shows(line)) {
         table
             .ledger()
@@ -286,6 +307,10 @@ final class CountedBatches {
     }
     if (!any) {
       throw table.error("every row has 0 batches, or no tests");
+    }
+    if (untested > 0) {
+      columns.request.warn(
+          "left out " + Text.count(untested, "positive") + " reported with no tests.");
     }
     return builder.build();
   }

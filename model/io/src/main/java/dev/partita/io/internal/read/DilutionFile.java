@@ -2,6 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Numbers;
@@ -136,14 +137,12 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
     rows.forEach(
         (row, positive) -> {
           if (!positive) {
-            table.ledger().leaveOut(row, "with no Ct, or one above the cutoff");
+            table.ledger().leaveOut(row, Exclusion.NO_CT);
           } else if (CellMeaning.isMissing(row.cell(ct))) {
-            table.ledger().leaveOut(row, "positives whose Ct was not recorded");
+            table.ledger().leaveOut(row, Exclusion.UNRECORDED_CT);
           } else if (!Ids.isUnnamed(row.cell(rows.id)) && !seen.add(identity(rows, row))) {
             repeats.set((int) row.line());
-            table
-                .ledger()
-                .leaveOut(row, "positive rows that repeat a specimen id within its batch");
+            table.ledger().leaveOut(row, Exclusion.REPEATED_POSITIVE);
           } else if (values.size() == Limits.CT_VALUES) {
             throw Limits.past(table.name(), Limits.CT_VALUES, "Ct values of positives");
           } else {

@@ -20,6 +20,7 @@ enum Kind {
       ColumnRole.NEGATIVES,
       ColumnRole.BATCHES,
       ColumnRole.TIME,
+      ColumnRole.TARGET,
       ColumnRole.OMIT,
       ColumnRole.INCLUDE),
   POOL_COUNTS(
@@ -27,6 +28,7 @@ enum Kind {
       ColumnRole.POOL_SIZE,
       ColumnRole.POSITIVES,
       ColumnRole.BATCHES,
+      ColumnRole.TARGET,
       ColumnRole.OMIT,
       ColumnRole.INCLUDE),
   BATCH_ROWS("batch rows", ColumnRole.SIZE, ColumnRole.TIME),
@@ -72,7 +74,7 @@ enum Kind {
           "--" + role + "-column");
     }
     refuse(!results && !options.shared && options.ctCutoff != null, "--ct-cutoff");
-    refuse(!results && !options.shared && options.target != null, "--target");
+    refuse(!results && !counts && !options.shared && options.target != null, "--target");
     refuse(!results && options.controls != null, "--controls");
     refuse(
         this != SPECIMEN_ROWS && this != POOL_ROWS && options.disagreeing != null, "--disagreeing");

@@ -171,22 +171,21 @@ final class KnapsackFile {
           input.name()
               + (capacity == 0
                   ? ": it has no capacity; give a line such as \"c: 1000\" before the data"
-                  : ": it declares " + declared + " items and lists " + items));
+                  : ": it declares " + Text.count(declared, "item") + " and lists " + items));
     }
     request.report(
         String.format(
             Locale.ROOT,
-            "Read %s: a knapsack of capacity %,d; %,d items, each a weight and then a"
-                + " profit.%s",
+            "Read %s: a knapsack of capacity %,d; %s, each a weight and then a" + " profit.%s",
             input.name(),
             capacity,
-            items,
+            Text.count(items, "item"),
             maximize
                 ? ""
                 : " Cost is minus the profit, and size 1 is slack; --maximize gives the profit"
                     + " itself."));
     return Contents.of(
-        new CostColumns(
+        new TableOfCosts(
             profits.keySet().stream().mapToInt(Integer::intValue).sorted().toArray(),
             Map.of(
                 "cost",
@@ -194,6 +193,7 @@ final class KnapsackFile {
             maximize
                 ? Conditions.none().withSense(Sense.AT_MOST).withMaximize(true)
                 : Conditions.none(),
-            capacity));
+            capacity,
+            List.of()));
   }
 }

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -149,15 +148,32 @@ public record ListedSpecimens(
             groups.add(row.cell(group));
           }
         });
-    String notice =
-        String.format(
-            Locale.ROOT,
-            "Read %s: specimens to pool%s; %s; %,d specimens.",
-            table.name(),
-            table.encodingNote(),
-            table.header().isEmpty() ? "no header" : "columns " + columns.list(id, risk, group),
-            lines.size());
+    List<String> notices = new ArrayList<>();
+    notices.add(
+        "Read "
+            + table.name()
+            + ": specimens to pool"
+            + table.encodingNote()
+            + "; "
+            + (table.header().isEmpty() ? "no header" : "columns " + columns.list(id, risk, group))
+            + "; "
+            + Text.count(lines.size(), "specimen")
+            + ".");
+    List<String> controls = lines.keySet().stream().filter(Controls::isUsualName).toList();
+    if (!controls.isEmpty()) {
+      notices.add(
+          "Warning: "
+              + Text.count(controls.size(), "id looks like a control", "ids look like controls")
+              + " ("
+              + Columns.some(controls)
+              + "). Every id in "
+              + table.name()
+              + " is pooled, so take any controls out of it.");
+    }
     return new ListedSpecimens(
-        List.copyOf(lines.keySet()), risks.build().toArray(), List.copyOf(groups), List.of(notice));
+        List.copyOf(lines.keySet()),
+        risks.build().toArray(),
+        List.copyOf(groups),
+        List.copyOf(notices));
   }
 }

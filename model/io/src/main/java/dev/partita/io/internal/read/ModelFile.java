@@ -145,8 +145,8 @@ public final class ModelFile {
     if (alpha.length != size + 1L) {
       throw new IllegalArgumentException(
           "alpha has "
-              + alpha.length
-              + " entries, and a batchSize of "
+              + Text.count(alpha.length, "entry", "entries")
+              + ", and a batchSize of "
               + size
               + " needs "
               + (size + 1L));

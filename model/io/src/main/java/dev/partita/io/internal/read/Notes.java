@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import java.util.Arrays;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * under the header, where notes are usual. Elsewhere it takes more.
  */
 final class Notes {
-  static final String REASON = "rows of units or notes";
 
   /** The share of the first rows that must agree for a look to be usual. */
   private static final double USUAL = 2.0 / 3;
@@ -159,7 +159,7 @@ final class Notes {
     boolean apart = within || row.line() > lastLine + 1;
     lastLine = row.line();
     if (hasResult && isSummary(row)) {
-      table.ledger().leaveOut(row, Table.TOTALS);
+      table.ledger().leaveOut(row, Exclusion.TOTALS);
       return true;
     }
     // Dashes may be negatives, unless they stand in place of the labels too.
@@ -171,7 +171,7 @@ final class Notes {
                 ? apart && row.line() != firstLine && isSetting(row)
                 : isNote(row, apart));
     if (within) {
-      table.ledger().leaveOut(row, REASON);
+      table.ledger().leaveOut(row, Exclusion.NOTE);
       heading = row.line() != firstLine && isHeading(row) ? row : heading;
       // What follows units is the table itself.
       within = row.line() != firstLine;

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Row;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -141,7 +142,7 @@ final class Omissions {
         (omit >= 0 && says(row, omit, Role.OMIT, false))
             || (include >= 0 && !says(row, include, Role.INCLUDE, !ticked));
     if (omitted) {
-      columns.table.ledger().leaveOut(row, "rows marked to be omitted");
+      columns.table.ledger().leaveOut(row, Exclusion.OMITTED);
     }
     return omitted;
   }

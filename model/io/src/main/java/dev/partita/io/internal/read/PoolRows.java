@@ -3,6 +3,7 @@ package dev.partita.io.internal.read;
 import dev.partita.analysis.PoolResults;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Table;
@@ -67,28 +68,25 @@ final class PoolRows {
               + " --batches-column and --positives-column");
     }
     Numbers numbers = new Numbers(table, columns.options.decimal, size, pools, positives);
-    new CountRows(columns, -1, size, pools, positives)
-        .forEach(
-            row -> {
-              int tested = (int) numbers.whole(row, pools, 0, Integer.MAX_VALUE);
-              int found = (int) numbers.whole(row, positives, 0, tested);
-              if (tested == 0) {
-                table.ledger().leaveOut(row, CountRows.NO_TESTS);
-              } else {
-                int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
-                table
-                    .ledger()
-                    .understand(
-                        row.line(),
-                        found
-                            + " of "
-                            + Text.count(tested, "pool")
-                            + " of "
-                            + members
-                            + " positive");
-                add(members, tested, found);
-              }
-            });
+    columns.refuseRates(pools, positives);
+    CountRows rows = new CountRows(columns, -1, size, pools, positives);
+    rows.weighBy(pools, "pool", numbers);
+    rows.forEach(
+        row -> {
+          int tested = (int) numbers.whole(row, pools, 0, Integer.MAX_VALUE);
+          int found = (int) numbers.whole(row, positives, 0, tested);
+          if (tested == 0) {
+            table.ledger().leaveOut(row, Exclusion.NO_TESTS);
+          } else {
+            int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
+            table
+                .ledger()
+                .understand(
+                    row.line(),
+                    found + " of " + Text.count(tested, "pool") + " of " + members + " positive");
+            add(members, tested, found);
+          }
+        });
     return finish(Kind.POOL_COUNTS);
   }
 

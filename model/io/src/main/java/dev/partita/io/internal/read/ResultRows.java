@@ -1,8 +1,10 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.Batching;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -50,7 +52,13 @@ final class ResultRows {
     table = columns.table;
     calls = new Calls(columns);
     batch = columns.find(Role.BATCH);
-    timeline = new Timeline(columns);
+    // With no batch column dates make the batches, and a guess must not overrule --batch-size.
+    timeline =
+        new Timeline(
+            columns,
+            batch < 0
+                && columns.options.batchSize != null
+                && columns.options.batching != Batching.SEQUENTIAL);
     well =
         columns.use(
             Role.WELL,
@@ -105,7 +113,7 @@ final class ResultRows {
   void forEach(Taker taker) {
     table.forEach(
         row -> {
-          String reason = sift(row, taker);
+          Exclusion reason = sift(row, taker);
           if (reason != null) {
             table.ledger().leaveOut(row, reason);
           }
@@ -130,7 +138,7 @@ final class ResultRows {
   }
 
   /** Returns why a row is left out, unless it is kept or already counted. */
-  private @Nullable String sift(Row row, Taker taker) {
+  private @Nullable Exclusion sift(Row row, Taker taker) {
     boolean hasResult = calls.hasResult(row);
     boolean unnamed = isUnnamed(row, hasResult);
     boolean gap = lastLine > 0 && row.line() > lastLine + 1;
@@ -148,17 +156,17 @@ final class ResultRows {
               + " signal, or remove it");
     }
     if (targets.isOther(row)) {
-      return "of other targets";
+      return Exclusion.OTHER_TARGET;
     }
     if (omissions.take(row)) {
       return null;
     }
     if (controls.take(row)) {
-      return "control wells";
+      return Exclusion.CONTROL;
     }
     if (unnamed) {
       unnamedSignals += calls.hasSignal(row) ? 1 : 0;
-      return "unnamed or unused wells";
+      return Exclusion.UNUSED_WELL;
     }
     others++;
     anyResult |= hasResult;
@@ -172,10 +180,10 @@ final class ResultRows {
       return null;
     }
     return switch (call) {
-      case CONTROL -> "control wells";
-      case INCONCLUSIVE -> "inconclusive, invalid or void";
-      case SKIPPED -> "with a result given to --skip";
-      default -> "with an empty result";
+      case CONTROL -> Exclusion.CONTROL;
+      case INCONCLUSIVE -> Exclusion.INCONCLUSIVE;
+      case SKIPPED -> Exclusion.SKIPPED_RESULT;
+      default -> Exclusion.EMPTY_RESULT;
     };
   }
 

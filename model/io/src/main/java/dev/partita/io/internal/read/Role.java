@@ -21,7 +21,11 @@ enum Role {
   WEIGHT(ColumnRole.SIZE, "weight width", ""),
   VALUE(ColumnRole.COST, "value profit values profits", "value values profit profits"),
   MIN_COUNT(ColumnRole.MIN_COUNT, "mincount minimumcount leastcount min minimum", ""),
-  MAX_COUNT(ColumnRole.MAX_COUNT, "maxcount maximumcount greatestcount max maximum stock", ""),
+  MAX_COUNT(
+      ColumnRole.MAX_COUNT,
+      "maxcount maximumcount greatestcount max maximum stock onhand inventory qtyavailable"
+          + " quantityavailable availableqty availablequantity",
+      ""),
   BATCH_SIZE(
       ColumnRole.SIZE,
       "batchsize size numsamples nsamples numberofsamples numspecimens nspecimens numberofspecimens"
@@ -80,9 +84,13 @@ enum Role {
           + " datum day",
       "timestamp date datetime"),
   CLOCK(ColumnRole.TIME, "runtime time", ""),
-  TARGET(ColumnRole.TARGET, "target targetname gene detector detectorname", ""),
+  TARGET(ColumnRole.TARGET, "target targetname gene detector detectorname", "target targets"),
   /** A target under a name that may also say how, and not for what, a specimen was tested. */
-  DYE(ColumnRole.TARGET, "dye fluor fluorophore reporter channel analyte pathogen assay", ""),
+  DYE(
+      ColumnRole.TARGET,
+      "dye fluor fluorophore reporter channel analyte pathogen virus organism agent disease assay"
+          + " test testname testcode panel",
+      "analyte pathogen virus organism assay"),
   WELL_TYPE(ColumnRole.TYPE, "content sampletype welltype task type role", ""),
   WELL(ColumnRole.WELL, "wellposition well wells wellid wellname wellnumber position pos", ""),
   OMIT(
@@ -110,11 +118,15 @@ enum Role {
           "notes",
           "center",
           "centre",
-          "id",
-          "code",
-          "per",
-          "unit",
           "delta");
+
+  /** Words that make a date that of a person, a reagent or the file, and not that of a run. */
+  private static final Set<String> OTHER_DATES =
+      Set.of(
+          ("birth birthday birthdate dob born exp expiry expire expires expiration expired until"
+               + " before due lot kit reagent mfg manufacture manufactured calibration calibrated"
+               + " export exported print printed version")
+              .split(" "));
 
   final ColumnRole flagged;
   private final String names;
@@ -160,6 +172,12 @@ enum Role {
             .replaceAll("\\p{M}", "");
   }
 
+  /** Whether a header says that its dates are not those of the runs. */
+  static boolean isOtherDate(List<String> header) {
+    return header.stream().anyMatch(OTHER_DATES::contains)
+        || String.join("", header).startsWith("useby");
+  }
+
   String flag() {
     return "--" + flagged + "-column";
   }
@@ -189,13 +207,19 @@ enum Role {
       return exact;
     }
     boolean aside =
-        header.stream()
-            .anyMatch(
-                word ->
-                    ASIDES.contains(word)
-                        || (this != DATE && (word.equals("date") || word.equals("time"))));
+        header.stream().anyMatch(this::isAside) || (this == DATE && isOtherDate(header));
     return !aside && header.stream().anyMatch(word -> words.contains(" " + word + " "))
         ? names.length()
         : -1;
+  }
+
+  private boolean isAside(String word) {
+    return switch (word) {
+      case "date", "time" -> this != DATE;
+      // A target is often given by its code, and CostColumns judges what a cost is for.
+      case "id", "code" -> flagged != ColumnRole.TARGET;
+      case "per", "unit" -> flagged != ColumnRole.COST;
+      default -> ASIDES.contains(word);
+    };
   }
 }

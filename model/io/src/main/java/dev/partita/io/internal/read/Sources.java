@@ -9,6 +9,7 @@ import dev.partita.io.source.InputException;
 import dev.partita.io.source.Inspection;
 import dev.partita.io.source.Source;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -34,7 +35,9 @@ public final class Sources {
   public static Inspection inspect(Input input, ReadSettings settings) throws IOException {
     Request request = new Request(settings);
     try {
-      read(input, request);
+      if (read(input, request).costs().orElse(null) instanceof TableOfCosts table) {
+        TableOfCosts.leftOut(table.unused()).forEach(warning -> request.warn(warning.message()));
+      }
       return request.inspection(Optional.empty());
     } catch (InputException e) {
       return request.inspection(Optional.of(String.valueOf(e.getMessage())));
@@ -75,6 +78,17 @@ public final class Sources {
         case SPECIMEN_ROWS -> new SpecimenRows(columns).read();
         default -> BatchRows.read(columns);
       };
+    } catch (InputException e) {
+      throw UnreadLayouts.describe(sample)
+          .map(
+              layout ->
+                  new InputException(
+                      input.name()
+                          + ": "
+                          + layout
+                          + ". Read as one table, it gave this error: "
+                          + e.getMessage()))
+          .orElse(e);
     }
   }
 
@@ -92,6 +106,7 @@ public final class Sources {
             hasNamed.and(
                 header ->
                     isCosts(header, options)
+                        || isSizesAlone(header)
                         || hasResults(header)
                         || (header.hasExactly(Role.BATCH_SIZE)
                             && header.hasExactly(Role.POSITIVES))));
@@ -137,7 +152,7 @@ public final class Sources {
     if (BatchRowSearch.listColumn(table.sample()) >= 0) {
       return Kind.BATCH_ROWS;
     }
-    if (isCosts(header, columns.options)) {
+    if (isCosts(header, columns.options) || isSizesAlone(header)) {
       return Kind.COST_TABLE;
     }
     if (countsPools(columns)) {
@@ -199,6 +214,18 @@ public final class Sources {
                         + " holds results: give "
                         + columns.advice(Role.RESULT, column))
             .findFirst()
+            .or(
+                () ->
+                    Arrays.stream(columns.header.all(Role.SIZE))
+                        .filter(
+                            size ->
+                                !columns.header.sounds(size, Role.BATCH_SIZE)
+                                    && !columns.header.sounds(size, Role.POOL_SIZE))
+                        .mapToObj(
+                            size ->
+                                "It has sizes, but "
+                                    + CostColumns.adviceWithoutCosts(columns, size))
+                        .findFirst())
             .orElse(
                 EXPECTED
                     + ". Columns under other names can be given with --result-column, with"
@@ -223,6 +250,11 @@ public final class Sources {
             : header.named("value").length + header.named("profit").length > 0;
     return (header.has(Role.SIZE) || header.has(Role.WEIGHT))
         && (named || ((header.has(Role.COST) || values) && !results && !header.has(Role.CT)));
+  }
+
+  /** A list of sizes is taken for a cost table, so that its refusal can say how to use it. */
+  private static boolean isSizesAlone(Header header) {
+    return header.width() == 1 && header.has(Role.SIZE);
   }
 
   private static boolean hasResults(Header header) {

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Ledger;
 import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Table;
@@ -92,7 +93,7 @@ final class Specimens {
               + rows.adviceOnRepeats());
     }
     rows.check(dropped.cardinality());
-    leaveOut(dropped, "rows that repeat a specimen id within its batch");
+    leaveOut(dropped, Exclusion.REPEATED_ID);
     disputed.andNot(dropped);
     disputed.stream().forEach(row -> positive.set(row, rule == Disagreeing.ANY));
     disputed.stream()
@@ -106,14 +107,14 @@ final class Specimens {
                         (positive.get(row) ? "positive" : "negative") + ", by --disagreeing"));
     if (rule == Disagreeing.DROP) {
       dropped.or(disputed);
-      leaveOut(disputed, "specimens whose rows disagree");
+      leaveOut(disputed, Exclusion.DISAGREEING);
     }
     if (dropped.cardinality() == count) {
       throw table.error("no specimen is left (" + table.ledger().summary() + ")");
     }
   }
 
-  private void leaveOut(BitSet some, String reason) {
+  private void leaveOut(BitSet some, Exclusion reason) {
     int[] first = some.stream().limit(Ledger.ROWS_SHOWN).toArray();
     for (int row : first) {
       table.ledger().leaveOut(table.rowAt(line(row)), reason);

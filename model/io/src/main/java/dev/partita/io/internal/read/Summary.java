@@ -38,12 +38,12 @@ final class Summary {
         columns,
         kind,
         columns.usage(),
-        String.format(
-            Locale.ROOT,
-            "%,d pools of %,d specimens in all, %,d pools positive",
-            pools.pools(),
-            pools.specimens(),
-            pools.positivePools()));
+        Text.count(pools.pools(), "pool")
+            + " of "
+            + Text.count(pools.specimens(), "specimen")
+            + " in all, "
+            + Text.count(pools.positivePools(), "pool")
+            + " positive");
   }
 
   static void report(Columns columns, Kind kind, String used, String found) {

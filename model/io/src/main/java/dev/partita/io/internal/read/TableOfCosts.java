@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.CostTable;
 import dev.partita.io.source.InputException;
@@ -12,15 +13,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A cost table that has been read.
  *
  * @param columns a function of the sizes for each cost column, in the file's order
+ * @param unused the quoted names of the other columns of numbers
  */
-record CostColumns(
-    int[] sizes, Map<String, IntToDoubleFunction> columns, Conditions conditions, long defaultTotal)
+record TableOfCosts(
+    int[] sizes,
+    Map<String, IntToDoubleFunction> columns,
+    Conditions conditions,
+    long defaultTotal,
+    List<String> unused)
     implements CostTable {
+  private static final int NAMES_LISTED = 20;
+
   @Override
   public IntegerPartitionProblem problem(long total, IntPredicate allowed) {
     List<String> plain = plainColumns();
@@ -39,6 +48,41 @@ record CostColumns(
       long total, IntPredicate allowed, Scenarios.Criterion criterion) {
     String first = plainColumns().stream().findFirst().orElse(columns.keySet().iterator().next());
     return of(total, allowed, first).withScenarios(Scenarios.of(criterion, columns));
+  }
+
+  @Override
+  public List<Warning> warnings(IntegerPartitionProblem problem) {
+    List<String> otherCosts =
+        problem.scenarios().isPresent()
+            ? List.of()
+            : columns.keySet().stream()
+                .filter(name -> !plainColumns().contains(name))
+                .map(Text::quote)
+                .toList();
+    return leftOut(Stream.concat(otherCosts.stream(), unused.stream()).toList());
+  }
+
+  /** One warning for all of some columns, or none if there are none. */
+  static List<Warning> leftOut(List<String> names) {
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    List<String> listed =
+        names.size() <= NAMES_LISTED
+            ? names
+            : Stream.concat(
+                    names.stream().limit(NAMES_LISTED),
+                    Stream.of(Text.count(names.size() - NAMES_LISTED, "other")))
+                .toList();
+    return List.of(
+        new Warning(
+            "column-not-used",
+            "The answer takes no account of the numbers in the "
+                + (names.size() == 1 ? "column " : "columns ")
+                + Text.list(listed)
+                + ". If that is a charge for each part, add it to the cost; if it is stock, name it"
+                + " with --max-count-column. A charge that is paid once for a size, such as a"
+                + " set-up cost, is not modelled."));
   }
 
   private List<String> plainColumns() {

@@ -23,7 +23,16 @@ final class Targets {
   private static final int MOST_KEPT = 64;
 
   /** A reporter may be a person, and an assay may vary from one specimen to the next. */
-  private static final Set<String> VAGUE = Set.of("assay", "reporter", "channel");
+  private static final Set<String> VAGUE =
+      Set.of("assay", "reporter", "channel", "test", "panel", "agent");
+
+  /** Names that labs often test for side by side. */
+  private static final Pattern PATHOGENS =
+      Pattern.compile(
+          "(?i)(?:sars|covid|flu|influenza|rsv|hiv|hbv|hcv|hpv|wnv|slev?|eeev?|zika|dengue|chlamydia|gonorrho?ea|\\p{L}+virus)(?![a-z]{2}).{0,12}");
+
+  /** More values than this in a column with a vague name are unlikely to be targets. */
+  private static final int FEW_VALUES = 8;
 
   private static final Pattern DYES =
       Pattern.compile(
@@ -90,15 +99,17 @@ final class Targets {
                 candidate ->
                     !columns.table.roles().containsKey(candidate)
                         && test.test(candidate)
-                        && (asked != null
-                            || columns.header.words(candidate).stream().noneMatch(VAGUE::contains)
-                            || holdsDyes(candidate)
+                        && holdsNames(candidate, role)
+                        && (holdsWanted.test(candidate)
+                            || !isVague(candidate)
+                            || holdsKnownTargets(candidate)
                             || splitsWells(candidate)));
         if (found.length > 0) {
           return columns.pick(role, found);
         }
       }
-      OptionalInt unnamed = columns.unused().filter(test).filter(this::holdsDyes).findFirst();
+      OptionalInt unnamed =
+          columns.unused().filter(test).filter(this::holdsKnownTargets).findFirst();
       if (unnamed.isPresent()) {
         return unnamed.getAsInt();
       }
@@ -106,10 +117,33 @@ final class Targets {
     return -1;
   }
 
-  /** Every value must be one, as Ned may be a person and VIC a state. */
-  private boolean holdsDyes(int candidate) {
+  /** A "target Ct" holds numbers and a "virus detected" holds results, so neither names targets. */
+  private boolean holdsNames(int candidate, Role role) {
+    return (columns.header.isExactly(candidate, role)
+            && !isVague(candidate)
+            && !columns.mostly(candidate, CellMeaning::isSpeltOut))
+        || !columns.mostly(
+            candidate,
+            cell -> CellMeaning.isNumber(cell) || CellMeaning.of(cell) != CellMeaning.UNKNOWN)
+        || (columns.header.isExactly(candidate, role) && splitsWells(candidate));
+  }
+
+  private boolean isVague(int candidate) {
+    List<String> words = columns.header.words(candidate);
+    return words.stream().anyMatch(VAGUE::contains) && !words.contains("target");
+  }
+
+  /** Every value must be a dye or a pathogen, as Ned may be a person and VIC a state. */
+  private boolean holdsKnownTargets(int candidate) {
     return columns.hasValues(candidate)
-        && columns.values(candidate).allMatch(cell -> DYES.matcher(cell).matches());
+        && columns
+            .values(candidate)
+            .allMatch(
+                cell ->
+                    DYES.matcher(cell).matches()
+                        || (PATHOGENS.matcher(cell).matches()
+                            && Phrase.of(cell).meaning() == CellMeaning.UNKNOWN))
+        && columns.distinct(candidate) <= MOST_KEPT;
   }
 
   private List<Object> place(Row row) {
@@ -209,11 +243,38 @@ final class Targets {
                 + advice()
                 + ". If every row is a specimen of its own, give --target-column none");
       }
+      // A column that names a target only on positive rows says what was found, not what was
+      // sought.
+      if (unmerged
+          && seen.values().stream().filter(target -> target.positives < target.rows).count() > 1) {
+        throw table.columnError(
+            "several targets would be fitted as one: "
+                + advice()
+                + ". If they are tests for the same thing, give --target-column none");
+      }
       if (unmerged || !likelyControls().isEmpty()) {
         columns.request.warn("several targets are read together: " + advice() + ".");
       }
     } else if (column < 0 && merged == 0 && !columns.isSettled(Role.TARGET)) {
       checkWells();
+      columns
+          .unused()
+          .filter(
+              other ->
+                  columns.header.sounds(other, Role.DYE)
+                      && !columns.header.words(other).contains("reporter")
+                      && holdsNames(other, Role.DYE)
+                      && columns.distinct(other) > 1
+                      && columns.distinct(other) <= FEW_VALUES)
+          .findFirst()
+          .ifPresent(
+              other ->
+                  columns.request.warn(
+                      "if "
+                          + table.column(other)
+                          + " says what was tested for, several targets are read together; give "
+                          + columns.targetAdvice(other)
+                          + "."));
     }
   }
 

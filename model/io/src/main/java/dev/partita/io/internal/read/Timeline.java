@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Dates;
 import dev.partita.io.internal.table.Row;
@@ -8,17 +9,39 @@ import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.TimeOrder;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The times of a table's batches, and the order that they put the batches in. */
 final class Timeline {
+  /** A column with no date in this many cells is not searched further. */
+  private static final int CELLS_TRIED = 3;
+
+  /** Under a name with one of these words, a spreadsheet's serial numbers are dates too. */
+  private static final Set<String> TIME_WORDS =
+      Set.of(
+          "day week month period start started end ending finished completed collected received"
+              .split(" "));
+
   final int column;
   private final int clockColumn;
+  private final Columns columns;
   private final Request request;
   private final Dates dates;
+
+  /** The other columns that could be the date of a run, unless a flag or a sure name settles it. */
+  private final int[] rivals;
+
+  /** The first batches' rows, on which the rivals are compared. */
+  private final List<Row> firstRows = new ArrayList<>();
+
   private final LongStream.Builder dayFirst = LongStream.builder();
   private final LongStream.Builder monthFirst = LongStream.builder();
   private int added;
@@ -27,6 +50,12 @@ final class Timeline {
   private long[] times = new long[0];
 
   Timeline(Columns columns) {
+    this(columns, false);
+  }
+
+  /** Unless {@code byNameOnly}, a column of dates is found by its cells, whatever its name. */
+  Timeline(Columns columns, boolean byNameOnly) {
+    this.columns = columns;
     request = columns.request;
     Table table = columns.table;
     int date = columns.pick(Role.DATE, columns.candidates(Role.DATE, any -> true));
@@ -42,12 +71,51 @@ final class Timeline {
         date >= 0
             && !columns.isSettled(Role.DATE)
             && (!columns.hasValues(date) || columns.mostly(date, cell -> cell.matches("\\d{1,4}")));
-    column =
-        columns.use(
-            Role.DATE,
-            counts ? -1 : date < 0 && !columns.isSettled(Role.DATE) && !isClock ? time : date);
+    int byName = counts ? -1 : date < 0 && !columns.isSettled(Role.DATE) && !isClock ? time : date;
+    boolean named = byName >= 0;
+    boolean sure =
+        byNameOnly
+            || columns.isSettled(Role.DATE)
+            || (named && (byName == time || columns.header.isExactly(byName, Role.DATE)));
+    rivals = sure ? new int[0] : columnsOfDates(columns);
+    column = columns.use(Role.DATE, named || rivals.length == 0 ? byName : rivals[0]);
     clockColumn = columns.use(Role.CLOCK, isClock && column >= 0 && column != time ? time : -1);
     dates = new Dates(table, column, clockColumn, request.options().dateOrder);
+  }
+
+  /**
+   * The columns whose cells are dates that vary, unless their names say that they are not a run's.
+   */
+  private static int[] columnsOfDates(Columns columns) {
+    Dates any = new Dates(columns.table, -1, -1, null);
+    return IntStream.range(0, columns.header.width())
+        .filter(
+            other ->
+                !Role.isOtherDate(columns.header.words(other))
+                    && !columns.header.sounds(other, Role.ID)
+                    && (!columns.table.roles().containsKey(other)
+                        || columns.header.sounds(other, Role.BATCH)))
+        .filter(
+            other ->
+                columns
+                        .values(other)
+                        .limit(CELLS_TRIED)
+                        .anyMatch(
+                            cell ->
+                                any.recognise(cell) != null
+                                    && (!Dates.isSerial(cell)
+                                        || isNamedAsTime(columns.header, other)))
+                    && columns.distinct(other) > 1
+                    && columns
+                        .values(other)
+                        .filter(cell -> any.recognise(cell) == null && !CellMeaning.isBlank(cell))
+                        .noneMatch(cell -> Character.isDigit(cell.charAt(0))))
+        .toArray();
+  }
+
+  private static boolean isNamedAsTime(Header header, int column) {
+    return header.count(column).of() == null
+        && header.words(column).stream().anyMatch(TIME_WORDS::contains);
   }
 
   int clockColumn() {
@@ -60,7 +128,9 @@ final class Timeline {
 
   /** Adds the next batch, at the time in this row if it has one. */
   void add(Row row) {
-    added++;
+    if (added++ < columns.table.sample().size() && rivals.length > 0) {
+      firstRows.add(row);
+    }
     if (row.cell(column).isEmpty()) {
       undated++;
     } else {
@@ -79,10 +149,15 @@ final class Timeline {
     if (undated > 0) {
       if (column >= 0) {
         request.warn(
-            undated + " batches have no date, so all batches are kept in the file's order.");
+            Text.count(undated, "batch has", "batches have")
+                + " no date, so all batches are kept in the file's order.");
       }
       return asRead;
     }
+    Arrays.stream(rivals)
+        .filter(rival -> rival != column && ordersOtherwise(rival))
+        .findFirst()
+        .ifPresent(rival -> reportRival(rival, need));
     dated = true;
     Optional<DateOrder> order = dates.order();
     if (order.isPresent()) {
@@ -101,6 +176,45 @@ final class Timeline {
         "The dates could be day first or month first, so the batches are kept in the file's"
             + " order; --date-order settles it.");
     return asRead;
+  }
+
+  /**
+   * Whether another column puts the batches in another order, whichever of day and month is first.
+   */
+  private boolean ordersOtherwise(int rival) {
+    return Stream.<ToLongFunction<Dates.Moment>>of(Dates.Moment::dayFirst, Dates.Moment::monthFirst)
+        .allMatch(
+            reading -> {
+              List<long[]> pairs = new ArrayList<>();
+              for (Row row : firstRows) {
+                Dates.Moment other = dates.recognise(row.cell(rival));
+                if (other != null) {
+                  pairs.add(
+                      new long[] {
+                        reading.applyAsLong(dates.read(row)), reading.applyAsLong(other)
+                      });
+                }
+              }
+              pairs.sort(Arrays::compare);
+              // One date for all batches gives no order, so any order of the rival's is another.
+              boolean constant = columns.distinct(column) == 1;
+              return IntStream.range(1, pairs.size())
+                  .anyMatch(i -> constant || pairs.get(i)[1] < pairs.get(i - 1)[1]);
+            });
+  }
+
+  private void reportRival(int rival, TimeOrder need) {
+    String doubt =
+        "the dates in "
+            + columns.table.column(column)
+            + " and "
+            + columns.table.column(rival)
+            + " put the batches in different orders; name the date of the run with "
+            + Role.DATE.flag();
+    if (need == TimeOrder.NEEDED) {
+      throw columns.table.columnError(doubt);
+    }
+    request.warn(doubt + ".");
   }
 
   /** Sorts by time, then by place, packed into one number: a time's rank needs only 32 bits. */

@@ -32,6 +32,7 @@ public final class Dates {
   private static final int SERIAL_OF_1970 = 25_569;
   private static final int SERIAL_OF_1904 = 1_462;
   private static final int CACHED = 10_000;
+  private static final int LONGEST = 60;
 
   /**
    * Year, month and day, with the month as a number or three letters. A two-digit year is after
@@ -79,6 +80,24 @@ public final class Dates {
   /** Whether a cell is a time of day alone, as text or as a workbook's fraction of a day. */
   public static boolean isClock(String cell) {
     return CLOCK.matcher(cell.toLowerCase(Locale.ROOT)).matches() || cell.matches("0[.,]\\d+");
+  }
+
+  /** Whether a cell could be a spreadsheet's number for a day, which any count could be too. */
+  public static boolean isSerial(String cell) {
+    return SERIAL.matcher(cell).matches();
+  }
+
+  /** The moment in a cell, or null if it holds none. */
+  public @Nullable Moment recognise(String cell) {
+    if (cell.length() > LONGEST) {
+      return null;
+    }
+    try {
+      Moment moment = parse(plain(cell), 0);
+      return moment.dayFirst == NONE && moment.monthFirst == NONE ? null : moment;
+    } catch (DateTimeException | NumberFormatException e) {
+      return null;
+    }
   }
 
   public Moment read(Row row) {

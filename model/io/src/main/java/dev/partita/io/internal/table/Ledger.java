@@ -3,11 +3,12 @@ package dev.partita.io.internal.table;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.Inspection;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /** What became of a table's rows: what each rule left out, and what the first were taken for. */
@@ -18,11 +19,14 @@ public final class Ledger {
   private static final class Rule {
     final List<String> examples = new ArrayList<>();
     long rows;
+    long batches;
   }
 
-  private final Map<String, Rule> rules = new HashMap<>();
+  private final Map<Exclusion, Rule> rules = new TreeMap<>(Comparator.comparing(Exclusion::reason));
   private final Map<Long, String> meanings = new HashMap<>();
   private long lastShown;
+  private String batchNoun = "batch";
+  private ToLongFunction<Row> batchesIn = row -> 0;
 
   Ledger() {}
 
@@ -45,39 +49,49 @@ public final class Ledger {
     return meanings.getOrDefault(line, "not read");
   }
 
-  /** The reason follows a number, as in "3 control wells". */
-  public void leaveOut(Row row, String reason) {
+  /** Says that each row stands for several batches or pools, which the summary then counts too. */
+  public void weighRows(String noun, ToLongFunction<Row> count) {
+    batchNoun = noun;
+    batchesIn = count;
+  }
+
+  public void leaveOut(Row row, Exclusion reason) {
     Rule rule = rules.computeIfAbsent(reason, unused -> new Rule());
+    rule.batches += reason == Exclusion.TOTALS ? 0 : batchesIn.applyAsLong(row);
     if (rule.rows++ < EXAMPLES) {
       String cells = String.join(", ", row.cells().subList(0, row.width()));
       rule.examples.add("line " + row.line() + (cells.isEmpty() ? "" : ": " + Text.quote(cells)));
     }
     if (shows(row.line())) {
-      meanings.put(row.line(), "left out: " + reason);
+      meanings.put(row.line(), "left out: " + reason.reason());
     }
   }
 
   /** For what is not whole rows, or no row in particular. */
-  public void leaveOut(String reason, long count) {
+  public void leaveOut(Exclusion reason, long count) {
     if (count > 0) {
       rules.computeIfAbsent(reason, unused -> new Rule()).rows += count;
     }
   }
 
   public List<Inspection.LeftOut> leftOut() {
-    return new TreeMap<>(rules)
-        .entrySet().stream()
-            .map(
-                rule ->
-                    new Inspection.LeftOut(
-                        rule.getKey(), rule.getValue().rows, rule.getValue().examples))
-            .toList();
+    return rules.entrySet().stream()
+        .map(
+            rule ->
+                new Inspection.LeftOut(
+                    rule.getKey().reason(), rule.getValue().rows, rule.getValue().examples))
+        .toList();
   }
 
   /** Empty if nothing was left out. */
   public String summary() {
-    return leftOut().stream()
-        .map(rule -> String.format(Locale.ROOT, "%,d %s", rule.rows(), rule.reason()))
+    return rules.entrySet().stream()
+        .map(rule -> counted(rule.getKey(), rule.getValue()))
         .collect(Collectors.joining("; "));
+  }
+
+  private String counted(Exclusion reason, Rule rule) {
+    return (rule.batches == 0 ? "" : Text.count(rule.batches, batchNoun) + ", in ")
+        + reason.counted(rule.rows);
   }
 }

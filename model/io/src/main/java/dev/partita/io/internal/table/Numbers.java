@@ -77,6 +77,12 @@ public final class Numbers {
     }
   }
 
+  /** Whether a cell is a number under either decimal mark, with or without a currency sign. */
+  public static boolean isNumber(String cell) {
+    String text = cell.length() > LONGEST ? "" : bare(cell);
+    return Mark.POINT.reads(text) || Mark.COMMA.reads(text);
+  }
+
   private static @Nullable Mark shownBy(String text) {
     boolean point = Mark.POINT.reads(text);
     return point == Mark.COMMA.reads(text) ? null : point ? Mark.POINT : Mark.COMMA;
@@ -160,6 +166,11 @@ public final class Numbers {
           String.format(Locale.ROOT, "must be a whole number from %d to %,d", least, greatest));
     }
     return value.longValueExact();
+  }
+
+  /** The digits that a number has after its decimal mark, without trailing zeros. */
+  public int decimals(Row row, int column) {
+    return Math.max(0, exact(row, column, Expected.WHOLE_NUMBER).stripTrailingZeros().scale());
   }
 
   private static boolean isWhole(BigDecimal value) {

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites a sheet with values alone. The workbook library throws on ISO date cells and on some
- * shared formulas, and cannot tell a formula that was never calculated from one that gave no text.
+ * shared formulas, cannot tell a formula that was never calculated from one that gave no text,
+ * counts rows that have no number from 0, and joins phonetic text to an inline string.
  */
 final class PlainCells {
   private final XMLStreamReader in;
@@ -29,14 +30,46 @@ final class PlainCells {
     this.out = out;
   }
 
-  /** Whether four bytes of a sheet could end a formula's tag name, or the type of a date cell. */
-  static boolean mayBeNeededAfter(int bytes) {
-    int last = bytes & 0xff;
-    int letter = bytes >> 8 & 0xff;
-    int before = bytes >> 16 & 0xff;
-    return letter == 'f'
-        ? (before == '<' || before == ':') && (last <= ' ' || last == '>' || last == '/')
-        : letter == 'd' && before == last && (last == '"' || last == '\'');
+  /** Looks through a sheet's bytes for anything that needs it. A false alarm only costs time. */
+  static final class Scan {
+    private static final long PHONETIC = packed("rPh");
+    private static final long ROW = packed("row");
+    private static final long NUMBERED_ROW = packed("row r=");
+
+    /** The last eight bytes. */
+    private long recent;
+
+    private long unnumberedRows;
+    private boolean found;
+
+    private static long packed(String text) {
+      return text.chars().asLongStream().reduce(0, (bytes, c) -> bytes << Byte.SIZE | c);
+    }
+
+    void add(byte next) {
+      int last = next & 0xff;
+      if (last <= ' ' || last == '>' || last == '/') {
+        found |= endsWithTag('f', 1) || endsWithTag(PHONETIC, 3);
+        unnumberedRows += endsWithTag(ROW, 3) ? 1 : 0;
+      }
+      // The type of a cell with an ISO date is "d".
+      found |= (last == '"' || last == '\'') && (recent & 0xffff) == (last << Byte.SIZE | 'd');
+      recent = recent << Byte.SIZE | last;
+      unnumberedRows -= lastBytes(6) == NUMBERED_ROW ? 1 : 0;
+    }
+
+    private long lastBytes(int count) {
+      return recent & ((1L << count * Byte.SIZE) - 1);
+    }
+
+    private boolean endsWithTag(long name, int length) {
+      long before = recent >> length * Byte.SIZE & 0xff;
+      return lastBytes(length) == name && (before == '<' || before == ':');
+    }
+
+    boolean needsRewriting() {
+      return found || unnumberedRows > 0;
+    }
   }
 
   static void copy(InputStream sheet, OutputStream plain) throws IOException {
@@ -57,11 +90,14 @@ final class PlainCells {
   private void copyRows() throws XMLStreamException {
     out.writeStartElement("worksheet");
     out.writeStartElement("sheetData");
+    long row = 0;
     while (in.hasNext() && !ends("sheetData")) {
       in.next();
       if (starts("row")) {
         out.writeStartElement("row");
-        attribute("r", in.getAttributeValue(null, "r"));
+        String number = in.getAttributeValue(null, "r");
+        row = number == null ? row + 1 : Long.parseLong(number);
+        attribute("r", String.valueOf(row));
       } else if (starts("c")) {
         copyCell();
       } else if (ends("row")) {

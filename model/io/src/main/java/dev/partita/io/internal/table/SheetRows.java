@@ -6,6 +6,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -35,6 +39,8 @@ final class SheetRows {
    * @param place its section, to follow a description for the user
    */
   private record Found(Shape.Start start, long line, String place, boolean sectioned) {}
+
+  private static final Pattern YEAR_FORMAT = Pattern.compile("(?<!\\p{L})yy|yyyy");
 
   private SheetRows() {}
 
@@ -229,7 +235,9 @@ final class SheetRows {
               List<String> cells = new ArrayList<>();
               BitSet numeric = new BitSet();
               for (Cell cell : row) {
-                numeric.set(cells.size(), cell != null && cell.getValue() instanceof BigDecimal);
+                numeric.set(
+                    cells.size(),
+                    cell != null && cell.getValue() instanceof BigDecimal && !isDate(cell));
                 cells.add(cell == null ? "" : text(cell));
               }
               return new Row(row.getRowNum(), cells, numeric);
@@ -237,7 +245,25 @@ final class SheetRows {
         .filter(row -> row.width() > 0);
   }
 
+  /** Whether a number is shown as a day of the years from 1954 to 2119. */
+  private static boolean isDate(Cell cell) {
+    String format = cell.getDataFormatString();
+    return format != null
+        && format.indexOf('y') >= 0
+        && YEAR_FORMAT.matcher(format).find()
+        && cell.getValue() instanceof BigDecimal serial
+        && serial.intValue() >= 20_000
+        && serial.intValue() < 80_000;
+  }
+
   private static String text(Cell cell) {
+    if (isDate(cell)) {
+      // A serial is not exact, so the time is rounded to a second.
+      LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
+      return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+          ? time.toLocalDate().toString()
+          : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time).replace('T', ' ');
+    }
     Object value = cell.getValue();
     if (value == null) {
       return Objects.toString(cell.getRawValue(), "");

@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
 
 /** A header, if there is one, and a stream of data rows that line up with it. */
 public final class Table implements AutoCloseable {
-  /** Why a sum of other rows is left out. */
-  public static final String TOTALS = "rows of totals";
 
   private static final int SAMPLE_ROWS = 2_000;
   private static final int SAMPLE_CELLS = 200_000;
@@ -112,17 +110,17 @@ public final class Table implements AutoCloseable {
               + " starts here; give --section with its name to read it, or --section 1 for the"
               + " table above");
     }
-    String reason =
+    Exclusion reason =
         first.equalsIgnoreCase("total")
                 || first.equalsIgnoreCase("sum")
                 || first.equalsIgnoreCase("grand total")
                 || first.equalsIgnoreCase("total:")
-            ? TOTALS
+            ? Exclusion.TOTALS
             : (width == 1
                         && (first.equals("```")
                             || (headerCells.size() > 1 && first.startsWith("#"))))
                     || (export && Rows.isSetting(row, rows.delimiter()))
-                ? "comments or settings"
+                ? Exclusion.COMMENT
                 : null;
     if (reason != null) {
       ledger.leaveOut(row, reason);
@@ -237,8 +235,8 @@ public final class Table implements AutoCloseable {
       throw error(
           row,
           "it has "
-              + row.width()
-              + " cells and the header has "
+              + Text.count(row.width(), "cell")
+              + " and the header has "
               + headerWidth
               + "; put quotes around any value that holds the delimiter, such as a decimal"
               + " comma");
@@ -292,8 +290,8 @@ public final class Table implements AutoCloseable {
       throw error(
           row,
           "it has "
-              + row.cells().size()
-              + " cells and the header has "
+              + Text.count(row.cells().size(), "cell")
+              + " and the header has "
               + headerWidth
               + "; complete the row or remove it");
     }

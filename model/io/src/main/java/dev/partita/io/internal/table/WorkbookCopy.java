@@ -7,6 +7,7 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -26,6 +28,14 @@ import java.util.zip.ZipOutputStream;
  * read from its end, and the input may be a pipe.
  */
 final class WorkbookCopy implements Closeable {
+  /** Strict Open XML differs from the usual form in its namespaces, and in its cells of dates. */
+  private static final Map<String, String> STRICT_NAMESPACES =
+      Map.of(
+          "http://purl.oclc.org/ooxml/officeDocument/relationships",
+              "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+          "http://purl.oclc.org/ooxml/spreadsheetml/main",
+              "http://schemas.openxmlformats.org/spreadsheetml/2006/main");
+
   private final String name;
   private final List<Path> files = new ArrayList<>();
   private final Set<String> toMend = new HashSet<>();
@@ -64,22 +74,18 @@ final class WorkbookCopy implements Closeable {
 
   /** Unpacks a part to count it, as a zip's own sizes can lie. */
   private void measure(ZipFile zip, ZipEntry part) throws IOException {
-    boolean sheet = part.getName().contains("worksheets/");
+    boolean sheet = part.getName().contains("worksheets/") && !isIndex(part);
     byte[] buffer = new byte[1 << 16];
     int sinceTag = 0;
-    int last = 0;
+    PlainCells.Scan scan = new PlainCells.Scan();
     try (InputStream in = zip.getInputStream(part)) {
       for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
         unpacked += read;
         shared += sheet ? 0 : read;
-        boolean awkward = false;
+
         for (int i = 0; i < read; i++) {
           sinceTag = buffer[i] == '<' ? 0 : sinceTag + 1;
-          last = last << Byte.SIZE | (buffer[i] & 0xff);
-          awkward |= PlainCells.mayBeNeededAfter(last);
-        }
-        if (sheet && awkward) {
-          toMend.add(part.getName());
+          scan.add(buffer[i]);
         }
         check(
             unpacked,
@@ -92,6 +98,31 @@ final class WorkbookCopy implements Closeable {
         check(sinceTag, Limits.LINE_CHARACTERS, "characters in a cell");
       }
     }
+    if (sheet
+        ? scan.needsRewriting()
+        : isIndex(part) && !withUsualNamespaces(zip, part).equals(text(zip, part))) {
+      toMend.add(part.getName());
+    }
+  }
+
+  /** The parts that say where the sheets are, which alone are read by namespace. */
+  private static boolean isIndex(ZipEntry part) {
+    return part.getName().endsWith(".rels") || part.getName().endsWith("workbook.xml");
+  }
+
+  /** One character for each byte, so that whatever is not replaced is written back as it was. */
+  private static String text(ZipFile zip, ZipEntry part) throws IOException {
+    try (InputStream in = zip.getInputStream(part)) {
+      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  private static String withUsualNamespaces(ZipFile zip, ZipEntry part) throws IOException {
+    String text = text(zip, part);
+    for (Map.Entry<String, String> namespace : STRICT_NAMESPACES.entrySet()) {
+      text = text.replace(namespace.getKey(), namespace.getValue());
+    }
+    return text;
   }
 
   private void check(long value, long limit, String what) {
@@ -106,10 +137,12 @@ final class WorkbookCopy implements Closeable {
       for (ZipEntry part : parts) {
         out.putNextEntry(new ZipEntry(part.getName()));
         try (InputStream in = zip.getInputStream(part)) {
-          if (toMend.contains(part.getName())) {
-            PlainCells.copy(in, out);
-          } else {
+          if (!toMend.contains(part.getName())) {
             in.transferTo(out);
+          } else if (isIndex(part)) {
+            out.write(withUsualNamespaces(zip, part).getBytes(StandardCharsets.ISO_8859_1));
+          } else {
+            PlainCells.copy(in, out);
           }
         }
       }
