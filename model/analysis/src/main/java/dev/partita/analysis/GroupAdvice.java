@@ -148,8 +148,8 @@ public final class GroupAdvice {
         "The fit leaves out "
             + Text.fixed(count, 0)
             + " of "
-            + Text.fixed(history.batches(), 0)
-            + " batches, which have fewer of some group than the batch planned for. Smaller"
+            + Text.count(history.batches(), "batch")
+            + " for having fewer of some group than the batch planned for. Smaller"
             + " --group-sizes keep more"
             + (fit == Fit.JOINT ? ", and so may --independent-groups." : "."));
   }

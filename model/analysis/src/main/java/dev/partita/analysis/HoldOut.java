@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ public final class HoldOut {
     }
     if (batches < Math.max(folds, window + 1L)) {
       throw new IllegalArgumentException(
-          "the history has " + batches + " batches, too few for " + this);
+          "the history has " + Text.count(batches, "batch") + ", too few for " + this);
     }
     List<Integer> order = new ArrayList<>(IntStream.range(0, batches).boxed().toList());
     if (!history.isChronological()) {
@@ -117,7 +118,7 @@ public final class HoldOut {
       return "a fit to all earlier batches, made again every " + step;
     }
     return step == History.MAX_BATCHES
-        ? "a fit on the first " + window + " batches"
-        : "a refit on the last " + window + " batches before each next " + step;
+        ? "a fit on the first " + Text.count(window, "batch")
+        : "a refit on the last " + Text.count(window, "batch") + " before each next " + step;
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.text.Text;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
@@ -36,7 +37,12 @@ public final class PoolResults {
     public Tally {
       if (size < 1 || pools < 1 || positivePools < 0 || positivePools > pools) {
         throw new IllegalArgumentException(
-            "there cannot be " + positivePools + " positive among " + pools + " pools of " + size);
+            "there cannot be "
+                + positivePools
+                + " positive among "
+                + Text.count(pools, "pool")
+                + " of "
+                + size);
       }
     }
   }

@@ -92,7 +92,7 @@ public final class SymmetricDistribution {
     checkSize(size);
     if (positives < 0 || positives > size) {
       throw new IllegalArgumentException(
-          size + " specimens cannot hold " + positives + " positives");
+          "the positives in a batch of " + size + " cannot number " + positives);
     }
     double[] alpha = new double[size + 1];
     alpha[positives] = 1;
@@ -216,7 +216,7 @@ public final class SymmetricDistribution {
   private int checked(int poolSize) {
     if (poolSize < 0 || poolSize > size()) {
       throw new IllegalArgumentException(
-          "a distribution of " + size() + " specimens knows no pool of " + poolSize);
+          "a distribution for batches of " + size() + " knows no pool of " + poolSize);
     }
     return poolSize;
   }

@@ -301,7 +301,7 @@ public final class History {
       check(size, batches, Detail.COUNTS);
       if (positive < 0 || positive > size) {
         throw new IllegalArgumentException(
-            "a batch of " + size + " specimens cannot hold " + positive + " positives");
+            "the positives in a batch of " + size + " cannot number " + positive);
       }
       ordered = false;
       chronological &= batches == 1;

@@ -62,7 +62,7 @@ public final class Partition {
   public static Partition ofCounts(int[] sizes, long[] counts) {
     if (sizes.length != counts.length) {
       throw new IllegalArgumentException(
-          "there are " + sizes.length + " sizes and " + counts.length + " counts");
+          "the sizes number " + sizes.length + " and the counts " + counts.length);
     }
     List<Part> parts = new ArrayList<>();
     for (int i = sizes.length - 1; i >= 0; i--) {

@@ -81,10 +81,11 @@ public final class Crosscheck {
         Failure first = failures.get(0);
         IntegerPartitionProblem problem = first.problem();
         throw new AssertionError(
-            disagreements
+            "There is a wrong answer or a crash on "
+                + disagreements
                 + " of "
                 + instances
-                + " instances have a wrong answer or a crash. "
+                + (instances == 1 ? " instance. " : " instances. ")
                 + first.backend()
                 + ": "
                 + first.fault()

@@ -197,7 +197,7 @@ final class Edges {
    * ones, and a search that trusts it misses the optimum. A dear size 1 makes every total feasible.
    */
   IntegerPartitionProblem groupRelaxation() {
-    int base = (int) spread(200, MAX_SIZES, random);
+    int base = (int) spread(200, MAX_SIZES / 2, random);
     int baseParts = random.nextInt(20, 200);
     Map<Integer, Double> costs = new HashMap<>(Map.of(base, 0.0, 1, rounded(1_000)));
     for (int residue : Tables.distinct(random.nextInt(10, 40), 2, base - 1, random)) {

@@ -95,7 +95,7 @@ final class Judge {
     }
     if (ranked.size() != best.size()) {
       return Optional.of(
-          "ranks " + ranked.size() + " partitions where " + best.size() + " are due");
+          "its ranking has the length " + ranked.size() + ", and the right one has " + best.size());
     }
     Valuation values = valuation;
     return values == null

@@ -167,7 +167,7 @@ public final class Scoreboard {
               + first.solved()
               + " of "
               + first.runs()
-              + " instances"
+              + (first.runs() == 1 ? " instance" : " instances")
               + (elsewhere.isEmpty()
                   ? " and no backend clearly beat it on any family or size."
                   : "."));
