@@ -35,7 +35,7 @@ class CostColumnsTest {
     assertThat(warnings(text, "--cost-column", "2"))
         .singleElement()
         .asString()
-        .contains(names.split(",")[1]);
+        .contains(names.substring(names.indexOf(',') + 1));
   }
 
   @ParameterizedTest

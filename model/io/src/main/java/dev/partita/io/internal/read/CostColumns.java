@@ -36,7 +36,7 @@ record CostColumns(int size, int min, int max, int[] costs) {
           Role.MAX_COUNT,
               Set.of(
                   ("max maximum most limit stock instock inventory avail available availability"
-                       + " hand left remaining supply qty quantity copies")
+                          + " hand left remaining supply qty quantity copies")
                       .split(" ")));
 
   static CostColumns of(Columns columns) {
@@ -108,7 +108,7 @@ record CostColumns(int size, int min, int max, int[] costs) {
   /** What to do with a table that has sizes and no costs. */
   static String adviceWithoutCosts(Columns columns, int size) {
     return "no column holds costs; name one with --cost-column. To reach a total with the least"
-               + " excess, and then with the fewest parts, make each size its own cost: "
+        + " excess, and then with the fewest parts, make each size its own cost: "
         + columns.advice(Role.SIZE, size)
         + " "
         + columns.advice(Role.COST, size)

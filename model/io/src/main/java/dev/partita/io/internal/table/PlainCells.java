@@ -59,11 +59,11 @@ final class PlainCells {
     }
 
     private long lastBytes(int count) {
-      return recent & ((1L << count * Byte.SIZE) - 1);
+      return recent & ((1L << (count * Byte.SIZE)) - 1);
     }
 
     private boolean endsWithTag(long name, int length) {
-      long before = recent >> length * Byte.SIZE & 0xff;
+      long before = (recent >> (length * Byte.SIZE)) & 0xff;
       return lastBytes(length) == name && (before == '<' || before == ':');
     }
 

@@ -1,6 +1,5 @@
 package dev.partita.solvers.internal.dp;
 
-import dev.partita.io.internal.table.Table;
 import dev.partita.network.Network;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
