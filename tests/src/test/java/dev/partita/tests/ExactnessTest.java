@@ -202,7 +202,8 @@ class ExactnessTest {
     SplittableRandom random = new SplittableRandom(24);
     int answered = 0;
     for (int i = 0; i < 300; i++) {
-      IntegerPartitionProblem shape = SmallProblems.draw(random, Sense.values()[i % 3]);
+      IntegerPartitionProblem shape =
+          SmallProblems.draw(random, List.of(Sense.values()).get(i % 3));
       IntegerPartitionProblem problem =
           IntegerPartitionProblem.of(
                   shape.total(),

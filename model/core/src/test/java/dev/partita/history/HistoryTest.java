@@ -33,8 +33,7 @@ class HistoryTest {
         .containsExactly(new History.Tally(5, 0, 3), new History.Tally(5, 2, 1));
     assertThat(history.hasResultOrder()).isFalse();
     assertThatThrownBy(() -> history.latest(2)).hasMessageContaining("histogram");
-    assertThatThrownBy(() -> History.ofCounts(5, 6))
-        .hasMessageContaining("cannot hold 6 positives");
+    assertThatThrownBy(() -> History.ofCounts(5, 6)).hasMessageContaining("cannot number 6");
     assertThatThrownBy(() -> History.builder().addCounts(5, 0, Integer.MAX_VALUE))
         .hasMessageContaining("2000000");
   }

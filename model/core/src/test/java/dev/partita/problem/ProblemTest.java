@@ -104,6 +104,6 @@ class ProblemTest {
     assertThatThrownBy(() -> Partition.ofCounts(new int[] {3, 3}, new long[] {1, 1}))
         .hasMessageContaining("must ascend");
     assertThatThrownBy(() -> Partition.ofCounts(new int[] {3}, new long[0]))
-        .hasMessageContaining("1 sizes and 0 counts");
+        .hasMessageContaining("the sizes number 1 and the counts 0");
   }
 }

@@ -75,7 +75,7 @@ class ComparisonTest {
         .isEmpty();
     IntegerPartitionProblem two = FOUR.withConditions(Conditions.none().withTop(2));
     assertThat(faults(two, Fake.giving("x", Partition.of(4))))
-        .containsExactly("x: ranks 1 partitions where 2 are due");
+        .containsExactly("x: its ranking has the length 1, and the right one has 2");
     assertThat(faults(two, Fake.giving("x", Partition.of(4), Partition.of(4))))
         .containsExactly("x: repeats a partition in its ranking");
     assertThat(faults(two, Fake.giving("x", Partition.of(4), Partition.of(2, 1, 1))))
