@@ -10,7 +10,7 @@ module dev.partita.solvers {
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,
       dev.partita.solvers.ortools;
-  exports dev.partita.solvers.internal.limits to
+  exports dev.partita.solvers.internal.context to
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,
       dev.partita.solvers.ortools;

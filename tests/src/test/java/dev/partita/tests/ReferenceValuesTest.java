@@ -36,8 +36,7 @@ import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
-import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.presolve.Dominance;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -131,7 +130,7 @@ class ReferenceValuesTest {
     IntegerPartitionProblem problem = Hadassah.problem(80);
     assertThat(
             Dominance.apply(
-                    Instance.of(problem, problem::cost), new Deadline(SolveOptions.defaults()))
+                    Instances.of(problem, problem::cost), new Deadline(SolveOptions.defaults()))
                 .sizes())
         .hasSize(14);
   }

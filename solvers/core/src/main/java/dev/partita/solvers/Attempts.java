@@ -6,7 +6,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.pipeline.Estimating;
 import dev.partita.solvers.internal.pipeline.ShippedBackend;
 import dev.partita.solvers.internal.race.Race;

@@ -10,10 +10,11 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.pipeline.Sweeping;
 import java.util.Arrays;
 import java.util.List;
@@ -78,9 +79,10 @@ public final class Totals {
 
   private Sweeping.@Nullable Table sweep(Sweeping sweeping) {
     try {
-      Instance instance = Instance.unchecked(problem).withAnyParts().withAnySizes().usable();
+      Instance whole = Instances.unchecked(problem);
+      Instance instance = whole.with(whole.limits().withAnyParts().withAnySizes()).usable();
       // Costs near overflow were scaled down, and the table's would be too.
-      if (Instance.isScaled(problem)) {
+      if (Instances.isScaled(problem)) {
         return null;
       }
       long totals = problem.total() - first + 1;

@@ -6,7 +6,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.Pipeline;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Groups;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ final class Batches {
 
   private void add(int from, int to, int run) {
     if (to - from > History.MAX_BATCH_SIZE) {
-      throw Limits.past(
+      throw InputLimits.past(
           table.name(),
           History.MAX_BATCH_SIZE,
           "specimens in a batch; cut smaller ones with --batching sequential and --batch-size");

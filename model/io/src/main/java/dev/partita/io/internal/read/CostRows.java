@@ -2,7 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
@@ -109,7 +109,7 @@ final class CostRows {
       return;
     }
     if (rows == IntegerPartitionProblem.MAX_SIZES || (rows + 1L) * costs.length > MAX_COSTS) {
-      throw Limits.past(table.name(), rows, "sizes");
+      throw InputLimits.past(table.name(), rows, "sizes");
     }
     table.requireCell(row, size);
     if (numbers.decimals(row, size) > 0) {
@@ -136,7 +136,8 @@ final class CostRows {
     if (least > 0 || greatest < Conditions.UNLIMITED) {
       counts.put(part, new Conditions.CountRange(least, greatest));
       if (counts.size() > MAX_LIMITED_SIZES) {
-        throw Limits.past(table.name(), MAX_LIMITED_SIZES, "sizes with a least or greatest count");
+        throw InputLimits.past(
+            table.name(), MAX_LIMITED_SIZES, "sizes with a least or greatest count");
       }
     }
   }

@@ -3,7 +3,7 @@ package dev.partita.io.internal.read;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Counts;
@@ -51,7 +51,7 @@ final class CountedBatches {
   void add(Row row, int size, int found, int times) {
     batches += Math.max(1, times);
     if (batches > History.MAX_BATCHES) {
-      throw Limits.past(table.name(), History.MAX_BATCHES, "batches");
+      throw InputLimits.past(table.name(), History.MAX_BATCHES, "batches");
     }
     sizes.add(size);
     positives.add(found);
@@ -69,7 +69,7 @@ final class CountedBatches {
       add(row, 0, 0, 1);
     }
     if (size > Integer.MAX_VALUE - sizes.getInt(batch)) {
-      throw Limits.past(table.name(), History.MAX_BATCH_SIZE, "specimens in a batch");
+      throw InputLimits.past(table.name(), History.MAX_BATCH_SIZE, "specimens in a batch");
     }
     sizes.set(batch, sizes.getInt(batch) + size);
     positives.set(batch, positives.getInt(batch) + found);
@@ -283,7 +283,7 @@ final class CountedBatches {
                 + table.columns());
       }
       if (size > History.MAX_BATCH_SIZE) {
-        throw Limits.past(
+        throw InputLimits.past(
             table.name() + ", line " + line + ", column " + table.column(sizeColumn),
             History.MAX_BATCH_SIZE,
             "specimens in a batch");

@@ -4,7 +4,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Input;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Search;
@@ -143,8 +143,8 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
           } else if (!Ids.isUnnamed(row.cell(rows.id)) && !seen.add(identity(rows, row))) {
             repeats.set((int) row.line());
             table.ledger().leaveOut(row, Exclusion.REPEATED_POSITIVE);
-          } else if (values.size() == Limits.CT_VALUES) {
-            throw Limits.past(table.name(), Limits.CT_VALUES, "Ct values of positives");
+          } else if (values.size() == InputLimits.CT_VALUES) {
+            throw InputLimits.past(table.name(), InputLimits.CT_VALUES, "Ct values of positives");
           } else {
             double value = numbers.decimal(row, ct);
             if (!(value > 0 && value <= cutoff)) {

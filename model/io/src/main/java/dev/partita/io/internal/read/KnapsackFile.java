@@ -2,7 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Input;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Sense;
@@ -142,7 +142,7 @@ final class KnapsackFile {
     // Of two items of one weight, only the more profitable can be needed.
     profits.merge(weight, profit, Math::max);
     if (++items > MAX_ITEMS) {
-      throw Limits.past(input.name(), MAX_ITEMS, "items");
+      throw InputLimits.past(input.name(), MAX_ITEMS, "items");
     }
   }
 

@@ -2,7 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Input;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Search;
@@ -128,8 +128,8 @@ public record ListedSpecimens(
     List<String> groups = new ArrayList<>();
     table.forEach(
         row -> {
-          if (lines.size() == Limits.LISTED_SPECIMENS) {
-            throw Limits.past(table.name(), Limits.LISTED_SPECIMENS, "specimens to pool");
+          if (lines.size() == InputLimits.LISTED_SPECIMENS) {
+            throw InputLimits.past(table.name(), InputLimits.LISTED_SPECIMENS, "specimens to pool");
           }
           String name = id < 0 ? String.valueOf(lines.size() + 1) : row.cell(id);
           Long earlier = lines.put(name, row.line());

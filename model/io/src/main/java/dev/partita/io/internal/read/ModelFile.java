@@ -9,7 +9,7 @@ import dev.partita.history.History;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.table.Input;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.util.List;
@@ -76,8 +76,8 @@ public final class ModelFile {
     StringBuilder text = new StringBuilder();
     char[] buffer = new char[1 << 16];
     for (int read = input.text().read(buffer); read >= 0; read = input.text().read(buffer)) {
-      if (text.append(buffer, 0, read).length() > Limits.MODEL_CHARACTERS) {
-        throw Limits.past(input.name(), Limits.MODEL_CHARACTERS, "characters in a model");
+      if (text.append(buffer, 0, read).length() > InputLimits.MODEL_CHARACTERS) {
+        throw InputLimits.past(input.name(), InputLimits.MODEL_CHARACTERS, "characters in a model");
       }
     }
     try {

@@ -4,7 +4,7 @@ import dev.partita.analysis.PoolResults;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Table;
 import java.util.SortedMap;
@@ -93,7 +93,7 @@ final class PoolRows {
   private void add(int members, int pools, int positives) {
     int[] tally = tallies.computeIfAbsent(members, unused -> new int[2]);
     if (pools > Integer.MAX_VALUE - tally[0]) {
-      throw Limits.past(table.name(), Integer.MAX_VALUE, "pools of one size");
+      throw InputLimits.past(table.name(), Integer.MAX_VALUE, "pools of one size");
     }
     tally[0] += pools;
     tally[1] += positives;

@@ -3,7 +3,7 @@ package dev.partita.io.internal.read;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.table.Dates;
-import dev.partita.io.internal.table.Limits;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Batching;
@@ -119,8 +119,8 @@ final class SpecimenRows {
     int run = runs.getOrDefault(key, known);
     if (run == known) {
       runs.put(key, run);
-      if (known == Limits.RUNS) {
-        throw Limits.past(table.name(), Limits.RUNS, "batches or distinct times");
+      if (known == InputLimits.RUNS) {
+        throw InputLimits.past(table.name(), InputLimits.RUNS, "batches or distinct times");
       }
       timeline.add(row);
     }

@@ -1,8 +1,8 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.io.internal.table.Exclusion;
+import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Ledger;
-import dev.partita.io.internal.table.Limits;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Disagreeing;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ final class Specimens {
       places.add(new int[CHUNK]);
     }
     places.get(count / CHUNK)[count % CHUNK] = run << GROUP_BITS | group;
-    lines.set((int) Math.max(0, Math.min(line, Limits.LINES)));
+    lines.set((int) Math.max(0, Math.min(line, InputLimits.LINES)));
     if (isPositive) {
       positive.set(count);
     }

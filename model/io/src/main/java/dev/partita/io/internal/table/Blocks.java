@@ -60,7 +60,7 @@ final class Blocks {
 
   Block add(String name, int score, List<String> header) {
     if (all.size() == MOST) {
-      throw Limits.past(file, MOST, "sections");
+      throw InputLimits.past(file, MOST, "sections");
     }
     all.add(new Block(all.size() + 1, name, score, header));
     return all.get(all.size() - 1);

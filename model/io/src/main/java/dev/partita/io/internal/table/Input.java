@@ -100,8 +100,8 @@ public final class Input implements AutoCloseable {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder; name a file");
     }
-    if (Files.size(file) > Limits.BYTES) {
-      throw Limits.past(file.toString(), Limits.BYTES, "bytes");
+    if (Files.size(file) > InputLimits.BYTES) {
+      throw InputLimits.past(file.toString(), InputLimits.BYTES, "bytes");
     }
     // A channel's stream cannot tell how much a pipe holds, which gzip asks.
     return Files.isRegularFile(file)
@@ -186,8 +186,8 @@ public final class Input implements AutoCloseable {
     public int read(byte[] buffer, int offset, int length) throws IOException {
       int read = in.read(buffer, offset, length);
       count += Math.max(0, read);
-      if (count > Limits.BYTES) {
-        throw Limits.past(name, Limits.BYTES, "bytes after decompression");
+      if (count > InputLimits.BYTES) {
+        throw InputLimits.past(name, InputLimits.BYTES, "bytes after decompression");
       }
       return read;
     }

@@ -61,8 +61,8 @@ final class Lines extends Reader {
     if (lineEnd) {
       buffer[end] = '\n';
       length = 0;
-      if (line++ > Limits.LINES) {
-        throw Limits.past(name, Limits.LINES, "lines");
+      if (line++ > InputLimits.LINES) {
+        throw InputLimits.past(name, InputLimits.LINES, "lines");
       }
       return end + 1;
     }
@@ -74,8 +74,9 @@ final class Lines extends Reader {
 
   private int lengthen(int characters) {
     length += characters;
-    if (length > Limits.LINE_CHARACTERS) {
-      throw Limits.past(name + ", line " + line, Limits.LINE_CHARACTERS, "characters in a line");
+    if (length > InputLimits.LINE_CHARACTERS) {
+      throw InputLimits.past(
+          name + ", line " + line, InputLimits.LINE_CHARACTERS, "characters in a line");
     }
     return characters;
   }

@@ -127,7 +127,7 @@ final class TextRows implements Iterator<Row> {
             .fieldSeparator(delimiter)
             .allowExtraFields(true)
             .allowMissingFields(true)
-            .maxBufferSize(2 * Limits.LINE_CHARACTERS);
+            .maxBufferSize(2 * InputLimits.LINE_CHARACTERS);
     boolean padded =
         delimiter != ' '
             && sample.contains("\"")
@@ -182,7 +182,7 @@ final class TextRows implements Iterator<Row> {
               + ", line "
               + (lastLine + 1)
               + " or just after: the quotes do not pair up, or the row has more than "
-              + Limits.COLUMNS
+              + InputLimits.COLUMNS
               + " cells");
     }
   }
@@ -227,7 +227,7 @@ final class TextRows implements Iterator<Row> {
         cell = length > 0 && buffer[offset + length - 1] == END.charAt(0) ? raw : Row.trimmed(raw);
       }
       characters += length;
-      if (cells.size() == Limits.COLUMNS || characters > Limits.LINE_CHARACTERS) {
+      if (cells.size() == InputLimits.COLUMNS || characters > InputLimits.LINE_CHARACTERS) {
         throw new CsvParseException("the row is too large");
       }
       // A run of spaces is one delimiter, and NumPy puts a lone # before its header.

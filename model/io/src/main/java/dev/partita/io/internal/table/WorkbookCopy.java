@@ -89,13 +89,13 @@ final class WorkbookCopy implements Closeable {
         }
         check(
             unpacked,
-            Limits.WORKBOOK_BYTES,
+            InputLimits.WORKBOOK_BYTES,
             "bytes in an unpacked workbook; save the sheet as CSV");
         check(
             shared,
-            Limits.WORKBOOK_SHARED_BYTES,
+            InputLimits.WORKBOOK_SHARED_BYTES,
             "bytes of shared text in a workbook; save the sheet as CSV");
-        check(sinceTag, Limits.LINE_CHARACTERS, "characters in a cell");
+        check(sinceTag, InputLimits.LINE_CHARACTERS, "characters in a cell");
       }
     }
     if (sheet
@@ -127,7 +127,7 @@ final class WorkbookCopy implements Closeable {
 
   private void check(long value, long limit, String what) {
     if (value > limit) {
-      throw Limits.past(name, limit, what);
+      throw InputLimits.past(name, limit, what);
     }
   }
 

@@ -31,7 +31,7 @@ final class Blend {
    * Moves ever smaller weights between scenarios while that raises the bound, on up to half the
    * budget. Empty if the limits cannot be met.
    */
-  static Optional<Blend> of(Scores scores, Limits limits, Budget budget) {
+  static Optional<Blend> of(Scores scores, CountBounds limits, Budget budget) {
     int scenarios = scores.costs.length;
     long[] even = new long[scenarios];
     Arrays.fill(even, scenarios == 1 ? 1 : WEIGHTS);
@@ -57,7 +57,7 @@ final class Blend {
   }
 
   private static Optional<Blend> weighted(
-      Scores scores, Limits limits, long[] weights, Budget budget) {
+      Scores scores, CountBounds limits, long[] weights, Budget budget) {
     budget.spend((long) STEPS_PER_COST * weights.length * limits.sizes.length);
     BigInteger[] costs = new BigInteger[limits.sizes.length];
     Arrays.fill(costs, BigInteger.ZERO);

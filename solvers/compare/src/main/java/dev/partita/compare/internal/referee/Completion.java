@@ -31,7 +31,7 @@ final class Completion {
   final long period;
 
   private final Scores scores;
-  private final Limits limits;
+  private final CountBounds limits;
   private final Relaxation relaxation;
   private final Budget budget;
   private final Map<Integer, Long> start = new HashMap<>();
@@ -39,7 +39,7 @@ final class Completion {
   private final int divisor;
   private final long inverse;
 
-  Completion(Scores scores, Limits limits, Relaxation relaxation, Move filler, Budget budget) {
+  Completion(Scores scores, CountBounds limits, Relaxation relaxation, Move filler, Budget budget) {
     this.scores = scores;
     this.limits = limits;
     this.relaxation = relaxation;

@@ -39,7 +39,7 @@ final class Draft {
   @Nullable Draft cheaper;
 
   /** The draft with no moves. */
-  static Draft start(Limits limits, Relaxation relaxation) {
+  static Draft start(CountBounds limits, Relaxation relaxation) {
     Draft start = new Draft();
     start.rest = limits.total;
     start.slots = limits.parts;

@@ -5,7 +5,7 @@ import java.math.BigInteger;
 /**
  * One part more or fewer of a size than the {@link Relaxation} starts with.
  *
- * @param index the size's place in {@link Limits}
+ * @param index the size's place in {@link CountBounds}
  * @param size the size
  * @param had its count at the start
  * @param sign 1 for a part more, and -1 for one fewer
@@ -19,7 +19,8 @@ record Move(
   /** What stands for a last move where there is none. */
   static final Move NONE = new Move(-1, 0, 0, 1, 0, 0, BigInteger.ZERO, 0);
 
-  static Move of(int index, BigInteger price, int dropped, Limits limits, Relaxation relaxation) {
+  static Move of(
+      int index, BigInteger price, int dropped, CountBounds limits, Relaxation relaxation) {
     long had = relaxation.start[index];
     int sign = had == limits.least[index] ? 1 : -1;
     return new Move(

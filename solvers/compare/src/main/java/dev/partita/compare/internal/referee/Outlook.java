@@ -12,7 +12,7 @@ final class Outlook {
   /** More than any sum of fewer than 2^31 sizes. */
   private static final long UNREACHABLE = 1L << 62;
 
-  private final Limits limits;
+  private final CountBounds limits;
   private final boolean modular;
   private final boolean startsEmpty;
 
@@ -29,7 +29,7 @@ final class Outlook {
   private long spareSizes;
 
   Outlook(
-      Limits limits,
+      CountBounds limits,
       Relaxation relaxation,
       List<Move> moves,
       long reach,

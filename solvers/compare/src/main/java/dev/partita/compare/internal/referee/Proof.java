@@ -21,19 +21,19 @@ final class Proof {
   /** Each guess is four times the one before. */
   private static final int GUESS_BITS = 2;
 
-  private final Limits limits;
+  private final CountBounds limits;
   private final Blend blend;
   private final Shortlist list;
   private final Budget budget;
 
-  private Proof(Limits limits, Blend blend, Shortlist list, Budget budget) {
+  private Proof(CountBounds limits, Blend blend, Shortlist list, Budget budget) {
     this.limits = limits;
     this.blend = blend;
     this.list = list;
     this.budget = budget;
   }
 
-  /** Whether a {@link Search} that runs out of budget is followed by a {@link SumTable}. */
+  /** Whether a {@link BoundedSearch} that runs out of budget is followed by a {@link SumTable}. */
   enum Table {
     NEVER,
     IF_NEEDED
@@ -62,7 +62,7 @@ final class Proof {
       Scores scores = new Scores(problem, valuation, ties);
       Shortlist list = new Shortlist(scores, problem.conditions().top());
       known.forEach(list::offer);
-      Limits limits = new Limits(problem, sizes);
+      CountBounds limits = new CountBounds(problem, sizes);
       Optional<Blend> blend = Blend.of(scores, limits, budget);
       boolean settled =
           blend.isEmpty()
@@ -101,7 +101,7 @@ final class Proof {
 
   private boolean searches(BigInteger ceiling, Budget allowed) {
     try {
-      Search.run(limits, blend, list, ceiling, allowed);
+      BoundedSearch.run(limits, blend, list, ceiling, allowed);
       return true;
     } catch (Budget.Spent e) {
       return false;

@@ -11,11 +11,11 @@ import java.util.PriorityQueue;
  * costs.
  *
  * <p>Plot cost against size, and draw a line through two <em>basic</em> sizes. The heights of the
- * line at the parts add up to the same for every partition, by the two equations of {@link Limits}.
- * What is left of a cost is its distance from the line. So no partition costs less than one with
- * the most parts of each size under the line and the fewest of each above it, and each part more or
- * fewer than that <em>start</em> adds its distance. This holds for any line, so a poor one only
- * makes the bound weak.
+ * line at the parts add up to the same for every partition, by the two equations of {@link
+ * CountBounds}. What is left of a cost is its distance from the line. So no partition costs less
+ * than one with the most parts of each size under the line and the fewest of each above it, and
+ * each part more or fewer than that <em>start</em> adds its distance. This holds for any line, so a
+ * poor one only makes the bound weak.
  *
  * <p>The best line through one size is found by turning it upward until the total is reached, in
  * O(m log m) for m sizes. If that size's own count then breaks its bounds, the line is turned about
@@ -61,7 +61,7 @@ final class Relaxation {
   final BigInteger bound;
   private final BigInteger[] prices;
 
-  private Relaxation(Limits limits, BigInteger[] costs, int one, int other, long[] start) {
+  private Relaxation(CountBounds limits, BigInteger[] costs, int one, int other, long[] start) {
     this.start = start;
     low = Math.min(one, other);
     high = Math.max(one, other);
@@ -87,7 +87,7 @@ final class Relaxation {
   }
 
   /** Empty if not even fractions of parts meet the limits. The first cost is that of size 0. */
-  static Optional<Relaxation> of(Limits limits, BigInteger[] costs, Budget budget) {
+  static Optional<Relaxation> of(CountBounds limits, BigInteger[] costs, Budget budget) {
     Optional<Turn> turn = turn(limits, costs, 0, budget);
     for (int i = 1; i < MAX_TURNS && turn.isPresent() && !turn.get().pivotFits; i++) {
       turn = turn(limits, costs, turn.get().met, budget);
@@ -98,13 +98,14 @@ final class Relaxation {
   private record Turn(int pivot, int met, long[] start, boolean pivotFits) {}
 
   /** With the pivot's count taken from the second equation, the first has this right-hand side. */
-  private static BigInteger goal(Limits limits, int pivot) {
+  private static BigInteger goal(CountBounds limits, int pivot) {
     return BigInteger.valueOf(limits.total)
         .subtract(
             BigInteger.valueOf(limits.sizes[pivot]).multiply(BigInteger.valueOf(limits.parts)));
   }
 
-  private static Optional<Turn> turn(Limits limits, BigInteger[] costs, int pivot, Budget budget) {
+  private static Optional<Turn> turn(
+      CountBounds limits, BigInteger[] costs, int pivot, Budget budget) {
     int[] sizes = limits.sizes;
     budget.spend((long) STEPS_PER_SIZE * sizes.length);
     long[] counts = new long[sizes.length];

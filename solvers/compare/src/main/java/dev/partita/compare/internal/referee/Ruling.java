@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Chooses among the referee's methods. The plainest takes what is small. The {@link Search} comes
- * next, and gives up within a second. The other methods then get a few seconds, but only for work
- * that they have counted beforehand, so a refusal is never slow.
+ * Chooses among the referee's methods. The plainest takes what is small. The {@link BoundedSearch}
+ * comes next, and gives up within a second. The other methods then get a few seconds, but only for
+ * work that they have counted beforehand, so a refusal is never slow.
  */
 public final class Ruling {
   static final long STEPS = 500_000_000;

@@ -36,7 +36,7 @@ final class SumTable {
   }
 
   /** Makes the list the best, unless that is past the limits. */
-  static boolean settles(Limits limits, Blend blend, Shortlist list) {
+  static boolean settles(CountBounds limits, Blend blend, Shortlist list) {
     BigInteger allowance =
         list.worthListing().map(blend::allowance).orElse(BigInteger.ONE.negate());
     if (limits.total > MAX_TOTAL || allowance.signum() < 0 || allowance.bitLength() > 2 * WORD) {

@@ -145,7 +145,7 @@ class MethodsTest {
           new Scores(problem, Valuation.ignoringRegret(problem), Scores.Ties.FEWEST_PARTS);
       Shortlist list = new Shortlist(scores, 1);
       list.offer(Partition.ofCounts(Map.of(1, problem.total())));
-      Limits limits = new Limits(problem, scores.sizes);
+      CountBounds limits = new CountBounds(problem, scores.sizes);
       Blend blend = Blend.of(scores, limits, new Budget(Ruling.STEPS)).orElseThrow();
       assertThat(SumTable.settles(limits, blend, list)).isTrue();
       assertThat(summary(Optional.of(list.ranked()), problem))

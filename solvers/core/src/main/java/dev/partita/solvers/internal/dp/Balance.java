@@ -37,7 +37,8 @@ final class Balance {
     modulus = relaxation.modulus;
     limitsParts = relaxation.limitsParts;
     lowSize = relaxation.plot.size(relaxation.basis.low());
-    leastSlots = limitsParts ? relaxation.slots - relaxation.instance.maxParts() : Long.MIN_VALUE;
+    leastSlots =
+        limitsParts ? relaxation.slots - relaxation.instance.limits().maxParts() : Long.MIN_VALUE;
     leastRest =
         relaxation.owed
             + relaxation.slots * lowSize

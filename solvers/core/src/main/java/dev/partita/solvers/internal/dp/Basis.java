@@ -25,14 +25,14 @@ record Basis(int low, int high) {
   /** The LP must be feasible. Null if the turns do not end. */
   static @Nullable Basis of(Instance instance, Plot plot) {
     Basis basis =
-        instance.hasCaps()
+        instance.limits().hasStock()
             ? new Basis(Plot.ORIGIN, turn(instance, plot, Plot.ORIGIN))
             : new Basis(Plot.ORIGIN, plot.cheapestPerUnit());
-    if (instance.maxParts() == Conditions.UNLIMITED || basis.fits(instance, plot, Plot.ORIGIN)) {
+    if (!instance.limits().limitsParts() || basis.fits(instance, plot, Plot.ORIGIN)) {
       return basis;
     }
     basis = hullEdge(instance, plot);
-    if (!instance.hasCaps()) {
+    if (!instance.limits().hasStock()) {
       return basis;
     }
     // The dual simplex method: the line turns about each basic size whose count breaks its bounds.
@@ -54,16 +54,16 @@ record Basis(int low, int high) {
   }
 
   private static double cap(Instance instance, int point) {
-    long cap = point == Plot.ORIGIN ? Conditions.UNLIMITED : instance.capAt(point);
+    long cap = point == Plot.ORIGIN ? Conditions.UNLIMITED : instance.limits().stockAt(point);
     return cap == Conditions.UNLIMITED
-        ? 2.0 * (double) Math.min(instance.total(), instance.maxParts())
+        ? 2.0 * (double) Math.min(instance.total(), instance.limits().maxParts())
         : (double) cap;
   }
 
   private boolean fits(Instance instance, Plot plot, int basic) {
     double sum = (double) instance.total();
-    double parts = (double) instance.maxParts();
-    for (int i = Plot.ORIGIN; instance.hasCaps() && i < instance.sizes().length; i++) {
+    double parts = (double) instance.limits().maxParts();
+    for (int i = Plot.ORIGIN; instance.limits().hasStock() && i < instance.sizes().length; i++) {
       if (i != low && i != high && isUnder(i, plot.side(i, low, high))) {
         sum -= cap(instance, i) * plot.size(i);
         parts -= cap(instance, i);
@@ -84,7 +84,7 @@ record Basis(int low, int high) {
       }
       hull[length++] = i;
     }
-    long mean = instance.total() / instance.maxParts();
+    long mean = instance.total() / instance.limits().maxParts();
     int edge = 1;
     while (edge < length - 1 && plot.size(hull[edge]) <= mean) {
       edge++;
@@ -103,7 +103,7 @@ record Basis(int low, int high) {
     double[] rooms = new double[points.length];
     double lacking = (double) instance.total();
     if (pivot != Plot.ORIGIN) {
-      lacking -= (double) instance.maxParts() * plot.size(pivot);
+      lacking -= (double) instance.limits().maxParts() * plot.size(pivot);
     }
     for (int i = 0; i < points.length; i++) {
       int point = point(i, pivot);

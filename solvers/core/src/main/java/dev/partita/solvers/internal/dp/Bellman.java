@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Conditions;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

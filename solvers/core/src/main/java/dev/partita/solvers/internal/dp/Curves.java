@@ -38,7 +38,7 @@ final class Curves {
   static Outcome solve(Relaxation relaxation) {
     Instance instance = relaxation.instance;
     int last = instance.sizes().length - 1;
-    if (!instance.isFree() || instance.largest() - instance.sizes()[0] != last) {
+    if (!instance.limits().isUnconstrained() || instance.largest() - instance.sizes()[0] != last) {
       return Outcome.OPEN;
     }
     boolean convex = true;

@@ -9,11 +9,13 @@ import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Instances;
+import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.instance.Minimiser;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
@@ -98,10 +100,14 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
 
   private static boolean settlesSoon(IntegerPartitionProblem problem, SolveOptions options) {
     try {
-      Instance instance = Instance.of(problem).usable();
+      Instance instance = Instances.of(problem).usable();
       return instance.sizes().length == 0
           || (!instance.isExact() && Slack.takes(instance))
-          || shortSearch(instance.withAnySizes(), FREE_WORK, SolveContext.start(options)).settled();
+          || shortSearch(
+                  instance.with(instance.limits().withAnySizes()),
+                  FREE_WORK,
+                  SolveContext.start(options))
+              .settled();
     } catch (UnsolvedException e) {
       return e.status() != Status.TOO_LARGE;
     }
@@ -121,12 +127,12 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
     if (Slack.takes(instance)) {
       return slack.solve(instance);
     }
-    Instance anySizes = instance.withAnySizes();
+    Instance anySizes = instance.with(instance.limits().withAnySizes());
     Outcome outcome =
         Slack.takes(anySizes)
             ? Outcome.optimal(slack.solve(anySizes))
             : withFewParts(anySizes, budget(anySizes), context);
-    if (!answers(outcome, instance) && instance.maxNewSizes() != Conditions.UNLIMITED) {
+    if (!answers(outcome, instance) && instance.limits().limitsSizes()) {
       outcome = withAnyParts(instance, context);
     }
     return answers(outcome, instance)
@@ -167,12 +173,14 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
   private static Outcome withAnyParts(Instance instance, SolveContext context) {
     return instance.sense() == Sense.AT_LEAST && instance.hasGains()
         ? Outcome.OPEN
-        : Outcome.optimal(new Slack(DpSolver::equation, context).solve(instance.withAnyParts()));
+        : Outcome.optimal(
+            new Slack(DpSolver::equation, context)
+                .solve(instance.with(instance.limits().withAnyParts())));
   }
 
   private static @Nullable Partition equation(Instance instance, SolveContext context) {
     if (instance.total() > Relaxation.MAX_TOTAL) {
-      Instance looser = instance.withAnyParts().withAnySizes();
+      Instance looser = instance.with(instance.limits().withAnyParts().withAnySizes());
       Partition sure = Proximity.surelyUsed(looser);
       if (sure.total() > 0) {
         Partition rest = equation(looser.require(sure).usable(), context);
@@ -188,12 +196,12 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
   }
 
   private static Outcome quickly(Instance instance, SolveContext context) {
-    if (instance.maxNewSizes() != Conditions.UNLIMITED) {
+    if (instance.limits().limitsSizes()) {
       // Every pair of sizes is soon tried, so a long search for a lucky answer would not pay.
       Outcome anySizes =
-          instance.maxNewSizes() <= 2
-              ? bounded(instance.withAnySizes(), 0, LEAST_WORK, context)
-              : searchOrTable(instance.withAnySizes(), 0, context);
+          instance.limits().maxNewSizes() <= 2
+              ? bounded(instance.with(instance.limits().withAnySizes()), 0, LEAST_WORK, context)
+              : searchOrTable(instance.with(instance.limits().withAnySizes()), 0, context);
       return answers(anySizes, instance) ? anySizes : FewSizes.solve(instance, context);
     }
     return searchOrTable(instance, 0, context);
@@ -213,10 +221,10 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
   }
 
   private static long budget(Instance instance) {
-    if (instance.isFree()) {
+    if (instance.limits().isUnconstrained()) {
       return FREE_WORK;
     }
-    double parts = instance.maxParts() == Conditions.UNLIMITED ? 1 : (double) instance.maxParts();
+    double parts = !instance.limits().limitsParts() ? 1 : (double) instance.limits().maxParts();
     return (long) (LEAST_WORK + (double) instance.total() * parts * instance.sizes().length);
   }
 
@@ -231,7 +239,7 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
     }
     // A limit on parts that the LP does not feel is likely to be met without asking.
     if (relaxation.limitsParts && relaxation.basis.low() == Plot.ORIGIN) {
-      Instance free = instance.withAnyParts();
+      Instance free = instance.with(instance.limits().withAnyParts());
       Outcome outcome = bounded(free, charge, budget(free), context);
       if (answers(outcome, instance)) {
         return outcome;
@@ -241,7 +249,7 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
   }
 
   private static @Nullable Partition surely(Instance instance, SolveContext context) {
-    if (!instance.isFree()) {
+    if (!instance.limits().isUnconstrained()) {
       Partition sure = Proximity.surelyUsed(instance);
       Partition rest =
           TABLE.cheapestPartition(instance.require(sure).usable(), Formulation.COMPACT, context);
@@ -265,9 +273,7 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
       return ranked == null ? null : ranked.stream().map(Slack::withoutSlack).toList();
     }
     Relaxation relaxation =
-        instance.total() > 0
-                && instance.maxNewSizes() == Conditions.UNLIMITED
-                && Infeasibility.canReach(instance)
+        instance.total() > 0 && !instance.limits().limitsSizes() && Infeasibility.canReach(instance)
             ? Relaxation.of(instance, 0)
             : null;
     context.meter().given(instance.sizes().length);
@@ -295,12 +301,19 @@ public final class DpSolver extends ShippedPathBackend implements Estimating, Sw
     }
     double charge = Math.scalb(1.0, Math.getExponent(most));
     Outcome outcome =
-        context.meter().solving(() -> searchOrTable(instance.withAnySizes(), charge, context));
+        context
+            .meter()
+            .solving(
+                () ->
+                    searchOrTable(
+                        instance.with(instance.limits().withAnySizes()), charge, context));
     if (outcome.settled()) {
       return outcome.partition();
     }
     Periodicity.Answer answer =
-        context.meter().solving(() -> Periodicity.solve(instance.relaxed(), charge, context));
+        context
+            .meter()
+            .solving(() -> Periodicity.solve(instance.with(Limits.NONE), charge, context));
     return answer.error() <= Incumbent.CHARGE_RESOLUTION * charge ? answer.partition() : null;
   }
 

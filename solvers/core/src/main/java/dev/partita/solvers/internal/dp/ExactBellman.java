@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.limits.Deadline;
-import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.numeric.FixedPoint;
 import java.math.BigInteger;
 import java.util.Map;

@@ -1,10 +1,9 @@
 package dev.partita.solvers.internal.dp;
 
-import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;
 import java.util.Comparator;
@@ -62,7 +61,7 @@ final class FewSizes {
       if (ceiling <= 0) {
         return;
       }
-      if (node.maxNewSizes() == Conditions.UNLIMITED) {
+      if (!node.limits().limitsSizes()) {
         Outcome rest = Core.solve(relaxation, ceiling, Long.MAX_VALUE, context);
         settled = rest.settled();
         if (rest.partition() != null) {
@@ -96,7 +95,7 @@ final class FewSizes {
         Partition part = Partition.of(sizes[index]);
         Partition before = best;
         Instance kept =
-            node.maxNewSizes() == 1
+            node.limits().maxNewSizes() == 1
                 ? node.only(opened, index)
                 : node.keep(i -> !forbidden[i] && (distances[i] < limit || !node.isNew(sizes[i])));
         branch(kept.require(part), required.plus(part));
@@ -105,7 +104,7 @@ final class FewSizes {
       forbidden[index] = true;
       // Without a size that the LP uses, its bound rises. But the last size is tried faster than
       // that is found.
-      if (node.maxNewSizes() > 1
+      if (node.limits().maxNewSizes() > 1
           && (relaxation.isUsedUp(index)
               || index == relaxation.basis.low()
               || index == relaxation.basis.high())) {
@@ -135,14 +134,15 @@ final class FewSizes {
       doubt += Math.abs((double) count * distance);
     }
     if (basis.low() != Plot.ORIGIN) {
-      long unused = relaxation.instance.maxParts() + required.partCount() - best.partCount();
+      long unused =
+          relaxation.instance.limits().maxParts() + required.partCount() - best.partCount();
       sum.add(unused, relaxation.originDistance());
       doubt += Math.abs((double) unused * relaxation.originDistance());
     }
     for (int i = 0; i < relaxation.distances.length; i++) {
       if (relaxation.isUsedUp(i)) {
-        sum.add(relaxation.instance.capAt(i), -relaxation.distances[i]);
-        doubt -= (double) relaxation.instance.capAt(i) * relaxation.distances[i];
+        sum.add(relaxation.instance.limits().stockAt(i), -relaxation.distances[i]);
+        doubt -= (double) relaxation.instance.limits().stockAt(i) * relaxation.distances[i];
       }
     }
     double price = sum.rounded() + doubt * 0x1p-40;

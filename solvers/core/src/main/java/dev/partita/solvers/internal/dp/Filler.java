@@ -74,7 +74,7 @@ final class Filler {
             1,
             relaxation.plot.size(0),
             relaxation.distances[0],
-            relaxation.instance.capAt(0));
+            relaxation.instance.limits().stockAt(0));
   }
 
   private static Filler none(Relaxation relaxation) {

@@ -77,7 +77,7 @@ final class Moves {
             sign,
             sign * (sizes[i] - lowSize),
             Math.abs(distances[i]),
-            relaxation.instance.capAt(i));
+            relaxation.instance.limits().stockAt(i));
       }
     }
     pitchTent();

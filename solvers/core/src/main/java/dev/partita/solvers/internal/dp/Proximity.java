@@ -1,6 +1,5 @@
 package dev.partita.solvers.internal.dp;
 
-import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
@@ -24,8 +23,8 @@ final class Proximity {
 
   static Partition surelyUsed(Instance instance) {
     long reach = 2L * instance.largest() + 1;
-    if (instance.maxParts() != Conditions.UNLIMITED
-        || instance.maxNewSizes() != Conditions.UNLIMITED
+    if (instance.limits().limitsParts()
+        || instance.limits().limitsSizes()
         || instance.total() / instance.largest() < reach) {
       return Partition.of();
     }
@@ -42,10 +41,10 @@ final class Proximity {
     Map<Integer, Long> sure = new HashMap<>();
     long left = instance.total();
     for (int size : byRatio) {
-      long count = Math.min(instance.cap(size), left / size);
+      long count = Math.min(instance.stock(size), left / size);
       sure.put(size, Math.max(0, count - reach));
       left -= count * size;
-      if (count < instance.cap(size)) {
+      if (count < instance.stock(size)) {
         break;
       }
     }

@@ -67,7 +67,7 @@ final class Relaxation {
     this.basis = basis;
     this.charge = charge;
     modulus = plot.size(basis.high()) - plot.size(basis.low());
-    limitsParts = instance.maxParts() != Conditions.UNLIMITED;
+    limitsParts = instance.limits().limitsParts();
     distances = new double[instance.sizes().length];
   }
 
@@ -95,10 +95,10 @@ final class Relaxation {
       distances[i] = 0.0 + plot.above(sizes[i], costs[i], low, high);
     }
     long rest = instance.total();
-    slots = limitsParts ? instance.maxParts() : rest / sizes[0] + 1;
-    for (int i = 0; instance.hasCaps() && i < sizes.length; i++) {
+    slots = limitsParts ? instance.limits().maxParts() : rest / sizes[0] + 1;
+    for (int i = 0; instance.limits().hasStock() && i < sizes.length; i++) {
       if (i != low && i != high && basis.isUnder(i, distances[i])) {
-        long cap = instance.capAt(i);
+        long cap = instance.limits().stockAt(i);
         if (cap == Conditions.UNLIMITED || rest < -MAX_TOTAL) {
           return false;
         }
@@ -162,7 +162,7 @@ final class Relaxation {
 
   /** The most parts of a basic size. */
   long cap(int basic) {
-    return basic == Plot.ORIGIN ? Conditions.UNLIMITED : instance.capAt(basic);
+    return basic == Plot.ORIGIN ? Conditions.UNLIMITED : instance.limits().stockAt(basic);
   }
 
   /** The tolerance of every partition whose moves cost at most this. */
@@ -190,7 +190,7 @@ final class Relaxation {
     Change all =
         new Change(
             basis.low(), parts - left / modulus, new Change(basis.high(), left / modulus, changes));
-    if (!instance.hasCaps() && length < sizes.length / 8) {
+    if (!instance.limits().hasStock() && length < sizes.length / 8) {
       Partition partition = Partition.of();
       for (Change change = all; change != null; change = change.before()) {
         if (change.point() >= 0) {
@@ -204,7 +204,7 @@ final class Relaxation {
     }
     long[] counts = new long[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
-      counts[i] = isUsedUp(i) ? instance.capAt(i) : 0;
+      counts[i] = isUsedUp(i) ? instance.limits().stockAt(i) : 0;
     }
     for (Change change = all; change != null; change = change.before()) {
       if (change.point() >= 0) {

@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import org.jspecify.annotations.Nullable;
 

@@ -3,9 +3,9 @@ package dev.partita.solvers.internal.dp;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
-import dev.partita.solvers.internal.limits.SolveContext;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +29,10 @@ final class Slack {
 
   /** Under a limit on distinct sizes, a cover cannot simply take every part that gains. */
   static boolean takes(Instance instance) {
-    return instance.maxParts() == Conditions.UNLIMITED
+    return !instance.limits().limitsParts()
         && (instance.sense() == Sense.AT_MOST
             || !instance.hasGains()
-            || instance.maxNewSizes() == Conditions.UNLIMITED);
+            || !instance.limits().limitsSizes());
   }
 
   /**
@@ -45,11 +45,11 @@ final class Slack {
     Arrays.setAll(order, i -> i);
     Arrays.sort(order, (one, other) -> Double.compare(costs[one], costs[other]));
     long[] counts = new long[costs.length];
-    long parts = instance.maxParts();
+    long parts = instance.limits().maxParts();
     long room = Long.MAX_VALUE;
     for (int i = 0; i < order.length && costs[order[i]] < 0 && parts > 0; i++) {
       int size = instance.sizes()[order[i]];
-      long count = Math.min(parts, instance.capAt(order[i]));
+      long count = Math.min(parts, instance.limits().stockAt(order[i]));
       if (count > room / size) {
         return null;
       }
@@ -78,13 +78,11 @@ final class Slack {
     }
     // While room is left, a size 1 that gains is used up, unless it is not used at all.
     Partition best = exact(instance.exactly());
-    if (instance.capAt(0) != Conditions.UNLIMITED) {
-      Partition ones = Partition.ofCounts(new int[] {1}, new long[] {instance.capAt(0)});
+    if (instance.limits().stockAt(0) != Conditions.UNLIMITED) {
+      Partition ones = Partition.ofCounts(new int[] {1}, new long[] {instance.limits().stockAt(0)});
       best = cheaper(instance, best, after(instance, ones));
     }
-    return instance.maxNewSizes() == Conditions.UNLIMITED
-        ? best
-        : cheaper(instance, best, solve(others));
+    return !instance.limits().limitsSizes() ? best : cheaper(instance, best, solve(others));
   }
 
   private @Nullable Partition cover(Instance instance) {
@@ -133,7 +131,7 @@ final class Slack {
   static @Nullable Instance forRanking(Instance instance, int count) {
     if (instance.sizes().length == 0
         || instance.sizes()[0] == 1
-        || instance.maxParts() != Conditions.UNLIMITED) {
+        || instance.limits().limitsParts()) {
       return null;
     }
     if (instance.sense() == Sense.AT_MOST) {

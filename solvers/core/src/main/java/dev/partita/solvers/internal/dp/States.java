@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.Arrays;
 import java.util.HashMap;

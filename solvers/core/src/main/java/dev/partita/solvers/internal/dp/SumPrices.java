@@ -3,10 +3,10 @@ package dev.partita.solvers.internal.dp;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +50,10 @@ final class SumPrices {
     zero = instance.sense() == Sense.AT_LEAST ? instance.largest() - 1 : 0;
     int length = zero + longest + 1;
     MemoryGuard.reserve(
-        (BYTES_PER_SUM + (instance.hasCaps() ? SumTable.passes(instance) / (double) Byte.SIZE : 0))
+        (BYTES_PER_SUM
+                + (instance.limits().hasStock()
+                    ? SumTable.passes(instance) / (double) Byte.SIZE
+                    : 0))
             * length,
         "the table");
     least = new double[length];
@@ -62,18 +65,18 @@ final class SumPrices {
     Deadline deadline = context.deadline();
     for (int i = 0; i < sizes.length && sizes[i] < length; i++) {
       double price = prices[i];
-      if (instance.capAt(i) == Conditions.UNLIMITED
+      if (instance.limits().stockAt(i) == Conditions.UNLIMITED
           && (sizes[i] > longest || price < price(sizes[i]))) {
         deadline.check();
         addAny(i, price);
       }
     }
     addUp(costs);
-    for (int i = 0; instance.hasCaps() && i < sizes.length; i++) {
+    for (int i = 0; instance.limits().hasStock() && i < sizes.length; i++) {
       long left =
-          instance.capAt(i) == Conditions.UNLIMITED
+          instance.limits().stockAt(i) == Conditions.UNLIMITED
               ? 0
-              : Math.min(instance.capAt(i), (length - 1) / sizes[i]);
+              : Math.min(instance.limits().stockAt(i), (length - 1) / sizes[i]);
       for (long count = 1; left > 0; left -= count, count *= 2) {
         deadline.check();
         addLot(sizes[i], (int) Math.min(count, left), prices[i], costs[i]);

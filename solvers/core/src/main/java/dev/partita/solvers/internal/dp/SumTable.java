@@ -2,10 +2,10 @@ package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.numeric.Plot;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class SumTable {
 
   /** The steps that it would take at most; infinite for what it does not take. */
   static double steps(Instance instance) {
-    if (instance.total() > MAX_TOTAL || instance.maxParts() != Conditions.UNLIMITED) {
+    if (instance.total() > MAX_TOTAL || instance.limits().limitsParts()) {
       return Double.POSITIVE_INFINITY;
     }
     double steps = (double) passes(instance) * (double) instance.total();
@@ -43,8 +43,8 @@ final class SumTable {
 
   static int passes(Instance instance) {
     int passes = instance.sizes().length;
-    for (int i = 0; instance.hasCaps() && i < instance.sizes().length; i++) {
-      long cap = instance.capAt(i);
+    for (int i = 0; instance.limits().hasStock() && i < instance.sizes().length; i++) {
+      long cap = instance.limits().stockAt(i);
       passes += cap == Conditions.UNLIMITED ? 0 : Long.SIZE - 1 - Long.numberOfLeadingZeros(cap);
     }
     return passes;
@@ -90,7 +90,7 @@ final class SumTable {
       if (instance.total() > SHORT_PASS) {
         deadline.checkAfter(instance.total() / SUMS_PER_NANO);
       }
-      table.add(i, (long) (prices[i] / quantum), instance.capAt(i));
+      table.add(i, (long) (prices[i] / quantum), instance.limits().stockAt(i));
     }
     return table.partition();
   }

@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.dp;
 
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -49,7 +49,7 @@ final class Sums {
   static long work(Instance instance) {
     long smallest = instance.sizes()[0];
     long steps = smallest * instance.sizes().length;
-    return instance.isFree()
+    return instance.limits().isUnconstrained()
             && instance.total() / smallest < instance.largest()
             && smallest > SMALL
             && smallest <= ResidueTable.MAX_MODULUS

@@ -3,8 +3,8 @@ package dev.partita.solvers.internal.dp;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
@@ -130,7 +130,7 @@ final class Sweep implements Sweeping.Table {
     int index = plot.cheapestPerUnit();
     long base = instance.sizes()[index];
     long longest =
-        instance.capAt(index) == Conditions.UNLIMITED
+        instance.limits().stockAt(index) == Conditions.UNLIMITED
             ? Math.min(instance.total(), base * (instance.largest() + 1L))
             : instance.total();
     double sums = (double) longest + (covers ? instance.largest() : 0);

@@ -56,7 +56,7 @@ public final class Infeasibility {
     if (usable.sizes().length == 0) {
       throw because(
           after
-              + (instance.isFree()
+              + (instance.limits().isUnconstrained()
                   ? instance.isExact()
                       ? "no allowed size is " + total + " or less"
                       : "no size is allowed"
@@ -71,17 +71,17 @@ public final class Infeasibility {
               + total
               + " is not");
     }
-    if (instance.maxParts() <= (total - 1) / usable.largest()) {
+    if (instance.limits().maxParts() <= (total - 1) / usable.largest()) {
       throw because(
           after
-              + instance.maxParts()
-              + (instance.maxParts() == 1 ? " part" : " parts")
+              + instance.limits().maxParts()
+              + (instance.limits().maxParts() == 1 ? " part" : " parts")
               + " of at most "
               + usable.largest()
               + " cannot reach "
               + total);
     }
-    long missing = usable.hasCaps() ? missing(usable, Conditions.UNLIMITED) : 0;
+    long missing = usable.limits().hasStock() ? missing(usable, Conditions.UNLIMITED) : 0;
     if (missing > 0) {
       throw because(
           after + "the greatest counts add up to " + (total - missing) + ", short of " + total);
@@ -93,7 +93,7 @@ public final class Infeasibility {
 
   /** Whether a usable instance's parts can add up to its total, as far as each limit shows. */
   public static boolean canReach(Instance instance) {
-    return missing(instance, instance.maxParts()) == 0 && canReachWithFewSizes(instance);
+    return missing(instance, instance.limits().maxParts()) == 0 && canReachWithFewSizes(instance);
   }
 
   /** What is left of the total after so many of the largest parts, or 0. */
@@ -101,7 +101,7 @@ public final class Infeasibility {
     long missing = instance.total();
     long parts = limit;
     for (int i = instance.sizes().length - 1; i >= 0 && parts > 0; i--) {
-      long count = Math.min(parts, instance.capAt(i));
+      long count = Math.min(parts, instance.limits().stockAt(i));
       if (Math.multiplyHigh(count, instance.sizes()[i]) > 0
           || Long.compareUnsigned(count * instance.sizes()[i], missing) >= 0) {
         return 0;
@@ -113,18 +113,19 @@ public final class Infeasibility {
   }
 
   private static boolean canReachWithFewSizes(Instance instance) {
-    if (!instance.hasCaps() || instance.maxNewSizes() == Conditions.UNLIMITED) {
+    if (!instance.limits().hasStock() || !instance.limits().limitsSizes()) {
       return true;
     }
     int[] sizes = instance.sizes();
     long[] amounts = new long[sizes.length];
     long missing = instance.total();
     for (int i = 0; i < sizes.length && missing > 0; i++) {
-      if (instance.capAt(i) == Conditions.UNLIMITED) {
+      if (instance.limits().stockAt(i) == Conditions.UNLIMITED) {
         return true;
       }
       // A cover keeps caps that are far beyond its total.
-      long amount = Math.min(instance.capAt(i), instance.total() / sizes[i] + 1) * sizes[i];
+      long amount =
+          Math.min(instance.limits().stockAt(i), instance.total() / sizes[i] + 1) * sizes[i];
       if (instance.isNew(sizes[i])) {
         amounts[i] = amount;
       } else {
@@ -132,7 +133,7 @@ public final class Infeasibility {
       }
     }
     Arrays.sort(amounts);
-    for (int i = 1; i <= instance.maxNewSizes() && missing > 0; i++) {
+    for (int i = 1; i <= instance.limits().maxNewSizes() && missing > 0; i++) {
       missing -= amounts[sizes.length - i];
     }
     return missing <= 0;

@@ -4,15 +4,10 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
-import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.Tabulated;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,35 +16,6 @@ import org.jspecify.annotations.Nullable;
  * are to be maximised are negated here, so an instance is always minimised.
  */
 public final class Instance {
-  /**
-   * Limits on the parts still to choose; a number that is not limited is {@link
-   * Conditions#UNLIMITED}.
-   */
-  private static final class Limits {
-    static final Limits NONE = new Limits(null, Conditions.UNLIMITED, Conditions.UNLIMITED, false);
-
-    /** The most further parts of each size; null if none is limited. */
-    final long @Nullable [] caps;
-
-    final long maxParts;
-    final long maxNewSizes;
-
-    /** Whether every size can be used and every limit can bind. */
-    final boolean tidy;
-
-    Limits(long @Nullable [] caps, long maxParts, long maxNewSizes, boolean tidy) {
-      this.caps = caps;
-      this.maxParts = maxParts;
-      this.maxNewSizes = maxNewSizes;
-      this.tidy = tidy;
-    }
-  }
-
-  /**
-   * A cost below 2^881, times a size and a count of 2^31 and 2^63, is far below the 2^1024 of a
-   * double.
-   */
-  private static final int LARGEST_EXPONENT = 880;
 
   private final long total;
   private final Sense sense;
@@ -58,9 +24,11 @@ public final class Instance {
   private final Limits limits;
   private final Partition fixed;
   private final Tolerance tolerance;
+
+  /** The result of {@link #usable()}, once it is known. It may be this instance itself. */
   private @Nullable Instance usable;
 
-  private Instance(
+  Instance(
       long total,
       Sense sense,
       int[] sizes,
@@ -77,90 +45,8 @@ public final class Instance {
     this.tolerance = tolerance;
   }
 
-  /** Throws an infeasible {@link UnsolvedException} where there is a simple reason. */
-  public static Instance of(IntegerPartitionProblem given) {
-    return reachable(unchecked(given));
-  }
-
-  /** The same, but it looks no further than the least counts, so smaller totals may be feasible. */
-  public static Instance unchecked(IntegerPartitionProblem given) {
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    double[] costs = ((Tabulated) problem).costArray();
-    if (problem.conditions().maximize()) {
-      costs = costs.clone();
-      for (int i = 0; i < costs.length; i++) {
-        costs[i] = 0 - costs[i];
-      }
-    }
-    return of(problem, costs);
-  }
-
-  /** The same with other costs, which are to be minimised. */
-  public static Instance of(IntegerPartitionProblem given, IntToDoubleFunction cost) {
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    return reachable(
-        of(problem, Arrays.stream(((Tabulated) problem).sizeArray()).mapToDouble(cost).toArray()));
-  }
-
-  private static Instance reachable(Instance instance) {
-    Infeasibility.checkReach(instance);
-    return instance;
-  }
-
-  private static Instance of(IntegerPartitionProblem problem, double[] given) {
-    Tabulated table = (Tabulated) problem;
-    Conditions conditions = problem.conditions();
-    int[] sizes = table.sizeArray();
-    int usable = Arrays.binarySearch(sizes, largestUsable(conditions.sense(), problem.total()));
-    Tolerance tolerance = Tolerance.of(given, usable < 0 ? -usable - 1 : usable + 1);
-    double[] costs = given;
-    int excess = excessExponent(given);
-    if (excess > 0) {
-      tolerance = tolerance.scaled(-excess);
-      costs = Arrays.stream(given).map(cost -> scaledDown(cost, excess)).toArray();
-    }
-    Instance instance =
-        new Instance(
-            problem.total(),
-            conditions.sense(),
-            sizes,
-            costs,
-            new Limits(
-                table.capArray(), conditions.maxParts(), conditions.maxDistinctSizes(), false),
-            Partition.of(),
-            tolerance);
-    if (table.hasLeastCounts()) {
-      Infeasibility.checkLeastCounts(problem);
-      Map<Integer, Long> least = new HashMap<>();
-      conditions.counts().forEach((size, range) -> least.put(size, range.min()));
-      instance = instance.require(Partition.ofCounts(least));
-    }
-    return instance;
-  }
-
-  /** A cost that would underflow keeps its sign, since that decides whether a part is wanted. */
-  private static double scaledDown(double cost, int bits) {
-    double scaled = Math.scalb(cost, -bits);
-    return scaled == 0 ? Math.signum(cost) * Double.MIN_VALUE : scaled;
-  }
-
   static int largestUsable(Sense sense, long total) {
     return sense == Sense.AT_LEAST ? Integer.MAX_VALUE : (int) Math.min(total, Integer.MAX_VALUE);
-  }
-
-  /** Whether a problem's instances have its costs scaled down, away from overflow. */
-  public static boolean isScaled(IntegerPartitionProblem problem) {
-    return excessExponent(((Tabulated) IntegerPartitionProblem.copyOf(problem)).costArray()) > 0;
-  }
-
-  private static int excessExponent(double[] costs) {
-    int exponent = LARGEST_EXPONENT;
-    for (double cost : costs) {
-      if (Math.getExponent(cost) > exponent) {
-        exponent = Math.getExponent(cost);
-      }
-    }
-    return exponent - LARGEST_EXPONENT;
   }
 
   public long total() {
@@ -198,6 +84,15 @@ public final class Instance {
     return isExact() ? plain : plain.withConditions(Conditions.none().withSense(sense));
   }
 
+  public Limits limits() {
+    return limits;
+  }
+
+  /** The same instance under other limits. */
+  public Instance with(Limits other) {
+    return new Instance(total, sense, sizes, costs, other, fixed, tolerance);
+  }
+
   public Partition fixed() {
     return fixed;
   }
@@ -222,13 +117,8 @@ public final class Instance {
 
   /** Fixes further parts, which the limits must allow. */
   public Instance require(Partition parts) {
-    long[] left = limits.caps == null ? null : limits.caps.clone();
     long opened = 0;
     for (Partition.Part part : parts.parts()) {
-      if (left != null) {
-        int index = Arrays.binarySearch(sizes, part.size());
-        left[index] = less(left[index], part.count());
-      }
       opened += isNew(part.size()) ? 1 : 0;
     }
     return new Instance(
@@ -236,53 +126,25 @@ public final class Instance {
         sense,
         sizes,
         costs,
-        new Limits(left, less(maxParts(), parts.partCount()), less(maxNewSizes(), opened), false),
+        limits.after(parts, sizes, opened),
         fixed.plus(parts),
         tolerance(parts));
   }
 
-  private static long less(long limit, long used) {
-    return limit == Conditions.UNLIMITED ? limit : limit - used;
-  }
-
-  public Instance withCap(int size, long cap) {
+  /** With at most so many further parts of one size. */
+  public Instance withStock(int size, long most) {
     int index = Arrays.binarySearch(sizes, size);
-    if (index < 0) {
-      return this;
-    }
-    long[] lower = new long[sizes.length];
-    Arrays.setAll(lower, this::capAt);
-    lower[index] = Math.min(lower[index], cap);
-    return with(new Limits(lower, maxParts(), maxNewSizes(), false));
-  }
-
-  public Instance withMaxParts(long limit) {
-    return with(new Limits(limits.caps, Math.min(limit, maxParts()), maxNewSizes(), false));
-  }
-
-  /** Without the limit on distinct sizes. */
-  public Instance withAnySizes() {
-    return with(new Limits(limits.caps, maxParts(), Conditions.UNLIMITED, limits.tidy));
-  }
-
-  /** Without the limit on parts. */
-  public Instance withAnyParts() {
-    return with(new Limits(limits.caps, Conditions.UNLIMITED, maxNewSizes(), limits.tidy));
-  }
-
-  /** Without the limits. */
-  public Instance relaxed() {
-    return with(Limits.NONE);
-  }
-
-  private Instance with(Limits other) {
-    return new Instance(total, sense, sizes, costs, other, fixed, tolerance);
+    return index < 0
+        ? this
+        : with(
+            limits.withStock(
+                sizes.length,
+                i -> i == index ? Math.min(most, limits.stockAt(i)) : limits.stockAt(i)));
   }
 
   /** The same sizes and limits, for exactly the total. */
   public Instance exactly() {
-    Limits loose = new Limits(limits.caps, maxParts(), maxNewSizes(), false);
-    return new Instance(total, Sense.EXACTLY, sizes, costs, loose, fixed, tolerance);
+    return new Instance(total, Sense.EXACTLY, sizes, costs, limits, fixed, tolerance);
   }
 
   /**
@@ -295,38 +157,27 @@ public final class Instance {
     moreSizes[0] = 1;
     System.arraycopy(sizes, 0, moreSizes, 1, sizes.length);
     System.arraycopy(costs, 0, moreCosts, 1, sizes.length);
-    long[] caps = hasCaps() || most != Conditions.UNLIMITED ? new long[moreSizes.length] : null;
-    for (int i = 0; caps != null && i < caps.length; i++) {
-      caps[i] = i == 0 ? most : capAt(i - 1);
-    }
     return new Instance(
         sum,
         Sense.EXACTLY,
         moreSizes,
         moreCosts,
-        new Limits(caps, Conditions.UNLIMITED, maxNewSizes(), false),
-        maxNewSizes() == Conditions.UNLIMITED ? fixed : fixed.plus(Partition.of(1)),
+        limits.hasStock() || most != Conditions.UNLIMITED
+            ? limits.withStock(moreSizes.length, i -> i == 0 ? most : limits.stockAt(i - 1))
+            : limits,
+        limits.limitsSizes() ? fixed.plus(Partition.of(1)) : fixed,
         tolerance);
-  }
-
-  public long maxParts() {
-    return limits.maxParts;
-  }
-
-  /** The most sizes to use that the fixed parts do not. */
-  public long maxNewSizes() {
-    return limits.maxNewSizes;
   }
 
   /**
    * Only the sizes at the chosen indexes that can be used at all, and only limits that can bind.
    */
   public Instance keep(IntPredicate chosen) {
-    long maxParts = maxParts();
-    long maxNewSizes = maxNewSizes();
+    long maxParts = limits.maxParts();
+    long maxNewSizes = limits.maxNewSizes();
     int[] keptSizes = new int[sizes.length];
     double[] keptCosts = new double[sizes.length];
-    long[] keptCaps = new long[hasCaps() ? sizes.length : 0];
+    long[] keptStock = new long[limits.hasStock() ? sizes.length : 0];
     boolean capped = false;
     int count = 0;
     long unopened = 0;
@@ -337,10 +188,10 @@ public final class Instance {
       if (!chosen.test(i)) {
         continue;
       }
-      long cap = capAt(i);
+      long cap = limits.stockAt(i);
       boolean opens = maxNewSizes != Conditions.UNLIMITED && isNew(size);
       if (cap > 0 && !(opens && maxNewSizes == 0)) {
-        if (keptCaps.length > 0) {
+        if (keptStock.length > 0) {
           // The product spares a division wherever it cannot overflow.
           boolean binds =
               cap < maxParts
@@ -348,7 +199,7 @@ public final class Instance {
                       || (cap < Integer.MAX_VALUE
                           ? (cap + 1) * size <= total
                           : cap < total / size));
-          keptCaps[count] = binds ? cap : Conditions.UNLIMITED;
+          keptStock[count] = binds ? cap : Conditions.UNLIMITED;
           capped |= binds;
         }
         keptSizes[count] = size;
@@ -357,20 +208,22 @@ public final class Instance {
       }
     }
     boolean all = count == sizes.length;
-    return new Instance(
-        total,
-        sense,
-        all ? sizes : Arrays.copyOf(keptSizes, count),
-        all ? costs : Arrays.copyOf(keptCosts, count),
-        new Limits(
-            !capped ? null : all ? keptCaps : Arrays.copyOf(keptCaps, count),
-            count == 0 || (!covers && maxParts >= total / keptSizes[0])
-                ? Conditions.UNLIMITED
-                : maxParts,
-            maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes,
-            true),
-        fixed,
-        tolerance);
+    Instance kept =
+        new Instance(
+            total,
+            sense,
+            all ? sizes : Arrays.copyOf(keptSizes, count),
+            all ? costs : Arrays.copyOf(keptCosts, count),
+            new Limits(
+                !capped ? null : all ? keptStock : Arrays.copyOf(keptStock, count),
+                count == 0 || (!covers && maxParts >= total / keptSizes[0])
+                    ? Conditions.UNLIMITED
+                    : maxParts,
+                maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes),
+            fixed,
+            tolerance);
+    kept.usable = kept;
+    return kept;
   }
 
   /** Only the sizes at these indexes and one more, in time that does not grow with the others. */
@@ -380,26 +233,25 @@ public final class Instance {
     Arrays.sort(chosen);
     int[] keptSizes = new int[chosen.length];
     double[] keptCosts = new double[chosen.length];
-    long[] keptCaps = new long[chosen.length];
+
     for (int i = 0; i < chosen.length; i++) {
       keptSizes[i] = sizes[chosen[i]];
       keptCosts[i] = costs[chosen[i]];
-      keptCaps[i] = capAt(chosen[i]);
     }
     return new Instance(
         total,
         sense,
         keptSizes,
         keptCosts,
-        new Limits(keptCaps, maxParts(), maxNewSizes(), false),
+        limits.withStock(chosen.length, i -> limits.stockAt(chosen[i])),
         fixed,
         tolerance);
   }
 
   /** Without sizes that cannot be used and limits that cannot bind. */
   public Instance usable() {
-    if (limits.tidy
-        || (isFree() && (sizes.length == 0 || largest() <= largestUsable(sense, total)))) {
+    if (limits.isUnconstrained()
+        && (sizes.length == 0 || largest() <= largestUsable(sense, total))) {
       return this;
     }
     // Threads that race here each make an equal one.
@@ -411,18 +263,9 @@ public final class Instance {
     return known;
   }
 
-  public boolean hasCaps() {
-    return limits.caps != null;
-  }
-
-  /** The most further parts of the size at an index. */
-  public long capAt(int index) {
-    return limits.caps == null ? Conditions.UNLIMITED : limits.caps[index];
-  }
-
-  public long cap(int size) {
-    int index = hasCaps() ? Arrays.binarySearch(sizes, size) : -1;
-    return index < 0 ? Conditions.UNLIMITED : capAt(index);
+  public long stock(int size) {
+    int index = limits.hasStock() ? Arrays.binarySearch(sizes, size) : -1;
+    return index < 0 ? Conditions.UNLIMITED : limits.stockAt(index);
   }
 
   /** Whether using this size takes one of the {@code maxNewSizes}. */
@@ -436,12 +279,6 @@ public final class Instance {
 
   public double cost(int size) {
     return costs[Arrays.binarySearch(sizes, size)];
-  }
-
-  public boolean isFree() {
-    return !hasCaps()
-        && maxParts() == Conditions.UNLIMITED
-        && maxNewSizes() == Conditions.UNLIMITED;
   }
 
   /** Whether some size has a negative cost. */
@@ -463,16 +300,16 @@ public final class Instance {
       return total;
     }
     long gained = 0;
-    long partsLeft = maxParts();
+    long partsLeft = limits.maxParts();
     long needed = total;
     for (int i = sizes.length - 1; i >= 0; i--) {
       if (gains.test(sizes[i])) {
-        long count = Math.min(partsLeft, capAt(i));
+        long count = Math.min(partsLeft, limits.stockAt(i));
         if (count > (Long.MAX_VALUE - gained) / sizes[i]) {
           return Long.MAX_VALUE;
         }
         gained += count * sizes[i];
-        partsLeft = less(partsLeft, count);
+        partsLeft = Limits.less(partsLeft, count);
       } else {
         needed = Math.max(needed, total + sizes[i] - 1);
       }
@@ -487,9 +324,10 @@ public final class Instance {
 
   /** Whether parts are within the limits. It does not check the total. */
   public boolean admits(Partition parts) {
-    return parts.partCount() <= maxParts()
-        && parts.parts().stream().allMatch(part -> part.count() <= cap(part.size()))
-        && parts.parts().stream().filter(part -> isNew(part.size())).count() <= maxNewSizes();
+    return parts.partCount() <= limits.maxParts()
+        && parts.parts().stream().allMatch(part -> part.count() <= stock(part.size()))
+        && parts.parts().stream().filter(part -> isNew(part.size())).count()
+            <= limits.maxNewSizes();
   }
 
   /** Compares exactly, with a charge for each part. */

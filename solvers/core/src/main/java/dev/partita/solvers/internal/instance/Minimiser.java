@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import org.jspecify.annotations.Nullable;
 
 /** A way to complete an instance. A backend's method is one, and each step of a solve wraps one. */

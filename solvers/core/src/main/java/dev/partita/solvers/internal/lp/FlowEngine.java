@@ -1,6 +1,6 @@
 package dev.partita.solvers.internal.lp;
 
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.network.StoredNetwork;
 
 /** A floating-point method for sending one unit of flow from source to sink at least cost. */

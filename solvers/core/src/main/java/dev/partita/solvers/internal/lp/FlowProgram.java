@@ -6,11 +6,12 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.PartitionNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
@@ -36,8 +37,8 @@ public final class FlowProgram {
 
   /** The sizes that others make up for no more. None can be dropped under limits or scenarios. */
   public static int[] dominatedSizes(IntegerPartitionProblem problem, SolveContext context) {
-    Instance instance = Instance.of(problem).usable();
-    if (!instance.isFree() || problem.scenarios().isPresent()) {
+    Instance instance = Instances.of(problem).usable();
+    if (!instance.limits().isUnconstrained() || problem.scenarios().isPresent()) {
       return new int[0];
     }
     int[] kept = Dominance.apply(instance, context.deadline()).sizes();
@@ -94,7 +95,7 @@ public final class FlowProgram {
       LinearProgram.Domain domain,
       SolveContext context) {
     IntPredicate kept = size -> Arrays.binarySearch(dropped, size) < 0;
-    Instance whole = Instance.of(problem, networkCosts(problem));
+    Instance whole = Instances.of(problem, networkCosts(problem));
     Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
     MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * whole.sizes().length, "the LP");
     PartitionNetwork network = new PartitionNetwork(instance, context.options().formulation());
@@ -118,12 +119,12 @@ public final class FlowProgram {
     if (hasSpareColumns(instance)) {
       for (int size : instance.sizes()) {
         Objects.requireNonNull(ties.get(size)).add(program.column("spare_" + size, 0, domain), -1);
-        if (instance.cap(size) != Conditions.UNLIMITED) {
+        if (instance.stock(size) != Conditions.UNLIMITED) {
           program
               .row(
                   "stock_" + size,
                   LinearProgram.Sense.AT_MOST,
-                  (double) (instance.fixed().count(size) + instance.cap(size)))
+                  (double) (instance.fixed().count(size) + instance.stock(size)))
               .add(Objects.requireNonNull(counts.get(size)), 1);
         }
       }
@@ -138,15 +139,15 @@ public final class FlowProgram {
    */
   private static boolean hasSpareColumns(Instance instance) {
     return instance.sense() == Sense.AT_LEAST
-        && instance.maxParts() == Conditions.UNLIMITED
-        && instance.maxNewSizes() == Conditions.UNLIMITED;
+        && !instance.limits().limitsParts()
+        && !instance.limits().limitsSizes();
   }
 
   /** Whether covers with spare parts are left out, as under a limit on distinct sizes alone. */
   public static boolean lacksSpareParts(IntegerPartitionProblem problem) {
-    Instance instance = Instance.of(problem).usable();
+    Instance instance = Instances.of(problem).usable();
     return instance.sense() == Sense.AT_LEAST
-        && instance.maxParts() == Conditions.UNLIMITED
+        && !instance.limits().limitsParts()
         && !hasSpareColumns(instance);
   }
 

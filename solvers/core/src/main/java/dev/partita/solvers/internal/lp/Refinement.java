@@ -2,7 +2,7 @@ package dev.partita.solvers.internal.lp;
 
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.CostShift;

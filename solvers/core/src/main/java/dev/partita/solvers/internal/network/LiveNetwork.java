@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.network;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 

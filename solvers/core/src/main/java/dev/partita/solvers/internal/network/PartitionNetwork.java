@@ -7,8 +7,8 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.MemoryGuard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -83,8 +83,8 @@ public final class PartitionNetwork implements Network {
 
   private PartitionNetwork(Instance instance, Layout layout) {
     this.instance = instance;
-    double parts = states(instance.maxParts());
-    double sizes = states(instance.maxNewSizes());
+    double parts = states(instance.limits().maxParts());
+    double sizes = states(instance.limits().maxNewSizes());
     long reach = instance.reach();
     double width = ((double) reach + 1) * parts * sizes;
     checkNodes(width);
@@ -134,10 +134,10 @@ public final class PartitionNetwork implements Network {
 
   /** Each layer lists its moves by increasing amount. */
   private void addSize(int size, double cost, Layout layout, List<Move> shared) {
-    int opens = instance.maxNewSizes() != Conditions.UNLIMITED && instance.isNew(size) ? 1 : 0;
+    int opens = instance.limits().limitsSizes() && instance.isNew(size) ? 1 : 0;
     Move another = new Move(size, 1, cost, 0, 0);
-    if (instance.cap(size) < total / size) {
-      int cap = (int) instance.cap(size);
+    if (instance.stock(size) < total / size) {
+      int cap = (int) instance.stock(size);
       if (layout == Layout.UNROUNDED) {
         int[] chunks =
             Arrays.stream(chunks(cap - opens)).flatMap(PartitionNetwork::powersOfTwo).toArray();

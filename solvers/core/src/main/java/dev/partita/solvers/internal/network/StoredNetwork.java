@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.network;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.context.Deadline;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;

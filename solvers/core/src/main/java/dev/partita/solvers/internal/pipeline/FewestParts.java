@@ -1,10 +1,10 @@
 package dev.partita.solvers.internal.pipeline;
 
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.presolve.Sifting;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,8 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     long low = instance.isMet() ? 0 : (instance.total() - 1) / instance.largest() + 1;
     long limit = fewest.partCount() - 1;
     while (low < fewest.partCount()) {
-      Partition found = best.minimise(instance.withMaxParts(limit), context);
+      Partition found =
+          best.minimise(instance.with(instance.limits().withMaxParts(limit)), context);
       if (found != null && ties.test(found)) {
         fewest = found;
       } else {

@@ -2,10 +2,10 @@ package dev.partita.solvers.internal.pipeline;
 
 import dev.partita.problem.Feature;
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.presolve.Presolve;
 import java.util.Collections;

@@ -10,12 +10,13 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.watch.SizesLeft;
@@ -64,7 +65,7 @@ public final class Pipeline {
       IntegerPartitionProblem problem, Method method, SolveContext context) {
     // Validate: take the least counts off the total, and look for a simple reason to be infeasible.
     context.deadline().check();
-    Instance root = Instance.of(problem);
+    Instance root = Instances.of(problem);
 
     // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
     // first.
@@ -99,7 +100,7 @@ public final class Pipeline {
       IntToDoubleFunction costs,
       Minimiser cheapest,
       SolveContext context) {
-    Instance instance = Instance.of(problem, costs);
+    Instance instance = Instances.of(problem, costs);
     Partition rest = cheapest.minimise(instance, context);
     if (rest == null) {
       throw Infeasibility.unexplained(problem);

@@ -3,10 +3,10 @@ package dev.partita.solvers.internal.pipeline;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.limits.SolveContext;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -103,7 +103,7 @@ final class Ranking {
   private void splitByCaps(Candidate candidate, SolveContext context) {
     Instance instance = candidate.instance();
     for (Partition.Part part : candidate.rest().parts()) {
-      offer(instance.withCap(part.size(), part.count() - 1), context);
+      offer(instance.withStock(part.size(), part.count() - 1), context);
       instance = instance.require(parts(part.size(), part.count()));
     }
     if (!instance.isExact()) {
@@ -129,7 +129,7 @@ final class Ranking {
       if (!offer(instance.require(parts(size, 1)), context) && !objective.isMinimax()) {
         return;
       }
-      instance = instance.withCap(size, 0);
+      instance = instance.withStock(size, 0);
     }
   }
 
@@ -169,9 +169,9 @@ final class Ranking {
       offer(instance.require(parts(size, count + 1)).usable(), context);
     }
     for (long fewer = least; fewer < count; fewer++) {
-      offer(instance.require(parts(size, fewer)).withCap(size, 0).usable(), context);
+      offer(instance.require(parts(size, fewer)).withStock(size, 0).usable(), context);
     }
-    return instance.require(parts(size, count)).withCap(size, 0).usable();
+    return instance.require(parts(size, count)).withStock(size, 0).usable();
   }
 
   private static Partition parts(int size, long count) {

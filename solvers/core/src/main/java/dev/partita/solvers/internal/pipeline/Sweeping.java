@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.pipeline;
 
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.SolveContext;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 

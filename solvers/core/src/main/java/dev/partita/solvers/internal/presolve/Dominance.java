@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.presolve;
 
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 
 /**

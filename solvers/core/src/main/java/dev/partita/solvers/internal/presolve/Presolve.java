@@ -3,9 +3,10 @@ package dev.partita.solvers.internal.presolve;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.instance.Minimiser;
-import dev.partita.solvers.internal.limits.SolveContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,7 @@ public enum Presolve {
           || (instance.sense() == Sense.AT_LEAST && instance.hasGains())) {
         return sift(instance, method, context);
       }
-      Partition free = sift(instance.relaxed(), method, context);
+      Partition free = sift(instance.with(Limits.NONE), method, context);
       return free == null || instance.admits(free) ? free : sift(instance, method, context);
     };
   }
@@ -71,10 +72,13 @@ public enum Presolve {
               FEW,
               part ->
                   method.minimise(
-                      part.isFree() ? Dominance.apply(part, context.deadline()) : part, context));
+                      part.limits().isUnconstrained()
+                          ? Dominance.apply(part, context.deadline())
+                          : part,
+                      context));
       case MANY_SIZES -> Sifting.solve(instance, MANY, part -> method.minimise(part, context));
       case UNDER_LIMITS, SIFTING, OWN ->
-          instance.isFree()
+          instance.limits().isUnconstrained()
               ? method.minimise(instance, context)
               : Sifting.solve(instance, FEW, part -> method.minimise(part, context));
     };

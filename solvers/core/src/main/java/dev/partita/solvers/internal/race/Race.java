@@ -4,9 +4,9 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
+import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
-import dev.partita.solvers.internal.limits.SolveContext;
 import dev.partita.solvers.internal.pipeline.Pipeline;
 import dev.partita.solvers.internal.pipeline.ShippedBackend;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ public final class Race {
     Deadline deadline = context.deadline();
     search = null;
     lead = -HEAD_START - NANOS_PER_SIZE * instance.sizes().length;
-    if (instance.isFree()) {
+    if (instance.limits().isUnconstrained()) {
       deadline.onWork(nanos -> catchUp(nanos, instance, deadline));
     }
     try {

@@ -7,8 +7,8 @@ import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
-import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.network.PartitionNetwork;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.math.BigDecimal;
@@ -126,7 +126,7 @@ class SearchPartsTest {
                   .min(Comparator.naturalOrder())
                   .orElse(BigDecimal.ZERO));
       Periodicity.Answer answer =
-          Periodicity.solve(Instance.of(problem, problem::cost), 0, context);
+          Periodicity.solve(Instances.of(problem, problem::cost), 0, context);
       assertThat(
               answer
                   .partition()
@@ -157,7 +157,7 @@ class SearchPartsTest {
     IntegerPartitionProblem problem =
         IntegerPartitionProblem.of(12, Map.of(10, -1e20, 2, 3.0, 1, 1.0));
     PartitionNetwork network =
-        new PartitionNetwork(Instance.of(problem, problem::cost), Formulation.LAYERED);
+        new PartitionNetwork(Instances.of(problem, problem::cost), Formulation.LAYERED);
     assertThat(network.partition(new Bellman(network).shortestPath(context)))
         .isEqualTo(Partition.of(10, 1, 1));
   }

@@ -9,8 +9,8 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.PartitionNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
@@ -27,7 +27,7 @@ class RefinementTest {
             size ->
                 size == 7 ? 1e18 : size + (size == 3 || size == 4 ? 1e-10 : size == 2 ? 0 : 1e-9));
     PartitionNetwork network =
-        new PartitionNetwork(Instance.of(problem, problem::cost), Formulation.COMPACT);
+        new PartitionNetwork(Instances.of(problem, problem::cost), Formulation.COMPACT);
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     return network.partition(
         Refinement.shortestPath(

@@ -8,8 +8,9 @@ import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.instance.Instances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +25,7 @@ class PartitionNetworkTest {
   private static List<Partition> paths(int total, Conditions conditions, Formulation formulation) {
     IntegerPartitionProblem problem =
         IntegerPartitionProblem.of(total, size -> size * size).withConditions(conditions);
-    Instance instance = Instance.of(problem, problem::cost).usable();
+    Instance instance = Instances.of(problem, problem::cost).usable();
     PartitionNetwork network = new PartitionNetwork(instance, formulation);
     List<Partition> found = new ArrayList<>();
     walk(

@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.numeric.CostShift;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import java.math.BigDecimal;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class PresolveTest {
   private static Instance instance(long total, Map<Integer, Double> costs) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.of(total, costs);
-    return Instance.of(problem, problem::cost);
+    return Instances.of(problem, problem::cost);
   }
 
   private static int[] undominated(Map<Integer, Double> costs) {
@@ -46,7 +47,7 @@ class PresolveTest {
     List<int[]> offered = new ArrayList<>();
     Partition found =
         Sifting.solve(
-            Instance.of(problem, problem::cost),
+            Instances.of(problem, problem::cost),
             4,
             part -> {
               offered.add(part.sizes());

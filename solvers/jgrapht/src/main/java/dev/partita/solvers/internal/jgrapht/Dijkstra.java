@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.jgrapht;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.network.ForwardingNetwork;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import java.util.ArrayDeque;

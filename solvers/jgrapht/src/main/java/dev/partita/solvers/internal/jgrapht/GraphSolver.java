@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.jgrapht;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.lp.FlowEngine;
 import dev.partita.solvers.internal.lp.Refinement;
 import dev.partita.solvers.internal.network.LiveNetwork;

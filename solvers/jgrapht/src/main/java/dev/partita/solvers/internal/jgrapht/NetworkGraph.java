@@ -1,6 +1,6 @@
 package dev.partita.solvers.internal.jgrapht;
 
-import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.numeric.CostShift;
 import java.util.AbstractSet;

@@ -6,7 +6,7 @@ import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.Solvers;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;

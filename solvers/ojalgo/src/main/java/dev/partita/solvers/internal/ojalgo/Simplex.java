@@ -2,9 +2,9 @@ package dev.partita.solvers.internal.ojalgo;
 
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
-import dev.partita.solvers.internal.limits.Supervisor;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.context.Supervisor;
 import dev.partita.solvers.internal.lp.FlowEngine;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.ojalgo;
 
-import dev.partita.solvers.internal.limits.Deadline;
-import dev.partita.solvers.internal.limits.MemoryGuard;
+import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.lp.FlowEngine;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import java.util.ArrayDeque;

@@ -10,13 +10,12 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.SatParameters;
 import com.google.ortools.sat.SolveWrapper;
-import dev.partita.problem.Conditions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.context.Supervisor;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.MemoryGuard;
-import dev.partita.solvers.internal.limits.SolveContext;
-import dev.partita.solvers.internal.limits.Supervisor;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,7 +92,7 @@ final class CpSat {
         BYTES_PER_STEP
             * (double) (Arrays.stream(widths).sum() - Arrays.stream(widths).max().orElseThrow()),
         "CP-SAT's search over the counts that remain open");
-    partsLeft = instance.maxParts() - program.parts(box.low());
+    partsLeft = instance.limits().maxParts() - program.parts(box.low());
     leastUnusedParts = Math.max(0, partsLeft - program.parts(bounds));
     bounds[sizes] = Math.max(0, partsLeft - leastUnusedParts);
   }
@@ -207,7 +206,7 @@ final class CpSat {
             .addSum(Arrays.copyOf(variables, program.instance().sizes().length))
             .add(variables[sizes]),
         partsLeft - leastUnusedParts);
-    if (program.instance().maxNewSizes() != Conditions.UNLIMITED) {
+    if (program.instance().limits().limitsSizes()) {
       LinearExprBuilder opened = LinearExpr.newBuilder();
       for (int i = 0; i < sizes; i++) {
         if (program.isUndecided(box, i)) {

@@ -1,6 +1,6 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.context.Deadline;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.PriorityQueue;

@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.ortools;
 
 import dev.partita.network.Network;
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.lp.Refinement;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;

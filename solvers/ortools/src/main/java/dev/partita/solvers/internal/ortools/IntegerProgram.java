@@ -3,10 +3,10 @@ package dev.partita.solvers.internal.ortools;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.limits.Deadline;
-import dev.partita.solvers.internal.limits.MemoryGuard;
 import dev.partita.solvers.internal.numeric.CostShift;
 import dev.partita.solvers.internal.numeric.FixedPoint;
 import dev.partita.solvers.internal.numeric.Tolerance;
@@ -108,7 +108,8 @@ record IntegerProgram(
 
   /** Without the limit on distinct sizes. */
   IntegerProgram withAnySizes() {
-    return new IntegerProgram(instance.withAnySizes(), sizes, total, costs, units, tolerance);
+    return new IntegerProgram(
+        instance.with(instance.limits().withAnySizes()), sizes, total, costs, units, tolerance);
   }
 
   /** Whether a count is of parts, and not the slack. */
@@ -148,7 +149,9 @@ record IntegerProgram(
     long[] high =
         Arrays.stream(instance.sizes())
             .mapToLong(
-                size -> Math.min(Math.min(instance.cap(size), instance.maxParts()), total / size))
+                size ->
+                    Math.min(
+                        Math.min(instance.stock(size), instance.limits().maxParts()), total / size))
             .toArray();
     for (int i = 0; costs.size() > 1 && i < high.length; i++) {
       for (int j = high.length - 1; j >= Math.max(0, high.length - RIVALS); j--) {
@@ -183,9 +186,9 @@ record IntegerProgram(
                             cost.coefficients()[index].multiply(BigInteger.valueOf(sizes[rival]))))
             .max()
             .orElseThrow();
-    return instance.cap(sizes[rival]) == Conditions.UNLIMITED
+    return instance.stock(sizes[rival]) == Conditions.UNLIMITED
         && !isCounted(rival)
-        && (rival > index ? order <= 0 : order < 0 && instance.maxParts() == Conditions.UNLIMITED);
+        && (rival > index ? order <= 0 : order < 0 && !instance.limits().limitsParts());
   }
 
   BigInteger value(long[] counts) {
@@ -205,13 +208,13 @@ record IntegerProgram(
 
   private boolean isCounted(int index) {
     return isPart(index)
-        && instance.maxNewSizes() != Conditions.UNLIMITED
+        && instance.limits().limitsSizes()
         && instance.isNew(instance.sizes()[index]);
   }
 
   /** How many of the undecided sizes may be used; negative if the box already needs too many. */
   long sizesLeft(Box box) {
-    return instance.maxNewSizes()
+    return instance.limits().maxNewSizes()
         - IntStream.range(0, box.low().length)
             .filter(i -> isCounted(i) && box.low()[i] > 0)
             .count();

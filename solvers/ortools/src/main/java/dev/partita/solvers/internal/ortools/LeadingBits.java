@@ -1,6 +1,6 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.solvers.internal.limits.SolveContext;
+import dev.partita.solvers.internal.context.SolveContext;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

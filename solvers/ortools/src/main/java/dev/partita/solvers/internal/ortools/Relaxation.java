@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.ortools;
 
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
 import dev.partita.solvers.internal.numeric.FixedPoint;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ final class Relaxation {
     Instance instance = program.instance();
     sizes = program.sizes().length;
     BigInteger total = BigInteger.valueOf(program.total());
-    BigInteger parts = BigInteger.valueOf(instance.maxParts());
+    BigInteger parts = BigInteger.valueOf(instance.limits().maxParts());
     LinearFunction first = program.costs().get(0);
     ExactSimplex.Range slack =
         new ExactSimplex.Range(

@@ -13,8 +13,8 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Solvers;
-import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.limits.Deadline;
+import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.instance.Instances;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -119,7 +119,7 @@ class MipSolverTest {
         IntegerPartitionProblem.of(
             1L << 50, Map.of(1_000_003, 1.0, 1_000_033, 1.0, 1_000_037, 1.0));
     IntegerProgram program =
-        IntegerProgram.cheapest(Instance.of(problem, problem::cost), new Deadline(OPTIONS));
+        IntegerProgram.cheapest(Instances.of(problem, problem::cost), new Deadline(OPTIONS));
     assertThatThrownBy(() -> new CpSat(program, program.box()))
         .isInstanceOfSatisfying(
             UnsolvedException.class, e -> assertThat(e.status()).isEqualTo(Status.TOO_LARGE));

@@ -1,5 +1,5 @@
 /** What bounds and measures one solve: its clock, its memory and its threads. */
 @NullMarked
-package dev.partita.solvers.internal.limits;
+package dev.partita.solvers.internal.context;
 
 import org.jspecify.annotations.NullMarked;

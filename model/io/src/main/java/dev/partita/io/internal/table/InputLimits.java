@@ -3,8 +3,8 @@ package dev.partita.io.internal.table;
 import dev.partita.io.source.InputException;
 import java.util.Locale;
 
-/** Limits on input, chosen so that anything within them is read in a 256 MB heap. */
-public final class Limits {
+/** InputLimits on input, chosen so that anything within them is read in a 256 MB heap. */
+public final class InputLimits {
   public static final long BYTES = 2_000_000_000;
   public static final int LINE_CHARACTERS = 3_000_000;
   public static final int LINES = 12_000_000;
@@ -16,7 +16,7 @@ public final class Limits {
   static final long WORKBOOK_BYTES = 500_000_000;
   static final long WORKBOOK_SHARED_BYTES = 40_000_000;
 
-  private Limits() {}
+  private InputLimits() {}
 
   public static InputException past(String where, long limit, String what) {
     return new InputException(

@@ -1,4 +1,4 @@
-package dev.partita.solvers.internal.limits;
+package dev.partita.solvers.internal.context;
 
 import dev.partita.problem.Effort;
 import java.time.Duration;

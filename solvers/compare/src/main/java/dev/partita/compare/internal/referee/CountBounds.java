@@ -7,7 +7,7 @@ import dev.partita.problem.IntegerPartitionProblem;
  * A problem's limits as two equations over bounded counts: the sizes add up to the total, and the
  * counts add up to the limit on parts. A free size 0, at index 0, stands for the parts left unused.
  */
-final class Limits {
+final class CountBounds {
   final long total;
 
   /** The limit on parts, or more than any partition has. */
@@ -24,7 +24,7 @@ final class Limits {
   /** One more than fits where there is no limit, so that the LP never stops at such a bound. */
   final long[] most;
 
-  Limits(IntegerPartitionProblem problem, int[] usable) {
+  CountBounds(IntegerPartitionProblem problem, int[] usable) {
     Conditions conditions = problem.conditions();
     total = problem.total();
     partsCanBind = conditions.maxParts() < total / usable[0];

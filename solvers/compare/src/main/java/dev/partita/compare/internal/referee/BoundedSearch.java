@@ -22,7 +22,7 @@ import java.util.List;
  * ones. That is a relaxation, and so stands if no completion that it had to refuse would have
  * improved the final list.
  */
-final class Search {
+final class BoundedSearch {
   /** How a search ended. */
   private enum End {
     /** Nothing under the ceiling would improve the list. */
@@ -44,7 +44,7 @@ final class Search {
   /** Mostly the garbage collector's. It also holds the drafts to about 40 MB. */
   private static final int STEPS_PER_KEPT_DRAFT = 800;
 
-  private final Limits limits;
+  private final CountBounds limits;
   private final Blend blend;
   private final Relaxation relaxation;
   private final Shortlist list;
@@ -67,8 +67,8 @@ final class Search {
   private long refused = Long.MAX_VALUE;
 
   /** Over the partitions whose moves cost at most {@code ceiling}. */
-  private Search(
-      Limits limits,
+  private BoundedSearch(
+      CountBounds limits,
       Blend blend,
       Shortlist list,
       BigInteger ceiling,
@@ -110,7 +110,8 @@ final class Search {
    *
    * @throws Budget.Spent if that is too much work
    */
-  static void run(Limits limits, Blend blend, Shortlist list, BigInteger ceiling, Budget budget) {
+  static void run(
+      CountBounds limits, Blend blend, Shortlist list, BigInteger ceiling, Budget budget) {
     // With more basic parts than residues, an optimum seldom runs out of them.
     boolean modular =
         blend.isExact()
@@ -118,7 +119,7 @@ final class Search {
             && limits.most[blend.relaxation.high] > blend.relaxation.modulus;
     End end;
     do {
-      end = new Search(limits, blend, list, ceiling, modular, budget).run();
+      end = new BoundedSearch(limits, blend, list, ceiling, modular, budget).run();
       modular &= end != End.IN_DOUBT;
     } while (end != End.PROVED);
   }
