@@ -17,5 +17,11 @@
       <artifactId>partita-model</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-compare</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -34,8 +34,6 @@ module dev.partita.solvers {
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,
       dev.partita.solvers.ortools;
-  exports dev.partita.solvers.internal.watch to
-      dev.partita.bench;
 
   uses dev.partita.problem.PartitionSolver;
 

@@ -7,20 +7,14 @@ import dev.partita.compare.GuardedSolve;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
+import dev.partita.solvers.AutoSolver;
 import java.util.List;
 import java.util.Optional;
 
 /** A backend that may be a plug-in: it cannot throw or hang, and its answers must be feasible. */
 record FlawChecked(PartitionSolver solver) implements PartitionSolver {
-  /** Throws a {@link DisagreementException} for a result that is wrong on its face. */
-  static SolveResult checked(String backend, IntegerPartitionProblem problem, SolveResult result) {
-    Optional<String> flaw = Comparison.flaw(problem, result);
-    if (flaw.isPresent()) {
-      throw new DisagreementException(List.of(backend + ": " + flaw.get()));
-    }
-    return result;
-  }
 
   @Override
   public String name() {
@@ -34,11 +28,21 @@ record FlawChecked(PartitionSolver solver) implements PartitionSolver {
 
   @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    return checked(
-        name(),
-        problem,
-        solver instanceof CheckedSolver
-            ? solver.solve(problem, options)
-            : GuardedSolve.solve(solver, problem, options));
+    return solveAndReport(problem, options).result();
+  }
+
+  /** Throws a {@link DisagreementException} for a result that is wrong on its face. */
+  @Override
+  public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
+    // These two keep their own time limits, and their exceptions are meant for the user.
+    SolveReport report =
+        solver instanceof CheckedSolver || solver instanceof AutoSolver
+            ? solver.solveAndReport(problem, options)
+            : GuardedSolve.solveAndReport(solver, problem, options);
+    Optional<String> flaw = Comparison.flaw(problem, report.result());
+    if (flaw.isPresent()) {
+      throw new DisagreementException(List.of(report.backend() + ": " + flaw.get()));
+    }
+    return report;
   }
 }

@@ -8,8 +8,8 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
-import dev.partita.solvers.AutoSolver;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +59,8 @@ final class SolveCommand extends Subcommand {
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
-    AutoSolver.Choice choice =
-        solver instanceof AutoSolver auto
-            ? auto.choose(given, options)
-            : new AutoSolver.Choice(
-                solver.name(), "", new FlawChecked(solver).solve(given, options));
-    SolveResult result = FlawChecked.checked(choice.backend(), given, choice.result());
+    SolveReport report = new FlawChecked(solver).solveAndReport(given, options);
+    SolveResult result = report.result();
     List<Scenarios.Outcome> scenarios = List.of();
     Optional<List<CostRange>> costRanges = Optional.empty();
     if (result instanceof SolveResult.Optimal optimal) {
@@ -75,7 +71,7 @@ final class SolveCommand extends Subcommand {
       }
     }
     backend.reportChecks(terminal);
-    SolveView view = new SolveView(given, choice, scenarios, costRanges);
+    SolveView view = new SolveView(given, report, scenarios, costRanges);
     print(problem.warnings, view::json, view::document);
     return Exit.of(result.status());
   }

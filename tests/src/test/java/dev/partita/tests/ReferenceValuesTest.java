@@ -37,6 +37,7 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
 import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.presolve.Dominance;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -33,6 +33,11 @@ public interface PartitionSolver {
     return solve(problem, SolveOptions.defaults());
   }
 
+  /** Solves as {@link #solve(IntegerPartitionProblem, SolveOptions)} does, and also says how. */
+  default SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
+    return SolveReport.of(name(), solve(problem, options));
+  }
+
   /** What this backend honours; by default nothing beyond a total and costs. */
   default Set<Feature> features() {
     return Set.of();

@@ -8,11 +8,11 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.solvers.AutoSolver;
 import dev.partita.solvers.Solvers;
-import dev.partita.solvers.internal.watch.SizesLeft;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.FileDescriptor;
@@ -37,6 +37,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
@@ -62,6 +63,7 @@ final class Worker {
       new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
   private final Set<List<Solution>> answers = new LinkedHashSet<>();
   private final List<Effort> efforts = new ArrayList<>();
+  private OptionalInt sizesLeft = OptionalInt.empty();
   private long lastBeat;
 
   private Worker() {}
@@ -138,7 +140,7 @@ final class Worker {
           settings.options().withTimeLimit(WorkerProtocol.LOADING_LIMIT));
       answers.clear();
     }
-    SizesLeft sizesLeft = SizesLeft.watch();
+    sizesLeft = OptionalInt.empty();
     double startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
     if (last == null && solver instanceof AutoSolver) {
       // This problem may lead auto to a library that the tiny one did not load.
@@ -177,7 +179,7 @@ final class Worker {
                     "model",
                     Json.object("rows", median.rows(), "columns", median.columns()),
                     "sizesLeft",
-                    sizesLeft.last().isPresent() ? sizesLeft.last().getAsInt() : null,
+                    sizesLeft.isPresent() ? sizesLeft.getAsInt() : null,
                     "memory",
                     Json.object("peakHeap", peakHeap(), "peakResident", peakResident()))));
   }
@@ -230,7 +232,9 @@ final class Worker {
     long start = System.nanoTime();
     SolveResult result;
     try {
-      result = Objects.requireNonNull(solver.solve(problem, options), "the backend returned null");
+      SolveReport report = solver.solveAndReport(problem, options);
+      result = Objects.requireNonNull(report.result(), "the backend returned null");
+      sizesLeft = report.sizesLeft();
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       return new SolveResult.NoAnswer(Status.FAILED, e.toString(), Effort.NONE);
     }

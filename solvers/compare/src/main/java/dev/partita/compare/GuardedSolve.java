@@ -5,6 +5,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.internal.CostOverflowException;
@@ -22,7 +23,11 @@ import org.jspecify.annotations.Nullable;
 public final class GuardedSolve {
   private static final Duration GRACE = Duration.ofMillis(900);
 
-  record Attempt(SolveResult result, @Nullable Throwable thrown) {
+  record Attempt(SolveReport report, @Nullable Throwable thrown) {
+    SolveResult result() {
+      return report.result();
+    }
+
     /** What {@link Solution#of} throws: the problem's fault, and not the backend's. */
     @Nullable ArithmeticException overflow() {
       return thrown instanceof CostOverflowException e ? e : null;
@@ -39,25 +44,27 @@ public final class GuardedSolve {
    */
   public static SolveResult solve(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
+    return solveAndReport(solver, problem, options).result();
+  }
+
+  /** The same, with what the backend says of how it solved. */
+  public static SolveReport solveAndReport(
+      PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
     Attempt attempt = attempt(solver, problem, options);
     if (attempt.overflow() != null) {
       throw attempt.overflow();
     }
-    return attempt.result();
+    return attempt.report();
   }
 
   static Attempt attempt(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
-    FutureTask<SolveResult> task =
-        new FutureTask<>(
-            () ->
-                Objects.requireNonNull(
-                    solver.solve(problem, options), "the backend returned null"));
+    FutureTask<SolveReport> task = new FutureTask<>(() -> solver.solveAndReport(problem, options));
     long start = System.nanoTime();
     try {
       Optional<SolveResult> refusal = solver.refusal(problem);
       if (refusal.isPresent()) {
-        return new Attempt(refusal.get(), null);
+        return new Attempt(SolveReport.of(solver.name(), refusal.get()), null);
       }
       Thread thread = new Thread(task, "partita-" + solver.name());
       thread.setDaemon(true);
@@ -74,13 +81,15 @@ public final class GuardedSolve {
               start),
           null);
     } catch (TimeoutException e) {
-      return none(Status.TIME_LIMIT, "it overran the time limit and was left behind", start, null);
+      return none(
+          solver, Status.TIME_LIMIT, "it overran the time limit and was left behind", start, null);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return none(Status.TIME_LIMIT, "the solve was interrupted", start, null);
+      return none(solver, Status.TIME_LIMIT, "the solve was interrupted", start, null);
     } catch (ExecutionException | RuntimeException | LinkageError e) {
       Throwable cause = e instanceof ExecutionException ? Objects.requireNonNull(e.getCause()) : e;
       return none(
+          solver,
           cause instanceof OutOfMemoryError ? Status.TOO_LARGE : Status.FAILED,
           described(cause),
           start,
@@ -101,16 +110,23 @@ public final class GuardedSolve {
   }
 
   /** A backend that measures nothing gets its wall time as solving time. */
-  private static SolveResult timed(SolveResult result, long start) {
-    if (result.effort().equals(Effort.NONE) && result instanceof SolveResult.Optimal optimal) {
-      return new SolveResult.Optimal(optimal.ranked(), since(start));
-    }
-    return result;
+  private static SolveReport timed(SolveReport report, long start) {
+    SolveResult result = Objects.requireNonNull(report.result(), "the backend returned null");
+    return result.effort().equals(Effort.NONE) && result instanceof SolveResult.Optimal optimal
+        ? report.withResult(
+            report.backend(), new SolveResult.Optimal(optimal.ranked(), since(start)))
+        : report;
   }
 
   private static Attempt none(
-      Status status, String reason, long start, @Nullable Throwable thrown) {
-    return new Attempt(new SolveResult.NoAnswer(status, reason, since(start)), thrown);
+      PartitionSolver solver,
+      Status status,
+      String reason,
+      long start,
+      @Nullable Throwable thrown) {
+    return new Attempt(
+        SolveReport.of(solver.name(), new SolveResult.NoAnswer(status, reason, since(start))),
+        thrown);
   }
 
   private static Effort since(long start) {

@@ -7,11 +7,12 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.pipeline.Estimating;
-import dev.partita.solvers.internal.race.Stepwise;
+import dev.partita.solvers.internal.portfolio.Stepwise;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,10 +25,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks a backend by asking each what it supports and how it expects to do. The fastest goes first,
- * and the next is tried if the problem is too large for it. A backend that gives no estimate, as a
- * plug-in does not, is used only for what none that gives one supports. {@code branch} takes turns
- * with {@code dp}, since neither can tell beforehand which will be faster.
+ * Picks a backend by asking each what it supports and how it expects to do. The one that expects to
+ * be fastest goes first, and the next is tried if the problem is too large for it. A backend that
+ * gives no estimate, as a plug-in does not, is used only for what none that gives one supports.
+ * {@code branch} takes turns with {@code dp}, since neither can tell beforehand which will be
+ * faster.
  */
 public final class AutoSolver implements PathSolver {
   static final String NAME = "auto";
@@ -36,13 +38,15 @@ public final class AutoSolver implements PathSolver {
   public record Choice(String backend, String reason, SolveResult result) {}
 
   private final List<PartitionSolver> solvers;
-  private final @Nullable Stepwise rival;
+
+  /** The backend that takes turns with whichever goes first, if that one can take turns too. */
+  private final @Nullable Stepwise partner;
 
   private AutoSolver(List<PartitionSolver> solvers) {
     this.solvers = solvers;
-    rival =
+    partner =
         solvers.stream()
-            .filter(Stepwise.class::isInstance)
+            .filter(solver -> solver instanceof Stepwise && !(solver instanceof Estimating))
             .map(Stepwise.class::cast)
             .findFirst()
             .orElse(null);
@@ -60,6 +64,12 @@ public final class AutoSolver implements PathSolver {
 
   /** Solves, and says which backend did. One time limit covers every backend tried. */
   public Choice choose(IntegerPartitionProblem problem, SolveOptions options) {
+    SolveReport report = solveAndReport(problem, options);
+    return new Choice(report.backend(), report.chosenBecause().orElseThrow(), report.result());
+  }
+
+  @Override
+  public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     Set<Feature> needed = Feature.neededBy(problem);
     boolean senses = problem.conditions().needsSenses();
     List<PartitionSolver> able = new ArrayList<>(solvers.size());
@@ -72,51 +82,51 @@ public final class AutoSolver implements PathSolver {
       String reason =
           "no installed backend supports "
               + (senses ? "this problem's sense and conditions" : names(needed));
-      return new Choice(
-          NAME, reason, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE));
+      return SolveReport.of(NAME, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE))
+          .withChosenBecause(reason);
     }
-    Attempts attempts = new Attempts(options, rival);
+    Attempts attempts = new Attempts(options);
     List<Bid> bids = bids(able, problem, attempts);
     if (bids.isEmpty()) {
-      PartitionSolver first = able.get(0);
-      return new Choice(
-          first.name(),
-          lackOfTheUsual(needed)
-              .orElse("it is the first installed backend that supports this problem"),
-          attempts.solve(first, problem));
+      return attempts
+          .solve(able.get(0), null, problem)
+          .withChosenBecause(
+              lackOfTheUsual(needed)
+                  .orElse("it is the first installed backend that supports this problem"));
     }
     String reason = reason(bids, needed);
-    Choice choice = null;
+    SolveReport chosen = null;
     for (Bid bid : bids) {
-      SolveResult result = attempts.solve(bid.solver, problem);
-      if (rival != null && attempts.rivalWon() && able.contains(rival)) {
-        return new Choice(
-            rival.name(), "it finished first, taking turns with " + bid.solver.name(), result);
+      Optional<SolveReport> known = bid.estimate.answer();
+      SolveReport report =
+          known.isPresent()
+              ? attempts.withAllEffort(known.get())
+              : attempts.solve(bid.solver, partner, problem);
+      Status status = report.result().status();
+      if (chosen == null || status != Status.UNAVAILABLE) {
+        chosen = report.chosenBecause().isPresent() ? report : report.withChosenBecause(reason);
       }
-      if (choice == null || result.status() != Status.UNAVAILABLE) {
-        choice = new Choice(bid.solver.name(), reason, result);
-      }
-      if (result.status() != Status.TOO_LARGE && result.status() != Status.UNAVAILABLE) {
+      if (status != Status.TOO_LARGE && status != Status.UNAVAILABLE) {
         break;
       }
       reason =
-          result.status() == Status.TOO_LARGE
+          status == Status.TOO_LARGE
               ? "the problem is too large for " + bid.solver.name()
               : bid.solver.name() + " is unavailable";
     }
-    return Objects.requireNonNull(choice);
+    return Objects.requireNonNull(chosen);
   }
 
   private String reason(List<Bid> bids, Set<Feature> needed) {
     for (Bid bid : bids) {
-      if (!bid.obstacle.isEmpty()) {
-        return bid.obstacle;
+      if (!bid.estimate.obstacle().isEmpty()) {
+        return bid.estimate.obstacle();
       }
     }
-    return lackOfTheUsual(needed).orElse("it is the fastest backend that supports this problem");
+    return lackOfTheUsual(needed).orElse("it is tried first");
   }
 
-  private record Bid(PartitionSolver solver, Estimating.Pace pace, String obstacle) {}
+  private record Bid(PartitionSolver solver, Estimating.Estimate estimate) {}
 
   /** The backends that give estimates, fastest first. One alone need not be asked. */
   private static List<Bid> bids(
@@ -133,9 +143,9 @@ public final class AutoSolver implements PathSolver {
           bidders.size() == 1
               ? new Estimating.Estimate(Estimating.Pace.FAST, "")
               : attempts.estimate(solver, problem);
-      bids.add(new Bid(solver, estimate.pace(), estimate.obstacle()));
+      bids.add(new Bid(solver, estimate));
     }
-    bids.sort(Comparator.comparing(Bid::pace));
+    bids.sort(Comparator.comparing(bid -> bid.estimate.pace()));
     return bids;
   }
 
@@ -183,7 +193,7 @@ public final class AutoSolver implements PathSolver {
 
   @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    return choose(problem, options).result();
+    return solveAndReport(problem, options).result();
   }
 
   @Override

@@ -15,7 +15,7 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
-import dev.partita.solvers.internal.pipeline.Sweeping;
+import dev.partita.solvers.internal.pipeline.SolvesEveryTotal;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class Totals {
   private final long first;
   private final PartitionSolver solver;
   private final SolveOptions options;
-  private final Sweeping.@Nullable Table table;
+  private final SolvesEveryTotal.@Nullable Table table;
 
   /** Whether there is a limit that the table knows nothing of. */
   private final boolean limited;
@@ -51,11 +51,12 @@ public final class Totals {
         Math.min(conditions.maxParts(), conditions.maxDistinctSizes()) != Conditions.UNLIMITED;
     sign = conditions.maximize() ? -1 : 1;
     table =
-        (solver instanceof AutoSolver auto ? auto.usual() : solver) instanceof Sweeping sweeping
+        (solver instanceof AutoSolver auto ? auto.usual() : solver)
+                    instanceof SolvesEveryTotal tabulating
                 && conditions.top() == 1
                 && !conditions.fewestParts()
                 && problem.scenarios().isEmpty()
-            ? sweep(sweeping)
+            ? tabulate(tabulating)
             : null;
   }
 
@@ -77,7 +78,7 @@ public final class Totals {
     }
   }
 
-  private Sweeping.@Nullable Table sweep(Sweeping sweeping) {
+  private SolvesEveryTotal.@Nullable Table tabulate(SolvesEveryTotal tabulating) {
     try {
       Instance whole = Instances.unchecked(problem);
       Instance instance = whole.with(whole.limits().withAnyParts().withAnySizes()).usable();
@@ -86,9 +87,9 @@ public final class Totals {
         return null;
       }
       long totals = problem.total() - first + 1;
-      return MemoryGuard.<Sweeping.@Nullable Table>guarded(
+      return MemoryGuard.<SolvesEveryTotal.@Nullable Table>guarded(
           () ->
-              sweeping.sweep(
+              tabulating.everyTotal(
                   instance,
                   size -> sign * problem.cost(size),
                   totals,

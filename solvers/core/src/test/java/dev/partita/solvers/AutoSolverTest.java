@@ -94,4 +94,20 @@ class AutoSolverTest {
         .extracting(AutoSolver.Choice::backend, AutoSolver.Choice::reason)
         .containsExactly("slow", "other is unavailable");
   }
+
+  @Test
+  void anAnswerThatAnEstimateFoundIsNotSolvedAgain() {
+    IntegerPartitionProblem limited =
+        IntegerPartitionProblem.of(1_000_000_007, 40, size -> 50 + size * size)
+            .withConditions(Conditions.none().withMaxParts(30_000_000));
+    Estimating dp = (Estimating) Solvers.named("dp");
+    assertThat(
+            dp.estimate(limited, SolveOptions.defaults())
+                .answer()
+                .orElseThrow()
+                .result()
+                .orElseThrow()
+                .cost())
+        .isEqualTo(dp.solve(limited).orElseThrow().cost());
+  }
 }

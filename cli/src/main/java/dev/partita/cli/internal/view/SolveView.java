@@ -8,8 +8,8 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
-import dev.partita.solvers.AutoSolver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** One backend's result. */
 public record SolveView(
     IntegerPartitionProblem problem,
-    AutoSolver.Choice choice,
+    SolveReport report,
     List<Scenarios.Outcome> scenarios,
     Optional<List<CostRange>> ranges) {
   public Map<String, @Nullable Object> json() {
     Map<String, @Nullable Object> json =
-        json(problem, choice.backend(), choice.result(), scenarios);
-    json.put("chosenBecause", choice.reason().isEmpty() ? null : choice.reason());
+        json(problem, report.backend(), report.result(), scenarios);
+    json.put("method", report.method().orElse(null));
+    json.put("chosenBecause", report.chosenBecause().orElse(null));
     if (!scenarios.isEmpty()) {
       json.put("scenarios", json(scenarios));
     }
@@ -92,7 +93,7 @@ public record SolveView(
 
   public Document document() {
     Document document = new Document();
-    SolveResult result = choice.result();
+    SolveResult result = report.result();
     String cost = ProblemWords.cost(problem);
     Document.Table facts = document.table("", "");
     if (result instanceof SolveResult.Optimal optimal) {
@@ -115,7 +116,9 @@ public record SolveView(
         "status", result.status() + (result.reason().isEmpty() ? "" : ": " + result.reason()));
     facts.row(
         "backend",
-        choice.backend() + (choice.reason().isEmpty() ? "" : " (auto: " + choice.reason() + ")"));
+        report.backend()
+            + report.chosenBecause().map(reason -> " (auto: " + reason + ")").orElse(""));
+    report.method().ifPresent(method -> facts.row("method", method));
     facts.row(
         "time",
         Text.time(result.effort().build())

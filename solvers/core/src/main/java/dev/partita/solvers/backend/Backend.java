@@ -4,6 +4,7 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
@@ -48,7 +49,7 @@ public abstract class Backend implements PartitionSolver {
             return context.deadline().remaining();
           }
         };
-    T answer = context.meter().solving(() -> work.apply(limit));
+    T answer = context.statistics().solving(() -> work.apply(limit));
     limit.check();
     return answer;
   }
@@ -65,6 +66,11 @@ public abstract class Backend implements PartitionSolver {
 
   @Override
   public final SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+    return solveAndReport(problem, options).result();
+  }
+
+  @Override
+  public final SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     return Pipeline.solve(this, method(), problem, options);
   }
 }

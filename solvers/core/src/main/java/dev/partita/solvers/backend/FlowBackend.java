@@ -61,7 +61,7 @@ public abstract class FlowBackend extends Backend implements PathSolver {
 
   @Override
   final Method method() {
-    return Method.of(this::path);
+    return Method.of("", this::path);
   }
 
   @Override

@@ -26,7 +26,7 @@ public abstract class PartitionBackend extends Backend {
    */
   protected PartitionBackend(String name, boolean presolved) {
     super(name);
-    presolve = presolved ? Presolve.FEW_SIZES : Presolve.OWN;
+    presolve = presolved ? Presolve.FULL : Presolve.NONE;
   }
 
   /**
@@ -43,7 +43,7 @@ public abstract class PartitionBackend extends Backend {
 
   @Override
   final Method method() {
-    return Method.of(this::minimise, Method.Takes.PLAIN_INSTANCES, presolve);
+    return Method.of("", this::minimise, Method.Capability.PLAIN_INSTANCES, presolve);
   }
 
   private @Nullable Partition minimise(Instance instance, SolveContext context) {
@@ -51,7 +51,7 @@ public abstract class PartitionBackend extends Backend {
       return null;
     }
     IntegerPartitionProblem plain = instance.plainProblem();
-    context.meter().model(1, instance.sizes().length);
+    context.statistics().model(1, instance.sizes().length);
     Partition found = timed(limit -> cheapest(plain, limit), context).orElse(null);
     if (found != null
         && (!instance.sense().admits(found.total(), plain.total())

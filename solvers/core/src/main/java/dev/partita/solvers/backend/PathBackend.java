@@ -39,7 +39,7 @@ public abstract class PathBackend extends Backend implements PathSolver {
 
   @Override
   final Method method() {
-    return Method.of(this::path);
+    return Method.of("", this::path);
   }
 
   @Override

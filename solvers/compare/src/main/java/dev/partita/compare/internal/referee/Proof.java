@@ -33,7 +33,10 @@ final class Proof {
     this.budget = budget;
   }
 
-  /** Whether a {@link BoundedSearch} that runs out of budget is followed by a {@link SumTable}. */
+  /**
+   * Whether a {@link BoundedSearch} that runs out of budget is followed by a {@link
+   * FilteredRecursion}.
+   */
   enum Table {
     NEVER,
     IF_NEEDED
@@ -67,7 +70,7 @@ final class Proof {
       boolean settled =
           blend.isEmpty()
               || new Proof(limits, blend.get(), list, budget).searches()
-              || (table == Table.IF_NEEDED && SumTable.settles(limits, blend.get(), list));
+              || (table == Table.IF_NEEDED && FilteredRecursion.settles(limits, blend.get(), list));
       return settled ? Optional.of(list.ranked()) : Optional.empty();
     } catch (Budget.Spent | ArithmeticException e) {
       // Counts overflow only at totals near the limit of a long.

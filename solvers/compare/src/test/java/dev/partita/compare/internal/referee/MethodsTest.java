@@ -147,7 +147,7 @@ class MethodsTest {
       list.offer(Partition.ofCounts(Map.of(1, problem.total())));
       CountBounds limits = new CountBounds(problem, scores.sizes);
       Blend blend = Blend.of(scores, limits, new Budget(Ruling.STEPS)).orElseThrow();
-      assertThat(SumTable.settles(limits, blend, list)).isTrue();
+      assertThat(FilteredRecursion.settles(limits, blend, list)).isTrue();
       assertThat(summary(Optional.of(list.ranked()), problem))
           .isEqualTo(summary(recursion(problem), problem));
     }

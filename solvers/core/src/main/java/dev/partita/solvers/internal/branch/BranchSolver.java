@@ -1,41 +1,51 @@
 package dev.partita.solvers.internal.branch;
 
-import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Partition;
-import dev.partita.solvers.backend.PartitionBackend;
-import dev.partita.solvers.backend.TimeLimit;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.ShippedBackend;
-import dev.partita.solvers.internal.race.Stepwise;
-import java.util.Optional;
+import dev.partita.solvers.internal.portfolio.Stepwise;
+import dev.partita.solvers.internal.presolve.Presolve;
+import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Search;
 
-/** Branch and bound, by a {@link Tree}. It is built on the base that plug-ins use. */
-public final class BranchSolver extends PartitionBackend implements Stepwise {
+/** Branch and bound, by a {@link Tree}. */
+public final class BranchSolver extends ShippedBackend implements Stepwise {
+  private static final String ALGORITHM = "branch-and-bound";
+
   public BranchSolver() {
-    super("branch", /* presolved= */ false);
+    super(
+        "branch",
+        Method.of(
+            ALGORITHM,
+            (instance, context) ->
+                context
+                    .statistics()
+                    .solving(() -> search(instance, context).finish(context))
+                    .answer(context),
+            Method.Capability.PLAIN_INSTANCES,
+            Presolve.NONE));
   }
 
   @Override
   public String library() {
-    return ShippedBackend.ownLibrary();
+    return ownLibrary();
   }
 
   @Override
-  public boolean takesSenses() {
-    return true;
+  public Search start(Instance instance, SolveContext context) {
+    return search(instance, context);
   }
 
-  @Override
-  protected Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit) {
-    Search search = start(problem);
-    while (!search.isDone()) {
-      limit.check();
-      search.advance();
+  private static Search search(Instance instance, SolveContext context) {
+    if (instance.isExact() && instance.total() % instance.divisor() != 0) {
+      return Search.ended(Outcome.INFEASIBLE.withNote(ALGORITHM));
     }
-    return Optional.ofNullable(search.answer());
-  }
-
-  @Override
-  public Search start(IntegerPartitionProblem problem) {
-    return new Tree(problem);
+    context.statistics().model(1, instance.sizes().length);
+    Tree tree = new Tree(instance);
+    return () -> {
+      context.statistics().count(tree.advance());
+      return tree.isDone() ? Outcome.proven(tree.answer()).withNote(ALGORITHM) : null;
+    };
   }
 }

@@ -1,8 +1,7 @@
 package dev.partita.solvers.internal.branch;
 
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
-import dev.partita.problem.internal.Tabulated;
+import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,19 +37,18 @@ final class Points {
   private final Map<Long, int[]> hulls = new HashMap<>();
   private int remembered;
 
-  Points(IntegerPartitionProblem problem) {
-    Tabulated table = (Tabulated) IntegerPartitionProblem.copyOf(problem);
-    sense = problem.conditions().sense();
-    int[] keptSizes = new int[table.sizeArray().length + 1];
+  Points(Instance instance) {
+    sense = instance.sense();
+    int[] keptSizes = new int[instance.sizes().length + 1];
     double[] keptCosts = new double[keptSizes.length];
     int last = 0;
     for (int i = 0; i < keptSizes.length - 1; i++) {
-      double cost = table.costArray()[i];
+      double cost = instance.costs()[i];
       while (sense == Sense.AT_LEAST && last > 0 && cost <= keptCosts[last]) {
         last--;
       }
       if (sense != Sense.AT_MOST || cost < keptCosts[last]) {
-        keptSizes[++last] = table.sizeArray()[i];
+        keptSizes[++last] = instance.sizes()[i];
         keptCosts[last] = cost;
       }
     }

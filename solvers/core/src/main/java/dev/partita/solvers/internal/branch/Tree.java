@@ -1,9 +1,8 @@
 package dev.partita.solvers.internal.branch;
 
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.race.Stepwise;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * node is dropped only on an exact comparison, so the answer is the exact optimum. The worst case
  * is exponential.
  */
-final class Tree implements Stepwise.Search {
+final class Tree {
   /** Open nodes may hold this many groups in all, which take about 30 MB. */
   private static final int MAX_GROUPS = 1 << 20;
 
@@ -56,12 +55,15 @@ final class Tree implements Stepwise.Search {
   private int openGroups;
   private @Nullable Node best;
 
-  /** For a problem as {@link dev.partita.solvers.backend.PartitionBackend} hands it on. */
-  Tree(IntegerPartitionProblem problem) {
-    points = new Points(problem);
+  /**
+   * For a usable, unconstrained instance whose sizes have no common divisor that an exact total
+   * lacks.
+   */
+  Tree(Instance instance) {
+    points = new Points(instance);
     step = Tolerance.of(points.costs).step();
-    sure = surelyUsed(problem.total());
-    Node root = worthOpening(Node.root(points, problem.total() - sure.total()));
+    sure = surelyUsed(instance.total());
+    Node root = worthOpening(Node.root(points, instance.total() - sure.total()));
     if (root != null) {
       next.push(root);
     }
@@ -78,13 +80,12 @@ final class Tree implements Stepwise.Search {
     return Partition.ofCounts(new int[] {base}, new long[] {count});
   }
 
-  @Override
-  public boolean isDone() {
+  boolean isDone() {
     return next.isEmpty() && open.isEmpty();
   }
 
-  @Override
-  public long advance() {
+  /** Goes a little further, and returns the counted work. */
+  long advance() {
     points.work = 0;
     while (points.work < WORK_PER_STEP && !isDone()) {
       points.work++;
@@ -130,8 +131,7 @@ final class Tree implements Stepwise.Search {
     return node;
   }
 
-  @Override
-  public @Nullable Partition answer() {
+  @Nullable Partition answer() {
     return best == null ? null : best.partition().plus(sure);
   }
 }

@@ -6,8 +6,6 @@ import dev.partita.problem.UnsolvedException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** One solve's clock. It starts when it is made. */
 public final class Deadline {
@@ -15,7 +13,6 @@ public final class Deadline {
 
   private final long start = System.nanoTime();
   private final long limitNanos;
-  private @Nullable LongConsumer listener;
 
   public Deadline(SolveOptions options) {
     limitNanos = options.timeLimit().map(Duration::toNanos).orElse(Long.MAX_VALUE);
@@ -32,22 +29,6 @@ public final class Deadline {
     if (System.nanoTime() - start > limitNanos) {
       throw new UnsolvedException(Status.TIME_LIMIT, reason(Duration.ofNanos(limitNanos)));
     }
-  }
-
-  /**
-   * Checks, and reports the work done since the last report. It is a count of steps, times the
-   * nanoseconds that such a step usually takes.
-   */
-  public void checkAfter(long nanos) {
-    check();
-    if (listener != null) {
-      listener.accept(nanos);
-    }
-  }
-
-  /** Sets who is told of that work. It may throw, to end the solve. */
-  public void onWork(@Nullable LongConsumer other) {
-    listener = other;
   }
 
   /** Checks at every 64th step of a loop. Reading the clock takes as long as a short step does. */

@@ -3,9 +3,9 @@ package dev.partita.solvers.internal.context;
 import dev.partita.problem.SolveOptions;
 
 /** What one solve carries to a backend's method. */
-public record SolveContext(SolveOptions options, Deadline deadline, EffortMeter meter) {
-  /** Starts the clock and the meter. */
+public record SolveContext(SolveOptions options, Deadline deadline, SolveStatistics statistics) {
+  /** Starts the clock and the statistics. */
   public static SolveContext start(SolveOptions options) {
-    return new SolveContext(options, new Deadline(options), new EffortMeter());
+    return new SolveContext(options, new Deadline(options), new SolveStatistics());
   }
 }

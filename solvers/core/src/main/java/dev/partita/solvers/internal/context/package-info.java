@@ -1,4 +1,4 @@
-/** What bounds and measures one solve: its clock, its memory and its threads. */
+/** What a solve carries with it: its deadline, its statistics, and its limit on memory. */
 @NullMarked
 package dev.partita.solvers.internal.context;
 

@@ -1,4 +1,4 @@
-/** Not API: the dynamic-programming backend. */
+/** The {@code dp} backend, which is an ordered list of algorithms. */
 @NullMarked
 package dev.partita.solvers.internal.dp;
 

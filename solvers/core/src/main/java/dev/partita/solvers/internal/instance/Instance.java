@@ -66,6 +66,14 @@ public final class Instance {
     return sense.admits(0, total);
   }
 
+  /**
+   * Whether a usable instance needs no search, because it has no size, or no part is needed and
+   * none gains.
+   */
+  public boolean isSettled() {
+    return sizes.length == 0 || (isMet() && !hasGains());
+  }
+
   public int[] sizes() {
     return sizes;
   }

@@ -55,7 +55,7 @@ public final class LiveNetwork extends ForwardingNetwork {
       network.arcsFrom(node, count);
       live.set(node, arcs > before);
     }
-    context.meter().model(live.cardinality(), arcs);
+    context.statistics().model(live.cardinality(), arcs);
     MemoryGuard.reserve(
         live.cardinality() * bytesPerNode + (double) arcs * bytesPerArc, "the network");
   }

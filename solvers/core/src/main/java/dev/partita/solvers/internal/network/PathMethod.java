@@ -6,7 +6,6 @@ import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A way to find shortest paths, which also solves instances through their networks. */
@@ -21,17 +20,21 @@ public interface PathMethod {
    */
   default @Nullable Partition cheapestPartition(
       Instance instance, Formulation formulation, SolveContext context) {
-    Function<PartitionNetwork, @Nullable Partition> cheapest =
-        network -> {
-          int[] path = shortestPath(network, instance.tolerance(), context);
-          return path == null ? null : network.partition(path);
-        };
     PartitionNetwork network = new PartitionNetwork(instance, formulation);
-    Partition found = cheapest.apply(network);
-    return found == null
-            || network.rounding(found)
-                <= Tolerance.MINOR_SHARE * instance.tolerance(found).allowed()
-        ? found
-        : cheapest.apply(PartitionNetwork.unrounded(instance));
+    return partitionOf(
+        shortestPath(network, instance.tolerance(), context), network, instance, context);
+  }
+
+  /** The second half of {@link #cheapestPartition}, given the network's shortest path. */
+  default @Nullable Partition partitionOf(
+      int @Nullable [] path, PartitionNetwork network, Instance instance, SolveContext context) {
+    Partition found = path == null ? null : network.partition(path);
+    if (found == null
+        || network.rounding(found) <= Tolerance.MINOR_SHARE * instance.tolerance(found).allowed()) {
+      return found;
+    }
+    PartitionNetwork unrounded = PartitionNetwork.unrounded(instance);
+    int[] exact = shortestPath(unrounded, instance.tolerance(), context);
+    return exact == null ? null : unrounded.partition(exact);
   }
 }

@@ -12,12 +12,12 @@ import java.util.function.IntToLongFunction;
  * base part is free and no part is negative, which Dijkstra's algorithm, bounds on single parts and
  * the dual simplex all need. The shifted costs are the LP's reduced costs.
  *
- * <p>The subtraction can cancel nearly all digits, so it is offered in three precisions, each of
- * which rounds only its result. Finding the base takes one exact comparison for each size.
+ * <p>The subtraction can cancel nearly all digits, so it is offered both exactly and with only its
+ * result rounded. Finding the base takes one exact comparison for each size.
  */
 public final class CostShift {
   /** Before any size has been seen. It shifts nothing. */
-  public static final CostShift NONE = new CostShift(0, 0, 0);
+  public static final CostShift NONE = new CostShift(0, 0);
 
   /** A cross product is rounded twice, by 2^-53 each time. A greater gap than this is real. */
   private static final double CLEAR_GAP = 0x1p-50;
@@ -30,28 +30,19 @@ public final class CostShift {
   private final double baseCost;
   private final long baseSize;
 
-  /** A further cost for each part, too small to be added to the costs without loss. */
-  private final double charge;
-
   /** The base's cost per unit, rounded down. */
   private final double slope;
 
-  private CostShift(double baseCost, long baseSize, double charge) {
+  private CostShift(double baseCost, long baseSize) {
     this.baseCost = baseCost;
     this.baseSize = baseSize;
-    this.charge = charge;
     double ratio = baseSize == 0 ? 0 : baseCost / (double) baseSize;
     slope = Math.fma((double) -baseSize, ratio, baseCost) >= 0 ? ratio : Math.nextDown(ratio);
   }
 
   /** The shift for these sizes, which are ascending. Of several bases it takes the largest. */
   public static CostShift of(int[] sizes, double[] costs) {
-    return charged(sizes, costs, 0);
-  }
-
-  /** The same with a charge for each part, which only {@link #timesBase} applies. */
-  public static CostShift charged(int[] sizes, double[] costs, double charge) {
-    CostShift shift = new CostShift(0, 0, charge);
+    CostShift shift = NONE;
     for (int i = 0; i < sizes.length; i++) {
       shift = shift.including(costs[i], sizes[i]);
     }
@@ -61,25 +52,21 @@ public final class CostShift {
   /** The shift with one more size on offer, which is positive. */
   public CostShift including(double cost, long size) {
     boolean seen = size == baseSize && cost >= baseCost;
-    return baseSize == 0 || (!seen && isNoDearer(cost, size))
-        ? new CostShift(cost, size, charge)
-        : this;
+    return baseSize == 0 || (!seen && isNoDearer(cost, size)) ? new CostShift(cost, size) : this;
   }
 
   private boolean isNoDearer(double cost, long size) {
     if (Math.abs(cost) > HUGE_COST || Math.abs(baseCost) > HUGE_COST) {
-      return new CostShift(SCALE_DOWN * baseCost, baseSize, SCALE_DOWN * charge)
-          .isNoDearer(SCALE_DOWN * cost, size);
+      return new CostShift(SCALE_DOWN * baseCost, baseSize).isNoDearer(SCALE_DOWN * cost, size);
     }
-    double own = (cost + charge) * (double) baseSize;
-    double best = (baseCost + charge) * (double) size;
-    return Math.abs(own - best) > CLEAR_GAP * (Math.abs(own) + Math.abs(best))
-        ? own < best
-        : timesBase(cost, size, new DoubleDouble()).high <= 0;
-  }
-
-  public long baseSize() {
-    return baseSize;
+    double own = cost * (double) baseSize;
+    double best = baseCost * (double) size;
+    if (Math.abs(own - best) > CLEAR_GAP * (Math.abs(own) + Math.abs(best))) {
+      return own < best;
+    }
+    DoubleDouble difference = new DoubleDouble();
+    difference.setCrossDifference(cost, (double) size, baseCost, (double) baseSize);
+    return difference.high <= 0;
   }
 
   /** What {@link #apply(double, long)} subtracts for each unit. */
@@ -92,19 +79,6 @@ public final class CostShift {
    */
   public double apply(double cost, long size) {
     return Math.fma((double) -size, slope, cost);
-  }
-
-  /**
-   * The shifted cost times the base, to 104 bits. Whole costs stay whole, and a base part is free.
-   */
-  public DoubleDouble timesBase(double cost, long size, DoubleDouble result) {
-    result.setCrossDifference(cost, (double) size, baseCost, (double) baseSize);
-    if (charge != 0) {
-      double parts = (double) (baseSize - size);
-      result.setSum(
-          result.high, result.low, charge * parts, Math.fma(charge, parts, -(charge * parts)));
-    }
-    return result;
   }
 
   /** The base's cost per unit in fixed point, rounded down. */

@@ -41,9 +41,4 @@ public final class DoubleDouble {
   public boolean isBelow(double otherHigh, double otherLow) {
     return high < otherHigh || (high == otherHigh && low < otherLow);
   }
-
-  public void set(DoubleDouble other) {
-    high = other.high;
-    low = other.low;
-  }
 }

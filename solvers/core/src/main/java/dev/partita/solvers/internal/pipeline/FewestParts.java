@@ -5,6 +5,7 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.presolve.Sifting;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     // No exact optimum uses a size that alone costs more than this one. The slack keeps the ties
     // too.
     Instance near =
-        method.presolve().isOn(context.options())
+        context.options().presolve() || method.presolve().equals(Presolve.NONE)
             ? Sifting.near(instance, optimum, 2 * objective.tieWidth(whole).doubleValue())
             : instance;
     return bisect(near, optimum, ties, context);

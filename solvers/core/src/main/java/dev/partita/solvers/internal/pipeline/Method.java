@@ -17,23 +17,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a backend hands to the {@link Pipeline}.
  *
+ * @param algorithm what a report calls its method, unless that names one itself; or empty text
  * @param cheapest its own method, which gets an instance with at least one size, and with a
  *     positive total or, if it is a cover, a negative cost
- * @param takes the instances that the method understands
+ * @param capability the instances that the method understands
  * @param presolve what is dropped before the method is called
  * @param minimax its method for scenarios, if it has one
  * @param shortcut its quick way to the fewest parts for an exact total, if it has one
  * @param ranker its quick way to a ranking, if it has one
  */
 public record Method(
+    String algorithm,
     Minimiser cheapest,
-    Takes takes,
+    Capability capability,
     Presolve presolve,
     @Nullable Minimax minimax,
     @Nullable Shortcut shortcut,
     @Nullable Ranker ranker) {
   /** The instances that a method understands. */
-  public enum Takes {
+  public enum Capability {
     /** A total and its sense, sizes and costs. */
     PLAIN_INSTANCES,
     /** Those, and limits on counts, parts and distinct sizes. */
@@ -65,39 +67,41 @@ public record Method(
   }
 
   /** A method alone. */
-  public static Method of(Minimiser cheapest, Takes takes, Presolve presolve) {
-    return new Method(cheapest, takes, presolve, null, null, null);
+  public static Method of(
+      String algorithm, Minimiser cheapest, Capability capability, Presolve presolve) {
+    return new Method(algorithm, cheapest, capability, presolve, null, null, null);
   }
 
   /** A method that finds shortest paths, run on the network that the options choose. */
-  public static Method of(PathMethod paths) {
+  public static Method of(String algorithm, PathMethod paths) {
     return of(
+        algorithm,
         (instance, context) ->
             paths.cheapestPartition(instance, context.options().formulation(), context),
-        Takes.LIMITS,
-        Presolve.FEW_SIZES);
+        Capability.LIMITS,
+        Presolve.FULL);
   }
 
   public Method withCheapest(Minimiser other) {
-    return new Method(other, takes, presolve, minimax, shortcut, ranker);
+    return new Method(algorithm, other, capability, presolve, minimax, shortcut, ranker);
   }
 
   public Method withMinimax(Minimax other) {
-    return new Method(cheapest, takes, presolve, other, shortcut, ranker);
+    return new Method(algorithm, cheapest, capability, presolve, other, shortcut, ranker);
   }
 
   public Method withShortcut(Shortcut other) {
-    return new Method(cheapest, takes, presolve, minimax, other, ranker);
+    return new Method(algorithm, cheapest, capability, presolve, minimax, other, ranker);
   }
 
   public Method withRanker(Ranker other) {
-    return new Method(cheapest, takes, presolve, minimax, shortcut, other);
+    return new Method(algorithm, cheapest, capability, presolve, minimax, shortcut, other);
   }
 
   /** What the pipeline can do with this method. */
   public Set<Feature> features() {
     Set<Feature> features = EnumSet.of(Feature.TOP);
-    if (takes == Takes.LIMITS) {
+    if (capability == Capability.LIMITS) {
       features.addAll(
           List.of(
               Feature.MAX_PARTS,

@@ -7,11 +7,13 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.context.SolveStatistics;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
@@ -19,7 +21,7 @@ import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.watch.SizesLeft;
+import dev.partita.solvers.internal.presolve.Presolve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -41,24 +43,33 @@ public final class Pipeline {
   private Pipeline() {}
 
   /** Solves a problem by a method, unless the backend that it belongs to refuses. */
-  public static SolveResult solve(
+  public static SolveReport solve(
       PartitionSolver backend, Method method, IntegerPartitionProblem given, SolveOptions options) {
     Optional<SolveResult> refusal = backend.refusal(given);
     if (refusal.isPresent()) {
-      return refusal.get();
+      return SolveReport.of(backend.name(), refusal.get());
     }
     SolveContext context = SolveContext.start(options);
+    SolveStatistics statistics = context.statistics();
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    SolveResult result;
     try {
-      return new SolveResult.Optimal(
-          MemoryGuard.guarded(() -> ranked(problem, method, context)), context.meter().effort());
+      result =
+          new SolveResult.Optimal(
+              MemoryGuard.guarded(() -> ranked(problem, method, context)), statistics.effort());
     } catch (UnsolvedException e) {
-      return e.status() == Status.INFEASIBLE
-          ? new SolveResult.Infeasible(e.reason(), context.meter().effort())
-          : new SolveResult.NoAnswer(e.status(), e.reason(), context.meter().effort());
-    } finally {
-      SizesLeft.report(context.meter().sizes());
+      result =
+          e.status() == Status.INFEASIBLE
+              ? new SolveResult.Infeasible(e.reason(), statistics.effort())
+              : new SolveResult.NoAnswer(e.status(), e.reason(), statistics.effort());
     }
+    SolveReport report = SolveReport.of(backend.name(), result).withSizesLeft(statistics.sizes());
+    // If the method was never given a size, the steps before it had the answer.
+    String algorithm =
+        statistics.algorithm().orElse(statistics.sizes() == 0 ? "presolve" : method.algorithm());
+    return result instanceof SolveResult.NoAnswer || algorithm.isEmpty()
+        ? report
+        : report.withMethod(algorithm);
   }
 
   private static List<Solution> ranked(
@@ -69,10 +80,10 @@ public final class Pipeline {
 
     // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
     // first.
+    Presolve presolve = context.options().presolve() ? method.presolve() : Presolve.NONE;
     Minimiser cheapest =
         settlingTrivial(
-            checkingDigits(method.presolve().before(counted(method.cheapest()))),
-            Instance::hasGains);
+            checkingDigits(presolve.before(counted(method.cheapest()))), Instance::hasGains);
     Objective objective =
         Objective.of(problem, costs -> optimum(problem, costs, cheapest, context));
     Minimiser best =
@@ -116,7 +127,7 @@ public final class Pipeline {
 
   private static Minimiser counted(Minimiser method) {
     return (instance, context) -> {
-      context.meter().given(instance.sizes().length);
+      context.statistics().given(instance.sizes().length);
       return method.minimise(instance, context);
     };
   }

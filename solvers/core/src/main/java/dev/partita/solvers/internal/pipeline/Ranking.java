@@ -36,14 +36,15 @@ final class Ranking {
   private final Minimiser best;
   private final Objective objective;
   private final Conditions conditions;
-  private final Method.Takes takes;
+  private final Method.Capability capability;
   private int serial;
 
-  private Ranking(Minimiser best, Objective objective, Conditions conditions, Method.Takes takes) {
+  private Ranking(
+      Minimiser best, Objective objective, Conditions conditions, Method.Capability capability) {
     this.best = best;
     this.objective = objective;
     this.conditions = conditions;
-    this.takes = takes;
+    this.capability = capability;
   }
 
   /** As many whole partitions as the conditions ask for, or all there are. */
@@ -64,7 +65,7 @@ final class Ranking {
             ? null
             : ranker.rank(root.usable(), conditions.top(), context);
     return quick == null
-        ? new Ranking(best, objective, conditions, method.takes()).best(root, context)
+        ? new Ranking(best, objective, conditions, method.capability()).best(root, context)
         : inOrder(quick.stream().map(root.fixed()::plus).toList(), objective);
   }
 
@@ -87,7 +88,7 @@ final class Ranking {
       if (ranked.size() == conditions.top()) {
         break;
       }
-      if (takes == Method.Takes.LIMITS) {
+      if (capability == Method.Capability.LIMITS) {
         splitByCaps(next, context);
       } else {
         splitIntoPlain(next, context);

@@ -4,6 +4,7 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,6 +63,11 @@ public abstract class ShippedBackend implements PartitionSolver {
 
   @Override
   public final SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+    return solveAndReport(problem, options).result();
+  }
+
+  @Override
+  public final SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     return Pipeline.solve(this, method, problem, options);
   }
 }

@@ -10,8 +10,8 @@ public abstract class ShippedPathBackend extends ShippedBackend implements PathS
   private final PathMethod paths;
 
   /** A backend that solves every instance through its network. */
-  protected ShippedPathBackend(String name, PathMethod paths) {
-    this(name, Method.of(paths), paths);
+  protected ShippedPathBackend(String name, String algorithm, PathMethod paths) {
+    this(name, Method.of(algorithm, paths), paths);
   }
 
   protected ShippedPathBackend(String name, Method method, PathMethod paths) {

@@ -7,11 +7,10 @@ import dev.partita.solvers.internal.numeric.CostShift;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Presolve by bound. The backend solves with the few sizes of least shifted cost, and again with
+ * Presolve by sifting. The backend solves with the few sizes of least reduced cost, and again with
  * more, until its own answer rules out the rest.
  *
  * <p>After the {@link CostShift} no cost is negative, so a partition costs at least as much as any
@@ -19,10 +18,13 @@ import org.jspecify.annotations.Nullable;
  * one, whatever the limits. The number of sizes grows geometrically, so {@code m} sizes take one
  * sort and O(log m) solves. In integer programming this is reduced-cost fixing.
  *
- * <p>Under an inequality the shift also prices what is left over, and that price must not be
- * negative either. A knapsack is shifted by no more than zero. A cover that can gain is not sifted.
+ * <p>Under an inequality what is left over has a reduced cost too, and that must not be negative
+ * either. A knapsack is shifted by no more than zero. A cover that can gain is not sifted.
  */
 public final class Sifting {
+  /** The best size and a few more to make up the remainder are often all that an optimum uses. */
+  public static final int FEW_SIZES = 4;
+
   /** With fourfold growth, all the rounds before the last have a third of its sizes in all. */
   private static final int GROWTH = 4;
 
@@ -35,44 +37,41 @@ public final class Sifting {
    */
   private static final double MANY_PARTS = 0x1p20;
 
-  private Sifting() {}
+  private final Instance instance;
+  private final CostShift shift;
+  private final double[] shifted;
+  private final double[] sorted;
+  private int count;
 
-  /** The solver's answer, starting from the {@code first} sizes of least shifted cost. */
-  public static @Nullable Partition solve(
-      Instance instance, int first, Function<Instance, @Nullable Partition> solver) {
-    if (!applies(instance)) {
-      return solver.apply(instance);
-    }
-    CostShift shift = shift(instance);
-    double[] shifted = shifted(instance, shift);
-    double[] sorted = shifted.clone();
+  /** Starts from the {@code first} sizes of least reduced cost. */
+  public Sifting(Instance instance, int first) {
+    this.instance = instance;
+    shift = shift(instance);
+    shifted = shifted(instance, shift);
+    sorted = shifted.clone();
     Arrays.sort(sorted);
-    int count = Math.min(first, sorted.length);
-    while (true) {
-      Instance part = cheapest(instance, shifted, sorted, count);
-      Partition found =
-          part.sizes().length > 0 && (!instance.isExact() || instance.total() % part.divisor() == 0)
-              ? solver.apply(part)
-              : null;
-      if (count == sorted.length) {
-        return found;
+    count = applies(instance) ? Math.min(first, sorted.length) : sorted.length;
+  }
+
+  /**
+   * Takes the optimum of the restricted instance, or null, and adds sizes. Returns false if none is
+   * needed.
+   */
+  public boolean widen(@Nullable Partition found) {
+    int needed = sorted.length;
+    if (found != null && count < needed) {
+      double slack =
+          instance.tolerance(found).allowed()
+              * Tolerance.MINOR_SHARE
+              * Math.min(1, MANY_PARTS / (double) found.partCount());
+      double bound = shiftedCost(instance, shift, found) * MARGIN - slack;
+      for (needed = count; needed < sorted.length && sorted[needed] < bound; ) {
+        needed++;
       }
-      int needed = sorted.length;
-      if (found != null) {
-        double slack =
-            instance.tolerance(found).allowed()
-                * Tolerance.MINOR_SHARE
-                * Math.min(1, MANY_PARTS / (double) found.partCount());
-        double bound = shiftedCost(instance, shift, found) * MARGIN - slack;
-        for (needed = count; needed < sorted.length && sorted[needed] < bound; ) {
-          needed++;
-        }
-        if (needed == count) {
-          return found;
-        }
-      }
-      count = Math.min(needed, GROWTH * count);
     }
+    boolean wider = needed > count;
+    count = Math.min(needed, GROWTH * count);
+    return wider;
   }
 
   /** Without the sizes that are in no partition within {@code slack} of the given one. */
@@ -86,8 +85,8 @@ public final class Sifting {
     return instance.keep(i -> shifted[i] <= bound);
   }
 
-  private static Instance cheapest(
-      Instance instance, double[] shifted, double[] sorted, int count) {
+  /** The instance with only the sizes that are in so far. */
+  public Instance restricted() {
     double cut = sorted[count - 1];
     int tied = 0;
     while (tied < count && sorted[count - 1 - tied] == cut) {

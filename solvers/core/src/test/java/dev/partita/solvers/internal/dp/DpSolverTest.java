@@ -6,6 +6,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.math.BigDecimal;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -232,5 +234,46 @@ class DpSolverTest {
                         4, Map.of(1, 1e308, 2, 3 * Double.MIN_VALUE, 4, 7 * Double.MIN_VALUE)))
                 .status())
         .isEqualTo(Status.IMPRECISE);
+  }
+
+  @Test
+  void wholeCostsTieOnlyWhenEqual() {
+    // A part of 2,000 costs one more than two of 1,000: a relative 1e-13 of the whole.
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(4_000, Map.of(1, 4e9, 1_000, 1e9, 2_000, 2e9 + 1))
+            .withConditions(
+                Conditions.none()
+                    .withFewestParts(true)
+                    .withCount(1, 2_000, 2_000)
+                    .withCount(1_000, 0, 2));
+    assertThat(new DpSolver().solve(problem).orElseThrow().partition())
+        .hasToString("2 x 1000 + 2000 x 1");
+  }
+
+  @Test
+  void bellmansTableKeepsWhatADoubleWouldRoundAway() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(12, Map.of(10, -1e20, 2, 3.0, 1, 1.0));
+    assertThat(new DpSolver("bellman"::equals).solve(problem).orElseThrow().partition())
+        .isEqualTo(Partition.of(10, 1, 1));
+  }
+
+  @Test
+  void aReportNamesTheAlgorithmThatAnswered() {
+    IntegerPartitionProblem small =
+        IntegerPartitionProblem.of(37, Map.of(1, 4.5, 6, 21.0, 12, 39.0, 25, 78.0));
+    Function<IntegerPartitionProblem, String> method =
+        problem -> dp.solveAndReport(problem, SolveOptions.defaults()).method().orElseThrow();
+    assertThat(method.apply(small)).isEqualTo("sum-table");
+    assertThat(method.apply(small.withTotal(1_000_000_012))).isEqualTo("gomory-bound");
+    assertThat(method.apply(small.withConditions(Conditions.none().withTop(3))))
+        .isEqualTo("k-best");
+    assertThat(method.apply(IntegerPartitionProblem.of(7, Map.of(2, 1.0)))).isEqualTo("presolve");
+    assertThat(
+            new DpSolver(name -> !name.equals("sum-table"))
+                .solveAndReport(small, SolveOptions.defaults())
+                .method())
+        .contains("gomory-bound");
+    assertThat(new DpSolver(name -> false).solve(small).status()).isEqualTo(Status.TOO_LARGE);
   }
 }

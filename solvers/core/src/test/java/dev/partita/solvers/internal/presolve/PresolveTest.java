@@ -7,6 +7,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.internal.context.Deadline;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.numeric.CostShift;
@@ -16,12 +17,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class PresolveTest {
   private static Instance instance(long total, Map<Integer, Double> costs) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.of(total, costs);
     return Instances.of(problem, problem::cost);
+  }
+
+  private static Partition sift(Instance instance, Function<Instance, Partition> method) {
+    return Presolve.sifting(4)
+        .before((part, context) -> method.apply(part))
+        .minimise(instance, SolveContext.start(SolveOptions.defaults()));
   }
 
   private static int[] undominated(Map<Integer, Double> costs) {
@@ -46,9 +54,8 @@ class PresolveTest {
             42, size -> size + (size >= 10 && size <= 13 ? size - 10 : 3 + size));
     List<int[]> offered = new ArrayList<>();
     Partition found =
-        Sifting.solve(
+        sift(
             Instances.of(problem, problem::cost),
-            4,
             part -> {
               offered.add(part.sizes());
               return Partition.of(12, 10, 10, 10);
@@ -64,9 +71,8 @@ class PresolveTest {
             29,
             Map.of(10, 10.0, 11, 12.0, 12, 14.0, 13, 16.0, 9, 13.5, 8, 12.75, 7, 12.0, 29, 40.0));
     List<Integer> offered = new ArrayList<>();
-    Sifting.solve(
+    sift(
         instance,
-        4,
         part -> {
           offered.add(part.sizes().length);
           return part.sizes().length == 4 ? null : Partition.of(10, 10, 9);
@@ -86,16 +92,13 @@ class PresolveTest {
       int size = 1 + random.nextInt(1_000);
       CostShift shift = CostShift.NONE.including(cost, size);
       assertThat(shift.apply(cost, size)).isBetween(0.0, 4 * Math.ulp(cost));
-      assertThat(shift.timesBase(cost, size, new DoubleDouble()).high).isZero();
+
       assertThat(shift.including(Math.nextUp(2 * cost), 2L * size)).isSameAs(shift);
-      assertThat(shift.including(2 * cost, 2L * size).baseSize()).isEqualTo(2L * size);
+      assertThat(shift.including(2 * cost, 2L * size)).isNotSameAs(shift);
       double huge = Math.scalb(cost, 1_018);
-      assertThat(
-              CostShift.NONE
-                  .including(huge, size)
-                  .including(Math.nextDown(2 * huge), 2L * size)
-                  .baseSize())
-          .isEqualTo(2L * size);
+      CostShift hugeShift = CostShift.NONE.including(huge, size);
+      assertThat(hugeShift.including(Math.nextDown(2 * huge), 2L * size)).isNotSameAs(hugeShift);
+      assertThat(hugeShift.including(Math.nextUp(2 * huge), 2L * size)).isSameAs(hugeShift);
     }
   }
 
@@ -124,10 +127,7 @@ class PresolveTest {
     // Three parts of 11 set the bound, and 33 lies just below it.
     Instance close = instance(33, Map.of(10, 1.0, 11, 1.2, 12, 1.21, 14, 1.41, 33, 3.6 - 1e-9));
     assertThat(
-            Sifting.solve(
-                close,
-                4,
-                part -> part.largest() == 33 ? Partition.of(33) : Partition.of(11, 11, 11)))
+            sift(close, part -> part.largest() == 33 ? Partition.of(33) : Partition.of(11, 11, 11)))
         .isEqualTo(Partition.of(33));
   }
 }

@@ -38,7 +38,7 @@ final class Dijkstra {
     int sink = network.nodes() - 1;
     length =
         context
-            .meter()
+            .statistics()
             .solving(
                 () -> {
                   while (iterator.next() != sink) {

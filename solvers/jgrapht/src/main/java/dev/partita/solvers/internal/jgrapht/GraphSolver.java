@@ -23,7 +23,7 @@ public final class GraphSolver extends ShippedPathBackend {
   private static final double BYTES_PER_STORED_ARC = 200;
 
   public GraphSolver() {
-    super("graph", GraphSolver::path);
+    super("graph", "dijkstra", GraphSolver::path);
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class OjalgoSolver extends ShippedPathBackend {
   private static final double MOST_NODES_PER_ROW = 16;
 
   public OjalgoSolver() {
-    super("ojalgo", OjalgoSolver::path);
+    super("ojalgo", "simplex", OjalgoSolver::path);
   }
 
   @Override

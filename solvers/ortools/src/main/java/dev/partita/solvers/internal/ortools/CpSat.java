@@ -147,7 +147,7 @@ final class CpSat {
     }
     model.minimize(objective);
     context
-        .meter()
+        .statistics()
         .model(model.getBuilder().getConstraintsCount(), model.getBuilder().getVariablesCount());
 
     CpSolverResponse response = solve(model.model(), context);
@@ -186,7 +186,7 @@ final class CpSat {
     try {
       solver.setParameters(parameters);
       return Supervisor.call(
-          () -> context.meter().solving(() -> solver.solve(model)),
+          () -> context.statistics().solving(() -> solver.solve(model)),
           solver::stopSearch,
           context.deadline());
     } finally {

@@ -15,7 +15,7 @@ public final class GlopSolver extends ShippedPathBackend implements OrToolsBacke
   private static final double BYTES_PER_ARC = 1_500;
 
   public GlopSolver() {
-    super("ortools", GlopSolver::path);
+    super("ortools", "simplex", GlopSolver::path);
   }
 
   @Override

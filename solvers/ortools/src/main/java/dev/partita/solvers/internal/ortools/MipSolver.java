@@ -19,10 +19,17 @@ import org.jspecify.annotations.Nullable;
  * allows.
  */
 public final class MipSolver extends ShippedBackend implements OrToolsBackend, Estimating {
+  /** Sifting starts from enough sizes to take an ordinary price list whole. */
+  private static final int FIRST_SIZES = 128;
+
   public MipSolver() {
     super(
         "mip",
-        Method.of(MipSolver::cheapest, Method.Takes.LIMITS, Presolve.MANY_SIZES)
+        Method.of(
+                "cp-sat",
+                MipSolver::cheapest,
+                Method.Capability.LIMITS,
+                Presolve.sifting(FIRST_SIZES))
             .withMinimax(MipSolver::minimax));
   }
 

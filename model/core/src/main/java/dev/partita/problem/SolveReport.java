@@ -1,0 +1,82 @@
+package dev.partita.problem;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * A result, with what is known of how it was reached. Immutable. Later releases may add methods.
+ */
+public final class SolveReport {
+  private final String backend;
+  private final SolveResult result;
+  private final Optional<String> method;
+  private final OptionalInt sizesLeft;
+  private final Optional<String> chosenBecause;
+
+  private SolveReport(
+      String backend,
+      SolveResult result,
+      Optional<String> method,
+      OptionalInt sizesLeft,
+      Optional<String> chosenBecause) {
+    this.backend = backend;
+    this.result = result;
+    this.method = method;
+    this.sizesLeft = sizesLeft;
+    this.chosenBecause = chosenBecause;
+  }
+
+  /** A report that says no more than which backend gave a result. */
+  public static SolveReport of(String backend, SolveResult result) {
+    return new SolveReport(
+        backend, result, Optional.empty(), OptionalInt.empty(), Optional.empty());
+  }
+
+  /** The same details for another result, or another backend. */
+  public SolveReport withResult(String otherBackend, SolveResult otherResult) {
+    return new SolveReport(otherBackend, otherResult, method, sizesLeft, chosenBecause);
+  }
+
+  /** Sets {@link #method()}. */
+  public SolveReport withMethod(String name) {
+    return new SolveReport(backend, result, Optional.of(name), sizesLeft, chosenBecause);
+  }
+
+  /** Sets {@link #sizesLeft()}. */
+  public SolveReport withSizesLeft(int count) {
+    return new SolveReport(backend, result, method, OptionalInt.of(count), chosenBecause);
+  }
+
+  /** Sets {@link #chosenBecause()}. */
+  public SolveReport withChosenBecause(String reason) {
+    return new SolveReport(backend, result, method, sizesLeft, Optional.of(reason));
+  }
+
+  /** The backend that gave the result. For {@code auto}, it is the one that {@code auto} picked. */
+  public String backend() {
+    return backend;
+  }
+
+  /** What {@link PartitionSolver#solve} would have returned. */
+  public SolveResult result() {
+    return result;
+  }
+
+  /**
+   * The algorithm that found the optimum or proved that there is none, such as {@code
+   * expanding-core}. The names may change between releases.
+   */
+  public Optional<String> method() {
+    return method;
+  }
+
+  /** The most sizes that presolve left to the backend's own method. */
+  public OptionalInt sizesLeft() {
+    return sizesLeft;
+  }
+
+  /** For people: why {@code auto} picked this backend. */
+  public Optional<String> chosenBecause() {
+    return chosenBecause;
+  }
+}

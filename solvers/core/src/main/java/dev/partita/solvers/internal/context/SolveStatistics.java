@@ -1,0 +1,87 @@
+package dev.partita.solvers.internal.context;
+
+import dev.partita.problem.Effort;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one solve has done so far. A supervised library call reports its {@link Effort} from its own
+ * thread.
+ */
+public final class SolveStatistics {
+  private final long start = System.nanoTime();
+  private long solveNanos;
+  private long rows;
+  private long columns;
+  private int sizes;
+  private long work;
+  private @Nullable String algorithm;
+
+  public SolveStatistics() {}
+
+  /** Records a model's size; the largest is reported. */
+  public synchronized void model(long modelRows, long modelColumns) {
+    if (modelRows + modelColumns > rows + columns) {
+      rows = modelRows;
+      columns = modelColumns;
+    }
+  }
+
+  /** Records how many sizes a backend's method was given. */
+  public void given(int count) {
+    sizes = Math.max(sizes, count);
+  }
+
+  /** The most sizes that it was given. */
+  public int sizes() {
+    return sizes;
+  }
+
+  /**
+   * Adds to the counted work: a number of steps, times the nanoseconds that such a step usually
+   * takes.
+   */
+  public void count(long nanos) {
+    work += nanos;
+  }
+
+  /** The counted work. Unlike the clock, it is the same on every run. */
+  public long work() {
+    return work;
+  }
+
+  /**
+   * Records who answered an instance. The first answer is the optimum, so later ones are ignored.
+   */
+  public void answeredBy(String name) {
+    algorithm = algorithm == null ? name : algorithm;
+  }
+
+  public Optional<String> algorithm() {
+    return Optional.ofNullable(algorithm);
+  }
+
+  /** Counts the time as solving, and all other time as building. Calls must not be nested. */
+  public <T extends @Nullable Object> T solving(Supplier<T> work) {
+    long since = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      addSolving(System.nanoTime() - since);
+    }
+  }
+
+  private synchronized void addSolving(long nanos) {
+    solveNanos += nanos;
+  }
+
+  public synchronized Effort effort() {
+    return new Effort(
+        Duration.ofNanos(System.nanoTime() - start - solveNanos),
+        Duration.ofNanos(solveNanos),
+        rows,
+        columns);
+  }
+}

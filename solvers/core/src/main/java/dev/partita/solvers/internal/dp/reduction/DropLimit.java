@@ -1,0 +1,73 @@
+package dev.partita.solvers.internal.dp.reduction;
+
+import dev.partita.problem.Partition;
+import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.dp.algorithm.Subproblem;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Limits;
+import dev.partita.solvers.internal.numeric.Plot;
+import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Search;
+
+/**
+ * Solves without a limit. An optimum that happens to meet the limit is optimal with it too, and if
+ * there is no partition without the limit, there is none with it.
+ */
+public final class DropLimit {
+  /** Every pair of sizes is soon tried, so with a limit of two a longer search would not pay. */
+  private static final double NANOS_BEFORE_PAIRS = 800_000;
+
+  private DropLimit() {}
+
+  public static boolean hasSizeLimit(Subproblem problem) {
+    return problem.instance.limits().limitsSizes();
+  }
+
+  public static Search withAnySizes(Subproblem problem) {
+    Limits limits = problem.instance.limits();
+    Search search = under(limits.withAnySizes(), problem);
+    return problem.instance.isExact() && limits.maxNewSizes() <= 2
+        ? search.within(NANOS_BEFORE_PAIRS, problem.context)
+        : search;
+  }
+
+  /**
+   * A limit on parts that the LP's optimum meets is likely to be met by the optimum too. An
+   * inequality is also tried if it has no LP. A cover that can gain may have no optimum without the
+   * limit.
+   */
+  public static boolean hasLoosePartLimit(Subproblem problem) {
+    Instance instance = problem.instance;
+    if (!instance.limits().limitsParts()
+        || (instance.sense() == Sense.AT_LEAST && instance.hasGains())) {
+      return false;
+    }
+    return problem.hasLp()
+        ? problem.incumbent().relaxation.basis.low() == Plot.ORIGIN
+        : !instance.isExact();
+  }
+
+  public static Search withAnyParts(Subproblem problem) {
+    return under(problem.instance.limits().withAnyParts(), problem);
+  }
+
+  public static boolean isConstrainedEquation(Subproblem problem) {
+    return problem.instance.isExact() && !problem.instance.limits().isUnconstrained();
+  }
+
+  public static Search unconstrained(Subproblem problem) {
+    return under(Limits.NONE, problem);
+  }
+
+  private static Search under(Limits looser, Subproblem problem) {
+    return problem
+        .solve(problem.instance.with(looser))
+        .map(
+            outcome -> {
+              Partition found = outcome.partition();
+              return !outcome.gaveUp() && (found == null || problem.instance.admits(found))
+                  ? outcome
+                  : Outcome.GAVE_UP;
+            });
+  }
+}

@@ -1,0 +1,243 @@
+package dev.partita.solvers.internal.dp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.compare.Comparison;
+import dev.partita.compare.HardFamily;
+import dev.partita.compare.Referee;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Sense;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.dp.algorithm.Algorithm;
+import dev.partita.solvers.internal.dp.algorithm.Subproblem;
+import dev.partita.solvers.internal.instance.Instances;
+import dev.partita.solvers.internal.search.Outcome;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each of dp's algorithms against the referee, with the others switched off. */
+class AlgorithmsTest {
+  private static final Algorithm BELLMAN = DpSolver.ALGORITHMS.get(DpSolver.ALGORITHMS.size() - 1);
+
+  /** Problems that the referee solves, each with its optimal cost if it has one. */
+  private static final Map<IntegerPartitionProblem, Optional<BigDecimal>> OPTIMA = optima();
+
+  private static Map<IntegerPartitionProblem, Optional<BigDecimal>> optima() {
+    SplittableRandom random = new SplittableRandom(Long.getLong("seed", 25));
+    Map<IntegerPartitionProblem, Optional<BigDecimal>> optima = new LinkedHashMap<>();
+    for (int i = 0; i < Integer.getInteger("problems", 500); i++) {
+      IntegerPartitionProblem problem =
+          i % 25 == 0
+              ? HardFamily.FROBENIUS.generate(random.nextInt(20, 60), random.nextLong())
+              : i % 25 == 2 ? largeSizes(random) : draw(random, i % 25 == 1);
+      Referee.solve(problem)
+          .ifPresent(
+              result ->
+                  optima.put(
+                      problem,
+                      result instanceof SolveResult.Optimal best
+                          ? Optional.of(best.partition().exactCost(problem::cost))
+                          : Optional.empty()));
+    }
+    return optima;
+  }
+
+  /** Costs are multiples of 1/256, so that each answer must be the exact optimum. */
+  private static IntegerPartitionProblem draw(SplittableRandom random, boolean huge) {
+    int first = random.nextInt(1, 20);
+    int[] sizes =
+        random.nextInt(4) == 0
+            ? IntStream.range(first, first + random.nextInt(2, 9)).toArray()
+            : random
+                .ints(random.nextInt(2, 9), 1, random.nextBoolean() ? 12 : 50)
+                .distinct()
+                .toArray();
+    Sense sense =
+        List.of(Sense.EXACTLY, Sense.EXACTLY, Sense.AT_MOST, Sense.AT_LEAST).get(random.nextInt(4));
+    int sign = sense == Sense.AT_MOST || (sense == Sense.EXACTLY && random.nextBoolean()) ? -1 : 1;
+    List<IntToDoubleFunction> shapes =
+        List.of(
+            h -> 2 * h + random.nextInt(3),
+            h -> h * (1 + random.nextInt(50) / 256.0),
+            h -> random.nextInt(20),
+            h -> h + 3,
+            h -> 30 + h * h,
+            h -> 100 * h - h * h);
+    IntToDoubleFunction shape = shapes.get(random.nextInt(shapes.size()));
+    int total = random.nextInt(20, random.nextBoolean() ? 120 : 700);
+    Conditions conditions = Conditions.none().withSense(sense);
+    if (!huge && random.nextInt(3) == 0) {
+      conditions = conditions.withMaxParts(1 + total / random.nextInt(3, 40));
+    }
+    if (!huge && random.nextInt(4) == 0) {
+      conditions = conditions.withMaxDistinctSizes(random.nextInt(1, 4));
+    }
+    for (int size : !huge && random.nextInt(3) == 0 ? sizes : new int[0]) {
+      conditions =
+          random.nextInt(5) == 0
+              ? conditions
+              : conditions.withCount(size, 0, random.nextInt(2 + total / size / 2));
+    }
+    return IntegerPartitionProblem.of(
+            huge ? (3L << 59) + total : total, sizes, h -> 0 + sign * shape.applyAsDouble(h))
+        .withConditions(conditions);
+  }
+
+  /** The Apery set of such sizes takes longer than a short search does. */
+  private static IntegerPartitionProblem largeSizes(SplittableRandom random) {
+    return IntegerPartitionProblem.of(
+        random.nextInt(3_000, 5_000),
+        random.ints(80, 300, 700).distinct().toArray(),
+        h -> 3 * h + random.nextInt(200));
+  }
+
+  static IntStream places() {
+    return IntStream.range(0, DpSolver.ALGORITHMS.size());
+  }
+
+  /**
+   * An algorithm that reduces an instance needs another to end it, so each is also run with
+   * Bellman's.
+   */
+  @ParameterizedTest
+  @MethodSource("places")
+  void itsAnswersAndItsBoundsAreRight(int place) {
+    Algorithm algorithm = DpSolver.ALGORITHMS.get(place);
+    int[] answers = {0};
+    Algorithm counted =
+        new Algorithm(
+            algorithm.name(),
+            algorithm.applies(),
+            problem ->
+                algorithm
+                    .start()
+                    .apply(problem)
+                    .map(
+                        outcome -> {
+                          answers[0] += outcome.gaveUp() ? 0 : 1;
+                          return outcome;
+                        }));
+    // These two start from the primal heuristic's incumbent.
+    List<Algorithm> before =
+        DpSolver.ALGORITHMS.stream()
+            .filter(
+                other ->
+                    other.name().equals("gomory-bound")
+                        && Set.of("reduced-cost-fixing", "expanding-core")
+                            .contains(algorithm.name()))
+            .toList();
+    for (List<Algorithm> list :
+        List.of(
+            List.of(counted),
+            Stream.concat(before.stream(), Stream.of(counted, BELLMAN)).toList())) {
+      OPTIMA.forEach((problem, optimum) -> check(problem, optimum, list));
+    }
+    assertThat(answers[0]).as(algorithm.name()).isGreaterThanOrEqualTo(3);
+  }
+
+  private static void check(
+      IntegerPartitionProblem problem, Optional<BigDecimal> optimum, List<Algorithm> algorithms) {
+    SolveContext context = SolveContext.start(SolveOptions.defaults());
+    Outcome outcome =
+        new Subproblem(Instances.unchecked(problem), 0, algorithms, context).finish(context);
+    Optional<Partition> found = Optional.ofNullable(outcome.partition());
+    String what = algorithms.stream().map(Algorithm::name).toList() + " on " + problem;
+    found.ifPresent(
+        partition ->
+            assertThat(
+                    problem.conditions().admits(partition)
+                        && problem.conditions().sense().admits(partition.total(), problem.total()))
+                .as(what)
+                .isTrue());
+    if (outcome.gaveUp()) {
+      optimum.ifPresent(
+          cost -> assertThat(outcome.bound()).as(what).isLessThanOrEqualTo(cost.doubleValue()));
+    } else {
+      assertThat(found.map(partition -> partition.exactCost(problem::cost).stripTrailingZeros()))
+          .as(what)
+          .isEqualTo(optimum.map(BigDecimal::stripTrailingZeros));
+    }
+  }
+
+  @Test
+  void anAlgorithmThatGivesUpLeavesItsPartitionAndItsBound() {
+    IntegerPartitionProblem problem = HardFamily.POSTPONED_PERIODICITY.generate(200, 1);
+    SolveContext context = SolveContext.start(SolveOptions.defaults());
+    List<Algorithm> heuristic =
+        DpSolver.ALGORITHMS.stream()
+            .filter(algorithm -> algorithm.name().equals("gomory-bound"))
+            .toList();
+    Outcome outcome = new Subproblem(Instances.of(problem), 0, heuristic, context).finish(context);
+    double optimum = new DpSolver().solve(problem).orElseThrow().cost();
+    assertThat(outcome.gaveUp()).isTrue();
+    assertThat(problem.costOf(outcome.partition())).isGreaterThanOrEqualTo(optimum);
+    assertThat(outcome.bound()).isBetween(1.1 * optimum, optimum);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"k-best", "exact-residues", "sum-table", "expanding-core"})
+  void itRanksOrBreaksTiesAlone(String name) {
+    PartitionSolver alone = new DpSolver(name::equals);
+    long confirmed =
+        OPTIMA.keySet().stream()
+            .map(
+                problem ->
+                    problem.withConditions(
+                        name.equals("k-best")
+                            ? problem.conditions().withTop(4)
+                            : problem.conditions().withFewestParts(true)))
+            .map(problem -> Comparison.ofResults(problem, Map.of(name, alone.solve(problem))))
+            .filter(
+                comparison -> {
+                  assertThat(comparison.faults()).isEmpty();
+                  return comparison.answer().orElse(null) instanceof SolveResult.Optimal
+                      && comparison.refereed();
+                })
+            .count();
+    assertThat(confirmed).isGreaterThan(30);
+  }
+
+  /**
+   * Costs are a few times 2^45 plus a few units, times a wide range, so plain doubles cannot tell
+   * the sums apart.
+   */
+  @Test
+  void theSearchOverResiduesIsExactInAllItsDigits() {
+    SplittableRandom random = new SplittableRandom(3);
+    PartitionSolver alone = new DpSolver("exact-residues"::equals);
+    for (int i = 0; i < 1_000; i++) {
+      int[] sizes = random.ints(random.nextInt(2, 10), 1, 150).distinct().toArray();
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(
+              random.nextInt(1, 900),
+              sizes,
+              size ->
+                  Math.scalb(
+                      0x1p45 * random.nextInt(-1, 4) + random.nextInt(9), 30 * random.nextInt(2)));
+      SolveResult exact = Referee.solve(problem).orElseThrow();
+      SolveResult found = alone.solve(problem);
+      assertThat(found.status()).isEqualTo(exact.status());
+      if (found instanceof SolveResult.Optimal optimal) {
+        assertThat(optimal.partition().exactCost(problem::cost))
+            .isEqualByComparingTo(exact.orElseThrow().partition().exactCost(problem::cost));
+      }
+    }
+  }
+}

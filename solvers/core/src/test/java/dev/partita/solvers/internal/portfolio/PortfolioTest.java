@@ -1,0 +1,54 @@
+package dev.partita.solvers.internal.portfolio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Instances;
+import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Search;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PortfolioTest {
+  private static final IntegerPartitionProblem PROBLEM = IntegerPartitionProblem.of(2, size -> 1);
+
+  /**
+   * Ends after so many steps of a millisecond's counted work, and notes each step that it takes.
+   */
+  private record Steps(String name, int steps, StringBuilder log) implements Stepwise {
+    @Override
+    public Search start(Instance instance, SolveContext context) {
+      int[] taken = {0};
+      return () -> {
+        log.append(name);
+        context.statistics().count(1_000_000);
+        return ++taken[0] < steps ? null : Outcome.proven(Partition.of(2)).withNote(name);
+      };
+    }
+
+    @Override
+    public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+      throw new UnsupportedOperationException();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, 2, a", "3, 9, 2, ababa", "9, 2, 2, abab", "3, 1, 1, aaa"})
+  void theBackendsTakeTurnsUntilOneEnds(int first, int second, int maxParts, String turns) {
+    StringBuilder log = new StringBuilder();
+    Portfolio portfolio = new Portfolio(new Steps("a", first, log), new Steps("b", second, log));
+    SolveContext context = SolveContext.start(SolveOptions.defaults());
+    Instance instance =
+        Instances.of(PROBLEM.withConditions(Conditions.none().withMaxParts(maxParts))).usable();
+    assertThat(portfolio.minimise(instance, context)).isEqualTo(Partition.of(2));
+    assertThat(log).hasToString(turns);
+    assertThat(portfolio.secondAnswered()).isEqualTo(turns.endsWith("b"));
+    assertThat(context.statistics().algorithm()).contains(turns.substring(turns.length() - 1));
+  }
+}
