@@ -72,7 +72,7 @@ public final class CheckedSolver implements PathSolver {
 
   @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    Comparison comparison = Comparison.of(problem, solvers, options, name -> {});
+    Comparison comparison = Comparison.briefly(problem, solvers, options);
     count(
         comparison.refereed(),
         comparison.entries().stream()

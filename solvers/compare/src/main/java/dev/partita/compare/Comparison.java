@@ -1,5 +1,6 @@
 package dev.partita.compare;
 
+import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
@@ -53,11 +54,12 @@ public final class Comparison {
   }
 
   private final List<Entry> entries;
-  private final boolean refereed;
+  private final Optional<Referee.Method> refereedBy;
   private final Verdict verdict;
 
-  private Comparison(IntegerPartitionProblem problem, Map<String, SolveResult> results) {
-    Judge judge = new Judge(problem, results.values());
+  private Comparison(
+      IntegerPartitionProblem problem, Map<String, SolveResult> results, Ruling.Patience patience) {
+    Judge judge = new Judge(problem, results.values(), patience);
     entries =
         results.entrySet().stream()
             .map(
@@ -68,10 +70,10 @@ public final class Comparison {
                         judge.gap(entry.getValue()),
                         judge.fault(entry.getValue())))
             .toList();
-    refereed = judge.refereed;
+    refereedBy = judge.refereedBy;
     boolean confirmed =
         judge.comparesValues()
-            && entries.stream().filter(Entry::answered).count() >= (refereed ? 1 : 2);
+            && entries.stream().filter(Entry::answered).count() >= (refereed() ? 1 : 2);
     verdict =
         entries.stream().anyMatch(entry -> entry.fault().isPresent())
             ? Verdict.DISAGREE
@@ -97,6 +99,23 @@ public final class Comparison {
       List<? extends PartitionSolver> solvers,
       SolveOptions options,
       Consumer<String> starting) {
+    return run(given, solvers, options, starting, Ruling.Patience.FULL);
+  }
+
+  /** For one of thousands of comparisons, in which the bounded referee takes over sooner. */
+  static Comparison briefly(
+      IntegerPartitionProblem problem,
+      List<? extends PartitionSolver> solvers,
+      SolveOptions options) {
+    return run(problem, solvers, options, name -> {}, Ruling.Patience.BRIEF);
+  }
+
+  private static Comparison run(
+      IntegerPartitionProblem given,
+      List<? extends PartitionSolver> solvers,
+      SolveOptions options,
+      Consumer<String> starting,
+      Ruling.Patience patience) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     Map<String, SolveResult> results = new LinkedHashMap<>();
     ArithmeticException overflow = null;
@@ -113,13 +132,13 @@ public final class Comparison {
         && results.values().stream().allMatch(SolveResult.NoAnswer.class::isInstance)) {
       throw overflow;
     }
-    return new Comparison(problem, results);
+    return new Comparison(problem, results, patience);
   }
 
   /** Judges results that were obtained elsewhere, by backend name. */
   public static Comparison ofResults(
       IntegerPartitionProblem problem, Map<String, SolveResult> results) {
-    return new Comparison(IntegerPartitionProblem.copyOf(problem), results);
+    return new Comparison(IntegerPartitionProblem.copyOf(problem), results, Ruling.Patience.FULL);
   }
 
   /**
@@ -137,7 +156,12 @@ public final class Comparison {
 
   /** Whether the referee solved the problem. */
   public boolean refereed() {
-    return refereed;
+    return refereedBy.isPresent();
+  }
+
+  /** How the referee solved the problem, if it did. */
+  public Optional<Referee.Method> refereedBy() {
+    return refereedBy;
   }
 
   /** The verdict. */

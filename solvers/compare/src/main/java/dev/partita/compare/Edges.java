@@ -1,6 +1,7 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.family.Tables;
+import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -92,7 +93,7 @@ final class Edges {
   }
 
   private static Optional<Partition> optimum(IntegerPartitionProblem problem) {
-    return Referee.solve(problem)
+    return Referee.solve(problem, Ruling.Patience.BRIEF)
         .filter(SolveResult.Optimal.class::isInstance)
         .map(result -> result.orElseThrow().partition());
   }

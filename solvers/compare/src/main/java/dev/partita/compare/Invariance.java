@@ -1,6 +1,7 @@
 package dev.partita.compare;
 
-import dev.partita.compare.internal.referee.Valuation;
+import dev.partita.compare.internal.referee.Ruling;
+import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
@@ -67,7 +68,11 @@ final class Invariance {
   private double tolerance(
       IntegerPartitionProblem problem, SolveResult.Optimal first, SolveResult.Optimal second) {
     return valuations
-        .computeIfAbsent(problem, key -> Valuation.of(key).orElse(Valuation.ignoringRegret(key)))
+        .computeIfAbsent(
+            problem,
+            key ->
+                new Ruling(key, Ruling.Patience.BRIEF)
+                    .valuation.orElse(Valuation.ignoringRegret(key)))
         .tolerance(first.partition(), second.partition())
         .doubleValue();
   }

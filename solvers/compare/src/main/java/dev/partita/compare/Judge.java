@@ -1,7 +1,7 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.referee.Ruling;
-import dev.partita.compare.internal.referee.Valuation;
+import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
@@ -26,11 +26,13 @@ final class Judge {
   private final IntegerPartitionProblem problem;
   private final @Nullable Valuation valuation;
   private final List<Partition> best;
-  final boolean refereed;
+  final Optional<Referee.Method> refereedBy;
 
-  Judge(IntegerPartitionProblem problem, Collection<SolveResult> results) {
+  Judge(
+      IntegerPartitionProblem problem, Collection<SolveResult> results, Ruling.Patience patience) {
     this.problem = problem;
-    Optional<Valuation> exact = Valuation.of(problem);
+    Ruling referee = new Ruling(problem, patience);
+    Optional<Valuation> exact = referee.valuation;
     List<Partition> found =
         results.stream()
             .flatMap(Judge::solutions)
@@ -38,11 +40,11 @@ final class Judge {
             .distinct()
             .filter(partition -> invalid(problem, partition).isEmpty())
             .toList();
-    Optional<List<Partition>> ruling =
-        exact.flatMap(
-            values -> Ruling.ranked(problem, values, found, problem.conditions().fewestParts()));
+    Optional<List<Partition>> ruling = referee.ranked(found, problem.conditions().fewestParts());
     valuation = exact.orElse(null);
-    refereed = ruling.isPresent();
+    refereedBy =
+        ruling.map(
+            ranked -> referee.usedBounds() ? Referee.Method.BOUNDED : Referee.Method.EXHAUSTIVE);
     best =
         ruling.orElseGet(
             () ->

@@ -1,20 +1,36 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.referee.Ruling;
-import dev.partita.compare.internal.referee.Valuation;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
- * A plain solver in exact arithmetic that shares no code with any backend. It tries every partition
- * that an exact bound does not rule out. It answers within about ten seconds, or declines within
- * one. A {@link Comparison} reaches further, since it starts from the backends' answers.
+ * Solves in exact arithmetic, and shares no code with any backend. It is exhaustive where that
+ * takes up to about a second. Beyond that it tries every partition that an exact bound does not
+ * rule out, which is an argument that {@code dp} uses too. It answers within about ten seconds, or
+ * declines within one. A {@link Comparison} reaches further, since it starts from the backends'
+ * answers.
  */
 public final class Referee {
+  /** How the referee reached a ruling. Later releases may add constants. */
+  public enum Method {
+    /** It looked at every sum or every partition, and used no bound. */
+    EXHAUSTIVE,
+    /** It ruled out most partitions by the LP's reduced costs. */
+    BOUNDED;
+
+    /** The name used in output. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   private Referee() {}
 
   /**
@@ -23,22 +39,25 @@ public final class Referee {
    * @throws ArithmeticException if the optimal cost overflows a double
    */
   public static Optional<SolveResult> solve(IntegerPartitionProblem given) {
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    return Valuation.of(problem)
-        .flatMap(
-            valuation ->
-                Ruling.ranked(problem, valuation, List.of(), true)
-                    .map(
-                        ranked ->
-                            ranked.isEmpty()
-                                ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
-                                : new SolveResult.Optimal(
-                                    ranked.stream()
-                                        .map(
-                                            partition ->
-                                                Solution.of(
-                                                    partition, valuation.reported(partition)))
-                                        .toList(),
-                                    Effort.NONE)));
+    return solve(given, Ruling.Patience.FULL);
+  }
+
+  static Optional<SolveResult> solve(IntegerPartitionProblem given, Ruling.Patience patience) {
+    Ruling ruling = new Ruling(IntegerPartitionProblem.copyOf(given), patience);
+    return ruling.valuation.flatMap(
+        valuation ->
+            ruling
+                .ranked(List.of(), true)
+                .map(
+                    ranked ->
+                        ranked.isEmpty()
+                            ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
+                            : new SolveResult.Optimal(
+                                ranked.stream()
+                                    .map(
+                                        partition ->
+                                            Solution.of(partition, valuation.reported(partition)))
+                                    .toList(),
+                                Effort.NONE)));
   }
 }

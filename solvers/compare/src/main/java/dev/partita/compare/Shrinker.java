@@ -73,7 +73,7 @@ final class Shrinker {
       return false;
     }
     Comparison.Entry entry =
-        Comparison.of(candidate, List.of(solver), failure.options(), name -> {}).entries().get(0);
+        Comparison.briefly(candidate, List.of(solver), failure.options()).entries().get(0);
     timeouts += entry.result().status() == Status.TIME_LIMIT ? 1 : 0;
     Optional<String> fault = Trials.failure(entry).filter(any -> Trials.crashed(entry) == crash);
     if (fault.isPresent()) {

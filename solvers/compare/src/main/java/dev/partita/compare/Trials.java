@@ -104,7 +104,7 @@ final class Trials {
 
   private Comparison compare(
       IntegerPartitionProblem problem, List<PartitionSolver> some, SolveOptions options) {
-    Comparison comparison = Comparison.of(problem, some, options, name -> {});
+    Comparison comparison = Comparison.briefly(problem, some, options);
     for (Comparison.Entry entry : comparison.entries()) {
       Status status = entry.result().status();
       if (entry.answered()) {

@@ -267,4 +267,16 @@ class ComparisonTest {
     assertThat(Comparison.of(problem, List.of(wrong, right)).faults())
         .containsExactly("wrong: at rank 2, 4 x 1 has more parts than 2 x 2, which costs no more");
   }
+
+  @Test
+  void theVerdictSaysWhichRefereeRuled() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(1_000_000_000_007L, Map.of(1, 4.5, 6, 21.0, 25, 78.0));
+    assertThat(Comparison.ofResults(problem, Map.of()).refereedBy())
+        .contains(Referee.Method.EXHAUSTIVE);
+    assertThat(
+            Comparison.ofResults(problem.withConditions(Conditions.none().withTop(2)), Map.of())
+                .refereedBy())
+        .contains(Referee.Method.BOUNDED);
+  }
 }

@@ -3,6 +3,7 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.Comparison;
+import dev.partita.compare.Referee;
 import dev.partita.io.internal.json.Json;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -23,6 +24,8 @@ public record CompareView(
         comparison.verdict(),
         "refereed",
         comparison.refereed(),
+        "refereedBy",
+        comparison.refereedBy().map(Referee.Method::toString),
         "results",
         comparison.entries().stream()
             .map(
@@ -83,11 +86,20 @@ public record CompareView(
         answered == comparison.entries().size() && answered > 1
             ? "all " + answered + " backends"
             : answered + " of " + Text.count(comparison.entries().size(), "backend");
+    String referee = comparison.refereedBy().map(method -> method + " referee").orElse("");
     String unrefereed = "The problem is too large for the referee, so ";
     return switch (comparison.verdict()) {
       case AGREE ->
           comparison.refereed()
-              ? "The exact referee confirms " + who + "."
+              ? "The "
+                  + referee
+                  + " confirms "
+                  + who
+                  + "."
+                  + (comparison.refereedBy().orElseThrow() == Referee.Method.BOUNDED
+                      ? " The problem is too large to check exhaustively. This referee is exact,"
+                          + " but it argues from reduced costs, as dp does."
+                      : "")
               : unrefereed
                   + "the answers of "
                   + who
@@ -96,7 +108,7 @@ public record CompareView(
           Text.count(comparison.faults().size(), "backend")
               + " gave a wrong answer, by "
               + (comparison.refereed()
-                  ? "the exact referee."
+                  ? "the " + referee + "."
                   : "feasibility or another backend's answer; the problem is too large for the"
                       + " referee.");
       case INCONCLUSIVE ->

@@ -1,6 +1,6 @@
 package dev.partita.compare.internal.family;
 
-import dev.partita.compare.internal.referee.Residues;
+import dev.partita.compare.internal.referee.bounded.ResidueBound;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -39,7 +39,7 @@ public final class Coins {
       Supplier<int[]> draw, IntToDoubleFunction cost, SplittableRandom random) {
     while (true) {
       int[] sizes = draw.get();
-      Residues sums = new Residues(sizes[0], NEVER);
+      ResidueBound sums = new ResidueBound(sizes[0], NEVER);
       Arrays.stream(sizes).forEach(size -> sums.add(size, size));
       long last = IntStream.range(0, sizes[0]).mapToLong(sums::least).max().orElseThrow();
       // Sizes with a common divisor have no Frobenius number, and are drawn again.

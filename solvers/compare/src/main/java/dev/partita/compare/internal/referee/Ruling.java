@@ -1,24 +1,86 @@
 package dev.partita.compare.internal.referee;
 
-import dev.partita.problem.Conditions;
+import dev.partita.compare.internal.referee.bounded.BoundedReferee;
+import dev.partita.compare.internal.referee.bounded.Budget;
+import dev.partita.compare.internal.referee.exhaustive.ExhaustiveReferee;
+import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
-import dev.partita.problem.Sense;
+import dev.partita.problem.Scenarios;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * Chooses among the referee's methods. The plainest takes what is small. The {@link BoundedSearch}
- * comes next, and gives up within a second. The other methods then get a few seconds, but only for
- * work that they have counted beforehand, so a refusal is never slow.
+ * One problem's ruling. The exhaustive referee goes first, because it shares no bound with any
+ * backend. The bounded referee takes what is too large for that, and gives up within a second. The
+ * exhaustive one then gets a few seconds more. It counts its work before it starts, so a refusal is
+ * never slow.
  */
 public final class Ruling {
-  static final long STEPS = 500_000_000;
+  /** How much counted work the exhaustive referee may do before the bounded one is asked. */
+  public enum Patience {
+    /** For one of thousands of problems. */
+    BRIEF(4e7),
+    /** About a second, for a problem whose verdict somebody is waiting for. */
+    FULL(1e9);
 
-  /** The share of their limits within which the plain methods go first. */
-  private static final double SMALL = 0.015;
+    private final double nanos;
 
-  private Ruling() {}
+    Patience(double nanos) {
+      this.nanos = nanos;
+    }
+  }
+
+  private static final double LAST_RESORT_NANOS = 4e9;
+
+  private final IntegerPartitionProblem problem;
+  private final Patience patience;
+  private boolean usedBounds;
+
+  /** Empty for a regret whose scenarios' own optima are too hard. */
+  public final Optional<Valuation> valuation;
+
+  public Ruling(IntegerPartitionProblem problem, Patience patience) {
+    this.problem = problem;
+    this.patience = patience;
+    Valuation plain = Valuation.ignoringRegret(problem);
+    valuation =
+        problem
+                .scenarios()
+                .filter(scenarios -> scenarios.criterion() == Scenarios.Criterion.REGRET)
+                .isEmpty()
+            ? Optional.of(plain)
+            : regret(plain.costs);
+  }
+
+  /** The scenarios share the first referee's patience, and a third of the second's budget. */
+  private Optional<Valuation> regret(List<IntToDoubleFunction> scenarios) {
+    Budget budget = new Budget().third();
+    List<Partition> baselines = new ArrayList<>();
+    for (IntToDoubleFunction cost : scenarios) {
+      IntegerPartitionProblem alone =
+          IntegerPartitionProblem.of(problem.total(), problem.sizes(), cost)
+              .withConditions(problem.conditions().withTop(1).withMaximize(false));
+      Valuation own = Valuation.ignoringRegret(alone);
+      Optional<List<Partition>> best =
+          ExhaustiveReferee.ranked(alone, own, patience.nanos / scenarios.size())
+              .or(
+                  () ->
+                      noted(
+                          BoundedReferee.ranked(
+                              alone, own, List.of(), false, budget, BoundedReferee.Fallback.NONE)))
+              .or(
+                  () ->
+                      ExhaustiveReferee.ranked(alone, own, Patience.FULL.nanos / scenarios.size()));
+      if (best.isEmpty()) {
+        return Optional.empty();
+      }
+      baselines.add(best.get().stream().findFirst().orElse(Partition.of()));
+    }
+    return Optional.of(new Valuation(scenarios, baselines, false));
+  }
 
   /**
    * As many of the best partitions as the problem asks for, and none if it is infeasible; empty if
@@ -27,77 +89,30 @@ public final class Ruling {
    * @param known feasible partitions, which only make the work shorter
    * @param fewestParts whether equal values must be ordered by their parts
    */
-  public static Optional<List<Partition>> ranked(
-      IntegerPartitionProblem problem,
-      Valuation valuation,
-      List<Partition> known,
-      boolean fewestParts) {
-    return plain(problem, valuation, SMALL)
-        .or(
-            () ->
-                proved(
-                    problem,
-                    valuation,
-                    known,
-                    fewestParts,
-                    new Budget(STEPS),
-                    Proof.Table.IF_NEEDED))
-        .or(() -> plain(problem, valuation, 1))
-        .or(
-            () ->
-                problem.scenarios().isEmpty()
-                    ? LimitTable.ranked(problem, valuation)
-                    : Optional.empty());
+  public Optional<List<Partition>> ranked(List<Partition> known, boolean fewestParts) {
+    return valuation.flatMap(
+        values ->
+            ExhaustiveReferee.ranked(problem, values, patience.nanos)
+                .or(
+                    () ->
+                        noted(
+                            BoundedReferee.ranked(
+                                problem,
+                                values,
+                                known,
+                                fewestParts,
+                                new Budget(),
+                                BoundedReferee.Fallback.RECURSION)))
+                .or(() -> ExhaustiveReferee.ranked(problem, values, LAST_RESORT_NANOS)));
   }
 
-  /** By the methods that use a bound. */
-  static Optional<List<Partition>> proved(
-      IntegerPartitionProblem problem,
-      Valuation valuation,
-      List<Partition> known,
-      boolean fewestParts,
-      Budget budget,
-      Proof.Table table) {
-    if (problem.conditions().sense() == Sense.EXACTLY) {
-      return Proof.ranked(
-          problem,
-          valuation,
-          known,
-          Scores.Ties.of(fewestParts),
-          budget,
-          isFree(problem) ? table : Proof.Table.NEVER);
-    }
-    // The best without a limit on parts are the best with it, if they meet it.
-    return Padding.of(problem, valuation)
-        .flatMap(
-            padding ->
-                Proof.ranked(
-                        padding.problem(),
-                        padding.valuation(),
-                        padding.padded(known),
-                        fewestParts ? Scores.Ties.FEWEST_PARTS_BUT_ONES : Scores.Ties.ANY,
-                        budget,
-                        isFree(padding.problem()) && problem.scenarios().isEmpty()
-                            ? table
-                            : Proof.Table.NEVER)
-                    .map(padding::stripped))
-        .filter(ranked -> ranked.stream().allMatch(problem.conditions()::admits));
+  private Optional<List<Partition>> noted(Optional<List<Partition>> bounded) {
+    usedBounds |= bounded.isPresent();
+    return bounded;
   }
 
-  private static boolean isFree(IntegerPartitionProblem problem) {
-    return problem.scenarios().isEmpty()
-        && problem
-            .conditions()
-            .withFewestParts(false)
-            .withMaximize(false)
-            .equals(Conditions.none());
-  }
-
-  /** By a method without bounds, within a share of its limit. */
-  static Optional<List<Partition>> plain(
-      IntegerPartitionProblem problem, Valuation valuation, double share) {
-    return isFree(problem)
-        ? Recursion.best(problem, valuation, share * Recursion.MAX_STEPS)
-        : Enumeration.ranked(problem, valuation, share * Enumeration.MOST);
+  /** Whether any part of the ruling so far rests on the bounded referee. */
+  public boolean usedBounds() {
+    return usedBounds;
   }
 }

@@ -1,22 +1,44 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.partita.compare.HardFamily;
 import dev.partita.compare.InstanceFamily;
+import dev.partita.compare.internal.referee.Ruling;
+import dev.partita.compare.internal.referee.exhaustive.Enumeration;
+import dev.partita.compare.internal.referee.exhaustive.ExhaustiveReferee;
+import dev.partita.compare.internal.referee.exhaustive.Recursion;
+import dev.partita.compare.internal.referee.exhaustive.StateTable;
+import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
+import dev.partita.problem.Sense;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Each of the referee's methods against a plainer one. */
-class MethodsTest {
+/**
+ * The bounded referee against the exhaustive one, and the exhaustive one's methods against each
+ * other.
+ */
+class BoundedRefereeTest {
+  private static final double NANOS = 1e10;
+
   private final SplittableRandom random = new SplittableRandom(1);
+
+  private static Valuation valuation(IntegerPartitionProblem problem) {
+    return new Ruling(problem, Ruling.Patience.FULL).valuation.orElseThrow();
+  }
 
   private static List<String> summary(
       Optional<List<Partition>> ranked, IntegerPartitionProblem problem) {
@@ -24,8 +46,9 @@ class MethodsTest {
         .doesNotHaveDuplicates()
         .allMatch(
             partition ->
-                partition.total() == problem.total() && problem.conditions().admits(partition));
-    Valuation valuation = Valuation.of(problem).orElseThrow();
+                problem.conditions().sense().admits(partition.total(), problem.total())
+                    && problem.conditions().admits(partition));
+    Valuation valuation = valuation(problem);
     return ranked.orElseThrow().stream()
         .map(
             partition ->
@@ -35,25 +58,20 @@ class MethodsTest {
 
   private static Optional<List<Partition>> proved(
       IntegerPartitionProblem problem, List<Partition> known) {
-    return Proof.ranked(
-        problem,
-        Valuation.of(problem).orElseThrow(),
-        known,
-        Scores.Ties.FEWEST_PARTS,
-        new Budget(Ruling.STEPS),
-        Proof.Table.NEVER);
+    return BoundedReferee.ranked(
+        problem, valuation(problem), known, true, new Budget(), BoundedReferee.Fallback.NONE);
   }
 
   private static Optional<List<Partition>> enumerated(IntegerPartitionProblem problem) {
-    return Enumeration.ranked(problem, Valuation.of(problem).orElseThrow(), Enumeration.MOST);
+    return Enumeration.ranked(problem, valuation(problem), NANOS);
   }
 
   private static Optional<List<Partition>> recursion(IntegerPartitionProblem problem) {
-    return Recursion.best(problem, Valuation.ignoringRegret(problem), Recursion.MAX_STEPS);
+    return Recursion.best(problem, Valuation.ignoringRegret(problem), NANOS);
   }
 
   private static Optional<List<Partition>> tabled(IntegerPartitionProblem problem) {
-    return LimitTable.ranked(problem, Valuation.ignoringRegret(problem));
+    return StateTable.ranked(problem, Valuation.ignoringRegret(problem), NANOS);
   }
 
   private IntegerPartitionProblem withSomeConditions(IntegerPartitionProblem problem) {
@@ -98,7 +116,7 @@ class MethodsTest {
   }
 
   @Test
-  void aProofAgreesWithTheTableWhateverItHasInHand() {
+  void theBoundedRefereeAgreesWithTheTableWhateverItHasInHand() {
     for (int i = 0; i < 600; i++) {
       IntegerPartitionProblem problem = withSomeConditions(fewSizes(random.nextInt(150)));
       int top = problem.conditions().top();
@@ -111,7 +129,7 @@ class MethodsTest {
   }
 
   @Test
-  void aProofAgreesWithEnumerationOnScenarios() {
+  void theBoundedRefereeAgreesWithEnumerationOnScenarios() {
     for (int i = 0; i < 150; i++) {
       IntegerPartitionProblem one = withSomeConditions(fewSizes(random.nextInt(50)));
       IntegerPartitionProblem problem =
@@ -133,7 +151,7 @@ class MethodsTest {
   }
 
   @Test
-  void theSumTableImprovesAPoorAnswerToTheOptimum() {
+  void theFilteredRecursionImprovesAPoorAnswerToTheOptimum() {
     for (int i = 0; i < 200; i++) {
       boolean whole = i % 2 == 0;
       IntegerPartitionProblem problem =
@@ -143,11 +161,12 @@ class MethodsTest {
               h -> h == 1 ? 9 : whole ? 3 * h + random.nextInt(4) : h * random.nextDouble(1, 1.1));
       Scores scores =
           new Scores(problem, Valuation.ignoringRegret(problem), Scores.Ties.FEWEST_PARTS);
-      Shortlist list = new Shortlist(scores, 1);
+      BestKnown list = new BestKnown(scores, 1);
       list.offer(Partition.ofCounts(Map.of(1, problem.total())));
       CountBounds limits = new CountBounds(problem, scores.sizes);
-      Blend blend = Blend.of(scores, limits, new Budget(Ruling.STEPS)).orElseThrow();
-      assertThat(FilteredRecursion.settles(limits, blend, list)).isTrue();
+      SurrogateObjective surrogate =
+          SurrogateObjective.of(scores, limits, new Budget()).orElseThrow();
+      assertThat(FilteredRecursion.settles(limits, surrogate, list)).isTrue();
       assertThat(summary(Optional.of(list.ranked()), problem))
           .isEqualTo(summary(recursion(problem), problem));
     }
@@ -156,9 +175,55 @@ class MethodsTest {
   @Test
   void wholeCostsKeepTheirRatiosFromTheLeastDoubleToTheGreatest() {
     double[] costs = {Double.MIN_VALUE, -3 * Double.MIN_VALUE, 0, 0x1p1023};
-    assertThat(Scores.whole(List.of(size -> costs[size]), new int[] {0, 1, 2, 3})[0])
+    assertThat(WholeCosts.of(List.of(size -> costs[size]), new int[] {0, 1, 2, 3})[0])
         .extracting(
             whole -> whole.bitLength() > 64 ? "2^" + whole.getLowestSetBit() : whole.toString())
         .containsExactly("1", "-3", "0", "2^2097");
+  }
+
+  @Test
+  void theRecursionTakesStockAndEverySense() {
+    for (int i = 0; i < 900; i++) {
+      Sense sense = List.of(Sense.values()).get(i % 3);
+      IntegerPartitionProblem drawn =
+          i % 2 == 0
+              ? fewSizes(random.nextInt(15, 300))
+              : InstanceFamily.CANCELLING.generate(random.nextInt(15, 30), i);
+      Conditions conditions = Conditions.none().withSense(sense);
+      for (int size : drawn.sizes()) {
+        conditions =
+            random.nextBoolean() ? conditions : conditions.withCount(size, 0, random.nextInt(12));
+      }
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(
+                  drawn.total(),
+                  drawn.sizes(),
+                  size -> sense == Sense.AT_LEAST ? Math.abs(drawn.cost(size)) : -drawn.cost(size))
+              .withConditions(conditions);
+      assertThat(summary(recursion(problem), problem)).isEqualTo(summary(tabled(problem), problem));
+    }
+  }
+
+  /**
+   * At these scales the bounds rule out nearly everything, as they do where no other check is left.
+   */
+  @ParameterizedTest
+  @EnumSource(HardFamily.class)
+  void theBoundedRefereeAgreesWithTheExhaustiveOneOnHardFamilies(HardFamily family) {
+    int compared = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      IntegerPartitionProblem problem =
+          family.generate(
+              4 + 5 * seed, seed % 3 == 0 ? Set.of(Feature.COUNT_LIMITS) : Set.of(), seed);
+      Optional<List<Partition>> exhaustive =
+          ExhaustiveReferee.ranked(problem, valuation(problem), 1e8);
+      Optional<List<Partition>> bounded =
+          exhaustive.isEmpty() ? exhaustive : proved(problem, List.of());
+      if (bounded.isPresent()) {
+        assertThat(summary(bounded, problem)).isEqualTo(summary(exhaustive, problem));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThanOrEqualTo(3);
   }
 }

@@ -1,4 +1,4 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import dev.partita.problem.Partition;
 import java.math.BigInteger;
@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The ways to finish a draft with the two basic sizes and one last move, the <em>filler</em>. The
- * two equations leave one degree of freedom: the filler's count solves a linear congruence, by
+ * The ways to finish a partial solution with the two basic sizes and one last move. The two
+ * equations leave one degree of freedom: the last move's count solves a linear congruence, by
  * Euclid's algorithm, and each solution fixes the basic counts. Bounds and scores are linear in
  * that count, so it is never searched for.
  */
 final class Completion {
-  /** Counts of the filler, a period apart; none if {@code to} is below {@code from}. */
+  /** Counts of the last move, a period apart; none if {@code to} is below {@code from}. */
   record Range(long from, long to) {
     static final Range EMPTY = new Range(1, 0);
 
@@ -25,30 +25,31 @@ final class Completion {
   private static final int STEPS_PER_RANGE = 100;
   private static final int STEPS_PER_TERM = 400;
 
-  final Move filler;
+  final Move lastMove;
 
-  /** The filler's counts that solve the congruence are this far apart. */
+  /** The last move's counts that solve the congruence are this far apart. */
   final long period;
 
   private final Scores scores;
   private final CountBounds limits;
-  private final Relaxation relaxation;
+  private final ExactRelaxation relaxation;
   private final Budget budget;
   private final Map<Integer, Long> start = new HashMap<>();
   private final BigInteger[] startScores;
   private final int divisor;
   private final long inverse;
 
-  Completion(Scores scores, CountBounds limits, Relaxation relaxation, Move filler, Budget budget) {
+  Completion(
+      Scores scores, CountBounds limits, ExactRelaxation relaxation, Move lastMove, Budget budget) {
     this.scores = scores;
     this.limits = limits;
     this.relaxation = relaxation;
-    this.filler = filler;
+    this.lastMove = lastMove;
     this.budget = budget;
-    divisor = (int) Residues.gcd(Math.abs(filler.step()), relaxation.modulus);
+    divisor = (int) ResidueBound.gcd(Math.abs(lastMove.step()), relaxation.modulus);
     period = relaxation.modulus / divisor;
     inverse =
-        BigInteger.valueOf(filler.step() / divisor)
+        BigInteger.valueOf(lastMove.step() / divisor)
             .modInverse(BigInteger.valueOf(period))
             .longValue();
     for (int i = 1; i < limits.sizes.length; i++) {
@@ -61,30 +62,30 @@ final class Completion {
     Arrays.setAll(startScores, scenario -> scores.of(scenario, parts));
   }
 
-  /** The least count of the filler that makes the basic counts whole; -1 if none does. */
-  long first(Draft draft) {
-    int residue = Math.floorMod(draft.owed, relaxation.modulus);
+  /** The least count of the last move that makes the basic counts whole; -1 if none does. */
+  long first(PartialSolution partial) {
+    int residue = Math.floorMod(partial.residual, relaxation.modulus);
     return residue % divisor == 0 ? residue / divisor * inverse % period : -1;
   }
 
-  private long high(Draft draft, long fillers) {
-    return Math.subtractExact(draft.owed, Math.multiplyExact(fillers, filler.step()))
+  private long high(PartialSolution partial, long repeats) {
+    return Math.subtractExact(partial.residual, Math.multiplyExact(repeats, lastMove.step()))
         / relaxation.modulus;
   }
 
-  private long low(Draft draft, long fillers) {
+  private long low(PartialSolution partial, long repeats) {
     return Math.subtractExact(
-        Math.subtractExact(draft.slots, filler.sign() * fillers), high(draft, fillers));
+        Math.subtractExact(partial.partsLeft, lastMove.sign() * repeats), high(partial, repeats));
   }
 
-  /** The counts that keep the filler and the basic sizes within their bounds. */
-  Range feasible(Draft draft, long first) {
+  /** The counts that keep the last move and the basic sizes within their bounds. */
+  Range feasible(PartialSolution partial, long first) {
     budget.spend(STEPS_PER_RANGE);
-    long highChange = -filler.step() / divisor;
-    long lowChange = -filler.sign() * period - highChange;
-    Range periods = new Range(0, (filler.most() - first) / period);
-    periods = bounded(periods, relaxation.low, low(draft, first), lowChange);
-    periods = bounded(periods, relaxation.high, high(draft, first), highChange);
+    long highChange = -lastMove.step() / divisor;
+    long lowChange = -lastMove.sign() * period - highChange;
+    Range periods = new Range(0, (lastMove.most() - first) / period);
+    periods = bounded(periods, relaxation.low, low(partial, first), lowChange);
+    periods = bounded(periods, relaxation.high, high(partial, first), highChange);
     return counts(first, periods);
   }
 
@@ -110,16 +111,16 @@ final class Completion {
   }
 
   /** Those of some feasible counts for which no scenario's score is above {@code most}. */
-  Range scoringAtMost(BigInteger most, Range given, Draft draft) {
+  Range scoringAtMost(BigInteger most, Range given, PartialSolution partial) {
     BigInteger from = BigInteger.ZERO;
     BigInteger to = BigInteger.valueOf((given.to - given.from) / period);
     for (int s = 0; s < startScores.length; s++) {
-      BigInteger now = score(s, draft, given.from);
+      BigInteger now = score(s, partial, given.from);
       BigInteger room = most.subtract(now);
       BigInteger change =
           given.to == given.from
               ? BigInteger.ZERO
-              : score(s, draft, given.from + period).subtract(now);
+              : score(s, partial, given.from + period).subtract(now);
       if (room.signum() < 0 && change.signum() >= 0) {
         return Range.EMPTY;
       }
@@ -134,14 +135,16 @@ final class Completion {
         : counts(given.from, new Range(from.longValue(), to.longValue()));
   }
 
-  private BigInteger score(int scenario, Draft draft, long fillers) {
-    budget.spend(STEPS_PER_TERM * (draft.depth + 3L));
+  private BigInteger score(int scenario, PartialSolution partial, long repeats) {
+    budget.spend(STEPS_PER_TERM * (partial.depth + 3L));
     BigInteger sum =
         startScores[scenario]
-            .add(cost(scenario, relaxation.low, low(draft, fillers)))
-            .add(cost(scenario, relaxation.high, high(draft, fillers)))
-            .add(cost(scenario, filler.index(), filler.sign() * fillers));
-    for (Draft made = draft; made.before != null && made.move != null; made = made.before) {
+            .add(cost(scenario, relaxation.low, low(partial, repeats)))
+            .add(cost(scenario, relaxation.high, high(partial, repeats)))
+            .add(cost(scenario, lastMove.index(), lastMove.sign() * repeats));
+    for (PartialSolution made = partial;
+        made.before != null && made.move != null;
+        made = made.before) {
       sum = sum.add(cost(scenario, made.move.index(), made.move.sign() * made.count));
     }
     return sum;
@@ -154,15 +157,17 @@ final class Completion {
   }
 
   /** The partition for a feasible count. It may have too many distinct sizes. */
-  Partition partition(Draft draft, long fillers) {
-    budget.spend(STEPS_PER_TERM * (start.size() + draft.depth + 4L) * (1 + startScores.length));
+  Partition partition(PartialSolution partial, long repeats) {
+    budget.spend(STEPS_PER_TERM * (start.size() + partial.depth + 4L) * (1 + startScores.length));
     Map<Integer, Long> counts = new HashMap<>(start);
-    for (Draft made = draft; made.before != null && made.move != null; made = made.before) {
+    for (PartialSolution made = partial;
+        made.before != null && made.move != null;
+        made = made.before) {
       counts.merge(made.move.size(), made.move.sign() * made.count, Long::sum);
     }
-    counts.merge(filler.size(), filler.sign() * fillers, Long::sum);
-    counts.put(limits.sizes[relaxation.low], low(draft, fillers));
-    counts.put(limits.sizes[relaxation.high], high(draft, fillers));
+    counts.merge(lastMove.size(), lastMove.sign() * repeats, Long::sum);
+    counts.put(limits.sizes[relaxation.low], low(partial, repeats));
+    counts.put(limits.sizes[relaxation.high], high(partial, repeats));
     counts.remove(0);
     return Partition.ofCounts(counts);
   }

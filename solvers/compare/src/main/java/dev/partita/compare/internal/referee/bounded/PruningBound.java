@@ -1,26 +1,26 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Rules out a draft that cannot be completed within the allowance or the limits. Each reason holds
- * for further counts of the draft's last move too.
+ * Rules out a partial solution that cannot be completed within the allowance or the limits. Each
+ * reason holds for further counts of the partial solution's last move too.
  */
-final class Outlook {
+final class PruningBound {
   /** More than any sum of fewer than 2^31 sizes. */
   private static final long UNREACHABLE = 1L << 62;
 
   private final CountBounds limits;
-  private final boolean modular;
+  private final boolean byResidue;
   private final boolean startsEmpty;
 
   /** The least floor that brings a residue to zero. */
-  private final Residues floors;
+  private final ResidueBound floors;
 
   /** The least sum of parts in each residue of the smallest size, where no part is taken away. */
-  private final Residues sums;
+  private final ResidueBound sums;
 
   /** What the moves still to come can give back. */
   private long spareSum;
@@ -28,19 +28,19 @@ final class Outlook {
   private long spareSlots;
   private long spareSizes;
 
-  Outlook(
+  PruningBound(
       CountBounds limits,
-      Relaxation relaxation,
+      ExactRelaxation relaxation,
       List<Move> moves,
       long reach,
-      boolean modular,
+      boolean byResidue,
       Budget budget) {
     this.limits = limits;
-    this.modular = modular;
+    this.byResidue = byResidue;
     startsEmpty = Arrays.stream(relaxation.start).allMatch(count -> count == 0);
     moves.forEach(move -> spare(move, 1));
     floors =
-        Residues.of(
+        ResidueBound.of(
             relaxation.modulus,
             moves.stream().mapToLong(Move::step).toArray(),
             moves.stream().mapToLong(Move::floor).toArray(),
@@ -55,12 +55,14 @@ final class Outlook {
             .toArray();
     // Past the smallest size times the largest, every residue that can be made fits.
     sums =
-        modular || spareSlots > 0 || limits.total / sizes[0] > sizes[sizes.length - 1]
-            ? Residues.NONE
-            : Residues.of((int) sizes[0], sizes, sizes, UNREACHABLE, budget);
+        byResidue || spareSlots > 0 || limits.total / sizes[0] > sizes[sizes.length - 1]
+            ? ResidueBound.NONE
+            : ResidueBound.of((int) sizes[0], sizes, sizes, UNREACHABLE, budget);
   }
 
-  /** Says that the search has come to a move, so that later drafts cannot count on it. */
+  /**
+   * Says that the search has come to a move, so that later partial solutions cannot count on it.
+   */
   void pass(Move move) {
     spare(move, -1);
   }
@@ -73,22 +75,22 @@ final class Outlook {
     }
   }
 
-  boolean isHopeless(Draft draft, Move last, long reach) {
-    if (draft.floor + floors.least(draft.owed) > reach) {
+  boolean isHopeless(PartialSolution partial, Move last, long reach) {
+    if (partial.floor + floors.least(partial.residual) > reach) {
       return true;
     }
-    if (modular || last.sign() < 0) {
+    if (byResidue || last.sign() < 0) {
       return false;
     }
     // With no room for another size, the last one must make up all the rest.
     int size = last.size();
-    if (startsEmpty && draft.distinct == limits.distinct && size > 0 && last.floor() > 0) {
-      return draft.rest < 0
-          || draft.rest % size != 0
-          || draft.rest / size > (reach - draft.floor) / last.floor();
+    if (startsEmpty && partial.distinct == limits.distinct && size > 0 && last.floor() > 0) {
+      return partial.rest < 0
+          || partial.rest % size != 0
+          || partial.rest / size > (reach - partial.floor) / last.floor();
     }
-    return draft.rest + spareSum < sums.least(draft.rest)
-        || draft.slots + spareSlots < 0
-        || draft.distinct - spareSizes > limits.distinct;
+    return partial.rest + spareSum < sums.least(partial.rest)
+        || partial.partsLeft + spareSlots < 0
+        || partial.distinct - spareSizes > limits.distinct;
   }
 }

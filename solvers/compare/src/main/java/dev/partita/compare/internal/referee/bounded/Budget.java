@@ -1,4 +1,4 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import org.jspecify.annotations.Nullable;
 
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The work that a search may do before the referee declines. It is counted and not timed, so a
  * problem is refereed or not on every machine alike. A step is about a nanosecond.
  */
-final class Budget {
+public final class Budget {
   /** Ends a search that has used its steps. */
   static final class Spent extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -19,8 +19,9 @@ final class Budget {
   private final @Nullable Budget whole;
   private long left;
 
-  Budget(long steps) {
-    this(steps, null);
+  /** About half a second. */
+  public Budget() {
+    this(500_000_000, null);
   }
 
   private Budget(long steps, @Nullable Budget whole) {
@@ -29,7 +30,7 @@ final class Budget {
   }
 
   /** A third of what is left. What it spends is spent here too. */
-  Budget third() {
+  public Budget third() {
     return new Budget(left / 3, this);
   }
 

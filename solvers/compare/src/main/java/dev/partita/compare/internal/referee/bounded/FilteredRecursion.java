@@ -1,4 +1,4 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import dev.partita.problem.Partition;
 import java.math.BigInteger;
@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The {@link Recursion} in machine words, for a problem without limits that has an answer in hand.
- * It works on the {@link Relaxation}'s prices, of which none is negative. So it can drop each size,
- * and each sum, that costs more than that answer allows, and what is left fits in two {@code
- * long}s. It takes the total times the sizes that are left.
+ * The textbook recursion in machine words, for a problem without limits that has an answer in hand.
+ * It works on the {@link ExactRelaxation}'s reduced costs, of which none is negative. So it can
+ * drop each size, and each sum, that costs more than that answer allows, and what is left fits in
+ * two {@code long}s. It takes the total times the sizes that are left.
  */
 final class FilteredRecursion {
   /** Two to five seconds. */
@@ -24,7 +24,7 @@ final class FilteredRecursion {
   private final long[] low;
   private final int[] last;
 
-  /** The bits of a price that go in the low word. */
+  /** The bits of a reduced cost that go in the low word. */
   private final int lowBits;
 
   private FilteredRecursion(int total, BigInteger allowance) {
@@ -36,16 +36,16 @@ final class FilteredRecursion {
   }
 
   /** Makes the list the best, unless that is past the limits. */
-  static boolean settles(CountBounds limits, Blend blend, Shortlist list) {
+  static boolean settles(CountBounds limits, SurrogateObjective surrogate, BestKnown list) {
     BigInteger allowance =
-        list.worthListing().map(blend::allowance).orElse(BigInteger.ONE.negate());
+        list.worthListing().map(surrogate::allowance).orElse(BigInteger.ONE.negate());
     if (limits.total > MAX_TOTAL || allowance.signum() < 0 || allowance.bitLength() > 2 * WORD) {
       return false;
     }
-    Relaxation relaxation = blend.relaxation;
+    ExactRelaxation relaxation = surrogate.relaxation;
     int[] usable =
         IntStream.range(1, limits.sizes.length)
-            .filter(i -> relaxation.price(i).compareTo(allowance) <= 0)
+            .filter(i -> relaxation.reducedCost(i).compareTo(allowance) <= 0)
             .toArray();
     if (Arrays.stream(usable).mapToDouble(i -> (double) (limits.total - limits.sizes[i])).sum()
         > MAX_STEPS) {
@@ -54,7 +54,7 @@ final class FilteredRecursion {
     int total = (int) limits.total;
     FilteredRecursion table = new FilteredRecursion(total, allowance);
     for (int index : usable) {
-      table.add(limits.sizes[index], relaxation.price(index));
+      table.add(limits.sizes[index], relaxation.reducedCost(index));
     }
     if (table.last[total] > 0) {
       list.offer(
@@ -66,18 +66,18 @@ final class FilteredRecursion {
     return true;
   }
 
-  private void add(int size, BigInteger price) {
+  private void add(int size, BigInteger reducedCost) {
     long mask = (1L << lowBits) - 1;
-    long priceHigh = price.shiftRight(lowBits).longValue();
-    long priceLow = price.longValue() & mask;
+    long costHigh = reducedCost.shiftRight(lowBits).longValue();
+    long costLow = reducedCost.longValue() & mask;
     // A size that the earlier ones match improves no sum.
-    if (high[size] < priceHigh || (high[size] == priceHigh && low[size] <= priceLow)) {
+    if (high[size] < costHigh || (high[size] == costHigh && low[size] <= costLow)) {
       return;
     }
     for (int sum = size; sum < high.length; sum++) {
-      long upper = high[sum - size] + priceHigh;
+      long upper = high[sum - size] + costHigh;
       if (upper <= high[sum]) {
-        long lower = low[sum - size] + priceLow;
+        long lower = low[sum - size] + costLow;
         upper += lower >> lowBits;
         if (upper < high[sum] || (upper == high[sum] && (lower & mask) < low[sum])) {
           high[sum] = upper;

@@ -1,5 +1,7 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.exhaustive;
 
+import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -21,9 +23,8 @@ import java.util.stream.IntStream;
  * times the scenarios. That number is counted first, and a problem over the budget is declined.
  * Covers are finitely many only under a limit on parts, and without one they are declined too.
  */
-final class Enumeration {
-  /** A few seconds of work. */
-  static final double MOST = 2e6;
+public final class Enumeration {
+  private static final double NANOS_PER_PARTITION = 1_500;
 
   /** Counting the partitions takes a table of the total times the sizes. */
   private static final int MAX_TOTAL = 1_000;
@@ -51,14 +52,14 @@ final class Enumeration {
     this.possible = possible;
   }
 
-  /** Empty if the partitions times the scenarios are more than the budget. */
-  static Optional<List<Partition>> ranked(
-      IntegerPartitionProblem problem, Valuation valuation, double budget) {
+  /** Empty if it would take more than about so many nanoseconds. */
+  public static Optional<List<Partition>> ranked(
+      IntegerPartitionProblem problem, Valuation valuation, double nanos) {
     if (problem.total() > MAX_TOTAL) {
       return Optional.empty();
     }
     int total = (int) problem.total();
-    int[] sizes = Scores.usableSizes(problem);
+    int[] sizes = WholeCosts.usableSizes(problem);
     double[] ways = new double[total + 1];
     boolean[][] possible = new boolean[sizes.length + 1][total + 1];
     Sense sense = problem.conditions().sense();
@@ -76,10 +77,10 @@ final class Enumeration {
         sense == Sense.AT_LEAST
             ? multisets(sizes.length, problem.conditions().maxParts())
             : ways[total];
-    if (partitions * valuation.costs.size() > budget) {
+    if (NANOS_PER_PARTITION * partitions * valuation.costs.size() > nanos) {
       return Optional.empty();
     }
-    BigInteger[][] costs = Scores.whole(valuation.costs, sizes);
+    BigInteger[][] costs = WholeCosts.of(valuation.costs, sizes);
     BigInteger[] start = new BigInteger[costs.length];
     Arrays.setAll(
         start,

@@ -1,4 +1,4 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import java.util.Arrays;
 
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>A step splits the residues into cycles. Going twice round each tries every number of that step
  * from every residue, so one step takes time linear in the modulus (Böcker and Lipták, 2007).
  */
-public final class Residues {
+public final class ResidueBound {
   /** A table of this many takes 32 MB. */
   static final int MAX_MODULUS = 1 << 22;
 
@@ -17,14 +17,14 @@ public final class Residues {
   private static final int CACHED_MODULUS = 1 << 17;
 
   /** No table: every number costs at least nothing. */
-  static final Residues NONE = new Residues(1, 0);
+  static final ResidueBound NONE = new ResidueBound(1, 0);
 
   private final long[] least;
 
-  /** No step yet, and {@code ceiling}, at most 2^62, for every bound that would be higher. */
-  public Residues(int modulus, long ceiling) {
+  /** No step yet, and {@code cutoff}, at most 2^62, for every bound that would be higher. */
+  public ResidueBound(int modulus, long cutoff) {
     least = new long[modulus];
-    Arrays.fill(least, 1, modulus, ceiling);
+    Arrays.fill(least, 1, modulus, cutoff);
   }
 
   /** The bound for a number. */
@@ -53,13 +53,13 @@ public final class Residues {
    * ones match is passed over. Whatever uses a step that was not reached costs at least as much as
    * the first of them.
    */
-  static Residues of(int modulus, long[] steps, long[] costs, long ceiling, Budget budget) {
+  static ResidueBound of(int modulus, long[] steps, long[] costs, long cutoff, Budget budget) {
     long stepsPerPass = (modulus > CACHED_MODULUS ? 12L : 5L) * modulus;
     long passes = budget.left() / 4 / stepsPerPass;
     if (modulus > MAX_MODULUS || passes == 0) {
       return NONE;
     }
-    Residues table = new Residues(modulus, ceiling);
+    ResidueBound table = new ResidueBound(modulus, cutoff);
     for (int i = 0; i < steps.length; i++) {
       long cost = costs[i];
       if (cost < table.least(steps[i])) {

@@ -1,5 +1,7 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.exhaustive;
 
+import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -15,20 +17,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The referee for conditions where bounds rule out little, as when huge costs cancel. It takes the
- * sizes one at a time, tries every count, and keeps the best few beginnings for each sum, number of
- * parts and number of sizes. Two beginnings in one such state have the same completions, so one
- * outside the best few cannot begin a ranked partition. The time is the states times the counts
- * times the ranks, summed over the sizes. A cover's sums from the total up are one state.
+ * The recursion for any conditions but scenarios. It takes the sizes one at a time, tries every
+ * count, and keeps the best few beginnings for each sum, number of parts and number of sizes. Two
+ * beginnings in one such state have the same completions, so one outside the best few cannot begin
+ * a ranked partition. The time is the states times the counts times the ranks, summed over the
+ * sizes. A cover's sums from the total up are one state.
  */
-final class LimitTable {
-  /** A few seconds of work. */
-  private static final double MAX_STEPS = 4e7;
+public final class StateTable {
+  private static final double NANOS_PER_STEP = 100;
 
   /** About 200 MB for two tables. */
   private static final double MAX_ENTRIES = 600_000;
-
-  static final Conditions.CountRange ANY_COUNT = new Conditions.CountRange(0, Conditions.UNLIMITED);
 
   private record State(long sum, long parts, long sizes) {}
 
@@ -45,19 +44,21 @@ final class LimitTable {
   private static final Comparator<Entry> ORDER =
       Comparator.comparing(Entry::cost).thenComparingLong(Entry::parts);
 
-  private LimitTable() {}
+  private StateTable() {}
 
-  static Optional<List<Partition>> ranked(IntegerPartitionProblem problem, Valuation valuation) {
+  public static Optional<List<Partition>> ranked(
+      IntegerPartitionProblem problem, Valuation valuation, double nanos) {
     Conditions limits = problem.conditions();
-    int[] sizes = Scores.usableSizes(problem);
-    if (!fits(problem, valuation, sizes)) {
+    int[] sizes = WholeCosts.usableSizes(problem);
+    if (problem.scenarios().isPresent()
+        || !fits(problem, valuation, sizes, nanos / NANOS_PER_STEP)) {
       return Optional.empty();
     }
-    BigInteger[] costs = Scores.whole(valuation.costs, sizes)[0];
+    BigInteger[] costs = WholeCosts.of(valuation.costs, sizes)[0];
     Map<State, List<Entry>> table =
         Map.of(new State(0, 0, 0), List.of(new Entry(BigInteger.ZERO, 0, 0, 0, null)));
     for (int i = sizes.length - 1; i >= 0; i--) {
-      Conditions.CountRange range = limits.counts().getOrDefault(sizes[i], ANY_COUNT);
+      Conditions.CountRange range = limits.counts().getOrDefault(sizes[i], WholeCosts.ANY_COUNT);
       Map<State, List<Entry>> next = new HashMap<>();
       for (Map.Entry<State, List<Entry>> row : table.entrySet()) {
         State from = row.getKey();
@@ -106,7 +107,7 @@ final class LimitTable {
   private static long most(
       IntegerPartitionProblem problem, Valuation valuation, int size, long left) {
     Conditions limits = problem.conditions();
-    Conditions.CountRange range = limits.counts().getOrDefault(size, ANY_COUNT);
+    Conditions.CountRange range = limits.counts().getOrDefault(size, WholeCosts.ANY_COUNT);
     long most = left / size;
     if (limits.sense() == Sense.AT_LEAST) {
       most =
@@ -116,11 +117,12 @@ final class LimitTable {
   }
 
   /** Whether an upper bound on the work is within the limits, so that a refusal takes no time. */
-  private static boolean fits(IntegerPartitionProblem problem, Valuation valuation, int[] sizes) {
+  private static boolean fits(
+      IntegerPartitionProblem problem, Valuation valuation, int[] sizes, double maxSteps) {
     Conditions limits = problem.conditions();
     double entries = 1;
     double steps = 0;
-    for (int i = sizes.length - 1; i >= 0 && steps <= MAX_STEPS && entries <= MAX_ENTRIES; i--) {
+    for (int i = sizes.length - 1; i >= 0 && steps <= maxSteps && entries <= MAX_ENTRIES; i--) {
       long parts =
           limits.sense() == Sense.AT_LEAST
               ? limits.maxParts()
@@ -135,7 +137,7 @@ final class LimitTable {
       steps += entries * counts;
       entries = Math.min(entries * counts, states * limits.top());
     }
-    return steps <= MAX_STEPS && entries <= MAX_ENTRIES;
+    return steps <= maxSteps && entries <= MAX_ENTRIES;
   }
 
   private static void insert(List<Entry> best, Entry entry, int most) {

@@ -1,26 +1,38 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import java.math.BigInteger;
 
 /**
- * One part more or fewer of a size than the {@link Relaxation} starts with.
+ * One part more or fewer of a size than the {@link ExactRelaxation} starts with.
  *
  * @param index the size's place in {@link CountBounds}
  * @param size the size
  * @param had its count at the start
  * @param sign 1 for a part more, and -1 for one fewer
  * @param most how often it can be made; {@link Long#MAX_VALUE} if only the equations limit that
- * @param step what it takes off {@link Draft#owed}
- * @param price what it adds to the bound; never negative
- * @param floor the price without its lowest bits, so that sums of these fit in a {@code long}
+ * @param step what it takes off {@link PartialSolution#residual}
+ * @param reducedCost what it adds to the bound; never negative
+ * @param floor the reduced cost without its lowest bits, so that sums of these fit in a {@code
+ *     long}
  */
 record Move(
-    int index, int size, long had, int sign, long most, long step, BigInteger price, long floor) {
+    int index,
+    int size,
+    long had,
+    int sign,
+    long most,
+    long step,
+    BigInteger reducedCost,
+    long floor) {
   /** What stands for a last move where there is none. */
   static final Move NONE = new Move(-1, 0, 0, 1, 0, 0, BigInteger.ZERO, 0);
 
   static Move of(
-      int index, BigInteger price, int dropped, CountBounds limits, Relaxation relaxation) {
+      int index,
+      BigInteger reducedCost,
+      int dropped,
+      CountBounds limits,
+      ExactRelaxation relaxation) {
     long had = relaxation.start[index];
     int sign = had == limits.least[index] ? 1 : -1;
     return new Move(
@@ -32,8 +44,8 @@ record Move(
             ? Long.MAX_VALUE
             : limits.most[index] - limits.least[index],
         (long) sign * (limits.sizes[index] - limits.sizes[relaxation.low]),
-        price,
-        price.shiftRight(dropped).longValue());
+        reducedCost,
+        reducedCost.shiftRight(dropped).longValue());
   }
 
   /** How often it can be made for at most this sum of floors; -1 if that is negative. */

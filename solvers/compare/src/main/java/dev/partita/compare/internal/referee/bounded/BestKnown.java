@@ -1,4 +1,4 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import dev.partita.problem.Partition;
 import java.math.BigInteger;
@@ -10,7 +10,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 
 /** The best feasible partitions known so far, as many as the problem asks for. */
-final class Shortlist {
+final class BestKnown {
   private record Scored(BigInteger score, Partition partition) {}
 
   private static final Comparator<Scored> ORDER =
@@ -21,7 +21,7 @@ final class Shortlist {
   private final PriorityQueue<Scored> worstFirst = new PriorityQueue<>(ORDER.reversed());
   private final Set<Partition> listed = new HashSet<>();
 
-  Shortlist(Scores scores, int length) {
+  BestKnown(Scores scores, int length) {
     this.scores = scores;
     this.length = length;
   }

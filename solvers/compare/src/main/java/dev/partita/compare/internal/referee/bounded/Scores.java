@@ -1,22 +1,20 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
+import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
-import dev.partita.problem.Sense;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /** Whole numbers that put partitions in the same order as their exact values do. */
 final class Scores {
-  private static final int MANTISSA_BITS = 52;
 
   /** Which of two partitions of equal value scores less. */
   enum Ties {
     ANY,
     FEWEST_PARTS,
-    /** For a {@link Padding}, whose size 1 is no part. */
+    /** For a {@link SlackEquation}, whose size 1 is no part. */
     FEWEST_PARTS_BUT_ONES;
 
     static Ties of(boolean fewestParts) {
@@ -39,8 +37,8 @@ final class Scores {
    */
   Scores(IntegerPartitionProblem problem, Valuation valuation, Ties ties) {
     boolean fewestParts = ties != Ties.ANY;
-    sizes = usableSizes(problem);
-    costs = whole(valuation.costs, sizes);
+    sizes = WholeCosts.usableSizes(problem);
+    costs = WholeCosts.of(valuation.costs, sizes);
     BigInteger factor =
         fewestParts && sizes.length > 0
             ? BigInteger.valueOf(problem.total() / sizes[0]).add(BigInteger.ONE)
@@ -81,43 +79,5 @@ final class Scores {
       sum = sum.add(each.multiply(BigInteger.valueOf(part.count())));
     }
     return sum;
-  }
-
-  static int[] usableSizes(IntegerPartitionProblem problem) {
-    boolean covers = problem.conditions().sense() == Sense.AT_LEAST;
-    return Arrays.stream(problem.sizes())
-        .filter(size -> covers || size <= problem.total())
-        .toArray();
-  }
-
-  /** Costs as whole numbers, all multiplied by the least power of two that makes them so. */
-  static BigInteger[][] whole(List<IntToDoubleFunction> costs, int[] sizes) {
-    double[][] rows =
-        costs.stream()
-            .map(cost -> Arrays.stream(sizes).mapToDouble(cost).toArray())
-            .toArray(double[][]::new);
-    int lowestBit =
-        Arrays.stream(rows)
-            .flatMapToDouble(Arrays::stream)
-            .filter(cost -> cost != 0)
-            .mapToInt(cost -> exponent(cost) + Long.numberOfTrailingZeros(mantissa(cost)))
-            .min()
-            .orElse(0);
-    BigInteger[][] whole = new BigInteger[rows.length][sizes.length];
-    for (int s = 0; s < rows.length; s++) {
-      double[] row = rows[s];
-      Arrays.setAll(
-          whole[s],
-          i -> BigInteger.valueOf(mantissa(row[i])).shiftLeft(exponent(row[i]) - lowestBit));
-    }
-    return whole;
-  }
-
-  private static int exponent(double value) {
-    return Math.getExponent(value) - MANTISSA_BITS;
-  }
-
-  private static long mantissa(double value) {
-    return (long) Math.scalb(value, -exponent(value));
   }
 }

@@ -1,4 +1,4 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 
 /**
- * An exact lower bound, and the price of each step away from it: the LP's optimum and its reduced
- * costs.
+ * An exact lower bound, and the reduced cost of each step away from it: the LP's optimum and its
+ * reduced costs.
  *
  * <p>Plot cost against size, and draw a line through two <em>basic</em> sizes. The heights of the
  * line at the parts add up to the same for every partition, by the two equations of {@link
@@ -22,7 +22,7 @@ import java.util.PriorityQueue;
  * the other. This is the dual simplex method. Without a limit on parts it ends after one turn about
  * size 0, at the break item of Dantzig (1957).
  */
-final class Relaxation {
+final class ExactRelaxation {
   /** Sizes on one line could otherwise take turns for ever. */
   private static final int MAX_TURNS = 64;
 
@@ -52,16 +52,17 @@ final class Relaxation {
 
   final int high;
 
-  /** The difference of the basic sizes. The bound and the prices are multiplied by it. */
+  /** The difference of the basic sizes. The bound and the reduced costs are multiplied by it. */
   final int modulus;
 
   /** The count of each size that the bound assumes; zero for the basic ones. */
   final long[] start;
 
   final BigInteger bound;
-  private final BigInteger[] prices;
+  private final BigInteger[] reducedCosts;
 
-  private Relaxation(CountBounds limits, BigInteger[] costs, int one, int other, long[] start) {
+  private ExactRelaxation(
+      CountBounds limits, BigInteger[] costs, int one, int other, long[] start) {
     this.start = start;
     low = Math.min(one, other);
     high = Math.max(one, other);
@@ -73,7 +74,7 @@ final class Relaxation {
             .multiply(run)
             .multiply(BigInteger.valueOf(limits.parts))
             .add(rise.multiply(goal(limits, low)));
-    prices = new BigInteger[start.length];
+    reducedCosts = new BigInteger[start.length];
     for (int i = 0; i < start.length; i++) {
       BigInteger above =
           costs[i]
@@ -81,18 +82,18 @@ final class Relaxation {
               .multiply(run)
               .subtract(rise.multiply(BigInteger.valueOf(limits.sizes[i] - limits.sizes[low])));
       sum = start[i] == 0 ? sum : sum.add(above.multiply(BigInteger.valueOf(start[i])));
-      prices[i] = above.abs();
+      reducedCosts[i] = above.abs();
     }
     bound = sum;
   }
 
   /** Empty if not even fractions of parts meet the limits. The first cost is that of size 0. */
-  static Optional<Relaxation> of(CountBounds limits, BigInteger[] costs, Budget budget) {
+  static Optional<ExactRelaxation> of(CountBounds limits, BigInteger[] costs, Budget budget) {
     Optional<Turn> turn = turn(limits, costs, 0, budget);
     for (int i = 1; i < MAX_TURNS && turn.isPresent() && !turn.get().pivotFits; i++) {
       turn = turn(limits, costs, turn.get().met, budget);
     }
-    return turn.map(last -> new Relaxation(limits, costs, last.pivot, last.met, last.start));
+    return turn.map(last -> new ExactRelaxation(limits, costs, last.pivot, last.met, last.start));
   }
 
   private record Turn(int pivot, int met, long[] start, boolean pivotFits) {}
@@ -163,7 +164,7 @@ final class Relaxation {
   }
 
   /** How far a size's cost is from the line, times the modulus. */
-  BigInteger price(int index) {
-    return prices[index];
+  BigInteger reducedCost(int index) {
+    return reducedCosts[index];
   }
 }

@@ -1,15 +1,12 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.value;
 
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.Scenarios;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -20,49 +17,19 @@ import java.util.stream.IntStream;
 public final class Valuation {
   private static final BigDecimal TOLERANCE = BigDecimal.valueOf(PartitionSolver.TOLERANCE);
 
-  /** A regret's baselines may take this share of the plain methods' limits, all together. */
-  private static final double BASELINES_SHARE = 0.1;
-
   /** Each scenario's costs, or just the problem's. */
-  final List<IntToDoubleFunction> costs;
+  public final List<IntToDoubleFunction> costs;
 
   /** What each scenario's cost is measured from: its own optimum for regret, and else nothing. */
-  final List<Partition> baselines;
+  public final List<Partition> baselines;
 
   /** Whether a result reports minus the value. A regret is a shortfall, and keeps its sign. */
   private final boolean negated;
 
-  Valuation(List<IntToDoubleFunction> costs, List<Partition> baselines, boolean negated) {
+  public Valuation(List<IntToDoubleFunction> costs, List<Partition> baselines, boolean negated) {
     this.negated = negated;
     this.costs = costs;
     this.baselines = baselines;
-  }
-
-  /** Empty for regret whose scenarios are too large to referee. */
-  public static Optional<Valuation> of(IntegerPartitionProblem problem) {
-    Valuation plain = ignoringRegret(problem);
-    if (problem
-        .scenarios()
-        .filter(scenarios -> scenarios.criterion() == Scenarios.Criterion.REGRET)
-        .isEmpty()) {
-      return Optional.of(plain);
-    }
-    Budget budget = new Budget(Ruling.STEPS / 3);
-    List<Partition> baselines = new ArrayList<>();
-    for (IntToDoubleFunction cost : plain.costs) {
-      IntegerPartitionProblem alone =
-          IntegerPartitionProblem.of(problem.total(), problem.sizes(), cost)
-              .withConditions(problem.conditions().withTop(1).withMaximize(false));
-      Valuation own = ignoringRegret(alone);
-      Optional<List<Partition>> best =
-          Ruling.proved(alone, own, List.of(), false, budget, Proof.Table.NEVER)
-              .or(() -> Ruling.plain(alone, own, BASELINES_SHARE / plain.costs.size()));
-      if (best.isEmpty()) {
-        return Optional.empty();
-      }
-      baselines.add(best.get().stream().findFirst().orElse(Partition.of()));
-    }
-    return Optional.of(new Valuation(plain.costs, baselines, false));
   }
 
   public static Valuation ignoringRegret(IntegerPartitionProblem problem) {
@@ -83,7 +50,7 @@ public final class Valuation {
   }
 
   /** Whether a part of this size lowers the value in some scenario. */
-  boolean gains(int size) {
+  public boolean gains(int size) {
     return costs.stream().anyMatch(cost -> cost.applyAsDouble(size) < 0);
   }
 

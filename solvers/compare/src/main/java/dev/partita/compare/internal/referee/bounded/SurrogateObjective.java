@@ -1,27 +1,27 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * A weighted mean of the scenarios, with its {@link Relaxation}. A partition's worst score is at
- * least any such mean, so only partitions with a low mean can win. The weights decide only how many
- * those are. With one scenario the mean is the score.
+ * A weighted mean of the scenarios, with its {@link ExactRelaxation}. A partition's worst score is
+ * at least any such mean, so only partitions with a low mean can win. The weights decide only how
+ * many those are. With one scenario the mean is the score.
  */
-final class Blend {
+final class SurrogateObjective {
   /** Fine enough that a million parts see the weights' error as about one part's cost. */
   private static final long WEIGHTS = 1L << 20;
 
   private static final int STEPS_PER_COST = 60;
 
-  final Relaxation relaxation;
+  final ExactRelaxation relaxation;
   private final long[] weights;
 
   /** The weighted sum of the baselines. */
   private final BigInteger baseline;
 
-  private Blend(Relaxation relaxation, long[] weights, BigInteger baseline) {
+  private SurrogateObjective(ExactRelaxation relaxation, long[] weights, BigInteger baseline) {
     this.relaxation = relaxation;
     this.weights = weights;
     this.baseline = baseline;
@@ -31,16 +31,16 @@ final class Blend {
    * Moves ever smaller weights between scenarios while that raises the bound, on up to half the
    * budget. Empty if the limits cannot be met.
    */
-  static Optional<Blend> of(Scores scores, CountBounds limits, Budget budget) {
+  static Optional<SurrogateObjective> of(Scores scores, CountBounds limits, Budget budget) {
     int scenarios = scores.costs.length;
     long[] even = new long[scenarios];
     Arrays.fill(even, scenarios == 1 ? 1 : WEIGHTS);
-    Optional<Blend> best = weighted(scores, limits, even, budget);
+    Optional<SurrogateObjective> best = weighted(scores, limits, even, budget);
     long reserve = budget.left() / 2;
     for (long step = WEIGHTS; step > 0 && best.isPresent() && budget.left() > reserve; ) {
-      Blend before = best.get();
+      SurrogateObjective before = best.get();
       for (int pair = 0; pair < scenarios * scenarios && budget.left() > reserve; pair++) {
-        Blend now = best.orElseThrow();
+        SurrogateObjective now = best.orElseThrow();
         long[] moved = now.weights.clone();
         moved[pair / scenarios] += step;
         moved[pair % scenarios] -= step;
@@ -56,7 +56,7 @@ final class Blend {
     return best;
   }
 
-  private static Optional<Blend> weighted(
+  private static Optional<SurrogateObjective> weighted(
       Scores scores, CountBounds limits, long[] weights, Budget budget) {
     budget.spend((long) STEPS_PER_COST * weights.length * limits.sizes.length);
     BigInteger[] costs = new BigInteger[limits.sizes.length];
@@ -71,11 +71,11 @@ final class Blend {
       }
     }
     BigInteger baseline = sum;
-    return Relaxation.of(limits, costs, budget)
-        .map(relaxation -> new Blend(relaxation, weights, baseline));
+    return ExactRelaxation.of(limits, costs, budget)
+        .map(relaxation -> new SurrogateObjective(relaxation, weights, baseline));
   }
 
-  private boolean isBelow(Blend other) {
+  private boolean isBelow(SurrogateObjective other) {
     return allowance(BigInteger.ZERO)
             .multiply(BigInteger.valueOf(other.relaxation.modulus))
             .compareTo(
@@ -83,7 +83,7 @@ final class Blend {
         > 0;
   }
 
-  /** The most that a partition of at most this score can pay in the relaxation's prices. */
+  /** The most that a partition of at most this score can pay in the relaxation's reduced costs. */
   BigInteger allowance(BigInteger score) {
     return score
         .multiply(BigInteger.valueOf(Arrays.stream(weights).sum()))
@@ -92,7 +92,7 @@ final class Blend {
         .subtract(relaxation.bound);
   }
 
-  /** Whether the prices order partitions as their scores do. */
+  /** Whether the reduced costs order partitions as their scores do. */
   boolean isExact() {
     return weights.length == 1;
   }

@@ -1,5 +1,7 @@
-package dev.partita.compare.internal.referee;
+package dev.partita.compare.internal.referee.bounded;
 
+import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -16,13 +18,13 @@ import java.util.stream.IntStream;
  * An inequality as an equation with the same partitions, each padded to one greatest sum by free
  * parts of size 1. If the problem has a size 1 of its own, all its sizes are doubled first. Under a
  * limit on distinct sizes one free part is always there, and the limit is one higher. A limit on
- * parts is left out, since the padding would count.
+ * parts is left out, since the slack would count.
  *
  * <p>A cover that has {@code k} spare parts that cannot gain is behind the {@code k} covers that
  * dropping them leaves. So the best {@code k} pass the total, or the parts that are required or can
  * gain, by less than {@code k} of the largest size.
  */
-final class Padding {
+final class SlackEquation {
   /** Doubled sums must fit a long. */
   private static final double GREATEST_SUM = 4e18;
 
@@ -30,7 +32,8 @@ final class Padding {
   private final Valuation valuation;
   private final int scale;
 
-  private Padding(IntegerPartitionProblem given, Valuation values, int[] sizes, long greatest) {
+  private SlackEquation(
+      IntegerPartitionProblem given, Valuation values, int[] sizes, long greatest) {
     Conditions conditions = given.conditions();
     scale = given.cost(1) < Double.POSITIVE_INFINITY || conditions.counts().containsKey(1) ? 2 : 1;
     long always = conditions.maxDistinctSizes() < sizes.length ? 1 : 0;
@@ -61,15 +64,15 @@ final class Padding {
   }
 
   /** Empty if the sums would be too great, as when only the limit on parts bounds a cover. */
-  static Optional<Padding> of(IntegerPartitionProblem problem, Valuation valuation) {
-    int[] sizes = Scores.usableSizes(problem);
+  static Optional<SlackEquation> of(IntegerPartitionProblem problem, Valuation valuation) {
+    int[] sizes = WholeCosts.usableSizes(problem);
     Conditions conditions = problem.conditions();
     int largest = sizes.length == 0 ? 0 : sizes[sizes.length - 1];
     long greatest = problem.total();
     if (conditions.sense() == Sense.AT_LEAST) {
       long taken = 0;
       for (int size : sizes) {
-        Conditions.CountRange range = conditions.counts().getOrDefault(size, LimitTable.ANY_COUNT);
+        Conditions.CountRange range = conditions.counts().getOrDefault(size, WholeCosts.ANY_COUNT);
         long count =
             valuation.gains(size) ? Math.min(range.max(), conditions.maxParts()) : range.min();
         if ((double) taken + (double) count * size > GREATEST_SUM) {
@@ -84,7 +87,7 @@ final class Padding {
             || Math.max(largest, limited) > Integer.MAX_VALUE / 2
             || sizes.length >= IntegerPartitionProblem.MAX_SIZES
         ? Optional.empty()
-        : Optional.of(new Padding(problem, valuation, sizes, greatest));
+        : Optional.of(new SlackEquation(problem, valuation, sizes, greatest));
   }
 
   private IntToDoubleFunction scaled(IntToDoubleFunction cost) {

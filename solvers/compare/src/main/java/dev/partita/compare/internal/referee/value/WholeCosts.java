@@ -1,0 +1,58 @@
+package dev.partita.compare.internal.referee.value;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Sense;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** A problem's sizes and costs as whole numbers, with no rounding. */
+public final class WholeCosts {
+  /** The range of a size that has no limit on its count. */
+  public static final Conditions.CountRange ANY_COUNT =
+      new Conditions.CountRange(0, Conditions.UNLIMITED);
+
+  private static final int MANTISSA_BITS = 52;
+
+  private WholeCosts() {}
+
+  public static int[] usableSizes(IntegerPartitionProblem problem) {
+    boolean covers = problem.conditions().sense() == Sense.AT_LEAST;
+    return Arrays.stream(problem.sizes())
+        .filter(size -> covers || size <= problem.total())
+        .toArray();
+  }
+
+  /** Costs as whole numbers, all multiplied by the least power of two that makes them so. */
+  public static BigInteger[][] of(List<IntToDoubleFunction> costs, int[] sizes) {
+    double[][] rows =
+        costs.stream()
+            .map(cost -> Arrays.stream(sizes).mapToDouble(cost).toArray())
+            .toArray(double[][]::new);
+    int lowestBit =
+        Arrays.stream(rows)
+            .flatMapToDouble(Arrays::stream)
+            .filter(cost -> cost != 0)
+            .mapToInt(cost -> exponent(cost) + Long.numberOfTrailingZeros(mantissa(cost)))
+            .min()
+            .orElse(0);
+    BigInteger[][] whole = new BigInteger[rows.length][sizes.length];
+    for (int s = 0; s < rows.length; s++) {
+      double[] row = rows[s];
+      Arrays.setAll(
+          whole[s],
+          i -> BigInteger.valueOf(mantissa(row[i])).shiftLeft(exponent(row[i]) - lowestBit));
+    }
+    return whole;
+  }
+
+  private static int exponent(double value) {
+    return Math.getExponent(value) - MANTISSA_BITS;
+  }
+
+  private static long mantissa(double value) {
+    return (long) Math.scalb(value, -exponent(value));
+  }
+}
