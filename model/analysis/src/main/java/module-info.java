@@ -8,6 +8,10 @@ module dev.partita.analysis {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.partita.analysis;
+  exports dev.partita.analysis.internal.planner to
+      dev.partita.cli;
+  exports dev.partita.analysis.internal.planning to
+      dev.partita.cli;
   exports dev.partita.analysis.internal.text to
       dev.partita.bench,
       dev.partita.cli,

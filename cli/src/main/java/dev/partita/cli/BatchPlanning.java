@@ -3,10 +3,8 @@ package dev.partita.cli;
 import dev.partita.analysis.Alternatives;
 import dev.partita.analysis.Bootstrap;
 import dev.partita.analysis.Evidence;
-import dev.partita.cli.internal.view.AdviceView;
+import dev.partita.analysis.internal.planning.AdvisedPlan;
 import dev.partita.cli.internal.view.BootstrapView;
-import dev.partita.cli.internal.view.FrontierView;
-import dev.partita.cli.internal.view.ProtocolsView;
 import dev.partita.cli.internal.view.RankingView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
 import dev.partita.distribution.SymmetricDistribution;
@@ -39,25 +37,27 @@ record BatchPlanning(
     BackendFlags backend) {
   SymmetricPlanView view(
       FittedSource fitted, Map<String, SymmetricDistribution> scenarios, long total) {
-    SymmetricDistribution fit = fitted.lawFor(total);
+    SymmetricDistribution fit = fitted.distributionFor(total);
     IntegerPartitionProblem given =
         problem.pooling(fit, scenarios, total, planner.withMinSensitivity(0));
     SolveResult.Optimal result = solve(given, fit);
     List<Scenarios.Outcome> outcomes =
         Scenarios.outcomes(given, result.partition(), backend.solver(), backend.options());
     // Several prevalences have no one forecast, so the dearest speaks for them.
-    SymmetricDistribution law =
+    SymmetricDistribution distribution =
         fitted.hasHistory()
             ? fit
             : outcomes.stream()
                 .max(Comparator.comparingDouble(Scenarios.Outcome::cost))
                 .map(worst -> scenarios.get(worst.name()))
                 .orElse(fit);
-    Plan plan = planner.score(law, result.partition());
+    Plan plan = planner.score(distribution, result.partition());
     Evidence evidence = fitted.evidence();
-    AdviceView advice = new AdviceView(plan, evidence, aside);
-    // The other protocols are not robust, so they are set beside this one's plain optimum.
-    SymmetricPlanView.Options options = options(outcomes.isEmpty() ? plan : aside.plan(law, total));
+    AdvisedPlan advice =
+        outcomes.isEmpty()
+            ? AdvisedPlan.of(plan, evidence, aside)
+            : AdvisedPlan.ofMinimax(plan, evidence, aside);
+    Alternatives alternatives = Alternatives.of(distribution, total, planner);
     return new SymmetricPlanView(
         advice,
         new SymmetricPlanView.Fit(
@@ -67,15 +67,14 @@ record BatchPlanning(
         aside,
         new RankingView(given, result, outcomes),
         new SymmetricPlanView.Context(
-            Alternatives.of(law, total, planner),
-            current.protocol(planner).map(protocol -> today(protocol, law, total)),
+            alternatives,
+            advice.withoutSizeLimit(alternatives, aside),
+            current.protocol(planner).map(protocol -> today(protocol, distribution, total)),
             Optional.ofNullable(problem.bootstrap)
                 .map(
                     resamples ->
                         new BootstrapView(
-                            Bootstrap.of(plan, fitted.refits(resamples), planner), evidence)),
-            options,
-            advice.advice().cautious().map(this::options).orElse(options)));
+                            Bootstrap.of(plan, fitted.refits(resamples), planner), evidence))));
   }
 
   private SolveResult.Optimal solve(IntegerPartitionProblem given, SymmetricDistribution fit) {
@@ -87,15 +86,12 @@ record BatchPlanning(
         List.of(Solution.of(pools, pools.exactCost(given::cost))), Effort.NONE);
   }
 
-  private SymmetricPlanView.Options options(Plan best) {
-    return new SymmetricPlanView.Options(
-        new ProtocolsView(best, aside), FrontierView.of(best, aside));
-  }
-
   private SymmetricPlanView.Current today(
-      Protocol protocol, SymmetricDistribution law, long total) {
+      Protocol protocol, SymmetricDistribution distribution, long total) {
     return new SymmetricPlanView.Current(
-        planner.withProtocol(protocol).fixedSize(law, total, Objects.requireNonNull(current.size)),
+        planner
+            .withProtocol(protocol)
+            .fixedSize(distribution, total, Objects.requireNonNull(current.size)),
         protocol);
   }
 }

@@ -183,12 +183,12 @@ final class FittedSource {
         : pools().map(Evidence::of).orElseGet(Evidence::none);
   }
 
-  /** One law for each prevalence given. */
+  /** One distribution for each prevalence given. */
   Map<String, SymmetricDistribution> prevalenceScenarios() {
-    Map<String, SymmetricDistribution> laws = new LinkedHashMap<>();
+    Map<String, SymmetricDistribution> distributions = new LinkedHashMap<>();
     prevalences.forEach(
         prevalence ->
-            laws.put(
+            distributions.put(
                 "prevalence "
                     + BigDecimal.valueOf(prevalence)
                         .movePointRight(2)
@@ -196,7 +196,7 @@ final class FittedSource {
                         .toPlainString()
                     + "%",
                 atPrevalence(prevalence).distribution()));
-    return laws;
+    return distributions;
   }
 
   List<SymmetricDistribution> refits(int resamples) {
@@ -209,17 +209,17 @@ final class FittedSource {
   }
 
   /** Warns when a total is beyond what the fit has seen. */
-  SymmetricDistribution lawFor(long total) {
-    SymmetricDistribution law = model().distribution();
+  SymmetricDistribution distributionFor(long total) {
+    SymmetricDistribution distribution = model().distribution();
     pools()
         .ifPresent(
             pools -> notices.accept(PoolFitView.estimate(pools) + " " + PoolFitView.limits(pools)));
-    if (total > law.size() && !law.isExtendable()) {
+    if (total > distribution.size() && !distribution.isExtendable()) {
       notices.accept(
           "The empirical fit knows no pool larger than its batches of "
-              + law.size()
+              + distribution.size()
               + ", so no pool is larger; --model beta-binomial extends to any size.");
     }
-    return law;
+    return distribution;
   }
 }

@@ -23,7 +23,7 @@ final class GroupFlags {
 
   @Option(
       names = "--independent-groups",
-      description = "Fit each group on its own, not their joint law.")
+      description = "Fit each group on its own, not their joint distribution.")
   boolean independent;
 
   @Option(
@@ -49,7 +49,7 @@ final class GroupFlags {
             : new int[groups.names().size()];
     sizes.forEach((name, size) -> makeUp[groups.index(name)] = size);
     today.ifPresent(list -> list.groups().forEach(name -> makeUp[groups.index(name)]++));
-    GroupedDistribution law = way().to(history, makeUp);
+    GroupedDistribution distribution = way().to(history, makeUp);
     int smaller = history.batches() - history.batchesCovering(makeUp);
     if (smaller > 0) {
       terminal.notice(
@@ -62,6 +62,6 @@ final class GroupFlags {
               + " left out of "
               + (independent ? "that group's fit." : "the joint fit."));
     }
-    return law;
+    return distribution;
   }
 }

@@ -1,20 +1,18 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.Evidence;
-import dev.partita.analysis.GroupAdvice;
-import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.RiskAdvice;
+import dev.partita.analysis.internal.planning.AdvisedGroupPlan;
+import dev.partita.analysis.internal.planning.PlanTable;
+import dev.partita.analysis.internal.planning.SideTables;
+import dev.partita.analysis.internal.planning.WorklistChoice;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.view.AdviceView;
 import dev.partita.cli.internal.view.GroupPlanView;
 import dev.partita.cli.internal.view.PlanTableView;
 import dev.partita.cli.internal.view.PlanView;
-import dev.partita.cli.internal.view.ProtocolsView;
 import dev.partita.cli.internal.view.RiskPlanView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
-import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
@@ -22,7 +20,6 @@ import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.io.source.TimeOrder;
-import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
@@ -33,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,6 +53,7 @@ import picocli.CommandLine.Option;
     })
 final class PlanCommand extends Subcommand {
   private static final int LARGEST_UNASKED = 500;
+  private static final int MOST_PLANNED_ALONE = 1_000;
 
   @Mixin ProblemFlags problem;
 
@@ -112,10 +109,8 @@ final class PlanCommand extends Subcommand {
     super(terminal);
   }
 
-  /**
-   * A plan's view, and its assignment of specimens if there are ids: as planned, and as advised.
-   */
-  private record Planned(PlanView view, Optional<Worklist> worklist, Optional<Worklist> advised) {}
+  /** A plan's view, and its assignment of specimens if there are ids. */
+  private record Planned(PlanView view, Optional<WorklistChoice> worklist) {}
 
   private void checkFlags() {
     current.check();
@@ -160,8 +155,8 @@ final class PlanCommand extends Subcommand {
         "--cautious is for -o and --totals; the text leads with the advised plan already");
     refuse(
         problem.misses.minSensitivity != null && (problem.top != null || problem.robust != null),
-        "--min-sensitivity gives one plan for one law, so it does not go with --top or --robust;"
-            + " --miss-cost does");
+        "--min-sensitivity gives one plan for one distribution, so it does not go with --top or"
+            + " --robust; --miss-cost does");
     refuse(
         output != null && report != null && isSamePath(output, report),
         "-o and --report name the same file");
@@ -188,19 +183,14 @@ final class PlanCommand extends Subcommand {
         riskColumn != null
             ? byRisk(riskColumn, planner, aside)
             : groups.column != null ? byGroups(planner, aside) : symmetric(planner, aside);
-    if (output != null) {
-      write(planned, output);
-    }
-    show(
-        planned.view,
-        output != null && !cautious && planned.advised.isPresent()
-            ? PlanView.Headline.OPTIMUM
-            : PlanView.Headline.ADVISED);
+    boolean departs = output != null && write(planned.worklist.orElseThrow(), output);
+    show(planned.view, departs ? PlanView.Headline.OPTIMUM : PlanView.Headline.ADVISED);
     return Exit.DONE;
   }
 
-  private void write(Planned planned, Path file) {
-    Worklist assigned = planned.advised.filter(any -> cautious).or(planned::worklist).orElseThrow();
+  /** Returns whether the file has another plan than the warnings advise. */
+  private boolean write(WorklistChoice choice, Path file) {
+    Worklist assigned = choice.written(cautious);
     List<String> warnings = DataFiles.writeWorklist(file, assigned);
     terminal.notice(
         "Wrote the pools of "
@@ -209,13 +199,14 @@ final class PlanCommand extends Subcommand {
             + file
             + ".");
     warnings.forEach(terminal::notice);
-    if (!cautious && planned.advised.isPresent()) {
+    if (choice.departsFromAdvice(cautious)) {
       terminal.notice(
           "Warning: "
               + file
               + " has the fit's optimum, and not the plan that the warnings advise; give --cautious"
               + " for that.");
     }
+    return choice.departsFromAdvice(cautious);
   }
 
   private void show(PlanView view, PlanView.Headline headline) {
@@ -237,10 +228,29 @@ final class PlanCommand extends Subcommand {
     refuse(
         source.prevalences.size() > 1,
         "--totals takes one prevalence; a decimal is written with a point, as 0.02");
-    PlanTableView view =
-        new TablePlanning(range, planner, aside, backend, problem.misses.minSensitivity != null)
-            .view(fitted.lawFor(range.last()), fitted.evidence(), cautious);
-    List<SolveResult> results = view.totals().results();
+    boolean alone = problem.misses.minSensitivity != null;
+    refuse(
+        alone && range.last() - range.first() >= MOST_PLANNED_ALONE,
+        "with --min-sensitivity each total is planned alone, so --totals takes up to "
+            + MOST_PLANNED_ALONE);
+    PlanTable.RangeSolver solver =
+        alone
+            ? PlanTable.eachAlone(range.first(), range.last())
+            : (distribution, rules) ->
+                range.solve(
+                    rules.problem(distribution, range.last()),
+                    backend.guardedSolver(),
+                    backend.options());
+    PlanTable table =
+        PlanTable.of(
+            fitted.distributionFor(range.last()),
+            fitted.evidence(),
+            cautious,
+            solver,
+            planner,
+            aside);
+    PlanTableView view = new PlanTableView(range.first(), table, aside);
+    List<SolveResult> results = table.results();
     if (output != null) {
       view.write(output);
       terminal.notice(
@@ -270,14 +280,7 @@ final class PlanCommand extends Subcommand {
     SymmetricPlanView view =
         new BatchPlanning(problem, current, planner, aside, backend)
             .view(fitted, scenarios, total(fitted, today, planner));
-    Plan plan = view.advice().plan();
-    Plan advised = view.advice().advice().advised();
-    return new Planned(
-        view,
-        today.map(list -> Worklist.inOrder(plan, list.ids())),
-        today
-            .filter(list -> view.advice().changesPools())
-            .map(list -> Worklist.inOrder(advised, list.ids())));
+    return new Planned(view, today.map(list -> WorklistChoice.of(view.advice(), list.ids())));
   }
 
   private long total(FittedSource fitted, Optional<SpecimenList> today, Planner planner) {
@@ -316,7 +319,7 @@ final class PlanCommand extends Subcommand {
             Objects.requireNonNull(source.path), readOptions().withRiskColumn(column), terminal);
     SpecimenList today = today().map(wanted -> all.select(wanted.ids())).orElse(all);
     RiskPlan plan = RiskPlan.of(today.risks(), planner);
-    Plan blind =
+    Plan baseline =
         planner.plan(
             SymmetricDistribution.iid(1, Math.min(1, plan.forecast().prevalence())),
             today.ids().size());
@@ -327,11 +330,10 @@ final class PlanCommand extends Subcommand {
             advice,
             today.ids(),
             today.risks(),
-            blind,
-            new ProtocolsView(blind, aside),
+            baseline,
+            SideTables.beside(baseline, aside),
             aside),
-        Optional.of(Worklist.byRisk(plan, today.ids())),
-        advice.withoutMisses().map(other -> Worklist.byRisk(other, today.ids())));
+        Optional.of(WorklistChoice.of(plan, advice, today.ids())));
   }
 
   private Planned byGroups(Planner planner, Planner aside) {
@@ -341,25 +343,19 @@ final class PlanCommand extends Subcommand {
     FittedSource fitted = source.load(readOptions(), terminal);
     Groups history = fitted.groups().orElseThrow();
     Optional<SpecimenList> today = today();
-    GroupedDistribution law = groups.fit(history, today, terminal);
-    GroupPlan plan = GroupPlan.of(law, planner);
-    Plan blind = planner.plan(law.ignoringGroups(), plan.forecast().specimens());
-    // The groups' own fit says which batches it leaves out.
-    Evidence evidence =
-        Evidence.of(fitted.history("plan"), ModelKind.BETA_BINOMIAL, blind.distribution().size());
-    GroupAdvice advice = GroupAdvice.of(plan, law, history.history(), groups.way(), aside);
-    GroupPlanView view =
-        new GroupPlanView(
-            plan, advice, history.names(), law, new AdviceView(blind, evidence, aside), aside);
-    Function<GroupPlan, Optional<Worklist>> assign =
-        pools ->
-            today.map(list -> Worklist.byGroup(pools, history.names(), idsByGroup(list, history)));
+    AdvisedGroupPlan plan =
+        AdvisedGroupPlan.of(
+            groups.fit(history, today, terminal),
+            history.history(),
+            fitted.history("plan"),
+            groups.way(),
+            planner,
+            aside);
     return new Planned(
-        view,
-        assign.apply(plan),
-        view.advisesBlind()
-            ? today.map(list -> Worklist.inOrder(view.blind().advice().advised(), list.ids()))
-            : advice.withoutMisses().flatMap(assign));
+        new GroupPlanView(plan, history.names(), aside),
+        today.map(
+            list ->
+                WorklistChoice.of(plan, list.ids(), history.names(), idsByGroup(list, history))));
   }
 
   private static Map<String, List<String>> idsByGroup(SpecimenList list, Groups history) {

@@ -68,32 +68,36 @@ class ProblemFlags {
     return rules.conditions().withTop(top == null ? 1 : top);
   }
 
-  /** The named laws of a robust problem; empty for any other. */
+  /** The named distributions of a robust problem; empty for any other. */
   Map<String, SymmetricDistribution> scenarios(FittedSource fitted) {
-    Map<String, SymmetricDistribution> laws = fitted.prevalenceScenarios();
+    Map<String, SymmetricDistribution> distributions = fitted.prevalenceScenarios();
     if (robust == null) {
       Subcommand.refuse(
-          laws.size() > 1,
+          distributions.size() > 1,
           "several prevalences need --robust worst or --robust regret; a decimal is written with a"
               + " point, as 0.02");
       return Map.of();
     }
     if (bootstrap != null) {
-      fitted.refits(bootstrap).forEach(law -> laws.put("resample " + (laws.size() + 1), law));
+      fitted
+          .refits(bootstrap)
+          .forEach(
+              distribution ->
+                  distributions.put("resample " + (distributions.size() + 1), distribution));
     }
     Subcommand.refuse(
-        laws.isEmpty(),
+        distributions.isEmpty(),
         "--robust needs scenarios: --prevalence a,b,c, several cost columns, or --bootstrap N");
-    return laws;
+    return distributions;
   }
 
   IntegerPartitionProblem pooling(
-      SymmetricDistribution law,
+      SymmetricDistribution distribution,
       Map<String, SymmetricDistribution> scenarios,
       long specimens,
       Planner planner) {
     return (robust == null
-            ? planner.problem(law, specimens)
+            ? planner.problem(distribution, specimens)
             : planner.problem(robust, scenarios, specimens))
         .withConditions(conditions());
   }

@@ -69,18 +69,18 @@ final class SimulateCommand extends Subcommand {
     refuse(correlation != null && source.prevalences.isEmpty(), "--correlation needs --prevalence");
     WholeFile.check(output, source.path);
     FittedSource fitted = source.load(terminal);
-    SymmetricDistribution law = fitted.model().distribution();
+    SymmetricDistribution distribution = fitted.model().distribution();
     int size = total != null ? total : fitted.requireBatchSize("one");
     refuse(
-        size > law.size() && !law.isExtendable(),
+        size > distribution.size() && !distribution.isExtendable(),
         "an empirical fit knows no batch larger than "
-            + law.size()
+            + distribution.size()
             + "; use --model beta-binomial");
     History history =
         History.simulate(
             correlation == null
-                ? law.resized(size)
-                : SymmetricDistribution.correlated(size, law.prevalence(), correlation),
+                ? distribution.resized(size)
+                : SymmetricDistribution.correlated(size, distribution.prevalence(), correlation),
             batches,
             fitted.seed());
     HistoryFile file =

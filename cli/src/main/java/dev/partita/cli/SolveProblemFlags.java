@@ -50,7 +50,8 @@ final class SolveProblemFlags extends ProblemFlags {
     IntegerPartitionProblem problem =
         fitted.costs().isPresent()
             ? ofCosts(fitted.costs().get(), sum)
-            : pooling(fitted.lawFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
+            : pooling(
+                fitted.distributionFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
     warnings = fitted.costs().map(table -> table.warnings(problem)).orElse(List.of());
     Conditions own = problem.conditions();
     return problem.withConditions(

@@ -5,6 +5,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -80,7 +82,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheCommandLineKnowsOfFlagsAndTerminals() {
+  void onlyTheCommandLineParsesFlagsAndUsesTheTerminal() {
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.partita.cli..")
@@ -146,5 +148,55 @@ class ArchitectureTest {
           .containsExactlyElementsOf(
               Files.exists(services) ? Files.readAllLines(services) : List.of());
     }
+  }
+
+  @Test
+  void aViewNeitherSolvesNorAdvises() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.partita.cli.internal..")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "it solves or advises",
+                call ->
+                    call.getTarget()
+                        .getFullName()
+                        .matches(
+                            ".*\\.(Planner\\.(plan|solve|frontier|score|bestSize|fixedSize)|\\w*Solver\\.solve\\w*|(\\w*Advice|Alternatives|Advised\\w+|\\w+Plan)\\.of\\w*|(Protocols|SideTables)\\.beside)\\(.*")))
+        .check(SOURCE);
+  }
+
+  @Test
+  void noTwoClassesHaveOneName() {
+    assertThat(
+            SOURCE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.endsWith("-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theTwoRefereesShareNoMethod() {
+    slices()
+        .matching("..referee.(*)..")
+        .that(
+            DescribedPredicate.describe(
+                "they are referees", slice -> !slice.getNamePart(1).equals("value")))
+        .should()
+        .notDependOnEachOther()
+        .check(SOURCE);
+  }
+
+  @Test
+  void noThreadLocalCarriesASolvesState() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.partita..")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(ThreadLocal.class)
+        .check(SOURCE);
   }
 }

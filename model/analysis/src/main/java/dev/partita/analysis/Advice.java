@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
@@ -10,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Whether to run a plan, and what to run in its place. Each other plan is scored under the law that
- * it was made for. Immutable.
+ * Whether to run a plan, and what to run in its place. Each other plan is scored under the
+ * distribution that it was made for. Immutable.
  */
 public final class Advice {
   private final Plan plan;
@@ -22,18 +23,19 @@ public final class Advice {
 
   private Advice(Plan plan, Evidence evidence, Planner planner) {
     this.plan = plan;
-    Planner within = Alternatives.within(planner, plan.distribution());
+    Planner within = Planners.within(planner, plan.distribution());
     Function<SymmetricDistribution, Optional<Plan>> planned =
-        law -> Alternatives.feasible(() -> within.plan(law, plan.pools().total()));
+        distribution -> Planners.feasible(() -> within.plan(distribution, plan.pools().total()));
     cautious = evidence.cautious().flatMap(planned);
-    recent = evidence.recentLaw().flatMap(planned);
-    Plan favourite = cautious.orElse(plan);
-    withoutMisses = Misses.rival(favourite, within);
-    warnings =
-        Stream.concat(
-                evidence.warnings().stream(),
-                withoutMisses.map(rival -> Misses.warning(favourite, rival, planner)).stream())
-            .toList();
+    recent = evidence.recentDistribution().flatMap(planned);
+    Misses<Plan> misses = Misses.of(fewestTests(), within);
+    withoutMisses = misses.alternative();
+    warnings = Stream.concat(evidence.warnings().stream(), misses.warnings().stream()).toList();
+  }
+
+  /** The plan with the fewest tests under the distribution that the advice trusts. */
+  Plan fewestTests() {
+    return cautious.orElse(plan);
   }
 
   /**

@@ -1,14 +1,13 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.PoolSizes;
 import dev.partita.pooling.Protocol;
-import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * What a plan is measured against. Each is scored under the plan's own distribution, and is empty
@@ -34,41 +33,19 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
   public static Alternatives of(SymmetricDistribution distribution, long total, Planner planner) {
     SymmetricDistribution iid =
         SymmetricDistribution.iid(distribution.size(), distribution.prevalence());
-    Planner within = within(planner, distribution);
+    Planner within = Planners.within(planner, distribution);
     int widest =
         Math.max(
             planner.protocol() == Protocol.THREE_STAGE ? LARGEST_COSTLY : LARGEST_TRIED,
             planner.sizes().max() > total ? 0 : planner.sizes().max());
     return new Alternatives(
-        feasible(
+        Planners.feasible(
             () -> within.fixedSize(iid, total, within.bestSize(iid, total)).under(distribution)),
-        feasible(() -> within.plan(iid, total).under(distribution)),
-        planner.sizes().equals(PoolSizes.any())
-                || planner.dilution().isPresent()
-                || planner.weighsMisses()
+        Planners.feasible(() -> within.plan(iid, total).under(distribution)),
+        planner.sizes().equals(PoolSizes.any()) || Planners.tradesSensitivity(planner)
             ? Optional.empty()
-            : feasible(
+            : Planners.feasible(
                 () ->
                     planner.withSizes(PoolSizes.any().withMax(widest)).plan(distribution, total)));
-  }
-
-  /** Keeps to the pools that a distribution can score. */
-  static Planner within(Planner planner, SymmetricDistribution distribution) {
-    return upTo(planner, distribution.isExtendable() ? Integer.MAX_VALUE : distribution.size());
-  }
-
-  static Planner upTo(Planner planner, int largest) {
-    return planner.withSizes(planner.sizes().withMax(Math.min(largest, planner.sizes().max())));
-  }
-
-  static <T> Optional<T> feasible(Supplier<T> plan) {
-    try {
-      return Optional.of(plan.get());
-    } catch (UnsolvedException e) {
-      if (e.status() == Status.INFEASIBLE || e.status() == Status.TOO_LARGE) {
-        return Optional.empty();
-      }
-      throw e;
-    }
   }
 }

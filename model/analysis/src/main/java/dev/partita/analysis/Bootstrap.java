@@ -70,12 +70,13 @@ public record Bootstrap(
             .with(Quantile.EstimationMethod.HF7)
             .evaluate(
                 refits.stream()
-                    .mapToDouble(law -> total / plan.under(law).expectedTests())
+                    .mapToDouble(distribution -> total / plan.under(distribution).expectedTests())
                     .toArray(),
                 0.025,
                 0.975);
     Map<Partition, Integer> counts = new LinkedHashMap<>();
-    refits.forEach(law -> counts.merge(planner.plan(law, total).pools(), 1, Integer::sum));
+    refits.forEach(
+        distribution -> counts.merge(planner.plan(distribution, total).pools(), 1, Integer::sum));
     return new Bootstrap(
         refits.size(),
         interval[0],

@@ -32,7 +32,7 @@ public final class Evidence {
 
   private record Scarcity(Interval interval, SymmetricDistribution cautious, Warning warning) {}
 
-  private record Recent(History batches, SymmetricDistribution law) {}
+  private record Recent(History batches, SymmetricDistribution distribution) {}
 
   private final List<Warning> warnings;
   private final @Nullable Scarcity scarcity;
@@ -201,7 +201,7 @@ public final class Evidence {
     return Optional.ofNullable(scarcity).map(Scarcity::interval);
   }
 
-  /** The law to plan for, where positives are few. */
+  /** The distribution to plan for, where positives are few. */
   Optional<SymmetricDistribution> cautious() {
     return Optional.ofNullable(scarcity).map(Scarcity::cautious);
   }
@@ -211,8 +211,8 @@ public final class Evidence {
     return Optional.ofNullable(recent).map(Recent::batches);
   }
 
-  Optional<SymmetricDistribution> recentLaw() {
-    return Optional.ofNullable(recent).map(Recent::law);
+  Optional<SymmetricDistribution> recentDistribution() {
+    return Optional.ofNullable(recent).map(Recent::distribution);
   }
 
   /**

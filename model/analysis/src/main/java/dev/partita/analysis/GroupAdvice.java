@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
 public final class GroupAdvice {
   private static final int FOLDS = 5;
 
-  /** How the groups' law is fitted. */
+  /** How the groups' distribution is fitted. */
   public enum Fit {
     /** By {@link GroupedHistory#fitJoint}. */
     JOINT,
     /** By {@link GroupedHistory#fitIndependent}. */
     INDEPENDENT;
 
-    /** The law of a batch with so many specimens in each group. */
+    /** The distribution of a batch with so many specimens in each group. */
     public GroupedDistribution to(GroupedHistory history, int... makeUp) {
       return this == JOINT ? history.fitJoint(makeUp) : history.fitIndependent(makeUp);
     }
@@ -64,40 +64,71 @@ public final class GroupAdvice {
   private final Optional<GroupPlan> withoutMisses;
 
   private GroupAdvice(
-      GroupPlan plan, GroupedDistribution law, GroupedHistory history, Fit fit, Planner planner) {
+      GroupPlan plan,
+      Plan baseline,
+      GroupedDistribution distribution,
+      GroupedHistory history,
+      Fit fit,
+      Planner planner) {
     this.history = history;
     this.fit = fit;
-    makeUp = law.sizes();
+    makeUp = distribution.sizes();
     int leftOut = history.batches() - fit.kept(history, makeUp);
     if (Evidence.areMany(leftOut, history.batches())) {
       warnings.add(leftOut(leftOut));
     }
     Forecast forecast = plan.forecast();
-    double blindTests = planner.plan(law.ignoringGroups(), forecast.specimens()).expectedTests();
-    boolean claims = forecast.expectedTests() < blindTests * (1 - PartitionSolver.TOLERANCE);
+    boolean claims =
+        forecast.expectedTests() < baseline.expectedTests() * (1 - PartitionSolver.TOLERANCE);
     gain = claims ? heldOut(forecast.specimens(), planner) : Optional.empty();
     doubtful = claims && gain.filter(interval -> interval.low() > 0).isEmpty();
     if (doubtful) {
       warnings.add(unproven());
     }
-    Optional<GroupPlan> rival =
-        Misses.canGain(planner) && !doubtful
-            ? Optional.of(GroupPlan.of(law, planner.withoutMisses()).under(law, planner.assay()))
-            : Optional.empty();
-    Optional<Warning> misses = rival.flatMap(other -> Misses.warning(forecast, other.forecast()));
-    misses.ifPresent(warnings::add);
-    withoutMisses = rival.filter(other -> misses.isPresent());
+    Misses<GroupPlan> misses =
+        doubtful
+            ? Misses.none()
+            : Misses.of(
+                forecast,
+                planner,
+                () ->
+                    GroupPlan.of(distribution, planner.withoutMisses())
+                        .under(distribution, planner.assay()),
+                GroupPlan::forecast);
+    warnings.addAll(misses.warnings());
+    withoutMisses = misses.alternative();
   }
 
   /**
-   * For the plan that this planner made from a law, which was fitted to the history in this way. It
-   * takes up to six more such plans.
+   * For the plan that this planner made from a distribution, which was fitted to the history in
+   * this way. It takes up to six more such plans.
    *
    * @throws UnsolvedException if the backend has no answer
    */
   public static GroupAdvice of(
-      GroupPlan plan, GroupedDistribution law, GroupedHistory history, Fit fit, Planner planner) {
-    return new GroupAdvice(plan, law, history, fit, planner);
+      GroupPlan plan,
+      GroupedDistribution distribution,
+      GroupedHistory history,
+      Fit fit,
+      Planner planner) {
+    return of(
+        plan,
+        planner.plan(distribution.ignoringGroups(), plan.forecast().specimens()),
+        distribution,
+        history,
+        fit,
+        planner);
+  }
+
+  /** The same, given the best plan that ignores the groups. */
+  public static GroupAdvice of(
+      GroupPlan plan,
+      Plan baseline,
+      GroupedDistribution distribution,
+      GroupedHistory history,
+      Fit fit,
+      Planner planner) {
+    return new GroupAdvice(plan, baseline, distribution, history, fit, planner);
   }
 
   /** Each stretch is scored in up to four blocks, and the interval is Student's over the blocks. */
@@ -106,7 +137,7 @@ public final class GroupAdvice {
     int blocks = Math.min(Difference.BLOCKS, batches);
     IntUnaryOperator blockOf = batch -> (int) ((long) batch * blocks / batches);
     DoubleStream.Builder savings = DoubleStream.builder();
-    double blindTests = 0;
+    double baselineTests = 0;
     for (int fold = 0; fold < FOLDS && blocks >= FOLDS; fold++) {
       int first = fold * blocks / FOLDS;
       int end = (fold + 1) * blocks / FOLDS;
@@ -116,13 +147,13 @@ public final class GroupAdvice {
         continue;
       }
       GroupPlan plan = GroupPlan.of(trained, planner);
-      Plan blind = planner.plan(trained.ignoringGroups(), specimens);
+      Plan baseline = planner.plan(trained.ignoringGroups(), specimens);
       for (int block : IntStream.range(first, end).toArray()) {
         GroupedDistribution unseen = fitTo(batch -> blockOf.applyAsInt(batch) == block);
         if (unseen != null) {
-          double tests = blind.under(unseen.ignoringGroups()).expectedTests();
+          double tests = baseline.under(unseen.ignoringGroups()).expectedTests();
           savings.add(tests - plan.under(unseen, planner.assay()).forecast().expectedTests());
-          blindTests += tests;
+          baselineTests += tests;
         }
       }
     }
@@ -130,8 +161,8 @@ public final class GroupAdvice {
     if (saved.length < FOLDS) {
       return Optional.empty();
     }
-    double share = Arrays.stream(saved).sum() / blindTests;
-    double margin = Difference.marginOfSum(saved, 1).orElseThrow() / blindTests;
+    double share = Arrays.stream(saved).sum() / baselineTests;
+    double margin = Difference.marginOfSum(saved, 1).orElseThrow() / baselineTests;
     return Optional.of(new Interval(share - margin, share + margin));
   }
 

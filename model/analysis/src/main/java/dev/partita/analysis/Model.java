@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * A fitted law.
+ * A fitted distribution.
  *
  * @param kind its family
- * @param distribution the law
- * @param parameters {@code a} and {@code b} for a beta-binomial law, {@code prevalence} for an
- *     independent one, and none for an empirical one
+ * @param distribution the distribution
+ * @param parameters {@code a} and {@code b} for a beta-binomial distribution, {@code prevalence}
+ *     for an independent one, and none for an empirical one
  */
 public record Model(
     ModelKind kind, SymmetricDistribution distribution, Map<String, Double> parameters) {
@@ -21,7 +21,7 @@ public record Model(
   }
 
   /**
-   * The law that these parameters give.
+   * The distribution that these parameters give.
    *
    * @throws IllegalArgumentException if they do not suit the kind
    */

@@ -11,13 +11,13 @@ public enum ModelKind {
   /** Independent specimens at the history's prevalence. */
   IID,
   /**
-   * A prevalence that varies between batches by a beta law, by maximum likelihood over every batch.
-   * With no positives, or no more variance than chance gives, it is the IID fit.
+   * A prevalence that varies between batches by a beta distribution, by maximum likelihood over
+   * every batch. With no positives, or no more variance than chance gives, it is the IID fit.
    */
   BETA_BINOMIAL;
 
   /**
-   * Fits a law for batches of this size.
+   * Fits a distribution for batches of this size.
    *
    * @throws IllegalArgumentException for an empirical fit when no batch is that large
    */

@@ -71,7 +71,8 @@ public record ModelScore(
       }
     }
     if (!larger.isEmpty()) {
-      // One law serves for them all. Making a law is slow when a batch is a day of a whole region.
+      // One distribution serves for them all. Making a distribution is slow when a batch is a day
+      // of a whole region.
       double[] weights = larger.stream().mapToDouble(History.Tally::batches).toArray();
       double[] drawn =
           SymmetricDistribution.ofDraws(

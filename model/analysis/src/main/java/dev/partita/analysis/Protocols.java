@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.Plan;
@@ -23,6 +24,8 @@ public final class Protocols {
    */
   public record Row(Protocol protocol, Optional<Plan> plan, String remark) {}
 
+  private static final String BY_MISSES = "it wins by missing positives";
+
   private final List<Row> rows;
   private final OptionalDouble least;
 
@@ -36,8 +39,26 @@ public final class Protocols {
    * are tried up to 500 specimens.
    */
   public static Protocols beside(Plan best, Planner planner) {
+    return beside(
+        best,
+        Misses.of(best, Planners.within(planner, best.distribution())).alternative().isPresent(),
+        planner);
+  }
+
+  /** The same for the plan that some advice is about, or for its cautious plan if it has one. */
+  public static Protocols beside(Advice advice, Planner planner) {
+    return beside(advice.fewestTests(), advice.withoutMisses().isPresent(), planner);
+  }
+
+  private static Protocols beside(Plan best, boolean winsByMisses, Planner planner) {
     return new Protocols(
-        Arrays.stream(Protocol.values()).map(protocol -> row(protocol, best, planner)).toList(),
+        Arrays.stream(Protocol.values())
+            .map(
+                protocol ->
+                    protocol == planner.protocol()
+                        ? new Row(protocol, Optional.of(best), winsByMisses ? BY_MISSES : "")
+                        : row(protocol, best, planner))
+            .toList(),
         planner.assay().equals(Assay.PERFECT) && planner.dilution().isEmpty()
             ? entropy(best.distribution(), best.pools().total())
             : OptionalDouble.empty());
@@ -45,17 +66,16 @@ public final class Protocols {
 
   private static Row row(Protocol protocol, Plan best, Planner own) {
     long total = best.pools().total();
-    Planner planner = Alternatives.within(own.withProtocol(protocol), best.distribution());
+    Planner planner = Planners.within(own.withProtocol(protocol), best.distribution());
     List<String> remarks = new ArrayList<>();
     if (protocol == Protocol.THREE_STAGE
-        && protocol != own.protocol()
         && Math.min(total, planner.sizes().max()) > Alternatives.LARGEST_COSTLY) {
-      planner = Alternatives.upTo(planner, Alternatives.LARGEST_COSTLY);
+      planner = Planners.upTo(planner, Alternatives.LARGEST_COSTLY);
       remarks.add("pools of up to " + Alternatives.LARGEST_COSTLY + " were tried");
     }
     try {
-      Plan plan = protocol == own.protocol() ? best : planner.plan(best.distribution(), total);
-      Misses.rival(plan, planner).ifPresent(rival -> remarks.add("it wins by missing positives"));
+      Plan plan = planner.plan(best.distribution(), total);
+      Misses.of(plan, planner).alternative().ifPresent(other -> remarks.add(BY_MISSES));
       return new Row(protocol, Optional.of(plan), String.join("; ", remarks));
     } catch (IllegalArgumentException | UnsolvedException e) {
       return new Row(protocol, Optional.empty(), String.valueOf(e.getMessage()));
@@ -63,14 +83,16 @@ public final class Protocols {
   }
 
   /** The sum of {@code alpha(k) log2(C(n, k) / alpha(k))}. */
-  private static OptionalDouble entropy(SymmetricDistribution law, long total) {
-    if (law.isIndependent()) {
-      return OptionalDouble.of((double) total * (bits(law.positive(1)) + bits(law.negative(1))));
+  private static OptionalDouble entropy(SymmetricDistribution distribution, long total) {
+    if (distribution.isIndependent()) {
+      return OptionalDouble.of(
+          (double) total * (bits(distribution.positive(1)) + bits(distribution.negative(1))));
     }
-    if (total > (law.isExtendable() ? SymmetricDistribution.MAX_SIZE : law.size())) {
+    if (total
+        > (distribution.isExtendable() ? SymmetricDistribution.MAX_SIZE : distribution.size())) {
       return OptionalDouble.empty();
     }
-    double[] alpha = law.resized((int) total).alpha();
+    double[] alpha = distribution.resized((int) total).alpha();
     double entropy = 0;
     double logOrders = 0;
     for (int k = 0; k <= total; k++) {
@@ -91,7 +113,8 @@ public final class Protocols {
 
   /**
    * The batch's entropy in bits. A test tells at most one bit, so no protocol that finds every
-   * positive averages fewer tests. Empty if the assay errs, or the law describes no batch so large.
+   * positive averages fewer tests. Empty if the assay errs, or the distribution describes no batch
+   * so large.
    */
   public OptionalDouble leastPossibleTests() {
     return least;

@@ -8,12 +8,10 @@ import java.util.Optional;
 
 /** Whether a plan by risk wins by missing positives, and what to run if it does. Immutable. */
 public final class RiskAdvice {
-  private final Optional<Warning> warning;
-  private final Optional<RiskPlan> withoutMisses;
+  private final Misses<RiskPlan> misses;
 
-  private RiskAdvice(RiskPlan plan, Optional<RiskPlan> rival) {
-    warning = rival.flatMap(other -> Misses.warning(plan.forecast(), other.forecast()));
-    withoutMisses = rival.filter(other -> warning.isPresent());
+  private RiskAdvice(Misses<RiskPlan> misses) {
+    this.misses = misses;
   }
 
   /**
@@ -23,19 +21,20 @@ public final class RiskAdvice {
    */
   public static RiskAdvice of(RiskPlan plan, double[] risks, Planner planner) {
     return new RiskAdvice(
-        plan,
-        Misses.canGain(planner)
-            ? Optional.of(RiskPlan.of(risks, planner.withoutMisses()).under(planner.assay()))
-            : Optional.empty());
+        Misses.of(
+            plan.forecast(),
+            planner,
+            () -> RiskPlan.of(risks, planner.withoutMisses()).under(planner.assay()),
+            RiskPlan::forecast));
   }
 
   /** None if the plan is sound. */
   public List<Warning> warnings() {
-    return warning.stream().toList();
+    return misses.warnings();
   }
 
   /** The best plan that gains nothing from missing positives, where the cheapest wins that way. */
   public Optional<RiskPlan> withoutMisses() {
-    return withoutMisses;
+    return misses.alternative();
   }
 }

@@ -24,7 +24,7 @@ public enum Strategy {
 
   /** This strategy's plan for a batch of any size, learnt from {@code training} alone. */
   IntFunction<Plan> learn(History training, int size, int current, Planner planner) {
-    SymmetricDistribution law =
+    SymmetricDistribution distribution =
         switch (this) {
           case CURRENT, DORFMAN, IID -> training.fitIid(size);
           case SYMMETRIC -> training.fitEmpirical(Math.min(size, training.largestSize()));
@@ -36,10 +36,13 @@ public enum Strategy {
             batch,
             total ->
                 switch (this) {
-                  case CURRENT -> planner.fixedSize(law, total, current);
+                  case CURRENT -> planner.fixedSize(distribution, total, current);
                   case DORFMAN ->
-                      planner.fixedSize(law, total, planner.bestSize(law, Math.max(total, size)));
-                  case IID, SYMMETRIC, BETA_BINOMIAL -> planner.plan(law, total);
+                      planner.fixedSize(
+                          distribution,
+                          total,
+                          planner.bestSize(distribution, Math.max(total, size)));
+                  case IID, SYMMETRIC, BETA_BINOMIAL -> planner.plan(distribution, total);
                 });
   }
 

@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.pooling.Plan;
@@ -195,7 +196,7 @@ public final class Validation {
     if (!given.isForward() && history.isChronological()) {
       // Early batches may be too small to describe any pools that the limits allow for later ones.
       HoldOut growing = HoldOut.forward(history.batches());
-      forward = Alternatives.feasible(() -> new Verdict(history, growing, score(growing)));
+      forward = Planners.feasible(() -> new Verdict(history, growing, score(growing)));
     }
     return forward.or(() -> Optional.of(new Verdict(history, given, heldOut(given))));
   }

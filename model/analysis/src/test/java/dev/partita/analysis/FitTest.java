@@ -24,9 +24,13 @@ class FitTest {
     Map<String, Double> fitted = ModelKind.BETA_BINOMIAL.fit(unequal.build(), 80).parameters();
     assertThat(fitted.get("a")).isCloseTo(0.5, withinPercentage(3));
     assertThat(fitted.get("b")).isCloseTo(20, withinPercentage(4));
-    SymmetricDistribution law = SymmetricDistribution.fromAlpha(0.5, 0.2, 0, 0.3);
-    assertThat(ModelKind.EMPIRICAL.fit(History.simulate(law, 50_000, 1), 3).distribution().alpha())
-        .containsExactly(law.alpha(), within(0.01));
+    SymmetricDistribution distribution = SymmetricDistribution.fromAlpha(0.5, 0.2, 0, 0.3);
+    assertThat(
+            ModelKind.EMPIRICAL
+                .fit(History.simulate(distribution, 50_000, 1), 3)
+                .distribution()
+                .alpha())
+        .containsExactly(distribution.alpha(), within(0.01));
   }
 
   @Test

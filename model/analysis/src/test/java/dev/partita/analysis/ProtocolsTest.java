@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 class ProtocolsTest {
   private final Planner planner = Planner.using(Solvers.named("dp"));
 
-  private Protocols protocols(SymmetricDistribution law, long total) {
-    return Protocols.beside(planner.plan(law, total), planner);
+  private Protocols protocols(SymmetricDistribution distribution, long total) {
+    return Protocols.beside(planner.plan(distribution, total), planner);
   }
 
   @Test
@@ -33,14 +33,15 @@ class ProtocolsTest {
 
   @Test
   void eachRowIsThatProtocolsOwnPlanAndNoneBeatsTheEntropy() {
-    SymmetricDistribution law = SymmetricDistribution.correlated(60, 0.02, 0.05);
-    Protocols protocols = protocols(law, 60);
+    SymmetricDistribution distribution = SymmetricDistribution.correlated(60, 0.02, 0.05);
+    Protocols protocols = protocols(distribution, 60);
     assertThat(protocols.rows())
         .hasSameSizeAs(Protocol.values())
         .allSatisfy(
             row ->
                 assertThat(row.plan().orElseThrow().expectedTests())
-                    .isEqualTo(planner.withProtocol(row.protocol()).plan(law, 60).expectedTests())
+                    .isEqualTo(
+                        planner.withProtocol(row.protocol()).plan(distribution, 60).expectedTests())
                     .isGreaterThan(protocols.leastPossibleTests().orElseThrow()));
   }
 

@@ -294,8 +294,8 @@ class WarningsTest {
       Arrays.setAll(positives[batch], group -> positives(8, prevalences[group], 0, random));
     }
     GroupedHistory history = GroupedHistory.of(sizes, positives);
-    GroupedDistribution law = fit.to(history, sizes[0]);
-    return GroupAdvice.of(GroupPlan.of(law, planner), law, history, fit, planner);
+    GroupedDistribution distribution = fit.to(history, sizes[0]);
+    return GroupAdvice.of(GroupPlan.of(distribution, planner), distribution, history, fit, planner);
   }
 
   private static boolean isProven(GroupAdvice advice) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
- * The law of a batch whose results are exchangeable within each of several groups. Immutable. The
- * product of {@code size + 1} over the groups may be at most 50,000; factories throw {@link
- * IllegalArgumentException} past that.
+ * The distribution of a batch whose results are exchangeable within each of several groups.
+ * Immutable. The product of {@code size + 1} over the groups may be at most 50,000; factories throw
+ * {@link IllegalArgumentException} past that.
  */
 public final class GroupedDistribution {
   private final int[] sizes;
@@ -22,22 +22,29 @@ public final class GroupedDistribution {
     this.positive = positive;
   }
 
-  /** Independent groups of these sizes; {@code laws} is asked for each group that is not empty. */
+  /**
+   * Independent groups of these sizes; {@code distributions} is asked for each group that is not
+   * empty.
+   */
   public static GroupedDistribution independent(
-      int[] sizes, IntFunction<SymmetricDistribution> laws) {
+      int[] sizes, IntFunction<SymmetricDistribution> distributions) {
     Lattice lattice = new Lattice(sizes);
     double[] positive = new double[lattice.states()];
-    return new GroupedDistribution(sizes, lattice, positive, product(sizes, laws, positive));
+    return new GroupedDistribution(
+        sizes, lattice, positive, product(sizes, distributions, positive));
   }
 
-  /** Fills the table of pool chances for independent groups, and returns the law of their count. */
+  /**
+   * Fills the table of pool chances for independent groups, and returns the distribution of their
+   * count.
+   */
   private static double[] product(
-      int[] sizes, IntFunction<SymmetricDistribution> laws, double[] table) {
+      int[] sizes, IntFunction<SymmetricDistribution> distributions, double[] table) {
     double[] alpha = {1};
     int filled = 1;
     for (int g = 0; g < sizes.length; filled *= sizes[g++] + 1) {
       if (sizes[g] > 0) {
-        SymmetricDistribution group = laws.apply(g).resized(sizes[g]);
+        SymmetricDistribution group = distributions.apply(g).resized(sizes[g]);
         alpha = convolve(alpha, group.alpha());
         for (int taken = 1; taken <= sizes[g]; taken++) {
           double chance = group.positive(taken);
@@ -51,9 +58,9 @@ public final class GroupedDistribution {
   }
 
   /**
-   * The joint law of {@code sizes[g]} specimens drawn from each group of a batch, where batch
-   * {@code i} has {@code batchSizes[i][g]} specimens and {@code positives[i][g]} positives in that
-   * group, and is chosen in proportion to {@code weights[i]}.
+   * The joint distribution of {@code sizes[g]} specimens drawn from each group of a batch, where
+   * batch {@code i} has {@code batchSizes[i][g]} specimens and {@code positives[i][g]} positives in
+   * that group, and is chosen in proportion to {@code weights[i]}.
    */
   public static GroupedDistribution ofDraws(
       int[] sizes, int[][] batchSizes, int[][] positives, double[] weights) {
@@ -99,12 +106,12 @@ public final class GroupedDistribution {
     return positive(one);
   }
 
-  /** The law of the same batch with its specimens in random order. */
+  /** The distribution of the same batch with its specimens in random order. */
   public SymmetricDistribution ignoringGroups() {
     return mixed;
   }
 
-  /** The law of the sum of two independent counts. */
+  /** The distribution of the sum of two independent counts. */
   private static double[] convolve(double[] first, double[] second) {
     double[] sum = new double[first.length + second.length - 1];
     for (int j = 0; j < second.length; j++) {

@@ -9,11 +9,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The law of {@code n} binary results that is the same in any order. It has three forms: {@link
- * #alpha()}, {@link #w()} and {@link #q()}. Immutable.
+ * The distribution of {@code n} binary results that is the same in any order. It has three forms:
+ * {@link #alpha()}, {@link #w()} and {@link #q()}. Immutable.
  *
  * <p>Factories throw {@link IllegalArgumentException} for numbers that are no distribution. IID and
- * beta-binomial laws take O(n) to make; a law given by alpha takes O(n) for each non-zero entry.
+ * beta-binomial distributions take O(n) to make; a distribution given by alpha takes O(n) for each
+ * non-zero entry.
  */
 public final class SymmetricDistribution {
   /** The most specimens in a distribution. */
@@ -53,13 +54,13 @@ public final class SymmetricDistribution {
           "the prevalence is " + prevalence + "; it must be from 0 to 1");
     }
     return new SymmetricDistribution(
-        () -> CountLaws.urn(size, prevalence, 1 - prevalence, 0),
+        () -> CountDistributions.urn(size, prevalence, 1 - prevalence, 0),
         PoolChances.iid(size, prevalence),
         n -> iid(n, prevalence),
         Results.INDEPENDENT);
   }
 
-  /** Independent results at a prevalence drawn for each batch from a Beta(a, b) law. */
+  /** Independent results at a prevalence drawn for each batch from a Beta(a, b) distribution. */
   public static SymmetricDistribution betaBinomial(int size, double a, double b) {
     checkSize(size);
     if (!(a > 0 && b > 0 && Double.isFinite(a + b))) {
@@ -67,14 +68,15 @@ public final class SymmetricDistribution {
           "the beta parameters are " + a + " and " + b + "; both must be positive and finite");
     }
     return new SymmetricDistribution(
-        () -> CountLaws.urn(size, a, b, 1),
+        () -> CountDistributions.urn(size, a, b, 1),
         PoolChances.betaBinomial(size, a, b),
         n -> betaBinomial(n, a, b),
         Results.EXCHANGEABLE);
   }
 
   /**
-   * The beta-binomial law with this prevalence, and a correlation from 0 up to, not including, 1.
+   * The beta-binomial distribution with this prevalence, and a correlation from 0 up to, not
+   * including, 1.
    */
   public static SymmetricDistribution correlated(int size, double prevalence, double correlation) {
     if (!(correlation >= 0 && correlation < 1)) {
@@ -125,34 +127,39 @@ public final class SymmetricDistribution {
     return fromAlpha(Conversions.alphaFromQ(q));
   }
 
-  /** Each batch follows one of these laws, which have equal sizes, with the given chances. */
+  /**
+   * Each batch follows one of these distributions, which have equal sizes, with the given chances.
+   */
   public static SymmetricDistribution mixture(
       List<SymmetricDistribution> components, double... weights) {
-    List<SymmetricDistribution> laws = List.copyOf(components);
-    if (laws.size() != weights.length
-        || laws.stream().map(SymmetricDistribution::size).distinct().count() != 1) {
+    List<SymmetricDistribution> distributions = List.copyOf(components);
+    if (distributions.size() != weights.length
+        || distributions.stream().map(SymmetricDistribution::size).distinct().count() != 1) {
       throw new IllegalArgumentException(
           "a mixture needs one weight for each component, and components of one size");
     }
     double[] shares = normalised("weights", weights);
     IntFunction<SymmetricDistribution> family =
-        n -> mixture(laws.stream().map(law -> law.resized(n)).toList(), shares);
+        n ->
+            mixture(
+                distributions.stream().map(distribution -> distribution.resized(n)).toList(),
+                shares);
     return new SymmetricDistribution(
-        () -> blend(laws, shares, SymmetricDistribution::alpha),
+        () -> blend(distributions, shares, SymmetricDistribution::alpha),
         new PoolChances(
-            blend(laws, shares, law -> law.chances.negative),
-            blend(laws, shares, law -> law.chances.positive)),
-        laws.stream().allMatch(SymmetricDistribution::isExtendable) ? family : null,
+            blend(distributions, shares, distribution -> distribution.chances.negative),
+            blend(distributions, shares, distribution -> distribution.chances.positive)),
+        distributions.stream().allMatch(SymmetricDistribution::isExtendable) ? family : null,
         Results.EXCHANGEABLE);
   }
 
   private static double[] blend(
-      List<SymmetricDistribution> laws,
+      List<SymmetricDistribution> distributions,
       double[] shares,
       Function<SymmetricDistribution, double[]> form) {
-    double[] sum = new double[laws.get(0).size() + 1];
+    double[] sum = new double[distributions.get(0).size() + 1];
     for (int i = 0; i < shares.length; i++) {
-      double[] values = form.apply(laws.get(i));
+      double[] values = form.apply(distributions.get(i));
       for (int k = 0; k < sum.length; k++) {
         sum[k] = Math.min(1, sum[k] + shares[i] * values[k]);
       }
@@ -171,7 +178,8 @@ public final class SymmetricDistribution {
     if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
       throw new IllegalArgumentException("the sum of " + name + " is " + sum + "; it must be 1");
     }
-    // A sum that is 1 but for rounding is left alone, so that a stored law reads back unchanged.
+    // A sum that is 1 but for rounding is left alone, so that a stored distribution reads back
+    // unchanged.
     double divisor = Math.abs(sum - 1) < ROUNDED_SUM ? 1 : sum;
     return Arrays.stream(chances).map(chance -> chance / divisor).toArray();
   }
@@ -250,7 +258,7 @@ public final class SymmetricDistribution {
   }
 
   /**
-   * The same law over another number of specimens: for fewer, the marginal.
+   * The same distribution over another number of specimens: for fewer, the marginal.
    *
    * @throws IllegalArgumentException for more specimens, unless {@link #isExtendable()}
    */
@@ -265,15 +273,15 @@ public final class SymmetricDistribution {
     double[] marginal = new double[checked(size) + 1];
     double[] full = alpha();
     for (int k = 0; k < full.length; k++) {
-      CountLaws.addHypergeometric(marginal, size(), k, full[k]);
+      CountDistributions.addHypergeometric(marginal, size(), k, full[k]);
     }
     return fromAlpha(marginal);
   }
 
   /**
-   * The histogram law of {@code size} specimens drawn without replacement from a batch, where batch
-   * {@code i} has {@code sizes[i]} specimens, {@code positives[i]} of them positive, and is chosen
-   * in proportion to {@code weights[i]}.
+   * The histogram distribution of {@code size} specimens drawn without replacement from a batch,
+   * where batch {@code i} has {@code sizes[i]} specimens, {@code positives[i]} of them positive,
+   * and is chosen in proportion to {@code weights[i]}.
    */
   public static SymmetricDistribution ofDraws(
       int size, int[] sizes, int[] positives, double[] weights) {
@@ -291,7 +299,7 @@ public final class SymmetricDistribution {
                 + positives[i]
                 + " positives");
       }
-      CountLaws.addHypergeometric(alpha, sizes[i], positives[i], weights[i] / total);
+      CountDistributions.addHypergeometric(alpha, sizes[i], positives[i], weights[i] / total);
     }
     return fromAlpha(alpha);
   }

@@ -88,8 +88,9 @@ public final class GroupedHistory {
   }
 
   /**
-   * The joint histogram of positives in each group. A batch that covers the make-up adds the law of
-   * that many draws from each group, weighted by its size; any other batch is left out.
+   * The joint histogram of positives in each group. A batch that covers the make-up adds the
+   * distribution of that many draws from each group, weighted by its size; any other batch is left
+   * out.
    */
   public GroupedDistribution fitJoint(int... makeUp) {
     Map<String, List<Integer>> alike =

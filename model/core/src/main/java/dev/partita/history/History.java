@@ -248,8 +248,8 @@ public final class History {
   }
 
   /**
-   * The histogram of positives in {@code size} specimens. A larger batch adds the law of that many
-   * draws from it, weighted by its size; a smaller one is left out. Order plays no part.
+   * The histogram of positives in {@code size} specimens. A larger batch adds the distribution of
+   * that many draws from it, weighted by its size; a smaller one is left out. Order plays no part.
    */
   public SymmetricDistribution fitEmpirical(int size) {
     List<Tally> used = tallies().stream().filter(tally -> tally.size() >= size).toList();

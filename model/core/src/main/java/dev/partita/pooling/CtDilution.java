@@ -106,13 +106,14 @@ final class CtDilution extends Dilution {
   }
 
   /**
-   * The law of the positives in a pool comes from the next larger pool's, by leaving out a specimen
-   * at random. That only adds, where a conversion from {@code q} would cancel away its digits.
+   * The distribution of the positives in a pool comes from the next larger pool's, by leaving out a
+   * specimen at random. That only adds, where a conversion from {@code q} would cancel away its
+   * digits.
    */
   @Override
-  Effect under(SymmetricDistribution law, int largest) {
+  Effect under(SymmetricDistribution distribution, int largest) {
     Effect effect = new Effect(largest);
-    double[] chances = largest == 0 ? new double[0] : law.resized(largest).alpha();
+    double[] chances = largest == 0 ? new double[0] : distribution.resized(largest).alpha();
     for (int size = largest; size > 0; size--) {
       double positives = 0;
       double lost = 0;

@@ -45,8 +45,8 @@ public abstract sealed class Dilution permits SensitivityTable, CtDilution {
 
   abstract double missChance(int size, int positives);
 
-  /** For a law of at least {@code largest} specimens. */
-  abstract Effect under(SymmetricDistribution law, int largest);
+  /** For a distribution of at least {@code largest} specimens. */
+  abstract Effect under(SymmetricDistribution distribution, int largest);
 
   final void requireSize(int size) {
     if (size > largestSize()) {

@@ -70,9 +70,9 @@ public final class GroupPlan {
   }
 
   /**
-   * The same pools, scored under another law and assay.
+   * The same pools, scored under another distribution and assay.
    *
-   * @throws IllegalArgumentException unless that law has groups of the same sizes
+   * @throws IllegalArgumentException unless that distribution has groups of the same sizes
    */
   public GroupPlan under(GroupedDistribution distribution, Assay assay) {
     Lattice lattice = new Lattice(distribution.sizes());

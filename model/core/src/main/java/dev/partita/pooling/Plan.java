@@ -51,7 +51,8 @@ public final class Plan {
   }
 
   /**
-   * The law that it is scored under. One that extends to any size may be given for more specimens.
+   * The distribution that it is scored under. One that extends to any size may be given for more
+   * specimens.
    */
   public SymmetricDistribution distribution() {
     return distribution;

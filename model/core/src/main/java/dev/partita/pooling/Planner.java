@@ -218,7 +218,8 @@ public final class Planner {
               + " differs between scenarios");
     }
     Map<String, IntToDoubleFunction> costs = new LinkedHashMap<>();
-    scenarios.forEach((name, law) -> costs.put(name, new LazyCosts(() -> problem(law, total))));
+    scenarios.forEach(
+        (name, distribution) -> costs.put(name, new LazyCosts(() -> problem(distribution, total))));
     Scenarios minimax = Scenarios.of(criterion, costs);
     return problem(scenarios.values().iterator().next(), total).withScenarios(minimax);
   }
@@ -278,15 +279,15 @@ public final class Planner {
       throw new IllegalArgumentException("a plan needs at least one specimen");
     }
     int largest = pools.parts().get(0).size();
-    SymmetricDistribution law = covering(distribution, largest);
+    SymmetricDistribution covered = covering(distribution, largest);
     Map<Integer, Partition> splits = new HashMap<>();
     if (protocol() == Protocol.THREE_STAGE) {
-      PoolFigures figures = new PoolFigures(testing, law, largest);
+      PoolFigures figures = new PoolFigures(testing, covered, largest);
       pools
           .parts()
           .forEach(part -> splits.computeIfAbsent(part.size(), size -> split(figures, size)));
     }
-    return new Plan(pools, splits, testing, law);
+    return new Plan(pools, splits, testing, covered);
   }
 
   /** Pools of one size, and one smaller pool for any remainder, whatever the limits. */

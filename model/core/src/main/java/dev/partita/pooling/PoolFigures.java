@@ -7,21 +7,23 @@ import org.jspecify.annotations.Nullable;
 /** What to expect of one pool, for each size up to a largest, under one distribution. */
 final class PoolFigures {
   private final Assay assay;
-  private final SymmetricDistribution law;
+  private final SymmetricDistribution distribution;
   private final double @Nullable [] sterrett;
   private final Dilution.@Nullable Effect diluted;
 
-  PoolFigures(Testing testing, SymmetricDistribution law, int largest) {
+  PoolFigures(Testing testing, SymmetricDistribution distribution, int largest) {
     testing.check();
     assay = testing.assay();
-    this.law = law;
+    this.distribution = distribution;
     sterrett =
-        testing.protocol() == Protocol.STERRETT ? Sterrett.expectedTests(law, largest) : null;
+        testing.protocol() == Protocol.STERRETT
+            ? Sterrett.expectedTests(distribution, largest)
+            : null;
     Dilution dilution = testing.dilution();
     if (dilution != null) {
       dilution.requireSize(largest);
     }
-    diluted = dilution == null ? null : dilution.under(law, largest);
+    diluted = dilution == null ? null : dilution.under(distribution, largest);
   }
 
   /** The split is null unless the pool has three stages. */
@@ -33,7 +35,7 @@ final class PoolFigures {
       return size == 1 ? 1 : 1 + size * alarm(diluted, size);
     }
     if (split == null) {
-      return assay.dorfmanTests(size, law.positive(size));
+      return assay.dorfmanTests(size, distribution.positive(size));
     }
     double tests = 1;
     for (Partition.Part part : split.parts()) {
@@ -43,7 +45,7 @@ final class PoolFigures {
   }
 
   private double alarm(Dilution.Effect effect, int size) {
-    return assay.falseAlarm() * law.negative(size) + effect.found[size];
+    return assay.falseAlarm() * distribution.negative(size) + effect.found[size];
   }
 
   /** The share of positives that Dorfman pools of this size miss, in the pool or in the retest. */
@@ -57,19 +59,22 @@ final class PoolFigures {
 
   /** The expected positives that one Dorfman pool misses. */
   double missed(int size) {
-    return size * law.prevalence() * missRate(size);
+    return size * distribution.prevalence() * missRate(size);
   }
 
   double subPoolTests(int size, int subSize) {
     double retests =
-        subSize == 1 ? 0 : subSize * assay.alarmTwice(law.positive(size), law.positive(subSize));
-    return assay.alarm(law.positive(size)) + retests;
+        subSize == 1
+            ? 0
+            : subSize
+                * assay.alarmTwice(distribution.positive(size), distribution.positive(subSize));
+    return assay.alarm(distribution.positive(size)) + retests;
   }
 
   /** Adds the calls for specimens that are in pools of a size, and sub-pools of another. */
   void addCalls(Confusion confusion, double specimens, int size, int subSize) {
     if (diluted != null) {
-      double prevalence = law.prevalence();
+      double prevalence = distribution.prevalence();
       double testedNegative =
           size == 1
               ? 1 - prevalence
@@ -77,9 +82,13 @@ final class PoolFigures {
       confusion.addRates(
           specimens, prevalence, missRate(size), testedNegative * assay.falseAlarm());
     } else if (subSize == 1) {
-      confusion.addDorfman(specimens, law.prevalence(), size, law.positive(size));
+      confusion.addDorfman(specimens, distribution.prevalence(), size, distribution.positive(size));
     } else {
-      confusion.add(specimens, law.prevalence(), law.positive(subSize), law.positive(size));
+      confusion.add(
+          specimens,
+          distribution.prevalence(),
+          distribution.positive(subSize),
+          distribution.positive(size));
     }
   }
 }

@@ -44,11 +44,11 @@ final class SensitivityTable extends Dilution {
   }
 
   @Override
-  Effect under(SymmetricDistribution law, int largest) {
+  Effect under(SymmetricDistribution distribution, int largest) {
     Effect effect = new Effect(largest);
     for (int size = 1; size <= largest; size++) {
       effect.lost[size] = missChance(size, 1);
-      effect.found[size] = (1 - effect.lost[size]) * law.positive(size);
+      effect.found[size] = (1 - effect.lost[size]) * distribution.positive(size);
     }
     return effect;
   }

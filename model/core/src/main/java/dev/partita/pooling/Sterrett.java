@@ -23,17 +23,17 @@ final class Sterrett {
    *       u(1)}.
    * </ul>
    */
-  static double[] expectedTests(SymmetricDistribution law, int largest) {
+  static double[] expectedTests(SymmetricDistribution distribution, int largest) {
     double[] tests = new double[largest + 1];
     double singles = 0;
     double lost = 0;
     for (int size = 2; size <= largest; size++) {
       // Kahan's compensation keeps a sum of a million terms within the solvers' tolerance.
-      double term = law.positive(size) - lost;
+      double term = distribution.positive(size) - lost;
       double sum = singles + term;
       lost = sum - singles - term;
       singles = sum;
-      tests[size] = 1 + (size - 2) * law.prevalence() + singles + law.positive(2);
+      tests[size] = 1 + (size - 2) * distribution.prevalence() + singles + distribution.positive(2);
     }
     if (largest > 0) {
       tests[1] = 1;

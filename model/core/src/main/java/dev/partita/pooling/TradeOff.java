@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /**
  * Tests against missed positives, for one batch of Dorfman pools. A search on the cost of a miss
  * would find only the corners of the efficient plans' hull, so this works on all of them, by {@link
- * Fronts}.
+ * ParetoFronts}.
  *
  * <p>Tests are the cost, and misses the weight. Both are rounded to whole units, of which a batch
  * has at most 2^61, so a sum is off by less than 1e-13 of itself or of the positives. A miss rate
@@ -37,7 +37,7 @@ final class TradeOff {
 
   private final PoolFigures figures;
   private final int total;
-  private final List<Fronts.Item> items;
+  private final List<ParetoFronts.Item> items;
 
   /** The weight of a batch whose positives are all missed. */
   private final double allMissed;
@@ -65,7 +65,7 @@ final class TradeOff {
         Arrays.stream(sizes)
             .mapToObj(
                 size ->
-                    new Fronts.Item(
+                    new ParetoFronts.Item(
                         size,
                         Math.round(Math.scalb(cost.applyAsDouble(size), costBits)),
                         size * Math.round(Math.scalb(figures.missRate(size), rateBits))))
@@ -74,7 +74,7 @@ final class TradeOff {
 
   /** From the fewest tests up, leaving out a plan that is better only by rounding. */
   List<EfficientPlan> frontier() {
-    Fronts fronts = new Fronts(items, total, (sum, cost, weight) -> true);
+    ParetoFronts fronts = new ParetoFronts(items, total, (sum, cost, weight) -> true);
     List<EfficientPlan> plans = new ArrayList<>();
     double best = Double.NEGATIVE_INFINITY;
     for (int pair = 0; pair < fronts.count(); pair++) {
@@ -123,8 +123,9 @@ final class TradeOff {
     if (aim.missCost() == 0) {
       return fewestTests(allowed, lightest);
     }
-    Fronts fronts =
-        new Fronts(items, total, (sum, cost, weight) -> lightest[total - sum] <= allowed - weight);
+    ParetoFronts fronts =
+        new ParetoFronts(
+            items, total, (sum, cost, weight) -> lightest[total - sum] <= allowed - weight);
     return IntStream.range(0, fronts.count())
         .mapToObj(fronts::partition)
         .min(Comparator.comparingDouble(pools -> cost(pools, aim.missCost())))
@@ -147,8 +148,8 @@ final class TradeOff {
     for (double gap = FIRST_GAP; ; gap *= 4) {
       long ceiling = (long) (bound * (1 + gap));
       double blendedCeiling = SLACK * blend(share, ceiling, allowed);
-      Fronts fronts =
-          new Fronts(
+      ParetoFronts fronts =
+          new ParetoFronts(
               items,
               total,
               (sum, cost, weight) ->
@@ -175,7 +176,7 @@ final class TradeOff {
     double high = 1;
     for (int i = 0; i < BISECTIONS; i++) {
       double share = (low + high) / 2;
-      Fronts.Item best =
+      ParetoFronts.Item best =
           Collections.min(
               items,
               Comparator.comparingDouble(
@@ -190,10 +191,10 @@ final class TradeOff {
   }
 
   /** The least value of each sum's partitions, or the greatest long where there is none. */
-  private long[] least(ToLongFunction<Fronts.Item> value) {
+  private long[] least(ToLongFunction<ParetoFronts.Item> value) {
     long[] least = new long[total + 1];
     Arrays.fill(least, 1, total + 1, Long.MAX_VALUE);
-    for (Fronts.Item item : items) {
+    for (ParetoFronts.Item item : items) {
       long own = value.applyAsLong(item);
       for (int sum = item.size(); sum <= total; sum++) {
         if (least[sum - item.size()] < least[sum] - own) {

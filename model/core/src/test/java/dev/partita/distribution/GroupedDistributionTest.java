@@ -11,27 +11,27 @@ import org.junit.jupiter.api.Test;
 class GroupedDistributionTest {
   @Test
   void independentGroupsMultiply() {
-    GroupedDistribution law =
+    GroupedDistribution distribution =
         GroupedDistribution.independent(
             new int[] {3, 0, 2}, group -> SymmetricDistribution.iid(1, group == 0 ? 0.1 : 0.5));
-    assertThat(law.positive(2, 0, 1)).isCloseTo(1 - 0.81 * 0.5, within(1e-15));
-    assertThat(law.prevalence(2)).isEqualTo(0.5);
-    assertThat(law.sizes()).containsExactly(3, 0, 2);
-    assertThat(law.ignoringGroups().prevalence()).isCloseTo(1.3 / 5, within(1e-15));
-    assertThatThrownBy(() -> law.positive(4, 0, 0))
+    assertThat(distribution.positive(2, 0, 1)).isCloseTo(1 - 0.81 * 0.5, within(1e-15));
+    assertThat(distribution.prevalence(2)).isEqualTo(0.5);
+    assertThat(distribution.sizes()).containsExactly(3, 0, 2);
+    assertThat(distribution.ignoringGroups().prevalence()).isCloseTo(1.3 / 5, within(1e-15));
+    assertThatThrownBy(() -> distribution.positive(4, 0, 0))
         .hasMessageContaining("hold no pool of [4, 0, 0]");
   }
 
   @Test
   void drawsFromLargerBatchesAreHypergeometric() {
-    GroupedDistribution law =
+    GroupedDistribution distribution =
         GroupedDistribution.ofDraws(
             new int[] {2, 1},
             new int[][] {{4, 2}, {2, 1}},
             new int[][] {{1, 1}, {0, 0}},
             new double[] {6, 3});
-    assertThat(law.positive(2, 1)).isCloseTo(2.0 / 3 * (1 - 0.5 * 0.5), within(1e-15));
-    assertThat(law.ignoringGroups().alpha())
+    assertThat(distribution.positive(2, 1)).isCloseTo(2.0 / 3 * (1 - 0.5 * 0.5), within(1e-15));
+    assertThat(distribution.ignoringGroups().alpha())
         .containsExactly(new double[] {0.5, 1.0 / 3, 1.0 / 6, 0}, within(1e-15));
     assertThatThrownBy(
             () ->

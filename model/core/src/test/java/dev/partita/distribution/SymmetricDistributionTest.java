@@ -19,7 +19,7 @@ class SymmetricDistributionTest {
         : IntStream.range(0, k).mapToDouble(i -> (n - i) / (i + 1.0)).reduce(1, (a, b) -> a * b);
   }
 
-  static Stream<SymmetricDistribution> laws() {
+  static Stream<SymmetricDistribution> distributions() {
     return Stream.of(
         SymmetricDistribution.iid(9, 0.2),
         SymmetricDistribution.iid(4, 0),
@@ -37,9 +37,9 @@ class SymmetricDistributionTest {
 
   @ParameterizedTest
   @MethodSource("laws")
-  void theThreeFormsAgreeWithTheirDefinitions(SymmetricDistribution law) {
-    int n = law.size();
-    double[] alpha = law.alpha();
+  void theThreeFormsAgreeWithTheirDefinitions(SymmetricDistribution distribution) {
+    int n = distribution.size();
+    double[] alpha = distribution.alpha();
     assertThat(Arrays.stream(alpha).sum()).isCloseTo(1, within(1e-14));
     for (int i = 0; i <= n; i++) {
       int h = i;
@@ -47,31 +47,32 @@ class SymmetricDistributionTest {
           IntStream.rangeClosed(0, n)
               .mapToDouble(k -> alpha[k] * choose(n - k, h) / choose(n, h))
               .sum();
-      assertThat(law.q()[h]).isCloseTo(q, within(1e-14));
-      assertThat(law.positive(h)).isCloseTo(1 - q, within(1e-14));
-      assertThat(law.w()[h]).isCloseTo(alpha[h] / choose(n, h), within(1e-15));
+      assertThat(distribution.q()[h]).isCloseTo(q, within(1e-14));
+      assertThat(distribution.positive(h)).isCloseTo(1 - q, within(1e-14));
+      assertThat(distribution.w()[h]).isCloseTo(alpha[h] / choose(n, h), within(1e-15));
     }
-    assertThat(SymmetricDistribution.fromW(law.w()).alpha()).containsExactly(alpha, within(1e-14));
+    assertThat(SymmetricDistribution.fromW(distribution.w()).alpha())
+        .containsExactly(alpha, within(1e-14));
   }
 
   @ParameterizedTest
   @MethodSource("laws")
-  void aMarginalKeepsQ(SymmetricDistribution law) {
-    for (int size = 1; size <= law.size(); size++) {
-      assertThat(law.resized(size).q())
-          .containsExactly(Arrays.copyOf(law.q(), size + 1), within(1e-14));
+  void aMarginalKeepsQ(SymmetricDistribution distribution) {
+    for (int size = 1; size <= distribution.size(); size++) {
+      assertThat(distribution.resized(size).q())
+          .containsExactly(Arrays.copyOf(distribution.q(), size + 1), within(1e-14));
     }
   }
 
   @Test
   void aTinyPrevalenceKeepsItsDigits() {
     SymmetricDistribution iid = SymmetricDistribution.iid(80, 1e-12);
-    for (SymmetricDistribution law :
+    for (SymmetricDistribution distribution :
         List.of(
             iid,
             SymmetricDistribution.fromAlpha(iid.alpha()),
             SymmetricDistribution.betaBinomial(80, 1e3, 1e15 - 1e3))) {
-      assertThat(law.positive(10)).isCloseTo(1e-11 - 45e-24, within(1e-25));
+      assertThat(distribution.positive(10)).isCloseTo(1e-11 - 45e-24, within(1e-25));
     }
   }
 

@@ -40,15 +40,15 @@ class HistoryTest {
 
   @Test
   void simulationIsSeededAndPlacesPositivesUniformly() {
-    SymmetricDistribution law = SymmetricDistribution.fixedPositives(70, 7);
-    History history = History.simulate(law, 20_000, 5);
+    SymmetricDistribution distribution = SymmetricDistribution.fixedPositives(70, 7);
+    History history = History.simulate(distribution, 20_000, 5);
     int[] hits = new int[70];
     IntStream.range(0, history.batches())
         .flatMap(batch -> Arrays.stream(history.positivePlaces(batch)))
         .forEach(place -> hits[place]++);
     assertThat(Arrays.stream(hits).boxed().toList())
         .allSatisfy(count -> assertThat(count).isBetween(1_830, 2_170));
-    assertThat(History.simulate(law, 3, 5).positivePlaces(2))
+    assertThat(History.simulate(distribution, 3, 5).positivePlaces(2))
         .containsExactly(history.positivePlaces(2));
   }
 }

@@ -68,10 +68,10 @@ class PlanTest {
 
   @Test
   void aDifferenceOfTestsSurvivesAHugeTotal() {
-    SymmetricDistribution law = SymmetricDistribution.iid(20, 0.05);
+    SymmetricDistribution distribution = SymmetricDistribution.iid(20, 0.05);
     Partition bulk = Partition.ofCounts(Map.of(5, 100_000_000_000_000_000L));
-    Plan split = PLANNER.score(law, bulk.plus(Partition.of(5, 1)));
-    Plan joined = PLANNER.score(law, bulk.plus(Partition.of(6)));
+    Plan split = PLANNER.score(distribution, bulk.plus(Partition.of(5, 1)));
+    Plan joined = PLANNER.score(distribution, bulk.plus(Partition.of(6)));
     assertThat(split.expectedTests()).isEqualTo(joined.expectedTests());
     assertThat(split.testsOver(joined))
         .isCloseTo(plan(0.05, 5, 1).expectedTests() - plan(0.05, 6).expectedTests(), within(1e-12));
@@ -99,10 +99,10 @@ class PlanTest {
 
   @Test
   void eachPoolTakesTheNextIdsOfEachGroup() {
-    GroupedDistribution law =
+    GroupedDistribution distribution =
         GroupedHistory.of(new int[][] {{2, 1}}, new int[][] {{0, 1}}).fitJoint(2, 1);
     // Node 4 is one specimen of each group, and node 5 is all three.
-    GroupPlan plan = GroupPlan.of(law, Planner.using(new Steps(0, 4, 5)));
+    GroupPlan plan = GroupPlan.of(distribution, Planner.using(new Steps(0, 4, 5)));
     List<String> groups = List.of("staff", "guests");
     assertThat(
             pools(

@@ -76,8 +76,8 @@ public final class BenchmarkResults {
     return advice().board(runs);
   }
 
-  private Advice advice() {
-    return new Advice(runs, settings.number("timeLimit"));
+  private BackendAdvice advice() {
+    return new BackendAdvice(runs, settings.number("timeLimit"));
   }
 
   /**

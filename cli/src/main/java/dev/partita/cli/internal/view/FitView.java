@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 /** A history's fits, compared. */
 public record FitView(History history, Model model, List<ModelScore> scores, Evidence evidence) {
   public Object json() {
-    SymmetricDistribution law = model.distribution();
+    SymmetricDistribution distribution = model.distribution();
     return Json.object(
         "batches",
         history.batches(),
@@ -35,13 +35,13 @@ public record FitView(History history, Model model, List<ModelScore> scores, Evi
         "model",
         model.kind(),
         "batchSize",
-        law.size(),
+        distribution.size(),
         "correlation",
-        law.correlation(),
+        distribution.correlation(),
         "alpha",
-        law.alpha(),
+        distribution.alpha(),
         "q",
-        law.q(),
+        distribution.q(),
         "models",
         scores.stream()
             .map(

@@ -1,45 +1,27 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.planning.SideTables;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.EfficientPlan;
 import dev.partita.pooling.Forecast;
-import dev.partita.pooling.Plan;
-import dev.partita.pooling.Planner;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.UnsolvedException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The efficient plans.
- *
- * @param plans empty if they were not asked for, or could not be found
- * @param lack why they could not
- */
-public record FrontierView(List<EfficientPlan> plans, String lack) {
-  private static final FrontierView NONE = new FrontierView(List.of(), "");
+/** The efficient plans, or why they could not be found. */
+record FrontierView(List<EfficientPlan> plans, String lack) {
 
   private static final List<Double> ROUND_LEVELS = List.of(0.0, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99);
   private static final int POINTS_DRAWN = 1_000;
 
-  /**
-   * For the law and the total of this plan, where dilution or the user's aim makes misses matter.
-   */
-  public static FrontierView of(Plan plan, Planner planner) {
-    if (planner.dilution().isEmpty() && !planner.weighsMisses()) {
-      return NONE;
-    }
-    try {
-      return new FrontierView(planner.frontier(plan.distribution(), plan.pools().total()), "");
-    } catch (IllegalArgumentException | UnsolvedException e) {
-      return new FrontierView(List.of(), String.valueOf(e.getMessage()).split(";", 2)[0]);
-    }
+  FrontierView(SideTables tables) {
+    this(tables.frontier().plans(), tables.frontier().obstacle());
   }
 
   @Nullable Object json() {

@@ -1,7 +1,8 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.GroupAdvice;
-import dev.partita.analysis.Warning;
+import dev.partita.analysis.internal.planning.AdvisedGroupPlan;
+import dev.partita.analysis.internal.planning.AdvisedPlan;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.GroupedDistribution;
@@ -17,26 +18,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A plan for a batch of several groups. {@code blind} is about the best plan that ignores them. */
-public record GroupPlanView(
-    GroupPlan plan,
-    GroupAdvice advice,
-    List<String> names,
-    GroupedDistribution law,
-    AdviceView blind,
-    Planner planner)
-    implements PlanView {
-  /** Whether the warnings advise a plan that ignores the groups. */
-  public boolean advisesBlind() {
-    return advice.isUnproven() || blind.advice().cautious().isPresent();
-  }
+/** A plan for a batch of several groups. */
+public final class GroupPlanView implements PlanView {
+  private final AdvisedGroupPlan advised;
+  private final GroupPlan plan;
+  private final GroupAdvice advice;
+  private final AdvisedPlan baseline;
+  private final GroupedDistribution distribution;
+  private final List<String> names;
+  private final Planner planner;
 
-  private List<Warning> warnings() {
-    return Stream.concat(
-            (advisesBlind() ? blind.advice().warnings() : blind.evidence().warnings()).stream(),
-            advice.warnings().stream()
-                .filter(warning -> !advisesBlind() || !warning.code().equals("saving-from-misses")))
-        .toList();
+  public GroupPlanView(AdvisedGroupPlan advised, List<String> names, Planner planner) {
+    this.advised = advised;
+    plan = advised.plan();
+    advice = advised.advice();
+    baseline = advised.baseline();
+    distribution = advised.distribution();
+    this.names = names;
+    this.planner = planner;
   }
 
   private Map<String, Integer> byName(IntUnaryOperator count) {
@@ -48,8 +47,8 @@ public record GroupPlanView(
 
   @Override
   public Map<String, @Nullable Object> fields() {
-    Map<String, @Nullable Object> alternatives = blind.alternatives();
-    if (!advisesBlind()) {
+    Map<String, @Nullable Object> alternatives = new AdviceView(baseline).alternatives();
+    if (!advised.advisesBaseline()) {
       alternatives.put(
           "withoutMisses",
           advice
@@ -61,17 +60,17 @@ public record GroupPlanView(
     json.putAll(
         Json.object(
             "groups",
-            byName(group -> law.sizes()[group]),
+            byName(group -> distribution.sizes()[group]),
             "warnings",
-            Warnings.json(warnings()),
+            Warnings.json(advised.warnings()),
             "ignoringGroups",
-            Forecasts.json(blind.plan(), plan.forecast()),
+            Forecasts.json(baseline.plan(), plan.forecast()),
             "heldOutGain",
             advice.heldOutGain().map(Warnings::json),
             "alternatives",
             alternatives,
             "protocols",
-            new ProtocolsView(blind.plan(), planner).json(),
+            new ProtocolsView(baseline.fitted()).json(),
             "leastPossibleTests",
             null,
             "pools",
@@ -91,7 +90,7 @@ public record GroupPlanView(
 
   @Override
   public Document document(Headline headline) {
-    Document document = Warnings.begin(warnings());
+    Document document = Warnings.begin(advised.warnings());
     if (headline == Headline.OPTIMUM) {
       addGroups(
           Forecasts.begin(
@@ -99,11 +98,11 @@ public record GroupPlanView(
       addPools(document, plan);
       Forecasts.sayAdvised(
           document,
-          advisesBlind()
-              ? Text.pools(blind.advice().advised().pools()) + ", whatever their groups,"
+          advised.advisesBaseline()
+              ? Text.pools(baseline.advice().advised().pools()) + ", whatever their groups,"
               : Text.pools(advice.withoutMisses().orElseThrow().sizes()));
-    } else if (advisesBlind()) {
-      Plan shown = blind.advice().advised();
+    } else if (advised.advisesBaseline()) {
+      Plan shown = baseline.advice().advised();
       addGroups(
           Forecasts.begin(
               document,
@@ -126,15 +125,15 @@ public record GroupPlanView(
           .ifPresentOrElse(
               other -> Forecasts.sayOverruled(document), () -> document.paragraph(gain()));
     }
-    blind.addRecent(document, "the whole history's, ignoring groups", blind.advice().advised());
-    new ProtocolsView(blind.advice().cautious().orElse(blind.plan()), planner)
-        .addTo(document, "By protocol, ignoring groups");
+    new AdviceView(baseline)
+        .addRecent(document, "the whole history's, ignoring groups", baseline.advice().advised());
+    new ProtocolsView(baseline.advised()).addTo(document, "By protocol, ignoring groups", planner);
     return Forecasts.end(document, planner);
   }
 
   private String gain() {
     return "The best plan for ignoring groups is "
-        + Text.pools(blind.plan().pools())
+        + Text.pools(baseline.plan().pools())
         + ". "
         + advice
             .heldOutGain()
@@ -151,12 +150,14 @@ public record GroupPlanView(
   }
 
   private void addGroups(Document.Table figures) {
-    int[] sizes = law.sizes();
+    int[] sizes = distribution.sizes();
     for (int group = 0; group < sizes.length; group++) {
       figures.row(
           "group " + names.get(group),
           Text.count(sizes[group], "specimen")
-              + (sizes[group] == 0 ? "" : ", prevalence " + Text.percent(law.prevalence(group))));
+              + (sizes[group] == 0
+                  ? ""
+                  : ", prevalence " + Text.percent(distribution.prevalence(group))));
     }
   }
 
@@ -181,8 +182,10 @@ public record GroupPlanView(
         .heading("Pool sizes, ignoring groups")
         .chart(
             PoolingCharts.choice(
-                blind.advice().advised(),
+                baseline.advice().advised(),
                 planner,
-                advisesBlind() && headline == Headline.ADVISED ? "this plan" : "the best plan"));
+                advised.advisesBaseline() && headline == Headline.ADVISED
+                    ? "this plan"
+                    : "the best plan"));
   }
 }

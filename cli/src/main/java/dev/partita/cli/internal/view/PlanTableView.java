@@ -1,11 +1,14 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.Warning;
+import dev.partita.analysis.internal.planning.AdvisedPlan;
+import dev.partita.analysis.internal.planning.PlanTable;
+import dev.partita.analysis.internal.planning.SideTables;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.write.Spreadsheet;
-import dev.partita.problem.Partition;
+import dev.partita.pooling.Planner;
 import dev.partita.problem.SolveResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,55 +16,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The pools to run for each number of specimens.
- *
- * @param splits under three stages, the sub-pools of each pool size in the table
- * @param sensitivities one for each total where misses are in play, and otherwise none
- * @param largest about the plan for the largest total that has one
- */
-public record PlanTableView(
-    TotalsView totals,
-    double prevalence,
-    SortedMap<Integer, Partition> splits,
-    List<OptionalDouble> sensitivities,
-    Optional<Largest> largest)
-    implements PlanView {
-  /** {@code followed} says whether the table is as the warnings advise. */
-  public record Largest(AdviceView advice, ProtocolsView protocols, boolean followed) {}
+/** The pools to run for each number of specimens from {@code first} on. */
+public record PlanTableView(long first, PlanTable plans, Planner planner) implements PlanView {
 
   private List<Warning> warnings() {
-    return largest.map(last -> last.advice.advice().warnings()).orElse(List.of());
+    return plans.largest().map(last -> last.advice().warnings()).orElse(List.of());
+  }
+
+  private SideTables tables(AdvisedPlan last) {
+    return plans.cautious() ? last.advised() : last.fitted();
   }
 
   private OptionalDouble sensitivity(int index) {
-    return sensitivities.isEmpty() ? OptionalDouble.empty() : sensitivities.get(index);
+    return plans.sensitivities().isEmpty()
+        ? OptionalDouble.empty()
+        : plans.sensitivities().get(index);
   }
 
   @Override
   public Map<String, @Nullable Object> fields() {
     return Json.object(
         "warnings", Warnings.json(warnings()),
-        "prevalence", prevalence,
-        "totals", totals.rows(this::json),
+        "prevalence", plans.prevalence(),
+        "totals", TotalsView.rows(plans.results(), this::json),
         "splits",
-            splits.entrySet().stream()
+            plans.splits().entrySet().stream()
                 .map(split -> Json.object("size", split.getKey(), "parts", split.getValue()))
                 .toList(),
-        "protocols", largest.map(last -> last.protocols.json()),
+        "protocols", plans.largest().map(last -> new ProtocolsView(tables(last)).json()),
         "leastPossibleTests",
-            largest
-                .map(last -> last.protocols.protocols().leastPossibleTests())
+            plans
+                .largest()
+                .map(last -> tables(last).protocols().leastPossibleTests())
                 .orElse(OptionalDouble.empty()));
   }
 
   private Object json(int index) {
-    Map<String, @Nullable Object> row = totals.row(index, "expectedTests");
-    if (!sensitivities.isEmpty()) {
+    Map<String, @Nullable Object> row =
+        TotalsView.row(first + index, plans.results().get(index), "expectedTests");
+    if (!plans.sensitivities().isEmpty()) {
       row.putAll(Json.object("sensitivity", sensitivity(index)));
     }
     return row;
@@ -74,14 +70,15 @@ public record PlanTableView(
             .lead(
                 "Find the number of specimens, and run the pools beside it. They are for a"
                     + " prevalence of "
-                    + Text.percent(prevalence)
+                    + Text.percent(plans.prevalence())
                     + ".");
-    largest
-        .filter(last -> last.advice.overrules())
+    plans
+        .largest()
+        .filter(last -> last.isOverruled())
         .ifPresent(
             last ->
                 document.paragraph(
-                    last.followed
+                    plans.cautious()
                         ? "This is the table that the warnings advise."
                         : "Give --cautious for the table that the warnings advise, before you use"
                             + " this one."));
@@ -91,35 +88,39 @@ public record PlanTableView(
             "pools",
             ">expected tests",
             ">specimens a test",
-            sensitivities.isEmpty() ? "" : ">sensitivity");
-    for (int i = 0; i < totals.results().size(); i++) {
-      long specimens = totals.first() + i;
-      SolveResult result = totals.results().get(i);
+            plans.sensitivities().isEmpty() ? "" : ">sensitivity");
+    for (int i = 0; i < plans.results().size(); i++) {
+      long specimens = first + i;
+      SolveResult result = plans.results().get(i);
       if (result instanceof SolveResult.Optimal plan) {
         table.row(
             specimens,
             Text.pools(plan.partition()),
             Text.fixed(plan.cost(), 2),
             Text.fixed((double) specimens / plan.cost(), 2),
-            sensitivities.isEmpty() ? "" : Text.percent(sensitivity(i)));
+            plans.sensitivities().isEmpty() ? "" : Text.percent(sensitivity(i)));
       } else {
         table.row(specimens, lack(result), "-", "-", "");
       }
     }
-    if (!splits.isEmpty()) {
+    if (!plans.splits().isEmpty()) {
       Document.Table second =
           document.heading("When a pool is positive").table(">pool of", "split into");
-      splits.forEach((size, split) -> second.row(size, Text.pools(split)));
+      plans.splits().forEach((size, split) -> second.row(size, Text.pools(split)));
     }
-    largest.ifPresent(
-        last -> {
-          String specimens = Text.count(last.advice.plan().pools().total(), "specimen");
-          last.advice.addRecent(
-              document,
-              "this table's, for " + specimens,
-              last.followed ? last.advice.advice().advised() : last.advice.plan());
-          last.protocols.addTo(document, "By protocol, for " + specimens);
-        });
+    plans
+        .largest()
+        .ifPresent(
+            last -> {
+              String specimens = Text.count(last.plan().pools().total(), "specimen");
+              new AdviceView(last)
+                  .addRecent(
+                      document,
+                      "this table's, for " + specimens,
+                      plans.cautious() ? last.advice().advised() : last.plan());
+              new ProtocolsView(tables(last))
+                  .addTo(document, "By protocol, for " + specimens, planner);
+            });
     return document;
   }
 
@@ -139,24 +140,24 @@ public record PlanTableView(
     Spreadsheet.write(
         file,
         inUse("specimens", "pools", "expected_tests", "if_positive", "sensitivity"),
-        IntStream.range(0, totals.results().size()).mapToObj(this::row));
+        IntStream.range(0, plans.results().size()).mapToObj(this::row));
   }
 
   /** A row of the spreadsheet, without the columns that this table has nothing for. */
   private <T> List<T> inUse(T specimens, T pools, T tests, T ifPositive, T sensitivity) {
     List<T> row = new ArrayList<>(List.of(specimens, pools, tests));
-    if (!splits.isEmpty()) {
+    if (!plans.splits().isEmpty()) {
       row.add(ifPositive);
     }
-    if (!sensitivities.isEmpty()) {
+    if (!plans.sensitivities().isEmpty()) {
       row.add(sensitivity);
     }
     return row;
   }
 
   private List<?> row(int index) {
-    long specimens = totals.first() + index;
-    SolveResult result = totals.results().get(index);
+    long specimens = first + index;
+    SolveResult result = plans.results().get(index);
     if (!(result instanceof SolveResult.Optimal plan)) {
       return inUse(specimens, lack(result), "", "", "");
     }
@@ -165,7 +166,7 @@ public record PlanTableView(
         plan.partition().parts().stream()
             .flatMap(
                 part ->
-                    Optional.ofNullable(splits.get(part.size()))
+                    Optional.ofNullable(plans.splits().get(part.size()))
                         .map(split -> "split " + part.size() + " into " + Text.pools(split))
                         .stream())
             .toList();

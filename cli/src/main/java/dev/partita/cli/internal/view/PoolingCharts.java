@@ -1,6 +1,7 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
@@ -8,9 +9,7 @@ import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
-import dev.partita.pooling.PoolSizes;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Partition;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,20 +30,27 @@ final class PoolingCharts {
 
   private PoolingCharts() {}
 
-  /** Landolfi and Lall's three panels: a law beside the IID law of the same prevalence. */
+  /**
+   * Landolfi and Lall's three panels: a distribution beside the IID distribution of the same
+   * prevalence.
+   */
   static void addModel(
-      Document document, SymmetricDistribution law, ModelKind kind, Planner planner) {
-    Map<String, SymmetricDistribution> laws = new LinkedHashMap<>();
-    laws.put(kind == ModelKind.EMPIRICAL ? "symmetric" : kind.toString(), law);
-    laws.put("iid", SymmetricDistribution.iid(law.size(), law.prevalence()));
-    int largest = Math.min(law.size(), LARGEST_DRAWN);
+      Document document, SymmetricDistribution distribution, ModelKind kind, Planner planner) {
+    Map<String, SymmetricDistribution> distributions = new LinkedHashMap<>();
+    distributions.put(kind == ModelKind.EMPIRICAL ? "symmetric" : kind.toString(), distribution);
+    distributions.put(
+        "iid", SymmetricDistribution.iid(distribution.size(), distribution.prevalence()));
+    int largest = Math.min(distribution.size(), LARGEST_DRAWN);
     int counts =
         Math.min(
-            law.size(),
-            laws.values().stream().mapToInt(PoolingCharts::visibleCounts).max().orElseThrow());
+            distribution.size(),
+            distributions.values().stream()
+                .mapToInt(PoolingCharts::visibleCounts)
+                .max()
+                .orElseThrow());
     Chart alpha =
         new Chart(
-            "Positives in a batch of " + law.size() + " (alpha)",
+            "Positives in a batch of " + distribution.size() + " (alpha)",
             "positives",
             Chart.Scale.WHOLE,
             "chance",
@@ -55,7 +61,7 @@ final class PoolingCharts {
     Chart cost =
         new Chart(
             "Cost of a pool", "pool size", Chart.Scale.WHOLE, "expected tests", Chart.Scale.ZERO);
-    laws.forEach(
+    distributions.forEach(
         (name, each) -> {
           double[] chances = each.alpha();
           alpha.add(name, Chart.Mark.DOTTED_LINE, points(0, counts, k -> chances[k]));
@@ -67,13 +73,15 @@ final class PoolingCharts {
 
   /** Why the plan has its sizes: they lie near the lowest point that the limit allows. */
   static Chart choice(Plan plan, Planner planner, String name) {
-    SymmetricDistribution law = plan.distribution();
+    SymmetricDistribution distribution = plan.distribution();
     int used = plan.pools().parts().get(0).size();
     int limit = planner.withoutMisses().sizes().max();
     long wanted =
         Math.max(Math.max(FEWEST_DRAWN, 2L * used), limit <= LARGEST_DRAWN ? limit + limit / 4 : 0);
     int largest = (int) Math.max(used, Math.min(wanted, LARGEST_DRAWN));
-    List<List<Number>> curve = costs(law, largest, planner.withMissCost(0), size -> size);
+    IntegerPartitionProblem tests =
+        Planners.everySize(planner.withMissCost(0), distribution, largest);
+    List<List<Number>> curve = points(tests, size -> size);
     Chart chart =
         new Chart(
                 "Tests a specimen, by pool size",
@@ -87,18 +95,17 @@ final class PoolingCharts {
                 Chart.Mark.POINT,
                 plan.pools().parts().stream()
                     .map(
-                        part ->
-                            List.<Number>of(
-                                part.size(),
-                                planner.score(law, Partition.of(part.size())).expectedTests()
-                                    / part.size()))
+                        part -> List.<Number>of(part.size(), tests.cost(part.size()) / part.size()))
                     .toList());
     int last = curve.get(curve.size() - 1).get(0).intValue();
     if (planner.canMiss()) {
       // Misses move the choice off the lowest point, and a second curve shows where to.
       List<List<Number>> other =
           costs(
-              law, last, planner.weighsMisses() ? planner : planner.withoutMisses(), size -> size);
+              distribution,
+              last,
+              planner.weighsMisses() ? planner : planner.withoutMisses(),
+              size -> size);
       if (!other.equals(curve)) {
         chart.add(
             planner.weighsMisses() ? "with the cost of misses" : "if nothing were missed",
@@ -116,9 +123,12 @@ final class PoolingCharts {
 
   /** A pool's cost over a divisor, for the sizes that can be scored, whatever the limits. */
   private static List<List<Number>> costs(
-      SymmetricDistribution law, int largest, Planner planner, IntUnaryOperator divisor) {
-    IntegerPartitionProblem costs =
-        planner.withSizes(PoolSizes.any()).withMinSensitivity(0).problem(law, largest);
+      SymmetricDistribution distribution, int largest, Planner planner, IntUnaryOperator divisor) {
+    return points(Planners.everySize(planner, distribution, largest), divisor);
+  }
+
+  private static List<List<Number>> points(
+      IntegerPartitionProblem costs, IntUnaryOperator divisor) {
     int last = costs.sizes().length;
     int every = (last - 1) / LARGEST_DRAWN + 1;
     return Arrays.stream(costs.sizes())
@@ -132,8 +142,8 @@ final class PoolingCharts {
     return points > DOTS_DRAWN ? Chart.Mark.LINE : Chart.Mark.DOTTED_LINE;
   }
 
-  private static int visibleCounts(SymmetricDistribution law) {
-    double[] alpha = law.alpha();
+  private static int visibleCounts(SymmetricDistribution distribution) {
+    double[] alpha = distribution.alpha();
     int count = 0;
     for (double sum = 0; sum < VISIBLE && count < alpha.length; count++) {
       sum += alpha[count];

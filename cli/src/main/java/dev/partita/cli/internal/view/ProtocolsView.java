@@ -1,6 +1,7 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.Protocols;
+import dev.partita.analysis.internal.planning.SideTables;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
@@ -14,9 +15,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /** What each protocol would use, beside the entropy bound. */
-public record ProtocolsView(Protocols protocols, Planner planner) {
-  public ProtocolsView(Plan best, Planner planner) {
-    this(Protocols.beside(best, planner), planner);
+record ProtocolsView(Protocols protocols) {
+  ProtocolsView(SideTables tables) {
+    this(tables.protocols());
   }
 
   Object json() {
@@ -36,7 +37,7 @@ public record ProtocolsView(Protocols protocols, Planner planner) {
         .toList();
   }
 
-  void addTo(Document document, String heading) {
+  void addTo(Document document, String heading, Planner planner) {
     boolean misses = planner.canMiss();
     Document.Table table =
         document
@@ -71,7 +72,7 @@ public record ProtocolsView(Protocols protocols, Planner planner) {
         .forEach(
             row ->
                 byReason
-                    .computeIfAbsent(row.remark().split(":", 2)[0], reason -> new ArrayList<>())
+                    .computeIfAbsent(row.remark(), reason -> new ArrayList<>())
                     .add(row.protocol().toString()));
     String lacking =
         byReason.entrySet().stream()

@@ -1,6 +1,7 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.RiskAdvice;
+import dev.partita.analysis.internal.planning.SideTables;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
@@ -13,14 +14,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A plan for specimens of unequal risk. {@code blind} is the plan at their mean risk. */
+/** A plan for specimens of unequal risk. {@code baseline} is the plan at their mean risk. */
 public record RiskPlanView(
     RiskPlan plan,
     RiskAdvice advice,
     List<String> ids,
     double[] risks,
-    Plan blind,
-    ProtocolsView protocols,
+    Plan baseline,
+    SideTables tables,
     Planner planner)
     implements PlanView {
   private static final int POOLS_SHOWN = 30;
@@ -48,13 +49,13 @@ public record RiskPlanView(
                     .withoutMisses()
                     .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))),
             "protocols",
-            protocols.json(),
+            new ProtocolsView(tables).json(),
             "leastPossibleTests",
             null,
             "optimal",
             plan.isOptimal(),
             "atMeanRisk",
-            Forecasts.json(blind, plan.forecast()),
+            Forecasts.json(baseline, plan.forecast()),
             "pools",
             plan.pools().stream()
                 .map(
@@ -110,9 +111,9 @@ public record RiskPlanView(
     Forecasts.compare(
         document,
         other -> Forecasts.gain(other, shown.forecast()),
-        Map.of("if all had the mean risk", blind),
+        Map.of("if all had the mean risk", baseline),
         planner);
-    protocols.addTo(document, "By protocol, if all had the mean risk");
+    new ProtocolsView(tables).addTo(document, "By protocol, if all had the mean risk", planner);
     if (!plan.isOptimal()) {
       document.paragraph(
           "Sensitivity and specificity add up to less than 1, so pools in order of risk need not be"

@@ -1,10 +1,10 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.analysis.Advice;
 import dev.partita.analysis.Alternatives;
-import dev.partita.analysis.Evidence;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
+import dev.partita.analysis.internal.planning.AdvisedPlan;
+import dev.partita.analysis.internal.planning.SideTables;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
@@ -12,7 +12,6 @@ import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
-import dev.partita.pooling.PoolSizes;
 import dev.partita.pooling.Protocol;
 import dev.partita.problem.Partition;
 import java.util.LinkedHashMap;
@@ -24,30 +23,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * A plan for exchangeable specimens. JSON is about the optimum under the fit. People are shown the
  * plan that the warnings advise, which is usually the same.
- *
- * @param planner the rules, with a backend for any further solves
  */
 public record SymmetricPlanView(
-    AdviceView advice, Fit fit, Planner planner, RankingView solved, Context context)
+    AdvisedPlan advice, Fit fit, Planner planner, RankingView solved, Context context)
     implements PlanView {
-  /** The kind of law that the plan is scored under, and the data behind it if there are any. */
+  /**
+   * The kind of distribution that the plan is scored under, and the data behind it if there are
+   * any.
+   */
   public record Fit(ModelKind kind, Optional<History> history, Optional<PoolResults> pools) {}
 
   /** Today's pools, under their own protocol. */
   public record Current(Plan plan, Protocol protocol) {}
 
-  /** The other protocols and the efficient plans, under one law. */
-  public record Options(ProtocolsView protocols, FrontierView frontier) {}
-
   /**
-   * What the plan is shown beside. {@code advised} is under the cautious law, where there is one.
+   * What the plan is shown beside. {@code unlimited} is the plan that shows what the size limit
+   * costs.
    */
   public record Context(
       Alternatives alternatives,
+      Optional<Plan> unlimited,
       Optional<Current> current,
-      Optional<BootstrapView> bootstrap,
-      Options fitted,
-      Options advised) {}
+      Optional<BootstrapView> bootstrap) {}
 
   private static List<Partition.Part> splitPools(Plan plan) {
     return plan.pools().parts().stream()
@@ -65,7 +62,7 @@ public record SymmetricPlanView(
             "iid", context.alternatives.iid().map(other -> Forecasts.json(other, plan)),
             "unlimited",
                 context.alternatives.unlimited().map(other -> Forecasts.json(other, plan)));
-    alternatives.putAll(advice.alternatives());
+    alternatives.putAll(new AdviceView(advice).alternatives());
     Map<String, @Nullable Object> json = Forecasts.json(plan.pools(), plan.forecast());
     json.putAll(
         Json.object(
@@ -78,13 +75,13 @@ public record SymmetricPlanView(
                     .map(part -> Json.object("size", part.size(), "parts", plan.split(part.size())))
                     .toList(),
             "alternatives", alternatives,
-            "protocols", context.fitted.protocols.json(),
-            "leastPossibleTests", context.fitted.protocols.protocols().leastPossibleTests(),
+            "protocols", new ProtocolsView(advice.fitted()).json(),
+            "leastPossibleTests", advice.fitted().protocols().leastPossibleTests(),
             "bootstrap", context.bootstrap.map(BootstrapView::json),
             "cost", solved.result().cost(),
             "ranked", solved.json(),
             "scenarios", solved.scenarios().isEmpty() ? null : SolveView.json(solved.scenarios()),
-            "frontier", context.fitted.frontier.json()));
+            "frontier", new FrontierView(advice.fitted()).json()));
     return json;
   }
 
@@ -98,7 +95,7 @@ public record SymmetricPlanView(
     Map<String, Plan> others = new LinkedHashMap<>();
     context.current.ifPresent(
         today -> others.put(Forecasts.current(today.protocol, planner.protocol()), today.plan));
-    if (headline == Headline.ADVISED && advice.overrules()) {
+    if (headline == Headline.ADVISED && advice.isOverruled()) {
       if (advice.changesPools()) {
         others.put("the fit's optimum", advice.plan());
       }
@@ -118,8 +115,8 @@ public record SymmetricPlanView(
     return headline == Headline.OPTIMUM ? advice.plan() : advice.advice().advised();
   }
 
-  private Options options(Headline headline) {
-    return headline == Headline.OPTIMUM ? context.fitted : context.advised;
+  private SideTables tables(Headline headline) {
+    return headline == Headline.OPTIMUM ? advice.fitted() : advice.advised();
   }
 
   @Override
@@ -149,24 +146,21 @@ public record SymmetricPlanView(
                   : ""));
     } else if (advice.changesPools()) {
       Forecasts.sayOverruled(document);
-    } else if (advice.overrules()) {
+    } else if (advice.isOverruled()) {
       document.paragraph("The fit's optimum has the same pools.");
     } else if (!solved.scenarios().isEmpty()) {
       figures.row(
           SolveView.costName(solved.problem(), "expected " + unit),
           Text.fixed(solved.result().cost(), 2) + ", the least that any plan has");
     } else {
-      context
-          .alternatives
-          .unlimited()
-          .flatMap(this::costOfTheLimit)
-          .ifPresent(cost -> figures.row("the size limit costs", cost));
+      context.unlimited.ifPresent(
+          free -> figures.row("the size limit costs", costOfTheLimit(free)));
     }
-    advice.addRecent(document, "this plan", shown);
+    new AdviceView(advice).addRecent(document, "this plan", shown);
     Forecasts.compare(
         document, other -> Forecasts.gain(other, shown), others(shown, headline), planner);
-    options(headline).frontier.addTo(document);
-    options(headline).protocols.addTo(document, "By protocol");
+    new FrontierView(tables(headline)).addTo(document);
+    new ProtocolsView(tables(headline)).addTo(document, "By protocol", planner);
     solved.addTo(document, unit);
     SolveView.addScenarios(document, solved.scenarios(), unit);
     context.bootstrap.ifPresent(resampled -> resampled.addTo(document));
@@ -186,23 +180,16 @@ public record SymmetricPlanView(
             : "; these figures are for the dearest scenario");
   }
 
-  /** Empty where larger pools would win by missing positives, which is no cost of the limit. */
-  private Optional<String> costOfTheLimit(Plan free) {
+  private String costOfTheLimit(Plan free) {
     Plan plan = advice.plan();
-    if (free.testsOver(plan) >= 0) {
-      return Optional.of("nothing");
-    }
-    Planner wider = planner.withSizes(PoolSizes.any().withMax(free.pools().parts().get(0).size()));
-    if (Advice.of(free, Evidence.none(), wider).withoutMisses().isPresent()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Text.fixed(plan.testsOver(free), 2)
+    return free.testsOver(plan) >= 0
+        ? "nothing"
+        : Text.fixed(plan.testsOver(free), 2)
             + " tests a batch ("
             + Text.percent(-Forecasts.gain(free, plan))
             + " more than "
             + Text.pools(free.pools())
-            + ")");
+            + ")";
   }
 
   @Override
@@ -213,15 +200,16 @@ public record SymmetricPlanView(
     fit.pools.ifPresent(
         pools -> document.paragraph(PoolFitView.estimate(pools) + " " + PoolFitView.limits(pools)));
     document.heading("Why these pools").chart(PoolingCharts.choice(shown, planner, "this plan"));
-    options(headline).frontier.chart(shown.forecast()).ifPresent(document::chart);
+    new FrontierView(tables(headline)).chart(shown.forecast()).ifPresent(document::chart);
     fit.history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);
-    SymmetricDistribution law = shown.distribution();
+    SymmetricDistribution distribution = shown.distribution();
     PoolingCharts.addModel(
         document,
-        law.isExtendable()
-            ? law.resized((int) Math.min(shown.pools().total(), PoolingCharts.LARGEST_DRAWN))
-            : law,
-        law.isIndependent() ? ModelKind.IID : fit.kind,
+        distribution.isExtendable()
+            ? distribution.resized(
+                (int) Math.min(shown.pools().total(), PoolingCharts.LARGEST_DRAWN))
+            : distribution,
+        distribution.isIndependent() ? ModelKind.IID : fit.kind,
         planner);
     return document;
   }

@@ -18,21 +18,24 @@ import org.jspecify.annotations.Nullable;
 public record TotalsView(
     IntegerPartitionProblem problem, String backend, long first, List<SolveResult> results) {
   public Map<String, @Nullable Object> json() {
-    return Json.object("backend", backend, "totals", rows(index -> row(index, "cost")));
+    return Json.object(
+        "backend",
+        backend,
+        "totals",
+        rows(results, index -> row(first + index, results.get(index), "cost")));
   }
 
   /** One object for each total. Each is made as it is printed. */
-  Iterable<Object> rows(IntFunction<Object> row) {
+  static Iterable<Object> rows(List<SolveResult> results, IntFunction<Object> row) {
     return () -> IntStream.range(0, results.size()).mapToObj(row).iterator();
   }
 
   /** With the cost under a name. */
-  Map<String, @Nullable Object> row(int index, String cost) {
-    SolveResult result = results.get(index);
+  static Map<String, @Nullable Object> row(long total, SolveResult result, String cost) {
     Optional<SolveResult.Optimal> optimal = optimal(result);
     return Json.object(
         "total",
-        first + index,
+        total,
         "status",
         result.status(),
         cost,

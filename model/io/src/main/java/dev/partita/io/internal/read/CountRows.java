@@ -8,7 +8,7 @@ import dev.partita.io.internal.table.Table;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Sifts rows of counts, and passes on those that have them all. */
+/** Filters rows of counts, and passes on those that have them all. */
 final class CountRows {
 
   private final Columns columns;

@@ -7,9 +7,9 @@ import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
-import dev.partita.io.internal.table.Search;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.internal.table.TableQuery;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.DilutionSource;
 import dev.partita.pooling.Dilution;
@@ -49,7 +49,8 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
     try (Table table =
         Table.open(
             input,
-            new Search(settings.sheet, settings.section, Search.Form.EXPORT, shape, EXPECTED))) {
+            new TableQuery(
+                settings.sheet, settings.section, TableQuery.Form.EXPORT, shape, EXPECTED))) {
       Request request = new Request(settings);
       request.found(table);
       if (table.isGuess()) {
@@ -113,11 +114,11 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
     return Dilution.ofTable(values);
   }
 
-  /** The rows are sifted as any specimens are, so a whole export will do. */
+  /** The rows are filtered as any specimens are, so a whole export will do. */
   private static Dilution ctValues(Columns columns) {
     Table table = columns.table;
     columns.request.found(Kind.SPECIMEN_ROWS);
-    if (PoolSizes.arePools(columns)) {
+    if (PoolRowCheck.arePools(columns)) {
       throw table.columnError(
           "its rows are pools, which are diluted already; give the Ct values of specimens that were"
               + " tested alone");

@@ -5,9 +5,9 @@ import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
-import dev.partita.io.internal.table.Search;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.internal.table.TableQuery;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.SpecimenList;
@@ -53,10 +53,10 @@ public record ListedSpecimens(
     try (Table table =
         Table.open(
             input,
-            new Search(
+            new TableQuery(
                 riskColumn == null ? null : options.sheet,
                 null,
-                Search.Form.LIST,
+                TableQuery.Form.LIST,
                 shape,
                 needed != null
                     ? "No header has a column " + Text.quote(needed)

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Sifts rows that each have a result, and passes on those that are evidence of one. */
+/** Filters rows that each have a result, and passes on those that are evidence of one. */
 final class ResultRows {
   private static final Pattern WELL = Pattern.compile("[A-Za-z]{0,2} ?\\d{1,4}(?:\\.0)?");
 
@@ -113,7 +113,7 @@ final class ResultRows {
   void forEach(Taker taker) {
     table.forEach(
         row -> {
-          Exclusion reason = sift(row, taker);
+          Exclusion reason = filter(row, taker);
           if (reason != null) {
             table.ledger().leaveOut(row, reason);
           }
@@ -138,7 +138,7 @@ final class ResultRows {
   }
 
   /** Returns why a row is left out, unless it is kept or already counted. */
-  private @Nullable Exclusion sift(Row row, Taker taker) {
+  private @Nullable Exclusion filter(Row row, Taker taker) {
     boolean hasResult = calls.hasResult(row);
     boolean unnamed = isUnnamed(row, hasResult);
     boolean gap = lastLine > 0 && row.line() > lastLine + 1;

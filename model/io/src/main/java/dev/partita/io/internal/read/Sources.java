@@ -1,9 +1,9 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.io.internal.table.Input;
-import dev.partita.io.internal.table.Search;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.internal.table.TableQuery;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Inspection;
@@ -59,10 +59,10 @@ public final class Sources {
     try (Table table =
         Table.open(
             input,
-            new Search(
+            new TableQuery(
                 options.sheet,
                 options.section,
-                Search.Form.EXPORT,
+                TableQuery.Form.EXPORT,
                 shape(options),
                 EXPECTED + KnapsackFile.hint(sample)))) {
       request.found(table);
@@ -176,7 +176,7 @@ public final class Sources {
   private static Kind ofResults(Columns columns) {
     return columns.isNamed(Role.BATCH_SIZE)
         ? Kind.RESULT_COUNTS
-        : PoolSizes.arePools(columns) ? Kind.POOL_ROWS : Kind.SPECIMEN_ROWS;
+        : PoolRowCheck.arePools(columns) ? Kind.POOL_ROWS : Kind.SPECIMEN_ROWS;
   }
 
   private static boolean countsPools(Columns columns) {

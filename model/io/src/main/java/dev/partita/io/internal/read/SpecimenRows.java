@@ -49,7 +49,7 @@ final class SpecimenRows {
             ? -1
             : table.use(columns.named(options.groupColumn, "--group-column"), "group");
     rows = new ResultRows(columns, Role.ID);
-    PoolSizes.doubtSpecimens(columns, rows);
+    PoolRowCheck.doubtSpecimens(columns, rows);
     id = rows.id;
     batch = rows.batch;
     timeline = rows.timeline;

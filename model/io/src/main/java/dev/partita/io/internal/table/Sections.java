@@ -20,7 +20,7 @@ final class Sections {
   private record Held(Blocks.Block block, String text, long linesBefore) {}
 
   private final BufferedReader reader;
-  private final Search search;
+  private final TableQuery search;
   private final Blocks blocks;
   private long lines;
   private boolean quoted;
@@ -29,7 +29,7 @@ final class Sections {
   /** The title of the section that comes next, or null at the end of the text. */
   private @Nullable String title = "";
 
-  Sections(Input input, Search search) throws IOException {
+  Sections(Input input, TableQuery search) throws IOException {
     reader = new BufferedReader(input.text());
     this.search = search;
     blocks = new Blocks(input.name, search.section());

@@ -44,7 +44,7 @@ final class SheetRows {
 
   private SheetRows() {}
 
-  static Rows open(Input input, Search search) throws IOException {
+  static Rows open(Input input, TableQuery search) throws IOException {
     WorkbookCopy copy = new WorkbookCopy(input.name);
     Deque<Closeable> resources = new ArrayDeque<>(List.of(copy));
     Closeable all =
@@ -75,7 +75,7 @@ final class SheetRows {
   }
 
   private static Rows choose(
-      String name, ReadableWorkbook workbook, Search search, Closeable resource)
+      String name, ReadableWorkbook workbook, TableQuery search, Closeable resource)
       throws IOException {
     String wanted = search.sheet();
     List<Sheet> sheets = workbook.getSheets().toList();
@@ -107,7 +107,7 @@ final class SheetRows {
       first =
           first.isEmpty() && !sample.isEmpty() ? String.join(",", sample.get(0).cells()) : first;
       boolean titled =
-          search.form() == Search.Form.EXPORT
+          search.form() == TableQuery.Form.EXPORT
               && sample.stream().anyMatch(row -> Blocks.title(row).isPresent());
       (titled || (search.section() != null && candidates.size() == 1)
               ? inSections(name, sheet, search)
@@ -154,11 +154,11 @@ final class SheetRows {
         resource);
   }
 
-  private static boolean isSetting(Row row, Search search) {
-    return search.form() == Search.Form.EXPORT && row.isSetting();
+  private static boolean isSetting(Row row, TableQuery search) {
+    return search.form() == TableQuery.Form.EXPORT && row.isSetting();
   }
 
-  private static Optional<Found> find(List<Row> sample, Search search) {
+  private static Optional<Found> find(List<Row> sample, TableQuery search) {
     return search
         .shape()
         .find(sample, Shape.Split.ON_DELIMITERS)
@@ -166,7 +166,7 @@ final class SheetRows {
   }
 
   /** Reads the whole sheet, as its sections can lie at any depth. */
-  private static Optional<Found> inSections(String name, Sheet sheet, Search search)
+  private static Optional<Found> inSections(String name, Sheet sheet, TableQuery search)
       throws IOException {
     Blocks blocks = new Blocks(name, search.section());
     Map<Blocks.Block, Found> tables = new HashMap<>();

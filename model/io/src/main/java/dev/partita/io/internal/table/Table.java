@@ -40,8 +40,8 @@ public final class Table implements AutoCloseable {
   /** Pairs of columns that were taken for copies of each other. */
   private final List<int[]> twins = new ArrayList<>();
 
-  private Table(Input input, Rows rows, Search.Form form) {
-    export = form == Search.Form.EXPORT;
+  private Table(Input input, Rows rows, TableQuery.Form form) {
+    export = form == TableQuery.Form.EXPORT;
     this.input = input;
     name = input.name;
     this.rows = rows;
@@ -75,7 +75,7 @@ public final class Table implements AutoCloseable {
     headerWidth = new Row(0, header, null).width();
   }
 
-  public static Table open(Input input, Search search) throws IOException {
+  public static Table open(Input input, TableQuery search) throws IOException {
     if (search.sheet() != null && !input.workbook) {
       throw new InputException(input.name + ": --sheet needs a workbook, and this is text");
     }

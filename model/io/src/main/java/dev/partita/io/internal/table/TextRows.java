@@ -47,7 +47,7 @@ final class TextRows implements Iterator<Row> {
   /** The best reading of a sample: its delimiter, and the table's first row. */
   record Found(Shape.Start start, char delimiter, Row row) {}
 
-  static Optional<Found> find(String sample, Search search) {
+  static Optional<Found> find(String sample, TableQuery search) {
     Matcher declared = DECLARED.matcher(sample);
     boolean isDeclared = declared.lookingAt();
     Found best = null;
@@ -87,9 +87,9 @@ final class TextRows implements Iterator<Row> {
             && row.width() > best.row.width());
   }
 
-  static Rows open(Input input, Search search) throws IOException {
+  static Rows open(Input input, TableQuery search) throws IOException {
     Passage passage = new Passage(input.sample(), input.text(), 0, "");
-    boolean export = search.form() == Search.Form.EXPORT;
+    boolean export = search.form() == TableQuery.Form.EXPORT;
     if (export && (search.section() != null || Sections.areIn(passage.sample()))) {
       passage = new Sections(input, search).choose();
     }
@@ -137,7 +137,7 @@ final class TextRows implements Iterator<Row> {
     return builder.trimWhitespacesAroundQuotes(padded);
   }
 
-  private static List<Row> sampleRows(String sample, char delimiter, Search.Form form) {
+  private static List<Row> sampleRows(String sample, char delimiter, TableQuery.Form form) {
     List<Row> rows = new ArrayList<>();
     try {
       CsvReader.CsvReaderBuilder builder =
@@ -150,7 +150,7 @@ final class TextRows implements Iterator<Row> {
           .filter(
               row ->
                   row.width() > 0
-                      && !(form == Search.Form.EXPORT && Rows.isSetting(row, delimiter)))
+                      && !(form == TableQuery.Form.EXPORT && Rows.isSetting(row, delimiter)))
           .limit(Rows.SEARCHED)
           .forEach(rows::add);
       return rows;

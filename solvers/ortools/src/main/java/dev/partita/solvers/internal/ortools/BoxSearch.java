@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>CP-SAT moves bounds one step at a time, so on counts that range over the whole total it
  * creeps. Here it is asked only for partitions within a guessed gap of the LP's bound, which the
- * {@link Relaxation} turns into a box. The best partition under such a ceiling is the optimum. If
+ * {@link ExactLpBound} turns into a box. The best partition under such a ceiling is the optimum. If
  * there is none, the gap is widened; so the last box is at most a fixed factor wider than the
  * optimum needs, whatever the total.
  *
@@ -95,7 +95,7 @@ final class BoxSearch {
   }
 
   private void deepen(Box box) {
-    Relaxation lp = new Relaxation(program, box, context.deadline());
+    ExactLpBound lp = new ExactLpBound(program, box, context.deadline());
     if (!lp.isFeasible()) {
       return;
     }
@@ -133,7 +133,7 @@ final class BoxSearch {
   }
 
   /** Splits the box on the LP's favourite among the undecided sizes whose counts matter. */
-  private boolean branches(Box box, Box sure, Relaxation lp) {
+  private boolean branches(Box box, Box sure, ExactLpBound lp) {
     int[] undecided =
         IntStream.range(0, box.low().length).filter(i -> program.isUndecided(box, i)).toArray();
     if (Arrays.stream(undecided).noneMatch(i -> sure.high()[i] > MOST_UNDECIDED)) {
@@ -157,7 +157,7 @@ final class BoxSearch {
    * Searches a box up to the ceiling, and lowers the target by what it finds. True if nothing is
    * left there at or below both; false if the target fell so far that a new box is better.
    */
-  private boolean exhaust(Box box, Relaxation lp, BigInteger ceiling) {
+  private boolean exhaust(Box box, ExactLpBound lp, BigInteger ceiling) {
     CpSat model = new CpSat(program, box);
     List<LinearFunction> costs =
         new ArrayList<>(List.of(lp.reducedCosts(box, model.leastUnusedParts())));

@@ -15,7 +15,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Puts a benchmark's runs into words: which backend to use for each kind of problem. */
-final class Advice {
+final class BackendAdvice {
   private static final String AUTO = "auto";
 
   private final List<BenchmarkRun> runs;
@@ -25,7 +25,7 @@ final class Advice {
   /** The runs of the backends to choose among. */
   private final List<BenchmarkRun> candidates;
 
-  Advice(List<BenchmarkRun> runs, double timeLimit) {
+  BackendAdvice(List<BenchmarkRun> runs, double timeLimit) {
     this.runs = runs;
     this.timeLimit = timeLimit;
     wrong =
@@ -66,7 +66,7 @@ final class Advice {
     } else {
       text.add(board(candidates).recommendation());
     }
-    board(runs).worstLoss(AUTO).map(Advice::loss).ifPresent(text::add);
+    board(runs).worstLoss(AUTO).map(BackendAdvice::loss).ifPresent(text::add);
     wrong.forEach(name -> text.add("Do not use " + name + ": it gave a wrong answer."));
     return text.toString();
   }

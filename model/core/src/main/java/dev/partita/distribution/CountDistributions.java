@@ -3,47 +3,50 @@ package dev.partita.distribution;
 import java.util.Arrays;
 
 /** Laws of a count, built from the ratios of neighbouring terms so that no factorial overflows. */
-final class CountLaws {
-  private CountLaws() {}
+final class CountDistributions {
+  private CountDistributions() {}
 
   /** Pólya's urn: the binomial when {@code step} is 0, the beta-binomial when it is 1. */
   static double[] urn(int n, double positive, double negative, double step) {
-    double[] law = new double[n + 1];
+    double[] distribution = new double[n + 1];
     if (positive == 0 || negative == 0) {
-      law[positive == 0 ? 0 : n] = 1;
-      return law;
+      distribution[positive == 0 ? 0 : n] = 1;
+      return distribution;
     }
     // A mantissa and a binary exponent for each term: the terms can span far more than a double.
     long[] exponents = new long[n + 1];
-    law[0] = 1;
+    distribution[0] = 1;
     long highest = 0;
     for (int k = 0; k < n; k++) {
       double up = positive + step * k;
       double down = negative + step * (n - k - 1);
-      double next = law[k] * (n - k) / (k + 1) * mantissa(up) / mantissa(down);
-      law[k + 1] = mantissa(next);
+      double next = distribution[k] * (n - k) / (k + 1) * mantissa(up) / mantissa(down);
+      distribution[k + 1] = mantissa(next);
       exponents[k + 1] =
           exponents[k] + Math.getExponent(next) + Math.getExponent(up) - Math.getExponent(down);
       highest = Math.max(highest, exponents[k + 1]);
     }
     for (int k = 0; k <= n; k++) {
-      law[k] = Math.scalb(law[k], (int) Math.max(-2000, exponents[k] - highest));
+      distribution[k] = Math.scalb(distribution[k], (int) Math.max(-2000, exponents[k] - highest));
     }
-    double sum = Arrays.stream(law).sum();
-    Arrays.setAll(law, k -> law[k] / sum);
-    return law;
+    double sum = Arrays.stream(distribution).sum();
+    Arrays.setAll(distribution, k -> distribution[k] / sum);
+    return distribution;
   }
 
   private static double mantissa(double value) {
     return Math.scalb(value, -Math.getExponent(value));
   }
 
-  /** Adds {@code weight} times the law of the positives in {@code law.length - 1} draws. */
-  static void addHypergeometric(double[] law, int size, int positives, double weight) {
+  /**
+   * Adds {@code weight} times the distribution of the positives in {@code distribution.length - 1}
+   * draws.
+   */
+  static void addHypergeometric(double[] distribution, int size, int positives, double weight) {
     if (weight == 0) {
       return;
     }
-    int draws = law.length - 1;
+    int draws = distribution.length - 1;
     int low = Math.max(0, draws - (size - positives));
     int high = Math.min(draws, positives);
     int mode = (int) ((draws + 1L) * (positives + 1L) / (size + 2L));
@@ -57,7 +60,7 @@ final class CountLaws {
     }
     double scale = weight / Arrays.stream(terms).sum();
     for (int k = low; k <= high; k++) {
-      law[k] += scale * terms[k - low];
+      distribution[k] += scale * terms[k - low];
     }
   }
 

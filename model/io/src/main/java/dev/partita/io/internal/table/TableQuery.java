@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param expected tells the user what to give if the shape is not found
  */
-public record Search(
+public record TableQuery(
     @Nullable String sheet, @Nullable String section, Form form, Shape shape, String expected) {
   /** Whether anything but the table can be in the file. */
   public enum Form {

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  * parts. Undoing a swap adds only sizes that the LP uses, so it also keeps a limit on distinct
  * sizes once those are counted. A unit of slack is a swap of its own.
  */
-final class Relaxation {
+final class ExactLpBound {
   /** Deepening starts with room for about this many of the cheapest moves from the LP's optimum. */
   private static final int FIRST_MOVES = 4;
 
@@ -45,7 +45,7 @@ final class Relaxation {
    * The variables are the counts; the first scenario's slack, by which the objective exceeds its
    * cost; the total's slack, which must be zero; the unused parts; and the other scenarios' slacks.
    */
-  Relaxation(IntegerProgram program, Box box, Deadline deadline) {
+  ExactLpBound(IntegerProgram program, Box box, Deadline deadline) {
     this.program = program;
     this.box = box;
     Instance instance = program.instance();

@@ -18,7 +18,7 @@ import java.util.Map;
  *
  * <p>Costs and weights are whole, so a sum is the same in any order, and no pair is kept twice.
  */
-final class Fronts {
+final class ParetoFronts {
   /** These take 64 MB. */
   private static final int MAX_PAIRS = 4_000_000;
 
@@ -52,7 +52,7 @@ final class Fronts {
    *
    * @throws UnsolvedException if there are too many pairs
    */
-  Fronts(List<Item> items, int total, Filter filter) {
+  ParetoFronts(List<Item> items, int total, Filter filter) {
     this.filter = filter;
     costs = new long[total + 1][];
     weights = new long[total + 1][];

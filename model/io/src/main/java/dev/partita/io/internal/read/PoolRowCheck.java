@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells whether a row with a result is one specimen, or stands for several. */
-final class PoolSizes {
+final class PoolRowCheck {
   private static final Set<String> AMOUNTS = Set.of("size", "n", "num", "count", "number", "no");
 
   /** What has a number that counts nothing, though prevalence may well follow it. */
@@ -44,7 +44,7 @@ final class PoolSizes {
   /** Less than this is the rounding of sizes that are all alike. */
   private static final double LEAST_SPREAD = 1e-6;
 
-  private PoolSizes() {}
+  private PoolRowCheck() {}
 
   /** Whether a column gives each row's pool size, and the rows are not the pools' members. */
   static boolean arePools(Columns columns) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-class AdviceTest {
+class BackendAdviceTest {
   private final List<BenchmarkRun> runs = new ArrayList<>();
 
   /** Times of dp, mip and auto, in that order; a negative one is out of time. */
@@ -52,7 +52,7 @@ class AdviceTest {
     add("stock", "stock limits", -1, 0.02, -1);
     add("parts", "a limit on parts", 0.5, 0.03, 0.04);
     add("hard", "scenarios", -1, -1, -1);
-    assertThat(new Advice(runs, 1).text())
+    assertThat(new BackendAdvice(runs, 1).text())
         .isEqualTo(
             "With no conditions, use dp. With stock limits or a limit on parts, use mip. With"
                 + " scenarios, no backend solved anything. The worst loss of auto is on stock: no"
@@ -64,7 +64,7 @@ class AdviceTest {
     add("plain", "no conditions", 0.002, 0.05);
     add("stock", "stock limits", 0.001, 0.02);
     runs.set(2, runs.get(2).judged("refereed", Optional.of("it costs more")));
-    assertThat(new Advice(runs, 1).text())
+    assertThat(new BackendAdvice(runs, 1).text())
         .isEqualTo(
             "With no conditions or stock limits, use mip. Do not use dp: it gave a wrong answer.");
   }
@@ -73,7 +73,7 @@ class AdviceTest {
   void microsecondsDoNotMakeAnExceptionAndOldResultsNeedNoKind() {
     add("one", null, 0.000_02, 0.000_01);
     add("other", null, 0.001, 0.1);
-    assertThat(new Advice(runs, 1).text())
+    assertThat(new BackendAdvice(runs, 1).text())
         .isEqualTo(
             "Use dp: it solved 2 of 2 instances and no backend clearly beat it on any family or"
                 + " size. dp needs no native code.");

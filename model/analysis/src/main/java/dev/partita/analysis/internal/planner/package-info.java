@@ -1,0 +1,5 @@
+/** Rules about planners that advice and planning share. */
+@NullMarked
+package dev.partita.analysis.internal.planner;
+
+import org.jspecify.annotations.NullMarked;
