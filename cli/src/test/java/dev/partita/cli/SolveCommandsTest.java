@@ -33,7 +33,7 @@ class SolveCommandsTest {
     assertThat(Cli.run("compare --model iid " + Cli.HADASSAH).prose())
         .contains(
             "ojalgo optimal 10 x 8 20.558752 0",
-            "Verdict: agree. The exact referee confirms all 6 backends.");
+            "Verdict: agree. The exhaustive referee confirms all 6 backends.");
   }
 
   @Test

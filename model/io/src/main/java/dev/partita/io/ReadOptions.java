@@ -1,6 +1,6 @@
 package dev.partita.io;
 
-import dev.partita.io.internal.read.ReadSettings;
+import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.source.Batching;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Counts;

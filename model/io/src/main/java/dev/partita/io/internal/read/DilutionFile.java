@@ -2,7 +2,22 @@ package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
+import dev.partita.io.internal.read.results.Ids;
+import dev.partita.io.internal.read.results.PoolRowCheck;
+import dev.partita.io.internal.read.results.ResultRows;
+import dev.partita.io.internal.read.schema.CellMeaning;
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.HeaderSearch;
+import dev.partita.io.internal.read.schema.Kind;
+import dev.partita.io.internal.read.schema.Names;
+import dev.partita.io.internal.read.schema.ReadSettings;
+import dev.partita.io.internal.read.schema.Request;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.read.schema.Summary;
+import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Exclusion;
+import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
@@ -33,7 +48,7 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
   private static final int FEW_VALUES = 50;
 
   private static final String EXPECTED =
-      "Give a header with size and sensitivity, or with a Ct column and --ct-cutoff";
+      "Give a header with size and sensitivity, or with a Ct column and " + Flag.CT_CUTOFF;
 
   public static DilutionSource read(Input input, ReadSettings settings) throws IOException {
     input.decodeAs(settings.encoding);
@@ -126,8 +141,8 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
     Double cutoff = columns.options.ctCutoff;
     if (cutoff == null) {
       throw table.columnError(
-          "dilution from Ct values needs the highest that counts as positive; give it with"
-              + " --ct-cutoff");
+          "dilution from Ct values needs the highest that counts as positive; give it with "
+              + Flag.CT_CUTOFF);
     }
     ResultRows rows = new ResultRows(columns, Role.ID);
     int ct = rows.resultColumn();
@@ -139,7 +154,7 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
         (row, positive) -> {
           if (!positive) {
             table.ledger().leaveOut(row, Exclusion.NO_CT);
-          } else if (CellMeaning.isMissing(row.cell(ct))) {
+          } else if (CellMeaning.isBlank(row.cell(ct))) {
             table.ledger().leaveOut(row, Exclusion.UNRECORDED_CT);
           } else if (!Ids.isUnnamed(row.cell(rows.id)) && !seen.add(identity(rows, row))) {
             repeats.set((int) row.line());

@@ -1,6 +1,14 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.read.results.Controls;
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.HeaderSearch;
+import dev.partita.io.internal.read.schema.ReadSettings;
+import dev.partita.io.internal.read.schema.Request;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
@@ -60,8 +68,9 @@ public record ListedSpecimens(
                 shape,
                 needed != null
                     ? "No header has a column " + Text.quote(needed)
-                    : "Give one id on each line, or a header with an id column (--id-column names"
-                        + " one)"))) {
+                    : "Give one id on each line, or a header with an id column ("
+                        + Flag.ID_COLUMN
+                        + " names one)"))) {
       return read(table, options);
     }
   }
@@ -114,13 +123,13 @@ public record ListedSpecimens(
     Columns columns = new Columns(table, new Request(own));
     int id = table.header().isEmpty() ? 0 : columns.find(Role.ID);
     int risk =
-        riskColumn == null ? -1 : table.use(columns.named(riskColumn, "--risk-column"), "risk");
+        riskColumn == null ? -1 : table.use(columns.named(riskColumn, Flag.RISK_COLUMN), "risk");
     int group =
         options.groupColumn == null
             ? -1
-            : table.use(columns.named(options.groupColumn, "--group-column"), "group");
+            : table.use(columns.named(options.groupColumn, Flag.GROUP_COLUMN), "group");
     if (id < 0 && risk < 0) {
-      throw table.columnError("no column holds ids; name one with --id-column");
+      throw table.columnError("no column holds ids; name one with " + Flag.ID_COLUMN);
     }
     Numbers numbers = new Numbers(table, options.decimal, risk);
     Map<String, Long> lines = new LinkedHashMap<>();

@@ -8,6 +8,8 @@ import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.read.schema.Contents;
+import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.source.InputException;

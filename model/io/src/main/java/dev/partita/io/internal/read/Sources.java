@@ -1,5 +1,28 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.io.internal.read.costs.CostColumns;
+import dev.partita.io.internal.read.costs.CostRows;
+import dev.partita.io.internal.read.costs.KnapsackFile;
+import dev.partita.io.internal.read.costs.TableOfCosts;
+import dev.partita.io.internal.read.counts.BatchCounts;
+import dev.partita.io.internal.read.counts.CountColumns;
+import dev.partita.io.internal.read.counts.PoolRows;
+import dev.partita.io.internal.read.matrix.BatchRowSearch;
+import dev.partita.io.internal.read.matrix.BatchRows;
+import dev.partita.io.internal.read.results.PoolRowCheck;
+import dev.partita.io.internal.read.results.SpecimenRows;
+import dev.partita.io.internal.read.schema.CellMeaning;
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Contents;
+import dev.partita.io.internal.read.schema.GivenWords;
+import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.HeaderSearch;
+import dev.partita.io.internal.read.schema.Kind;
+import dev.partita.io.internal.read.schema.Phrase;
+import dev.partita.io.internal.read.schema.ReadSettings;
+import dev.partita.io.internal.read.schema.Request;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.internal.table.Table;
@@ -228,9 +251,16 @@ public final class Sources {
                         .findFirst())
             .orElse(
                 EXPECTED
-                    + ". Columns under other names can be given with --result-column, with"
-                    + " --size-column and --positives-column, or with --size-column and"
-                    + " --cost-column");
+                    + ". Columns under other names can be given with "
+                    + Flag.RESULT_COLUMN
+                    + ", with "
+                    + Flag.SIZE_COLUMN
+                    + " and "
+                    + Flag.POSITIVES_COLUMN
+                    + ", or with "
+                    + Flag.SIZE_COLUMN
+                    + " and "
+                    + Flag.COST_COLUMN);
     return table.columnError("no table was recognised. " + advice);
   }
 

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.io.internal.read.schema.Columns;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

@@ -81,7 +81,9 @@ final class Blocks {
           file
               + (all.isEmpty()
                   ? ": it is empty"
-                  : ": there is no such section; --section takes the number or the name of one of "
+                  : ": there is no such section; "
+                      + Flag.SECTION
+                      + " takes the number or the name of one of "
                       + labels(all)));
     }
     if (wanted == null && candidates.stream().allMatch(block -> block.score <= Shape.GUESS)) {
@@ -89,7 +91,9 @@ final class Blocks {
           file
               + ": no section has a table that was recognised. They are "
               + labels(all)
-              + "; give --section with one's number or name to see its columns");
+              + "; give "
+              + Flag.SECTION
+              + " with one's number or name to see its columns");
     }
     throw ambiguous(candidates);
   }
@@ -106,7 +110,9 @@ final class Blocks {
         file
             + ": the sections "
             + labels(blocks)
-            + " each hold a table; give --section with one's number or name");
+            + " each hold a table; give "
+            + Flag.SECTION
+            + " with one's number or name");
   }
 
   private List<Block> candidates() {
@@ -140,7 +146,7 @@ final class Blocks {
   String describe(Block chosen) {
     List<Block> others = where(block -> !block.equals(chosen) && block.score >= Shape.HEADED);
     return (chosen.name.isEmpty() ? "" : ", section " + Text.quote(chosen.name))
-        + (others.isEmpty() ? "" : " (--section reads another: " + labels(others) + ")");
+        + (others.isEmpty() ? "" : " (" + Flag.SECTION + " reads another: " + labels(others) + ")");
   }
 
   private static String labels(List<Block> blocks) {

@@ -136,8 +136,9 @@ public final class Dates {
           dateColumn,
           "is not a date"
               + (clockColumn < 0 ? "" : " and time")
-              + "; write it as 2020-04-19, or choose another column with --date-column (none for no"
-              + " dates)");
+              + "; write it as 2020-04-19, or choose another column with "
+              + Flag.DATE_COLUMN
+              + " (none for no dates)");
     }
     if (order == null && (moment.dayFirst == NONE || moment.monthFirst == NONE)) {
       order = moment.dayFirst == NONE ? DateOrder.MDY : DateOrder.DMY;
@@ -148,7 +149,9 @@ public final class Dates {
           dateColumn,
           "is no date in the order "
               + order.name().toLowerCase(Locale.ROOT)
-              + ", which the other dates or --date-order give");
+              + ", which the other dates or "
+              + Flag.DATE_ORDER
+              + " give");
     }
     undecided = undecided == null && moment.dayFirst != moment.monthFirst ? row : undecided;
     return moment;
@@ -273,7 +276,10 @@ public final class Dates {
     return table.error(
         Objects.requireNonNull(undecided),
         dateColumn,
-        "could be day first or month first, and the order of the batches depends on it; give"
-            + " --date-order dmy or --date-order mdy");
+        "could be day first or month first, and the order of the batches depends on it; give "
+            + Flag.DATE_ORDER
+            + " dmy or "
+            + Flag.DATE_ORDER
+            + " mdy");
   }
 }

@@ -12,10 +12,11 @@ public enum Exclusion {
   CONTROL("control well", "control wells"),
   UNUSED_WELL("unnamed or unused well", "unnamed or unused wells"),
   INCONCLUSIVE("inconclusive, invalid or void"),
-  SKIPPED_RESULT("with a result given to --skip"),
+  SKIPPED_RESULT("with a result given to " + Flag.SKIP),
   SKIPPED_SPECIMEN(
-      "specimen with a result given to --skip", "specimens with a result given to --skip"),
-  SKIPPED_COUNT("with a count given to --skip"),
+      "specimen with a result given to " + Flag.SKIP,
+      "specimens with a result given to " + Flag.SKIP),
+  SKIPPED_COUNT("with a count given to " + Flag.SKIP),
   EMPTY_RESULT("with an empty result"),
   REPEATED_ID(
       "row that repeats a specimen id within its batch",

@@ -79,8 +79,9 @@ public final class Input implements AutoCloseable {
       if (cause instanceof CharacterCodingException) {
         throw new InputException(
             name
-                + ": it has bytes that are no text in its encoding; it may be cut short, or"
-                + " --encoding may name the wrong one");
+                + ": it has bytes that are no text in its encoding; it may be cut short, or "
+                + Flag.ENCODING
+                + " may name the wrong one");
       }
       throw new InputException(
           name
@@ -128,7 +129,9 @@ public final class Input implements AutoCloseable {
 
   /** For the user, if any text so far was not UTF-8 and no code page was named; else empty. */
   String encodingNote() {
-    return guessedEncoding ? ", in Windows-1252 (--encoding names another code page)" : "";
+    return guessedEncoding
+        ? ", in Windows-1252 (" + Flag.ENCODING + " names another code page)"
+        : "";
   }
 
   /** The start of the text, in whole lines; empty for a workbook. It is still to be read. */

@@ -197,8 +197,9 @@ public final class Numbers {
             column,
             "does not fit the decimal mark '"
                 + used.decimal
-                + "' of the other numbers; use one mark throughout, or give --decimal point or"
-                + " comma");
+                + "' of the other numbers; use one mark throughout, or give "
+                + Flag.DECIMAL
+                + " point or comma");
       }
     }
     return used.value(text).movePointLeft(Row.narrow(cell).contains("%") ? 2 : 0);
@@ -223,6 +224,10 @@ public final class Numbers {
             + Mark.POINT.value(text).stripTrailingZeros().toPlainString()
             + " or "
             + Mark.COMMA.value(text).stripTrailingZeros().toPlainString()
-            + "; say which mark is the decimal one with --decimal point or --decimal comma");
+            + "; say which mark is the decimal one with "
+            + Flag.DECIMAL
+            + " point or "
+            + Flag.DECIMAL
+            + " comma");
   }
 }

@@ -95,7 +95,11 @@ final class SheetRows {
     }
     if (candidates.isEmpty()) {
       throw new InputException(
-          name + ": there is no such sheet; --sheet takes a number, or one of " + names(sheets));
+          name
+              + ": there is no such sheet; "
+              + Flag.SHEET
+              + " takes a number, or one of "
+              + names(sheets));
     }
     Map<Sheet, Found> tables = new LinkedHashMap<>();
     String first = "";
@@ -132,7 +136,8 @@ final class SheetRows {
               name
                   + ": the sheets "
                   + names(tables.keySet())
-                  + " each hold a table; choose one with --sheet");
+                  + " each hold a table; choose one with "
+                  + Flag.SHEET);
     }
     Sheet sheet = tables.keySet().iterator().next();
     Found table = tables.values().iterator().next();
@@ -149,7 +154,7 @@ final class SheetRows {
             "sheet "
                 + Text.quote(sheet.getName())
                 + table.place
-                + (passed ? " (--sheet reads another: " + names(loose) + ")" : ""),
+                + (passed ? " (" + Flag.SHEET + " reads another: " + names(loose) + ")" : ""),
             workbook.isDate1904() ? Rows.Epoch.OF_1904 : Rows.Epoch.OF_1900),
         resource);
   }

@@ -77,7 +77,8 @@ public final class Table implements AutoCloseable {
 
   public static Table open(Input input, TableQuery search) throws IOException {
     if (search.sheet() != null && !input.workbook) {
-      throw new InputException(input.name + ": --sheet needs a workbook, and this is text");
+      throw new InputException(
+          input.name + ": " + Flag.SHEET + " needs a workbook, and this is text");
     }
     Rows rows = input.workbook ? SheetRows.open(input, search) : TextRows.open(input, search);
     try {
@@ -107,14 +108,14 @@ public final class Table implements AutoCloseable {
           row,
           "the section "
               + Text.quote(title.get())
-              + " starts here; give --section with its name to read it, or --section 1 for the"
-              + " table above");
+              + " starts here; give "
+              + Flag.SECTION
+              + " with its name to read it, or "
+              + Flag.SECTION
+              + " 1 for the table above");
     }
     Exclusion reason =
-        first.equalsIgnoreCase("total")
-                || first.equalsIgnoreCase("sum")
-                || first.equalsIgnoreCase("grand total")
-                || first.equalsIgnoreCase("total:")
+        SumLabels.isSure(first)
             ? Exclusion.TOTALS
             : (width == 1
                         && (first.equals("```")

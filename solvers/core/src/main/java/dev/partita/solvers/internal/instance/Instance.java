@@ -112,15 +112,11 @@ public final class Instance {
 
   /** The tolerance once these parts are added to the fixed ones. */
   public Tolerance tolerance(Partition parts) {
-    double sum = 0;
-    double magnitude = 0;
-    double[] each = PartCosts.of(parts, sizes, costs);
-    for (int i = 0; i < each.length; i++) {
-      double term = (double) parts.parts().get(i).count() * each[i];
-      sum += term;
-      magnitude += Math.abs(term);
+    double[] terms = PartCosts.of(parts, sizes, costs);
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] *= (double) parts.parts().get(i).count();
     }
-    return tolerance.plusSum(sum, magnitude);
+    return tolerance.plus(terms);
   }
 
   /** Fixes further parts, which the limits must allow. */

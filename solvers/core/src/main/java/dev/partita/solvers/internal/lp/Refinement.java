@@ -91,7 +91,8 @@ public final class Refinement {
         gap = gap.add(reduced[arc]);
       }
       if (units.isClosed(
-          gap, tolerance.plus(Arrays.stream(path).mapToDouble(arc -> arcs.costs()[arc])))) {
+          gap,
+          tolerance.plus(Arrays.stream(path).mapToDouble(arc -> arcs.costs()[arc]).toArray()))) {
         return IntStream.concat(IntStream.of(0), Arrays.stream(path).map(arc -> arcs.heads()[arc]))
             .map(node -> arcs.ids()[node])
             .toArray();

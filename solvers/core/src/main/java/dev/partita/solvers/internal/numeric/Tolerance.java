@@ -1,7 +1,5 @@
 package dev.partita.solvers.internal.numeric;
 
-import java.util.stream.DoubleStream;
-
 /**
  * How far above the optimum a backend's answer may be, given the cost of the parts known so far.
  *
@@ -78,10 +76,10 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
   }
 
   /** With further parts, each of which costs one of the terms. */
-  public Tolerance plus(DoubleStream terms) {
+  public Tolerance plus(double[] terms) {
     double sum = 0;
     double magnitude = 0;
-    for (double term : terms.toArray()) {
+    for (double term : terms) {
       sum += term;
       magnitude += Math.abs(term);
     }

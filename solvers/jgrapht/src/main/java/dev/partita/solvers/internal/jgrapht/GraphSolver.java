@@ -37,7 +37,7 @@ public final class GraphSolver extends ShippedPathBackend {
       return null;
     }
     Dijkstra search = new Dijkstra(live, context);
-    return search.error() <= tolerance.plus(search.costs()).allowed()
+    return search.error() <= tolerance.plus(search.costs().toArray()).allowed()
         ? search.path()
         : Refinement.shortestPath(
             new LiveNetwork(search.nearlyTight(), BYTES_PER_NODE, BYTES_PER_STORED_ARC, context),

@@ -1,0 +1,202 @@
+package dev.partita.io.internal.read.costs;
+
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Flag;
+import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * The columns of a cost table. A name is trusted only if no other column speaks against it.
+ *
+ * @param min the least counts, or -1
+ * @param max the greatest counts, or -1
+ * @param costs one column, or one for each scenario
+ */
+public record CostColumns(int size, int min, int max, int[] costs) {
+  /** What a cost may be "per" and still be the cost of a whole part. */
+  private static final Set<String> WHOLE_PARTS =
+      Set.of(
+          "part", "pack", "package", "packet", "lot", "pool", "group", "batch", "box", "case",
+          "carton", "bag", "bundle");
+
+  /** These are whole parts only where a size is a length or a weight, and not a number of them. */
+  private static final Set<String> PIECES = Set.of("item", "piece");
+
+  private static final Set<String> MEASURES = Set.of("length", "weight", "width");
+
+  /** Words in the name of a column that may limit a count. A bare quantity is most often stock. */
+  private static final Map<Role, Set<String>> LIMIT_WORDS =
+      Map.of(
+          Role.MIN_COUNT, Set.of("min", "minimum", "least", "required"),
+          Role.MAX_COUNT,
+              Set.of(
+                  ("max maximum most limit stock instock inventory avail available availability"
+                          + " hand left remaining supply qty quantity copies")
+                      .split(" ")));
+
+  static CostColumns of(Columns columns) {
+    int size = find(columns, columns.header.has(Role.SIZE) ? Role.SIZE : Role.WEIGHT);
+    int min = find(columns, Role.MIN_COUNT);
+    int max = find(columns, Role.MAX_COUNT);
+    String named = columns.options.named(ColumnRole.COST);
+    int[] costs =
+        named != null
+            ? new int[] {columns.named(named, Role.COST.flag())}
+            : findCosts(columns, size);
+    Arrays.stream(costs)
+        .forEach(column -> columns.table.use(column, columns.options.maximize ? "value" : "cost"));
+    doubtLimit(columns, Role.MIN_COUNT, min);
+    doubtLimit(columns, Role.MAX_COUNT, max);
+    return new CostColumns(size, min, max, costs);
+  }
+
+  private static int find(Columns columns, Role role) {
+    return columns.use(role, columns.only(role.flag(), columns.candidates(role, any -> true)));
+  }
+
+  private static int[] findCosts(Columns columns, int size) {
+    Header header = columns.header;
+    Table table = columns.table;
+    if (!header.has(Role.COST) && !header.has(Role.VALUE)) {
+      throw table.columnError(adviceWithoutCosts(columns, size));
+    }
+    Role role = columns.options.maximize && header.has(Role.VALUE) ? Role.VALUE : Role.COST;
+    if (!header.has(role)) {
+      throw table.columnError(
+          "the column "
+              + table.column(header.best(Role.VALUE, header.all(Role.VALUE))[0])
+              + " holds values and not costs; give "
+              + Flag.MAXIMIZE
+              + " for their greatest sum, or name it with "
+              + Flag.COST_COLUMN
+              + " for their least");
+    }
+    int[] all = Columns.prefer(header.all(role), column -> holdsAmounts(columns, column));
+    int[] whole = Arrays.stream(all).filter(column -> !isPerUnit(columns, column, size)).toArray();
+    int[] scenarios =
+        Arrays.stream(whole)
+            .filter(
+                column ->
+                    role == Role.VALUE
+                        || header.words(column).stream().anyMatch(word -> word.startsWith("cost")))
+            .toArray();
+    int[] costs = scenarios.length > 0 ? scenarios : header.best(role, whole);
+    if (costs.length == 0) {
+      throw table.columnError(
+          "a cost is for a whole part, and column "
+              + table.column(all[0])
+              + " may be for one unit of it. If so, add a column of that times the size; if it is"
+              + " for a whole part, give "
+              + columns.advice(Role.COST, all[0]));
+    }
+    // A "shipping cost" is not the cost if a "price" stands beside it.
+    if (costs.length == 1 && !header.isExactly(costs[0], role)) {
+      columns.only(
+          Role.COST.flag(),
+          Arrays.stream(all)
+              .filter(
+                  column ->
+                      !isWholePartCost(columns, costs[0])
+                          || Arrays.binarySearch(whole, column) >= 0)
+              .toArray());
+    }
+    return costs;
+  }
+
+  /** What to do with a table that has sizes and no costs. */
+  public static String adviceWithoutCosts(Columns columns, int size) {
+    return "no column holds costs; name one with "
+        + Flag.COST_COLUMN
+        + ". To reach a total with the least excess, and then with the fewest parts, make each size"
+        + " its own cost: "
+        + columns.advice(Role.SIZE, size)
+        + " "
+        + columns.advice(Role.COST, size)
+        + " "
+        + Flag.AT_LEAST
+        + " "
+        + Flag.FEWEST_PARTS;
+  }
+
+  /** A name's words with those in brackets, and with "per" for a slash, as in "price ($/kg)". */
+  private static List<String> allWords(Columns columns, int column) {
+    return Role.words(
+        columns.table.header().get(column).replace("/", " per ").replaceAll("[(\\[\\])]", " "));
+  }
+
+  private static boolean isWholePartCost(Columns columns, int column) {
+    return allWords(columns, column).stream().anyMatch(WHOLE_PARTS::contains);
+  }
+
+  private static boolean isPerUnit(Columns columns, int column, int size) {
+    List<String> words = allWords(columns, column);
+    List<String> sizeWords = columns.header.words(size);
+    int per = words.indexOf("per");
+    if (per < 0 || per == words.size() - 1) {
+      return words.contains("unit") || words.contains("each");
+    }
+    String unit = words.get(per + 1);
+    return !WHOLE_PARTS.contains(unit)
+        && !(PIECES.contains(unit)
+            && sizeWords.stream().anyMatch(word -> MEASURES.contains(word) || word.equals(unit)));
+  }
+
+  private static boolean holdsAmounts(Columns columns, int column) {
+    return columns.mostly(column, cell -> Numbers.isNumber(cell) || CostRows.isInfinite(cell));
+  }
+
+  /** Stops if no column has a limit's role, and an unused one could have it. */
+  private static void doubtLimit(Columns columns, Role role, int found) {
+    if (found >= 0 || columns.isSettled(role)) {
+      return;
+    }
+    Set<String> words = Objects.requireNonNull(LIMIT_WORDS.get(role));
+    OptionalInt likely =
+        columns
+            .unused()
+            .filter(
+                column ->
+                    columns.header.words(column).stream().anyMatch(words::contains)
+                        && !columns.header.sounds(column, Role.COST)
+                        && !columns.header.sounds(column, Role.VALUE)
+                        && holdsAmounts(columns, column))
+            .findFirst();
+    if (likely.isPresent()) {
+      throw columns.table.columnError(
+          "column "
+              + columns.table.column(likely.getAsInt())
+              + " may be the "
+              + (role == Role.MIN_COUNT ? "least" : "greatest")
+              + " number of parts of each size; give "
+              + columns.advice(role, likely.getAsInt())
+              + " if so, or "
+              + role.flag()
+              + " none if not");
+    }
+  }
+
+  /**
+   * The names of the columns of numbers that have no role. One that numbers the rows is no data.
+   */
+  static List<String> unusedNumbers(Columns columns) {
+    return columns
+        .unused()
+        .filter(column -> holdsAmounts(columns, column))
+        .filter(
+            column ->
+                !columns.table.countsRows(column)
+                    || !String.join("", columns.header.words(column))
+                        .matches("|id|no|nr|item|index|row|unnamed\\d*"))
+        .mapToObj(columns.table::column)
+        .toList();
+  }
+}

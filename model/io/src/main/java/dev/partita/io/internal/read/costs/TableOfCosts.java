@@ -1,0 +1,109 @@
+package dev.partita.io.internal.read.costs;
+
+import dev.partita.analysis.Warning;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Flag;
+import dev.partita.io.source.CostTable;
+import dev.partita.io.source.InputException;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Scenarios;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * A cost table that has been read.
+ *
+ * @param columns a function of the sizes for each cost column, in the file's order
+ * @param unused the quoted names of the other columns of numbers
+ */
+public record TableOfCosts(
+    int[] sizes,
+    Map<String, IntToDoubleFunction> columns,
+    Conditions conditions,
+    long defaultTotal,
+    List<String> unused)
+    implements CostTable {
+  private static final int NAMES_LISTED = 20;
+
+  @Override
+  public IntegerPartitionProblem problem(long total, IntPredicate allowed) {
+    List<String> plain = plainColumns();
+    if (plain.size() != 1) {
+      throw new InputException(
+          "the cost columns are "
+              + Text.list(columns.keySet().stream().map(Text::quote).toList())
+              + "; choose one with "
+              + Flag.COST_COLUMN
+              + ", or use them all with "
+              + Flag.ROBUST
+              + " worst or "
+              + Flag.ROBUST
+              + " regret");
+    }
+    return of(total, allowed, plain.get(0));
+  }
+
+  @Override
+  public IntegerPartitionProblem minimax(
+      long total, IntPredicate allowed, Scenarios.Criterion criterion) {
+    String first = plainColumns().stream().findFirst().orElse(columns.keySet().iterator().next());
+    return of(total, allowed, first).withScenarios(Scenarios.of(criterion, columns));
+  }
+
+  @Override
+  public List<Warning> warnings(IntegerPartitionProblem problem) {
+    List<String> otherCosts =
+        problem.scenarios().isPresent()
+            ? List.of()
+            : columns.keySet().stream()
+                .filter(name -> !plainColumns().contains(name))
+                .map(Text::quote)
+                .toList();
+    return leftOut(Stream.concat(otherCosts.stream(), unused.stream()).toList());
+  }
+
+  /** One warning for all of some columns, or none if there are none. */
+  public static List<Warning> leftOut(List<String> names) {
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    List<String> listed =
+        names.size() <= NAMES_LISTED
+            ? names
+            : Stream.concat(
+                    names.stream().limit(NAMES_LISTED),
+                    Stream.of(Text.count(names.size() - NAMES_LISTED, "other")))
+                .toList();
+    return List.of(
+        new Warning(
+            "column-not-used",
+            "The answer takes no account of the numbers in the "
+                + (names.size() == 1 ? "column " : "columns ")
+                + Text.list(listed)
+                + ". If that is a charge for each part, add it to the cost; if it is stock, name it"
+                + " with "
+                + Flag.MAX_COUNT_COLUMN
+                + ". A charge that is paid once for a size, such as a set-up cost, is not"
+                + " modelled."));
+  }
+
+  private List<String> plainColumns() {
+    return columns.keySet().stream()
+        .filter(name -> columns.size() == 1 || name.equalsIgnoreCase("cost"))
+        .toList();
+  }
+
+  private IntegerPartitionProblem of(long total, IntPredicate allowed, String column) {
+    return IntegerPartitionProblem.of(
+            total,
+            Arrays.stream(sizes).filter(allowed).toArray(),
+            Objects.requireNonNull(columns.get(column)))
+        .withConditions(conditions);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.partita.io.internal.read.counts;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.read.rows.Notes;
+import dev.partita.io.internal.read.rows.Omissions;
+import dev.partita.io.internal.read.rows.Targets;
+import dev.partita.io.internal.read.schema.CellMeaning;
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.GivenWords;
+import dev.partita.io.internal.table.Exclusion;
+import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Table;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Filters rows of counts, and passes on those that have them all. */
+final class CountRows {
+
+  private final Columns columns;
+  private final Table table;
+  private final int result;
+  private final int[] counts;
+  private final GivenWords given;
+  private final Omissions omissions;
+  private final Notes notes;
+  private final Targets targets;
+  private long incomplete;
+  private long kept;
+
+  /** A row whose {@code result} is negative needs no count of positives. That column may be -1. */
+  CountRows(Columns columns, int result, int... counts) {
+    this.columns = columns;
+    table = columns.table;
+    this.result = result;
+    this.counts = Arrays.stream(counts).filter(column -> column >= 0).toArray();
+    given = new GivenWords(columns.options);
+    targets = new Targets(columns, -1);
+    omissions = new Omissions(columns);
+    notes = new Notes(table, this::hasCount, this.counts);
+  }
+
+  /**
+   * Says that a column gives the batches or pools in each row, so that those left out are counted.
+   */
+  void weighBy(int column, String noun, Numbers numbers) {
+    table
+        .ledger()
+        .weighRows(
+            noun,
+            row ->
+                CellMeaning.isNumber(row.cell(column))
+                    ? numbers.whole(row, column, 0, Integer.MAX_VALUE)
+                    : 0);
+  }
+
+  private boolean hasCount(Row row) {
+    for (int column : counts) {
+      if (CellMeaning.isNumber(row.cell(column))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean isBlank(String cell) {
+    return !CellMeaning.isNumber(cell) && CellMeaning.isBlank(cell);
+  }
+
+  void forEach(Consumer<Row> action) {
+    table.forEach(
+        row -> {
+          if (notes.take(row, hasCount(row)) || omissions.take(row)) {
+            return;
+          }
+          if (targets.isOther(row)) {
+            table.ledger().leaveOut(row, Exclusion.OTHER_TARGET);
+            return;
+          }
+          int blanks = 0;
+          boolean skipped = false;
+          for (int column : counts) {
+            table.requireCell(row, column);
+            blanks += isBlank(row.cell(column)) ? 1 : 0;
+            skipped |= given.find(row.cell(column)) != null;
+          }
+          CellMeaning said = result < 0 ? CellMeaning.UNKNOWN : CellMeaning.of(row.cell(result));
+          if (skipped || said == CellMeaning.INCONCLUSIVE) {
+            table
+                .ledger()
+                .leaveOut(row, skipped ? Exclusion.SKIPPED_COUNT : Exclusion.INCONCLUSIVE);
+          } else if (blanks == 0
+              || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
+            kept++;
+            targets.count(row, false);
+            action.accept(row);
+          } else if (Arrays.stream(counts)
+              .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"))) {
+            table.ledger().leaveOut(row, Exclusion.NO_TESTS);
+          } else {
+            incomplete++;
+            table.ledger().leaveOut(row, Exclusion.MISSING_COUNT);
+          }
+        });
+    targets.check(0, kept);
+    if (incomplete > 0) {
+      columns.request.warn(
+          "left out "
+              + Text.count(incomplete, "row")
+              + " with only some of "
+              + columns.list(counts)
+              + ". If an empty cell means none, write 0 in it.");
+    }
+  }
+
+  /** Whether a row's labels are unlike the others'. */
+  boolean isOdd(Row row) {
+    return notes.isOdd(row);
+  }
+}

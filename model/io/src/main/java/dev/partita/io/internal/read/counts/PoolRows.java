@@ -1,0 +1,131 @@
+package dev.partita.io.internal.read.counts;
+
+import dev.partita.analysis.PoolResults;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.history.History;
+import dev.partita.io.internal.read.results.Repeats;
+import dev.partita.io.internal.read.results.ResultRows;
+import dev.partita.io.internal.read.results.Specimens;
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Contents;
+import dev.partita.io.internal.read.schema.Kind;
+import dev.partita.io.internal.read.schema.Names;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.read.schema.Summary;
+import dev.partita.io.internal.read.schema.TextHash;
+import dev.partita.io.internal.table.Exclusion;
+import dev.partita.io.internal.table.Flag;
+import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Table;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Reads the results of whole pools: one pool a row, or the number of pools of each size. */
+public final class PoolRows {
+  private final Columns columns;
+  private final Table table;
+  private final int size;
+
+  /** The pools and the positive pools of each size. */
+  private final SortedMap<Integer, int[]> tallies = new TreeMap<>();
+
+  public PoolRows(Columns columns) {
+    this.columns = columns;
+    table = columns.table;
+    size = columns.find(Role.POOL_SIZE);
+    if (size < 0) {
+      throw table.columnError(
+          "it counts pools, which give a prevalence only with the size of each; name that column"
+              + " with "
+              + Flag.POOL_SIZE_COLUMN);
+    }
+  }
+
+  public Contents readResults() {
+    ResultRows rows = new ResultRows(columns, Role.POOL_ID);
+    Numbers numbers = new Numbers(table, columns.options.decimal, size);
+    Specimens pools = new Specimens(columns, rows);
+    rows.forEach(
+        (row, positive) -> {
+          int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
+          if (table.ledger().shows(row.line())) {
+            table
+                .ledger()
+                .understand(
+                    row.line(), (positive ? "a positive" : "a negative") + " pool of " + members);
+          }
+          // The size takes the place of the run, which only tells the pools' ids apart here.
+          pools.add(row.line(), members, positive, 0);
+          pools.identify(
+              row.cell(rows.id),
+              TextHash.of(
+                  TextHash.of(members, Names.key(row.cell(rows.batch))),
+                  row.cell(rows.timeline.column)),
+              Repeats.Scope.MAYBE_SEEN);
+        });
+    pools.mergeRepeats();
+    pools.forEach((members, positive, group) -> add(members, 1, positive ? 1 : 0));
+    return finish(Kind.POOL_ROWS);
+  }
+
+  public Contents readCounts() {
+    int positives =
+        columns.find(
+            columns.header.has(Role.POSITIVE_POOLS) ? Role.POSITIVE_POOLS : Role.POSITIVES);
+    int pools = columns.find(columns.header.has(Role.POOLS) ? Role.POOLS : Role.BATCHES);
+    if (positives < 0 || pools < 0) {
+      throw table.columnError(
+          "counts of pools need the number tested and the number positive; name them with "
+              + Flag.BATCHES_COLUMN
+              + " and "
+              + Flag.POSITIVES_COLUMN);
+    }
+    Numbers numbers = new Numbers(table, columns.options.decimal, size, pools, positives);
+    columns.refuseRates(pools, positives);
+    CountRows rows = new CountRows(columns, -1, size, pools, positives);
+    rows.weighBy(pools, "pool", numbers);
+    rows.forEach(
+        row -> {
+          int tested = (int) numbers.whole(row, pools, 0, Integer.MAX_VALUE);
+          int found = (int) numbers.whole(row, positives, 0, tested);
+          if (tested == 0) {
+            table.ledger().leaveOut(row, Exclusion.NO_TESTS);
+          } else {
+            int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
+            table
+                .ledger()
+                .understand(
+                    row.line(),
+                    found + " of " + Text.count(tested, "pool") + " of " + members + " positive");
+            add(members, tested, found);
+          }
+        });
+    return finish(Kind.POOL_COUNTS);
+  }
+
+  private void add(int members, int pools, int positives) {
+    int[] tally = tallies.computeIfAbsent(members, unused -> new int[2]);
+    if (pools > Integer.MAX_VALUE - tally[0]) {
+      throw InputLimits.past(table.name(), Integer.MAX_VALUE, "pools of one size");
+    }
+    tally[0] += pools;
+    tally[1] += positives;
+  }
+
+  private Contents finish(Kind kind) {
+    if (tallies.isEmpty()) {
+      throw table.error("no row has a pool (" + table.ledger().summary() + ")");
+    }
+    PoolResults results =
+        PoolResults.of(
+            tallies.entrySet().stream()
+                .map(
+                    tally ->
+                        new PoolResults.Tally(
+                            tally.getKey(), tally.getValue()[0], tally.getValue()[1]))
+                .toList());
+    Summary.report(columns, kind, results);
+    return Contents.of(results);
+  }
+}

@@ -1,0 +1,192 @@
+package dev.partita.io.internal.read.results;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.history.History;
+import dev.partita.io.internal.read.rows.Timeline;
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Contents;
+import dev.partita.io.internal.read.schema.Kind;
+import dev.partita.io.internal.read.schema.Names;
+import dev.partita.io.internal.read.schema.ReadSettings;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.read.schema.Summary;
+import dev.partita.io.internal.read.schema.TextHash;
+import dev.partita.io.internal.table.Dates;
+import dev.partita.io.internal.table.Flag;
+import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.Batching;
+import dev.partita.io.source.TimeOrder;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads one specimen a row, and decides which run each belongs to. */
+public final class SpecimenRows {
+  private static final int MAX_GROUPS = 16;
+
+  private final Columns columns;
+  private final Table table;
+  private final ReadSettings options;
+  private final ResultRows rows;
+  private final int id;
+  private final int batch;
+  private final int group;
+  private final boolean cut;
+  private final Timeline timeline;
+  private final Specimens specimens;
+
+  /** Each run's number, by the hash of its name or time. */
+  private final Long2IntOpenHashMap runs = new Long2IntOpenHashMap();
+
+  private final List<String> groups = new ArrayList<>();
+  private final Set<String> idsInCut = new HashSet<>();
+  private String lastBatch = "";
+  private long label;
+  private long cuts;
+
+  public SpecimenRows(Columns columns) {
+    this.columns = columns;
+    table = columns.table;
+    options = columns.options;
+    group =
+        options.groupColumn == null
+            ? -1
+            : table.use(columns.named(options.groupColumn, Flag.GROUP_COLUMN), "group");
+    rows = new ResultRows(columns, Role.ID);
+    PoolRowCheck.doubtSpecimens(columns, rows);
+    id = rows.id;
+    batch = rows.batch;
+    timeline = rows.timeline;
+    cut = options.batching == Batching.SEQUENTIAL || !hasRuns();
+    specimens = new Specimens(columns, rows);
+  }
+
+  private boolean hasRuns() {
+    return batch >= 0 || timeline.column >= 0;
+  }
+
+  public Contents read() {
+    rows.forEach(this::keep);
+    specimens.mergeRepeats();
+    Batches batches =
+        new Batches(
+            table,
+            specimens,
+            new Batches.RunOrder(
+                timeline,
+                timeline.order(cut ? TimeOrder.NEEDED : options.timeOrder),
+                batch < 0 ? Batches.RunOrder.Kind.TIMES : Batches.RunOrder.Kind.NAMES),
+            groups);
+    if (cut && (options.batchSize == null || options.batchSize < 1)) {
+      throw table.columnError(
+          (hasRuns()
+                  ? Flag.BATCHING + " sequential cuts the "
+                  : "no column names a batch, run, plate or date ("
+                      + Flag.BATCH_COLUMN
+                      + " names one), so the ")
+              + Text.count(batches.specimens(), "specimen")
+              + (hasRuns() ? " into batches" : " are cut into batches")
+              + "; give their size with "
+              + Flag.BATCH_SIZE);
+    }
+    Contents source =
+        cut ? batches.cut(Objects.requireNonNull(options.batchSize)) : batches.recorded();
+    History history = source.history().orElseThrow();
+    Summary.report(
+        columns, Kind.SPECIMEN_ROWS, columns.usage() + (cut ? "; cut in order" : ""), history);
+    batches
+        .sortedRuns
+        .warningOfSorting()
+        .or(() -> hasRuns() ? Optional.empty() : batches.sortedRuns.warningOfStreaks())
+        .ifPresent(columns.request::warn);
+    if (!cut && history.typicalSize() == 1) {
+      columns.request.warn(
+          "most batches hold one specimen. If the column is not the run, use "
+              + Flag.BATCH_COLUMN
+              + ", or "
+              + Flag.BATCHING
+              + " sequential with "
+              + Flag.BATCH_SIZE
+              + ".");
+    }
+    return source;
+  }
+
+  private void keep(Row row, boolean positive) {
+    if (batch >= 0 && row.cell(batch).isEmpty()) {
+      throw table.columnError(
+          row,
+          batch,
+          "names no batch; fill it in, or choose another column with " + Flag.BATCH_COLUMN);
+    }
+    if (!row.cell(batch).equals(lastBatch)) {
+      lastBatch = row.cell(batch);
+      label = TextHash.of(0, Names.key(lastBatch));
+    }
+    long key = label;
+    if (timeline.column >= 0 && (batch < 0 || cut)) {
+      Dates.Moment moment = timeline.read(row);
+      key = TextHash.mix(TextHash.mix(label, moment.dayFirst()), moment.monthFirst());
+    }
+    int known = runs.size();
+    int run = runs.getOrDefault(key, known);
+    if (run == known) {
+      runs.put(key, run);
+      if (known == InputLimits.RUNS) {
+        throw InputLimits.past(table.name(), InputLimits.RUNS, "batches or distinct times");
+      }
+      timeline.add(row);
+    }
+    specimens.add(row.line(), run, positive, groupNumber(row));
+    if (hasRuns() || rows.targets.column >= 0) {
+      specimens.identify(
+          row.cell(id),
+          batch >= 0 ? label : key,
+          run == known && (batch < 0 || key == label)
+              ? Repeats.Scope.NEW
+              : Repeats.Scope.MAYBE_SEEN);
+    } else {
+      specimens.identify(row.cell(id), cutNumber(row.cell(id)), Repeats.Scope.NEW);
+    }
+  }
+
+  /** Without runs, an id is a repeat only within the batch that is being filled. */
+  private long cutNumber(String specimen) {
+    if (id >= 0 && !idsInCut.contains(specimen)) {
+      if (idsInCut.size()
+          >= Math.min(
+              Objects.requireNonNullElse(options.batchSize, Integer.MAX_VALUE),
+              History.MAX_BATCH_SIZE)) {
+        idsInCut.clear();
+        cuts++;
+      }
+      idsInCut.add(specimen);
+    }
+    return cuts;
+  }
+
+  private int groupNumber(Row row) {
+    String name = row.cell(group);
+    for (int i = 0; i < groups.size(); i++) {
+      if (groups.get(i).equalsIgnoreCase(name)) {
+        return i;
+      }
+    }
+    if (group >= 0 && (name.isEmpty() || groups.size() == MAX_GROUPS)) {
+      throw table.error(
+          row,
+          group,
+          name.isEmpty()
+              ? "names no group"
+              : "is one more than the limit of " + MAX_GROUPS + " groups");
+    }
+    groups.add(name);
+    return groups.size() - 1;
+  }
+}

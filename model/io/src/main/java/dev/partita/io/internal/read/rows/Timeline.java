@@ -1,0 +1,253 @@
+package dev.partita.io.internal.read.rows;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.history.History;
+import dev.partita.io.internal.read.schema.CellMeaning;
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.Request;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Dates;
+import dev.partita.io.internal.table.Flag;
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.DateOrder;
+import dev.partita.io.source.TimeOrder;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The times of a table's batches, and the order that they put the batches in. */
+public final class Timeline {
+  /** A column with no date in this many cells is not searched further. */
+  private static final int CELLS_TRIED = 3;
+
+  /** Under a name with one of these words, a spreadsheet's serial numbers are dates too. */
+  private static final Set<String> TIME_WORDS =
+      Set.of(
+          "day week month period start started end ending finished completed collected received"
+              .split(" "));
+
+  public final int column;
+  private final int clockColumn;
+  private final Columns columns;
+  private final Request request;
+  private final Dates dates;
+
+  /** The other columns that could be the date of a run, unless a flag or a sure name settles it. */
+  private final int[] rivals;
+
+  /** The first batches' rows, on which the rivals are compared. */
+  private final List<Row> firstRows = new ArrayList<>();
+
+  private final LongStream.Builder dayFirst = LongStream.builder();
+  private final LongStream.Builder monthFirst = LongStream.builder();
+  private int added;
+  private int undated;
+  private boolean dated;
+  private long[] times = new long[0];
+
+  public Timeline(Columns columns) {
+    this(columns, false);
+  }
+
+  /** Unless {@code byNameOnly}, a column of dates is found by its cells, whatever its name. */
+  public Timeline(Columns columns, boolean byNameOnly) {
+    this.columns = columns;
+    request = columns.request;
+    Table table = columns.table;
+    int date = columns.pick(Role.DATE, columns.candidates(Role.DATE, any -> true));
+    int time = columns.pick(Role.CLOCK, columns.candidates(Role.CLOCK, any -> true));
+    boolean isClock =
+        time >= 0
+            && (columns.isNamed(Role.CLOCK)
+                || table.sample().stream()
+                    .limit(20)
+                    .anyMatch(row -> Dates.isClock(row.cell(time))));
+    // Days may be only numbered.
+    boolean counts =
+        date >= 0
+            && !columns.isSettled(Role.DATE)
+            && (!columns.hasValues(date) || columns.mostly(date, cell -> cell.matches("\\d{1,4}")));
+    int byName = counts ? -1 : date < 0 && !columns.isSettled(Role.DATE) && !isClock ? time : date;
+    boolean named = byName >= 0;
+    boolean sure =
+        byNameOnly
+            || columns.isSettled(Role.DATE)
+            || (named && (byName == time || columns.header.isExactly(byName, Role.DATE)));
+    rivals = sure ? new int[0] : columnsOfDates(columns);
+    column = columns.use(Role.DATE, named || rivals.length == 0 ? byName : rivals[0]);
+    clockColumn = columns.use(Role.CLOCK, isClock && column >= 0 && column != time ? time : -1);
+    dates = new Dates(table, column, clockColumn, request.options().dateOrder);
+  }
+
+  /**
+   * The columns whose cells are dates that vary, unless their names say that they are not a run's.
+   */
+  private static int[] columnsOfDates(Columns columns) {
+    Dates any = new Dates(columns.table, -1, -1, null);
+    return IntStream.range(0, columns.header.width())
+        .filter(
+            other ->
+                !Role.isOtherDate(columns.header.words(other))
+                    && !columns.header.sounds(other, Role.ID)
+                    && (!columns.table.roles().containsKey(other)
+                        || columns.header.sounds(other, Role.BATCH)))
+        .filter(
+            other ->
+                columns
+                        .values(other)
+                        .limit(CELLS_TRIED)
+                        .anyMatch(
+                            cell ->
+                                any.recognise(cell) != null
+                                    && (!Dates.isSerial(cell)
+                                        || isNamedAsTime(columns.header, other)))
+                    && columns.distinct(other) > 1
+                    && columns
+                        .values(other)
+                        .filter(cell -> any.recognise(cell) == null && !CellMeaning.isBlank(cell))
+                        .noneMatch(cell -> Character.isDigit(cell.charAt(0))))
+        .toArray();
+  }
+
+  private static boolean isNamedAsTime(Header header, int column) {
+    return header.count(column).of() == null
+        && header.words(column).stream().anyMatch(TIME_WORDS::contains);
+  }
+
+  public int clockColumn() {
+    return clockColumn;
+  }
+
+  public Dates.Moment read(Row row) {
+    return dates.read(row);
+  }
+
+  /** Adds the next batch, at the time in this row if it has one. */
+  public void add(Row row) {
+    if (added++ < columns.table.sample().size() && rivals.length > 0) {
+      firstRows.add(row);
+    }
+    if (row.cell(column).isEmpty()) {
+      undated++;
+    } else {
+      Dates.Moment moment = dates.read(row);
+      dayFirst.add(moment.dayFirst());
+      monthFirst.add(moment.monthFirst());
+    }
+  }
+
+  /**
+   * The batches, oldest first, or as they came if that cannot be told and does not matter. Call
+   * once.
+   */
+  public int[] order(TimeOrder need) {
+    int[] asRead = IntStream.range(0, added).toArray();
+    if (undated > 0) {
+      if (column >= 0) {
+        request.warn(
+            Text.count(undated, "batch has", "batches have")
+                + " no date, so all batches are kept in the file's order.");
+      }
+      return asRead;
+    }
+    Arrays.stream(rivals)
+        .filter(rival -> rival != column && ordersOtherwise(rival))
+        .findFirst()
+        .ifPresent(rival -> reportRival(rival, need));
+    dated = true;
+    Optional<DateOrder> order = dates.order();
+    if (order.isPresent()) {
+      times = (order.get() == DateOrder.DMY ? dayFirst : monthFirst).build().toArray();
+      return sorted(times);
+    }
+    int[] either = sorted(dayFirst.build().toArray());
+    if (Arrays.equals(either, sorted(monthFirst.build().toArray()))) {
+      return either;
+    }
+    dated = false;
+    if (need == TimeOrder.NEEDED) {
+      throw dates.ambiguity();
+    }
+    request.note(
+        "The dates could be day first or month first, so the batches are kept in the file's order; "
+            + Flag.DATE_ORDER
+            + " settles it.");
+    return asRead;
+  }
+
+  /**
+   * Whether another column puts the batches in another order, whichever of day and month is first.
+   */
+  private boolean ordersOtherwise(int rival) {
+    return Stream.<ToLongFunction<Dates.Moment>>of(Dates.Moment::dayFirst, Dates.Moment::monthFirst)
+        .allMatch(
+            reading -> {
+              List<long[]> pairs = new ArrayList<>();
+              for (Row row : firstRows) {
+                Dates.Moment other = dates.recognise(row.cell(rival));
+                if (other != null) {
+                  pairs.add(
+                      new long[] {
+                        reading.applyAsLong(dates.read(row)), reading.applyAsLong(other)
+                      });
+                }
+              }
+              pairs.sort(Arrays::compare);
+              // One date for all batches gives no order, so any order of the rival's is another.
+              boolean constant = columns.distinct(column) == 1;
+              return IntStream.range(1, pairs.size())
+                  .anyMatch(i -> constant || pairs.get(i)[1] < pairs.get(i - 1)[1]);
+            });
+  }
+
+  private void reportRival(int rival, TimeOrder need) {
+    String doubt =
+        "the dates in "
+            + columns.table.column(column)
+            + " and "
+            + columns.table.column(rival)
+            + " put the batches in different orders; name the date of the run with "
+            + Role.DATE.flag();
+    if (need == TimeOrder.NEEDED) {
+      throw columns.table.columnError(doubt);
+    }
+    request.warn(doubt + ".");
+  }
+
+  /** Sorts by time, then by place, packed into one number: a time's rank needs only 32 bits. */
+  private static int[] sorted(long[] times) {
+    long[] ranks = times.clone();
+    Arrays.sort(ranks);
+    return IntStream.range(0, times.length)
+        .mapToLong(i -> (long) Arrays.binarySearch(ranks, times[i]) << Integer.SIZE | i)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .toArray();
+  }
+
+  /** Whether the order came from the dates. */
+  public boolean isDated() {
+    return dated;
+  }
+
+  public boolean sameTime(int batch, int other) {
+    return times.length > 0 && times[batch] == times[other];
+  }
+
+  /** Gives the history's last batch the time of this one, if times are known. */
+  public void stamp(History.Builder history, int batch) {
+    if (times.length > 0) {
+      history.at(LocalDateTime.ofEpochSecond(times[batch], 0, ZoneOffset.UTC));
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.partita.io.internal.read.schema;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Flag;
+import dev.partita.io.source.InputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The words of {@code --positive}, {@code --negative} and {@code --skip}. */
+public final class GivenWords {
+  private final Map<String, CellMeaning> words = new HashMap<>();
+
+  public GivenWords(ReadSettings options) {
+    add(options.positive, CellMeaning.POSITIVE);
+    add(options.negative, CellMeaning.NEGATIVE);
+    add(options.skip, CellMeaning.SKIPPED);
+  }
+
+  private void add(List<String> given, CellMeaning meaning) {
+    for (String word : given) {
+      CellMeaning other = words.put(Names.key(word), meaning);
+      if (other != null && other != meaning) {
+        throw new InputException(
+            Text.quote(word)
+                + " is given to more than one of "
+                + Flag.POSITIVE
+                + ", "
+                + Flag.NEGATIVE
+                + " and "
+                + Flag.SKIP);
+      }
+    }
+  }
+
+  /** Null if the cell is none of them. */
+  public @Nullable CellMeaning find(String cell) {
+    return words.isEmpty() ? null : words.get(Names.key(cell));
+  }
+
+  /** The meaning of a single word, given or built in. */
+  public CellMeaning meaning(String cell) {
+    CellMeaning given = find(cell);
+    return given != null ? given : CellMeaning.of(cell);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.partita.io.internal.read.schema;
+
+import java.util.Locale;
+
+/** Names that people type, which are one if they differ only in case or spacing. */
+public final class Names {
+  private Names() {}
+
+  /** A space between digits is kept, as "1 12" is not "11 2". */
+  public static String key(String name) {
+    int plain = 0;
+    while (plain < name.length() && name.charAt(plain) > ' ' && name.charAt(plain) < 0x7f) {
+      plain++;
+    }
+    if (plain == name.length()) {
+      return name.toUpperCase(Locale.ROOT);
+    }
+    StringBuilder key = new StringBuilder(name.length());
+    boolean spaced = false;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      boolean space = c <= ' ' || Character.isSpaceChar(c);
+      if (!space) {
+        boolean parts =
+            spaced
+                && Character.isDigit(c)
+                && !key.isEmpty()
+                && Character.isDigit(key.charAt(key.length() - 1));
+        key.append(parts ? " " : "").append(Character.toUpperCase(c));
+      }
+      spaced = space;
+    }
+    return key.toString();
+  }
+}

@@ -1,0 +1,128 @@
+package dev.partita.io.internal.read.schema;
+
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Inspection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of a file: what was asked for, and what has been found so far. */
+public final class Request {
+  private static final String WARNING = "Warning: ";
+
+  private final ReadSettings options;
+  private final List<String> read = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private @Nullable Kind kind;
+  private @Nullable Table table;
+
+  public Request(ReadSettings options) {
+    this.options = options.copy();
+  }
+
+  public ReadSettings options() {
+    return options;
+  }
+
+  public void found(Table opened) {
+    table = opened;
+    if (options.shared) {
+      Header header = new Header(opened.header(), options.columns);
+      options.ctCutoff =
+          header.has(Role.CT) || namesMeasurements(header, opened) ? options.ctCutoff : null;
+    }
+  }
+
+  /** A flag may name a column of Ct values whose header does not say so. */
+  private boolean namesMeasurements(Header header, Table opened) {
+    GivenWords words = new GivenWords(options);
+    int[] named = header.all(Role.RESULT);
+    return options.named(ColumnRole.RESULT) != null
+        && opened.sample().stream()
+            .flatMap(row -> row.key(named).stream())
+            .anyMatch(cell -> CellMeaning.isNumber(cell) && !words.meaning(cell).isResult());
+  }
+
+  public void found(Kind held) {
+    kind = held;
+    held.check(options);
+  }
+
+  /** Says what the file held, which leads the notices. */
+  public void report(String summary) {
+    read.add(summary);
+  }
+
+  public void note(String notice) {
+    remarks.add(notice);
+  }
+
+  public void warn(String warning) {
+    remarks.add(WARNING + warning);
+  }
+
+  public List<String> notices() {
+    String leftOut = table == null ? "" : table.ledger().summary();
+    return Stream.of(
+            read,
+            leftOut.isEmpty() ? List.<String>of() : List.of("Left out: " + leftOut + "."),
+            remarks)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public Inspection inspection(Optional<String> refusal) {
+    Table shown = table;
+    int width =
+        shown == null
+            ? 0
+            : Math.max(
+                shown.header().size(),
+                shown.firstRows().stream().mapToInt(Row::width).max().orElse(0));
+    return new Inspected(
+        Optional.ofNullable(kind).map(Kind::toString),
+        shown == null
+            ? List.of()
+            : IntStream.range(0, width).mapToObj(column -> column(shown, column)).toList(),
+        shown == null
+            ? List.of()
+            : shown.firstRows().stream()
+                .map(
+                    row ->
+                        new Inspection.Row(
+                            row.line(),
+                            IntStream.range(0, width).mapToObj(row::cell).toList(),
+                            shown.ledger().meaning(row.line())))
+                .toList(),
+        shown == null ? List.of() : shown.ledger().leftOut(),
+        Stream.concat(read.stream(), remarks.stream().filter(remark -> !remark.startsWith(WARNING)))
+            .toList(),
+        remarks.stream()
+            .filter(remark -> remark.startsWith(WARNING))
+            .map(remark -> remark.substring(WARNING.length()))
+            .toList(),
+        refusal);
+  }
+
+  private static Inspection.Column column(Table table, int column) {
+    boolean named = column < table.header().size() && !table.header().get(column).isEmpty();
+    return new Inspection.Column(
+        named ? table.header().get(column) : String.valueOf(column + 1),
+        Optional.ofNullable(table.roles().get(column)));
+  }
+
+  private record Inspected(
+      Optional<String> kind,
+      List<Column> columns,
+      List<Inspection.Row> firstRows,
+      List<LeftOut> leftOut,
+      List<String> notices,
+      List<String> warnings,
+      Optional<String> refusal)
+      implements Inspection {}
+}

@@ -1,0 +1,64 @@
+package dev.partita.io.internal.read.schema;
+
+import dev.partita.analysis.PoolResults;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.history.History;
+import dev.partita.io.internal.table.Table;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The notice that says what was read from a lab's table. */
+public final class Summary {
+  private Summary() {}
+
+  public static void report(Columns columns, Kind kind, String used, History history) {
+    int smallest = IntStream.range(0, history.batches()).map(history::size).min().orElseThrow();
+    report(
+        columns,
+        kind,
+        used,
+        String.format(
+            Locale.ROOT,
+            "%s in %s of %s, %,d positive",
+            Text.count(history.specimens(), "specimen"),
+            Text.count(history.batches(), "batch"),
+            smallest == history.largestSize()
+                ? smallest
+                : smallest + " to " + history.largestSize(),
+            history.positives()));
+    if (history.specimens() >= 10 && history.prevalence() > 0.9) {
+      columns.request.warn(
+          "nearly every specimen is positive. The file may list only the positives, or what was"
+              + " read may be an internal control.");
+    }
+  }
+
+  public static void report(Columns columns, Kind kind, PoolResults pools) {
+    report(
+        columns,
+        kind,
+        columns.usage(),
+        Text.count(pools.pools(), "pool")
+            + " of "
+            + Text.count(pools.specimens(), "specimen")
+            + " in all, "
+            + Text.count(pools.positivePools(), "pool")
+            + " positive");
+  }
+
+  public static void report(Columns columns, Kind kind, String used, String found) {
+    Table table = columns.table;
+    columns.request.report(
+        "Read "
+            + table.name()
+            + ": "
+            + kind.phrase
+            + ", "
+            + table.description()
+            + "; "
+            + used
+            + "; "
+            + found
+            + ".");
+  }
+}
