@@ -4,6 +4,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
@@ -12,7 +13,6 @@ import dev.partita.solvers.Solvers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,13 +76,14 @@ final class BackendFlags {
   }
 
   /** What the cross-check has covered so far, for JSON; null if there is none. */
-  @Nullable Map<String, @Nullable Object> checks() {
+  @Nullable JsonObject checks() {
     if (!(solver instanceof CheckedSolver checked)) {
       return null;
     }
     CheckedSolver.Tally tally = checked.tally();
-    return Json.object(
-        "solves", tally.solves(), "refereed", tally.refereed(), "unanswered", tally.unanswered());
+    return Json.object("solves", tally.solves())
+        .with("refereed", tally.refereed())
+        .with("unanswered", tally.unanswered());
   }
 
   /** Says what the cross-check covered, if there was one, and returns that for JSON. */

@@ -135,11 +135,9 @@ final class BenchCommand extends Subcommand {
             .run(out);
     if (progress.kept > 0) {
       terminal.notice(
-          "Kept "
-              + Text.count(progress.kept, "finished run")
-              + " from "
-              + out
-              + "; choose another --out to measure afresh.");
+          String.format(
+              "Kept %s from %s; choose another --out to measure afresh.",
+              Text.count(progress.kept, "finished run"), out));
     }
     BenchView view = new BenchView(results, earlier);
     results.writeTable(out.resolve("results.csv"));
@@ -167,11 +165,9 @@ final class BenchCommand extends Subcommand {
       if (stored.stream()
           .anyMatch(run -> run.backend().equals(solver.name()) && !run.build().equals(build))) {
         terminal.notice(
-            "The runs of "
-                + solver.name()
-                + " in "
-                + out
-                + " are from another build, so they are timed again.");
+            String.format(
+                "The runs of %s in %s are from another build, so they are timed again.",
+                solver.name(), out));
       }
     }
   }

@@ -47,10 +47,9 @@ final class CompareCommand extends Subcommand {
             options,
             name ->
                 terminal.status(
-                    "Solving with "
-                        + name
-                        + ", for up to "
-                        + Text.time(options.timeLimit().orElseThrow())));
+                    String.format(
+                        "Solving with %s, for up to %s",
+                        name, Text.time(options.timeLimit().orElseThrow()))));
     Optional<SolveResult> answer = comparison.answer();
     List<Scenarios.Outcome> scenarios =
         answer.orElse(null) instanceof SolveResult.Optimal optimal

@@ -61,25 +61,18 @@ final class ExportCommand extends Subcommand {
       print(
           problem.warnings,
           () ->
-              Json.object(
-                  "file",
-                  output.toString(),
-                  "format",
-                  format,
-                  "sizes",
-                  given.sizes().length,
-                  "flags",
-                  flags),
+              Json.object("file", output.toString())
+                  .with("format", format)
+                  .with("sizes", given.sizes().length)
+                  .with("flags", flags),
           () ->
               new Document()
                   .lead(
-                      "Wrote "
-                          + Text.count(given.sizes().length, "size")
-                          + " to "
-                          + output
-                          + ". It is the same problem with "
-                          + String.join(" ", flags)
-                          + "."));
+                      String.format(
+                          "Wrote %s to %s. It is the same problem with %s.",
+                          Text.count(given.sizes().length, "size"),
+                          output,
+                          String.join(" ", flags))));
     } else {
       LpExport export =
           presolve
@@ -96,37 +89,28 @@ final class ExportCommand extends Subcommand {
       int[] dropped = export.droppedSizes();
       if (dropped.length > 0) {
         terminal.notice(
-            (presolve ? "Presolve" : "The LP with every size is too large, so presolve")
-                + " left out "
-                + Text.count(dropped.length, "dominated size")
-                + ": "
-                + Text.ranges(dropped)
-                + ". With rows of your own, this LP may miss the optimum.");
+            String.format(
+                "%s left out %s: %s. With rows of your own, this LP may miss the optimum.",
+                presolve ? "Presolve" : "The LP with every size is too large, so presolve",
+                Text.count(dropped.length, "dominated size"),
+                Text.ranges(dropped)));
       }
       print(
           problem.warnings,
           () ->
-              Json.object(
-                  "file",
-                  output.toString(),
-                  "format",
-                  format,
-                  "rows",
-                  export.rows(),
-                  "columns",
-                  export.columns(),
-                  "droppedSizes",
-                  dropped),
+              Json.object("file", output.toString())
+                  .with("format", format)
+                  .with("rows", export.rows())
+                  .with("columns", export.columns())
+                  .with("droppedSizes", dropped),
           () ->
               new Document()
                   .lead(
-                      "Wrote "
-                          + Text.count(export.rows(), "row")
-                          + " and "
-                          + Text.count(export.columns(), "column")
-                          + " to "
-                          + output
-                          + ". Column count_H is the number of parts of size H."));
+                      String.format(
+                          "Wrote %s and %s to %s. Column count_H is the number of parts of size H.",
+                          Text.count(export.rows(), "row"),
+                          Text.count(export.columns(), "column"),
+                          output)));
     }
     backend.reportChecks(terminal);
     return Exit.DONE;

@@ -167,11 +167,9 @@ final class FittedSource {
     Model fitted = kind.fit(batches, size);
     if (kind == ModelKind.EMPIRICAL && batches.batchesBelow(size) > 0) {
       notices.accept(
-          "The empirical fit is for batches of "
-              + size
-              + ", and leaves out "
-              + Text.count(batches.batchesBelow(size), "smaller batch")
-              + ".");
+          String.format(
+              "The empirical fit is for batches of %s, and leaves out %s.",
+              size, Text.count(batches.batchesBelow(size), "smaller batch")));
     }
     return fitted;
   }

@@ -53,14 +53,12 @@ final class GroupFlags {
     int smaller = history.batches() - history.batchesCovering(makeUp);
     if (smaller > 0) {
       terminal.notice(
-          "Of "
-              + Text.count(history.batches(), "batch")
-              + ", "
-              + Text.count(smaller, "has", "have")
-              + " fewer of some group than the batch planned for, and "
-              + (smaller == 1 ? "is" : "are")
-              + " left out of "
-              + (independent ? "that group's fit." : "the joint fit."));
+          String.format(
+              "Of %s, %s fewer of some group than the batch planned for, and %s left out of %s",
+              Text.count(history.batches(), "batch"),
+              Text.count(smaller, "has", "have"),
+              smaller == 1 ? "is" : "are",
+              independent ? "that group's fit." : "the joint fit."));
     }
     return distribution;
   }

@@ -193,11 +193,9 @@ final class PlanCommand extends Subcommand {
     Worklist assigned = choice.written(cautious);
     List<String> warnings = DataFiles.writeWorklist(file, assigned);
     terminal.notice(
-        "Wrote the pools of "
-            + Text.count(assigned.entries().size(), "specimen")
-            + " to "
-            + file
-            + ".");
+        String.format(
+            "Wrote the pools of %s to %s.",
+            Text.count(assigned.entries().size(), "specimen"), file));
     warnings.forEach(terminal::notice);
     if (choice.departsFromAdvice(cautious)) {
       terminal.notice(
@@ -288,11 +286,9 @@ final class PlanCommand extends Subcommand {
       int ids = today.get().ids().size();
       refuse(
           problem.total != null && problem.total != ids,
-          "-n is "
-              + problem.total
-              + " and the worklist has "
-              + Text.count(ids, "id")
-              + "; leave -n out");
+          String.format(
+              "-n is %s and the worklist has %s; leave -n out",
+              problem.total, Text.count(ids, "id")));
       return ids;
     }
     if (problem.total == null

@@ -34,10 +34,9 @@ final class Plugins {
               new URLClassLoader(urls.toArray(URL[]::new), Plugins.class.getClassLoader()));
       if (all.size() == Solvers.installed().size()) {
         throw new IllegalArgumentException(
-            "the plug-in "
-                + jars.get(0)
-                + " adds no backend; it must list one in META-INF/services/"
-                + PartitionSolver.class.getName());
+            String.format(
+                "the plug-in %s adds no backend; it must list one in META-INF/services/%s",
+                jars.get(0), PartitionSolver.class.getName()));
       }
       return all;
     } catch (IOException | ServiceConfigurationError | LinkageError e) {

@@ -91,37 +91,29 @@ final class SimulateCommand extends Subcommand {
       file.write(terminal.out);
     }
     terminal.notice(
-        "Simulated "
-            + Text.count(history.batches(), "batch")
-            + " of "
-            + size
-            + " with "
-            + Text.count(history.positives(), "positive")
-            + ", from seed "
-            + fitted.seed()
-            + (output == null ? "." : ", in " + output + "."));
+        String.format(
+            "Simulated %s of %s with %s, from seed %s%s",
+            Text.count(history.batches(), "batch"),
+            size,
+            Text.count(history.positives(), "positive"),
+            fitted.seed(),
+            output == null ? "." : ", in " + output + "."));
     if (json) {
       terminal.print(
           Json.pretty(
-              Json.object(
-                  "simulated",
-                  true,
-                  "seed",
-                  fitted.seed(),
-                  "batches",
-                  history.batches(),
-                  "specimens",
-                  history.specimens(),
-                  "positives",
-                  history.positives(),
-                  "file",
-                  output == null ? null : output.toString(),
-                  "results",
-                  output == null
-                      ? IntStream.range(0, history.batches())
-                          .mapToObj(batch -> HistoryFile.results(history, batch))
-                          .toList()
-                      : null)));
+              Json.object("simulated", true)
+                  .with("seed", fitted.seed())
+                  .with("batches", history.batches())
+                  .with("specimens", history.specimens())
+                  .with("positives", history.positives())
+                  .with("file", output == null ? null : output.toString())
+                  .with(
+                      "results",
+                      output == null
+                          ? IntStream.range(0, history.batches())
+                              .mapToObj(batch -> HistoryFile.results(history, batch))
+                              .toList()
+                          : null)));
     }
     return Exit.DONE;
   }

@@ -6,15 +6,14 @@ import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.Warnings;
 import dev.partita.compare.DisagreementException;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -64,7 +63,7 @@ abstract class Subcommand implements Callable<Integer> {
   private int unanswered(String status, String reason, int code) {
     terminal.notice("partita: " + status + ": " + reason);
     if (json) {
-      terminal.printJson(Json.object("status", status, "reason", reason));
+      terminal.printJson(Json.object("status", status).with("reason", reason));
     }
     return code;
   }
@@ -78,13 +77,10 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** The same, with warnings that stand above the text, and in JSON's field {@code warnings}. */
-  final void print(
-      List<Warning> warnings,
-      Supplier<Map<String, @Nullable Object>> asJson,
-      Supplier<Document> asText) {
+  final void print(List<Warning> warnings, Supplier<JsonObject> asJson, Supplier<Document> asText) {
     print(
         () -> {
-          Map<String, @Nullable Object> fields = asJson.get();
+          JsonObject fields = asJson.get();
           fields.put("warnings", Warnings.json(warnings));
           return fields;
         },

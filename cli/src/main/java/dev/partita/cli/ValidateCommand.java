@@ -12,13 +12,13 @@ import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.ValidateView;
 import dev.partita.history.History;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Planner;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -129,7 +129,7 @@ final class ValidateCommand extends Subcommand {
     }
     Validation validation = validation(history, planner, holdOut);
     Validation.Result result = validation.run();
-    Map<String, @Nullable Object> checks = backend.checks();
+    JsonObject checks = backend.checks();
     Optional<Verdict> verdict = validation.verdict();
     if (checks != null) {
       checks.put("withVerdict", backend.checks());
@@ -180,11 +180,8 @@ final class ValidateCommand extends Subcommand {
   private String heldOutBy(Optional<HoldOut> holdOut) {
     return rolling == null
         ? holdOut.map(way -> "by " + way).orElse("")
-        : "scored "
-            + (step == null ? 1 : step)
-            + " at a time by a fit to the "
-            + rolling
-            + " before them";
+        : String.format(
+            "scored %s at a time by a fit to the %s before them", step == null ? 1 : step, rolling);
   }
 
   private Optional<HoldOut> holdOut(History history) {

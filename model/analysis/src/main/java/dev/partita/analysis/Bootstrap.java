@@ -39,12 +39,9 @@ public record Bootstrap(
       History history, ModelKind kind, int size, int resamples, long seed) {
     if (resamples < 1 || resamples > 100_000 || (long) resamples * size > 5_000_000) {
       throw new IllegalArgumentException(
-          "the number of resamples is "
-              + resamples
-              + "; for batches of "
-              + size
-              + " it must be from 1 to "
-              + Math.min(100_000, 5_000_000 / size));
+          String.format(
+              "the number of resamples is %s; for batches of %s it must be from 1 to %s",
+              resamples, size, Math.min(100_000, 5_000_000 / size)));
     }
     SplittableRandom random = new SplittableRandom(seed);
     return Stream.generate(

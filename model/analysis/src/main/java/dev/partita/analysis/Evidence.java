@@ -116,16 +116,14 @@ public final class Evidence {
         cautious,
         new Warning(
             "few-positives",
-            "With "
-                + seen
-                + ", the data are too few to trust a fit. The prevalence's 95% interval is "
-                + Text.percent(interval.low())
-                + " to "
-                + Text.percent(interval.high())
-                + ", and it may lie above that if positives cluster more than these show. A"
-                + " cautious plan takes specimens to be independent at "
-                + Text.percent(cautious.prevalence())
-                + "."));
+            String.format(
+                "With %s, the data are too few to trust a fit. The prevalence's 95%% interval is %s"
+                    + " to %s, and it may lie above that if positives cluster more than these show."
+                    + " A cautious plan takes specimens to be independent at %s.",
+                seen,
+                Text.percent(interval.low()),
+                Text.percent(interval.high()),
+                Text.percent(cautious.prevalence()))));
   }
 
   private static Recent recent(History history, ModelKind kind, int size) {
@@ -157,19 +155,15 @@ public final class Evidence {
             .orElse("in batches " + (drift.from() + 1) + " to " + drift.to());
     return new Warning(
         "drift",
-        "The prevalence drifts: it is "
-            + Text.percent(drift.inside())
-            + " "
-            + stretch
-            + ", and "
-            + Text.percent(drift.outside())
-            + " in the other batches. One fit to them all may not suit today. The latest "
-            + latest.batches()
-            + " have "
-            + Text.percent(latest.prevalence())
-            + "; --window "
-            + latest.batches()
-            + " fits to those alone.");
+        String.format(
+            "The prevalence drifts: it is %s %s, and %s in the other batches. One fit to them all"
+                + " may not suit today. The latest %s have %s; --window %s fits to those alone.",
+            Text.percent(drift.inside()),
+            stretch,
+            Text.percent(drift.outside()),
+            latest.batches(),
+            Text.percent(latest.prevalence()),
+            latest.batches()));
   }
 
   static boolean areMany(int leftOut, int batches) {
@@ -180,15 +174,14 @@ public final class Evidence {
     int[] sizes = IntStream.range(0, history.batches()).map(history::size).sorted().toArray();
     return new Warning(
         "batches-left-out",
-        "The empirical fit is for batches of "
-            + size
-            + ", and leaves out the "
-            + Text.fixed(history.batchesBelow(size), 0)
-            + " of "
-            + Text.fixed(history.batches(), 0)
-            + " that are smaller. --batch-size "
-            + sizes[sizes.length / 10]
-            + " keeps at least nine in ten, and a fit with --model beta-binomial keeps all.");
+        String.format(
+            "The empirical fit is for batches of %s, and leaves out the %s of %s that are smaller."
+                + " --batch-size %s keeps at least nine in ten, and a fit with --model"
+                + " beta-binomial keeps all.",
+            size,
+            Text.fixed(history.batchesBelow(size), 0),
+            Text.fixed(history.batches(), 0),
+            sizes[sizes.length / 10]));
   }
 
   /** None for ample, steady data. */

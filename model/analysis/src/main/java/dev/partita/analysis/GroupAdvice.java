@@ -176,13 +176,12 @@ public final class GroupAdvice {
   private Warning leftOut(int count) {
     return new Warning(
         "batches-left-out",
-        "The fit leaves out "
-            + Text.fixed(count, 0)
-            + " of "
-            + Text.count(history.batches(), "batch")
-            + " for having fewer of some group than the batch planned for. Smaller"
-            + " --group-sizes keep more"
-            + (fit == Fit.JOINT ? ", and so may --independent-groups." : "."));
+        String.format(
+            "The fit leaves out %s of %s for having fewer of some group than the batch planned for."
+                + " Smaller --group-sizes keep more%s",
+            Text.fixed(count, 0),
+            Text.count(history.batches(), "batch"),
+            fit == Fit.JOINT ? ", and so may --independent-groups." : "."));
   }
 
   private Warning unproven() {

@@ -103,16 +103,13 @@ record Misses<P>(Optional<P> alternative, List<Warning> warnings) {
         List.of(
             new Warning(
                 "saving-from-misses",
-                words.plan
-                    + " wins by missing positives: a positive pool that tests negative is never"
-                    + " retested. It takes "
-                    + Text.fixed(tests, 2)
-                    + " tests, against "
-                    + Text.fixed(otherTests, 2)
-                    + " for "
-                    + words.alternative
-                    + ". "
-                    + words.remedy
-                    + ".")));
+                String.format(
+                    "%s wins by missing positives: a positive pool that tests negative is never"
+                        + " retested. It takes %s tests, against %s for %s. %s.",
+                    words.plan,
+                    Text.fixed(tests, 2),
+                    Text.fixed(otherTests, 2),
+                    words.alternative,
+                    words.remedy))));
   }
 }

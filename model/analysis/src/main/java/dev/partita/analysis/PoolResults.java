@@ -37,12 +37,9 @@ public final class PoolResults {
     public Tally {
       if (size < 1 || pools < 1 || positivePools < 0 || positivePools > pools) {
         throw new IllegalArgumentException(
-            "there cannot be "
-                + positivePools
-                + " positive among "
-                + Text.count(pools, "pool")
-                + " of "
-                + size);
+            String.format(
+                "there cannot be %s positive among %s of %s",
+                positivePools, Text.count(pools, "pool"), size));
       }
     }
   }

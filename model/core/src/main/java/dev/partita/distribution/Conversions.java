@@ -42,11 +42,8 @@ final class Conversions {
     int n = q.length - 1;
     if (n > MAX_EXACT_SIZE) {
       throw new IllegalArgumentException(
-          "q covers "
-              + n
-              + " specimens and the limit is "
-              + MAX_EXACT_SIZE
-              + "; give alpha instead");
+          String.format(
+              "q covers %s specimens and the limit is %s; give alpha instead", n, MAX_EXACT_SIZE));
     }
     if (q[0] != 1) {
       throw new IllegalArgumentException(
@@ -63,11 +60,10 @@ final class Conversions {
       BigDecimal chance = differences[n - k].multiply(new BigDecimal(choices));
       if (chance.signum() < 0) {
         throw new IllegalArgumentException(
-            "q is no distribution: it gives "
-                + k
-                + " positives the chance "
-                + chance.round(new MathContext(3))
-                + "; if q was rounded, give alpha instead");
+            String.format(
+                "q is no distribution: it gives %s positives the chance %s; if q was rounded, give"
+                    + " alpha instead",
+                k, chance.round(new MathContext(3))));
       }
       alpha[k] = chance.doubleValue();
       for (int h = 0; h < n - k; h++) {

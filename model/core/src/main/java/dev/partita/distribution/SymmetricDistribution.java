@@ -291,13 +291,9 @@ public final class SymmetricDistribution {
     for (int i = 0; i < weights.length; i++) {
       if (sizes[i] < size || positives[i] < 0 || positives[i] > sizes[i]) {
         throw new IllegalArgumentException(
-            "cannot draw "
-                + size
-                + " from "
-                + sizes[i]
-                + " specimens with "
-                + positives[i]
-                + " positives");
+            String.format(
+                "cannot draw %s from %s specimens with %s positives",
+                size, sizes[i], positives[i]));
       }
       CountDistributions.addHypergeometric(alpha, sizes[i], positives[i], weights[i] / total);
     }

@@ -34,12 +34,9 @@ public final class GroupedHistory {
       }
       if (!sound) {
         throw new IllegalArgumentException(
-            "batch "
-                + i
-                + " has groups of "
-                + Arrays.toString(sizes[i])
-                + " with positives "
-                + Arrays.toString(positives[i]));
+            String.format(
+                "batch %s has groups of %s with positives %s",
+                i, Arrays.toString(sizes[i]), Arrays.toString(positives[i])));
       }
     }
     return new GroupedHistory(copy(sizes), copy(positives));

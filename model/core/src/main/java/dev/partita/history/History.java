@@ -333,10 +333,9 @@ public final class History {
       }
       if (batches < 0 || batches > MAX_BATCHES - count) {
         throw new IllegalArgumentException(
-            "there are "
-                + ((long) count + batches)
-                + " batches; a history holds from 1 to "
-                + MAX_BATCHES);
+            String.format(
+                "there are %s batches; a history holds from 1 to %s",
+                (long) count + batches, MAX_BATCHES));
       }
       if (detail == Detail.RESULTS && bits + (long) size * batches > 500_000_000) {
         throw new IllegalArgumentException(

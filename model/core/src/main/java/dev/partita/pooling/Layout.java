@@ -24,10 +24,9 @@ public final class Layout {
   Layout(Plan plan, Testing testing) {
     if (plan.pools().total() > MAX_SPECIMENS) {
       throw new IllegalArgumentException(
-          "a layout of "
-              + plan.pools().total()
-              + " specimens passes the limit of "
-              + MAX_SPECIMENS);
+          String.format(
+              "a layout of %s specimens passes the limit of %s",
+              plan.pools().total(), MAX_SPECIMENS));
     }
     this.testing = testing;
     Assay assay = testing.assay();

@@ -36,11 +36,10 @@ public final class Plan {
             : distribution;
     if (largest > this.distribution.size()) {
       throw new IllegalArgumentException(
-          "a fit to batches of "
-              + distribution.size()
-              + " knows no pool of "
-              + largest
-              + "; use smaller pools, or the IID or beta-binomial model");
+          String.format(
+              "a fit to batches of %s knows no pool of %s; use smaller pools, or the IID or"
+                  + " beta-binomial model",
+              distribution.size(), largest));
     }
     figures = new PoolFigures(testing, this.distribution, largest);
   }

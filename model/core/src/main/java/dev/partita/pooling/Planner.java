@@ -328,13 +328,12 @@ public final class Planner {
     int largest = sizes.largest(Math.min(total, Math.min(known, testing.largestAllowed())));
     if (largest > testing.limit()) {
       throw new IllegalArgumentException(
-          "pools could hold "
-              + sizes.largest(total)
-              + " specimens or more, and the limit for "
-              + (testing.dilution() == null ? protocol() : "diluted")
-              + " pools is "
-              + testing.limit()
-              + "; give a largest size");
+          String.format(
+              "pools could hold %s specimens or more, and the limit for %s pools is %s; give a"
+                  + " largest size",
+              sizes.largest(total),
+              testing.dilution() == null ? protocol() : "diluted",
+              testing.limit()));
     }
     return largest;
   }

@@ -59,12 +59,9 @@ public final class RiskPlan {
     int largest = planner.sizes.largest(risks.length);
     if (risks.length == 0 || (long) risks.length * largest > MAX_ARCS) {
       throw new IllegalArgumentException(
-          risks.length
-              + " specimens times pools of up to "
-              + largest
-              + " must be from 1 to "
-              + MAX_ARCS
-              + "; give a largest size");
+          String.format(
+              "%s specimens times pools of up to %s must be from 1 to %s; give a largest size",
+              risks.length, largest, MAX_ARCS));
     }
     for (double risk : risks) {
       if (!(risk >= 0 && risk <= 1)) {

@@ -19,11 +19,9 @@ final class SensitivityTable extends Dilution {
         (size, value) -> {
           if (!(value > 0 && value <= 1)) {
             throw new IllegalArgumentException(
-                "the sensitivity for pools of "
-                    + size
-                    + " is "
-                    + value
-                    + "; it must be above 0 and at most 1");
+                String.format(
+                    "the sensitivity for pools of %s is %s; it must be above 0 and at most 1",
+                    size, value));
           }
         });
   }

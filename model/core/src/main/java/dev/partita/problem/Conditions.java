@@ -28,11 +28,10 @@ public final class Conditions {
     public CountRange {
       if (min < 0 || max < min) {
         throw new IllegalArgumentException(
-            "the least count is "
-                + min
-                + " and the greatest is "
-                + max
-                + "; they must satisfy 0 <= least <= greatest");
+            String.format(
+                "the least count is %s and the greatest is %s; they must satisfy 0 <= least <="
+                    + " greatest",
+                min, max));
       }
     }
   }

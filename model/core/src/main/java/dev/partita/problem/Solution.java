@@ -15,11 +15,10 @@ public record Solution(Partition partition, double cost) {
     double rounded = cost.doubleValue();
     if (Double.isInfinite(rounded)) {
       throw new CostOverflowException(
-          "the total cost of "
-              + partition
-              + " is "
-              + cost.round(new MathContext(3))
-              + ", which overflows a double; divide all costs by a constant");
+          String.format(
+              "the total cost of %s is %s, which overflows a double; divide all costs by a"
+                  + " constant",
+              partition, cost.round(new MathContext(3))));
     }
     return new Solution(partition, rounded);
   }

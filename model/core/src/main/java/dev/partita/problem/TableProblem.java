@@ -76,11 +76,10 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
         costs[kept++] = value;
       } else if (value != Double.POSITIVE_INFINITY) {
         throw new IllegalArgumentException(
-            "the cost of size "
-                + size
-                + " is "
-                + value
-                + "; give a finite number, or positive infinity to forbid the size");
+            String.format(
+                "the cost of size %s is %s; give a finite number, or positive infinity to forbid"
+                    + " the size",
+                size, value));
       }
     }
     return kept == sizes.length
@@ -106,11 +105,9 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   private static void checkCount(long count) {
     if (count > MAX_SIZES) {
       throw new IllegalArgumentException(
-          "the problem has "
-              + count
-              + " sizes and the limit is "
-              + MAX_SIZES
-              + "; give a largest size");
+          String.format(
+              "the problem has %s sizes and the limit is %s; give a largest size",
+              count, MAX_SIZES));
     }
   }
 
@@ -133,12 +130,9 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   TableProblem with(Scenarios given) {
     if ((long) sizes.length * given.names().size() > 5L * MAX_SIZES) {
       throw new IllegalArgumentException(
-          given.names().size()
-              + " scenarios of "
-              + sizes.length
-              + " sizes pass the limit of "
-              + 5L * MAX_SIZES
-              + " costs; give a largest size");
+          String.format(
+              "%s scenarios of %s sizes pass the limit of %s costs; give a largest size",
+              given.names().size(), sizes.length, 5L * MAX_SIZES));
     }
     Map<String, IntToDoubleFunction> stored = new LinkedHashMap<>();
     for (String name : given.names()) {

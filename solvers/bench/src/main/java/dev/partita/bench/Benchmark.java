@@ -82,10 +82,9 @@ public final class Benchmark {
   private static void requireNames(String what, List<String> names) {
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
       throw new IllegalArgumentException(
-          "a benchmark needs at least one "
-              + what
-              + ", each with its own name; it was given "
-              + names);
+          String.format(
+              "a benchmark needs at least one %s, each with its own name; it was given %s",
+              what, names));
     }
   }
 

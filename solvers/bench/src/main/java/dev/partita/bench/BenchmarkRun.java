@@ -3,16 +3,15 @@ package dev.partita.bench;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One backend on one instance. A figure is empty if the worker died, or the system does not tell.
@@ -213,47 +212,26 @@ public final class BenchmarkRun {
   }
 
   /** The run as a row of a table, by column; null where there is no figure. */
-  Map<String, @Nullable Object> cells() {
-    return Json.object(
-        "instance",
-        instance(),
-        "family",
-        family(),
-        "total",
-        total(),
-        "backend",
-        backend(),
-        "library",
-        library(),
-        "status",
-        status(),
-        "check",
-        check,
-        "cost",
-        cost(),
-        "startup_seconds",
-        startupSeconds(),
-        "build_seconds",
-        buildSeconds(),
-        "solve_seconds",
-        solveSeconds(),
-        "rows",
-        rows(),
-        "columns",
-        columns(),
-        "peak_heap_bytes",
-        peakHeapBytes(),
-        "peak_resident_bytes",
-        peakResidentBytes(),
-        "reason",
-        reason(),
-        "kind",
-        kind().orElse(null),
-        "sizes",
-        sizes(),
-        "sizes_left",
-        sizesLeft(),
-        "build",
-        build().orElse(null));
+  JsonObject cells() {
+    return Json.object("instance", instance())
+        .with("family", family())
+        .with("total", total())
+        .with("backend", backend())
+        .with("library", library())
+        .with("status", status())
+        .with("check", check)
+        .with("cost", cost())
+        .with("startup_seconds", startupSeconds())
+        .with("build_seconds", buildSeconds())
+        .with("solve_seconds", solveSeconds())
+        .with("rows", rows())
+        .with("columns", columns())
+        .with("peak_heap_bytes", peakHeapBytes())
+        .with("peak_resident_bytes", peakResidentBytes())
+        .with("reason", reason())
+        .with("kind", kind().orElse(null))
+        .with("sizes", sizes())
+        .with("sizes_left", sizesLeft())
+        .with("build", build().orElse(null));
   }
 }

@@ -39,13 +39,9 @@ final class Journal implements AutoCloseable {
     String text = new String(bytes, StandardCharsets.UTF_8);
     String head =
         Json.line(
-                Json.object(
-                    "formatVersion",
-                    ResultsFile.VERSION,
-                    "machine",
-                    Machine.json(),
-                    "settings",
-                    settings.json()))
+                Json.object("formatVersion", ResultsFile.VERSION)
+                    .with("machine", Machine.json())
+                    .with("settings", settings.json()))
             + "\n";
     BenchmarkResults now = ResultsFile.parse(file, head);
     boolean fresh = head.startsWith(text);

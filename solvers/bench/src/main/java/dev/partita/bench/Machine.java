@@ -13,21 +13,19 @@ final class Machine {
   private Machine() {}
 
   static Object json() {
-    return Json.object(
-        "os",
-        System.getProperty("os.name") + " " + System.getProperty("os.arch"),
-        "cpu",
-        fact("/proc/cpuinfo", "model name").orElse("unknown"),
-        "cores",
-        Runtime.getRuntime().availableProcessors(),
-        "memory",
-        fact("/proc/meminfo", "MemTotal")
-            .map(
-                text ->
-                    Math.round(Double.parseDouble(text.replaceAll("\\D", "")) / (1 << 20)) + " GB")
-            .orElse("unknown"),
-        "java",
-        System.getProperty("java.vm.name") + " " + System.getProperty("java.version"));
+    return Json.object("os", System.getProperty("os.name") + " " + System.getProperty("os.arch"))
+        .with("cpu", fact("/proc/cpuinfo", "model name").orElse("unknown"))
+        .with("cores", Runtime.getRuntime().availableProcessors())
+        .with(
+            "memory",
+            fact("/proc/meminfo", "MemTotal")
+                .map(
+                    text ->
+                        Math.round(Double.parseDouble(text.replaceAll("\\D", "")) / (1 << 20))
+                            + " GB")
+                .orElse("unknown"))
+        .with(
+            "java", System.getProperty("java.vm.name") + " " + System.getProperty("java.version"));
   }
 
   /** A line of one of Linux's status files; empty on systems that have none. */

@@ -4,6 +4,7 @@ import dev.partita.bench.internal.Build;
 import dev.partita.compare.Comparison;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Feature;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveResult;
@@ -44,20 +45,13 @@ final class Runner {
   private void runCase(BenchmarkCase next, List<PartitionSolver> solvers, int all)
       throws IOException, InterruptedException {
     byte[] problem = WorkerProtocol.bytes(next.problem());
-    Map<String, @Nullable Object> facts =
-        Json.object(
-            "instance",
-            next.name(),
-            "family",
-            next.family(),
-            "total",
-            next.problem().total(),
-            "sizes",
-            next.problem().sizes().length,
-            "kind",
-            Kinds.of(Feature.neededBy(next.problem())),
-            "fingerprint",
-            Build.digest(problem));
+    JsonObject facts =
+        Json.object("instance", next.name())
+            .with("family", next.family())
+            .with("total", next.problem().total())
+            .with("sizes", next.problem().sizes().length)
+            .with("kind", Kinds.of(Feature.neededBy(next.problem())))
+            .with("fingerprint", Build.digest(problem));
     List<BenchmarkRun> own = new ArrayList<>();
     for (PartitionSolver solver : solvers) {
       Optional<Map<?, ?>> spared = spared(next, solver);
@@ -81,15 +75,10 @@ final class Runner {
       }
       Map<Object, @Nullable Object> line = new LinkedHashMap<>(facts);
       line.putAll(
-          Json.object(
-              "backend",
-              solver.name(),
-              "library",
-              solver.library(),
-              "build",
-              build,
-              "nativeCode",
-              solver.usesNativeCode()));
+          Json.object("backend", solver.name())
+              .with("library", solver.library())
+              .with("build", build)
+              .with("nativeCode", solver.usesNativeCode()));
       if (spared.isEmpty()) {
         listener.starting(next.name(), solver.name(), runs.size() + own.size(), all);
       }
@@ -113,13 +102,9 @@ final class Runner {
         .findFirst()
         .map(
             run ->
-                Json.object(
-                    "status",
-                    BenchmarkRun.SPARED,
-                    "reason",
-                    "it ran out of time on " + run.instance(),
-                    "answers",
-                    List.of()));
+                Json.object("status", BenchmarkRun.SPARED)
+                    .with("reason", "it ran out of time on " + run.instance())
+                    .with("answers", List.of()));
   }
 
   /** A backend's repeats can differ, so each distinct answer is judged. */
@@ -145,15 +130,10 @@ final class Runner {
       BenchmarkRun judged = run.judged(run.answers().isEmpty() ? "no answer" : check, fault);
       if (!judged.check().equals(run.check()) || !judged.reason().equals(run.reason())) {
         journal.append(
-            Json.object(
-                "instance",
-                run.instance(),
-                "backend",
-                run.backend(),
-                "check",
-                judged.check(),
-                "fault",
-                fault));
+            Json.object("instance", run.instance())
+                .with("backend", run.backend())
+                .with("check", judged.check())
+                .with("fault", fault));
       }
       runs.add(judged);
     }

@@ -13,17 +13,11 @@ record Settings(SolveOptions options, int repeats, int heapMegabytes) {
   }
 
   Object json() {
-    return Json.object(
-        "timeLimit",
-        timeLimit(),
-        "repeats",
-        repeats,
-        "heapMegabytes",
-        heapMegabytes,
-        "formulation",
-        options.formulation(),
-        "presolve",
-        options.presolve());
+    return Json.object("timeLimit", timeLimit())
+        .with("repeats", repeats)
+        .with("heapMegabytes", heapMegabytes)
+        .with("formulation", options.formulation())
+        .with("presolve", options.presolve());
   }
 
   static Settings of(Fields fields) {

@@ -111,11 +111,10 @@ final class Worker {
         && Arrays.stream(type.getConstructors())
             .noneMatch(constructor -> constructor.getParameterCount() == 0)) {
       throw new IllegalArgumentException(
-          "the backend "
-              + solver.name()
-              + " is timed in a JVM of its own, so "
-              + type.getName()
-              + " needs a public constructor without arguments");
+          String.format(
+              "the backend %s is timed in a JVM of its own, so %s needs a public constructor"
+                  + " without arguments",
+              solver.name(), type.getName()));
     }
   }
 
@@ -166,22 +165,21 @@ final class Worker {
         "\n"
             + WorkerProtocol.MARK
             + Json.line(
-                Json.object(
-                    "status",
-                    last.status(),
-                    "reason",
-                    last.reason(),
-                    "answers",
-                    answers.stream().map(WorkerProtocol::json).toList(),
-                    "seconds",
-                    Json.object(
-                        "startup", startup, "build", median.build(), "solve", median.solve()),
-                    "model",
-                    Json.object("rows", median.rows(), "columns", median.columns()),
-                    "sizesLeft",
-                    sizesLeft.isPresent() ? sizesLeft.getAsInt() : null,
-                    "memory",
-                    Json.object("peakHeap", peakHeap(), "peakResident", peakResident()))));
+                Json.object("status", last.status())
+                    .with("reason", last.reason())
+                    .with("answers", answers.stream().map(WorkerProtocol::json).toList())
+                    .with(
+                        "seconds",
+                        Json.object("startup", startup)
+                            .with("build", median.build())
+                            .with("solve", median.solve()))
+                    .with(
+                        "model",
+                        Json.object("rows", median.rows()).with("columns", median.columns()))
+                    .with("sizesLeft", sizesLeft.isPresent() ? sizesLeft.getAsInt() : null)
+                    .with(
+                        "memory",
+                        Json.object("peakHeap", peakHeap()).with("peakResident", peakResident()))));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.partita.bench;
 
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Problems and answers as they pass between a benchmark and its workers. */
 final class WorkerProtocol {
@@ -43,39 +43,27 @@ final class WorkerProtocol {
     int[] sizes = problem.sizes();
     Conditions conditions = problem.conditions();
     List<String> names = problem.scenarios().map(Scenarios::names).orElse(List.of());
-    Map<String, @Nullable Object> fields =
-        Json.object(
-            "total",
-            problem.total(),
-            "sizes",
-            sizes.length,
-            "maxParts",
-            conditions.maxParts(),
-            "maxDistinctSizes",
-            conditions.maxDistinctSizes(),
-            "fewestParts",
-            conditions.fewestParts(),
-            "top",
-            conditions.top(),
-            "scenarios",
-            names.size(),
-            "criterion",
-            problem.scenarios().map(Scenarios::criterion),
-            "counts",
-            conditions.counts().entrySet().stream()
-                .map(
-                    entry ->
-                        Json.object(
-                            "size",
-                            entry.getKey(),
-                            "min",
-                            entry.getValue().min(),
-                            "max",
-                            entry.getValue().max()))
-                .toList());
+    JsonObject fields =
+        Json.object("total", problem.total())
+            .with("sizes", sizes.length)
+            .with("maxParts", conditions.maxParts())
+            .with("maxDistinctSizes", conditions.maxDistinctSizes())
+            .with("fewestParts", conditions.fewestParts())
+            .with("top", conditions.top())
+            .with("scenarios", names.size())
+            .with("criterion", problem.scenarios().map(Scenarios::criterion))
+            .with(
+                "counts",
+                conditions.counts().entrySet().stream()
+                    .map(
+                        entry ->
+                            Json.object("size", entry.getKey())
+                                .with("min", entry.getValue().min())
+                                .with("max", entry.getValue().max()))
+                    .toList());
     // Stored results know a problem by these bytes, so the usual senses add nothing to them.
     if (conditions.needsSenses()) {
-      fields.putAll(Json.object("sense", conditions.sense(), "maximize", conditions.maximize()));
+      fields.with("sense", conditions.sense()).with("maximize", conditions.maximize());
     }
     byte[] head = Json.line(fields).getBytes(StandardCharsets.UTF_8);
     out.writeInt(head.length);

@@ -87,7 +87,8 @@ final class Workers implements AutoCloseable {
     if (shuttingDown) {
       throw new InterruptedException();
     }
-    return new Fields(Json.object("status", status, "reason", reason, "answers", List.of()));
+    return new Fields(
+        Json.object("status", status).with("reason", reason).with("answers", List.of()));
   }
 
   private synchronized Process start(PartitionSolver backend, byte[] problem)

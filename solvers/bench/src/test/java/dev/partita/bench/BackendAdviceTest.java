@@ -17,31 +17,18 @@ class BackendAdviceTest {
     List<String> backends = List.of("dp", "mip", "auto");
     for (int i = 0; i < seconds.length; i++) {
       Object line =
-          Json.object(
-              "instance",
-              instance,
-              "family",
-              instance,
-              "total",
-              1,
-              "kind",
-              kind,
-              "fingerprint",
-              "",
-              "backend",
-              backends.get(i),
-              "library",
-              "",
-              "nativeCode",
-              i == 1,
-              "status",
-              seconds[i] < 0 ? "time-limit" : "optimal",
-              "reason",
-              "",
-              "answers",
-              List.of(),
-              "seconds",
-              Json.object("build", 0.0, "solve", Math.abs(seconds[i])));
+          Json.object("instance", instance)
+              .with("family", instance)
+              .with("total", 1)
+              .with("kind", kind)
+              .with("fingerprint", "")
+              .with("backend", backends.get(i))
+              .with("library", "")
+              .with("nativeCode", i == 1)
+              .with("status", seconds[i] < 0 ? "time-limit" : "optimal")
+              .with("reason", "")
+              .with("answers", List.of())
+              .with("seconds", Json.object("build", 0.0).with("solve", Math.abs(seconds[i])));
       runs.add(BenchmarkRun.unchecked(Fields.parse(Json.line(line))));
     }
   }

@@ -160,13 +160,9 @@ final class Judge {
         || (solution.cost() != value.doubleValue()
             && new BigDecimal(solution.cost()).subtract(value).abs().compareTo(tolerance) > 0)) {
       return Optional.of(
-          where
-              + "reports a cost of "
-              + solution.cost()
-              + " for "
-              + own
-              + ", which costs "
-              + value.doubleValue());
+          String.format(
+              "%sreports a cost of %s for %s, which costs %s",
+              where, solution.cost(), own, value.doubleValue()));
     }
 
     return Optional.empty();

@@ -39,10 +39,9 @@ public final class Solvers {
     for (PartitionSolver solver : solvers) {
       if (solver.name().equals(AutoSolver.NAME) || found.put(solver.name(), solver) != null) {
         throw new IllegalArgumentException(
-            "the backend name "
-                + solver.name()
-                + " is taken; rename "
-                + solver.getClass().getName());
+            String.format(
+                "the backend name %s is taken; rename %s",
+                solver.name(), solver.getClass().getName()));
       }
     }
     return found.values().stream()
@@ -75,13 +74,12 @@ public final class Solvers {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "there is no backend named "
-                        + name
-                        + "; choose from "
-                        + among.stream()
+                    String.format(
+                        "there is no backend named %s; choose from %s, auto",
+                        name,
+                        among.stream()
                             .map(PartitionSolver::name)
-                            .collect(Collectors.joining(", "))
-                        + ", auto"));
+                            .collect(Collectors.joining(", ")))));
   }
 
   /** The backend that picks among the installed ones. */

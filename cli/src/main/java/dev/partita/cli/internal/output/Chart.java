@@ -1,10 +1,9 @@
 package dev.partita.cli.internal.output;
 
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A chart's data. The page's script draws it with ECharts. */
 public final class Chart {
@@ -38,25 +37,20 @@ public final class Chart {
     CELL
   }
 
-  private final Map<String, @Nullable Object> spec;
+  private final JsonObject spec;
   private final List<Object> series = new ArrayList<>();
 
   public Chart(String title, String xName, Scale x, String yName, Scale y) {
     spec =
-        Json.object(
-            "title",
-            title,
-            "x",
-            Json.object("name", xName, "scale", x),
-            "y",
-            Json.object("name", yName, "scale", y),
-            "series",
-            series);
+        Json.object("title", title)
+            .with("x", Json.object("name", xName).with("scale", x))
+            .with("y", Json.object("name", yName).with("scale", y))
+            .with("series", series);
   }
 
   /** Each point is an x and a y. A name keeps its colour across a page's charts. */
   public Chart add(String name, Mark mark, List<? extends List<?>> points) {
-    series.add(Json.object("name", name, "mark", mark, "points", points));
+    series.add(Json.object("name", name).with("mark", mark).with("points", points));
     return this;
   }
 

@@ -7,10 +7,9 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.Plan;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The plans that warnings put beside a plan for exchangeable specimens. */
 record AdviceView(Plan plan, Advice advice, Evidence evidence) {
@@ -18,28 +17,19 @@ record AdviceView(Plan plan, Advice advice, Evidence evidence) {
     this(advised.plan(), advised.advice(), advised.evidence());
   }
 
-  Map<String, @Nullable Object> alternatives() {
-    Optional<Map<String, @Nullable Object>> recent = advice.recent().map(this::json);
+  JsonObject alternatives() {
+    Optional<JsonObject> recent = advice.recent().map(this::json);
     recent.ifPresent(json -> json.put("batches", evidence.recentBatches().orElseThrow().batches()));
-    return Json.object(
-        "cautious",
-        advice.cautious().map(this::json),
-        "recent",
-        recent,
-        "withoutMisses",
-        advice.withoutMisses().map(this::json));
+    return Json.object("cautious", advice.cautious().map(this::json))
+        .with("recent", recent)
+        .with("withoutMisses", advice.withoutMisses().map(this::json));
   }
 
   /** Scored under the plan's distribution, as every alternative is, and then under its own. */
-  private Map<String, @Nullable Object> json(Plan other) {
-    Map<String, @Nullable Object> json = Forecasts.json(other.under(plan.distribution()), plan);
-    json.putAll(
-        Json.object(
-            "prevalence",
-            other.distribution().prevalence(),
-            "ownExpectedTests",
-            other.expectedTests()));
-    return json;
+  private JsonObject json(Plan other) {
+    return Forecasts.json(other.under(plan.distribution()), plan)
+        .with("prevalence", other.distribution().prevalence())
+        .with("ownExpectedTests", other.expectedTests());
   }
 
   void addRecent(Document document, String name, Plan shown) {

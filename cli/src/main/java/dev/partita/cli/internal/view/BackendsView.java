@@ -20,21 +20,13 @@ public record BackendsView(List<PartitionSolver> solvers) {
         solvers.stream()
             .map(
                 solver ->
-                    Json.object(
-                        "name",
-                        solver.name(),
-                        "library",
-                        solver.library(),
-                        "available",
-                        solver.unavailableReason().isEmpty(),
-                        "reason",
-                        solver.unavailableReason(),
-                        "nativeCode",
-                        solver.usesNativeCode(),
-                        "supports",
-                        supports(solver),
-                        "senses",
-                        senses(solver)))
+                    Json.object("name", solver.name())
+                        .with("library", solver.library())
+                        .with("available", solver.unavailableReason().isEmpty())
+                        .with("reason", solver.unavailableReason())
+                        .with("nativeCode", solver.usesNativeCode())
+                        .with("supports", supports(solver))
+                        .with("senses", senses(solver)))
             .toList());
   }
 

@@ -15,143 +15,103 @@ final class BenchJson {
   static Object of(BenchView view) {
     BenchmarkResults results = view.results;
     Scoreboard board = view.board;
-    return Json.object(
-        "recommendation",
-        results.recommendation(),
-        "ranking",
-        json(board.ranking()),
-        "kinds",
-        results.rankingByKind().entrySet().stream()
-            .map(kind -> Json.object("kind", kind.getKey(), "ranking", json(kind.getValue())))
-            .toList(),
-        "autoWorstLoss",
-        board
-            .worstLoss("auto")
-            .map(
-                loss ->
-                    Json.object(
-                        "instance",
-                        loss.own().instance(),
-                        "factor",
-                        loss.factor(),
-                        "auto",
-                        json(loss.own()),
-                        "backend",
-                        loss.best().backend(),
-                        "best",
-                        json(loss.best()))),
-        "picks",
-        results.picks().stream()
-            .map(
-                pick ->
-                    Json.object(
-                        "family",
-                        pick.family(),
-                        "total",
-                        pick.total(),
-                        "backend",
-                        pick.best().map(Scoreboard.Standing::backend),
-                        "runnerUp",
-                        pick.runnerUp().map(Scoreboard.Standing::backend),
-                        "withoutNativeCode",
-                        pick.pureJava().map(Scoreboard.Standing::backend),
-                        "unfinished",
-                        view.unfinished(pick)))
-            .toList(),
-        "changes",
-        view.baseline.map(
-            earlier ->
-                board.changesSince(earlier.sharedWith(results)).stream()
-                    .map(
-                        change ->
-                            Json.object(
-                                "instance",
-                                change.after().instance(),
-                                "backend",
-                                change.after().backend(),
-                                "before",
-                                json(change.before()),
-                                "after",
-                                json(change.after())))
-                    .toList()),
-        "machine",
-        results.machine(),
-        "settings",
-        results.settings(),
-        "runs",
-        results.runs().stream().map(BenchJson::json).toList());
+    return Json.object("recommendation", results.recommendation())
+        .with("ranking", json(board.ranking()))
+        .with(
+            "kinds",
+            results.rankingByKind().entrySet().stream()
+                .map(
+                    kind ->
+                        Json.object("kind", kind.getKey()).with("ranking", json(kind.getValue())))
+                .toList())
+        .with(
+            "autoWorstLoss",
+            board
+                .worstLoss("auto")
+                .map(
+                    loss ->
+                        Json.object("instance", loss.own().instance())
+                            .with("factor", loss.factor())
+                            .with("auto", json(loss.own()))
+                            .with("backend", loss.best().backend())
+                            .with("best", json(loss.best()))))
+        .with(
+            "picks",
+            results.picks().stream()
+                .map(
+                    pick ->
+                        Json.object("family", pick.family())
+                            .with("total", pick.total())
+                            .with("backend", pick.best().map(Scoreboard.Standing::backend))
+                            .with("runnerUp", pick.runnerUp().map(Scoreboard.Standing::backend))
+                            .with(
+                                "withoutNativeCode",
+                                pick.pureJava().map(Scoreboard.Standing::backend))
+                            .with("unfinished", view.unfinished(pick)))
+                .toList())
+        .with(
+            "changes",
+            view.baseline.map(
+                earlier ->
+                    board.changesSince(earlier.sharedWith(results)).stream()
+                        .map(
+                            change ->
+                                Json.object("instance", change.after().instance())
+                                    .with("backend", change.after().backend())
+                                    .with("before", json(change.before()))
+                                    .with("after", json(change.after())))
+                        .toList()))
+        .with("machine", results.machine())
+        .with("settings", results.settings())
+        .with("runs", results.runs().stream().map(BenchJson::json).toList());
   }
 
   private static Object json(List<Scoreboard.Standing> ranking) {
     return ranking.stream()
         .map(
             standing ->
-                Json.object(
-                    "backend",
-                    standing.backend(),
-                    "runs",
-                    standing.runs(),
-                    "solved",
-                    standing.solved(),
-                    "wrong",
-                    standing.wrong(),
-                    "shiftedGeometricMean",
-                    standing.meanSeconds()))
+                Json.object("backend", standing.backend())
+                    .with("runs", standing.runs())
+                    .with("solved", standing.solved())
+                    .with("wrong", standing.wrong())
+                    .with("shiftedGeometricMean", standing.meanSeconds()))
         .toList();
   }
 
   private static Object json(Measurement run) {
-    return Json.object(
-        "outcome",
-        run.outcome().name().toLowerCase(Locale.ROOT),
-        "seconds",
-        run.outcome() == Measurement.Outcome.SOLVED ? run.seconds() : null);
+    return Json.object("outcome", run.outcome().name().toLowerCase(Locale.ROOT))
+        .with("seconds", run.outcome() == Measurement.Outcome.SOLVED ? run.seconds() : null);
   }
 
   private static Object json(BenchmarkRun run) {
     boolean lived = run.buildSeconds().isPresent();
-    return Json.object(
-        "instance",
-        run.instance(),
-        "family",
-        run.family(),
-        "total",
-        run.total(),
-        "kind",
-        run.kind(),
-        "sizes",
-        run.sizes(),
-        "sizesLeft",
-        run.sizesLeft(),
-        "backend",
-        run.backend(),
-        "library",
-        run.library(),
-        "build",
-        run.build(),
-        "status",
-        run.status(),
-        "reason",
-        run.reason().isEmpty() ? null : run.reason(),
-        "check",
-        run.check(),
-        "cost",
-        run.cost(),
-        "seconds",
-        lived
-            ? Json.object(
-                "startup",
-                run.startupSeconds(),
-                "build",
-                run.buildSeconds(),
-                "solve",
-                run.solveSeconds())
-            : null,
-        "model",
-        lived ? Json.object("rows", run.rows(), "columns", run.columns()) : null,
-        "memory",
-        lived
-            ? Json.object("peakHeap", run.peakHeapBytes(), "peakResident", run.peakResidentBytes())
-            : null);
+    return Json.object("instance", run.instance())
+        .with("family", run.family())
+        .with("total", run.total())
+        .with("kind", run.kind())
+        .with("sizes", run.sizes())
+        .with("sizesLeft", run.sizesLeft())
+        .with("backend", run.backend())
+        .with("library", run.library())
+        .with("build", run.build())
+        .with("status", run.status())
+        .with("reason", run.reason().isEmpty() ? null : run.reason())
+        .with("check", run.check())
+        .with("cost", run.cost())
+        .with(
+            "seconds",
+            lived
+                ? Json.object("startup", run.startupSeconds())
+                    .with("build", run.buildSeconds())
+                    .with("solve", run.solveSeconds())
+                : null)
+        .with(
+            "model", lived ? Json.object("rows", run.rows()).with("columns", run.columns()) : null)
+        .with(
+            "memory",
+            lived
+                ? Json.object("peakHeap", run.peakHeapBytes())
+                    .with("peakResident", run.peakResidentBytes())
+                : null);
   }
 }

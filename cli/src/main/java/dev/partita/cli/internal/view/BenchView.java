@@ -70,13 +70,11 @@ public final class BenchView {
                         .orElse("-"),
                     sizesLeft(standing.backend())));
     document.paragraph(
-        "Mean time is the geometric mean of warm build and solve times, shifted by "
-            + Text.time(Scoreboard.SHIFT_SECONDS)
-            + "; an unsolved instance counts as the limit of "
-            + Text.time(results.timeLimit())
-            + ". Sizes left are the median and the most that presolve gave the backend, on the"
-            + " instances that it solved. "
-            + checks());
+        String.format(
+            "Mean time is the geometric mean of warm build and solve times, shifted by %s; an"
+                + " unsolved instance counts as the limit of %s. Sizes left are the median and the"
+                + " most that presolve gave the backend, on the instances that it solved. %s",
+            Text.time(Scoreboard.SHIFT_SECONDS), Text.time(results.timeLimit()), checks()));
     addKinds(document);
     Document.Table picks =
         document
@@ -170,13 +168,11 @@ public final class BenchView {
     document
         .heading("Against the baseline")
         .paragraph(
-            changes.size()
-                + " of the "
-                + Text.count(before.size(), "run")
-                + " in common changed in outcome, or in time by half or more."
-                + (earlier.isComparableWith(results)
-                    ? ""
-                    : " The machine or the settings differ."));
+            String.format(
+                "%s of the %s in common changed in outcome, or in time by half or more.%s",
+                changes.size(),
+                Text.count(before.size(), "run"),
+                earlier.isComparableWith(results) ? "" : " The machine or the settings differ."));
     if (!changes.isEmpty()) {
       Document.Table table = document.table("instance", "backend", ">before", ">now");
       changes.forEach(

@@ -13,14 +13,15 @@ public record BootstrapView(Bootstrap bootstrap, Evidence evidence) {
   private static final int WINS_SHOWN = 6;
 
   Object json() {
-    return Json.object(
-        "resamples", bootstrap.resamples(),
-        "trusted", evidence.supportsBootstrap(),
-        "efficiency",
-            Warnings.json(new Interval(bootstrap.lowEfficiency(), bootstrap.highEfficiency())),
-        "wins",
+    return Json.object("resamples", bootstrap.resamples())
+        .with("trusted", evidence.supportsBootstrap())
+        .with(
+            "efficiency",
+            Warnings.json(new Interval(bootstrap.lowEfficiency(), bootstrap.highEfficiency())))
+        .with(
+            "wins",
             bootstrap.wins().stream()
-                .map(win -> Json.object("parts", win.pools(), "share", win.share()))
+                .map(win -> Json.object("parts", win.pools()).with("share", win.share()))
                 .toList());
   }
 
@@ -34,12 +35,11 @@ public record BootstrapView(Bootstrap bootstrap, Evidence evidence) {
       return;
     }
     document.heading(
-        "Over "
-            + Text.count(bootstrap.resamples(), "resample")
-            + " of the batches, 95% of efficiencies are from "
-            + Text.fixed(bootstrap.lowEfficiency(), 2)
-            + " to "
-            + Text.fixed(bootstrap.highEfficiency(), 2));
+        String.format(
+            "Over %s of the batches, 95%% of efficiencies are from %s to %s",
+            Text.count(bootstrap.resamples(), "resample"),
+            Text.fixed(bootstrap.lowEfficiency(), 2),
+            Text.fixed(bootstrap.highEfficiency(), 2)));
     Document.Table table = document.table("pools", ">best in");
     List<Bootstrap.Win> wins = bootstrap.wins();
     wins.stream()

@@ -5,6 +5,7 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.Referee;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
@@ -13,31 +14,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Several backends side by side, and the verdict. */
 public record CompareView(
     IntegerPartitionProblem problem, Comparison comparison, List<Scenarios.Outcome> scenarios) {
-  public Map<String, @Nullable Object> json() {
-    return Json.object(
-        "verdict",
-        comparison.verdict(),
-        "refereed",
-        comparison.refereed(),
-        "refereedBy",
-        comparison.refereedBy().map(Referee.Method::toString),
-        "results",
-        comparison.entries().stream()
-            .map(
-                entry -> {
-                  Map<String, @Nullable Object> json =
-                      SolveView.json(problem, entry.backend(), entry.result(), scenarios);
-                  json.putAll(Json.object("gap", entry.gap(), "fault", entry.fault()));
-                  return json;
-                })
-            .toList(),
-        "scenarios",
-        scenarios.isEmpty() ? null : SolveView.json(scenarios));
+  public JsonObject json() {
+    return Json.object("verdict", comparison.verdict())
+        .with("refereed", comparison.refereed())
+        .with("refereedBy", comparison.refereedBy().map(Referee.Method::toString))
+        .with(
+            "results",
+            comparison.entries().stream()
+                .map(
+                    entry -> {
+                      return SolveView.json(problem, entry.backend(), entry.result(), scenarios)
+                          .with("gap", entry.gap())
+                          .with("fault", entry.fault());
+                    })
+                .toList())
+        .with("scenarios", scenarios.isEmpty() ? null : SolveView.json(scenarios));
   }
 
   public Document document() {

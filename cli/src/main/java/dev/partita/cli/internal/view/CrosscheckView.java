@@ -48,45 +48,28 @@ public record CrosscheckView(
   }
 
   public Object json() {
-    return Json.object(
-        "instances",
-        report.instances(),
-        "disagreements",
-        report.disagreements(),
-        "unanswered",
-        sum(report.unanswered()),
-        "unansweredBy",
-        report.unanswered(),
-        "answered",
-        report.answered(),
-        "withConditions",
-        report.withConditions(),
-        "backends",
-        solvers.stream().map(PartitionSolver::name).toList(),
-        "seed",
-        seed,
-        "scale",
-        large.isPresent() ? "large" : "small",
-        "refereed",
-        large.map(Crosscheck.LargeReport::refereed).orElse(report.instances()),
-        "beyondReach",
-        large.map(Crosscheck.LargeReport::beyondReach).orElse(Map.of()),
-        "failures",
-        failures.stream()
-            .map(
-                saved ->
-                    Json.object(
-                        "backend",
-                        saved.failure.backend(),
-                        "fault",
-                        saved.failure.fault(),
-                        "origin",
-                        saved.failure.origin(),
-                        "file",
-                        saved.file.toString(),
-                        "command",
-                        saved.command()))
-            .toList());
+    return Json.object("instances", report.instances())
+        .with("disagreements", report.disagreements())
+        .with("unanswered", sum(report.unanswered()))
+        .with("unansweredBy", report.unanswered())
+        .with("answered", report.answered())
+        .with("withConditions", report.withConditions())
+        .with("backends", solvers.stream().map(PartitionSolver::name).toList())
+        .with("seed", seed)
+        .with("scale", large.isPresent() ? "large" : "small")
+        .with("refereed", large.map(Crosscheck.LargeReport::refereed).orElse(report.instances()))
+        .with("beyondReach", large.map(Crosscheck.LargeReport::beyondReach).orElse(Map.of()))
+        .with(
+            "failures",
+            failures.stream()
+                .map(
+                    saved ->
+                        Json.object("backend", saved.failure.backend())
+                            .with("fault", saved.failure.fault())
+                            .with("origin", saved.failure.origin())
+                            .with("file", saved.file.toString())
+                            .with("command", saved.command()))
+                .toList());
   }
 
   public Document document() {
@@ -96,12 +79,9 @@ public record CrosscheckView(
         "backends", solvers.stream().map(PartitionSolver::name).collect(Collectors.joining(", ")));
     facts.row(
         "instances",
-        report.instances()
-            + " from seed "
-            + seed
-            + ", "
-            + report.withConditions()
-            + " with conditions; each also scaled or shifted");
+        String.format(
+            "%s from seed %s, %s with conditions; each also scaled or shifted",
+            report.instances(), seed, report.withConditions()));
     large.ifPresentOrElse(
         found -> {
           facts.row(

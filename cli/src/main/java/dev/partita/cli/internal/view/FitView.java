@@ -19,49 +19,30 @@ import java.util.stream.Collectors;
 public record FitView(History history, Model model, List<ModelScore> scores, Evidence evidence) {
   public Object json() {
     SymmetricDistribution distribution = model.distribution();
-    return Json.object(
-        "batches",
-        history.batches(),
-        "specimens",
-        history.specimens(),
-        "positives",
-        history.positives(),
-        "prevalence",
-        history.prevalence(),
-        "prevalenceInterval",
-        evidence.prevalenceInterval().map(Warnings::json),
-        "warnings",
-        Warnings.json(evidence.warnings()),
-        "model",
-        model.kind(),
-        "batchSize",
-        distribution.size(),
-        "correlation",
-        distribution.correlation(),
-        "alpha",
-        distribution.alpha(),
-        "q",
-        distribution.q(),
-        "models",
-        scores.stream()
-            .map(
-                score ->
-                    Json.object(
-                        "name",
-                        score.model().kind(),
-                        "parameters",
-                        score.model().parameters(),
-                        "parameterCount",
-                        score.parameters(),
-                        "logLikelihood",
-                        score.logLikelihood(),
-                        "aic",
-                        score.aic(),
-                        "heldOutScore",
-                        score.heldOutScore(),
-                        "correlation",
-                        score.model().distribution().correlation()))
-            .toList());
+    return Json.object("batches", history.batches())
+        .with("specimens", history.specimens())
+        .with("positives", history.positives())
+        .with("prevalence", history.prevalence())
+        .with("prevalenceInterval", evidence.prevalenceInterval().map(Warnings::json))
+        .with("warnings", Warnings.json(evidence.warnings()))
+        .with("model", model.kind())
+        .with("batchSize", distribution.size())
+        .with("correlation", distribution.correlation())
+        .with("alpha", distribution.alpha())
+        .with("q", distribution.q())
+        .with(
+            "models",
+            scores.stream()
+                .map(
+                    score ->
+                        Json.object("name", score.model().kind())
+                            .with("parameters", score.model().parameters())
+                            .with("parameterCount", score.parameters())
+                            .with("logLikelihood", score.logLikelihood())
+                            .with("aic", score.aic())
+                            .with("heldOutScore", score.heldOutScore())
+                            .with("correlation", score.model().distribution().correlation()))
+                .toList());
   }
 
   public Document document() {

@@ -3,6 +3,7 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.Accuracy;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.Dilution;
@@ -15,61 +16,41 @@ import dev.partita.problem.PartitionSolver;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The parts of a view that all plans share. */
 final class Forecasts {
   private Forecasts() {}
 
-  static Map<String, @Nullable Object> json(Partition pools, Forecast forecast) {
+  static JsonObject json(Partition pools, Forecast forecast) {
     Accuracy accuracy = forecast.accuracy();
-    return Json.object(
-        "parts",
-        pools,
-        "total",
-        forecast.specimens(),
-        "expectedTests",
-        forecast.expectedTests(),
-        "testsStdDev",
-        forecast.testsStdDev(),
-        "efficiency",
-        forecast.efficiency(),
-        "savedShare",
-        forecast.savedShare(),
-        "poolingPays",
-        forecast.savedShare() > 0,
-        "prevalence",
-        forecast.prevalence(),
-        "sensitivity",
-        accuracy.sensitivity(),
-        "missed",
-        forecast.missed(),
-        "specificity",
-        accuracy.specificity(),
-        "ppv",
-        accuracy.ppv(),
-        "npv",
-        accuracy.npv());
+    return Json.object("parts", pools)
+        .with("total", forecast.specimens())
+        .with("expectedTests", forecast.expectedTests())
+        .with("testsStdDev", forecast.testsStdDev())
+        .with("efficiency", forecast.efficiency())
+        .with("savedShare", forecast.savedShare())
+        .with("poolingPays", forecast.savedShare() > 0)
+        .with("prevalence", forecast.prevalence())
+        .with("sensitivity", accuracy.sensitivity())
+        .with("missed", forecast.missed())
+        .with("specificity", accuracy.specificity())
+        .with("ppv", accuracy.ppv())
+        .with("npv", accuracy.npv());
   }
 
-  static Map<String, @Nullable Object> json(Plan other, Forecast forecast) {
+  static JsonObject json(Plan other, Forecast forecast) {
     return json(other, gain(other, forecast));
   }
 
-  static Map<String, @Nullable Object> json(Plan other, Plan plan) {
+  static JsonObject json(Plan other, Plan plan) {
     return json(other, gain(other, plan));
   }
 
-  private static Map<String, @Nullable Object> json(Plan other, double gain) {
-    return Json.object(
-        "parts",
-        other.pools(),
-        "expectedTests",
-        other.expectedTests(),
-        "gain",
-        gain,
-        "sensitivity",
-        other.forecast().accuracy().sensitivity());
+  private static JsonObject json(Plan other, double gain) {
+    return Json.object("parts", other.pools())
+        .with("expectedTests", other.expectedTests())
+        .with("gain", gain)
+        .with("sensitivity", other.forecast().accuracy().sensitivity());
   }
 
   /** The share of the other plan's tests that this one saves. */
@@ -85,7 +66,7 @@ final class Forecasts {
 
   /** An alternative that is a plan by risk or by groups. */
   static Object briefJson(Partition pools, Forecast forecast) {
-    return Json.object("parts", pools, "expectedTests", forecast.expectedTests());
+    return Json.object("parts", pools).with("expectedTests", forecast.expectedTests());
   }
 
   /** Starts a document with what to do, and returns its table of figures. */

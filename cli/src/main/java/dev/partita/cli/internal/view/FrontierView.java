@@ -30,13 +30,9 @@ record FrontierView(List<EfficientPlan> plans, String lack) {
         : plans.stream()
             .map(
                 plan ->
-                    Json.object(
-                        "expectedTests",
-                        plan.expectedTests(),
-                        "sensitivity",
-                        plan.sensitivity(),
-                        "parts",
-                        plan.pools()))
+                    Json.object("expectedTests", plan.expectedTests())
+                        .with("sensitivity", plan.sensitivity())
+                        .with("parts", plan.pools()))
             .toList();
   }
 

@@ -7,6 +7,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A plan for a batch of several groups. */
 public final class GroupPlanView implements PlanView {
@@ -46,8 +46,8 @@ public final class GroupPlanView implements PlanView {
   }
 
   @Override
-  public Map<String, @Nullable Object> fields() {
-    Map<String, @Nullable Object> alternatives = new AdviceView(baseline).alternatives();
+  public JsonObject fields() {
+    JsonObject alternatives = new AdviceView(baseline).alternatives();
     if (!advised.advisesBaseline()) {
       alternatives.put(
           "withoutMisses",
@@ -56,36 +56,23 @@ public final class GroupPlanView implements PlanView {
               .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))
               .orElse(null));
     }
-    Map<String, @Nullable Object> json = Forecasts.json(plan.sizes(), plan.forecast());
-    json.putAll(
-        Json.object(
-            "groups",
-            byName(group -> distribution.sizes()[group]),
-            "warnings",
-            Warnings.json(advised.warnings()),
-            "ignoringGroups",
-            Forecasts.json(baseline.plan(), plan.forecast()),
-            "heldOutGain",
-            advice.heldOutGain().map(Warnings::json),
-            "alternatives",
-            alternatives,
-            "protocols",
-            new ProtocolsView(baseline.fitted()).json(),
-            "leastPossibleTests",
-            null,
+    return Forecasts.json(plan.sizes(), plan.forecast())
+        .with("groups", byName(group -> distribution.sizes()[group]))
+        .with("warnings", Warnings.json(advised.warnings()))
+        .with("ignoringGroups", Forecasts.json(baseline.plan(), plan.forecast()))
+        .with("heldOutGain", advice.heldOutGain().map(Warnings::json))
+        .with("alternatives", alternatives)
+        .with("protocols", new ProtocolsView(baseline.fitted()).json())
+        .with("leastPossibleTests", null)
+        .with(
             "pools",
             plan.pools().stream()
                 .map(
                     pool ->
-                        Json.object(
-                            "size",
-                            pool.size(),
-                            "count",
-                            pool.count(),
-                            "groups",
-                            byName(pool.specimens()::get)))
-                .toList()));
-    return json;
+                        Json.object("size", pool.size())
+                            .with("count", pool.count())
+                            .with("groups", byName(pool.specimens()::get)))
+                .toList());
   }
 
   @Override
@@ -139,13 +126,12 @@ public final class GroupPlanView implements PlanView {
             .heldOutGain()
             .map(
                 gain ->
-                    "On batches that neither fit had seen, groups saved "
-                        + Text.percent((gain.low() + gain.high()) / 2)
-                        + " of its tests (95% interval "
-                        + Text.percent(gain.low())
-                        + " to "
-                        + Text.percent(gain.high())
-                        + ").")
+                    String.format(
+                        "On batches that neither fit had seen, groups saved %s of its tests (95%%"
+                            + " interval %s to %s).",
+                        Text.percent((gain.low() + gain.high()) / 2),
+                        Text.percent(gain.low()),
+                        Text.percent(gain.high())))
             .orElse("Groups save nothing over it.");
   }
 

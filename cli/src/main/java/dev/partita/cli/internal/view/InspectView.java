@@ -17,32 +17,33 @@ public record InspectView(Inspection inspection) {
   private static final int LONGEST_CELL = 24;
 
   public Object json() {
-    return Json.object(
-        "kind",
-        inspection.kind(),
-        "columns",
-        inspection.columns().stream()
-            .map(column -> Json.object("name", column.name(), "role", column.role()))
-            .toList(),
-        "rows",
-        inspection.firstRows().stream()
-            .map(
-                row ->
-                    Json.object("line", row.line(), "cells", row.cells(), "meaning", row.meaning()))
-            .toList(),
-        "leftOut",
-        inspection.leftOut().stream()
-            .map(
-                rule ->
-                    Json.object(
-                        "reason", rule.reason(), "rows", rule.rows(), "examples", rule.examples()))
-            .toList(),
-        "notices",
-        inspection.notices(),
-        "warnings",
-        inspection.warnings(),
-        "refusal",
-        inspection.refusal());
+    return Json.object("kind", inspection.kind())
+        .with(
+            "columns",
+            inspection.columns().stream()
+                .map(column -> Json.object("name", column.name()).with("role", column.role()))
+                .toList())
+        .with(
+            "rows",
+            inspection.firstRows().stream()
+                .map(
+                    row ->
+                        Json.object("line", row.line())
+                            .with("cells", row.cells())
+                            .with("meaning", row.meaning()))
+                .toList())
+        .with(
+            "leftOut",
+            inspection.leftOut().stream()
+                .map(
+                    rule ->
+                        Json.object("reason", rule.reason())
+                            .with("rows", rule.rows())
+                            .with("examples", rule.examples()))
+                .toList())
+        .with("notices", inspection.notices())
+        .with("warnings", inspection.warnings())
+        .with("refusal", inspection.refusal());
   }
 
   public Document document() {

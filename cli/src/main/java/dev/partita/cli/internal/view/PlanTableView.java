@@ -7,17 +7,16 @@ import dev.partita.analysis.internal.planning.SideTables;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.SolveResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The pools to run for each number of specimens from {@code first} on. */
 public record PlanTableView(long first, PlanTable plans, Planner planner) implements PlanView {
@@ -37,17 +36,18 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
   }
 
   @Override
-  public Map<String, @Nullable Object> fields() {
-    return Json.object(
-        "warnings", Warnings.json(warnings()),
-        "prevalence", plans.prevalence(),
-        "totals", TotalsView.rows(plans.results(), this::json),
-        "splits",
+  public JsonObject fields() {
+    return Json.object("warnings", Warnings.json(warnings()))
+        .with("prevalence", plans.prevalence())
+        .with("totals", TotalsView.rows(plans.results(), this::json))
+        .with(
+            "splits",
             plans.splits().entrySet().stream()
-                .map(split -> Json.object("size", split.getKey(), "parts", split.getValue()))
-                .toList(),
-        "protocols", plans.largest().map(last -> new ProtocolsView(tables(last)).json()),
-        "leastPossibleTests",
+                .map(split -> Json.object("size", split.getKey()).with("parts", split.getValue()))
+                .toList())
+        .with("protocols", plans.largest().map(last -> new ProtocolsView(tables(last)).json()))
+        .with(
+            "leastPossibleTests",
             plans
                 .largest()
                 .map(last -> tables(last).protocols().leastPossibleTests())
@@ -55,10 +55,9 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
   }
 
   private Object json(int index) {
-    Map<String, @Nullable Object> row =
-        TotalsView.row(first + index, plans.results().get(index), "expectedTests");
+    JsonObject row = TotalsView.row(first + index, plans.results().get(index), "expectedTests");
     if (!plans.sensitivities().isEmpty()) {
-      row.putAll(Json.object("sensitivity", sensitivity(index)));
+      row.with("sensitivity", sensitivity(index));
     }
     return row;
   }

@@ -1,7 +1,7 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.cli.internal.output.Document;
-import java.util.Map;
+import dev.partita.io.internal.json.JsonObject;
 import org.jspecify.annotations.Nullable;
 
 /** What every kind of plan shows. */
@@ -14,7 +14,7 @@ public interface PlanView {
   }
 
   /** The fields of this kind of plan. */
-  Map<String, @Nullable Object> fields();
+  JsonObject fields();
 
   Document document(Headline headline);
 
@@ -23,7 +23,7 @@ public interface PlanView {
 
   /** {@code checks} is what a cross-check covered, if there was one. */
   default Object json(@Nullable Object checks) {
-    Map<String, @Nullable Object> json = fields();
+    JsonObject json = fields();
     json.put("crosscheck", checks);
     return json;
   }

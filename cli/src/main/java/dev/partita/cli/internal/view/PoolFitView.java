@@ -15,35 +15,20 @@ public record PoolFitView(PoolResults pools) {
   private static final int SIZES_SHOWN = 12;
 
   public Object json() {
-    return Json.object(
-        "batches",
-        null,
-        "specimens",
-        pools.specimens(),
-        "positives",
-        null,
-        "pools",
-        pools.pools(),
-        "positivePools",
-        pools.positivePools(),
-        "prevalence",
-        pools.prevalence(),
-        "prevalenceInterval",
-        Warnings.json(pools.prevalenceInterval()),
-        "warnings",
-        Warnings.json(Evidence.of(pools).warnings()),
-        "model",
-        ModelKind.IID,
-        "batchSize",
-        null,
-        "correlation",
-        null,
-        "alpha",
-        null,
-        "q",
-        null,
-        "models",
-        List.of());
+    return Json.object("batches", null)
+        .with("specimens", pools.specimens())
+        .with("positives", null)
+        .with("pools", pools.pools())
+        .with("positivePools", pools.positivePools())
+        .with("prevalence", pools.prevalence())
+        .with("prevalenceInterval", Warnings.json(pools.prevalenceInterval()))
+        .with("warnings", Warnings.json(Evidence.of(pools).warnings()))
+        .with("model", ModelKind.IID)
+        .with("batchSize", null)
+        .with("correlation", null)
+        .with("alpha", null)
+        .with("q", null)
+        .with("models", List.of());
   }
 
   public Document document() {
@@ -69,18 +54,14 @@ public record PoolFitView(PoolResults pools) {
 
   public static String estimate(PoolResults pools) {
     Interval interval = pools.prevalenceInterval();
-    return Text.count(pools.pools(), "pool")
-        + " of "
-        + Text.count(pools.specimens(), "specimen")
-        + " in all, "
-        + String.format(Locale.ROOT, "%,d", pools.positivePools())
-        + " positive: prevalence "
-        + Text.percent(pools.prevalence())
-        + " (95% interval "
-        + Text.percent(interval.low())
-        + " to "
-        + Text.percent(interval.high())
-        + ").";
+    return String.format(
+        "%s of %s in all, %s positive: prevalence %s (95%% interval %s to %s).",
+        Text.count(pools.pools(), "pool"),
+        Text.count(pools.specimens(), "specimen"),
+        String.format(Locale.ROOT, "%,d", pools.positivePools()),
+        Text.percent(pools.prevalence()),
+        Text.percent(interval.low()),
+        Text.percent(interval.high()));
   }
 
   /** What such data cannot tell. */

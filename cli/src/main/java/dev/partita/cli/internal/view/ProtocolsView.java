@@ -24,16 +24,16 @@ record ProtocolsView(Protocols protocols) {
     return protocols.rows().stream()
         .map(
             row ->
-                Json.object(
-                    "name", row.protocol(),
-                    "expectedTests", row.plan().map(Plan::expectedTests),
-                    "parts", row.plan().map(Plan::pools),
-                    "rounds", row.plan().map(Plan::rounds),
-                    "sensitivity",
+                Json.object("name", row.protocol())
+                    .with("expectedTests", row.plan().map(Plan::expectedTests))
+                    .with("parts", row.plan().map(Plan::pools))
+                    .with("rounds", row.plan().map(Plan::rounds))
+                    .with(
+                        "sensitivity",
                         row.plan()
                             .map(plan -> plan.forecast().accuracy().sensitivity())
-                            .orElse(OptionalDouble.empty()),
-                    "remark", row.remark().isEmpty() ? null : row.remark()))
+                            .orElse(OptionalDouble.empty()))
+                    .with("remark", row.remark().isEmpty() ? null : row.remark()))
         .toList();
   }
 

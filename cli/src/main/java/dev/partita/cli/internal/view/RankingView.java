@@ -11,11 +11,9 @@ import dev.partita.problem.SolveResult;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Ranked partitions, each with how far it is behind the best. */
 public record RankingView(
@@ -27,11 +25,9 @@ public record RankingView(
     return result.ranked().stream()
         .map(
             solution -> {
-              Map<String, @Nullable Object> json = Json.of(solution);
-              json.putAll(
-                  Json.object(
-                      "used", solution.partition().total(), "overBest", excess(solution, best)));
-              return json;
+              return Json.of(solution)
+                  .with("used", solution.partition().total())
+                  .with("overBest", excess(solution, best));
             })
         .toList();
   }

@@ -6,13 +6,13 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A plan for specimens of unequal risk. {@code baseline} is the plan at their mean risk. */
 public record RiskPlanView(
@@ -36,43 +36,31 @@ public record RiskPlanView(
   }
 
   @Override
-  public Map<String, @Nullable Object> fields() {
-    Map<String, @Nullable Object> json = Forecasts.json(plan.sizes(), plan.forecast());
-    json.putAll(
-        Json.object(
-            "warnings",
-            Warnings.json(advice.warnings()),
+  public JsonObject fields() {
+    return Forecasts.json(plan.sizes(), plan.forecast())
+        .with("warnings", Warnings.json(advice.warnings()))
+        .with(
             "alternatives",
             Json.object(
                 "withoutMisses",
                 advice
                     .withoutMisses()
-                    .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))),
-            "protocols",
-            new ProtocolsView(tables).json(),
-            "leastPossibleTests",
-            null,
-            "optimal",
-            plan.isOptimal(),
-            "atMeanRisk",
-            Forecasts.json(baseline, plan.forecast()),
+                    .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))))
+        .with("protocols", new ProtocolsView(tables).json())
+        .with("leastPossibleTests", null)
+        .with("optimal", plan.isOptimal())
+        .with("atMeanRisk", Forecasts.json(baseline, plan.forecast()))
+        .with(
             "pools",
             plan.pools().stream()
                 .map(
                     pool ->
-                        Json.object(
-                            "size",
-                            pool.specimens().size(),
-                            "lowestRisk",
-                            lowest(pool),
-                            "highestRisk",
-                            highest(pool),
-                            "expectedTests",
-                            pool.expectedTests(),
-                            "ids",
-                            pool.specimens().stream().map(ids::get).toList()))
-                .toList()));
-    return json;
+                        Json.object("size", pool.specimens().size())
+                            .with("lowestRisk", lowest(pool))
+                            .with("highestRisk", highest(pool))
+                            .with("expectedTests", pool.expectedTests())
+                            .with("ids", pool.specimens().stream().map(ids::get).toList()))
+                .toList());
   }
 
   private RiskPlan shown(Headline headline) {

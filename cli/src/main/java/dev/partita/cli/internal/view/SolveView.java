@@ -3,6 +3,7 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -12,9 +13,7 @@ import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** One backend's result. */
 public record SolveView(
@@ -22,9 +21,8 @@ public record SolveView(
     SolveReport report,
     List<Scenarios.Outcome> scenarios,
     Optional<List<CostRange>> ranges) {
-  public Map<String, @Nullable Object> json() {
-    Map<String, @Nullable Object> json =
-        json(problem, report.backend(), report.result(), scenarios);
+  public JsonObject json() {
+    JsonObject json = json(problem, report.backend(), report.result(), scenarios);
     json.put("method", report.method().orElse(null));
     json.put("chosenBecause", report.chosenBecause().orElse(null));
     if (!scenarios.isEmpty()) {
@@ -37,37 +35,32 @@ public record SolveView(
                 all.stream()
                     .map(
                         range ->
-                            Json.object(
-                                "size", range.size(), "low", range.low(), "high", range.high()))
+                            Json.object("size", range.size())
+                                .with("low", range.low())
+                                .with("high", range.high()))
                     .toList()));
     return json;
   }
 
-  static Map<String, @Nullable Object> json(
+  static JsonObject json(
       IntegerPartitionProblem problem,
       String backend,
       SolveResult result,
       List<Scenarios.Outcome> scenarios) {
     Optional<SolveResult.Optimal> optimal =
         result instanceof SolveResult.Optimal found ? Optional.of(found) : Optional.empty();
-    Map<String, @Nullable Object> json =
-        Json.object(
-            "status",
-            result.status(),
-            "backend",
-            backend,
-            "total",
-            problem.total(),
-            "cost",
-            optimal.map(SolveResult.Optimal::cost),
-            "parts",
-            optimal.map(SolveResult.Optimal::partition),
-            "used",
-            optimal.map(found -> found.partition().total()),
-            "seconds",
-            Json.object("build", result.effort().build(), "solve", result.effort().solve()),
-            "reason",
-            result.reason().isEmpty() ? null : result.reason());
+    JsonObject json =
+        Json.object("status", result.status())
+            .with("backend", backend)
+            .with("total", problem.total())
+            .with("cost", optimal.map(SolveResult.Optimal::cost))
+            .with("parts", optimal.map(SolveResult.Optimal::partition))
+            .with("used", optimal.map(found -> found.partition().total()))
+            .with(
+                "seconds",
+                Json.object("build", result.effort().build())
+                    .with("solve", result.effort().solve()))
+            .with("reason", result.reason().isEmpty() ? null : result.reason());
     optimal.ifPresent(
         found -> json.put("ranked", new RankingView(problem, found, scenarios).json()));
     return json;
@@ -77,17 +70,11 @@ public record SolveView(
     return scenarios.stream()
         .map(
             scenario ->
-                Json.object(
-                    "name",
-                    scenario.name(),
-                    "cost",
-                    scenario.cost(),
-                    "optimum",
-                    scenario.optimum().cost(),
-                    "optimumParts",
-                    scenario.optimum().partition(),
-                    "regret",
-                    scenario.regret()))
+                Json.object("name", scenario.name())
+                    .with("cost", scenario.cost())
+                    .with("optimum", scenario.optimum().cost())
+                    .with("optimumParts", scenario.optimum().partition())
+                    .with("regret", scenario.regret()))
         .toList();
   }
 
@@ -121,10 +108,9 @@ public record SolveView(
     report.method().ifPresent(method -> facts.row("method", method));
     facts.row(
         "time",
-        Text.time(result.effort().build())
-            + " to build, "
-            + Text.time(result.effort().solve())
-            + " to solve");
+        String.format(
+            "%s to build, %s to solve",
+            Text.time(result.effort().build()), Text.time(result.effort().solve())));
     addScenarios(document, scenarios, cost);
     return document;
   }
@@ -163,11 +149,9 @@ public record SolveView(
     if (!scenarios.isEmpty()) {
       document.heading(
           scenarios.size() > most
-              ? "The "
-                  + most
-                  + " of "
-                  + scenarios.size()
-                  + " scenarios with the most regret (--json has all)"
+              ? String.format(
+                  "The %s of %s scenarios with the most regret (--json has all)",
+                  most, scenarios.size())
               : "In each scenario");
       Document.Table table =
           document.table("scenario", ">" + cost, "its own optimum", ">" + cost, ">regret");

@@ -10,6 +10,7 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
@@ -18,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A plan for exchangeable specimens. JSON is about the optimum under the fit. People are shown the
@@ -53,40 +53,40 @@ public record SymmetricPlanView(
   }
 
   @Override
-  public Map<String, @Nullable Object> fields() {
+  public JsonObject fields() {
     Plan plan = advice.plan();
-    Map<String, @Nullable Object> alternatives =
-        Json.object(
-            "current", context.current.map(today -> json(today, plan)),
-            "dorfman", context.alternatives.dorfman().map(other -> Forecasts.json(other, plan)),
-            "iid", context.alternatives.iid().map(other -> Forecasts.json(other, plan)),
-            "unlimited",
+    JsonObject alternatives =
+        Json.object("current", context.current.map(today -> json(today, plan)))
+            .with(
+                "dorfman", context.alternatives.dorfman().map(other -> Forecasts.json(other, plan)))
+            .with("iid", context.alternatives.iid().map(other -> Forecasts.json(other, plan)))
+            .with(
+                "unlimited",
                 context.alternatives.unlimited().map(other -> Forecasts.json(other, plan)));
     alternatives.putAll(new AdviceView(advice).alternatives());
-    Map<String, @Nullable Object> json = Forecasts.json(plan.pools(), plan.forecast());
-    json.putAll(
-        Json.object(
-            "warnings", Warnings.json(advice.advice().warnings()),
-            "prevalenceInterval", advice.evidence().prevalenceInterval().map(Warnings::json),
-            "model", fit.kind,
-            "protocol", planner.protocol(),
+    return Forecasts.json(plan.pools(), plan.forecast())
+        .with("warnings", Warnings.json(advice.advice().warnings()))
+        .with("prevalenceInterval", advice.evidence().prevalenceInterval().map(Warnings::json))
+        .with("model", fit.kind)
+        .with("protocol", planner.protocol())
+        .with(
             "splits",
-                splitPools(plan).stream()
-                    .map(part -> Json.object("size", part.size(), "parts", plan.split(part.size())))
-                    .toList(),
-            "alternatives", alternatives,
-            "protocols", new ProtocolsView(advice.fitted()).json(),
-            "leastPossibleTests", advice.fitted().protocols().leastPossibleTests(),
-            "bootstrap", context.bootstrap.map(BootstrapView::json),
-            "cost", solved.result().cost(),
-            "ranked", solved.json(),
-            "scenarios", solved.scenarios().isEmpty() ? null : SolveView.json(solved.scenarios()),
-            "frontier", new FrontierView(advice.fitted()).json()));
-    return json;
+            splitPools(plan).stream()
+                .map(
+                    part -> Json.object("size", part.size()).with("parts", plan.split(part.size())))
+                .toList())
+        .with("alternatives", alternatives)
+        .with("protocols", new ProtocolsView(advice.fitted()).json())
+        .with("leastPossibleTests", advice.fitted().protocols().leastPossibleTests())
+        .with("bootstrap", context.bootstrap.map(BootstrapView::json))
+        .with("cost", solved.result().cost())
+        .with("ranked", solved.json())
+        .with("scenarios", solved.scenarios().isEmpty() ? null : SolveView.json(solved.scenarios()))
+        .with("frontier", new FrontierView(advice.fitted()).json());
   }
 
   private static Object json(Current today, Plan plan) {
-    Map<String, @Nullable Object> json = Forecasts.json(today.plan, plan);
+    JsonObject json = Forecasts.json(today.plan, plan);
     json.put("protocol", today.protocol.toString());
     return json;
   }
@@ -184,12 +184,11 @@ public record SymmetricPlanView(
     Plan plan = advice.plan();
     return free.testsOver(plan) >= 0
         ? "nothing"
-        : Text.fixed(plan.testsOver(free), 2)
-            + " tests a batch ("
-            + Text.percent(-Forecasts.gain(free, plan))
-            + " more than "
-            + Text.pools(free.pools())
-            + ")";
+        : String.format(
+            "%s tests a batch (%s more than %s)",
+            Text.fixed(plan.testsOver(free), 2),
+            Text.percent(-Forecasts.gain(free, plan)),
+            Text.pools(free.pools()));
   }
 
   @Override

@@ -3,26 +3,22 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The result for each total from the first on. */
 public record TotalsView(
     IntegerPartitionProblem problem, String backend, long first, List<SolveResult> results) {
-  public Map<String, @Nullable Object> json() {
-    return Json.object(
-        "backend",
-        backend,
-        "totals",
-        rows(results, index -> row(first + index, results.get(index), "cost")));
+  public JsonObject json() {
+    return Json.object("backend", backend)
+        .with("totals", rows(results, index -> row(first + index, results.get(index), "cost")));
   }
 
   /** One object for each total. Each is made as it is printed. */
@@ -31,21 +27,14 @@ public record TotalsView(
   }
 
   /** With the cost under a name. */
-  static Map<String, @Nullable Object> row(long total, SolveResult result, String cost) {
+  static JsonObject row(long total, SolveResult result, String cost) {
     Optional<SolveResult.Optimal> optimal = optimal(result);
-    return Json.object(
-        "total",
-        total,
-        "status",
-        result.status(),
-        cost,
-        optimal.map(SolveResult.Optimal::cost),
-        "parts",
-        optimal.map(SolveResult.Optimal::partition),
-        "used",
-        optimal.map(found -> found.partition().total()),
-        "reason",
-        result.reason().isEmpty() ? null : result.reason());
+    return Json.object("total", total)
+        .with("status", result.status())
+        .with(cost, optimal.map(SolveResult.Optimal::cost))
+        .with("parts", optimal.map(SolveResult.Optimal::partition))
+        .with("used", optimal.map(found -> found.partition().total()))
+        .with("reason", result.reason().isEmpty() ? null : result.reason());
   }
 
   static Optional<SolveResult.Optimal> optimal(SolveResult result) {

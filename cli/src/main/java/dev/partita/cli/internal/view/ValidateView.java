@@ -56,75 +56,52 @@ public record ValidateView(
   }
 
   public Object json(@Nullable Object checks) {
-    return Json.object(
-        "warnings",
-        Warnings.json(warnings),
-        "strategies",
-        result.scores().stream().map(this::json).toList(),
-        "batches",
-        history.batches(),
-        "specimens",
-        history.specimens(),
-        "shuffles",
-        setting.shuffles,
-        "holdOut",
-        setting.holdOut.map(HoldOut::toString),
-        "heldOutBatches",
-        result.heldOutBatches(),
-        "differences",
-        json(result.differences()),
-        "verdict",
-        verdict.map(
-            found ->
-                Json.object(
-                    "best",
-                    found.best(),
-                    "forward",
-                    found.isForward(),
-                    "batches",
-                    found.batches(),
-                    "differences",
-                    json(found.differences()))),
-        "crosscheck",
-        checks);
+    return Json.object("warnings", Warnings.json(warnings))
+        .with("strategies", result.scores().stream().map(this::json).toList())
+        .with("batches", history.batches())
+        .with("specimens", history.specimens())
+        .with("shuffles", setting.shuffles)
+        .with("holdOut", setting.holdOut.map(HoldOut::toString))
+        .with("heldOutBatches", result.heldOutBatches())
+        .with("differences", json(result.differences()))
+        .with(
+            "verdict",
+            verdict.map(
+                found ->
+                    Json.object("best", found.best())
+                        .with("forward", found.isForward())
+                        .with("batches", found.batches())
+                        .with("differences", json(found.differences()))))
+        .with("crosscheck", checks);
   }
 
   private Object json(Validation.Score score) {
-    return Json.object(
-        "name", score.strategy(),
-        "protocol", score.strategy() == Strategy.CURRENT ? setting.current : setting.protocol,
-        "parts", score.pools(),
-        "expectedTests", score.expectedTests(),
-        "observedTests", score.observedTests(),
-        "shuffled",
+    return Json.object("name", score.strategy())
+        .with("protocol", score.strategy() == Strategy.CURRENT ? setting.current : setting.protocol)
+        .with("parts", score.pools())
+        .with("expectedTests", score.expectedTests())
+        .with("observedTests", score.observedTests())
+        .with(
+            "shuffled",
             score
                 .shuffled()
                 .map(
                     shuffled ->
-                        Json.object(
-                            "meanEfficiency",
-                            shuffled.meanEfficiency(),
-                            "stdDev",
-                            shuffled.stdDev())),
-        "heldOutTests", score.heldOutTests(),
-        "forwardTests", forward().map(run -> tests(run, score)));
+                        Json.object("meanEfficiency", shuffled.meanEfficiency())
+                            .with("stdDev", shuffled.stdDev())))
+        .with("heldOutTests", score.heldOutTests())
+        .with("forwardTests", forward().map(run -> tests(run, score)));
   }
 
   private static Object json(List<Difference> differences) {
     return differences.stream()
         .map(
             pair ->
-                Json.object(
-                    "strategy",
-                    pair.strategy(),
-                    "against",
-                    pair.against(),
-                    "tests",
-                    pair.tests(),
-                    "margin",
-                    pair.margin(),
-                    "distinguishable",
-                    pair.isDistinguishable()))
+                Json.object("strategy", pair.strategy())
+                    .with("against", pair.against())
+                    .with("tests", pair.tests())
+                    .with("margin", pair.margin())
+                    .with("distinguishable", pair.isDistinguishable()))
         .toList();
   }
 
@@ -186,20 +163,16 @@ public record ValidateView(
         + (setting.protocol == Protocol.DORFMAN ? "" : "The protocol is " + setting.protocol + ". ")
         + (setting.holdOut.isEmpty()
             ? "All are in sample."
-            : "Held out are "
-                + Text.count(result.heldOutBatches(), "batch")
-                + ", "
-                + setting.heldOutBy
-                + "; the columns before that are in sample.")
+            : String.format(
+                "Held out are %s, %s; the columns before that are in sample.",
+                Text.count(result.heldOutBatches(), "batch"), setting.heldOutBy))
         + extraRun()
             .map(
                 run ->
-                    " Folds also fit to later batches. The forward run does not: it scores the last"
-                        + " "
-                        + Text.count(run.batches(), "batch")
-                        + " by "
-                        + run.holdOut()
-                        + ".")
+                    String.format(
+                        " Folds also fit to later batches. The forward run does not: it scores the"
+                            + " last %s by %s.",
+                        Text.count(run.batches(), "batch"), run.holdOut()))
             .orElse("")
         + (history.isChronological()
             ? ""

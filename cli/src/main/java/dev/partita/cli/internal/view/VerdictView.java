@@ -51,14 +51,13 @@ record VerdictView(Verdict found, List<Validation.Score> scores, ValidateView.Se
     }
     Partition pools =
         scores.stream().filter(score -> score.strategy() == best).findFirst().orElseThrow().pools();
-    return (found.isForward() ? "Fitting only to earlier batches" : "On held-out batches")
-        + ", no strategy used fewer tests than "
-        + setting.name(best)
-        + " ("
-        + Text.pools(pools)
-        + " on the whole history)."
-        + (worse.isEmpty() ? "" : " It is clearly better than " + Text.list(worse) + ".")
-        + (close.isEmpty() ? "" : " It cannot be told apart from " + Text.list(close) + ".");
+    return String.format(
+        "%s, no strategy used fewer tests than %s (%s on the whole history).%s%s",
+        found.isForward() ? "Fitting only to earlier batches" : "On held-out batches",
+        setting.name(best),
+        Text.pools(pools),
+        worse.isEmpty() ? "" : " It is clearly better than " + Text.list(worse) + ".",
+        close.isEmpty() ? "" : " It cannot be told apart from " + Text.list(close) + ".");
   }
 
   /** The totals are nearly equal, so bars of them would show nothing. */

@@ -18,11 +18,11 @@ public final class Warnings {
 
   public static Object json(List<Warning> warnings) {
     return warnings.stream()
-        .map(warning -> Json.object("code", warning.code(), "message", warning.message()))
+        .map(warning -> Json.object("code", warning.code()).with("message", warning.message()))
         .toList();
   }
 
   static Object json(Interval interval) {
-    return Json.object("low", interval.low(), "high", interval.high());
+    return Json.object("low", interval.low()).with("high", interval.high());
   }
 }

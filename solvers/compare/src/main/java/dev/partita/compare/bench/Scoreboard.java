@@ -161,14 +161,13 @@ public final class Scoreboard {
       Standing first = best.get(0);
       List<Pick> elsewhere = picks().stream().filter(pick -> beats(pick, first.backend())).toList();
       text.add(
-          "Use "
-              + first.backend()
-              + ": it solved "
-              + first.solved()
-              + " of "
-              + first.runs()
-              + (first.runs() == 1 ? " instance" : " instances")
-              + (elsewhere.isEmpty()
+          String.format(
+              "Use %s: it solved %s of %s%s%s",
+              first.backend(),
+              first.solved(),
+              first.runs(),
+              first.runs() == 1 ? " instance" : " instances",
+              elsewhere.isEmpty()
                   ? " and no backend clearly beat it on any family or size."
                   : "."));
       elsewhere.stream()
@@ -176,13 +175,9 @@ public final class Scoreboard {
           .forEach(
               pick ->
                   text.add(
-                      "For "
-                          + pick.family()
-                          + " at n = "
-                          + pick.total()
-                          + ", "
-                          + pick.best().orElseThrow().backend()
-                          + " did better."));
+                      String.format(
+                          "For %s at n = %s, %s did better.",
+                          pick.family(), pick.total(), pick.best().orElseThrow().backend())));
       if (elsewhere.size() > NAMED_EXCEPTIONS) {
         text.add(
             "Another backend did better on " + (elsewhere.size() - NAMED_EXCEPTIONS) + " more.");

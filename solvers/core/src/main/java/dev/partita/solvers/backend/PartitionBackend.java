@@ -59,12 +59,9 @@ public abstract class PartitionBackend extends Backend {
                 .anyMatch(part -> !Double.isFinite(plain.cost(part.size()))))) {
       throw new UnsolvedException(
           Status.FAILED,
-          name()
-              + " gave "
-              + found
-              + ", which is no partition of "
-              + plain.total()
-              + " into the sizes that it was given");
+          String.format(
+              "%s gave %s, which is no partition of %s into the sizes that it was given",
+              name(), found, plain.total()));
     }
     return found;
   }

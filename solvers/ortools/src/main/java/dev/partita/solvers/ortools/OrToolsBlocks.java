@@ -72,13 +72,10 @@ public final class OrToolsBlocks {
     Optional<String> clash = wanted.filter(taken::contains).findFirst();
     if (clash.isPresent()) {
       throw new IllegalArgumentException(
-          "a block named "
-              + block
-              + " needs the name "
-              + clash.get()
-              + ", which a "
-              + kind
-              + " of the model already has; choose another name for the block");
+          String.format(
+              "a block named %s needs the name %s, which a %s of the model already has; choose"
+                  + " another name for the block",
+              block, clash.get(), kind));
     }
   }
 }

@@ -24,10 +24,9 @@ public record Fields(Map<?, ?> values) {
     } catch (IOException | IllegalStateException e) {
       String where =
           e instanceof JsonProcessingException known && known.getLocation() != null
-              ? " at line "
-                  + known.getLocation().getLineNr()
-                  + ", column "
-                  + known.getLocation().getColumnNr()
+              ? String.format(
+                  " at line %s, column %s",
+                  known.getLocation().getLineNr(), known.getLocation().getColumnNr())
               : "";
       throw new IllegalArgumentException("the JSON is broken" + where, e);
     }
@@ -38,11 +37,9 @@ public record Fields(Map<?, ?> values) {
     int version = integer("formatVersion");
     if (version < 1 || version > known) {
       throw new IllegalArgumentException(
-          "its formatVersion is "
-              + version
-              + ", and this Partita reads up to "
-              + known
-              + (version > known ? "; use a newer Partita" : ""));
+          String.format(
+              "its formatVersion is %s, and this Partita reads up to %s%s",
+              version, known, version > known ? "; use a newer Partita" : ""));
     }
   }
 
@@ -104,10 +101,9 @@ public record Fields(Map<?, ?> values) {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "the field "
-                        + name
-                        + " must be one of "
-                        + Arrays.toString(type.getEnumConstants())));
+                    String.format(
+                        "the field %s must be one of %s",
+                        name, Arrays.toString(type.getEnumConstants()))));
   }
 
   public Fields object(String name) {

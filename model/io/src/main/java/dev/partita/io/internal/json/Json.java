@@ -2,55 +2,24 @@ package dev.partita.io.internal.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.jr.ob.JSON;
-import dev.partita.analysis.internal.text.Text;
-import dev.partita.problem.Partition;
 import dev.partita.problem.Solution;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Builds and writes JSON. An empty optional, or a number that is not finite, is null. */
+/** Builds and writes JSON. */
 public final class Json {
   private Json() {}
 
-  /** An ordered object from alternating names and values. */
-  public static Map<String, @Nullable Object> object(@Nullable Object... pairs) {
-    Map<String, @Nullable Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      object.put(String.valueOf(pairs[i]), plain(pairs[i + 1]));
-    }
-    return object;
+  /** An object with its first field. */
+  public static JsonObject object(String name, @Nullable Object value) {
+    return new JsonObject().with(name, value);
   }
 
   /** A solution as commands print it and as benchmarks store it. */
-  public static Map<String, @Nullable Object> of(Solution solution) {
-    return object("cost", solution.cost(), "parts", solution.partition());
-  }
-
-  private static @Nullable Object plain(@Nullable Object value) {
-    if (value instanceof Optional<?> optional) {
-      return optional.isPresent() ? plain(optional.get()) : null;
-    } else if (value instanceof OptionalDouble optional) {
-      return optional.isPresent() ? plain(optional.getAsDouble()) : null;
-    } else if (value instanceof OptionalLong optional) {
-      return optional.isPresent() ? optional.getAsLong() : null;
-    } else if (value instanceof Double number) {
-      return Double.isFinite(number) ? number : null;
-    } else if (value instanceof Duration duration) {
-      return Text.seconds(duration);
-    } else if (value instanceof Partition partition) {
-      return partition.parts().stream()
-          .map(part -> object("size", part.size(), "count", part.count()))
-          .toList();
-    }
-    return value instanceof Enum<?> ? value.toString() : value;
+  public static JsonObject of(Solution solution) {
+    return object("cost", solution.cost()).with("parts", solution.partition());
   }
 
   public static String pretty(Object value) {

@@ -159,25 +159,20 @@ public record ListedSpecimens(
         });
     List<String> notices = new ArrayList<>();
     notices.add(
-        "Read "
-            + table.name()
-            + ": specimens to pool"
-            + table.encodingNote()
-            + "; "
-            + (table.header().isEmpty() ? "no header" : "columns " + columns.list(id, risk, group))
-            + "; "
-            + Text.count(lines.size(), "specimen")
-            + ".");
+        String.format(
+            "Read %s: specimens to pool%s; %s; %s.",
+            table.name(),
+            table.encodingNote(),
+            table.header().isEmpty() ? "no header" : "columns " + columns.list(id, risk, group),
+            Text.count(lines.size(), "specimen")));
     List<String> controls = lines.keySet().stream().filter(Controls::isUsualName).toList();
     if (!controls.isEmpty()) {
       notices.add(
-          "Warning: "
-              + Text.count(controls.size(), "id looks like a control", "ids look like controls")
-              + " ("
-              + Columns.some(controls)
-              + "). Every id in "
-              + table.name()
-              + " is pooled, so take any controls out of it.");
+          String.format(
+              "Warning: %s (%s). Every id in %s is pooled, so take any controls out of it.",
+              Text.count(controls.size(), "id looks like a control", "ids look like controls"),
+              Columns.some(controls),
+              table.name()));
     }
     return new ListedSpecimens(
         List.copyOf(lines.keySet()),

@@ -8,6 +8,7 @@ import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.table.Input;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The saved form of a fitted model. Format 1 is described in docs/input.md. */
 public final class ModelFile {
@@ -31,47 +31,34 @@ public final class ModelFile {
   }
 
   public static String write(Model model, PoolResults pools) {
-    Map<String, @Nullable Object> fields = fields(model, List.of());
+    JsonObject fields = fields(model, List.of());
     fields.put(
         "pools",
         pools.tallies().stream()
             .map(
                 tally ->
-                    Json.object(
-                        "size",
-                        tally.size(),
-                        "pools",
-                        tally.pools(),
-                        "positivePools",
-                        tally.positivePools()))
+                    Json.object("size", tally.size())
+                        .with("pools", tally.pools())
+                        .with("positivePools", tally.positivePools()))
             .toList());
     return Json.pretty(fields);
   }
 
-  private static Map<String, @Nullable Object> fields(Model model, List<History.Tally> counts) {
-    return Json.object(
-        "formatVersion",
-        VERSION,
-        "model",
-        model.kind(),
-        "batchSize",
-        model.distribution().size(),
-        "parameters",
-        model.parameters(),
-        "alpha",
-        model.kind() == ModelKind.EMPIRICAL ? model.distribution().alpha() : null,
-        "counts",
-        counts.stream()
-            .map(
-                tally ->
-                    Json.object(
-                        "batchSize",
-                        tally.size(),
-                        "positives",
-                        tally.positives(),
-                        "batches",
-                        tally.batches()))
-            .toList());
+  private static JsonObject fields(Model model, List<History.Tally> counts) {
+    return Json.object("formatVersion", VERSION)
+        .with("model", model.kind())
+        .with("batchSize", model.distribution().size())
+        .with("parameters", model.parameters())
+        .with("alpha", model.kind() == ModelKind.EMPIRICAL ? model.distribution().alpha() : null)
+        .with(
+            "counts",
+            counts.stream()
+                .map(
+                    tally ->
+                        Json.object("batchSize", tally.size())
+                            .with("positives", tally.positives())
+                            .with("batches", tally.batches()))
+                .toList());
   }
 
   static Contents read(Input input, Request request) throws IOException {
@@ -98,13 +85,9 @@ public final class ModelFile {
                                 row.integer("positivePools")))
                     .toList());
         request.report(
-            "Read "
-                + input.name()
-                + ": a saved "
-                + model.kind()
-                + " model, fitted to "
-                + Text.count(pools.pools(), "pool")
-                + ".");
+            String.format(
+                "Read %s: a saved %s model, fitted to %s.",
+                input.name(), model.kind(), Text.count(pools.pools(), "pool")));
         return Contents.of(pools).with(model);
       }
       History history = history(fields);
@@ -146,12 +129,9 @@ public final class ModelFile {
     double[] alpha = fields.numbers("alpha");
     if (alpha.length != size + 1L) {
       throw new IllegalArgumentException(
-          "alpha has "
-              + Text.count(alpha.length, "entry", "entries")
-              + ", and a batchSize of "
-              + size
-              + " needs "
-              + (size + 1L));
+          String.format(
+              "alpha has %s, and a batchSize of %s needs %s",
+              Text.count(alpha.length, "entry", "entries"), size, size + 1L));
     }
     return new Model(kind, SymmetricDistribution.fromAlpha(alpha), Map.of());
   }

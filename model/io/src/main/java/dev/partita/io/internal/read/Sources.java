@@ -106,11 +106,9 @@ public final class Sources {
           .map(
               layout ->
                   new InputException(
-                      input.name()
-                          + ": "
-                          + layout
-                          + ". Read as one table, it gave this error: "
-                          + e.getMessage()))
+                      String.format(
+                          "%s: %s. Read as one table, it gave this error: %s",
+                          input.name(), layout, e.getMessage())))
           .orElse(e);
     }
   }
@@ -232,10 +230,9 @@ public final class Sources {
                                     && Phrase.of(cell).meaning().isResult())))
             .mapToObj(
                 column ->
-                    "Column "
-                        + table.column(column)
-                        + " holds results: give "
-                        + columns.advice(Role.RESULT, column))
+                    String.format(
+                        "Column %s holds results: give %s",
+                        table.column(column), columns.advice(Role.RESULT, column)))
             .findFirst()
             .or(
                 () ->
@@ -250,17 +247,15 @@ public final class Sources {
                                     + CostColumns.adviceWithoutCosts(columns, size))
                         .findFirst())
             .orElse(
-                EXPECTED
-                    + ". Columns under other names can be given with "
-                    + Flag.RESULT_COLUMN
-                    + ", with "
-                    + Flag.SIZE_COLUMN
-                    + " and "
-                    + Flag.POSITIVES_COLUMN
-                    + ", or with "
-                    + Flag.SIZE_COLUMN
-                    + " and "
-                    + Flag.COST_COLUMN);
+                String.format(
+                    "%s. Columns under other names can be given with %s, with %s and %s, or with %s"
+                        + " and %s",
+                    EXPECTED,
+                    Flag.RESULT_COLUMN,
+                    Flag.SIZE_COLUMN,
+                    Flag.POSITIVES_COLUMN,
+                    Flag.SIZE_COLUMN,
+                    Flag.COST_COLUMN));
     return table.columnError("no table was recognised. " + advice);
   }
 

@@ -88,12 +88,10 @@ final class Blocks {
     }
     if (wanted == null && candidates.stream().allMatch(block -> block.score <= Shape.GUESS)) {
       throw new InputException(
-          file
-              + ": no section has a table that was recognised. They are "
-              + labels(all)
-              + "; give "
-              + Flag.SECTION
-              + " with one's number or name to see its columns");
+          String.format(
+              "%s: no section has a table that was recognised. They are %s; give %s with one's"
+                  + " number or name to see its columns",
+              file, labels(all), Flag.SECTION));
     }
     throw ambiguous(candidates);
   }
@@ -107,12 +105,9 @@ final class Blocks {
 
   private InputException ambiguous(List<Block> blocks) {
     return new InputException(
-        file
-            + ": the sections "
-            + labels(blocks)
-            + " each hold a table; give "
-            + Flag.SECTION
-            + " with one's number or name");
+        String.format(
+            "%s: the sections %s each hold a table; give %s with one's number or name",
+            file, labels(blocks), Flag.SECTION));
   }
 
   private List<Block> candidates() {

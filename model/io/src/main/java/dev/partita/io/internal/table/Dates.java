@@ -134,11 +134,10 @@ public final class Dates {
       throw table.columnError(
           row,
           dateColumn,
-          "is not a date"
-              + (clockColumn < 0 ? "" : " and time")
-              + "; write it as 2020-04-19, or choose another column with "
-              + Flag.DATE_COLUMN
-              + " (none for no dates)");
+          String.format(
+              "is not a date%s; write it as 2020-04-19, or choose another column with %s (none for"
+                  + " no dates)",
+              clockColumn < 0 ? "" : " and time", Flag.DATE_COLUMN));
     }
     if (order == null && (moment.dayFirst == NONE || moment.monthFirst == NONE)) {
       order = moment.dayFirst == NONE ? DateOrder.MDY : DateOrder.DMY;
@@ -147,11 +146,9 @@ public final class Dates {
       throw table.error(
           row,
           dateColumn,
-          "is no date in the order "
-              + order.name().toLowerCase(Locale.ROOT)
-              + ", which the other dates or "
-              + Flag.DATE_ORDER
-              + " give");
+          String.format(
+              "is no date in the order %s, which the other dates or %s give",
+              order.name().toLowerCase(Locale.ROOT), Flag.DATE_ORDER));
     }
     undecided = undecided == null && moment.dayFirst != moment.monthFirst ? row : undecided;
     return moment;
@@ -276,10 +273,9 @@ public final class Dates {
     return table.error(
         Objects.requireNonNull(undecided),
         dateColumn,
-        "could be day first or month first, and the order of the batches depends on it; give "
-            + Flag.DATE_ORDER
-            + " dmy or "
-            + Flag.DATE_ORDER
-            + " mdy");
+        String.format(
+            "could be day first or month first, and the order of the batches depends on it; give %s"
+                + " dmy or %s mdy",
+            Flag.DATE_ORDER, Flag.DATE_ORDER));
   }
 }

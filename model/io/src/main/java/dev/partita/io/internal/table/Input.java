@@ -84,10 +84,9 @@ public final class Input implements AutoCloseable {
                 + " may name the wrong one");
       }
       throw new InputException(
-          name
-              + ": cannot be read; it may be damaged or cut short ("
-              + Objects.toString(cause.getMessage(), "it ends too soon")
-              + ")");
+          String.format(
+              "%s: cannot be read; it may be damaged or cut short (%s)",
+              name, Objects.toString(cause.getMessage(), "it ends too soon")));
     }
   }
 

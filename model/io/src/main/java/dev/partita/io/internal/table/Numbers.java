@@ -195,11 +195,10 @@ public final class Numbers {
         throw table.error(
             row,
             column,
-            "does not fit the decimal mark '"
-                + used.decimal
-                + "' of the other numbers; use one mark throughout, or give "
-                + Flag.DECIMAL
-                + " point or comma");
+            String.format(
+                "does not fit the decimal mark '%s' of the other numbers; use one mark throughout,"
+                    + " or give %s point or comma",
+                used.decimal, Flag.DECIMAL));
       }
     }
     return used.value(text).movePointLeft(Row.narrow(cell).contains("%") ? 2 : 0);
@@ -220,14 +219,11 @@ public final class Numbers {
     throw table.error(
         row,
         column,
-        "could be "
-            + Mark.POINT.value(text).stripTrailingZeros().toPlainString()
-            + " or "
-            + Mark.COMMA.value(text).stripTrailingZeros().toPlainString()
-            + "; say which mark is the decimal one with "
-            + Flag.DECIMAL
-            + " point or "
-            + Flag.DECIMAL
-            + " comma");
+        String.format(
+            "could be %s or %s; say which mark is the decimal one with %s point or %s comma",
+            Mark.POINT.value(text).stripTrailingZeros().toPlainString(),
+            Mark.COMMA.value(text).stripTrailingZeros().toPlainString(),
+            Flag.DECIMAL,
+            Flag.DECIMAL));
   }
 }

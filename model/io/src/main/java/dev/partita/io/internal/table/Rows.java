@@ -38,10 +38,8 @@ record Rows(Iterator<Row> iterator, Shape.Start start, Layout layout, Closeable 
     return new InputException(
         firstLine.isBlank()
             ? name + ": it is empty"
-            : name
-                + ": no table was recognised; it starts "
-                + Text.quote(firstLine)
-                + ". "
-                + expected);
+            : String.format(
+                "%s: no table was recognised; it starts %s. %s",
+                name, Text.quote(firstLine), expected));
   }
 }

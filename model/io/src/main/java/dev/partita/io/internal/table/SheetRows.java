@@ -95,11 +95,9 @@ final class SheetRows {
     }
     if (candidates.isEmpty()) {
       throw new InputException(
-          name
-              + ": there is no such sheet; "
-              + Flag.SHEET
-              + " takes a number, or one of "
-              + names(sheets));
+          String.format(
+              "%s: there is no such sheet; %s takes a number, or one of %s",
+              name, Flag.SHEET, names(sheets)));
     }
     Map<Sheet, Found> tables = new LinkedHashMap<>();
     String first = "";
@@ -133,11 +131,9 @@ final class SheetRows {
       throw tables.isEmpty()
           ? Rows.unrecognised(name, first, search.expected())
           : new InputException(
-              name
-                  + ": the sheets "
-                  + names(tables.keySet())
-                  + " each hold a table; choose one with "
-                  + Flag.SHEET);
+              String.format(
+                  "%s: the sheets %s each hold a table; choose one with %s",
+                  name, names(tables.keySet()), Flag.SHEET));
     }
     Sheet sheet = tables.keySet().iterator().next();
     Found table = tables.values().iterator().next();

@@ -106,13 +106,10 @@ public final class Table implements AutoCloseable {
     if (title.isPresent()) {
       throw error(
           row,
-          "the section "
-              + Text.quote(title.get())
-              + " starts here; give "
-              + Flag.SECTION
-              + " with its name to read it, or "
-              + Flag.SECTION
-              + " 1 for the table above");
+          String.format(
+              "the section %s starts here; give %s with its name to read it, or %s 1 for the table"
+                  + " above",
+              Text.quote(title.get()), Flag.SECTION, Flag.SECTION));
     }
     Exclusion reason =
         SumLabels.isSure(first)
@@ -235,12 +232,10 @@ public final class Table implements AutoCloseable {
         && row.width() > header.size()) {
       throw error(
           row,
-          "it has "
-              + Text.count(row.width(), "cell")
-              + " and the header has "
-              + headerWidth
-              + "; put quotes around any value that holds the delimiter, such as a decimal"
-              + " comma");
+          String.format(
+              "it has %s and the header has %s; put quotes around any value that holds the"
+                  + " delimiter, such as a decimal comma",
+              Text.count(row.width(), "cell"), headerWidth));
     }
     if (rows.delimiter() == Rows.CELLS || !twins.isEmpty()) {
       checkCells(row);
@@ -267,13 +262,10 @@ public final class Table implements AutoCloseable {
       if (!row.cell(pair[1]).isEmpty() && !row.cell(pair[0]).equals(row.cell(pair[1]))) {
         throw error(
             row,
-            "the columns "
-                + column(pair[0])
-                + " and "
-                + column(pair[1])
-                + " were alike until here; name the one meant by its number, with the flag for its"
-                + " role. "
-                + columns());
+            String.format(
+                "the columns %s and %s were alike until here; name the one meant by its number,"
+                    + " with the flag for its role. %s",
+                column(pair[0]), column(pair[1]), columns()));
       }
     }
   }
@@ -290,11 +282,9 @@ public final class Table implements AutoCloseable {
     if (!sure && row.cells().size() < (rows.delimiter() == ' ' ? headerWidth : column + 1)) {
       throw error(
           row,
-          "it has "
-              + Text.count(row.cells().size(), "cell")
-              + " and the header has "
-              + headerWidth
-              + "; complete the row or remove it");
+          String.format(
+              "it has %s and the header has %s; complete the row or remove it",
+              Text.count(row.cells().size(), "cell"), headerWidth));
     }
   }
 

@@ -178,12 +178,10 @@ final class TextRows implements Iterator<Row> {
         throw new UncheckedIOException(cause);
       }
       throw new InputException(
-          name
-              + ", line "
-              + (lastLine + 1)
-              + " or just after: the quotes do not pair up, or the row has more than "
-              + InputLimits.COLUMNS
-              + " cells");
+          String.format(
+              "%s, line %s or just after: the quotes do not pair up, or the row has more than %s"
+                  + " cells",
+              name, lastLine + 1, InputLimits.COLUMNS));
     }
   }
 

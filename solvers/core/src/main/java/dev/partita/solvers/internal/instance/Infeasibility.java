@@ -39,10 +39,9 @@ public final class Infeasibility {
     }
     if (sizes > conditions.maxDistinctSizes()) {
       throw because(
-          "the least counts need "
-              + sizes
-              + " sizes and the limit is "
-              + conditions.maxDistinctSizes());
+          String.format(
+              "the least counts need %s sizes and the limit is %s",
+              sizes, conditions.maxDistinctSizes()));
     }
   }
 
@@ -64,12 +63,9 @@ public final class Infeasibility {
     }
     if (instance.isExact() && total % usable.divisor() != 0) {
       throw because(
-          after
-              + "every usable size is a multiple of "
-              + usable.divisor()
-              + ", and "
-              + total
-              + " is not");
+          String.format(
+              "%severy usable size is a multiple of %s, and %s is not",
+              after, usable.divisor(), total));
     }
     if (instance.limits().maxParts() <= (total - 1) / usable.largest()) {
       throw because(

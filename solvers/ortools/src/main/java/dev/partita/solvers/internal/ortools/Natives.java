@@ -45,12 +45,9 @@ final class Natives {
             : Optional.of("OR-Tools' native code reports no version");
       } catch (LinkageError | RuntimeException e) {
         return Optional.of(
-            "OR-Tools' native code did not load on "
-                + System.getProperty("os.name")
-                + " "
-                + System.getProperty("os.arch")
-                + ": "
-                + cause(e));
+            String.format(
+                "OR-Tools' native code did not load on %s %s: %s",
+                System.getProperty("os.name"), System.getProperty("os.arch"), cause(e)));
       }
     }
 
@@ -68,20 +65,17 @@ final class Natives {
       String folder = System.getProperty("java.io.tmpdir");
       Optional<String> fault = unfit(Path.of(folder));
       if (fault.isPresent()) {
-        return "the temporary folder "
-            + folder
-            + " "
-            + fault.get()
-            + "; choose another with -Djava.io.tmpdir";
+        return String.format(
+            "the temporary folder %s %s; choose another with -Djava.io.tmpdir",
+            folder, fault.get());
       }
       String place = libraries.toString();
       if (!place.startsWith("jar:file:") || place.indexOf("!/") != place.lastIndexOf("!/")) {
-        return "it cannot unpack itself from "
-            + place
-            + ", which is nested or is no plain jar file. Keep "
-            + jar
-            + " as a jar of its own (requiresUnpack in Spring Boot), or put its libraries on"
-            + " java.library.path";
+        return String.format(
+            "it cannot unpack itself from %s, which is nested or is no plain jar file. Keep %s as a"
+                + " jar of its own (requiresUnpack in Spring Boot), or put its libraries on"
+                + " java.library.path",
+            place, jar);
       }
       return "the system refused its libraries, which need glibc on Linux and cannot be shared by"
           + " two class loaders ("

@@ -72,13 +72,12 @@ public record CostColumns(int size, int min, int max, int[] costs) {
     Role role = columns.options.maximize && header.has(Role.VALUE) ? Role.VALUE : Role.COST;
     if (!header.has(role)) {
       throw table.columnError(
-          "the column "
-              + table.column(header.best(Role.VALUE, header.all(Role.VALUE))[0])
-              + " holds values and not costs; give "
-              + Flag.MAXIMIZE
-              + " for their greatest sum, or name it with "
-              + Flag.COST_COLUMN
-              + " for their least");
+          String.format(
+              "the column %s holds values and not costs; give %s for their greatest sum, or name it"
+                  + " with %s for their least",
+              table.column(header.best(Role.VALUE, header.all(Role.VALUE))[0]),
+              Flag.MAXIMIZE,
+              Flag.COST_COLUMN));
     }
     int[] all = Columns.prefer(header.all(role), column -> holdsAmounts(columns, column));
     int[] whole = Arrays.stream(all).filter(column -> !isPerUnit(columns, column, size)).toArray();
@@ -92,11 +91,10 @@ public record CostColumns(int size, int min, int max, int[] costs) {
     int[] costs = scenarios.length > 0 ? scenarios : header.best(role, whole);
     if (costs.length == 0) {
       throw table.columnError(
-          "a cost is for a whole part, and column "
-              + table.column(all[0])
-              + " may be for one unit of it. If so, add a column of that times the size; if it is"
-              + " for a whole part, give "
-              + columns.advice(Role.COST, all[0]));
+          String.format(
+              "a cost is for a whole part, and column %s may be for one unit of it. If so, add a"
+                  + " column of that times the size; if it is for a whole part, give %s",
+              table.column(all[0]), columns.advice(Role.COST, all[0])));
     }
     // A "shipping cost" is not the cost if a "price" stands beside it.
     if (costs.length == 1 && !header.isExactly(costs[0], role)) {
@@ -114,17 +112,14 @@ public record CostColumns(int size, int min, int max, int[] costs) {
 
   /** What to do with a table that has sizes and no costs. */
   public static String adviceWithoutCosts(Columns columns, int size) {
-    return "no column holds costs; name one with "
-        + Flag.COST_COLUMN
-        + ". To reach a total with the least excess, and then with the fewest parts, make each size"
-        + " its own cost: "
-        + columns.advice(Role.SIZE, size)
-        + " "
-        + columns.advice(Role.COST, size)
-        + " "
-        + Flag.AT_LEAST
-        + " "
-        + Flag.FEWEST_PARTS;
+    return String.format(
+        "no column holds costs; name one with %s. To reach a total with the least excess, and then"
+            + " with the fewest parts, make each size its own cost: %s %s %s %s",
+        Flag.COST_COLUMN,
+        columns.advice(Role.SIZE, size),
+        columns.advice(Role.COST, size),
+        Flag.AT_LEAST,
+        Flag.FEWEST_PARTS);
   }
 
   /** A name's words with those in brackets, and with "per" for a slash, as in "price ($/kg)". */
@@ -172,15 +167,13 @@ public record CostColumns(int size, int min, int max, int[] costs) {
             .findFirst();
     if (likely.isPresent()) {
       throw columns.table.columnError(
-          "column "
-              + columns.table.column(likely.getAsInt())
-              + " may be the "
-              + (role == Role.MIN_COUNT ? "least" : "greatest")
-              + " number of parts of each size; give "
-              + columns.advice(role, likely.getAsInt())
-              + " if so, or "
-              + role.flag()
-              + " none if not");
+          String.format(
+              "column %s may be the %s number of parts of each size; give %s if so, or %s none if"
+                  + " not",
+              columns.table.column(likely.getAsInt()),
+              role == Role.MIN_COUNT ? "least" : "greatest",
+              columns.advice(role, likely.getAsInt()),
+              role.flag()));
     }
   }
 

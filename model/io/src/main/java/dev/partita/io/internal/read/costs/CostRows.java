@@ -220,16 +220,13 @@ public final class CostRows {
       if (sizes[i] == sizes[i - 1]) {
         int[] line = lines.build().toArray();
         throw new InputException(
-            table.name()
-                + ", line "
-                + line[(int) sorted[i]]
-                + ", column "
-                + table.column(size)
-                + ": size "
-                + sizes[i]
-                + " is repeated from line "
-                + line[(int) sorted[i - 1]]
-                + "; keep one of them");
+            String.format(
+                "%s, line %s, column %s: size %s is repeated from line %s; keep one of them",
+                table.name(),
+                line[(int) sorted[i]],
+                table.column(size),
+                sizes[i],
+                line[(int) sorted[i - 1]]));
       }
     }
     Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();

@@ -36,15 +36,13 @@ public record TableOfCosts(
     List<String> plain = plainColumns();
     if (plain.size() != 1) {
       throw new InputException(
-          "the cost columns are "
-              + Text.list(columns.keySet().stream().map(Text::quote).toList())
-              + "; choose one with "
-              + Flag.COST_COLUMN
-              + ", or use them all with "
-              + Flag.ROBUST
-              + " worst or "
-              + Flag.ROBUST
-              + " regret");
+          String.format(
+              "the cost columns are %s; choose one with %s, or use them all with %s worst or %s"
+                  + " regret",
+              Text.list(columns.keySet().stream().map(Text::quote).toList()),
+              Flag.COST_COLUMN,
+              Flag.ROBUST,
+              Flag.ROBUST));
     }
     return of(total, allowed, plain.get(0));
   }

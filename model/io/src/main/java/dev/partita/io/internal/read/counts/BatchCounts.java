@@ -67,13 +67,10 @@ public final class BatchCounts {
             throw table.columnError(
                 row,
                 at.negatives(),
-                "and the positives are more than the "
-                    + specimens
-                    + " tested; give "
-                    + Flag.SIZE_COLUMN
-                    + " none to go by their sum, or "
-                    + Flag.NEGATIVES_COLUMN
-                    + " none to go by the number tested");
+                String.format(
+                    "and the positives are more than the %s tested; give %s none to go by their"
+                        + " sum, or %s none to go by the number tested",
+                    specimens, Flag.SIZE_COLUMN, Flag.NEGATIVES_COLUMN));
           }
           if ((sums[2] > 1 && withResult == sums[0] && found == sums[1] && rows.isOdd(row))
               || SumLabels.namesEverySeries(row.cell(series))) {

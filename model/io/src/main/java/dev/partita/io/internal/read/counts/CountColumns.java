@@ -108,14 +108,10 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
         && columns.header.count(sizes[0]).of() != null
         && !header.words(sizes[0]).equals(header.words(sizes[1]))) {
       throw columns.table.columnError(
-          "there are several counts of tests ("
-              + columns.list(sizes)
-              + ") and of positives ("
-              + columns.list(found)
-              + "); choose a pair with "
-              + Flag.SIZE_COLUMN
-              + " and "
-              + Flag.POSITIVES_COLUMN);
+          String.format(
+              "there are several counts of tests (%s) and of positives (%s); choose a pair with %s"
+                  + " and %s",
+              columns.list(sizes), columns.list(found), Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN));
     }
     int size = columns.use(Role.BATCH_SIZE, columns.pick(Role.BATCH_SIZE, sizes));
     int positives = columns.use(Role.POSITIVES, columns.pick(Role.POSITIVES, found));
@@ -215,17 +211,14 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
         && header.words(size).stream()
             .noneMatch(Set.of("size", "samples", "specimens", "people", "individuals")::contains)) {
       throw columns.table.columnError(
-          "beside the pool size in "
-              + columns.table.column(pools[0])
-              + ", "
-              + columns.list(size, positives)
-              + " may count pools; give "
-              + columns.advice(Role.BATCHES, size)
-              + " "
-              + columns.advice(Role.POOL_SIZE, pools[0])
-              + " if so, or "
-              + Flag.POOL_SIZE_COLUMN
-              + " none if they count specimens");
+          String.format(
+              "beside the pool size in %s, %s may count pools; give %s %s if so, or %s none if they"
+                  + " count specimens",
+              columns.table.column(pools[0]),
+              columns.list(size, positives),
+              columns.advice(Role.BATCHES, size),
+              columns.advice(Role.POOL_SIZE, pools[0]),
+              Flag.POOL_SIZE_COLUMN));
     }
   }
 }

@@ -105,11 +105,9 @@ final class CountRows {
     targets.check(0, kept);
     if (incomplete > 0) {
       columns.request.warn(
-          "left out "
-              + Text.count(incomplete, "row")
-              + " with only some of "
-              + columns.list(counts)
-              + ". If an empty cell means none, write 0 in it.");
+          String.format(
+              "left out %s with only some of %s. If an empty cell means none, write 0 in it.",
+              Text.count(incomplete, "row"), columns.list(counts)));
     }
   }
 

@@ -158,37 +158,31 @@ final class CountedBatches {
         || (sizeSays && foundSays)
         || runsInBlocks()) {
       throw table.columnError(
-          "the counts in "
-              + names
-              + " hardly ever fall, or are named as sums, so they may be running totals; give "
-              + Flag.COUNTS
-              + " running if so, or "
-              + Flag.COUNTS
-              + " separate if each row is a batch of its own");
+          String.format(
+              "the counts in %s hardly ever fall, or are named as sums, so they may be running"
+                  + " totals; give %s running if so, or %s separate if each row is a batch of its"
+                  + " own",
+              names, Flag.COUNTS, Flag.COUNTS));
     }
     if (both && size.mayRun() && timeline.isDated()) {
       columns.request.warn(
-          "the counts in "
-              + names
-              + " never fall. If they are running totals, give "
-              + Flag.COUNTS
-              + " running.");
+          String.format(
+              "the counts in %s never fall. If they are running totals, give %s running.",
+              names, Flag.COUNTS));
     }
     // A list without dates may be sorted by either count.
     boolean sizeRuns = sizeSays || (timeline.isDated() && size.runsAlone());
     if (sizeRuns || foundSays || (timeline.isDated() && found.runsAlone())) {
       throw table.columnError(
-          "column "
-              + table.column(sizeRuns ? sizeColumn : positivesColumn)
-              + " looks like a running total, and "
-              + table.column(sizeRuns ? positivesColumn : sizeColumn)
-              + " does not; name two columns that belong together with "
-              + Flag.SIZE_COLUMN
-              + " and "
-              + Flag.POSITIVES_COLUMN
-              + ", or give "
-              + Flag.COUNTS
-              + " separate if each row is a batch of its own");
+          String.format(
+              "column %s looks like a running total, and %s does not; name two columns that belong"
+                  + " together with %s and %s, or give %s separate if each row is a batch of its"
+                  + " own",
+              table.column(sizeRuns ? sizeColumn : positivesColumn),
+              table.column(sizeRuns ? positivesColumn : sizeColumn),
+              Flag.SIZE_COLUMN,
+              Flag.POSITIVES_COLUMN,
+              Flag.COUNTS));
     }
     return false;
   }
@@ -217,17 +211,14 @@ final class CountedBatches {
               ? sizes.getInt(row) != sizes.getInt(top)
               : 2L * sizes.getInt(row) < sizes.getInt(top))) {
         throw table.columnError(
-            "lines "
-                + lines.getInt(top)
-                + " and "
-                + lines.getInt(row)
-                + " cannot be totals of one series, as "
-                + table.column(sizeColumn)
-                + " goes from "
-                + sizes.getInt(top)
-                + " to "
-                + sizes.getInt(row)
-                + "; keep one series in the file, or correct the row");
+            String.format(
+                "lines %s and %s cannot be totals of one series, as %s goes from %s to %s; keep one"
+                    + " series in the file, or correct the row",
+                lines.getInt(top),
+                lines.getInt(row),
+                table.column(sizeColumn),
+                sizes.getInt(top),
+                sizes.getInt(row)));
       }
       while (top >= 0
           && (positives.getInt(row) < positives.getInt(top) || negatives(row) < negatives(top))) {
@@ -293,14 +284,12 @@ final class CountedBatches {
       if (found > size) {
         throw table.error(
             table.rowAt(line),
-            "column "
-                + table.column(positivesColumn)
-                + " has "
-                + found
-                + ", which is more positives than the batch's "
-                + Text.count(size, "specimen")
-                + ". "
-                + table.columns());
+            String.format(
+                "column %s has %s, which is more positives than the batch's %s. %s",
+                table.column(positivesColumn),
+                found,
+                Text.count(size, "specimen"),
+                table.columns()));
       }
       if (size > History.MAX_BATCH_SIZE) {
         throw InputLimits.past(

@@ -104,14 +104,11 @@ public final class BatchRows {
         && !series
         && width - labels.cardinality() < BatchRowSearch.FEWEST_UNNAMED) {
       throw table.columnError(
-          "the columns could be specimens of one batch, or facts about one specimen; name the"
-              + " result with "
-              + Flag.RESULT_COLUMN
-              + ", or counts with "
-              + Flag.SIZE_COLUMN
-              + " and "
-              + Flag.POSITIVES_COLUMN
-              + ", or number a batch's columns s1, s2 and so on");
+          String.format(
+              "the columns could be specimens of one batch, or facts about one specimen; name the"
+                  + " result with %s, or counts with %s and %s, or number a batch's columns s1, s2"
+                  + " and so on",
+              Flag.RESULT_COLUMN, Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN));
     }
     IntStream.range(0, width)
         .filter(column -> !labels.get(column))
@@ -212,19 +209,15 @@ public final class BatchRows {
                       + " or "
                       + Flag.SKIP
                       + (CellMeaning.isNumber(cells.get(i))
-                          ? ", or name columns of counts with "
-                              + Flag.SIZE_COLUMN
-                              + " and "
-                              + Flag.POSITIVES_COLUMN
+                          ? String.format(
+                              ", or name columns of counts with %s and %s",
+                              Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN)
                           : ""))
               : table.error(
                   row,
                   list,
-                  "has "
-                      + Text.quote(cells.get(i))
-                      + " at place "
-                      + (i + 1)
-                      + ", which is not 0 or 1");
+                  String.format(
+                      "has %s at place %s, which is not 0 or 1", Text.quote(cells.get(i)), i + 1));
         }
         if (result == CellMeaning.POSITIVE) {
           positive.set(size);

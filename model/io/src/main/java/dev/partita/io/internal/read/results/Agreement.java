@@ -53,12 +53,9 @@ final class Agreement {
         throw columns.table.columnError(
             row,
             reported,
-            "is not a known result, and the row has no Ct; say what it means with "
-                + Flag.POSITIVE
-                + ", "
-                + Flag.NEGATIVE
-                + " or "
-                + Flag.SKIP);
+            String.format(
+                "is not a known result, and the row has no Ct; say what it means with %s, %s or %s",
+                Flag.POSITIVE, Flag.NEGATIVE, Flag.SKIP));
       }
       return complete && blank ? CellMeaning.EMPTY : byCt;
     }
@@ -86,15 +83,13 @@ final class Agreement {
       throw columns.table.columnError(
           row,
           reported,
-          "disagrees with "
-              + (row.cell(ct).isEmpty() ? "the empty cell" : Text.quote(row.cell(ct)))
-              + " in column "
-              + columns.table.column(ct)
-              + " at this cutoff; leave out "
-              + Flag.CT_CUTOFF
-              + " to go by the results, or add "
-              + columns.advice(Role.RESULT, ct)
-              + " to go by the Ct");
+          String.format(
+              "disagrees with %s in column %s at this cutoff; leave out %s to go by the results, or"
+                  + " add %s to go by the Ct",
+              row.cell(ct).isEmpty() ? "the empty cell" : Text.quote(row.cell(ct)),
+              columns.table.column(ct),
+              Flag.CT_CUTOFF,
+              columns.advice(Role.RESULT, ct)));
     }
   }
 
@@ -105,19 +100,14 @@ final class Agreement {
     String name = columns.table.column(reported);
     if (overruled > 0) {
       columns.request.warn(
-          "the cutoff overrules the result in "
-              + name
-              + " on "
-              + Text.count(overruled, "row")
-              + ".");
+          String.format(
+              "the cutoff overrules the result in %s on %s.", name, Text.count(overruled, "row")));
     }
     if (withoutCt > 0) {
       columns.request.warn(
-          "kept "
-              + Text.count(withoutCt, "positive")
-              + " in "
-              + name
-              + " with no Ct, which the cutoff cannot judge.");
+          String.format(
+              "kept %s in %s with no Ct, which the cutoff cannot judge.",
+              Text.count(withoutCt, "positive"), name));
     }
   }
 }

@@ -90,12 +90,9 @@ final class Batches {
   Contents cut(int size) {
     if (groupOf.length < size) {
       throw table.error(
-          "it has "
-              + Text.count(groupOf.length, "specimen")
-              + ", too few for a batch of "
-              + size
-              + "; give a smaller "
-              + Flag.BATCH_SIZE);
+          String.format(
+              "it has %s, too few for a batch of %s; give a smaller %s",
+              Text.count(groupOf.length, "specimen"), size, Flag.BATCH_SIZE));
     }
     for (int from = 0, run = 0; from <= groupOf.length - size; from += size) {
       while (starts[run + 1] <= from) {
@@ -112,10 +109,9 @@ final class Batches {
       throw InputLimits.past(
           table.name(),
           History.MAX_BATCH_SIZE,
-          "specimens in a batch; cut smaller ones with "
-              + Flag.BATCHING
-              + " sequential and "
-              + Flag.BATCH_SIZE);
+          String.format(
+              "specimens in a batch; cut smaller ones with %s sequential and %s",
+              Flag.BATCHING, Flag.BATCH_SIZE));
     }
     if (to == from) {
       return;

@@ -53,11 +53,10 @@ final class Calls {
     table.use(column, ct ? "ct" : "result");
     if (ct && (cutoff == null || !(cutoff > 0 && cutoff <= 100))) {
       throw table.columnError(
-          "column "
-              + table.column(column)
-              + " holds Ct values; give the highest that counts as positive, from above 0 to 100,"
-              + " with "
-              + Flag.CT_CUTOFF);
+          String.format(
+              "column %s holds Ct values; give the highest that counts as positive, from above 0 to"
+                  + " 100, with %s",
+              table.column(column), Flag.CT_CUTOFF));
     }
     numbers = new Numbers(table, columns.options.decimal, column);
     words.takeDashesFrom(column);
@@ -87,14 +86,12 @@ final class Calls {
     if (cutoff != null && cts.length == 0) {
       throw table.columnError(
           results.length > 0
-              ? "there is no Ct column, and "
-                  + table.column(results[0])
-                  + " holds results; leave out "
-                  + Flag.CT_CUTOFF
-              : "there is no Ct column for "
-                  + Flag.CT_CUTOFF
-                  + "; name one with "
-                  + Flag.RESULT_COLUMN);
+              ? String.format(
+                  "there is no Ct column, and %s holds results; leave out %s",
+                  table.column(results[0]), Flag.CT_CUTOFF)
+              : String.format(
+                  "there is no Ct column for %s; name one with %s",
+                  Flag.CT_CUTOFF, Flag.RESULT_COLUMN));
     }
     if (results.length + cts.length == 0) {
       results = columns.candidates(Role.RESULT, any -> true);
@@ -168,15 +165,10 @@ final class Calls {
       throw table.columnError(
           highest.orElseThrow(),
           column,
-          "is the Ct of "
-              + alike
-              + " of the first "
-              + table.sample().size()
-              + " rows, so it may stand for no signal, yet the cutoff makes it positive; give a "
-              + Flag.CT_CUTOFF
-              + " below it, or list it in "
-              + Flag.POSITIVE
-              + " if it is measured");
+          String.format(
+              "is the Ct of %s of the first %s rows, so it may stand for no signal, yet the cutoff"
+                  + " makes it positive; give a %s below it, or list it in %s if it is measured",
+              alike, table.sample().size(), Flag.CT_CUTOFF, Flag.POSITIVE));
     }
   }
 
@@ -239,20 +231,17 @@ final class Calls {
           : "is not a Ct value or a word for no signal; " + remedy;
     }
     return !CellMeaning.isNumber(cell)
-        ? "is not a known result; "
-            + remedy
-            + ", or choose another column with "
-            + Flag.RESULT_COLUMN
-        : "is not a known result. If the column holds counts, name it with "
-            + Flag.POSITIVES_COLUMN
-            + ", and the number tested with "
-            + Flag.SIZE_COLUMN
-            + "; if Ct values, give "
-            + columns.advice(Role.RESULT, column)
-            + " and "
-            + Flag.CT_CUTOFF
-            + "; if codes, "
-            + remedy;
+        ? String.format(
+            "is not a known result; %s, or choose another column with %s",
+            remedy, Flag.RESULT_COLUMN)
+        : String.format(
+            "is not a known result. If the column holds counts, name it with %s, and the number"
+                + " tested with %s; if Ct values, give %s and %s; if codes, %s",
+            Flag.POSITIVES_COLUMN,
+            Flag.SIZE_COLUMN,
+            columns.advice(Role.RESULT, column),
+            Flag.CT_CUTOFF,
+            remedy);
   }
 
   private CellMeaning byCt(Row row, double limit) {

@@ -193,13 +193,12 @@ public final class Controls {
     }
     if (numberedAsSpecimen != null) {
       throw columns.table.columnError(
-          "the id "
-              + Text.quote(numberedAsSpecimen)
-              + " is named like a control, but numbered among the specimens. If such rows are"
-              + " specimens, give "
-              + flagWithout(numberedAsSpecimen, Flag.CONTROLS + " none")
-              + "; if they are controls, give "
-              + flagWithout("", ""));
+          String.format(
+              "the id %s is named like a control, but numbered among the specimens. If such rows"
+                  + " are specimens, give %s; if they are controls, give %s",
+              Text.quote(numberedAsSpecimen),
+              flagWithout(numberedAsSpecimen, Flag.CONTROLS + " none"),
+              flagWithout("", "")));
     }
     boolean typed = 2 * byType > found;
     int column = typed ? type : id;
@@ -218,16 +217,15 @@ public final class Controls {
             .example;
 
     throw columns.table.columnError(
-        found
-            + " of "
-            + Text.count(found + others, "row")
-            + " would be left out as controls, for values such as "
-            + Text.quote(commonest)
-            + " in column "
-            + columns.table.column(column)
-            + ". If those are specimens, give "
-            + flagWithout(commonest, typed ? Flag.TYPE_COLUMN + " none" : Flag.CONTROLS + " none")
-            + (others == 0 ? "" : "; if they are controls, give " + columns.advice(role, column)));
+        String.format(
+            "%s of %s would be left out as controls, for values such as %s in column %s. If those"
+                + " are specimens, give %s%s",
+            found,
+            Text.count(found + others, "row"),
+            Text.quote(commonest),
+            columns.table.column(column),
+            flagWithout(commonest, typed ? Flag.TYPE_COLUMN + " none" : Flag.CONTROLS + " none"),
+            others == 0 ? "" : "; if they are controls, give " + columns.advice(role, column)));
   }
 
   /** The flag that keeps as controls all that were found, except those with one label's letters. */

@@ -119,18 +119,15 @@ public final class Ids {
               .mapToObj(other -> columns.advice(Role.ID, other))
               .findFirst();
       throw columns.table.columnError(
-          "column "
-              + columns.table.column(column)
-              + " would be the id, but has only "
-              + Text.count(columns.distinct(column), "value")
-              + " in "
-              + Text.count(columns.table.sample().size(), "row")
-              + " ("
-              + Columns.some(columns.values(column).distinct().toList())
-              + "); if they do not name specimens, give "
-              + better.orElse(Flag.ID_COLUMN + " none")
-              + ", and if the rows are replicates, "
-              + columns.advice(Role.ID, column));
+          String.format(
+              "column %s would be the id, but has only %s in %s (%s); if they do not name"
+                  + " specimens, give %s, and if the rows are replicates, %s",
+              columns.table.column(column),
+              Text.count(columns.distinct(column), "value"),
+              Text.count(columns.table.sample().size(), "row"),
+              Columns.some(columns.values(column).distinct().toList()),
+              better.orElse(Flag.ID_COLUMN + " none"),
+              columns.advice(Role.ID, column)));
     }
   }
 }

@@ -137,13 +137,10 @@ public final class ResultRows {
     }
     if (unnamedSignals > 0) {
       columns.request.warn(
-          Text.count(unnamedSignals, "row")
-              + " with no id in "
-              + table.column(id)
-              + " would be positive, and all such rows are left out. If every row is a specimen,"
-              + " give "
-              + Flag.ID_COLUMN
-              + " none.");
+          String.format(
+              "%s with no id in %s would be positive, and all such rows are left out. If every row"
+                  + " is a specimen, give %s none.",
+              Text.count(unnamedSignals, "row"), table.column(id), Flag.ID_COLUMN));
     }
   }
 
@@ -239,11 +236,9 @@ public final class ResultRows {
                 column -> columns.distinctRows(id, batch, timeline.column, column) == rows.size())
             .mapToObj(
                 column ->
-                    "if "
-                        + table.column(column)
-                        + " says what was tested for, give "
-                        + columns.targetAdvice(column)
-                        + "; ")
+                    String.format(
+                        "if %s says what was tested for, give %s; ",
+                        table.column(column), columns.targetAdvice(column)))
             .findFirst()
             .orElse("")
         + "if they are the same test done again, settle them with "

@@ -93,14 +93,10 @@ public final class ResultWords {
       throw columns.table.columnError(
           row,
           column,
-          "is about something else than "
-              + Text.quote(subjectPhrase)
-              + " is; list the results that count in "
-              + Flag.POSITIVE
-              + " and "
-              + Flag.NEGATIVE
-              + ", and the others in "
-              + Flag.SKIP);
+          String.format(
+              "is about something else than %s is; list the results that count in %s and %s, and"
+                  + " the others in %s",
+              Text.quote(subjectPhrase), Flag.POSITIVE, Flag.NEGATIVE, Flag.SKIP));
     }
     subjectPhrase = subject.isEmpty() ? subjectPhrase : cell;
     if (phrases.size() < PHRASES_LISTED) {

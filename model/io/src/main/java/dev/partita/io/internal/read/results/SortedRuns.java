@@ -49,13 +49,10 @@ public final class SortedRuns {
     for (int end = 0; end < 2; end++) {
       if (sorted[end] >= SHARE * mixed && surprise[end] > SURPRISE) {
         return Optional.of(
-            "the rows look sorted by result: "
-                + sorted[end]
-                + " of the "
-                + mixed
-                + " runs with both results list their positives "
-                + (end == 0 ? "first." : "last.")
-                + HARM);
+            String.format(
+                "the rows look sorted by result: %s of the %s runs with both results list their"
+                    + " positives %s%s",
+                sorted[end], mixed, end == 0 ? "first." : "last.", HARM));
       }
     }
     return Optional.empty();

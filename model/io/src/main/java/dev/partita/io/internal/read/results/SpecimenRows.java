@@ -107,13 +107,10 @@ public final class SpecimenRows {
         .ifPresent(columns.request::warn);
     if (!cut && history.typicalSize() == 1) {
       columns.request.warn(
-          "most batches hold one specimen. If the column is not the run, use "
-              + Flag.BATCH_COLUMN
-              + ", or "
-              + Flag.BATCHING
-              + " sequential with "
-              + Flag.BATCH_SIZE
-              + ".");
+          String.format(
+              "most batches hold one specimen. If the column is not the run, use %s, or %s"
+                  + " sequential with %s.",
+              Flag.BATCH_COLUMN, Flag.BATCHING, Flag.BATCH_SIZE));
     }
     return source;
   }

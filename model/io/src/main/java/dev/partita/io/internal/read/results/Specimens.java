@@ -88,12 +88,10 @@ public final class Specimens {
     }
     if (clash != null) {
       throw table.columnError(
-          "lines "
-              + line(clash[0])
-              + " and "
-              + line(clash[1])
-              + " repeat a specimen id within a batch, one positive and one negative; "
-              + rows.adviceOnRepeats());
+          String.format(
+              "lines %s and %s repeat a specimen id within a batch, one positive and one negative;"
+                  + " %s",
+              line(clash[0]), line(clash[1]), rows.adviceOnRepeats()));
     }
     rows.check(dropped.cardinality());
     leaveOut(dropped, Exclusion.REPEATED_ID);

@@ -197,11 +197,9 @@ public final class Omissions {
       throw columns.table.columnError(
           row,
           column,
-          "may mark a row to leave out; give "
-              + columns.advice(role, column)
-              + " if so, or "
-              + role.flag()
-              + " none if not");
+          String.format(
+              "may mark a row to leave out; give %s if so, or %s none if not",
+              columns.advice(role, column), role.flag()));
     }
   }
 }

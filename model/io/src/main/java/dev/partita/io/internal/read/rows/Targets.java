@@ -230,10 +230,9 @@ public final class Targets {
     Table table = columns.table;
     if (wanted != null && !seen.containsKey(wanted) && kept == 0) {
       throw table.columnError(
-          "no row is of the target "
-              + Text.quote(Objects.requireNonNull(columns.options.target))
-              + "; "
-              + advice());
+          String.format(
+              "no row is of the target %s; %s",
+              Text.quote(Objects.requireNonNull(columns.options.target)), advice()));
     }
     long[] rows =
         seen.values().stream()
@@ -246,22 +245,20 @@ public final class Targets {
           && (splitsWells(column)
               || (!columns.uses(Role.ID) && Arrays.stream(rows).distinct().count() == 1))) {
         throw table.columnError(
-            "each specimen seems to have a row for each target: "
-                + advice()
-                + ". If every row is a specimen of its own, give "
-                + Flag.TARGET_COLUMN
-                + " none");
+            String.format(
+                "each specimen seems to have a row for each target: %s. If every row is a specimen"
+                    + " of its own, give %s none",
+                advice(), Flag.TARGET_COLUMN));
       }
       // A column that names a target only on positive rows says what was found, not what was
       // sought.
       if (unmerged
           && seen.values().stream().filter(target -> target.positives < target.rows).count() > 1) {
         throw table.columnError(
-            "several targets would be fitted as one: "
-                + advice()
-                + ". If they are tests for the same thing, give "
-                + Flag.TARGET_COLUMN
-                + " none");
+            String.format(
+                "several targets would be fitted as one: %s. If they are tests for the same thing,"
+                    + " give %s none",
+                advice(), Flag.TARGET_COLUMN));
       }
       if (unmerged || !likelyControls().isEmpty()) {
         columns.request.warn("several targets are read together: " + advice() + ".");
@@ -281,11 +278,10 @@ public final class Targets {
           .ifPresent(
               other ->
                   columns.request.warn(
-                      "if "
-                          + table.column(other)
-                          + " says what was tested for, several targets are read together; give "
-                          + columns.targetAdvice(other)
-                          + "."));
+                      String.format(
+                          "if %s says what was tested for, several targets are read together; give"
+                              + " %s.",
+                          table.column(other), columns.targetAdvice(other))));
     }
   }
 
@@ -313,10 +309,9 @@ public final class Targets {
               + splitting
                   .map(
                       other ->
-                          "if "
-                              + columns.table.column(other)
-                              + " is the target, give "
-                              + columns.targetAdvice(other))
+                          String.format(
+                              "if %s is the target, give %s",
+                              columns.table.column(other), columns.targetAdvice(other)))
                   .orElse("if a well is one specimen, give " + columns.advice(Role.ID, well))
               + ". If every row is a specimen of its own, give "
               + Flag.WELL_COLUMN

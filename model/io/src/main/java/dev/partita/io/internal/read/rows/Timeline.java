@@ -212,12 +212,10 @@ public final class Timeline {
 
   private void reportRival(int rival, TimeOrder need) {
     String doubt =
-        "the dates in "
-            + columns.table.column(column)
-            + " and "
-            + columns.table.column(rival)
-            + " put the batches in different orders; name the date of the run with "
-            + Role.DATE.flag();
+        String.format(
+            "the dates in %s and %s put the batches in different orders; name the date of the run"
+                + " with %s",
+            columns.table.column(column), columns.table.column(rival), Role.DATE.flag());
     if (need == TimeOrder.NEEDED) {
       throw columns.table.columnError(doubt);
     }

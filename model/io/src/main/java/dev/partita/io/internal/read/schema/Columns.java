@@ -116,11 +116,9 @@ public final class Columns {
 
   private InputException tie(String flag, int[] candidates) {
     return table.columnError(
-        "the columns "
-            + list(candidates)
-            + " could each be the one meant; choose one with "
-            + flag
-            + ", by its name or number");
+        String.format(
+            "the columns %s could each be the one meant; choose one with %s, by its name or number",
+            list(candidates), flag));
   }
 
   public int named(String name, String flag) {

@@ -23,13 +23,9 @@ public final class GivenWords {
       CellMeaning other = words.put(Names.key(word), meaning);
       if (other != null && other != meaning) {
         throw new InputException(
-            Text.quote(word)
-                + " is given to more than one of "
-                + Flag.POSITIVE
-                + ", "
-                + Flag.NEGATIVE
-                + " and "
-                + Flag.SKIP);
+            String.format(
+                "%s is given to more than one of %s, %s and %s",
+                Text.quote(word), Flag.POSITIVE, Flag.NEGATIVE, Flag.SKIP));
       }
     }
   }

@@ -38,12 +38,11 @@ public final class Summary {
         columns,
         kind,
         columns.usage(),
-        Text.count(pools.pools(), "pool")
-            + " of "
-            + Text.count(pools.specimens(), "specimen")
-            + " in all, "
-            + Text.count(pools.positivePools(), "pool")
-            + " positive");
+        String.format(
+            "%s of %s in all, %s positive",
+            Text.count(pools.pools(), "pool"),
+            Text.count(pools.specimens(), "specimen"),
+            Text.count(pools.positivePools(), "pool")));
   }
 
   public static void report(Columns columns, Kind kind, String used, String found) {
