@@ -93,14 +93,12 @@ final class BackendFlags {
     }
     CheckedSolver.Tally tally = checked.tally();
     terminal.notice(
-        "Cross-checked "
-            + Text.count(tally.solves(), "solve")
-            + " with "
-            + checked.name()
-            + ", "
-            + tally.refereed()
-            + " against the exact referee: no disagreement."
-            + (tally.unanswered().isEmpty()
+        String.format(
+            "Cross-checked %s with %s, %s against the exact referee: no disagreement.%s",
+            Text.count(tally.solves(), "solve"),
+            checked.name(),
+            tally.refereed(),
+            tally.unanswered().isEmpty()
                 ? ""
                 : " Solves left unanswered: " + tally.unanswered() + "."));
     return checks();

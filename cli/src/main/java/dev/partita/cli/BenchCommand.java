@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -44,6 +45,10 @@ import picocli.CommandLine.Spec;
       "  partita bench examples/lot-sizes.csv -n 500 --out lots --baseline partita-bench"
     })
 final class BenchCommand extends Subcommand {
+  private static final String SUITE_FLAGS =
+      "--suite --out --baseline --backends --repeats --heap --formulation --no-presolve"
+          + " --time-limit --plugin --seed --json";
+
   @Parameters(paramLabel = "FILE", description = "Your own sources, in place of a suite.")
   List<String> files = new ArrayList<>();
 
@@ -86,29 +91,12 @@ final class BenchCommand extends Subcommand {
   int run() {
     refuse(suite != null && !files.isEmpty(), "give --suite or files, not both");
     refuse(repeats < 1 || heap < 16, "--repeats must be at least 1, and --heap at least 16");
-    Set<String> forSuites =
-        Set.of(
-            "--suite",
-            "--out",
-            "--baseline",
-            "--backends",
-            "--repeats",
-            "--heap",
-            "--formulation",
-            "--no-presolve",
-            "--time-limit",
-            "--plugin",
-            "--seed",
-            "--json");
-    spec.commandLine()
-        .getParseResult()
-        .matchedOptions()
-        .forEach(
-            option ->
-                refuse(
-                    files.isEmpty() && !forSuites.contains(option.longestName()),
-                    option.longestName()
-                        + " shapes the problem of a file, and a suite has its own problems"));
+    Set<String> forSuites = Set.of(SUITE_FLAGS.split(" "));
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+      refuse(
+          files.isEmpty() && !forSuites.contains(option.longestName()),
+          option.longestName() + " shapes the problem of a file, and a suite has its own problems");
+    }
     Suite chosen = suite == null ? Suite.QUICK : suite;
     files.stream().findFirst().ifPresent(file -> problem.misses.read(fit.read, file, terminal));
     List<BenchmarkCase> cases =

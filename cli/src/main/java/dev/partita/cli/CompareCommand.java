@@ -40,16 +40,10 @@ final class CompareCommand extends Subcommand {
     SolveOptions options = backends.solve.options(BackendFlags.LIMIT_AMONG_SEVERAL);
     IntegerPartitionProblem given =
         problem.problem(source, Planner.using(Solvers.auto()), terminal);
+    String limit = ", for up to " + Text.time(options.timeLimit().orElseThrow());
     Comparison comparison =
         Comparison.of(
-            given,
-            solvers,
-            options,
-            name ->
-                terminal.status(
-                    String.format(
-                        "Solving with %s, for up to %s",
-                        name, Text.time(options.timeLimit().orElseThrow()))));
+            given, solvers, options, name -> terminal.status("Solving with " + name + limit));
     Optional<SolveResult> answer = comparison.answer();
     List<Scenarios.Outcome> scenarios =
         answer.orElse(null) instanceof SolveResult.Optimal optimal

@@ -12,6 +12,7 @@ import dev.partita.problem.UnsolvedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -80,34 +81,22 @@ final class CrosscheckCommand extends Subcommand {
       throw new UnsolvedException(Status.UNAVAILABLE, "none of the backends can run");
     }
     Crosscheck check = Crosscheck.of(solvers).withSeed(seed);
+    SolveFlags flags = backends.solve;
     List<SolveOptions> settings =
         check.settings().stream()
-            .filter(
-                options ->
-                    (backends.solve.formulation == null
-                            || options.formulation() == backends.solve.formulation)
-                        && !(backends.solve.noPresolve && options.presolve()))
-            .map(
-                options ->
-                    backends.solve.timeLimit == null
-                        ? options
-                        : options.withTimeLimit(backends.solve.timeLimit))
+            .filter(each -> flags.formulation == null || each.formulation() == flags.formulation)
+            .filter(each -> !(flags.noPresolve && each.presolve()))
+            .map(each -> flags.timeLimit == null ? each : each.withTimeLimit(flags.timeLimit))
             .toList();
     long start = System.nanoTime();
     IntConsumer progress =
         done ->
             terminal.progress(
                 new Terminal.Progress(done, instances, done, start), "instances checked");
+    Duration limit = Objects.requireNonNullElse(flags.timeLimit, Crosscheck.LARGE_LIMIT);
     Optional<Crosscheck.LargeReport> large =
         scale == Scale.LARGE
-            ? Optional.of(
-                check
-                    .withSettings(settings)
-                    .runLarge(
-                        instances,
-                        Objects.requireNonNullElse(
-                            backends.solve.timeLimit, Crosscheck.LARGE_LIMIT),
-                        progress))
+            ? Optional.of(check.withSettings(settings).runLarge(instances, limit, progress))
             : Optional.empty();
     Crosscheck.Report report =
         large

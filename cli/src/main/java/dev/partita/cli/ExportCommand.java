@@ -6,6 +6,7 @@ import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.ProblemWords;
 import dev.partita.io.DataFiles;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
@@ -55,24 +56,16 @@ final class ExportCommand extends Subcommand {
         presolve && format.equals("csv"), "--presolve is for an LP; a cost table keeps every size");
     WholeFile.check(output, source.path, problem.misses.file);
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
+    JsonObject fields = Json.object("file", output.toString()).with("format", format);
+    String said;
     if (format.equals("csv")) {
       DataFiles.writeCosts(output, given);
       List<String> flags = ProblemWords.flags(given);
-      print(
-          problem.warnings,
-          () ->
-              Json.object("file", output.toString())
-                  .with("format", format)
-                  .with("sizes", given.sizes().length)
-                  .with("flags", flags),
-          () ->
-              new Document()
-                  .lead(
-                      String.format(
-                          "Wrote %s to %s. It is the same problem with %s.",
-                          Text.count(given.sizes().length, "size"),
-                          output,
-                          String.join(" ", flags))));
+      fields.with("sizes", given.sizes().length).with("flags", flags);
+      said =
+          String.format(
+              "Wrote %s to %s. It is the same problem with %s.",
+              Text.count(given.sizes().length, "size"), output, String.join(" ", flags));
     } else {
       LpExport export =
           presolve
@@ -95,23 +88,16 @@ final class ExportCommand extends Subcommand {
                 Text.count(dropped.length, "dominated size"),
                 Text.ranges(dropped)));
       }
-      print(
-          problem.warnings,
-          () ->
-              Json.object("file", output.toString())
-                  .with("format", format)
-                  .with("rows", export.rows())
-                  .with("columns", export.columns())
-                  .with("droppedSizes", dropped),
-          () ->
-              new Document()
-                  .lead(
-                      String.format(
-                          "Wrote %s and %s to %s. Column count_H is the number of parts of size H.",
-                          Text.count(export.rows(), "row"),
-                          Text.count(export.columns(), "column"),
-                          output)));
+      fields
+          .with("rows", export.rows())
+          .with("columns", export.columns())
+          .with("droppedSizes", dropped);
+      said =
+          String.format(
+              "Wrote %s and %s to %s. Column count_H is the number of parts of size H.",
+              Text.count(export.rows(), "row"), Text.count(export.columns(), "column"), output);
     }
+    print(problem.warnings, () -> fields, () -> new Document().lead(said));
     backend.reportChecks(terminal);
     return Exit.DONE;
   }

@@ -184,16 +184,11 @@ final class FittedSource {
   /** One distribution for each prevalence given. */
   Map<String, SymmetricDistribution> prevalenceScenarios() {
     Map<String, SymmetricDistribution> distributions = new LinkedHashMap<>();
-    prevalences.forEach(
-        prevalence ->
-            distributions.put(
-                "prevalence "
-                    + BigDecimal.valueOf(prevalence)
-                        .movePointRight(2)
-                        .stripTrailingZeros()
-                        .toPlainString()
-                    + "%",
-                atPrevalence(prevalence).distribution()));
+    for (double prevalence : prevalences) {
+      BigDecimal percent = BigDecimal.valueOf(prevalence).movePointRight(2).stripTrailingZeros();
+      distributions.put(
+          "prevalence " + percent.toPlainString() + "%", atPrevalence(prevalence).distribution());
+    }
     return distributions;
   }
 

@@ -41,14 +41,9 @@ public final class Partita {
         new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
     // Whatever a library or a plug-in prints must not mix with results.
     System.setOut(System.err);
-    System.exit(
-        run(
-            new Terminal(
-                System.in,
-                out,
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                isTerminal() ? Terminal.Display.SCREEN : Terminal.Display.LOG),
-            args));
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    Terminal.Display display = isTerminal() ? Terminal.Display.SCREEN : Terminal.Display.LOG;
+    System.exit(run(new Terminal(System.in, out, err, display), args));
   }
 
   /**

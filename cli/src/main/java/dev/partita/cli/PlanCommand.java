@@ -13,6 +13,7 @@ import dev.partita.cli.internal.view.PlanTableView;
 import dev.partita.cli.internal.view.PlanView;
 import dev.partita.cli.internal.view.RiskPlanView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
+import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
@@ -114,16 +115,11 @@ final class PlanCommand extends Subcommand {
 
   private void checkFlags() {
     current.check();
+    Stream<?> forOneBatch =
+        Stream.of(
+            worklist, riskColumn, groups.column, current.size, problem.robust, problem.bootstrap);
     refuse(
-        totals != null
-            && Stream.of(
-                    worklist,
-                    riskColumn,
-                    groups.column,
-                    current.size,
-                    problem.robust,
-                    problem.bootstrap)
-                .anyMatch(Objects::nonNull),
+        totals != null && forOneBatch.anyMatch(Objects::nonNull),
         "--worklist, --risk-column, --group-column, --current, --robust and --bootstrap are for one"
             + " batch, and do not go with --totals");
     refuse(
@@ -239,14 +235,8 @@ final class PlanCommand extends Subcommand {
                     rules.problem(distribution, range.last()),
                     backend.guardedSolver(),
                     backend.options());
-    PlanTable table =
-        PlanTable.of(
-            fitted.distributionFor(range.last()),
-            fitted.evidence(),
-            cautious,
-            solver,
-            planner,
-            aside);
+    SymmetricDistribution fit = fitted.distributionFor(range.last());
+    PlanTable table = PlanTable.of(fit, fitted.evidence(), cautious, solver, planner, aside);
     PlanTableView view = new PlanTableView(range.first(), table, aside);
     List<SolveResult> results = table.results();
     if (output != null) {
@@ -320,15 +310,9 @@ final class PlanCommand extends Subcommand {
             SymmetricDistribution.iid(1, Math.min(1, plan.forecast().prevalence())),
             today.ids().size());
     RiskAdvice advice = RiskAdvice.of(plan, today.risks(), aside);
+    SideTables tables = SideTables.beside(baseline, aside);
     return new Planned(
-        new RiskPlanView(
-            plan,
-            advice,
-            today.ids(),
-            today.risks(),
-            baseline,
-            SideTables.beside(baseline, aside),
-            aside),
+        new RiskPlanView(plan, advice, today.ids(), today.risks(), baseline, tables, aside),
         Optional.of(WorklistChoice.of(plan, advice, today.ids())));
   }
 
@@ -339,14 +323,10 @@ final class PlanCommand extends Subcommand {
     FittedSource fitted = source.load(readOptions(), terminal);
     Groups history = fitted.groups().orElseThrow();
     Optional<SpecimenList> today = today();
+    GroupedDistribution fit = groups.fit(history, today, terminal);
     AdvisedGroupPlan plan =
         AdvisedGroupPlan.of(
-            groups.fit(history, today, terminal),
-            history.history(),
-            fitted.history("plan"),
-            groups.way(),
-            planner,
-            aside);
+            fit, history.history(), fitted.history("plan"), groups.way(), planner, aside);
     return new Planned(
         new GroupPlanView(plan, history.names(), aside),
         today.map(

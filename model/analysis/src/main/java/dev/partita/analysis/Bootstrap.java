@@ -62,15 +62,12 @@ public record Bootstrap(
    */
   public static Bootstrap of(Plan plan, List<SymmetricDistribution> refits, Planner planner) {
     long total = plan.pools().total();
+    double[] efficiencies =
+        refits.stream().mapToDouble(refit -> total / plan.under(refit).expectedTests()).toArray();
     double[] interval =
         Quantile.withDefaults()
             .with(Quantile.EstimationMethod.HF7)
-            .evaluate(
-                refits.stream()
-                    .mapToDouble(distribution -> total / plan.under(distribution).expectedTests())
-                    .toArray(),
-                0.025,
-                0.975);
+            .evaluate(efficiencies, 0.025, 0.975);
     Map<Partition, Integer> counts = new LinkedHashMap<>();
     refits.forEach(
         distribution -> counts.merge(planner.plan(distribution, total).pools(), 1, Integer::sum));

@@ -3,6 +3,8 @@ package dev.partita.analysis;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -144,15 +146,12 @@ public final class Evidence {
   }
 
   private static Warning warning(Drift drift, History history, History latest) {
+    Optional<LocalDate> first = history.time(drift.from()).map(LocalDateTime::toLocalDate);
+    Optional<LocalDate> last = history.time(drift.to() - 1).map(LocalDateTime::toLocalDate);
     String stretch =
-        history
-            .time(drift.from())
-            .flatMap(
-                first ->
-                    history
-                        .time(drift.to() - 1)
-                        .map(last -> "from " + first.toLocalDate() + " to " + last.toLocalDate()))
-            .orElse("in batches " + (drift.from() + 1) + " to " + drift.to());
+        first.isPresent() && last.isPresent()
+            ? "from " + first.get() + " to " + last.get()
+            : "in batches " + (drift.from() + 1) + " to " + drift.to();
     return new Warning(
         "drift",
         String.format(

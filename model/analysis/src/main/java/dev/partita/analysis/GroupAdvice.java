@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -85,16 +86,12 @@ public final class GroupAdvice {
     if (doubtful) {
       warnings.add(unproven());
     }
+    Supplier<GroupPlan> other =
+        () ->
+            GroupPlan.of(distribution, planner.withoutMisses())
+                .under(distribution, planner.assay());
     Misses<GroupPlan> misses =
-        doubtful
-            ? Misses.none()
-            : Misses.of(
-                forecast,
-                planner,
-                () ->
-                    GroupPlan.of(distribution, planner.withoutMisses())
-                        .under(distribution, planner.assay()),
-                GroupPlan::forecast);
+        doubtful ? Misses.none() : Misses.of(forecast, planner, other, GroupPlan::forecast);
     warnings.addAll(misses.warnings());
     withoutMisses = misses.alternative();
   }

@@ -98,18 +98,15 @@ record Misses<P>(Optional<P> alternative, List<Warning> warnings) {
       return none();
     }
     Wording words = wording.apply(other);
-    return new Misses<>(
-        Optional.of(other),
-        List.of(
-            new Warning(
-                "saving-from-misses",
-                String.format(
-                    "%s wins by missing positives: a positive pool that tests negative is never"
-                        + " retested. It takes %s tests, against %s for %s. %s.",
-                    words.plan,
-                    Text.fixed(tests, 2),
-                    Text.fixed(otherTests, 2),
-                    words.alternative,
-                    words.remedy))));
+    String message =
+        String.format(
+            "%s wins by missing positives: a positive pool that tests negative is never retested."
+                + " It takes %s tests, against %s for %s. %s.",
+            words.plan,
+            Text.fixed(tests, 2),
+            Text.fixed(otherTests, 2),
+            words.alternative,
+            words.remedy);
+    return new Misses<>(Optional.of(other), List.of(new Warning("saving-from-misses", message)));
   }
 }

@@ -113,14 +113,8 @@ public final class Validation {
 
   /** Replaces the number of shuffles; 0 skips them. Time grows as shuffles times positives. */
   public Validation withShuffles(int other) {
-    return new Validation(
-        history,
-        planner,
-        size,
-        current,
-        atLeast(0, other, "the number of shuffles"),
-        seed,
-        holdOut);
+    int checked = atLeast(0, other, "the number of shuffles");
+    return new Validation(history, planner, size, current, checked, seed, holdOut);
   }
 
   /** Replaces the seed. */

@@ -68,26 +68,14 @@ public final class Conditions {
 
   /** Allows at most this many parts, 1 or more. */
   public Conditions withMaxParts(long limit) {
-    return new Conditions(
-        positive("the limit on parts", limit),
-        maxDistinctSizes,
-        counts,
-        fewestParts,
-        top,
-        sense,
-        maximize);
+    positive("the limit on parts", limit);
+    return new Conditions(limit, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
   }
 
   /** Allows at most this many different sizes, 1 or more. */
   public Conditions withMaxDistinctSizes(long limit) {
-    return new Conditions(
-        maxParts,
-        positive("the limit on distinct sizes", limit),
-        counts,
-        fewestParts,
-        top,
-        sense,
-        maximize);
+    positive("the limit on distinct sizes", limit);
+    return new Conditions(maxParts, limit, counts, fewestParts, top, sense, maximize);
   }
 
   /** Requires between {@code min} and {@code max} parts of one size. */
@@ -102,14 +90,8 @@ public final class Conditions {
     SortedMap<Integer, CountRange> copy = new TreeMap<>(ranges);
     copy.keySet().forEach(size -> positive("a size", size));
     copy.values().removeIf(range -> range.min() == 0 && range.max() == UNLIMITED);
-    return new Conditions(
-        maxParts,
-        maxDistinctSizes,
-        Collections.unmodifiableSortedMap(copy),
-        fewestParts,
-        top,
-        sense,
-        maximize);
+    SortedMap<Integer, CountRange> kept = Collections.unmodifiableSortedMap(copy);
+    return new Conditions(maxParts, maxDistinctSizes, kept, fewestParts, top, sense, maximize);
   }
 
   /**
@@ -135,14 +117,8 @@ public final class Conditions {
    * if a part pays for itself and nothing limits its count, and a problem refuses such conditions.
    */
   public Conditions withSense(Sense other) {
-    return new Conditions(
-        maxParts,
-        maxDistinctSizes,
-        counts,
-        fewestParts,
-        top,
-        Objects.requireNonNull(other),
-        maximize);
+    Objects.requireNonNull(other);
+    return new Conditions(maxParts, maxDistinctSizes, counts, fewestParts, top, other, maximize);
   }
 
   /**
@@ -154,11 +130,10 @@ public final class Conditions {
     return new Conditions(maxParts, maxDistinctSizes, counts, fewestParts, top, sense, greatest);
   }
 
-  private static long positive(String name, long value) {
+  private static void positive(String name, long value) {
     if (value < 1) {
       throw new IllegalArgumentException(name + " is " + value + "; it must be at least 1");
     }
-    return value;
   }
 
   /** The limit on parts, or {@link #UNLIMITED}. */

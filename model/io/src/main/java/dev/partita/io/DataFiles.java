@@ -56,15 +56,8 @@ public final class DataFiles {
   /** A lab's batches. To show a person what was left out, use {@link #read(Path, ReadOptions)}. */
   public static History readHistory(Path file, ReadOptions options) {
     Source source = read(file, options);
-    return source
-        .history()
-        .orElseThrow(
-            () ->
-                holdsNo(
-                    file,
-                    source.pools().isPresent()
-                        ? "batches, only results of whole pools"
-                        : "results"));
+    String lack = source.pools().isPresent() ? "batches, only results of whole pools" : "results";
+    return source.history().orElseThrow(() -> holdsNo(file, lack));
   }
 
   /** The problem of splitting a total by a cost table or a knapsack, with its limits on counts. */

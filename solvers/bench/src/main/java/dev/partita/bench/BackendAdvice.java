@@ -116,16 +116,13 @@ final class BackendAdvice {
   }
 
   private static String loss(Scoreboard.Loss loss) {
-    return "The worst loss of auto is on "
-        + loss.own().instance()
-        + ": "
-        + (loss.own().outcome() == Measurement.Outcome.SOLVED
+    return String.format(
+        "The worst loss of auto is on %s: %s, where %s took %s.",
+        loss.own().instance(),
+        loss.own().outcome() == Measurement.Outcome.SOLVED
             ? Text.time(loss.own().seconds())
-            : "no answer")
-        + ", where "
-        + loss.best().backend()
-        + " took "
-        + Text.time(loss.best().seconds())
-        + ".";
+            : "no answer",
+        loss.best().backend(),
+        Text.time(loss.best().seconds()));
   }
 }

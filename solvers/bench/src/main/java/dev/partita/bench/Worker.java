@@ -167,7 +167,7 @@ final class Worker {
             + Json.line(
                 Json.object("status", last.status())
                     .with("reason", last.reason())
-                    .with("answers", answers.stream().map(WorkerProtocol::json).toList())
+                    .withEach("answers", answers, WorkerProtocol::json)
                     .with(
                         "seconds",
                         Json.object("startup", startup)

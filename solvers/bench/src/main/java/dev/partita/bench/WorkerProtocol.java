@@ -52,15 +52,13 @@ final class WorkerProtocol {
             .with("top", conditions.top())
             .with("scenarios", names.size())
             .with("criterion", problem.scenarios().map(Scenarios::criterion))
-            .with(
+            .withEach(
                 "counts",
-                conditions.counts().entrySet().stream()
-                    .map(
-                        entry ->
-                            Json.object("size", entry.getKey())
-                                .with("min", entry.getValue().min())
-                                .with("max", entry.getValue().max()))
-                    .toList());
+                conditions.counts().entrySet(),
+                entry ->
+                    Json.object("size", entry.getKey())
+                        .with("min", entry.getValue().min())
+                        .with("max", entry.getValue().max()));
     // Stored results know a problem by these bytes, so the usual senses add nothing to them.
     if (conditions.needsSenses()) {
       fields.with("sense", conditions.sense()).with("maximize", conditions.maximize());

@@ -6,6 +6,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -60,16 +61,11 @@ public final class Comparison {
   private Comparison(
       IntegerPartitionProblem problem, Map<String, SolveResult> results, Ruling.Patience patience) {
     Judge judge = new Judge(problem, results.values(), patience);
-    entries =
-        results.entrySet().stream()
-            .map(
-                entry ->
-                    new Entry(
-                        entry.getKey(),
-                        entry.getValue(),
-                        judge.gap(entry.getValue()),
-                        judge.fault(entry.getValue())))
-            .toList();
+    List<Entry> judged = new ArrayList<>();
+    results.forEach(
+        (name, result) ->
+            judged.add(new Entry(name, result, judge.gap(result), judge.fault(result))));
+    entries = List.copyOf(judged);
     refereedBy = judge.refereedBy;
     boolean confirmed =
         judge.comparesValues()

@@ -80,27 +80,21 @@ public final class Crosscheck {
       if (disagreements > 0) {
         Failure first = failures.get(0);
         IntegerPartitionProblem problem = first.problem();
+        Object costs =
+            Arrays.stream(problem.sizes())
+                .mapToObj(size -> size + "=" + problem.cost(size))
+                .toList();
+        String aim =
+            (problem.conditions().maximize() ? "Maximise, " : "Minimise, ")
+                + problem.conditions().sense();
         throw new AssertionError(
-            "There is a wrong answer or a crash on "
-                + disagreements
-                + " of "
-                + instances
-                + (instances == 1 ? " instance. " : " instances. ")
-                + first.backend()
-                + ": "
-                + first.fault()
-                + (problem.conditions().maximize() ? ". Maximise, " : ". Minimise, ")
-                + problem.conditions().sense()
-                + " "
-                + problem.total()
-                + ", conditions "
-                + Feature.neededBy(problem)
-                + ", costs "
-                + Arrays.stream(problem.sizes())
-                    .mapToObj(size -> size + "=" + problem.cost(size))
-                    .toList()
-                + ", from "
-                + first.origin());
+            String.format(
+                    "There is a wrong answer or a crash on %s of the instances, which number %s."
+                        + " %s: %s. ",
+                    disagreements, instances, first.backend(), first.fault())
+                + String.format(
+                    "%s %s, conditions %s, costs %s, from %s",
+                    aim, problem.total(), Feature.neededBy(problem), costs, first.origin()));
       }
       if (!unanswered.isEmpty()) {
         throw new AssertionError("some solves gave no answer: " + unanswered);

@@ -70,16 +70,9 @@ public final class GuardedSolve {
       thread.setDaemon(true);
       start = System.nanoTime();
       thread.start();
-      return new Attempt(
-          timed(
-              task.get(
-                  options
-                      .timeLimit()
-                      .map(limit -> limit.plus(GRACE).toNanos())
-                      .orElse(Long.MAX_VALUE),
-                  TimeUnit.NANOSECONDS),
-              start),
-          null);
+      long wait =
+          options.timeLimit().map(limit -> limit.plus(GRACE).toNanos()).orElse(Long.MAX_VALUE);
+      return new Attempt(timed(task.get(wait, TimeUnit.NANOSECONDS), start), null);
     } catch (TimeoutException e) {
       return none(
           solver, Status.TIME_LIMIT, "it overran the time limit and was left behind", start, null);

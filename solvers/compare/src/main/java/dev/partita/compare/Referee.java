@@ -1,8 +1,10 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.referee.Ruling;
+import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
 import java.util.List;
@@ -44,20 +46,14 @@ public final class Referee {
 
   static Optional<SolveResult> solve(IntegerPartitionProblem given, Ruling.Patience patience) {
     Ruling ruling = new Ruling(IntegerPartitionProblem.copyOf(given), patience);
-    return ruling.valuation.flatMap(
-        valuation ->
-            ruling
-                .ranked(List.of(), true)
-                .map(
-                    ranked ->
-                        ranked.isEmpty()
-                            ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
-                            : new SolveResult.Optimal(
-                                ranked.stream()
-                                    .map(
-                                        partition ->
-                                            Solution.of(partition, valuation.reported(partition)))
-                                    .toList(),
-                                Effort.NONE)));
+    return ruling.ranked(List.of(), true).map(ranked -> result(ranked, ruling.valuation.get()));
+  }
+
+  private static SolveResult result(List<Partition> ranked, Valuation valuation) {
+    List<Solution> solutions =
+        ranked.stream().map(each -> Solution.of(each, valuation.reported(each))).toList();
+    return ranked.isEmpty()
+        ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
+        : new SolveResult.Optimal(solutions, Effort.NONE);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** The backends on the class path. Listing them loads none of their libraries. */
 public final class Solvers {
@@ -68,18 +67,16 @@ public final class Solvers {
     if (name.equals(AutoSolver.NAME)) {
       return AutoSolver.among(among);
     }
-    return among.stream()
-        .filter(solver -> solver.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    String.format(
-                        "there is no backend named %s; choose from %s, auto",
-                        name,
-                        among.stream()
-                            .map(PartitionSolver::name)
-                            .collect(Collectors.joining(", ")))));
+    List<String> names = among.stream().map(PartitionSolver::name).toList();
+    if (!names.contains(name)) {
+      throw new IllegalArgumentException(
+          "there is no backend named "
+              + name
+              + "; choose from "
+              + String.join(", ", names)
+              + ", auto");
+    }
+    return among.get(names.indexOf(name));
   }
 
   /** The backend that picks among the installed ones. */

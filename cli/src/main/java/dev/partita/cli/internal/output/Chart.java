@@ -40,12 +40,18 @@ public final class Chart {
   private final JsonObject spec;
   private final List<Object> series = new ArrayList<>();
 
-  public Chart(String title, String xName, Scale x, String yName, Scale y) {
-    spec =
-        Json.object("title", title)
-            .with("x", Json.object("name", xName).with("scale", x))
-            .with("y", Json.object("name", yName).with("scale", y))
-            .with("series", series);
+  public Chart(String title) {
+    spec = Json.object("title", title).with("series", series);
+  }
+
+  public Chart x(String name, Scale scale) {
+    spec.with("x", Json.object("name", name).with("scale", scale));
+    return this;
+  }
+
+  public Chart y(String name, Scale scale) {
+    spec.with("y", Json.object("name", name).with("scale", scale));
+    return this;
   }
 
   /** Each point is an x and a y. A name keeps its colour across a page's charts. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A result for people, written once and shown as text or as a page. */
 public final class Document {
@@ -25,8 +26,9 @@ public final class Document {
 
   /** Rows of text. A header that starts with {@code >} aligns its column to the right. */
   public record Table(List<String> headers, List<List<String>> rows) implements Block {
+    /** A stream among the cells gives one cell for each of its items. */
     public void row(Object... cells) {
-      rows.add(Arrays.stream(cells).map(String::valueOf).toList());
+      rows.add(flat(cells));
     }
 
     boolean isRight(int column) {
@@ -71,10 +73,17 @@ public final class Document {
   }
 
   /** Adds a table, to be filled afterwards. */
-  public Table table(String... headers) {
-    Table table = new Table(List.of(headers), new ArrayList<>());
+  public Table table(Object... headers) {
+    Table table = new Table(flat(headers), new ArrayList<>());
     add(table);
     return table;
+  }
+
+  private static List<String> flat(Object... cells) {
+    return Arrays.stream(cells)
+        .flatMap(cell -> cell instanceof Stream<?> several ? several : Stream.of(cell))
+        .map(String::valueOf)
+        .toList();
   }
 
   public Document append(Document other) {

@@ -43,28 +43,15 @@ public final class Page {
       } else if (block instanceof Document.Paragraph paragraph) {
         blocks.add(Map.of("paragraph", paragraph.text()));
       } else if (block instanceof Document.Table table) {
-        blocks.add(
-            Map.of(
-                "table",
-                Map.of(
-                    "titles",
-                    table.hasTitles() ? cells(table, table.titles()) : List.of(),
-                    "rows",
-                    table.rows().stream()
-                        .map(row -> Map.of("cells", cells(table, row)))
-                        .toList())));
+        Object titles = table.hasTitles() ? cells(table, table.titles()) : List.of();
+        Object rows = table.rows().stream().map(row -> Map.of("cells", cells(table, row))).toList();
+        blocks.add(Map.of("table", Map.of("titles", titles, "rows", rows)));
       }
     }
+    String library = text(Page.class.getClassLoader().getResourceAsStream(ECHARTS));
     Map<String, Object> data =
         Map.of(
-            "title",
-            title,
-            "blocks",
-            blocks,
-            "library",
-            text(Page.class.getClassLoader().getResourceAsStream(ECHARTS)),
-            "script",
-            resource("charts.js"));
+            "title", title, "blocks", blocks, "library", library, "script", resource("charts.js"));
     WholeFile.write(
         file, out -> Mustache.compiler().compile(resource("page.mustache")).execute(data, out));
   }

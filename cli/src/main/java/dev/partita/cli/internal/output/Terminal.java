@@ -65,18 +65,8 @@ public final class Terminal {
                 + ".".repeat(20 - (int) (20L * done / all))
                 + "] "
             : "";
-    status(
-        bar
-            + done
-            + "/"
-            + all
-            + (timed == 0
-                ? ""
-                : ", about "
-                    + (left < 100 ? Math.round(left) + " s" : Math.round(left / 60) + " min")
-                    + " left")
-            + ": "
-            + what);
+    String time = left < 100 ? Math.round(left) + " s" : Math.round(left / 60) + " min";
+    status(bar + done + "/" + all + (timed == 0 ? "" : ", about " + time + " left") + ": " + what);
   }
 
   public void clearStatus() {

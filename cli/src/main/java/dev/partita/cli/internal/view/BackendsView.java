@@ -6,8 +6,10 @@ import dev.partita.network.PathSolver;
 import dev.partita.problem.Feature;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.AutoSolver;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What each backend is and does. */
@@ -44,38 +46,23 @@ public record BackendsView(List<PartitionSolver> solvers) {
   public Document document() {
     Document document = new Document();
     Document.Table list = document.table("backend", "library", "code", "status");
-    solvers.forEach(
-        solver ->
-            list.row(
-                solver.name(),
-                solver.library(),
-                solver instanceof AutoSolver ? "-" : solver.usesNativeCode() ? "native" : "Java",
-                solver
-                    .unavailableReason()
-                    .map(reason -> "unavailable: " + reason)
-                    .orElse("available")));
-    Document.Table matrix =
-        document.table(
-            Stream.concat(Stream.of("supports"), solvers.stream().map(PartitionSolver::name))
-                .toArray(String[]::new));
-    Stream.of(
-            Arrays.stream(Feature.values()).map(Feature::toString),
-            Stream.of("networks"),
-            SENSES.stream())
-        .flatMap(names -> names)
-        .forEach(
-            feature ->
-                matrix.row(
-                    Stream.concat(
-                            Stream.of(feature),
-                            solvers.stream()
-                                .map(
-                                    solver ->
-                                        supports(solver).contains(feature)
-                                                || senses(solver).contains(feature)
-                                            ? "yes"
-                                            : "no"))
-                        .toArray()));
+    for (PartitionSolver solver : solvers) {
+      list.row(
+          solver.name(),
+          solver.library(),
+          solver instanceof AutoSolver ? "-" : solver.usesNativeCode() ? "native" : "Java",
+          solver.unavailableReason().map(reason -> "unavailable: " + reason).orElse("available"));
+    }
+    Document.Table matrix = document.table("supports", solvers.stream().map(PartitionSolver::name));
+    List<String> features =
+        new ArrayList<>(Arrays.stream(Feature.values()).map(Feature::toString).toList());
+    features.add("networks");
+    features.addAll(SENSES);
+    for (String feature : features) {
+      Predicate<PartitionSolver> has =
+          solver -> supports(solver).contains(feature) || senses(solver).contains(feature);
+      matrix.row(feature, solvers.stream().map(solver -> has.test(solver) ? "yes" : "no"));
+    }
     return document.paragraph("Networks are what plan needs for --risk-column and --group-column.");
   }
 }

@@ -17,53 +17,27 @@ final class BenchJson {
     Scoreboard board = view.board;
     return Json.object("recommendation", results.recommendation())
         .with("ranking", json(board.ranking()))
-        .with(
+        .withEach(
             "kinds",
-            results.rankingByKind().entrySet().stream()
-                .map(
-                    kind ->
-                        Json.object("kind", kind.getKey()).with("ranking", json(kind.getValue())))
-                .toList())
-        .with(
-            "autoWorstLoss",
-            board
-                .worstLoss("auto")
-                .map(
-                    loss ->
-                        Json.object("instance", loss.own().instance())
-                            .with("factor", loss.factor())
-                            .with("auto", json(loss.own()))
-                            .with("backend", loss.best().backend())
-                            .with("best", json(loss.best()))))
-        .with(
+            results.rankingByKind().entrySet(),
+            kind -> Json.object("kind", kind.getKey()).with("ranking", json(kind.getValue())))
+        .with("autoWorstLoss", board.worstLoss("auto").map(BenchJson::json))
+        .withEach(
             "picks",
-            results.picks().stream()
-                .map(
-                    pick ->
-                        Json.object("family", pick.family())
-                            .with("total", pick.total())
-                            .with("backend", pick.best().map(Scoreboard.Standing::backend))
-                            .with("runnerUp", pick.runnerUp().map(Scoreboard.Standing::backend))
-                            .with(
-                                "withoutNativeCode",
-                                pick.pureJava().map(Scoreboard.Standing::backend))
-                            .with("unfinished", view.unfinished(pick)))
-                .toList())
+            results.picks(),
+            pick ->
+                Json.object("family", pick.family())
+                    .with("total", pick.total())
+                    .with("backend", pick.best().map(Scoreboard.Standing::backend))
+                    .with("runnerUp", pick.runnerUp().map(Scoreboard.Standing::backend))
+                    .with("withoutNativeCode", pick.pureJava().map(Scoreboard.Standing::backend))
+                    .with("unfinished", view.unfinished(pick)))
         .with(
             "changes",
-            view.baseline.map(
-                earlier ->
-                    board.changesSince(earlier.sharedWith(results)).stream()
-                        .map(
-                            change ->
-                                Json.object("instance", change.after().instance())
-                                    .with("backend", change.after().backend())
-                                    .with("before", json(change.before()))
-                                    .with("after", json(change.after())))
-                        .toList()))
+            view.baseline.map(earlier -> changes(board.changesSince(earlier.sharedWith(results)))))
         .with("machine", results.machine())
         .with("settings", results.settings())
-        .with("runs", results.runs().stream().map(BenchJson::json).toList());
+        .withEach("runs", results.runs(), BenchJson::json);
   }
 
   private static Object json(List<Scoreboard.Standing> ranking) {
@@ -75,6 +49,25 @@ final class BenchJson {
                     .with("solved", standing.solved())
                     .with("wrong", standing.wrong())
                     .with("shiftedGeometricMean", standing.meanSeconds()))
+        .toList();
+  }
+
+  private static Object json(Scoreboard.Loss loss) {
+    return Json.object("instance", loss.own().instance())
+        .with("factor", loss.factor())
+        .with("auto", json(loss.own()))
+        .with("backend", loss.best().backend())
+        .with("best", json(loss.best()));
+  }
+
+  private static Object changes(List<Scoreboard.Change> changes) {
+    return changes.stream()
+        .map(
+            change ->
+                Json.object("instance", change.after().instance())
+                    .with("backend", change.after().backend())
+                    .with("before", json(change.before()))
+                    .with("after", json(change.after())))
         .toList();
   }
 

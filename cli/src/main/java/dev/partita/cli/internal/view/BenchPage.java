@@ -5,7 +5,6 @@ import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
-import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -55,29 +54,7 @@ final class BenchPage {
                 + " and further left is better.")
         .chart(profile());
     document.heading("Time against n");
-    runs.stream()
-        .map(BenchmarkRun::family)
-        .distinct()
-        .forEach(
-            family -> {
-              Chart chart = new Chart(family, "n", Chart.Scale.LOG, "seconds", Chart.Scale.LOG);
-              backends.forEach(
-                  backend ->
-                      chart.add(
-                          backend,
-                          Chart.Mark.DOTTED_LINE,
-                          view.of(backend)
-                              .filter(
-                                  run ->
-                                      run.family().equals(family)
-                                          && run.outcome() == Measurement.Outcome.SOLVED)
-                              .sorted(Comparator.comparingLong(BenchmarkRun::total))
-                              .map(
-                                  run ->
-                                      List.of(run.total(), Math.max(SHORTEST_DRAWN, run.seconds())))
-                              .toList()));
-              document.chart(chart);
-            });
+    runs.stream().map(BenchmarkRun::family).distinct().map(this::times).forEach(document::chart);
     document
         .heading("Memory")
         .chart(memory("Whole process, native code included", BenchmarkRun::peakResidentBytes))
@@ -93,14 +70,26 @@ final class BenchPage {
     return document;
   }
 
+  private Chart times(String family) {
+    Chart chart = new Chart(family).x("n", Chart.Scale.LOG).y("seconds", Chart.Scale.LOG);
+    for (String backend : backends) {
+      chart.add(
+          backend,
+          Chart.Mark.DOTTED_LINE,
+          view.of(backend)
+              .filter(run -> run.family().equals(family) && BenchView.isSolved(run))
+              .sorted(Comparator.comparingLong(BenchmarkRun::total))
+              .map(run -> List.of(run.total(), Math.max(SHORTEST_DRAWN, run.seconds())))
+              .toList());
+    }
+    return chart;
+  }
+
   private Chart profile() {
     Chart chart =
-        new Chart(
-            "Dolan-Mor\u00E9 profile",
-            "factor of the fastest time",
-            Chart.Scale.LOG,
-            "share of instances",
-            Chart.Scale.ZERO);
+        new Chart("Dolan-Mor\u00E9 profile")
+            .x("factor of the fastest time", Chart.Scale.LOG)
+            .y("share of instances", Chart.Scale.ZERO);
     double end =
         2
             * backends.stream()
@@ -118,7 +107,8 @@ final class BenchPage {
   }
 
   private Chart memory(String title, Function<BenchmarkRun, OptionalLong> figure) {
-    Chart chart = new Chart(title, "n", Chart.Scale.LOG, "greatest peak (MB)", Chart.Scale.ZERO);
+    Chart chart =
+        new Chart(title).x("n", Chart.Scale.LOG).y("greatest peak (MB)", Chart.Scale.ZERO);
     // Totals of different families would make a zigzag, so many are drawn by order of magnitude.
     LongUnaryOperator place =
         runs.stream().map(BenchmarkRun::total).distinct().count() <= FEW_TOTALS
@@ -126,17 +116,10 @@ final class BenchPage {
             : total -> (long) Math.pow(10, Long.toString(total).length() - 1);
     for (String backend : backends) {
       Map<Long, Double> peaks = new TreeMap<>();
-      view.of(backend)
-          .forEach(
-              run ->
-                  figure
-                      .apply(run)
-                      .ifPresent(
-                          bytes ->
-                              peaks.merge(
-                                  place.applyAsLong(run.total()),
-                                  (double) bytes / MEGABYTE,
-                                  Math::max)));
+      for (BenchmarkRun run : view.of(backend).toList()) {
+        long at = place.applyAsLong(run.total());
+        figure.apply(run).ifPresent(bytes -> peaks.merge(at, (double) bytes / MEGABYTE, Math::max));
+      }
       chart.add(
           backend,
           Chart.Mark.DOTTED_LINE,
@@ -150,12 +133,9 @@ final class BenchPage {
    */
   private Chart winners() {
     Chart chart =
-        new Chart(
-            "The fastest backend on each instance",
-            "",
-            Chart.Scale.CATEGORY,
-            "",
-            Chart.Scale.CATEGORY);
+        new Chart("The fastest backend on each instance")
+            .x("", Chart.Scale.CATEGORY)
+            .y("", Chart.Scale.CATEGORY);
     boolean oneFamily = runs.stream().map(BenchmarkRun::family).distinct().count() == 1;
     Set<String> candidates =
         results.rankingByKind().values().stream()
@@ -171,10 +151,7 @@ final class BenchPage {
       BenchmarkRun any = same.get(0);
       List<BenchmarkRun> solved =
           same.stream()
-              .filter(
-                  run ->
-                      run.outcome() == Measurement.Outcome.SOLVED
-                          && candidates.contains(run.backend()))
+              .filter(run -> BenchView.isSolved(run) && candidates.contains(run.backend()))
               .sorted(Comparator.comparingDouble(BenchmarkRun::seconds))
               .toList();
       String row = oneFamily ? any.instance() : any.family();
@@ -184,47 +161,38 @@ final class BenchPage {
               .limit(2)
               .map(run -> run.backend() + " " + Text.time(run.seconds()))
               .collect(Collectors.joining(", then "));
+      String size =
+          String.format(
+              Locale.ROOT, "%s, n = %,d", Text.count(any.sizes().orElse(0), "size"), any.total());
+      int line = List.copyOf(columns.keySet()).indexOf(row);
       cells
           .computeIfAbsent(
               solved.isEmpty() ? "" : solved.get(0).backend(), none -> new ArrayList<>())
-          .add(
-              List.of(
-                  column,
-                  List.copyOf(columns.keySet()).indexOf(row),
-                  row,
-                  solved.isEmpty() ? "none solved it" : times,
-                  Text.count(any.sizes().orElse(0), "size")
-                      + String.format(Locale.ROOT, ", n = %,d", any.total())));
+          .add(List.of(column, line, row, solved.isEmpty() ? "none solved it" : times, size));
     }
     cells.forEach((name, own) -> chart.add(name, Chart.Mark.CELL, own));
     return chart;
   }
 
   private void addAgreement(Document document) {
-    Document.Table table = byBackend(document.heading("Agreement"), "instance", "check", ">cost");
+    Document.Table table =
+        document.heading("Agreement").table("instance", "check", ">cost", titles());
     for (List<BenchmarkRun> same : view.byInstance()) {
-      Optional<BenchmarkRun> right =
-          same.stream().filter(run -> run.outcome() == Measurement.Outcome.SOLVED).findFirst();
+      Optional<BenchmarkRun> right = same.stream().filter(BenchView::isSolved).findFirst();
       table.row(
-          Stream.concat(
-                  Stream.of(
-                      same.get(0).instance(),
-                      right.map(BenchmarkRun::check).orElse("-"),
-                      right
-                          .map(
-                              run ->
-                                  run.cost().isPresent()
-                                      ? Text.cost(run.cost().getAsDouble())
-                                      : run.status())
-                          .orElse("-")),
-                  same.stream()
-                      .map(
-                          run ->
-                              run.outcome() == Measurement.Outcome.SOLVED
-                                  ? "\u2713 " + Text.time(run.seconds())
-                                  : run.status()))
-              .toArray());
+          same.get(0).instance(),
+          right.map(BenchmarkRun::check).orElse("-"),
+          right.map(BenchPage::cost).orElse("-"),
+          same.stream().map(BenchPage::timeOrStatus));
     }
+  }
+
+  private static String cost(BenchmarkRun run) {
+    return run.cost().isPresent() ? Text.cost(run.cost().getAsDouble()) : run.status();
+  }
+
+  private static String timeOrStatus(BenchmarkRun run) {
+    return BenchView.isSolved(run) ? "\u2713 " + Text.time(run.seconds()) : run.status();
   }
 
   private void addSizesLeft(Document document) {
@@ -233,19 +201,14 @@ final class BenchPage {
         .paragraph(
             "The most that the backend's own method was given. A time over a few sizes says little"
                 + " about a library.");
-    Document.Table table = byBackend(document, "instance", ">all");
+    Document.Table table = document.table("instance", ">all", titles());
     for (List<BenchmarkRun> same : view.byInstance()) {
-      table.row(
-          Stream.concat(
-                  Stream.of(same.get(0).instance(), BenchView.count(same.get(0).sizes())),
-                  same.stream().map(run -> BenchView.count(run.sizesLeft())))
-              .toArray());
+      Stream<String> left = same.stream().map(run -> BenchView.count(run.sizesLeft()));
+      table.row(same.get(0).instance(), BenchView.count(same.get(0).sizes()), left);
     }
   }
 
-  private Document.Table byBackend(Document document, String... first) {
-    return document.table(
-        Stream.concat(Stream.of(first), backends.stream().map(name -> ">" + name))
-            .toArray(String[]::new));
+  private Stream<String> titles() {
+    return backends.stream().map(name -> ">" + name);
   }
 }

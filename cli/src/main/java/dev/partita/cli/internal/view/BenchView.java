@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,24 +52,18 @@ public final class BenchView {
             .heading("Ranking")
             .table(
                 ">rank", "backend", ">solved", ">wrong", ">mean time", ">start-up", ">sizes left");
-    board
-        .ranking()
-        .forEach(
-            standing ->
-                ranking.row(
-                    ranking.rows().size() + 1,
-                    standing.backend(),
-                    standing.solved() + " of " + standing.runs(),
-                    standing.wrong(),
-                    Text.time(standing.meanSeconds()),
-                    of(standing.backend())
-                        .flatMapToDouble(run -> run.startupSeconds().stream())
-                        .min()
-                        .stream()
-                        .mapToObj(Text::time)
-                        .findFirst()
-                        .orElse("-"),
-                    sizesLeft(standing.backend())));
+    for (Scoreboard.Standing standing : board.ranking()) {
+      OptionalDouble startup =
+          of(standing.backend()).flatMapToDouble(run -> run.startupSeconds().stream()).min();
+      ranking.row(
+          ranking.rows().size() + 1,
+          standing.backend(),
+          standing.solved() + " of " + standing.runs(),
+          standing.wrong(),
+          Text.time(standing.meanSeconds()),
+          startup.isPresent() ? Text.time(startup.getAsDouble()) : "-",
+          sizesLeft(standing.backend()));
+    }
     document.paragraph(
         String.format(
             "Mean time is the geometric mean of warm build and solve times, shifted by %s; an"
@@ -80,26 +75,24 @@ public final class BenchView {
         document
             .heading("By family and size")
             .table("family", ">n", "use", "next best", "without native code");
-    results
-        .picks()
-        .forEach(
-            pick ->
-                picks.row(
-                    pick.family(),
-                    Text.fixed((double) pick.total(), 0),
-                    standing(pick.best())
-                        + (unfinished(pick).isEmpty()
-                            ? ""
-                            : ", but " + Text.list(unfinished(pick)) + " did not finish"),
-                    standing(pick.runnerUp()),
-                    pick.pureJava().map(Scoreboard.Standing::backend).orElse("none")));
+    for (Scoreboard.Pick pick : results.picks()) {
+      picks.row(
+          pick.family(),
+          Text.fixed((double) pick.total(), 0),
+          standing(pick.best())
+              + (unfinished(pick).isEmpty()
+                  ? ""
+                  : ", but " + Text.list(unfinished(pick)) + " did not finish"),
+          standing(pick.runnerUp()),
+          pick.pureJava().map(Scoreboard.Standing::backend).orElse("none"));
+    }
     baseline.ifPresent(earlier -> addChanges(document, earlier));
   }
 
   private String sizesLeft(String backend) {
     long[] left =
         of(backend)
-            .filter(run -> run.outcome() == Measurement.Outcome.SOLVED)
+            .filter(BenchView::isSolved)
             .flatMapToLong(run -> run.sizesLeft().stream())
             .sorted()
             .toArray();
@@ -116,11 +109,7 @@ public final class BenchView {
         + instances.stream()
             .filter(
                 same ->
-                    same.stream()
-                        .anyMatch(
-                            run ->
-                                run.check().equals("refereed")
-                                    && run.outcome() == Measurement.Outcome.SOLVED))
+                    same.stream().anyMatch(run -> run.check().equals("refereed") && isSolved(run)))
             .count()
         + " of "
         + Text.count(instances.size(), "instance")
@@ -139,14 +128,12 @@ public final class BenchView {
                     .filter(standing -> standing.solved() > 0)
                     .map(
                         standing ->
-                            standing.backend()
-                                + " ("
-                                + standing.solved()
-                                + " of "
-                                + standing.runs()
-                                + ", "
-                                + Text.time(standing.meanSeconds())
-                                + ")")
+                            String.format(
+                                "%s (%s of %s, %s)",
+                                standing.backend(),
+                                standing.solved(),
+                                standing.runs(),
+                                Text.time(standing.meanSeconds())))
                     .toList();
             table.row(
                 kind,
@@ -175,13 +162,13 @@ public final class BenchView {
                 earlier.isComparableWith(results) ? "" : " The machine or the settings differ."));
     if (!changes.isEmpty()) {
       Document.Table table = document.table("instance", "backend", ">before", ">now");
-      changes.forEach(
-          change ->
-              table.row(
-                  change.after().instance(),
-                  change.after().backend(),
-                  describe(change.before()),
-                  describe(change.after())));
+      for (Scoreboard.Change change : changes) {
+        table.row(
+            change.after().instance(),
+            change.after().backend(),
+            describe(change.before()),
+            describe(change.after()));
+      }
     }
   }
 
@@ -235,5 +222,9 @@ public final class BenchView {
 
   static String count(OptionalLong count) {
     return count.isPresent() ? Text.fixed((double) count.getAsLong(), 0) : "-";
+  }
+
+  static boolean isSolved(BenchmarkRun run) {
+    return run.outcome() == Measurement.Outcome.SOLVED;
   }
 }

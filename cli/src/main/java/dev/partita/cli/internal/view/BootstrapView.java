@@ -18,11 +18,10 @@ public record BootstrapView(Bootstrap bootstrap, Evidence evidence) {
         .with(
             "efficiency",
             Warnings.json(new Interval(bootstrap.lowEfficiency(), bootstrap.highEfficiency())))
-        .with(
+        .withEach(
             "wins",
-            bootstrap.wins().stream()
-                .map(win -> Json.object("parts", win.pools()).with("share", win.share()))
-                .toList());
+            bootstrap.wins(),
+            win -> Json.object("parts", win.pools()).with("share", win.share()));
   }
 
   void addTo(Document document) {

@@ -22,16 +22,14 @@ public record CompareView(
     return Json.object("verdict", comparison.verdict())
         .with("refereed", comparison.refereed())
         .with("refereedBy", comparison.refereedBy().map(Referee.Method::toString))
-        .with(
+        .withEach(
             "results",
-            comparison.entries().stream()
-                .map(
-                    entry -> {
-                      return SolveView.json(problem, entry.backend(), entry.result(), scenarios)
-                          .with("gap", entry.gap())
-                          .with("fault", entry.fault());
-                    })
-                .toList())
+            comparison.entries(),
+            entry -> {
+              return SolveView.json(problem, entry.backend(), entry.result(), scenarios)
+                  .with("gap", entry.gap())
+                  .with("fault", entry.fault());
+            })
         .with("scenarios", scenarios.isEmpty() ? null : SolveView.json(scenarios));
   }
 

@@ -54,22 +54,20 @@ public record CrosscheckView(
         .with("unansweredBy", report.unanswered())
         .with("answered", report.answered())
         .with("withConditions", report.withConditions())
-        .with("backends", solvers.stream().map(PartitionSolver::name).toList())
+        .withEach("backends", solvers, PartitionSolver::name)
         .with("seed", seed)
         .with("scale", large.isPresent() ? "large" : "small")
         .with("refereed", large.map(Crosscheck.LargeReport::refereed).orElse(report.instances()))
         .with("beyondReach", large.map(Crosscheck.LargeReport::beyondReach).orElse(Map.of()))
-        .with(
+        .withEach(
             "failures",
-            failures.stream()
-                .map(
-                    saved ->
-                        Json.object("backend", saved.failure.backend())
-                            .with("fault", saved.failure.fault())
-                            .with("origin", saved.failure.origin())
-                            .with("file", saved.file.toString())
-                            .with("command", saved.command()))
-                .toList());
+            failures,
+            saved ->
+                Json.object("backend", saved.failure.backend())
+                    .with("fault", saved.failure.fault())
+                    .with("origin", saved.failure.origin())
+                    .with("file", saved.file.toString())
+                    .with("command", saved.command()));
   }
 
   public Document document() {

@@ -30,62 +30,56 @@ public record FitView(History history, Model model, List<ModelScore> scores, Evi
         .with("correlation", distribution.correlation())
         .with("alpha", distribution.alpha())
         .with("q", distribution.q())
-        .with(
+        .withEach(
             "models",
-            scores.stream()
-                .map(
-                    score ->
-                        Json.object("name", score.model().kind())
-                            .with("parameters", score.model().parameters())
-                            .with("parameterCount", score.parameters())
-                            .with("logLikelihood", score.logLikelihood())
-                            .with("aic", score.aic())
-                            .with("heldOutScore", score.heldOutScore())
-                            .with("correlation", score.model().distribution().correlation()))
-                .toList());
+            scores,
+            score ->
+                Json.object("name", score.model().kind())
+                    .with("parameters", score.model().parameters())
+                    .with("parameterCount", score.parameters())
+                    .with("logLikelihood", score.logLikelihood())
+                    .with("aic", score.aic())
+                    .with("heldOutScore", score.heldOutScore())
+                    .with("correlation", score.model().distribution().correlation()));
   }
 
   public Document document() {
     Document document =
         Warnings.begin(evidence.warnings())
             .lead(
-                Text.count(history.batches(), "batch")
-                    + ", "
-                    + Text.count(history.specimens(), "specimen")
-                    + ", "
-                    + Text.count(history.positives(), "positive")
-                    + ": prevalence "
-                    + Text.percent(history.prevalence())
-                    + ".");
+                String.format(
+                    "%s, %s, %s: prevalence %s.",
+                    Text.count(history.batches(), "batch"),
+                    Text.count(history.specimens(), "specimen"),
+                    Text.count(history.positives(), "positive"),
+                    Text.percent(history.prevalence())));
     Document.Table table =
         document.table(
             "model", ">log-likelihood", ">AIC", ">held-out score", ">correlation", "parameters");
-    scores.forEach(
-        score ->
-            table.row(
-                score.model().kind(),
-                Text.fixed(score.logLikelihood(), 2),
-                Text.fixed(score.aic(), 2),
-                Text.fixed(score.heldOutScore(), 4),
-                Text.fixed(score.model().distribution().correlation(), 4),
-                parameters(score)));
+    for (ModelScore score : scores) {
+      table.row(
+          score.model().kind(),
+          Text.fixed(score.logLikelihood(), 2),
+          Text.fixed(score.aic(), 2),
+          Text.fixed(score.heldOutScore(), 4),
+          Text.fixed(score.model().distribution().correlation(), 4),
+          parameters(score));
+    }
     int size = scores.get(0).model().distribution().size();
     int smaller = history.batchesBelow(size);
+    String heldOut =
+        scores.get(0).heldOutScore().isEmpty()
+            ? ""
+            : " Best on held-out batches: "
+                + best(score -> score.heldOutScore().orElse(Double.NaN))
+                + ".";
+    String without = smaller == 0 ? "" : ", without the " + Text.count(smaller, "smaller batch");
     return document.paragraph(
-        "Best by AIC: "
-            + best(ModelScore::aic)
-            + "."
-            + (scores.get(0).heldOutScore().isPresent()
-                ? " Best on held-out batches: "
-                    + best(score -> score.heldOutScore().orElse(Double.NaN))
-                    + "."
-                : "")
-            + " Scores are for the positives in "
-            + Text.count(size, "specimen")
-            + " of a batch"
-            + (smaller == 0 ? "" : ", without the " + Text.count(smaller, "smaller batch"))
-            + "; lower AIC and held-out score are better. The correlation is between two results in"
-            + " one batch.");
+        String.format(
+            "Best by AIC: %s.%s Scores are for the positives in %s of a batch%s; lower AIC and"
+                + " held-out score are better. The correlation is between two results in one"
+                + " batch.",
+            best(ModelScore::aic), heldOut, Text.count(size, "specimen"), without));
   }
 
   private ModelKind best(ToDoubleFunction<ModelScore> measure) {

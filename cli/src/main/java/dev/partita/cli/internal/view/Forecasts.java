@@ -130,15 +130,10 @@ final class Forecasts {
   static void compare(
       Document document, ToDoubleFunction<Plan> gain, Map<String, Plan> others, Planner planner) {
     if (!others.isEmpty()) {
+      String last = planner.canMiss() ? ">sensitivity" : "";
+      document.heading("Against other plans");
       Document.Table table =
-          document
-              .heading("Against other plans")
-              .table(
-                  "",
-                  "pools",
-                  ">expected tests",
-                  ">this plan saves",
-                  planner.canMiss() ? ">sensitivity" : "");
+          document.table("", "pools", ">expected tests", ">this plan saves", last);
       others.forEach(
           (name, other) ->
               table.row(
@@ -175,20 +170,19 @@ final class Forecasts {
   }
 
   static Document end(Document document, Planner planner) {
+    Dilution dilution = planner.dilution().orElse(null);
+    if (dilution == null) {
+      return document.paragraph(
+          (planner.assay().equals(Assay.PERFECT) ? "This assumes a perfect assay. " : "")
+              + "Dilution is not modelled here: keep pools within the size that the assay is"
+              + " validated for (--max-size).");
+    }
     return document.paragraph(
-        planner
-            .dilution()
-            .map(
-                dilution ->
-                    dilution.isRelative()
-                        ? "Dilution is worked out from Ct values, taking each cycle to double the"
-                            + " load, without noise. Validate the pool size before you use it."
-                        : "Dilution is as in the table, which allows pools of up to "
-                            + dilution.largestSize()
-                            + ".")
-            .orElse(
-                (planner.assay().equals(Assay.PERFECT) ? "This assumes a perfect assay. " : "")
-                    + "Dilution is not modelled here: keep pools within the size that"
-                    + " the assay is validated for (--max-size)."));
+        dilution.isRelative()
+            ? "Dilution is worked out from Ct values, taking each cycle to double the load, without"
+                + " noise. Validate the pool size before you use it."
+            : "Dilution is as in the table, which allows pools of up to "
+                + dilution.largestSize()
+                + ".");
   }
 }

@@ -8,10 +8,11 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.EfficientPlan;
 import dev.partita.pooling.Forecast;
 import dev.partita.problem.PartitionSolver;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The efficient plans, or why they could not be found. */
@@ -46,22 +47,16 @@ record FrontierView(List<EfficientPlan> plans, String lack) {
           document
               .heading("What sensitivity costs, from " + Text.count(plans.size(), "efficient plan"))
               .table(">sensitivity", "pools", ">expected tests");
-      Stream.concat(
-              ROUND_LEVELS.stream()
-                  .flatMap(
-                      level ->
-                          plans.stream()
-                              .filter(
-                                  plan -> plan.sensitivity() >= level - PartitionSolver.TOLERANCE)
-                              .limit(1)),
-              Stream.of(plans.get(plans.size() - 1)))
-          .distinct()
-          .forEach(
-              plan ->
-                  table.row(
-                      Text.percent(plan.sensitivity()),
-                      plan.pools(),
-                      Text.fixed(plan.expectedTests(), 2)));
+      Set<EfficientPlan> shown = new LinkedHashSet<>();
+      for (double level : ROUND_LEVELS) {
+        double least = level - PartitionSolver.TOLERANCE;
+        plans.stream().filter(plan -> plan.sensitivity() >= least).limit(1).forEach(shown::add);
+      }
+      shown.add(plans.get(plans.size() - 1));
+      for (EfficientPlan plan : shown) {
+        table.row(
+            Text.percent(plan.sensitivity()), plan.pools(), Text.fixed(plan.expectedTests(), 2));
+      }
     }
   }
 
@@ -71,12 +66,9 @@ record FrontierView(List<EfficientPlan> plans, String lack) {
     }
     int every = plans.size() / POINTS_DRAWN + 1;
     Chart chart =
-        new Chart(
-                "Tests against sensitivity",
-                "positives found (%)",
-                Chart.Scale.LINEAR,
-                "expected tests a batch",
-                Chart.Scale.ZERO)
+        new Chart("Tests against sensitivity")
+            .x("positives found (%)", Chart.Scale.LINEAR)
+            .y("expected tests a batch", Chart.Scale.ZERO)
             .add(
                 "efficient plans",
                 PoolingCharts.line(plans.size()),
@@ -86,15 +78,10 @@ record FrontierView(List<EfficientPlan> plans, String lack) {
                         i ->
                             List.of(100 * plans.get(i).sensitivity(), plans.get(i).expectedTests()))
                     .toList());
-    chosen
-        .accuracy()
-        .sensitivity()
-        .ifPresent(
-            share ->
-                chart.add(
-                    "this plan",
-                    Chart.Mark.POINT,
-                    List.of(List.of(100 * share, chosen.expectedTests()))));
+    for (double share : chosen.accuracy().sensitivity().stream().toArray()) {
+      chart.add(
+          "this plan", Chart.Mark.POINT, List.of(List.of(100 * share, chosen.expectedTests())));
+    }
     return Optional.of(chart);
   }
 }

@@ -4,6 +4,7 @@ import dev.partita.analysis.GroupAdvice;
 import dev.partita.analysis.internal.planning.AdvisedGroupPlan;
 import dev.partita.analysis.internal.planning.AdvisedPlan;
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.io.internal.json.Json;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A plan for a batch of several groups. */
 public final class GroupPlanView implements PlanView {
@@ -64,15 +64,13 @@ public final class GroupPlanView implements PlanView {
         .with("alternatives", alternatives)
         .with("protocols", new ProtocolsView(baseline.fitted()).json())
         .with("leastPossibleTests", null)
-        .with(
+        .withEach(
             "pools",
-            plan.pools().stream()
-                .map(
-                    pool ->
-                        Json.object("size", pool.size())
-                            .with("count", pool.count())
-                            .with("groups", byName(pool.specimens()::get)))
-                .toList());
+            plan.pools(),
+            pool ->
+                Json.object("size", pool.size())
+                    .with("count", pool.count())
+                    .with("groups", byName(pool.specimens()::get)));
   }
 
   @Override
@@ -149,29 +147,18 @@ public final class GroupPlanView implements PlanView {
 
   private void addPools(Document document, GroupPlan shown) {
     Document.Table table =
-        document.table(
-            Stream.concat(Stream.of("pools", "size"), names.stream())
-                .map(title -> ">" + title)
-                .toArray(String[]::new));
-    shown
-        .pools()
-        .forEach(
-            pool ->
-                table.row(
-                    Stream.concat(Stream.of(pool.count(), pool.size()), pool.specimens().stream())
-                        .toArray()));
+        document.table(">pools", ">size", names.stream().map(name -> ">" + name));
+    for (GroupPlan.Pool pool : shown.pools()) {
+      table.row(pool.count(), pool.size(), pool.specimens().stream());
+    }
   }
 
   @Override
   public Document page(Headline headline) {
-    return document(headline)
-        .heading("Pool sizes, ignoring groups")
-        .chart(
-            PoolingCharts.choice(
-                baseline.advice().advised(),
-                planner,
-                advised.advisesBaseline() && headline == Headline.ADVISED
-                    ? "this plan"
-                    : "the best plan"));
+    boolean leads = advised.advisesBaseline() && headline == Headline.ADVISED;
+    Chart chart =
+        PoolingCharts.choice(
+            baseline.advice().advised(), planner, leads ? "this plan" : "the best plan");
+    return document(headline).heading("Pool sizes, ignoring groups").chart(chart);
   }
 }

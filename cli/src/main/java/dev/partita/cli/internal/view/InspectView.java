@@ -6,7 +6,6 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.io.source.Inspection;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,29 +17,24 @@ public record InspectView(Inspection inspection) {
 
   public Object json() {
     return Json.object("kind", inspection.kind())
-        .with(
+        .withEach(
             "columns",
-            inspection.columns().stream()
-                .map(column -> Json.object("name", column.name()).with("role", column.role()))
-                .toList())
-        .with(
+            inspection.columns(),
+            column -> Json.object("name", column.name()).with("role", column.role()))
+        .withEach(
             "rows",
-            inspection.firstRows().stream()
-                .map(
-                    row ->
-                        Json.object("line", row.line())
-                            .with("cells", row.cells())
-                            .with("meaning", row.meaning()))
-                .toList())
-        .with(
+            inspection.firstRows(),
+            row ->
+                Json.object("line", row.line())
+                    .with("cells", row.cells())
+                    .with("meaning", row.meaning()))
+        .withEach(
             "leftOut",
-            inspection.leftOut().stream()
-                .map(
-                    rule ->
-                        Json.object("reason", rule.reason())
-                            .with("rows", rule.rows())
-                            .with("examples", rule.examples()))
-                .toList())
+            inspection.leftOut(),
+            rule ->
+                Json.object("reason", rule.reason())
+                    .with("rows", rule.rows())
+                    .with("examples", rule.examples()))
         .with("notices", inspection.notices())
         .with("warnings", inspection.warnings())
         .with("refusal", inspection.refusal());
@@ -48,15 +42,8 @@ public record InspectView(Inspection inspection) {
 
   public Document document() {
     Document document = new Document();
-    inspection
-        .refusal()
-        .ifPresent(
-            reason ->
-                document.lead(
-                    "Refused"
-                        + inspection.kind().map(kind -> ", as " + kind.replace('-', ' ')).orElse("")
-                        + ". "
-                        + reason));
+    String as = inspection.kind().map(kind -> ", as " + kind.replace('-', ' ')).orElse("");
+    inspection.refusal().ifPresent(reason -> document.lead("Refused" + as + ". " + reason));
     inspection.notices().forEach(document::lead);
     inspection.warnings().forEach(warning -> document.paragraph("Warning: " + warning));
     if (!inspection.columns().isEmpty()) {
@@ -78,16 +65,9 @@ public record InspectView(Inspection inspection) {
     Document.Table table = document.heading("Columns").table(">", "name", "read as", "first value");
     for (int i = 0; i < Math.min(COLUMNS_SHOWN, columns.size()); i++) {
       int column = i;
-      table.row(
-          column + 1,
-          columns.get(column).name(),
-          columns.get(column).role().orElse("-"),
-          cut(
-              inspection.firstRows().stream()
-                  .map(row -> row.cells().get(column))
-                  .filter(cell -> !cell.isEmpty())
-                  .findFirst()
-                  .orElse("")));
+      Stream<String> cells = inspection.firstRows().stream().map(row -> row.cells().get(column));
+      String first = cut(cells.filter(cell -> !cell.isEmpty()).findFirst().orElse(""));
+      table.row(i + 1, columns.get(i).name(), columns.get(i).role().orElse("-"), first);
     }
     if (columns.size() > COLUMNS_SHOWN) {
       document.paragraph(
@@ -108,29 +88,12 @@ public record InspectView(Inspection inspection) {
             .boxed()
             .toList();
     // A name that starts with > would be taken for an alignment.
-    Document.Table table =
-        document
-            .heading("First rows")
-            .table(
-                Stream.of(
-                        Stream.of(">line"),
-                        shown.stream()
-                            .map(
-                                column -> cut(columns.get(column).name()).replaceFirst("^>", " >")),
-                        Stream.of("understood as"))
-                    .flatMap(Function.identity())
-                    .toArray(String[]::new));
-    inspection
-        .firstRows()
-        .forEach(
-            row ->
-                table.row(
-                    Stream.of(
-                            Stream.of(String.valueOf(row.line())),
-                            shown.stream().map(column -> cut(row.cells().get(column))),
-                            Stream.of(row.meaning()))
-                        .flatMap(Function.identity())
-                        .toArray()));
+    Stream<String> names =
+        shown.stream().map(column -> cut(columns.get(column).name()).replaceFirst("^>", " >"));
+    Document.Table table = document.heading("First rows").table(">line", names, "understood as");
+    for (Inspection.Row row : inspection.firstRows()) {
+      table.row(row.line(), shown.stream().map(i -> cut(row.cells().get(i))), row.meaning());
+    }
   }
 
   private static String cut(String cell) {

@@ -40,11 +40,10 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
     return Json.object("warnings", Warnings.json(warnings()))
         .with("prevalence", plans.prevalence())
         .with("totals", TotalsView.rows(plans.results(), this::json))
-        .with(
+        .withEach(
             "splits",
-            plans.splits().entrySet().stream()
-                .map(split -> Json.object("size", split.getKey()).with("parts", split.getValue()))
-                .toList())
+            plans.splits().entrySet(),
+            split -> Json.object("size", split.getKey()).with("parts", split.getValue()))
         .with("protocols", plans.largest().map(last -> new ProtocolsView(tables(last)).json()))
         .with(
             "leastPossibleTests",
@@ -71,16 +70,12 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
                     + " prevalence of "
                     + Text.percent(plans.prevalence())
                     + ".");
-    plans
-        .largest()
-        .filter(last -> last.isOverruled())
-        .ifPresent(
-            last ->
-                document.paragraph(
-                    plans.cautious()
-                        ? "This is the table that the warnings advise."
-                        : "Give --cautious for the table that the warnings advise, before you use"
-                            + " this one."));
+    if (plans.largest().filter(AdvisedPlan::isOverruled).isPresent()) {
+      document.paragraph(
+          plans.cautious()
+              ? "This is the table that the warnings advise."
+              : "Give --cautious for the table that the warnings advise, before you use this one.");
+    }
     Document.Table table =
         document.table(
             ">specimens",

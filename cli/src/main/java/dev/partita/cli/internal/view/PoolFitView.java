@@ -35,19 +35,11 @@ public record PoolFitView(PoolResults pools) {
     Document document = Warnings.begin(Evidence.of(pools).warnings()).lead(estimate(pools));
     if (pools.tallies().size() <= SIZES_SHOWN) {
       Document.Table table = document.table(">pool size", ">pools", ">positive", ">expected");
-      pools
-          .tallies()
-          .forEach(
-              tally ->
-                  table.row(
-                      tally.size(),
-                      tally.pools(),
-                      tally.positivePools(),
-                      Text.fixed(
-                          0
-                              - tally.pools()
-                                  * Math.expm1(tally.size() * Math.log1p(-pools.prevalence())),
-                          1)));
+      for (PoolResults.Tally tally : pools.tallies()) {
+        double expected =
+            0 - tally.pools() * Math.expm1(tally.size() * Math.log1p(-pools.prevalence()));
+        table.row(tally.size(), tally.pools(), tally.positivePools(), Text.fixed(expected, 1));
+      }
     }
     return document.paragraph(limits(pools));
   }

@@ -49,18 +49,17 @@ final class PoolingCharts {
                 .max()
                 .orElseThrow());
     Chart alpha =
-        new Chart(
-            "Positives in a batch of " + distribution.size() + " (alpha)",
-            "positives",
-            Chart.Scale.WHOLE,
-            "chance",
-            Chart.Scale.ZERO);
+        new Chart("Positives in a batch of " + distribution.size() + " (alpha)")
+            .x("positives", Chart.Scale.WHOLE)
+            .y("chance", Chart.Scale.ZERO);
     Chart q =
-        new Chart(
-            "A pool is negative (q)", "pool size", Chart.Scale.WHOLE, "chance", Chart.Scale.ZERO);
+        new Chart("A pool is negative (q)")
+            .x("pool size", Chart.Scale.WHOLE)
+            .y("chance", Chart.Scale.ZERO);
     Chart cost =
-        new Chart(
-            "Cost of a pool", "pool size", Chart.Scale.WHOLE, "expected tests", Chart.Scale.ZERO);
+        new Chart("Cost of a pool")
+            .x("pool size", Chart.Scale.WHOLE)
+            .y("expected tests", Chart.Scale.ZERO);
     distributions.forEach(
         (name, each) -> {
           double[] chances = each.alpha();
@@ -83,12 +82,9 @@ final class PoolingCharts {
         Planners.everySize(planner.withMissCost(0), distribution, largest);
     List<List<Number>> curve = points(tests, size -> size);
     Chart chart =
-        new Chart(
-                "Tests a specimen, by pool size",
-                "pool size",
-                Chart.Scale.WHOLE,
-                "expected tests a specimen",
-                Chart.Scale.ZERO)
+        new Chart("Tests a specimen, by pool size")
+            .x("pool size", Chart.Scale.WHOLE)
+            .y("expected tests a specimen", Chart.Scale.ZERO)
             .add(planner.protocol() + " pools", line(curve.size()), curve)
             .add(
                 name,
@@ -180,12 +176,9 @@ final class PoolingCharts {
                 })
             .toList();
     return Optional.of(
-        new Chart(
-                "Prevalence over time, " + Text.count(span, "batch") + " to a point",
-                dated ? "date" : "batch",
-                dated ? Chart.Scale.TIME : Chart.Scale.WHOLE,
-                "positive (%)",
-                Chart.Scale.ZERO)
+        new Chart("Prevalence over time, " + Text.count(span, "batch") + " to a point")
+            .x(dated ? "date" : "batch", dated ? Chart.Scale.TIME : Chart.Scale.WHOLE)
+            .y("positive (%)", Chart.Scale.ZERO)
             .add("prevalence", Chart.Mark.DOTTED_LINE, points));
   }
 }

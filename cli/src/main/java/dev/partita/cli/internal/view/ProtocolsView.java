@@ -7,12 +7,7 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 
 /** What each protocol would use, beside the entropy bound. */
 record ProtocolsView(Protocols protocols) {
@@ -39,16 +34,11 @@ record ProtocolsView(Protocols protocols) {
 
   void addTo(Document document, String heading, Planner planner) {
     boolean misses = planner.canMiss();
+    String found = misses ? ">sensitivity" : "";
     Document.Table table =
         document
             .heading(heading)
-            .table(
-                "",
-                "pools",
-                ">expected tests",
-                ">rounds, at most",
-                misses ? ">sensitivity" : "",
-                "");
+            .table("", "pools", ">expected tests", ">rounds, at most", found, "");
     for (Protocols.Row row : protocols.rows()) {
       row.plan()
           .ifPresent(
@@ -66,26 +56,10 @@ record ProtocolsView(Protocols protocols) {
         .ifPresent(
             least ->
                 table.row("least possible", "by the entropy", Text.fixed(least, 2), "", "", ""));
-    Map<String, List<String>> byReason = new LinkedHashMap<>();
-    protocols.rows().stream()
-        .filter(row -> row.plan().isEmpty())
-        .forEach(
-            row ->
-                byReason
-                    .computeIfAbsent(row.remark(), reason -> new ArrayList<>())
-                    .add(row.protocol().toString()));
-    String lacking =
-        byReason.entrySet().stream()
-            .map(
-                entry ->
-                    "No "
-                        + String.join(" or ", entry.getValue())
-                        + " plan: "
-                        + entry.getKey()
-                        + ".")
-            .collect(Collectors.joining(" "));
-    if (!lacking.isEmpty()) {
-      document.paragraph(lacking);
+    for (Protocols.Row row : protocols.rows()) {
+      if (row.plan().isEmpty()) {
+        document.paragraph("No " + row.protocol() + " plan: " + row.remark() + ".");
+      }
     }
   }
 }

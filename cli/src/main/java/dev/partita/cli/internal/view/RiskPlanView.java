@@ -50,17 +50,15 @@ public record RiskPlanView(
         .with("leastPossibleTests", null)
         .with("optimal", plan.isOptimal())
         .with("atMeanRisk", Forecasts.json(baseline, plan.forecast()))
-        .with(
+        .withEach(
             "pools",
-            plan.pools().stream()
-                .map(
-                    pool ->
-                        Json.object("size", pool.specimens().size())
-                            .with("lowestRisk", lowest(pool))
-                            .with("highestRisk", highest(pool))
-                            .with("expectedTests", pool.expectedTests())
-                            .with("ids", pool.specimens().stream().map(ids::get).toList()))
-                .toList());
+            plan.pools(),
+            pool ->
+                Json.object("size", pool.specimens().size())
+                    .with("lowestRisk", lowest(pool))
+                    .with("highestRisk", highest(pool))
+                    .with("expectedTests", pool.expectedTests())
+                    .withEach("ids", pool.specimens(), ids::get));
   }
 
   private RiskPlan shown(Headline headline) {
@@ -116,12 +114,9 @@ public record RiskPlanView(
     int every = pools.size() / POOLS_DRAWN + 1;
     return document(headline)
         .chart(
-            new Chart(
-                    "Pool size by risk",
-                    "highest risk in the pool (%)",
-                    Chart.Scale.ZERO,
-                    "pool size",
-                    Chart.Scale.WHOLE)
+            new Chart("Pool size by risk")
+                .x("highest risk in the pool (%)", Chart.Scale.ZERO)
+                .y("pool size", Chart.Scale.WHOLE)
                 .add(
                     "pool size",
                     Chart.Mark.DOTTED_LINE,

@@ -28,17 +28,7 @@ public record SolveView(
     if (!scenarios.isEmpty()) {
       json.put("scenarios", json(scenarios));
     }
-    ranges.ifPresent(
-        all ->
-            json.put(
-                "ranges",
-                all.stream()
-                    .map(
-                        range ->
-                            Json.object("size", range.size())
-                                .with("low", range.low())
-                                .with("high", range.high()))
-                    .toList()));
+    ranges.ifPresent(all -> json.withEach("ranges", all, SolveView::json));
     return json;
   }
 
@@ -76,6 +66,10 @@ public record SolveView(
                     .with("optimumParts", scenario.optimum().partition())
                     .with("regret", scenario.regret()))
         .toList();
+  }
+
+  private static Object json(CostRange range) {
+    return Json.object("size", range.size()).with("low", range.low()).with("high", range.high());
   }
 
   public Document document() {
@@ -134,13 +128,9 @@ public record SolveView(
   }
 
   static String costName(IntegerPartitionProblem problem, String cost) {
-    return problem
-        .scenarios()
-        .map(
-            scenarios ->
-                scenarios.criterion() == Scenarios.Criterion.WORST
-                    ? "worst " + cost
-                    : "worst regret")
+    Optional<Scenarios.Criterion> criterion = problem.scenarios().map(Scenarios::criterion);
+    return criterion
+        .map(kind -> "worst " + (kind == Scenarios.Criterion.WORST ? cost : "regret"))
         .orElse(cost);
   }
 

@@ -16,6 +16,7 @@ import dev.partita.pooling.Protocol;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Strategies side by side, and which of them can be told apart. */
@@ -57,7 +58,7 @@ public record ValidateView(
 
   public Object json(@Nullable Object checks) {
     return Json.object("warnings", Warnings.json(warnings))
-        .with("strategies", result.scores().stream().map(this::json).toList())
+        .withEach("strategies", result.scores(), this::json)
         .with("batches", history.batches())
         .with("specimens", history.specimens())
         .with("shuffles", setting.shuffles)
@@ -154,38 +155,41 @@ public record ValidateView(
   }
 
   private String legend() {
-    return "Figures are tests, but for efficiency: specimens a test"
-        + (setting.shuffles == 0
-            ? ". "
-            : ", with its standard deviation over "
-                + Text.count(setting.shuffles, "shuffle")
-                + ". ")
-        + (setting.protocol == Protocol.DORFMAN ? "" : "The protocol is " + setting.protocol + ". ")
-        + (setting.holdOut.isEmpty()
+    StringJoiner notes = new StringJoiner(" ");
+    String spread = ", with its standard deviation over " + Text.count(setting.shuffles, "shuffle");
+    notes
+        .add("Efficiency is specimens per test" + (setting.shuffles == 0 ? "." : spread + "."))
+        .add("All other figures are numbers of tests.");
+    if (setting.protocol != Protocol.DORFMAN) {
+      notes.add("The protocol is " + setting.protocol + ".");
+    }
+    String heldOut = Text.count(result.heldOutBatches(), "batch") + ", " + setting.heldOutBy;
+    notes.add(
+        setting.holdOut.isEmpty()
             ? "All are in sample."
-            : String.format(
-                "Held out are %s, %s; the columns before that are in sample.",
-                Text.count(result.heldOutBatches(), "batch"), setting.heldOutBy))
-        + extraRun()
-            .map(
-                run ->
+            : "Held out are " + heldOut + "; the columns before that are in sample.");
+    extraRun()
+        .ifPresent(
+            run ->
+                notes.add(
                     String.format(
-                        " Folds also fit to later batches. The forward run does not: it scores the"
+                        "Folds also fit to later batches. The forward run does not: it scores the"
                             + " last %s by %s.",
-                        Text.count(run.batches(), "batch"), run.holdOut()))
-            .orElse("")
-        + (history.isChronological()
-            ? ""
-            : " The batches have no order in time, so no forward run is possible, and any drift is"
-                + " hidden.")
-        + (history.isChronological() && verdict.isPresent() && forward().isEmpty()
-            ? " A fit to the first batches has no plan within the limits, so there is no forward"
-                + " run."
-            : "")
-        + (history.hasResultOrder()
-            ? ""
-            : " With counts alone, replay in recorded order is not available, and held-out tests"
-                + " are means over all orders.");
+                        Text.count(run.batches(), "batch"), run.holdOut())));
+    if (!history.isChronological()) {
+      notes.add(
+          "The batches have no order in time, so no forward run is possible, and any drift is"
+              + " hidden.");
+    } else if (verdict.isPresent() && forward().isEmpty()) {
+      notes.add(
+          "A fit to the first batches has no plan within the limits, so there is no forward run.");
+    }
+    if (!history.hasResultOrder()) {
+      notes.add(
+          "With counts alone, replay in recorded order is not available, and held-out tests are"
+              + " means over all orders.");
+    }
+    return notes.toString();
   }
 
   public Document page(Planner planner) {

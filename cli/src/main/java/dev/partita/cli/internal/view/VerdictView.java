@@ -63,12 +63,9 @@ record VerdictView(Verdict found, List<Validation.Score> scores, ValidateView.Se
   /** The totals are nearly equal, so bars of them would show nothing. */
   Chart excesses() {
     double least = Collections.min(found.tests().values());
-    return new Chart(
-            (found.isForward() ? "Forward" : "Held-out") + " tests over the best",
-            "",
-            Chart.Scale.CATEGORY,
-            "more tests (%)",
-            Chart.Scale.ZERO)
+    return new Chart((found.isForward() ? "Forward" : "Held-out") + " tests over the best")
+        .x("", Chart.Scale.CATEGORY)
+        .y("more tests (%)", Chart.Scale.ZERO)
         .add(
             "more tests",
             Chart.Mark.BAR,

@@ -4,7 +4,6 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.GroupedHistory;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A history by groups.
@@ -24,15 +23,12 @@ public record Groups(List<String> names, GroupedHistory history) {
    * @throws InputException if there is no such group
    */
   public int index(String name) {
-    return IntStream.range(0, names.size())
-        .filter(group -> names.get(group).equalsIgnoreCase(name.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "the history has no group "
-                        + Text.quote(name)
-                        + "; it has "
-                        + names.stream().map(Text::quote).collect(Collectors.joining(", "))));
+    for (int group = 0; group < names.size(); group++) {
+      if (names.get(group).equalsIgnoreCase(name.strip())) {
+        return group;
+      }
+    }
+    String known = names.stream().map(Text::quote).collect(Collectors.joining(", "));
+    throw new InputException("the history has no group " + Text.quote(name) + "; it has " + known);
   }
 }

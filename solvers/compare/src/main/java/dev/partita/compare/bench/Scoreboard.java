@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -88,26 +89,7 @@ public final class Scoreboard {
 
   private List<Standing> rank(List<Measurement> some) {
     return group(some, Measurement::backend).stream()
-        .map(
-            own ->
-                new Standing(
-                    own.get(0).backend(),
-                    own.size(),
-                    (int) own.stream().filter(Measurement::solved).count(),
-                    (int)
-                        own.stream()
-                            .filter(run -> run.outcome() == Measurement.Outcome.WRONG)
-                            .count(),
-                    Math.exp(
-                            own.stream()
-                                .mapToDouble(
-                                    run ->
-                                        Math.log(
-                                            SHIFT_SECONDS
-                                                + (run.solved() ? run.seconds() : timeLimit)))
-                                .average()
-                                .orElseThrow())
-                        - SHIFT_SECONDS))
+        .map(this::standing)
         .sorted(
             Comparator.comparing((Standing standing) -> standing.wrong() > 0)
                 .thenComparingInt(standing -> -standing.solved())
@@ -292,5 +274,16 @@ public final class Scoreboard {
       }
     }
     return List.copyOf(changes);
+  }
+
+  private Standing standing(List<Measurement> own) {
+    int solved = (int) own.stream().filter(Measurement::solved).count();
+    int wrong =
+        (int) own.stream().filter(run -> run.outcome() == Measurement.Outcome.WRONG).count();
+    DoubleStream seconds =
+        own.stream().mapToDouble(run -> run.solved() ? run.seconds() : timeLimit);
+    double mean =
+        Math.exp(seconds.map(each -> Math.log(SHIFT_SECONDS + each)).average().orElseThrow());
+    return new Standing(own.get(0).backend(), own.size(), solved, wrong, mean - SHIFT_SECONDS);
   }
 }

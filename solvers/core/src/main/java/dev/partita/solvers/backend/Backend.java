@@ -49,7 +49,7 @@ public abstract class Backend implements PartitionSolver {
             return context.deadline().remaining();
           }
         };
-    T answer = context.statistics().solving(() -> work.apply(limit));
+    T answer = context.solving(() -> work.apply(limit));
     limit.check();
     return answer;
   }

@@ -62,18 +62,12 @@ public record AdvisedPlan(
    * cost of the limit.
    */
   public Optional<Plan> withoutSizeLimit(Alternatives alternatives, Planner planner) {
-    return alternatives
-        .unlimited()
-        .filter(
-            free ->
-                isOverruled()
-                    || free.testsOver(plan) >= 0
-                    || Advice.of(
-                            free,
-                            Evidence.none(),
-                            planner.withSizes(
-                                PoolSizes.any().withMax(free.pools().parts().get(0).size())))
-                        .withoutMisses()
-                        .isEmpty());
+    Plan free = alternatives.unlimited().orElse(null);
+    if (free == null || isOverruled() || free.testsOver(plan) >= 0) {
+      return Optional.ofNullable(free);
+    }
+    Planner wider = planner.withSizes(PoolSizes.any().withMax(free.pools().parts().get(0).size()));
+    boolean byMisses = Advice.of(free, Evidence.none(), wider).withoutMisses().isPresent();
+    return byMisses ? Optional.empty() : Optional.of(free);
   }
 }

@@ -3,10 +3,12 @@ package dev.partita.io.internal.json;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.problem.Partition;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,11 @@ public final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
   public JsonObject with(String name, @Nullable Object value) {
     put(name, plain(value));
     return this;
+  }
+
+  /** Adds a field that is a list, with one value for each item. */
+  public <T> JsonObject withEach(String name, Collection<T> items, Function<T, Object> value) {
+    return with(name, items.stream().map(value).toList());
   }
 
   private static @Nullable Object plain(@Nullable Object value) {

@@ -42,7 +42,7 @@ import java.util.stream.IntStream;
 /** Reads a validation table, or the Ct values of a lab's positives. */
 public record DilutionFile(Dilution dilution, List<String> notices) implements DilutionSource {
   private static final Set<String> SENSITIVITY =
-      Set.of("sensitivity", "se", "sens", "ppa", "positivepercentagreement", "detectionrate");
+      Names.words("sensitivity se sens ppa positivepercentagreement detectionrate");
 
   /** With fewer, a share of positives that is missed is uncertain by ten points or more. */
   private static final int FEW_VALUES = 50;
@@ -153,12 +153,12 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
     rows.forEach(
         (row, positive) -> {
           if (!positive) {
-            table.ledger().leaveOut(row, Exclusion.NO_CT);
+            table.ledger.leaveOut(row, Exclusion.NO_CT);
           } else if (CellMeaning.isBlank(row.cell(ct))) {
-            table.ledger().leaveOut(row, Exclusion.UNRECORDED_CT);
+            table.ledger.leaveOut(row, Exclusion.UNRECORDED_CT);
           } else if (!Ids.isUnnamed(row.cell(rows.id)) && !seen.add(identity(rows, row))) {
             repeats.set((int) row.line());
-            table.ledger().leaveOut(row, Exclusion.REPEATED_POSITIVE);
+            table.ledger.leaveOut(row, Exclusion.REPEATED_POSITIVE);
           } else if (values.size() == InputLimits.CT_VALUES) {
             throw InputLimits.past(table.name(), InputLimits.CT_VALUES, "Ct values of positives");
           } else {

@@ -58,19 +58,15 @@ public record ListedSpecimens(
     Shape shape =
         needed != null ? named : (rows, split) -> named.find(rows, split).or(() -> bare(rows));
 
-    try (Table table =
-        Table.open(
-            input,
-            new TableQuery(
-                riskColumn == null ? null : options.sheet,
-                null,
-                TableQuery.Form.LIST,
-                shape,
-                needed != null
-                    ? "No header has a column " + Text.quote(needed)
-                    : "Give one id on each line, or a header with an id column ("
-                        + Flag.ID_COLUMN
-                        + " names one)"))) {
+    String expected =
+        needed != null
+            ? "No header has a column " + Text.quote(needed)
+            : "Give one id on each line, or a header with an id column ("
+                + Flag.ID_COLUMN
+                + " names one)";
+    String sheet = riskColumn == null ? null : options.sheet;
+    TableQuery query = new TableQuery(sheet, null, TableQuery.Form.LIST, shape, expected);
+    try (Table table = Table.open(input, query)) {
       return read(table, options);
     }
   }
@@ -79,19 +75,13 @@ public record ListedSpecimens(
   public SpecimenList select(List<String> wanted) {
     Map<String, Double> byId = new HashMap<>();
     IntStream.range(0, risks.length).forEach(i -> byId.put(ids.get(i), risks[i]));
-    return new ListedSpecimens(
-        List.copyOf(wanted),
-        wanted.stream()
-            .mapToDouble(
-                id ->
-                    Optional.ofNullable(byId.get(id))
-                        .orElseThrow(
-                            () ->
-                                new InputException(
-                                    "the worklist's id " + Text.quote(id) + " has no risk")))
-            .toArray(),
-        List.of(),
-        notices);
+    for (String id : wanted) {
+      if (!byId.containsKey(id)) {
+        throw new InputException("the worklist's id " + Text.quote(id) + " has no risk");
+      }
+    }
+    double[] selected = wanted.stream().map(byId::get).mapToDouble(Double::doubleValue).toArray();
+    return new ListedSpecimens(List.copyOf(wanted), selected, List.of(), notices);
   }
 
   /**

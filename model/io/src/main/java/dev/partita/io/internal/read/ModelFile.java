@@ -50,15 +50,13 @@ public final class ModelFile {
         .with("batchSize", model.distribution().size())
         .with("parameters", model.parameters())
         .with("alpha", model.kind() == ModelKind.EMPIRICAL ? model.distribution().alpha() : null)
-        .with(
+        .withEach(
             "counts",
-            counts.stream()
-                .map(
-                    tally ->
-                        Json.object("batchSize", tally.size())
-                            .with("positives", tally.positives())
-                            .with("batches", tally.batches()))
-                .toList());
+            counts,
+            tally ->
+                Json.object("batchSize", tally.size())
+                    .with("positives", tally.positives())
+                    .with("batches", tally.batches()));
   }
 
   static Contents read(Input input, Request request) throws IOException {

@@ -32,7 +32,6 @@ import dev.partita.io.source.InputException;
 import dev.partita.io.source.Inspection;
 import dev.partita.io.source.Source;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -79,15 +78,11 @@ public final class Sources {
       request.found(Kind.KNAPSACK);
       return KnapsackFile.read(input, request);
     }
-    try (Table table =
-        Table.open(
-            input,
-            new TableQuery(
-                options.sheet,
-                options.section,
-                TableQuery.Form.EXPORT,
-                shape(options),
-                EXPECTED + KnapsackFile.hint(sample)))) {
+    String expected = EXPECTED + KnapsackFile.hint(sample);
+    TableQuery query =
+        new TableQuery(
+            options.sheet, options.section, TableQuery.Form.EXPORT, shape(options), expected);
+    try (Table table = Table.open(input, query)) {
       request.found(table);
       Columns columns = new Columns(table, request);
       Kind kind = kind(columns);
@@ -216,47 +211,32 @@ public final class Sources {
   }
 
   private static InputException unrecognised(Columns columns) {
-    Table table = columns.table;
-    String advice =
-        columns
-            .unused()
-            .filter(
-                column ->
-                    columns.mostly(
-                        column,
-                        cell ->
-                            CellMeaning.isSpeltOut(cell)
-                                || (!CellMeaning.of(cell).isResult()
-                                    && Phrase.of(cell).meaning().isResult())))
-            .mapToObj(
-                column ->
-                    String.format(
-                        "Column %s holds results: give %s",
-                        table.column(column), columns.advice(Role.RESULT, column)))
-            .findFirst()
-            .or(
-                () ->
-                    Arrays.stream(columns.header.all(Role.SIZE))
-                        .filter(
-                            size ->
-                                !columns.header.sounds(size, Role.BATCH_SIZE)
-                                    && !columns.header.sounds(size, Role.POOL_SIZE))
-                        .mapToObj(
-                            size ->
-                                "It has sizes, but "
-                                    + CostColumns.adviceWithoutCosts(columns, size))
-                        .findFirst())
-            .orElse(
-                String.format(
-                    "%s. Columns under other names can be given with %s, with %s and %s, or with %s"
-                        + " and %s",
-                    EXPECTED,
-                    Flag.RESULT_COLUMN,
-                    Flag.SIZE_COLUMN,
-                    Flag.POSITIVES_COLUMN,
-                    Flag.SIZE_COLUMN,
-                    Flag.COST_COLUMN));
-    return table.columnError("no table was recognised. " + advice);
+    return columns.table.columnError("no table was recognised. " + advice(columns));
+  }
+
+  private static String advice(Columns columns) {
+    for (int column : columns.unused().toArray()) {
+      if (columns.mostly(column, Sources::isResultInWords)) {
+        return "Column "
+            + columns.table.column(column)
+            + " holds results: give "
+            + columns.advice(Role.RESULT, column);
+      }
+    }
+    Header header = columns.header;
+    for (int size : header.all(Role.SIZE)) {
+      if (!header.sounds(size, Role.BATCH_SIZE) && !header.sounds(size, Role.POOL_SIZE)) {
+        return "It has sizes, but " + CostColumns.adviceWithoutCosts(columns, size);
+      }
+    }
+    return String.format(
+        "%s. Columns under other names can be given with %s, or with %s and either %s or %s",
+        EXPECTED, Flag.RESULT_COLUMN, Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN, Flag.COST_COLUMN);
+  }
+
+  private static boolean isResultInWords(String cell) {
+    return CellMeaning.isSpeltOut(cell)
+        || (!CellMeaning.of(cell).isResult() && Phrase.of(cell).meaning().isResult());
   }
 
   private static boolean isCosts(Header header, ReadSettings options) {

@@ -32,7 +32,7 @@ public final class Table implements AutoCloseable {
   private final List<Row> sample;
   private final int headerWidth;
   private final boolean export;
-  private final Ledger ledger = new Ledger();
+  public final Ledger ledger = new Ledger();
 
   /** The columns that are read, with what each is read as. */
   private final SortedMap<Integer, String> roles = new TreeMap<>();
@@ -147,10 +147,6 @@ public final class Table implements AutoCloseable {
   /** Whether the header is only the likeliest row, with no name that shows the table's kind. */
   public boolean isGuess() {
     return rows.start().score() == Shape.GUESS;
-  }
-
-  public Ledger ledger() {
-    return ledger;
   }
 
   /** Records what a column is read as, and returns it. The column -1 stands for none. */
@@ -338,16 +334,9 @@ public final class Table implements AutoCloseable {
   /** The problem continues a sentence that starts with the value. */
   public InputException error(Row row, int column, String problem) {
     String value = row.cell(column);
-    return new InputException(
-        name
-            + ", line "
-            + row.line()
-            + ", column "
-            + column(column)
-            + ": "
-            + (value.isEmpty() ? "an empty cell" : Text.quote(value))
-            + " "
-            + problem);
+    String place = name + ", line " + row.line() + ", column " + column(column);
+    String subject = value.isEmpty() ? "an empty cell" : Text.quote(value);
+    return new InputException(place + ": " + subject + " " + problem);
   }
 
   @Override

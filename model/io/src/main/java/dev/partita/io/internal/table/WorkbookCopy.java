@@ -172,17 +172,17 @@ final class WorkbookCopy implements Closeable {
   }
 
   private InputException unusable(Path folder, IOException cause) {
+    String fault =
+        cause instanceof NoSuchFileException
+            ? "does not exist"
+            : cause instanceof AccessDeniedException
+                ? "cannot be written to"
+                : "is full or unusable (" + cause.getMessage() + ")";
     return new InputException(
-        name
-            + ": a workbook is read through the temporary folder "
-            + folder
-            + ", which "
-            + (cause instanceof NoSuchFileException
-                ? "does not exist"
-                : cause instanceof AccessDeniedException
-                    ? "cannot be written to"
-                    : "is full or unusable (" + cause.getMessage() + ")")
-            + "; choose another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER");
+        String.format(
+            "%s: a workbook is read through the temporary folder %s, which %s; choose another with"
+                + " JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
+            name, folder, fault));
   }
 
   @Override

@@ -74,11 +74,9 @@ public final class WholeFile {
       Path target = Files.exists(file) ? file.toRealPath() : file;
       Path draft =
           target.resolveSibling(
-              ".partita-"
-                  + ProcessHandle.current().pid()
-                  + "-"
-                  + Long.toHexString(System.nanoTime())
-                  + ".tmp");
+              String.format(
+                  ".partita-%s-%s.tmp",
+                  ProcessHandle.current().pid(), Long.toHexString(System.nanoTime())));
       draft.toFile().deleteOnExit();
       try {
         stream(draft, content);

@@ -66,11 +66,7 @@ public final class Ruling {
       Valuation own = Valuation.ignoringRegret(alone);
       Optional<List<Partition>> best =
           ExhaustiveReferee.ranked(alone, own, patience.nanos / scenarios.size())
-              .or(
-                  () ->
-                      noted(
-                          BoundedReferee.ranked(
-                              alone, own, List.of(), false, budget, BoundedReferee.Fallback.NONE)))
+              .or(() -> noted(BoundedReferee.ranked(alone, own, List.of(), false, budget)))
               .or(
                   () ->
                       ExhaustiveReferee.ranked(alone, own, Patience.FULL.nanos / scenarios.size()));
@@ -90,20 +86,13 @@ public final class Ruling {
    * @param fewestParts whether equal values must be ordered by their parts
    */
   public Optional<List<Partition>> ranked(List<Partition> known, boolean fewestParts) {
-    return valuation.flatMap(
-        values ->
-            ExhaustiveReferee.ranked(problem, values, patience.nanos)
-                .or(
-                    () ->
-                        noted(
-                            BoundedReferee.ranked(
-                                problem,
-                                values,
-                                known,
-                                fewestParts,
-                                new Budget(),
-                                BoundedReferee.Fallback.RECURSION)))
-                .or(() -> ExhaustiveReferee.ranked(problem, values, LAST_RESORT_NANOS)));
+    if (valuation.isEmpty()) {
+      return Optional.empty();
+    }
+    Valuation values = valuation.get();
+    return ExhaustiveReferee.ranked(problem, values, patience.nanos)
+        .or(() -> noted(BoundedReferee.ranked(problem, values, known, fewestParts, new Budget())))
+        .or(() -> ExhaustiveReferee.ranked(problem, values, LAST_RESORT_NANOS));
   }
 
   private Optional<List<Partition>> noted(Optional<List<Partition>> bounded) {

@@ -1,5 +1,6 @@
 package dev.partita.solvers.internal.branch;
 
+import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.pipeline.Method;
@@ -8,6 +9,7 @@ import dev.partita.solvers.internal.portfolio.Stepwise;
 import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import org.jspecify.annotations.Nullable;
 
 /** Branch and bound, by a {@link Tree}. */
 public final class BranchSolver extends ShippedBackend implements Stepwise {
@@ -17,14 +19,7 @@ public final class BranchSolver extends ShippedBackend implements Stepwise {
     super(
         "branch",
         Method.of(
-            ALGORITHM,
-            (instance, context) ->
-                context
-                    .statistics()
-                    .solving(() -> search(instance, context).finish(context))
-                    .answer(context),
-            Method.Capability.PLAIN_INSTANCES,
-            Presolve.NONE));
+            ALGORITHM, BranchSolver::cheapest, Method.Capability.PLAIN_INSTANCES, Presolve.NONE));
   }
 
   @Override
@@ -35,6 +30,10 @@ public final class BranchSolver extends ShippedBackend implements Stepwise {
   @Override
   public Search start(Instance instance, SolveContext context) {
     return search(instance, context);
+  }
+
+  private static @Nullable Partition cheapest(Instance instance, SolveContext context) {
+    return context.solving(() -> search(instance, context).finish(context)).answer(context);
   }
 
   private static Search search(Instance instance, SolveContext context) {

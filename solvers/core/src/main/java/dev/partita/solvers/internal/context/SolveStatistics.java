@@ -64,7 +64,7 @@ public final class SolveStatistics {
   }
 
   /** Counts the time as solving, and all other time as building. Calls must not be nested. */
-  public <T extends @Nullable Object> T solving(Supplier<T> work) {
+  <T extends @Nullable Object> T solving(Supplier<T> work) {
     long since = System.nanoTime();
     try {
       return work.get();

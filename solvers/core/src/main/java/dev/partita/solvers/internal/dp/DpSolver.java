@@ -125,7 +125,7 @@ public final class DpSolver extends ShippedPathBackend
   }
 
   private static Outcome run(Search search, SolveContext context) {
-    return context.statistics().solving(() -> search.finish(context));
+    return context.solving(() -> search.finish(context));
   }
 
   private static boolean mayBeatAperySet(Subproblem problem) {

@@ -42,7 +42,6 @@ public final class Portfolio {
   public @Nullable Partition minimise(Instance instance, SolveContext context) {
     Search leader = first.start(instance, context);
     return context
-        .statistics()
         .solving(
             () ->
                 instance.limits().isUnconstrained()

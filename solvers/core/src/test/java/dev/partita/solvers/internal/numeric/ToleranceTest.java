@@ -3,7 +3,6 @@ package dev.partita.solvers.internal.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class ToleranceTest {
@@ -29,7 +28,7 @@ class ToleranceTest {
 
   @Test
   void costsThatCancelEarnNoAllowance() {
-    assertThat(of(0.1, 1e40).plus(DoubleStream.of(1e40, 0.1, -1e40)).allowed())
+    assertThat(of(0.1, 1e40).plus(new double[] {1e40, 0.1, -1e40}).allowed())
         .isLessThan(Math.ulp(0.1));
   }
 

@@ -37,15 +37,13 @@ final class Dijkstra {
     iterator = new ClosestFirstIterator<>(graph, 0);
     int sink = network.nodes() - 1;
     length =
-        context
-            .statistics()
-            .solving(
-                () -> {
-                  while (iterator.next() != sink) {
-                    context.deadline().check();
-                  }
-                  return iterator.getShortestPathLength(sink);
-                });
+        context.solving(
+            () -> {
+              while (iterator.next() != sink) {
+                context.deadline().check();
+              }
+              return iterator.getShortestPathLength(sink);
+            });
     for (int node = sink; node != 0; node = edges.getFirst().tail) {
       edges.addFirst(iterator.getSpanningTreeEdge(node));
     }

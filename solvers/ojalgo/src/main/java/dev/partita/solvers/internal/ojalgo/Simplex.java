@@ -62,7 +62,7 @@ final class Simplex {
     }
     addInequalities(builder, matrix, ArrayR064.wrap(limits));
     LinearSolver solver = builder.build(options);
-    Optimisation.Result result = context.statistics().solving(solver::solve);
+    Optimisation.Result result = context.solving(solver::solve);
     context.deadline().check();
     if (!result.getState().isOptimal()) {
       throw new UnsolvedException(

@@ -186,9 +186,7 @@ final class CpSat {
     try {
       solver.setParameters(parameters);
       return Supervisor.call(
-          () -> context.statistics().solving(() -> solver.solve(model)),
-          solver::stopSearch,
-          context.deadline());
+          () -> context.solving(() -> solver.solve(model)), solver::stopSearch, context.deadline());
     } finally {
       solver.delete();
     }

@@ -75,7 +75,7 @@ final class Glop {
     if (!solver.setSolverSpecificParametersAsString(PARAMETERS)) {
       throw new UnsolvedException(Status.FAILED, "GLOP refused its parameters");
     }
-    MPSolver.ResultStatus status = context.statistics().solving(solver::solve);
+    MPSolver.ResultStatus status = context.solving(solver::solve);
     context.deadline().check();
     // Reading values after a failed solve gives zeros, and makes native code print.
     if (status != MPSolver.ResultStatus.OPTIMAL) {

@@ -2,6 +2,7 @@ package dev.partita.io.internal.read.costs;
 
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Numbers;
@@ -24,9 +25,7 @@ import java.util.Set;
 public record CostColumns(int size, int min, int max, int[] costs) {
   /** What a cost may be "per" and still be the cost of a whole part. */
   private static final Set<String> WHOLE_PARTS =
-      Set.of(
-          "part", "pack", "package", "packet", "lot", "pool", "group", "batch", "box", "case",
-          "carton", "bag", "bundle");
+      Names.words("part pack package packet lot pool group batch box case carton bag bundle");
 
   /** These are whole parts only where a size is a length or a weight, and not a number of them. */
   private static final Set<String> PIECES = Set.of("item", "piece");
@@ -38,10 +37,9 @@ public record CostColumns(int size, int min, int max, int[] costs) {
       Map.of(
           Role.MIN_COUNT, Set.of("min", "minimum", "least", "required"),
           Role.MAX_COUNT,
-              Set.of(
-                  ("max maximum most limit stock instock inventory avail available availability"
-                          + " hand left remaining supply qty quantity copies")
-                      .split(" ")));
+              Names.words(
+                  "max maximum most limit stock instock inventory avail available availability"
+                      + " hand left remaining supply qty quantity copies"));
 
   static CostColumns of(Columns columns) {
     int size = find(columns, columns.header.has(Role.SIZE) ? Role.SIZE : Role.WEIGHT);
@@ -157,8 +155,7 @@ public record CostColumns(int size, int min, int max, int[] costs) {
     Set<String> words = Objects.requireNonNull(LIMIT_WORDS.get(role));
     OptionalInt likely =
         columns
-            .unused()
-            .filter(
+            .unused(
                 column ->
                     columns.header.words(column).stream().anyMatch(words::contains)
                         && !columns.header.sounds(column, Role.COST)
@@ -182,8 +179,7 @@ public record CostColumns(int size, int min, int max, int[] costs) {
    */
   static List<String> unusedNumbers(Columns columns) {
     return columns
-        .unused()
-        .filter(column -> holdsAmounts(columns, column))
+        .unused(column -> holdsAmounts(columns, column))
         .filter(
             column ->
                 !columns.table.countsRows(column)

@@ -87,18 +87,10 @@ public final class CostRows {
       throw table.error("it has a header and no rows");
     }
     TableOfCosts source = reader.finish(CostColumns.unusedNumbers(columns));
+    String layout = (reader.maximize ? "a value" : "a cost") + " table, " + table.description();
+    String sizes = Text.count(source.sizes().length, "size");
     columns.request.report(
-        "Read "
-            + table.name()
-            + ": a "
-            + (reader.maximize ? "value" : "cost")
-            + " table, "
-            + table.description()
-            + "; "
-            + columns.usage()
-            + "; "
-            + Text.count(source.sizes().length, "size")
-            + ".");
+        String.format("Read %s: %s; %s; %s.", table.name(), layout, columns.usage(), sizes));
     if (source.sizes().length < reader.rows) {
       columns.request.note(
           "Left out "
@@ -110,7 +102,7 @@ public final class CostRows {
 
   private void add(Row row) {
     if (Notes.isUnits(table, row)) {
-      table.ledger().leaveOut(row, Exclusion.NOTE);
+      table.ledger.leaveOut(row, Exclusion.NOTE);
       return;
     }
     if (rows == IntegerPartitionProblem.MAX_SIZES || (rows + 1L) * costs.length > MAX_COSTS) {
@@ -123,15 +115,11 @@ public final class CostRows {
     int part = (int) numbers.whole(row, size, 1, Integer.MAX_VALUE);
     keys.add((long) part << Integer.SIZE | rows++);
     lines.add((int) row.line());
-    if (table.ledger().shows(row.line())) {
+    if (table.ledger.shows(row.line())) {
       double first = cost(row, costs[0]);
-      table
-          .ledger()
-          .understand(
-              row.line(),
-              "size "
-                  + part
-                  + (Double.isFinite(first) ? " at " + Text.exact(first) : " is forbidden"));
+      table.ledger.understand(
+          row.line(),
+          "size " + part + (Double.isFinite(first) ? " at " + Text.exact(first) : " is forbidden"));
     }
     for (int column : costs) {
       values.add(cost(row, column));

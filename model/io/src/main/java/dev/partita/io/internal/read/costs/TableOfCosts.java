@@ -81,14 +81,13 @@ public record TableOfCosts(
     return List.of(
         new Warning(
             "column-not-used",
-            "The answer takes no account of the numbers in the "
-                + (names.size() == 1 ? "column " : "columns ")
-                + Text.list(listed)
-                + ". If that is a charge for each part, add it to the cost; if it is stock, name it"
-                + " with "
-                + Flag.MAX_COUNT_COLUMN
-                + ". A charge that is paid once for a size, such as a set-up cost, is not"
-                + " modelled."));
+            String.format(
+                "The answer takes no account of the numbers in the %s%s. If that is a charge for"
+                    + " each part, add it to the cost; if it is stock, name it with %s. A charge"
+                    + " that is paid once for a size, such as a set-up cost, is not modelled.",
+                names.size() == 1 ? "column " : "columns ",
+                Text.list(listed),
+                Flag.MAX_COUNT_COLUMN)));
   }
 
   private List<String> plainColumns() {

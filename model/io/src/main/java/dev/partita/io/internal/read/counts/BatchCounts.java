@@ -74,7 +74,7 @@ public final class BatchCounts {
           }
           if ((sums[2] > 1 && withResult == sums[0] && found == sums[1] && rows.isOdd(row))
               || SumLabels.namesEverySeries(row.cell(series))) {
-            table.ledger().leaveOut(row, Exclusion.TOTALS);
+            table.ledger.leaveOut(row, Exclusion.TOTALS);
             return;
           }
           sums[0] += withResult;
@@ -107,8 +107,7 @@ public final class BatchCounts {
     return single
         ? -1
         : columns
-            .unused()
-            .filter(
+            .unused(
                 column ->
                     columns.distinct(column) > 1
                         && 2 * columns.distinct(column) <= rows.size()
@@ -137,7 +136,7 @@ public final class BatchCounts {
                       0, Names.key(row.cell(rows.batch >= 0 ? rows.batch : rows.timeline.column))),
                   (long key) -> runs.size());
           batches.addTo(run, row, specimens, positive ? specimens : 0);
-          table.ledger().understand(row.line(), specimens + (positive ? " positive" : " negative"));
+          table.ledger.understand(row.line(), specimens + (positive ? " positive" : " negative"));
         });
     rows.check(0);
     return batches.finish(Kind.RESULT_COUNTS);

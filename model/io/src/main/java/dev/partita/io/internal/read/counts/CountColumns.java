@@ -39,9 +39,7 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
             column ->
                 columns.holdsNumbers(column)
                     || (exact
-                        && !columns
-                            .values(column)
-                            .anyMatch(cell -> CellMeaning.of(cell).isResult())));
+                        && !columns.someValue(column, cell -> CellMeaning.of(cell).isResult())));
     if (!areIn(header) || positives.length == 0) {
       return false;
     }
@@ -53,12 +51,11 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
                     !header.sounds(column, Role.POSITIVES)
                         && !header.sounds(column, Role.NEGATIVES)
                         && !header.sounds(column, Role.BATCH_SIZE)
-                        && columns
-                            .values(column)
-                            .anyMatch(
-                                cell ->
-                                    CellMeaning.of(cell).isResult()
-                                        || Phrase.of(cell).meaning().isResult()));
+                        && columns.someValue(
+                            column,
+                            cell ->
+                                CellMeaning.of(cell).isResult()
+                                    || Phrase.of(cell).meaning().isResult()));
     if (results && !pooled) {
       return false;
     }
@@ -83,9 +80,8 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
   }
 
   private static boolean areMarks(Columns columns, int column) {
-    return columns
-        .values(column)
-        .allMatch(cell -> !CellMeaning.isNumber(cell) || CellMeaning.of(cell).isResult());
+    return columns.everyValue(
+        column, cell -> !CellMeaning.isNumber(cell) || CellMeaning.of(cell).isResult());
   }
 
   static CountColumns of(Columns columns) {

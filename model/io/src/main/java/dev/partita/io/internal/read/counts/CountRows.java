@@ -44,14 +44,12 @@ final class CountRows {
    * Says that a column gives the batches or pools in each row, so that those left out are counted.
    */
   void weighBy(int column, String noun, Numbers numbers) {
-    table
-        .ledger()
-        .weighRows(
-            noun,
-            row ->
-                CellMeaning.isNumber(row.cell(column))
-                    ? numbers.whole(row, column, 0, Integer.MAX_VALUE)
-                    : 0);
+    table.ledger.weighRows(
+        noun,
+        row ->
+            CellMeaning.isNumber(row.cell(column))
+                ? numbers.whole(row, column, 0, Integer.MAX_VALUE)
+                : 0);
   }
 
   private boolean hasCount(Row row) {
@@ -74,7 +72,7 @@ final class CountRows {
             return;
           }
           if (targets.isOther(row)) {
-            table.ledger().leaveOut(row, Exclusion.OTHER_TARGET);
+            table.ledger.leaveOut(row, Exclusion.OTHER_TARGET);
             return;
           }
           int blanks = 0;
@@ -86,9 +84,7 @@ final class CountRows {
           }
           CellMeaning said = result < 0 ? CellMeaning.UNKNOWN : CellMeaning.of(row.cell(result));
           if (skipped || said == CellMeaning.INCONCLUSIVE) {
-            table
-                .ledger()
-                .leaveOut(row, skipped ? Exclusion.SKIPPED_COUNT : Exclusion.INCONCLUSIVE);
+            table.ledger.leaveOut(row, skipped ? Exclusion.SKIPPED_COUNT : Exclusion.INCONCLUSIVE);
           } else if (blanks == 0
               || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
             kept++;
@@ -96,10 +92,10 @@ final class CountRows {
             action.accept(row);
           } else if (Arrays.stream(counts)
               .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"))) {
-            table.ledger().leaveOut(row, Exclusion.NO_TESTS);
+            table.ledger.leaveOut(row, Exclusion.NO_TESTS);
           } else {
             incomplete++;
-            table.ledger().leaveOut(row, Exclusion.MISSING_COUNT);
+            table.ledger.leaveOut(row, Exclusion.MISSING_COUNT);
           }
         });
     targets.check(0, kept);

@@ -91,7 +91,7 @@ final class CountedBatches {
 
   Contents finish(Kind kind) {
     if (sizes.isEmpty()) {
-      throw table.columnError("no row has counts (" + table.ledger().summary() + ")");
+      throw table.columnError("no row has counts (" + table.ledger.summary() + ")");
     }
     int[] order = timeline.order(columns.options.timeOrder);
     Trend size = trend(sizes, order);
@@ -105,7 +105,7 @@ final class CountedBatches {
       }
       separate(order);
     } else {
-      table.ledger().leaveOut(Exclusion.UNRESOLVED, unresolved);
+      table.ledger.leaveOut(Exclusion.UNRESOLVED, unresolved);
     }
     History history = history(order, kind == Kind.BATCH_COUNTS);
     Summary.report(
@@ -231,7 +231,7 @@ final class CountedBatches {
     dropped.stream()
         .forEach(
             row ->
-                table.ledger().leaveOut(table.rowAt(lines.getInt(row)), Exclusion.CORRECTED_TOTAL));
+                table.ledger.leaveOut(table.rowAt(lines.getInt(row)), Exclusion.CORRECTED_TOTAL));
     for (int i = order.length - 1; i >= 0; i--) {
       int row = order[i];
       if (!dropped.get(row) && before[row] >= 0) {
@@ -256,7 +256,7 @@ final class CountedBatches {
       } else if (largest > 0
           && sizes.getInt(row) > Math.min(BASELINE_STEPS * largest, History.MAX_BATCH_SIZE)) {
         dropped.set(row);
-        table.ledger().leaveOut(table.rowAt(lines.getInt(row)), Exclusion.BASELINE);
+        table.ledger.leaveOut(table.rowAt(lines.getInt(row)), Exclusion.BASELINE);
       }
     }
   }
@@ -277,7 +277,7 @@ final class CountedBatches {
         continue;
       }
       if (size == 0) {
-        table.ledger().leaveOut(table.rowAt(line), Exclusion.NO_TESTS);
+        table.ledger.leaveOut(table.rowAt(line), Exclusion.NO_TESTS);
         untested += found;
         continue;
       }
@@ -298,18 +298,14 @@ final class CountedBatches {
             "specimens in a batch");
       }
 
-      if (rowsAreBatches && table.ledger().shows(line)) {
-        table
-            .ledger()
-            .understand(
-                line,
-                found
-                    + " of "
-                    + size
-                    + " positive"
-                    + (alike.getInt(row) == 1
-                        ? ""
-                        : ", in " + Text.count(alike.getInt(row), "batch")));
+      if (rowsAreBatches && table.ledger.shows(line)) {
+        table.ledger.understand(
+            line,
+            found
+                + " of "
+                + size
+                + " positive"
+                + (alike.getInt(row) == 1 ? "" : ", in " + Text.count(alike.getInt(row), "batch")));
       }
       any |= alike.getInt(row) > 0;
       timeline.stamp(builder.addCounts(size, found, alike.getInt(row)), row);

@@ -49,11 +49,9 @@ public final class PoolRows {
     rows.forEach(
         (row, positive) -> {
           int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
-          if (table.ledger().shows(row.line())) {
-            table
-                .ledger()
-                .understand(
-                    row.line(), (positive ? "a positive" : "a negative") + " pool of " + members);
+          if (table.ledger.shows(row.line())) {
+            table.ledger.understand(
+                row.line(), (positive ? "a positive" : "a negative") + " pool of " + members);
           }
           // The size takes the place of the run, which only tells the pools' ids apart here.
           pools.add(row.line(), members, positive, 0);
@@ -90,14 +88,12 @@ public final class PoolRows {
           int tested = (int) numbers.whole(row, pools, 0, Integer.MAX_VALUE);
           int found = (int) numbers.whole(row, positives, 0, tested);
           if (tested == 0) {
-            table.ledger().leaveOut(row, Exclusion.NO_TESTS);
+            table.ledger.leaveOut(row, Exclusion.NO_TESTS);
           } else {
             int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
-            table
-                .ledger()
-                .understand(
-                    row.line(),
-                    found + " of " + Text.count(tested, "pool") + " of " + members + " positive");
+            table.ledger.understand(
+                row.line(),
+                found + " of " + Text.count(tested, "pool") + " of " + members + " positive");
             add(members, tested, found);
           }
         });
@@ -115,7 +111,7 @@ public final class PoolRows {
 
   private Contents finish(Kind kind) {
     if (tallies.isEmpty()) {
-      throw table.error("no row has a pool (" + table.ledger().summary() + ")");
+      throw table.error("no row has a pool (" + table.ledger.summary() + ")");
     }
     PoolResults results =
         PoolResults.of(

@@ -193,7 +193,7 @@ public final class BatchRows {
       if (!labels.get(i)) {
         CellMeaning result = meaning(cells.get(i));
         if (result == CellMeaning.SKIPPED) {
-          table.ledger().leaveOut(Exclusion.SKIPPED_SPECIMEN, 1);
+          table.ledger.leaveOut(Exclusion.SKIPPED_SPECIMEN, 1);
           continue;
         }
         if (!result.isResult()) {
@@ -228,8 +228,8 @@ public final class BatchRows {
     if (size == 0) {
       throw table.error(row, "it holds no results; complete the row or remove it");
     }
-    if (table.ledger().shows(row.line())) {
-      table.ledger().understand(row.line(), positive.cardinality() + " of " + size + " positive");
+    if (table.ledger.shows(row.line())) {
+      table.ledger.understand(row.line(), positive.cardinality() + " of " + size + " positive");
     }
     asRead.addResults(size, positive);
     sortedRuns.add(size, positive);

@@ -34,11 +34,9 @@ final class Agreement {
     this.ct = ct;
     this.reported = reported;
     complete =
-        columns
-                .values(reported)
-                .anyMatch(
-                    cell ->
-                        CellMeaning.of(cell) == CellMeaning.NEGATIVE && !CellMeaning.isDash(cell))
+        columns.someValue(
+                reported,
+                cell -> CellMeaning.of(cell) == CellMeaning.NEGATIVE && !CellMeaning.isDash(cell))
             && columns.mostly(reported, CellMeaning::isSpeltOut);
   }
 

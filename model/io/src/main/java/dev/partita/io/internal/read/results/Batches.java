@@ -100,7 +100,7 @@ final class Batches {
       }
       add(from, from + size, order[run]);
     }
-    table.ledger().leaveOut(Exclusion.PARTIAL_BATCH, groupOf.length % size);
+    table.ledger.leaveOut(Exclusion.PARTIAL_BATCH, groupOf.length % size);
     return finish();
   }
 

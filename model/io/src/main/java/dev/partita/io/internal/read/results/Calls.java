@@ -78,7 +78,7 @@ final class Calls {
         columns.candidates(
             Role.RESULT,
             candidate ->
-                columns.values(candidate).anyMatch(cell -> words.of(cell).isResult())
+                columns.someValue(candidate, cell -> words.of(cell).isResult())
                     || (header.isExactly(candidate, Role.RESULT)
                         && header.words(candidate).contains("result")
                         && columns.hasValues(candidate)));
@@ -106,9 +106,8 @@ final class Calls {
     // A "Ct result" may hold either.
     return columns.header.sounds(candidate, Role.CT)
         && (!columns.header.sounds(candidate, Role.RESULT)
-            || columns
-                .values(candidate)
-                .anyMatch(cell -> CellMeaning.isNumber(cell) && !words.of(cell).isResult()));
+            || columns.someValue(
+                candidate, cell -> CellMeaning.isNumber(cell) && !words.of(cell).isResult()));
   }
 
   private int findReported() {
@@ -123,12 +122,11 @@ final class Calls {
                 .filter(
                     other ->
                         other != column
-                            && columns
-                                .values(other)
-                                .anyMatch(
-                                    cell ->
-                                        says(other, cell) != CellMeaning.UNKNOWN
-                                            && says(other, cell) != CellMeaning.EMPTY))
+                            && columns.someValue(
+                                other,
+                                cell ->
+                                    says(other, cell) != CellMeaning.UNKNOWN
+                                        && says(other, cell) != CellMeaning.EMPTY))
                 .toArray());
     // Of several, each is about its own target, and nothing shows which is this Ct's.
     return fitting.length == 1 ? table.use(fitting[0], "result") : -1;

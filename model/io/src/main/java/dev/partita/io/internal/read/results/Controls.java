@@ -29,26 +29,14 @@ public final class Controls {
 
   private static final int LABELS_KEPT = 20;
   private static final Set<String> WORDS =
-      Set.of(
-          "ntc",
-          "ptc",
-          "nac",
-          "nrt",
-          "ipc",
-          "blockedipc",
-          "blank",
-          "water",
-          "control",
-          "ctrl",
-          "standard",
-          "std",
-          "notemplate");
+      Names.words(
+          "ntc ptc nac nrt ipc blockedipc blank water control ctrl standard std notemplate");
 
   /**
    * Those of the words that may also be the prefix of a clinic, a study arm or a kind of specimen.
    */
   private static final Set<String> AMBIGUOUS_WORDS =
-      Set.of("ptc", "nac", "nrt", "ipc", "water", "control", "standard", "std");
+      Names.words("ptc nac nrt ipc water control standard std");
 
   private static final Pattern SERIAL = Pattern.compile("(?<!\\d)(\\d{3,18})\\D*+$");
   private static final Set<String> SHORT_WORDS = Set.of("nc", "pc", "pos", "neg", "ho");
@@ -206,8 +194,8 @@ public final class Controls {
     if (columns.options.controls != null
         || found <= others
         || (others > 0 && (found < FEWEST_DOUBTED || columns.isNamed(role)))
-        || (columns.values(type).anyMatch(Controls::isUsualName)
-            && columns.values(type).anyMatch(cell -> SPECIMEN.matcher(cell).lookingAt()))) {
+        || (columns.someValue(type, Controls::isUsualName)
+            && columns.someValue(type, cell -> SPECIMEN.matcher(cell).lookingAt()))) {
       return;
     }
     String commonest =

@@ -21,9 +21,9 @@ public final class Ids {
   private static final int FEWEST_ROWS = 8;
   private static final Set<String> NOUNS = Set.of("sample", "specimen", "accession");
   private static final Set<String> LABELS =
-      Set.of("id", "ref", "reference", "no", "nr", "number", "barcode", "identifier", "name");
+      Names.words("id ref reference no nr number barcode identifier name");
   private static final Set<String> PLACEHOLDERS =
-      Set.of("-", "NA", "N/A", "NONE", "NULL", "NAN", "EMPTY", "UNUSED", "UNKNOWN");
+      Names.words("- NA N/A NONE NULL NAN EMPTY UNUSED UNKNOWN");
 
   private static final int LONGEST_PLACEHOLDER = 7;
 
@@ -44,7 +44,7 @@ public final class Ids {
     }
     Ids ids = new Ids(columns, scope);
     Header header = columns.header;
-    IntPredicate filled = column -> columns.values(column).anyMatch(cell -> !isUnnamed(cell));
+    IntPredicate filled = column -> columns.someValue(column, cell -> !isUnnamed(cell));
     for (Role named : role == Role.ID ? List.of(role) : List.of(role, Role.ID)) {
       int found = columns.find(named, column -> filled.test(column) && !ids.namesLabs(column));
       if (found >= 0) {
@@ -54,8 +54,7 @@ public final class Ids {
     }
     int[] likely =
         columns
-            .unused()
-            .filter(
+            .unused(
                 column ->
                     isLabel(header.words(column))
                         || (well >= 0 && header.words(column).equals(List.of("name"))))
@@ -69,9 +68,7 @@ public final class Ids {
     return columns.header.words(column).contains("lab")
         && (isHandful(column)
             || (columns.distinct(column) <= HANDFUL
-                && (columns
-                        .values(column)
-                        .noneMatch(cell -> cell.chars().anyMatch(Character::isDigit))
+                && (!columns.someValue(column, cell -> cell.chars().anyMatch(Character::isDigit))
                     || columns.unused().anyMatch(other -> isLabel(columns.header.words(other))))));
   }
 
@@ -110,8 +107,7 @@ public final class Ids {
     if (isHandful(column)) {
       Optional<String> better =
           columns
-              .unused()
-              .filter(
+              .unused(
                   other ->
                       columns.header.sounds(other, Role.ID) || isLabel(columns.header.words(other)))
               .filter(

@@ -3,6 +3,7 @@ package dev.partita.io.internal.read.results;
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
@@ -19,27 +20,13 @@ import java.util.stream.Stream;
 
 /** Tells whether a row with a result is one specimen, or stands for several. */
 public final class PoolRowCheck {
-  private static final Set<String> AMOUNTS = Set.of("size", "n", "num", "count", "number", "no");
+  private static final Set<String> AMOUNTS = Names.words("size n num count number no");
 
   /** What has a number that counts nothing, though prevalence may well follow it. */
   private static final Set<String> NUMBERED =
-      Set.of(
-          "week",
-          "day",
-          "month",
-          "year",
-          "well",
-          "run",
-          "plate",
-          "batch",
-          "tube",
-          "row",
-          "sample",
-          "specimen",
-          "test",
-          "dose",
-          "doses",
-          "symptoms");
+      Names.words(
+          "week day month year well run plate batch tube row sample specimen test dose doses"
+              + " symptoms");
 
   private static final Pattern WHOLE = Pattern.compile("\\d{1,12}(?:[.,]0+|(?:[,. ]\\d{3}){0,3})");
 
@@ -59,7 +46,7 @@ public final class PoolRowCheck {
     return Arrays.stream(columns.header.all(Role.POOL_SIZE))
         .anyMatch(
             column ->
-                columns.values(column).anyMatch(cell -> !isOne(cell))
+                columns.someValue(column, cell -> !isOne(cell))
                     && members(columns, column).isEmpty());
   }
 
@@ -115,8 +102,7 @@ public final class PoolRowCheck {
       return;
     }
     int size = -1;
-    for (int column :
-        columns.unused().filter(column -> mayCount(columns, column, rows)).toArray()) {
+    for (int column : columns.unused(column -> mayCount(columns, column, rows)).toArray()) {
       if (members(columns, column).isEmpty()) {
         throw columns.table.columnError(
             "column "
@@ -128,12 +114,11 @@ public final class PoolRowCheck {
                 + columns.advice(Role.BATCH_SIZE, column)
                 + (!columns.header.sounds(rows.resultColumn(), Role.POSITIVES)
                     ? ""
-                    : "; if it counts those tested, and "
-                        + columns.table.column(rows.resultColumn())
-                        + " the positives among them, "
-                        + columns.advice(Role.BATCH_SIZE, column)
-                        + " "
-                        + columns.advice(Role.POSITIVES, rows.resultColumn()))
+                    : String.format(
+                        "; if it counts those tested, and %s the positives among them, %s %s",
+                        columns.table.column(rows.resultColumn()),
+                        columns.advice(Role.BATCH_SIZE, column),
+                        columns.advice(Role.POSITIVES, rows.resultColumn())))
                 + "; otherwise "
                 + Flag.POOL_SIZE_COLUMN
                 + " none");
@@ -151,7 +136,7 @@ public final class PoolRowCheck {
     if (words.isEmpty()
         || header.sounds(column, Role.POOL_ID)
         || !columns.mostly(column, cell -> WHOLE.matcher(cell).matches())
-        || columns.values(column).allMatch(cell -> isOne(cell) || cell.equals("0"))
+        || columns.everyValue(column, cell -> isOne(cell) || cell.equals("0"))
         || numbersRows(columns, column)) {
       return false;
     }

@@ -104,8 +104,7 @@ public final class ResultRows {
 
   /** A sample's type may be "swab" while its task says "NTC". */
   private int findType() {
-    int marking =
-        first(Role.WELL_TYPE, column -> columns.values(column).anyMatch(Controls::isUsualName));
+    int marking = first(Role.WELL_TYPE, column -> columns.someValue(column, Controls::isUsualName));
     return marking >= 0 ? marking : first(Role.WELL_TYPE, columns::hasValues);
   }
 
@@ -123,7 +122,7 @@ public final class ResultRows {
         row -> {
           Exclusion reason = filter(row, taker);
           if (reason != null) {
-            table.ledger().leaveOut(row, reason);
+            table.ledger.leaveOut(row, reason);
           }
         });
     calls.finish();
@@ -182,7 +181,7 @@ public final class ResultRows {
       omissions.check(row);
       kept++;
       targets.count(row, call == CellMeaning.POSITIVE);
-      table.ledger().understand(row.line(), call == CellMeaning.POSITIVE ? "positive" : "negative");
+      table.ledger.understand(row.line(), call == CellMeaning.POSITIVE ? "positive" : "negative");
       taker.take(row, call == CellMeaning.POSITIVE);
       return null;
     }
@@ -212,7 +211,7 @@ public final class ResultRows {
     targets.check(merged, kept);
     if (kept == 0) {
       throw table.columnError(
-          "no row is a specimen with a result (" + table.ledger().summary() + ")");
+          "no row is a specimen with a result (" + table.ledger.summary() + ")");
     }
   }
 
@@ -225,28 +224,21 @@ public final class ResultRows {
     long ids = columns.distinctRows(id, batch, timeline.column);
     // A column with a few values, each once for an id, may hold targets under a name that is not
     // known.
-    return columns
-            .unused()
-            .filter(
-                column ->
-                    2 * ids <= rows.size()
-                        && columns.distinct(column) <= 2L * rows.size() / ids
-                        && !columns.holdsNumbers(column))
-            .filter(
-                column -> columns.distinctRows(id, batch, timeline.column, column) == rows.size())
-            .mapToObj(
-                column ->
-                    String.format(
-                        "if %s says what was tested for, give %s; ",
-                        table.column(column), columns.targetAdvice(column)))
-            .findFirst()
-            .orElse("")
-        + "if they are the same test done again, settle them with "
-        + Flag.DISAGREEING
-        + " any, all or drop; if "
-        + table.column(id)
-        + " does not name specimens, give "
-        + Flag.ID_COLUMN
-        + " none";
+    String target = "";
+    for (int column : columns.unused(any -> 2 * ids <= rows.size()).toArray()) {
+      if (target.isEmpty()
+          && columns.distinct(column) <= 2L * rows.size() / ids
+          && !columns.holdsNumbers(column)
+          && columns.distinctRows(id, batch, timeline.column, column) == rows.size()) {
+        target =
+            String.format(
+                "if %s says what was tested for, give %s; ",
+                table.column(column), columns.targetAdvice(column));
+      }
+    }
+    return String.format(
+        "%sif they are the same test done again, settle them with %s any, all or drop; if %s does"
+            + " not name specimens, give %s none",
+        target, Flag.DISAGREEING, table.column(id), Flag.ID_COLUMN);
   }
 }

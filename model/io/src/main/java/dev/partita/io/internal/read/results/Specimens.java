@@ -101,28 +101,24 @@ public final class Specimens {
         .limit(Ledger.ROWS_SHOWN)
         .forEach(
             row ->
-                table
-                    .ledger()
-                    .understand(
-                        line(row),
-                        (positive.get(row) ? "positive" : "negative")
-                            + ", by "
-                            + Flag.DISAGREEING));
+                table.ledger.understand(
+                    line(row),
+                    (positive.get(row) ? "positive" : "negative") + ", by " + Flag.DISAGREEING));
     if (rule == Disagreeing.DROP) {
       dropped.or(disputed);
       leaveOut(disputed, Exclusion.DISAGREEING);
     }
     if (dropped.cardinality() == count) {
-      throw table.error("no specimen is left (" + table.ledger().summary() + ")");
+      throw table.error("no specimen is left (" + table.ledger.summary() + ")");
     }
   }
 
   private void leaveOut(BitSet some, Exclusion reason) {
     int[] first = some.stream().limit(Ledger.ROWS_SHOWN).toArray();
     for (int row : first) {
-      table.ledger().leaveOut(table.rowAt(line(row)), reason);
+      table.ledger.leaveOut(table.rowAt(line(row)), reason);
     }
-    table.ledger().leaveOut(reason, some.cardinality() - first.length);
+    table.ledger.leaveOut(reason, some.cardinality() - first.length);
   }
 
   public void forEach(Visitor visitor) {

@@ -160,7 +160,7 @@ public final class Notes {
     boolean apart = within || row.line() > lastLine + 1;
     lastLine = row.line();
     if (hasResult && isSummary(row)) {
-      table.ledger().leaveOut(row, Exclusion.TOTALS);
+      table.ledger.leaveOut(row, Exclusion.TOTALS);
       return true;
     }
     // Dashes may be negatives, unless they stand in place of the labels too.
@@ -172,7 +172,7 @@ public final class Notes {
                 ? apart && row.line() != firstLine && isSetting(row)
                 : isNote(row, apart));
     if (within) {
-      table.ledger().leaveOut(row, Exclusion.NOTE);
+      table.ledger.leaveOut(row, Exclusion.NOTE);
       heading = row.line() != firstLine && isHeading(row) ? row : heading;
       // What follows units is the table itself.
       within = row.line() != firstLine;

@@ -2,7 +2,9 @@ package dev.partita.io.internal.read.rows;
 
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Memo;
+import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Row;
@@ -16,29 +18,17 @@ import java.util.function.IntPredicate;
 
 /** The rows that a column marks as not to be used. */
 public final class Omissions {
-  private static final Set<String> YES = Set.of("true", "yes", "y", "t", "x", "1", "1.0", "wahr");
-  private static final Set<String> NO = Set.of("false", "no", "n", "f", "0", "0.0", "falsch");
+  private static final Set<String> YES = Names.words("true yes y t x 1 1.0 wahr");
+  private static final Set<String> NO = Names.words("false no n f 0 0.0 falsch");
 
   private static final Set<String> ORDERS = Set.of("omit", "omitted", "exclude", "excluded");
   private static final Set<String> FAULTS = Set.of("fail", "failed", "invalid", "rejected", "void");
 
   /** Words in the name of a column whose "failed" would be about the test. */
   private static final Set<String> CHECKS =
-      Set.of(
-          "qc",
-          "flag",
-          "flags",
-          "quality",
-          "valid",
-          "validity",
-          "control",
-          "ic",
-          "comment",
-          "comments",
-          "note",
-          "notes",
-          "remark",
-          "remarks");
+      Names.words(
+          "qc flag flags quality valid validity control ic comment comments note notes remark"
+              + " remarks");
 
   private enum Mark {
     YES,
@@ -69,30 +59,27 @@ public final class Omissions {
     this.columns = columns;
     omit = find(Role.OMIT);
     include = find(Role.INCLUDE);
-    verdicts = columns.values(omit).anyMatch(Omissions::isVerdict);
+    verdicts = columns.someValue(omit, Omissions::isVerdict);
     if (!columns.isSettled(Role.OMIT)) {
       columns
-          .unused()
-          .filter(
+          .unused(
               column ->
-                  columns
-                      .values(column)
-                      .anyMatch(
-                          columns.header.words(column).stream().anyMatch(CHECKS::contains)
-                              ? Omissions::isVerdict
-                              : cell -> ORDERS.contains(lower(cell))))
+                  columns.someValue(
+                      column,
+                      columns.header.words(column).stream().anyMatch(CHECKS::contains)
+                          ? Omissions::isVerdict
+                          : cell -> ORDERS.contains(lower(cell))))
           .forEach(judges::add);
     }
-    ticked = columns.values(include).noneMatch(cell -> NO.contains(lower(cell)));
+    ticked = !columns.someValue(include, cell -> NO.contains(lower(cell)));
   }
 
   private int find(Role role) {
     // Numbers above 1 count something, such as a day's rejected specimens.
     IntPredicate noCounts =
         column ->
-            columns
-                .values(column)
-                .noneMatch(cell -> CellMeaning.isNumber(cell) && !CellMeaning.of(cell).isResult());
+            !columns.someValue(
+                column, cell -> CellMeaning.isNumber(cell) && !CellMeaning.of(cell).isResult());
     int found =
         columns.find(
             role,
@@ -101,25 +88,15 @@ public final class Omissions {
                     && noCounts.test(column)
                     && (role == Role.OMIT || columns.hasValues(column)));
     if (!columns.isSettled(role)) {
+      Header header = columns.header;
+      IntPredicate isNamedSo =
+          column ->
+              header.sounds(column, role)
+                  || (role == Role.INCLUDE
+                      && String.join(" ", header.words(column)).matches("use|keep"));
       columns
-          .unused()
-          .filter(
-              column ->
-                  (columns.header.sounds(column, role)
-                          || (role == Role.INCLUDE
-                              && List.of(List.of("use"), List.of("keep"))
-                                  .contains(columns.header.words(column))))
-                      && !columns.header.isExactly(column, role)
-                      && noCounts.test(column))
-          .filter(
-              column ->
-                  columns
-                      .values(column)
-                      .allMatch(
-                          cell ->
-                              YES.contains(lower(cell))
-                                  || NO.contains(lower(cell))
-                                  || CellMeaning.isMissing(cell)))
+          .unused(isNamedSo.and(column -> !header.isExactly(column, role)).and(noCounts))
+          .filter(column -> columns.everyValue(column, Omissions::isMarkOrMissing))
           .forEach(column -> suspects.put(column, role));
     }
     return found;
@@ -130,6 +107,10 @@ public final class Omissions {
     return YES.contains(word)
         ? Mark.YES
         : NO.contains(word) ? Mark.NO : CellMeaning.isBlank(word) ? Mark.BLANK : Mark.OTHER;
+  }
+
+  private static boolean isMarkOrMissing(String cell) {
+    return YES.contains(lower(cell)) || NO.contains(lower(cell)) || CellMeaning.isMissing(cell);
   }
 
   private static boolean isVerdict(String cell) {
@@ -146,7 +127,7 @@ public final class Omissions {
         (omit >= 0 && says(row, omit, Role.OMIT, false))
             || (include >= 0 && !says(row, include, Role.INCLUDE, !ticked));
     if (omitted) {
-      columns.table.ledger().leaveOut(row, Exclusion.OMITTED);
+      columns.table.ledger.leaveOut(row, Exclusion.OMITTED);
     }
     return omitted;
   }
@@ -164,17 +145,17 @@ public final class Omissions {
     if (role == Role.OMIT && columns.isNamed(role)) {
       return true;
     }
+    String remedy =
+        role == Role.OMIT
+            ? "give "
+                + columns.advice(role, column)
+                + " to leave out every row with such a remark, or"
+            : "correct it, or give";
     throw columns.table.columnError(
         row,
         column,
-        "is neither true nor false; "
-            + (role == Role.OMIT
-                ? "give "
-                    + columns.advice(role, column)
-                    + " to leave out every row with such a remark, or "
-                : "correct it, or give ")
-            + role.flag()
-            + " none to keep all rows");
+        String.format(
+            "is neither true nor false; %s %s none to keep all rows", remedy, role.flag()));
   }
 
   /** Stops at a row that is about to be used, if an unused column seems to speak against it. */

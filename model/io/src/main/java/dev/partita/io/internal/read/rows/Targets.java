@@ -29,8 +29,7 @@ public final class Targets {
   private static final int MOST_KEPT = 64;
 
   /** A reporter may be a person, and an assay may vary from one specimen to the next. */
-  private static final Set<String> VAGUE =
-      Set.of("assay", "reporter", "channel", "test", "panel", "agent");
+  private static final Set<String> VAGUE = Names.words("assay reporter channel test panel agent");
 
   /** Names that labs often test for side by side. */
   private static final Pattern PATHOGENS =
@@ -93,8 +92,7 @@ public final class Targets {
   private int choose(@Nullable String asked) {
     IntPredicate holdsWanted =
         candidate ->
-            asked != null
-                && columns.values(candidate).anyMatch(cell -> Names.key(cell).equals(asked));
+            asked != null && columns.someValue(candidate, cell -> Names.key(cell).equals(asked));
     List<IntPredicate> tests =
         List.of(holdsWanted, candidate -> columns.distinct(candidate) > 1, columns::hasValues);
     for (IntPredicate test : tests) {
@@ -114,8 +112,7 @@ public final class Targets {
           return columns.pick(role, found);
         }
       }
-      OptionalInt unnamed =
-          columns.unused().filter(test).filter(this::holdsKnownTargets).findFirst();
+      OptionalInt unnamed = columns.unused(test).filter(this::holdsKnownTargets).findFirst();
       if (unnamed.isPresent()) {
         return unnamed.getAsInt();
       }
@@ -142,13 +139,12 @@ public final class Targets {
   /** Every value must be a dye or a pathogen, as Ned may be a person and VIC a state. */
   private boolean holdsKnownTargets(int candidate) {
     return columns.hasValues(candidate)
-        && columns
-            .values(candidate)
-            .allMatch(
-                cell ->
-                    DYES.matcher(cell).matches()
-                        || (PATHOGENS.matcher(cell).matches()
-                            && Phrase.of(cell).meaning() == CellMeaning.UNKNOWN))
+        && columns.everyValue(
+            candidate,
+            cell ->
+                DYES.matcher(cell).matches()
+                    || (PATHOGENS.matcher(cell).matches()
+                        && Phrase.of(cell).meaning() == CellMeaning.UNKNOWN))
         && columns.distinct(candidate) <= MOST_KEPT;
   }
 
@@ -202,14 +198,12 @@ public final class Targets {
   /** The way to read one target, with a word on those that look like internal controls. */
   public String advice() {
     List<String> controls = likelyControls();
-    return "column "
-        + columns.table.column(column)
-        + " has the targets "
-        + Columns.some(seen.values().stream().map(target -> target.name).toList())
-        + "; read one with "
-        + Flag.TARGET
-        + " NAME"
-        + (controls.isEmpty()
+    return String.format(
+        "column %s has the targets %s; read one with %s NAME%s",
+        columns.table.column(column),
+        Columns.some(seen.values().stream().map(target -> target.name).toList()),
+        Flag.TARGET,
+        controls.isEmpty()
             ? ""
             : ", but not an internal control, as " + Columns.some(controls) + " may be");
   }
@@ -266,8 +260,7 @@ public final class Targets {
     } else if (column < 0 && merged == 0 && !columns.isSettled(Role.TARGET)) {
       checkWells();
       columns
-          .unused()
-          .filter(
+          .unused(
               other ->
                   columns.header.sounds(other, Role.DYE)
                       && !columns.header.words(other).contains("reporter")
@@ -298,24 +291,21 @@ public final class Targets {
     if (twice > 1 && 3 * twice > rows.size() && columns.distinct(well) > 1) {
       Optional<Integer> splitting =
           columns
-              .unused()
-              .filter(this::splitsWells)
+              .unused(this::splitsWells)
               .boxed()
               .min(Comparator.comparingLong(columns::distinct));
+      String remedy =
+          splitting.isPresent()
+              ? "if "
+                  + columns.table.column(splitting.get())
+                  + " is the target, give "
+                  + columns.targetAdvice(splitting.get())
+              : "if a well is one specimen, give " + columns.advice(Role.ID, well);
       throw columns.table.columnError(
-          "the wells in column "
-              + columns.table.column(well)
-              + " repeat, so a row may not be a specimen; "
-              + splitting
-                  .map(
-                      other ->
-                          String.format(
-                              "if %s is the target, give %s",
-                              columns.table.column(other), columns.targetAdvice(other)))
-                  .orElse("if a well is one specimen, give " + columns.advice(Role.ID, well))
-              + ". If every row is a specimen of its own, give "
-              + Flag.WELL_COLUMN
-              + " none");
+          String.format(
+              "the wells in column %s repeat, so a row may not be a specimen; %s. If every row is a"
+                  + " specimen of its own, give %s none",
+              columns.table.column(well), remedy, Flag.WELL_COLUMN));
     }
   }
 }

@@ -2,9 +2,9 @@ package dev.partita.io.internal.read.rows;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
-import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
+import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Dates;
@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -32,9 +33,8 @@ public final class Timeline {
 
   /** Under a name with one of these words, a spreadsheet's serial numbers are dates too. */
   private static final Set<String> TIME_WORDS =
-      Set.of(
-          "day week month period start started end ending finished completed collected received"
-              .split(" "));
+      Names.words(
+          "day week month period start started end ending finished completed collected received");
 
   public final int column;
   private final int clockColumn;
@@ -94,29 +94,26 @@ public final class Timeline {
    */
   private static int[] columnsOfDates(Columns columns) {
     Dates any = new Dates(columns.table, -1, -1, null);
-    return IntStream.range(0, columns.header.width())
+    Header header = columns.header;
+    return IntStream.range(0, header.width())
+        .filter(other -> !Role.isOtherDate(header.words(other)) && !header.sounds(other, Role.ID))
         .filter(
-            other ->
-                !Role.isOtherDate(columns.header.words(other))
-                    && !columns.header.sounds(other, Role.ID)
-                    && (!columns.table.roles().containsKey(other)
-                        || columns.header.sounds(other, Role.BATCH)))
-        .filter(
-            other ->
-                columns
-                        .values(other)
-                        .limit(CELLS_TRIED)
-                        .anyMatch(
-                            cell ->
-                                any.recognise(cell) != null
-                                    && (!Dates.isSerial(cell)
-                                        || isNamedAsTime(columns.header, other)))
-                    && columns.distinct(other) > 1
-                    && columns
-                        .values(other)
-                        .filter(cell -> any.recognise(cell) == null && !CellMeaning.isBlank(cell))
-                        .noneMatch(cell -> Character.isDigit(cell.charAt(0))))
+            other -> !columns.table.roles().containsKey(other) || header.sounds(other, Role.BATCH))
+        .filter(other -> holdsDates(columns, other, any) && columns.distinct(other) > 1)
         .toArray();
+  }
+
+  /**
+   * Words among the dates may be a footer, but any cell that starts with a digit must be a date.
+   */
+  private static boolean holdsDates(Columns columns, int column, Dates dates) {
+    boolean serials = isNamedAsTime(columns.header, column);
+    Predicate<String> isDate = cell -> dates.recognise(cell) != null;
+    return columns
+            .values(column)
+            .limit(CELLS_TRIED)
+            .anyMatch(isDate.and(cell -> serials || !Dates.isSerial(cell)))
+        && columns.everyValue(column, isDate.or(cell -> !Character.isDigit(cell.charAt(0))));
   }
 
   private static boolean isNamedAsTime(Header header, int column) {

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What a cell says about a specimen. */
 public enum CellMeaning {
@@ -23,61 +22,22 @@ public enum CellMeaning {
   private static final Pattern GAPS = Pattern.compile("(?<=\\p{L})[\\s\\u00A0_/.-]++");
   private static final Set<String> MISSING = Set.of("", "na", "nan", "null", "#na");
   private static final Set<String> NO_SIGNAL =
-      Set.of("nd", "undetermined", "undet", "noct", "nocq", "noamp", "undetected");
+      Names.words("nd undetermined undet noct nocq noamp undetected");
   private static final Map<String, CellMeaning> WORDS = words();
 
   private static Map<String, CellMeaning> words() {
     Map<String, CellMeaning> words = new HashMap<>();
-    Stream.of(
-            "1",
-            "+",
-            "positive",
-            "pos",
-            "detected",
-            "reactive",
-            "presence",
-            "present",
-            "positiv",
-            "positivo",
-            "positif",
-            "true",
-            "yes",
-            "y")
+    Names.words(
+            "1 + positive pos detected reactive presence present positiv positivo positif true yes"
+                + " y")
         .forEach(word -> words.put(word, POSITIVE));
-    Stream.of(
-            "0",
-            "-",
-            "\u2212",
-            "\u2013",
-            "negative",
-            "neg",
-            "notdetected",
-            "nondetected",
-            "undetected",
-            "nd",
-            "nonreactive",
-            "notreactive",
-            "absence",
-            "absent",
-            "negativ",
-            "negativo",
-            "negatif",
-            "false",
-            "no")
+    Names.words(
+            "0 - \u2212 \u2013 negative neg notdetected nondetected undetected nd nonreactive"
+                + " notreactive absence absent negativ negativo negatif false no")
         .forEach(word -> words.put(word, NEGATIVE));
-    Stream.of(
-            "inconclusive",
-            "invalid",
-            "void",
-            "indeterminate",
-            "equivocal",
-            "noresult",
-            "nottested",
-            "insufficient",
-            "rejected",
-            "cancelled",
-            "canceled",
-            "failed")
+    Names.words(
+            "inconclusive invalid void indeterminate equivocal noresult nottested insufficient"
+                + " rejected cancelled canceled failed")
         .forEach(word -> words.put(word, INCONCLUSIVE));
     words.put("n", NEGATIVE);
     MISSING.forEach(word -> words.put(word, EMPTY));

@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -153,6 +154,18 @@ public final class Columns {
         .filter(column -> !table.roles().containsKey(column));
   }
 
+  public IntStream unused(IntPredicate suits) {
+    return unused().filter(suits);
+  }
+
+  public boolean someValue(int column, Predicate<String> test) {
+    return values(column).anyMatch(test);
+  }
+
+  public boolean everyValue(int column, Predicate<String> test) {
+    return values(column).allMatch(test);
+  }
+
   /** A column's cells in the first rows, without the empty ones. */
   public Stream<String> values(int column) {
     return table.sample().stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty());
@@ -195,11 +208,9 @@ public final class Columns {
 
   /** The flags that read one of the targets in a column. */
   public String targetAdvice(int column) {
-    return advice(Role.TARGET, column)
-        + " and "
-        + Flag.TARGET
-        + " with one of "
-        + some(values(column).distinct().toList());
+    return String.format(
+        "%s and %s with one of %s",
+        advice(Role.TARGET, column), Flag.TARGET, some(values(column).distinct().toList()));
   }
 
   /** The names of those that are there. */
@@ -220,18 +231,16 @@ public final class Columns {
     Comparator<Map.Entry<Integer, String>> order =
         Comparator.comparing(entry -> !List.of("result", "ct").contains(entry.getValue()));
     int[] others = unused().filter(column -> !table.header().get(column).isEmpty()).toArray();
-    return table.roles().entrySet().stream()
-            .sorted(order)
-            .map(
-                entry ->
-                    (entry.getValue().equals("ct") ? "Ct" : entry.getValue())
-                        + " "
-                        + table.column(entry.getKey()))
-            .collect(Collectors.joining(", "))
-        + (others.length == 0
-            ? ""
-            : " (not used: "
-                + list(Arrays.stream(others).limit(VALUES_LISTED).toArray())
-                + (others.length > VALUES_LISTED ? ", ...)" : ")"));
+    StringJoiner roles = new StringJoiner(", ");
+    for (Map.Entry<Integer, String> role :
+        table.roles().entrySet().stream().sorted(order).toList()) {
+      roles.add(
+          (role.getValue().equals("ct") ? "Ct" : role.getValue())
+              + " "
+              + table.column(role.getKey()));
+    }
+    String unread = list(Arrays.stream(others).limit(VALUES_LISTED).toArray());
+    String end = others.length > VALUES_LISTED ? ", ...)" : ")";
+    return roles + (others.length == 0 ? "" : " (not used: " + unread + end);
   }
 }

@@ -20,43 +20,40 @@ import org.jspecify.annotations.Nullable;
 public record CountName(
     @Nullable Role of, Set<String> subject, boolean isRate, boolean isRunning, boolean isBare) {
   private static final Set<String> SPECIMENS =
-      set(
+      Names.words(
           "tests tested samples specimens swabs swabbed screened performed examined analysed"
               + " analyzed processed testungen tamponi pruebas");
 
   /** One of each of these counts specimens too, as in "sample count". */
-  private static final Set<String> SINGULARS = set("test testing sample specimen swab");
+  private static final Set<String> SINGULARS = Names.words("test testing sample specimen swab");
 
-  private static final Set<String> MEASURES = set("count counts total volume episodes");
+  private static final Set<String> MEASURES = Names.words("count counts total volume episodes");
   private static final Set<String> POSITIVES =
-      set(
+      Names.words(
           "positive positives pos cases confirmed detected infected positiv positivi positivos"
               + " positifs");
   private static final Set<String> NEGATIVES =
-      set("negative negatives neg negativ negativi negativos negatifs");
+      Names.words("negative negatives neg negativ negativi negativos negatifs");
   private static final Set<String> RATES =
-      set(
+      Names.words(
           "rate rates percent percentage pct perc proportion share ratio fraction positivity"
               + " prevalence incidence average avg mean rolling smoothed");
   private static final Pattern PER_HEAD =
       Pattern.compile("(?i)(?:per|/)[ _]*(?:10|cent|mille|thousand|million|capita)");
   private static final Set<String> RUNNING =
-      set("cumulative cum cumul cumulated todate running accumulated");
+      Names.words("cumulative cum cumul cumulated todate running accumulated");
   private static final Set<String> ASIDES =
-      set(
+      Names.words(
           "per date time id name type units unit source pending capacity pool pools control"
               + " controls ctrl droplets partitions inconclusive invalid active deaths");
-  private static final Set<String> QUANTITIES = set("n count counts size total qty frequency freq");
+  private static final Set<String> QUANTITIES =
+      Names.words("n count counts size total qty frequency freq");
   private static final Set<String> THINGS =
-      set(
+      Names.words(
           "individuals people persons animals insects ticks mosquitos mosquitoes flies members"
               + " pooled");
   private static final Set<String> FILLERS =
-      set("num number no nr of in the result results new daily pool group all");
-
-  private static Set<String> set(String words) {
-    return Set.of(words.split(" "));
-  }
+      Names.words("num number no nr of in the result results new daily pool group all");
 
   /** {@code outside} are the header's words that are not in brackets. */
   static CountName of(String header, List<String> outside) {

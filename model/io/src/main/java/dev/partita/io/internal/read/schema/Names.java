@@ -1,10 +1,16 @@
 package dev.partita.io.internal.read.schema;
 
 import java.util.Locale;
+import java.util.Set;
 
 /** Names that people type, which are one if they differ only in case or spacing. */
 public final class Names {
   private Names() {}
+
+  /** The words of a list that is separated by spaces. */
+  public static Set<String> words(String list) {
+    return Set.of(list.split(" "));
+  }
 
   /** A space between digits is kept, as "1 12" is not "11 2". */
   public static String key(String name) {

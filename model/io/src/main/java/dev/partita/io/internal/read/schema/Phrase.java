@@ -17,42 +17,19 @@ public record Phrase(CellMeaning meaning, String subject) {
   private static final Phrase UNKNOWN = new Phrase(CellMeaning.UNKNOWN, "");
   private static final Set<String> FINDINGS = Set.of("detected", "reactive", "present");
   private static final Set<String> TERMS =
-      Set.of(
-          "positive",
-          "pos",
-          "detected",
-          "reactive",
-          "present",
-          "presence",
-          "negative",
-          "neg",
-          "undetected",
-          "nonreactive",
-          "absent",
-          "absence");
+      Names.words(
+          "positive pos detected reactive present presence negative neg undetected nonreactive"
+              + " absent absence");
   private static final Set<String> NEGATIONS = Set.of("not", "non", "no", "none", "un");
   private static final Set<String> FILLERS =
-      Set.of(
-          "confirmed",
-          "final",
-          "for",
-          "of",
-          "is",
-          "was",
-          "rna",
-          "dna",
-          "result",
-          "by",
-          "pcr",
-          "virus");
+      Names.words("confirmed final for of is was rna dna result by pcr virus");
   private static final Set<String> DOUBTS =
-      Set.of(
-          ("presumptive presumed possible possibly probable probably likely suspected false weak"
-               + " weakly low borderline unconfirmed previously previous prior repeat retest"
-               + " pending if or but and cannot never t unable control ctrl ic ipc internal rnase"
-               + " rnasep rp ms2 error clot inhibition inhibitor inhibitors contamination failure"
-               + " bubble leak")
-              .split(" "));
+      Names.words(
+          "presumptive presumed possible possibly probable probably likely suspected false weak"
+              + " weakly low borderline unconfirmed previously previous prior repeat retest"
+              + " pending if or but and cannot never t unable control ctrl ic ipc internal rnase"
+              + " rnasep rp ms2 error clot inhibition inhibitor inhibitors contamination failure"
+              + " bubble leak");
 
   public static Phrase of(String cell) {
     if (cell.length() > LONGEST || cell.contains("?")) {

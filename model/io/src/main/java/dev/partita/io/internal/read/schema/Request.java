@@ -67,7 +67,7 @@ public final class Request {
   }
 
   public List<String> notices() {
-    String leftOut = table == null ? "" : table.ledger().summary();
+    String leftOut = table == null ? "" : table.ledger.summary();
     return Stream.of(
             read,
             leftOut.isEmpty() ? List.<String>of() : List.of("Left out: " + leftOut + "."),
@@ -77,29 +77,23 @@ public final class Request {
   }
 
   public Inspection inspection(Optional<String> refusal) {
-    Table shown = table;
-    int width =
-        shown == null
-            ? 0
-            : Math.max(
-                shown.header().size(),
-                shown.firstRows().stream().mapToInt(Row::width).max().orElse(0));
+    List<Inspection.Column> columns = new ArrayList<>();
+    List<Inspection.Row> rows = new ArrayList<>();
+    if (table != null) {
+      Table shown = table;
+      int width =
+          shown.firstRows().stream().mapToInt(Row::width).reduce(shown.header().size(), Math::max);
+      IntStream.range(0, width).forEach(column -> columns.add(column(shown, column)));
+      for (Row row : shown.firstRows()) {
+        List<String> cells = IntStream.range(0, width).mapToObj(row::cell).toList();
+        rows.add(new Inspection.Row(row.line(), cells, shown.ledger.meaning(row.line())));
+      }
+    }
     return new Inspected(
         Optional.ofNullable(kind).map(Kind::toString),
-        shown == null
-            ? List.of()
-            : IntStream.range(0, width).mapToObj(column -> column(shown, column)).toList(),
-        shown == null
-            ? List.of()
-            : shown.firstRows().stream()
-                .map(
-                    row ->
-                        new Inspection.Row(
-                            row.line(),
-                            IntStream.range(0, width).mapToObj(row::cell).toList(),
-                            shown.ledger().meaning(row.line())))
-                .toList(),
-        shown == null ? List.of() : shown.ledger().leftOut(),
+        List.copyOf(columns),
+        List.copyOf(rows),
+        table == null ? List.of() : table.ledger.leftOut(),
         Stream.concat(read.stream(), remarks.stream().filter(remark -> !remark.startsWith(WARNING)))
             .toList(),
         remarks.stream()

@@ -105,29 +105,16 @@ public enum Role {
 
   /** Words that make a header about something else, as in "result date" or "cost centre". */
   private static final Set<String> ASIDES =
-      Set.of(
-          "birth",
-          "threshold",
-          "cutoff",
-          "sd",
-          "std",
-          "conf",
-          "confidence",
-          "comment",
-          "comments",
-          "note",
-          "notes",
-          "center",
-          "centre",
-          "delta");
+      Names.words(
+          "birth threshold cutoff sd std conf confidence comment comments note notes center centre"
+              + " delta");
 
   /** Words that make a date that of a person, a reagent or the file, and not that of a run. */
   private static final Set<String> OTHER_DATES =
-      Set.of(
-          ("birth birthday birthdate dob born exp expiry expire expires expiration expired until"
-               + " before due lot kit reagent mfg manufacture manufactured calibration calibrated"
-               + " export exported print printed version")
-              .split(" "));
+      Names.words(
+          "birth birthday birthdate dob born exp expiry expire expires expiration expired until"
+              + " before due lot kit reagent mfg manufacture manufactured calibration calibrated"
+              + " export exported print printed version");
 
   final ColumnRole flagged;
   private final String names;

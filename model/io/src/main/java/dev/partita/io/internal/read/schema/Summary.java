@@ -47,17 +47,8 @@ public final class Summary {
 
   public static void report(Columns columns, Kind kind, String used, String found) {
     Table table = columns.table;
+    String layout = kind.phrase + ", " + table.description();
     columns.request.report(
-        "Read "
-            + table.name()
-            + ": "
-            + kind.phrase
-            + ", "
-            + table.description()
-            + "; "
-            + used
-            + "; "
-            + found
-            + ".");
+        String.format("Read %s: %s; %s; %s.", table.name(), layout, used, found));
   }
 }

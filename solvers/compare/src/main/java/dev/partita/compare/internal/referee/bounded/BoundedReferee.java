@@ -2,7 +2,6 @@ package dev.partita.compare.internal.referee.bounded;
 
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.compare.internal.referee.value.WholeCosts;
-import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
@@ -39,15 +38,6 @@ public final class BoundedReferee {
   }
 
   /**
-   * Whether a {@link BoundedSearch} that runs out of budget is followed by a {@link
-   * FilteredRecursion}.
-   */
-  public enum Fallback {
-    NONE,
-    RECURSION
-  }
-
-  /**
    * As many of the best partitions as the problem asks for; empty if that takes more than the
    * budget.
    */
@@ -56,41 +46,19 @@ public final class BoundedReferee {
       Valuation valuation,
       List<Partition> known,
       boolean fewestParts,
-      Budget budget,
-      Fallback fallback) {
+      Budget budget) {
     if (problem.conditions().sense() == Sense.EXACTLY) {
-      return equation(
-          problem,
-          valuation,
-          known,
-          Scores.Ties.of(fewestParts),
-          budget,
-          isUnconstrained(problem) ? fallback : Fallback.NONE);
+      return equation(problem, valuation, known, Scores.Ties.of(fewestParts), budget);
     }
+    SlackEquation slack = SlackEquation.of(problem, valuation).orElse(null);
+    if (slack == null) {
+      return Optional.empty();
+    }
+    Scores.Ties ties = fewestParts ? Scores.Ties.FEWEST_PARTS_BUT_ONES : Scores.Ties.ANY;
     // The best without a limit on parts are the best with it, if they meet it.
-    return SlackEquation.of(problem, valuation)
-        .flatMap(
-            slack ->
-                equation(
-                        slack.problem(),
-                        slack.valuation(),
-                        slack.padded(known),
-                        fewestParts ? Scores.Ties.FEWEST_PARTS_BUT_ONES : Scores.Ties.ANY,
-                        budget,
-                        isUnconstrained(slack.problem()) && problem.scenarios().isEmpty()
-                            ? fallback
-                            : Fallback.NONE)
-                    .map(slack::stripped))
+    return equation(slack.problem(), slack.valuation(), slack.padded(known), ties, budget)
+        .map(slack::stripped)
         .filter(ranked -> ranked.stream().allMatch(problem.conditions()::admits));
-  }
-
-  private static boolean isUnconstrained(IntegerPartitionProblem problem) {
-    return problem.scenarios().isEmpty()
-        && problem
-            .conditions()
-            .withFewestParts(false)
-            .withMaximize(false)
-            .equals(Conditions.none());
   }
 
   private static Optional<List<Partition>> equation(
@@ -98,8 +66,7 @@ public final class BoundedReferee {
       Valuation valuation,
       List<Partition> known,
       Scores.Ties ties,
-      Budget budget,
-      Fallback fallback) {
+      Budget budget) {
     int[] sizes = WholeCosts.usableSizes(problem);
     if (problem.conditions().counts().entrySet().stream()
         .anyMatch(
@@ -119,9 +86,7 @@ public final class BoundedReferee {
       Optional<SurrogateObjective> surrogate = SurrogateObjective.of(scores, limits, budget);
       boolean settled =
           surrogate.isEmpty()
-              || new BoundedReferee(limits, surrogate.get(), list, budget).searches()
-              || (fallback == Fallback.RECURSION
-                  && FilteredRecursion.settles(limits, surrogate.get(), list));
+              || new BoundedReferee(limits, surrogate.get(), list, budget).searches();
       return settled ? Optional.of(list.ranked()) : Optional.empty();
     } catch (Budget.Spent | ArithmeticException e) {
       // Counts overflow only at totals near the limit of a long.

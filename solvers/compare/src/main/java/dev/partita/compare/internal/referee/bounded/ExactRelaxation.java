@@ -143,19 +143,11 @@ final class ExactRelaxation {
             own.multiply(BigInteger.valueOf(next.run))
                 .subtract(i > pivot ? lacking : lacking.negate());
         counts[i] = 0;
-        return Optional.of(
-            new Turn(
-                pivot,
-                i,
-                counts,
-                own.compareTo(
-                            BigInteger.valueOf(limits.least[pivot])
-                                .multiply(BigInteger.valueOf(next.run)))
-                        >= 0
-                    && own.compareTo(
-                            BigInteger.valueOf(limits.most[pivot])
-                                .multiply(BigInteger.valueOf(next.run)))
-                        <= 0));
+        BigInteger run = BigInteger.valueOf(next.run);
+        boolean fits =
+            own.compareTo(BigInteger.valueOf(limits.least[pivot]).multiply(run)) >= 0
+                && own.compareTo(BigInteger.valueOf(limits.most[pivot]).multiply(run)) <= 0;
+        return Optional.of(new Turn(pivot, i, counts, fits));
       }
       lacking = lacking.subtract(room);
       counts[i] = i > pivot ? limits.most[i] : limits.least[i];

@@ -58,8 +58,7 @@ class BoundedRefereeTest {
 
   private static Optional<List<Partition>> proved(
       IntegerPartitionProblem problem, List<Partition> known) {
-    return BoundedReferee.ranked(
-        problem, valuation(problem), known, true, new Budget(), BoundedReferee.Fallback.NONE);
+    return BoundedReferee.ranked(problem, valuation(problem), known, true, new Budget());
   }
 
   private static Optional<List<Partition>> enumerated(IntegerPartitionProblem problem) {
@@ -147,28 +146,6 @@ class BoundedRefereeTest {
     for (int i = 0; i < 200; i++) {
       IntegerPartitionProblem problem = fewSizes(random.nextInt(200, 400));
       assertThat(summary(recursion(problem), problem)).isEqualTo(summary(tabled(problem), problem));
-    }
-  }
-
-  @Test
-  void theFilteredRecursionImprovesAPoorAnswerToTheOptimum() {
-    for (int i = 0; i < 200; i++) {
-      boolean whole = i % 2 == 0;
-      IntegerPartitionProblem problem =
-          IntegerPartitionProblem.of(
-              random.nextInt(30, 200),
-              30,
-              h -> h == 1 ? 9 : whole ? 3 * h + random.nextInt(4) : h * random.nextDouble(1, 1.1));
-      Scores scores =
-          new Scores(problem, Valuation.ignoringRegret(problem), Scores.Ties.FEWEST_PARTS);
-      BestKnown list = new BestKnown(scores, 1);
-      list.offer(Partition.ofCounts(Map.of(1, problem.total())));
-      CountBounds limits = new CountBounds(problem, scores.sizes);
-      SurrogateObjective surrogate =
-          SurrogateObjective.of(scores, limits, new Budget()).orElseThrow();
-      assertThat(FilteredRecursion.settles(limits, surrogate, list)).isTrue();
-      assertThat(summary(Optional.of(list.ranked()), problem))
-          .isEqualTo(summary(recursion(problem), problem));
     }
   }
 

@@ -111,10 +111,8 @@ public final class KBestEnumeration {
       return null;
     }
     List<Partition> ranked =
-        context
-            .statistics()
-            .<@Nullable List<Partition>>solving(
-                () -> new KBestEnumeration(relaxation, wanted, context).best());
+        context.<@Nullable List<Partition>>solving(
+            () -> new KBestEnumeration(relaxation, wanted, context).best());
     if (ranked != null) {
       context.statistics().answeredBy(NAME);
     }

@@ -31,9 +31,7 @@ public final class Bellman implements Network.ArcVisitor {
   /** The recursion as a way to find a shortest path in any network. */
   public static final PathMethod PATHS =
       (network, tolerance, context) ->
-          context
-              .statistics()
-              .<int @Nullable []>solving(() -> shortestPath(network, tolerance, context));
+          context.<int @Nullable []>solving(() -> shortestPath(network, tolerance, context));
 
   /** Two doubles and the node before. */
   private static final double BYTES_PER_NODE = 20;
