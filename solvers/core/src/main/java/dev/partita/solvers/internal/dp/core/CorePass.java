@@ -158,7 +158,7 @@ final class CorePass {
     // A state that was beaten during this move is still extended, as the one that beat it has less
     // of the move left.
     double start = Math.abs(states.cost[from]);
-    long made = nextTimes - 1;
+    long made = nextTimes - 1L;
     long residual = states.residual[from] - made * moves.steps[move];
     long partsLeft = states.partsLeft[from] - made * moves.signs[move];
     int residue = made == 0 ? states.residue[from] : Math.floorMod(residual, modulus);
