@@ -50,11 +50,11 @@ class DilutionTest {
   }
 
   private static void assertPool(
-      Planner planner, SymmetricDistribution law, int size, double tests, double missed) {
-    Forecast forecast = planner.score(law, Partition.of(size)).forecast();
+      Planner planner, SymmetricDistribution distribution, int size, double tests, double missed) {
+    Forecast forecast = planner.score(distribution, Partition.of(size)).forecast();
     assertThat(forecast.expectedTests()).isCloseTo(tests, within(1e-12));
     assertThat(forecast.missed()).isCloseTo(missed, within(1e-12));
-    assertThat(planner.withMissCost(7).problem(law, size).cost(size))
+    assertThat(planner.withMissCost(7).problem(distribution, size).cost(size))
         .isCloseTo(tests + 7 * missed, within(1e-11));
   }
 
@@ -76,12 +76,13 @@ class DilutionTest {
   void everyFigureAgreesWithPlayingEveryOutcome() {
     int size = 5;
     double falseAlarm = 0.1;
-    SymmetricDistribution law = SymmetricDistribution.fromAlpha(0.4, 0.1, 0.2, 0.05, 0.15, 0.1);
+    SymmetricDistribution distribution =
+        SymmetricDistribution.fromAlpha(0.4, 0.1, 0.2, 0.05, 0.15, 0.1);
     Plan plan =
         planner
             .withDilution(Dilution.ofCtValues(37, FOUR_VALUES))
             .withAssay(new Assay(1, 1 - falseAlarm))
-            .score(law, Partition.of(size));
+            .score(distribution, Partition.of(size));
     double tests = 0;
     double replayed = 0;
     double missed = 0;
@@ -96,7 +97,7 @@ class DilutionTest {
           load += Math.pow(2, 37 - FOUR_VALUES[rest % 5 - 1]);
         }
       }
-      double chance = law.w()[positives] / Math.pow(4, positives);
+      double chance = distribution.w()[positives] / Math.pow(4, positives);
       double alarm = positives == 0 ? falseAlarm : load >= size ? 1 : 0;
       tests += chance * (1 + size * alarm);
       replayed += chance * plan.layout().tests(places, positives);
@@ -108,7 +109,7 @@ class DilutionTest {
         .isCloseTo(replayed, within(1e-12));
     assertThat(plan.forecast().missed()).isCloseTo(missed, within(1e-12));
     assertThat(plan.forecast().accuracy().specificity())
-        .hasValueCloseTo(1 - falseCalls / (size * (1 - law.prevalence())), within(1e-12));
+        .hasValueCloseTo(1 - falseCalls / (size * (1 - distribution.prevalence())), within(1e-12));
   }
 
   @ParameterizedTest
@@ -134,7 +135,12 @@ class DilutionTest {
     "hadassah, 0, 0.95, 26 x 3 + 2, 30.6453, 0.9505"
   })
   void plansOnRealCtValues(
-      String law, double missCost, double least, String pools, double tests, double sensitivity)
+      String distribution,
+      double missCost,
+      double least,
+      String pools,
+      double tests,
+      double sensitivity)
       throws IOException {
     Plan plan =
         planner
@@ -143,7 +149,7 @@ class DilutionTest {
             .withMissCost(missCost)
             .withMinSensitivity(least)
             .plan(
-                law.equals("iid")
+                distribution.equals("iid")
                     ? SymmetricDistribution.iid(80, 0.01)
                     : Hadassah.counts().fitEmpirical(),
                 80);
@@ -199,12 +205,14 @@ class DilutionTest {
                 seed % 2 == 0
                     ? Dilution.ofTable(table)
                     : Dilution.ofCtValues(38, random.doubles(20, 30, 38).toArray()));
-    SymmetricDistribution law =
+    SymmetricDistribution distribution =
         SymmetricDistribution.correlated(
             total, random.nextDouble(0.001, 0.3), 0.1 * random.nextInt(3));
     List<Forecast> all =
-        partitions(total, total, sizes).map(pools -> diluted.score(law, pools).forecast()).toList();
-    List<EfficientPlan> frontier = diluted.frontier(law, total);
+        partitions(total, total, sizes)
+            .map(pools -> diluted.score(distribution, pools).forecast())
+            .toList();
+    List<EfficientPlan> frontier = diluted.frontier(distribution, total);
     double missCost = seed % 5 == 0 ? 3 : 0;
     ToDoubleFunction<Forecast> cost =
         forecast -> forecast.expectedTests() + missCost * forecast.missed();
@@ -213,7 +221,11 @@ class DilutionTest {
       List<Forecast> meeting =
           all.stream().filter(other -> sensitivity(other) >= least - 1e-12).toList();
       Forecast found =
-          diluted.withMissCost(missCost).withMinSensitivity(least).plan(law, total).forecast();
+          diluted
+              .withMissCost(missCost)
+              .withMinSensitivity(least)
+              .plan(distribution, total)
+              .forecast();
       assertThat(sensitivity(found)).isGreaterThanOrEqualTo(least - 1e-12);
       assertThat(cost.applyAsDouble(found))
           .isCloseTo(meeting.stream().mapToDouble(cost).min().orElseThrow(), within(1e-11));
@@ -231,7 +243,7 @@ class DilutionTest {
     assertThat(frontier)
         .allSatisfy(
             plan ->
-                assertThat(sensitivity(diluted.score(law, plan.pools()).forecast()))
+                assertThat(sensitivity(diluted.score(distribution, plan.pools()).forecast()))
                     .isCloseTo(plan.sensitivity(), within(1e-12)));
   }
 
@@ -259,7 +271,7 @@ class DilutionTest {
 
   @Test
   void aCombinationWithoutAFormulaIsRefused() {
-    SymmetricDistribution law = SymmetricDistribution.iid(9, 0.02);
+    SymmetricDistribution distribution = SymmetricDistribution.iid(9, 0.02);
     Planner diluted = planner.withDilution(TABLE);
     Map.of(
             "dilution needs the dorfman", diluted.withProtocol(Protocol.THREE_STAGE),
@@ -269,8 +281,9 @@ class DilutionTest {
                 diluted.withMinSensitivity(0.9).withConditions(Conditions.none().withMaxParts(4)))
         .forEach(
             (reason, refusing) ->
-                assertThatThrownBy(() -> refusing.plan(law, 9)).hasMessageContaining(reason));
-    assertThatThrownBy(() -> diluted.withMinSensitivity(0.9).problem(law, 9))
+                assertThatThrownBy(() -> refusing.plan(distribution, 9))
+                    .hasMessageContaining(reason));
+    assertThatThrownBy(() -> diluted.withMinSensitivity(0.9).problem(distribution, 9))
         .hasMessageContaining("no partition problem");
     assertThatThrownBy(() -> RiskPlan.of(new double[] {0.1}, diluted))
         .hasMessageContaining("no dilution");

@@ -88,12 +88,12 @@ class ExactnessTest {
   @MethodSource("settings")
   void anArcOfSeveralPartsLosesNoDigit(String backend, Formulation formulation, boolean presolve) {
     for (double odd : new double[] {0x1p52 + 1, 0x1p52 + 3}) {
-      for (double rival : new double[] {2.5, 3.5, 8.5, 9.5}) {
+      for (double other : new double[] {2.5, 3.5, 8.5, 9.5}) {
         IntegerPartitionProblem problem =
-            IntegerPartitionProblem.of(17, Map.of(2, odd, 11, -3 * 0x1p52, 17, rival))
+            IntegerPartitionProblem.of(17, Map.of(2, odd, 11, -3 * 0x1p52, 17, other))
                 .withConditions(Conditions.none().withCount(2, 0, 6));
         assertThat(solve(backend, formulation, presolve, problem).cost())
-            .isEqualTo(Math.min(rival, 3 * (odd - 0x1p52)));
+            .isEqualTo(Math.min(other, 3 * (odd - 0x1p52)));
       }
     }
   }
@@ -102,10 +102,10 @@ class ExactnessTest {
   @ParameterizedTest
   @MethodSource("settings")
   void twoPairsCancelAtOnce(String backend, Formulation formulation, boolean presolve) {
-    for (double rival : new double[] {0.9, 1.1}) {
+    for (double other : new double[] {0.9, 1.1}) {
       IntegerPartitionProblem problem =
           IntegerPartitionProblem.of(
-                  31, Map.of(1, -1e200, 2, -1e100, 4, 1.0, 8, 1e100, 16, 1e200, 31, rival))
+                  31, Map.of(1, -1e200, 2, -1e100, 4, 1.0, 8, 1e100, 16, 1e200, 31, other))
               .withConditions(
                   Conditions.none()
                       .withCount(1, 0, 1)
@@ -113,7 +113,7 @@ class ExactnessTest {
                       .withCount(4, 0, 1)
                       .withCount(8, 0, 1));
       assertThat(solve(backend, formulation, presolve, problem).cost())
-          .isEqualTo(Math.min(1, rival));
+          .isEqualTo(Math.min(1, other));
     }
   }
 

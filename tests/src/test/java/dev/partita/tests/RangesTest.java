@@ -74,13 +74,13 @@ class RangesTest {
     Conditions conditions = problem.conditions();
     double low = -OPEN;
     double high = OPEN;
-    for (Partition rival : all) {
-      long more = rival.count(size) - best.count(size);
+    for (Partition other : all) {
+      long more = other.count(size) - best.count(size);
       if (more != 0) {
-        IntToDoubleFunction others = other -> other == size ? 0 : problem.cost(other);
+        IntToDoubleFunction others = each -> each == size ? 0 : problem.cost(each);
         double tie =
             best.exactCost(others)
-                .subtract(rival.exactCost(others))
+                .subtract(other.exactCost(others))
                 .divide(BigDecimal.valueOf(more), MathContext.DECIMAL128)
                 .doubleValue();
         if ((more > 0) != conditions.maximize()) {
@@ -94,7 +94,7 @@ class RangesTest {
     boolean endless =
         conditions.sense() == Sense.AT_LEAST
             && SmallProblems.most(conditions, size) == Conditions.UNLIMITED
-            && all.stream().anyMatch(rival -> rival.count(size) > 0);
+            && all.stream().anyMatch(other -> other.count(size) > 0);
     return new CostRange(
         size,
         endless && !conditions.maximize() ? Math.max(0, low) : low,

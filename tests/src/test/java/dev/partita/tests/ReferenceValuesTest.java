@@ -66,7 +66,7 @@ class ReferenceValuesTest {
   @Test
   void hadassahFits() throws IOException {
     History history = Hadassah.counts();
-    SymmetricDistribution law = history.fitEmpirical();
+    SymmetricDistribution distribution = history.fitEmpirical();
     close(history.prevalence(), 0.017537593984962407);
     Map.of(
             8,
@@ -77,12 +77,13 @@ class ReferenceValuesTest {
             0.6859360548068784,
             80,
             0.5744360902255639)
-        .forEach((size, q) -> close(law.negative(size), q));
-    close(planner.plan(law, 80).forecast().testsStdDev().orElseThrow(), 16.608609203161556);
+        .forEach((size, q) -> close(distribution.negative(size), q));
+    close(
+        planner.plan(distribution, 80).forecast().testsStdDev().orElseThrow(), 16.608609203161556);
     Plan iid = planner.plan(history.fitIid(80), 80);
     assertThat(iid.pools()).hasToString("10 x 8");
     close(iid.expectedTests(), 20.558752306699688);
-    close(iid.under(law).expectedTests(), 18.860252327589027);
+    close(iid.under(distribution).expectedTests(), 18.860252327589027);
     List<ModelScore> scores = ModelScore.compare(history, 80, 1);
     assertThat(scores.get(2).model().parameters().get("a")).isCloseTo(0.31542686, within(1e-5));
     assertThat(scores.get(2).model().parameters().get("b")).isCloseTo(17.53632603, within(1e-5));
@@ -204,16 +205,18 @@ class ReferenceValuesTest {
 
   @Test
   void symgtsExample() {
-    SymmetricDistribution law =
+    SymmetricDistribution distribution =
         SymmetricDistribution.fromAlpha(0.5, 0.2, 0, 0, 0, 0, 0.2, 0.1, 0, 0, 0);
     // Two pools of 5 cost exactly 6 as well, so only the tie-break names the pool of 10.
-    close(planner.plan(law, 10).expectedTests(), 6);
+    close(planner.plan(distribution, 10).expectedTests(), 6);
     is(
         planner.solve(
-            planner.withConditions(Conditions.none().withFewestParts(true)).problem(law, 10)),
+            planner
+                .withConditions(Conditions.none().withFewestParts(true))
+                .problem(distribution, 10)),
         "10",
         6);
-    assertThat(planner.plan(SymmetricDistribution.iid(10, law.prevalence()), 10).pools())
+    assertThat(planner.plan(SymmetricDistribution.iid(10, distribution.prevalence()), 10).pools())
         .hasToString("4 + 2 x 3");
   }
 
@@ -246,7 +249,7 @@ class ReferenceValuesTest {
 
   @Test
   void robustPlans() {
-    Map<String, SymmetricDistribution> laws =
+    Map<String, SymmetricDistribution> distributions =
         Map.of(
             "low",
             SymmetricDistribution.iid(1, 0.005),
@@ -255,11 +258,11 @@ class ReferenceValuesTest {
             "high",
             SymmetricDistribution.iid(1, 0.08));
     is(
-        Solvers.auto().solve(planner.problem(Scenarios.Criterion.WORST, laws, 30)),
+        Solvers.auto().solve(planner.problem(Scenarios.Criterion.WORST, distributions, 30)),
         "2 x 5 + 5 x 4",
         16.081325568);
     is(
-        Solvers.auto().solve(planner.problem(Scenarios.Criterion.REGRET, laws, 30)),
+        Solvers.auto().solve(planner.problem(Scenarios.Criterion.REGRET, distributions, 30)),
         "5 x 6",
         1.7158937838618682);
   }

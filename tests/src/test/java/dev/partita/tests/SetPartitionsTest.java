@@ -77,7 +77,7 @@ class SetPartitionsTest {
     return best;
   }
 
-  private static SymmetricDistribution randomLaw(int n, Random random) {
+  private static SymmetricDistribution randomDistribution(int n, Random random) {
     double[] weights =
         IntStream.rangeClosed(0, n)
             .mapToDouble(k -> Math.pow(random.nextDouble(), 3) * (k == 0 ? 10 : 1))
@@ -98,11 +98,11 @@ class SetPartitionsTest {
     Random random = new Random(1);
     for (int i = 0; i < 48; i++) {
       int n = 1 + i % 8;
-      SymmetricDistribution law = randomLaw(n, random);
+      SymmetricDistribution distribution = randomDistribution(n, random);
       Assay assay = ASSAYS.get(random.nextInt(2));
-      assertThat(planner.withAssay(assay).plan(law, n).expectedTests())
+      assertThat(planner.withAssay(assay).plan(distribution, n).expectedTests())
           .isCloseTo(
-              leastTests(n, set -> law.w()[Integer.bitCount(set)], assay, PoolSizes.any()),
+              leastTests(n, set -> distribution.w()[Integer.bitCount(set)], assay, PoolSizes.any()),
               within(1e-12));
     }
   }
@@ -211,9 +211,10 @@ class SetPartitionsTest {
   @ParameterizedTest
   @EnumSource(value = Protocol.class, names = "STERRETT", mode = EnumSource.Mode.EXCLUDE)
   void forecastsAndReplaysMatchEveryOutcome(Protocol protocol) {
-    SymmetricDistribution law = SymmetricDistribution.correlated(11, 0.03, 0.02);
+    SymmetricDistribution distribution = SymmetricDistribution.correlated(11, 0.03, 0.02);
     Assay assay = new Assay(0.95, 0.9);
-    Plan plan = planner.withAssay(assay).withProtocol(protocol).score(law, Partition.of(8, 2, 1));
+    Plan plan =
+        planner.withAssay(assay).withProtocol(protocol).score(distribution, Partition.of(8, 2, 1));
     Layout layout = plan.layout();
     double mean = 0;
     double square = 0;
@@ -222,7 +223,7 @@ class SetPartitionsTest {
     for (int outcome = 0; outcome < 1 << 11; outcome++) {
       int positives = outcome;
       double tests = 0;
-      double chance = law.w()[Integer.bitCount(positives)];
+      double chance = distribution.w()[Integer.bitCount(positives)];
       for (int i = 0; i < 11; i++) {
         int place = i;
         int pool =

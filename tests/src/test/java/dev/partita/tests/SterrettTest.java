@@ -45,10 +45,10 @@ class SterrettTest {
   void theFormulaAndTheReplayAgreeWithPlayingEveryOutcome(int size) {
     double[] weights = new Random(size).doubles(size + 1L).toArray();
     double sum = Arrays.stream(weights).sum();
-    SymmetricDistribution law =
+    SymmetricDistribution distribution =
         SymmetricDistribution.fromAlpha(Arrays.stream(weights).map(w -> w / sum).toArray());
-    Plan plan = planner.score(law, Partition.of(size));
-    Layout two = planner.score(law, Partition.of(size, size)).layout();
+    Plan plan = planner.score(distribution, Partition.of(size));
+    Layout two = planner.score(distribution, Partition.of(size, size)).layout();
     double mean = 0;
     int most = 0;
     for (int outcome = 0; outcome < 1 << size; outcome++) {
@@ -56,7 +56,7 @@ class SterrettTest {
       int[] places =
           BitSet.valueOf(new long[] {outcome | (long) outcome << size}).stream().toArray();
       assertThat(two.tests(places, places.length)).isEqualTo(2 * tests);
-      mean += law.w()[Integer.bitCount(outcome)] * tests;
+      mean += distribution.w()[Integer.bitCount(outcome)] * tests;
       most = Math.max(most, tests);
     }
     assertThat(plan.expectedTests()).isCloseTo(mean, within(1e-12));
@@ -102,8 +102,10 @@ class SterrettTest {
   @Test
   void anAssayThatErrsIsRefused() {
     Planner erring = planner.withAssay(new Assay(1, 0.99));
-    SymmetricDistribution law = SymmetricDistribution.iid(9, 0.02);
-    assertThatThrownBy(() -> erring.plan(law, 9)).hasMessageContaining("needs a perfect assay");
-    assertThatThrownBy(() -> erring.fixedSize(law, 9, 3)).hasMessageContaining("perfect assay");
+    SymmetricDistribution distribution = SymmetricDistribution.iid(9, 0.02);
+    assertThatThrownBy(() -> erring.plan(distribution, 9))
+        .hasMessageContaining("needs a perfect assay");
+    assertThatThrownBy(() -> erring.fixedSize(distribution, 9, 3))
+        .hasMessageContaining("perfect assay");
   }
 }

@@ -2,7 +2,10 @@ package dev.partita.distribution;
 
 import java.util.Arrays;
 
-/** Laws of a count, built from the ratios of neighbouring terms so that no factorial overflows. */
+/**
+ * Distributions of a count, built from the ratios of neighbouring terms so that no factorial
+ * overflows.
+ */
 final class CountDistributions {
   private CountDistributions() {}
 

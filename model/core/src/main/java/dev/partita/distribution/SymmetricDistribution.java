@@ -145,15 +145,15 @@ public final class SymmetricDistribution {
                 distributions.stream().map(distribution -> distribution.resized(n)).toList(),
                 shares);
     return new SymmetricDistribution(
-        () -> blend(distributions, shares, SymmetricDistribution::alpha),
+        () -> weightedMean(distributions, shares, SymmetricDistribution::alpha),
         new PoolChances(
-            blend(distributions, shares, distribution -> distribution.chances.negative),
-            blend(distributions, shares, distribution -> distribution.chances.positive)),
+            weightedMean(distributions, shares, distribution -> distribution.chances.negative),
+            weightedMean(distributions, shares, distribution -> distribution.chances.positive)),
         distributions.stream().allMatch(SymmetricDistribution::isExtendable) ? family : null,
         Results.EXCHANGEABLE);
   }
 
-  private static double[] blend(
+  private static double[] weightedMean(
       List<SymmetricDistribution> distributions,
       double[] shares,
       Function<SymmetricDistribution, double[]> form) {

@@ -30,7 +30,7 @@ final class TradeOff {
   /** Bounds are sums of doubles, and must not cut off a plan by their rounding. */
   private static final double SLACK = 1 + 1e-9;
 
-  /** The first ceiling is this share above the bound. */
+  /** The first cutoff is this share above the bound. */
   private static final double FIRST_GAP = 0x1p-12;
 
   private static final int BISECTIONS = 40;
@@ -133,43 +133,45 @@ final class TradeOff {
   }
 
   /**
-   * A partial plan is dropped if even the best rest would pass the limit on misses, or a ceiling on
-   * tests, or a blend of the two at Lagrange's price. So if any plan is under the ceiling, the
-   * optimum is found. The ceiling starts near the Lagrangian bound, and rises until one is.
+   * A partial plan is dropped if even the best rest would pass the limit on misses, or a cutoff on
+   * tests, or a surrogate constraint that weighs the two by the Lagrange multiplier. So if any plan
+   * is under the cutoff, the optimum is found. The cutoff starts near the Lagrangian bound, and
+   * rises until one is.
    */
   private Partition fewestTests(long allowed, long[] lightest) {
     long[] cheapest = least(item -> item.cost());
     double share = weightShare(allowed);
-    long[] blended = least(item -> (long) blend(share, item.cost(), item.weight()));
+    long[] leastSurrogate = least(item -> (long) surrogate(share, item.cost(), item.weight()));
     double bound =
         Math.max(
             (double) cheapest[total],
-            ((double) blended[total] - share * (double) allowed) / (1 - share));
+            ((double) leastSurrogate[total] - share * (double) allowed) / (1 - share));
     for (double gap = FIRST_GAP; ; gap *= 4) {
-      long ceiling = (long) (bound * (1 + gap));
-      double blendedCeiling = SLACK * blend(share, ceiling, allowed);
+      long cutoff = (long) (bound * (1 + gap));
+      double surrogateCutoff = SLACK * surrogate(share, cutoff, allowed);
       ParetoFronts fronts =
           new ParetoFronts(
               items,
               total,
               (sum, cost, weight) ->
                   lightest[total - sum] <= allowed - weight
-                      && cheapest[total - sum] <= ceiling - cost
-                      && blend(share, cost, weight) + (double) blended[total - sum]
-                          <= blendedCeiling);
+                      && cheapest[total - sum] <= cutoff - cost
+                      && surrogate(share, cost, weight) + (double) leastSurrogate[total - sum]
+                          <= surrogateCutoff);
       if (fronts.count() > 0) {
         return fronts.partition(0);
       }
     }
   }
 
-  private static double blend(double share, long cost, long weight) {
+  private static double surrogate(double share, long cost, long weight) {
     return (1 - share) * (double) cost + share * (double) weight;
   }
 
   /**
-   * Lagrange's price, as the weight's share in a blend: the least at which the best size for each
-   * specimen meets the limit. Any share below 1 gives a true bound, so this affects only the speed.
+   * The Lagrange multiplier, as the weight's share in the surrogate: the least at which the best
+   * size for each specimen meets the limit. Any share below 1 gives a true bound, so this affects
+   * only the speed.
    */
   private double weightShare(long allowed) {
     double low = 0;
@@ -180,7 +182,7 @@ final class TradeOff {
           Collections.min(
               items,
               Comparator.comparingDouble(
-                  item -> blend(share, item.cost(), item.weight()) / item.size()));
+                  item -> surrogate(share, item.cost(), item.weight()) / item.size()));
       if (best.weight() / best.size() * total > allowed) {
         low = share;
       } else {

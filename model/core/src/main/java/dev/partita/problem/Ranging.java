@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds {@link CostRange}s by Newton's method for ratios (Dinkelbach, 1967).
  *
- * <p>A rival with {@code k} more parts of a size, and a cost that is {@code g} higher, draws level
- * when that size's cost falls by {@code g / k}. The range ends at the least such ratio. The first
- * rival is the best with any more parts. The cost is then moved to its ratio, and whatever beats
- * the answer there has a smaller one. When nothing does, that ratio is the least. Fewer parts give
- * the other end alike. The steps are logarithmic in the counts (Radzik, 1992), and usually two.
+ * <p>Another partition with {@code k} more parts of a size, and a cost that is {@code g} higher,
+ * draws level when that size's cost falls by {@code g / k}. The range ends at the least such ratio.
+ * The first alternative is the best with any more parts. The cost is then moved to its ratio, and
+ * whatever beats the answer there has a smaller one. When nothing does, that ratio is the least.
+ * Fewer parts give the other end alike. The steps are logarithmic in the counts (Radzik, 1992), and
+ * usually two.
  *
  * <p>A ratio is seldom a double, so where it can be done exactly, all costs are multiplied by
  * {@code k} in its place. Whole costs then stay whole, and every solve is exact.
@@ -80,7 +81,8 @@ final class Ranging {
   }
 
   /**
-   * The cost at which a rival with more parts of a size (way 1), or with fewer (-1), draws level.
+   * The cost at which another partition with more parts of a size (way 1), or with fewer (-1),
+   * draws level.
    */
   private double end(int size, int way) {
     long count = optimum.count(size);
@@ -92,7 +94,7 @@ final class Ranging {
             Math.min(range.max(), conditions.maxParts()),
             covers ? Conditions.UNLIMITED : problem.total() / size);
     long room = way > 0 ? most - count : count - range.min();
-    Partition rival =
+    Partition alternative =
         room == 0
             ? null
             : solve(
@@ -100,17 +102,18 @@ final class Ranging {
                     way > 0
                         ? conditions.withCount(size, count + 1, range.max())
                         : conditions.withCount(size, range.min(), count - 1)));
-    if (rival == null) {
+    if (alternative == null) {
       return -way * Double.POSITIVE_INFINITY;
     }
-    Ratio first = ratio(rival, size, way);
+    Ratio first = ratio(alternative, size, way);
     Ratio ratio = first;
     // Below a cost of zero, a cover would take an unlimited size without end.
     Ratio toZero = new Ratio(new BigDecimal(problem.cost(size)), 1);
     if (way > 0 && most == Conditions.UNLIMITED && toZero.isBelow(ratio)) {
       ratio = toZero;
     }
-    // A smaller ratio needs more parts than the first rival, which has the least gap, and fewer
+    // A smaller ratio needs more parts than the first alternative, which has the least gap, and
+    // fewer
     // than any later one.
     while (ratio.gap.signum() > 0 && first.parts < room) {
       Partition next = solve(moved(size, way, ratio));
@@ -126,12 +129,13 @@ final class Ranging {
   }
 
   /**
-   * The answer is optimal only to a tolerance, so a rival that is a trifle cheaper counts as level.
+   * The answer is optimal only to a tolerance, so an alternative that is a trifle cheaper counts as
+   * level.
    */
-  private Ratio ratio(Partition rival, int size, int way) {
+  private Ratio ratio(Partition alternative, int size, int way) {
     return new Ratio(
-        rival.exactCost(problem::cost).subtract(least).max(BigDecimal.ZERO),
-        way * (rival.count(size) - optimum.count(size)));
+        alternative.exactCost(problem::cost).subtract(least).max(BigDecimal.ZERO),
+        way * (alternative.count(size) - optimum.count(size)));
   }
 
   /** A size's cost once it has moved by a ratio, times the ratio's parts. */

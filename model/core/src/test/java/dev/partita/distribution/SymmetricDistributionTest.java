@@ -36,7 +36,7 @@ class SymmetricDistributionTest {
   }
 
   @ParameterizedTest
-  @MethodSource("laws")
+  @MethodSource("distributions")
   void theThreeFormsAgreeWithTheirDefinitions(SymmetricDistribution distribution) {
     int n = distribution.size();
     double[] alpha = distribution.alpha();
@@ -56,7 +56,7 @@ class SymmetricDistributionTest {
   }
 
   @ParameterizedTest
-  @MethodSource("laws")
+  @MethodSource("distributions")
   void aMarginalKeepsQ(SymmetricDistribution distribution) {
     for (int size = 1; size <= distribution.size(); size++) {
       assertThat(distribution.resized(size).q())

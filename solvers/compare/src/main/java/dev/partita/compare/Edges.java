@@ -178,17 +178,20 @@ final class Edges {
             h -> h == size ? planted : problem.cost(h));
   }
 
-  /** Costs on a tent over the residues, which makes one part optimal, but for a dent or two. */
-  IntegerPartitionProblem tent() {
+  /**
+   * Costs on Gomory's mixed-integer function, which makes one part optimal, but for one or two that
+   * are off it.
+   */
+  IntegerPartitionProblem gomoryBound() {
     int base = (int) spread(8, MAX_SIZES, random);
     int goal = random.nextInt(1, base);
-    int dents = random.nextInt(3);
+    int exceptions = random.nextInt(3);
     return IntegerPartitionProblem.of(
         spread(LEAST_TOTAL, MAX_TOTAL / base, random) * base + goal,
         base,
         h -> {
           double height = h <= goal ? (double) h * (base - goal) : (double) (base - h) * goal;
-          return random.nextInt(base) < dents ? nearly(height) : height;
+          return random.nextInt(base) < exceptions ? nearly(height) : height;
         });
   }
 

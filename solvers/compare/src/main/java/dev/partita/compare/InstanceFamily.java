@@ -17,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 public enum InstanceFamily {
   /** Dorfman costs for independent specimens. */
   POOLING_IID,
-  /** Dorfman costs under a beta-binomial law. */
+  /** Dorfman costs under a beta-binomial distribution. */
   POOLING_BETA_BINOMIAL,
   /** Dorfman costs under a mixture of quiet batches and outbreaks. */
   POOLING_MIXTURE,
@@ -130,8 +130,11 @@ public enum InstanceFamily {
     return SymmetricDistribution.betaBinomial(n, a, a * (1 - prevalence) / prevalence);
   }
 
-  private static IntToDoubleFunction pooling(SymmetricDistribution law) {
-    return h -> h > law.size() ? FORBIDDEN : Assay.PERFECT.dorfmanTests(h, law.positive(h));
+  private static IntToDoubleFunction pooling(SymmetricDistribution distribution) {
+    return h ->
+        h > distribution.size()
+            ? FORBIDDEN
+            : Assay.PERFECT.dorfmanTests(h, distribution.positive(h));
   }
 
   private static IntToDoubleFunction knapsack(int n, SplittableRandom random, double bonus) {

@@ -35,7 +35,7 @@ final class LargeProblems {
           new Edge("stock", Set.of(Feature.COUNT_LIMITS), SOME, Edges::stock),
           new Edge("dominance", Set.of(), SOME, Edges::dominance),
           new Edge("parts", Set.of(Feature.MAX_PARTS), SOME, Edges::parts),
-          new Edge("tent", Set.of(), SOME, Edges::tent),
+          new Edge("gomory-bound", Set.of(), SOME, Edges::gomoryBound),
           new Edge("proximity", Set.of(Feature.COUNT_LIMITS), SOME, Edges::proximity),
           new Edge("any-total", Set.of(), SOME, Edges::anyTotal),
           new Edge(

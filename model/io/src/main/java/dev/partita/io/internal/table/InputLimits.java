@@ -3,7 +3,7 @@ package dev.partita.io.internal.table;
 import dev.partita.io.source.InputException;
 import java.util.Locale;
 
-/** InputLimits on input, chosen so that anything within them is read in a 256 MB heap. */
+/** Limits on input, chosen so that anything within them is read in a 256 MB heap. */
 public final class InputLimits {
   public static final long BYTES = 2_000_000_000;
   public static final int LINE_CHARACTERS = 3_000_000;

@@ -40,11 +40,12 @@ public final class Curves {
   public static IntegerPartitionProblem pooling(int total, SplittableRandom random) {
     double prevalence = 0.005 * StrictMath.pow(20, random.nextDouble());
     double a = random.nextDouble(1, 5);
-    SymmetricDistribution law =
+    SymmetricDistribution distribution =
         random.nextBoolean()
             ? SymmetricDistribution.iid(total, prevalence)
             : SymmetricDistribution.betaBinomial(total, a, a * (1 - prevalence) / prevalence);
-    return IntegerPartitionProblem.of(total, h -> Assay.PERFECT.dorfmanTests(h, law.positive(h)));
+    return IntegerPartitionProblem.of(
+        total, h -> Assay.PERFECT.dorfmanTests(h, distribution.positive(h)));
   }
 
   /**

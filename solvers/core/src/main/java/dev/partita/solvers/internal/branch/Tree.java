@@ -75,9 +75,9 @@ final class Tree {
    */
   private Partition surelyUsed(long total) {
     int last = points.sizes.length - 1;
-    int base = points.sizes[points.hull(0, last)[1]];
-    long count = Math.max(0, total - (base - 1L) * points.sizes[last]) / base;
-    return Partition.ofCounts(new int[] {base}, new long[] {count});
+    int best = points.sizes[points.hull(0, last)[1]];
+    long count = Math.max(0, total - (best - 1L) * points.sizes[last]) / best;
+    return Partition.ofCounts(new int[] {best}, new long[] {count});
   }
 
   boolean isDone() {

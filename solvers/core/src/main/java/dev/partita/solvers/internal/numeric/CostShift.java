@@ -6,14 +6,14 @@ import java.util.function.IntToLongFunction;
 
 /**
  * Subtracts from each cost its size times the least cost per unit. The size with that least cost
- * per unit is the <em>base</em>.
+ * per unit is the <em>best size</em>.
  *
  * <p>Every partition of a total changes by the same amount, so the ranking is kept. Afterwards a
- * base part is free and no part is negative, which Dijkstra's algorithm, bounds on single parts and
- * the dual simplex all need. The shifted costs are the LP's reduced costs.
+ * part of the best size is free and no part is negative, which Dijkstra's algorithm, bounds on
+ * single parts and the dual simplex all need. The shifted costs are the LP's reduced costs.
  *
  * <p>The subtraction can cancel nearly all digits, so it is offered both exactly and with only its
- * result rounded. Finding the base takes one exact comparison for each size.
+ * result rounded. Finding the best size takes one exact comparison for each size.
  */
 public final class CostShift {
   /** Before any size has been seen. It shifts nothing. */
@@ -27,20 +27,20 @@ public final class CostShift {
 
   private static final double SCALE_DOWN = 0x1p-64;
 
-  private final double baseCost;
-  private final long baseSize;
+  private final double bestCost;
+  private final long bestSize;
 
-  /** The base's cost per unit, rounded down. */
+  /** The best size's cost per unit, rounded down. */
   private final double slope;
 
-  private CostShift(double baseCost, long baseSize) {
-    this.baseCost = baseCost;
-    this.baseSize = baseSize;
-    double ratio = baseSize == 0 ? 0 : baseCost / (double) baseSize;
-    slope = Math.fma((double) -baseSize, ratio, baseCost) >= 0 ? ratio : Math.nextDown(ratio);
+  private CostShift(double bestCost, long bestSize) {
+    this.bestCost = bestCost;
+    this.bestSize = bestSize;
+    double ratio = bestSize == 0 ? 0 : bestCost / (double) bestSize;
+    slope = Math.fma((double) -bestSize, ratio, bestCost) >= 0 ? ratio : Math.nextDown(ratio);
   }
 
-  /** The shift for these sizes, which are ascending. Of several bases it takes the largest. */
+  /** The shift for these sizes, which are ascending. Of several best sizes it takes the largest. */
   public static CostShift of(int[] sizes, double[] costs) {
     CostShift shift = NONE;
     for (int i = 0; i < sizes.length; i++) {
@@ -51,21 +51,21 @@ public final class CostShift {
 
   /** The shift with one more size on offer, which is positive. */
   public CostShift including(double cost, long size) {
-    boolean seen = size == baseSize && cost >= baseCost;
-    return baseSize == 0 || (!seen && isNoDearer(cost, size)) ? new CostShift(cost, size) : this;
+    boolean seen = size == bestSize && cost >= bestCost;
+    return bestSize == 0 || (!seen && isNoDearer(cost, size)) ? new CostShift(cost, size) : this;
   }
 
   private boolean isNoDearer(double cost, long size) {
-    if (Math.abs(cost) > HUGE_COST || Math.abs(baseCost) > HUGE_COST) {
-      return new CostShift(SCALE_DOWN * baseCost, baseSize).isNoDearer(SCALE_DOWN * cost, size);
+    if (Math.abs(cost) > HUGE_COST || Math.abs(bestCost) > HUGE_COST) {
+      return new CostShift(SCALE_DOWN * bestCost, bestSize).isNoDearer(SCALE_DOWN * cost, size);
     }
-    double own = cost * (double) baseSize;
-    double best = baseCost * (double) size;
+    double own = cost * (double) bestSize;
+    double best = bestCost * (double) size;
     if (Math.abs(own - best) > CLEAR_GAP * (Math.abs(own) + Math.abs(best))) {
       return own < best;
     }
     DoubleDouble difference = new DoubleDouble();
-    difference.setCrossDifference(cost, (double) size, baseCost, (double) baseSize);
+    difference.setCrossDifference(cost, (double) size, bestCost, (double) bestSize);
     return difference.high <= 0;
   }
 
@@ -75,16 +75,17 @@ public final class CostShift {
   }
 
   /**
-   * The shifted cost, rounded once. The slope is rounded down, so a base part may cost a trifle.
+   * The shifted cost, rounded once. The slope is rounded down, so a part of the best size may cost
+   * a trifle.
    */
   public double apply(double cost, long size) {
     return Math.fma((double) -size, slope, cost);
   }
 
-  /** The base's cost per unit in fixed point, rounded down. */
+  /** The best size's cost per unit in fixed point, rounded down. */
   public BigInteger slope(FixedPoint units) {
-    BigInteger cost = units.of(baseCost);
-    BigInteger size = BigInteger.valueOf(Math.max(1, baseSize));
+    BigInteger cost = units.of(bestCost);
+    BigInteger size = BigInteger.valueOf(Math.max(1, bestSize));
     return cost.subtract(cost.mod(size)).divide(size);
   }
 

@@ -39,7 +39,7 @@ public final class Sifting {
 
   private final Instance instance;
   private final CostShift shift;
-  private final double[] shifted;
+  private final double[] reduced;
   private final double[] sorted;
   private int count;
 
@@ -47,8 +47,8 @@ public final class Sifting {
   public Sifting(Instance instance, int first) {
     this.instance = instance;
     shift = shift(instance);
-    shifted = shifted(instance, shift);
-    sorted = shifted.clone();
+    reduced = reducedCosts(instance, shift);
+    sorted = reduced.clone();
     Arrays.sort(sorted);
     count = applies(instance) ? Math.min(first, sorted.length) : sorted.length;
   }
@@ -64,7 +64,7 @@ public final class Sifting {
           instance.tolerance(found).allowed()
               * Tolerance.MINOR_SHARE
               * Math.min(1, MANY_PARTS / (double) found.partCount());
-      double bound = shiftedCost(instance, shift, found) * MARGIN - slack;
+      double bound = reducedCost(instance, shift, found) * MARGIN - slack;
       for (needed = count; needed < sorted.length && sorted[needed] < bound; ) {
         needed++;
       }
@@ -80,9 +80,9 @@ public final class Sifting {
       return instance;
     }
     CostShift shift = shift(instance);
-    double[] shifted = shifted(instance, shift);
-    double bound = shiftedCost(instance, shift, known) * MARGIN + slack;
-    return instance.keep(i -> shifted[i] <= bound);
+    double[] reduced = reducedCosts(instance, shift);
+    double bound = reducedCost(instance, shift, known) * MARGIN + slack;
+    return instance.keep(i -> reduced[i] <= bound);
   }
 
   /** The instance with only the sizes that are in so far. */
@@ -93,8 +93,8 @@ public final class Sifting {
       tied++;
     }
     BitSet chosen = new BitSet();
-    for (int i = 0; i < shifted.length; i++) {
-      if (shifted[i] < cut || (shifted[i] == cut && tied-- > 0)) {
+    for (int i = 0; i < reduced.length; i++) {
+      if (reduced[i] < cut || (reduced[i] == cut && tied-- > 0)) {
         chosen.set(i);
       }
     }
@@ -110,17 +110,17 @@ public final class Sifting {
     return instance.sense() == Sense.AT_MOST ? shift.including(0, 1) : shift;
   }
 
-  private static double[] shifted(Instance instance, CostShift shift) {
+  private static double[] reducedCosts(Instance instance, CostShift shift) {
     int[] sizes = instance.sizes();
     double[] costs = instance.costs();
-    double[] shifted = new double[sizes.length];
+    double[] reduced = new double[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
-      shifted[i] = shift.apply(costs[i], sizes[i]);
+      reduced[i] = shift.apply(costs[i], sizes[i]);
     }
-    return shifted;
+    return reduced;
   }
 
-  private static double shiftedCost(Instance instance, CostShift shift, Partition partition) {
+  private static double reducedCost(Instance instance, CostShift shift, Partition partition) {
     double sum = shift.slope() * (double) (partition.total() - instance.total());
     for (Partition.Part part : partition.parts()) {
       sum += (double) part.count() * shift.apply(instance.cost(part.size()), part.size());

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>CP-SAT moves bounds one step at a time, so on counts that range over the whole total it
  * creeps. Here it is asked only for partitions within a guessed gap of the LP's bound, which the
- * {@link ExactLpBound} turns into a box. The best partition under such a ceiling is the optimum. If
+ * {@link ExactLpBound} turns into a box. The best partition under such a cutoff is the optimum. If
  * there is none, the gap is widened; so the last box is at most a fixed factor wider than the
  * optimum needs, whatever the total.
  *
@@ -105,17 +105,17 @@ final class BoxSearch {
     long reach = small ? Long.MAX_VALUE : FIRST_REACH;
     while (bound.compareTo(target) <= 0) {
       context.deadline().check();
-      BigInteger ceiling = target.min(bound.add(gap));
-      Box sure = lp.within(ceiling, Long.MAX_VALUE);
+      BigInteger cutoff = target.min(bound.add(gap));
+      Box sure = lp.within(cutoff, Long.MAX_VALUE);
       if (branches(box, sure, lp)) {
         return;
       }
-      Box trial = lp.within(ceiling, reach);
+      Box trial = lp.within(cutoff, reach);
       Box tight = Divisibility.tighten(trial, program);
-      if (tight != null && !exhaust(tight, lp, ceiling)) {
+      if (tight != null && !exhaust(tight, lp, cutoff)) {
         continue;
       }
-      if (trial.isSame(sure) && ceiling.compareTo(target) >= 0) {
+      if (trial.isSame(sure) && cutoff.compareTo(target) >= 0) {
         return;
       }
       if (!trial.isSame(sure)) {
@@ -154,10 +154,10 @@ final class BoxSearch {
   }
 
   /**
-   * Searches a box up to the ceiling, and lowers the target by what it finds. True if nothing is
+   * Searches a box up to the cutoff, and lowers the target by what it finds. True if nothing is
    * left there at or below both; false if the target fell so far that a new box is better.
    */
-  private boolean exhaust(Box box, ExactLpBound lp, BigInteger ceiling) {
+  private boolean exhaust(Box box, ExactLpBound lp, BigInteger cutoff) {
     CpSat model = new CpSat(program, box);
     List<LinearFunction> costs =
         new ArrayList<>(List.of(lp.reducedCosts(box, model.leastUnusedParts())));
@@ -166,7 +166,7 @@ final class BoxSearch {
     }
     LeadingBits bits = new LeadingBits(model, costs);
     for (int rounds = 0; rounds < MAX_ROUNDS; rounds++) {
-      LeadingBits.Round round = bits.solve(ceiling.min(target), context);
+      LeadingBits.Round round = bits.solve(cutoff.min(target), context);
       if (round == null) {
         return true;
       }
@@ -175,17 +175,17 @@ final class BoxSearch {
         best = round.counts();
         target = program.target(value);
       }
-      if (round.bound().compareTo(ceiling.min(target)) > 0) {
+      if (round.bound().compareTo(cutoff.min(target)) > 0) {
         return true;
       }
       if (target
               .subtract(lp.bound())
               .shiftLeft(WORTH_RESTARTING)
-              .compareTo(ceiling.subtract(lp.bound()))
+              .compareTo(cutoff.subtract(lp.bound()))
           < 0) {
         return false;
       }
-      bits.refine(ceiling.min(target));
+      bits.refine(cutoff.min(target));
     }
     throw new UnsolvedException(
         Status.IMPRECISE, "CP-SAT's bound did not prove its answer optimal");

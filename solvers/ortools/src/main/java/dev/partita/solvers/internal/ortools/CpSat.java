@@ -118,8 +118,8 @@ final class CpSat {
     constraints.add(row);
   }
 
-  /** Minimises the greatest objective, from 0 up to a ceiling. Null if it cannot be that low. */
-  @Nullable Answer minimise(List<Row> objectives, long ceiling, SolveContext context) {
+  /** Minimises the greatest objective, from 0 up to a cutoff. Null if it cannot be that low. */
+  @Nullable Answer minimise(List<Row> objectives, long cutoff, SolveContext context) {
     if (totalLeft < 0) {
       return null;
     }
@@ -135,14 +135,14 @@ final class CpSat {
     for (int i = 0; i < costs.length; i++) {
       context.deadline().check();
       costs[i] = expression(objectives.get(i), variables);
-      model.addLessOrEqual(costs[i], ceiling);
+      model.addLessOrEqual(costs[i], cutoff);
     }
     LinearExpr objective = costs[0];
     if (costs.length > 1) {
       // With inequalities alone, the search can creep down the variable's 46-bit range on one
       // partition.
       long lowest = objectives.stream().mapToLong(row -> row.least(bounds)).max().orElseThrow();
-      objective = model.newIntVar(Math.min(lowest, ceiling), ceiling, "").build();
+      objective = model.newIntVar(Math.min(lowest, cutoff), cutoff, "").build();
       model.addMaxEquality(objective, costs);
     }
     model.minimize(objective);

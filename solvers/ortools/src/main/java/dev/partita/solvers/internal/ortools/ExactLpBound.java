@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * optimum. Their widths depend on the sizes and the costs, and seldom on the total.
  *
  * <p><b>Reduced costs.</b> Any partition's value is the LP's bound, plus each nonbasic variable's
- * reduced cost times its distance from its own bound. No term is negative, so a ceiling on the
- * value limits each distance, and through the tableau each basic variable.
+ * reduced cost times its distance from its own bound. No term is negative, so a cutoff on the value
+ * limits each distance, and through the tableau each basic variable.
  *
  * <p><b>Proximity.</b> With one cost, some optimum has every count within {@code 2 * largest + 1}
  * of the LP's. Count unused parts as parts of size 0, and write the difference between the two
@@ -162,17 +162,17 @@ final class ExactLpBound {
   }
 
   /**
-   * Bounds on the counts of partitions whose value is at most a ceiling, which is not below the
+   * Bounds on the counts of partitions whose value is at most a cutoff, which is not below the
    * bound. If there are such partitions, the box holds a best one.
    *
    * @param reach the most that a nonbasic count may move; any but {@code Long.MAX_VALUE} gives a
    *     smaller box to try first, which may miss the optimum
    */
-  Box within(BigInteger ceiling, long reach) {
+  Box within(BigInteger cutoff, long reach) {
     // One more than the theorem's, since the centre is rounded down.
     long near = isNearAnOptimum() ? 2L * program.instance().largest() + 2 : Long.MAX_VALUE;
     BigInteger room =
-        ceiling.multiply(simplex.denominator).subtract(simplex.value(0)).max(BigInteger.ZERO);
+        cutoff.multiply(simplex.denominator).subtract(simplex.value(0)).max(BigInteger.ZERO);
     long[] low = box.low().clone();
     long[] high = box.high().clone();
     BigInteger[] moves = new BigInteger[sizes + 1];
@@ -207,7 +207,7 @@ final class ExactLpBound {
     }
     // A scenario that does not bind the LP can still rule out a size that is very dear in it.
     for (LinearFunction cost : program.costs()) {
-      BigInteger left = ceiling.subtract(cost.at(low));
+      BigInteger left = cutoff.subtract(cost.at(low));
       for (int i = 0; i < sizes; i++) {
         if (cost.coefficients()[i].signum() > 0) {
           high[i] =

@@ -47,7 +47,7 @@ record IntegerProgram(
   private static final double BYTES_PER_VARIABLE = 10_000;
 
   /** How many of the largest sizes are tried as replacements, which keeps the work linear. */
-  private static final int RIVALS = 128;
+  private static final int MOST_REPLACEMENTS = 128;
 
   /** The least cost of the parts still to choose. */
   static IntegerProgram cheapest(Instance instance, Deadline deadline) {
@@ -154,11 +154,14 @@ record IntegerProgram(
                         Math.min(instance.stock(size), instance.limits().maxParts()), total / size))
             .toArray();
     for (int i = 0; costs.size() > 1 && i < high.length; i++) {
-      for (int j = high.length - 1; j >= Math.max(0, high.length - RIVALS); j--) {
+      for (int j = high.length - 1; j >= Math.max(0, high.length - MOST_REPLACEMENTS); j--) {
         int size = instance.sizes()[i];
-        int rival = instance.sizes()[j];
-        if (j != i && high[i] >= rival && replaces(j, i)) {
-          high[i] = rival / BigInteger.valueOf(size).gcd(BigInteger.valueOf(rival)).longValue() - 1;
+        int replacement = instance.sizes()[j];
+        if (j != i && high[i] >= replacement && replaces(j, i)) {
+          high[i] =
+              replacement
+                      / BigInteger.valueOf(size).gcd(BigInteger.valueOf(replacement)).longValue()
+                  - 1;
         }
       }
     }
@@ -175,20 +178,21 @@ record IntegerProgram(
    * Whether parts of one size can always stand in for the same amount of another. Ties go to the
    * larger size, so no chain of replacements comes back to its start.
    */
-  private boolean replaces(int rival, int index) {
+  private boolean replaces(int replacement, int index) {
     int order =
         costs.stream()
             .mapToInt(
                 cost ->
-                    cost.coefficients()[rival]
+                    cost.coefficients()[replacement]
                         .multiply(BigInteger.valueOf(sizes[index]))
                         .compareTo(
-                            cost.coefficients()[index].multiply(BigInteger.valueOf(sizes[rival]))))
+                            cost.coefficients()[index].multiply(
+                                BigInteger.valueOf(sizes[replacement]))))
             .max()
             .orElseThrow();
-    return instance.stock(sizes[rival]) == Conditions.UNLIMITED
-        && !isCounted(rival)
-        && (rival > index ? order <= 0 : order < 0 && !instance.limits().limitsParts());
+    return instance.stock(sizes[replacement]) == Conditions.UNLIMITED
+        && !isCounted(replacement)
+        && (replacement > index ? order <= 0 : order < 0 && !instance.limits().limitsParts());
   }
 
   BigInteger value(long[] counts) {

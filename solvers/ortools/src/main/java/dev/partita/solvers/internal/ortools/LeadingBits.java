@@ -38,12 +38,12 @@ final class LeadingBits {
     forms = costs;
   }
 
-  /** Solves for the leading bits. Null if no partition is at or below the ceiling. */
-  @Nullable Round solve(BigInteger ceiling, SolveContext context) {
+  /** Solves for the leading bits. Null if no partition is at or below the cutoff. */
+  @Nullable Round solve(BigInteger cutoff, SolveContext context) {
     long[] bounds = model.bounds();
     BigInteger floor =
         forms.stream().map(form -> form.least(bounds)).max(Comparator.naturalOrder()).orElseThrow();
-    if (floor.compareTo(ceiling) > 0) {
+    if (floor.compareTo(cutoff) > 0) {
       return null;
     }
     // A form that cannot reach the floor is never the greatest.
@@ -63,7 +63,7 @@ final class LeadingBits {
     CpSat.Answer answer =
         model.minimise(
             forms.stream().map(form -> form.leading(shift, bounds)).toList(),
-            ceiling.subtract(floor).min(highest).shiftRight(shift).longValueExact(),
+            cutoff.subtract(floor).min(highest).shiftRight(shift).longValueExact(),
             context);
     if (answer == null) {
       return null;
@@ -74,11 +74,11 @@ final class LeadingBits {
   }
 
   /**
-   * Moves on to the next bits, for partitions up to a ceiling that is not below the last bound. A
+   * Moves on to the next bits, for partitions up to a cutoff that is not below the last bound. A
    * new variable may overstate a leading part that is so far below the optimum that no trailing
    * bits could make its cost the greatest.
    */
-  void refine(BigInteger ceiling) {
+  void refine(BigInteger cutoff) {
     long[] old = model.bounds();
     List<LinearFunction> refined = new ArrayList<>();
     for (LinearFunction form : forms) {
@@ -86,7 +86,7 @@ final class LeadingBits {
       // A single form is the objective itself, so it is never below the optimum.
       long below = forms.size() == 1 ? 0 : trailing.at(old).shiftRight(shift).longValueExact() + 1;
       int excess =
-          model.addVariable(below + ceiling.subtract(bound).shiftRight(shift).longValueExact());
+          model.addVariable(below + cutoff.subtract(bound).shiftRight(shift).longValueExact());
       CpSat.Row leading = form.leading(shift, model.bounds());
       leading.coefficients()[excess] = -1;
       model.addConstraint(

@@ -43,9 +43,9 @@ public final class Timeline {
   private final Dates dates;
 
   /** The other columns that could be the date of a run, unless a flag or a sure name settles it. */
-  private final int[] rivals;
+  private final int[] dateColumns;
 
-  /** The first batches' rows, on which the rivals are compared. */
+  /** The first batches' rows, on which the date columns are compared. */
   private final List<Row> firstRows = new ArrayList<>();
 
   private final LongStream.Builder dayFirst = LongStream.builder();
@@ -83,8 +83,8 @@ public final class Timeline {
         byNameOnly
             || columns.isSettled(Role.DATE)
             || (named && (byName == time || columns.header.isExactly(byName, Role.DATE)));
-    rivals = sure ? new int[0] : columnsOfDates(columns);
-    column = columns.use(Role.DATE, named || rivals.length == 0 ? byName : rivals[0]);
+    dateColumns = sure ? new int[0] : columnsOfDates(columns);
+    column = columns.use(Role.DATE, named || dateColumns.length == 0 ? byName : dateColumns[0]);
     clockColumn = columns.use(Role.CLOCK, isClock && column >= 0 && column != time ? time : -1);
     dates = new Dates(table, column, clockColumn, request.options().dateOrder);
   }
@@ -131,7 +131,7 @@ public final class Timeline {
 
   /** Adds the next batch, at the time in this row if it has one. */
   public void add(Row row) {
-    if (added++ < columns.table.sample().size() && rivals.length > 0) {
+    if (added++ < columns.table.sample().size() && dateColumns.length > 0) {
       firstRows.add(row);
     }
     if (row.cell(column).isEmpty()) {
@@ -157,10 +157,10 @@ public final class Timeline {
       }
       return asRead;
     }
-    Arrays.stream(rivals)
-        .filter(rival -> rival != column && ordersOtherwise(rival))
+    Arrays.stream(dateColumns)
+        .filter(candidate -> candidate != column && ordersOtherwise(candidate))
         .findFirst()
-        .ifPresent(rival -> reportRival(rival, need));
+        .ifPresent(candidate -> reportOtherOrder(candidate, need));
     dated = true;
     Optional<DateOrder> order = dates.order();
     if (order.isPresent()) {
@@ -185,13 +185,13 @@ public final class Timeline {
   /**
    * Whether another column puts the batches in another order, whichever of day and month is first.
    */
-  private boolean ordersOtherwise(int rival) {
+  private boolean ordersOtherwise(int candidate) {
     return Stream.<ToLongFunction<Dates.Moment>>of(Dates.Moment::dayFirst, Dates.Moment::monthFirst)
         .allMatch(
             reading -> {
               List<long[]> pairs = new ArrayList<>();
               for (Row row : firstRows) {
-                Dates.Moment other = dates.recognise(row.cell(rival));
+                Dates.Moment other = dates.recognise(row.cell(candidate));
                 if (other != null) {
                   pairs.add(
                       new long[] {
@@ -200,19 +200,20 @@ public final class Timeline {
                 }
               }
               pairs.sort(Arrays::compare);
-              // One date for all batches gives no order, so any order of the rival's is another.
+              // One date for all batches gives no order, so any order of the candidate's is
+              // another.
               boolean constant = columns.distinct(column) == 1;
               return IntStream.range(1, pairs.size())
                   .anyMatch(i -> constant || pairs.get(i)[1] < pairs.get(i - 1)[1]);
             });
   }
 
-  private void reportRival(int rival, TimeOrder need) {
+  private void reportOtherOrder(int candidate, TimeOrder need) {
     String doubt =
         String.format(
             "the dates in %s and %s put the batches in different orders; name the date of the run"
                 + " with %s",
-            columns.table.column(column), columns.table.column(rival), Role.DATE.flag());
+            columns.table.column(column), columns.table.column(candidate), Role.DATE.flag());
     if (need == TimeOrder.NEEDED) {
       throw columns.table.columnError(doubt);
     }

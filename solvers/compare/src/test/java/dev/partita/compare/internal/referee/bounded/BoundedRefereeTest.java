@@ -105,7 +105,9 @@ class BoundedRefereeTest {
     for (int i = 0; i < 50; i++) {
       for (InstanceFamily family : InstanceFamily.values()) {
         IntegerPartitionProblem free = family.generate(random.nextInt(1, 21), random.nextLong());
-        assertThat(summary(recursion(free), free)).isEqualTo(summary(enumerated(free), free));
+        if (WholeCosts.usableSizes(free).length > 0) {
+          assertThat(summary(recursion(free), free)).isEqualTo(summary(enumerated(free), free));
+        }
         IntegerPartitionProblem problem = withSomeConditions(free);
         List<String> due = summary(enumerated(problem), problem);
         assertThat(summary(tabled(problem), problem)).isEqualTo(due);

@@ -163,8 +163,8 @@ public final class ExactResidueSearch implements Search {
   }
 
   private boolean isDominated(long sum) {
-    List<Label> rivals = settled.get(sum % modulus);
-    return rivals != null && (!bySum || rivals.get(rivals.size() - 1).sum <= sum);
+    List<Label> others = settled.get(sum % modulus);
+    return others != null && (!bySum || others.get(others.size() - 1).sum <= sum);
   }
 
   private void settle(Label label) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * {@code M(u) + cost(u, v)} over the arcs into {@code v}.
  *
  * <p>Every arc leads to a higher node, so {@code M(u)} is final when the scan reaches {@code u}.
- * The time is linear in the arcs reached, and the memory in the nodes. AperySet are {@link
+ * The time is linear in the arcs reached, and the memory in the nodes. Sums are {@link
  * DoubleDouble}s, and {@link #error} bounds what they lose.
  *
  * <p>The table is made a page at a time: limits leave much of it unreached, and one huge allocation
