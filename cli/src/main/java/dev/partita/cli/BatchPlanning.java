@@ -8,6 +8,7 @@ import dev.partita.cli.internal.view.BootstrapView;
 import dev.partita.cli.internal.view.RankingView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
 import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.history.History;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
@@ -58,23 +59,19 @@ record BatchPlanning(
             ? AdvisedPlan.of(plan, evidence, aside)
             : AdvisedPlan.ofMinimax(plan, evidence, aside);
     Alternatives alternatives = Alternatives.of(distribution, total, planner);
-    return new SymmetricPlanView(
-        advice,
-        new SymmetricPlanView.Fit(
-            fitted.model().kind(),
-            fitted.hasHistory() ? Optional.of(fitted.history("plan")) : Optional.empty(),
-            fitted.pools()),
-        aside,
-        new RankingView(given, result, outcomes),
+    Optional<History> history =
+        fitted.hasHistory() ? Optional.of(fitted.history("plan")) : Optional.empty();
+    var source = new SymmetricPlanView.Fit(fitted.model().kind(), history, fitted.pools());
+    var context =
         new SymmetricPlanView.Context(
             alternatives,
             advice.withoutSizeLimit(alternatives, aside),
             current.protocol(planner).map(protocol -> today(protocol, distribution, total)),
             Optional.ofNullable(problem.bootstrap)
-                .map(
-                    resamples ->
-                        new BootstrapView(
-                            Bootstrap.of(plan, fitted.refits(resamples), planner), evidence))));
+                .map(fitted::refits)
+                .map(refits -> new BootstrapView(Bootstrap.of(plan, refits, planner), evidence)));
+    return new SymmetricPlanView(
+        advice, source, aside, new RankingView(given, result, outcomes), context);
   }
 
   private SolveResult.Optimal solve(IntegerPartitionProblem given, SymmetricDistribution fit) {

@@ -18,6 +18,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
 import java.io.File;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -111,11 +112,10 @@ final class BenchCommand extends Subcommand {
     }
     noteOtherBuilds(solvers);
     Progress progress = new Progress();
+    Duration limit = files.isEmpty() ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL;
     BenchmarkResults results =
         Benchmark.of(cases, solvers)
-            .withOptions(
-                backends.solve.options(
-                    files.isEmpty() ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL))
+            .withOptions(backends.solve.options(limit))
             .withRepeats(repeats)
             .withHeapMegabytes(heap)
             .withSparing(hard)

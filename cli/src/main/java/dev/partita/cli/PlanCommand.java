@@ -133,14 +133,16 @@ final class PlanCommand extends Subcommand {
     refuse(
         groups.column == null && (groups.independent || !groups.sizes.isEmpty()),
         "--independent-groups and --group-sizes need --group-column");
+    Stream<@Nullable Object> symmetricOnly =
+        Stream.of(
+            problem.total,
+            problem.top,
+            problem.robust,
+            problem.bootstrap,
+            current.size,
+            source.fit.model);
     refuse(
-        (riskColumn != null || groups.column != null)
-            && (problem.total != null
-                || problem.top != null
-                || problem.robust != null
-                || problem.bootstrap != null
-                || current.size != null
-                || source.fit.model != null),
+        (riskColumn != null || groups.column != null) && symmetricOnly.anyMatch(Objects::nonNull),
         "-n, --top, --robust, --bootstrap, --current and --model do not apply to a plan by risk or"
             + " by groups");
     refuse(

@@ -135,18 +135,11 @@ final class ValidateCommand extends Subcommand {
       checks.put("withVerdict", backend.checks());
     }
     Planner aside = rules.applyTo(backend.sidePlanner());
-    ValidateView view =
-        new ValidateView(
-            history,
-            result,
-            verdict,
-            warnings(history, aside),
-            new ValidateView.Setting(
-                holdOut,
-                heldOutBy(holdOut),
-                shuffles,
-                planner.protocol(),
-                current.protocol(planner)));
+    List<Warning> warnings = warnings(history, aside);
+    ValidateView.Setting setting =
+        new ValidateView.Setting(
+            holdOut, heldOutBy(holdOut), shuffles, planner.protocol(), current.protocol(planner));
+    ValidateView view = new ValidateView(history, result, verdict, warnings, setting);
     if (report != null) {
       Page.write(report, "Pooling strategies on " + ReadFlags.name(path), view.page(aside));
       terminal.notice("Wrote " + report + ".");

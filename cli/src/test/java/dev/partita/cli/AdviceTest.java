@@ -111,7 +111,7 @@ class AdviceTest {
             "<h1>Pooling plan from simulated-pools.csv</h1>",
             "<p class=\"warning\">",
             "if positives cluster, the true prevalence is higher",
-            "Tests a specimen, by pool size",
+            "Tests per specimen, by pool size",
             "size limit");
   }
 

@@ -13,11 +13,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,17 +44,11 @@ public final class GroupAdvice {
 
     /** The batches in the fit; for independent groups, in the fit that has the fewest. */
     int kept(GroupedHistory history, int[] makeUp) {
-      return this == JOINT
-          ? history.batchesCovering(makeUp)
-          : IntStream.range(0, makeUp.length)
-              .map(
-                  group ->
-                      history.batchesCovering(
-                          IntStream.range(0, makeUp.length)
-                              .map(g -> g == group ? makeUp[g] : 0)
-                              .toArray()))
-              .min()
-              .orElseThrow();
+      IntFunction<int[]> alone =
+          group -> IntStream.range(0, makeUp.length).map(g -> g == group ? makeUp[g] : 0).toArray();
+      Stream<int[]> needs =
+          this == JOINT ? Stream.of(makeUp) : IntStream.range(0, makeUp.length).mapToObj(alone);
+      return needs.mapToInt(history::batchesCovering).min().orElseThrow();
     }
   }
 

@@ -66,17 +66,14 @@ record Misses<P>(Optional<P> alternative, List<Warning> warnings) {
   /** For a plan by risk or by groups, which no flag can make weigh its misses. */
   static <P> Misses<P> of(
       Forecast plan, Planner planner, Supplier<P> withoutMisses, Function<P, Forecast> forecast) {
+    String remedy = "A worklist follows that plan with --cautious";
     return check(
         planner,
         plan.specimens(),
         plan.expectedTests(),
         () -> Optional.of(withoutMisses.get()),
         other -> forecast.apply(other).expectedTests(),
-        other ->
-            new Wording(
-                "This plan",
-                "the best plan that does not",
-                "A worklist follows that plan with --cautious"));
+        other -> new Wording("This plan", "the best plan that does not", remedy));
   }
 
   private static <P> Misses<P> check(

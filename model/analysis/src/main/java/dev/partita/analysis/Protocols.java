@@ -51,17 +51,13 @@ public final class Protocols {
   }
 
   private static Protocols beside(Plan best, boolean winsByMisses, Planner planner) {
+    Row own = new Row(planner.protocol(), Optional.of(best), winsByMisses ? BY_MISSES : "");
+    boolean isPerfect = planner.assay().equals(Assay.PERFECT) && planner.dilution().isEmpty();
     return new Protocols(
         Arrays.stream(Protocol.values())
-            .map(
-                protocol ->
-                    protocol == planner.protocol()
-                        ? new Row(protocol, Optional.of(best), winsByMisses ? BY_MISSES : "")
-                        : row(protocol, best, planner))
+            .map(protocol -> protocol == own.protocol() ? own : row(protocol, best, planner))
             .toList(),
-        planner.assay().equals(Assay.PERFECT) && planner.dilution().isEmpty()
-            ? entropy(best.distribution(), best.pools().total())
-            : OptionalDouble.empty());
+        isPerfect ? entropy(best.distribution(), best.pools().total()) : OptionalDouble.empty());
   }
 
   private static Row row(Protocol protocol, Plan best, Planner own) {

@@ -14,15 +14,14 @@ final class GroupNetwork implements Network {
   GroupNetwork(Lattice lattice, GroupedDistribution distribution, Planner planner) {
     this.lattice = lattice;
     costs = new double[lattice.states()];
-    Arrays.setAll(
-        costs,
-        pool ->
-            pool > 0 && planner.sizes.contains(lattice.specimens(pool))
-                ? planner
-                    .assay()
-                    .dorfmanTests(
-                        lattice.specimens(pool), distribution.positive(lattice.vector(pool)))
-                : Double.POSITIVE_INFINITY);
+    Arrays.fill(costs, Double.POSITIVE_INFINITY);
+    for (int pool = 1; pool < costs.length; pool++) {
+      int size = lattice.specimens(pool);
+      if (planner.sizes.contains(size)) {
+        costs[pool] =
+            planner.assay().dorfmanTests(size, distribution.positive(lattice.vector(pool)));
+      }
+    }
     int[] kept = new int[costs.length];
     int count = 0;
     for (int pool = 1; pool < costs.length; pool++) {

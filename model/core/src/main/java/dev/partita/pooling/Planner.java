@@ -309,18 +309,13 @@ public final class Planner {
     int limit = largest(distribution, largest);
     PoolFigures figures = figures(distribution, limit);
     IntegerPartitionProblem costs = problem(figures, sizes.upTo(limit), largest);
+    String sensitive = aim.minSensitivity() > 0 ? " and meets the least sensitivity" : "";
+    String reason = "no allowed size is " + largest + " or less" + sensitive;
     return Arrays.stream(costs.sizes())
         .filter(size -> figures.missRate(size) <= aim.allowedMissRate())
         .boxed()
         .min(Comparator.comparingDouble(size -> costs.cost(size) / size))
-        .orElseThrow(
-            () ->
-                new UnsolvedException(
-                    Status.INFEASIBLE,
-                    "no allowed size is "
-                        + largest
-                        + " or less"
-                        + (aim.minSensitivity() > 0 ? " and meets the least sensitivity" : "")));
+        .orElseThrow(() -> new UnsolvedException(Status.INFEASIBLE, reason));
   }
 
   private int largest(SymmetricDistribution distribution, long total) {

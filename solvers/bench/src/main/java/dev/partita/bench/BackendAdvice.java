@@ -72,17 +72,11 @@ final class BackendAdvice {
   }
 
   private Optional<String> gaps() {
-    Map<String, Long> unfinished =
-        runs.stream()
-            .filter(BenchmarkRun::isUnfinished)
-            .collect(
-                Collectors.groupingBy(
-                    run ->
-                        run.backend()
-                            + (run.status().equals("unavailable") ? " was " : " ")
-                            + run.status(),
-                    LinkedHashMap::new,
-                    Collectors.counting()));
+    Map<String, Long> unfinished = new LinkedHashMap<>();
+    for (BenchmarkRun run : runs.stream().filter(BenchmarkRun::isUnfinished).toList()) {
+      String verb = run.status().equals("unavailable") ? " was " : " ";
+      unfinished.merge(run.backend() + verb + run.status(), 1L, Long::sum);
+    }
     List<String> gaps =
         unfinished.entrySet().stream()
             .map(gap -> gap.getKey() + " on " + Text.count(gap.getValue(), "instance"))

@@ -92,13 +92,8 @@ final class Runner {
   /** What stands for the run, if it is spared. What auto loses must be measured, so it never is. */
   private Optional<Map<?, ?>> spared(BenchmarkCase next, PartitionSolver solver) {
     return runs.stream()
-        .filter(
-            run ->
-                sparing
-                    && !(solver instanceof AutoSolver)
-                    && run.backend().equals(solver.name())
-                    && run.family().equals(next.family())
-                    && run.ranOutOfTime())
+        .filter(run -> sparing && !(solver instanceof AutoSolver) && run.ranOutOfTime())
+        .filter(run -> run.backend().equals(solver.name()) && run.family().equals(next.family()))
         .findFirst()
         .map(
             run ->

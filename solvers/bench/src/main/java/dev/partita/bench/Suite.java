@@ -2,6 +2,7 @@ package dev.partita.bench;
 
 import dev.partita.compare.InstanceFamily;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -46,16 +47,12 @@ public enum Suite {
 
   private static List<BenchmarkCase> cases(
       List<InstanceFamily> families, List<Integer> totals, long seed) {
-    return families.stream()
-        .flatMap(
-            family ->
-                totals.stream()
-                    .map(
-                        total ->
-                            new BenchmarkCase(
-                                family + "-" + total,
-                                family.toString(),
-                                family.generate(total, seed))))
-        .toList();
+    List<BenchmarkCase> cases = new ArrayList<>();
+    for (InstanceFamily family : families) {
+      for (int n : totals) {
+        cases.add(new BenchmarkCase(family + "-" + n, family.toString(), family.generate(n, seed)));
+      }
+    }
+    return List.copyOf(cases);
   }
 }

@@ -161,25 +161,18 @@ final class Worker {
     efforts.sort(Comparator.comparing(effort -> effort.build().plus(effort.solve())));
     Effort median =
         last instanceof SolveResult.NoAnswer ? last.effort() : efforts.get(efforts.size() / 2);
-    out.println(
-        "\n"
-            + WorkerProtocol.MARK
-            + Json.line(
-                Json.object("status", last.status())
-                    .with("reason", last.reason())
-                    .withEach("answers", answers, WorkerProtocol::json)
-                    .with(
-                        "seconds",
-                        Json.object("startup", startup)
-                            .with("build", median.build())
-                            .with("solve", median.solve()))
-                    .with(
-                        "model",
-                        Json.object("rows", median.rows()).with("columns", median.columns()))
-                    .with("sizesLeft", sizesLeft.isPresent() ? sizesLeft.getAsInt() : null)
-                    .with(
-                        "memory",
-                        Json.object("peakHeap", peakHeap()).with("peakResident", peakResident()))));
+    Object seconds =
+        Json.object("startup", startup).with("build", median.build()).with("solve", median.solve());
+    Object memory = Json.object("peakHeap", peakHeap()).with("peakResident", peakResident());
+    Object report =
+        Json.object("status", last.status())
+            .with("reason", last.reason())
+            .withEach("answers", answers, WorkerProtocol::json)
+            .with("seconds", seconds)
+            .with("model", Json.object("rows", median.rows()).with("columns", median.columns()))
+            .with("sizesLeft", sizesLeft.isPresent() ? sizesLeft.getAsInt() : null)
+            .with("memory", memory);
+    out.println("\n" + WorkerProtocol.MARK + Json.line(report));
   }
 
   /**

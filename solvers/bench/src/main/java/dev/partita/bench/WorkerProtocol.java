@@ -17,11 +17,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** Problems and answers as they pass between a benchmark and its workers. */
 final class WorkerProtocol {
@@ -105,20 +105,18 @@ final class WorkerProtocol {
   }
 
   private static Conditions conditions(Fields head) {
+    Map<Integer, Conditions.CountRange> counts = new HashMap<>();
+    for (Fields range : head.objects("counts")) {
+      counts.put(
+          range.integer("size"), new Conditions.CountRange(range.whole("min"), range.whole("max")));
+    }
     Conditions conditions =
         Conditions.none()
             .withMaxParts(head.whole("maxParts"))
             .withMaxDistinctSizes(head.whole("maxDistinctSizes"))
             .withFewestParts(head.flag("fewestParts"))
             .withTop(head.integer("top"))
-            .withCounts(
-                head.objects("counts").stream()
-                    .collect(
-                        Collectors.toMap(
-                            range -> range.integer("size"),
-                            range ->
-                                new Conditions.CountRange(
-                                    range.whole("min"), range.whole("max")))));
+            .withCounts(counts);
     return head.values().containsKey("sense")
         ? conditions
             .withSense(head.choice("sense", Sense.class))

@@ -8,6 +8,7 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -207,19 +208,13 @@ public final class Crosscheck {
    */
   public LargeReport runLarge(int instances, Duration limit, IntConsumer progress) {
     // Presolve is a shortcut under test, and without it few backends take a large instance.
-    return withSettings(
-            settings.stream()
-                .flatMap(
-                    options ->
-                        Collections.nCopies(
-                            options.presolve() ? 4 : 1, options.withTimeLimit(limit))
-                            .stream())
-                .toList())
-        .run(
-            instances,
-            LargeProblems::draw,
-            Set.of(Status.TIME_LIMIT, Status.TOO_LARGE, Status.IMPRECISE),
-            progress);
+    List<SolveOptions> weighted = new ArrayList<>();
+    for (SolveOptions options : settings) {
+      weighted.addAll(
+          Collections.nCopies(options.presolve() ? 4 : 1, options.withTimeLimit(limit)));
+    }
+    Set<Status> beyondReach = Set.of(Status.TIME_LIMIT, Status.TOO_LARGE, Status.IMPRECISE);
+    return withSettings(weighted).run(instances, LargeProblems::draw, beyondReach, progress);
   }
 
   private interface Generator {

@@ -85,7 +85,7 @@ class PagesTest {
         "diluted.html",
         6,
         "class=\"warning\"",
-        "Tests a specimen, by pool size</text>",
+        "Tests per specimen, by pool size</text>",
         "Tests against sensitivity</text>");
   }
 }

@@ -17,19 +17,17 @@ public record BackendsView(List<PartitionSolver> solvers) {
   private static final List<String> SENSES = List.of("at-most", "at-least", "maximize");
 
   public Object json() {
-    return Json.object(
-        "backends",
-        solvers.stream()
-            .map(
-                solver ->
-                    Json.object("name", solver.name())
-                        .with("library", solver.library())
-                        .with("available", solver.unavailableReason().isEmpty())
-                        .with("reason", solver.unavailableReason())
-                        .with("nativeCode", solver.usesNativeCode())
-                        .with("supports", supports(solver))
-                        .with("senses", senses(solver)))
-            .toList());
+    return Json.object("backends", solvers.stream().map(BackendsView::json).toList());
+  }
+
+  private static Object json(PartitionSolver solver) {
+    return Json.object("name", solver.name())
+        .with("library", solver.library())
+        .with("available", solver.unavailableReason().isEmpty())
+        .with("reason", solver.unavailableReason())
+        .with("nativeCode", solver.usesNativeCode())
+        .with("supports", supports(solver))
+        .with("senses", senses(solver));
   }
 
   private static List<String> supports(PartitionSolver solver) {

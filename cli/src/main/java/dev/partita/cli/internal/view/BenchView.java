@@ -6,6 +6,7 @@ import dev.partita.bench.BenchmarkRun;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -123,18 +124,15 @@ public final class BenchView {
           document.heading("By kind of problem").table("with", "use", "next best");
       kinds.forEach(
           (kind, ranking) -> {
-            List<String> able =
-                ranking.stream()
-                    .filter(standing -> standing.solved() > 0)
-                    .map(
-                        standing ->
-                            String.format(
-                                "%s (%s of %s, %s)",
-                                standing.backend(),
-                                standing.solved(),
-                                standing.runs(),
-                                Text.time(standing.meanSeconds())))
-                    .toList();
+            List<String> able = new ArrayList<>();
+            for (Scoreboard.Standing each : ranking) {
+              if (each.solved() > 0) {
+                String time = Text.time(each.meanSeconds());
+                able.add(
+                    String.format(
+                        "%s (%s of %s, %s)", each.backend(), each.solved(), each.runs(), time));
+              }
+            }
             table.row(
                 kind,
                 able.isEmpty() ? "none" : able.get(0),
@@ -203,11 +201,8 @@ public final class BenchView {
 
   List<String> unfinished(Scoreboard.Pick pick) {
     return runs.stream()
-        .filter(
-            run ->
-                run.isUnfinished()
-                    && run.family().equals(pick.family())
-                    && run.total() == pick.total())
+        .filter(BenchmarkRun::isUnfinished)
+        .filter(run -> run.family().equals(pick.family()) && run.total() == pick.total())
         .map(BenchmarkRun::backend)
         .distinct()
         .toList();

@@ -36,15 +36,10 @@ public record CompareView(
   public Document document() {
     Document document = new Document();
     String cost = ProblemWords.cost(problem);
+    String parts = "partition of " + ProblemWords.total(problem);
+    String value = ">" + SolveView.costName(problem, cost);
     Document.Table table =
-        document.table(
-            "backend",
-            "status",
-            "partition of " + ProblemWords.total(problem),
-            ">" + SolveView.costName(problem, cost),
-            ">gap",
-            ">build",
-            ">solve");
+        document.table("backend", "status", parts, value, ">gap", ">build", ">solve");
     Map<String, List<String>> notes = new LinkedHashMap<>();
     for (Comparison.Entry entry : comparison.entries()) {
       SolveResult result = entry.result();

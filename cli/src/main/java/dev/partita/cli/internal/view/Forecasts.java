@@ -135,15 +135,12 @@ final class Forecasts {
       Document.Table table =
           document.table("", "pools", ">expected tests", ">this plan saves", last);
       others.forEach(
-          (name, other) ->
-              table.row(
-                  name,
-                  other.pools(),
-                  Text.fixed(other.expectedTests(), 2),
-                  Text.percent(gain.applyAsDouble(other)),
-                  planner.canMiss()
-                      ? Text.percent(other.forecast().accuracy().sensitivity())
-                      : ""));
+          (name, other) -> {
+            String tests = Text.fixed(other.expectedTests(), 2);
+            String found =
+                planner.canMiss() ? Text.percent(other.forecast().accuracy().sensitivity()) : "";
+            table.row(name, other.pools(), tests, Text.percent(gain.applyAsDouble(other)), found);
+          });
     }
   }
 

@@ -65,19 +65,16 @@ record FrontierView(List<EfficientPlan> plans, String lack) {
       return Optional.empty();
     }
     int every = plans.size() / POINTS_DRAWN + 1;
+    List<List<Double>> points =
+        IntStream.range(0, plans.size())
+            .filter(i -> i % every == 0 || i == plans.size() - 1)
+            .mapToObj(i -> List.of(100 * plans.get(i).sensitivity(), plans.get(i).expectedTests()))
+            .toList();
     Chart chart =
         new Chart("Tests against sensitivity")
             .x("positives found (%)", Chart.Scale.LINEAR)
             .y("expected tests a batch", Chart.Scale.ZERO)
-            .add(
-                "efficient plans",
-                PoolingCharts.line(plans.size()),
-                IntStream.range(0, plans.size())
-                    .filter(i -> i % every == 0 || i == plans.size() - 1)
-                    .mapToObj(
-                        i ->
-                            List.of(100 * plans.get(i).sensitivity(), plans.get(i).expectedTests()))
-                    .toList());
+            .add("efficient plans", PoolingCharts.line(plans.size()), points);
     for (double share : chosen.accuracy().sensitivity().stream().toArray()) {
       chart.add(
           "this plan", Chart.Mark.POINT, List.of(List.of(100 * share, chosen.expectedTests())));

@@ -1,6 +1,7 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.GroupAdvice;
+import dev.partita.analysis.Interval;
 import dev.partita.analysis.internal.planning.AdvisedGroupPlan;
 import dev.partita.analysis.internal.planning.AdvisedPlan;
 import dev.partita.analysis.internal.text.Text;
@@ -117,20 +118,19 @@ public final class GroupPlanView implements PlanView {
   }
 
   private String gain() {
-    return "The best plan for ignoring groups is "
-        + Text.pools(baseline.plan().pools())
-        + ". "
-        + advice
-            .heldOutGain()
-            .map(
-                gain ->
-                    String.format(
-                        "On batches that neither fit had seen, groups saved %s of its tests (95%%"
-                            + " interval %s to %s).",
-                        Text.percent((gain.low() + gain.high()) / 2),
-                        Text.percent(gain.low()),
-                        Text.percent(gain.high())))
-            .orElse("Groups save nothing over it.");
+    String best =
+        "The best plan that ignores groups is " + Text.pools(baseline.plan().pools()) + ". ";
+    if (advice.heldOutGain().isEmpty()) {
+      return best + "Groups save nothing over it.";
+    }
+    Interval gain = advice.heldOutGain().get();
+    return best
+        + String.format(
+            "On batches that neither fit had seen, groups saved %s of its tests (95%% interval %s"
+                + " to %s).",
+            Text.percent((gain.low() + gain.high()) / 2),
+            Text.percent(gain.low()),
+            Text.percent(gain.high()));
   }
 
   private void addGroups(Document.Table figures) {

@@ -81,18 +81,16 @@ final class PoolingCharts {
     IntegerPartitionProblem tests =
         Planners.everySize(planner.withMissCost(0), distribution, largest);
     List<List<Number>> curve = points(tests, size -> size);
+    List<List<Number>> chosen =
+        plan.pools().parts().stream()
+            .map(part -> List.<Number>of(part.size(), tests.cost(part.size()) / part.size()))
+            .toList();
     Chart chart =
-        new Chart("Tests a specimen, by pool size")
+        new Chart("Tests per specimen, by pool size")
             .x("pool size", Chart.Scale.WHOLE)
-            .y("expected tests a specimen", Chart.Scale.ZERO)
+            .y("expected tests per specimen", Chart.Scale.ZERO)
             .add(planner.protocol() + " pools", line(curve.size()), curve)
-            .add(
-                name,
-                Chart.Mark.POINT,
-                plan.pools().parts().stream()
-                    .map(
-                        part -> List.<Number>of(part.size(), tests.cost(part.size()) / part.size()))
-                    .toList());
+            .add(name, Chart.Mark.POINT, chosen);
     int last = curve.get(curve.size() - 1).get(0).intValue();
     if (planner.canMiss()) {
       // Misses move the choice off the lowest point, and a second curve shows where to.

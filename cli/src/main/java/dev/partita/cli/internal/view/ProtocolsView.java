@@ -7,7 +7,7 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
-import java.util.OptionalDouble;
+import java.util.Optional;
 
 /** What each protocol would use, beside the entropy bound. */
 record ProtocolsView(Protocols protocols) {
@@ -16,20 +16,17 @@ record ProtocolsView(Protocols protocols) {
   }
 
   Object json() {
-    return protocols.rows().stream()
-        .map(
-            row ->
-                Json.object("name", row.protocol())
-                    .with("expectedTests", row.plan().map(Plan::expectedTests))
-                    .with("parts", row.plan().map(Plan::pools))
-                    .with("rounds", row.plan().map(Plan::rounds))
-                    .with(
-                        "sensitivity",
-                        row.plan()
-                            .map(plan -> plan.forecast().accuracy().sensitivity())
-                            .orElse(OptionalDouble.empty()))
-                    .with("remark", row.remark().isEmpty() ? null : row.remark()))
-        .toList();
+    return protocols.rows().stream().map(ProtocolsView::json).toList();
+  }
+
+  private static Object json(Protocols.Row row) {
+    Optional<Plan> plan = row.plan();
+    return Json.object("name", row.protocol())
+        .with("expectedTests", plan.map(Plan::expectedTests))
+        .with("parts", plan.map(Plan::pools))
+        .with("rounds", plan.map(Plan::rounds))
+        .with("sensitivity", plan.map(found -> found.forecast().accuracy().sensitivity()))
+        .with("remark", row.remark().isEmpty() ? null : row.remark());
   }
 
   void addTo(Document document, String heading, Planner planner) {
@@ -40,16 +37,12 @@ record ProtocolsView(Protocols protocols) {
             .heading(heading)
             .table("", "pools", ">expected tests", ">rounds, at most", found, "");
     for (Protocols.Row row : protocols.rows()) {
-      row.plan()
-          .ifPresent(
-              plan ->
-                  table.row(
-                      row.protocol(),
-                      plan.pools(),
-                      Text.fixed(plan.expectedTests(), 2),
-                      plan.rounds(),
-                      misses ? Text.percent(plan.forecast().accuracy().sensitivity()) : "",
-                      row.remark()));
+      if (row.plan().isPresent()) {
+        Plan plan = row.plan().get();
+        String share = misses ? Text.percent(plan.forecast().accuracy().sensitivity()) : "";
+        String tests = Text.fixed(plan.expectedTests(), 2);
+        table.row(row.protocol(), plan.pools(), tests, plan.rounds(), share, row.remark());
+      }
     }
     protocols
         .leastPossibleTests()

@@ -12,6 +12,8 @@ import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -78,16 +80,15 @@ public record RankingView(
     if (given == null) {
       return Optional.of(signed.apply(partition.exactCost(problem::cost)));
     }
+    Function<Scenarios.Outcome, BigDecimal> regret =
+        own -> {
+          IntToDoubleFunction costs = given.costs(own.name());
+          return partition.exactCost(costs).subtract(own.optimum().partition().exactCost(costs));
+        };
     Stream<BigDecimal> values =
         given.criterion() == Scenarios.Criterion.WORST
             ? given.names().stream().map(name -> partition.exactCost(given.costs(name)))
-            : scenarios.stream()
-                .map(
-                    own ->
-                        partition
-                            .exactCost(given.costs(own.name()))
-                            .subtract(
-                                own.optimum().partition().exactCost(given.costs(own.name()))));
+            : scenarios.stream().map(regret);
     return values.map(signed).max(Comparator.naturalOrder());
   }
 }

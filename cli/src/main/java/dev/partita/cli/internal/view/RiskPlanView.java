@@ -10,9 +10,9 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A plan for specimens of unequal risk. {@code baseline} is the plan at their mean risk. */
 public record RiskPlanView(
@@ -112,18 +112,14 @@ public record RiskPlanView(
   public Document page(Headline headline) {
     List<RiskPlan.Pool> pools = shown(headline).pools();
     int every = pools.size() / POOLS_DRAWN + 1;
-    return document(headline)
-        .chart(
-            new Chart("Pool size by risk")
-                .x("highest risk in the pool (%)", Chart.Scale.ZERO)
-                .y("pool size", Chart.Scale.WHOLE)
-                .add(
-                    "pool size",
-                    Chart.Mark.DOTTED_LINE,
-                    IntStream.range(0, pools.size())
-                        .filter(i -> i % every == 0)
-                        .mapToObj(pools::get)
-                        .map(pool -> List.of(100 * highest(pool), pool.specimens().size()))
-                        .toList()));
+    List<List<Number>> points = new ArrayList<>();
+    for (int i = 0; i < pools.size(); i += every) {
+      points.add(List.of(100 * highest(pools.get(i)), pools.get(i).specimens().size()));
+    }
+    Chart chart =
+        new Chart("Pool size by risk")
+            .x("highest risk in the pool (%)", Chart.Scale.ZERO)
+            .y("pool size", Chart.Scale.WHOLE);
+    return document(headline).chart(chart.add("pool size", Chart.Mark.DOTTED_LINE, points));
   }
 }

@@ -11,6 +11,7 @@ import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -145,19 +146,18 @@ public record SolveView(
               : "In each scenario");
       Document.Table table =
           document.table("scenario", ">" + cost, "its own optimum", ">" + cost, ">regret");
-      (scenarios.size() > most
-              ? scenarios.stream()
-                  .sorted(Comparator.comparingDouble(scenario -> -scenario.regret()))
-                  .limit(most)
-              : scenarios.stream())
-          .forEach(
-              scenario ->
-                  table.row(
-                      scenario.name(),
-                      Text.cost(scenario.cost()),
-                      scenario.optimum().partition(),
-                      Text.cost(scenario.optimum().cost()),
-                      Text.significant(scenario.regret(), 4)));
+      List<Scenarios.Outcome> shown = new ArrayList<>(scenarios);
+      if (shown.size() > most) {
+        shown.sort(Comparator.comparingDouble(scenario -> -scenario.regret()));
+      }
+      for (Scenarios.Outcome each : shown.subList(0, Math.min(most, shown.size()))) {
+        table.row(
+            each.name(),
+            Text.cost(each.cost()),
+            each.optimum().partition(),
+            Text.cost(each.optimum().cost()),
+            Text.significant(each.regret(), 4));
+      }
     }
   }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Strategies side by side, and which of them can be told apart. */
@@ -65,31 +66,31 @@ public record ValidateView(
         .with("holdOut", setting.holdOut.map(HoldOut::toString))
         .with("heldOutBatches", result.heldOutBatches())
         .with("differences", json(result.differences()))
-        .with(
-            "verdict",
-            verdict.map(
-                found ->
-                    Json.object("best", found.best())
-                        .with("forward", found.isForward())
-                        .with("batches", found.batches())
-                        .with("differences", json(found.differences()))))
+        .with("verdict", verdict.map(ValidateView::json))
         .with("crosscheck", checks);
   }
 
+  private static Object json(Verdict verdict) {
+    return Json.object("best", verdict.best())
+        .with("forward", verdict.isForward())
+        .with("batches", verdict.batches())
+        .with("differences", json(verdict.differences()));
+  }
+
   private Object json(Validation.Score score) {
+    Optional<Object> shuffled =
+        score
+            .shuffled()
+            .map(
+                run ->
+                    Json.object("meanEfficiency", run.meanEfficiency())
+                        .with("stdDev", run.stdDev()));
     return Json.object("name", score.strategy())
         .with("protocol", score.strategy() == Strategy.CURRENT ? setting.current : setting.protocol)
         .with("parts", score.pools())
         .with("expectedTests", score.expectedTests())
         .with("observedTests", score.observedTests())
-        .with(
-            "shuffled",
-            score
-                .shuffled()
-                .map(
-                    shuffled ->
-                        Json.object("meanEfficiency", shuffled.meanEfficiency())
-                            .with("stdDev", shuffled.stdDev())))
+        .with("shuffled", shuffled)
         .with("heldOutTests", score.heldOutTests())
         .with("forwardTests", forward().map(run -> tests(run, score)));
   }
@@ -123,15 +124,10 @@ public record ValidateView(
                     .orElse(
                         "There are too few batches to hold any out, so these figures flatter the"
                             + " fitted strategies."));
-    Document.Table table =
-        document.table(
-            "strategy",
-            "pools for " + batchSize(),
-            ">expected a batch",
-            ">recorded order",
-            ">shuffled efficiency",
-            ">held out",
-            extraRun().isPresent() ? ">forward" : "");
+    Stream<String> figures =
+        Stream.of(">expected a batch", ">recorded order", ">shuffled efficiency", ">held out");
+    String forward = extraRun().isPresent() ? ">forward" : "";
+    Document.Table table = document.table("strategy", "pools for " + batchSize(), figures, forward);
     for (Validation.Score score : result.scores()) {
       table.row(
           setting.name(score.strategy()),
@@ -141,10 +137,8 @@ public record ValidateView(
           score
               .shuffled()
               .map(
-                  shuffled ->
-                      Text.fixed(shuffled.meanEfficiency(), 3)
-                          + " +/- "
-                          + Text.fixed(shuffled.stdDev(), 3))
+                  run ->
+                      Text.fixed(run.meanEfficiency(), 3) + " +/- " + Text.fixed(run.stdDev(), 3))
               .orElse("n/a"),
           Text.fixed(score.heldOutTests(), 0),
           extraRun().map(run -> Text.fixed(tests(run, score), 0)).orElse(""));

@@ -63,18 +63,14 @@ record VerdictView(Verdict found, List<Validation.Score> scores, ValidateView.Se
   /** The totals are nearly equal, so bars of them would show nothing. */
   Chart excesses() {
     double least = Collections.min(found.tests().values());
+    List<List<Object>> bars = new ArrayList<>();
+    for (Validation.Score score : scores) {
+      double excess = 100 * (ValidateView.tests(found, score) / least - 1);
+      bars.add(List.of(score.strategy().toString(), excess));
+    }
     return new Chart((found.isForward() ? "Forward" : "Held-out") + " tests over the best")
         .x("", Chart.Scale.CATEGORY)
         .y("more tests (%)", Chart.Scale.ZERO)
-        .add(
-            "more tests",
-            Chart.Mark.BAR,
-            scores.stream()
-                .map(
-                    score ->
-                        List.<Object>of(
-                            score.strategy().toString(),
-                            100 * (ValidateView.tests(found, score) / least - 1)))
-                .toList());
+        .add("more tests", Chart.Mark.BAR, bars);
   }
 }

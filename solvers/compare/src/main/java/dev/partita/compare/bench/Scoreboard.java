@@ -105,16 +105,12 @@ public final class Scoreboard {
   }
 
   private List<Standing> trusted(List<Measurement> some, Code allowed) {
-    return rank(
-            some.stream()
-                .filter(
-                    run ->
-                        !distrusted.contains(run.backend())
-                            && (allowed == Code.ANY || !run.nativeCode()))
-                .toList())
-        .stream()
-        .filter(standing -> standing.solved() > 0)
-        .toList();
+    List<Measurement> trusted =
+        some.stream()
+            .filter(run -> !distrusted.contains(run.backend()))
+            .filter(run -> allowed == Code.ANY || !run.nativeCode())
+            .toList();
+    return rank(trusted).stream().filter(standing -> standing.solved() > 0).toList();
   }
 
   /** The best backend for each family and total. */
@@ -185,11 +181,8 @@ public final class Scoreboard {
     List<Standing> own =
         rank(
             runs.stream()
-                .filter(
-                    run ->
-                        run.backend().equals(backend)
-                            && run.family().equals(pick.family())
-                            && run.total() == pick.total())
+                .filter(run -> run.backend().equals(backend) && run.total() == pick.total())
+                .filter(run -> run.family().equals(pick.family()))
                 .toList());
     return pick.best()
         .filter(

@@ -80,11 +80,10 @@ public record PlanTable(
         .map(Partition.Part::size)
         .distinct()
         .forEach(
-            size ->
-                planner
-                    .score(distribution, Partition.of(size))
-                    .split(size)
-                    .ifPresent(split -> splits.put(size, split)));
+            size -> {
+              Plan alone = planner.score(distribution, Partition.of(size));
+              alone.split(size).ifPresent(split -> splits.put(size, split));
+            });
     return new PlanTable(
         results, distribution.prevalence(), splits, sensitivities, largest, cautious);
   }

@@ -95,15 +95,12 @@ public record Fields(Map<?, ?> values) {
 
   public <E extends Enum<E>> E choice(String name, Class<E> type) {
     String text = text(name);
+    String fault =
+        "the field " + name + " must be one of " + Arrays.toString(type.getEnumConstants());
     return Arrays.stream(type.getEnumConstants())
         .filter(value -> value.toString().equalsIgnoreCase(text.strip()))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    String.format(
-                        "the field %s must be one of %s",
-                        name, Arrays.toString(type.getEnumConstants()))));
+        .orElseThrow(() -> new IllegalArgumentException(fault));
   }
 
   public Fields object(String name) {

@@ -179,15 +179,10 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
           "no specimen has a Ct from above 0 to the cutoff, " + Text.exact(cutoff));
     }
     DoubleSummaryStatistics range = values.doubleStream().summaryStatistics();
-    Summary.report(
-        columns,
-        Kind.SPECIMEN_ROWS,
-        columns.usage(),
-        Text.count(values.size(), "positive")
-            + " for dilution, with Ct from "
-            + Text.significant(range.getMin(), 3)
-            + " to "
-            + Text.significant(range.getMax(), 3));
+    String span =
+        Text.significant(range.getMin(), 3) + " to " + Text.significant(range.getMax(), 3);
+    String found = Text.count(values.size(), "positive") + " for dilution, with Ct from " + span;
+    Summary.report(columns, Kind.SPECIMEN_ROWS, columns.usage(), found);
     if (values.size() < FEW_VALUES) {
       columns.request.warn(
           "dilution rests on only "

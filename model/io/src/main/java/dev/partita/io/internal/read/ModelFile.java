@@ -15,6 +15,7 @@ import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -72,16 +73,13 @@ public final class ModelFile {
       fields.requireVersion(VERSION);
       Model model = model(fields);
       if (fields.names().contains("pools")) {
-        PoolResults pools =
-            PoolResults.of(
-                fields.objects("pools").stream()
-                    .map(
-                        row ->
-                            new PoolResults.Tally(
-                                row.integer("size"),
-                                row.integer("pools"),
-                                row.integer("positivePools")))
-                    .toList());
+        List<PoolResults.Tally> tallies = new ArrayList<>();
+        for (Fields row : fields.objects("pools")) {
+          tallies.add(
+              new PoolResults.Tally(
+                  row.integer("size"), row.integer("pools"), row.integer("positivePools")));
+        }
+        PoolResults pools = PoolResults.of(tallies);
         request.report(
             String.format(
                 "Read %s: a saved %s model, fitted to %s.",

@@ -116,16 +116,11 @@ public final class Sources {
             .toList();
     Predicate<Header> hasNamed =
         header -> named.stream().allMatch(name -> header.named(name).length > 0);
-    Shape exact =
-        HeaderSearch.passing(
-            options.columns,
-            hasNamed.and(
-                header ->
-                    isCosts(header, options)
-                        || isSizesAlone(header)
-                        || hasResults(header)
-                        || (header.hasExactly(Role.BATCH_SIZE)
-                            && header.hasExactly(Role.POSITIVES))));
+    Predicate<Header> isCounts =
+        header -> header.hasExactly(Role.BATCH_SIZE) && header.hasExactly(Role.POSITIVES);
+    Predicate<Header> isKnown =
+        header -> isCosts(header, options) || isSizesAlone(header) || hasResults(header);
+    Shape exact = HeaderSearch.passing(options.columns, hasNamed.and(isKnown.or(isCounts)));
     Shape loose =
         HeaderSearch.passing(
             options.columns,

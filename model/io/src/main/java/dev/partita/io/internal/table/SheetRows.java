@@ -137,22 +137,15 @@ final class SheetRows {
     }
     Sheet sheet = tables.keySet().iterator().next();
     Found table = tables.values().iterator().next();
-    return new Rows(
-        guarded(
-            name,
-            rows(sheet)
-                .dropWhile(row -> row.line() < table.line)
-                .takeWhile(row -> !table.sectioned || Blocks.title(row).isEmpty())
-                .iterator()),
-        table.start,
-        new Rows.Layout(
-            Rows.CELLS,
-            "sheet "
-                + Text.quote(sheet.getName())
-                + table.place
-                + (passed ? " (" + Flag.SHEET + " reads another: " + names(loose) + ")" : ""),
-            workbook.isDate1904() ? Rows.Epoch.OF_1904 : Rows.Epoch.OF_1900),
-        resource);
+    Stream<Row> rows =
+        rows(sheet)
+            .dropWhile(row -> row.line() < table.line)
+            .takeWhile(row -> !table.sectioned || Blocks.title(row).isEmpty());
+    String others = passed ? " (" + Flag.SHEET + " reads another: " + names(loose) + ")" : "";
+    String place = "sheet " + Text.quote(sheet.getName()) + table.place + others;
+    Rows.Epoch epoch = workbook.isDate1904() ? Rows.Epoch.OF_1904 : Rows.Epoch.OF_1900;
+    Rows.Layout layout = new Rows.Layout(Rows.CELLS, place, epoch);
+    return new Rows(guarded(name, rows.iterator()), table.start, layout, resource);
   }
 
   private static boolean isSetting(Row row, TableQuery search) {

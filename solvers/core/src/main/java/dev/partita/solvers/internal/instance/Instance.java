@@ -212,20 +212,15 @@ public final class Instance {
       }
     }
     boolean all = count == sizes.length;
-    Instance kept =
-        new Instance(
-            total,
-            sense,
-            all ? sizes : Arrays.copyOf(keptSizes, count),
-            all ? costs : Arrays.copyOf(keptCosts, count),
-            new Limits(
-                !capped ? null : all ? keptStock : Arrays.copyOf(keptStock, count),
-                count == 0 || (!covers && maxParts >= total / keptSizes[0])
-                    ? Conditions.UNLIMITED
-                    : maxParts,
-                maxNewSizes >= unopened ? Conditions.UNLIMITED : maxNewSizes),
-            fixed,
-            tolerance);
+    boolean partsBind = count > 0 && (covers || maxParts < total / keptSizes[0]);
+    Limits binding =
+        new Limits(
+            !capped ? null : all ? keptStock : Arrays.copyOf(keptStock, count),
+            partsBind ? maxParts : Conditions.UNLIMITED,
+            maxNewSizes < unopened ? maxNewSizes : Conditions.UNLIMITED);
+    int[] ownSizes = all ? sizes : Arrays.copyOf(keptSizes, count);
+    double[] ownCosts = all ? costs : Arrays.copyOf(keptCosts, count);
+    Instance kept = new Instance(total, sense, ownSizes, ownCosts, binding, fixed, tolerance);
     kept.usable = kept;
     return kept;
   }

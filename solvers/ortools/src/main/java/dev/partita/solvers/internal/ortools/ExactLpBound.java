@@ -6,7 +6,7 @@ import dev.partita.solvers.internal.numeric.FixedPoint;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -53,17 +53,10 @@ final class ExactLpBound {
     BigInteger total = BigInteger.valueOf(program.total());
     BigInteger parts = BigInteger.valueOf(instance.limits().maxParts());
     LinearFunction first = program.costs().get(0);
-    ExactSimplex.Range slack =
-        new ExactSimplex.Range(
-            BigInteger.ZERO,
-            program
-                .value(box.high())
-                .subtract(
-                    program.costs().stream()
-                        .map(LinearFunction::constant)
-                        .min(Comparator.naturalOrder())
-                        .orElseThrow())
-                .add(FixedPoint.STEP));
+    BigInteger lowest =
+        Collections.min(program.costs().stream().map(LinearFunction::constant).toList());
+    BigInteger widest = program.value(box.high()).subtract(lowest).add(FixedPoint.STEP);
+    ExactSimplex.Range slack = new ExactSimplex.Range(BigInteger.ZERO, widest);
 
     List<BigInteger[]> rows = new ArrayList<>();
     List<ExactSimplex.Range> ranges = new ArrayList<>();

@@ -179,17 +179,13 @@ record IntegerProgram(
    * larger size, so no chain of replacements comes back to its start.
    */
   private boolean replaces(int replacement, int index) {
-    int order =
-        costs.stream()
-            .mapToInt(
-                cost ->
-                    cost.coefficients()[replacement]
-                        .multiply(BigInteger.valueOf(sizes[index]))
-                        .compareTo(
-                            cost.coefficients()[index].multiply(
-                                BigInteger.valueOf(sizes[replacement]))))
-            .max()
-            .orElseThrow();
+    int order = -1;
+    for (LinearFunction cost : costs) {
+      BigInteger other =
+          cost.coefficients()[replacement].multiply(BigInteger.valueOf(sizes[index]));
+      BigInteger own = cost.coefficients()[index].multiply(BigInteger.valueOf(sizes[replacement]));
+      order = Math.max(order, other.compareTo(own));
+    }
     return instance.stock(sizes[replacement]) == Conditions.UNLIMITED
         && !isCounted(replacement)
         && (replacement > index ? order <= 0 : order < 0 && !instance.limits().limitsParts());

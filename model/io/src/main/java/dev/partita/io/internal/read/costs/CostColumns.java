@@ -155,12 +155,10 @@ public record CostColumns(int size, int min, int max, int[] costs) {
     Set<String> words = Objects.requireNonNull(LIMIT_WORDS.get(role));
     OptionalInt likely =
         columns
-            .unused(
-                column ->
-                    columns.header.words(column).stream().anyMatch(words::contains)
-                        && !columns.header.sounds(column, Role.COST)
-                        && !columns.header.sounds(column, Role.VALUE)
-                        && holdsAmounts(columns, column))
+            .unused(column -> columns.header.words(column).stream().anyMatch(words::contains))
+            .filter(column -> !columns.header.sounds(column, Role.COST))
+            .filter(column -> !columns.header.sounds(column, Role.VALUE))
+            .filter(column -> holdsAmounts(columns, column))
             .findFirst();
     if (likely.isPresent()) {
       throw columns.table.columnError(

@@ -143,15 +143,12 @@ public final class CostRows {
             .mapToInt(other -> numbers.decimals(other, size))
             .max()
             .orElseThrow();
-    return table.error(
-        row,
-        size,
-        "must be a whole number"
-            + (decimals > MOST_DECIMALS
-                ? ""
-                : "; multiply the sizes and the total by "
-                    + BigInteger.TEN.pow(decimals)
-                    + ", which keeps the same optimum"));
+    String fault = "must be a whole number";
+    if (decimals <= MOST_DECIMALS) {
+      fault += "; multiply the sizes and the total by " + BigInteger.TEN.pow(decimals);
+      fault += ", which keeps the same optimum";
+    }
+    return table.error(row, size, fault);
   }
 
   private double cost(Row row, int column) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -176,28 +177,18 @@ public final class KnapsackFile {
                   ? ": it has no capacity; give a line such as \"c: 1000\" before the data"
                   : ": it declares " + Text.count(declared, "item") + " and lists " + items));
     }
+    String read = "Read %s: a knapsack of capacity %,d; %s, each a weight and then a profit.";
+    String costs = " Cost is minus the profit, and size 1 is slack; %s gives the profit itself.";
     request.report(
-        String.format(
-            Locale.ROOT,
-            "Read %s: a knapsack of capacity %,d; %s, each a weight and then a" + " profit.%s",
-            input.name(),
-            capacity,
-            Text.count(items, "item"),
-            maximize
-                ? ""
-                : " Cost is minus the profit, and size 1 is slack; "
-                    + Flag.MAXIMIZE
-                    + " gives the profit itself."));
-    return Contents.of(
-        new TableOfCosts(
-            profits.keySet().stream().mapToInt(Integer::intValue).sorted().toArray(),
-            Map.of(
-                "cost",
-                size -> 0.0 + (maximize ? 1 : -1) * Objects.requireNonNull(profits.get(size))),
-            maximize
-                ? Conditions.none().withSense(Sense.AT_MOST).withMaximize(true)
-                : Conditions.none(),
-            capacity,
-            List.of()));
+        String.format(Locale.ROOT, read, input.name(), capacity, Text.count(items, "item"))
+            + (maximize ? "" : String.format(costs, Flag.MAXIMIZE)));
+    int[] sizes = profits.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
+    IntToDoubleFunction cost =
+        size -> 0.0 + (maximize ? 1 : -1) * Objects.requireNonNull(profits.get(size));
+    Conditions sense =
+        Conditions.none()
+            .withSense(maximize ? Sense.AT_MOST : Sense.EXACTLY)
+            .withMaximize(maximize);
+    return Contents.of(new TableOfCosts(sizes, Map.of("cost", cost), sense, capacity, List.of()));
   }
 }

@@ -109,9 +109,8 @@ public final class BatchCounts {
         : columns
             .unused(
                 column ->
-                    columns.distinct(column) > 1
-                        && 2 * columns.distinct(column) <= rows.size()
-                        && columns.header.count(column).of() == null)
+                    columns.distinct(column) > 1 && 2 * columns.distinct(column) <= rows.size())
+            .filter(column -> columns.header.count(column).of() == null)
             .filter(separates)
             .boxed()
             .min(Comparator.comparingLong(columns::distinct))

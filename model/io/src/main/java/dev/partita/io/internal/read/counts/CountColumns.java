@@ -9,7 +9,9 @@ import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Flag;
 import dev.partita.io.source.Counts;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -44,18 +46,13 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
       return false;
     }
     boolean pooled = header.has(Role.POOL_SIZE);
+    Predicate<String> isResult =
+        cell -> CellMeaning.of(cell).isResult() || Phrase.of(cell).meaning().isResult();
+    List<Role> counts = List.of(Role.POSITIVES, Role.NEGATIVES, Role.BATCH_SIZE);
     boolean results =
         Arrays.stream(header.all(Role.RESULT))
-            .anyMatch(
-                column ->
-                    !header.sounds(column, Role.POSITIVES)
-                        && !header.sounds(column, Role.NEGATIVES)
-                        && !header.sounds(column, Role.BATCH_SIZE)
-                        && columns.someValue(
-                            column,
-                            cell ->
-                                CellMeaning.of(cell).isResult()
-                                    || Phrase.of(cell).meaning().isResult()));
+            .filter(column -> counts.stream().noneMatch(role -> header.sounds(column, role)))
+            .anyMatch(column -> columns.someValue(column, isResult));
     if (results && !pooled) {
       return false;
     }

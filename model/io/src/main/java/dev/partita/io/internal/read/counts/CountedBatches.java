@@ -108,15 +108,9 @@ final class CountedBatches {
       table.ledger.leaveOut(Exclusion.UNRESOLVED, unresolved);
     }
     History history = history(order, kind == Kind.BATCH_COUNTS);
-    Summary.report(
-        columns,
-        kind,
-        columns.usage()
-            + (!running
-                ? ""
-                : "; running totals"
-                    + (seriesColumn < 0 ? "" : " for each " + table.column(seriesColumn))),
-        history);
+    String series = seriesColumn < 0 ? "" : " for each " + table.column(seriesColumn);
+    String totals = running ? "; running totals" + series : "";
+    Summary.report(columns, kind, columns.usage() + totals, history);
     return Contents.of(history);
   }
 

@@ -9,6 +9,7 @@ import dev.partita.io.internal.table.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -118,16 +119,12 @@ public final class BatchRowSearch {
       return false;
     }
     List<Row> below = rows.subList(first, rows.size());
+    Predicate<String> isResult = cell -> words.meaning(cell).isResult();
     long matching =
         IntStream.range(0, names.width())
-            .filter(
-                column ->
-                    below.stream().anyMatch(row -> words.meaning(row.cell(column)).isResult())
-                        && below.stream()
-                            .noneMatch(
-                                row ->
-                                    CellMeaning.isNumber(row.cell(column))
-                                        && !words.meaning(row.cell(column)).isResult()))
+            .mapToObj(column -> below.stream().map(row -> row.cell(column)).toList())
+            .filter(cells -> cells.stream().anyMatch(isResult))
+            .filter(cells -> cells.stream().filter(CellMeaning::isNumber).allMatch(isResult))
             .count();
     return 2 * matching < names.width() || names.width() + 1 < FEWEST_UNNAMED;
   }

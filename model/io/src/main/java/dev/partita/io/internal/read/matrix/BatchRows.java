@@ -20,9 +20,11 @@ import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
-import java.util.Arrays;
+import dev.partita.io.source.InputException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,30 +44,19 @@ public final class BatchRows {
     words = new GivenWords(columns.options);
     Header header = columns.header;
     list = table.use(BatchRowSearch.listColumn(table.sample()), "results");
-    declaredSize =
-        Arrays.stream(
-                columns.candidates(
-                    Role.BATCH_SIZE,
-                    column ->
-                        header.isExactly(column, Role.BATCH_SIZE)
-                            && column != list
-                            && !header.words(column).contains("total")))
-            .findFirst()
-            .orElse(-1);
+    IntPredicate isSize =
+        column ->
+            header.isExactly(column, Role.BATCH_SIZE) && !header.words(column).contains("total");
+    int[] sizes = columns.candidates(Role.BATCH_SIZE, isSize.and(column -> column != list));
+    declaredSize = sizes.length == 0 ? -1 : sizes[0];
     if (list < 0) {
       findLabels(header);
     }
     columns.use(Role.BATCH_SIZE, declaredSize);
-    dashIsNegative =
-        words.find("-") != null
-            || ResultWords.dashIsNegative(
-                table.sample().stream()
-                    .flatMap(
-                        row ->
-                            IntStream.range(0, row.width())
-                                .filter(column -> !labels.get(column))
-                                .mapToObj(row::cell))
-                    .toList());
+    Function<Row, Stream<String>> results =
+        row -> IntStream.range(0, row.width()).filter(at -> !labels.get(at)).mapToObj(row::cell);
+    List<String> cells = table.sample().stream().flatMap(results).toList();
+    dashIsNegative = words.find("-") != null || ResultWords.dashIsNegative(cells);
   }
 
   private void findLabels(Header header) {
@@ -120,16 +111,10 @@ public final class BatchRows {
     Request request = columns.request;
     BatchRows reader = new BatchRows(columns);
     Timeline timeline = new Timeline(columns);
-    Notes notes =
-        new Notes(
-            table,
-            reader::hasResult,
-            table.roles().keySet().stream()
-                .mapToInt(Integer::intValue)
-                .filter(
-                    column ->
-                        !reader.labels.get(column) && (reader.list < 0 || column == reader.list))
-                .toArray());
+    IntPredicate holdsResults =
+        column -> !reader.labels.get(column) && (reader.list < 0 || column == reader.list);
+    IntStream used = table.roles().keySet().stream().mapToInt(Integer::intValue);
+    Notes notes = new Notes(table, reader::hasResult, used.filter(holdsResults).toArray());
     Numbers numbers = new Numbers(table, request.options().decimal, reader.declaredSize);
     table.forEach(
         row -> {
@@ -197,27 +182,7 @@ public final class BatchRows {
           continue;
         }
         if (!result.isResult()) {
-          throw list < 0
-              ? table.columnError(
-                  row,
-                  i,
-                  "is not 0 or 1, as every result in a row for a batch must be; say what it means"
-                      + " with "
-                      + Flag.POSITIVE
-                      + ", "
-                      + Flag.NEGATIVE
-                      + " or "
-                      + Flag.SKIP
-                      + (CellMeaning.isNumber(cells.get(i))
-                          ? String.format(
-                              ", or name columns of counts with %s and %s",
-                              Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN)
-                          : ""))
-              : table.error(
-                  row,
-                  list,
-                  String.format(
-                      "has %s at place %s, which is not 0 or 1", Text.quote(cells.get(i)), i + 1));
+          throw notAResult(row, i, cells.get(i));
         }
         if (result == CellMeaning.POSITIVE) {
           positive.set(size);
@@ -234,5 +199,20 @@ public final class BatchRows {
     asRead.addResults(size, positive);
     sortedRuns.add(size, positive);
     return size;
+  }
+
+  private InputException notAResult(Row row, int place, String cell) {
+    if (list >= 0) {
+      String fault = "has %s at place %s, which is not 0 or 1";
+      return table.error(row, list, String.format(fault, Text.quote(cell), place + 1));
+    }
+    String fault = "is not 0 or 1, as every result in a row for a batch must be; ";
+    String words =
+        String.format(
+            "say what it means with %s, %s or %s", Flag.POSITIVE, Flag.NEGATIVE, Flag.SKIP);
+    String counts =
+        ", or name columns of counts with " + Flag.SIZE_COLUMN + " and " + Flag.POSITIVES_COLUMN;
+    return table.columnError(
+        row, place, fault + words + (CellMeaning.isNumber(cell) ? counts : ""));
   }
 }

@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a row's result or Ct says. */
@@ -115,19 +118,11 @@ final class Calls {
       return -1;
     }
     Header header = new Header(table.header(), Map.of());
-    int[] fitting =
-        header.best(
-            Role.RESULT,
-            Arrays.stream(header.all(Role.RESULT))
-                .filter(
-                    other ->
-                        other != column
-                            && columns.someValue(
-                                other,
-                                cell ->
-                                    says(other, cell) != CellMeaning.UNKNOWN
-                                        && says(other, cell) != CellMeaning.EMPTY))
-                .toArray());
+    Set<CellMeaning> silent = Set.of(CellMeaning.UNKNOWN, CellMeaning.EMPTY);
+    IntPredicate speaks =
+        other -> columns.someValue(other, cell -> !silent.contains(says(other, cell)));
+    IntStream others = Arrays.stream(header.all(Role.RESULT)).filter(other -> other != column);
+    int[] fitting = header.best(Role.RESULT, others.filter(speaks).toArray());
     // Of several, each is about its own target, and nothing shows which is this Ct's.
     return fitting.length == 1 ? table.use(fitting[0], "result") : -1;
   }

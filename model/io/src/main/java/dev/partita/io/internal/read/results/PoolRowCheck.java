@@ -104,24 +104,22 @@ public final class PoolRowCheck {
     int size = -1;
     for (int column : columns.unused(column -> mayCount(columns, column, rows)).toArray()) {
       if (members(columns, column).isEmpty()) {
+        int result = rows.resultColumn();
+        String asCount = columns.advice(Role.BATCH_SIZE, column);
+        String asTested =
+            String.format(
+                "; if it counts those tested, and %s the positives among them, %s %s",
+                columns.table.column(result), asCount, columns.advice(Role.POSITIVES, result));
         throw columns.table.columnError(
-            "column "
-                + columns.table.column(column)
-                + " may say that a row is more than one specimen. If it is the size of the pool"
-                + " that gave the result, give "
-                + columns.advice(Role.POOL_SIZE, column)
-                + "; if it counts the specimens with that result, "
-                + columns.advice(Role.BATCH_SIZE, column)
-                + (!columns.header.sounds(rows.resultColumn(), Role.POSITIVES)
-                    ? ""
-                    : String.format(
-                        "; if it counts those tested, and %s the positives among them, %s %s",
-                        columns.table.column(rows.resultColumn()),
-                        columns.advice(Role.BATCH_SIZE, column),
-                        columns.advice(Role.POSITIVES, rows.resultColumn())))
-                + "; otherwise "
-                + Flag.POOL_SIZE_COLUMN
-                + " none");
+            String.format(
+                "column %s may say that a row is more than one specimen. If it is the size of the"
+                    + " pool that gave the result, give %s; if it counts the specimens with that"
+                    + " result, %s%s; otherwise %s none",
+                columns.table.column(column),
+                columns.advice(Role.POOL_SIZE, column),
+                asCount,
+                columns.header.sounds(result, Role.POSITIVES) ? asTested : "",
+                Flag.POOL_SIZE_COLUMN));
       }
       size = column;
     }
@@ -203,22 +201,23 @@ public final class PoolRowCheck {
         || (rows.id < 0
             && pools.size() > 1
             && pools.stream().allMatch(members -> members.size() == 1))) {
+      String sign =
+          shared
+              ? "every member of each positive pool in column "
+                  + table.column(pool)
+                  + " is positive"
+              : "each row has its own pool in column " + table.column(pool);
+      String sizes =
+          size < 0
+              ? "name the column of their sizes with "
+                  + Flag.POOL_SIZE_COLUMN
+                  + ", adding one if need be, and give"
+              : "give " + columns.advice(Role.POOL_SIZE, size);
       throw table.columnError(
-          (shared
-                  ? "every member of each positive pool in column "
-                      + table.column(pool)
-                      + " is positive"
-                  : "each row has its own pool in column " + table.column(pool))
-              + ", so the results may be of whole pools. If so, "
-              + (size < 0
-                  ? "name the column of their sizes with "
-                      + Flag.POOL_SIZE_COLUMN
-                      + ", adding one if need be, and give "
-                  : "give " + columns.advice(Role.POOL_SIZE, size) + " ")
-              + columns.advice(Role.ID, pool)
-              + "; if each row was tested alone, give "
-              + Flag.POOL_SIZE_COLUMN
-              + " none");
+          String.format(
+              "%s, so the results may be of whole pools. If so, %s %s; if each row was tested"
+                  + " alone, give %s none",
+              sign, sizes, columns.advice(Role.ID, pool), Flag.POOL_SIZE_COLUMN));
     }
   }
 

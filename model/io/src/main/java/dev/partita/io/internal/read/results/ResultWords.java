@@ -8,6 +8,7 @@ import dev.partita.io.internal.read.schema.Memo;
 import dev.partita.io.internal.read.schema.Phrase;
 import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -107,17 +108,11 @@ public final class ResultWords {
   /** Says how phrases were taken. */
   void report() {
     if (!phrases.isEmpty()) {
-      columns.request.note(
-          "Took "
-              + Text.list(
-                  phrases.entrySet().stream()
-                      .map(
-                          phrase ->
-                              Text.quote(phrase.getKey())
-                                  + " as "
-                                  + phrase.getValue().name().toLowerCase(Locale.ROOT))
-                      .toList())
-              + ".");
+      List<String> taken = new ArrayList<>();
+      phrases.forEach(
+          (phrase, meaning) ->
+              taken.add(Text.quote(phrase) + " as " + meaning.name().toLowerCase(Locale.ROOT)));
+      columns.request.note("Took " + Text.list(taken) + ".");
     }
   }
 }

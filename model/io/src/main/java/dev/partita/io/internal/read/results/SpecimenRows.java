@@ -74,26 +74,20 @@ public final class SpecimenRows {
   public Contents read() {
     rows.forEach(this::keep);
     specimens.mergeRepeats();
-    Batches batches =
-        new Batches(
-            table,
-            specimens,
-            new Batches.RunOrder(
-                timeline,
-                timeline.order(cut ? TimeOrder.NEEDED : options.timeOrder),
-                batch < 0 ? Batches.RunOrder.Kind.TIMES : Batches.RunOrder.Kind.NAMES),
-            groups);
+    Batches.RunOrder.Kind kind =
+        batch < 0 ? Batches.RunOrder.Kind.TIMES : Batches.RunOrder.Kind.NAMES;
+    TimeOrder need = cut ? TimeOrder.NEEDED : options.timeOrder;
+    Batches.RunOrder order = new Batches.RunOrder(timeline, timeline.order(need), kind);
+    Batches batches = new Batches(table, specimens, order, groups);
     if (cut && (options.batchSize == null || options.batchSize < 1)) {
-      throw table.columnError(
-          (hasRuns()
-                  ? Flag.BATCHING + " sequential cuts the "
-                  : "no column names a batch, run, plate or date ("
-                      + Flag.BATCH_COLUMN
-                      + " names one), so the ")
-              + Text.count(batches.specimens(), "specimen")
-              + (hasRuns() ? " into batches" : " are cut into batches")
-              + "; give their size with "
-              + Flag.BATCH_SIZE);
+      String count = Text.count(batches.specimens(), "specimen");
+      String cause =
+          hasRuns()
+              ? Flag.BATCHING + " sequential cuts the " + count
+              : String.format(
+                  "no column names a batch, run, plate or date (%s names one), so the %s are cut",
+                  Flag.BATCH_COLUMN, count);
+      throw table.columnError(cause + " into batches; give their size with " + Flag.BATCH_SIZE);
     }
     Contents source =
         cut ? batches.cut(Objects.requireNonNull(options.batchSize)) : batches.recorded();

@@ -92,15 +92,9 @@ public final class Notes {
 
   /** A short table can be half footer, so the rows down to the last result set the look. */
   private static Look look(int column, List<Row> all, List<Row> proven) {
-    List<Row> rows =
-        proven.isEmpty()
-            ? all
-            : all.stream()
-                .filter(
-                    row ->
-                        row.line() >= proven.get(0).line()
-                            && row.line() <= proven.get(proven.size() - 1).line())
-                .toList();
+    long first = proven.isEmpty() ? 0 : proven.get(0).line();
+    long last = proven.isEmpty() ? Long.MAX_VALUE : proven.get(proven.size() - 1).line();
+    List<Row> rows = all.stream().filter(row -> row.line() >= first && row.line() <= last).toList();
     int[] seen =
         rows.stream()
             .mapToInt(row -> traits(row.cell(column)))

@@ -61,15 +61,13 @@ public final class Omissions {
     include = find(Role.INCLUDE);
     verdicts = columns.someValue(omit, Omissions::isVerdict);
     if (!columns.isSettled(Role.OMIT)) {
-      columns
-          .unused(
-              column ->
-                  columns.someValue(
-                      column,
-                      columns.header.words(column).stream().anyMatch(CHECKS::contains)
-                          ? Omissions::isVerdict
-                          : cell -> ORDERS.contains(lower(cell))))
-          .forEach(judges::add);
+      for (int column : columns.unused(any -> true).toArray()) {
+        boolean isCheck = columns.header.words(column).stream().anyMatch(CHECKS::contains);
+        if (columns.someValue(
+            column, cell -> isCheck ? isVerdict(cell) : ORDERS.contains(lower(cell)))) {
+          judges.add(column);
+        }
+      }
     }
     ticked = !columns.someValue(include, cell -> NO.contains(lower(cell)));
   }

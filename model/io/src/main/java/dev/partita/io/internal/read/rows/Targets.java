@@ -97,17 +97,10 @@ public final class Targets {
         List.of(holdsWanted, candidate -> columns.distinct(candidate) > 1, columns::hasValues);
     for (IntPredicate test : tests) {
       for (Role role : List.of(Role.TARGET, Role.DYE)) {
-        int[] found =
-            columns.candidates(
-                role,
-                candidate ->
-                    !columns.table.roles().containsKey(candidate)
-                        && test.test(candidate)
-                        && holdsNames(candidate, role)
-                        && (holdsWanted.test(candidate)
-                            || !isVague(candidate)
-                            || holdsKnownTargets(candidate)
-                            || splitsWells(candidate)));
+        IntPredicate isFree = at -> !columns.table.roles().containsKey(at) && test.test(at);
+        IntPredicate isClear =
+            at -> holdsWanted.test(at) || !isVague(at) || holdsKnownTargets(at) || splitsWells(at);
+        int[] found = columns.candidates(role, isFree.and(at -> holdsNames(at, role)).and(isClear));
         if (found.length > 0) {
           return columns.pick(role, found);
         }
@@ -259,22 +252,16 @@ public final class Targets {
       }
     } else if (column < 0 && merged == 0 && !columns.isSettled(Role.TARGET)) {
       checkWells();
+      String doubt = "if %s says what was tested for, several targets are read together; give %s.";
       columns
-          .unused(
+          .unused(other -> columns.header.sounds(other, Role.DYE))
+          .filter(
               other ->
-                  columns.header.sounds(other, Role.DYE)
-                      && !columns.header.words(other).contains("reporter")
-                      && holdsNames(other, Role.DYE)
-                      && columns.distinct(other) > 1
-                      && columns.distinct(other) <= FEW_VALUES)
-          .findFirst()
-          .ifPresent(
-              other ->
-                  columns.request.warn(
-                      String.format(
-                          "if %s says what was tested for, several targets are read together; give"
-                              + " %s.",
-                          table.column(other), columns.targetAdvice(other))));
+                  !columns.header.words(other).contains("reporter") && holdsNames(other, Role.DYE))
+          .filter(other -> columns.distinct(other) > 1 && columns.distinct(other) <= FEW_VALUES)
+          .limit(1)
+          .mapToObj(other -> String.format(doubt, table.column(other), columns.targetAdvice(other)))
+          .forEach(columns.request::warn);
     }
   }
 

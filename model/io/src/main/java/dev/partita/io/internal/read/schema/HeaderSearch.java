@@ -71,17 +71,13 @@ public final class HeaderSearch {
         (at > 0 && row.width() > 1 && filled(rows.get(at - 1)) >= filled(row))
             || row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit))
             || (row.width() > 1 && row.cells().stream().allMatch(CellMeaning::isSpeltOut));
+    List<Row> others = rows.stream().filter(other -> !other.cells().equals(row.cells())).toList();
     return likeData
         && IntStream.range(0, row.width())
-            .anyMatch(
-                column ->
-                    CellMeaning.isSpeltOut(row.cell(column))
-                        && rows.stream()
-                            .anyMatch(
-                                other ->
-                                    other.line() != row.line()
-                                        && !other.cells().equals(row.cells())
-                                        && CellMeaning.isSpeltOut(other.cell(column))));
+            .filter(column -> CellMeaning.isSpeltOut(row.cell(column)))
+            .boxed()
+            .flatMap(column -> others.stream().map(other -> other.cell(column)))
+            .anyMatch(CellMeaning::isSpeltOut);
   }
 
   /** A line is no header of one column if it and the next hold another delimiter. */
@@ -94,35 +90,25 @@ public final class HeaderSearch {
 
   /** A pair such as "Cycle Method, Ct" can stand among others above a table that is not known. */
   private static boolean isAmongSettings(List<Row> rows, int at) {
+    Predicate<String> isValue = cell -> CellMeaning.isNumber(cell) || CellMeaning.isSpeltOut(cell);
     return at > 0
         && filled(rows.get(at)) == 2
         && filled(rows.get(at - 1)) <= 2
         && rows.get(at).line() == rows.get(at - 1).line() + 1
         && IntStream.range(at + 1, rows.size() - 1)
-            .anyMatch(
-                later ->
-                    filled(rows.get(later)) > 2
-                        && filled(rows.get(later + 1)) > 2
-                        && rows.get(later).cells().stream()
-                            .noneMatch(
-                                cell ->
-                                    CellMeaning.isNumber(cell) || CellMeaning.isSpeltOut(cell)));
+            .filter(later -> filled(rows.get(later)) > 2 && filled(rows.get(later + 1)) > 2)
+            .anyMatch(later -> rows.get(later).cells().stream().noneMatch(isValue));
   }
 
   /** The first of the fullest rows that have no numbers, so that a refusal can list its names. */
   public static Optional<Shape.Start> guess(List<Row> rows, Shape.Split split) {
+    Predicate<String> isName = cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0));
+    boolean anyWidth = split != Shape.Split.ON_SPACES;
     return IntStream.range(0, rows.size() - 1)
+        .filter(at -> filled(rows.get(at)) > 1)
+        .filter(at -> anyWidth || rows.get(at + 1).width() == rows.get(at).width())
         .filter(
-            at ->
-                filled(rows.get(at)) > 1
-                    && (split != Shape.Split.ON_SPACES
-                        || rows.get(at + 1).width() == rows.get(at).width())
-                    && 2
-                            * rows.get(at).cells().stream()
-                                .filter(
-                                    cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0)))
-                                .count()
-                        > filled(rows.get(at)))
+            at -> 2 * rows.get(at).cells().stream().filter(isName).count() > filled(rows.get(at)))
         .boxed()
         .min(Comparator.comparingInt(at -> -filled(rows.get(at))))
         .map(at -> new Shape.Start(at, Shape.First.HEADER, Shape.GUESS));

@@ -13,19 +13,15 @@ public final class Summary {
 
   public static void report(Columns columns, Kind kind, String used, History history) {
     int smallest = IntStream.range(0, history.batches()).map(history::size).min().orElseThrow();
+    String sizes =
+        smallest + (smallest == history.largestSize() ? "" : " to " + history.largestSize());
+    String batches = Text.count(history.batches(), "batch") + " of " + sizes;
+    String positives = String.format(Locale.ROOT, ", %,d positive", history.positives());
     report(
         columns,
         kind,
         used,
-        String.format(
-            Locale.ROOT,
-            "%s in %s of %s, %,d positive",
-            Text.count(history.specimens(), "specimen"),
-            Text.count(history.batches(), "batch"),
-            smallest == history.largestSize()
-                ? smallest
-                : smallest + " to " + history.largestSize(),
-            history.positives()));
+        Text.count(history.specimens(), "specimen") + " in " + batches + positives);
     if (history.specimens() >= 10 && history.prevalence() > 0.9) {
       columns.request.warn(
           "nearly every specimen is positive. The file may list only the positives, or what was"

@@ -35,17 +35,11 @@ record Move(
       ExactRelaxation relaxation) {
     long had = relaxation.start[index];
     int sign = had == limits.least[index] ? 1 : -1;
-    return new Move(
-        index,
-        limits.sizes[index],
-        had,
-        sign,
-        sign > 0 && limits.most[index] >= limits.fits(index)
-            ? Long.MAX_VALUE
-            : limits.most[index] - limits.least[index],
-        (long) sign * (limits.sizes[index] - limits.sizes[relaxation.low]),
-        reducedCost,
-        reducedCost.shiftRight(dropped).longValue());
+    boolean endless = sign > 0 && limits.most[index] >= limits.fits(index);
+    long most = endless ? Long.MAX_VALUE : limits.most[index] - limits.least[index];
+    long step = (long) sign * (limits.sizes[index] - limits.sizes[relaxation.low]);
+    long leading = reducedCost.shiftRight(dropped).longValue();
+    return new Move(index, limits.sizes[index], had, sign, most, step, reducedCost, leading);
   }
 
   /** How often it can be made for at most this sum of floors; -1 if that is negative. */

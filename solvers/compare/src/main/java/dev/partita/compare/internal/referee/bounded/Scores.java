@@ -47,15 +47,10 @@ final class Scores {
     Arrays.setAll(baselines, s -> sum(costs[s], valuation.baselines.get(s)).multiply(factor));
     for (int s = 0; fewestParts && s < costs.length; s++) {
       BigInteger[] row = costs[s];
-      Arrays.setAll(
-          row,
-          i ->
-              row[i]
-                  .multiply(factor)
-                  .add(
-                      sizes[i] == 1 && ties == Ties.FEWEST_PARTS_BUT_ONES
-                          ? BigInteger.ZERO
-                          : BigInteger.ONE));
+      for (int i = 0; i < row.length; i++) {
+        boolean counts = sizes[i] != 1 || ties != Ties.FEWEST_PARTS_BUT_ONES;
+        row[i] = row[i].multiply(factor).add(counts ? BigInteger.ONE : BigInteger.ZERO);
+      }
     }
   }
 

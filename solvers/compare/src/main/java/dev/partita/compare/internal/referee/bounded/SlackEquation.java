@@ -44,18 +44,13 @@ final class SlackEquation {
             ? Conditions.UNLIMITED
             : scale * (greatest - given.total()) + always;
     counts.put(1, new Conditions.CountRange(always, most));
+    IntStream scaled =
+        IntStream.concat(IntStream.of(1), Arrays.stream(sizes).map(size -> scale * size));
+    long distinct = always == 0 ? Conditions.UNLIMITED : conditions.maxDistinctSizes() + 1;
+    Conditions limits = Conditions.none().withTop(conditions.top()).withCounts(counts);
     problem =
-        IntegerPartitionProblem.of(
-                scale * greatest + always,
-                IntStream.concat(IntStream.of(1), Arrays.stream(sizes).map(size -> scale * size))
-                    .toArray(),
-                size -> 0)
-            .withConditions(
-                Conditions.none()
-                    .withTop(conditions.top())
-                    .withCounts(counts)
-                    .withMaxDistinctSizes(
-                        always == 0 ? Conditions.UNLIMITED : conditions.maxDistinctSizes() + 1));
+        IntegerPartitionProblem.of(scale * greatest + always, scaled.toArray(), size -> 0)
+            .withConditions(limits.withMaxDistinctSizes(distinct));
     valuation =
         new Valuation(
             values.costs.stream().map(this::scaled).toList(),

@@ -130,16 +130,11 @@ public final class Recursion {
     IntStream.range(0, sizes.length)
         .filter(i -> stock[i] != Conditions.UNLIMITED)
         .forEach(i -> table.addStock(sizes[i], stock[i], score.apply(i)));
-    return Optional.of(
-        IntStream.range(0, (int) sums)
-            .filter(
-                used -> conditions.sense().admits(used, total) && table.least[0][used] != UNREACHED)
-            .boxed()
-            .min(table::compare)
-            .map(table::partition)
-            .map(sure::plus)
-            .stream()
-            .toList());
+    IntStream reached =
+        IntStream.range(0, (int) sums).filter(used -> table.least[0][used] != UNREACHED);
+    Optional<Integer> end =
+        reached.filter(used -> conditions.sense().admits(used, total)).boxed().min(table::compare);
+    return Optional.of(end.stream().map(table::partition).map(sure::plus).toList());
   }
 
   private static BigInteger times(BigInteger cost, long count) {

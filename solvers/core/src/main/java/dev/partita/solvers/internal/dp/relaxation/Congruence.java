@@ -65,17 +65,13 @@ public final class Congruence {
           relaxation.slackCost(),
           relaxation.mostSlack());
     }
-    return relaxation.basis.low() != Plot.ORIGIN
-            || relaxation.basis.high() == 0
-            || relaxation.isUsedUp(0)
-        ? none(relaxation)
-        : new Congruence(
-            relaxation,
-            0,
-            1,
-            relaxation.plot.size(0),
-            relaxation.reducedCosts[0],
-            relaxation.instance.limits().stockAt(0));
+    Basis basis = relaxation.basis;
+    if (basis.low() != Plot.ORIGIN || basis.high() == 0 || relaxation.isUsedUp(0)) {
+      return none(relaxation);
+    }
+    long stock = relaxation.instance.limits().stockAt(0);
+    return new Congruence(
+        relaxation, 0, 1, relaxation.plot.size(0), relaxation.reducedCosts[0], stock);
   }
 
   private static Congruence none(LpRelaxation relaxation) {
