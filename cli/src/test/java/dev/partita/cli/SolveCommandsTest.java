@@ -37,6 +37,19 @@ class SolveCommandsTest {
   }
 
   @Test
+  void aResultNamesItsAlgorithmAndAVerdictItsReferee() {
+    assertThat(Cli.run("solve ../examples/lot-sizes.csv -n 137 --json").json().text("method"))
+        .isEqualTo("sum-table");
+    assertThat(
+            Cli.run("compare --backends dp,graph --json " + Cli.HADASSAH).json().text("refereedBy"))
+        .isEqualTo("exhaustive");
+    Cli large =
+        Cli.run(
+            "compare ../examples/lot-sizes.csv -n 1e12 --max-distinct-sizes 2 --backends dp,auto");
+    assertThat(large.prose()).contains("The bounded referee confirms");
+  }
+
+  @Test
   void aProblemBeyondTheRefereeSaysSo() {
     Cli run = Cli.run("compare --prevalence 2% -n 2000000 --backends dp,mip");
     assertThat(run.prose())
