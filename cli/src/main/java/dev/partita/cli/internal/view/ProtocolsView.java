@@ -51,7 +51,7 @@ record ProtocolsView(Protocols protocols) {
                 table.row("least possible", "by the entropy", Text.fixed(least, 2), "", "", ""));
     for (Protocols.Row row : protocols.rows()) {
       if (row.plan().isEmpty()) {
-        document.paragraph("No " + row.protocol() + " plan: " + row.remark() + ".");
+        document.paragraph("There is no " + row.protocol() + " plan, as " + row.remark() + ".");
       }
     }
   }

@@ -161,7 +161,7 @@ public record ValidateView(
     notes.add(
         setting.holdOut.isEmpty()
             ? "All are in sample."
-            : "Held out are " + heldOut + "; the columns before that are in sample.");
+            : "The held-out column has " + heldOut + "; those before it are in sample.");
     extraRun()
         .ifPresent(
             run ->
