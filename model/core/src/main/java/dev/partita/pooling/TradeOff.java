@@ -106,13 +106,13 @@ final class TradeOff {
     long[] lightest = least(item -> item.weight());
     if (lightest[total] > allowed) {
       double most = 1 - (double) lightest[total] / allMissed + PartitionSolver.TOLERANCE;
-      String tooLow =
-          "no plan reaches the least sensitivity; the most that the allowed sizes give is %.2f%%";
+      String share = String.format(Locale.ROOT, "%.2f%%", Math.floor(1e4 * most) / 100);
       throw new UnsolvedException(
           Status.INFEASIBLE,
           lightest[total] == Long.MAX_VALUE
               ? "no combination of the allowed sizes adds up to " + total
-              : String.format(Locale.ROOT, tooLow, Math.floor(1e4 * most) / 100));
+              : "no plan reaches the least sensitivity; the most that the allowed sizes give is "
+                  + share);
     }
     if (aim.missCost() == 0) {
       return fewestTests(allowed, lightest);

@@ -177,11 +177,14 @@ public final class KnapsackFile {
                   ? ": it has no capacity; give a line such as \"c: 1000\" before the data"
                   : ": it declares " + Text.count(declared, "item") + " and lists " + items));
     }
-    String read = "Read %s: a knapsack of capacity %,d; %s, each a weight and then a profit.";
-    String costs = " Cost is minus the profit, and size 1 is slack; %s gives the profit itself.";
-    request.report(
-        String.format(Locale.ROOT, read, input.name(), capacity, Text.count(items, "item"))
-            + (maximize ? "" : String.format(costs, Flag.MAXIMIZE)));
+    String read =
+        String.format(Locale.ROOT, "Read %s: a knapsack of capacity %,d; ", input.name(), capacity);
+    String listed = Text.count(items, "item") + ", each a weight and then a profit.";
+    String costs =
+        " Cost is minus the profit, and size 1 is slack; "
+            + Flag.MAXIMIZE
+            + " gives the profit itself.";
+    request.report(read + listed + (maximize ? "" : costs));
     int[] sizes = profits.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
     IntToDoubleFunction cost =
         size -> 0.0 + (maximize ? 1 : -1) * Objects.requireNonNull(profits.get(size));

@@ -203,8 +203,8 @@ public final class BatchRows {
 
   private InputException notAResult(Row row, int place, String cell) {
     if (list >= 0) {
-      String fault = "has %s at place %s, which is not 0 or 1";
-      return table.error(row, list, String.format(fault, Text.quote(cell), place + 1));
+      String found = "has " + Text.quote(cell) + " at place " + (place + 1);
+      return table.error(row, list, found + ", which is not 0 or 1");
     }
     String fault = "is not 0 or 1, as every result in a row for a batch must be; ";
     String words =

@@ -252,7 +252,7 @@ public final class Targets {
       }
     } else if (column < 0 && merged == 0 && !columns.isSettled(Role.TARGET)) {
       checkWells();
-      String doubt = "if %s says what was tested for, several targets are read together; give %s.";
+      String doubt = " says what was tested for, several targets are read together; give ";
       columns
           .unused(other -> columns.header.sounds(other, Role.DYE))
           .filter(
@@ -260,7 +260,8 @@ public final class Targets {
                   !columns.header.words(other).contains("reporter") && holdsNames(other, Role.DYE))
           .filter(other -> columns.distinct(other) > 1 && columns.distinct(other) <= FEW_VALUES)
           .limit(1)
-          .mapToObj(other -> String.format(doubt, table.column(other), columns.targetAdvice(other)))
+          .mapToObj(
+              other -> "if " + table.column(other) + doubt + columns.targetAdvice(other) + ".")
           .forEach(columns.request::warn);
     }
   }
