@@ -107,6 +107,9 @@ class BoundedRefereeTest {
         IntegerPartitionProblem free = family.generate(random.nextInt(1, 21), random.nextLong());
         if (WholeCosts.usableSizes(free).length > 0) {
           assertThat(summary(recursion(free), free)).isEqualTo(summary(enumerated(free), free));
+        } else {
+          assertThat(recursion(free)).isEmpty();
+          assertThat(enumerated(free)).contains(List.of());
         }
         IntegerPartitionProblem problem = withSomeConditions(free);
         List<String> due = summary(enumerated(problem), problem);
