@@ -196,9 +196,10 @@ final class Edges {
   }
 
   /**
-   * Each of some residues has a cheap large size and a dear small one, and the total has room for
+   * Each of some residues has a cheap large size and a costly small one, and the total has room for
    * only some of the large. Gomory's group relaxation ignores the total, so it keeps only the large
-   * ones, and a search that trusts it misses the optimum. A dear size 1 makes every total feasible.
+   * ones, and a search that trusts it misses the optimum. A costly size 1 makes every total
+   * feasible.
    */
   IntegerPartitionProblem groupRelaxation() {
     int base = (int) spread(200, MAX_SIZES / 2, random);
