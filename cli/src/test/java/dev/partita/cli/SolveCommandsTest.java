@@ -209,4 +209,28 @@ class SolveCommandsTest {
                 * plan.number("expectedTests"))
         .isBetween(0.5, 1.0);
   }
+
+  @Test
+  void compareShowsTheModelThatEachLibraryWasGivenAndItsRounds() {
+    String command = "compare --prevalence 2% -n 81 --backends ortools,branch --max-parts 81";
+    Fields window = Cli.run(command + " --json").json().objects("results").get(0);
+    Fields whole =
+        Cli.run(
+                "compare --prevalence 2% -n 10 --backends ortools --no-presolve --formulation"
+                    + " compact --json")
+            .json()
+            .objects("results")
+            .get(0);
+
+    // The sums 0 to 10 and the sink. Each sum has an arc to every later one, and the last has one
+    // to the sink.
+    assertThat(whole.object("model").whole("rows")).isEqualTo(12);
+    assertThat(whole.object("model").whole("columns")).isEqualTo(56);
+    assertThat(whole.whole("rounds")).isEqualTo(1);
+    assertThat(window.object("model").whole("rows")).isBetween(2L, 81L);
+    assertThat(Cli.run(command).out())
+        .containsPattern("model +rounds")
+        .containsPattern("ortools .* \\d+ by \\d+ +\\d+ ")
+        .containsPattern("branch +unsupported( +-){7}");
+  }
 }

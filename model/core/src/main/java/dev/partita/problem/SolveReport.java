@@ -11,6 +11,7 @@ public final class SolveReport {
   private final SolveResult result;
   private final Optional<String> method;
   private final OptionalInt sizesLeft;
+  private final OptionalInt rounds;
   private final Optional<String> chosenBecause;
 
   private SolveReport(
@@ -18,7 +19,9 @@ public final class SolveReport {
       SolveResult result,
       Optional<String> method,
       OptionalInt sizesLeft,
+      OptionalInt rounds,
       Optional<String> chosenBecause) {
+    this.rounds = rounds;
     this.backend = backend;
     this.result = result;
     this.method = method;
@@ -29,27 +32,38 @@ public final class SolveReport {
   /** A report that says no more than which backend gave a result. */
   public static SolveReport of(String backend, SolveResult result) {
     return new SolveReport(
-        backend, result, Optional.empty(), OptionalInt.empty(), Optional.empty());
+        backend,
+        result,
+        Optional.empty(),
+        OptionalInt.empty(),
+        OptionalInt.empty(),
+        Optional.empty());
   }
 
   /** The same details for another result, or another backend. */
   public SolveReport withResult(String otherBackend, SolveResult otherResult) {
-    return new SolveReport(otherBackend, otherResult, method, sizesLeft, chosenBecause);
+    return new SolveReport(otherBackend, otherResult, method, sizesLeft, rounds, chosenBecause);
   }
 
   /** Sets {@link #method()}. */
   public SolveReport withMethod(String name) {
-    return new SolveReport(backend, result, Optional.of(name), sizesLeft, chosenBecause);
+    return new SolveReport(backend, result, Optional.of(name), sizesLeft, rounds, chosenBecause);
   }
 
   /** Sets {@link #sizesLeft()}. */
   public SolveReport withSizesLeft(int count) {
-    return new SolveReport(backend, result, method, OptionalInt.of(count), chosenBecause);
+    return new SolveReport(backend, result, method, OptionalInt.of(count), rounds, chosenBecause);
+  }
+
+  /** Sets {@link #rounds()}. */
+  public SolveReport withRounds(int count) {
+    return new SolveReport(
+        backend, result, method, sizesLeft, OptionalInt.of(count), chosenBecause);
   }
 
   /** Sets {@link #chosenBecause()}. */
   public SolveReport withChosenBecause(String reason) {
-    return new SolveReport(backend, result, method, sizesLeft, Optional.of(reason));
+    return new SolveReport(backend, result, method, sizesLeft, rounds, Optional.of(reason));
   }
 
   /** The backend that gave the result. For {@code auto}, it is the one that {@code auto} picked. */
@@ -73,6 +87,14 @@ public final class SolveReport {
   /** The most sizes that presolve left to the backend's own method. */
   public OptionalInt sizesLeft() {
     return sizesLeft;
+  }
+
+  /**
+   * How many models the backend's own method, or its library, was given. The result's {@link
+   * Effort} has the size of the largest.
+   */
+  public OptionalInt rounds() {
+    return rounds;
   }
 
   /** For people: why {@code auto} picked this backend. */

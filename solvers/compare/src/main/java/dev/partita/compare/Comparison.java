@@ -4,6 +4,7 @@ import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.ArrayList;
@@ -55,16 +56,24 @@ public final class Comparison {
   }
 
   private final List<Entry> entries;
+  private final Map<String, SolveReport> reports;
   private final Optional<Referee.Method> refereedBy;
   private final Verdict verdict;
 
   private Comparison(
-      IntegerPartitionProblem problem, Map<String, SolveResult> results, Ruling.Patience patience) {
-    Judge judge = new Judge(problem, results.values(), patience);
+      IntegerPartitionProblem problem, Map<String, SolveReport> reports, Ruling.Patience patience) {
+    this.reports = reports;
+    Judge judge =
+        new Judge(problem, reports.values().stream().map(SolveReport::result).toList(), patience);
     List<Entry> judged = new ArrayList<>();
-    results.forEach(
-        (name, result) ->
-            judged.add(new Entry(name, result, judge.gap(result), judge.fault(result))));
+    reports.forEach(
+        (name, report) ->
+            judged.add(
+                new Entry(
+                    name,
+                    report.result(),
+                    judge.gap(report.result()),
+                    judge.fault(report.result()))));
     entries = List.copyOf(judged);
     refereedBy = judge.refereedBy;
     boolean confirmed =
@@ -113,7 +122,7 @@ public final class Comparison {
       Consumer<String> starting,
       Ruling.Patience patience) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    Map<String, SolveResult> results = new LinkedHashMap<>();
+    Map<String, SolveReport> results = new LinkedHashMap<>();
     ArithmeticException overflow = null;
     for (PartitionSolver solver : solvers) {
       if (results.containsKey(solver.name())) {
@@ -121,11 +130,12 @@ public final class Comparison {
       }
       starting.accept(solver.name());
       GuardedSolve.Attempt attempt = GuardedSolve.attempt(solver, problem, options);
-      results.put(solver.name(), attempt.result());
+      results.put(solver.name(), attempt.report());
       overflow = overflow == null ? attempt.overflow() : overflow;
     }
     if (overflow != null
-        && results.values().stream().allMatch(SolveResult.NoAnswer.class::isInstance)) {
+        && results.values().stream()
+            .allMatch(report -> report.result() instanceof SolveResult.NoAnswer)) {
       throw overflow;
     }
     return new Comparison(problem, results, patience);
@@ -134,7 +144,9 @@ public final class Comparison {
   /** Judges results that were obtained elsewhere, by backend name. */
   public static Comparison ofResults(
       IntegerPartitionProblem problem, Map<String, SolveResult> results) {
-    return new Comparison(IntegerPartitionProblem.copyOf(problem), results, Ruling.Patience.FULL);
+    Map<String, SolveReport> reports = new LinkedHashMap<>();
+    results.forEach((name, result) -> reports.put(name, SolveReport.of(name, result)));
+    return new Comparison(IntegerPartitionProblem.copyOf(problem), reports, Ruling.Patience.FULL);
   }
 
   /**
@@ -148,6 +160,20 @@ public final class Comparison {
   /** The results, in the order of the backends. */
   public List<Entry> entries() {
     return entries;
+  }
+
+  /**
+   * What a backend said of how it solved.
+   *
+   * @throws IllegalArgumentException if it is not in this comparison
+   */
+  public SolveReport report(String backend) {
+    SolveReport report = reports.get(backend);
+    if (report == null) {
+      throw new IllegalArgumentException(
+          "the backend " + backend + " was not compared; these were: " + reports.keySet());
+    }
+    return report;
   }
 
   /** Whether the referee solved the problem. */

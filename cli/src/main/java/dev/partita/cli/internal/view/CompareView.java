@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** Several backends side by side, and the verdict. */
 public record CompareView(
@@ -26,7 +27,15 @@ public record CompareView(
             "results",
             comparison.entries(),
             entry -> {
+              Effort effort = entry.result().effort();
+              OptionalInt rounds = comparison.report(entry.backend()).rounds();
               return SolveView.json(problem, entry.backend(), entry.result(), scenarios)
+                  .with(
+                      "model",
+                      effort.rows() == 0
+                          ? null
+                          : Json.object("rows", effort.rows()).with("columns", effort.columns()))
+                  .with("rounds", rounds.isPresent() ? rounds.getAsInt() : null)
                   .with("gap", entry.gap())
                   .with("fault", entry.fault());
             })
@@ -39,17 +48,23 @@ public record CompareView(
     String parts = "partition of " + ProblemWords.total(problem);
     String value = ">" + SolveView.costName(problem, cost);
     Document.Table table =
-        document.table("backend", "status", parts, value, ">gap", ">build", ">solve");
+        document.table(
+            "backend", "status", parts, value, ">gap", ">model", ">rounds", ">build", ">solve");
     Map<String, List<String>> notes = new LinkedHashMap<>();
     for (Comparison.Entry entry : comparison.entries()) {
       SolveResult result = entry.result();
       boolean ran = !result.effort().equals(Effort.NONE);
+      OptionalInt rounds = comparison.report(entry.backend()).rounds();
       table.row(
           entry.backend(),
           entry.fault().isPresent() ? "WRONG" : result.status(),
           result instanceof SolveResult.Optimal optimal ? optimal.partition() : "-",
           result instanceof SolveResult.Optimal optimal ? Text.cost(optimal.cost()) : "-",
           entry.gap().isPresent() ? Text.significant(entry.gap().getAsDouble(), 2) : "-",
+          result.effort().rows() == 0
+              ? "-"
+              : result.effort().rows() + " by " + result.effort().columns(),
+          rounds.isPresent() ? rounds.getAsInt() : "-",
           ran ? Text.time(result.effort().build()) : "-",
           ran ? Text.time(result.effort().solve()) : "-");
       String note = entry.fault().orElse(result.reason());
@@ -86,7 +101,7 @@ public record CompareView(
                   + "."
                   + (comparison.refereedBy().orElseThrow() == Referee.Method.BOUNDED
                       ? " The problem is too large to check exhaustively. This referee is exact,"
-                          + " but it argues from reduced costs, as dp does."
+                          + " but it argues from reduced costs, as dp and presolve do."
                       : "")
               : unrefereed
                   + "the answers of "

@@ -16,6 +16,7 @@ public final class SolveStatistics {
   private long rows;
   private long columns;
   private int sizes;
+  private int rounds;
   private long work;
   private @Nullable String algorithm;
 
@@ -75,6 +76,12 @@ public final class SolveStatistics {
 
   private synchronized void addSolving(long nanos) {
     solveNanos += nanos;
+    rounds++;
+  }
+
+  /** How many times the backend's own method has run. */
+  public synchronized int rounds() {
+    return rounds;
   }
 
   public synchronized Effort effort() {

@@ -63,7 +63,10 @@ public final class Pipeline {
               ? new SolveResult.Infeasible(e.reason(), statistics.effort())
               : new SolveResult.NoAnswer(e.status(), e.reason(), statistics.effort());
     }
-    SolveReport report = SolveReport.of(backend.name(), result).withSizesLeft(statistics.sizes());
+    SolveReport report =
+        SolveReport.of(backend.name(), result)
+            .withSizesLeft(statistics.sizes())
+            .withRounds(statistics.rounds());
     // If the method was never given a size, the steps before it had the answer.
     String algorithm =
         statistics.algorithm().orElse(statistics.sizes() == 0 ? "presolve" : method.algorithm());
