@@ -9,8 +9,7 @@ import dev.partita.solvers.internal.lp.FlowEngine;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import java.util.Arrays;
 import org.ojalgo.array.ArrayR064;
-import org.ojalgo.matrix.store.R064Store;
-import org.ojalgo.matrix.store.RowsSupplier;
+import org.ojalgo.matrix.store.SparseStore;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
 import org.ojalgo.structure.Access1D;
@@ -50,14 +49,15 @@ final class Simplex {
     limits[limits.length - 1] = -1;
     LinearSolver.Builder builder =
         LinearSolver.newBuilder(lp.columns.stream().mapToDouble(column -> column.cost).toArray());
-    RowsSupplier<Double> matrix = R064Store.FACTORY.makeRowsSupplier(lp.columns.size());
-    matrix.addRows(limits.length);
+    // ojAlgo copies only the nonzeros of this type of matrix, and looks up every entry of any
+    // other.
+    SparseStore<Double> matrix = SparseStore.R064.make(limits.length, lp.columns.size());
     for (int i = 0; i < lp.columns.size(); i++) {
       context.deadline().check();
       Substitution.Column column = lp.columns.get(i);
-      matrix.getRow(Arrays.binarySearch(lp.rows, column.head)).set(i, -1.0);
+      matrix.set(Arrays.binarySearch(lp.rows, column.head), i, -1.0);
       if (column.tail > 0) {
-        matrix.getRow(Arrays.binarySearch(lp.rows, column.tail)).set(i, 1.0);
+        matrix.set(Arrays.binarySearch(lp.rows, column.tail), i, 1.0);
       }
     }
     addInequalities(builder, matrix, ArrayR064.wrap(limits));

@@ -26,7 +26,7 @@ final class Substitution {
   /**
    * The most columns that removing one row may add. A row costs the simplex far more than a column.
    */
-  private static final int MAX_GROWTH = 3;
+  private static final int MAX_GROWTH = 8;
 
   /** A column, its pair of halves and its places in two lists, with room for the arcs beside it. */
   private static final double BYTES_PER_COLUMN = 200;
