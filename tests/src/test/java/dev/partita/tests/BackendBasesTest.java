@@ -165,7 +165,7 @@ class BackendBasesTest {
         .isEqualTo(Status.FAILED);
     assertThat(
             flows(lp -> new FlowBackend.Flow(new double[lp.costs().length], new double[lp.nodes()]))
-                .solve(SMALL)
+                .solve(SMALL, SolveOptions.defaults().withPresolve(false))
                 .status())
         .isEqualTo(Status.IMPRECISE);
   }

@@ -198,13 +198,17 @@ class LimitsTest {
   void aNetworkTooLargeIsRefused(String backend) {
     assertThat(
             Solvers.named(backend)
-                .solve(IntegerPartitionProblem.of(1_000_000_000_000L, 10, size -> 1))
+                .solve(
+                    IntegerPartitionProblem.of(1_000_000_000_000L, 10, size -> 1),
+                    SolveOptions.defaults().withPresolve(false))
                 .status())
         .isEqualTo(Status.TOO_LARGE);
     SolveResult result =
         Solvers.named(backend)
             .solve(
-                IntegerPartitionProblem.of(20_000, size -> 1),
+                // Every sum of the smaller sizes is nearer than the sink, which needs a costly size
+                // 1.
+                IntegerPartitionProblem.of(20_001, size -> size % 2 == 0 ? 0 : size),
                 SolveOptions.defaults().withPresolve(false));
     assertThat(result.status()).isEqualTo(Status.TOO_LARGE);
     assertThat(result.reason()).contains("needs about");

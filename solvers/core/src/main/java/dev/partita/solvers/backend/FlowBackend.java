@@ -7,7 +7,7 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.lp.FlowEngine;
-import dev.partita.solvers.internal.lp.Refinement;
+import dev.partita.solvers.internal.lp.FlowMethod;
 import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
@@ -70,11 +70,8 @@ public abstract class FlowBackend extends Backend implements PathSolver {
   }
 
   private int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
-    return Refinement.shortestPath(
-        new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context),
-        this::flow,
-        tolerance,
-        context);
+    return new FlowMethod(this::flow, LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC))
+        .shortestPath(network, tolerance, context);
   }
 
   private FlowEngine.Flow flow(StoredNetwork arcs, double[] costs, SolveContext context) {

@@ -48,11 +48,13 @@ public abstract class PathBackend extends Backend implements PathSolver {
   }
 
   private int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
-    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
+    LiveNetwork live =
+        new LiveNetwork(network, LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC), context);
     if (!live.hasPath()) {
       return null;
     }
     StoredNetwork stored = StoredNetwork.of(live, context.deadline());
+    context.statistics().model(stored.nodes(), stored.count());
     int[] path = timed(limit -> cheapestPath(stored.renumbered(network), limit), context);
     if (!stored.isPath(path)) {
       throw new UnsolvedException(

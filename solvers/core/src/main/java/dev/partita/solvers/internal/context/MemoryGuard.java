@@ -15,11 +15,16 @@ public final class MemoryGuard {
 
   private MemoryGuard() {}
 
+  /** The bytes that a model may take. */
+  public static double budget() {
+    return USABLE_HEAP * (double) Runtime.getRuntime().maxMemory();
+  }
+
   /**
    * Throws a too-large {@link UnsolvedException} if a model's estimated size is over the budget.
    */
   public static void reserve(double bytes, String model) {
-    double budget = USABLE_HEAP * (double) Runtime.getRuntime().maxMemory();
+    double budget = budget();
     if (bytes > budget) {
       throw new UnsolvedException(
           Status.TOO_LARGE,

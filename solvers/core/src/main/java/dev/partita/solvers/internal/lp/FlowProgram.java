@@ -99,7 +99,8 @@ public final class FlowProgram {
     Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
     MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * whole.sizes().length, "the LP");
     PartitionNetwork network = new PartitionNetwork(instance, context.options().formulation());
-    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
+    LiveNetwork live =
+        new LiveNetwork(network, LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC), context);
     if (!live.hasPath()) {
       throw Infeasibility.unexplained(problem);
     }

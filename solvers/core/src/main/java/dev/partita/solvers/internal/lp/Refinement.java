@@ -81,8 +81,9 @@ public final class Refinement {
               .mapToDouble(cost -> FixedPoint.over(cost, bits))
               .map(cost -> cost < NEGLIGIBLE ? 0 : cost)
               .toArray();
+      context.statistics().model(arcs.nodes(), arcs.count());
       FlowEngine.Flow flow = engine.solve(arcs, scaled, context);
-      int[] path = follow(flow.values());
+      int[] path = flow.path(arcs);
       apply(flow.potentials(), bits, context);
 
       BigInteger gap = violation();
@@ -93,9 +94,7 @@ public final class Refinement {
       if (units.isClosed(
           gap,
           tolerance.plus(Arrays.stream(path).mapToDouble(arc -> arcs.costs()[arc]).toArray()))) {
-        return IntStream.concat(IntStream.of(0), Arrays.stream(path).map(arc -> arcs.heads()[arc]))
-            .map(node -> arcs.ids()[node])
-            .toArray();
+        return arcs.ids(path);
       }
       // A lucky gap can be far below the costs that remain, so shorter costs are progress too.
       stalls += gap.bitLength() < narrowest || bits < shortest ? 0 : 1;
@@ -106,20 +105,6 @@ public final class Refinement {
     }
     throw new UnsolvedException(
         Status.IMPRECISE, "the solver's duals did not prove its answer optimal");
-  }
-
-  /** Every path in an optimal flow's support is optimal, so a fractional flow needs no rounding. */
-  private int[] follow(double[] values) {
-    IntStream.Builder path = IntStream.builder();
-    for (int node = 0; node < arcs.nodes() - 1; ) {
-      int fullest = arcs.first()[node];
-      for (int arc = fullest; arc < arcs.first()[node + 1]; arc++) {
-        fullest = values[arc] > values[fullest] ? arc : fullest;
-      }
-      path.add(fullest);
-      node = arcs.heads()[fullest];
-    }
-    return path.build().toArray();
   }
 
   private void apply(double[] potentials, int bits, SolveContext context) {
@@ -168,7 +153,9 @@ public final class Refinement {
     StoredNetwork kept =
         StoredNetwork.of(
             new LiveNetwork(
-                old.view(arc -> oldReduced[arc].compareTo(gap) <= 0, arc -> arc), 0, 0, context),
+                old.view(arc -> oldReduced[arc].compareTo(gap) <= 0, arc -> arc),
+                LiveNetwork.Footprint.NONE,
+                context),
             context.deadline());
     reduced =
         Arrays.stream(kept.costs())

@@ -4,7 +4,10 @@ import dev.partita.network.Network;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import java.util.BitSet;
+import java.util.function.BiPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A view of a network with only its <em>live</em> nodes: those on some path from source to sink. A
@@ -15,6 +18,26 @@ public final class LiveNetwork extends ForwardingNetwork {
   /** Checking the clock and the heap takes about as long as scanning a node. */
   private static final int NODES_PER_CHECK = 64;
 
+  /** The memory that a method takes for a network. */
+  @FunctionalInterface
+  public interface Footprint {
+    /** For a network that is part of one which is already stored. */
+    Footprint NONE = (nodes, arcs) -> 0;
+
+    double bytes(double nodes, double arcs);
+
+    /** So many bytes for each node, and so many for each arc. */
+    static Footprint of(double bytesPerNode, double bytesPerArc) {
+      return (nodes, arcs) -> nodes * bytesPerNode + arcs * bytesPerArc;
+    }
+  }
+
+  /**
+   * A pass over so many arcs takes a tenth of a second. Few of them may be live, so it is never cut
+   * short for memory.
+   */
+  private static final long QUICK_PASS = 1 << 23;
+
   private final BitSet live = new BitSet();
   private long arcs;
 
@@ -22,29 +45,22 @@ public final class LiveNetwork extends ForwardingNetwork {
    * Two passes over the arcs. The first stops as too large as soon as what it has reached would,
    * even if half were dead, need more memory than there is.
    */
-  public LiveNetwork(
-      Network network, double bytesPerNode, double bytesPerArc, SolveContext context) {
+  public LiveNetwork(Network network, Footprint footprint, SolveContext context) {
     super(network);
     int sink = network.nodes() - 1;
     MemoryGuard.reserve(sink / 2.0, "the network");
     BitSet reached = new BitSet();
-    reached.set(0);
-    ArcVisitor reach =
-        (head, cost) -> {
-          reached.set(head);
-          arcs++;
-        };
+    reach(
+        network,
+        reached,
+        context,
+        (nodes, met) -> {
+          MemoryGuard.reserve(
+              met < QUICK_PASS ? 0 : footprint.bytes((double) nodes, (double) met) / 2,
+              "part of the network");
+          return true;
+        });
     long nodes = 0;
-    for (int node = 0; node >= 0; node = reached.nextSetBit(node + 1)) {
-      if (nodes++ % NODES_PER_CHECK == 0) {
-        context.deadline().check();
-        MemoryGuard.reserve(
-            ((double) nodes * bytesPerNode + (double) arcs * bytesPerArc) / 2,
-            "part of the network");
-      }
-      network.arcsFrom(node, reach);
-    }
-    arcs = 0;
     live.set(sink, reached.get(sink));
     ArcVisitor count = (head, cost) -> arcs += live.get(head) ? 1 : 0;
     for (int node = reached.previousSetBit(sink - 1);
@@ -55,9 +71,44 @@ public final class LiveNetwork extends ForwardingNetwork {
       network.arcsFrom(node, count);
       live.set(node, arcs > before);
     }
-    context.statistics().model(live.cardinality(), arcs);
-    MemoryGuard.reserve(
-        live.cardinality() * bytesPerNode + (double) arcs * bytesPerArc, "the network");
+    MemoryGuard.reserve(footprint.bytes(live.cardinality(), (double) arcs), "the network");
+  }
+
+  /**
+   * The live nodes of a network in which the source reaches few arcs; otherwise null, in the time
+   * of that many arcs.
+   */
+  public static @Nullable LiveNetwork ifFewArcs(Network network, long most, SolveContext context) {
+    boolean isFew =
+        network.nodes() / Long.SIZE <= most
+            && reach(network, new BitSet(), context, (nodes, met) -> met <= most);
+    return isFew ? new LiveNetwork(network, Footprint.NONE, context) : null;
+  }
+
+  /**
+   * Marks what the source reaches, for as long as a test of the nodes and arcs so far holds.
+   * Returns whether it got to the end.
+   */
+  private static boolean reach(
+      Network network, BitSet reached, SolveContext context, BiPredicate<Long, Long> goOn) {
+    long[] met = {0};
+    ArcVisitor mark =
+        (head, cost) -> {
+          reached.set(head);
+          met[0]++;
+        };
+    reached.set(0);
+    long nodes = 0;
+    for (int node = 0; node >= 0; node = reached.nextSetBit(node + 1)) {
+      if (nodes++ % NODES_PER_CHECK == 0) {
+        context.deadline().check();
+        if (!goOn.test(nodes, met[0])) {
+          return false;
+        }
+      }
+      network.arcsFrom(node, mark);
+    }
+    return true;
   }
 
   public boolean hasPath() {
@@ -66,6 +117,22 @@ public final class LiveNetwork extends ForwardingNetwork {
 
   public boolean isLive(int node) {
     return live.get(node);
+  }
+
+  public int liveCount() {
+    return live.cardinality();
+  }
+
+  /** Numbers the live nodes from 0, in constant time for each. */
+  public IntUnaryOperator numbering() {
+    long[] words = live.toLongArray();
+    int[] before = new int[words.length];
+    for (int i = 1; i < words.length; i++) {
+      before[i] = before[i - 1] + Long.bitCount(words[i - 1]);
+    }
+    return node ->
+        before[node / Long.SIZE]
+            + Long.bitCount(words[node / Long.SIZE] & ((1L << (node % Long.SIZE)) - 1));
   }
 
   /** The nodes that remain, ascending. */

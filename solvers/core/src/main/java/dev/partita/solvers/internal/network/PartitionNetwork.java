@@ -1,6 +1,5 @@
 package dev.partita.solvers.internal.network;
 
-import dev.partita.network.Network;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.Partition;
@@ -9,6 +8,7 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.numeric.CostShift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,7 +17,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The partitions of an instance as paths. A node is a layer, the sum so far and, where they are
@@ -35,11 +38,15 @@ import java.util.stream.IntStream;
  * stored: arcs are made on demand. The construction follows Landolfi and Lall's account of Onn and
  * Shlyk (2015).
  */
-public final class PartitionNetwork implements Network {
+public final class PartitionNetwork implements ImplicitNetwork {
   /** Takes {@code count} parts of a size and goes {@code advance} layers on. */
   private record Move(int size, int count, double cost, int advance, int opens) {
     static Move pass(int advance) {
       return new Move(1, 0, 0, advance, 0);
+    }
+
+    int amount() {
+      return size * count;
     }
   }
 
@@ -62,6 +69,15 @@ public final class PartitionNetwork implements Network {
   private final Instance instance;
   private final List<Move[]> layers = new ArrayList<>();
   private final int[] largestFrom;
+
+  /**
+   * The layer that sizes share in the compact form, or -1; and its moves, lightest first, once a
+   * search has asked.
+   */
+  private int sharedLayer = -1;
+
+  private Move @Nullable [] lightestFirst;
+  private @Nullable CostShift shift;
 
   /** The least and the greatest sum of a whole path. */
   private final int least;
@@ -86,7 +102,7 @@ public final class PartitionNetwork implements Network {
     double parts = states(instance.limits().maxParts());
     double sizes = states(instance.limits().maxNewSizes());
     long reach = instance.reach();
-    double width = ((double) reach + 1) * parts * sizes;
+    double width = width(instance);
     checkNodes(width);
     total = (int) reach;
     least = instance.sense() == Sense.AT_MOST ? 0 : (int) instance.total();
@@ -101,6 +117,7 @@ public final class PartitionNetwork implements Network {
     if (!shared.isEmpty() || layers.isEmpty()) {
       shared.add(Move.pass(1));
       Collections.reverse(shared);
+      sharedLayer = layers.size();
       add(shared.toArray(Move[]::new));
     }
     if (!instance.isExact()) {
@@ -117,11 +134,19 @@ public final class PartitionNetwork implements Network {
     }
   }
 
+  /** The nodes in one layer of an instance's network. */
+  public static double width(Instance instance) {
+    return ((double) instance.reach() + 1)
+        * states(instance.limits().maxParts())
+        * states(instance.limits().maxNewSizes());
+  }
+
   private static double states(long limit) {
     return limit == Conditions.UNLIMITED ? 1 : (double) limit + 1;
   }
 
-  private static void checkNodes(double nodes) {
+  /** Refuses as too large a network with more nodes than can be numbered. */
+  public static void checkNodes(double nodes) {
     if (nodes >= MOST_NODES) {
       throw new UnsolvedException(
           Status.TOO_LARGE,
@@ -230,8 +255,54 @@ public final class PartitionNetwork implements Network {
     return node == sink ? total : node % (total + 1);
   }
 
+  /** Under an inequality, the arcs to the sink make up the rest of the total for nothing. */
   @Override
-  public void arcsFrom(int node, ArcVisitor visitor) {
+  public CostShift shift() {
+    if (shift == null) {
+      CostShift least = instance.isExact() ? CostShift.NONE : CostShift.NONE.including(0, 1);
+      for (Move[] moves : layers) {
+        for (Move move : moves) {
+          least = move.count > 0 ? least.including(move.cost, move.amount()) : least;
+        }
+      }
+      shift = least;
+    }
+    return shift;
+  }
+
+  @Override
+  public double depth() {
+    return (double) total / instance.sizes()[0] + 1;
+  }
+
+  /** The weights of the shared layer's 16th lightest move, its 64th, and so on. */
+  @Override
+  public double[] radii() {
+    Move[] moves = sharedLayer < 0 ? new Move[0] : lightestFirst();
+    return DoubleStream.concat(
+            LongStream.iterate(16, rank -> rank < moves.length, rank -> 4 * rank)
+                .mapToDouble(rank -> weight(moves[(int) rank])),
+            DoubleStream.of(Double.POSITIVE_INFINITY))
+        .distinct()
+        .toArray();
+  }
+
+  private double weight(Move move) {
+    return shift().apply(move.cost, move.amount());
+  }
+
+  private Move[] lightestFirst() {
+    if (lightestFirst == null) {
+      lightestFirst =
+          Arrays.stream(layers.get(sharedLayer))
+              .sorted(Comparator.comparingDouble(this::weight))
+              .toArray(Move[]::new);
+    }
+    return lightestFirst;
+  }
+
+  @Override
+  public void arcsWithin(int node, double radius, ArcVisitor visitor) {
     if (node == sink) {
       return;
     }
@@ -242,15 +313,18 @@ public final class PartitionNetwork implements Network {
     int layer = layer(node);
     int counted = partStates > 1 ? 1 : 0;
     boolean covers = instance.sense() == Sense.AT_LEAST;
-    for (Move move : layers.get(layer)) {
+    boolean byWeight = layer == sharedLayer && radius < Double.POSITIVE_INFINITY;
+    for (Move move : byWeight ? lightestFirst() : layers.get(layer)) {
       int left = total - sum - move.count * move.size;
       int partsLeft = partStates - 1 - parts - counted * move.count;
       int next = layer + move.advance;
-      if (left < 0 || partsLeft < 0) {
+      boolean fits = left >= 0 && partsLeft >= 0;
+      if (byWeight ? weight(move) > radius : !fits) {
         break;
       }
       int lacking = left - (total - least);
-      if (sizes + move.opens >= sizeStates
+      if (!fits
+          || sizes + move.opens >= sizeStates
           || (counted == 1 && lacking > (long) partsLeft * largestFrom[next])
           || (covers && move.count > 0 && move.cost >= 0 && lacking <= -move.size)) {
         continue;
@@ -278,9 +352,7 @@ public final class PartitionNetwork implements Network {
     Move[] moves = layers.get(layer(tail));
     int index =
         Arrays.binarySearch(
-            moves,
-            new Move(1, amount, 0, 0, 0),
-            Comparator.comparingInt(move -> move.size * move.count));
+            moves, new Move(1, amount, 0, 0, 0), Comparator.comparingInt(Move::amount));
     return new Partition.Part(moves[index].size, moves[index].count);
   }
 

@@ -46,6 +46,16 @@ public record StoredNetwork(int[] ids, int[] first, int[] tails, int[] heads, do
     return heads.length;
   }
 
+  /**
+   * The nodes that a path of these arcs visits, by their numbers in the network that they came
+   * from.
+   */
+  public int[] ids(int[] path) {
+    return IntStream.concat(IntStream.of(0), Arrays.stream(path).map(arc -> heads[arc]))
+        .map(node -> ids[node])
+        .toArray();
+  }
+
   /** The chosen arcs as a network, with other costs and each node's own number as its position. */
   public Network view(IntPredicate chosen, IntToDoubleFunction cost) {
     return view(chosen, cost, node -> node);

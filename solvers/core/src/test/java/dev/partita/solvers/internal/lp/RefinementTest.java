@@ -31,7 +31,10 @@ class RefinementTest {
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     return network.partition(
         Refinement.shortestPath(
-            new LiveNetwork(network, 0, 0, context), engine, Tolerance.RELATIVE, context));
+            new LiveNetwork(network, LiveNetwork.Footprint.NONE, context),
+            engine,
+            Tolerance.RELATIVE,
+            context));
   }
 
   /** A shortest path that sees only three digits of each cost. */

@@ -29,7 +29,8 @@ class PartitionNetworkTest {
     PartitionNetwork network = new PartitionNetwork(instance, formulation);
     List<Partition> found = new ArrayList<>();
     walk(
-        new LiveNetwork(network, 0, 0, SolveContext.start(SolveOptions.defaults())),
+        new LiveNetwork(
+            network, LiveNetwork.Footprint.NONE, SolveContext.start(SolveOptions.defaults())),
         List.of(0),
         0,
         (path, cost) -> {

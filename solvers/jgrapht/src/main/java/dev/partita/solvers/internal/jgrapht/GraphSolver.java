@@ -4,7 +4,9 @@ import dev.partita.network.Network;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.lp.FlowEngine;
 import dev.partita.solvers.internal.lp.Refinement;
+import dev.partita.solvers.internal.network.ImplicitNetwork;
 import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.network.ScannedNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
@@ -17,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * and searched again under {@link Refinement}.
  */
 public final class GraphSolver extends ShippedPathBackend {
-  /** JGraphT's map entry, heap node, boxed key and vertex, and the tree edge. */
-  private static final double BYTES_PER_NODE = 170;
 
   private static final double BYTES_PER_STORED_ARC = 200;
 
@@ -32,24 +32,36 @@ public final class GraphSolver extends ShippedPathBackend {
   }
 
   private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
-    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, 0, context);
-    if (!live.hasPath()) {
+    Dijkstra search = search(network, context);
+    if (!search.hasPath()) {
       return null;
     }
-    Dijkstra search = new Dijkstra(live, context);
-    return search.error() <= tolerance.plus(search.costs().toArray()).allowed()
+    return !search.isShortest()
+            || search.error() <= tolerance.plus(search.costs().toArray()).allowed()
         ? search.path()
         : Refinement.shortestPath(
-            new LiveNetwork(search.nearlyTight(), BYTES_PER_NODE, BYTES_PER_STORED_ARC, context),
+            new LiveNetwork(
+                search.nearlyTight(),
+                LiveNetwork.Footprint.of(Dijkstra.BYTES_PER_NODE, BYTES_PER_STORED_ARC),
+                context),
             GraphSolver::flow,
             tolerance,
             context);
   }
 
+  private static Dijkstra search(Network network, SolveContext context) {
+    return Dijkstra.of(
+        network instanceof ImplicitNetwork implicit
+            ? implicit
+            : new ScannedNetwork(
+                new LiveNetwork(
+                    network, LiveNetwork.Footprint.of(Dijkstra.BYTES_PER_NODE, 0), context),
+                context.deadline()),
+        context);
+  }
+
   private static FlowEngine.Flow flow(StoredNetwork arcs, double[] costs, SolveContext context) {
-    Dijkstra search =
-        new Dijkstra(
-            new LiveNetwork(arcs.view(arc -> true, arc -> costs[arc]), 0, 0, context), context);
+    Dijkstra search = search(arcs.view(arc -> true, arc -> costs[arc]), context);
     int[] path = search.path();
     int[] next = new int[arcs.nodes()];
     for (int i = 1; i < path.length; i++) {

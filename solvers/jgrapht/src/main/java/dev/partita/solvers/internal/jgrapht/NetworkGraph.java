@@ -1,14 +1,15 @@
 package dev.partita.solvers.internal.jgrapht;
 
-import dev.partita.solvers.internal.context.Deadline;
-import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.network.ImplicitNetwork;
 import dev.partita.solvers.internal.numeric.CostShift;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jgrapht.GraphType;
 import org.jgrapht.graph.AbstractGraph;
 import org.jgrapht.graph.DefaultGraphType;
@@ -34,55 +35,40 @@ final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
     }
   }
 
-  private final LiveNetwork network;
-  private CostShift shift = CostShift.NONE;
-  private long shortestStep = Long.MAX_VALUE;
+  private final ImplicitNetwork network;
 
-  NetworkGraph(LiveNetwork network, Deadline deadline) {
+  NetworkGraph(ImplicitNetwork network) {
     this.network = network;
-    network
-        .liveNodes()
-        .forEach(
-            node -> {
-              deadline.check();
-              long from = network.position(node);
-              network.arcsFrom(
-                  node,
-                  (head, cost) -> {
-                    long step = network.position(head) - from;
-                    if (step > 0) {
-                      shift = shift.including(cost, step);
-                      shortestStep = Math.min(shortestStep, step);
-                    }
-                  });
-            });
-  }
-
-  double slope() {
-    return shift.slope();
-  }
-
-  /** The most arcs with a cost that a path can have. */
-  double depth() {
-    return (double) network.position(network.nodes() - 1) / (double) shortestStep;
   }
 
   @Override
   public Set<Edge> outgoingEdgesOf(Integer vertex) {
-    int tail = vertex;
+    return edgesWithin(vertex, Double.POSITIVE_INFINITY, head -> true);
+  }
+
+  /**
+   * The edges to some heads that weigh no more than a radius. An edge to the sink may weigh more.
+   */
+  Set<Edge> edgesWithin(int tail, double radius, IntPredicate heads) {
     long from = network.position(tail);
+    CostShift shift = network.shift();
+    int sink = network.nodes() - 1;
     List<Edge> edges = new ArrayList<>();
-    network.arcsFrom(
+    network.arcsWithin(
         tail,
-        (head, cost) ->
-            edges.add(
-                new Edge(tail, head, cost, shift.apply(cost, network.position(head) - from))));
+        radius,
+        (head, cost) -> {
+          double weight = shift.apply(cost, network.position(head) - from);
+          if ((weight <= radius || head == sink) && heads.test(head)) {
+            edges.add(new Edge(tail, head, cost, weight));
+          }
+        });
     return setOf(edges::iterator, edges::size);
   }
 
   @Override
   public Set<Integer> vertexSet() {
-    return setOf(() -> network.liveNodes().iterator(), () -> (int) network.liveNodes().count());
+    return setOf(() -> IntStream.range(0, network.nodes()).iterator(), network::nodes);
   }
 
   private static <T> Set<T> setOf(Supplier<Iterator<T>> elements, Supplier<Integer> size) {
@@ -101,7 +87,7 @@ final class NetworkGraph extends AbstractGraph<Integer, NetworkGraph.Edge> {
 
   @Override
   public boolean containsVertex(Integer vertex) {
-    return network.isLive(vertex);
+    return vertex >= 0 && vertex < network.nodes();
   }
 
   @Override

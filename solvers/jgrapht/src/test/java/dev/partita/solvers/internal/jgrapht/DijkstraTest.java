@@ -4,11 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
+import dev.partita.problem.Formulation;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.network.LiveNetwork;
+import dev.partita.solvers.internal.network.ScannedNetwork;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DijkstraTest {
@@ -39,19 +46,55 @@ class DijkstraTest {
 
   private final SolveContext context = SolveContext.start(SolveOptions.defaults());
 
+  private ScannedNetwork scanned(Network network) {
+    return new ScannedNetwork(
+        new LiveNetwork(network, LiveNetwork.Footprint.NONE, context), context.deadline());
+  }
+
   @Test
-  void theGraphHasOnlyLiveNodesAndNoNegativeWeight() {
-    NetworkGraph graph =
-        new NetworkGraph(new LiveNetwork(diamond(2), 0, 0, context), context.deadline());
-    assertThat(graph.vertexSet()).containsExactly(0, 1, 3);
-    assertThat(graph.slope()).isEqualTo(-2);
+  void theSearchMakesOnlyTheArcsThatAreNearerThanTheSink() {
+    // The whole network has 50 million arcs, and sizes near 10 are the cheapest.
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(10_007, size -> 100.0 + size * size);
+    SolveResult result =
+        Solvers.named("graph")
+            .solve(
+                problem,
+                SolveOptions.defaults().withPresolve(false).withFormulation(Formulation.COMPACT));
+
+    assertThat(result.orElseThrow().cost()).isEqualTo(200_143);
+    assertThat(result.effort().columns()).isBetween(10_007L, 200_000L);
+  }
+
+  @Test
+  void aPathOfArcsBeyondTheFirstRadiiIsStillFound() {
+    // Only the costliest of 101 sizes is odd.
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+            401,
+            IntStream.concat(IntStream.rangeClosed(1, 100).map(i -> 2 * i), IntStream.of(201))
+                .toArray(),
+            size -> (double) size * size);
+    SolveResult result =
+        Solvers.named("graph")
+            .solve(
+                problem,
+                SolveOptions.defaults().withPresolve(false).withFormulation(Formulation.COMPACT));
+
+    assertThat(result.orElseThrow().partition())
+        .isEqualTo(Partition.ofCounts(Map.of(201, 1L, 2, 100L)));
+  }
+
+  @Test
+  void theGraphOfAUsersNetworkHasOnlyLiveArcsAndNoNegativeWeight() {
+    NetworkGraph graph = new NetworkGraph(scanned(diamond(2)));
     assertThat(graph.outgoingEdgesOf(0)).extracting(graph::getEdgeWeight).containsExactly(7.0, 8.0);
     assertThat(graph.outgoingEdgesOf(1)).extracting(graph::getEdgeWeight).containsExactly(0.0);
   }
 
   @Test
   void theSearchTakesANegativeArcAndItsPotentialIsTheCost() {
-    Dijkstra search = new Dijkstra(new LiveNetwork(diamond(2), 0, 0, context), context);
+    Dijkstra search = Dijkstra.of(scanned(diamond(2)), context);
     assertThat(search.path()).containsExactly(0, 1, 3);
     assertThat(search.potential(3)).isEqualTo(1);
   }

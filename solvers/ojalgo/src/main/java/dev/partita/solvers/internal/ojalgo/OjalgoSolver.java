@@ -1,13 +1,8 @@
 package dev.partita.solvers.internal.ojalgo;
 
-import dev.partita.network.Network;
-import dev.partita.solvers.internal.context.MemoryGuard;
-import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.lp.FlowMethod;
 import dev.partita.solvers.internal.lp.Refinement;
-import dev.partita.solvers.internal.network.LiveNetwork;
-import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
-import org.jspecify.annotations.Nullable;
 
 /** The continuous flow LP, solved by ojAlgo's simplex and proven by {@link Refinement}. */
 public final class OjalgoSolver extends ShippedPathBackend {
@@ -19,7 +14,7 @@ public final class OjalgoSolver extends ShippedPathBackend {
   private static final double MOST_NODES_PER_ROW = 16;
 
   public OjalgoSolver() {
-    super("ojalgo", "simplex", OjalgoSolver::path);
+    super("ojalgo", "simplex", new FlowMethod(Simplex::solve, OjalgoSolver::bytes));
   }
 
   @Override
@@ -27,11 +22,13 @@ public final class OjalgoSolver extends ShippedPathBackend {
     return text(OjalgoSolver.class.getResourceAsStream("library.txt"));
   }
 
-  private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
-    LiveNetwork live = new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context);
-    // The tableau is checked again once its rows are known. This spares building a hopeless one.
-    double rows = (double) live.liveNodes().count() / MOST_NODES_PER_ROW;
-    MemoryGuard.reserve(Simplex.BYTES_PER_ENTRY * rows * rows, "ojAlgo's tableau");
-    return Refinement.shortestPath(live, Simplex::solve, tolerance, context);
+  /**
+   * The tableau is checked again once its rows are known. Counting it here spares building a
+   * hopeless one.
+   */
+  private static double bytes(double nodes, double arcs) {
+    double rows = nodes / MOST_NODES_PER_ROW;
+    return Math.max(
+        nodes * BYTES_PER_NODE + arcs * BYTES_PER_ARC, Simplex.BYTES_PER_ENTRY * rows * rows);
   }
 }

@@ -2,9 +2,10 @@ package dev.partita.solvers.internal.ojalgo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.compare.InstanceFamily;
 import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
+import dev.partita.problem.Formulation;
+import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
@@ -50,7 +51,10 @@ class SubstitutionTest {
   @Test
   void aTableauTooLargeIsRefused() {
     SolveResult result =
-        Solvers.named("ojalgo").solve(InstanceFamily.NEAR_TIES.generate(10_007, 1));
+        Solvers.named("ojalgo")
+            .solve(
+                IntegerPartitionProblem.of(40_000, 6, size -> 1),
+                SolveOptions.defaults().withPresolve(false).withFormulation(Formulation.COMPACT));
     assertThat(result.status()).isEqualTo(Status.TOO_LARGE);
     assertThat(result.reason()).contains("tableau needs about");
   }

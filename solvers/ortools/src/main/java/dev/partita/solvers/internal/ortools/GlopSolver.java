@@ -1,12 +1,9 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.network.Network;
-import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.lp.FlowMethod;
 import dev.partita.solvers.internal.lp.Refinement;
 import dev.partita.solvers.internal.network.LiveNetwork;
-import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
-import org.jspecify.annotations.Nullable;
 
 /** The continuous flow LP, solved by GLOP and proven by {@link Refinement}. */
 public final class GlopSolver extends ShippedPathBackend implements OrToolsBackend {
@@ -15,19 +12,14 @@ public final class GlopSolver extends ShippedPathBackend implements OrToolsBacke
   private static final double BYTES_PER_ARC = 1_500;
 
   public GlopSolver() {
-    super("ortools", "simplex", GlopSolver::path);
+    super(
+        "ortools",
+        "simplex",
+        new FlowMethod(Glop::solve, LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC)));
   }
 
   @Override
   public String library() {
     return text(GlopSolver.class.getResourceAsStream("library.txt")) + " GLOP";
-  }
-
-  private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
-    return Refinement.shortestPath(
-        new LiveNetwork(network, BYTES_PER_NODE, BYTES_PER_ARC, context),
-        Glop::solve,
-        tolerance,
-        context);
   }
 }
