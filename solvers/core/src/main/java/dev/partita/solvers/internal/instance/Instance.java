@@ -146,6 +146,11 @@ public final class Instance {
                 i -> i == index ? Math.min(most, limits.stockAt(i)) : limits.stockAt(i)));
   }
 
+  /** The same instance for another total. */
+  public Instance withTotal(long other) {
+    return new Instance(other, sense, sizes, costs, limits, fixed, tolerance);
+  }
+
   /** The same sizes and limits, for exactly the total. */
   public Instance exactly() {
     return new Instance(total, Sense.EXACTLY, sizes, costs, limits, fixed, tolerance);

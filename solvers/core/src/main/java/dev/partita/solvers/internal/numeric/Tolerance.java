@@ -43,6 +43,15 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
   /** A plain sum of up to 2^31 doubles is off by at most this share of their absolute sum. */
   private static final double SUM_ERROR = 0x1p-20;
 
+  /**
+   * The share of the allowance that presolve uses for a partition of so many parts. Beyond a
+   * million parts it stops the allowance from growing. That stays far below the cost of one part,
+   * so ranks at a huge total are not decided by which sizes were tried first.
+   */
+  public static double shareFor(double parts) {
+    return Math.min(1, 0x1p20 / parts);
+  }
+
   /** The tolerance for partitions made of these costs. */
   public static Tolerance of(double[] costs) {
     return of(costs, costs.length);

@@ -8,6 +8,7 @@ import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.presolve.Presolve;
+import dev.partita.solvers.internal.window.CountFixing;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -79,7 +80,7 @@ public record Method(
         (instance, context) ->
             paths.cheapestPartition(instance, context.options().formulation(), context),
         Capability.LIMITS,
-        Presolve.FULL);
+        new CountFixing(paths).then(Presolve.FULL));
   }
 
   public Method withCheapest(Minimiser other) {

@@ -29,12 +29,8 @@ public final class Dominance {
     int high = index - 1;
     while (low <= high) {
       long sum = (long) sizes[low] + sizes[high];
-      if (sum == sizes[index]) {
-        double cost = costs[low] + costs[high];
-        if (cost < costs[index]
-            || (cost == costs[index] && DoubleDouble.error(costs[low], costs[high], cost) <= 0)) {
-          return true;
-        }
+      if (sum == sizes[index] && costNoMore(costs[low], costs[high], costs[index])) {
+        return true;
       }
       if (sum <= sizes[index]) {
         low++;
@@ -43,5 +39,11 @@ public final class Dominance {
       }
     }
     return false;
+  }
+
+  /** Whether two parts together cost no more than a third, exactly. */
+  public static boolean costNoMore(double one, double other, double third) {
+    double cost = one + other;
+    return cost < third || (cost == third && DoubleDouble.error(one, other, cost) <= 0);
   }
 }

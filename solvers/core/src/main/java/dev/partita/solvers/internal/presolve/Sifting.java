@@ -31,12 +31,6 @@ public final class Sifting {
   /** A sum of up to 2 million non-negative terms is off by less than a relative 2.3e-10. */
   private static final double MARGIN = 1 + 1e-9;
 
-  /**
-   * Beyond this many parts the slack stops growing. It stays far below the cost of one part, so
-   * that ranks at a huge total are not decided by which sizes were tried first.
-   */
-  private static final double MANY_PARTS = 0x1p20;
-
   private final Instance instance;
   private final CostShift shift;
   private final double[] reduced;
@@ -63,7 +57,7 @@ public final class Sifting {
       double slack =
           instance.tolerance(found).allowed()
               * Tolerance.MINOR_SHARE
-              * Math.min(1, MANY_PARTS / (double) found.partCount());
+              * Tolerance.shareFor((double) found.partCount());
       double bound = reducedCost(instance, shift, found) * MARGIN - slack;
       for (needed = count; needed < sorted.length && sorted[needed] < bound; ) {
         needed++;

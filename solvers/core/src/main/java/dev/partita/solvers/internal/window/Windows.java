@@ -1,0 +1,198 @@
+package dev.partita.solvers.internal.window;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Formulation;
+import dev.partita.solvers.internal.instance.Limits;
+import dev.partita.solvers.internal.presolve.Dominance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses windows round one vertex. A window has every move whose cost, times its count, is below
+ * some threshold. The threshold is found by bisection, so that the window's network has about a
+ * given size.
+ *
+ * <p>Costs can be equal, or zero, so the threshold applies to keys that follow the costs and rise
+ * strictly. The keys only choose the window. Its bound is worked out from the moves that it has.
+ */
+final class Windows {
+  /** A gap that is computed from rounded costs is off by less than this share. */
+  static final double ROUNDING = 0x1p-50;
+
+  /** Keys are logarithms. This one is below that of any double, by more than that of any count. */
+  private static final double KEY_OF_ZERO = -900;
+
+  private static final double KEY_PER_RANK = 0x1p-20;
+  private static final int FIRST_SORTED = 256;
+  private static final int SORTED_GROWTH = 16;
+
+  private final Vertex vertex;
+  private final Formulation formulation;
+
+  private final int nonbasic;
+
+  /** The greatest weight of any column in the tight row. */
+  private final long heaviest;
+
+  /** The cheapest nonbasic columns in order. Most are never needed, so the list grows on demand. */
+  private List<Vertex.Priced> sorted = List.of();
+
+  /** Which of the first so many ranks are dominated. */
+  private final BitSet dominated = new BitSet();
+
+  private int checked;
+
+  Windows(Vertex vertex, Formulation formulation) {
+    this.vertex = vertex;
+    this.formulation = formulation;
+    LpColumns columns = vertex.columns;
+    nonbasic = columns.count() - 2;
+    // A weight is linear in the size, so the greatest is at an end.
+    heaviest =
+        IntStream.of(0, columns.spareParts - 1, columns.spareParts, columns.count() - 1)
+            .mapToLong(j -> Math.abs(vertex.tight.weight(j)))
+            .max()
+            .orElseThrow();
+  }
+
+  /**
+   * The widest window whose network is within a budget, or is at least half of it. It has no move
+   * that costs more than the cutoff.
+   */
+  Window within(double budget, double cutoff, Stage stage) {
+    Window fits = of(Double.NEGATIVE_INFINITY, cutoff, stage, budget);
+    if (fits.bound() > cutoff || nonbasic == 0) {
+      return fits;
+    }
+    double low = key(0) - 1;
+    double high = Double.POSITIVE_INFINITY;
+    for (double step = 1; high - low > KEY_PER_RANK / 2 && low < -KEY_OF_ZERO; step *= 2) {
+      double threshold = Math.min(low + step, (low + high) / 2);
+      Window window = of(threshold, cutoff, stage, budget);
+      double size = size(window);
+      if (size > budget) {
+        high = threshold;
+      } else if (window.bound() > cutoff
+          || window.bound() == Double.POSITIVE_INFINITY
+          || size > budget / 2) {
+        return window;
+      } else {
+        low = threshold;
+        fits = window;
+      }
+    }
+    return fits;
+  }
+
+  /** An estimate of the work that a window's network takes, in arcs. */
+  double size(Window window) {
+    return window.stage() == Stage.EXACT
+        ? window.width() * (window.moves().size() + 1)
+        : new WindowLayout(window, formulation).size();
+  }
+
+  /**
+   * The window for a threshold. It looks at no more columns than the budget, since each would add
+   * an arc.
+   */
+  private Window of(double threshold, double cutoff, Stage stage, double budget) {
+    List<Window.Move> moves = new ArrayList<>();
+    double bound = Double.POSITIVE_INFINITY;
+    for (int rank = 0; rank < nonbasic; rank++) {
+      int column = ranked(rank).column();
+      double cost = ranked(rank).cost();
+      long affordable = cost == 0 ? Long.MAX_VALUE : (long) (cutoff * (1 + 4 * ROUNDING) / cost);
+      long allowed =
+          rank < budget ? Math.min(affordable, (long) Math.exp(threshold - key(rank))) : 0;
+      long limit = stage != Stage.EXACT && isDominated(rank) ? 0 : limit(column, stage);
+      if (allowed < limit || allowed == 0) {
+        bound = Math.min(bound, ((double) allowed + 1) * cost * (1 - ROUNDING));
+      }
+      if (allowed == 0) {
+        break;
+      }
+      if (limit > 0) {
+        moves.add(
+            new Window.Move(column, cost, Math.min(allowed, limit), Math.min(affordable, limit)));
+      }
+    }
+    return new Window(vertex, stage, moves, bound, Math.min(bound, cutoff) * (1 + 4 * ROUNDING));
+  }
+
+  /**
+   * The most moves of a column that an optimum needs, whatever they cost. Moves whose weights add
+   * up to a multiple of the determinant can be undone at no loss, if the basic counts stay within
+   * their bounds.
+   *
+   * <ul>
+   *   <li>Where no bound can stop that, a column needs fewer moves than the order of its weight
+   *       modulo the determinant.
+   *   <li>With one row, the moves and the basic column's own steps can be ordered so that their
+   *       running sum stays within the greatest weight of zero. With more than twice that many, the
+   *       sum repeats, and the steps in between can be undone (Eisenbrand and Weismantel, 2019).
+   * </ul>
+   */
+  private long limit(int column, Stage stage) {
+    long most = vertex.columns.mostUseful(column);
+    Limits limits = vertex.columns.instance.limits();
+    if (stage == Stage.EXACT && (limits.limitsParts() || limits.limitsSizes())) {
+      return most;
+    }
+    long weight = vertex.tight.weight(column);
+    boolean undoable = stage == Stage.RESIDUES || (weight > 0 && vertex.tight.isUnlimited());
+    return Math.min(
+        most,
+        undoable
+            ? vertex.determinant / WindowLayout.gcd(weight, vertex.determinant) - 1
+            : 2 * heaviest);
+  }
+
+  /**
+   * Whether two unlimited sizes add up to this one at no more cost, where the number of parts does
+   * not matter. As in {@link Dominance}, they can then take its place. One of them has at most half
+   * its reduced cost, so only the cheapest are tried.
+   */
+  private boolean isDominated(int rank) {
+    for (; checked <= rank && vertex.loose.column == vertex.columns.spareParts; checked++) {
+      Vertex.Priced own = ranked(checked);
+      boolean found = splits(own.column(), vertex.tight.column);
+      for (int i = 0;
+          !found && i < Math.min(checked, FIRST_SORTED) && ranked(i).cost() <= own.cost() / 2;
+          i++) {
+        found = splits(own.column(), ranked(i).column());
+      }
+      dominated.set(checked, found);
+    }
+    return dominated.get(rank);
+  }
+
+  private boolean splits(int column, int part) {
+    LpColumns columns = vertex.columns;
+    if (!columns.isSize(column)
+        || !columns.isSize(part)
+        || columns.stock(part) != Conditions.UNLIMITED
+        || vertex.direction(column) < 0) {
+      return false;
+    }
+    int rest =
+        Arrays.binarySearch(columns.instance.sizes(), (int) columns.determinant(part, column));
+    return rest >= 0
+        && columns.stock(rest) == Conditions.UNLIMITED
+        && Dominance.costNoMore(columns.cost(part), columns.cost(rest), columns.cost(column));
+  }
+
+  private double key(int rank) {
+    double cost = ranked(rank).cost();
+    return cost == 0 ? KEY_OF_ZERO + Math.log1p(rank) : Math.log(cost) + rank * KEY_PER_RANK;
+  }
+
+  private Vertex.Priced ranked(int rank) {
+    if (rank >= sorted.size()) {
+      sorted = vertex.cheapest(Math.max(FIRST_SORTED, (long) SORTED_GROWTH * sorted.size()));
+    }
+    return sorted.get(rank);
+  }
+}
