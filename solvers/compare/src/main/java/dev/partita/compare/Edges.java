@@ -245,6 +245,30 @@ final class Edges {
     return problem.withConditions(Conditions.none().withCounts(stock));
   }
 
+  /**
+   * The best size's stock runs out just short of the total, and most others have little. The LP's
+   * basic counts are then next to their bounds, so a window round them cannot count on residues,
+   * and must be as wide as proximity says.
+   */
+  IntegerPartitionProblem window(boolean limitsParts) {
+    int largest = (int) spread(8, MODEST_SIZE, random);
+    int[] sizes = Tables.distinct(random.nextInt(3, 6), largest - 5, largest, random);
+    IntegerPartitionProblem problem =
+        table(sizes, spread((long) largest * largest + LEAST_TOTAL, MAX_TOTAL, random));
+    int best = Tables.bestSize(problem);
+    long parts = problem.total() / best;
+    Conditions conditions = Conditions.none();
+    for (int size : sizes) {
+      if (size == best || random.nextInt(3) > 0) {
+        conditions =
+            conditions.withCount(
+                size, 0, size == best ? parts - random.nextInt(3) : random.nextInt(largest));
+      }
+    }
+    return problem.withConditions(
+        limitsParts ? conditions.withMaxParts(parts + random.nextInt(-2, 3)) : conditions);
+  }
+
   /** The limit is at the optimum's parts, at the fewest that can hold the total, or between. */
   IntegerPartitionProblem parts() {
     IntegerPartitionProblem problem = anyTotal();

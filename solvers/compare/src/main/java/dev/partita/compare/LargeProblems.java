@@ -42,7 +42,13 @@ final class LargeProblems {
               "distinct-sizes", Set.of(Feature.MAX_DISTINCT_SIZES), SOME, Edges::distinctSizes),
           new Edge("sifting", Set.of(), 1, Edges::singlePart),
           new Edge("few-dominated", Set.of(), 1, Edges::dominance),
-          new Edge("group-relaxation", Set.of(), SOME, Edges::groupRelaxation));
+          new Edge("group-relaxation", Set.of(), SOME, Edges::groupRelaxation),
+          new Edge("window", Set.of(Feature.COUNT_LIMITS), 1, edges -> edges.window(false)),
+          new Edge(
+              "window-parts",
+              Set.of(Feature.COUNT_LIMITS, Feature.MAX_PARTS),
+              1,
+              edges -> edges.window(true)));
 
   private LargeProblems() {}
 
