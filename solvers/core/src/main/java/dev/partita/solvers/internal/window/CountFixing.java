@@ -92,7 +92,7 @@ public final class CountFixing implements Presolve {
       this.method = method;
       this.context = context;
       instance = vertex.columns.instance;
-      windows = new Windows(vertex, context.options().formulation());
+      windows = new Windows(vertex, context);
       stage = instance.total() / vertex.determinant < FEW_PARTS ? Stage.SUMS : Stage.RESIDUES;
     }
 
@@ -100,7 +100,7 @@ public final class CountFixing implements Presolve {
       double bound = 0;
       Window previous = null;
       for (double budget = FIRST_BUDGET; bound <= cutoff && bound < Double.POSITIVE_INFINITY; ) {
-        context.deadline().check();
+
         Window window = choose(budget);
         Stage before = stage;
         if (!window.equals(previous)) {

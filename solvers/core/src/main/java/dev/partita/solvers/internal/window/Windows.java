@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.window;
 
 import dev.partita.problem.Conditions;
-import dev.partita.problem.Formulation;
+import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.presolve.Dominance;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class Windows {
   private static final int SORTED_GROWTH = 16;
 
   private final Vertex vertex;
-  private final Formulation formulation;
+  private final SolveContext context;
 
   private final int nonbasic;
 
@@ -45,9 +45,9 @@ final class Windows {
 
   private int checked;
 
-  Windows(Vertex vertex, Formulation formulation) {
+  Windows(Vertex vertex, SolveContext context) {
     this.vertex = vertex;
-    this.formulation = formulation;
+    this.context = context;
     LpColumns columns = vertex.columns;
     nonbasic = columns.count() - 2;
     // A weight is linear in the size, so the greatest is at an end.
@@ -91,7 +91,7 @@ final class Windows {
   double size(Window window) {
     return window.stage() == Stage.EXACT
         ? window.width() * (window.moves().size() + 1)
-        : new WindowLayout(window, formulation).size();
+        : new WindowLayout(window, context.options().formulation()).size();
   }
 
   /**
@@ -102,6 +102,7 @@ final class Windows {
     List<Window.Move> moves = new ArrayList<>();
     double bound = Double.POSITIVE_INFINITY;
     for (int rank = 0; rank < nonbasic; rank++) {
+      context.deadline().checkAt(rank);
       int column = ranked(rank).column();
       double cost = ranked(rank).cost();
       long affordable = cost == 0 ? Long.MAX_VALUE : (long) (cutoff * (1 + 4 * ROUNDING) / cost);
