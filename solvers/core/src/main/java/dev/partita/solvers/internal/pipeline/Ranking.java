@@ -7,6 +7,8 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.presolve.Presolve;
+import dev.partita.solvers.internal.presolve.Sifting;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /**
  * The best distinct partitions, by Lawler's method (1972).
@@ -30,6 +33,9 @@ import java.util.TreeSet;
 final class Ranking {
   private record Candidate(
       Instance instance, Partition rest, Partition whole, BigDecimal value, int serial) {}
+
+  /** A pass over so many sizes takes about as long as a quick solve. */
+  private static final int MANY_SIZES = 4_096;
 
   private final TreeSet<Candidate> queue =
       new TreeSet<>(Comparator.comparing(Candidate::value).thenComparingInt(Candidate::serial));
@@ -64,9 +70,35 @@ final class Ranking {
         ranker == null || objective.isMinimax() || conditions.fewestParts()
             ? null
             : ranker.rank(root.usable(), conditions.top(), context);
-    return quick == null
-        ? new Ranking(best, objective, conditions, method.capability()).best(root, context)
-        : inOrder(quick.stream().map(root.fixed()::plus).toList(), objective);
+    if (quick != null) {
+      return inOrder(quick.stream().map(root.fixed()::plus).toList(), objective);
+    }
+    Function<Instance, List<Partition>> lawler =
+        instance ->
+            new Ranking(best, objective, conditions, method.capability()).best(instance, context);
+    boolean isPresolved = context.options().presolve() && !method.presolve().equals(Presolve.NONE);
+    boolean isPlain =
+        root.limits().isUnconstrained()
+            && root.fixed().total() == 0
+            && !objective.isMinimax()
+            && !conditions.fewestParts();
+    return isPresolved && isPlain && root.usable().sizes().length > MANY_SIZES
+        ? sifted(root.usable(), conditions.top(), lawler)
+        : lawler.apply(root);
+  }
+
+  /**
+   * Every solve passes over all sizes, so the sizes are sifted once for the whole ranking, until
+   * its last rank rules out the rest.
+   */
+  private static List<Partition> sifted(
+      Instance root, int top, Function<Instance, List<Partition>> rank) {
+    Sifting sifting = new Sifting(root, MANY_SIZES);
+    List<Partition> ranked;
+    do {
+      ranked = rank.apply(sifting.restricted());
+    } while (sifting.widen(ranked.size() < top ? null : ranked.get(top - 1)));
+    return ranked;
   }
 
   /** Each solve is optimal only to a tolerance, so neighbours can be out of order by rounding. */

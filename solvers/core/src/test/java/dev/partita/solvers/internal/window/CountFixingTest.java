@@ -8,6 +8,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
+import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
@@ -180,6 +181,23 @@ class CountFixingTest {
                 .before(later)
                 .minimise(instance, SolveContext.start(SolveOptions.defaults())))
         .isEqualTo(Partition.of(100, 25, 12));
+  }
+
+  @Test
+  void aRankingOfManySizesFindsOneThatItsFirstSiftingLeftOut() {
+    // Every even size is cheaper than the two odd ones, and the total needs one of those.
+    int[] sizes =
+        IntStream.concat(IntStream.rangeClosed(1, 5_000).map(i -> 2 * i), IntStream.of(3, 5))
+            .sorted()
+            .toArray();
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+                10_005, sizes, size -> size == 2 ? 0 : size % 2 == 1 ? 1e6 * size : size)
+            .withConditions(Conditions.none().withTop(3));
+
+    assertThat(PATHS.solve(problem).orElseThrow().ranked())
+        .extracting(Solution::cost)
+        .containsExactly(3e6, 3e6 + 4, 3e6 + 6);
   }
 
   @Test
