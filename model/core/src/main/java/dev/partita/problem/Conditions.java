@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -206,5 +207,48 @@ public final class Conditions {
   @Override
   public int hashCode() {
     return Objects.hash(maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
+  }
+
+  /**
+   * For people, as in {@code at least the total; at most 2 parts; 0 to 3 of size 12}. Long lists
+   * are cut short.
+   */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner("; ").setEmptyValue("no conditions");
+    if (sense != Sense.EXACTLY) {
+      text.add(sense.toString().replace('-', ' ') + " the total");
+    }
+    if (maximize) {
+      text.add("the greatest value");
+    }
+    if (maxParts != UNLIMITED) {
+      text.add("at most " + maxParts + (maxParts == 1 ? " part" : " parts"));
+    }
+    if (maxDistinctSizes != UNLIMITED) {
+      text.add(
+          "at most " + maxDistinctSizes + (maxDistinctSizes == 1 ? " size" : " distinct sizes"));
+    }
+    if (!counts.isEmpty()) {
+      text.add(
+          TableProblem.firstFew(
+              counts.entrySet().stream()
+                  .map(entry -> describe(entry.getValue()) + " of size " + entry.getKey()),
+              counts.size()));
+    }
+    if (fewestParts) {
+      text.add("ties to the fewest parts");
+    }
+    if (top > 1) {
+      text.add("the best " + top);
+    }
+    return text.toString();
+  }
+
+  private static String describe(CountRange range) {
+    return range.min()
+        + (range.max() == UNLIMITED
+            ? " or more"
+            : range.max() == range.min() ? "" : " to " + range.max());
   }
 }

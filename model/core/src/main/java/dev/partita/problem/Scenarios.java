@@ -97,4 +97,11 @@ public final class Scenarios {
     }
     return cost;
   }
+
+  /** For people, as in {@code the worst regret over calm, busy}. */
+  @Override
+  public String toString() {
+    return (criterion == Criterion.WORST ? "the worst case over " : "the worst regret over ")
+        + TableProblem.firstFew(costs.keySet().stream(), costs.size());
+  }
 }

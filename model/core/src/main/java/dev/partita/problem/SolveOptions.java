@@ -29,7 +29,10 @@ public final class SolveOptions {
     return new SolveOptions(other, presolve, timeLimit);
   }
 
-  /** Turns on or off the dropping of sizes that cannot be needed. {@code dp} ignores it. */
+  /**
+   * Turns on or off the fixing of counts, and the dropping of sizes that cannot be needed. {@code
+   * dp} ignores it.
+   */
   public SolveOptions withPresolve(boolean on) {
     return new SolveOptions(formulation, on, timeLimit);
   }

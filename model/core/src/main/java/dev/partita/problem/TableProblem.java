@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem whose costs have been checked and stored. */
@@ -200,6 +203,25 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
 
   @Override
   public String toString() {
-    return "total " + total + " over " + sizes.length + " sizes";
+    String table =
+        firstFew(
+            IntStream.range(0, sizes.length)
+                .mapToObj(
+                    i -> sizes[i] + ": " + String.valueOf(costs[i]).replaceFirst("\\.0$", "")),
+            sizes.length);
+    return "total "
+        + total
+        + " from {"
+        + table
+        + "}"
+        + (conditions.equals(Conditions.none()) ? "" : "; " + conditions)
+        + (scenarios == null ? "" : "; " + scenarios);
+  }
+
+  /** The first few of so many words, and how many more there are. */
+  static String firstFew(Stream<String> words, int all) {
+    int few = 8;
+    return words.limit(few).collect(Collectors.joining(", "))
+        + (all > few ? " and " + (all - few) + " more" : "");
   }
 }

@@ -106,4 +106,28 @@ class ProblemTest {
     assertThatThrownBy(() -> Partition.ofCounts(new int[] {3}, new long[0]))
         .hasMessageContaining("the sizes number 1 and the counts 0");
   }
+
+  @Test
+  void aProblemAndItsConditionsSayWhatTheyAre() {
+    Conditions conditions =
+        Conditions.none()
+            .withSense(Sense.AT_LEAST)
+            .withMaxParts(2)
+            .withCount(12, 0, 3)
+            .withCount(60, 1, Conditions.UNLIMITED)
+            .withTop(4);
+
+    assertThat(Conditions.none()).hasToString("no conditions");
+    assertThat(
+            IntegerPartitionProblem.of(59, Map.of(12, 39.5, 60, 186.0)).withConditions(conditions))
+        .hasToString(
+            "total 59 from {12: 39.5, 60: 186}; at least the total; at most 2 parts; 0 to 3 of size"
+                + " 12, 1 or more of size 60; the best 4");
+    assertThat(
+            IntegerPartitionProblem.of(1_000, size -> 1)
+                .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, Map.of("calm", size -> 2))))
+        .hasToString(
+            "total 1000 from {1: 1, 2: 1, 3: 1, 4: 1, 5: 1, 6: 1, 7: 1, 8: 1 and 992 more}; the"
+                + " worst regret over calm");
+  }
 }
