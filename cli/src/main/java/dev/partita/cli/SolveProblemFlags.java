@@ -9,6 +9,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import picocli.CommandLine.Option;
 
@@ -53,12 +54,18 @@ final class SolveProblemFlags extends ProblemFlags {
             : pooling(
                 fitted.distributionFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
     warnings = fitted.costs().map(table -> table.warnings(problem)).orElse(List.of());
-    Conditions own = problem.conditions();
-    return problem.withConditions(
-        conditions()
-            .withCounts(own.counts())
-            .withMaximize(maximize)
-            .withSense(atMost ? Sense.AT_MOST : atLeast ? Sense.AT_LEAST : own.sense()));
+    return problem.withConditions(over(problem.conditions()));
+  }
+
+  /** A source's own conditions, with each replaced that a flag sets. */
+  private Conditions over(Conditions own) {
+    return own.withMaxParts(Objects.requireNonNullElse(rules.maxParts, own.maxParts()))
+        .withMaxDistinctSizes(
+            Objects.requireNonNullElse(rules.maxDistinctSizes, own.maxDistinctSizes()))
+        .withFewestParts(rules.fewestParts || own.fewestParts())
+        .withTop(Objects.requireNonNullElse(top, own.top()))
+        .withMaximize(maximize || own.maximize())
+        .withSense(atMost ? Sense.AT_MOST : atLeast ? Sense.AT_LEAST : own.sense());
   }
 
   private IntegerPartitionProblem ofCosts(CostTable table, long sum) {

@@ -14,7 +14,8 @@ final class SourceFlags {
   @Parameters(
       arity = "0..1",
       paramLabel = "SOURCE",
-      description = "A history, cost table, saved model or knapsack; - for standard input.")
+      description =
+          "A history, cost table, problem file, saved model or knapsack; - for standard input.")
   @Nullable String path;
 
   @Option(

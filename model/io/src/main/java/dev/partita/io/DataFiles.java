@@ -3,9 +3,11 @@ package dev.partita.io;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.PoolResults;
 import dev.partita.history.History;
+import dev.partita.io.internal.json.ProblemWriter;
 import dev.partita.io.internal.read.DilutionFile;
 import dev.partita.io.internal.read.ListedSpecimens;
 import dev.partita.io.internal.read.ModelFile;
+import dev.partita.io.internal.read.ProblemFile;
 import dev.partita.io.internal.read.Sources;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.write.CostFile;
@@ -68,6 +70,20 @@ public final class DataFiles {
         .problem(total, size -> true);
   }
 
+  /** The whole problem in a problem file of this or any earlier release. */
+  public static IntegerPartitionProblem readProblem(Path file) {
+    if (read(file, ReadOptions.defaults()).costs().orElse(null)
+        instanceof ProblemFile.Stored stored) {
+      return stored.whole();
+    }
+    throw holdsNo(file, "whole problem");
+  }
+
+  /** Saves a whole problem as a problem file, which reads back exactly. */
+  public static void writeProblem(Path file, IntegerPartitionProblem problem) {
+    WholeFile.write(file, out -> ProblemWriter.write(problem, out));
+  }
+
   /** A model that this or any earlier release saved. */
   public static Model readModel(Path file) {
     return read(file, ReadOptions.defaults())
@@ -110,7 +126,9 @@ public final class DataFiles {
   }
 
   /**
-   * Writes a problem's costs, scenarios and limits on counts as a table that reads back exactly.
+   * Writes a problem's costs, scenarios and limits on counts as a table that reads back exactly. A
+   * table has no place for the total, the sense or the other conditions; {@link #writeProblem}
+   * keeps them.
    */
   public static void writeCosts(Path file, IntegerPartitionProblem problem) {
     CostFile.write(file, problem);

@@ -8,12 +8,16 @@ import java.util.function.IntPredicate;
 
 /** Costs for each size, with any limits on counts. Only Partita implements this. */
 public interface CostTable {
-  /** The total to take if the user gives none: a knapsack's capacity, or the largest size. */
+  /**
+   * The total to take if the user gives none: a problem file's own, a knapsack's capacity, or the
+   * largest size.
+   */
   long defaultTotal();
 
   /**
    * The problem over the allowed sizes, with the table's limits on counts as its conditions. Values
-   * that were read to be maximised say so there too, and a knapsack's have the sense at-most.
+   * that were read to be maximised say so there too, and a knapsack's have the sense at-most. A
+   * problem file's keeps all its conditions and scenarios.
    *
    * @throws InputException if there are several cost columns, and none is called just "cost"
    */

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** What a file holds. Only Partita implements this, and later releases may add methods. */
 public interface Source {
-  /** Present for a cost table or a knapsack. */
+  /** Present for a cost table, a knapsack or a problem file. */
   Optional<CostTable> costs();
 
   /** Present for a lab's batches, and for a model saved from them, which keeps their histogram. */

@@ -69,6 +69,11 @@ public final class Sources {
   private static Contents read(Input input, Request request) throws IOException {
     ReadSettings options = request.options();
     input.decodeAs(options.encoding);
+    if ((options.encoding == null && ProblemFile.recognises(input.start()))
+        || ProblemFile.recognises(input.sample())) {
+      request.found(Kind.PROBLEM);
+      return ProblemFile.read(input, request);
+    }
     String sample = input.sample();
     if (sample.stripLeading().startsWith("{")) {
       request.found(Kind.MODEL);

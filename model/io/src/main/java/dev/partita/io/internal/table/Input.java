@@ -11,6 +11,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -119,6 +120,25 @@ public final class Input implements AutoCloseable {
 
   public String name() {
     return name;
+  }
+
+  /**
+   * The first bytes as UTF-8, without a byte-order mark. They are still to be read. It is empty
+   * once text has been read.
+   */
+  public String start() throws IOException {
+    if (text != null) {
+      return "";
+    }
+    bytes.mark(BUFFER);
+    String start = new String(bytes.readNBytes(BUFFER), StandardCharsets.UTF_8);
+    bytes.reset();
+    return start.startsWith("\uFEFF") ? start.substring(1) : start;
+  }
+
+  /** The bytes, after any decompression. */
+  public InputStream bytes() {
+    return bytes;
   }
 
   /** Names the code page, before any text is read. A byte-order mark overrules it. */

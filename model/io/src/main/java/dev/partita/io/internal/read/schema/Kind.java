@@ -11,6 +11,7 @@ import java.util.Set;
 /** What a file can hold, and the flags that have a meaning for it. */
 public enum Kind {
   MODEL("a saved model"),
+  PROBLEM("a problem file"),
   KNAPSACK("a knapsack"),
   COST_TABLE("a cost table", ColumnRole.SIZE, ColumnRole.MIN_COUNT, ColumnRole.MAX_COUNT),
   BATCH_COUNTS(
@@ -76,6 +77,7 @@ public enum Kind {
     }
     refuse(!results && !options.shared && options.ctCutoff != null, Flag.CT_CUTOFF);
     refuse(!results && !counts && !options.shared && options.target != null, Flag.TARGET);
+    refuse(this == PROBLEM && options.named(ColumnRole.COST) != null, Flag.COST_COLUMN);
     refuse(!results && options.controls != null, Flag.CONTROLS);
     refuse(
         this != SPECIMEN_ROWS && this != POOL_ROWS && options.disagreeing != null,
@@ -91,7 +93,9 @@ public enum Kind {
             && !(options.positive.isEmpty() && options.negative.isEmpty()),
         Flag.POSITIVE + " or " + Flag.NEGATIVE);
     refuse(!results && !counts && this != BATCH_ROWS && !options.skip.isEmpty(), Flag.SKIP);
-    refuse((this == MODEL || this == KNAPSACK) && options.section != null, Flag.SECTION);
+    refuse(
+        (this == MODEL || this == PROBLEM || this == KNAPSACK) && options.section != null,
+        Flag.SECTION);
   }
 
   private void refuse(boolean given, String flag) {
