@@ -19,6 +19,11 @@
       <artifactId>partita-ortools</artifactId>
       <version>1.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.partita</groupId>
+      <artifactId>partita-io</artifactId>
+      <version>1.1.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -16,6 +16,9 @@ module dev.partita.io {
   exports dev.partita.io.internal.json to
       dev.partita.bench,
       dev.partita.cli;
+  exports dev.partita.io.internal.workload to
+      dev.partita.bench,
+      dev.partita.cli;
   exports dev.partita.io.internal.write to
       dev.partita.bench,
       dev.partita.cli;

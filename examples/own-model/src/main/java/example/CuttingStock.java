@@ -4,9 +4,11 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.partita.io.Recorder;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.Solvers;
 import java.io.IOException;
@@ -17,12 +19,17 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** The LP bound on rolls, by column generation. The file has the roll, the widths, the demands. */
+/**
+ * The LP bound on rolls, by column generation. The first file has the roll, the widths, the
+ * demands. If a second is named, the pricing problems are recorded in it.
+ */
 public final class CuttingStock {
   public static void main(String[] args) throws IOException {
     String[] words = Files.readString(Path.of(args[0])).strip().split("\\D+");
     int[] numbers = Arrays.stream(words).mapToInt(Integer::parseInt).toArray();
     int[] widths = Arrays.copyOfRange(numbers, 1, 1 + numbers.length / 2);
+    PartitionSolver solver =
+        args.length > 1 ? Recorder.of(Solvers.auto(), Path.of(args[1])) : Solvers.auto();
     Loader.loadNativeLibraries();
     MPSolver master = MPSolver.createSolver("GLOP");
     Map<Integer, MPConstraint> orders = new HashMap<>();
@@ -38,7 +45,7 @@ public final class CuttingStock {
     while (master.solve() == MPSolver.ResultStatus.OPTIMAL) {
       long before = System.nanoTime();
       var duals = IntegerPartitionProblem.of(numbers[0], widths, w -> orders.get(w).dualValue());
-      var best = Solvers.auto().solve(duals.withConditions(fits)).orElseThrow();
+      var best = solver.solve(duals.withConditions(fits)).orElseThrow();
       pricing += System.nanoTime() - before;
       // A pattern helps only if its pieces are worth more than a roll, beyond GLOP's rounding.
       if (best.cost() <= 1 + 1e-9) {

@@ -117,6 +117,12 @@ public record Fields(Map<?, ?> values) {
         .toList();
   }
 
+  public List<String> texts(String name) {
+    return list(name).stream()
+        .map(item -> as(String.class, item, name, "a list of texts"))
+        .toList();
+  }
+
   public double[] numbers(String name) {
     return list(name).stream()
         .mapToDouble(item -> as(Number.class, item, name, "a list of numbers").doubleValue())
