@@ -27,6 +27,7 @@ module dev.partita.solvers {
       dev.partita.solvers.ojalgo,
       dev.partita.solvers.ortools;
   exports dev.partita.solvers.internal.pipeline to
+      dev.partita.bench,
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,
       dev.partita.solvers.ortools;

@@ -1,6 +1,7 @@
 package dev.partita.solvers;
 
 import dev.partita.problem.PartitionSolver;
+import dev.partita.solvers.internal.pipeline.Configured;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +55,11 @@ public final class Solvers {
   }
 
   /**
-   * One installed backend, or {@code auto}.
+   * One installed backend, or {@code auto}. Settings of its own may follow the name, as in {@code
+   * ortools:compact:no-presolve}: {@code layered} or {@code compact}, and {@code presolve} or
+   * {@code no-presolve}. {@code dp:bellman} is Bellman's recursion alone.
    *
-   * @throws IllegalArgumentException if there is no such backend
+   * @throws IllegalArgumentException if there is no such backend or setting
    */
   public static PartitionSolver named(String name) {
     return named(name, installed());
@@ -68,6 +71,10 @@ public final class Solvers {
       return AutoSolver.among(among);
     }
     List<String> names = among.stream().map(PartitionSolver::name).toList();
+    List<String> words = List.of(name.split(":", -1));
+    if (!names.contains(name) && words.size() > 1) {
+      return new Configured(named(words.get(0), among), words.subList(1, words.size()));
+    }
     if (!names.contains(name)) {
       throw new IllegalArgumentException(
           "there is no backend named "

@@ -1,11 +1,17 @@
 package dev.partita.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
+import dev.partita.problem.SolveResult;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
@@ -65,5 +71,41 @@ class SolversTest {
         .isSameAs(first)
         .isSameAs(Solvers.named("dp"));
     assertThat(searches).hasValue(1);
+  }
+
+  @Test
+  void aBackendsOwnSettingsTakeThePlaceOfTheOptions() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(1_003, 20, size -> 100 + size * size);
+    SolveReport bellman =
+        Solvers.named("dp:bellman").solveAndReport(problem, SolveOptions.defaults());
+    List<SolveOptions> given = new ArrayList<>();
+    PartitionSolver spy =
+        new PartitionSolver() {
+          @Override
+          public String name() {
+            return "spy";
+          }
+
+          @Override
+          public SolveResult solve(IntegerPartitionProblem any, SolveOptions options) {
+            given.add(options);
+            return bellman.result();
+          }
+        };
+
+    Solvers.named("spy:compact:no-presolve", List.of(spy)).solve(problem);
+    Solvers.named("spy:presolve", List.of(spy)).solve(problem, given.get(0));
+
+    assertThat(given)
+        .extracting(options -> options.formulation() + " " + options.presolve())
+        .containsExactly("compact false", "compact true");
+    assertThat(bellman.backend()).isEqualTo("dp:bellman");
+    assertThat(bellman.method()).hasValue("bellman");
+    assertThat(bellman.result().orElseThrow().cost()).isEqualTo(20_063);
+    assertThatThrownBy(() -> Solvers.named("branch:bellman"))
+        .hasMessageContaining("branch has no setting \"bellman\"");
+    assertThatThrownBy(() -> Solvers.named("dp:compact:layered"))
+        .hasMessageContaining("contradict");
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.dp;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.Status;
@@ -30,6 +31,7 @@ import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.Estimating;
+import dev.partita.solvers.internal.pipeline.HasVariants;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.Pipeline;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
@@ -40,6 +42,7 @@ import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +54,7 @@ import org.jspecify.annotations.Nullable;
  * takes any instance whose table fits in memory.
  */
 public final class DpSolver extends ShippedPathBackend
-    implements Estimating, SolvesEveryTotal, Stepwise {
+    implements Estimating, SolvesEveryTotal, Stepwise, HasVariants {
   /** To add an algorithm, add a line. docs/method.md says what each does, and what it earns. */
   public static final List<Algorithm> ALGORITHMS =
       List.of(
@@ -154,6 +157,16 @@ public final class DpSolver extends ShippedPathBackend
   @Override
   public String library() {
     return ownLibrary();
+  }
+
+  @Override
+  public Set<String> variants() {
+    return Set.of("bellman");
+  }
+
+  @Override
+  public PartitionSolver variant(String algorithm) {
+    return new DpSolver(algorithm::equals);
   }
 
   @Override
