@@ -1,7 +1,9 @@
 package dev.partita.solvers;
 
+import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -9,6 +11,7 @@ import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.lp.FlowProgram;
 import dev.partita.solvers.internal.lp.LinearProgram;
+import dev.partita.solvers.internal.lp.OneRowProgram;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,14 +38,21 @@ public final class LpExport {
   private final int[] dropped;
   private final boolean lacksSpareParts;
 
+  private LpExport(LinearProgram program, int[] dropped, boolean lacksSpareParts) {
+    this.program = program;
+    this.dropped = dropped;
+    this.lacksSpareParts = lacksSpareParts;
+  }
+
   private LpExport(
       IntegerPartitionProblem problem,
       int[] dropped,
       PartitionSolver solver,
       SolveContext context) {
-    this.program = FlowProgram.of(problem, dropped, solver, context);
-    this.dropped = dropped;
-    lacksSpareParts = FlowProgram.lacksSpareParts(problem);
+    this(
+        FlowProgram.of(problem, dropped, solver, context),
+        dropped,
+        FlowProgram.lacksSpareParts(problem));
   }
 
   /**
@@ -85,6 +95,30 @@ public final class LpExport {
         () -> new LpExport(checked, FlowProgram.dominatedSizes(checked, context), solver, context));
   }
 
+  /**
+   * The integer program in place of the flow LP: a whole column {@code count_H} for each size, with
+   * its stock as bounds, and the row {@code total}. It does not grow with the total. A limit on
+   * parts adds the row {@code parts}, and one on distinct sizes adds binary columns {@code used_H},
+   * rows {@code size_H} and the row {@code distinct_sizes}.
+   *
+   * @throws IllegalArgumentException for ranking or fewest parts, or a total above 2^53
+   * @throws UnsolvedException if the problem is plainly infeasible
+   */
+  public static LpExport oneRow(
+      IntegerPartitionProblem problem, PartitionSolver solver, SolveOptions options) {
+    IntegerPartitionProblem checked = checked(problem);
+    Conditions conditions = checked.conditions();
+    boolean lacksSpareParts =
+        conditions.sense() == Sense.AT_LEAST
+            && conditions.maxDistinctSizes() < checked.sizes().length;
+    return MemoryGuard.guarded(
+        () ->
+            new LpExport(
+                OneRowProgram.of(checked, solver, SolveContext.start(options)),
+                new int[0],
+                lacksSpareParts));
+  }
+
   private static IntegerPartitionProblem checked(IntegerPartitionProblem problem) {
     if (problem.conditions().top() > 1 || problem.conditions().fewestParts()) {
       throw new IllegalArgumentException(
@@ -102,7 +136,7 @@ public final class LpExport {
     List<String> lines = new ArrayList<>();
     if (lacksSpareParts) {
       lines.add("With further rows this LP may miss the optimum, since it leaves out covers");
-      lines.add("with parts to spare. Under a limit on parts it has them all.");
+      lines.add("with parts to spare. Under a limit on parts the flow LP has them all.");
     }
     if (dropped.length > 0) {
       lines.add("With further rows this LP may miss the optimum, since presolve");

@@ -47,23 +47,28 @@ public final class FlowProgram {
         .toArray();
   }
 
+  /** A problem's objective. The solver finds the scenarios' own optima, if it is a regret. */
+  static Objective objective(
+      IntegerPartitionProblem problem, PartitionSolver solver, SolveContext context) {
+    return Objective.of(
+        problem,
+        costs ->
+            solver
+                .solve(
+                    IntegerPartitionProblem.of(problem.total(), problem.sizes(), costs)
+                        .withConditions(problem.conditions().withMaximize(false)),
+                    context.options())
+                .orElseThrow()
+                .partition());
+  }
+
   /** The rows, and the problem's objective. */
   public static LinearProgram of(
       IntegerPartitionProblem problem,
       int[] dropped,
       PartitionSolver solver,
       SolveContext context) {
-    Objective objective =
-        Objective.of(
-            problem,
-            costs ->
-                solver
-                    .solve(
-                        IntegerPartitionProblem.of(problem.total(), problem.sizes(), costs)
-                            .withConditions(problem.conditions().withMaximize(false)),
-                        context.options())
-                    .orElseThrow()
-                    .partition());
+    Objective objective = objective(problem, solver, context);
     LinearProgram program = new LinearProgram(objective.isNegated());
     if (objective.isMinimax()) {
       addScenarios(
@@ -194,7 +199,7 @@ public final class FlowProgram {
     }
   }
 
-  private static void addScenarios(
+  static void addScenarios(
       LinearProgram program, Map<Integer, LinearProgram.Column> counts, Objective objective) {
     // Values are negated to be minimised, but this column keeps their own sign.
     double sign = objective.isNegated() ? -1 : 1;

@@ -1,19 +1,27 @@
 package dev.partita.solvers.internal.lp;
 
+import dev.partita.problem.Conditions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A named minimisation over non-negative or free columns, and its two text formats.
  *
+ * @param bounds the range of each whole column that has one, by its name
  * @param negated whether the costs are minus some values, which the LP format then maximises. Not
  *     every reader of MPS knows how to.
  */
-public record LinearProgram(List<Row> rows, List<Column> columns, boolean negated) {
+public record LinearProgram(
+    List<Row> rows,
+    List<Column> columns,
+    Map<String, Conditions.CountRange> bounds,
+    boolean negated) {
   public LinearProgram(boolean negated) {
-    this(new ArrayList<>(), new ArrayList<>(), negated);
+    this(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), negated);
   }
 
   /** Every whole number below this is exact in a double, and is written without a point. */
@@ -21,8 +29,17 @@ public record LinearProgram(List<Row> rows, List<Column> columns, boolean negate
 
   /** How a row stands to its bound. */
   public enum Sense {
-    EQUAL,
-    AT_MOST
+    EQUAL("E", "="),
+    AT_MOST("L", "<="),
+    AT_LEAST("G", ">=");
+
+    private final String inMps;
+    private final String inLp;
+
+    Sense(String inMps, String inLp) {
+      this.inMps = inMps;
+      this.inLp = inLp;
+    }
   }
 
   /** The values of a column. Whole ones are not negative. */
@@ -73,7 +90,7 @@ public record LinearProgram(List<Row> rows, List<Column> columns, boolean negate
     // Without the word FREE, CBC takes a field that starts in column 15 for the fixed format.
     out.append("NAME partita FREE\nROWS\n N cost\n");
     for (Row row : rows) {
-      out.append(row.sense == Sense.EQUAL ? " E " : " L ").append(row.name).append('\n');
+      out.append(" " + row.sense.inMps + " ").append(row.name).append('\n');
     }
     out.append("COLUMNS\n");
     Domain previous = Domain.NON_NEGATIVE;
@@ -94,11 +111,16 @@ public record LinearProgram(List<Row> rows, List<Column> columns, boolean negate
     }
     out.append("BOUNDS\n");
     for (Column column : columns) {
-      // Some readers take an integer column without bounds as binary.
-      out.append(
-          column.domain == Domain.FREE
-              ? " FR bound " + column.name + "\n"
-              : column.domain == Domain.WHOLE ? " PL bound " + column.name + "\n" : "");
+      Conditions.CountRange range =
+          bounds.getOrDefault(column.name, new Conditions.CountRange(0, Conditions.UNLIMITED));
+      String name = " bound " + column.name;
+      out.append(range.min() > 0 ? " LO" + name + " " + range.min() + "\n" : "");
+      if (range.max() != Conditions.UNLIMITED) {
+        out.append(" UP" + name + " " + range.max() + "\n");
+      } else if (column.domain != Domain.NON_NEGATIVE) {
+        // Some readers take an integer column without bounds as binary.
+        out.append((column.domain == Domain.FREE ? " FR" : " PL") + name + "\n");
+      }
     }
     out.append("ENDATA\n");
   }
@@ -126,19 +148,34 @@ public record LinearProgram(List<Row> rows, List<Column> columns, boolean negate
     for (Row row : rows) {
       out.append(" " + row.name + ":");
       terms(out, row.entries);
-      out.append((row.sense == Sense.EQUAL ? " = " : " <= ") + number(row.bound) + "\n");
+      out.append(" " + row.sense.inLp + " " + number(row.bound) + "\n");
     }
-    section(out, "Bounds", column -> column.domain == Domain.FREE, " free");
-    section(out, "General", column -> column.domain == Domain.WHOLE, "");
+    section(out, "Bounds", columns.stream().flatMap(this::boundInLp).toList());
+    section(
+        out,
+        "General",
+        columns.stream()
+            .filter(column -> column.domain == Domain.WHOLE)
+            .map(Column::name)
+            .toList());
     out.append("End\n");
   }
 
-  private void section(Appendable out, String title, Predicate<Column> member, String suffix)
-      throws IOException {
-    List<Column> members = columns.stream().filter(member).toList();
-    out.append(members.isEmpty() ? "" : title + "\n");
-    for (Column column : members) {
-      out.append(" " + column.name + suffix + "\n");
+  private Stream<String> boundInLp(Column column) {
+    Conditions.CountRange range = bounds.get(column.name);
+    if (range == null) {
+      return column.domain == Domain.FREE ? Stream.of(column.name + " free") : Stream.empty();
+    }
+    return Stream.of(
+        range.max() == Conditions.UNLIMITED
+            ? column.name + " >= " + range.min()
+            : range.min() + " <= " + column.name + " <= " + range.max());
+  }
+
+  private static void section(Appendable out, String title, List<String> lines) throws IOException {
+    out.append(lines.isEmpty() ? "" : title + "\n");
+    for (String line : lines) {
+      out.append(" " + line + "\n");
     }
   }
 

@@ -41,7 +41,10 @@ public interface Presolve {
                       : instance,
                   context);
 
-  /** For a method whose work grows with every size and every limit. */
+  /**
+   * For a method whose work grows with every size and every limit. A method that finds paths has
+   * its counts fixed first.
+   */
   Presolve FULL = UNCONSTRAINED_FIRST.then(sifting(Sifting.FEW_SIZES)).then(DOMINANCE);
 
   /** {@link Sifting}, starting from so many sizes. */
