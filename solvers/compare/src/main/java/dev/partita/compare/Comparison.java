@@ -8,13 +8,16 @@ import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Several backends' results for one problem, each judged in exact arithmetic. Where the problem is
@@ -61,7 +64,10 @@ public final class Comparison {
   private final Verdict verdict;
 
   private Comparison(
-      IntegerPartitionProblem problem, Map<String, SolveReport> reports, Ruling.Patience patience) {
+      IntegerPartitionProblem problem,
+      Map<String, SolveReport> reports,
+      ToDoubleFunction<String> tolerance,
+      Ruling.Patience patience) {
     this.reports = reports;
     Judge judge =
         new Judge(problem, reports.values().stream().map(SolveReport::result).toList(), patience);
@@ -73,7 +79,7 @@ public final class Comparison {
                     name,
                     report.result(),
                     judge.gap(report.result()),
-                    judge.fault(report.result()))));
+                    judge.fault(report.result(), tolerance.applyAsDouble(name)))));
     entries = List.copyOf(judged);
     refereedBy = judge.refereedBy;
     boolean confirmed =
@@ -123,11 +129,13 @@ public final class Comparison {
       Ruling.Patience patience) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     Map<String, SolveReport> results = new LinkedHashMap<>();
+    Map<String, Double> tolerances = new HashMap<>();
     ArithmeticException overflow = null;
     for (PartitionSolver solver : solvers) {
       if (results.containsKey(solver.name())) {
         throw new IllegalArgumentException("the backend " + solver.name() + " is listed twice");
       }
+      tolerances.put(solver.name(), Approximate.of(solver));
       starting.accept(solver.name());
       GuardedSolve.Attempt attempt = GuardedSolve.attempt(solver, problem, options);
       results.put(solver.name(), attempt.report());
@@ -138,15 +146,27 @@ public final class Comparison {
             .allMatch(report -> report.result() instanceof SolveResult.NoAnswer)) {
       throw overflow;
     }
-    return new Comparison(problem, results, patience);
+    return new Comparison(
+        problem, results, name -> Objects.requireNonNull(tolerances.get(name)), patience);
   }
 
   /** Judges results that were obtained elsewhere, by backend name. */
   public static Comparison ofResults(
       IntegerPartitionProblem problem, Map<String, SolveResult> results) {
+    return ofResults(problem, results, name -> PartitionSolver.TOLERANCE);
+  }
+
+  /**
+   * The same, where some backends are {@link Approximate}: it is told the tolerance for each name.
+   */
+  public static Comparison ofResults(
+      IntegerPartitionProblem problem,
+      Map<String, SolveResult> results,
+      ToDoubleFunction<String> tolerance) {
     Map<String, SolveReport> reports = new LinkedHashMap<>();
     results.forEach((name, result) -> reports.put(name, SolveReport.of(name, result)));
-    return new Comparison(IntegerPartitionProblem.copyOf(problem), reports, Ruling.Patience.FULL);
+    return new Comparison(
+        IntegerPartitionProblem.copyOf(problem), reports, tolerance, Ruling.Patience.FULL);
   }
 
   /**

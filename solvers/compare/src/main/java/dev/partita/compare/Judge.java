@@ -77,8 +77,11 @@ final class Judge {
         valuation.value(optimal.partition()).subtract(valuation.value(best.get(0))).doubleValue());
   }
 
-  /** What is wrong with a result, if anything. */
-  Optional<String> fault(SolveResult result) {
+  /**
+   * What is wrong with a result that must be within a relative tolerance of the optimum, if
+   * anything.
+   */
+  Optional<String> fault(SolveResult result, double relative) {
     if (result instanceof SolveResult.Infeasible) {
       return best.stream()
           .findFirst()
@@ -103,7 +106,7 @@ final class Judge {
     return values == null
         ? Optional.empty()
         : IntStream.range(0, ranked.size())
-            .mapToObj(rank -> faultAt(rank, ranked.get(rank), values))
+            .mapToObj(rank -> faultAt(rank, ranked.get(rank), values, relative))
             .flatMap(Optional::stream)
             .findFirst()
             .or(() -> problem.conditions().fewestParts() ? excessParts(ranked) : Optional.empty());
@@ -140,12 +143,12 @@ final class Judge {
         .findFirst();
   }
 
-  private Optional<String> faultAt(int rank, Solution solution, Valuation values) {
+  private Optional<String> faultAt(int rank, Solution solution, Valuation values, double relative) {
     Partition own = solution.partition();
     Partition due = best.get(rank);
     BigDecimal value = values.reported(own);
     BigDecimal excess = values.value(own).subtract(values.value(due));
-    BigDecimal tolerance = values.tolerance(own, due);
+    BigDecimal tolerance = values.magnitude(own, due).multiply(BigDecimal.valueOf(relative));
     String where = where(rank);
     if (excess.compareTo(tolerance) > 0) {
       return Optional.of(

@@ -6,6 +6,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 
 /** Tries backends on one generated problem after another, and keeps a cross-check's counts. */
 final class Trials {
@@ -50,26 +52,37 @@ final class Trials {
     instances++;
     withConditions += Feature.neededBy(problem).isEmpty() ? 0 : 1;
     Invariance change = Invariance.draw(problem, random);
-    Comparison first = compare(problem, solvers, options);
+    Comparison first =
+        compare(
+            problem,
+            solvers.stream()
+                .filter(solver -> isExact(solver) || hasModerateCosts(problem))
+                .toList(),
+            options);
     refereed += first.refereed() ? 1 : 0;
     List<Comparison.Entry> before =
         first.entries().stream()
             .filter(entry -> !excused.contains(entry.result().status()))
             .toList();
+    List<PartitionSolver> again =
+        before.stream().map(this::solver).filter(Trials::isExact).toList();
     List<Comparison.Entry> after =
-        before.isEmpty()
-            ? List.of()
-            : compare(change.changed, before.stream().map(this::solver).toList(), options)
-                .entries();
+        again.isEmpty() ? List.of() : compare(change.changed, again, options).entries();
     boolean failed = false;
-    for (int i = 0; i < before.size(); i++) {
-      Comparison.Entry one = before.get(i);
-      Comparison.Entry other = after.get(i);
+    for (Comparison.Entry one : before) {
       Optional<String> fault = failure(one);
-      Optional<String> later = failure(other).or(() -> change.fault(one.result(), other.result()));
+      Comparison.Entry other =
+          after.stream()
+              .filter(entry -> entry.backend().equals(one.backend()))
+              .findFirst()
+              .orElse(null);
+      Optional<String> later =
+          other == null
+              ? Optional.empty()
+              : failure(other).or(() -> change.fault(one.result(), other.result()));
       if (fault.isPresent()) {
         keep(new Crosscheck.Failure(one.backend(), fault.get(), origin, problem, options), one);
-      } else if (later.isPresent()) {
+      } else if (other != null && later.isPresent()) {
         keep(
             new Crosscheck.Failure(
                 one.backend(), later.get(), origin + ", " + change, change.changed, options),
@@ -78,6 +91,25 @@ final class Trials {
       failed |= fault.isPresent() || later.isPresent();
     }
     disagreements += failed ? 1 : 0;
+  }
+
+  private static boolean isExact(PartitionSolver solver) {
+    return Approximate.of(solver) == PartitionSolver.TOLERANCE;
+  }
+
+  /**
+   * Whether a solver with absolute tolerances of its own can be expected to tell the costs apart.
+   */
+  private static boolean hasModerateCosts(IntegerPartitionProblem problem) {
+    List<IntToDoubleFunction> costs =
+        problem
+            .scenarios()
+            .map(all -> all.names().stream().map(all::costs).toList())
+            .orElse(List.of(problem::cost));
+    return costs.stream()
+        .flatMapToDouble(cost -> Arrays.stream(problem.sizes()).mapToDouble(cost))
+        .map(Math::abs)
+        .allMatch(cost -> cost == 0 || (cost >= 1e-6 && cost <= 1e9));
   }
 
   /** What is wrong with a backend's answer, or why it crashed. */

@@ -72,6 +72,11 @@ public final class Valuation {
 
   /** How far apart two partitions' values may be and still agree. */
   public BigDecimal tolerance(Partition one, Partition other) {
+    return magnitude(one, other).multiply(TOLERANCE);
+  }
+
+  /** What a tolerance between two partitions is relative to. */
+  public BigDecimal magnitude(Partition one, Partition other) {
     BigDecimal magnitude = BigDecimal.ZERO;
     for (int i = 0; i < costs.size(); i++) {
       IntToDoubleFunction cost = costs.get(i);
@@ -79,7 +84,7 @@ public final class Valuation {
         magnitude = magnitude.max(partition.exactCost(size -> Math.abs(cost.applyAsDouble(size))));
       }
     }
-    return magnitude.multiply(TOLERANCE);
+    return magnitude;
   }
 
   /** By value, then by number of parts. */
