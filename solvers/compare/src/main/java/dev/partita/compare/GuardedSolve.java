@@ -13,8 +13,12 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,29 @@ import org.jspecify.annotations.Nullable;
 /** Runs a backend that may throw, or ignore its limits, and always gives a result. */
 public final class GuardedSolve {
   private static final Duration GRACE = Duration.ofMillis(900);
+
+  /**
+   * Starting a thread can take a hundred times as long as a small solve, so one that has ended
+   * waits a moment for the next.
+   */
+  private static final ExecutorService THREADS =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          200,
+          TimeUnit.MILLISECONDS,
+          new SynchronousQueue<>(),
+          work -> {
+            Thread thread = new Thread(null, work, "partita-backend", 0, false);
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /**
+   * Waking a thread takes longer than a small solve too, so the caller waits this long before it
+   * sleeps.
+   */
+  private static final long SPIN_NANOS = 100_000;
 
   record Attempt(SolveReport report, @Nullable Throwable thrown) {
     SolveResult result() {
@@ -59,17 +86,19 @@ public final class GuardedSolve {
 
   static Attempt attempt(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
-    FutureTask<SolveReport> task = new FutureTask<>(() -> solver.solveAndReport(problem, options));
+    FutureTask<SolveReport> task =
+        new FutureTask<>(onThisLoader(() -> solver.solveAndReport(problem, options)));
     long start = System.nanoTime();
     try {
       Optional<SolveResult> refusal = solver.refusal(problem);
       if (refusal.isPresent()) {
         return new Attempt(SolveReport.of(solver.name(), refusal.get()), null);
       }
-      Thread thread = new Thread(task, "partita-" + solver.name());
-      thread.setDaemon(true);
       start = System.nanoTime();
-      thread.start();
+      THREADS.execute(task);
+      while (!task.isDone() && System.nanoTime() - start < SPIN_NANOS) {
+        Thread.onSpinWait();
+      }
       long wait =
           options.timeLimit().map(limit -> limit.plus(GRACE).toNanos()).orElse(Long.MAX_VALUE);
       return new Attempt(timed(task.get(wait, TimeUnit.NANOSECONDS), start), null);
@@ -90,6 +119,22 @@ public final class GuardedSolve {
     } finally {
       task.cancel(true);
     }
+  }
+
+  /**
+   * The work with the caller's context class loader, as it would have on a thread that the caller
+   * started.
+   */
+  private static <T> Callable<T> onThisLoader(Callable<T> work) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    return () -> {
+      Thread.currentThread().setContextClassLoader(loader);
+      try {
+        return work.call();
+      } finally {
+        Thread.currentThread().setContextClassLoader(null);
+      }
+    };
   }
 
   /** An exception, with the first place outside the JDK that it passed through. */
