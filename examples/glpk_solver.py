@@ -1,0 +1,49 @@
+"""Puts GLPK in a Partita comparison. It needs glpsol on the PATH.
+
+    partita compare examples/lot-sizes.csv -n 137 --solver glpk='python3 examples/glpk_solver.py' --tolerance 1e-6
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+# A field that this script does not know could change the problem, so it must not be passed over.
+FIELDS = {"formatVersion", "name", "total", "sense", "maximize", "maxParts", "items"}
+ITEM_FIELDS = {"size", "cost", "minCount", "maxCount", "name"}
+SIGNS = {"exactly": "=", "at-most": "<=", "at-least": ">="}
+
+
+def program(problem):
+    """The one-row integer program, in the LP format."""
+    items = list(enumerate(problem["items"]))
+    lines = ["Maximize" if problem.get("maximize") else "Minimize"]
+    lines += [f"{item['cost']:+} x{i}" for i, item in items]
+    lines += ["Subject To"] + [f"+{item['size']} x{i}" for i, item in items]
+    lines += [f"{SIGNS[problem.get('sense', 'exactly')]} {problem['total']}"]
+    if "maxParts" in problem:
+        lines += [f"+ x{i}" for i, _ in items] + [f"<= {problem['maxParts']}"]
+    lines += ["Bounds"] + [f"{item.get('minCount', 0)} <= x{i} <= {item.get('maxCount', '+inf')}" for i, item in items]
+    return "\n".join(lines + ["General"] + [f"x{i}" for i, _ in items] + ["End", ""])
+
+
+def solve(problem, folder):
+    items = problem["items"]
+    sizes = {item["size"] for item in items}
+    if set(problem) - FIELDS or any(set(item) - ITEM_FIELDS for item in items) or not 0 < len(sizes) == len(items):
+        return {"status": "unsupported"}
+    (folder / "in.lp").write_text(program(problem))
+    subprocess.run(["glpsol", "--lp", "in.lp", "-w", "out.txt"], cwd=folder, stdout=sys.stderr, check=True)
+    # The line "s" has the status, and each line "j" has a column's value.
+    rows = [line.split() for line in (folder / "out.txt").read_text().splitlines()]
+    status = next(row[4] for row in rows if row[0] == "s")
+    if status != "o":
+        return {"status": "infeasible" if status == "n" else "failed"}
+    counts = [round(float(row[2])) for row in rows if row[0] == "j"]
+    return {"status": "optimal", "parts": [{"size": item["size"], "count": n} for item, n in zip(items, counts) if n]}
+
+
+with tempfile.TemporaryDirectory() as scratch:
+    for line in sys.stdin:
+        print(json.dumps(solve(json.loads(line), Path(scratch))), flush=True)

@@ -1,0 +1,137 @@
+package dev.partita.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.partita.compare.Comparison;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "the programs are shell scripts")
+@Timeout(60)
+class ExternalSolverTest {
+  private static final IntegerPartitionProblem SIX =
+      IntegerPartitionProblem.of(6, Map.of(2, 1.0, 3, 1.5000001));
+  private static final String TWO_THREES =
+      "echo '{\"status\": \"optimal\", \"cost\": 99, \"parts\": [{\"size\": 3, \"count\": 2}]}'";
+
+  @TempDir Path folder;
+
+  private static ExternalSolver script(String script, double tolerance) {
+    return ExternalSolver.of("script", List.of("sh", "-c", script), tolerance);
+  }
+
+  private static Comparison.Entry judged(ExternalSolver solver, IntegerPartitionProblem problem) {
+    return Comparison.of(problem, List.of(solver)).entries().get(0);
+  }
+
+  @Test
+  void oneProcessAnswersManyProblemsAndItsPartsAreCostedHere() throws IOException {
+    try (ExternalSolver solver =
+        script(
+            "echo started >> '"
+                + folder
+                + "/log'; while read -r line; do echo; "
+                + TWO_THREES
+                + "; done",
+            0)) {
+      for (int i = 0; i < 3; i++) {
+        assertThat(solver.solve(SIX).orElseThrow().cost()).isEqualTo(3.0000002);
+      }
+      assertThat(Files.readAllLines(folder.resolve("log"))).hasSize(1);
+    }
+  }
+
+  @Test
+  void aToleranceExcusesANearMissButNeverAnInfeasiblePartition() {
+    String script = "while read -r line; do " + TWO_THREES + "; done";
+    try (ExternalSolver strict = script(script, 0);
+        ExternalSolver fair = script(script, 1e-6)) {
+      assertThat(judged(strict, SIX).fault())
+          .hasValueSatisfying(fault -> assertThat(fault).contains("more than 3 x 2"));
+      assertThat(judged(fair, SIX).fault()).isEmpty();
+      assertThat(judged(fair, SIX.withTotal(8)).fault()).hasValue("2 x 3 adds up to 6, not 8");
+      assertThat(judged(fair, IntegerPartitionProblem.of(6, 2, size -> 1)).fault())
+          .hasValue("2 x 3 uses a forbidden size");
+      assertThat(judged(fair, SIX.withConditions(Conditions.none().withTop(2))).result().status())
+          .isEqualTo(Status.UNSUPPORTED);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          exit 7                                       | ended with code 7
+          echo Welcome; cat                            | it wrote "Welcome", which is no result
+          echo '{"status": "optimal"}'; cat            | the field parts is missing
+          echo '{"status": "fine"}'; cat               | the field status must be one of
+          echo '{"status": "infeasible", "name": "x"}' | it names another problem
+          cat /dev/zero                                | without a result
+          """)
+  void whateverElseItDoesIsItsFailureWithTheEndOfItsStandardError(String script, String reason) {
+    try (ExternalSolver solver =
+        script("head -c 100000 /dev/zero >&2; echo last words >&2; " + script, 0)) {
+      SolveResult result = solver.solve(SIX);
+
+      assertThat(result.status()).isEqualTo(Status.FAILED);
+      assertThat(result.reason()).contains(reason).endsWith("Its standard error ends: last words");
+    }
+  }
+
+  @Test
+  void aSecondLineIsNotTakenForTheNextAnswer() {
+    try (ExternalSolver solver =
+        script(
+            "printf '%s\\n"
+                + "' '{\"status\": \"infeasible\"}' '{\"status\": \"infeasible\"}' | cat; cat"
+                + " >/dev/null",
+            0)) {
+      assertThat(solver.solve(SIX).status()).isEqualTo(Status.INFEASIBLE);
+      assertThat(solver.solve(SIX).reason()).contains("a line that no problem asked for");
+    }
+  }
+
+  @Test
+  void aSilentProgramIsStoppedWithItsChildEvenIfItNeverReads() throws Exception {
+    try (ExternalSolver solver = script("sleep 300 & echo $! > '" + folder + "/child'; wait", 0)) {
+      SolveResult result =
+          solver.solve(
+              IntegerPartitionProblem.of(50_000, size -> size),
+              SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)));
+
+      assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
+      long child = Long.parseLong(Files.readString(folder.resolve("child")).strip());
+      // A killed process that nothing has reaped still has its number, but no command.
+      while (ProcessHandle.of(child).flatMap(handle -> handle.info().command()).isPresent()) {
+        Thread.sleep(10);
+      }
+    }
+  }
+
+  @Test
+  void aProgramThatIsNotThereIsUnavailable() {
+    assertThat(ExternalSolver.of("none", List.of(folder + "/none"), 0).solve(SIX).status())
+        .isEqualTo(Status.UNAVAILABLE);
+    assertThatThrownBy(() -> ExternalSolver.of("a:b", List.of("x"), 0))
+        .hasMessageContaining("use letters");
+  }
+}
