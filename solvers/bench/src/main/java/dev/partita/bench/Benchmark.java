@@ -1,5 +1,6 @@
 package dev.partita.bench;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.PartitionSolver;
@@ -9,7 +10,9 @@ import dev.partita.problem.UnsolvedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -18,7 +21,8 @@ import java.util.Set;
  * <p>Each backend solves each problem in a new JVM, so a crash, a hang or a full heap is an outcome
  * and not the end of the benchmark. That JVM makes its own instance of the backend's class, with
  * the public constructor that has no arguments; for {@code auto} it picks among the installed
- * backends.
+ * backends. A backend's own settings, as in {@code graph:compact}, and an {@link ExternalSolver}
+ * carry over.
  */
 public final class Benchmark {
   /** Hears of a benchmark's progress, on the thread that runs it. */
@@ -29,6 +33,12 @@ public final class Benchmark {
 
     /** A run was found finished in the folder, and is not timed again. */
     default void kept(BenchmarkRun run) {}
+
+    /**
+     * The answers to a problem are about to be judged, after {@code done} of the {@code all} that
+     * were timed together.
+     */
+    default void checking(String instance, int done, int all) {}
   }
 
   private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
@@ -37,6 +47,9 @@ public final class Benchmark {
 
   /** A worker needs about this many megabytes to start. */
   private static final int LEAST_HEAP = 16;
+
+  /** So many runs fit in a file of results, and in the usual heap. */
+  private static final int MOST_REPLAYED_RUNS = 200_000;
 
   private final List<BenchmarkCase> cases;
   private final List<PartitionSolver> solvers;
@@ -67,10 +80,13 @@ public final class Benchmark {
   public static Benchmark of(List<BenchmarkCase> cases, List<? extends PartitionSolver> solvers) {
     requireNames("case", cases.stream().map(BenchmarkCase::name).toList());
     requireNames("backend", solvers.stream().map(PartitionSolver::name).toList());
-    solvers.forEach(Worker::requireMakeable);
+    solvers.forEach(Recipe::requireMakeable);
     Settings settings =
         new Settings(
-            SolveOptions.defaults().withTimeLimit(DEFAULT_LIMIT), DEFAULT_REPEATS, DEFAULT_HEAP);
+            SolveOptions.defaults().withTimeLimit(DEFAULT_LIMIT),
+            DEFAULT_REPEATS,
+            DEFAULT_HEAP,
+            false);
     return new Benchmark(
         List.copyOf(cases),
         List.copyOf(solvers),
@@ -79,12 +95,40 @@ public final class Benchmark {
         false);
   }
 
+  /**
+   * These backends on a workload, as {@link #of} but with one warm worker for each backend, which
+   * is started again only after a hang or a crash. That suits many small problems. {@link
+   * BenchmarkResults#workload()} sums up the results.
+   *
+   * @throws IllegalArgumentException also if the problems times the backends are more than 200,000
+   */
+  public static Benchmark ofWorkload(
+      List<BenchmarkCase> cases, List<? extends PartitionSolver> solvers) {
+    if ((long) cases.size() * solvers.size() > MOST_REPLAYED_RUNS) {
+      throw new IllegalArgumentException(
+          String.format(
+              "%s on %s make more than the limit of %s; record a sample, or choose fewer backends",
+              Text.count(cases.size(), "problem"),
+              Text.count(solvers.size(), "backend"),
+              Text.count(MOST_REPLAYED_RUNS, "run")));
+    }
+    Benchmark each = of(cases, solvers);
+    return new Benchmark(
+        each.cases,
+        each.solvers,
+        new Settings(each.settings.options(), DEFAULT_REPEATS, DEFAULT_HEAP, true),
+        each.listener,
+        false);
+  }
+
   private static void requireNames(String what, List<String> names) {
-    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+    Set<String> seen = new HashSet<>();
+    Optional<String> repeated = names.stream().filter(name -> !seen.add(name)).findFirst();
+    if (names.isEmpty() || repeated.isPresent()) {
       throw new IllegalArgumentException(
           String.format(
               "a benchmark needs at least one %s, each with its own name; it was given %s",
-              what, names));
+              what, repeated.map(name -> name + " twice").orElse("none")));
     }
   }
 
@@ -94,7 +138,7 @@ public final class Benchmark {
     return new Benchmark(
         cases,
         solvers,
-        new Settings(limited, settings.repeats(), settings.heapMegabytes()),
+        new Settings(limited, settings.repeats(), settings.heapMegabytes(), settings.replays()),
         listener,
         sparing);
   }
@@ -105,7 +149,7 @@ public final class Benchmark {
     return new Benchmark(
         cases,
         solvers,
-        new Settings(settings.options(), repeats, settings.heapMegabytes()),
+        new Settings(settings.options(), repeats, settings.heapMegabytes(), settings.replays()),
         listener,
         sparing);
   }
@@ -116,7 +160,7 @@ public final class Benchmark {
     return new Benchmark(
         cases,
         solvers,
-        new Settings(settings.options(), settings.repeats(), heap),
+        new Settings(settings.options(), settings.repeats(), heap, settings.replays()),
         listener,
         sparing);
   }
@@ -135,7 +179,7 @@ public final class Benchmark {
   /**
    * Whether a backend that has run out of time on a case is spared the later cases of its family,
    * which should then be larger. They count as unsolved. It is off at first, and never spares
-   * {@code auto}.
+   * {@code auto}, or any backend in a workload.
    */
   public Benchmark withSparing(boolean spare) {
     return new Benchmark(cases, solvers, settings, listener, spare);
@@ -154,7 +198,9 @@ public final class Benchmark {
   public BenchmarkResults run(Path folder) {
     try (Journal journal = Journal.open(folder, settings);
         Workers workers = new Workers(folder, WorkerClassPath.of(solvers), settings)) {
-      return new Runner(journal, workers, listener, sparing).run(cases, solvers);
+      return new Runner(journal, workers, listener, sparing)
+          .run(
+              settings.replays() ? List.of(cases) : cases.stream().map(List::of).toList(), solvers);
     } catch (IOException e) {
       throw WholeFile.failure(folder, e);
     } catch (InterruptedException e) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a benchmark found. Immutable. */
@@ -77,7 +78,7 @@ public final class BenchmarkResults {
   }
 
   private BackendAdvice advice() {
-    return new BackendAdvice(runs, settings.number("timeLimit"));
+    return new BackendAdvice(runs, Settings.of(settings));
   }
 
   /**
@@ -113,6 +114,37 @@ public final class BenchmarkResults {
         .filter(run -> keys.contains(key.apply(run)) && !run.check().equals(BenchmarkRun.UNCHECKED))
         .map(BenchmarkRun::measurement)
         .toList();
+  }
+
+  /**
+   * Each backend's figures over all the problems, best first, if they were {@linkplain
+   * Benchmark#ofWorkload replayed}; otherwise empty.
+   */
+  public List<WorkloadSummary> workload() {
+    return advice().workload();
+  }
+
+  /**
+   * The other backends that cannot be told apart from one on some of the runs: they solved as many,
+   * gave no wrong answer, and their times are within the spread of the repeats.
+   */
+  public List<String> levelWith(String backend, Predicate<BenchmarkRun> among) {
+    return advice().levelWith(backend, runs.stream().filter(among).toList());
+  }
+
+  /**
+   * What has got worse since a baseline, among the problems and backends that both have: each
+   * answer that is lost, and each time that has grown past a factor in every repeat. A backend's
+   * total must also have grown by 1 ms, and one problem's time by 50 ms.
+   *
+   * @throws IllegalArgumentException if the factor is not above 1, or the baseline has no solved
+   *     run in common with these
+   */
+  public List<Regression> regressionsSince(BenchmarkResults baseline, double factor) {
+    if (!(factor > 1)) {
+      throw new IllegalArgumentException("the factor is " + factor + "; it must be above 1");
+    }
+    return Gate.regressions(baseline, this, factor);
   }
 
   /**

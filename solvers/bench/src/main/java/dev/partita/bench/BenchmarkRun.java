@@ -6,6 +6,7 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -206,6 +207,29 @@ public final class BenchmarkRun {
     return buildSeconds().orElse(0) + solveSeconds().orElse(0);
   }
 
+  /**
+   * The time of each timed solve, in order. It is empty without an answer, and in results of a
+   * release that did not store them.
+   */
+  public double[] repeatSeconds() {
+    return fields.has("seconds") && fields.object("seconds").has("repeats")
+        ? fields.object("seconds").numbers("repeats")
+        : new double[0];
+  }
+
+  /** The time of the fastest repeat; the median if there are none. */
+  double fastest() {
+    return Arrays.stream(repeatSeconds()).min().orElse(seconds());
+  }
+
+  double slowest() {
+    return Arrays.stream(repeatSeconds()).max().orElse(seconds());
+  }
+
+  boolean isSolved() {
+    return outcome() == Measurement.Outcome.SOLVED;
+  }
+
   Measurement measurement() {
     return new Measurement(
         instance(), family(), total(), backend(), fields.flag("nativeCode"), outcome(), seconds());
@@ -232,6 +256,8 @@ public final class BenchmarkRun {
         .with("kind", kind().orElse(null))
         .with("sizes", sizes())
         .with("sizes_left", sizesLeft())
-        .with("build", build().orElse(null));
+        .with("build", build().orElse(null))
+        .with("fastest_seconds", repeatSeconds().length == 0 ? null : fastest())
+        .with("slowest_seconds", repeatSeconds().length == 0 ? null : slowest());
   }
 }

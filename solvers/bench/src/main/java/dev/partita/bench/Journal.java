@@ -10,8 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /**
  * Appends results so that a finished run survives any crash, and keeps other runs out meanwhile.
@@ -86,8 +88,10 @@ final class Journal implements AutoCloseable {
     return new InputException(file + ": another benchmark is writing it; choose another --out");
   }
 
-  void append(Object line) throws IOException {
-    write(Json.line(line) + "\n");
+  void append(List<?> lines) throws IOException {
+    if (!lines.isEmpty()) {
+      write(lines.stream().map(line -> Json.line(line) + "\n").collect(Collectors.joining()));
+    }
   }
 
   private void write(String text) throws IOException {

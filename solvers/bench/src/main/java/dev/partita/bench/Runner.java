@@ -1,6 +1,7 @@
 package dev.partita.bench;
 
 import dev.partita.bench.internal.Build;
+import dev.partita.compare.Approximate;
 import dev.partita.compare.Comparison;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
@@ -15,101 +16,155 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every backend on every case that the journal lacks, and judges the answers. */
 final class Runner {
+  /** Verdicts are written so many at a time, since each write waits for the disk. */
+  private static final int VERDICTS_PER_WRITE = 1_000;
+
   private final Journal journal;
   private final Workers workers;
   private final Benchmark.Listener listener;
   private final boolean sparing;
   private final List<BenchmarkRun> runs = new ArrayList<>();
+  private final Map<List<String>, BenchmarkRun> earlier = new HashMap<>();
+  private final List<Object> verdicts = new ArrayList<>();
   private final Map<String, String> builds = new HashMap<>();
+  private int done;
+  private int all;
 
   Runner(Journal journal, Workers workers, Benchmark.Listener listener, boolean sparing) {
     this.sparing = sparing;
     this.journal = journal;
     this.workers = workers;
     this.listener = listener;
+    journal.earlier.runs().forEach(run -> earlier.put(List.of(run.instance(), run.backend()), run));
   }
 
-  BenchmarkResults run(List<BenchmarkCase> cases, List<PartitionSolver> solvers)
+  /** Each backend gets a worker for each group of cases. */
+  BenchmarkResults run(List<List<BenchmarkCase>> groups, List<PartitionSolver> solvers)
       throws IOException, InterruptedException {
-    for (BenchmarkCase next : cases) {
-      runCase(next, solvers, cases.size() * solvers.size());
+    all = groups.stream().mapToInt(List::size).sum() * solvers.size();
+    for (List<BenchmarkCase> group : groups) {
+      List<JsonObject> facts = new ArrayList<>();
+      for (BenchmarkCase next : group) {
+        facts.add(facts(next));
+      }
+      List<BenchmarkRun[]> bySolver = new ArrayList<>();
+      for (PartitionSolver solver : solvers) {
+        bySolver.add(run(group, facts, solver));
+      }
+      for (int i = 0; i < group.size(); i++) {
+        int place = i;
+        listener.checking(group.get(i).name(), i, group.size());
+        judge(group.get(i), bySolver.stream().map(own -> own[place]).toList(), solvers);
+        if (verdicts.size() >= VERDICTS_PER_WRITE || i == group.size() - 1) {
+          journal.append(verdicts);
+          verdicts.clear();
+        }
+      }
     }
     return journal.earlier.withRuns(runs);
   }
 
-  private void runCase(BenchmarkCase next, List<PartitionSolver> solvers, int all)
+  private static JsonObject facts(BenchmarkCase next) throws IOException {
+    return Json.object("instance", next.name())
+        .with("family", next.family())
+        .with("total", next.problem().total())
+        .with("sizes", next.problem().sizes().length)
+        .with("kind", Kinds.of(Feature.neededBy(next.problem())))
+        .with("fingerprint", Build.digest(WorkerProtocol.bytes(next.problem())));
+  }
+
+  /** A backend's run of each case: kept from the journal, spared, or made now. */
+  private BenchmarkRun[] run(
+      List<BenchmarkCase> group, List<JsonObject> facts, PartitionSolver solver)
       throws IOException, InterruptedException {
-    byte[] problem = WorkerProtocol.bytes(next.problem());
-    JsonObject facts =
-        Json.object("instance", next.name())
-            .with("family", next.family())
-            .with("total", next.problem().total())
-            .with("sizes", next.problem().sizes().length)
-            .with("kind", Kinds.of(Feature.neededBy(next.problem())))
-            .with("fingerprint", Build.digest(problem));
-    List<BenchmarkRun> own = new ArrayList<>();
-    for (PartitionSolver solver : solvers) {
-      Optional<Map<?, ?>> spared = spared(next, solver);
-      String build = builds.computeIfAbsent(solver.name(), name -> Build.identity(solver));
-      Optional<BenchmarkRun> kept =
-          journal.earlier.runs().stream()
-              .filter(
-                  run ->
-                      !run.isUnfinished()
-                          && (spared.isPresent() || !run.status().equals(BenchmarkRun.SPARED))
-                          && run.instance().equals(next.name())
-                          && run.fingerprint().equals(facts.get("fingerprint"))
-                          && run.backend().equals(solver.name())
-                          && run.library().equals(solver.library())
-                          && run.build().equals(Optional.of(build)))
-              .findFirst();
-      if (kept.isPresent()) {
-        own.add(kept.get());
-        listener.kept(kept.get());
-        continue;
+    String build = builds.computeIfAbsent(solver.name(), name -> Recipe.build(solver));
+    String library = solver.library();
+    Optional<Fields> spared = spared(group.get(0), solver);
+    BenchmarkRun[] own = new BenchmarkRun[group.size()];
+    List<Integer> missing = new ArrayList<>();
+    for (int i = 0; i < own.length; i++) {
+      BenchmarkRun run = earlier.get(List.of(group.get(i).name(), solver.name()));
+      if (run != null
+          && !run.isUnfinished()
+          && (spared.isPresent() || !run.status().equals(BenchmarkRun.SPARED))
+          && run.fingerprint().equals(facts.get(i).get("fingerprint"))
+          && run.library().equals(library)
+          && run.build().equals(Optional.of(build))) {
+        own[i] = run;
+        done++;
+        listener.kept(run);
+      } else {
+        missing.add(i);
       }
-      Map<Object, @Nullable Object> line = new LinkedHashMap<>(facts);
-      line.putAll(
-          Json.object("backend", solver.name())
-              .with("library", solver.library())
-              .with("build", build)
-              .with("nativeCode", solver.usesNativeCode()));
-      if (spared.isEmpty()) {
-        listener.starting(next.name(), solver.name(), runs.size() + own.size(), all);
-      }
-      line.putAll(spared.isPresent() ? spared.get() : workers.run(solver, problem).values());
-      journal.append(line);
-      own.add(BenchmarkRun.unchecked(new Fields(line)));
     }
-    judge(next, own);
+    JsonObject about =
+        Json.object("backend", solver.name())
+            .with("library", library)
+            .with("build", build)
+            .with("nativeCode", solver.usesNativeCode());
+    Workers.Reports store =
+        (places, reports) -> {
+          List<Map<Object, @Nullable Object>> lines = new ArrayList<>();
+          for (int i = 0; i < places.size(); i++) {
+            int place = missing.get(places.get(i));
+            Map<Object, @Nullable Object> line = new LinkedHashMap<>(facts.get(place));
+            line.putAll(about);
+            line.putAll(reports.get(i).values());
+            lines.add(line);
+            own[place] = BenchmarkRun.unchecked(new Fields(line));
+          }
+          journal.append(lines);
+          done += lines.size();
+          missing.stream()
+              .filter(place -> own[place] == null)
+              .findFirst()
+              .ifPresent(
+                  next -> listener.starting(group.get(next).name(), solver.name(), done, all));
+        };
+    if (!missing.isEmpty() && spared.isPresent()) {
+      store.take(List.of(0), List.of(spared.get()));
+    } else if (!missing.isEmpty()) {
+      listener.starting(group.get(missing.get(0)).name(), solver.name(), done, all);
+      workers.run(
+          solver, missing.stream().map(place -> group.get(place).problem()).toList(), store);
+    }
+    return own;
   }
 
   /** What stands for the run, if it is spared. What auto loses must be measured, so it never is. */
-  private Optional<Map<?, ?>> spared(BenchmarkCase next, PartitionSolver solver) {
+  private Optional<Fields> spared(BenchmarkCase next, PartitionSolver solver) {
     return runs.stream()
         .filter(run -> sparing && !(solver instanceof AutoSolver) && run.ranOutOfTime())
         .filter(run -> run.backend().equals(solver.name()) && run.family().equals(next.family()))
         .findFirst()
         .map(
             run ->
-                Json.object("status", BenchmarkRun.SPARED)
-                    .with("reason", "it ran out of time on " + run.instance())
-                    .with("answers", List.of()));
+                new Fields(
+                    Json.object("status", BenchmarkRun.SPARED)
+                        .with("reason", "it ran out of time on " + run.instance())
+                        .with("answers", List.of())));
   }
 
   /** A backend's repeats can differ, so each distinct answer is judged. */
-  private void judge(BenchmarkCase next, List<BenchmarkRun> own) throws IOException {
+  private void judge(BenchmarkCase next, List<BenchmarkRun> own, List<PartitionSolver> solvers) {
     Map<String, SolveResult> answers = new LinkedHashMap<>();
-    own.forEach(
-        run ->
-            run.answers()
-                .forEach(answer -> answers.put(answers.size() + " " + run.backend(), answer)));
-    Comparison comparison = Comparison.ofResults(next.problem(), answers);
+    Map<String, PartitionSolver> givenBy = new HashMap<>();
+    for (int i = 0; i < own.size(); i++) {
+      for (SolveResult answer : own.get(i).answers()) {
+        givenBy.put(String.valueOf(answers.size()), solvers.get(i));
+        answers.put(String.valueOf(answers.size()), answer);
+      }
+    }
+    Function<String, PartitionSolver> solverOf = key -> Objects.requireNonNull(givenBy.get(key));
+    Comparison comparison =
+        Comparison.ofResults(next.problem(), answers, key -> Approximate.of(solverOf.apply(key)));
     String check =
         comparison.refereed()
             ? "refereed"
@@ -119,12 +174,12 @@ final class Runner {
     for (BenchmarkRun run : own) {
       Optional<String> fault =
           comparison.entries().stream()
-              .filter(entry -> entry.backend().replaceFirst("\\d+ ", "").equals(run.backend()))
+              .filter(entry -> solverOf.apply(entry.backend()).name().equals(run.backend()))
               .flatMap(entry -> entry.fault().stream())
               .findFirst();
       BenchmarkRun judged = run.judged(run.answers().isEmpty() ? "no answer" : check, fault);
       if (!judged.check().equals(run.check()) || !judged.reason().equals(run.reason())) {
-        journal.append(
+        verdicts.add(
             Json.object("instance", run.instance())
                 .with("backend", run.backend())
                 .with("check", judged.check())

@@ -27,7 +27,7 @@ final class WorkerClassPath {
         new LinkedHashSet<>(
             List.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)));
     List<Class<?>> types = new ArrayList<>(List.of(Worker.class));
-    solvers.forEach(solver -> types.add(solver.getClass()));
+    solvers.forEach(solver -> types.add(Recipe.base(solver).getClass()));
     for (Class<?> type : types) {
       ModuleLayer layer = type.getModule().getLayer();
       for (ResolvedModule module :

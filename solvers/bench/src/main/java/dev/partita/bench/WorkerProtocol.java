@@ -10,11 +10,14 @@ import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,7 +32,8 @@ final class WorkerProtocol {
   static final String MARK = "@partita ";
 
   /**
-   * Says that a worker is on a tiny first solve. An empty message says that it is on a real one.
+   * Says that a worker is on a tiny first solve. A number says which of its problems it is on, and
+   * JSON has the runs of the next ones.
    */
   static final String LOADING = "loading";
 
@@ -74,6 +78,10 @@ final class WorkerProtocol {
       }
     }
     return bytes.toByteArray();
+  }
+
+  static DataInputStream open(Path problems) throws IOException {
+    return new DataInputStream(new BufferedInputStream(Files.newInputStream(problems)));
   }
 
   static IntegerPartitionProblem problem(DataInputStream in) throws IOException {

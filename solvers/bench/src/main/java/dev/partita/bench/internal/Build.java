@@ -1,6 +1,7 @@
 package dev.partita.bench.internal;
 
 import dev.partita.problem.PartitionSolver;
+import dev.partita.solvers.internal.pipeline.Configured;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
@@ -57,10 +59,22 @@ public final class Build {
 
   /** The same, and after a plus sign that of a plug-in's jar, if the backend comes from one. */
   public static String identity(PartitionSolver solver) {
-    return location(solver.getClass())
+    return location(
+            (solver instanceof Configured configured ? configured.base() : solver).getClass())
         .filter(jar -> !PARTITA.contains(jar))
         .map(jar -> IDENTITY + "+" + identity(List.of(jar)))
         .orElse(IDENTITY);
+  }
+
+  /** The identity of those words of a command that name files, by their sizes and dates. */
+  public static String ofCommand(List<String> command) {
+    return digest(
+        command.stream()
+            .map(File::new)
+            .filter(File::isFile)
+            .map(file -> file + " " + file.length() + " " + file.lastModified())
+            .collect(Collectors.joining("\n"))
+            .getBytes(StandardCharsets.UTF_8));
   }
 
   /** The identity of some jars, or folders of classes. */

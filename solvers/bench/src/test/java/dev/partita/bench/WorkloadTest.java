@@ -1,0 +1,106 @@
+package dev.partita.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.io.Recorder;
+import dev.partita.problem.Effort;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.Solvers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WorkloadTest {
+  @TempDir Path folder;
+
+  /** It ends its JVM on a total of 13, never returns on 17, and is wrong on 19. */
+  public static final class Moody implements PartitionSolver {
+    @Override
+    public String name() {
+      return "moody";
+    }
+
+    @Override
+    public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+      if (problem.total() == 13) {
+        Runtime.getRuntime().halt(9);
+      }
+      while (problem.total() == 17) {
+        LockSupport.park();
+      }
+      return problem.total() == 19
+          ? new SolveResult.Infeasible("", Effort.NONE)
+          : Solvers.named("dp").solve(problem);
+    }
+  }
+
+  private Benchmark replay(PartitionSolver... solvers) {
+    return Benchmark.ofWorkload(BenchmarkCase.readAll(folder.resolve("in")), List.of(solvers))
+        .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))
+        .withRepeats(3)
+        .withHeapMegabytes(64);
+  }
+
+  private void record(String file, int from, int to) throws IOException {
+    Recorder recorder =
+        Recorder.of(Solvers.auto(), Files.createDirectories(folder.resolve("in")).resolve(file));
+    IntStream.rangeClosed(from, to)
+        .forEach(
+            total ->
+                recorder.solve(IntegerPartitionProblem.of(total, 9, size -> 10 + size * size)));
+  }
+
+  @Test
+  void aHangACrashAndAWrongAnswerAreEachLaidToTheirProblem() throws IOException {
+    record("a.jsonl", 11, 20);
+
+    BenchmarkResults results =
+        replay(new Moody(), Solvers.named("dp:bellman")).run(folder.resolve("out"));
+
+    assertThat(
+            results.runs().stream()
+                .filter(run -> !run.isSolved())
+                .map(run -> run.backend() + " " + run.instance() + " " + run.status()))
+        .containsExactly(
+            "moody a.jsonl:3 crashed", "moody a.jsonl:7 hung", "moody a.jsonl:9 wrong");
+    assertThat(results.workload())
+        .extracting(each -> each.backend() + " " + each.solved() + " " + each.wrong())
+        .containsExactly("dp:bellman 10 0", "moody 7 1");
+    assertThat(results.workload().get(1).quantileSeconds(1)).hasValue(1);
+    assertThat(results.runs().get(1).repeatSeconds()).hasSize(3);
+    assertThat(results.recommendation())
+        .contains("Use dp:bellman: it solved 10 of 10 problems", "Do not use moody");
+  }
+
+  @Test
+  void aResumeTimesOnlyTheNewProblemsAndWhatIsStoredOpensAgain() throws IOException {
+    record("a.jsonl", 1, 600);
+    List<BenchmarkRun> first = replay(Solvers.named("dp")).run(folder.resolve("out")).runs();
+    record("b.jsonl", 601, 610);
+    Files.writeString(folder.resolve("in/notes.txt"), "not a problem");
+    List<String> started = new ArrayList<>();
+
+    BenchmarkResults again =
+        replay(Solvers.named("dp"))
+            .withListener(
+                (instance, backend, done, all) -> started.add(instance + " " + done + "/" + all))
+            .run(folder.resolve("out"));
+
+    assertThat(started).startsWith("b.jsonl:1 600/610");
+    assertThat(again.runs().get(599).repeatSeconds()).isEqualTo(first.get(599).repeatSeconds());
+    assertThat(again.runs()).hasSize(610).allMatch(run -> run.check().equals("refereed"));
+    assertThat(BenchmarkResults.read(folder.resolve("out")).workload().get(0).totalSeconds())
+        .isCloseTo(again.workload().get(0).totalSeconds(), Offset.offset(1e-12));
+  }
+}
