@@ -5,6 +5,7 @@ module dev.partita.cli {
   requires dev.partita.solvers;
   requires com.samskivert.jmustache;
   requires info.picocli;
+  requires java.xml;
 
   exports dev.partita.cli;
 

@@ -13,6 +13,7 @@ import dev.partita.solvers.Solvers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,9 +42,17 @@ final class BackendFlags {
     Subcommand.refuse(
         backend != null && !backends.isEmpty(), "give --backend or --backends, not both");
     if (solver == null) {
+      Set<String> programs = solve.plugins.programs().keySet();
+      Subcommand.refuse(
+          backends.isEmpty()
+              && (programs.size() > 1
+                  || (backend != null && !Set.of(backend).containsAll(programs))),
+          "one backend solves here, so a --solver would not be used; give one --solver alone, or"
+              + " check several with --backends");
       solver =
           backends.isEmpty()
-              ? Solvers.named(backend == null ? "auto" : backend, solve.plugins.installed())
+              ? solve.plugins.named(
+                  backend != null ? backend : programs.stream().findFirst().orElse("auto"))
               : CheckedSolver.of(solve.plugins.named(backends));
     }
     return solver;

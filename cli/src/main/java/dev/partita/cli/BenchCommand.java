@@ -5,32 +5,39 @@ import dev.partita.bench.Benchmark;
 import dev.partita.bench.BenchmarkCase;
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
+import dev.partita.bench.ExternalSolver;
 import dev.partita.bench.Suite;
 import dev.partita.bench.internal.Build;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.BenchReport;
 import dev.partita.cli.internal.view.BenchView;
+import dev.partita.cli.internal.view.GateView;
+import dev.partita.cli.internal.view.Provenance;
+import dev.partita.cli.internal.view.WorkloadView;
 import dev.partita.compare.bench.Measurement;
+import dev.partita.io.internal.workload.Workloads;
+import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.InputException;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.Solvers;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "bench",
@@ -43,12 +50,12 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  partita bench --suite quick",
       "  partita bench --suite conditions --seed 2 --out conditions",
-      "  partita bench examples/lot-sizes.csv -n 500 --out lots --baseline partita-bench"
+      "  partita bench examples/lot-sizes.csv -n 500 --out lots --baseline partita-bench",
+      "  partita bench --workload examples/orders.jsonl --backends dp,graph:compact --out orders"
     })
 final class BenchCommand extends Subcommand {
-  private static final String SUITE_FLAGS =
-      "--suite --out --baseline --backends --repeats --heap --formulation --no-presolve"
-          + " --time-limit --plugin --seed --json";
+  private static final String OWN_FLAGS =
+      "--out --baseline --fail-if-slower --junit --repeats --heap";
 
   @Parameters(paramLabel = "FILE", description = "Your own sources, in place of a suite.")
   List<String> files = new ArrayList<>();
@@ -58,8 +65,14 @@ final class BenchCommand extends Subcommand {
       paramLabel = "NAME",
       description =
           "quick, the default, takes under a minute; full has every small family; knapsack and"
-              + " conditions have hard problems, time auto too, and take under ten minutes each.")
+              + " conditions have hard problems, and take under ten minutes each.")
   @Nullable Suite suite;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "FILE|FOLDER",
+      description = "Problem files, which each backend replays in one warm worker.")
+  @Nullable Path workload;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: partita-bench.")
   Path out = Path.of("partita-bench");
@@ -69,6 +82,14 @@ final class BenchCommand extends Subcommand {
       paramLabel = "DIR",
       description = "Show what changed against this earlier run.")
   @Nullable Path baseline;
+
+  @Option(
+      names = "--fail-if-slower",
+      paramLabel = "FACTOR",
+      description =
+          "End with code 5 if a backend is slower than in --baseline by more than this, or has lost"
+              + " an answer.")
+  @Nullable Double slower;
 
   @Option(
       names = "--repeats",
@@ -82,7 +103,7 @@ final class BenchCommand extends Subcommand {
   @Mixin SeveralBackends backends;
   @Mixin SolveProblemFlags problem;
   @Mixin FitFlags fit;
-  @Spec CommandLine.Model.CommandSpec spec;
+  @Mixin JUnitFlags junit;
 
   BenchCommand(Terminal terminal) {
     super(terminal);
@@ -90,53 +111,117 @@ final class BenchCommand extends Subcommand {
 
   @Override
   int run() {
-    refuse(suite != null && !files.isEmpty(), "give --suite or files, not both");
-    refuse(repeats < 1 || heap < 16, "--repeats must be at least 1, and --heap at least 16");
-    Set<String> forSuites = Set.of(SUITE_FLAGS.split(" "));
-    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
-      refuse(
-          files.isEmpty() && !forSuites.contains(option.longestName()),
-          option.longestName() + " shapes the problem of a file, and a suite has its own problems");
-    }
-    Suite chosen = suite == null ? Suite.QUICK : suite;
-    files.stream().findFirst().ifPresent(file -> problem.misses.read(fit.read, file, terminal));
-    List<BenchmarkCase> cases =
-        files.isEmpty()
-            ? chosen.cases(fit.seed)
-            : files.stream().distinct().map(file -> caseOf(file)).toList();
+    checkFlags();
     Optional<BenchmarkResults> earlier = Optional.ofNullable(baseline).map(BenchmarkResults::read);
-    boolean hard = chosen == Suite.KNAPSACK || chosen == Suite.CONDITIONS;
-    List<PartitionSolver> solvers = new ArrayList<>(backends.solvers());
-    if (hard && backends.names.isEmpty()) {
-      solvers.add(Solvers.auto());
-    }
-    noteOtherBuilds(solvers);
     Progress progress = new Progress();
-    Duration limit = files.isEmpty() ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL;
     BenchmarkResults results =
-        Benchmark.of(cases, solvers)
-            .withOptions(backends.solve.options(limit))
-            .withRepeats(repeats)
-            .withHeapMegabytes(heap)
-            .withSparing(hard)
-            .withListener(progress)
-            .run(out);
+        benchmark().withRepeats(repeats).withHeapMegabytes(heap).withListener(progress).run(out);
     if (progress.kept > 0) {
       terminal.notice(
           String.format(
               "Kept %s from %s; choose another --out to measure afresh.",
               Text.count(progress.kept, "finished run"), out));
     }
-    BenchView view = new BenchView(results, earlier);
     results.writeTable(out.resolve("results.csv"));
-    Page.write(out.resolve("report.html"), "Partita benchmark", view.page());
+    GateView gate =
+        new GateView(
+            results,
+            earlier,
+            Optional.ofNullable(slower),
+            slower == null ? List.of() : results.regressionsSince(earlier.orElseThrow(), slower));
+    BenchReport view =
+        workload == null ? new BenchView(results, earlier) : new WorkloadView(results, earlier);
+    Stream<?> inputs =
+        workload == null
+            ? Stream.concat(files.stream(), Stream.of(problem.misses.file))
+            : Workloads.files(workload).stream();
+    Provenance provenance =
+        provenance(fit.seed, Stream.concat(inputs, backends.solve.plugins.jars.stream()));
+    Page.write(
+        out.resolve("report.html"),
+        "Partita benchmark",
+        provenance.addTo(gate.document().append(view.page())));
+    gate.junit().write(junit.file);
     terminal.notice("Wrote report.html, results.csv and results.jsonl in " + out + ".");
-    print(view::json, view::document);
-    return results.runs().stream().anyMatch(run -> run.outcome() == Measurement.Outcome.WRONG)
-        ? Exit.WRONG
-        : results.runs().stream().anyMatch(run -> run.outcome() == Measurement.Outcome.SOLVED)
-            ? Exit.DONE
-            : Exit.NO_ANSWER;
+    print(
+        () -> view.json().with("regressions", gate.json()).with("provenance", provenance.json()),
+        () -> view.document().append(gate.document()));
+    Set<Measurement.Outcome> outcomes =
+        results.runs().stream().map(BenchmarkRun::outcome).collect(Collectors.toSet());
+    if (outcomes.contains(Measurement.Outcome.WRONG)) {
+      return Exit.WRONG;
+    }
+    return !gate.regressions().isEmpty()
+        ? Exit.SLOWER
+        : outcomes.contains(Measurement.Outcome.SOLVED) ? Exit.DONE : Exit.NO_ANSWER;
+  }
+
+  private void checkFlags() {
+    refuse(suite != null && !files.isEmpty(), "give --suite or files, not both");
+    refuse(
+        workload != null && (suite != null || !files.isEmpty()),
+        "give --workload alone, without --suite or other files");
+    refuse(repeats < 1 || heap < 16, "--repeats must be at least 1, and --heap at least 16");
+    refuse(slower != null && baseline == null, "--fail-if-slower needs --baseline");
+    refuse(
+        slower != null && !(slower > 1),
+        "--fail-if-slower is " + slower + "; it must be above 1, as 2 is for twice as long");
+    refuse(
+        slower != null && baseline != null && isSamePath(baseline, out),
+        "--out is the baseline, whose runs would be kept and held against themselves; choose"
+            + " another --out");
+    files.forEach(
+        file ->
+            refuse(
+                new File(file).isDirectory(),
+                file + ": this is a folder; give it as --workload, or name a file"));
+    if (workload != null) {
+      refuseOtherFlags(
+          OWN_FLAGS + " --workload",
+          "shapes the problem of a file, and a workload has whole problems");
+    } else if (files.isEmpty()) {
+      refuseOtherFlags(
+          OWN_FLAGS + " --suite --seed",
+          "shapes the problem of a file, and a suite has its own problems");
+    }
+    // The results' folder is made later, and the report may be meant for it.
+    if (junit.file != null && !isSamePath(junit.file.resolveSibling("."), out)) {
+      WholeFile.check(
+          junit.file,
+          Stream.concat(files.stream(), Stream.ofNullable(workload).map(Path::toString))
+              .toArray(String[]::new));
+    }
+  }
+
+  private Benchmark benchmark() {
+    Suite chosen = suite == null ? Suite.QUICK : suite;
+    boolean isSuite = workload == null && files.isEmpty();
+    List<PartitionSolver> solvers = new ArrayList<>(backends.solvers());
+    if (backends.names.isEmpty() && (workload != null || (isSuite && chosen != Suite.FULL))) {
+      solvers.add(Solvers.auto());
+    }
+    noteOtherBuilds(solvers);
+    SolveOptions options =
+        backends.solve.options(isSuite ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL);
+    if (workload != null) {
+      List<BenchmarkCase> cases = BenchmarkCase.readAll(workload);
+      terminal.notice(
+          "Read "
+              + Text.count(cases.size(), "problem")
+              + " from "
+              + (Files.isDirectory(workload)
+                  ? Text.count(Workloads.files(workload).size(), "problem file") + " in "
+                  : "")
+              + workload
+              + ".");
+      return Benchmark.ofWorkload(cases, solvers).withOptions(options);
+    }
+    files.stream().findFirst().ifPresent(file -> problem.misses.read(fit.read, file, terminal));
+    List<BenchmarkCase> cases =
+        isSuite ? chosen.cases(fit.seed) : files.stream().distinct().map(this::caseOf).toList();
+    return Benchmark.of(cases, solvers)
+        .withOptions(options)
+        .withSparing(chosen == Suite.KNAPSACK || chosen == Suite.CONDITIONS);
   }
 
   /** Says why a resume times again what the folder already holds. */
@@ -150,8 +235,9 @@ final class BenchCommand extends Subcommand {
     }
     for (PartitionSolver solver : solvers) {
       Optional<String> build = Optional.of(Build.identity(solver));
-      if (stored.stream()
-          .anyMatch(run -> run.backend().equals(solver.name()) && !run.build().equals(build))) {
+      if (!(solver instanceof ExternalSolver)
+          && stored.stream()
+              .anyMatch(run -> run.backend().equals(solver.name()) && !run.build().equals(build))) {
         terminal.notice(
             String.format(
                 "The runs of %s in %s are from another build, so they are timed again.",
@@ -178,6 +264,13 @@ final class BenchCommand extends Subcommand {
       terminal.progress(
           new Terminal.Progress(done, all, done - kept, start),
           backend + " on " + Text.quote(instance));
+    }
+
+    @Override
+    public void checking(String instance, int done, int all) {
+      if (all > 1) {
+        terminal.status("Checking the answers: " + done + "/" + all);
+      }
     }
 
     @Override

@@ -1,9 +1,12 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.output.JUnitReport;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.CompareView;
+import dev.partita.cli.internal.view.Provenance;
 import dev.partita.compare.Comparison;
+import dev.partita.io.internal.write.WholeFile;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
@@ -13,9 +16,11 @@ import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Solvers;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
@@ -23,12 +28,27 @@ import picocli.CommandLine.Mixin;
       "Solve with every backend, referee the answers, and show cost, gap and time.",
       "Each backend gets 10 seconds unless --time-limit says otherwise."
     },
-    footer = {"", "Example:", "  partita compare examples/hadassah-counts.csv --max-size 7"})
+    footer = {
+      "",
+      "Examples:",
+      "  partita compare examples/hadassah-counts.csv --max-size 7",
+      "  partita compare --each examples/orders.jsonl --backends dp,graph:compact"
+    })
 final class CompareCommand extends Subcommand {
   @Mixin SolveProblemFlags problem;
-  @Mixin SourceFlags source;
 
+  @Option(
+      names = "--each",
+      paramLabel = "FILE",
+      description =
+          "Compare on a problem on each line, and print a result on each; - for standard input.")
+  @Nullable String each;
+
+  @Mixin SourceFlags source;
   @Mixin SeveralBackends backends;
+  @Mixin JUnitFlags junit;
+
+  private final JUnitReport verdicts = new JUnitReport("compare");
 
   CompareCommand(Terminal terminal) {
     super(terminal);
@@ -38,29 +58,81 @@ final class CompareCommand extends Subcommand {
   int run() {
     List<PartitionSolver> solvers = backends.solvers();
     SolveOptions options = backends.solve.options(BackendFlags.LIMIT_AMONG_SEVERAL);
+    WholeFile.check(junit.file, source.path, each, problem.misses.file);
+    int exit = each == null ? compareOne(solvers, options) : compareEach(each, solvers, options);
+    verdicts.write(junit.file);
+    return exit;
+  }
+
+  private int compareOne(List<PartitionSolver> solvers, SolveOptions options) {
     IntegerPartitionProblem given =
         problem.problem(source, Planner.using(Solvers.auto()), terminal);
     String limit = ", for up to " + Text.time(options.timeLimit().orElseThrow());
-    Comparison comparison =
-        Comparison.of(
-            given, solvers, options, name -> terminal.status("Solving with " + name + limit));
-    Optional<SolveResult> answer = comparison.answer();
-    List<Scenarios.Outcome> scenarios =
-        answer.orElse(null) instanceof SolveResult.Optimal optimal
-            ? outcomes(given, optimal, options)
-            : List.of();
-    CompareView view = new CompareView(given, comparison, scenarios);
-    print(problem.warnings, view::json, view::document);
+    CompareView view =
+        view(
+            given,
+            Comparison.of(
+                given, solvers, options, name -> terminal.status("Solving with " + name + limit)),
+            options);
+    view.addTo(verdicts, "");
+    print(
+        problem.warnings,
+        () -> view.json().with("provenance", provenance(source.path).json()),
+        view::document);
+    return exit(view.comparison());
+  }
+
+  private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
+    refuse(source.path != null, "give --each or a source, not both");
+    refuseOtherFlags(
+        "--each --junit", "does not go with --each, where each line holds a whole problem");
+    Object provenance = provenance(path).json();
+    int exit =
+        EachProblem.run(
+            path,
+            terminal,
+            (name, given) -> {
+              CompareView view =
+                  view(given, Comparison.of(given, solvers, options, backend -> {}), options);
+              view.addTo(verdicts, name + ": ");
+              return new EachProblem.Answer(
+                  view.json().with("provenance", provenance), exit(view.comparison()));
+            });
+    if (exit == Exit.BAD_INPUT) {
+      verdicts.fail(path, "problems", "some lines have no valid problem");
+    }
+    return exit;
+  }
+
+  private Provenance provenance(@Nullable String path) {
+    return provenance(
+        source.fit.seed,
+        Stream.concat(Stream.of(path, problem.misses.file), backends.solve.plugins.jars.stream()));
+  }
+
+  private static int exit(Comparison comparison) {
     return comparison.verdict() == Comparison.Verdict.DISAGREE
         ? Exit.WRONG
-        : answer.map(result -> Exit.of(result.status())).orElse(Exit.NO_ANSWER);
+        : comparison.answer().map(result -> Exit.of(result.status())).orElse(Exit.NO_ANSWER);
+  }
+
+  private CompareView view(
+      IntegerPartitionProblem given, Comparison comparison, SolveOptions options) {
+    return new CompareView(
+        given,
+        comparison,
+        comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal
+            ? outcomes(given, optimal, options)
+            : List.of());
   }
 
   /** An extra beside the verdict, which must not be lost for want of it. */
   private List<Scenarios.Outcome> outcomes(
       IntegerPartitionProblem given, SolveResult.Optimal optimal, SolveOptions options) {
     try {
-      return Scenarios.outcomes(given, optimal.partition(), Solvers.auto(), options);
+      return given.scenarios().isEmpty()
+          ? List.of()
+          : Scenarios.outcomes(given, optimal.partition(), Solvers.auto(), options);
     } catch (UnsolvedException e) {
       terminal.notice("The scenarios' own optima are not shown: " + e.reason());
       return List.of();

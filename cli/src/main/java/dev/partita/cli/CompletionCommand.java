@@ -3,16 +3,13 @@ package dev.partita.cli;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.io.internal.json.Json;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "completion",
     description = "Print a completion script for bash and zsh.",
     footer = {"", "Example:", "  source <(partita completion)"})
 final class CompletionCommand extends Subcommand {
-  @Spec CommandLine.Model.CommandSpec spec;
 
   CompletionCommand(Terminal terminal) {
     super(terminal);

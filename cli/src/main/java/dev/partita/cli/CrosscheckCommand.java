@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
     name = "crosscheck",
     description = {
       "Compare the backends with the exact referee on many generated problems.",
-      "A wrong answer or a crash is shrunk to a small cost table and saved. Both networks are used,"
+      "A wrong answer or a crash is shrunk and saved as a problem file. Both networks are used,"
           + " with and without presolve, unless a flag fixes one."
     },
     footer = {
@@ -61,6 +61,7 @@ final class CrosscheckCommand extends Subcommand {
   Path out = Path.of("partita-failures");
 
   @Mixin SeveralBackends backends;
+  @Mixin JUnitFlags junit;
 
   CrosscheckCommand(Terminal terminal) {
     super(terminal);
@@ -68,6 +69,7 @@ final class CrosscheckCommand extends Subcommand {
 
   @Override
   int run() {
+    WholeFile.check(junit.file);
     List<PartitionSolver> solvers = new ArrayList<>();
     for (PartitionSolver solver : backends.solvers()) {
       solver
@@ -105,7 +107,10 @@ final class CrosscheckCommand extends Subcommand {
     CrosscheckView view =
         new CrosscheckView(
             solvers, seed, report, large, report.failures().stream().map(this::save).toList());
-    print(view::json, view::document);
+    view.junit().write(junit.file);
+    print(
+        () -> view.json().with("provenance", provenance(seed, flags.plugins.jars.stream()).json()),
+        view::document);
     return report.disagreements() > 0
         ? Exit.WRONG
         : report.answered() > 0 ? Exit.DONE : Exit.NO_ANSWER;
@@ -121,8 +126,9 @@ final class CrosscheckCommand extends Subcommand {
         out.resolve(
             (failure.backend() + "-" + failure.origin().replaceFirst(",.*", ""))
                     .replaceAll("[^A-Za-z0-9]+", "-")
-                + ".csv");
-    DataFiles.writeCosts(file, failure.problem());
-    return new CrosscheckView.Saved(failure, file, backends.solve.plugins.jars);
+                + ".json");
+    DataFiles.writeProblem(file, failure.problem());
+    return new CrosscheckView.Saved(
+        failure, file, backends.solve.plugins.flagsFor(failure.backend()));
   }
 }

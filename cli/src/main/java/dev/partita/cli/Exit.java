@@ -12,14 +12,18 @@ final class Exit {
   static final int BAD_INPUT = 2;
   static final int INFEASIBLE = 3;
   static final int NO_ANSWER = 4;
+  static final int SLOWER = 5;
 
   private Exit() {}
 
   /** Several totals are infeasible only if all are, and have no answer if any has none. */
   static int of(List<SolveResult> results) {
-    IntSummaryStatistics codes =
-        results.stream().mapToInt(result -> of(result.status())).summaryStatistics();
-    return codes.getMax() == NO_ANSWER ? NO_ANSWER : codes.getMin();
+    return of(results.stream().mapToInt(result -> of(result.status())).summaryStatistics());
+  }
+
+  /** The same from their codes. */
+  static int of(IntSummaryStatistics codes) {
+    return codes.getCount() == 0 ? DONE : codes.getMax() == NO_ANSWER ? NO_ANSWER : codes.getMin();
   }
 
   static int of(Status status) {

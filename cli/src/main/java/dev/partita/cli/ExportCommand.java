@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Write the flow LP as .mps or .lp, or the costs as .csv.",
+    description =
+        "Write the whole problem as .json, its flow LP as .mps or .lp, or its costs as .csv.",
     footer = {"", "Example:", "  partita export examples/hadassah-counts.csv -o pools.lp"})
 final class ExportCommand extends Subcommand {
   @Option(
@@ -37,6 +38,12 @@ final class ExportCommand extends Subcommand {
           "Leave out dominated sizes. The LP is smaller, but may be wrong once you add rows.")
   boolean presolve;
 
+  @Option(
+      names = "--one-row",
+      description =
+          "In place of the flow LP: the integer program, whose size does not grow with the total.")
+  boolean oneRow;
+
   @Mixin SolveProblemFlags problem;
   @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
@@ -49,16 +56,31 @@ final class ExportCommand extends Subcommand {
   int run() {
     String format = output.toString().toLowerCase(Locale.ROOT).replaceFirst("(?s).*\\.", "");
     refuse(
-        !Set.of("mps", "lp", "csv").contains(format),
-        "the name " + output + " must end in .mps, .lp or .csv");
+        !Set.of("mps", "lp", "csv", "json").contains(format),
+        "the name " + output + " must end in .json, .mps, .lp or .csv");
+    boolean isProgram = format.equals("mps") || format.equals("lp");
+    refuse(oneRow && !isProgram, "--one-row is for an .lp or .mps file");
+    refuse(
+        oneRow && (presolve || backend.solve.formulation != null),
+        "--presolve and --formulation are for the flow LP, and do not go with --one-row");
     refuse(presolve && backend.solve.noPresolve, "give --presolve or --no-presolve, not both");
     refuse(
-        presolve && format.equals("csv"), "--presolve is for an LP; a cost table keeps every size");
+        presolve && !isProgram,
+        "--presolve is for an LP; a cost table or a problem file keeps every size");
     WholeFile.check(output, source.path, problem.misses.file);
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
     JsonObject fields = Json.object("file", output.toString()).with("format", format);
     String said;
-    if (format.equals("csv")) {
+    if (format.equals("json")) {
+      DataFiles.writeProblem(output, given);
+      fields.with("sizes", given.sizes().length);
+      said =
+          "Wrote the whole problem, with "
+              + Text.count(given.sizes().length, "size")
+              + ", to "
+              + output
+              + ".";
+    } else if (format.equals("csv")) {
       DataFiles.writeCosts(output, given);
       List<String> flags = ProblemWords.flags(given);
       fields.with("sizes", given.sizes().length).with("flags", flags);
@@ -68,13 +90,18 @@ final class ExportCommand extends Subcommand {
               Text.count(given.sizes().length, "size"), output, String.join(" ", flags));
     } else {
       LpExport export =
-          presolve
-              ? LpExport.presolved(given, backend.solver(), backend.options())
-              : LpExport.of(given, backend.solver(), backend.options());
+          oneRow
+              ? LpExport.oneRow(given, backend.solver(), backend.options())
+              : presolve
+                  ? LpExport.presolved(given, backend.solver(), backend.options())
+                  : LpExport.of(given, backend.solver(), backend.options());
       WholeFile.write(output, format.equals("mps") ? export::writeMps : export::writeLp);
       if (format.equals("mps")
-          && problem.maximize
-          && problem.robust != Scenarios.Criterion.REGRET) {
+          && given.conditions().maximize()
+          && given
+              .scenarios()
+              .filter(all -> all.criterion() == Scenarios.Criterion.REGRET)
+              .isEmpty()) {
         terminal.notice(
             "Not every solver reads an MPS file that maximises, so this one minimises minus the"
                 + " value. An .lp file maximises.");

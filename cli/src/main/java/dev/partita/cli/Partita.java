@@ -29,7 +29,7 @@ import picocli.CommandLine.Command;
       "  partita compare examples/hadassah-counts.csv",
       "",
       "Exit codes: 0 done, 1 a backend was wrong or crashed in crosscheck, 2 bad usage or input, 3"
-          + " infeasible, 4 no answer."
+          + " infeasible, 4 no answer, 5 slower than the baseline."
     })
 public final class Partita {
   private static final int HELP_WIDTH = 100;

@@ -183,7 +183,7 @@ final class ReadFlags {
 
   static Inspection inspect(String path, ReadOptions options, Terminal terminal) {
     return path.equals(DASH)
-        ? DataFiles.inspect(terminal.in, STANDARD_INPUT, options)
+        ? DataFiles.inspect(terminal.in(), STANDARD_INPUT, options)
         : DataFiles.inspect(Path.of(path), options);
   }
 
@@ -191,7 +191,7 @@ final class ReadFlags {
   static Source source(String path, ReadOptions options, Terminal terminal) {
     Source source =
         path.equals(DASH)
-            ? DataFiles.read(terminal.in, STANDARD_INPUT, options)
+            ? DataFiles.read(terminal.in(), STANDARD_INPUT, options)
             : DataFiles.read(Path.of(path), options);
     source.notices().forEach(terminal::notice);
     return source;
@@ -201,7 +201,7 @@ final class ReadFlags {
   static SpecimenList specimens(String path, ReadOptions options, Terminal terminal) {
     SpecimenList list =
         path.equals(DASH)
-            ? DataFiles.readSpecimens(terminal.in, STANDARD_INPUT, options)
+            ? DataFiles.readSpecimens(terminal.in(), STANDARD_INPUT, options)
             : DataFiles.readSpecimens(Path.of(path), options);
     list.notices().forEach(terminal::notice);
     return list;

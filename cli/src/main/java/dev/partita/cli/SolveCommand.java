@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  partita solve examples/lot-sizes.csv -n 1000",
       "  partita solve examples/lot-sizes.csv --totals 50..60 --at-least",
-      "  partita solve --prevalence 0.005,0.02,0.08 -n 30 --robust regret"
+      "  partita solve --prevalence 0.005,0.02,0.08 -n 30 --robust regret",
+      "  partita solve --each examples/orders.jsonl"
     })
 final class SolveCommand extends Subcommand {
   @Mixin SolveProblemFlags problem;
@@ -41,6 +42,13 @@ final class SolveCommand extends Subcommand {
       description = "For each size, the costs between which the answer stays optimal.")
   boolean ranges;
 
+  @Option(
+      names = "--each",
+      paramLabel = "FILE",
+      description =
+          "Solve a problem on each line, and print a result on each; - for standard input.")
+  @Nullable String each;
+
   @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
 
@@ -50,15 +58,18 @@ final class SolveCommand extends Subcommand {
 
   @Override
   int run() {
+    if (each != null) {
+      return eachProblem(each);
+    }
     if (totals != null) {
       return eachTotal(totals);
     }
-    refuse(
-        ranges && problem.robust != null,
-        "--ranges needs one cost for each size, so it does not go with --robust");
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
+    refuse(
+        ranges && given.scenarios().isPresent(),
+        "--ranges needs one cost for each size, so it does not go with --robust");
     SolveReport report = new FlawChecked(solver).solveAndReport(given, options);
     SolveResult result = report.result();
     List<Scenarios.Outcome> scenarios = List.of();
@@ -74,6 +85,32 @@ final class SolveCommand extends Subcommand {
     SolveView view = new SolveView(given, report, scenarios, costRanges);
     print(problem.warnings, view::json, view::document);
     return Exit.of(result.status());
+  }
+
+  private int eachProblem(String path) {
+    refuse(source.path != null, "give --each or a source, not both");
+    refuseOtherFlags(
+        "--each --backend", "does not go with --each, where each line holds a whole problem");
+    PartitionSolver solver = backend.guardedSolver();
+    SolveOptions options = backend.options();
+    int exit =
+        EachProblem.run(
+            path,
+            terminal,
+            (name, given) -> {
+              SolveReport report = solver.solveAndReport(given, options);
+              List<Scenarios.Outcome> scenarios =
+                  report.result() instanceof SolveResult.Optimal optimal
+                      ? Scenarios.outcomes(given, optimal.partition(), solver, options)
+                      : List.of();
+              return new EachProblem.Answer(
+                  new SolveView(given, report, scenarios, Optional.empty()).json(),
+                  Exit.of(report.result().status()));
+            });
+    if (exit != Exit.WRONG) {
+      backend.reportChecks(terminal);
+    }
+    return exit;
   }
 
   private int eachTotal(TotalRange range) {

@@ -15,7 +15,9 @@ final class SolveFlags {
       description = "The network for graph and the LPs. Default: layered.")
   @Nullable Formulation formulation;
 
-  @Option(names = "--no-presolve", description = "Give the backends every size.")
+  @Option(
+      names = "--no-presolve",
+      description = "Give the backends every size and the whole total.")
   boolean noPresolve;
 
   @Option(

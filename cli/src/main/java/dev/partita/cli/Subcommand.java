@@ -3,6 +3,7 @@ package dev.partita.cli;
 import dev.partita.analysis.Warning;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.Provenance;
 import dev.partita.cli.internal.view.Warnings;
 import dev.partita.compare.DisagreementException;
 import dev.partita.io.internal.json.Json;
@@ -12,10 +13,17 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What all commands share: the two forms of output, and turning failures into exit codes. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
@@ -30,6 +38,8 @@ abstract class Subcommand implements Callable<Integer> {
       usageHelp = true,
       description = "Show this help.")
   boolean help;
+
+  @Spec CommandSpec spec;
 
   Subcommand(Terminal terminal) {
     this.terminal = terminal;
@@ -57,7 +67,41 @@ abstract class Subcommand implements Callable<Integer> {
       // Left to the parser this would exit 1, which says that an answer was wrong.
       e.printStackTrace(terminal.err);
       return unanswered(Status.FAILED.toString(), e.toString(), Exit.NO_ANSWER);
+    } finally {
+      endPrograms(spec);
     }
+  }
+
+  private static void endPrograms(CommandSpec flags) {
+    if (flags.userObject() instanceof PluginFlags plugins) {
+      plugins.endPrograms();
+    }
+    flags.mixins().values().forEach(Subcommand::endPrograms);
+  }
+
+  /**
+   * Refuses every flag that was given but these, and those that choose how to solve and how to
+   * print.
+   */
+  final void refuseOtherFlags(String allowed, String why) {
+    Set<String> known =
+        Set.of(
+            (allowed
+                    + " --backends --formulation --no-presolve --time-limit --plugin --solver"
+                    + " --tolerance --json")
+                .split(" "));
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+      refuse(!known.contains(option.longestName()), option.longestName() + " " + why);
+    }
+  }
+
+  /** What this run's results rest on. Paths that are null are left out. */
+  final Provenance provenance(long seed, Stream<? extends @Nullable Object> inputs) {
+    return Provenance.of(
+        spec.root().commandLine().getParseResult().originalArgs(),
+        seed,
+        inputs.filter(Objects::nonNull).map(String::valueOf).toList(),
+        terminal);
   }
 
   private int unanswered(String status, String reason, int code) {

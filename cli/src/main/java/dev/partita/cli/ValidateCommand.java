@@ -10,6 +10,7 @@ import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.Provenance;
 import dev.partita.cli.internal.view.ValidateView;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.JsonObject;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -140,12 +142,19 @@ final class ValidateCommand extends Subcommand {
         new ValidateView.Setting(
             holdOut, heldOutBy(holdOut), shuffles, planner.protocol(), current.protocol(planner));
     ValidateView view = new ValidateView(history, result, verdict, warnings, setting);
+    Supplier<Provenance> provenance =
+        () ->
+            provenance(
+                fit.seed, Stream.concat(Stream.of(path), backend.solve.plugins.jars.stream()));
     if (report != null) {
-      Page.write(report, "Pooling strategies on " + ReadFlags.name(path), view.page(aside));
+      Page.write(
+          report,
+          "Pooling strategies on " + ReadFlags.name(path),
+          provenance.get().addTo(view.page(aside)));
       terminal.notice("Wrote " + report + ".");
     }
     backend.reportChecks(terminal);
-    print(() -> view.json(checks), view::document);
+    print(() -> view.json(checks).with("provenance", provenance.get().json()), view::document);
     return Exit.DONE;
   }
 

@@ -40,6 +40,11 @@ record Cli(int exit, String out, String err) {
     return new Cli(exit, out.toString(), err.toString());
   }
 
+  /** The JSON without its last field, which says where it came from. */
+  String beforeProvenance() {
+    return out.substring(0, out.indexOf("\"provenance\""));
+  }
+
   Fields json() {
     assertThat(exit).as(err).isNotEqualTo(2);
     return Fields.parse(out);

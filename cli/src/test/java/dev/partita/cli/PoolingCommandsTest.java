@@ -59,8 +59,8 @@ class PoolingCommandsTest {
           .isNotEmpty()
           .isEqualTo(Cli.run(command + " --model " + kind + " " + Cli.HADASSAH).out());
     }
-    assertThat(Cli.run("validate --shuffles 10 --json", model).out())
-        .isEqualTo(Cli.run("validate --shuffles 10 --json " + Cli.HADASSAH).out());
+    assertThat(Cli.run("validate --shuffles 10 --json", model).beforeProvenance())
+        .isEqualTo(Cli.run("validate --shuffles 10 --json " + Cli.HADASSAH).beforeProvenance());
   }
 
   /** Files as format 1 was first written. They must open for good. */
@@ -172,8 +172,8 @@ class PoolingCommandsTest {
     assertThat(
             Cli.pipe(
                     Cli.run(simulate + " --rows specimens").out(), "validate - --shuffles 5 --json")
-                .out())
-        .isEqualTo(rows.out());
+                .beforeProvenance())
+        .isEqualTo(rows.beforeProvenance());
     assertThat(Cli.run(simulate).out()).isNotEqualTo(Cli.run(simulate + "1").out());
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.partita.compare.InstanceFamily;
 import dev.partita.compare.Referee;
+import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
@@ -80,9 +81,51 @@ class ExportTest {
   @ParameterizedTest
   @MethodSource("cases")
   void glpsolAgrees(IntegerPartitionProblem problem, Formulation formulation) throws Exception {
+    assertGlpsolAgrees(
+        problem,
+        LpExport.of(problem, Solvers.auto(), SolveOptions.defaults().withFormulation(formulation)));
+    if (formulation == Formulation.COMPACT) {
+      assertGlpsolAgrees(
+          problem, LpExport.oneRow(problem, Solvers.auto(), SolveOptions.defaults()));
+    }
+  }
+
+  @Test
+  void oneRowDoesNotGrowWithTheTotal() throws Exception {
+    Fields written =
+        Launched.run(
+                folder,
+                "export -n 100001 --one-row -o lots.lp --json",
+                Hadassah.ROOT.resolve("examples/lot-sizes.csv"))
+            .json();
+
+    assertThat(List.of(written.whole("rows"), written.whole("columns"))).containsExactly(1L, 7L);
+    assertThat(Files.readString(folder.resolve("lots.lp"))).contains("100 count_100 = 100001");
+  }
+
+  @Test
+  void theGlpkExamplePassesTheCrosscheck() throws Exception {
+    Launched.tool("glpsol");
+    String solver =
+        "glpk='"
+            + Launched.tool("python3")
+            + "' '"
+            + Hadassah.ROOT.resolve("examples/glpk_solver.py")
+            + "'";
+
+    Launched run =
+        Launched.run(
+            folder,
+            "crosscheck --instances 150 --backends glpk --tolerance 1e-6 --json --solver",
+            solver);
+
+    assertThat(run.exit()).as(run.out()).isZero();
+    assertThat(run.json().whole("answered")).isGreaterThan(50);
+  }
+
+  private void assertGlpsolAgrees(IntegerPartitionProblem problem, LpExport export)
+      throws Exception {
     Path glpsol = Launched.tool("glpsol");
-    LpExport export =
-        LpExport.of(problem, Solvers.auto(), SolveOptions.defaults().withFormulation(formulation));
     WholeFile.write(folder.resolve("freemps"), export::writeMps);
     WholeFile.write(folder.resolve("lp"), export::writeLp);
     for (String format : List.of("freemps", "lp")) {

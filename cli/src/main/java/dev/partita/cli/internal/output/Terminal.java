@@ -3,7 +3,13 @@ package dev.partita.cli.internal.output;
 import dev.partita.io.internal.json.Json;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The process's streams: results go out, and notices and progress go to the error stream. */
 public final class Terminal {
@@ -18,7 +24,9 @@ public final class Terminal {
 
   private static final Duration QUIET = Duration.ofSeconds(5);
 
-  public final InputStream in;
+  private final InputStream raw;
+  private @Nullable DigestInputStream digested;
+  private @Nullable String digest;
   public final PrintWriter out;
   public final PrintWriter err;
   private final boolean interactive;
@@ -26,10 +34,36 @@ public final class Terminal {
   private long lastStatus = System.nanoTime();
 
   public Terminal(InputStream in, PrintWriter out, PrintWriter err, Display display) {
-    this.in = in;
+    raw = in;
     this.out = out;
     this.err = err;
     interactive = display == Display.SCREEN;
+  }
+
+  /** Standard input. The digest is set up on first use, since that takes a short command's time. */
+  public InputStream in() {
+    if (digested == null) {
+      digested = new DigestInputStream(raw, sha256());
+    }
+    return digested;
+  }
+
+  /**
+   * The digest of standard input, which must have been read to its end if it has been read at all.
+   */
+  public Optional<String> digestOfInput() {
+    if (digest == null && digested != null) {
+      digest = HexFormat.of().formatHex(digested.getMessageDigest().digest());
+    }
+    return Optional.ofNullable(digest);
+  }
+
+  public static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
   }
 
   public void notice(String text) {

@@ -5,6 +5,7 @@ import dev.partita.bench.BenchmarkRun;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,7 +13,7 @@ import java.util.Locale;
 final class BenchJson {
   private BenchJson() {}
 
-  static Object of(BenchView view) {
+  static JsonObject of(BenchView view) {
     BenchmarkResults results = view.results;
     Scoreboard board = view.board;
     return Json.object("recommendation", results.recommendation())
@@ -29,6 +30,7 @@ final class BenchJson {
                 Json.object("family", pick.family())
                     .with("total", pick.total())
                     .with("backend", pick.best().map(Scoreboard.Standing::backend))
+                    .with("levelWith", view.levelWith(pick))
                     .with("runnerUp", pick.runnerUp().map(Scoreboard.Standing::backend))
                     .with("withoutNativeCode", pick.pureJava().map(Scoreboard.Standing::backend))
                     .with("unfinished", view.unfinished(pick)))
@@ -97,6 +99,7 @@ final class BenchJson {
                 ? Json.object("startup", run.startupSeconds())
                     .with("build", run.buildSeconds())
                     .with("solve", run.solveSeconds())
+                    .with("repeats", run.repeatSeconds())
                 : null)
         .with(
             "model", lived ? Json.object("rows", run.rows()).with("columns", run.columns()) : null)

@@ -28,7 +28,7 @@ final class BenchPage {
   private static final int FEW_TOTALS = 8;
 
   /** A logarithmic axis cannot show zero seconds. */
-  private static final double SHORTEST_DRAWN = 1e-7;
+  static final double SHORTEST_DRAWN = 1e-7;
 
   private final BenchView view;
   private final BenchmarkResults results;
@@ -62,12 +62,18 @@ final class BenchPage {
     addAgreement(document);
     addSizesLeft(document);
     view.addFailures(document);
+    addFacts(document, results);
+    return document;
+  }
+
+  static void addFacts(Document document, BenchmarkResults results) {
     Document.Table facts = document.heading("Machine, settings and libraries").table("", "");
     Stream.of(results.machine(), results.settings())
         .forEach(fields -> fields.forEach((name, value) -> facts.row(name, value)));
-    backends.forEach(
-        backend -> facts.row(backend, view.of(backend).findFirst().orElseThrow().library()));
-    return document;
+    results.runs().stream()
+        .map(run -> List.of(run.backend(), run.library()))
+        .distinct()
+        .forEach(library -> facts.row(library.stream()));
   }
 
   private Chart times(String family) {
@@ -156,18 +162,24 @@ final class BenchPage {
               .toList();
       String row = oneFamily ? any.instance() : any.family();
       int column = columns.merge(row, 1, Integer::sum) - 1;
+      boolean isLevel =
+          !solved.isEmpty()
+              && !results
+                  .levelWith(solved.get(0).backend(), run -> run.instance().equals(any.instance()))
+                  .isEmpty();
       String times =
           solved.stream()
               .limit(2)
               .map(run -> run.backend() + " " + Text.time(run.seconds()))
-              .collect(Collectors.joining(", then "));
+              .collect(Collectors.joining(isLevel ? " and " : ", then "));
       String size =
           String.format(
               Locale.ROOT, "%s, n = %,d", Text.count(any.sizes().orElse(0), "size"), any.total());
       int line = List.copyOf(columns.keySet()).indexOf(row);
       cells
           .computeIfAbsent(
-              solved.isEmpty() ? "" : solved.get(0).backend(), none -> new ArrayList<>())
+              solved.isEmpty() ? "" : isLevel ? "too close to tell" : solved.get(0).backend(),
+              none -> new ArrayList<>())
           .add(List.of(column, line, row, solved.isEmpty() ? "none solved it" : times, size));
     }
     cells.forEach((name, own) -> chart.add(name, Chart.Mark.CELL, own));

@@ -6,8 +6,11 @@ import dev.partita.bench.BenchmarkRun;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
+import dev.partita.io.internal.json.JsonObject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A benchmark's ranking and recommendation, as the tables that the text and the page share. */
-public final class BenchView {
+public final class BenchView implements BenchReport {
   final BenchmarkResults results;
   final Optional<BenchmarkResults> baseline;
   final Scoreboard board;
@@ -32,14 +35,17 @@ public final class BenchView {
     board = results.scoreboard();
   }
 
-  public Object json() {
+  @Override
+  public JsonObject json() {
     return BenchJson.of(this);
   }
 
+  @Override
   public Document page() {
     return new BenchPage(this).document();
   }
 
+  @Override
   public Document document() {
     Document document = new Document();
     addStandings(document);
@@ -52,7 +58,14 @@ public final class BenchView {
         document
             .heading("Ranking")
             .table(
-                ">rank", "backend", ">solved", ">wrong", ">mean time", ">start-up", ">sizes left");
+                ">rank",
+                "backend",
+                ">solved",
+                ">wrong",
+                ">mean time",
+                ">spread",
+                ">start-up",
+                ">sizes left");
     for (Scoreboard.Standing standing : board.ranking()) {
       OptionalDouble startup =
           of(standing.backend()).flatMapToDouble(run -> run.startupSeconds().stream()).min();
@@ -62,14 +75,17 @@ public final class BenchView {
           standing.solved() + " of " + standing.runs(),
           standing.wrong(),
           Text.time(standing.meanSeconds()),
+          spread(standing.backend()),
           startup.isPresent() ? Text.time(startup.getAsDouble()) : "-",
           sizesLeft(standing.backend()));
     }
     document.paragraph(
         String.format(
             "Mean time is the geometric mean of warm build and solve times, shifted by %s; an"
-                + " unsolved instance counts as the limit of %s. Sizes left are the median and the"
-                + " most that presolve gave the backend, on the instances that it solved. %s",
+                + " unsolved instance counts as the limit of %s. Spread is the range of a run's"
+                + " repeats as a share of its time, for the median run. Sizes left are the median"
+                + " and the most that presolve gave the backend, on the instances that it solved."
+                + " %s",
             Text.time(Scoreboard.SHIFT_SECONDS), Text.time(results.timeLimit()), checks()));
     addKinds(document);
     Document.Table picks =
@@ -80,7 +96,7 @@ public final class BenchView {
       picks.row(
           pick.family(),
           Text.fixed((double) pick.total(), 0),
-          standing(pick.best())
+          pick.best().map(best -> either(best, levelWith(pick))).orElse("none")
               + (unfinished(pick).isEmpty()
                   ? ""
                   : ", but " + Text.list(unfinished(pick)) + " did not finish"),
@@ -88,6 +104,40 @@ public final class BenchView {
           pick.pureJava().map(Scoreboard.Standing::backend).orElse("none"));
     }
     baseline.ifPresent(earlier -> addChanges(document, earlier));
+  }
+
+  private String spread(String backend) {
+    double[] shares =
+        of(backend)
+            .filter(run -> isSolved(run) && run.repeatSeconds().length > 1)
+            .mapToDouble(
+                run -> {
+                  DoubleSummaryStatistics repeats =
+                      Arrays.stream(run.repeatSeconds()).summaryStatistics();
+                  return (repeats.getMax() - repeats.getMin()) / run.seconds();
+                })
+            .sorted()
+            .toArray();
+    return shares.length == 0 ? "-" : Math.round(100 * shares[shares.length / 2]) + "%";
+  }
+
+  /** The backends that cannot be told apart from a pick's best. */
+  List<String> levelWith(Scoreboard.Pick pick) {
+    return pick.best()
+        .map(
+            best ->
+                results.levelWith(
+                    best.backend(),
+                    run -> run.family().equals(pick.family()) && run.total() == pick.total()))
+        .orElse(List.of());
+  }
+
+  private static String either(Scoreboard.Standing best, List<String> level) {
+    return best.backend()
+        + " ("
+        + Text.time(best.meanSeconds())
+        + ")"
+        + level.stream().map(name -> " or " + name).collect(Collectors.joining());
   }
 
   private String sizesLeft(String backend) {
@@ -135,7 +185,16 @@ public final class BenchView {
             }
             table.row(
                 kind,
-                able.isEmpty() ? "none" : able.get(0),
+                able.isEmpty()
+                    ? "none"
+                    : able.get(0)
+                        + results
+                            .levelWith(
+                                ranking.get(0).backend(),
+                                run -> run.kind().equals(Optional.of(kind)))
+                            .stream()
+                            .map(name -> " or " + name)
+                            .collect(Collectors.joining()),
                 able.size() < 2 ? "none" : able.get(1));
           });
     }

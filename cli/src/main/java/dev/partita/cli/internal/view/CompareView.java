@@ -2,6 +2,7 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.JUnitReport;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.Referee;
 import dev.partita.io.internal.json.Json;
@@ -10,6 +11,7 @@ import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +42,23 @@ public record CompareView(
                   .with("fault", entry.fault());
             })
         .with("scenarios", scenarios.isEmpty() ? null : SolveView.json(scenarios));
+  }
+
+  /**
+   * A wrong answer or a crash fails its backend's test. A backend that never answers has its test
+   * skipped.
+   */
+  public void addTo(JUnitReport junit, String where) {
+    for (Comparison.Entry entry : comparison.entries()) {
+      SolveResult result = entry.result();
+      if (entry.fault().isPresent() || result.status() == Status.FAILED) {
+        junit.fail(entry.backend(), "answers", where + entry.fault().orElse(result.reason()));
+      } else if (entry.answered()) {
+        junit.pass(entry.backend(), "answers");
+      } else {
+        junit.skip(entry.backend(), "answers", result.status() + ": " + result.reason());
+      }
+    }
   }
 
   public Document document() {

@@ -1,8 +1,11 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
+import dev.partita.cli.internal.output.JUnitReport;
 import dev.partita.compare.Crosscheck;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Status;
 import java.nio.file.Path;
@@ -20,22 +23,21 @@ public record CrosscheckView(
     Crosscheck.Report report,
     Optional<Crosscheck.LargeReport> large,
     List<Saved> failures) {
-  /** A failure and the cost table that it was saved as. */
-  public record Saved(Crosscheck.Failure failure, Path file, List<Path> plugins) {
+  /** A failure, the problem file that it was saved as, and the flags that add its backend. */
+  public record Saved(Crosscheck.Failure failure, Path file, List<String> plugins) {
     String command() {
-      List<String> words = new ArrayList<>(List.of("partita", "compare", file.toString()));
-      words.addAll(ProblemWords.flags(failure.problem()));
-      words.addAll(
-          List.of(
-              "--backends",
-              failure.backend(),
-              "--formulation",
-              failure.options().formulation().toString()));
+      List<String> words =
+          new ArrayList<>(
+              List.of(
+                  "compare",
+                  file.toString(),
+                  "--backends",
+                  failure.backend(),
+                  "--formulation",
+                  failure.options().formulation().toString()));
       words.addAll(failure.options().presolve() ? List.of() : List.of("--no-presolve"));
-      plugins.forEach(jar -> words.addAll(List.of("--plugin", jar.toString())));
-      return words.stream()
-          .map(word -> word.matches("[\\w./,=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-          .collect(Collectors.joining(" "));
+      words.addAll(plugins);
+      return ProblemWords.command(words);
     }
   }
 
@@ -47,7 +49,35 @@ public record CrosscheckView(
     return sum(counts) + (counts.isEmpty() ? "" : " " + counts);
   }
 
-  public Object json() {
+  /**
+   * A test for each backend. Only the first few failures are kept, so one further test counts them
+   * all.
+   */
+  public JUnitReport junit() {
+    JUnitReport junit = new JUnitReport("crosscheck");
+    solvers.forEach(solver -> junit.pass(solver.name(), "answers"));
+    failures.forEach(
+        saved ->
+            junit.fail(
+                saved.failure.backend(),
+                "answers",
+                saved.failure.fault() + "; repeat it with " + saved.command()));
+    junit.pass("all backends", "agreement");
+    if (report.disagreements() > 0) {
+      junit.fail(
+          "all backends",
+          "agreement",
+          report.disagreements()
+              + " of "
+              + Text.count(report.instances(), "instance")
+              + " had a wrong answer or a crash");
+    } else if (report.answered() == 0) {
+      junit.fail("all backends", "agreement", "no backend gave an answer");
+    }
+    return junit;
+  }
+
+  public JsonObject json() {
     return Json.object("instances", report.instances())
         .with("disagreements", report.disagreements())
         .with("unanswered", sum(report.unanswered()))

@@ -7,6 +7,8 @@ import dev.partita.problem.Sense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A problem on the command line. */
 public final class ProblemWords {
@@ -47,6 +49,13 @@ public final class ProblemWords {
       flags.add("--maximize");
     }
     return flags;
+  }
+
+  /** A command line as a POSIX shell would read it. */
+  static String command(List<String> arguments) {
+    return Stream.concat(Stream.of("partita"), arguments.stream())
+        .map(word -> word.matches("[\\w./,:%=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 
   /** The total with its sense, as in "at most 100". */

@@ -11,6 +11,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
 import java.util.List;
@@ -57,7 +58,7 @@ public record ValidateView(
     return verdict.filter(found -> !setting.holdOut.equals(Optional.of(found.holdOut())));
   }
 
-  public Object json(@Nullable Object checks) {
+  public JsonObject json(@Nullable Object checks) {
     return Json.object("warnings", Warnings.json(warnings))
         .withEach("strategies", result.scores(), this::json)
         .with("batches", history.batches())

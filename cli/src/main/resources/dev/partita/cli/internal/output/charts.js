@@ -1,7 +1,8 @@
 // Draws each chart from its data attribute. Tooltips are drawn as text, never as HTML.
 (function () {
-  // Okabe and Ito's palette, which colour-blind readers can tell apart.
-  const palette = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555'];
+  // Okabe and Ito's palette, which colour-blind readers can tell apart. Its two blues are too
+  // alike for the first and the sixth backend, so grey and Tol's olive come before the second.
+  const palette = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#555555', '#999933', '#56b4e9', '#882255'];
   const colours = new Map();
 
   function colour(name) {
@@ -87,7 +88,7 @@
     return {
       legend: { show: spec.series.length > 1, bottom: 0, type: 'scroll', itemWidth: 14, itemGap: 8 },
       tooltip: { trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: number },
-      grid: { left: 68, right: 20, top: 40, bottom: 72 },
+      grid: { left: 68, right: 36, top: 40, bottom: 72 },
       xAxis: axis(spec.x, 28),
       yAxis: axis(spec.y, 52),
       series: spec.series.map(series),

@@ -1,0 +1,105 @@
+package dev.partita.cli;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.output.Terminal;
+import dev.partita.compare.DisagreementException;
+import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
+import dev.partita.io.internal.json.NamedProblem;
+import dev.partita.io.internal.json.ProblemLines;
+import dev.partita.io.source.InputException;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.UnsolvedException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
+import java.util.function.BiFunction;
+
+/**
+ * Answers problems that come one to a line, with a line of JSON each. Nothing is kept from one to
+ * the next.
+ */
+final class EachProblem {
+  /** A problem's result, and the code that a command for it alone would end with. */
+  record Answer(JsonObject json, int exit) {}
+
+  private final Terminal terminal;
+  private final BiFunction<String, IntegerPartitionProblem, Answer> solve;
+  private final IntSummaryStatistics codes = new IntSummaryStatistics();
+  private long invalid;
+  private boolean wrong;
+
+  private EachProblem(
+      Terminal terminal, BiFunction<String, IntegerPartitionProblem, Answer> solve) {
+    this.terminal = terminal;
+    this.solve = solve;
+  }
+
+  /**
+   * Returns the exit code. The function is told what to call each problem: its name, or else its
+   * line.
+   */
+  static int run(
+      String path, Terminal terminal, BiFunction<String, IntegerPartitionProblem, Answer> solve) {
+    Subcommand.refuse(Files.isDirectory(Path.of(path)), path + ": this is a folder; name a file");
+    try (InputStream in = path.equals("-") ? terminal.in() : new FileInputStream(path)) {
+      return new EachProblem(terminal, solve).run(new ProblemLines(in));
+    } catch (IOException e) {
+      throw new InputException(
+          path
+              + (path.equals("-") || Files.exists(Path.of(path))
+                  ? ": cannot be read (" + e.getMessage() + ")"
+                  : ": no such file"));
+    }
+  }
+
+  private int run(ProblemLines lines) throws IOException {
+    for (ProblemLines.Line line = lines.next(); line != null; line = lines.next()) {
+      terminal.out.write(Json.line(answer(line)) + "\n");
+      // This flushes, and tells whether the reader has gone.
+      if (terminal.out.checkError()) {
+        break;
+      }
+    }
+    if (invalid > 0) {
+      terminal.notice(
+          "partita: "
+              + Text.count(invalid, "line")
+              + " had no valid problem; each has the status invalid, with its reason.");
+    }
+    return invalid > 0 ? Exit.BAD_INPUT : wrong ? Exit.WRONG : Exit.of(codes);
+  }
+
+  private JsonObject answer(ProblemLines.Line line) {
+    NamedProblem problem = line.problem();
+    if (problem == null) {
+      return invalid(line, line.fault());
+    }
+    JsonObject json = Json.object("name", problem.name()).with("line", line.number());
+    try {
+      Answer answer =
+          solve.apply(problem.name().orElse("line " + line.number()), problem.problem());
+      codes.accept(answer.exit);
+      wrong |= answer.exit == Exit.WRONG;
+      json.putAll(answer.json);
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      json.putAll(invalid(line, String.valueOf(e.getMessage())));
+    } catch (UnsolvedException e) {
+      codes.accept(Exit.of(e.status()));
+      json.with("status", e.status()).with("reason", e.reason());
+    } catch (DisagreementException e) {
+      wrong = true;
+      json.with("status", "disagree")
+          .with("reason", "a backend gave a wrong answer: " + e.getMessage());
+    }
+    return json;
+  }
+
+  private JsonObject invalid(ProblemLines.Line line, String reason) {
+    invalid++;
+    return Json.object("status", "invalid").with("line", line.number()).with("reason", reason);
+  }
+}
