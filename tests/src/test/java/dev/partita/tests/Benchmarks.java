@@ -10,7 +10,6 @@ import dev.partita.pooling.PoolSizes;
 import dev.partita.pooling.Protocol;
 import dev.partita.pooling.RiskPlan;
 import dev.partita.problem.Conditions;
-import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
@@ -172,14 +171,6 @@ public class Benchmarks {
       "dp-1e18",
       "dp-parts",
       "dp-top",
-      "graph-layered-5000",
-      "graph-compact-5000",
-      "ortools-1000",
-      "ortools-1000-undominated",
-      "ojalgo-80",
-      "ojalgo-320",
-      "ojalgo-80-whole",
-      "ojalgo-320-undominated",
       "mip-regret",
       "q-2000",
       "three-stage",
@@ -196,17 +187,10 @@ public class Benchmarks {
       return () -> solver.solve(problem, options).orElseThrow();
     }
 
-    /** The 14 sizes that dominance leaves, to be solved with no further presolve. */
-    private static IntegerPartitionProblem undominated(int total) throws IOException {
-      return IntegerPartitionProblem.of(total, 14, Hadassah.problem(80)::cost);
-    }
-
     @Setup
     public void prepare() throws IOException {
       SolveOptions usual = SolveOptions.defaults();
-      SolveOptions whole = usual.withPresolve(false);
-      IntegerPartitionProblem everySize =
-          PLANNER.problem(SymmetricDistribution.correlated(1, 0.0175, 0.05), 5_001);
+
       work =
           switch (task) {
             case "dp-1e18" ->
@@ -230,15 +214,7 @@ public class Benchmarks {
                         .generate(1_000, 1)
                         .withConditions(Conditions.none().withTop(100)),
                     usual);
-            case "graph-layered-5000" -> solve("graph", everySize, usual);
-            case "graph-compact-5000" ->
-                solve("graph", everySize, whole.withFormulation(Formulation.COMPACT));
-            case "ortools-1000" -> solve("ortools", Hadassah.problem(1_001), usual);
-            case "ortools-1000-undominated" -> solve("ortools", undominated(1_001), whole);
-            case "ojalgo-80" -> solve("ojalgo", Hadassah.problem(81), usual);
-            case "ojalgo-320" -> solve("ojalgo", Hadassah.problem(321), usual);
-            case "ojalgo-80-whole" -> solve("ojalgo", Hadassah.problem(81), whole);
-            case "ojalgo-320-undominated" -> solve("ojalgo", undominated(321), whole);
+
             case "mip-regret" ->
                 solve(
                     "mip",
