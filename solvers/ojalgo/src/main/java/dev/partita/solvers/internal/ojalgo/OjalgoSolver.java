@@ -14,7 +14,12 @@ public final class OjalgoSolver extends ShippedPathBackend {
   private static final double MOST_NODES_PER_ROW = 16;
 
   public OjalgoSolver() {
-    super("ojalgo", "simplex", new FlowMethod(Simplex::solve, OjalgoSolver::bytes));
+    // A method reference would load the library's classes whenever the backends are listed.
+    super(
+        "ojalgo",
+        "simplex",
+        new FlowMethod(
+            (arcs, costs, context) -> Simplex.solve(arcs, costs, context), OjalgoSolver::bytes));
   }
 
   @Override

@@ -12,10 +12,13 @@ public final class GlopSolver extends ShippedPathBackend implements OrToolsBacke
   private static final double BYTES_PER_ARC = 1_500;
 
   public GlopSolver() {
+    // A method reference could load the library's classes whenever the backends are listed.
     super(
         "ortools",
         "simplex",
-        new FlowMethod(Glop::solve, LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC)));
+        new FlowMethod(
+            (arcs, costs, context) -> Glop.solve(arcs, costs, context),
+            LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC)));
   }
 
   @Override
