@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One backend on one instance. A figure is empty if the worker died, or the system does not tell.
@@ -217,13 +218,30 @@ public final class BenchmarkRun {
         : new double[0];
   }
 
-  /** The time of the fastest repeat; the median if there are none. */
-  double fastest() {
-    return Arrays.stream(repeatSeconds()).min().orElse(seconds());
+  /**
+   * The low end of the spread: the lower quartile of the repeats, or {@link #seconds()} if there
+   * are none.
+   */
+  public double lowSeconds() {
+    return repeatAt(count -> (count - 1) / 4);
   }
 
-  double slowest() {
-    return Arrays.stream(repeatSeconds()).max().orElse(seconds());
+  /**
+   * The high end: the upper quartile. The slowest repeat is often a pause of the collector, which
+   * says nothing of the others.
+   */
+  public double highSeconds() {
+    return repeatAt(count -> count - 1 - (count - 1) / 4);
+  }
+
+  double fastest() {
+    return repeatAt(count -> 0);
+  }
+
+  private double repeatAt(IntUnaryOperator rank) {
+    double[] repeats = repeatSeconds();
+    Arrays.sort(repeats);
+    return repeats.length == 0 ? seconds() : repeats[rank.applyAsInt(repeats.length)];
   }
 
   boolean isSolved() {
@@ -257,7 +275,7 @@ public final class BenchmarkRun {
         .with("sizes", sizes())
         .with("sizes_left", sizesLeft())
         .with("build", build().orElse(null))
-        .with("fastest_seconds", repeatSeconds().length == 0 ? null : fastest())
-        .with("slowest_seconds", repeatSeconds().length == 0 ? null : slowest());
+        .with("low_seconds", repeatSeconds().length == 0 ? null : lowSeconds())
+        .with("high_seconds", repeatSeconds().length == 0 ? null : highSeconds());
   }
 }

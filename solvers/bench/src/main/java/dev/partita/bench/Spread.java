@@ -54,7 +54,7 @@ final class Spread {
       return new double[] {summary.lowSeconds(), summary.totalSeconds(), summary.highSeconds()};
     }
     return Stream.<ToDoubleFunction<BenchmarkRun>>of(
-            BenchmarkRun::fastest, BenchmarkRun::seconds, BenchmarkRun::slowest)
+            BenchmarkRun::lowSeconds, BenchmarkRun::seconds, BenchmarkRun::highSeconds)
         .mapToDouble(time -> mean(runs, time, settings))
         .toArray();
   }

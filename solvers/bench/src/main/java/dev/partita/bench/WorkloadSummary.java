@@ -2,13 +2,12 @@ package dev.partita.bench;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.compare.bench.Measurement;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /**
  * How one backend did on a whole workload. Times are in seconds, and a problem's time is the median
@@ -75,25 +74,19 @@ public final class WorkloadSummary {
 
   /** The low end of the total's spread: the sum of the lower quartile of each problem's repeats. */
   public double lowSeconds() {
-    return sumAt(count -> (count - 1) / 4);
+    return sum(BenchmarkRun::lowSeconds);
   }
 
-  /**
-   * The high end, from the upper quartiles. The slowest repeat is often a pause of the collector,
-   * which says nothing of the others.
-   */
+  /** The high end, from the upper quartiles. */
   public double highSeconds() {
-    return sumAt(count -> count - 1 - (count - 1) / 4);
+    return sum(BenchmarkRun::highSeconds);
   }
 
-  private double sumAt(IntUnaryOperator rank) {
+  private double sum(ToDoubleFunction<BenchmarkRun> time) {
     return timed.stream()
         .mapToDouble(
-            each -> {
-              double[] repeats = each.run.repeatSeconds();
-              Arrays.sort(repeats);
-              return repeats.length == 0 ? each.seconds : repeats[rank.applyAsInt(repeats.length)];
-            })
+            each ->
+                each.run.repeatSeconds().length == 0 ? each.seconds : time.applyAsDouble(each.run))
         .sum();
   }
 

@@ -115,6 +115,15 @@ class GateTest {
         .startsWith("Use dp: it solved 100 of 100");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void oneSlowRepeatInFiveHidesNoWinner(boolean replays) {
+    assertThat(
+            results(replays, runs("dp", 90, 1, 1, 1, 1), runs("branch", 3, 3, 3, 3, 3))
+                .recommendation())
+        .startsWith("Use dp: ");
+  }
+
   @Test
   void theSummaryHasTheTotalTheQuantilesAndTheWorstProblem() {
     List<BenchmarkRun> runs =

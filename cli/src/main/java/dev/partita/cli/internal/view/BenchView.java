@@ -8,9 +8,7 @@ import dev.partita.compare.bench.Measurement;
 import dev.partita.compare.bench.Scoreboard;
 import dev.partita.io.internal.json.JsonObject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -82,10 +80,10 @@ public final class BenchView implements BenchReport {
     document.paragraph(
         String.format(
             "Mean time is the geometric mean of warm build and solve times, shifted by %s; an"
-                + " unsolved instance counts as the limit of %s. Spread is the range of a run's"
-                + " repeats as a share of its time, for the median run. Sizes left are the median"
-                + " and the most that presolve gave the backend, on the instances that it solved."
-                + " %s",
+                + " unsolved instance counts as the limit of %s. Spread is the interquartile range"
+                + " of a run's repeats as a share of its time, for the median run. Sizes left are"
+                + " the median and the most that presolve gave the backend, on the instances that"
+                + " it solved. %s",
             Text.time(Scoreboard.SHIFT_SECONDS), Text.time(results.timeLimit()), checks()));
     addKinds(document);
     Document.Table picks =
@@ -110,12 +108,7 @@ public final class BenchView implements BenchReport {
     double[] shares =
         of(backend)
             .filter(run -> isSolved(run) && run.repeatSeconds().length > 1)
-            .mapToDouble(
-                run -> {
-                  DoubleSummaryStatistics repeats =
-                      Arrays.stream(run.repeatSeconds()).summaryStatistics();
-                  return (repeats.getMax() - repeats.getMin()) / run.seconds();
-                })
+            .mapToDouble(run -> (run.highSeconds() - run.lowSeconds()) / run.seconds())
             .sorted()
             .toArray();
     return shares.length == 0 ? "-" : Math.round(100 * shares[shares.length / 2]) + "%";
