@@ -102,7 +102,7 @@ final class Worker {
     out.flush();
   }
 
-  /** Says which problem is about to be solved, so that a hang or a crash can be laid to it. */
+  /** Says which problem is about to be solved, so that a hang or a crash can be traced to it. */
   void beat(int index) {
     if (index != lastIndex || System.nanoTime() - lastBeat > HEARTBEAT.toNanos()) {
       say(String.valueOf(index));

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A partition outside a window has a gap of at least the window's bound. One inside has a gap of
  * at least that of the network's shortest path, because the network is a relaxation. So the lesser
  * of the two bounds every partition, and the rounds end when it passes the cutoff. If a relaxation
- * is solved and its answer breaks a limit, the rounds go on at the next {@link Stage}. So they do
- * if its rounded costs are too coarse for the tolerance.
+ * is solved and its answer breaks a limit, the rounds go on at the next {@link Stage}. They also go
+ * on there if its rounded costs are too coarse for the tolerance.
  *
  * <p>Each window's network is about four times the one before, so all the rounds before the last
  * take a third of its time. The windows depend on the sizes and their costs, and do not grow with
@@ -43,8 +43,8 @@ public final class CountFixing implements Presolve {
   private final PathMethod paths;
 
   /**
-   * For a backend that finds paths in this way. The method that the step is put before gets the
-   * exact stage, and the whole instance if a window is too large.
+   * For a backend that finds paths in this way. The method passed to {@link #before} gets the exact
+   * stage, and the whole instance if a window is too large.
    */
   public CountFixing(PathMethod paths) {
     this.paths = paths;

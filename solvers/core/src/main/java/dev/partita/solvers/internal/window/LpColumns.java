@@ -8,7 +8,7 @@ import java.math.BigInteger;
 
 /**
  * The columns of an instance's LP relaxation. One row adds up the sizes of the parts, and the other
- * counts the parts. The sizes come first, in the instance's order. Two free columns follow, which
+ * counts the parts. The sizes come first, in the instance's order. Two slack columns follow, which
  * turn the rows into equations.
  *
  * <p>Ties are broken as if each size cost a tiny multiple of its square more. Then no reduced cost

@@ -143,7 +143,7 @@ final class Vertex {
   }
 
   /**
-   * The cheapest so many nonbasic columns, in order. Of those that cost the same, the two free
+   * The cheapest so many nonbasic columns, in order. Of those that cost the same, the two slack
    * columns come first, and then the sizes nearest to the tight basic one.
    */
   List<Priced> cheapest(long count) {
@@ -248,7 +248,8 @@ final class Vertex {
                 .mapToDouble(row -> row.value.doubleValue() / times)
                 .sum()
             + full.stream().mapToDouble(j -> (double) columns.stock(j)).sum();
-    // To doubt most of the cost is to allow less.
+    // A larger error gives a smaller allowance. Counting the rest of the cost as error leaves only
+    // the share that is allowed for so many parts.
     double doubt = Math.abs(whole.cost()) * (1 - Tolerance.shareFor(parts));
     return new Tolerance(
         times * whole.step(), whole.kind(), times * whole.cost(), times * (whole.error() + doubt));
