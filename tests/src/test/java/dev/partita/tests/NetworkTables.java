@@ -65,6 +65,11 @@ public final class NetworkTables {
               1_000,
               random -> with(condition, pooling(MILLION, MILLION, random), random)));
     }
+    rows.add(
+        new Row(
+            "every size, few parts",
+            1_000,
+            random -> with("few parts", pooling(MILLION, MILLION, random), random)));
     rows.add(new Row("price lists, plain", 500, NetworkTables::priceList));
     rows.add(
         new Row("price lists, stock", 500, random -> with("stock", priceList(random), random)));
@@ -217,6 +222,9 @@ public final class NetworkTables {
             conditions.withMaxParts(
                 Math.min(free - 1, fewest) + random.nextLong(Math.max(1, free - fewest)));
       }
+      // From 2 to 15,000 parts, which forces a pool of more than 64.
+      case "few parts" ->
+          conditions = conditions.withMaxParts((long) Math.pow(15_000, random.nextDouble(0.08, 1)));
       case "stock" -> {
         int[] stocked = Arrays.stream(sizes).filter(size -> size > 1 && size <= 120).toArray();
         double share = 2 * random.nextDouble(1, 5) / stocked.length;

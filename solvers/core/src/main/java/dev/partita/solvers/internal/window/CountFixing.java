@@ -97,7 +97,7 @@ public final class CountFixing implements Presolve {
     }
 
     @Nullable Partition run() {
-      double bound = 0;
+      double bound = windows.floor();
       Window previous = null;
       for (double budget = FIRST_BUDGET; bound <= cutoff && bound < Double.POSITIVE_INFINITY; ) {
 

@@ -81,8 +81,8 @@ final class Vertex {
     }
   }
 
-  /** A nonbasic column, and what one move of it costs. */
-  record Priced(int column, double cost) {}
+  /** A nonbasic column, what one move of it costs, and that move's excess over Gomory's bound. */
+  record Priced(int column, double cost, double excess) {}
 
   private static final int STRIDE = 31;
 
@@ -138,17 +138,22 @@ final class Vertex {
   }
 
   /** What one move of a column costs, rounded once. */
-  private double cost(int column) {
+  double cost(int column) {
     return Math.abs(columns.reducedCost(loose.column, tight.column, column));
   }
 
+  /** A lower bound on that cost, which is much quicker to find. */
+  double leastCost(int column) {
+    return Math.abs(columns.leastReducedCost(loose.column, tight.column, column));
+  }
+
   /**
-   * The cheapest so many nonbasic columns, in order. Of those that cost the same, the two slack
+   * The so many nonbasic columns of least excess, in order. Of those that tie, the two slack
    * columns come first, and then the sizes nearest to the tight basic one.
    */
-  List<Priced> cheapest(long count) {
+  List<Priced> cheapest(long count, GomoryBound gomory) {
     Comparator<Priced> cheapestFirst =
-        Comparator.comparingDouble(Priced::cost)
+        Comparator.comparingDouble(Priced::excess)
             .thenComparing(priced -> columns.isSize(priced.column))
             .thenComparingLong(
                 priced -> Math.abs(columns.amount(priced.column) - columns.amount(tight.column)))
@@ -159,10 +164,10 @@ final class Vertex {
     // that keeps most of them out.
     for (int offset = 0; offset < STRIDE; offset++) {
       for (int j = offset; j < columns.count(); j += STRIDE) {
-        if (!isBasic(j)
-            && Math.abs(columns.leastReducedCost(loose.column, tight.column, j)) <= costliest) {
-          kept.add(new Priced(j, cost(j)));
-          costliest = kept.size() > count ? kept.remove().cost : costliest;
+        if (!isBasic(j) && gomory.excess(j, leastCost(j)) <= costliest) {
+          double cost = cost(j);
+          kept.add(new Priced(j, cost, gomory.excess(j, cost)));
+          costliest = kept.size() > count ? kept.remove().excess : costliest;
         }
       }
     }

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Chooses windows round one vertex. A window has every move whose cost, times its count, is below
- * some threshold. The threshold is found by bisection, so that the window's network has about a
- * given size.
+ * Chooses windows round one vertex. A window has every move whose excess over the {@link
+ * GomoryBound}, times its count, is below some threshold. The threshold is found by bisection, so
+ * that the window's network has about a given size.
  *
- * <p>Costs can be equal, or zero, so the threshold applies to keys that follow the costs and rise
+ * <p>Excesses can be equal, or zero, so the threshold applies to keys that follow them and rise
  * strictly. The keys only choose the window. Its bound is worked out from the moves that it has.
  */
 final class Windows {
@@ -26,12 +26,14 @@ final class Windows {
   private static final double KEY_OF_ZERO = -900;
 
   private static final double KEY_PER_RANK = 0x1p-20;
+  private static final int FURTHER_RANKS = 16;
   private static final int FIRST_SORTED = 256;
   private static final int SORTED_GROWTH = 16;
 
   private final Vertex vertex;
   private final SolveContext context;
 
+  private final GomoryBound gomory;
   private final int nonbasic;
 
   /** The greatest weight of any column in the tight row. */
@@ -48,6 +50,7 @@ final class Windows {
   Windows(Vertex vertex, SolveContext context) {
     this.vertex = vertex;
     this.context = context;
+    gomory = new GomoryBound(vertex);
     LpColumns columns = vertex.columns;
     nonbasic = columns.count() - 2;
     // A weight is linear in the size, so the greatest is at an end.
@@ -56,6 +59,11 @@ final class Windows {
             .mapToLong(j -> Math.abs(vertex.tight.weight(j)))
             .max()
             .orElseThrow();
+  }
+
+  /** A gap that every partition has at least. */
+  double floor() {
+    return gomory.floor;
   }
 
   /**
@@ -70,7 +78,10 @@ final class Windows {
     double low = key(0) - 1;
     double high = Double.POSITIVE_INFINITY;
     for (double step = 1; high - low > KEY_PER_RANK / 2 && low < -KEY_OF_ZERO; step *= 2) {
-      double threshold = Math.min(low + step, (low + high) / 2);
+      // The keys can jump, and a step past the jump would lay out every column.
+      int further = 2 * fits.moves().size() + FURTHER_RANKS;
+      double near = further < nonbasic ? Math.max(low + 1, key(further)) : high;
+      double threshold = Math.min(Math.min(low + step, near), (low + high) / 2);
       Window window = of(threshold, cutoff, stage, budget);
       double size = size(window);
       if (size > budget) {
@@ -105,22 +116,36 @@ final class Windows {
       context.deadline().checkAt(rank);
       int column = ranked(rank).column();
       double cost = ranked(rank).cost();
-      long affordable = cost == 0 ? Long.MAX_VALUE : (long) (cutoff * (1 + 4 * ROUNDING) / cost);
-      long allowed =
-          rank < budget ? Math.min(affordable, (long) Math.exp(threshold - key(rank))) : 0;
-      long limit = stage != Stage.EXACT && isDominated(rank) ? 0 : limit(column, stage);
-      if (allowed < limit || allowed == 0) {
-        bound = Math.min(bound, ((double) allowed + 1) * cost * (1 - ROUNDING));
-      }
-      if (allowed == 0) {
+      double excess = ranked(rank).excess();
+      long byExcess = times(excess, cutoff * (1 + 4 * ROUNDING) - gomory.floor);
+      long byKey = rank < budget ? (long) Math.exp(threshold - key(rank)) : 0;
+      if (Math.min(byExcess, byKey) == 0) {
+        // No later move has a smaller excess.
+        bound = Math.min(bound, (gomory.floor + excess) * (1 - ROUNDING));
         break;
       }
-      if (limit > 0) {
+      long affordable = Math.min(byExcess, times(cost, cutoff * (1 + 4 * ROUNDING)));
+      // A count whose cost alone passes the floor and the threshold adds nothing to the bound.
+      long byCost = Math.max(1, times(cost, gomory.floor + Math.exp(threshold)));
+      long allowed = Math.min(affordable, Math.min(byKey, byCost));
+      long limit = stage != Stage.EXACT && isDominated(rank) ? 0 : limit(column, stage);
+      if (allowed < limit) {
+        double more = (double) allowed + 1;
+        bound =
+            Math.min(bound, Math.max(more * cost, gomory.floor + more * excess) * (1 - ROUNDING));
+      }
+      if (Math.min(allowed, limit) > 0) {
         moves.add(
             new Window.Move(column, cost, Math.min(allowed, limit), Math.min(affordable, limit)));
       }
     }
-    return new Window(vertex, stage, moves, bound, Math.min(bound, cutoff) * (1 + 4 * ROUNDING));
+    double radius = Math.min(Math.max(bound, gomory.ceiling), cutoff);
+    return new Window(vertex, stage, moves, bound, radius * (1 + 4 * ROUNDING));
+  }
+
+  /** How many times an amount fits into some room. */
+  private static long times(double each, double room) {
+    return room < 0 ? 0 : each == 0 ? Long.MAX_VALUE : (long) (room / each);
   }
 
   /**
@@ -160,10 +185,8 @@ final class Windows {
     for (; checked <= rank && vertex.loose.column == vertex.columns.spareParts; checked++) {
       Vertex.Priced own = ranked(checked);
       boolean found = splits(own.column(), vertex.tight.column);
-      for (int i = 0;
-          !found && i < Math.min(checked, FIRST_SORTED) && ranked(i).cost() <= own.cost() / 2;
-          i++) {
-        found = splits(own.column(), ranked(i).column());
+      for (int i = 0; !found && i < Math.min(checked, FIRST_SORTED); i++) {
+        found = ranked(i).cost() <= own.cost() / 2 && splits(own.column(), ranked(i).column());
       }
       dominated.set(checked, found);
     }
@@ -186,13 +209,14 @@ final class Windows {
   }
 
   private double key(int rank) {
-    double cost = ranked(rank).cost();
-    return cost == 0 ? KEY_OF_ZERO + Math.log1p(rank) : Math.log(cost) + rank * KEY_PER_RANK;
+    double excess = ranked(rank).excess();
+    return excess == 0 ? KEY_OF_ZERO + Math.log1p(rank) : Math.log(excess) + rank * KEY_PER_RANK;
   }
 
   private Vertex.Priced ranked(int rank) {
     if (rank >= sorted.size()) {
-      sorted = vertex.cheapest(Math.max(FIRST_SORTED, (long) SORTED_GROWTH * sorted.size()));
+      sorted =
+          vertex.cheapest(Math.max(FIRST_SORTED, (long) SORTED_GROWTH * sorted.size()), gomory);
     }
     return sorted.get(rank);
   }

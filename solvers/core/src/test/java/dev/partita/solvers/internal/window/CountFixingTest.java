@@ -122,6 +122,22 @@ class CountFixingTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void gomorysBoundLeavesASmallWindowWhereCostsAreNearlyStraight(Formulation formulation) {
+    // The LP takes most of one pool of everything. Every smaller pool is a cheap move.
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(50_003, size -> 1 + size * (1 - Math.pow(0.99, size)))
+            .withConditions(Conditions.none().withMaxParts(500));
+    SolveResult.Optimal best =
+        PATHS.solve(problem, SolveOptions.defaults().withFormulation(formulation)).orElseThrow();
+
+    assertThat(best.partition())
+        .isEqualTo(Solvers.named("dp").solve(problem).orElseThrow().partition());
+    assertThat(best.partition().partCount()).isEqualTo(500);
+    assertThat(best.effort().rows()).isLessThan(100);
+  }
+
   @Test
   void residuesThatNeedMoreThanTheTotalAreNotTheAnswer() {
     // Nine parts of 11 would put the residue right for 9, but they add up to 99.
