@@ -21,7 +21,7 @@ public final class Conditions {
 
   private static final Conditions NONE =
       new Conditions(
-          UNLIMITED, UNLIMITED, Collections.emptySortedMap(), false, 1, Sense.EXACTLY, false);
+          0, UNLIMITED, UNLIMITED, Collections.emptySortedMap(), false, 1, Sense.EXACTLY, false);
 
   /** The least and greatest number of parts of one size, both included. */
   public record CountRange(long min, long max) {
@@ -37,6 +37,7 @@ public final class Conditions {
     }
   }
 
+  private final long minParts;
   private final long maxParts;
   private final long maxDistinctSizes;
   private final SortedMap<Integer, CountRange> counts;
@@ -46,6 +47,7 @@ public final class Conditions {
   private final boolean maximize;
 
   private Conditions(
+      long minParts,
       long maxParts,
       long maxDistinctSizes,
       SortedMap<Integer, CountRange> counts,
@@ -53,6 +55,7 @@ public final class Conditions {
       int top,
       Sense sense,
       boolean maximize) {
+    this.minParts = minParts;
     this.maxParts = maxParts;
     this.maxDistinctSizes = maxDistinctSizes;
     this.counts = counts;
@@ -70,13 +73,28 @@ public final class Conditions {
   /** Allows at most this many parts, 1 or more. */
   public Conditions withMaxParts(long limit) {
     positive("the limit on parts", limit);
-    return new Conditions(limit, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
+    return new Conditions(
+        minParts, limit, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
+  }
+
+  /**
+   * Requires at least this many parts, 0 or more. With the same limit in {@link #withMaxParts}, it
+   * asks for exactly so many. A backend must say that it {@link PartitionSolver#takesMinParts()
+   * takes} it.
+   */
+  public Conditions withMinParts(long least) {
+    if (least < 0) {
+      throw new IllegalArgumentException(
+          "the least number of parts is " + least + "; it cannot be negative");
+    }
+    return new Conditions(
+        least, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
   }
 
   /** Allows at most this many different sizes, 1 or more. */
   public Conditions withMaxDistinctSizes(long limit) {
     positive("the limit on distinct sizes", limit);
-    return new Conditions(maxParts, limit, counts, fewestParts, top, sense, maximize);
+    return new Conditions(minParts, maxParts, limit, counts, fewestParts, top, sense, maximize);
   }
 
   /** Requires between {@code min} and {@code max} parts of one size. */
@@ -91,8 +109,14 @@ public final class Conditions {
     SortedMap<Integer, CountRange> copy = new TreeMap<>(ranges);
     copy.keySet().forEach(size -> positive("a size", size));
     copy.values().removeIf(range -> range.min() == 0 && range.max() == UNLIMITED);
-    SortedMap<Integer, CountRange> kept = Collections.unmodifiableSortedMap(copy);
-    return new Conditions(maxParts, maxDistinctSizes, kept, fewestParts, top, sense, maximize);
+    return withCheckedCounts(copy);
+  }
+
+  /** The same for a map that needs no checks, and that the caller gives up. */
+  Conditions withCheckedCounts(SortedMap<Integer, CountRange> ranges) {
+    SortedMap<Integer, CountRange> kept = Collections.unmodifiableSortedMap(ranges);
+    return new Conditions(
+        minParts, maxParts, maxDistinctSizes, kept, fewestParts, top, sense, maximize);
   }
 
   /**
@@ -101,7 +125,8 @@ public final class Conditions {
    * ranking, each rank is chosen in this way from the partitions that are not ranked before it.
    */
   public Conditions withFewestParts(boolean fewest) {
-    return new Conditions(maxParts, maxDistinctSizes, counts, fewest, top, sense, maximize);
+    return new Conditions(
+        minParts, maxParts, maxDistinctSizes, counts, fewest, top, sense, maximize);
   }
 
   /** Asks for the best {@code count} distinct partitions, 1 to {@link #MAX_TOP}. */
@@ -110,7 +135,8 @@ public final class Conditions {
       throw new IllegalArgumentException(
           "the number of ranked partitions is " + count + "; it must be from 1 to " + MAX_TOP);
     }
-    return new Conditions(maxParts, maxDistinctSizes, counts, fewestParts, count, sense, maximize);
+    return new Conditions(
+        minParts, maxParts, maxDistinctSizes, counts, fewestParts, count, sense, maximize);
   }
 
   /**
@@ -119,7 +145,8 @@ public final class Conditions {
    */
   public Conditions withSense(Sense other) {
     Objects.requireNonNull(other);
-    return new Conditions(maxParts, maxDistinctSizes, counts, fewestParts, top, other, maximize);
+    return new Conditions(
+        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, other, maximize);
   }
 
   /**
@@ -128,13 +155,19 @@ public final class Conditions {
    * least sum, and a regret is the shortfall from a scenario's own best.
    */
   public Conditions withMaximize(boolean greatest) {
-    return new Conditions(maxParts, maxDistinctSizes, counts, fewestParts, top, sense, greatest);
+    return new Conditions(
+        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, greatest);
   }
 
   private static void positive(String name, long value) {
     if (value < 1) {
       throw new IllegalArgumentException(name + " is " + value + "; it must be at least 1");
     }
+  }
+
+  /** The least number of parts, or 0. */
+  public long minParts() {
+    return minParts;
   }
 
   /** The limit on parts, or {@link #UNLIMITED}. */
@@ -188,13 +221,15 @@ public final class Conditions {
         return false;
       }
     }
-    return partition.partCount() <= maxParts && partition.parts().size() <= maxDistinctSizes;
+    long parts = partition.partCount();
+    return minParts <= parts && parts <= maxParts && partition.parts().size() <= maxDistinctSizes;
   }
 
   @Override
   @SuppressWarnings("exports") // A caller needs no JSpecify to compile against this.
   public boolean equals(@Nullable Object other) {
     return other instanceof Conditions that
+        && minParts == that.minParts
         && maxParts == that.maxParts
         && maxDistinctSizes == that.maxDistinctSizes
         && counts.equals(that.counts)
@@ -206,7 +241,8 @@ public final class Conditions {
 
   @Override
   public int hashCode() {
-    return Objects.hash(maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
+    return Objects.hash(
+        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
   }
 
   /**
@@ -222,7 +258,13 @@ public final class Conditions {
     if (maximize) {
       text.add("the greatest value");
     }
-    if (maxParts != UNLIMITED) {
+    if (minParts > 0) {
+      text.add(
+          (minParts == maxParts ? "exactly " : "at least ")
+              + minParts
+              + (minParts == 1 ? " part" : " parts"));
+    }
+    if (maxParts != UNLIMITED && maxParts != minParts) {
       text.add("at most " + maxParts + (maxParts == 1 ? " part" : " parts"));
     }
     if (maxDistinctSizes != UNLIMITED) {
@@ -233,7 +275,11 @@ public final class Conditions {
       text.add(
           TableProblem.firstFew(
               counts.entrySet().stream()
-                  .map(entry -> describe(entry.getValue()) + " of size " + entry.getKey()),
+                  .map(
+                      entry ->
+                          describe(entry.getValue().min(), entry.getValue().max())
+                              + " of size "
+                              + entry.getKey()),
               counts.size()));
     }
     if (fewestParts) {
@@ -245,10 +291,7 @@ public final class Conditions {
     return text.toString();
   }
 
-  private static String describe(CountRange range) {
-    return range.min()
-        + (range.max() == UNLIMITED
-            ? " or more"
-            : range.max() == range.min() ? "" : " to " + range.max());
+  static String describe(long min, long max) {
+    return min + (max == UNLIMITED ? " or more" : max == min ? "" : " to " + max);
   }
 }

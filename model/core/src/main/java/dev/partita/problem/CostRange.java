@@ -1,5 +1,6 @@
 package dev.partita.problem;
 
+import dev.partita.problem.internal.Tabulated;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +20,8 @@ public record CostRange(int size, double low, double high) {
    * counts.
    *
    * @param optimum an optimal partition of the problem
-   * @throws IllegalArgumentException if it is not one, or the problem has scenarios or more than
-   *     20,000 sizes
+   * @throws IllegalArgumentException if it is not one, or the problem has scenarios, items of one
+   *     size that differ in cost, or more than 20,000 sizes
    * @throws UnsolvedException if a solve gives no answer
    */
   public static List<CostRange> of(
@@ -32,6 +33,11 @@ public record CostRange(int size, double low, double high) {
     int[] sizes = checked.sizes();
     if (checked.scenarios().isPresent()) {
       throw new IllegalArgumentException("ranges need one cost for each size, and not scenarios");
+    }
+    if (Tabulated.of(checked).needsItems()) {
+      throw new IllegalArgumentException(
+          "ranges need one cost for each size, and this problem has items of one size that differ"
+              + " in cost, or an item of size 0");
     }
     if (sizes.length > MAX_SIZES) {
       throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 package dev.partita.problem;
 
+import dev.partita.problem.internal.Columns;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -10,27 +11,31 @@ final class Covering {
 
   private Covering() {}
 
-  static void check(IntegerPartitionProblem problem) {
+  static void check(TableProblem problem) {
     Conditions conditions = problem.conditions();
-    List<IntToDoubleFunction> costs =
+    Columns columns = problem.columns();
+    int[] sizes = columns.sizes();
+    long[] stock = columns.stock();
+    List<IntToDoubleFunction> scenarios =
         problem
             .scenarios()
-            .map(scenarios -> scenarios.names().stream().map(scenarios::costs).toList())
-            .orElse(List.of(problem::cost));
+            .map(all -> all.names().stream().map(all::costs).toList())
+            .orElse(List.of());
     double sign = conditions.maximize() ? -1 : 1;
     boolean noNewSize =
         conditions.counts().values().stream().filter(range -> range.min() > 0).count()
             >= conditions.maxDistinctSizes();
     double sum = (double) problem.total();
-    for (int size : problem.sizes()) {
+    for (int i = 0; i < sizes.length; i++) {
+      int size = sizes[i];
       Conditions.CountRange range = conditions.counts().get(size);
       long least = range == null ? 0 : range.min();
-      boolean gains = false;
-      for (IntToDoubleFunction cost : costs) {
-        gains |= sign * cost.applyAsDouble(size) < 0 && !(noNewSize && least == 0);
+      boolean gains = scenarios.isEmpty() && sign * columns.costs()[i] < 0;
+      for (IntToDoubleFunction cost : scenarios) {
+        gains |= sign * cost.applyAsDouble(size) < 0;
       }
-      long most =
-          Math.min(conditions.maxParts(), range == null ? Conditions.UNLIMITED : range.max());
+      gains &= !(noNewSize && least == 0);
+      long most = Math.min(conditions.maxParts(), stock == null ? Conditions.UNLIMITED : stock[i]);
       if (gains && most == Conditions.UNLIMITED) {
         throw new IllegalArgumentException(
             "there is no optimum"
@@ -42,8 +47,9 @@ final class Covering {
                 + (conditions.maximize() ? " has a positive value" : " has a negative cost")
                 + " and no limit; give it a greatest count, or limit the number of parts");
       }
-      sum += (double) (gains ? most : least) * size;
+      sum += (double) (gains ? most : Math.min(least, stock == null ? least : stock[i])) * size;
     }
+    sum += sizes.length == 0 ? 0 : (double) conditions.minParts() * sizes[sizes.length - 1];
     if (sum > GREATEST_SUM) {
       throw new IllegalArgumentException(
           "the parts could add up to more than 9e18; lower the total or the limits");

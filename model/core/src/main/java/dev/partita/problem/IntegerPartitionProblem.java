@@ -1,5 +1,6 @@
 package dev.partita.problem;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -58,6 +59,18 @@ public interface IntegerPartitionProblem {
     return of(total, sizes, size -> costs.getOrDefault(size, Double.POSITIVE_INFINITY));
   }
 
+  /**
+   * A problem made of items, of which several may have one size. There may be up to {@link
+   * #MAX_SIZES} of them. Their counts hold under any conditions, and {@link #conditions()} shows
+   * each size's sum of them. {@link #cost} is that of a size's first part. {@link Item#usedBy} says
+   * which items an answer uses.
+   *
+   * @throws IllegalArgumentException also if an item of size 0 has no greatest count
+   */
+  static IntegerPartitionProblem of(long total, List<Item> items) {
+    return TableProblem.of(total, items);
+  }
+
   /** A validated, immutable copy whose {@code sizes()} all have finite costs in every scenario. */
   static IntegerPartitionProblem copyOf(IntegerPartitionProblem problem) {
     return TableProblem.copyOf(problem);
@@ -67,7 +80,7 @@ public interface IntegerPartitionProblem {
    * This problem with its conditions replaced.
    *
    * @throws IllegalArgumentException if they leave it unbounded, as {@link Conditions#withSense}
-   *     tells
+   *     tells, or ask for a count that its items do not allow
    */
   default IntegerPartitionProblem withConditions(Conditions conditions) {
     return TableProblem.copyOf(this).with(conditions);
@@ -78,7 +91,12 @@ public interface IntegerPartitionProblem {
     return TableProblem.copyOf(this).with(total);
   }
 
-  /** This problem as a minimax. A size that any scenario forbids is forbidden. */
+  /**
+   * This problem as a minimax. A size that any scenario forbids is forbidden.
+   *
+   * @throws IllegalArgumentException if it has items of one size that differ in cost, or an item of
+   *     size 0
+   */
   default IntegerPartitionProblem withScenarios(Scenarios scenarios) {
     return TableProblem.copyOf(this).with(scenarios);
   }

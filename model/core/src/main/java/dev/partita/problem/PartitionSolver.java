@@ -1,8 +1,8 @@
 package dev.partita.problem;
 
+import dev.partita.problem.internal.Support;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * A backend. Implementations are safe to share between threads, never print, and are found through
@@ -52,6 +52,23 @@ public interface PartitionSolver {
     return false;
   }
 
+  /**
+   * Whether this backend honours {@link Conditions#minParts()}. It is no {@link Feature}, for the
+   * reason that {@link #takesSenses()} gives.
+   */
+  default boolean takesMinParts() {
+    return false;
+  }
+
+  /**
+   * Whether this backend honours {@link Item}s of one size that differ in cost, and items of size
+   * 0. It finds them with {@link Item#listOf}. Other items need no more than {@link
+   * Feature#COUNT_LIMITS}.
+   */
+  default boolean takesItems() {
+    return false;
+  }
+
   /** The library that does the work, with its version. */
   default String library() {
     return "unknown";
@@ -69,22 +86,16 @@ public interface PartitionSolver {
 
   /** The result to give without solving, if the backend is unavailable or lacks a feature. */
   default Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
-    Set<Feature> missing = Feature.neededBy(problem);
-    if (!missing.isEmpty() && !features().containsAll(missing)) {
-      missing.removeAll(features());
-      return unsupported(missing.stream().map(Feature::toString).collect(Collectors.joining(", ")));
-    }
-    Conditions conditions = problem.conditions();
-    if (conditions.needsSenses() && !takesSenses()) {
-      return unsupported(conditions.maximize() ? "maximize" : conditions.sense().toString());
-    }
-    return unavailableReason()
-        .map(reason -> new SolveResult.NoAnswer(Status.UNAVAILABLE, reason, Effort.NONE));
-  }
-
-  private Optional<SolveResult> unsupported(String what) {
-    return Optional.of(
-        new SolveResult.NoAnswer(
-            Status.UNSUPPORTED, name() + " does not support " + what, Effort.NONE));
+    return Support.lacking(this, problem)
+        .<SolveResult>map(
+            what ->
+                new SolveResult.NoAnswer(
+                    Status.UNSUPPORTED, name() + " does not support " + what, Effort.NONE))
+        .or(
+            () ->
+                unavailableReason()
+                    .map(
+                        reason ->
+                            new SolveResult.NoAnswer(Status.UNAVAILABLE, reason, Effort.NONE)));
   }
 }

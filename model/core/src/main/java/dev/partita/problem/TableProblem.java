@@ -1,8 +1,11 @@
 package dev.partita.problem;
 
+import dev.partita.problem.internal.Columns;
 import dev.partita.problem.internal.Tabulated;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -18,8 +21,10 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   private final double[] costs;
   private final Conditions conditions;
   private final @Nullable Scenarios scenarios;
-  private final long @Nullable [] caps;
+  private final Columns columns;
+  private final @Nullable ItemTable items;
   private final boolean hasLeastCounts;
+  private final BigDecimal constant;
 
   private TableProblem(
       long total,
@@ -27,14 +32,39 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
       double[] costs,
       Conditions conditions,
       @Nullable Scenarios scenarios) {
+    this(
+        total,
+        new Columns(sizes, costs, conditions.counts().isEmpty() ? null : caps(sizes, conditions)),
+        conditions,
+        scenarios,
+        null);
+  }
+
+  private TableProblem(
+      long total,
+      Columns columns,
+      Conditions conditions,
+      @Nullable Scenarios scenarios,
+      @Nullable ItemTable items) {
     this.total = total;
-    this.sizes = sizes;
-    this.costs = costs;
+    this.columns = columns;
     this.conditions = conditions;
     this.scenarios = scenarios;
-    caps = conditions.counts().isEmpty() ? null : caps(sizes, conditions);
+    this.items = items;
+    if (items != null && columns.repeatsASize()) {
+      int[] all = columns.sizes();
+      int[] firsts =
+          IntStream.range(0, all.length).filter(i -> i == 0 || all[i] != all[i - 1]).toArray();
+      sizes = Arrays.stream(firsts).map(i -> all[i]).toArray();
+      costs = Arrays.stream(firsts).mapToDouble(i -> columns.costs()[i]).toArray();
+    } else {
+      sizes = columns.sizes();
+      costs = columns.costs();
+    }
     hasLeastCounts =
-        caps != null && conditions.counts().values().stream().anyMatch(range -> range.min() > 0);
+        !conditions.counts().isEmpty()
+            && conditions.counts().values().stream().anyMatch(range -> range.min() > 0);
+    constant = items == null ? BigDecimal.ZERO : items.constant();
   }
 
   private static long[] caps(int[] sizes, Conditions conditions) {
@@ -91,6 +121,19 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
             total, Arrays.copyOf(sizes, kept), Arrays.copyOf(costs, kept), Conditions.none(), null);
   }
 
+  static TableProblem of(long total, List<Item> given) {
+    checkTotal(total);
+    if (given.size() > MAX_SIZES) {
+      throw new IllegalArgumentException(
+          "the problem has " + given.size() + " items and the limit is " + MAX_SIZES);
+    }
+    return of(total, new ItemTable(given), null);
+  }
+
+  private static TableProblem of(long total, ItemTable items, @Nullable Scenarios scenarios) {
+    return new TableProblem(total, items.columns, items.conditions, scenarios, items);
+  }
+
   static TableProblem copyOf(IntegerPartitionProblem problem) {
     if (problem instanceof TableProblem table) {
       return table;
@@ -116,11 +159,14 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
 
   TableProblem with(long other) {
     checkTotal(other);
-    return new TableProblem(other, sizes, costs, conditions, scenarios).bounded();
+    return new TableProblem(other, columns, conditions, scenarios, items).bounded();
   }
 
   TableProblem with(Conditions other) {
-    return new TableProblem(total, sizes, costs, other, scenarios).bounded();
+    return (items == null
+            ? new TableProblem(total, sizes, costs, other, scenarios)
+            : of(total, items.under(other), scenarios))
+        .bounded();
   }
 
   private TableProblem bounded() {
@@ -131,6 +177,13 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   }
 
   TableProblem with(Scenarios given) {
+    // The conditions may be replaced later, so it is the list that counts, and not the columns that
+    // they leave.
+    if (items != null && items.needsItemsUnderSomeConditions()) {
+      throw new IllegalArgumentException(
+          "a scenario has one cost for each size from 1 up, so it cannot price several items of one"
+              + " size, or an item of size 0");
+    }
     if ((long) sizes.length * given.names().size() > 5L * MAX_SIZES) {
       throw new IllegalArgumentException(
           String.format(
@@ -149,8 +202,11 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
                 stored.values().stream().allMatch(row -> Double.isFinite(row.applyAsDouble(size)))
                     ? cost(size)
                     : Double.POSITIVE_INFINITY);
-    return new TableProblem(
-            total, shared.sizes, shared.costs, conditions, Scenarios.of(given.criterion(), stored))
+    Scenarios checked = Scenarios.of(given.criterion(), stored);
+    if (items == null) {
+      return new TableProblem(total, shared.sizes, shared.costs, conditions, checked).bounded();
+    }
+    return of(total, items.keep(item -> Double.isFinite(shared.cost(item.size()))), checked)
         .bounded();
   }
 
@@ -182,18 +238,48 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   }
 
   @Override
-  public int[] sizeArray() {
-    return sizes;
+  public double costOf(Partition partition) {
+    return Solution.of(partition, columns.exactSum(partition, cost -> cost).add(constant)).cost();
+  }
+
+  List<Item> items() {
+    return items != null ? items.items() : Arrays.stream(sizes).mapToObj(this::item).toList();
+  }
+
+  List<Item.Use> uses(Partition partition) {
+    // This refuses a forbidden size.
+    columns.spread(partition, (index, count) -> {});
+    return items != null
+        ? items.uses(partition)
+        : partition.parts().stream()
+            .map(part -> new Item.Use(item(part.size()), part.count()))
+            .toList();
+  }
+
+  private Item item(int size) {
+    Conditions.CountRange range = conditions.counts().get(size);
+    Item item = Item.of(size, cost(size));
+    return range == null ? item : item.withCount(range.min(), range.max());
   }
 
   @Override
-  public double[] costArray() {
-    return costs;
+  public Columns columns() {
+    return columns;
   }
 
   @Override
-  public long @Nullable [] capArray() {
-    return caps;
+  public BigDecimal constant() {
+    return constant;
+  }
+
+  @Override
+  public boolean needsItems() {
+    return columns.sizes().length > sizes.length || constant.signum() != 0;
+  }
+
+  @Override
+  public boolean hasItemList() {
+    return items != null;
   }
 
   @Override
@@ -204,11 +290,11 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   @Override
   public String toString() {
     String table =
-        firstFew(
-            IntStream.range(0, sizes.length)
-                .mapToObj(
-                    i -> sizes[i] + ": " + String.valueOf(costs[i]).replaceFirst("\\.0$", "")),
-            sizes.length);
+        items != null
+            ? firstFew(items().stream().map(item -> "(" + item + ")"), items().size())
+            : firstFew(
+                IntStream.range(0, sizes.length).mapToObj(i -> sizes[i] + ": " + plain(costs[i])),
+                sizes.length);
     return "total "
         + total
         + " from {"
@@ -216,6 +302,11 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
         + "}"
         + (conditions.equals(Conditions.none()) ? "" : "; " + conditions)
         + (scenarios == null ? "" : "; " + scenarios);
+  }
+
+  /** A cost without a needless decimal point. */
+  static String plain(double cost) {
+    return String.valueOf(cost).replaceFirst("\\.0$", "");
   }
 
   /** The first few of so many words, and how many more there are. */

@@ -106,6 +106,16 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
   }
 
   @Override
+  public boolean takesMinParts() {
+    return true;
+  }
+
+  @Override
+  public boolean takesItems() {
+    return true;
+  }
+
+  @Override
   public boolean takesSenses() {
     return true;
   }

@@ -71,6 +71,16 @@ public final class CheckedSolver implements PathSolver {
   }
 
   @Override
+  public boolean takesMinParts() {
+    return solvers.stream().anyMatch(PartitionSolver::takesMinParts);
+  }
+
+  @Override
+  public boolean takesItems() {
+    return solvers.stream().anyMatch(PartitionSolver::takesItems);
+  }
+
+  @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
     Comparison comparison = Comparison.briefly(problem, solvers, options);
     count(

@@ -3,10 +3,12 @@ package dev.partita.compare;
 import dev.partita.problem.Feature;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.problem.internal.Tabulated;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +29,10 @@ import java.util.stream.Stream;
  *
  * <p>Problems cycle through every {@link InstanceFamily}, with totals up to 36. Half get a random
  * mix of the conditions that some backend supports. If some backend takes senses, a third also
- * become knapsacks or covers, or are maximised. Each is solved again with its costs scaled, by
- * 1e-200 to 1e200, or with a multiple of the size added, which must keep the optimum. A backend's
- * shortcuts seldom run on totals so small, so try {@link #runLarge(int)} too. Immutable.
+ * become knapsacks or covers, or are maximised. Likewise a quarter get several items of a size, and
+ * a fifth a least number of parts. Each is solved again with its costs scaled, by 1e-200 to 1e200,
+ * or with a multiple of the size added, which must keep the optimum. A backend's shortcuts seldom
+ * run on totals so small, so try {@link #runLarge(int)} too. Immutable.
  */
 public final class Crosscheck {
   /**
@@ -82,9 +85,11 @@ public final class Crosscheck {
         Failure first = failures.get(0);
         IntegerPartitionProblem problem = first.problem();
         Object costs =
-            Arrays.stream(problem.sizes())
-                .mapToObj(size -> size + "=" + problem.cost(size))
-                .toList();
+            Tabulated.of(problem).needsItems()
+                ? Item.listOf(problem)
+                : Arrays.stream(problem.sizes())
+                    .mapToObj(size -> size + "=" + problem.cost(size))
+                    .toList();
         String aim =
             (problem.conditions().maximize() ? "Maximise, " : "Minimise, ")
                 + problem.conditions().sense();
@@ -95,7 +100,13 @@ public final class Crosscheck {
                     disagreements, instances, first.backend(), first.fault())
                 + String.format(
                     "%s %s, conditions %s, costs %s, from %s",
-                    aim, problem.total(), Feature.neededBy(problem), costs, first.origin()));
+                    aim,
+                    problem.total(),
+                    problem.conditions().minParts() > 0
+                        ? problem.conditions()
+                        : Feature.neededBy(problem),
+                    costs,
+                    first.origin()));
       }
       if (!unanswered.isEmpty()) {
         throw new AssertionError("some solves gave no answer: " + unanswered);
@@ -227,8 +238,9 @@ public final class Crosscheck {
       throw new IllegalArgumentException(
           "the number of instances is " + instances + "; it must be at least 1");
     }
-    Set<Feature> offered = CheckedSolver.of(solvers).features();
-    boolean senses = solvers.stream().anyMatch(PartitionSolver::takesSenses);
+    PartitionSolver all = CheckedSolver.of(solvers);
+    Set<Feature> offered = all.features();
+    SplittableRandom extraSeeds = new SplittableRandom(~seed);
     Trials trials = new Trials(solvers, excused);
     SplittableRandom seeds = new SplittableRandom(seed);
     for (int i = 0; i < instances; i++) {
@@ -238,10 +250,20 @@ public final class Crosscheck {
       SplittableRandom random = seeds.split();
       SolveOptions options = settings.get(random.nextInt(settings.size()));
       Trials.Drawn drawn = generator.draw(i, offered, random);
+      IntegerPartitionProblem problem = drawn.problem();
+      SplittableRandom extras = extraSeeds.split();
+      problem =
+          all.takesItems() && extras.nextInt(4) == 0 ? RandomItems.split(problem, extras) : problem;
+      problem =
+          all.takesSenses() && random.nextInt(3) == 0
+              ? RandomSenses.apply(problem, random)
+              : problem;
+      problem =
+          all.takesMinParts() && extras.nextInt(5) == 0
+              ? RandomItems.withLeastParts(problem, extras)
+              : problem;
       trials.run(
-          senses && random.nextInt(3) == 0
-              ? RandomSenses.apply(drawn.problem(), random)
-              : drawn.problem(),
+          problem,
           "instance " + (i + 1) + " (" + drawn.kind() + ") of seed " + seed,
           options,
           random);

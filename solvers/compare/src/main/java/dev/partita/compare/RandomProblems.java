@@ -3,7 +3,9 @@ package dev.partita.compare;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
+import dev.partita.problem.internal.Tabulated;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -92,7 +94,9 @@ final class RandomProblems {
     Map<Integer, Conditions.CountRange> counts = new HashMap<>(problem.conditions().counts());
     counts.keySet().retainAll(Arrays.stream(sizes).boxed().toList());
     IntegerPartitionProblem plain =
-        IntegerPartitionProblem.of(total, sizes, change.apply(problem::cost))
+        (Tabulated.of(problem).hasItemList()
+                ? IntegerPartitionProblem.of(total, changedItems(problem, sizes, change))
+                : IntegerPartitionProblem.of(total, sizes, change.apply(problem::cost)))
             .withConditions(problem.conditions().withCounts(counts));
     return problem
         .scenarios()
@@ -105,5 +109,16 @@ final class RandomProblems {
               return plain.withScenarios(Scenarios.of(scenarios.criterion(), costs));
             })
         .orElse(plain);
+  }
+
+  private static List<Item> changedItems(
+      IntegerPartitionProblem problem, int[] sizes, UnaryOperator<IntToDoubleFunction> change) {
+    return Item.listOf(problem).stream()
+        .filter(item -> item.size() == 0 || Arrays.binarySearch(sizes, item.size()) >= 0)
+        .map(
+            item ->
+                Item.of(item.size(), change.apply(size -> item.cost()).applyAsDouble(item.size()))
+                    .withCount(item.minCount(), item.maxCount()))
+        .toList();
   }
 }

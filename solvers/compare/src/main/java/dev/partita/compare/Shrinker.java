@@ -2,13 +2,16 @@ package dev.partita.compare;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import dev.partita.problem.internal.Tabulated;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +63,7 @@ final class Shrinker {
       Crosscheck.Failure before = shrinker.failure;
       shrinker.dropConditions();
       shrinker.dropSizes();
+      shrinker.dropItems();
       shrinker.lowerTotal();
       shrinker.roundCosts();
       changed = !shrinker.failure.equals(before);
@@ -88,7 +92,10 @@ final class Shrinker {
     return fault.isPresent();
   }
 
-  /** The same under other conditions, unless they leave a cover unbounded. */
+  /**
+   * The same under other conditions, unless they leave a cover unbounded, or the items contradict
+   * or restore them.
+   */
   private boolean stillFails(IntegerPartitionProblem problem, Conditions conditions) {
     IntegerPartitionProblem candidate;
     try {
@@ -96,7 +103,9 @@ final class Shrinker {
     } catch (IllegalArgumentException e) {
       return false;
     }
-    return stillFails(candidate);
+    boolean isSame =
+        problem.equals(failure.problem()) && candidate.conditions().equals(problem.conditions());
+    return !isSame && stillFails(candidate);
   }
 
   private void dropConditions() {
@@ -120,11 +129,12 @@ final class Shrinker {
                     conditions.withTop(1),
                     conditions.withFewestParts(false),
                     conditions.withCounts(Map.of()),
+                    conditions.withMinParts(0),
                     conditions.withMaxParts(Conditions.UNLIMITED),
                     conditions.withMaxDistinctSizes(Conditions.UNLIMITED)),
                 oneCountFewer)
             .toList()) {
-      if (!fewer.equals(conditions) && stillFails(problem, fewer)) {
+      if (stillFails(problem, fewer)) {
         return;
       }
     }
@@ -148,6 +158,19 @@ final class Shrinker {
     }
   }
 
+  private void dropItems() {
+    int count =
+        Tabulated.of(failure.problem()).hasItemList() ? Item.listOf(failure.problem()).size() : 0;
+    for (int i = count <= FEW_SIZES ? count - 1 : -1; i >= 0; i--) {
+      IntegerPartitionProblem problem = failure.problem();
+      List<Item> fewer = new ArrayList<>(Item.listOf(problem));
+      fewer.remove(i);
+      stillFails(
+          IntegerPartitionProblem.of(problem.total(), fewer),
+          problem.conditions().withCounts(Map.of()));
+    }
+  }
+
   private IntegerPartitionProblem rebuilt(long total, int[] sizes) {
     return RandomProblems.rebuilt(failure.problem(), total, sizes, cost -> cost);
   }
@@ -161,13 +184,13 @@ final class Shrinker {
     for (int size : sizes.length <= FEW_SIZES ? sizes : new int[0]) {
       long count = wrong.total() == 0 ? failure.problem().total() / size : wrong.count(size);
       long left = 0;
-      while (left < count && !stillFails(without(size, count - left))) {
+      while (left < count && !stillFailsWithout(size, count - left)) {
         left = left < count / 2 ? Math.max(1, 2 * left) : count - (count - left) / 2;
       }
     }
   }
 
-  private IntegerPartitionProblem without(int size, long parts) {
+  private boolean stillFailsWithout(int size, long parts) {
     IntegerPartitionProblem problem = failure.problem();
     Conditions conditions = problem.conditions();
     Map<Integer, Conditions.CountRange> counts = new HashMap<>(conditions.counts());
@@ -175,11 +198,12 @@ final class Shrinker {
         size,
         (key, range) ->
             new Conditions.CountRange(less(range.min(), parts), less(range.max(), parts)));
-    return rebuilt(Math.max(0, problem.total() - parts * size), problem.sizes())
-        .withConditions(
-            conditions
-                .withCounts(counts)
-                .withMaxParts(Math.max(1, less(conditions.maxParts(), parts))));
+    return stillFails(
+        rebuilt(Math.max(0, problem.total() - parts * size), problem.sizes()),
+        conditions
+            .withMinParts(less(conditions.minParts(), parts))
+            .withCounts(counts)
+            .withMaxParts(Math.max(1, less(conditions.maxParts(), parts))));
   }
 
   private static long less(long limit, long parts) {

@@ -1,7 +1,9 @@
 package dev.partita.compare;
 
+import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
@@ -14,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Tries backends on one generated problem after another, and keeps a cross-check's counts. */
 final class Trials {
@@ -50,7 +52,8 @@ final class Trials {
       SolveOptions options,
       SplittableRandom random) {
     instances++;
-    withConditions += Feature.neededBy(problem).isEmpty() ? 0 : 1;
+    withConditions +=
+        Feature.neededBy(problem).isEmpty() && problem.conditions().minParts() == 0 ? 0 : 1;
     Invariance change = Invariance.draw(problem, random);
     Comparison first =
         compare(
@@ -101,13 +104,10 @@ final class Trials {
    * Whether a solver with absolute tolerances of its own can be expected to tell the costs apart.
    */
   private static boolean hasModerateCosts(IntegerPartitionProblem problem) {
-    List<IntToDoubleFunction> costs =
-        problem
-            .scenarios()
-            .map(all -> all.names().stream().map(all::costs).toList())
-            .orElse(List.of(problem::cost));
-    return costs.stream()
-        .flatMapToDouble(cost -> Arrays.stream(problem.sizes()).mapToDouble(cost))
+    return DoubleStream.concat(
+            Item.listOf(problem).stream().mapToDouble(Item::cost),
+            Valuation.ignoringRegret(problem).costs.stream()
+                .flatMapToDouble(cost -> Arrays.stream(problem.sizes()).mapToDouble(cost)))
         .map(Math::abs)
         .allMatch(cost -> cost == 0 || (cost >= 1e-6 && cost <= 1e9));
   }

@@ -11,6 +11,7 @@ import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.problem.internal.Support;
 import dev.partita.solvers.internal.pipeline.Estimating;
 import dev.partita.solvers.internal.portfolio.Stepwise;
 import java.util.ArrayList;
@@ -71,17 +72,17 @@ public final class AutoSolver implements PathSolver {
   @Override
   public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     Set<Feature> needed = Feature.neededBy(problem);
-    boolean senses = problem.conditions().needsSenses();
+
     List<PartitionSolver> able = new ArrayList<>(solvers.size());
     for (PartitionSolver solver : solvers) {
-      if (solver.features().containsAll(needed) && (!senses || solver.takesSenses())) {
+      if (Support.lacking(solver, problem).isEmpty()) {
         able.add(solver);
       }
     }
     if (able.isEmpty()) {
       String reason =
           "no installed backend supports "
-              + (senses ? "this problem's sense and conditions" : names(needed));
+              + Support.lacking(this, problem).orElse("all of this problem's conditions together");
       return SolveReport.of(NAME, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE))
           .withChosenBecause(reason);
     }
@@ -189,6 +190,16 @@ public final class AutoSolver implements PathSolver {
   @Override
   public boolean takesSenses() {
     return solvers.stream().anyMatch(PartitionSolver::takesSenses);
+  }
+
+  @Override
+  public boolean takesMinParts() {
+    return solvers.stream().anyMatch(PartitionSolver::takesMinParts);
+  }
+
+  @Override
+  public boolean takesItems() {
+    return solvers.stream().anyMatch(PartitionSolver::takesItems);
   }
 
   @Override

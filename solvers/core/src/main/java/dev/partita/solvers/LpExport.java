@@ -27,8 +27,10 @@ import java.util.stream.Collectors;
  * to S, and row {@code size_H} ties a count to its arcs. A minimax problem adds the column {@code
  * worst} and a row {@code scenario_I} for each scenario, and its columns are integers. A cover adds
  * columns {@code spare_H} for parts that it could do without, and rows {@code stock_H} that limit
- * them. Values are maximised in the LP format, and negated in MPS. {@link Polytope} has the same
- * rows as objects.
+ * them. If a size has several items, the K-th item of the problem has the column {@code
+ * count_item_K}, which carries its cost, and rows that end in {@code item_K}. Row {@code items_H}
+ * adds them up. Values are maximised in the LP format, and negated in MPS. {@link Polytope} has the
+ * same rows as objects.
  */
 public final class LpExport {
   /** Readers limit the length of a line, even of a comment. */
@@ -98,8 +100,8 @@ public final class LpExport {
   /**
    * The integer program in place of the flow LP: a whole column {@code count_H} for each size, with
    * its stock as bounds, and the row {@code total}. It does not grow with the total. A limit on
-   * parts adds the row {@code parts}, and one on distinct sizes adds binary columns {@code used_H},
-   * rows {@code size_H} and the row {@code distinct_sizes}.
+   * parts adds the row {@code parts} or {@code min_parts}, and one on distinct sizes adds binary
+   * columns {@code used_H}, rows {@code size_H} and the row {@code distinct_sizes}.
    *
    * @throws IllegalArgumentException for ranking or fewest parts, or a total above 2^53
    * @throws UnsolvedException if the problem is plainly infeasible

@@ -3,13 +3,16 @@ package dev.partita.solvers;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.lp.CountColumns;
 import dev.partita.solvers.internal.lp.FlowProgram;
 import dev.partita.solvers.internal.lp.LinearProgram;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,10 +26,10 @@ import java.util.stream.IntStream;
 /**
  * A problem's partitions as rows and columns, to be one block of a model of your own. Immutable.
  *
- * <p>It has the total, its sense and the limits, with a count for every size. It has no objective:
- * costs only forbid sizes. On its own, any linear objective over the counts has a whole optimum.
- * <b>Rows of your own can make that optimum fractional</b>, so use {@link #withWholeCounts()}
- * unless you want only a bound. The names are those of {@link LpExport}.
+ * <p>It has the total, its sense and the limits, with a count for every size and item. It has no
+ * objective: costs only forbid sizes. On its own, any linear objective over the counts has a whole
+ * optimum. <b>Rows of your own can make that optimum fractional</b>, so use {@link
+ * #withWholeCounts()} unless you want only a bound. The names are those of {@link LpExport}.
  */
 public final class Polytope {
   /** A variable from zero up, which may have to be a whole number. */
@@ -41,13 +44,16 @@ public final class Polytope {
   private final List<Column> columns;
   private final List<Row> rows;
   private final SortedMap<Integer, Integer> counts;
+  private final List<Integer> items;
   private final boolean limitsSizes;
 
   private Polytope(
       List<Column> columns,
       List<Row> rows,
       SortedMap<Integer, Integer> counts,
+      List<Integer> items,
       boolean limitsSizes) {
+    this.items = items;
     this.columns = columns;
     this.rows = rows;
     this.counts = counts;
@@ -81,18 +87,22 @@ public final class Polytope {
 
   private static Polytope build(IntegerPartitionProblem problem, SolveContext context) {
     LinearProgram program = new LinearProgram(false);
-    SortedMap<Integer, LinearProgram.Column> named =
+    CountColumns named =
         FlowProgram.addRows(
-            program, problem, new int[0], size -> 0, LinearProgram.Domain.NON_NEGATIVE, context);
+            program, problem, new int[0], LinearProgram.Domain.NON_NEGATIVE, context);
     Map<String, Integer> indexes = new HashMap<>();
     program.columns().forEach(column -> indexes.put(column.name(), indexes.size()));
     SortedMap<Integer, Integer> counts = new TreeMap<>();
-    named.forEach(
+    named.bySize.forEach(
         (size, column) -> counts.put(size, Objects.requireNonNull(indexes.get(column.name()))));
     return new Polytope(
         program.columns().stream().map(column -> new Column(column.name(), false)).toList(),
         program.rows().stream().map(row -> row(row, indexes)).toList(),
         Collections.unmodifiableSortedMap(counts),
+        named.all().stream()
+            .sorted(Comparator.comparingInt(CountColumns.Counted::place))
+            .map(each -> Objects.requireNonNull(indexes.get(each.column().name())))
+            .toList(),
         problem.conditions().maxDistinctSizes() != Conditions.UNLIMITED);
   }
 
@@ -114,12 +124,14 @@ public final class Polytope {
    */
   public Polytope withWholeCounts() {
     Set<Integer> whole = new HashSet<>(counts.values());
+    whole.addAll(items);
     return new Polytope(
         IntStream.range(0, columns.size())
             .mapToObj(i -> new Column(columns.get(i).name(), limitsSizes || whole.contains(i)))
             .toList(),
         rows,
         counts,
+        items,
         limitsSizes);
   }
 
@@ -136,5 +148,10 @@ public final class Polytope {
   /** For each allowed size, the index of the column that counts its parts. */
   public SortedMap<Integer, Integer> counts() {
     return counts;
+  }
+
+  /** For each item in {@link Item#listOf}, the index of the column that counts it. */
+  public List<Integer> items() {
+    return items;
   }
 }

@@ -10,6 +10,7 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.problem.internal.Tabulated;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code dp} and {@code auto} fill one table for all of them, under any sense and any limits on
  * counts. A total is solved on its own, each time that it is asked for, if the table's answer
  * breaks another limit or cannot be proved optimal. So is every total for another backend, and with
- * a tie-break, a ranking or scenarios. The time limit is for the table, and for each such solve.
+ * a tie-break, a ranking, scenarios, or items of one size that differ in cost. The time limit is
+ * for the table, and for each such solve.
  */
 public final class Totals {
   private final IntegerPartitionProblem problem;
@@ -48,7 +50,9 @@ public final class Totals {
     this.options = options;
     Conditions conditions = problem.conditions();
     limited =
-        Math.min(conditions.maxParts(), conditions.maxDistinctSizes()) != Conditions.UNLIMITED;
+        conditions.minParts() > 0
+            || Math.min(conditions.maxParts(), conditions.maxDistinctSizes())
+                != Conditions.UNLIMITED;
     sign = conditions.maximize() ? -1 : 1;
     table =
         (solver instanceof AutoSolver auto ? auto.usual() : solver)
@@ -56,6 +60,7 @@ public final class Totals {
                 && conditions.top() == 1
                 && !conditions.fewestParts()
                 && problem.scenarios().isEmpty()
+                && !Tabulated.of(problem).needsItems()
             ? tabulate(tabulating)
             : null;
   }

@@ -65,6 +65,16 @@ public abstract class Backend implements PartitionSolver {
   }
 
   @Override
+  public final boolean takesMinParts() {
+    return method().capability() == Method.Capability.LIMITS;
+  }
+
+  @Override
+  public final boolean takesItems() {
+    return method().capability() == Method.Capability.LIMITS;
+  }
+
+  @Override
   public final SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
     return solveAndReport(problem, options).result();
   }

@@ -1,6 +1,7 @@
 package dev.partita.solvers.ojalgo;
 
 import dev.partita.solvers.Polytope;
+import dev.partita.solvers.internal.lp.Blocks;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -50,5 +51,14 @@ public final class OjalgoBlocks {
     SortedMap<Integer, Variable> counts = new TreeMap<>();
     polytope.counts().forEach((size, column) -> counts.put(size, variables.get(column)));
     return counts;
+  }
+
+  /**
+   * The count of each of {@link Polytope#items()}, in a block that has been added.
+   *
+   * @throws IllegalArgumentException if the model has no such block
+   */
+  public static List<Variable> items(ExpressionsBasedModel model, String block, Polytope polytope) {
+    return Blocks.items(polytope, block, model.getVariables(), Variable::getName);
   }
 }

@@ -4,6 +4,7 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.partita.solvers.Polytope;
+import dev.partita.solvers.internal.lp.Blocks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +65,16 @@ public final class OrToolsBlocks {
     SortedMap<Integer, MPVariable> counts = new TreeMap<>();
     polytope.counts().forEach((size, column) -> counts.put(size, variables.get(column)));
     return counts;
+  }
+
+  /**
+   * The count of each of {@link Polytope#items()}, in a block that has been added.
+   *
+   * @throws IllegalArgumentException if the model has no such block
+   */
+  @SuppressWarnings("exports")
+  public static List<MPVariable> items(MPSolver model, String block, Polytope polytope) {
+    return Blocks.items(polytope, block, Arrays.asList(model.variables()), MPVariable::name);
   }
 
   private static void requireUnused(

@@ -145,7 +145,7 @@ public final class DpSolver extends ShippedPathBackend
     Limits limits = instance.limits();
     double arcs =
         (double) instance.total()
-            * (limits.limitsParts() ? (double) limits.maxParts() : 1)
+            * (limits.limitsParts() ? (double) instance.mostParts() : 1)
             * instance.sizes().length;
     return ExpandingCore.solve(
         problem,
@@ -177,8 +177,12 @@ public final class DpSolver extends ShippedPathBackend
   /** A limit on parts that a short search does not settle needs a state for each sum and count. */
   @Override
   public Estimate estimate(IntegerPartitionProblem problem, SolveOptions options) {
-    long limit = problem.conditions().maxParts();
-    if (limit == Conditions.UNLIMITED || (double) problem.total() * (double) limit <= LARGE_TABLE) {
+    Conditions conditions = problem.conditions();
+    long limit =
+        conditions.maxParts() == Conditions.UNLIMITED
+            ? conditions.minParts()
+            : conditions.maxParts();
+    if ((double) problem.total() * (double) limit <= LARGE_TABLE) {
       return new Estimate(Pace.FAST, "");
     }
     Minimiser trial =

@@ -49,7 +49,18 @@ public final class Infeasibility {
     Instance usable = instance.usable();
     long total = instance.total();
     String after = instance.fixed().total() == 0 ? "" : "after the least counts, ";
-    if (instance.isMet()) {
+    if (instance.limits().minParts() > instance.limits().maxParts()) {
+      throw because("the least number of parts is above the greatest");
+    }
+    if (!hasRoomForLeastParts(usable)) {
+      throw because(
+          after
+              + "the sizes and their limits leave no room for "
+              + instance.limits().minParts()
+              + (instance.limits().minParts() == 1 ? " part" : " parts")
+              + (instance.sense() == Sense.AT_LEAST ? "" : " in a total of " + total));
+    }
+    if (instance.sense().admits(0, total)) {
       return;
     }
     if (usable.sizes().length == 0) {
@@ -89,7 +100,29 @@ public final class Infeasibility {
 
   /** Whether a usable instance's parts can add up to its total, as far as each limit shows. */
   public static boolean canReach(Instance instance) {
-    return missing(instance, instance.limits().maxParts()) == 0 && canReachWithFewSizes(instance);
+    return missing(instance, instance.limits().maxParts()) == 0
+        && canReachWithFewSizes(instance)
+        && hasRoomForLeastParts(instance);
+  }
+
+  /**
+   * Whether there is stock for the least number of parts, and the smallest so many do not pass the
+   * total.
+   */
+  private static boolean hasRoomForLeastParts(Instance instance) {
+    long parts = instance.limits().minParts();
+    long room = instance.total();
+    for (int i = 0; i < instance.sizes().length && parts > 0; i++) {
+      long count = Math.min(parts, instance.limits().stockAt(i));
+      if (instance.sense() != Sense.AT_LEAST) {
+        if (count > room / instance.sizes()[i]) {
+          return false;
+        }
+        room -= count * instance.sizes()[i];
+      }
+      parts -= count;
+    }
+    return parts == 0;
   }
 
   /** What is left of the total after so many of the largest parts, or 0. */
@@ -116,12 +149,12 @@ public final class Infeasibility {
     long[] amounts = new long[sizes.length];
     long missing = instance.total();
     for (int i = 0; i < sizes.length && missing > 0; i++) {
-      if (instance.limits().stockAt(i) == Conditions.UNLIMITED) {
+      long stock = instance.repeats(i) ? 0 : instance.stock(sizes[i]);
+      if (stock == Conditions.UNLIMITED) {
         return true;
       }
       // A cover keeps caps that are far beyond its total.
-      long amount =
-          Math.min(instance.limits().stockAt(i), instance.total() / sizes[i] + 1) * sizes[i];
+      long amount = Math.min(stock, instance.total() / sizes[i] + 1) * sizes[i];
       if (instance.isNew(sizes[i])) {
         amounts[i] = amount;
       } else {
@@ -139,6 +172,7 @@ public final class Infeasibility {
     Conditions conditions = problem.conditions();
     boolean limited =
         !conditions.counts().isEmpty()
+            || conditions.minParts() > 0
             || Math.min(conditions.maxParts(), conditions.maxDistinctSizes())
                 != Conditions.UNLIMITED;
     return because(

@@ -4,6 +4,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.problem.internal.Columns;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * What is left of a problem once some parts are fixed, as least counts and ranking fix them. All
  * but {@link #fixed} describes the parts still to choose. The arrays are never changed. Values that
  * are to be maximised are negated here, so an instance is always minimised.
+ *
+ * <p>The sizes, costs and stock are {@link Columns}, so a size may be there more than once. In a
+ * {@link #usable()} instance the columns of one size rise in cost, and all but the last have stock.
+ * An instance without stock therefore has each size once.
  */
 public final class Instance {
 
@@ -27,6 +32,9 @@ public final class Instance {
 
   /** The result of {@link #usable()}, once it is known. It may be this instance itself. */
   private @Nullable Instance usable;
+
+  /** The result of {@link #mostParts()}, once it has been worked out; or 0. */
+  private long mostParts;
 
   Instance(
       long total,
@@ -63,7 +71,7 @@ public final class Instance {
 
   /** Whether the fixed parts alone are an answer. */
   public boolean isMet() {
-    return sense.admits(0, total);
+    return sense.admits(0, total) && limits.minParts() == 0;
   }
 
   /**
@@ -82,6 +90,15 @@ public final class Instance {
     return costs;
   }
 
+  public Columns columns() {
+    return new Columns(sizes, costs, limits.stock);
+  }
+
+  /** Whether a column has the size of the one before it. */
+  public boolean repeats(int index) {
+    return index > 0 && sizes[index] == sizes[index - 1];
+  }
+
   /** The total, sense, sizes and costs as a problem of their own. */
   public IntegerPartitionProblem plainProblem() {
     // The sizes are asked for in order, and a search for each would be most of a quick solve.
@@ -96,7 +113,42 @@ public final class Instance {
     return limits;
   }
 
-  /** The same instance under other limits. */
+  /**
+   * The right-hand side of an LP's row for the number of parts. If only the least number is
+   * limited, it is a number that some optimum does not pass.
+   */
+  public long mostParts() {
+    if (limits.hasMaxParts() || limits.minParts() == 0) {
+      return limits.maxParts();
+    }
+    if (mostParts == 0) {
+      mostParts =
+          Math.max(limits.minParts(), Math.min(reach() / sizes[0], Conditions.UNLIMITED - 2) + 1);
+    }
+    return mostParts;
+  }
+
+  /** How many of those parts may stay unused. */
+  public long mostUnusedParts() {
+    return limits.minParts() == 0 ? Conditions.UNLIMITED : mostParts() - limits.minParts();
+  }
+
+  /** The relaxation with no limits, in which every part of a size costs what its cheapest does. */
+  public Instance unconstrained() {
+    return with(Limits.NONE).keep(index -> true);
+  }
+
+  /**
+   * Whether parts that are optimal for that relaxation are within the limits, and cost no more
+   * here.
+   */
+  public boolean matchesUnconstrained(Partition parts) {
+    return admits(parts)
+        && parts.parts().stream()
+            .allMatch(part -> part.count() <= limits.stockAt(Columns.first(sizes, part.size())));
+  }
+
+  /** The same instance under other limits on parts or on distinct sizes. */
   public Instance with(Limits other) {
     return new Instance(total, sense, sizes, costs, other, fixed, tolerance);
   }
@@ -112,11 +164,15 @@ public final class Instance {
 
   /** The tolerance once these parts are added to the fixed ones. */
   public Tolerance tolerance(Partition parts) {
-    double[] terms = PartCosts.of(parts, sizes, costs);
-    for (int i = 0; i < terms.length; i++) {
-      terms[i] *= (double) parts.parts().get(i).count();
-    }
-    return tolerance.plus(terms);
+    double[] sums = new double[2];
+    columns()
+        .spread(
+            parts,
+            (index, count) -> {
+              sums[0] += (double) count * costs[index];
+              sums[1] += (double) count * Math.abs(costs[index]);
+            });
+    return tolerance.plusSum(sums[0], sums[1]);
   }
 
   /** Fixes further parts, which the limits must allow. */
@@ -130,20 +186,25 @@ public final class Instance {
         sense,
         sizes,
         costs,
-        limits.after(parts, sizes, opened),
+        limits.after(parts, columns(), opened),
         fixed.plus(parts),
         tolerance(parts));
   }
 
   /** With at most so many further parts of one size. */
   public Instance withStock(int size, long most) {
-    int index = Arrays.binarySearch(sizes, size);
-    return index < 0
-        ? this
-        : with(
-            limits.withStock(
-                sizes.length,
-                i -> i == index ? Math.min(most, limits.stockAt(i)) : limits.stockAt(i)));
+    long[] left = {most};
+    return with(
+        limits.withStock(
+            sizes.length,
+            i -> {
+              if (sizes[i] != size) {
+                return limits.stockAt(i);
+              }
+              long own = Math.min(left[0], limits.stockAt(i));
+              left[0] -= own;
+              return own;
+            }));
   }
 
   /** The same instance for another total. */
@@ -179,7 +240,7 @@ public final class Instance {
   }
 
   /**
-   * Only the sizes at the chosen indexes that can be used at all, and only limits that can bind.
+   * Only the columns at the chosen indexes that can be used at all, and only limits that can bind.
    */
   public Instance keep(IntPredicate chosen) {
     long maxParts = limits.maxParts();
@@ -187,17 +248,27 @@ public final class Instance {
     int[] keptSizes = new int[sizes.length];
     double[] keptCosts = new double[sizes.length];
     long[] keptStock = new long[limits.hasStock() ? sizes.length : 0];
+
     boolean capped = false;
+    boolean feasible = maxParts > 0 && maxParts >= limits.minParts();
     int count = 0;
     long unopened = 0;
     boolean covers = sense == Sense.AT_LEAST;
     int largest = largestUsable(sense, total);
-    for (int i = 0; i < sizes.length && sizes[i] <= largest && maxParts > 0; i++) {
+    for (int i = 0; i < sizes.length && sizes[i] <= largest && feasible; i++) {
       int size = sizes[i];
-      if (!chosen.test(i)) {
+      boolean follows = count > 0 && keptSizes[count - 1] == size;
+      // No part gets past a column that has no limit.
+      if (!chosen.test(i)
+          || (follows && (keptStock.length == 0 || keptStock[count - 1] == Conditions.UNLIMITED))) {
         continue;
       }
       long cap = limits.stockAt(i);
+      if (follows && keptCosts[count - 1] == costs[i]) {
+        // Costs that were scaled down can become equal.
+        count--;
+        cap = cap + keptStock[count] < 0 ? Conditions.UNLIMITED : cap + keptStock[count];
+      }
       boolean opens = maxNewSizes != Conditions.UNLIMITED && isNew(size);
       if (cap > 0 && !(opens && maxNewSizes == 0)) {
         if (keptStock.length > 0) {
@@ -213,14 +284,16 @@ public final class Instance {
         }
         keptSizes[count] = size;
         keptCosts[count++] = costs[i];
-        unopened += opens ? 1 : 0;
+        unopened += opens && !follows ? 1 : 0;
       }
     }
+
     boolean all = count == sizes.length;
     boolean partsBind = count > 0 && (covers || maxParts < total / keptSizes[0]);
     Limits binding =
         new Limits(
             !capped ? null : all ? keptStock : Arrays.copyOf(keptStock, count),
+            limits.minParts(),
             partsBind ? maxParts : Conditions.UNLIMITED,
             maxNewSizes < unopened ? maxNewSizes : Conditions.UNLIMITED);
     int[] ownSizes = all ? sizes : Arrays.copyOf(keptSizes, count);
@@ -230,10 +303,16 @@ public final class Instance {
     return kept;
   }
 
-  /** Only the sizes at these indexes and one more, in time that does not grow with the others. */
-  public Instance only(int[] indexes, int further) {
-    int[] chosen = Arrays.copyOf(indexes, indexes.length + 1);
-    chosen[indexes.length] = further;
+  /**
+   * Only the columns at these indexes, and those of one more size, in time that does not grow with
+   * the others.
+   */
+  public Instance only(int[] indexes, int size) {
+    int first = Columns.first(sizes, size);
+    int[] chosen = Arrays.copyOf(indexes, indexes.length + Columns.first(sizes, size + 1L) - first);
+    for (int i = indexes.length; i < chosen.length; i++) {
+      chosen[i] = first++;
+    }
     Arrays.sort(chosen);
     int[] keptSizes = new int[chosen.length];
     double[] keptCosts = new double[chosen.length];
@@ -267,9 +346,17 @@ public final class Instance {
     return known;
   }
 
+  /** The most further parts of a size, over all its columns. */
   public long stock(int size) {
-    int index = limits.hasStock() ? Arrays.binarySearch(sizes, size) : -1;
-    return index < 0 ? Conditions.UNLIMITED : limits.stockAt(index);
+    int index = limits.hasStock() ? Columns.first(sizes, size) : sizes.length;
+    if (index == sizes.length || sizes[index] != size) {
+      return Conditions.UNLIMITED;
+    }
+    long sum = 0;
+    for (; index < sizes.length && sizes[index] == size && sum >= 0; index++) {
+      sum += limits.stockAt(index);
+    }
+    return sum < 0 ? Conditions.UNLIMITED : sum;
   }
 
   /** Whether using this size takes one of the {@code maxNewSizes}. */
@@ -281,8 +368,9 @@ public final class Instance {
     return sizes[sizes.length - 1];
   }
 
+  /** The cost of a size's first column. */
   public double cost(int size) {
-    return costs[Arrays.binarySearch(sizes, size)];
+    return costs[Columns.first(sizes, size)];
   }
 
   /** Whether some size has a negative cost. */
@@ -296,8 +384,8 @@ public final class Instance {
   }
 
   /**
-   * A sum that some optimum does not pass, given which sizes can gain. A cover needs a part of any
-   * other size only while it is short of the total.
+   * A sum that some optimum does not pass, given the indexes of the columns that can gain. A cover
+   * needs any other part only while it is short of the total, or of the least number of parts.
    */
   public long reach(IntPredicate gains) {
     if (sense != Sense.AT_LEAST) {
@@ -307,7 +395,7 @@ public final class Instance {
     long partsLeft = limits.maxParts();
     long needed = total;
     for (int i = sizes.length - 1; i >= 0; i--) {
-      if (gains.test(sizes[i])) {
+      if (gains.test(i)) {
         long count = Math.min(partsLeft, limits.stockAt(i));
         if (count > (Long.MAX_VALUE - gained) / sizes[i]) {
           return Long.MAX_VALUE;
@@ -318,16 +406,22 @@ public final class Instance {
         needed = Math.max(needed, total + sizes[i] - 1);
       }
     }
-    return Math.max(needed, gained);
+    return Math.max(
+        Math.max(needed, gained), sizes.length == 0 ? 0 : limits.minParts() * largest());
   }
 
   /** The same for this instance's own costs. */
   public long reach() {
-    return reach(size -> cost(size) < 0);
+    return reach(index -> costs[index] < 0);
   }
 
   /** Whether parts are within the limits. It does not check the total. */
   public boolean admits(Partition parts) {
+    return parts.partCount() >= limits.minParts() && leavesRoomFor(parts);
+  }
+
+  /** The same for parts to which more may be added. */
+  public boolean leavesRoomFor(Partition parts) {
     return parts.partCount() <= limits.maxParts()
         && parts.parts().stream().allMatch(part -> part.count() <= stock(part.size()))
         && parts.parts().stream().filter(part -> isNew(part.size())).count()
@@ -337,18 +431,16 @@ public final class Instance {
   /** Compares exactly, with a charge for each part. */
   public boolean isCheaper(Partition one, Partition other, double charge) {
     ExactSum excess = new ExactSum().add(one.partCount() - other.partCount(), charge);
-    one.parts().forEach(part -> excess.add(part.count(), cost(part.size())));
-    other.parts().forEach(part -> excess.add(-part.count(), cost(part.size())));
+    columns().spread(one, (index, count) -> excess.add(count, costs[index]));
+    columns().spread(other, (index, count) -> excess.add(-count, costs[index]));
     return excess.rounded() < 0;
   }
 
   /** The sum of the absolute costs. */
   public double magnitude(Partition parts) {
-    double sum = 0;
-    for (Partition.Part part : parts.parts()) {
-      sum += (double) part.count() * Math.abs(cost(part.size()));
-    }
-    return sum;
+    double[] sum = {0};
+    columns().spread(parts, (index, count) -> sum[0] += (double) count * Math.abs(costs[index]));
+    return sum[0];
   }
 
   /** The greatest common divisor of the sizes, or 0 if there are none. */

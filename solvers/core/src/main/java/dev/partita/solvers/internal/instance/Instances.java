@@ -4,6 +4,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.problem.internal.Columns;
 import dev.partita.problem.internal.Tabulated;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public final class Instances {
   /** The same, but it looks no further than the least counts, so smaller totals may be feasible. */
   public static Instance unchecked(IntegerPartitionProblem given) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    double[] costs = ((Tabulated) problem).costArray();
+    double[] costs = Tabulated.of(problem).columns().costs();
     if (problem.conditions().maximize()) {
       costs = costs.clone();
       for (int i = 0; i < costs.length; i++) {
@@ -46,7 +47,9 @@ public final class Instances {
   public static Instance of(IntegerPartitionProblem given, IntToDoubleFunction cost) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     return reachable(
-        of(problem, Arrays.stream(((Tabulated) problem).sizeArray()).mapToDouble(cost).toArray()));
+        of(
+            problem,
+            Arrays.stream(Tabulated.of(problem).columns().sizes()).mapToDouble(cost).toArray()));
   }
 
   private static Instance reachable(Instance instance) {
@@ -57,10 +60,10 @@ public final class Instances {
   private static Instance of(IntegerPartitionProblem problem, double[] given) {
     Tabulated table = (Tabulated) problem;
     Conditions conditions = problem.conditions();
-    int[] sizes = table.sizeArray();
+    int[] sizes = table.columns().sizes();
     int usable =
-        Arrays.binarySearch(sizes, Instance.largestUsable(conditions.sense(), problem.total()));
-    Tolerance tolerance = Tolerance.of(given, usable < 0 ? -usable - 1 : usable + 1);
+        Columns.first(sizes, Instance.largestUsable(conditions.sense(), problem.total()) + 1L);
+    Tolerance tolerance = Tolerance.of(given, usable);
     double[] costs = given;
     int excess = excessExponent(given);
     if (excess > 0) {
@@ -73,7 +76,11 @@ public final class Instances {
             conditions.sense(),
             sizes,
             costs,
-            new Limits(table.capArray(), conditions.maxParts(), conditions.maxDistinctSizes()),
+            new Limits(
+                table.columns().stock(),
+                conditions.minParts(),
+                conditions.maxParts(),
+                conditions.maxDistinctSizes()),
             Partition.of(),
             tolerance);
     if (table.hasLeastCounts()) {
@@ -93,7 +100,7 @@ public final class Instances {
 
   /** Whether a problem's instances have its costs scaled down, away from overflow. */
   public static boolean isScaled(IntegerPartitionProblem problem) {
-    return excessExponent(((Tabulated) IntegerPartitionProblem.copyOf(problem)).costArray()) > 0;
+    return excessExponent(Tabulated.of(problem).columns().costs()) > 0;
   }
 
   private static int excessExponent(double[] costs) {

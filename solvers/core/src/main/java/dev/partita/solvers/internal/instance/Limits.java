@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
+import dev.partita.problem.internal.Columns;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +12,18 @@ import org.jspecify.annotations.Nullable;
  * limited is {@link Conditions#UNLIMITED}. Immutable.
  */
 public final class Limits {
-  public static final Limits NONE = new Limits(null, Conditions.UNLIMITED, Conditions.UNLIMITED);
+  public static final Limits NONE = new Limits(null, 0, Conditions.UNLIMITED, Conditions.UNLIMITED);
 
-  /** The most further parts of the size at each index; null if no size is limited. */
-  private final long @Nullable [] stock;
+  /** The most further parts of the column at each index; null if no column is limited. */
+  final long @Nullable [] stock;
+
+  private final long minParts;
 
   private final long maxParts;
   private final long maxNewSizes;
 
-  Limits(long @Nullable [] stock, long maxParts, long maxNewSizes) {
+  Limits(long @Nullable [] stock, long minParts, long maxParts, long maxNewSizes) {
+    this.minParts = minParts;
     this.stock = stock;
     this.maxParts = maxParts;
     this.maxNewSizes = maxNewSizes;
@@ -29,13 +33,22 @@ public final class Limits {
     return stock != null;
   }
 
-  /** The most further parts of the size at an index. */
+  /** The most further parts of the column at an index. */
   public long stockAt(int index) {
     return stock == null ? Conditions.UNLIMITED : stock[index];
   }
 
+  /** Whether the number of parts is limited from either side. */
   public boolean limitsParts() {
+    return minParts > 0 || hasMaxParts();
+  }
+
+  public boolean hasMaxParts() {
     return maxParts != Conditions.UNLIMITED;
+  }
+
+  public long minParts() {
+    return minParts;
   }
 
   public long maxParts() {
@@ -56,35 +69,35 @@ public final class Limits {
   }
 
   public Limits withMaxParts(long limit) {
-    return new Limits(stock, Math.min(limit, maxParts), maxNewSizes);
+    return new Limits(stock, minParts, Math.min(limit, maxParts), maxNewSizes);
   }
 
   public Limits withAnyParts() {
-    return new Limits(stock, Conditions.UNLIMITED, maxNewSizes);
+    return new Limits(stock, 0, Conditions.UNLIMITED, maxNewSizes);
   }
 
   public Limits withAnySizes() {
-    return new Limits(stock, maxParts, Conditions.UNLIMITED);
+    return new Limits(stock, minParts, maxParts, Conditions.UNLIMITED);
   }
 
   /** The same limits on parts and on distinct sizes, with other stock. */
   Limits withStock(int sizes, IntToLongFunction stockAt) {
     long[] other = new long[sizes];
     Arrays.setAll(other, stockAt);
-    return new Limits(other, maxParts, maxNewSizes);
+    return new Limits(other, minParts, maxParts, maxNewSizes);
   }
 
   /**
    * What is left once some parts are fixed, of which {@code opened} sizes were not in use before.
    */
-  Limits after(Partition parts, int[] sizes, long opened) {
+  Limits after(Partition parts, Columns columns, long opened) {
     long[] left = stock == null ? null : stock.clone();
-    for (int i = 0; left != null && i < parts.parts().size(); i++) {
-      Partition.Part part = parts.parts().get(i);
-      int index = Arrays.binarySearch(sizes, part.size());
-      left[index] = less(left[index], part.count());
+    if (left != null) {
+      columns.spread(parts, (index, count) -> left[index] = less(left[index], count));
     }
-    return new Limits(left, less(maxParts, parts.partCount()), less(maxNewSizes, opened));
+    long count = parts.partCount();
+    return new Limits(
+        left, Math.max(0, minParts - count), less(maxParts, count), less(maxNewSizes, opened));
   }
 
   static long less(long limit, long used) {

@@ -4,6 +4,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
+import dev.partita.problem.internal.Columns;
 import dev.partita.problem.internal.Tabulated;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
@@ -89,7 +90,13 @@ public final class Objective {
     return problem.scenarios().isPresent();
   }
 
+  /** It leaves out the cost of the items of size 0, which is the same for every partition. */
   public BigDecimal value(Partition partition) {
+    if (!isMinimax()) {
+      return Tabulated.of(problem)
+          .columns()
+          .exactSum(partition, cost -> isNegated() ? 0 - cost : cost);
+    }
     return IntStream.range(0, terms.size())
         .mapToObj(i -> partition.exactCost(terms.get(i).costs()).subtract(offsets.get(i)))
         .max(Comparator.naturalOrder())
@@ -98,20 +105,18 @@ public final class Objective {
 
   /** A partition with its value, rounded once. */
   public Solution solution(Partition partition) {
-    if (!isMinimax()) {
+    Tabulated table = Tabulated.of(problem);
+    if (!isMinimax() && table.constant().signum() == 0) {
       ExactSum sum = new ExactSum();
-      Tabulated table = (Tabulated) IntegerPartitionProblem.copyOf(problem);
-      double[] each = PartCosts.of(partition, table.sizeArray(), table.costArray());
-      for (int i = 0; i < each.length; i++) {
-        sum.add(partition.parts().get(i).count(), each[i]);
-      }
+      Columns columns = table.columns();
+      columns.spread(partition, (index, count) -> sum.add(count, columns.costs()[index]));
       double cost = sum.rounded();
       if (Double.isFinite(cost)) {
         return new Solution(partition, cost);
       }
     }
     BigDecimal value = value(partition);
-    return Solution.of(partition, isNegated() ? value.negate() : value);
+    return Solution.of(partition, (isNegated() ? value.negate() : value).add(table.constant()));
   }
 
   /** What errors are relative to. A regret is a difference, so its baselines count too. */
@@ -123,12 +128,17 @@ public final class Objective {
   public Tolerance tolerance(BigDecimal value) {
     if (ofCosts == null) {
       int largest = Instance.largestUsable(problem.conditions().sense(), problem.total());
-      int[] usable = Arrays.stream(problem.sizes()).filter(size -> size <= largest).toArray();
+      Columns columns = Tabulated.of(problem).columns();
+      int usable = Columns.first(columns.sizes(), largest + 1L);
       ofCosts =
-          Tolerance.of(
-              terms.stream()
-                  .flatMapToDouble(term -> Arrays.stream(usable).mapToDouble(term.costs()))
-                  .toArray());
+          isMinimax()
+              ? Tolerance.of(
+                  terms.stream()
+                      .flatMapToDouble(
+                          term ->
+                              Arrays.stream(columns.sizes(), 0, usable).mapToDouble(term.costs()))
+                      .toArray())
+              : Tolerance.of(columns.costs(), usable);
     }
     return ofCosts.plus(Math.min(Double.MAX_VALUE, scale(value).doubleValue()), 0);
   }
@@ -147,6 +157,9 @@ public final class Objective {
   }
 
   private BigDecimal rounding(Partition partition) {
+    if (!isMinimax()) {
+      return Tabulated.of(problem).columns().exactSum(partition, Objective::rounding);
+    }
     return terms.stream()
         .map(term -> partition.exactCost(size -> rounding(term.costs().applyAsDouble(size))))
         .reduce(BigDecimal.ZERO, BigDecimal::max);

@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.lp;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
@@ -22,10 +23,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /** Builds the named LP of a problem's network. */
 public final class FlowProgram {
@@ -70,72 +70,98 @@ public final class FlowProgram {
       SolveContext context) {
     Objective objective = objective(problem, solver, context);
     LinearProgram program = new LinearProgram(objective.isNegated());
+    LinearProgram.Domain domain =
+        objective.isMinimax() ? LinearProgram.Domain.WHOLE : LinearProgram.Domain.NON_NEGATIVE;
+    CountColumns counts = addRows(program, problem, dropped, domain, context);
     if (objective.isMinimax()) {
-      addScenarios(
-          program,
-          addRows(program, problem, dropped, size -> 0, LinearProgram.Domain.WHOLE, context),
-          objective);
-    } else {
-      addRows(
-          program,
-          problem,
-          dropped,
-          objective.terms().get(0).costs(),
-          LinearProgram.Domain.NON_NEGATIVE,
-          context);
+      addScenarios(program, counts.bySize, objective);
     }
     return program;
   }
 
   /**
-   * Adds the rows, and returns the column of each size's count. Every size that is not dropped has
-   * one, even if no partition can use it: a row that a user adds must find its count held at zero,
-   * where a missing column would be a new, free variable.
+   * Adds the rows, and returns the columns of the counts. Every size that is not dropped has one,
+   * even if no partition can use it: a row that a user adds must find its count held at zero, where
+   * a missing column would be a new, free variable.
    */
-  public static SortedMap<Integer, LinearProgram.Column> addRows(
+  public static CountColumns addRows(
       LinearProgram program,
       IntegerPartitionProblem problem,
       int[] dropped,
-      IntToDoubleFunction costs,
       LinearProgram.Domain domain,
       SolveContext context) {
     IntPredicate kept = size -> Arrays.binarySearch(dropped, size) < 0;
-    Instance whole = Instances.of(problem, networkCosts(problem));
+    boolean hasOwnCosts = lacksSpareParts(problem) && problem.scenarios().isEmpty();
+    Instance whole =
+        hasOwnCosts ? Instances.of(problem) : Instances.of(problem, networkCosts(problem));
     Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
-    MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * whole.sizes().length, "the LP");
-    PartitionNetwork network = new PartitionNetwork(instance, context.options().formulation());
+    MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * Item.listOf(problem).size(), "the LP");
+    ToDoubleFunction<Item> costs = CountColumns.costs(problem);
+    CountColumns counts = new CountColumns(program, problem, kept, costs, domain);
+    // Each item has arcs of its own, so that the LP is integral whatever the items cost.
+    List<CountColumns.Counted> open =
+        Arrays.stream(instance.sizes())
+            .distinct()
+            .boxed()
+            .flatMap(size -> counts.ofSize(size).stream())
+            .filter(each -> stock(each.item()) > 0)
+            .toList();
+    PartitionNetwork network =
+        new PartitionNetwork(
+            instance,
+            open.stream()
+                .map(CountColumns.Counted::item)
+                .map(
+                    item ->
+                        new PartitionNetwork.Column(
+                            item.size(),
+                            hasOwnCosts ? costs.applyAsDouble(item) : instance.cost(item.size()),
+                            stock(item) < instance.limits().maxParts()
+                                ? stock(item)
+                                : Conditions.UNLIMITED))
+                .toList(),
+            context.options().formulation());
     LiveNetwork live =
         new LiveNetwork(network, LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC), context);
     if (!live.hasPath()) {
       throw Infeasibility.unexplained(problem);
     }
     Map<Integer, LinearProgram.Row> ties = new HashMap<>();
-    SortedMap<Integer, LinearProgram.Column> counts = new TreeMap<>();
-    for (int size : Arrays.stream(whole.sizes()).filter(kept).toArray()) {
-      LinearProgram.Column count =
-          program.column("count_" + size, costs.applyAsDouble(size), domain);
+    for (CountColumns.Counted each : counts.all()) {
       LinearProgram.Row tie =
           program.row(
-              "size_" + size, LinearProgram.Sense.EQUAL, (double) instance.fixed().count(size));
-      tie.add(count, 1);
-      counts.put(size, count);
-      ties.put(size, tie);
+              "size_" + each.suffix(), LinearProgram.Sense.EQUAL, (double) each.item().minCount());
+      tie.add(each.column(), 1);
+      ties.put(each.place(), tie);
     }
-    addFlow(program, network, StoredNetwork.of(live, context.deadline()), ties, domain);
-    if (hasSpareColumns(instance)) {
-      for (int size : instance.sizes()) {
-        Objects.requireNonNull(ties.get(size)).add(program.column("spare_" + size, 0, domain), -1);
-        if (instance.stock(size) != Conditions.UNLIMITED) {
-          program
-              .row(
-                  "stock_" + size,
-                  LinearProgram.Sense.AT_MOST,
-                  (double) (instance.fixed().count(size) + instance.stock(size)))
-              .add(Objects.requireNonNull(counts.get(size)), 1);
-        }
+    addFlow(
+        program,
+        network,
+        StoredNetwork.of(live, context.deadline()),
+        open.stream().map(each -> Objects.requireNonNull(ties.get(each.place()))).toList(),
+        domain);
+    List<CountColumns.Counted> spare = new ArrayList<>(counts.items.getOrDefault(0, List.of()));
+    spare.addAll(hasSpareColumns(instance) ? open : List.of());
+    for (CountColumns.Counted each : spare) {
+      Objects.requireNonNull(ties.get(each.place()))
+          .add(program.column("spare_" + each.suffix(), 0, domain), -1);
+      if (each.item().maxCount() != Conditions.UNLIMITED) {
+        program
+            .row(
+                "stock_" + each.suffix(),
+                LinearProgram.Sense.AT_MOST,
+                (double) each.item().maxCount())
+            .add(each.column(), 1);
       }
     }
     return counts;
+  }
+
+  /** What is left of an item's stock after its least count. */
+  private static long stock(Item item) {
+    return item.maxCount() == Conditions.UNLIMITED
+        ? item.maxCount()
+        : item.maxCount() - item.minCount();
   }
 
   /**
@@ -145,7 +171,7 @@ public final class FlowProgram {
    */
   private static boolean hasSpareColumns(Instance instance) {
     return instance.sense() == Sense.AT_LEAST
-        && !instance.limits().limitsParts()
+        && !instance.limits().hasMaxParts()
         && !instance.limits().limitsSizes();
   }
 
@@ -153,7 +179,7 @@ public final class FlowProgram {
   public static boolean lacksSpareParts(IntegerPartitionProblem problem) {
     Instance instance = Instances.of(problem).usable();
     return instance.sense() == Sense.AT_LEAST
-        && !instance.limits().limitsParts()
+        && !instance.limits().hasMaxParts()
         && !hasSpareColumns(instance);
   }
 
@@ -173,7 +199,7 @@ public final class FlowProgram {
       LinearProgram program,
       PartitionNetwork network,
       StoredNetwork arcs,
-      Map<Integer, LinearProgram.Row> ties,
+      List<LinearProgram.Row> ties,
       LinearProgram.Domain domain) {
     List<LinearProgram.Row> nodes = new ArrayList<>();
     for (int node = 0; node < arcs.nodes(); node++) {
@@ -184,7 +210,7 @@ public final class FlowProgram {
               node == 0 ? -1 : node == arcs.nodes() - 1 ? 1 : 0));
     }
     for (int arc = 0; arc < arcs.count(); arc++) {
-      Partition.Part part =
+      PartitionNetwork.Taken part =
           network.parts(arcs.ids()[arcs.tails()[arc]], arcs.ids()[arcs.heads()[arc]]);
       String name =
           part.count() == 0
@@ -194,7 +220,7 @@ public final class FlowProgram {
       nodes.get(arcs.tails()[arc]).add(column, -1);
       nodes.get(arcs.heads()[arc]).add(column, 1);
       if (part.count() > 0) {
-        Objects.requireNonNull(ties.get(part.size())).add(column, (double) -part.count());
+        ties.get(part.column()).add(column, (double) -part.count());
       }
     }
   }

@@ -2,15 +2,13 @@ package dev.partita.solvers.internal.lp;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.instance.Objective;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * Builds a problem's integer program, which has a whole column for each size and one row for the
@@ -26,7 +24,7 @@ public final class OneRowProgram {
   private OneRowProgram() {}
 
   /**
-   * A limit on parts adds a row. One on distinct sizes adds a binary column and a row for each
+   * Each limit on parts adds a row. One on distinct sizes adds a binary column and a row for each
    * size, and a row for their sum.
    */
   public static LinearProgram of(
@@ -48,7 +46,7 @@ public final class OneRowProgram {
     }
     MemoryGuard.reserve(
         BYTES_PER_SIZE
-            * sizes.length
+            * Item.listOf(problem).size()
             * problem.scenarios().map(all -> 1 + all.names().size()).orElse(1),
         "the program");
     Conditions conditions = problem.conditions();
@@ -61,34 +59,44 @@ public final class OneRowProgram {
           case AT_LEAST -> LinearProgram.Sense.AT_LEAST;
         };
     LinearProgram.Row total = program.row("total", sense, (double) problem.total());
-    Map<Integer, LinearProgram.Column> counts = new TreeMap<>();
-    for (int size : sizes) {
-      double cost =
-          objective.isMinimax() ? 0 : objective.terms().get(0).costs().applyAsDouble(size);
-      LinearProgram.Column count =
-          program.column("count_" + size, cost, LinearProgram.Domain.WHOLE);
-      total.add(count, size);
-      counts.put(size, count);
-      Optional.ofNullable(conditions.counts().get(size))
-          .ifPresent(range -> program.bounds().put(count.name(), range));
+    CountColumns counts =
+        new CountColumns(
+            program,
+            problem,
+            size -> true,
+            CountColumns.costs(problem),
+            LinearProgram.Domain.WHOLE);
+    counts.bySize.forEach((size, count) -> total.add(count, size));
+    for (CountColumns.Counted each : counts.all()) {
+      Item item = each.item();
+      if (item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED) {
+        program
+            .bounds()
+            .put(each.column().name(), new Conditions.CountRange(item.minCount(), item.maxCount()));
+      }
+    }
+    if (conditions.minParts() > 0) {
+      LinearProgram.Row parts =
+          program.row("min_parts", LinearProgram.Sense.AT_LEAST, (double) conditions.minParts());
+      counts.bySize.values().forEach(count -> parts.add(count, 1));
     }
     if (conditions.maxParts() != Conditions.UNLIMITED) {
       LinearProgram.Row parts =
           program.row("parts", LinearProgram.Sense.AT_MOST, (double) conditions.maxParts());
-      counts.values().forEach(count -> parts.add(count, 1));
+      counts.bySize.values().forEach(count -> parts.add(count, 1));
     }
     if (conditions.maxDistinctSizes() < sizes.length) {
       addDistinctSizes(program, counts, problem, objective);
     }
     if (objective.isMinimax()) {
-      FlowProgram.addScenarios(program, counts, objective);
+      FlowProgram.addScenarios(program, counts.bySize, objective);
     }
     return program;
   }
 
   private static void addDistinctSizes(
       LinearProgram program,
-      Map<Integer, LinearProgram.Column> counts,
+      CountColumns counts,
       IntegerPartitionProblem problem,
       Objective objective) {
     LinearProgram.Row distinct =
@@ -96,22 +104,23 @@ public final class OneRowProgram {
             "distinct_sizes",
             LinearProgram.Sense.AT_MOST,
             (double) problem.conditions().maxDistinctSizes());
-    counts.forEach(
+    counts.bySize.forEach(
         (size, count) -> {
           LinearProgram.Column used = program.column("used_" + size, 0, LinearProgram.Domain.WHOLE);
           program.bounds().put(used.name(), new Conditions.CountRange(0, 1));
           distinct.add(used, 1);
           LinearProgram.Row link = program.row("size_" + size, LinearProgram.Sense.AT_MOST, 0);
           link.add(count, 1);
-          link.add(used, -(double) mostParts(problem, size, objective));
+          link.add(used, -(double) mostParts(problem, size, counts, objective));
         });
   }
 
   /**
-   * A count that some optimum does not pass. A cover needs a size that cannot gain only while it is
-   * short of the total.
+   * A count that some optimum does not pass. A cover needs an item that cannot gain only while it
+   * is short of the total or of parts.
    */
-  private static long mostParts(IntegerPartitionProblem problem, int size, Objective objective) {
+  private static long mostParts(
+      IntegerPartitionProblem problem, int size, CountColumns counts, Objective objective) {
     Conditions conditions = problem.conditions();
     Conditions.CountRange range =
         conditions.counts().getOrDefault(size, new Conditions.CountRange(0, Conditions.UNLIMITED));
@@ -119,12 +128,21 @@ public final class OneRowProgram {
     if (conditions.sense() != Sense.AT_LEAST) {
       return Math.min(allowed, problem.total() / size);
     }
-    boolean gains =
-        objective.terms().stream().anyMatch(term -> term.costs().applyAsDouble(size) < 0);
-    // A size that gains and has no limit is in a valid problem only if the least counts leave it no
-    // place.
-    return gains && allowed != Conditions.UNLIMITED
-        ? allowed
-        : Math.min(allowed, Math.max(range.min(), problem.total() / size + 1));
+    long wanted = 0;
+    for (CountColumns.Counted each : counts.ofSize(size)) {
+      boolean gains =
+          objective.isMinimax()
+              ? objective.terms().stream().anyMatch(term -> term.costs().applyAsDouble(size) < 0)
+              : each.column().cost() < 0;
+      long most = Math.min(allowed, each.item().maxCount());
+      // An item that gains and has no limit is in a valid problem only if the least counts leave it
+      // no place.
+      wanted +=
+          Math.min(
+              allowed - wanted,
+              gains && most != Conditions.UNLIMITED ? most : each.item().minCount());
+    }
+    return Math.min(
+        allowed, Math.max(Math.max(wanted, conditions.minParts()), problem.total() / size + 1));
   }
 }

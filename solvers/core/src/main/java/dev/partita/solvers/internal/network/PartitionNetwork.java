@@ -8,6 +8,7 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.numeric.CostShift;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,20 +30,28 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Layered: each size has its own layers, largest first, and each partition has one path.
  * Compact: the sizes that no limit singles out share one layer, and a capped count is split into
- * powers of two.
+ * powers of two. A size with several columns has layers for each, so its partitions have a path for
+ * each way to use them.
  *
  * <p>Under an inequality, a last layer leads to the sink from every sum that is allowed. A cover
- * takes a part that cannot gain only while it is short of the total, which bounds its sum.
+ * takes a part that cannot gain only while it is short of the total or of parts, which bounds its
+ * sum.
  *
  * <p>There are (total + 1) times the layers times the states of each limit nodes, but none is
  * stored: arcs are made on demand. The construction follows Landolfi and Lall's account of Onn and
  * Shlyk (2015).
  */
 public final class PartitionNetwork implements ImplicitNetwork {
-  /** Takes {@code count} parts of a size and goes {@code advance} layers on. */
-  private record Move(int size, int count, double cost, int advance, int opens) {
+  /** Up to so many parts of a size, at a cost for each. */
+  public record Column(int size, double cost, long stock) {}
+
+  /** So many parts of the column at an index. */
+  public record Taken(int column, int size, long count) {}
+
+  /** Takes {@code count} parts of a column and goes {@code advance} layers on. */
+  private record Move(int column, int size, int count, double cost, int advance, int opens) {
     static Move pass(int advance) {
-      return new Move(1, 0, 0, advance, 0);
+      return new Move(-1, 1, 0, 0, advance, 0);
     }
 
     int amount() {
@@ -63,10 +72,11 @@ public final class PartitionNetwork implements ImplicitNetwork {
   /** Nodes index arrays, and this is the longest array that every JVM allows. */
   private static final int MOST_NODES = Integer.MAX_VALUE - 8;
 
-  /** A record of five fields and the reference to it. */
+  /** A record of six fields and the reference to it. */
   private static final double BYTES_PER_MOVE = 48;
 
   private final Instance instance;
+  private final List<Column> columns;
   private final List<Move[]> layers = new ArrayList<>();
   private final int[] largestFrom;
 
@@ -83,23 +93,42 @@ public final class PartitionNetwork implements ImplicitNetwork {
   private final int least;
 
   private final int total;
+
+  /**
+   * The numbers of parts that nodes tell apart. Without a greatest number, the count stops at the
+   * least.
+   */
   private final int partStates;
+
   private final int sizeStates;
   private final int sink;
 
   /** Refuses as too large a network whose nodes cannot be numbered. */
   public PartitionNetwork(Instance instance, Formulation formulation) {
-    this(instance, formulation == Formulation.COMPACT ? Layout.COMPACT : Layout.LAYERED);
+    this(instance, columnsOf(instance), formulation);
+  }
+
+  /** The same with other columns, by ascending size, for the instance's own sizes and stock. */
+  public PartitionNetwork(Instance instance, List<Column> columns, Formulation formulation) {
+    this(instance, columns, formulation == Formulation.COMPACT ? Layout.COMPACT : Layout.LAYERED);
+  }
+
+  private static List<Column> columnsOf(Instance instance) {
+    return IntStream.range(0, instance.sizes().length)
+        .mapToObj(
+            i -> new Column(instance.sizes()[i], instance.costs()[i], instance.limits().stockAt(i)))
+        .toList();
   }
 
   /** A network whose arcs cost exactly what their parts do. It can have more layers. */
   static PartitionNetwork unrounded(Instance instance) {
-    return new PartitionNetwork(instance, Layout.UNROUNDED);
+    return new PartitionNetwork(instance, columnsOf(instance), Layout.UNROUNDED);
   }
 
-  private PartitionNetwork(Instance instance, Layout layout) {
+  private PartitionNetwork(Instance instance, List<Column> columns, Layout layout) {
     this.instance = instance;
-    double parts = states(instance.limits().maxParts());
+    this.columns = columns;
+    double parts = partStates(instance);
     double sizes = states(instance.limits().maxNewSizes());
     long reach = instance.reach();
     double width = width(instance);
@@ -110,8 +139,11 @@ public final class PartitionNetwork implements ImplicitNetwork {
     sizeStates = (int) sizes;
 
     List<Move> shared = new ArrayList<>();
-    for (int i = instance.sizes().length - 1; i >= 0; i--) {
-      addSize(instance.sizes()[i], instance.costs()[i], layout, shared);
+    for (int to = columns.size(), from = to; to > 0; to = from) {
+      while (from > 0 && columns.get(from - 1).size == columns.get(to - 1).size) {
+        from--;
+      }
+      addSize(from, to, layout, shared);
       checkNodes(width * (layers.size() + 1));
     }
     if (!shared.isEmpty() || layers.isEmpty()) {
@@ -137,8 +169,13 @@ public final class PartitionNetwork implements ImplicitNetwork {
   /** The nodes in one layer of an instance's network. */
   public static double width(Instance instance) {
     return ((double) instance.reach() + 1)
-        * states(instance.limits().maxParts())
+        * partStates(instance)
         * states(instance.limits().maxNewSizes());
+  }
+
+  private static double partStates(Instance instance) {
+    Limits limits = instance.limits();
+    return states(limits.hasMaxParts() ? limits.maxParts() : limits.minParts());
   }
 
   private static double states(long limit) {
@@ -157,36 +194,65 @@ public final class PartitionNetwork implements ImplicitNetwork {
     }
   }
 
+  /**
+   * Adds the columns of one size. If there are several, and the size would be a new one, a layer
+   * before theirs either counts the size or skips them all.
+   */
+  private void addSize(int from, int to, Layout layout, List<Move> shared) {
+    int opens = instance.limits().limitsSizes() && instance.isNew(columns.get(from).size) ? 1 : 0;
+    if (to - from == 1) {
+      addColumn(from, opens, layout, layout == Layout.LAYERED ? null : shared);
+      return;
+    }
+    int before = layers.size();
+    for (int index = from; index < to; index++) {
+      // Two columns of one size would be the same arc in the shared layer.
+      addColumn(
+          index,
+          0,
+          layout,
+          layout == Layout.LAYERED || opens == 1 || index < to - 1 ? null : shared);
+    }
+    if (opens == 1) {
+      layers.add(
+          before, new Move[] {Move.pass(1 + layers.size() - before), new Move(-1, 1, 0, 0, 1, 1)});
+    }
+  }
+
   /** Each layer lists its moves by increasing amount. */
-  private void addSize(int size, double cost, Layout layout, List<Move> shared) {
-    int opens = instance.limits().limitsSizes() && instance.isNew(size) ? 1 : 0;
-    Move another = new Move(size, 1, cost, 0, 0);
-    if (instance.stock(size) < total / size) {
-      int cap = (int) instance.stock(size);
+  private void addColumn(int index, int opens, Layout layout, @Nullable List<Move> shared) {
+    Column column = columns.get(index);
+    if (column.stock < total / column.size) {
+      int cap = (int) column.stock;
       if (layout == Layout.UNROUNDED) {
         int[] chunks =
             Arrays.stream(chunks(cap - opens)).flatMap(PartitionNetwork::powersOfTwo).toArray();
         if (opens == 1) {
-          add(Move.pass(1 + chunks.length), new Move(size, 1, cost, 1, 1));
+          add(Move.pass(1 + chunks.length), take(index, 1, 1, 1));
         }
-        addChunks(size, cost, chunks);
+        addChunks(index, chunks);
       } else if (layout == Layout.COMPACT && opens == 0) {
-        addChunks(size, cost, chunks(cap));
+        addChunks(index, chunks(cap));
       } else {
         MemoryGuard.reserve(BYTES_PER_MOVE * cap * (layers.size() + 1), "the network");
         add(
             IntStream.rangeClosed(0, cap)
-                .mapToObj(count -> new Move(size, count, count * cost, 1, count == 0 ? 0 : opens))
+                .mapToObj(count -> take(index, count, 1, count == 0 ? 0 : opens))
                 .toArray(Move[]::new));
       }
     } else if (opens == 1) {
-      add(Move.pass(2), new Move(size, 1, cost, 1, 1));
-      add(Move.pass(1), another);
-    } else if (layout != Layout.LAYERED) {
-      shared.add(another);
+      add(Move.pass(2), take(index, 1, 1, 1));
+      add(Move.pass(1), take(index, 1, 0, 0));
+    } else if (shared != null) {
+      shared.add(take(index, 1, 0, 0));
     } else {
-      add(Move.pass(1), another);
+      add(Move.pass(1), take(index, 1, 0, 0));
     }
+  }
+
+  private Move take(int index, int count, int advance, int opens) {
+    Column column = columns.get(index);
+    return new Move(index, column.size, count, count * column.cost, advance, opens);
   }
 
   /** 1, 2, 4 and so on, and what is left of the cap. Their subsets add up to every count. */
@@ -205,9 +271,9 @@ public final class PartitionNetwork implements ImplicitNetwork {
         .map(Integer::lowestOneBit);
   }
 
-  private void addChunks(int size, double cost, int[] chunks) {
+  private void addChunks(int index, int[] chunks) {
     for (int chunk : chunks) {
-      add(Move.pass(1), new Move(size, chunk, chunk * cost, 1, 0));
+      add(Move.pass(1), take(index, chunk, 1, 0));
     }
   }
 
@@ -224,7 +290,8 @@ public final class PartitionNetwork implements ImplicitNetwork {
       for (Move move : moves) {
         if (move.count > 1) {
           worst =
-              Math.max(worst, Math.abs(Math.fma(move.count, instance.cost(move.size), -move.cost)));
+              Math.max(
+                  worst, Math.abs(Math.fma(move.count, columns.get(move.column).cost, -move.cost)));
         }
       }
       byLayer += worst;
@@ -311,12 +378,16 @@ public final class PartitionNetwork implements ImplicitNetwork {
     int parts = node / width % partStates;
     int sizes = node / width / partStates % sizeStates;
     int layer = layer(node);
-    int counted = partStates > 1 ? 1 : 0;
+    boolean capped = instance.limits().hasMaxParts();
+    long minParts = instance.limits().minParts();
+    int smallest = columns.isEmpty() ? 0 : columns.get(0).size;
     boolean covers = instance.sense() == Sense.AT_LEAST;
     boolean byWeight = layer == sharedLayer && radius < Double.POSITIVE_INFINITY;
     for (Move move : byWeight ? lightestFirst() : layers.get(layer)) {
       int left = total - sum - move.count * move.size;
-      int partsLeft = partStates - 1 - parts - counted * move.count;
+      int partsLeft = partStates - 1 - parts - move.count;
+      partsLeft = capped ? partsLeft : Math.max(0, partsLeft);
+      long partsLacking = minParts - parts - move.count;
       int next = layer + move.advance;
       boolean fits = left >= 0 && partsLeft >= 0;
       if (byWeight ? weight(move) > radius : !fits) {
@@ -325,8 +396,13 @@ public final class PartitionNetwork implements ImplicitNetwork {
       int lacking = left - (total - least);
       if (!fits
           || sizes + move.opens >= sizeStates
-          || (counted == 1 && lacking > (long) partsLeft * largestFrom[next])
-          || (covers && move.count > 0 && move.cost >= 0 && lacking <= -move.size)) {
+          || (capped && lacking > (long) partsLeft * largestFrom[next])
+          || partsLacking * smallest > left
+          || (covers
+              && move.count > 0
+              && move.cost >= 0
+              && lacking <= -move.size
+              && partsLacking < 0)) {
         continue;
       }
       if (next < layers.size()) {
@@ -336,7 +412,7 @@ public final class PartitionNetwork implements ImplicitNetwork {
                 + total
                 - left,
             move.cost);
-      } else if (lacking <= 0) {
+      } else if (lacking <= 0 && partsLacking <= 0) {
         visitor.arc(sink, move.cost);
       }
     }
@@ -347,19 +423,19 @@ public final class PartitionNetwork implements ImplicitNetwork {
   }
 
   /** The parts that an arc takes; their count is zero for an arc that only changes layer. */
-  public Partition.Part parts(int tail, int head) {
+  public Taken parts(int tail, int head) {
     int amount = head == sink && !instance.isExact() ? 0 : (int) (position(head) - position(tail));
     Move[] moves = layers.get(layer(tail));
     int index =
         Arrays.binarySearch(
-            moves, new Move(1, amount, 0, 0, 0), Comparator.comparingInt(Move::amount));
-    return new Partition.Part(moves[index].size, moves[index].count);
+            moves, new Move(-1, 1, amount, 0, 0, 0), Comparator.comparingInt(Move::amount));
+    return new Taken(moves[index].column, moves[index].size, moves[index].count);
   }
 
   public Partition partition(int[] path) {
     Map<Integer, Long> counts = new HashMap<>();
     for (int i = 1; i < path.length; i++) {
-      Partition.Part part = parts(path[i - 1], path[i]);
+      Taken part = parts(path[i - 1], path[i]);
       counts.merge(part.size(), part.count(), Long::sum);
     }
     return Partition.ofCounts(counts);

@@ -126,6 +126,16 @@ public final class Configured implements PathSolver {
   }
 
   @Override
+  public boolean takesMinParts() {
+    return solver.takesMinParts();
+  }
+
+  @Override
+  public boolean takesItems() {
+    return solver.takesItems();
+  }
+
+  @Override
   public String library() {
     return solver.library();
   }

@@ -52,7 +52,12 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
   private Partition bisect(
       Instance instance, Partition optimum, Predicate<Partition> ties, SolveContext context) {
     Partition fewest = optimum;
-    long low = instance.isMet() ? 0 : (instance.total() - 1) / instance.largest() + 1;
+    long low =
+        Math.max(
+            instance.limits().minParts(),
+            instance.sense().admits(0, instance.total())
+                ? 0
+                : (instance.total() - 1) / instance.largest() + 1);
     long limit = fewest.partCount() - 1;
     while (low < fewest.partCount()) {
       Partition found =

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param algorithm what a report calls its method, unless that names one itself; or empty text
  * @param cheapest its own method, which gets an instance with at least one size, and with a
- *     positive total or, if it is a cover, a negative cost
+ *     positive total or, if it is a cover, a negative cost or a least number of parts
  * @param capability the instances that the method understands
  * @param presolve what is dropped before the method is called
  * @param minimax its method for scenarios, if it has one
@@ -39,7 +39,7 @@ public record Method(
   public enum Capability {
     /** A total and its sense, sizes and costs. */
     PLAIN_INSTANCES,
-    /** Those, and limits on counts, parts and distinct sizes. */
+    /** Those, limits on counts, parts and distinct sizes, and several columns of one size. */
     LIMITS
   }
 

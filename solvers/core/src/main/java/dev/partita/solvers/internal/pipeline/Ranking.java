@@ -152,6 +152,7 @@ final class Ranking {
   private void splitByFurtherPart(Instance whole, SolveContext context) {
     int[] cheapestFirst =
         Arrays.stream(whole.sizes())
+            .distinct()
             .boxed()
             .sorted(Comparator.comparingDouble(whole::cost))
             .limit(objective.isMinimax() ? Long.MAX_VALUE : conditions.top())

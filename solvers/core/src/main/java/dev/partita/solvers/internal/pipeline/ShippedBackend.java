@@ -62,6 +62,16 @@ public abstract class ShippedBackend implements PartitionSolver {
   }
 
   @Override
+  public final boolean takesMinParts() {
+    return method.capability() == Method.Capability.LIMITS;
+  }
+
+  @Override
+  public final boolean takesItems() {
+    return method.capability() == Method.Capability.LIMITS;
+  }
+
+  @Override
   public final SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
     return solveAndReport(problem, options).result();
   }

@@ -3,7 +3,6 @@ package dev.partita.solvers.internal.presolve;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.instance.Minimiser;
 
 /**
@@ -22,11 +21,13 @@ public interface Presolve {
   Presolve UNCONSTRAINED_FIRST =
       method ->
           (instance, context) -> {
-            if (instance.sense() == Sense.AT_LEAST && instance.hasGains()) {
+            Instance relaxed = instance.unconstrained();
+            if ((instance.sense() == Sense.AT_LEAST && instance.hasGains())
+                || relaxed.isSettled()) {
               return method.minimise(instance, context);
             }
-            Partition found = method.minimise(instance.with(Limits.NONE), context);
-            return found == null || instance.admits(found)
+            Partition found = method.minimise(relaxed, context);
+            return found == null || instance.matchesUnconstrained(found)
                 ? found
                 : method.minimise(instance, context);
           };

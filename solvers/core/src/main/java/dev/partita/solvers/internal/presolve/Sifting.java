@@ -115,10 +115,13 @@ public final class Sifting {
   }
 
   private static double reducedCost(Instance instance, CostShift shift, Partition partition) {
-    double sum = shift.slope() * (double) (partition.total() - instance.total());
-    for (Partition.Part part : partition.parts()) {
-      sum += (double) part.count() * shift.apply(instance.cost(part.size()), part.size());
-    }
-    return sum;
+    double[] sum = {shift.slope() * (double) (partition.total() - instance.total())};
+    instance
+        .columns()
+        .spread(
+            partition,
+            (i, count) ->
+                sum[0] += (double) count * shift.apply(instance.costs()[i], instance.sizes()[i]));
+    return sum[0];
   }
 }

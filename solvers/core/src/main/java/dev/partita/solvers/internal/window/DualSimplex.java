@@ -32,7 +32,7 @@ final class DualSimplex {
   private DualSimplex(LpColumns columns) {
     this.columns = columns;
     stocked =
-        IntStream.range(0, columns.spareParts)
+        IntStream.rangeClosed(0, columns.spareParts)
             .filter(j -> columns.stock(j) != Conditions.UNLIMITED)
             .toArray();
     IntStream sizes =
@@ -41,7 +41,8 @@ final class DualSimplex {
     unlimited =
         IntStream.concat(
                 columns.instance.limits().limitsParts() ? lowerHull(sizes.toArray()) : sizes,
-                IntStream.range(columns.spareParts, columns.count()))
+                IntStream.range(columns.spareParts, columns.count())
+                    .filter(j -> columns.stock(j) == Conditions.UNLIMITED))
             .toArray();
   }
 
@@ -110,10 +111,10 @@ final class DualSimplex {
         columns.determinant(
             kept,
             BigInteger.valueOf(columns.instance.total()),
-            BigInteger.valueOf(columns.instance.limits().maxParts()));
+            BigInteger.valueOf(columns.instance.mostParts()));
     List<Integer> between = new ArrayList<>();
     for (int j : stocked) {
-      if (j != kept) {
+      if (columns.determinant(kept, j) != 0) {
         boolean passed = low != NONE && compare(kept, j, low) < 0;
         if (passed == columns.determinant(kept, j) > 0) {
           lacking = lacking.subtract(fullWeight(kept, j));

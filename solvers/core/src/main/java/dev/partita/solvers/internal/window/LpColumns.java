@@ -8,8 +8,8 @@ import java.math.BigInteger;
 
 /**
  * The columns of an instance's LP relaxation. One row adds up the sizes of the parts, and the other
- * counts the parts. The sizes come first, in the instance's order. Two slack columns follow, which
- * turn the rows into equations.
+ * counts the parts. The instance's own columns come first. Two slack columns follow, which turn the
+ * rows into equations.
  *
  * <p>Ties are broken as if each size cost a tiny multiple of its square more. Then no reduced cost
  * is zero outside a basis, so the simplex method cannot cycle, and of equally good sizes the
@@ -63,7 +63,7 @@ final class LpColumns {
   /** The column's upper bound. In a cover, the limit on parts bounds a size that gains. */
   long stock(int column) {
     if (!isSize(column)) {
-      return Conditions.UNLIMITED;
+      return column == spareParts ? instance.mostUnusedParts() : Conditions.UNLIMITED;
     }
     long stock = instance.limits().stockAt(column);
     return instance.sense() == Sense.AT_LEAST && cost(column) < 0
@@ -73,18 +73,20 @@ final class LpColumns {
 
   /**
    * A count that some optimum does not pass. A cover needs a part that does not gain only while it
-   * is short.
+   * is short of the total or of parts.
    */
   long mostUseful(int column) {
     if (column == spareParts) {
-      return instance.limits().maxParts();
+      return instance.mostParts() - instance.limits().minParts();
     }
     if (instance.sense() != Sense.AT_LEAST) {
       return Math.min(stock(column), instance.total() / amount(column));
     }
     return column == slack || cost(column) < 0
         ? stock(column)
-        : Math.min(stock(column), instance.total() / amount(column) + 1);
+        : Math.min(
+            stock(column),
+            Math.max(instance.limits().minParts(), instance.total() / amount(column) + 1));
   }
 
   /** The determinant of two columns. For two sizes it is the second less the first. */
@@ -126,7 +128,8 @@ final class LpColumns {
   }
 
   /**
-   * The sign of {@link #reducedCost}, with ties broken. It is never 0 for three different columns.
+   * The sign of {@link #reducedCost}, with ties broken. It is never 0 for three different columns,
+   * unless they all have one size.
    */
   int sign(int one, int other, int column) {
     double least = leastReducedCost(one, other, column);

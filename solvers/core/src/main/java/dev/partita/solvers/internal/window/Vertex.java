@@ -5,7 +5,6 @@ import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -108,7 +107,7 @@ final class Vertex {
     long signed = columns.determinant(one, other);
     determinant = Math.abs(signed);
     BigInteger total = BigInteger.valueOf(columns.instance.total());
-    BigInteger parts = BigInteger.valueOf(columns.instance.limits().maxParts());
+    BigInteger parts = BigInteger.valueOf(columns.instance.mostParts());
     for (int j : stocked) {
       if (j != one && j != other && columns.sign(one, other, j) != Long.signum(signed)) {
         full.set(j);
@@ -184,11 +183,9 @@ final class Vertex {
   /** The moves that lead to a partition. */
   Map<Integer, Long> moves(Partition partition) {
     Map<Integer, Long> moves = new HashMap<>();
-    for (Partition.Part part : partition.parts()) {
-      moves.put(Arrays.binarySearch(columns.instance.sizes(), part.size()), part.count());
-    }
+    columns.instance.columns().spread(partition, moves::put);
+    moves.put(columns.spareParts, columns.instance.mostParts() - partition.partCount());
     full.stream().forEach(j -> moves.put(j, columns.stock(j) - moves.getOrDefault(j, 0L)));
-    moves.put(columns.spareParts, columns.instance.limits().maxParts() - partition.partCount());
     moves.put(columns.slack, Math.abs(columns.instance.total() - partition.total()));
     moves.entrySet().removeIf(move -> move.getValue() == 0 || isBasic(move.getKey()));
     return moves;
@@ -197,7 +194,9 @@ final class Vertex {
   /** The parts of the sizes that are not basic, after some moves. */
   Map<Integer, Long> nonbasicParts(Map<Integer, Long> moves) {
     Map<Integer, Long> counts = new HashMap<>();
-    full.stream().forEach(j -> counts.put(columns.instance.sizes()[j], columns.stock(j)));
+    full.stream()
+        .filter(columns::isSize)
+        .forEach(j -> counts.merge(columns.instance.sizes()[j], columns.stock(j), Long::sum));
     moves.forEach(
         (j, count) -> {
           if (columns.isSize(j)) {
@@ -216,11 +215,12 @@ final class Vertex {
     for (Row row : List.of(tight, loose)) {
       BigInteger count = row.count(moves);
       if (row.room().compareTo(BOUNDLESS) < 0
-          && (count.signum() < 0 || count.bitLength() >= Long.SIZE)) {
+          && (count.signum() < 0
+              || count.compareTo(BigInteger.valueOf(columns.stock(row.column))) > 0)) {
         return null;
       }
       if (columns.isSize(row.column)) {
-        counts.put(columns.instance.sizes()[row.column], count.longValue());
+        counts.merge(columns.instance.sizes()[row.column], count.longValue(), Long::sum);
       }
     }
     if (counts.values().stream().anyMatch(count -> count < 0)) {
@@ -252,7 +252,10 @@ final class Vertex {
                 .filter(row -> columns.isSize(row.column))
                 .mapToDouble(row -> row.value.doubleValue() / times)
                 .sum()
-            + full.stream().mapToDouble(j -> (double) columns.stock(j)).sum();
+            + full.stream()
+                .filter(columns::isSize)
+                .mapToDouble(j -> (double) columns.stock(j))
+                .sum();
     // A larger error gives a smaller allowance. Counting the rest of the cost as error leaves only
     // the share that is allowed for so many parts.
     double doubt = Math.abs(whole.cost()) * (1 - Tolerance.shareFor(parts));

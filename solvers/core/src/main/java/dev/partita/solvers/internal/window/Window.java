@@ -7,10 +7,11 @@ import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.network.PartitionNetwork;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,18 +47,25 @@ record Window(Vertex vertex, Stage stage, List<Move> moves, double bound, double
     Partition fixed = fixedParts();
     long total = whole.total() - (whole.sense() == Sense.AT_MOST ? leastCount(columns.slack) : 0);
     Limits limits =
-        whole.limits().limitsParts()
+        whole.limits().hasMaxParts()
             ? whole
                 .limits()
                 .withMaxParts(whole.limits().maxParts() - leastCount(columns.spareParts))
             : whole.limits();
     Instance tightened = whole.withTotal(total).with(limits);
-    if (!tightened.admits(fixed) || (fixed.total() > total && whole.sense() != Sense.AT_LEAST)) {
+    if (!tightened.leavesRoomFor(fixed)
+        || (fixed.total() > total && whole.sense() != Sense.AT_LEAST)) {
       return null;
     }
-    BitSet open = new BitSet();
-    openColumns().forEach(open::set);
-    return new Remainder(fixed, tightened.require(fixed).keep(open::get));
+    // The fixed parts use up a size's cheapest columns, whichever they came from, so all its
+    // columns stay open.
+    Set<Integer> open =
+        openColumns()
+            .filter(columns::isSize)
+            .mapToObj(j -> whole.sizes()[j])
+            .collect(Collectors.toSet());
+    return new Remainder(
+        fixed, tightened.require(fixed).keep(j -> open.contains(whole.sizes()[j])));
   }
 
   /** How many sizes can change their counts. */
@@ -85,7 +93,8 @@ record Window(Vertex vertex, Stage stage, List<Move> moves, double bound, double
     Map<Integer, Long> counts = vertex.nonbasicParts(removed);
     for (Vertex.Row row : List.of(vertex.tight, vertex.loose)) {
       if (vertex.columns.isSize(row.column)) {
-        counts.put(vertex.columns.instance.sizes()[row.column], leastCount(row.column));
+        counts.merge(
+            vertex.columns.instance.sizes()[row.column], leastCount(row.column), Long::sum);
       }
     }
     return Partition.ofCounts(counts);

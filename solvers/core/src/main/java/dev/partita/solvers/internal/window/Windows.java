@@ -1,11 +1,11 @@
 package dev.partita.solvers.internal.window;
 
 import dev.partita.problem.Conditions;
+import dev.partita.problem.internal.Columns;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.presolve.Dominance;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -168,7 +168,10 @@ final class Windows {
       return most;
     }
     long weight = vertex.tight.weight(column);
-    boolean undoable = stage == Stage.RESIDUES || (weight > 0 && vertex.tight.isUnlimited());
+    // A move of weight 0 swaps the loose basic column for another item of its size, which a
+    // relaxation never needs.
+    boolean undoable =
+        stage == Stage.RESIDUES || weight == 0 || (weight > 0 && vertex.tight.isUnlimited());
     return Math.min(
         most,
         undoable
@@ -201,9 +204,11 @@ final class Windows {
         || vertex.direction(column) < 0) {
       return false;
     }
-    int rest =
-        Arrays.binarySearch(columns.instance.sizes(), (int) columns.determinant(part, column));
+    // Only the last column of a size can be unlimited.
+    long size = columns.determinant(part, column);
+    int rest = Columns.first(columns.instance.sizes(), size + 1) - 1;
     return rest >= 0
+        && columns.amount(rest) == size
         && columns.stock(rest) == Conditions.UNLIMITED
         && Dominance.costNoMore(columns.cost(part), columns.cost(rest), columns.cost(column));
   }

@@ -147,7 +147,9 @@ final class BoxSearch {
     open.push(box.with(index, 0, 0));
     Box used = box.with(index, 1, box.high()[index]);
     if (program.sizesLeft(used) <= 0) {
-      Arrays.stream(undecided).filter(i -> i != index).forEach(i -> used.high()[i] = 0);
+      Arrays.stream(undecided)
+          .filter(i -> program.isUndecided(used, i))
+          .forEach(i -> used.high()[i] = 0);
     }
     open.push(used);
     return true;

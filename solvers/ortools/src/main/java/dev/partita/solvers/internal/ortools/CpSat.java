@@ -21,6 +21,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,9 @@ final class CpSat {
   /** What the variables must add up to, or -1 if that is out of their range. */
   private final long totalLeft;
 
+  /** Whether the box cannot meet the total or the limits on parts. */
+  private final boolean isEmpty;
+
   private final long partsLeft;
   private final long leastUnusedParts;
   private final List<Row> constraints = new ArrayList<>();
@@ -94,7 +99,10 @@ final class CpSat {
         "CP-SAT's search over the counts that remain open");
     partsLeft = instance.limits().maxParts() - program.parts(box.low());
     leastUnusedParts = Math.max(0, partsLeft - program.parts(bounds));
-    bounds[sizes] = Math.max(0, partsLeft - leastUnusedParts);
+    long mostUnused =
+        Math.min(partsLeft, instance.limits().maxParts() - instance.limits().minParts());
+    bounds[sizes] = Math.max(0, mostUnused - leastUnusedParts);
+    isEmpty = totalLeft < 0 || mostUnused < leastUnusedParts;
   }
 
   long leastUnusedParts() {
@@ -120,7 +128,7 @@ final class CpSat {
 
   /** Minimises the greatest objective, from 0 up to a cutoff. Null if it cannot be that low. */
   @Nullable Answer minimise(List<Row> objectives, long cutoff, SolveContext context) {
-    if (totalLeft < 0) {
+    if (isEmpty) {
       return null;
     }
     CpModel model = new CpModel();
@@ -206,13 +214,14 @@ final class CpSat {
         partsLeft - leastUnusedParts);
     if (program.instance().limits().limitsSizes()) {
       LinearExprBuilder opened = LinearExpr.newBuilder();
+      Map<Integer, BoolVar> used = new TreeMap<>();
       for (int i = 0; i < sizes; i++) {
         if (program.isUndecided(box, i)) {
-          BoolVar used = model.newBoolVar("");
-          model.addLessOrEqual(counts[i], LinearExpr.term(used, bounds[i]));
-          opened.add(used);
+          BoolVar own = used.computeIfAbsent(program.sizes()[i], size -> model.newBoolVar(""));
+          model.addLessOrEqual(counts[i], LinearExpr.term(own, bounds[i]));
         }
       }
+      used.values().forEach(opened::add);
       model.addLessOrEqual(opened, program.sizesLeft(box));
     }
   }

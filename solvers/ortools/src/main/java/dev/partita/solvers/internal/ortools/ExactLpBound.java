@@ -70,7 +70,9 @@ final class ExactLpBound {
     rows.add(row(i -> BigInteger.valueOf(-program.sizes()[i]), BigInteger.ZERO, total));
     ranges.add(new ExactSimplex.Range(BigInteger.ZERO, BigInteger.ZERO));
     rows.add(row(i -> BigInteger.valueOf(program.isPart(i) ? -1 : 0), BigInteger.ZERO, parts));
-    ranges.add(new ExactSimplex.Range(BigInteger.ZERO, parts));
+    ranges.add(
+        new ExactSimplex.Range(
+            BigInteger.ZERO, parts.subtract(BigInteger.valueOf(instance.limits().minParts()))));
     for (LinearFunction cost : program.costs().subList(1, program.costs().size())) {
       rows.add(
           row(

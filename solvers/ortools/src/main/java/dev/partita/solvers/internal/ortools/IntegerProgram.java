@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.ortools;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.problem.internal.Columns;
 import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.instance.Instance;
@@ -15,9 +16,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
@@ -53,32 +52,18 @@ record IntegerProgram(
   static IntegerProgram cheapest(Instance instance, Deadline deadline) {
     return of(
         instance,
-        List.of(new Objective.Term(instance::cost, Partition.of())),
-        Partition.of(),
+        List.of(instance.costs()),
+        new FixedPoint(Arrays.stream(instance.costs())),
+        List.of(BigInteger.ZERO),
         cost -> instance.tolerance().plus(cost, Math.ulp(cost)),
         deadline);
   }
 
   /** The least worst value of the whole partition. */
   static IntegerProgram minimax(Instance instance, Objective objective, Deadline deadline) {
-    return of(
-        instance,
-        objective.terms(),
-        instance.fixed(),
-        value -> objective.tolerance(new BigDecimal(value)),
-        deadline);
-  }
-
-  private static IntegerProgram of(
-      Instance instance,
-      List<Objective.Term> terms,
-      Partition fixed,
-      DoubleFunction<Tolerance> tolerance,
-      Deadline deadline) {
     int[] sizes = instance.sizes();
-    MemoryGuard.reserve(
-        (BYTES_PER_VARIABLE + BYTES_PER_COEFFICIENT * terms.size()) * sizes.length,
-        "the integer program");
+    Partition fixed = instance.fixed();
+    List<Objective.Term> terms = objective.terms();
     FixedPoint units =
         new FixedPoint(
             terms.stream()
@@ -89,19 +74,40 @@ record IntegerProgram(
                                 fixed.plus(term.baseline()).parts().stream()
                                     .mapToInt(Partition.Part::size))
                             .mapToDouble(term.costs())));
+    return of(
+        instance,
+        terms.stream()
+            .map(term -> Arrays.stream(sizes).mapToDouble(term.costs()).toArray())
+            .toList(),
+        units,
+        terms.stream()
+            .map(term -> cost(term.baseline(), term, units).subtract(cost(fixed, term, units)))
+            .toList(),
+        value -> objective.tolerance(new BigDecimal(value)),
+        deadline);
+  }
+
+  /** Each term has a cost for each column, and an offset that is taken off its sum. */
+  private static IntegerProgram of(
+      Instance instance,
+      List<double[]> terms,
+      FixedPoint units,
+      List<BigInteger> offsets,
+      DoubleFunction<Tolerance> tolerance,
+      Deadline deadline) {
+    int[] sizes = instance.sizes();
+    MemoryGuard.reserve(
+        (BYTES_PER_VARIABLE + BYTES_PER_COEFFICIENT * terms.size()) * sizes.length,
+        "the integer program");
     int[] columns =
         instance.isExact()
             ? sizes
             : IntStream.concat(Arrays.stream(sizes), IntStream.of(1)).toArray();
-    long total =
-        instance.reach(
-            size -> terms.stream().anyMatch(term -> term.costs().applyAsDouble(size) < 0));
+    long total = instance.reach(index -> terms.stream().anyMatch(term -> term[index] < 0));
     List<LinearFunction> costs = new ArrayList<>();
-    for (Objective.Term term : terms) {
-      BigInteger offset = cost(term.baseline(), term, units).subtract(cost(fixed, term, units));
-      double[] own =
-          Arrays.copyOf(Arrays.stream(sizes).mapToDouble(term.costs()).toArray(), columns.length);
-      costs.add(shifted(columns, own, total, units, deadline).minus(offset));
+    for (int i = 0; i < terms.size(); i++) {
+      double[] own = Arrays.copyOf(terms.get(i), columns.length);
+      costs.add(shifted(columns, own, total, units, deadline).minus(offsets.get(i)));
     }
     return new IntegerProgram(instance, columns, total, costs, units, tolerance);
   }
@@ -147,11 +153,12 @@ record IntegerProgram(
    */
   Box box() {
     long[] high =
-        Arrays.stream(instance.sizes())
+        IntStream.range(0, instance.sizes().length)
             .mapToLong(
-                size ->
+                i ->
                     Math.min(
-                        Math.min(instance.stock(size), instance.limits().maxParts()), total / size))
+                        Math.min(instance.limits().stockAt(i), instance.limits().maxParts()),
+                        total / sizes[i]))
             .toArray();
     for (int i = 0; costs.size() > 1 && i < high.length; i++) {
       for (int j = high.length - 1; j >= Math.max(0, high.length - MOST_REPLACEMENTS); j--) {
@@ -188,7 +195,9 @@ record IntegerProgram(
     }
     return instance.stock(sizes[replacement]) == Conditions.UNLIMITED
         && !isCounted(replacement)
-        && (replacement > index ? order <= 0 : order < 0 && !instance.limits().limitsParts());
+        && (replacement > index
+            ? order <= 0 && instance.limits().minParts() == 0
+            : order < 0 && !instance.limits().hasMaxParts());
   }
 
   BigInteger value(long[] counts) {
@@ -201,9 +210,18 @@ record IntegerProgram(
         FixedPoint.STEP.max(units.of(tolerance.apply(units.toDouble(value)).allowed())));
   }
 
-  /** Whether it is still open if this size takes one of a limited number of distinct sizes. */
+  /**
+   * Whether it is still open if this column's size takes one of a limited number of distinct sizes.
+   */
   boolean isUndecided(Box box, int index) {
-    return isCounted(index) && box.low()[index] == 0 && box.high()[index] > 0;
+    return isCounted(index) && box.high()[index] > 0 && !isUsed(box, index);
+  }
+
+  /** Whether the box needs a part of this column's size. */
+  private boolean isUsed(Box box, int index) {
+    int[] own = instance.sizes();
+    return IntStream.range(Columns.first(own, own[index]), Columns.first(own, own[index] + 1L))
+        .anyMatch(i -> box.low()[i] > 0);
   }
 
   private boolean isCounted(int index) {
@@ -216,15 +234,11 @@ record IntegerProgram(
   long sizesLeft(Box box) {
     return instance.limits().maxNewSizes()
         - IntStream.range(0, box.low().length)
-            .filter(i -> isCounted(i) && box.low()[i] > 0)
+            .filter(i -> isCounted(i) && !instance.repeats(i) && isUsed(box, i))
             .count();
   }
 
   Partition partition(long[] counts) {
-    Map<Integer, Long> bySize = new HashMap<>();
-    for (int i = 0; isPart(i); i++) {
-      bySize.put(instance.sizes()[i], counts[i]);
-    }
-    return Partition.ofCounts(bySize);
+    return instance.columns().partition(Arrays.copyOf(counts, instance.sizes().length));
   }
 }

@@ -2,6 +2,7 @@ package dev.partita.compare.internal.referee.bounded;
 
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.compare.internal.referee.value.WholeCosts;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
@@ -74,20 +75,33 @@ public final class BoundedReferee {
                 range.getValue().min() > 0 && Arrays.binarySearch(sizes, range.getKey()) < 0)) {
       return Optional.of(List.of());
     }
+    Conditions conditions = problem.conditions();
+    if (conditions.minParts()
+        > Math.min(conditions.maxParts(), sizes.length == 0 ? 0 : problem.total() / sizes[0])) {
+      return Optional.of(List.of());
+    }
     if (sizes.length == 0) {
       return Optional.of(problem.total() == 0 ? List.of(Partition.of()) : List.of());
     }
     try {
       budget.spend((long) STEPS_PER_COST * sizes.length * valuation.costs.size());
       Scores scores = new Scores(problem, valuation, ties);
-      BestKnown list = new BestKnown(scores, problem.conditions().top());
+      // Different moves would give the same partition, and push others off the list.
+      if (scores.columns.repeatsASize() && conditions.top() > 1) {
+        return Optional.empty();
+      }
+      budget.spend((long) STEPS_PER_COST * (scores.columns.sizes.length - sizes.length));
+      BestKnown list = new BestKnown(scores, conditions.top());
       known.forEach(list::offer);
-      CountBounds limits = new CountBounds(problem, sizes);
+      CountBounds limits = new CountBounds(problem, scores.columns);
       Optional<SurrogateObjective> surrogate = SurrogateObjective.of(scores, limits, budget);
       boolean settled =
           surrogate.isEmpty()
               || new BoundedReferee(limits, surrogate.get(), list, budget).searches();
-      return settled ? Optional.of(list.ranked()) : Optional.empty();
+      // The best without a limit on distinct sizes is the best with it, if it meets it.
+      return settled && list.ranked().stream().allMatch(conditions::admits)
+          ? Optional.of(list.ranked())
+          : Optional.empty();
     } catch (Budget.Spent | ArithmeticException e) {
       // Counts overflow only at totals near the limit of a long.
       return Optional.empty();

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The ways to finish a partial solution with the two basic sizes and one last move. The two
@@ -54,12 +55,17 @@ final class Completion {
             .longValue();
     for (int i = 1; i < limits.sizes.length; i++) {
       if (relaxation.start[i] > 0) {
-        start.put(limits.sizes[i], relaxation.start[i]);
+        start.merge(limits.sizes[i], relaxation.start[i], Long::sum);
       }
     }
-    Partition parts = Partition.ofCounts(start);
     startScores = new BigInteger[scores.costs.length];
-    Arrays.setAll(startScores, scenario -> scores.of(scenario, parts));
+    Arrays.setAll(
+        startScores,
+        scenario ->
+            IntStream.range(1, limits.sizes.length)
+                .filter(i -> relaxation.start[i] > 0)
+                .mapToObj(i -> cost(scenario, i, relaxation.start[i]))
+                .reduce(scores.baselines[scenario].negate(), BigInteger::add));
   }
 
   /** The least count of the last move that makes the basic counts whole; -1 if none does. */
@@ -166,8 +172,8 @@ final class Completion {
       counts.merge(made.move.size(), made.move.sign() * made.count, Long::sum);
     }
     counts.merge(lastMove.size(), lastMove.sign() * repeats, Long::sum);
-    counts.put(limits.sizes[relaxation.low], low(partial, repeats));
-    counts.put(limits.sizes[relaxation.high], high(partial, repeats));
+    counts.merge(limits.sizes[relaxation.low], low(partial, repeats), Long::sum);
+    counts.merge(limits.sizes[relaxation.high], high(partial, repeats), Long::sum);
     counts.remove(0);
     return Partition.ofCounts(counts);
   }

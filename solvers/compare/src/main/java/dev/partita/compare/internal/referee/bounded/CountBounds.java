@@ -1,11 +1,13 @@
 package dev.partita.compare.internal.referee.bounded;
 
+import dev.partita.compare.internal.referee.value.WholeColumns;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 
 /**
  * A problem's limits as two equations over bounded counts: the sizes add up to the total, and the
- * counts add up to the limit on parts. A free size 0, at index 0, stands for the parts left unused.
+ * counts add up to the limit on parts. A free size 0, at index 0, stands for the parts left unused,
+ * and a least number of parts limits its count.
  */
 final class CountBounds {
   final long total;
@@ -24,26 +26,26 @@ final class CountBounds {
   /** One more than fits where there is no limit, so that the LP never stops at such a bound. */
   final long[] most;
 
-  CountBounds(IntegerPartitionProblem problem, int[] usable) {
+  /** It leaves out a limit on distinct sizes if a size has several columns. */
+  CountBounds(IntegerPartitionProblem problem, WholeColumns columns) {
+    int[] usable = columns.sizes;
     Conditions conditions = problem.conditions();
     total = problem.total();
-    partsCanBind = conditions.maxParts() < total / usable[0];
-    parts = partsCanBind ? conditions.maxParts() : Math.addExact(total / usable[0], 1);
+    boolean capped = conditions.maxParts() < total / usable[0];
+    partsCanBind = capped || conditions.minParts() > 0;
+    parts = capped ? conditions.maxParts() : Math.addExact(total / usable[0], 1);
     distinct =
-        conditions.maxDistinctSizes() < usable.length
+        conditions.maxDistinctSizes() < usable.length && !columns.repeatsASize()
             ? conditions.maxDistinctSizes()
             : Conditions.UNLIMITED;
     sizes = new int[usable.length + 1];
     System.arraycopy(usable, 0, sizes, 1, usable.length);
     least = new long[sizes.length];
     most = new long[sizes.length];
-    for (int i = 0; i < sizes.length; i++) {
-      Conditions.CountRange range = conditions.counts().get(sizes[i]);
-      most[i] = Math.addExact(fits(i), 1);
-      if (range != null) {
-        least[i] = range.min();
-        most[i] = Math.max(range.min(), Math.min(range.max(), most[i]));
-      }
+    most[0] = conditions.minParts() > 0 ? parts - conditions.minParts() : Math.addExact(parts, 1);
+    for (int i = 1; i < sizes.length; i++) {
+      least[i] = columns.least[i - 1];
+      most[i] = Math.max(least[i], Math.min(columns.most[i - 1], Math.addExact(fits(i), 1)));
     }
   }
 

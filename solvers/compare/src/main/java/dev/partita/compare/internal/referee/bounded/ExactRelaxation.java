@@ -113,7 +113,10 @@ final class ExactRelaxation {
     List<Slope> slopes = new ArrayList<>();
     BigInteger lacking = goal(limits, pivot);
     for (int i = 0; i < sizes.length; i++) {
-      if (i != pivot) {
+      if (i != pivot && sizes[i] == sizes[pivot]) {
+        // Another item of the pivot's size is on the same side of every line through the pivot.
+        counts[i] = costs[i].compareTo(costs[pivot]) < 0 ? limits.most[i] : limits.least[i];
+      } else if (i != pivot) {
         long run = (long) sizes[i] - sizes[pivot];
         BigInteger rise =
             run > 0 ? costs[i].subtract(costs[pivot]) : costs[pivot].subtract(costs[i]);

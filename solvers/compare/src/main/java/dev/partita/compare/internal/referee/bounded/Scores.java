@@ -1,7 +1,7 @@
 package dev.partita.compare.internal.referee.bounded;
 
 import dev.partita.compare.internal.referee.value.Valuation;
-import dev.partita.compare.internal.referee.value.WholeCosts;
+import dev.partita.compare.internal.referee.value.WholeColumns;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import java.math.BigInteger;
@@ -22,10 +22,9 @@ final class Scores {
     }
   }
 
-  /** The sizes that fit in the total, ascending. */
-  final int[] sizes;
+  final WholeColumns columns;
 
-  /** The score of one part, by scenario and then by size. */
+  /** The score of one part, by scenario and then by column. */
   final BigInteger[][] costs;
 
   /** What each scenario's score is measured from. */
@@ -37,8 +36,9 @@ final class Scores {
    */
   Scores(IntegerPartitionProblem problem, Valuation valuation, Ties ties) {
     boolean fewestParts = ties != Ties.ANY;
-    sizes = WholeCosts.usableSizes(problem);
-    costs = WholeCosts.of(valuation.costs, sizes);
+    columns = new WholeColumns(problem, valuation);
+    int[] sizes = columns.sizes;
+    costs = columns.costs;
     BigInteger factor =
         fewestParts && sizes.length > 0
             ? BigInteger.valueOf(problem.total() / sizes[0]).add(BigInteger.ONE)
@@ -70,8 +70,7 @@ final class Scores {
   private BigInteger sum(BigInteger[] row, Partition partition) {
     BigInteger sum = BigInteger.ZERO;
     for (Partition.Part part : partition.parts()) {
-      BigInteger each = row[Arrays.binarySearch(sizes, part.size())];
-      sum = sum.add(each.multiply(BigInteger.valueOf(part.count())));
+      sum = sum.add(columns.cost(row, part.size(), part.count()));
     }
     return sum;
   }

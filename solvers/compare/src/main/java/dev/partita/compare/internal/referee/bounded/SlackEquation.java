@@ -11,14 +11,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * An inequality as an equation with the same partitions, each padded to one greatest sum by free
  * parts of size 1. If the problem has a size 1 of its own, all its sizes are doubled first. Under a
- * limit on distinct sizes one free part is always there, and the limit is one higher. A limit on
- * parts is left out, since the slack would count.
+ * limit on distinct sizes one free part is always there, and the limit is one higher. Both limits
+ * on parts are left out, since the slack would count.
  *
  * <p>A cover that has {@code k} spare parts that cannot gain is behind the {@code k} covers that
  * dropping them leaves. So the best {@code k} pass the total, or the parts that are required or can
@@ -51,11 +50,7 @@ final class SlackEquation {
     problem =
         IntegerPartitionProblem.of(scale * greatest + always, scaled.toArray(), size -> 0)
             .withConditions(limits.withMaxDistinctSizes(distinct));
-    valuation =
-        new Valuation(
-            values.costs.stream().map(this::scaled).toList(),
-            values.baselines.stream().map(this::scaled).toList(),
-            false);
+    valuation = values.withSlack(scale, this::scaled);
   }
 
   /** Empty if the sums would be too great, as when only the limit on parts bounds a cover. */
@@ -69,7 +64,7 @@ final class SlackEquation {
       for (int size : sizes) {
         Conditions.CountRange range = conditions.counts().getOrDefault(size, WholeCosts.ANY_COUNT);
         long count =
-            valuation.gains(size) ? Math.min(range.max(), conditions.maxParts()) : range.min();
+            Math.max(range.min(), Math.min(valuation.wanted(size, range), conditions.maxParts()));
         if ((double) taken + (double) count * size > GREATEST_SUM) {
           return Optional.empty();
         }
@@ -83,10 +78,6 @@ final class SlackEquation {
             || sizes.length >= IntegerPartitionProblem.MAX_SIZES
         ? Optional.empty()
         : Optional.of(new SlackEquation(problem, valuation, sizes, greatest));
-  }
-
-  private IntToDoubleFunction scaled(IntToDoubleFunction cost) {
-    return size -> size == 1 ? 0 : cost.applyAsDouble(size / scale);
   }
 
   private Partition scaled(Partition partition) {

@@ -1,6 +1,7 @@
 package dev.partita.compare.internal.referee.exhaustive;
 
 import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeColumns;
 import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /**
  * The referee for small problems with any conditions: it looks at every partition. A table of which
@@ -37,7 +37,7 @@ public final class Enumeration {
 
   private final Conditions conditions;
   private final int[] sizes;
-  private final BigInteger[][] costs;
+  private final WholeColumns columns;
   private final Map<Integer, Long> counts = new HashMap<>();
   private final PriorityQueue<Scored> worstFirst = new PriorityQueue<>(ORDER.reversed());
 
@@ -45,10 +45,10 @@ public final class Enumeration {
   private final boolean[][] possible;
 
   private Enumeration(
-      Conditions conditions, int[] sizes, BigInteger[][] costs, boolean[][] possible) {
+      Conditions conditions, int[] sizes, WholeColumns columns, boolean[][] possible) {
     this.conditions = conditions;
     this.sizes = sizes;
-    this.costs = costs;
+    this.columns = columns;
     this.possible = possible;
   }
 
@@ -80,18 +80,15 @@ public final class Enumeration {
     if (NANOS_PER_PARTITION * partitions * valuation.costs.size() > nanos) {
       return Optional.empty();
     }
-    BigInteger[][] costs = WholeCosts.of(valuation.costs, sizes);
-    BigInteger[] start = new BigInteger[costs.length];
+    WholeColumns columns = new WholeColumns(problem, valuation);
+    BigInteger[] start = new BigInteger[columns.costs.length];
     Arrays.setAll(
         start,
         s ->
-            IntStream.range(0, sizes.length)
-                .mapToObj(
-                    i ->
-                        costs[s][i].multiply(
-                            BigInteger.valueOf(-valuation.baselines.get(s).count(sizes[i]))))
-                .reduce(BigInteger.ZERO, BigInteger::add));
-    Enumeration enumeration = new Enumeration(problem.conditions(), sizes, costs, possible);
+            valuation.baselines.get(s).parts().stream()
+                .map(part -> columns.cost(columns.costs[s], part.size(), part.count()))
+                .reduce(BigInteger.ZERO, BigInteger::subtract));
+    Enumeration enumeration = new Enumeration(problem.conditions(), sizes, columns, possible);
     enumeration.visit(sizes.length, total, problem.conditions().maxParts(), start);
     return Optional.of(
         enumeration.worstFirst.stream().sorted(ORDER).map(Scored::partition).toList());
@@ -117,7 +114,8 @@ public final class Enumeration {
       visit(index, left, parts, sums);
       BigInteger[] more = sums.clone();
       for (long count = 1; count <= parts && (covers || count * sizes[index] <= left); count++) {
-        Arrays.setAll(more, s -> more[s].add(costs[s][index]));
+        long own = count;
+        Arrays.setAll(more, s -> sums[s].add(columns.cost(columns.costs[s], sizes[index], own)));
         counts.put(sizes[index], count);
         visit(index, left - count * sizes[index], parts - count, more);
       }

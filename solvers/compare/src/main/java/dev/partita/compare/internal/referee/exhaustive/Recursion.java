@@ -1,6 +1,7 @@
 package dev.partita.compare.internal.referee.exhaustive;
 
 import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeColumns;
 import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -67,22 +68,22 @@ public final class Recursion {
   public static Optional<List<Partition>> best(
       IntegerPartitionProblem problem, Valuation valuation, double nanos) {
     Conditions conditions = problem.conditions();
-    int[] sizes = WholeCosts.usableSizes(problem);
+    int[] usable = WholeCosts.usableSizes(problem);
     boolean covers = conditions.sense() == Sense.AT_LEAST;
     if (problem.scenarios().isPresent()
         || conditions.top() > 1
+        || conditions.minParts() > 0
         || Math.min(conditions.maxParts(), conditions.maxDistinctSizes()) != Conditions.UNLIMITED
         || conditions.counts().values().stream().anyMatch(range -> range.min() > 0)
-        || sizes.length == 0
-        || NANOS_PER_SIZE * sizes.length > nanos
-        || (covers && Arrays.stream(sizes).anyMatch(valuation::gains))) {
+        || usable.length == 0
+        || NANOS_PER_SIZE * usable.length > nanos
+        || (covers && Arrays.stream(usable).anyMatch(valuation::gains))) {
       return Optional.empty();
     }
-    BigInteger[] costs = WholeCosts.of(valuation.costs, sizes)[0];
-    long[] stock =
-        Arrays.stream(sizes)
-            .mapToLong(size -> conditions.counts().getOrDefault(size, WholeCosts.ANY_COUNT).max())
-            .toArray();
+    WholeColumns columns = new WholeColumns(problem, valuation);
+    int[] sizes = columns.sizes;
+    BigInteger[] costs = columns.costs[0];
+    long[] stock = columns.most;
     int largest = sizes[sizes.length - 1];
     // Of equally good sizes this is the largest, so that the trade adds no part.
     int best =

@@ -1,6 +1,7 @@
 package dev.partita.compare.internal.referee.exhaustive;
 
 import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.WholeColumns;
 import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -54,7 +55,7 @@ public final class StateTable {
         || !fits(problem, valuation, sizes, nanos / NANOS_PER_STEP)) {
       return Optional.empty();
     }
-    BigInteger[] costs = WholeCosts.of(valuation.costs, sizes)[0];
+    WholeColumns columns = new WholeColumns(problem, valuation);
     Map<State, List<Entry>> table =
         Map.of(new State(0, 0, 0), List.of(new Entry(BigInteger.ZERO, 0, 0, 0, null)));
     for (int i = sizes.length - 1; i >= 0; i--) {
@@ -70,11 +71,13 @@ public final class StateTable {
           State to =
               new State(
                   Math.min(problem.total(), from.sum + count * sizes[i]),
-                  limits.maxParts() == Conditions.UNLIMITED ? 0 : from.parts + count,
+                  limits.maxParts() == Conditions.UNLIMITED
+                      ? Math.min(limits.minParts(), from.parts + count)
+                      : from.parts + count,
                   limits.maxDistinctSizes() == Conditions.UNLIMITED
                       ? 0
                       : from.sizes + Long.signum(count));
-          BigInteger extra = costs[i].multiply(BigInteger.valueOf(count));
+          BigInteger extra = columns.cost(columns.costs[0], sizes[i], count);
           List<Entry> best = next.computeIfAbsent(to, state -> new ArrayList<>(1));
           for (Entry entry : row.getValue()) {
             insert(
@@ -92,6 +95,7 @@ public final class StateTable {
     return Optional.of(
         table.entrySet().stream()
             .filter(row -> limits.sense().admits(row.getKey().sum, problem.total()))
+            .filter(row -> row.getKey().parts >= limits.minParts())
             .flatMap(row -> row.getValue().stream())
             .sorted(ORDER)
             .limit(limits.top())
@@ -110,8 +114,8 @@ public final class StateTable {
     Conditions.CountRange range = limits.counts().getOrDefault(size, WholeCosts.ANY_COUNT);
     long most = left / size;
     if (limits.sense() == Sense.AT_LEAST) {
-      most =
-          valuation.gains(size) ? Conditions.UNLIMITED : Math.max(most, range.min()) + limits.top();
+      long needed = Math.max(Math.max(most, limits.minParts()), valuation.wanted(size, range));
+      most = needed + Math.min(limits.top(), Conditions.UNLIMITED - needed);
     }
     return Math.min(Math.min(range.max(), limits.maxParts()), most);
   }
@@ -130,7 +134,9 @@ public final class StateTable {
       double counts = 1.0 + (double) most(problem, valuation, sizes[i], problem.total());
       double states =
           (1.0 + (double) problem.total())
-              * (limits.maxParts() == Conditions.UNLIMITED ? 1 : (double) parts)
+              * (limits.maxParts() == Conditions.UNLIMITED
+                  ? 1.0 + (double) limits.minParts()
+                  : (double) parts)
               * (limits.maxDistinctSizes() == Conditions.UNLIMITED
                   ? 1
                   : (double) Math.min(parts, limits.maxDistinctSizes()));

@@ -5,8 +5,6 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /** A problem's sizes and costs as whole numbers, with no rounding. */
 public final class WholeCosts {
@@ -26,11 +24,7 @@ public final class WholeCosts {
   }
 
   /** Costs as whole numbers, all multiplied by the least power of two that makes them so. */
-  public static BigInteger[][] of(List<IntToDoubleFunction> costs, int[] sizes) {
-    double[][] rows =
-        costs.stream()
-            .map(cost -> Arrays.stream(sizes).mapToDouble(cost).toArray())
-            .toArray(double[][]::new);
+  static BigInteger[][] of(double[][] rows) {
     int lowestBit =
         Arrays.stream(rows)
             .flatMapToDouble(Arrays::stream)
@@ -38,7 +32,7 @@ public final class WholeCosts {
             .mapToInt(cost -> exponent(cost) + Long.numberOfTrailingZeros(mantissa(cost)))
             .min()
             .orElse(0);
-    BigInteger[][] whole = new BigInteger[rows.length][sizes.length];
+    BigInteger[][] whole = new BigInteger[rows.length][rows[0].length];
     for (int s = 0; s < rows.length; s++) {
       double[] row = rows[s];
       Arrays.setAll(

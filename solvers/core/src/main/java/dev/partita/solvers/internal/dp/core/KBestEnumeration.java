@@ -99,11 +99,18 @@ public final class KBestEnumeration {
         relaxation.limitsParts ? 1 : Math.max(1, MAX_WORK / (SETS_PER_SOLVE * wanted * sizes));
   }
 
-  /** So many of a usable equation's best partitions, or all there are; null if it gives up. */
+  /**
+   * So many of a usable equation's best partitions, or all there are; null if it gives up. It does
+   * so at once if a size has several columns, since different moves would then give the same
+   * partition.
+   */
   public static @Nullable List<Partition> best(
       Instance equation, int wanted, SolveContext context) {
     LpRelaxation relaxation =
-        equation.total() > 0 && !equation.limits().limitsSizes() && Infeasibility.canReach(equation)
+        equation.total() > 0
+                && !equation.limits().limitsSizes()
+                && !equation.columns().repeatsASize()
+                && Infeasibility.canReach(equation)
             ? LpRelaxation.of(equation, 0)
             : null;
     context.statistics().given(equation.sizes().length);

@@ -8,6 +8,7 @@ import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import java.util.function.Predicate;
 
 /**
  * Solves without a limit. An optimum that happens to meet the limit is optimal with it too, and if
@@ -25,7 +26,8 @@ public final class DropLimit {
 
   public static Search withAnySizes(Subproblem problem) {
     Limits limits = problem.instance.limits();
-    Search search = under(limits.withAnySizes(), problem);
+    Search search =
+        under(problem.instance.with(limits.withAnySizes()), problem.instance::admits, problem);
     return problem.instance.isExact() && limits.maxNewSizes() <= 2
         ? search.within(NANOS_BEFORE_PAIRS, problem.context)
         : search;
@@ -33,8 +35,8 @@ public final class DropLimit {
 
   /**
    * A limit on parts that the LP's optimum meets is likely to be met by the optimum too. An
-   * inequality is also tried if it has no LP. A cover that can gain may have no optimum without the
-   * limit.
+   * inequality, or a least number of parts, is also tried if it has no LP. A cover that can gain
+   * may have no optimum without the limit.
    */
   public static boolean hasLoosePartLimit(Subproblem problem) {
     Instance instance = problem.instance;
@@ -44,11 +46,12 @@ public final class DropLimit {
     }
     return problem.hasLp()
         ? problem.incumbent().relaxation.basis.low() == Plot.ORIGIN
-        : !instance.isExact();
+        : !instance.isExact() || instance.limits().minParts() > 0;
   }
 
   public static Search withAnyParts(Subproblem problem) {
-    return under(problem.instance.limits().withAnyParts(), problem);
+    Instance instance = problem.instance;
+    return under(instance.with(instance.limits().withAnyParts()), instance::admits, problem);
   }
 
   public static boolean isConstrainedEquation(Subproblem problem) {
@@ -56,16 +59,16 @@ public final class DropLimit {
   }
 
   public static Search unconstrained(Subproblem problem) {
-    return under(Limits.NONE, problem);
+    return under(problem.instance.unconstrained(), problem.instance::matchesUnconstrained, problem);
   }
 
-  private static Search under(Limits looser, Subproblem problem) {
+  private static Search under(Instance relaxed, Predicate<Partition> holds, Subproblem problem) {
     return problem
-        .solve(problem.instance.with(looser))
+        .solve(relaxed)
         .map(
             outcome -> {
               Partition found = outcome.partition();
-              return !outcome.gaveUp() && (found == null || problem.instance.admits(found))
+              return !outcome.gaveUp() && (found == null || holds.test(found))
                   ? outcome
                   : Outcome.GAVE_UP;
             });

@@ -6,10 +6,8 @@ import dev.partita.solvers.internal.dp.relaxation.LpRelaxation;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
 import dev.partita.solvers.internal.search.Search;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Shrinks a large total under limits on counts or none, in the time of one sort.
@@ -48,25 +46,27 @@ public final class Proximity {
 
   private static Partition surelyUsed(Instance instance) {
     DoubleDouble difference = new DoubleDouble();
+    int[] sizes = instance.sizes();
+    double[] costs = instance.costs();
     List<Integer> byRatio =
-        Arrays.stream(instance.sizes())
+        IntStream.range(0, sizes.length)
             .boxed()
             .sorted(
                 (a, b) -> {
-                  difference.setCrossDifference(instance.cost(a), a, instance.cost(b), b);
+                  difference.setCrossDifference(costs[a], sizes[a], costs[b], sizes[b]);
                   return (int) Math.signum(difference.high);
                 })
             .toList();
-    Map<Integer, Long> sure = new HashMap<>();
+    long[] sure = new long[sizes.length];
     long left = instance.total();
-    for (int size : byRatio) {
-      long count = Math.min(instance.stock(size), left / size);
-      sure.put(size, Math.max(0, count - reach(instance)));
-      left -= count * size;
-      if (count < instance.stock(size)) {
+    for (int index : byRatio) {
+      long count = Math.min(instance.limits().stockAt(index), left / sizes[index]);
+      sure[index] = Math.max(0, count - reach(instance));
+      left -= count * sizes[index];
+      if (count < instance.limits().stockAt(index)) {
         break;
       }
     }
-    return Partition.ofCounts(sure);
+    return instance.columns().partition(sure);
   }
 }

@@ -1,6 +1,7 @@
 package dev.partita.solvers.internal.dp.reduction;
 
 import dev.partita.problem.Partition;
+import dev.partita.problem.internal.Columns;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.relaxation.Basis;
@@ -12,9 +13,12 @@ import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +60,7 @@ public final class SizeBranching {
   private void branch(Instance given, Partition required) {
     for (Instance node = given.usable(); settled; node = node.usable()) {
       context.deadline().check();
-      if (node.total() == 0) {
+      if (node.isMet()) {
         offer(required);
       }
       if (node.total() == 0
@@ -92,7 +96,7 @@ public final class SizeBranching {
     double[] reducedCosts = relaxation.reducedCosts;
     List<Integer> candidates =
         IntStream.range(0, sizes.length)
-            .filter(i -> reducedCosts[i] < cutoff && node.isNew(sizes[i]))
+            .filter(i -> reducedCosts[i] < cutoff && !node.repeats(i) && node.isNew(sizes[i]))
             .boxed()
             .sorted(
                 Comparator.<Integer>comparingDouble(i -> reducedCosts[i] / sizes[i])
@@ -108,13 +112,13 @@ public final class SizeBranching {
         Partition before = best;
         Instance kept =
             node.limits().maxNewSizes() == 1
-                ? node.only(opened, index)
+                ? node.only(opened, sizes[index])
                 : node.keep(
                     i -> !forbidden[i] && (reducedCosts[i] < limit || !node.isNew(sizes[i])));
         branch(kept.require(part), required.plus(part));
         now = Objects.equals(before, best) ? now : cutoff(relaxation, required);
       }
-      forbidden[index] = true;
+      Arrays.fill(forbidden, index, Columns.first(sizes, sizes[index] + 1L), true);
       // Without a size that the LP uses, its bound rises. But the last size is tried faster than
       // that is found.
       if (node.limits().maxNewSizes() > 1
@@ -140,16 +144,19 @@ public final class SizeBranching {
     ExactSum sum = new ExactSum();
     Basis basis = relaxation.basis;
     double doubt = 0;
-    for (Partition.Part part : best.plus(required).parts()) {
-      long count = best.count(part.size()) - required.count(part.size());
+    Map<Integer, Long> counts = new TreeMap<>();
+    root.columns().spread(best, counts::put);
+    root.columns().spread(required, (index, count) -> counts.merge(index, -count, Long::sum));
+    for (Map.Entry<Integer, Long> count : counts.entrySet()) {
+      int index = count.getKey();
       double reducedCost =
-          relaxation.plot.above(part.size(), root.cost(part.size()), basis.low(), basis.high());
-      sum.add(count, reducedCost);
-      doubt += Math.abs((double) count * reducedCost);
+          relaxation.plot.above(
+              root.sizes()[index], root.costs()[index], basis.low(), basis.high());
+      sum.add(count.getValue(), reducedCost);
+      doubt += Math.abs(count.getValue() * reducedCost);
     }
     if (basis.low() != Plot.ORIGIN) {
-      long unused =
-          relaxation.instance.limits().maxParts() + required.partCount() - best.partCount();
+      long unused = relaxation.partsForSizes() + required.partCount() - best.partCount();
       sum.add(unused, relaxation.unusedPartCost());
       doubt += Math.abs((double) unused * relaxation.unusedPartCost());
     }

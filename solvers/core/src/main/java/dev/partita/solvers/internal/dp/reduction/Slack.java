@@ -44,18 +44,18 @@ public final class Slack {
       return withSlack(problem, instance.withSlack(instance.total(), Conditions.UNLIMITED));
     }
     // The instance has a size 1 of its own. If that gains, then either the knapsack is full, or the
-    // size's stock is used up, or a limit on distinct sizes keeps it out.
+    // stock that gains is used up, or a limit on distinct sizes keeps it out.
     List<Search> cases = new ArrayList<>();
     boolean gains = instance.costs()[0] < 0;
-    long stock = instance.limits().stockAt(0);
+    long stock = instance.keep(i -> instance.sizes()[i] == 1 && instance.costs()[i] < 0).stock(1);
     if (gains) {
       cases.add(problem.solve(instance.exactly()));
     }
-    if (gains && stock != Conditions.UNLIMITED) {
+    if (gains && stock <= instance.total()) {
       cases.add(problem.solveWith(Partition.ofCounts(Map.of(1, stock))));
     }
     if (!gains || instance.limits().limitsSizes()) {
-      cases.add(problem.solve(instance.keep(i -> i > 0)));
+      cases.add(problem.solve(instance.keep(i -> instance.sizes()[i] > 1)));
     }
     return problem.cheapestOf(cases);
   }

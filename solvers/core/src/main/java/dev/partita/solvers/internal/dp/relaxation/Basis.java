@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The two sizes whose counts the LP relaxation leaves fractional.
  *
- * <p>Size 0 stands for the parts that a limit on parts leaves unused. So there are two equations,
- * on the sum and on the count, and a basis is a line through two points of the {@link Plot}. Sizes
- * under the line are used up, and sizes above it are not used. Points on it count as if the costs
- * were a trifle more convex, so no basis is degenerate.
+ * <p>Size 0 stands for the parts that a limit on parts leaves unused, and a least number of parts
+ * is its stock. So there are two equations, on the sum and on the count, and a basis is a line
+ * through two points of the {@link Plot}. Sizes under the line are used up, and sizes above it are
+ * not used. Points on it count as if the costs were a trifle more convex, so no basis is
+ * degenerate.
  *
  * <p>Any line gives a valid bound, so amounts are added in plain doubles. Only sides must be exact.
  */
@@ -31,8 +32,10 @@ public record Basis(int low, int high) {
     if (!instance.limits().limitsParts() || basis.fits(instance, plot, Plot.ORIGIN)) {
       return basis;
     }
-    basis = hullEdge(instance, plot);
-    if (!instance.limits().hasStock()) {
+    boolean tooFew =
+        instance.limits().minParts() > 0 && basis.count(instance, plot, Plot.ORIGIN) > 0;
+    basis = hullEdge(instance, plot, tooFew);
+    if (basis == null || !instance.limits().hasStock()) {
       return basis;
     }
     // The dual simplex method: the line turns about each basic size whose count breaks its bounds.
@@ -54,15 +57,22 @@ public record Basis(int low, int high) {
   }
 
   private static double stock(Instance instance, int point) {
-    long stock = point == Plot.ORIGIN ? Conditions.UNLIMITED : instance.limits().stockAt(point);
+    long stock =
+        point == Plot.ORIGIN ? instance.mostUnusedParts() : instance.limits().stockAt(point);
     return stock == Conditions.UNLIMITED
-        ? 2.0 * (double) Math.min(instance.total(), instance.limits().maxParts())
+        ? 2.0 * (double) Math.min(instance.total(), instance.mostParts())
         : (double) stock;
   }
 
   private boolean fits(Instance instance, Plot plot, int basic) {
+    double count = count(instance, plot, basic);
+    return count >= 0 && count <= stock(instance, basic);
+  }
+
+  /** A basic size's count. */
+  private double count(Instance instance, Plot plot, int basic) {
     double sum = (double) instance.total();
-    double parts = (double) instance.limits().maxParts();
+    double parts = (double) instance.mostParts();
     for (int i = Plot.ORIGIN; instance.limits().hasStock() && i < instance.sizes().length; i++) {
       if (i != low && i != high && isUnder(i, plot.side(i, low, high))) {
         sum -= stock(instance, i) * plot.size(i);
@@ -70,26 +80,32 @@ public record Basis(int low, int high) {
       }
     }
     int other = basic == low ? high : low;
-    double count = (sum - parts * plot.size(other)) / (plot.size(basic) - plot.size(other));
-    return count >= 0 && count <= stock(instance, basic);
+    return (sum - parts * plot.size(other)) / (plot.size(basic) - plot.size(other));
   }
 
-  /** The edge of the points' lower hull over the mean size of a part, by Andrew's (1979) chain. */
-  private static Basis hullEdge(Instance instance, Plot plot) {
+  /**
+   * The edge of the points' lower hull over the mean size of a part, by Andrew's (1979) chain. The
+   * mean is for the most parts, or for the least if the LP would otherwise have too few. Null if
+   * the hull has no edge.
+   */
+  private static @Nullable Basis hullEdge(Instance instance, Plot plot, boolean tooFew) {
     int[] hull = new int[instance.sizes().length + 1];
     int length = 0;
-    for (int i = Plot.ORIGIN; i < instance.sizes().length; i++) {
+    for (int i = tooFew ? 0 : Plot.ORIGIN; i < instance.sizes().length; i++) {
+      if (instance.repeats(i)) {
+        continue;
+      }
       while (length > 1 && plot.side(hull[length - 1], hull[length - 2], i) > 0) {
         length--;
       }
       hull[length++] = i;
     }
-    long mean = instance.total() / instance.limits().maxParts();
+    long mean = instance.total() / (tooFew ? instance.limits().minParts() : instance.mostParts());
     int edge = 1;
     while (edge < length - 1 && plot.size(hull[edge]) <= mean) {
       edge++;
     }
-    return new Basis(hull[edge - 1], hull[edge]);
+    return length < 2 ? null : new Basis(hull[edge - 1], hull[edge]);
   }
 
   /**
@@ -103,18 +119,21 @@ public record Basis(int low, int high) {
     double[] rooms = new double[points.length];
     double lacking = (double) instance.total();
     if (pivot != Plot.ORIGIN) {
-      lacking -= (double) instance.limits().maxParts() * plot.size(pivot);
+      lacking -= (double) instance.mostParts() * plot.size(pivot);
     }
+    int to = 0;
     for (int i = 0; i < points.length; i++) {
       int point = point(i, pivot);
       int run = plot.size(point) - plot.size(pivot);
-      points[i] = i;
-      slopes[i] = (plot.cost(point) - plot.cost(pivot)) / run;
-      rooms[i] = stock(instance, point) * Math.abs(run);
-      lacking += i <= pivot ? rooms[i] : 0;
+      // No line through the pivot meets another column of its own size.
+      if (run != 0) {
+        points[to++] = i;
+        slopes[i] = (plot.cost(point) - plot.cost(pivot)) / run;
+        rooms[i] = stock(instance, point) * Math.abs(run);
+        lacking += run < 0 ? rooms[i] : 0;
+      }
     }
     int from = 0;
-    int to = points.length;
     for (int round = 1; ; round++) {
       // A fixed scramble, so that no order of the costs is slow and answers repeat.
       int place = from + (int) ((Integer.toUnsignedLong(round * 0x9E3779B9) * (to - from)) >>> 32);

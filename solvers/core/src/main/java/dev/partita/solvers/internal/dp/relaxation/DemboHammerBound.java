@@ -41,9 +41,7 @@ public final class DemboHammerBound {
     limitsParts = relaxation.limitsParts;
     lowSize = relaxation.plot.size(relaxation.basis.low());
     leastPartsLeft =
-        limitsParts
-            ? relaxation.partsLeft - relaxation.instance.limits().maxParts()
-            : Long.MIN_VALUE;
+        limitsParts ? relaxation.partsLeft - relaxation.instance.mostParts() : Long.MIN_VALUE;
     leastRest =
         relaxation.residual
             + relaxation.partsLeft * lowSize
@@ -65,7 +63,7 @@ public final class DemboHammerBound {
   }
 
   private long room(long stock) {
-    return stock == Conditions.UNLIMITED ? stock : stock * modulus;
+    return stock > Conditions.UNLIMITED / modulus ? Conditions.UNLIMITED : stock * modulus;
   }
 
   private void include(Moves moves, int move, int first) {

@@ -10,7 +10,7 @@ public final class Greedy {
   private Greedy() {}
 
   /**
-   * The cheapest parts if the total did not matter, as far as stock and the limit on parts allow.
+   * The cheapest parts if the total did not matter, as far as stock and the limits on parts allow.
    * Null if they add up to more than a long holds.
    */
   public static @Nullable Partition gains(Instance instance) {
@@ -20,18 +20,21 @@ public final class Greedy {
     Arrays.sort(order, (one, other) -> Double.compare(costs[one], costs[other]));
     long[] counts = new long[costs.length];
     long parts = instance.limits().maxParts();
+    long needed = instance.limits().minParts();
     long room = Long.MAX_VALUE;
-    for (int i = 0; i < order.length && costs[order[i]] < 0 && parts > 0; i++) {
+    for (int i = 0; i < order.length && (costs[order[i]] < 0 || needed > 0) && parts > 0; i++) {
       int size = instance.sizes()[order[i]];
-      long count = Math.min(parts, instance.limits().stockAt(order[i]));
+      long count =
+          Math.min(costs[order[i]] < 0 ? parts : needed, instance.limits().stockAt(order[i]));
       if (count > room / size) {
         return null;
       }
       counts[order[i]] = count;
       parts -= count;
+      needed = Math.max(0, needed - count);
       room -= count * size;
     }
-    return Partition.ofCounts(instance.sizes(), counts);
+    return instance.columns().partition(counts);
   }
 
   /**
@@ -40,6 +43,10 @@ public final class Greedy {
    */
   public static @Nullable Partition optimum(Instance instance) {
     Partition gains = gains(instance);
-    return gains != null && instance.sense().admits(gains.total(), instance.total()) ? gains : null;
+    return gains != null
+            && gains.partCount() >= instance.limits().minParts()
+            && instance.sense().admits(gains.total(), instance.total())
+        ? gains
+        : null;
   }
 }

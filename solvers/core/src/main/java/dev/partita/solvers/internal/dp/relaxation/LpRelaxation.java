@@ -100,7 +100,7 @@ public final class LpRelaxation {
       reducedCosts[i] = 0.0 + plot.above(sizes[i], costs[i], low, high);
     }
     long rest = instance.total();
-    partsLeft = limitsParts ? instance.limits().maxParts() : rest / sizes[0] + 1;
+    partsLeft = limitsParts ? partsForSizes() : rest / sizes[0] + 1;
     for (int i = 0; instance.limits().hasStock() && i < sizes.length; i++) {
       if (i != low && i != high && basis.isUnder(i, reducedCosts[i])) {
         long stock = instance.limits().stockAt(i);
@@ -114,7 +114,7 @@ public final class LpRelaxation {
       }
     }
     if (Math.abs((double) partsLeft) * plot.size(limitsParts ? high : low) / 4 > MAX_TOTAL
-        || unusedPartCost() < 0
+        || (unusedPartCost() < 0 && instance.limits().minParts() == 0)
         || slackCost() < 0) {
       return false;
     }
@@ -132,6 +132,14 @@ public final class LpRelaxation {
   private void add(double count, double each) {
     cost += count * each;
     magnitude += Math.abs(count * each);
+  }
+
+  /**
+   * The LP's number of parts, if size 0 is not basic. It is the least that is allowed if an unused
+   * part would gain.
+   */
+  public long partsForSizes() {
+    return unusedPartCost() < 0 ? instance.limits().minParts() : instance.mostParts();
   }
 
   /** The reduced cost of leaving one of the allowed parts unused. */
@@ -168,7 +176,7 @@ public final class LpRelaxation {
 
   /** The most parts of a basic size. */
   public long stock(int basic) {
-    return basic == Plot.ORIGIN ? Conditions.UNLIMITED : instance.limits().stockAt(basic);
+    return basic == Plot.ORIGIN ? instance.mostUnusedParts() : instance.limits().stockAt(basic);
   }
 
   /** The tolerance of every partition whose moves cost at most this. */
@@ -218,6 +226,6 @@ public final class LpRelaxation {
         counts[change.point()] += change.count();
       }
     }
-    return Partition.ofCounts(sizes, counts);
+    return instance.columns().partition(counts);
   }
 }

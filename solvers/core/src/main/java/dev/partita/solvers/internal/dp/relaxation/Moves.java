@@ -1,6 +1,5 @@
 package dev.partita.solvers.internal.dp.relaxation;
 
-import dev.partita.problem.Conditions;
 import dev.partita.solvers.internal.numeric.Plot;
 import java.util.Arrays;
 
@@ -63,8 +62,10 @@ public final class Moves {
     int high = relaxation.basis.high();
     int lowSize = relaxation.plot.size(low);
     int[] sizes = relaxation.instance.sizes();
-    if (low != Plot.ORIGIN && relaxation.unusedPartCost() < cutoff) {
-      add(Plot.ORIGIN, 1, -lowSize, relaxation.unusedPartCost(), Conditions.UNLIMITED);
+    long mostUnused = relaxation.stock(Plot.ORIGIN);
+    if (low != Plot.ORIGIN && mostUnused > 0 && Math.abs(relaxation.unusedPartCost()) < cutoff) {
+      int sign = relaxation.unusedPartCost() < 0 ? -1 : 1;
+      add(Plot.ORIGIN, sign, -sign * lowSize, Math.abs(relaxation.unusedPartCost()), mostUnused);
     }
     if (relaxation.mostSlack() > 0 && relaxation.slackCost() < cutoff) {
       add(

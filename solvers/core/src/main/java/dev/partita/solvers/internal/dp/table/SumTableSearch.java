@@ -53,7 +53,7 @@ public final class SumTableSearch {
     }
     long[] counts = new long[instance.sizes().length];
     table.forEachPart(total, (place, index, count) -> counts[index] += count);
-    Partition found = Partition.ofCounts(instance.sizes(), counts);
+    Partition found = instance.columns().partition(counts);
     double allowed =
         problem.charge > 0
             ? Incumbent.CHARGE_RESOLUTION * problem.charge

@@ -1,0 +1,118 @@
+package dev.partita.problem.internal;
+
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Partition;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of a one-row integer program. The arrays are lent, and must not be changed.
+ *
+ * <p>The sizes ascend. A size whose items differ in cost has several columns, in the order in which
+ * its parts use them, and each but the last has stock. So the counts of the columns follow from a
+ * partition.
+ *
+ * @param stock the greatest count of each column; null if no count is limited
+ */
+public record Columns(int[] sizes, double[] costs, long @Nullable [] stock) {
+  /**
+   * With fewer columns than this to each of a partition's sizes, one walk is quicker than searches.
+   */
+  private static final int SPARSE = 16;
+
+  /** Takes the count of the column at an index. */
+  @FunctionalInterface
+  public interface Visitor {
+    void column(int index, long count);
+  }
+
+  /** The first index whose size is not below this one. */
+  public static int first(int[] sizes, long size) {
+    int low = 0;
+    for (int high = sizes.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (sizes[middle] < size) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Whether some size has more than one column. */
+  public boolean repeatsASize() {
+    for (int i = 1; stock != null && i < sizes.length; i++) {
+      if (sizes[i] == sizes[i - 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Visits each column that a partition uses. Parts beyond a size's stock go to its last column.
+   *
+   * @throws IllegalArgumentException if a part's size has no column
+   */
+  public void spread(Partition partition, Visitor visitor) {
+    List<Partition.Part> parts = partition.parts();
+    boolean sparse = sizes.length / SPARSE >= parts.size();
+    int first = sizes.length;
+    for (Partition.Part part : parts) {
+      first = sparse ? first(sizes, part.size()) : first;
+      while (first > 0 && sizes[first - 1] >= part.size()) {
+        first--;
+      }
+      if (first == sizes.length || sizes[first] != part.size()) {
+        throw new IllegalArgumentException("size " + part.size() + " is forbidden");
+      }
+      long left = part.count();
+      for (int i = first; left > 0; i++) {
+        boolean isLast = i + 1 == sizes.length || sizes[i + 1] != part.size();
+        long count = Math.min(left, isLast || stock == null ? Conditions.UNLIMITED : stock[i]);
+        if (count > 0) {
+          visitor.column(i, count);
+        }
+        left -= count;
+      }
+    }
+  }
+
+  /** The sum of a function of each part's cost, with no rounding. */
+  public BigDecimal exactSum(Partition partition, DoubleUnaryOperator function) {
+    BigDecimal[] sum = {BigDecimal.ZERO};
+    spread(
+        partition,
+        (i, count) ->
+            sum[0] =
+                sum[0].add(
+                    new BigDecimal(function.applyAsDouble(costs[i]))
+                        .multiply(BigDecimal.valueOf(count))));
+    return sum[0];
+  }
+
+  /** The partition that has so many of each column. */
+  public Partition partition(long[] counts) {
+    int used = 0;
+    for (long count : counts) {
+      used += count == 0 ? 0 : 1;
+    }
+    int[] usedSizes = new int[used];
+    long[] sums = new long[used];
+    int length = 0;
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] != 0) {
+        length += length > 0 && usedSizes[length - 1] == sizes[i] ? 0 : 1;
+        usedSizes[length - 1] = sizes[i];
+        sums[length - 1] += counts[i];
+      }
+    }
+    return length == used
+        ? Partition.ofCounts(usedSizes, sums)
+        : Partition.ofCounts(Arrays.copyOf(usedSizes, length), Arrays.copyOf(sums, length));
+  }
+}
