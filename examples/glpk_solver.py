@@ -7,10 +7,11 @@ import json
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 # A field that this script does not know could change the problem, so it must not be passed over.
-FIELDS = {"formatVersion", "name", "total", "sense", "maximize", "maxParts", "items"}
+FIELDS = {"formatVersion", "name", "total", "sense", "maximize", "minParts", "maxParts", "items"}
 ITEM_FIELDS = {"size", "cost", "minCount", "maxCount", "name"}
 SIGNS = {"exactly": "=", "at-most": "<=", "at-least": ">="}
 
@@ -22,16 +23,16 @@ def program(problem):
     lines += [f"{item['cost']:+} x{i}" for i, item in items]
     lines += ["Subject To"] + [f"+{item['size']} x{i}" for i, item in items]
     lines += [f"{SIGNS[problem.get('sense', 'exactly')]} {problem['total']}"]
-    if "maxParts" in problem:
-        lines += [f"+ x{i}" for i, _ in items] + [f"<= {problem['maxParts']}"]
+    for limit, sign in (("minParts", ">="), ("maxParts", "<=")):
+        if limit in problem:
+            lines += [f"+{min(item['size'], 1)} x{i}" for i, item in items] + [f"{sign} {problem[limit]}"]
     lines += ["Bounds"] + [f"{item.get('minCount', 0)} <= x{i} <= {item.get('maxCount', '+inf')}" for i, item in items]
     return "\n".join(lines + ["General"] + [f"x{i}" for i, _ in items] + ["End", ""])
 
 
 def solve(problem, folder):
     items = problem["items"]
-    sizes = {item["size"] for item in items}
-    if set(problem) - FIELDS or any(set(item) - ITEM_FIELDS for item in items) or not 0 < len(sizes) == len(items):
+    if set(problem) - FIELDS or any(set(item) - ITEM_FIELDS for item in items) or not items:
         return {"status": "unsupported"}
     (folder / "in.lp").write_text(program(problem))
     subprocess.run(["glpsol", "--lp", "in.lp", "-w", "out.txt"], cwd=folder, stdout=sys.stderr, check=True)
@@ -40,8 +41,11 @@ def solve(problem, folder):
     status = next(row[4] for row in rows if row[0] == "s")
     if status != "o":
         return {"status": "infeasible" if status == "n" else "failed"}
-    counts = [round(float(row[2])) for row in rows if row[0] == "j"]
-    return {"status": "optimal", "parts": [{"size": item["size"], "count": n} for item, n in zip(items, counts) if n]}
+    counts = Counter()
+    for item, row in zip(items, (row for row in rows if row[0] == "j")):
+        counts[item["size"]] += round(float(row[2]))
+    # An item of size 0 is no part.
+    return {"status": "optimal", "parts": [{"size": size, "count": n} for size, n in counts.items() if size and n]}
 
 
 with tempfile.TemporaryDirectory() as scratch:

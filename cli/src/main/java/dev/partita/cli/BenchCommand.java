@@ -204,17 +204,17 @@ final class BenchCommand extends Subcommand {
     SolveOptions options =
         backends.solve.options(isSuite ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL);
     if (workload != null) {
-      List<BenchmarkCase> cases = BenchmarkCase.readAll(workload);
+      Benchmark replay = Benchmark.ofWorkload(workload, solvers);
       terminal.notice(
           "Read "
-              + Text.count(cases.size(), "problem")
+              + Text.count(replay.cases().size(), "problem")
               + " from "
               + (Files.isDirectory(workload)
                   ? Text.count(Workloads.files(workload).size(), "problem file") + " in "
                   : "")
               + workload
               + ".");
-      return Benchmark.ofWorkload(cases, solvers).withOptions(options);
+      return replay.withOptions(options);
     }
     files.stream().findFirst().ifPresent(file -> problem.misses.read(fit.read, file, terminal));
     List<BenchmarkCase> cases =

@@ -6,6 +6,7 @@ import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.CompareView;
 import dev.partita.cli.internal.view.Provenance;
 import dev.partita.compare.Comparison;
+import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -16,6 +17,7 @@ import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Solvers;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,13 +75,14 @@ final class CompareCommand extends Subcommand {
             given,
             Comparison.of(
                 given, solvers, options, name -> terminal.status("Solving with " + name + limit)),
-            options);
+            options,
+            problem.stated);
     view.addTo(verdicts, "");
     print(
         problem.warnings,
         () -> view.json().with("provenance", provenance(source.path).json()),
         view::document);
-    return exit(view.comparison());
+    return exit(view);
   }
 
   private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
@@ -91,12 +94,16 @@ final class CompareCommand extends Subcommand {
         EachProblem.run(
             path,
             terminal,
-            (name, given) -> {
+            (name, next) -> {
+              IntegerPartitionProblem given = next.problem();
               CompareView view =
-                  view(given, Comparison.of(given, solvers, options, backend -> {}), options);
+                  view(
+                      given,
+                      Comparison.of(given, solvers, options, backend -> {}),
+                      options,
+                      next.optimum());
               view.addTo(verdicts, name + ": ");
-              return new EachProblem.Answer(
-                  view.json().with("provenance", provenance), exit(view.comparison()));
+              return new EachProblem.Answer(view.json().with("provenance", provenance), exit(view));
             });
     if (exit == Exit.BAD_INPUT) {
       verdicts.fail(path, "problems", "some lines have no valid problem");
@@ -110,20 +117,28 @@ final class CompareCommand extends Subcommand {
         Stream.concat(Stream.of(path, problem.misses.file), backends.solve.plugins.jars.stream()));
   }
 
-  private static int exit(Comparison comparison) {
+  private static int exit(CompareView view) {
+    Comparison comparison = view.comparison();
     return comparison.verdict() == Comparison.Verdict.DISAGREE
         ? Exit.WRONG
-        : comparison.answer().map(result -> Exit.of(result.status())).orElse(Exit.NO_ANSWER);
+        : comparison
+            .answer()
+            .map(result -> Exit.of(result.status(), view.stated()))
+            .orElse(Exit.NO_ANSWER);
   }
 
   private CompareView view(
-      IntegerPartitionProblem given, Comparison comparison, SolveOptions options) {
+      IntegerPartitionProblem given,
+      Comparison comparison,
+      SolveOptions options,
+      OptionalDouble stated) {
     return new CompareView(
         given,
         comparison,
         comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal
             ? outcomes(given, optimal, options)
-            : List.of());
+            : List.of(),
+        comparison.answer().flatMap(answer -> StatedOptimum.of(stated, answer)));
   }
 
   /** An extra beside the verdict, which must not be lost for want of it. */

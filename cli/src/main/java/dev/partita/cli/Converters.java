@@ -2,7 +2,9 @@ package dev.partita.cli;
 
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.source.ItemOrder;
 import dev.partita.pooling.Protocol;
+import dev.partita.problem.Conditions;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
@@ -18,6 +20,7 @@ final class Converters {
   static void register(CommandLine line) {
     line.registerConverter(Protocol.class, text -> named(text, Protocol.values()));
     line.registerConverter(ModelKind.class, text -> named(text, ModelKind.values()));
+    line.registerConverter(ItemOrder.class, text -> named(text, ItemOrder.values()));
     line.registerConverter(TotalRange.class, Converters::totals);
     line.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
     line.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));
@@ -106,6 +109,18 @@ final class Converters {
       String expected = "a number of 0 or more, such as 100";
       double value = number(text, expected).doubleValue();
       return checked(value >= 0, value, text, expected);
+    }
+  }
+
+  /** A greatest count, or inf for none. */
+  static final class Stock implements CommandLine.ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      if (text.matches("(?i)inf|unlimited")) {
+        return Conditions.UNLIMITED;
+      }
+      return checked(text.matches("0*[1-9].*"), text, text, "a whole number from 1 up, or inf")
+          .transform(digits -> whole(digits, Long.MAX_VALUE));
     }
   }
 

@@ -7,8 +7,8 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.json.ProblemLines;
+import dev.partita.io.internal.workload.Workloads;
 import dev.partita.io.source.InputException;
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.UnsolvedException;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -19,21 +19,21 @@ import java.util.IntSummaryStatistics;
 import java.util.function.BiFunction;
 
 /**
- * Answers problems that come one to a line, with a line of JSON each. Nothing is kept from one to
- * the next.
+ * Answers problems that come one to a line, or the instances of a knapsack file, with a line of
+ * JSON each. Nothing is kept from one to the next.
  */
 final class EachProblem {
   /** A problem's result, and the code that a command for it alone would end with. */
   record Answer(JsonObject json, int exit) {}
 
   private final Terminal terminal;
-  private final BiFunction<String, IntegerPartitionProblem, Answer> solve;
+  private final BiFunction<String, NamedProblem, Answer> solve;
   private final IntSummaryStatistics codes = new IntSummaryStatistics();
   private long invalid;
   private boolean wrong;
+  private boolean misstated;
 
-  private EachProblem(
-      Terminal terminal, BiFunction<String, IntegerPartitionProblem, Answer> solve) {
+  private EachProblem(Terminal terminal, BiFunction<String, NamedProblem, Answer> solve) {
     this.terminal = terminal;
     this.solve = solve;
   }
@@ -42,11 +42,21 @@ final class EachProblem {
    * Returns the exit code. The function is told what to call each problem: its name, or else its
    * line.
    */
-  static int run(
-      String path, Terminal terminal, BiFunction<String, IntegerPartitionProblem, Answer> solve) {
+  static int run(String path, Terminal terminal, BiFunction<String, NamedProblem, Answer> solve) {
     Subcommand.refuse(Files.isDirectory(Path.of(path)), path + ": this is a folder; name a file");
+    EachProblem each = new EachProblem(terminal, solve);
+    if (!path.equals("-") && Workloads.holdsKnapsacks(Path.of(path))) {
+      Workloads.readEach(
+          Path.of(path), next -> each.print(new ProblemLines.Line(next.line(), next, "")));
+      return each.finish();
+    }
     try (InputStream in = path.equals("-") ? terminal.in() : new FileInputStream(path)) {
-      return new EachProblem(terminal, solve).run(new ProblemLines(in));
+      ProblemLines lines = new ProblemLines(in);
+      ProblemLines.Line line = lines.next();
+      while (line != null && each.print(line)) {
+        line = lines.next();
+      }
+      return each.finish();
     } catch (IOException e) {
       throw new InputException(
           path
@@ -56,13 +66,18 @@ final class EachProblem {
     }
   }
 
-  private int run(ProblemLines lines) throws IOException {
-    for (ProblemLines.Line line = lines.next(); line != null; line = lines.next()) {
-      terminal.out.write(Json.line(answer(line)) + "\n");
-      // This flushes, and tells whether the reader has gone.
-      if (terminal.out.checkError()) {
-        break;
-      }
+  /** Returns false if the reader of the output has gone. */
+  private boolean print(ProblemLines.Line line) {
+    terminal.out.write(Json.line(answer(line)) + "\n");
+    // This flushes too.
+    return !terminal.out.checkError();
+  }
+
+  private int finish() {
+    if (misstated) {
+      terminal.notice(
+          "partita: an optimum that the file states is wrong, since the answer is better; see the"
+              + " field statedOptimum.");
     }
     if (invalid > 0) {
       terminal.notice(
@@ -70,7 +85,7 @@ final class EachProblem {
               + Text.count(invalid, "line")
               + " had no valid problem; each has the status invalid, with its reason.");
     }
-    return invalid > 0 ? Exit.BAD_INPUT : wrong ? Exit.WRONG : Exit.of(codes);
+    return invalid > 0 || misstated ? Exit.BAD_INPUT : wrong ? Exit.WRONG : Exit.of(codes);
   }
 
   private JsonObject answer(ProblemLines.Line line) {
@@ -80,8 +95,8 @@ final class EachProblem {
     }
     JsonObject json = Json.object("name", problem.name()).with("line", line.number());
     try {
-      Answer answer =
-          solve.apply(problem.name().orElse("line " + line.number()), problem.problem());
+      Answer answer = solve.apply(problem.name().orElse("line " + line.number()), problem);
+      misstated |= answer.exit == Exit.BAD_INPUT;
       codes.accept(answer.exit);
       wrong |= answer.exit == Exit.WRONG;
       json.putAll(answer.json);

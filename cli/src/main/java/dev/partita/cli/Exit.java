@@ -1,9 +1,11 @@
 package dev.partita.cli;
 
+import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 
 /** The exit codes. */
 final class Exit {
@@ -28,5 +30,16 @@ final class Exit {
 
   static int of(Status status) {
     return status == Status.OPTIMAL ? DONE : status == Status.INFEASIBLE ? INFEASIBLE : NO_ANSWER;
+  }
+
+  /**
+   * The same, unless the answer and the optimum that its file states show that one of them is
+   * wrong.
+   */
+  static int of(Status status, Optional<StatedOptimum> stated) {
+    if (stated.filter(StatedOptimum::showsAWrongAnswer).isPresent()) {
+      return WRONG;
+    }
+    return stated.filter(StatedOptimum::isWrong).isPresent() ? BAD_INPUT : of(status);
   }
 }

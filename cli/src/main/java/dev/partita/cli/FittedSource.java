@@ -65,6 +65,9 @@ final class FittedSource {
         flags.read.describeResults(),
         "flags such as --result-column, --ct-cutoff and --target are for specimen rows and other"
             + " files, not --prevalence");
+    Subcommand.refuse(
+        flags.read.describeItems(),
+        "--max-count, --name-column and --item-order are for a file of items, not --prevalence");
     return new FittedSource(null, prevalences, flags, notice -> {});
   }
 

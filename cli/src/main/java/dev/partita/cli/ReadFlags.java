@@ -9,6 +9,7 @@ import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.DecimalMark;
 import dev.partita.io.source.Disagreeing;
 import dev.partita.io.source.Inspection;
+import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.Source;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.io.source.TimeOrder;
@@ -37,6 +38,26 @@ final class ReadFlags {
 
   @ArgGroup(validate = false)
   ColumnFlags columns = new ColumnFlags();
+
+  @Option(
+      names = "--name-column",
+      paramLabel = "NAME",
+      description = "The name of each item in a cost table.")
+  @Nullable String nameColumn;
+
+  @Option(
+      names = "--max-count",
+      paramLabel = "N|inf",
+      converter = Converters.Stock.class,
+      description = "The stock of every item that has none of its own. 1 makes a 0/1 knapsack.")
+  @Nullable Long maxCount;
+
+  @Option(
+      names = "--item-order",
+      paramLabel = "ORDER",
+      description =
+          "The columns of a knapsack file with no header: weight-profit or profit-weight.")
+  @Nullable ItemOrder itemOrder;
 
   @Option(
       names = "--ct-cutoff",
@@ -152,6 +173,9 @@ final class ReadFlags {
     ReadOptions options = ReadOptions.defaults().withTimeOrder(TimeOrder.OPTIONAL);
     options = batchSize == null ? options : options.withBatchSize(batchSize);
     options = columns.applyTo(options);
+    options = nameColumn == null ? options : options.withNameColumn(nameColumn);
+    options = maxCount == null ? options : options.withMaxCount(maxCount);
+    options = itemOrder == null ? options : options.withItemOrder(itemOrder);
 
     options = withTheLabs(shared ? options.sharedWithAnotherFile() : options);
     options = dateOrder == null ? options : options.withDateOrder(dateOrder);
@@ -163,6 +187,11 @@ final class ReadFlags {
     options = counts == null ? options : options.withCounts(counts);
     options = controls == null ? options : options.withControls(controls);
     return options.withPositive(positive).withNegative(negative).withSkip(skip);
+  }
+
+  /** Whether any flag is given that can only be about a file of items. */
+  boolean describeItems() {
+    return nameColumn != null || maxCount != null || itemOrder != null;
   }
 
   /** Whether any flag is given that can only be about a file of results. */

@@ -8,6 +8,7 @@ import dev.partita.pooling.Protocol;
 import dev.partita.problem.Conditions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -56,6 +57,12 @@ final class RuleFlags {
       description = "At most this many parts, such as the wells on a plate.")
   @Nullable Long maxParts;
 
+  @Option(names = "--min-parts", paramLabel = "N", description = "At least this many parts.")
+  @Nullable Long minParts;
+
+  @Option(names = "--parts", paramLabel = "N", description = "Exactly this many parts.")
+  @Nullable Long parts;
+
   @Option(
       names = "--max-distinct-sizes",
       paramLabel = "N",
@@ -81,10 +88,27 @@ final class RuleFlags {
   }
 
   Conditions conditions() {
-    return Conditions.none()
-        .withMaxParts(maxParts == null ? Conditions.UNLIMITED : maxParts)
-        .withMaxDistinctSizes(maxDistinctSizes == null ? Conditions.UNLIMITED : maxDistinctSizes)
-        .withFewestParts(fewestParts);
+    return over(Conditions.none());
+  }
+
+  /** Some conditions, with each replaced that a flag sets. */
+  Conditions over(Conditions own) {
+    Subcommand.refuse(
+        parts != null && (minParts != null || maxParts != null),
+        "--parts sets both limits; give it without --min-parts and --max-parts");
+    Subcommand.refuse(
+        parts != null && parts < 1, "--parts is " + parts + "; it must be at least 1");
+    Subcommand.refuse(
+        minParts != null && maxParts != null && minParts > maxParts,
+        "--min-parts " + minParts + " is above --max-parts " + maxParts);
+    Conditions limited =
+        parts != null
+            ? own.withMinParts(parts).withMaxParts(parts)
+            : own.withMinParts(Objects.requireNonNullElse(minParts, own.minParts()))
+                .withMaxParts(Objects.requireNonNullElse(maxParts, own.maxParts()));
+    return limited
+        .withMaxDistinctSizes(Objects.requireNonNullElse(maxDistinctSizes, own.maxDistinctSizes()))
+        .withFewestParts(fewestParts || own.fewestParts());
   }
 
   Assay assay() {

@@ -1,15 +1,22 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.SolveView;
 import dev.partita.cli.internal.view.TotalsView;
+import dev.partita.io.DataFiles;
+import dev.partita.io.internal.workload.StatedOptimum;
+import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.internal.table.Tabulation;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +56,12 @@ final class SolveCommand extends Subcommand {
           "Solve a problem on each line, and print a result on each; - for standard input.")
   @Nullable String each;
 
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Save the answer's items, as CSV or as .xlsx.")
+  @Nullable Path output;
+
   @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
 
@@ -64,12 +77,20 @@ final class SolveCommand extends Subcommand {
     if (totals != null) {
       return eachTotal(totals);
     }
+    WholeFile.check(output, source.path, problem.misses.file);
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
     refuse(
         ranges && given.scenarios().isPresent(),
         "--ranges needs one cost for each size, so it does not go with --robust");
+    refuse(
+        ranges && Tabulation.of(given).needsItems(),
+        "--ranges needs one cost for each size, and this problem has items of one size that differ"
+            + " in cost, or an item of size 0");
+    refuse(
+        output != null && given.scenarios().isPresent(),
+        "-o saves each item with its cost, and with --robust an item has several; use --json");
     SolveReport report = new FlawChecked(solver).solveAndReport(given, options);
     SolveResult result = report.result();
     List<Scenarios.Outcome> scenarios = List.of();
@@ -82,9 +103,16 @@ final class SolveCommand extends Subcommand {
       }
     }
     backend.reportChecks(terminal);
-    SolveView view = new SolveView(given, report, scenarios, costRanges);
+    if (output != null && result instanceof SolveResult.Optimal optimal) {
+      List<Item.Use> uses = Item.usedBy(given, optimal.partition());
+      DataFiles.writeItems(output, uses);
+      terminal.notice("Wrote " + Text.count(uses.size(), "item") + " to " + output + ".");
+    }
+    SolveView view =
+        new SolveView(
+            given, report, scenarios, costRanges, StatedOptimum.of(problem.stated, result));
     print(problem.warnings, view::json, view::document);
-    return Exit.of(result.status());
+    return Exit.of(result.status(), view.stated());
   }
 
   private int eachProblem(String path) {
@@ -97,15 +125,22 @@ final class SolveCommand extends Subcommand {
         EachProblem.run(
             path,
             terminal,
-            (name, given) -> {
+            (name, next) -> {
+              IntegerPartitionProblem given = next.problem();
               SolveReport report = solver.solveAndReport(given, options);
               List<Scenarios.Outcome> scenarios =
                   report.result() instanceof SolveResult.Optimal optimal
                       ? Scenarios.outcomes(given, optimal.partition(), solver, options)
                       : List.of();
+              SolveView view =
+                  new SolveView(
+                      given,
+                      report,
+                      scenarios,
+                      Optional.empty(),
+                      StatedOptimum.of(next.optimum(), report.result()));
               return new EachProblem.Answer(
-                  new SolveView(given, report, scenarios, Optional.empty()).json(),
-                  Exit.of(report.result().status()));
+                  view.json(), Exit.of(report.result().status(), view.stated()));
             });
     if (exit != Exit.WRONG) {
       backend.reportChecks(terminal);
@@ -115,6 +150,7 @@ final class SolveCommand extends Subcommand {
 
   private int eachTotal(TotalRange range) {
     refuse(ranges, "--ranges is for the answer to one total; give -n in place of --totals");
+    refuse(output != null, "-o saves the items of one answer; give -n in place of --totals");
     problem.setTotal(range);
     PartitionSolver solver = backend.guardedSolver();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);

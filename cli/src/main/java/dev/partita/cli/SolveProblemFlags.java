@@ -10,6 +10,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import picocli.CommandLine.Option;
 
@@ -28,6 +29,9 @@ final class SolveProblemFlags extends ProblemFlags {
 
   /** What the last problem that was made leaves out of its cost table. */
   List<Warning> warnings = List.of();
+
+  /** The optimum that its file states for that problem. */
+  OptionalDouble stated = OptionalDouble.empty();
 
   ReadOptions readOptions(FitFlags fit) {
     return fit.read.options().withMaximize(maximize);
@@ -54,15 +58,15 @@ final class SolveProblemFlags extends ProblemFlags {
             : pooling(
                 fitted.distributionFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
     warnings = fitted.costs().map(table -> table.warnings(problem)).orElse(List.of());
-    return problem.withConditions(over(problem.conditions()));
+    IntegerPartitionProblem whole = problem.withConditions(over(problem.conditions()));
+    stated = fitted.costs().map(table -> table.statedOptimum(whole)).orElse(OptionalDouble.empty());
+    return whole;
   }
 
   /** A source's own conditions, with each replaced that a flag sets. */
   private Conditions over(Conditions own) {
-    return own.withMaxParts(Objects.requireNonNullElse(rules.maxParts, own.maxParts()))
-        .withMaxDistinctSizes(
-            Objects.requireNonNullElse(rules.maxDistinctSizes, own.maxDistinctSizes()))
-        .withFewestParts(rules.fewestParts || own.fewestParts())
+    return rules
+        .over(own)
         .withTop(Objects.requireNonNullElse(top, own.top()))
         .withMaximize(maximize || own.maximize())
         .withSense(atMost ? Sense.AT_MOST : atLeast ? Sense.AT_LEAST : own.sense());

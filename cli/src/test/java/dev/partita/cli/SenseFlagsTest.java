@@ -64,12 +64,15 @@ class SenseFlagsTest {
   }
 
   @Test
-  void ofItemsOfOneWeightTheBestIsKeptUnlessTheyHaveStock() {
+  void ofItemsOfOneWeightTheBestIsUsedAsFarAsItsStockGoes() {
     Cli run = Cli.pipe("weight,profit\n2,1\n2,5\n2,3\n", "solve - -n 4 --maximize --json");
     assertThat(run.json().number("cost")).isEqualTo(10);
-    assertThat(run.err()).contains("Left out 2 rows");
-    Cli.pipe("weight,profit,stock\n2,1,1\n2,5,1\n", "solve - -n 4 --maximize")
-        .isRefused("keep one");
+    assertThat(run.err()).contains("3 items of 1 size");
+    assertThat(
+            Cli.pipe("weight,profit,stock\n2,1,1\n2,5,1\n", "solve - -n 4 --maximize --json")
+                .json()
+                .number("cost"))
+        .isEqualTo(6);
   }
 
   @Test

@@ -110,8 +110,8 @@ class SolveCommandsTest {
     Cli.run("solve .").isRefused("folder");
     Cli.pipe("size,cost\n1,2\n2,NaN\n", "solve -")
         .isRefused("line 3", "column \"cost\"", "\"NaN\"");
-    Cli.pipe("size,cost\n1,2\n2,3\n1,4\n", "solve -")
-        .isRefused("line 4", "size 1 is repeated from line 2");
+    Cli.pipe("size,cost\n1,2\n2,3\n1,inf\n", "solve -")
+        .isRefused("lines 2 and 4", "one row forbids size 1");
     Cli.pipe("batch_size,positives\n8,9\n", "solve -").isRefused("line 2", "more positives than");
     Cli.pipe("size,cost\n1,1e308\n", "compare - -n 5").isRefused("overflows a double");
     Cli.pipe("size,cost\n1,1e308\n", "solve - -n 5 --backend graph")

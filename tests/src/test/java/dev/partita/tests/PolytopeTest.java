@@ -9,20 +9,25 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.partita.compare.Referee;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Polytope;
 import dev.partita.solvers.ojalgo.OjalgoBlocks;
 import dev.partita.solvers.ortools.OrToolsBlocks;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +132,70 @@ class PolytopeTest {
                   .orElse(1e9),
               within(1e-6));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Sense.class)
+  void theLpIsIntegralWhateverItsItemsCost(Sense sense) {
+    SplittableRandom random = new SplittableRandom(106);
+    int feasible = 0;
+    for (int i = 0; i < 150; i++) {
+      List<Item> items = new ArrayList<>();
+      List<Item> repriced = new ArrayList<>();
+      for (int j = random.nextInt(2, 6); j > 0; j--) {
+        int size = List.of(0, 2, 2, 2, 3, 3, 5).get(random.nextInt(7));
+        long least = random.nextInt(6) / 5;
+        long most =
+            size > 0 && random.nextInt(4) == 0 ? Conditions.UNLIMITED : least + random.nextInt(4);
+        items.add(Item.of(size, random.nextInt(3)).withCount(least, most));
+        repriced.add(
+            Item.of(size, random.nextInt(most == Conditions.UNLIMITED ? 0 : -9, 10))
+                .withCount(least, most));
+      }
+      Conditions conditions = Conditions.none().withSense(sense).withMinParts(random.nextInt(5));
+      conditions =
+          random.nextBoolean()
+              ? conditions
+              : conditions
+                  .withMaxParts(random.nextInt(4, 7))
+                  .withMaxDistinctSizes(random.nextInt(1, 4));
+      long total = random.nextInt(4, 14);
+      if (Referee.solve(IntegerPartitionProblem.of(total, repriced).withConditions(conditions))
+              .orElseThrow()
+          instanceof SolveResult.Optimal best) {
+        feasible++;
+        Polytope polytope =
+            Polytope.of(
+                IntegerPartitionProblem.of(total, items).withConditions(conditions),
+                SolveOptions.defaults().withFormulation(Formulation.values()[i % 2]));
+        MPSolver glop = MPSolver.createSolver("GLOP");
+        OrToolsBlocks.add(glop, "b", polytope);
+        List<MPVariable> counts = OrToolsBlocks.items(glop, "b", polytope);
+        IntStream.range(0, items.size())
+            .forEach(j -> glop.objective().setCoefficient(counts.get(j), repriced.get(j).cost()));
+
+        assertThat(glop.solve()).as("%s", items).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
+        assertThat(glop.objective().value())
+            .as("%s %s %s", total, repriced, conditions)
+            .isCloseTo(best.cost(), within(1e-7));
+      }
+    }
+    assertThat(feasible).isGreaterThan(50);
+  }
+
+  @Test
+  void ojalgoHasAVariableForEachItem() {
+    Polytope polytope =
+        Polytope.of(
+            IntegerPartitionProblem.of(6, List.of(Item.of(2, 0).withCount(0, 1), Item.of(2, 0))));
+    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    OjalgoBlocks.add(model, "b", polytope);
+    OjalgoBlocks.items(model, "b", polytope).get(1).weight(5);
+
+    assertThat(model.minimise().getValue()).isCloseTo(10, within(1e-9));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> OjalgoBlocks.items(model, "other", polytope))
+        .withMessageContaining("no block named other");
   }
 
   private static OptionalDouble least(

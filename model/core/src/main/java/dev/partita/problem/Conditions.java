@@ -109,12 +109,11 @@ public final class Conditions {
     SortedMap<Integer, CountRange> copy = new TreeMap<>(ranges);
     copy.keySet().forEach(size -> positive("a size", size));
     copy.values().removeIf(range -> range.min() == 0 && range.max() == UNLIMITED);
-    return withCheckedCounts(copy);
+    return withCheckedCounts(Collections.unmodifiableSortedMap(copy));
   }
 
-  /** The same for a map that needs no checks, and that the caller gives up. */
-  Conditions withCheckedCounts(SortedMap<Integer, CountRange> ranges) {
-    SortedMap<Integer, CountRange> kept = Collections.unmodifiableSortedMap(ranges);
+  /** The same for an unmodifiable map that needs no checks. */
+  Conditions withCheckedCounts(SortedMap<Integer, CountRange> kept) {
     return new Conditions(
         minParts, maxParts, maxDistinctSizes, kept, fewestParts, top, sense, maximize);
   }

@@ -1,6 +1,5 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.Tabulated;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +33,7 @@ public record CostRange(int size, double low, double high) {
     if (checked.scenarios().isPresent()) {
       throw new IllegalArgumentException("ranges need one cost for each size, and not scenarios");
     }
-    if (Tabulated.of(checked).needsItems()) {
+    if (TableProblem.copyOf(checked).needsItems()) {
       throw new IllegalArgumentException(
           "ranges need one cost for each size, and this problem has items of one size that differ"
               + " in cost, or an item of size 0");

@@ -1,6 +1,6 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.Columns;
+import dev.partita.problem.internal.Tabulated;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -13,7 +13,7 @@ final class Covering {
 
   static void check(TableProblem problem) {
     Conditions conditions = problem.conditions();
-    Columns columns = problem.columns();
+    Tabulated.Table columns = problem.table();
     int[] sizes = columns.sizes();
     long[] stock = columns.stock();
     List<IntToDoubleFunction> scenarios =

@@ -50,7 +50,7 @@ public final class Item {
               + cost
               + "; give a finite number, or leave the item out");
     }
-    return new Item(size, cost + 0.0, 0, Conditions.UNLIMITED, "");
+    return new Item(size, cost, 0, Conditions.UNLIMITED, "");
   }
 
   /**
@@ -118,7 +118,7 @@ public final class Item {
   public boolean equals(@Nullable Object other) {
     return other instanceof Item that
         && size == that.size
-        && cost == that.cost
+        && Double.compare(cost, that.cost) == 0
         && minCount == that.minCount
         && maxCount == that.maxCount
         && name.equals(that.name);

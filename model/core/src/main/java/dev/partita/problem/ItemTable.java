@@ -1,6 +1,6 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.Columns;
+import dev.partita.problem.internal.Tabulated;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list of items under some conditions. It merges items of equal size and cost into columns, and
@@ -28,59 +29,76 @@ final class ItemTable {
   /** The given items, with the conditions' limits on counts folded in. */
   private final Item[] items;
 
-  /** The conditions, with each size's count limited to what its items allow. */
-  final Conditions conditions;
+  private final boolean maximize;
 
-  final Columns columns;
+  /** Whether the conditions limited no count beyond what the items do. */
+  private final boolean isAsGiven;
+
+  /** The limits on each size's count, from its items and from the conditions. */
+  final SortedMap<Integer, Conditions.CountRange> counts;
+
+  final Tabulated.Table columns;
 
   /** The items of size 0 that every answer has. */
   private final List<Item.Use> weightless = new ArrayList<>();
 
   ItemTable(List<Item> given) {
-    this(given.toArray(Item[]::new), Conditions.none());
+    this(given.toArray(Item[]::new), Conditions.none(), null);
   }
 
-  private ItemTable(Item[] given, Conditions wanted) {
-    this(given, order(given, wanted.maximize()), wanted);
-  }
-
-  private ItemTable(Item[] given, int[] order, Conditions wanted) {
+  /**
+   * What an earlier table of the same items has worked out is not done again, since a million items
+   * take much memory.
+   */
+  private ItemTable(Item[] given, Conditions wanted, @Nullable ItemTable earlier) {
     this.given = given;
-    this.order = order;
+    maximize = wanted.maximize();
+    order =
+        earlier != null && earlier.maximize == maximize ? earlier.order : order(given, maximize);
     items = given.clone();
-    SortedMap<Integer, Conditions.CountRange> counts = new TreeMap<>(wanted.counts());
+    boolean hasSameCounts =
+        earlier != null
+            && earlier.isAsGiven
+            && (wanted.counts().isEmpty() || wanted.counts().equals(earlier.counts));
+    isAsGiven = hasSameCounts || wanted.counts().isEmpty();
+    SortedMap<Integer, Conditions.CountRange> ranges =
+        hasSameCounts ? new TreeMap<>() : new TreeMap<>(wanted.counts());
     ColumnList list = new ColumnList(given.length);
     Conditions.CountRange previous = ANY_COUNT;
     int from = 0;
     for (; from < order.length && at(from).size() == 0; from++) {
-      takeBySign(at(from), wanted.maximize());
+      takeBySign(at(from));
     }
     while (from < order.length) {
       int size = at(from).size();
       int to = end(from);
-      Conditions.CountRange range = fold(from, to, counts.getOrDefault(size, ANY_COUNT));
+      Conditions.CountRange range = fold(from, to, ranges.getOrDefault(size, ANY_COUNT));
       // Most sizes have the same range, and a million of them can share one object.
       previous = range.equals(previous) ? previous : range;
-      if (!range.equals(ANY_COUNT)) {
-        counts.put(size, previous);
+      if (!hasSameCounts && !range.equals(ANY_COUNT)) {
+        ranges.put(size, previous);
       }
       addColumns(list, from, to);
       from = to;
     }
-    conditions = wanted.withCheckedCounts(counts);
+    counts =
+        earlier != null && hasSameCounts
+            ? earlier.counts
+            : Collections.unmodifiableSortedMap(ranges);
     columns = list.toColumns();
   }
 
   /** The same items under other conditions. */
   ItemTable under(Conditions other) {
-    return other.maximize() == conditions.maximize()
-        ? new ItemTable(given, order, other)
-        : new ItemTable(given, other);
+    return other.maximize() == maximize && other.counts().equals(counts)
+        ? this
+        : new ItemTable(given, other, this);
   }
 
-  /** Only some of the items, under the same conditions. */
-  ItemTable keep(Predicate<Item> chosen) {
-    return new ItemTable(Arrays.stream(given).filter(chosen).toArray(Item[]::new), conditions);
+  /** Only some of the items, under some conditions. */
+  ItemTable keep(Predicate<Item> chosen, Conditions conditions) {
+    return new ItemTable(
+        Arrays.stream(given).filter(chosen).toArray(Item[]::new), conditions, null);
   }
 
   /** Whether it has an item of size 0, or two of one size that differ in cost. */
@@ -135,7 +153,7 @@ final class ItemTable {
     return to;
   }
 
-  private void takeBySign(Item item, boolean maximize) {
+  private void takeBySign(Item item) {
     if (item.maxCount() == Conditions.UNLIMITED) {
       throw new IllegalArgumentException(
           "an item of size 0 needs a greatest count, and this has none: " + item);
@@ -239,9 +257,9 @@ final class ItemTable {
       stock = Arrays.copyOf(stock, room);
     }
 
-    Columns toColumns() {
+    Tabulated.Table toColumns() {
       resize(length);
-      return new Columns(
+      return new Tabulated.Table(
           sizes,
           costs,
           Arrays.stream(stock).allMatch(most -> most == Conditions.UNLIMITED) ? null : stock);
@@ -254,7 +272,11 @@ final class ItemTable {
 
   /** The exact cost of the items of size 0. */
   BigDecimal constant() {
-    return weightless.stream()
+    return cost(weightless);
+  }
+
+  static BigDecimal cost(List<Item.Use> uses) {
+    return uses.stream()
         .map(use -> new BigDecimal(use.item().cost()).multiply(BigDecimal.valueOf(use.count())))
         .reduce(BigDecimal.ZERO, BigDecimal::add);
   }

@@ -1,8 +1,9 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.Support;
+import dev.partita.problem.internal.Tabulated;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A backend. Implementations are safe to share between threads, never print, and are found through
@@ -86,16 +87,28 @@ public interface PartitionSolver {
 
   /** The result to give without solving, if the backend is unavailable or lacks a feature. */
   default Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
-    return Support.lacking(this, problem)
-        .<SolveResult>map(
-            what ->
-                new SolveResult.NoAnswer(
-                    Status.UNSUPPORTED, name() + " does not support " + what, Effort.NONE))
-        .or(
-            () ->
-                unavailableReason()
-                    .map(
-                        reason ->
-                            new SolveResult.NoAnswer(Status.UNAVAILABLE, reason, Effort.NONE)));
+    Set<Feature> missing = Feature.neededBy(problem);
+    if (!missing.isEmpty() && !features().containsAll(missing)) {
+      missing.removeAll(features());
+      return unsupported(missing.stream().map(Feature::toString).collect(Collectors.joining(", ")));
+    }
+    Conditions conditions = problem.conditions();
+    if (conditions.needsSenses() && !takesSenses()) {
+      return unsupported(conditions.maximize() ? "maximize" : conditions.sense().toString());
+    }
+    if (conditions.minParts() > 0 && !takesMinParts()) {
+      return unsupported("min-parts");
+    }
+    if (problem instanceof Tabulated table && table.needsItems() && !takesItems()) {
+      return unsupported("items");
+    }
+    return unavailableReason()
+        .map(reason -> new SolveResult.NoAnswer(Status.UNAVAILABLE, reason, Effort.NONE));
+  }
+
+  private Optional<SolveResult> unsupported(String what) {
+    return Optional.of(
+        new SolveResult.NoAnswer(
+            Status.UNSUPPORTED, name() + " does not support " + what, Effort.NONE));
   }
 }

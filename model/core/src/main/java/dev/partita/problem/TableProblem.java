@@ -1,6 +1,5 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.Columns;
 import dev.partita.problem.internal.Tabulated;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -21,7 +20,7 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   private final double[] costs;
   private final Conditions conditions;
   private final @Nullable Scenarios scenarios;
-  private final Columns columns;
+  private final Tabulated.Table columns;
   private final @Nullable ItemTable items;
   private final boolean hasLeastCounts;
   private final BigDecimal constant;
@@ -34,7 +33,8 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
       @Nullable Scenarios scenarios) {
     this(
         total,
-        new Columns(sizes, costs, conditions.counts().isEmpty() ? null : caps(sizes, conditions)),
+        new Tabulated.Table(
+            sizes, costs, conditions.counts().isEmpty() ? null : caps(sizes, conditions)),
         conditions,
         scenarios,
         null);
@@ -42,7 +42,7 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
 
   private TableProblem(
       long total,
-      Columns columns,
+      Tabulated.Table columns,
       Conditions conditions,
       @Nullable Scenarios scenarios,
       @Nullable ItemTable items) {
@@ -51,8 +51,8 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
     this.conditions = conditions;
     this.scenarios = scenarios;
     this.items = items;
-    if (items != null && columns.repeatsASize()) {
-      int[] all = columns.sizes();
+    int[] all = columns.sizes();
+    if (items != null && IntStream.range(1, all.length).anyMatch(i -> all[i] == all[i - 1])) {
       int[] firsts =
           IntStream.range(0, all.length).filter(i -> i == 0 || all[i] != all[i - 1]).toArray();
       sizes = Arrays.stream(firsts).map(i -> all[i]).toArray();
@@ -127,11 +127,13 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
       throw new IllegalArgumentException(
           "the problem has " + given.size() + " items and the limit is " + MAX_SIZES);
     }
-    return of(total, new ItemTable(given), null);
+    return of(total, new ItemTable(given), Conditions.none(), null);
   }
 
-  private static TableProblem of(long total, ItemTable items, @Nullable Scenarios scenarios) {
-    return new TableProblem(total, items.columns, items.conditions, scenarios, items);
+  private static TableProblem of(
+      long total, ItemTable items, Conditions conditions, @Nullable Scenarios scenarios) {
+    return new TableProblem(
+        total, items.columns, conditions.withCheckedCounts(items.counts), scenarios, items);
   }
 
   static TableProblem copyOf(IntegerPartitionProblem problem) {
@@ -165,7 +167,7 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   TableProblem with(Conditions other) {
     return (items == null
             ? new TableProblem(total, sizes, costs, other, scenarios)
-            : of(total, items.under(other), scenarios))
+            : of(total, items.under(other), other, scenarios))
         .bounded();
   }
 
@@ -206,7 +208,11 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
     if (items == null) {
       return new TableProblem(total, shared.sizes, shared.costs, conditions, checked).bounded();
     }
-    return of(total, items.keep(item -> Double.isFinite(shared.cost(item.size()))), checked)
+    return of(
+            total,
+            items.keep(item -> Double.isFinite(shared.cost(item.size())), conditions),
+            conditions,
+            checked)
         .bounded();
   }
 
@@ -239,7 +245,10 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
 
   @Override
   public double costOf(Partition partition) {
-    return Solution.of(partition, columns.exactSum(partition, cost -> cost).add(constant)).cost();
+    return Solution.of(
+            partition,
+            items == null ? partition.exactCost(this::cost) : ItemTable.cost(uses(partition)))
+        .cost();
   }
 
   List<Item> items() {
@@ -247,8 +256,11 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   }
 
   List<Item.Use> uses(Partition partition) {
-    // This refuses a forbidden size.
-    columns.spread(partition, (index, count) -> {});
+    for (Partition.Part part : partition.parts()) {
+      if (!Double.isFinite(cost(part.size()))) {
+        throw new IllegalArgumentException("size " + part.size() + " is forbidden");
+      }
+    }
     return items != null
         ? items.uses(partition)
         : partition.parts().stream()
@@ -263,7 +275,7 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
   }
 
   @Override
-  public Columns columns() {
+  public Tabulated.Table table() {
     return columns;
   }
 

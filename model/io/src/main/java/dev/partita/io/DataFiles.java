@@ -7,10 +7,11 @@ import dev.partita.io.internal.json.ProblemWriter;
 import dev.partita.io.internal.read.DilutionFile;
 import dev.partita.io.internal.read.ListedSpecimens;
 import dev.partita.io.internal.read.ModelFile;
-import dev.partita.io.internal.read.ProblemFile;
 import dev.partita.io.internal.read.Sources;
+import dev.partita.io.internal.read.costs.WholeProblem;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.write.CostFile;
+import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.internal.write.WorklistFile;
 import dev.partita.io.source.DilutionSource;
@@ -20,6 +21,7 @@ import dev.partita.io.source.Source;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.pooling.Worklist;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,8 +74,8 @@ public final class DataFiles {
 
   /** The whole problem in a problem file of this or any earlier release. */
   public static IntegerPartitionProblem readProblem(Path file) {
-    if (read(file, ReadOptions.defaults()).costs().orElse(null)
-        instanceof ProblemFile.Stored stored) {
+    if (read(file, ReadOptions.defaults()).costs().orElse(null) instanceof WholeProblem stored
+        && stored.isProblemFile()) {
       return stored.whole();
     }
     throw holdsNo(file, "whole problem");
@@ -126,12 +128,26 @@ public final class DataFiles {
   }
 
   /**
-   * Writes a problem's costs, scenarios and limits on counts as a table that reads back exactly. A
-   * table has no place for the total, the sense or the other conditions; {@link #writeProblem}
-   * keeps them.
+   * Writes a problem's costs or items, scenarios and limits on counts as a table that reads back
+   * exactly. A table has no place for the total, the sense or the other conditions; {@link
+   * #writeProblem} keeps them.
    */
   public static void writeCosts(Path file, IntegerPartitionProblem problem) {
     CostFile.write(file, problem);
+  }
+
+  /**
+   * Writes the items of an answer, as {@link Item#usedBy} gives them: the name, size and cost of
+   * each, and its count.
+   */
+  public static void writeItems(Path file, List<Item.Use> uses) {
+    Spreadsheet.write(
+        file,
+        List.of("name", "size", "cost", "count"),
+        uses.stream()
+            .map(
+                use ->
+                    List.of(use.item().name(), use.item().size(), use.item().cost(), use.count())));
   }
 
   /**

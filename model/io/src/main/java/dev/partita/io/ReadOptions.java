@@ -7,7 +7,9 @@ import dev.partita.io.source.Counts;
 import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.DecimalMark;
 import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.TimeOrder;
+import dev.partita.problem.Conditions;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
@@ -75,6 +77,30 @@ public final class ReadOptions {
   /** Whether a table or a knapsack holds values, so that its problem is to be maximised. */
   public ReadOptions withMaximize(boolean value) {
     return with(copy -> copy.maximize = value);
+  }
+
+  /** The column of a cost table that names each item, or {@code none}. */
+  public ReadOptions withNameColumn(String name) {
+    return with(copy -> copy.nameColumn = name);
+  }
+
+  /**
+   * The stock of every item that has none of its own: 1 for a 0/1 knapsack, or {@link
+   * Conditions#UNLIMITED}.
+   *
+   * @throws IllegalArgumentException if it is below 1
+   */
+  public ReadOptions withMaxCount(long value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(
+          "the greatest count of an item is " + value + "; it must be at least 1");
+    }
+    return with(copy -> copy.maxCount = value);
+  }
+
+  /** The order of the columns in a knapsack file that has no header. */
+  public ReadOptions withItemOrder(ItemOrder value) {
+    return with(copy -> copy.itemOrder = value);
   }
 
   /** The column that names each specimen's group. */

@@ -149,8 +149,8 @@ class ProblemFileTest {
             ORDER.getBytes(StandardCharsets.UTF_16))) {
       assertThat(read(text))
           .hasToString(
-              "total 59 from {12: 39, 60: 186}; at least the total; at most 2 parts; 0 to 3 of size"
-                  + " 12");
+              "total 59 from {(A12 of size 12 at 39, 0 to 3), (size 60 at 186)}; at least the"
+                  + " total; at most 2 parts; 0 to 3 of size 12");
     }
   }
 
@@ -171,7 +171,7 @@ class ProblemFileTest {
           """
           "maxParts": 2       | "maxPart": 2        | line 1: the field maxPart is unknown
           "maxParts": 2       | "maxParts": 0       | line 1: the field maxParts is 0; it must be a whole number from 1
-          "maxParts": 2       | "minParts": 2       | a least number of parts
+          "maxParts": 2       | "minParts": -2      | the field minParts is -2
           "maxParts": 2       | "total": 60         | the field total is given twice
           "maxParts": 2       | "robust": "worst"   | robust needs the field scenarios
           "total": 59,        | ~~                  | the field total is missing
@@ -188,7 +188,7 @@ class ProblemFileTest {
           "cost": 39          | "cost": [[[[39]]]]  | the field items[0].cost is a list
           "maxCount": 3       | "stock": 3          | the field items[0].stock is unknown
           "name": "A12"       | "minCount": 4       | items[0].minCount is 4, which is above its maxCount of 3
-          "size": 60          | "size": 12          | items[1].size repeats the size 12
+          "size": 60          | "size": 0           | items[1].size is 0, so it needs a cost and a maxCount
           186}]}              | 186}]               | the JSON ends too soon
           186}]}              | 186}]} {"total": 1, "items": []} | a second problem starts here
           """)

@@ -212,6 +212,6 @@ class TableFormsTest {
     Read.refuses("3\n100\n4 5\n60 9\n", "declares 3 items and lists 2");
     Read.refuses("2\n100\n4 5\n6.5 9\n", "line 4");
     Read.refuses("1\n100\n4 1e999\n", "line 3");
-    Read.refuses("c: 10.5\nbegin data\n4 5\nend data\n", "a whole capacity");
+    Read.refuses("c: 10.5\nbegin data\n4 5\nend data\n", "the capacity 10.5 is not a whole number");
   }
 }

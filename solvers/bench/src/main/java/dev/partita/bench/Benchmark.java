@@ -1,6 +1,8 @@
 package dev.partita.bench;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.json.NamedProblem;
+import dev.partita.io.internal.workload.Workloads;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.PartitionSolver;
@@ -10,8 +12,10 @@ import dev.partita.problem.UnsolvedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -57,12 +61,17 @@ public final class Benchmark {
   private final Listener listener;
   private final boolean sparing;
 
+  /** The optima that a workload's files state, by the names of the cases. */
+  private final Map<String, Double> stated;
+
   private Benchmark(
+      Map<String, Double> stated,
       List<BenchmarkCase> cases,
       List<PartitionSolver> solvers,
       Settings settings,
       Listener listener,
       boolean sparing) {
+    this.stated = stated;
     this.cases = cases;
     this.solvers = solvers;
     this.settings = settings;
@@ -88,6 +97,7 @@ public final class Benchmark {
             DEFAULT_HEAP,
             false);
     return new Benchmark(
+        Map.of(),
         List.copyOf(cases),
         List.copyOf(solvers),
         settings,
@@ -114,11 +124,32 @@ public final class Benchmark {
     }
     Benchmark each = of(cases, solvers);
     return new Benchmark(
+        Map.of(),
         each.cases,
         each.solvers,
         new Settings(each.settings.options(), DEFAULT_REPEATS, DEFAULT_HEAP, true),
         each.listener,
         false);
+  }
+
+  /**
+   * The same for the cases that {@link BenchmarkCase#readAll} finds. An answer that falls short of
+   * an optimum which its file states is wrong. If a right answer is better than that, {@link #run}
+   * throws an {@link InputException}.
+   */
+  public static Benchmark ofWorkload(Path fileOrFolder, List<? extends PartitionSolver> solvers) {
+    Map<String, NamedProblem> workload = Workloads.read(fileOrFolder);
+    Map<String, Double> stated = new HashMap<>();
+    workload.forEach(
+        (name, problem) -> problem.optimum().ifPresent(optimum -> stated.put(name, optimum)));
+    Benchmark plain = ofWorkload(BenchmarkCase.of(workload), solvers);
+    return new Benchmark(
+        Map.copyOf(stated), plain.cases, plain.solvers, plain.settings, plain.listener, false);
+  }
+
+  /** The cases, in the order in which they run. */
+  public List<BenchmarkCase> cases() {
+    return cases;
   }
 
   private static void requireNames(String what, List<String> names) {
@@ -136,6 +167,7 @@ public final class Benchmark {
   public Benchmark withOptions(SolveOptions options) {
     SolveOptions limited = options.withTimeLimit(options.timeLimit().orElse(settings.timeLimit()));
     return new Benchmark(
+        stated,
         cases,
         solvers,
         new Settings(limited, settings.repeats(), settings.heapMegabytes(), settings.replays()),
@@ -147,6 +179,7 @@ public final class Benchmark {
   public Benchmark withRepeats(int repeats) {
     requireAtLeast(1, repeats, "the number of repeats");
     return new Benchmark(
+        stated,
         cases,
         solvers,
         new Settings(settings.options(), repeats, settings.heapMegabytes(), settings.replays()),
@@ -158,6 +191,7 @@ public final class Benchmark {
   public Benchmark withHeapMegabytes(int heap) {
     requireAtLeast(LEAST_HEAP, heap, "the heap in megabytes");
     return new Benchmark(
+        stated,
         cases,
         solvers,
         new Settings(settings.options(), settings.repeats(), heap, settings.replays()),
@@ -173,7 +207,7 @@ public final class Benchmark {
 
   /** Replaces the listener. */
   public Benchmark withListener(Listener other) {
-    return new Benchmark(cases, solvers, settings, other, sparing);
+    return new Benchmark(stated, cases, solvers, settings, other, sparing);
   }
 
   /**
@@ -182,7 +216,7 @@ public final class Benchmark {
    * {@code auto}, or any backend in a workload.
    */
   public Benchmark withSparing(boolean spare) {
-    return new Benchmark(cases, solvers, settings, listener, spare);
+    return new Benchmark(stated, cases, solvers, settings, listener, spare);
   }
 
   /**
@@ -198,7 +232,7 @@ public final class Benchmark {
   public BenchmarkResults run(Path folder) {
     try (Journal journal = Journal.open(folder, settings);
         Workers workers = new Workers(folder, WorkerClassPath.of(solvers), settings)) {
-      return new Runner(journal, workers, listener, sparing)
+      return new Runner(journal, workers, listener, sparing, stated)
           .run(
               settings.replays() ? List.of(cases) : cases.stream().map(List::of).toList(), solvers);
     } catch (IOException e) {

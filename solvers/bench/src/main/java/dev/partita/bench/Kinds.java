@@ -1,6 +1,8 @@
 package dev.partita.bench;
 
 import dev.partita.problem.Feature;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.internal.table.Tabulation;
 import java.util.Set;
 
 /** The kinds of problem that advice is given for. The names are stored, so they never change. */
@@ -10,7 +12,15 @@ final class Kinds {
   private Kinds() {}
 
   /** Words that can follow "with". */
-  static String of(Set<Feature> conditions) {
+  /** A least number of parts counts as a limit on parts, and items of one size as stock. */
+  static String of(IntegerPartitionProblem problem) {
+    Set<Feature> conditions = Feature.neededBy(problem);
+    if (problem.conditions().minParts() > 0) {
+      conditions.add(Feature.MAX_PARTS);
+    }
+    if (Tabulation.of(problem).needsItems()) {
+      conditions.add(Feature.COUNT_LIMITS);
+    }
     if (conditions.size() != 1) {
       return conditions.isEmpty() ? PLAIN : "several conditions";
     }

@@ -6,7 +6,8 @@ import dev.partita.compare.Comparison;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
-import dev.partita.problem.Feature;
+import dev.partita.io.internal.workload.StatedOptimum;
+import dev.partita.io.source.InputException;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.AutoSolver;
@@ -30,6 +31,7 @@ final class Runner {
   private final Workers workers;
   private final Benchmark.Listener listener;
   private final boolean sparing;
+  private final Map<String, Double> stated;
   private final List<BenchmarkRun> runs = new ArrayList<>();
   private final Map<List<String>, BenchmarkRun> earlier = new HashMap<>();
   private final List<Object> verdicts = new ArrayList<>();
@@ -37,7 +39,13 @@ final class Runner {
   private int done;
   private int all;
 
-  Runner(Journal journal, Workers workers, Benchmark.Listener listener, boolean sparing) {
+  Runner(
+      Journal journal,
+      Workers workers,
+      Benchmark.Listener listener,
+      boolean sparing,
+      Map<String, Double> stated) {
+    this.stated = stated;
     this.sparing = sparing;
     this.journal = journal;
     this.workers = workers;
@@ -76,7 +84,7 @@ final class Runner {
         .with("family", next.family())
         .with("total", next.problem().total())
         .with("sizes", next.problem().sizes().length)
-        .with("kind", Kinds.of(Feature.neededBy(next.problem())))
+        .with("kind", Kinds.of(next.problem()))
         .with("fingerprint", Build.digest(WorkerProtocol.bytes(next.problem())));
   }
 
@@ -175,7 +183,15 @@ final class Runner {
       Optional<String> fault =
           comparison.entries().stream()
               .filter(entry -> solverOf.apply(entry.backend()).name().equals(run.backend()))
-              .flatMap(entry -> entry.fault().stream())
+              .flatMap(
+                  entry ->
+                      entry
+                          .fault()
+                          .or(
+                              () ->
+                                  againstFile(
+                                      next, entry.result(), solverOf.apply(entry.backend())))
+                          .stream())
               .findFirst();
       BenchmarkRun judged = run.judged(run.answers().isEmpty() ? "no answer" : check, fault);
       if (!judged.check().equals(run.check()) || !judged.reason().equals(run.reason())) {
@@ -187,5 +203,22 @@ final class Runner {
       }
       runs.add(judged);
     }
+  }
+
+  /**
+   * How an answer with no other fault falls short of the optimum that its file states, if it does.
+   */
+  private Optional<String> againstFile(
+      BenchmarkCase next, SolveResult answer, PartitionSolver solver) {
+    Optional<StatedOptimum> check =
+        Optional.ofNullable(stated.get(next.name()))
+            .map(optimum -> new StatedOptimum(optimum, answer));
+    if (check.filter(StatedOptimum::isWrong).isPresent()) {
+      throw new InputException(next.name() + ": " + check.get());
+    }
+    return check
+        .filter(
+            own -> own.showsAWrongAnswer() && Approximate.of(solver) == PartitionSolver.TOLERANCE)
+        .map(StatedOptimum::toString);
   }
 }

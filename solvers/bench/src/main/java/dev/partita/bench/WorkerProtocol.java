@@ -6,10 +6,12 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.internal.table.Tabulation;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -19,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -44,6 +47,7 @@ final class WorkerProtocol {
   static byte[] bytes(IntegerPartitionProblem problem) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
+    List<Item> items = Tabulation.of(problem).needsItems() ? Item.listOf(problem) : List.of();
     int[] sizes = problem.sizes();
     Conditions conditions = problem.conditions();
     List<String> names = problem.scenarios().map(Scenarios::names).orElse(List.of());
@@ -63,9 +67,16 @@ final class WorkerProtocol {
                     Json.object("size", entry.getKey())
                         .with("min", entry.getValue().min())
                         .with("max", entry.getValue().max()));
-    // Stored results know a problem by these bytes, so the usual senses add nothing to them.
+    // Stored results know a problem by these bytes, so a problem that an earlier release could
+    // state gets no further field.
     if (conditions.needsSenses()) {
       fields.with("sense", conditions.sense()).with("maximize", conditions.maximize());
+    }
+    if (conditions.minParts() > 0) {
+      fields.with("minParts", conditions.minParts());
+    }
+    if (!items.isEmpty()) {
+      fields.with("items", items.size());
     }
     byte[] head = Json.line(fields).getBytes(StandardCharsets.UTF_8);
     out.writeInt(head.length);
@@ -76,6 +87,12 @@ final class WorkerProtocol {
       for (String name : names) {
         out.writeDouble(problem.scenarios().orElseThrow().costs(name).applyAsDouble(size));
       }
+    }
+    for (Item item : items) {
+      out.writeInt(item.size());
+      out.writeDouble(item.cost());
+      out.writeLong(item.minCount());
+      out.writeLong(item.maxCount());
     }
     return bytes.toByteArray();
   }
@@ -98,8 +115,14 @@ final class WorkerProtocol {
         Arrays.stream(costs)
             .<IntToDoubleFunction>map(column -> size -> column[Arrays.binarySearch(sizes, size)])
             .toList();
+    List<Item> items = new ArrayList<>();
+    for (int i = head.has("items") ? head.integer("items") : 0; i > 0; i--) {
+      items.add(Item.of(in.readInt(), in.readDouble()).withCount(in.readLong(), in.readLong()));
+    }
     IntegerPartitionProblem problem =
-        IntegerPartitionProblem.of(head.whole("total"), sizes, columns.get(0));
+        items.isEmpty()
+            ? IntegerPartitionProblem.of(head.whole("total"), sizes, columns.get(0))
+            : IntegerPartitionProblem.of(head.whole("total"), items);
     Map<String, IntToDoubleFunction> scenarios = new LinkedHashMap<>();
     columns.stream()
         .skip(1)
@@ -120,6 +143,7 @@ final class WorkerProtocol {
     }
     Conditions conditions =
         Conditions.none()
+            .withMinParts(head.has("minParts") ? head.whole("minParts") : 0)
             .withMaxParts(head.whole("maxParts"))
             .withMaxDistinctSizes(head.whole("maxDistinctSizes"))
             .withFewestParts(head.flag("fewestParts"))

@@ -62,6 +62,23 @@ class WorkloadTest {
   }
 
   @Test
+  void anAnswerThatFallsShortOfAStatedOptimumIsWrong() throws IOException {
+    String block = "%s\nn 3\nc 10\nz %s\n1,5,5,0\n2,4,5,0\n3,8,9,0\n-----\n";
+    Path in = Files.createDirectories(folder.resolve("in"));
+    Files.writeString(
+        in.resolve("two.csv"), block.formatted("met", 9) + block.formatted("missed", 10));
+    Files.writeString(in.resolve("notes.txt"), "not a problem\n");
+
+    assertThat(
+            Benchmark.ofWorkload(in, List.of(Solvers.named("dp")))
+                .withRepeats(1)
+                .run(folder.resolve("out"))
+                .runs())
+        .extracting(run -> run.instance() + " " + run.outcome().name())
+        .containsExactly("met SOLVED", "missed WRONG");
+  }
+
+  @Test
   void aHangACrashAndAWrongAnswerAreEachLaidToTheirProblem() throws IOException {
     record("a.jsonl", 11, 20);
 

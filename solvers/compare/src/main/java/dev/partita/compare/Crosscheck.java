@@ -8,7 +8,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.Tabulated;
+import dev.partita.problem.internal.table.Tabulation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +85,7 @@ public final class Crosscheck {
         Failure first = failures.get(0);
         IntegerPartitionProblem problem = first.problem();
         Object costs =
-            Tabulated.of(problem).needsItems()
+            Tabulation.of(problem).needsItems()
                 ? Item.listOf(problem)
                 : Arrays.stream(problem.sizes())
                     .mapToObj(size -> size + "=" + problem.cost(size))

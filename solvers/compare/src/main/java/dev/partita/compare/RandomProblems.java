@@ -5,7 +5,7 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
-import dev.partita.problem.internal.Tabulated;
+import dev.partita.problem.internal.table.Tabulation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -94,7 +94,7 @@ final class RandomProblems {
     Map<Integer, Conditions.CountRange> counts = new HashMap<>(problem.conditions().counts());
     counts.keySet().retainAll(Arrays.stream(sizes).boxed().toList());
     IntegerPartitionProblem plain =
-        (Tabulated.of(problem).hasItemList()
+        (Tabulation.of(problem).hasItemList()
                 ? IntegerPartitionProblem.of(total, changedItems(problem, sizes, change))
                 : IntegerPartitionProblem.of(total, sizes, change.apply(problem::cost)))
             .withConditions(problem.conditions().withCounts(counts));

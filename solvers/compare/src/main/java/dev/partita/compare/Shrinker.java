@@ -8,7 +8,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.problem.internal.Tabulated;
+import dev.partita.problem.internal.table.Tabulation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -160,7 +160,7 @@ final class Shrinker {
 
   private void dropItems() {
     int count =
-        Tabulated.of(failure.problem()).hasItemList() ? Item.listOf(failure.problem()).size() : 0;
+        Tabulation.of(failure.problem()).hasItemList() ? Item.listOf(failure.problem()).size() : 0;
     for (int i = count <= FEW_SIZES ? count - 1 : -1; i >= 0; i--) {
       IntegerPartitionProblem problem = failure.problem();
       List<Item> fewer = new ArrayList<>(Item.listOf(problem));

@@ -11,7 +11,7 @@ import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.Support;
+import dev.partita.problem.internal.Tabulated;
 import dev.partita.solvers.internal.pipeline.Estimating;
 import dev.partita.solvers.internal.portfolio.Stepwise;
 import java.util.ArrayList;
@@ -73,16 +73,24 @@ public final class AutoSolver implements PathSolver {
   public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     Set<Feature> needed = Feature.neededBy(problem);
 
+    boolean senses = problem.conditions().needsSenses();
+    boolean minParts = problem.conditions().minParts() > 0;
+    boolean items = problem instanceof Tabulated table && table.needsItems();
     List<PartitionSolver> able = new ArrayList<>(solvers.size());
     for (PartitionSolver solver : solvers) {
-      if (Support.lacking(solver, problem).isEmpty()) {
+      if (solver.features().containsAll(needed)
+          && (!senses || solver.takesSenses())
+          && (!minParts || solver.takesMinParts())
+          && (!items || solver.takesItems())) {
         able.add(solver);
       }
     }
     if (able.isEmpty()) {
       String reason =
           "no installed backend supports "
-              + Support.lacking(this, problem).orElse("all of this problem's conditions together");
+              + (senses || minParts || items
+                  ? "this problem's sense, items and conditions"
+                  : names(needed));
       return SolveReport.of(NAME, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE))
           .withChosenBecause(reason);
     }

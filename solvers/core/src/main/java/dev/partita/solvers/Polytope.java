@@ -8,7 +8,7 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
-import dev.partita.solvers.internal.lp.CountColumns;
+import dev.partita.solvers.internal.lp.CountVariables;
 import dev.partita.solvers.internal.lp.FlowProgram;
 import dev.partita.solvers.internal.lp.LinearProgram;
 import java.util.Collections;
@@ -87,7 +87,7 @@ public final class Polytope {
 
   private static Polytope build(IntegerPartitionProblem problem, SolveContext context) {
     LinearProgram program = new LinearProgram(false);
-    CountColumns named =
+    CountVariables named =
         FlowProgram.addRows(
             program, problem, new int[0], LinearProgram.Domain.NON_NEGATIVE, context);
     Map<String, Integer> indexes = new HashMap<>();
@@ -100,7 +100,7 @@ public final class Polytope {
         program.rows().stream().map(row -> row(row, indexes)).toList(),
         Collections.unmodifiableSortedMap(counts),
         named.all().stream()
-            .sorted(Comparator.comparingInt(CountColumns.Counted::place))
+            .sorted(Comparator.comparingInt(CountVariables.Counted::place))
             .map(each -> Objects.requireNonNull(indexes.get(each.column().name())))
             .toList(),
         problem.conditions().maxDistinctSizes() != Conditions.UNLIMITED);

@@ -10,7 +10,7 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.Tabulated;
+import dev.partita.problem.internal.table.Tabulation;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
@@ -60,7 +60,7 @@ public final class Totals {
                 && conditions.top() == 1
                 && !conditions.fewestParts()
                 && problem.scenarios().isEmpty()
-                && !Tabulated.of(problem).needsItems()
+                && !Tabulation.of(problem).needsItems()
             ? tabulate(tabulating)
             : null;
   }

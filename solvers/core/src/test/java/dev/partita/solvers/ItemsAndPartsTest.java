@@ -259,6 +259,26 @@ class ItemsAndPartsTest {
   }
 
   @Test
+  void theManualsRecipesGiveWhatTheySay() {
+    IntegerPartitionProblem shipment =
+        IntegerPartitionProblem.of(12_001, new int[] {250, 500, 1_000, 2_000, 5_000}, size -> size)
+            .withConditions(Conditions.none().withSense(Sense.AT_LEAST).withFewestParts(true));
+    IntegerPartitionProblem teams =
+        IntegerPartitionProblem.of(30, size -> size * size)
+            .withConditions(Conditions.none().withMinParts(7).withMaxParts(7));
+    IntegerPartitionProblem bar =
+        IntegerPartitionProblem.of(
+                2_003,
+                List.of(Item.of(503, 500).withCount(0, 4), Item.of(333, 330).withCount(0, 6)))
+            .withConditions(Conditions.none().withSense(Sense.AT_MOST).withMaximize(true));
+
+    assertThat(
+            Stream.of(shipment, teams, bar)
+                .map(problem -> DP.solve(problem).orElseThrow().partition().toString()))
+        .containsExactly("2 x 5000 + 2000 + 250", "2 x 5 + 5 x 4", "6 x 333");
+  }
+
+  @Test
   void totalsTakeItemsAndRangesRefuseThem() {
     IntegerPartitionProblem problem = IntegerPartitionProblem.of(48, SUPPLIERS);
 

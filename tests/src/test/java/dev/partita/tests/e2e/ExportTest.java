@@ -10,6 +10,7 @@ import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
@@ -45,7 +46,21 @@ class ExportTest {
         IntegerPartitionProblem.of(100, Map.of(13, 14.0, 22, 25.0, 31, 36.0, 47, 53.0));
     Conditions knapsack = Conditions.none().withSense(Sense.AT_MOST).withMaximize(true);
     Conditions cover = Conditions.none().withSense(Sense.AT_LEAST);
+    IntegerPartitionProblem items =
+        IntegerPartitionProblem.of(
+            20,
+            List.of(
+                Item.of(4, -3).withCount(0, 7),
+                Item.of(4, 9).withCount(1, 9),
+                Item.of(4, 11),
+                Item.of(3, 2),
+                Item.of(0, -2).withCount(0, 3)));
     return Stream.of(
+            items,
+            items.withConditions(knapsack.withMinParts(6)),
+            items.withConditions(cover.withMinParts(10)),
+            items.withConditions(cover.withMaxDistinctSizes(1)),
+            pools.withConditions(Conditions.none().withMinParts(6).withMaxParts(6)),
             pools,
             pools.withConditions(
                 Conditions.none()

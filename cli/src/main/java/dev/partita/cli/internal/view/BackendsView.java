@@ -27,7 +27,9 @@ public record BackendsView(List<PartitionSolver> solvers) {
         .with("reason", solver.unavailableReason())
         .with("nativeCode", solver.usesNativeCode())
         .with("supports", supports(solver))
-        .with("senses", senses(solver));
+        .with("senses", senses(solver))
+        .with("takesMinParts", solver.takesMinParts())
+        .with("takesItems", solver.takesItems());
   }
 
   private static List<String> supports(PartitionSolver solver) {
@@ -61,6 +63,10 @@ public record BackendsView(List<PartitionSolver> solvers) {
           solver -> supports(solver).contains(feature) || senses(solver).contains(feature);
       matrix.row(feature, solvers.stream().map(solver -> has.test(solver) ? "yes" : "no"));
     }
-    return document.paragraph("Networks are what plan needs for --risk-column and --group-column.");
+    matrix.row("min-parts", solvers.stream().map(solver -> solver.takesMinParts() ? "yes" : "no"));
+    matrix.row("items", solvers.stream().map(solver -> solver.takesItems() ? "yes" : "no"));
+    return document.paragraph(
+        "Items are several costs for one size. Networks are what plan needs for --risk-column and"
+            + " --group-column.");
   }
 }

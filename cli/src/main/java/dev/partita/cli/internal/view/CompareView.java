@@ -7,6 +7,7 @@ import dev.partita.compare.Comparison;
 import dev.partita.compare.Referee;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
@@ -16,11 +17,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Several backends side by side, and the verdict. */
 public record CompareView(
-    IntegerPartitionProblem problem, Comparison comparison, List<Scenarios.Outcome> scenarios) {
+    IntegerPartitionProblem problem,
+    Comparison comparison,
+    List<Scenarios.Outcome> scenarios,
+    Optional<StatedOptimum> stated) {
   public JsonObject json() {
     return Json.object("verdict", comparison.verdict())
         .with("refereed", comparison.refereed())
@@ -41,6 +46,8 @@ public record CompareView(
                   .with("gap", entry.gap())
                   .with("fault", entry.fault());
             })
+        .with("itemsMayRepeat", new ItemsView(problem).mostOfAnItem() > 1)
+        .with("statedOptimum", stated.map(SolveView::json))
         .with("scenarios", scenarios.isEmpty() ? null : SolveView.json(scenarios));
   }
 
@@ -96,8 +103,19 @@ public record CompareView(
       notes.forEach((note, names) -> reasons.row(String.join(", ", names) + ":", note));
     }
     if (comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal) {
+      ItemsView items = new ItemsView(problem);
+      items.repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
+      items.addTo(document, optimal.partition());
       new RankingView(problem, optimal, scenarios).addTo(document, cost);
     }
+    stated.ifPresent(
+        optimum ->
+            document.paragraph(
+                "The file states an optimum of "
+                    + Text.exact(optimum.profit())
+                    + ", "
+                    + optimum.verdict()
+                    + "."));
     SolveView.addScenarios(document, scenarios, cost);
     return document.paragraph("Verdict: " + comparison.verdict() + ". " + explanation());
   }

@@ -42,6 +42,9 @@ public final class ProblemWords {
                                   .toLowerCase(Locale.ROOT));
                       case COUNT_LIMITS -> List.<String>of();
                     }));
+    if (conditions.minParts() > 0) {
+      flags.addAll(List.of("--min-parts", String.valueOf(conditions.minParts())));
+    }
     if (conditions.sense() != Sense.EXACTLY) {
       flags.add("--" + conditions.sense());
     }

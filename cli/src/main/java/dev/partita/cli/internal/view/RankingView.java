@@ -3,11 +3,13 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
+import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
+import dev.partita.problem.internal.table.ItemColumns;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
@@ -27,9 +29,11 @@ public record RankingView(
     return result.ranked().stream()
         .map(
             solution -> {
-              return Json.of(solution)
-                  .with("used", solution.partition().total())
-                  .with("overBest", excess(solution, best));
+              JsonObject json =
+                  Json.of(solution)
+                      .with("used", solution.partition().total())
+                      .with("overBest", excess(solution, best));
+              return new ItemsView(problem).addTo(json, solution.partition());
             })
         .toList();
   }
@@ -78,7 +82,7 @@ public record RankingView(
     UnaryOperator<BigDecimal> signed =
         problem.conditions().maximize() ? BigDecimal::negate : UnaryOperator.identity();
     if (given == null) {
-      return Optional.of(signed.apply(partition.exactCost(problem::cost)));
+      return Optional.of(signed.apply(ItemColumns.of(problem).exactSum(partition, cost -> cost)));
     }
     Function<Scenarios.Outcome, BigDecimal> regret =
         own -> {

@@ -4,6 +4,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -21,9 +22,18 @@ public record SolveView(
     IntegerPartitionProblem problem,
     SolveReport report,
     List<Scenarios.Outcome> scenarios,
-    Optional<List<CostRange>> ranges) {
+    Optional<List<CostRange>> ranges,
+    Optional<StatedOptimum> stated) {
   public JsonObject json() {
     JsonObject json = json(problem, report.backend(), report.result(), scenarios);
+    ItemsView items = new ItemsView(problem);
+    json.put(
+        "items",
+        report.result() instanceof SolveResult.Optimal optimal
+            ? items.json(optimal.partition())
+            : null);
+    json.put("itemsMayRepeat", items.mostOfAnItem() > 1);
+    stated.ifPresent(optimum -> json.put("statedOptimum", json(optimum)));
     json.put("method", report.method().orElse(null));
     json.put("chosenBecause", report.chosenBecause().orElse(null));
     if (!scenarios.isEmpty()) {
@@ -69,6 +79,15 @@ public record SolveView(
         .toList();
   }
 
+  static Object json(StatedOptimum stated) {
+    return Json.object("value", stated.profit())
+        .with(
+            "matches",
+            stated.result() instanceof SolveResult.NoAnswer
+                ? null
+                : !stated.isWrong() && !stated.showsAWrongAnswer());
+  }
+
   private static Object json(CostRange range) {
     return Json.object("size", range.size()).with("low", range.low()).with("high", range.high());
   }
@@ -91,9 +110,15 @@ public record SolveView(
                     : ", with " + gap + (used < problem.total() ? " unused" : " over")));
       }
       facts.row(costName(problem, cost), Text.cost(optimal.cost()));
+      ItemsView items = new ItemsView(problem);
+      items.repeats().ifPresent(note -> facts.row("items", note));
+      items.addTo(document, optimal.partition());
       new RankingView(problem, optimal, scenarios).addTo(document, cost);
       ranges.ifPresent(all -> addRanges(document, all, optimal.partition()));
     }
+    stated.ifPresent(
+        optimum ->
+            facts.row("stated optimum", Text.exact(optimum.profit()) + ", " + optimum.verdict()));
     facts.row(
         "status", result.status() + (result.reason().isEmpty() ? "" : ": " + result.reason()));
     facts.row(

@@ -17,8 +17,14 @@ import java.util.stream.IntStream;
 public record TotalsView(
     IntegerPartitionProblem problem, String backend, long first, List<SolveResult> results) {
   public JsonObject json() {
-    return Json.object("backend", backend)
-        .with("totals", rows(results, index -> row(first + index, results.get(index), "cost")));
+    return Json.object("backend", backend).with("totals", rows(results, this::row));
+  }
+
+  private JsonObject row(int index) {
+    JsonObject row = row(first + index, results.get(index), "cost");
+    return optimal(results.get(index))
+        .map(found -> new ItemsView(problem).addTo(row, found.partition()))
+        .orElse(row);
   }
 
   /** One object for each total. Each is made as it is printed. */
@@ -57,9 +63,13 @@ public record TotalsView(
         row.add(optimal.map(found -> String.valueOf(found.partition().total())).orElse("-"));
       }
       row.add(optimal.map(found -> Text.cost(found.cost())).orElse("-"));
-      row.add(optimal.map(found -> found.partition().toString()).orElse(lack(result)));
+      row.add(
+          optimal
+              .map(found -> new ItemsView(problem).inShort(found.partition()))
+              .orElse(lack(result)));
       table.row(row.toArray());
     }
+    new ItemsView(problem).repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
     return document;
   }
 

@@ -1,20 +1,22 @@
 package dev.partita.problem.internal;
 
-import dev.partita.problem.IntegerPartitionProblem;
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A problem that lends its arrays. Asking for each cost in turn takes a search, and that would be
- * most of a quick solve.
+ * A problem that lends its arrays, which must not be changed. Asking for each cost in turn takes a
+ * search, and that would be most of a quick solve.
  */
 public interface Tabulated {
-  /** The problem itself if it is already in this form, and otherwise a checked copy. */
-  static Tabulated of(IntegerPartitionProblem problem) {
-    return (Tabulated) IntegerPartitionProblem.copyOf(problem);
-  }
+  /**
+   * The columns by ascending size. A size's columns are in the order in which its parts use them,
+   * so its least counts come first.
+   *
+   * @param stock the greatest count of each column; null if no count is limited
+   */
+  record Table(int[] sizes, double[] costs, long @Nullable [] stock) {}
 
-  /** The sizes, costs and stock. The least counts use up the first columns of each size. */
-  Columns columns();
+  Table table();
 
   /** Whether some size has a least count. */
   boolean hasLeastCounts();

@@ -2,8 +2,10 @@ package dev.partita.io.source;
 
 import dev.partita.analysis.Warning;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 
 /** Costs for each size, with any limits on counts. Only Partita implements this. */
@@ -17,7 +19,8 @@ public interface CostTable {
   /**
    * The problem over the allowed sizes, with the table's limits on counts as its conditions. Values
    * that were read to be maximised say so there too, and a knapsack's have the sense at-most. A
-   * problem file's keeps all its conditions and scenarios.
+   * problem file's keeps all its conditions and scenarios. If rows have names or repeat a size, the
+   * problem is made of {@link Item}s.
    *
    * @throws InputException if there are several cost columns, and none is called just "cost"
    */
@@ -32,5 +35,13 @@ public interface CostTable {
    */
   default List<Warning> warnings(IntegerPartitionProblem problem) {
     return List.of();
+  }
+
+  /**
+   * The optimum that the file states for a problem that was made from this table. It is empty if
+   * the file states none, or the problem has another total, other sizes or other limits.
+   */
+  default OptionalDouble statedOptimum(IntegerPartitionProblem problem) {
+    return OptionalDouble.empty();
   }
 }

@@ -1,7 +1,7 @@
 package dev.partita.solvers.ojalgo;
 
 import dev.partita.solvers.Polytope;
-import dev.partita.solvers.internal.lp.Blocks;
+import dev.partita.solvers.internal.lp.BlockVariables;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -59,6 +59,10 @@ public final class OjalgoBlocks {
    * @throws IllegalArgumentException if the model has no such block
    */
   public static List<Variable> items(ExpressionsBasedModel model, String block, Polytope polytope) {
-    return Blocks.items(polytope, block, model.getVariables(), Variable::getName);
+    return BlockVariables.named(
+        polytope.items().stream().map(column -> polytope.columns().get(column).name()).toList(),
+        block,
+        model.getVariables(),
+        Variable::getName);
   }
 }

@@ -4,7 +4,7 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.partita.solvers.Polytope;
-import dev.partita.solvers.internal.lp.Blocks;
+import dev.partita.solvers.internal.lp.BlockVariables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +74,11 @@ public final class OrToolsBlocks {
    */
   @SuppressWarnings("exports")
   public static List<MPVariable> items(MPSolver model, String block, Polytope polytope) {
-    return Blocks.items(polytope, block, Arrays.asList(model.variables()), MPVariable::name);
+    return BlockVariables.named(
+        polytope.items().stream().map(column -> polytope.columns().get(column).name()).toList(),
+        block,
+        Arrays.asList(model.variables()),
+        MPVariable::name);
   }
 
   private static void requireUnused(

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import java.io.CharConversionException;
@@ -23,10 +24,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,8 +61,10 @@ public final class ProblemParser {
   private static final Set<String> ITEM_FIELDS =
       inOrder("size cost costs minCount maxCount forbidden name");
 
-  private static final class Item {
-    int size;
+  /** An item's fields, as they are read. */
+  private static final class Entry {
+    int size = -1;
+    String name = "";
     double cost = Double.NaN;
     double @Nullable [] costs;
     long minCount;
@@ -73,7 +78,16 @@ public final class ProblemParser {
   private Conditions conditions = Conditions.none();
   private Scenarios.@Nullable Criterion robust;
   private final Set<String> scenarios = new LinkedHashSet<>();
+
+  /** The items that are not forbidden, and each one's costs in the scenarios. */
   private @Nullable List<Item> items;
+
+  private final List<double @Nullable []> costs = new ArrayList<>();
+
+  /** For each length of a list of costs, or -1 for no list, the first item that has it. */
+  private final Map<Integer, Integer> firstOfLength = new LinkedHashMap<>();
+
+  private final Map<Integer, Conditions.CountRange> forbidden = new HashMap<>();
   private long scenarioCosts;
 
   private ProblemParser(JsonParser parser) {
@@ -98,7 +112,8 @@ public final class ProblemParser {
       }
       long line = parser.currentTokenLocation().getLineNr();
       reader.tokens.fields(FIELDS, reader::readField);
-      return new NamedProblem(Optional.ofNullable(reader.name), line, reader.problem());
+      return new NamedProblem(
+          Optional.ofNullable(reader.name), line, reader.problem(), OptionalDouble.empty());
     } catch (StreamConstraintsException e) {
       throw new IllegalArgumentException(
           reader.tokens.where()
@@ -133,10 +148,7 @@ public final class ProblemParser {
       case "total" -> total = tokens.whole(0, Long.MAX_VALUE);
       case "sense" -> conditions = conditions.withSense(tokens.choice(Sense.class));
       case "maximize" -> conditions = conditions.withMaximize(tokens.flag());
-      case "minParts" ->
-          require(
-              tokens.whole(0, Long.MAX_VALUE) == 0,
-              "the field minParts sets a least number of parts, which this Partita does not take");
+      case "minParts" -> conditions = conditions.withMinParts(tokens.whole(0, Long.MAX_VALUE));
       case "maxParts" -> conditions = conditions.withMaxParts(tokens.whole(1, Long.MAX_VALUE));
       case "maxDistinctSizes" ->
           conditions = conditions.withMaxDistinctSizes(tokens.whole(1, Long.MAX_VALUE));
@@ -161,51 +173,63 @@ public final class ProblemParser {
 
   private List<Item> readItems() throws IOException {
     List<Item> all = new ArrayList<>();
-    for (tokens.requireList(); tokens.nextElement(); ) {
+    int entries = 0;
+    for (tokens.requireList(); tokens.nextElement(); entries++) {
       require(
-          all.size() < IntegerPartitionProblem.MAX_SIZES,
+          entries < IntegerPartitionProblem.MAX_SIZES,
           "the field items has more than the limit of "
               + IntegerPartitionProblem.MAX_SIZES
               + " items");
-      Item item = new Item();
+      Entry item = new Entry();
       tokens.fields(ITEM_FIELDS, field -> readField(field, item));
       String fault = fault(item);
       if (fault != null) {
-        throw new IllegalArgumentException("the field items[" + all.size() + "]" + fault);
+        throw new IllegalArgumentException("the field items[" + entries + "]" + fault);
       }
-      all.add(item);
+      if (item.forbidden) {
+        forbidden.put(item.size, new Conditions.CountRange(item.minCount, item.maxCount));
+      } else {
+        // With scenarios, an item's own cost only says that it is allowed.
+        double cost = Double.isNaN(item.cost) ? Objects.requireNonNull(item.costs)[0] : item.cost;
+        all.add(
+            Item.of(item.size, cost).withCount(item.minCount, item.maxCount).withName(item.name));
+        costs.add(item.costs);
+        firstOfLength.putIfAbsent(item.costs == null ? -1 : item.costs.length, entries);
+      }
     }
     return all;
   }
 
-  private void readField(String field, Item item) throws IOException {
+  private void readField(String field, Entry item) throws IOException {
     switch (field) {
-      case "size" -> item.size = (int) tokens.whole(1, Integer.MAX_VALUE);
+      case "size" -> item.size = (int) tokens.whole(0, Integer.MAX_VALUE);
       case "cost" -> item.cost = tokens.number();
       case "costs" -> item.costs = readCosts();
       case "minCount" -> item.minCount = tokens.whole(0, Long.MAX_VALUE);
       case "maxCount" -> item.maxCount = tokens.whole(0, Long.MAX_VALUE);
       case "forbidden" -> item.forbidden = tokens.flag();
-      // A size has one item, so its name adds nothing to the problem.
-      default -> tokens.text();
+      default -> item.name = tokens.text();
     }
   }
 
   private double[] readCosts() throws IOException {
-    DoubleStream.Builder costs = DoubleStream.builder();
+    DoubleStream.Builder own = DoubleStream.builder();
     for (tokens.requireList(); tokens.nextElement(); ) {
       require(
           ++scenarioCosts <= MOST_SCENARIO_COSTS,
           "the items have more than the limit of " + MOST_SCENARIO_COSTS + " costs in scenarios");
-      costs.add(tokens.number());
+      own.add(tokens.number());
     }
-    return costs.build().toArray();
+    return own.build().toArray();
   }
 
-  private static @Nullable String fault(Item item) {
-    boolean hasCost = !Double.isNaN(item.cost) || item.costs != null;
-    if (item.size == 0) {
+  private static @Nullable String fault(Entry item) {
+    boolean hasCost = !Double.isNaN(item.cost) || (item.costs != null && item.costs.length > 0);
+    if (item.size < 0) {
       return ".size is missing";
+    }
+    if (item.size == 0 && (item.forbidden || item.maxCount == Conditions.UNLIMITED)) {
+      return ".size is 0, so it needs a cost and a maxCount";
     }
     if (hasCost == item.forbidden) {
       return hasCost ? " is forbidden, so it cannot have a cost" : ".cost is missing";
@@ -225,54 +249,62 @@ public final class ProblemParser {
         robust == null
             ? "the field scenarios needs the field robust, which is worst or regret"
             : "the field robust needs the field scenarios, which names them");
-    int[] sizes = items.stream().mapToInt(item -> item.size).sorted().toArray();
-    Item[] bySize = new Item[sizes.length];
-    Map<Integer, Conditions.CountRange> counts = new HashMap<>();
-    for (int i = 0; i < sizes.length; i++) {
-      Item item = items.get(i);
-      int place = Arrays.binarySearch(sizes, item.size);
-      if (bySize[place] != null) {
+    List<Item> listed = items;
+    firstOfLength.forEach(
+        (length, first) -> {
+          if (length != (scenarios.isEmpty() ? -1 : scenarios.size())) {
+            throw new IllegalArgumentException(
+                "the field items["
+                    + first
+                    + "].costs must have one cost for each name in the field scenarios, which has "
+                    + scenarios.size());
+          }
+        });
+    for (Item item : listed) {
+      if (!forbidden.isEmpty() && forbidden.containsKey(item.size())) {
         throw new IllegalArgumentException(
-            "the field items["
-                + i
-                + "].size repeats the size "
-                + item.size
-                + "; a size can have only one item");
-      }
-      if (!item.forbidden
-          && (item.costs == null
-              ? !scenarios.isEmpty()
-              : item.costs.length != scenarios.size() || scenarios.isEmpty())) {
-        throw new IllegalArgumentException(
-            "the field items["
-                + i
-                + "].costs must have one cost for each name in the field scenarios, which has "
-                + scenarios.size());
-      }
-      bySize[place] = item;
-      if (item.minCount > 0 || item.maxCount != Conditions.UNLIMITED) {
-        counts.put(item.size, new Conditions.CountRange(item.minCount, item.maxCount));
+            "the field items both forbids size " + item.size() + " and gives it a cost");
       }
     }
-    IntFunction<Item> of = size -> bySize[Arrays.binarySearch(sizes, size)];
-    IntegerPartitionProblem problem =
-        IntegerPartitionProblem.of(total, sizes, size -> cost(of.apply(size)));
+    // Each key is a size above its item's index.
+    long[] keys =
+        IntStream.range(0, listed.size())
+            .mapToLong(i -> (long) listed.get(i).size() << Integer.SIZE | i)
+            .sorted()
+            .toArray();
+    int[] sizes = Arrays.stream(keys).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray();
+    IntUnaryOperator index = size -> (int) keys[Arrays.binarySearch(sizes, size)];
+    boolean isOneForEachSize =
+        IntStream.range(0, sizes.length).allMatch(i -> sizes[i] > (i == 0 ? 0 : sizes[i - 1]));
+    require(
+        isOneForEachSize || robust == null,
+        "a scenario has one cost for each size from 1 up, and the field items repeats a size or has"
+            + " size 0");
+    Map<Integer, Conditions.CountRange> counts = new HashMap<>(forbidden);
+    IntegerPartitionProblem problem;
+    if (isOneForEachSize && listed.stream().allMatch(item -> item.name().isEmpty())) {
+      problem =
+          IntegerPartitionProblem.of(
+              total, sizes, size -> listed.get(index.applyAsInt(size)).cost());
+      listed.stream()
+          .filter(item -> item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED)
+          .forEach(
+              item ->
+                  counts.put(
+                      item.size(), new Conditions.CountRange(item.minCount(), item.maxCount())));
+    } else {
+      problem = IntegerPartitionProblem.of(total, listed);
+    }
     if (robust != null) {
-      Map<String, IntToDoubleFunction> costs = new LinkedHashMap<>();
+      Map<String, IntToDoubleFunction> byScenario = new LinkedHashMap<>();
       for (String scenario : scenarios) {
-        int column = costs.size();
-        costs.put(scenario, size -> Objects.requireNonNull(of.apply(size).costs)[column]);
+        int column = byScenario.size();
+        byScenario.put(
+            scenario, size -> Objects.requireNonNull(costs.get(index.applyAsInt(size)))[column]);
       }
-      problem = problem.withScenarios(Scenarios.of(robust, costs));
+      problem = problem.withScenarios(Scenarios.of(robust, byScenario));
     }
     return problem.withConditions(conditions.withCounts(counts));
-  }
-
-  /** With scenarios, an item's own cost only says that it is allowed. */
-  private static double cost(Item item) {
-    return item.forbidden
-        ? Double.POSITIVE_INFINITY
-        : Double.isNaN(item.cost) ? Objects.requireNonNull(item.costs)[0] : item.cost;
   }
 
   private static void require(boolean holds, String fault) {

@@ -2,18 +2,17 @@ package dev.partita.io.internal.json;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,40 +51,38 @@ public final class ProblemWriter {
             .scenarios()
             .map(all -> all.names().stream().map(all::costs).toList())
             .orElse(List.of());
-    SortedMap<Integer, Conditions.CountRange> counts = problem.conditions().counts();
+    String before = beforeItem;
+    for (Item item : Item.listOf(problem)) {
+      out.append(before).append("{\"size\":" + item.size() + ",\"cost\":" + number(item.cost()));
+      if (!scenarios.isEmpty()) {
+        out.append(
+            scenarios.stream()
+                .map(cost -> number(cost.applyAsDouble(item.size())))
+                .collect(Collectors.joining(",", ",\"costs\":[", "]")));
+      }
+      out.append(counts(item.minCount(), item.maxCount()))
+          .append(item.name().isEmpty() ? "" : ",\"name\":" + Json.line(item.name()))
+          .append("}");
+      before = "," + beforeItem;
+    }
     // A size that has a limit but no cost is written too, since a least count of it makes the
     // problem infeasible.
-    int[] sizes =
-        IntStream.concat(
-                Arrays.stream(problem.sizes()),
-                counts.keySet().stream()
-                    .mapToInt(Integer::intValue)
-                    .filter(size -> !Double.isFinite(problem.cost(size))))
-            .sorted()
-            .toArray();
-    for (int i = 0; i < sizes.length; i++) {
-      int size = sizes[i];
-      out.append(i == 0 ? "" : ",").append(beforeItem).append("{\"size\":" + size);
-      if (Double.isFinite(problem.cost(size))) {
-        out.append(",\"cost\":" + number(problem.cost(size)));
-        out.append(
-            scenarios.isEmpty()
-                ? ""
-                : scenarios.stream()
-                    .map(cost -> number(cost.applyAsDouble(size)))
-                    .collect(Collectors.joining(",", ",\"costs\":[", "]")));
-      } else {
-        out.append(",\"forbidden\":true");
+    for (Map.Entry<Integer, Conditions.CountRange> limit :
+        problem.conditions().counts().entrySet()) {
+      if (!Double.isFinite(problem.cost(limit.getKey()))) {
+        out.append(before)
+            .append("{\"size\":" + limit.getKey() + ",\"forbidden\":true")
+            .append(counts(limit.getValue().min(), limit.getValue().max()))
+            .append("}");
+        before = "," + beforeItem;
       }
-      Conditions.CountRange range = counts.get(size);
-      out.append(range == null || range.min() == 0 ? "" : ",\"minCount\":" + range.min());
-      out.append(
-              range == null || range.max() == Conditions.UNLIMITED
-                  ? ""
-                  : ",\"maxCount\":" + range.max())
-          .append("}");
     }
     out.append("]}\n");
+  }
+
+  private static String counts(long least, long greatest) {
+    return (least == 0 ? "" : ",\"minCount\":" + least)
+        + (greatest == Conditions.UNLIMITED ? "" : ",\"maxCount\":" + greatest);
   }
 
   /**
@@ -100,6 +97,7 @@ public final class ProblemWriter {
             .with("total", problem.total())
             .with("sense", conditions.sense() == Sense.EXACTLY ? null : conditions.sense())
             .with("maximize", conditions.maximize() ? true : null)
+            .with("minParts", conditions.minParts() == 0 ? null : conditions.minParts())
             .with(
                 "maxParts",
                 conditions.maxParts() == Conditions.UNLIMITED ? null : conditions.maxParts())

@@ -3,23 +3,19 @@ package dev.partita.io.internal.read;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.json.ProblemParser;
+import dev.partita.io.internal.read.costs.WholeProblem;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.table.Input;
-import dev.partita.io.source.CostTable;
 import dev.partita.io.source.InputException;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Scenarios;
+import dev.partita.problem.Item;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -82,42 +78,30 @@ public final class ProblemFile {
           found.add(next.problem());
         });
     request.report("Read " + input.name() + ": a problem, with " + found.get(0) + ".");
-    return Contents.of(new Stored(found.get(0)));
+    Long maxCount = request.options().maxCount;
+    return Contents.of(
+        new WholeProblem(
+            maxCount == null ? found.get(0) : withStock(found.get(0), maxCount),
+            OptionalDouble.empty(),
+            true));
   }
 
-  /** A whole problem as a cost table, whose problems keep all its conditions and scenarios. */
-  public record Stored(IntegerPartitionProblem whole) implements CostTable {
-    @Override
-    public long defaultTotal() {
-      return whole.total();
-    }
-
-    @Override
-    public IntegerPartitionProblem problem(long total, IntPredicate allowed) {
-      return with(total, allowed, whole.scenarios());
-    }
-
-    @Override
-    public IntegerPartitionProblem minimax(
-        long total, IntPredicate allowed, Scenarios.Criterion criterion) {
-      Scenarios own =
-          whole
-              .scenarios()
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "a minimax needs scenarios, and this problem file has none"));
-      Map<String, IntToDoubleFunction> costs = new LinkedHashMap<>();
-      own.names().forEach(name -> costs.put(name, own.costs(name)));
-      return with(total, allowed, Optional.of(Scenarios.of(criterion, costs)));
-    }
-
-    private IntegerPartitionProblem with(
-        long total, IntPredicate allowed, Optional<Scenarios> scenarios) {
-      IntegerPartitionProblem plain =
-          IntegerPartitionProblem.of(
-              total, Arrays.stream(whole.sizes()).filter(allowed).toArray(), whole::cost);
-      return scenarios.map(plain::withScenarios).orElse(plain).withConditions(whole.conditions());
-    }
+  /** Gives some stock to each item that has none. */
+  private static IntegerPartitionProblem withStock(IntegerPartitionProblem problem, long stock) {
+    IntegerPartitionProblem stocked =
+        IntegerPartitionProblem.of(
+            problem.total(),
+            Item.listOf(problem).stream()
+                .map(
+                    item ->
+                        item.maxCount() == Conditions.UNLIMITED
+                            ? item.withCount(item.minCount(), stock)
+                            : item)
+                .toList());
+    return problem
+        .scenarios()
+        .map(stocked::withScenarios)
+        .orElse(stocked)
+        .withConditions(problem.conditions());
   }
 }

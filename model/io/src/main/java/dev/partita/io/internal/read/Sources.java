@@ -2,11 +2,12 @@ package dev.partita.io.internal.read;
 
 import dev.partita.io.internal.read.costs.CostColumns;
 import dev.partita.io.internal.read.costs.CostRows;
-import dev.partita.io.internal.read.costs.KnapsackFile;
 import dev.partita.io.internal.read.costs.TableOfCosts;
 import dev.partita.io.internal.read.counts.BatchCounts;
 import dev.partita.io.internal.read.counts.CountColumns;
 import dev.partita.io.internal.read.counts.PoolRows;
+import dev.partita.io.internal.read.knapsack.KnapsackFile;
+import dev.partita.io.internal.read.knapsack.KnapsackLayout;
 import dev.partita.io.internal.read.matrix.BatchRowSearch;
 import dev.partita.io.internal.read.matrix.BatchRows;
 import dev.partita.io.internal.read.results.PoolRowCheck;
@@ -79,11 +80,15 @@ public final class Sources {
       request.found(Kind.MODEL);
       return ModelFile.read(input, request);
     }
-    if (KnapsackFile.recognises(sample)) {
+    Optional<KnapsackLayout> knapsack =
+        KnapsackLayout.of(sample, options.itemOrder != null)
+            // A flag that names a column says that two bare columns are a table.
+            .filter(layout -> layout != KnapsackLayout.ONE_LINE || options.columns.isEmpty());
+    if (knapsack.isPresent()) {
       request.found(Kind.KNAPSACK);
-      return KnapsackFile.read(input, request);
+      return KnapsackFile.read(input, knapsack.get(), request);
     }
-    String expected = EXPECTED + KnapsackFile.hint(sample);
+    String expected = EXPECTED + KnapsackLayout.hint(sample);
     TableQuery query =
         new TableQuery(
             options.sheet, options.section, TableQuery.Form.EXPORT, shape(options), expected);

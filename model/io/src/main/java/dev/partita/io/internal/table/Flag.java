@@ -24,8 +24,11 @@ public final class Flag {
   public static final String FEWEST_PARTS = "--fewest-parts";
   public static final String GROUP_COLUMN = "--group-column";
   public static final String ID_COLUMN = "--id-column";
+  public static final String ITEM_ORDER = "--item-order";
   public static final String MAXIMIZE = "--maximize";
+  public static final String MAX_COUNT = "--max-count";
   public static final String MAX_COUNT_COLUMN = "--max-count-column";
+  public static final String NAME_COLUMN = "--name-column";
   public static final String NEGATIVE = "--negative";
   public static final String NEGATIVES_COLUMN = "--negatives-column";
   public static final String POOL_SIZE_COLUMN = "--pool-size-column";

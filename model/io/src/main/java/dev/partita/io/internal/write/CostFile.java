@@ -2,11 +2,10 @@ package dev.partita.io.internal.write;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -21,54 +20,55 @@ public final class CostFile {
     boolean maximize = problem.conditions().maximize();
     String title = maximize ? "value" : "cost";
     double forbidden = maximize ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    Map<String, IntToDoubleFunction> costs = new LinkedHashMap<>();
-    problem
-        .scenarios()
-        .ifPresentOrElse(
-            scenarios ->
-                scenarios
-                    .names()
-                    .forEach(name -> costs.put(title + (costs.size() + 1), scenarios.costs(name))),
-            () -> costs.put(title, problem::cost));
+    List<IntToDoubleFunction> scenarios =
+        problem
+            .scenarios()
+            .map(all -> all.names().stream().map(all::costs).toList())
+            .orElse(List.of());
+    List<Item> items = Item.listOf(problem);
     Map<Integer, Conditions.CountRange> counts = problem.conditions().counts();
-    List<String> header =
-        Stream.of(
-                List.of("size"),
-                costs.keySet(),
-                counts.isEmpty() ? List.<String>of() : List.of("min_count", "max_count"))
-            .flatMap(Collection::stream)
-            .toList();
+    boolean hasNames = items.stream().anyMatch(item -> !item.name().isEmpty());
+    boolean hasCounts =
+        !counts.isEmpty()
+            || items.stream().anyMatch(item -> item.maxCount() != Conditions.UNLIMITED);
+    List<String> header = new ArrayList<>(List.of("size"));
+    IntStream.rangeClosed(1, scenarios.size()).forEach(number -> header.add(title + number));
+    header.addAll(scenarios.isEmpty() ? List.of(title) : List.of());
+    header.addAll(hasCounts ? List.of("min_count", "max_count") : List.of());
+    header.addAll(hasNames ? List.of("name") : List.of());
     // A forbidden size still matters if it has a least count; and a table needs one row.
-    int[] sizes =
-        IntStream.concat(
-                Arrays.stream(problem.sizes()),
-                counts.keySet().stream().mapToInt(Integer::intValue))
-            .sorted()
-            .distinct()
-            .toArray();
+    Stream<Item> banned =
+        (items.isEmpty() && counts.isEmpty()
+            ? Stream.of(Item.of(1, 0))
+            : counts.entrySet().stream()
+                .filter(limit -> !Double.isFinite(problem.cost(limit.getKey())))
+                .map(
+                    limit ->
+                        Item.of(limit.getKey(), 0)
+                            .withCount(limit.getValue().min(), limit.getValue().max())));
     Spreadsheet.write(
         file,
         header,
-        Arrays.stream(sizes.length == 0 ? new int[] {1} : sizes)
-            .mapToObj(
-                size -> {
-                  List<Object> row = new ArrayList<>(List.of(size));
-                  costs
-                      .values()
-                      .forEach(
-                          cost ->
-                              row.add(
-                                  Double.isFinite(problem.cost(size))
-                                      ? cost.applyAsDouble(size)
-                                      : forbidden));
-                  if (!counts.isEmpty()) {
-                    Conditions.CountRange range =
-                        counts.getOrDefault(
-                            size, new Conditions.CountRange(0, Conditions.UNLIMITED));
-                    row.addAll(
-                        List.of(
-                            range.min(), range.max() == Conditions.UNLIMITED ? "" : range.max()));
+        Stream.concat(items.stream(), banned)
+            .sorted(Comparator.comparingInt(Item::size))
+            .map(
+                item -> {
+                  boolean isAllowed =
+                      item.size() == 0 || Double.isFinite(problem.cost(item.size()));
+                  List<Object> row = new ArrayList<>(List.of(item.size()));
+                  for (IntToDoubleFunction cost :
+                      scenarios.isEmpty()
+                          ? List.<IntToDoubleFunction>of(size -> item.cost())
+                          : scenarios) {
+                    row.add(isAllowed ? cost.applyAsDouble(item.size()) : forbidden);
                   }
+                  row.addAll(
+                      hasCounts
+                          ? List.of(
+                              item.minCount(),
+                              item.maxCount() == Conditions.UNLIMITED ? "" : item.maxCount())
+                          : List.of());
+                  row.addAll(hasNames ? List.of(item.name()) : List.of());
                   return row;
                 }));
   }

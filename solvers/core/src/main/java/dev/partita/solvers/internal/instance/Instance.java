@@ -4,7 +4,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
-import dev.partita.problem.internal.Columns;
+import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * but {@link #fixed} describes the parts still to choose. The arrays are never changed. Values that
  * are to be maximised are negated here, so an instance is always minimised.
  *
- * <p>The sizes, costs and stock are {@link Columns}, so a size may be there more than once. In a
- * {@link #usable()} instance the columns of one size rise in cost, and all but the last have stock.
- * An instance without stock therefore has each size once.
+ * <p>The sizes, costs and stock are {@link ItemColumns}, so a size may be there more than once. In
+ * a {@link #usable()} instance the columns of one size rise in cost, and all but the last have
+ * stock. An instance without stock therefore has each size once.
  */
 public final class Instance {
 
@@ -90,8 +90,8 @@ public final class Instance {
     return costs;
   }
 
-  public Columns columns() {
-    return new Columns(sizes, costs, limits.stock);
+  public ItemColumns columns() {
+    return new ItemColumns(sizes, costs, limits.stock);
   }
 
   /** Whether a column has the size of the one before it. */
@@ -145,7 +145,8 @@ public final class Instance {
   public boolean matchesUnconstrained(Partition parts) {
     return admits(parts)
         && parts.parts().stream()
-            .allMatch(part -> part.count() <= limits.stockAt(Columns.first(sizes, part.size())));
+            .allMatch(
+                part -> part.count() <= limits.stockAt(ItemColumns.first(sizes, part.size())));
   }
 
   /** The same instance under other limits on parts or on distinct sizes. */
@@ -308,8 +309,9 @@ public final class Instance {
    * the others.
    */
   public Instance only(int[] indexes, int size) {
-    int first = Columns.first(sizes, size);
-    int[] chosen = Arrays.copyOf(indexes, indexes.length + Columns.first(sizes, size + 1L) - first);
+    int first = ItemColumns.first(sizes, size);
+    int[] chosen =
+        Arrays.copyOf(indexes, indexes.length + ItemColumns.first(sizes, size + 1L) - first);
     for (int i = indexes.length; i < chosen.length; i++) {
       chosen[i] = first++;
     }
@@ -348,7 +350,7 @@ public final class Instance {
 
   /** The most further parts of a size, over all its columns. */
   public long stock(int size) {
-    int index = limits.hasStock() ? Columns.first(sizes, size) : sizes.length;
+    int index = limits.hasStock() ? ItemColumns.first(sizes, size) : sizes.length;
     if (index == sizes.length || sizes[index] != size) {
       return Conditions.UNLIMITED;
     }
@@ -370,7 +372,7 @@ public final class Instance {
 
   /** The cost of a size's first column. */
   public double cost(int size) {
-    return costs[Columns.first(sizes, size)];
+    return costs[ItemColumns.first(sizes, size)];
   }
 
   /** Whether some size has a negative cost. */

@@ -4,8 +4,8 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.Columns;
 import dev.partita.problem.internal.Tabulated;
+import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ public final class Instances {
   /** The same, but it looks no further than the least counts, so smaller totals may be feasible. */
   public static Instance unchecked(IntegerPartitionProblem given) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    double[] costs = Tabulated.of(problem).columns().costs();
+    double[] costs = ItemColumns.of(problem).costs();
     if (problem.conditions().maximize()) {
       costs = costs.clone();
       for (int i = 0; i < costs.length; i++) {
@@ -47,9 +47,7 @@ public final class Instances {
   public static Instance of(IntegerPartitionProblem given, IntToDoubleFunction cost) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     return reachable(
-        of(
-            problem,
-            Arrays.stream(Tabulated.of(problem).columns().sizes()).mapToDouble(cost).toArray()));
+        of(problem, Arrays.stream(ItemColumns.of(problem).sizes()).mapToDouble(cost).toArray()));
   }
 
   private static Instance reachable(Instance instance) {
@@ -60,9 +58,9 @@ public final class Instances {
   private static Instance of(IntegerPartitionProblem problem, double[] given) {
     Tabulated table = (Tabulated) problem;
     Conditions conditions = problem.conditions();
-    int[] sizes = table.columns().sizes();
+    int[] sizes = ItemColumns.of(problem).sizes();
     int usable =
-        Columns.first(sizes, Instance.largestUsable(conditions.sense(), problem.total()) + 1L);
+        ItemColumns.first(sizes, Instance.largestUsable(conditions.sense(), problem.total()) + 1L);
     Tolerance tolerance = Tolerance.of(given, usable);
     double[] costs = given;
     int excess = excessExponent(given);
@@ -77,7 +75,7 @@ public final class Instances {
             sizes,
             costs,
             new Limits(
-                table.columns().stock(),
+                ItemColumns.of(problem).stock(),
                 conditions.minParts(),
                 conditions.maxParts(),
                 conditions.maxDistinctSizes()),
@@ -100,7 +98,7 @@ public final class Instances {
 
   /** Whether a problem's instances have its costs scaled down, away from overflow. */
   public static boolean isScaled(IntegerPartitionProblem problem) {
-    return excessExponent(Tabulated.of(problem).columns().costs()) > 0;
+    return excessExponent(ItemColumns.of(problem).costs()) > 0;
   }
 
   private static int excessExponent(double[] costs) {

@@ -2,7 +2,7 @@ package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.Columns;
+import dev.partita.problem.internal.table.ItemColumns;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,7 @@ public final class Limits {
   /**
    * What is left once some parts are fixed, of which {@code opened} sizes were not in use before.
    */
-  Limits after(Partition parts, Columns columns, long opened) {
+  Limits after(Partition parts, ItemColumns columns, long opened) {
     long[] left = stock == null ? null : stock.clone();
     if (left != null) {
       columns.spread(parts, (index, count) -> left[index] = less(left[index], count));

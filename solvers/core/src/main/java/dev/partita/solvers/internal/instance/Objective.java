@@ -4,8 +4,9 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
-import dev.partita.problem.internal.Columns;
 import dev.partita.problem.internal.Tabulated;
+import dev.partita.problem.internal.table.ItemColumns;
+import dev.partita.problem.internal.table.Tabulation;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.math.BigDecimal;
@@ -93,9 +94,7 @@ public final class Objective {
   /** It leaves out the cost of the items of size 0, which is the same for every partition. */
   public BigDecimal value(Partition partition) {
     if (!isMinimax()) {
-      return Tabulated.of(problem)
-          .columns()
-          .exactSum(partition, cost -> isNegated() ? 0 - cost : cost);
+      return ItemColumns.of(problem).exactSum(partition, cost -> isNegated() ? 0 - cost : cost);
     }
     return IntStream.range(0, terms.size())
         .mapToObj(i -> partition.exactCost(terms.get(i).costs()).subtract(offsets.get(i)))
@@ -105,10 +104,10 @@ public final class Objective {
 
   /** A partition with its value, rounded once. */
   public Solution solution(Partition partition) {
-    Tabulated table = Tabulated.of(problem);
+    Tabulated table = Tabulation.of(problem);
     if (!isMinimax() && table.constant().signum() == 0) {
       ExactSum sum = new ExactSum();
-      Columns columns = table.columns();
+      ItemColumns columns = ItemColumns.of(problem);
       columns.spread(partition, (index, count) -> sum.add(count, columns.costs()[index]));
       double cost = sum.rounded();
       if (Double.isFinite(cost)) {
@@ -128,8 +127,8 @@ public final class Objective {
   public Tolerance tolerance(BigDecimal value) {
     if (ofCosts == null) {
       int largest = Instance.largestUsable(problem.conditions().sense(), problem.total());
-      Columns columns = Tabulated.of(problem).columns();
-      int usable = Columns.first(columns.sizes(), largest + 1L);
+      ItemColumns columns = ItemColumns.of(problem);
+      int usable = ItemColumns.first(columns.sizes(), largest + 1L);
       ofCosts =
           isMinimax()
               ? Tolerance.of(
@@ -158,7 +157,7 @@ public final class Objective {
 
   private BigDecimal rounding(Partition partition) {
     if (!isMinimax()) {
-      return Tabulated.of(problem).columns().exactSum(partition, Objective::rounding);
+      return ItemColumns.of(problem).exactSum(partition, Objective::rounding);
     }
     return terms.stream()
         .map(term -> partition.exactCost(size -> rounding(term.costs().applyAsDouble(size))))

@@ -72,7 +72,7 @@ public final class FlowProgram {
     LinearProgram program = new LinearProgram(objective.isNegated());
     LinearProgram.Domain domain =
         objective.isMinimax() ? LinearProgram.Domain.WHOLE : LinearProgram.Domain.NON_NEGATIVE;
-    CountColumns counts = addRows(program, problem, dropped, domain, context);
+    CountVariables counts = addRows(program, problem, dropped, domain, context);
     if (objective.isMinimax()) {
       addScenarios(program, counts.bySize, objective);
     }
@@ -84,7 +84,7 @@ public final class FlowProgram {
    * even if no partition can use it: a row that a user adds must find its count held at zero, where
    * a missing column would be a new, free variable.
    */
-  public static CountColumns addRows(
+  public static CountVariables addRows(
       LinearProgram program,
       IntegerPartitionProblem problem,
       int[] dropped,
@@ -96,10 +96,10 @@ public final class FlowProgram {
         hasOwnCosts ? Instances.of(problem) : Instances.of(problem, networkCosts(problem));
     Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
     MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * Item.listOf(problem).size(), "the LP");
-    ToDoubleFunction<Item> costs = CountColumns.costs(problem);
-    CountColumns counts = new CountColumns(program, problem, kept, costs, domain);
+    ToDoubleFunction<Item> costs = CountVariables.costs(problem);
+    CountVariables counts = new CountVariables(program, problem, kept, costs, domain);
     // Each item has arcs of its own, so that the LP is integral whatever the items cost.
-    List<CountColumns.Counted> open =
+    List<CountVariables.Counted> open =
         Arrays.stream(instance.sizes())
             .distinct()
             .boxed()
@@ -110,7 +110,7 @@ public final class FlowProgram {
         new PartitionNetwork(
             instance,
             open.stream()
-                .map(CountColumns.Counted::item)
+                .map(CountVariables.Counted::item)
                 .map(
                     item ->
                         new PartitionNetwork.Column(
@@ -127,7 +127,7 @@ public final class FlowProgram {
       throw Infeasibility.unexplained(problem);
     }
     Map<Integer, LinearProgram.Row> ties = new HashMap<>();
-    for (CountColumns.Counted each : counts.all()) {
+    for (CountVariables.Counted each : counts.all()) {
       LinearProgram.Row tie =
           program.row(
               "size_" + each.suffix(), LinearProgram.Sense.EQUAL, (double) each.item().minCount());
@@ -140,9 +140,9 @@ public final class FlowProgram {
         StoredNetwork.of(live, context.deadline()),
         open.stream().map(each -> Objects.requireNonNull(ties.get(each.place()))).toList(),
         domain);
-    List<CountColumns.Counted> spare = new ArrayList<>(counts.items.getOrDefault(0, List.of()));
+    List<CountVariables.Counted> spare = new ArrayList<>(counts.items.getOrDefault(0, List.of()));
     spare.addAll(hasSpareColumns(instance) ? open : List.of());
-    for (CountColumns.Counted each : spare) {
+    for (CountVariables.Counted each : spare) {
       Objects.requireNonNull(ties.get(each.place()))
           .add(program.column("spare_" + each.suffix(), 0, domain), -1);
       if (each.item().maxCount() != Conditions.UNLIMITED) {

@@ -59,15 +59,15 @@ public final class OneRowProgram {
           case AT_LEAST -> LinearProgram.Sense.AT_LEAST;
         };
     LinearProgram.Row total = program.row("total", sense, (double) problem.total());
-    CountColumns counts =
-        new CountColumns(
+    CountVariables counts =
+        new CountVariables(
             program,
             problem,
             size -> true,
-            CountColumns.costs(problem),
+            CountVariables.costs(problem),
             LinearProgram.Domain.WHOLE);
     counts.bySize.forEach((size, count) -> total.add(count, size));
-    for (CountColumns.Counted each : counts.all()) {
+    for (CountVariables.Counted each : counts.all()) {
       Item item = each.item();
       if (item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED) {
         program
@@ -96,7 +96,7 @@ public final class OneRowProgram {
 
   private static void addDistinctSizes(
       LinearProgram program,
-      CountColumns counts,
+      CountVariables counts,
       IntegerPartitionProblem problem,
       Objective objective) {
     LinearProgram.Row distinct =
@@ -120,7 +120,7 @@ public final class OneRowProgram {
    * is short of the total or of parts.
    */
   private static long mostParts(
-      IntegerPartitionProblem problem, int size, CountColumns counts, Objective objective) {
+      IntegerPartitionProblem problem, int size, CountVariables counts, Objective objective) {
     Conditions conditions = problem.conditions();
     Conditions.CountRange range =
         conditions.counts().getOrDefault(size, new Conditions.CountRange(0, Conditions.UNLIMITED));
@@ -129,7 +129,7 @@ public final class OneRowProgram {
       return Math.min(allowed, problem.total() / size);
     }
     long wanted = 0;
-    for (CountColumns.Counted each : counts.ofSize(size)) {
+    for (CountVariables.Counted each : counts.ofSize(size)) {
       boolean gains =
           objective.isMinimax()
               ? objective.terms().stream().anyMatch(term -> term.costs().applyAsDouble(size) < 0)

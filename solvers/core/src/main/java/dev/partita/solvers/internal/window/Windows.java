@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.window;
 
 import dev.partita.problem.Conditions;
-import dev.partita.problem.internal.Columns;
+import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.presolve.Dominance;
@@ -206,7 +206,7 @@ final class Windows {
     }
     // Only the last column of a size can be unlimited.
     long size = columns.determinant(part, column);
-    int rest = Columns.first(columns.instance.sizes(), size + 1) - 1;
+    int rest = ItemColumns.first(columns.instance.sizes(), size + 1) - 1;
     return rest >= 0
         && columns.amount(rest) == size
         && columns.stock(rest) == Conditions.UNLIMITED

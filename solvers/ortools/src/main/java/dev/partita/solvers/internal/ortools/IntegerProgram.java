@@ -3,7 +3,7 @@ package dev.partita.solvers.internal.ortools;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
-import dev.partita.problem.internal.Columns;
+import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.instance.Instance;
@@ -220,7 +220,8 @@ record IntegerProgram(
   /** Whether the box needs a part of this column's size. */
   private boolean isUsed(Box box, int index) {
     int[] own = instance.sizes();
-    return IntStream.range(Columns.first(own, own[index]), Columns.first(own, own[index] + 1L))
+    return IntStream.range(
+            ItemColumns.first(own, own[index]), ItemColumns.first(own, own[index] + 1L))
         .anyMatch(i -> box.low()[i] > 0);
   }
 

@@ -20,9 +20,33 @@ import java.util.Set;
  *
  * @param min the least counts, or -1
  * @param max the greatest counts, or -1
+ * @param name the items' names, or -1
  * @param costs one column, or one for each scenario
  */
-public record CostColumns(int size, int min, int max, int[] costs) {
+public record CostColumns(int size, int min, int max, int name, int[] costs) {
+  /** What is wrong with a size past the largest, and what to do. */
+  public static final String TOO_LARGE_A_SIZE =
+      "is above the largest size, which is 2,147,483,647. Divide the sizes and the total by a"
+          + " common factor. If they have none, use a larger unit and round them; the answer may"
+          + " then not be the best";
+
+  /** The headers of a column of names, best first. */
+  private static final List<String> NAMES =
+      List.of(
+          "name",
+          "itemname",
+          "productname",
+          "item",
+          "sku",
+          "product",
+          "article",
+          "label",
+          "id",
+          "itemid",
+          "productid",
+          "partnumber",
+          "code");
+
   /** What a cost may be "per" and still be the cost of a whole part. */
   private static final Set<String> WHOLE_PARTS =
       Names.words("part pack package packet lot pool group batch box case carton bag bundle");
@@ -52,9 +76,24 @@ public record CostColumns(int size, int min, int max, int[] costs) {
             : findCosts(columns, size);
     Arrays.stream(costs)
         .forEach(column -> columns.table.use(column, columns.options.maximize ? "value" : "cost"));
+    int name = columns.table.use(findName(columns), "name");
     doubtLimit(columns, Role.MIN_COUNT, min);
     doubtLimit(columns, Role.MAX_COUNT, max);
-    return new CostColumns(size, min, max, costs);
+    return new CostColumns(size, min, max, name, costs);
+  }
+
+  private static int findName(Columns columns) {
+    String named = columns.options.nameColumn;
+    if (named != null) {
+      return named.equalsIgnoreCase("none") ? -1 : columns.named(named, Flag.NAME_COLUMN);
+    }
+    return NAMES.stream()
+        .flatMapToInt(
+            name ->
+                columns.unused(
+                    column -> String.join("", columns.header.words(column)).equals(name)))
+        .findFirst()
+        .orElse(-1);
   }
 
   private static int find(Columns columns, Role role) {

@@ -14,22 +14,27 @@ import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads {@code size,cost} or {@code weight,profit}, with optional limits on counts and further cost
- * columns.
+ * Reads {@code size,cost} or {@code weight,profit}, with optional names, limits on counts and
+ * further cost columns.
  */
 public final class CostRows {
   private static final Pattern FORBIDDEN =
@@ -37,7 +42,16 @@ public final class CostRows {
   private static final Pattern WORTHLESS =
       Pattern.compile("[-\u2212](inf|infinity|\u221E)", Pattern.CASE_INSENSITIVE);
   private static final long MAX_COSTS = 5_000_000;
+  private static final int MAX_LIMITED_ROWS = 1_000_000;
+
+  /**
+   * Beyond this many rows with stock, it stays with the items, which take less memory than
+   * conditions do.
+   */
   private static final int MAX_LIMITED_SIZES = 200_000;
+
+  /** A longer table is read without its names. */
+  private static final int MAX_NAMES = 1_000_000;
 
   /** Sizes with more decimals than this would pass the largest size once they were made whole. */
   private static final int MOST_DECIMALS = 8;
@@ -46,6 +60,8 @@ public final class CostRows {
   private final int size;
   private final int min;
   private final int max;
+  private final int name;
+  private final @Nullable Long maxCount;
   private final int[] costs;
   private final boolean maximize;
 
@@ -53,7 +69,12 @@ public final class CostRows {
   private final boolean ofValues;
 
   private final Numbers numbers;
-  private final Map<Integer, Conditions.CountRange> counts = new HashMap<>();
+
+  /** Each row's limits on its count. Neighbours that are equal share one object. */
+  private final List<Conditions.CountRange> ranges = new ArrayList<>();
+
+  private final List<String> names = new ArrayList<>();
+  private int limitedRows;
 
   /** Each size above its row's number, so that sorting finds repeats without a hash table. */
   private final LongStream.Builder keys = LongStream.builder();
@@ -69,6 +90,8 @@ public final class CostRows {
     size = at.size();
     min = at.min();
     max = at.max();
+    name = at.name();
+    maxCount = options.maxCount;
     costs = at.costs();
     maximize = options.maximize;
     ofValues = maximize && columns.header.sounds(costs[0], Role.VALUE);
@@ -88,14 +111,18 @@ public final class CostRows {
     }
     TableOfCosts source = reader.finish(CostColumns.unusedNumbers(columns));
     String layout = (reader.maximize ? "a value" : "a cost") + " table, " + table.description();
-    String sizes = Text.count(source.sizes().length, "size");
+    long distinct =
+        IntStream.range(0, reader.rows)
+            .filter(i -> i == 0 || source.sizes()[i] != source.sizes()[i - 1])
+            .count();
+    String sizes =
+        (distinct < reader.rows ? Text.count(reader.rows, "item") + " of " : "")
+            + Text.count(distinct, "size");
     columns.request.report(
         String.format("Read %s: %s; %s; %s.", table.name(), layout, columns.usage(), sizes));
-    if (source.sizes().length < reader.rows) {
+    if (reader.name >= 0 && reader.rows > MAX_NAMES) {
       columns.request.note(
-          "Left out "
-              + Text.count(reader.rows - source.sizes().length, "row")
-              + " whose size another row has at no less value.");
+          "Left out the names, since there are more than " + Text.count(MAX_NAMES, "row") + ".");
     }
     return Contents.of(source);
   }
@@ -112,7 +139,20 @@ public final class CostRows {
     if (numbers.decimals(row, size) > 0) {
       throw fractionalSize(row);
     }
-    int part = (int) numbers.whole(row, size, 1, Integer.MAX_VALUE);
+    long least = count(row, min, 0);
+    long greatest = count(row, max, Objects.requireNonNullElse(maxCount, Conditions.UNLIMITED));
+    if (least > greatest) {
+      throw table.error(row, min, "is above the greatest count, which is " + greatest);
+    }
+    if (numbers.decimal(row, size) > Integer.MAX_VALUE) {
+      throw table.error(row, size, CostColumns.TOO_LARGE_A_SIZE);
+    }
+    if (greatest == Conditions.UNLIMITED && numbers.decimal(row, size) == 0) {
+      throw table.error(
+          row, size, "must be a whole number from 1 up, unless the row has a greatest count");
+    }
+    int part =
+        (int) numbers.whole(row, size, greatest == Conditions.UNLIMITED ? 1 : 0, Integer.MAX_VALUE);
     keys.add((long) part << Integer.SIZE | rows++);
     lines.add((int) row.line());
     if (table.ledger.shows(row.line())) {
@@ -124,15 +164,20 @@ public final class CostRows {
     for (int column : costs) {
       values.add(cost(row, column));
     }
-    long least = count(row, min, 0);
-    long greatest = count(row, max, Conditions.UNLIMITED);
-    if (least > 0 || greatest < Conditions.UNLIMITED) {
-      counts.put(part, new Conditions.CountRange(least, greatest));
-      if (counts.size() > MAX_LIMITED_SIZES) {
-        throw InputLimits.past(
-            table.name(), MAX_LIMITED_SIZES, "sizes with a least or greatest count");
-      }
+    Conditions.CountRange range = new Conditions.CountRange(least, greatest);
+    ranges.add(rows > 1 && range.equals(ranges.get(rows - 2)) ? ranges.get(rows - 2) : range);
+    if (isLimited(range) && ++limitedRows > MAX_LIMITED_ROWS) {
+      throw InputLimits.past(table.name(), MAX_LIMITED_ROWS, "rows with a least or greatest count");
     }
+    if (rows > MAX_NAMES) {
+      names.clear();
+    } else if (name >= 0) {
+      names.add(row.cell(name));
+    }
+  }
+
+  private static boolean isLimited(Conditions.CountRange range) {
+    return range.min() > 0 || range.max() < Conditions.UNLIMITED;
   }
 
   private InputException fractionalSize(Row row) {
@@ -172,48 +217,63 @@ public final class CostRows {
 
   private long count(Row row, int column, long absent) {
     String cell = row.cell(column);
-    boolean none = cell.isEmpty() || cell.equals("NA") || (column == max && isInfinite(cell));
-    return none ? absent : numbers.whole(row, column, 0, Long.MAX_VALUE);
-  }
-
-  /**
-   * Where any number of an item can be taken, only the most valuable of each size can be needed.
-   */
-  private static long[] mostValuable(long[] sorted, double[] all) {
-    int kept = 0;
-    for (long key : sorted) {
-      if (kept == 0 || key >> Integer.SIZE != sorted[kept - 1] >> Integer.SIZE) {
-        sorted[kept++] = key;
-      } else if (worth(all[(int) key]) > worth(all[(int) sorted[kept - 1]])) {
-        sorted[kept - 1] = key;
-      }
+    if (cell.isEmpty() || cell.equals("NA")) {
+      return absent;
     }
-    return Arrays.copyOf(sorted, kept);
+    return column == max && isInfinite(cell)
+        ? Conditions.UNLIMITED
+        : numbers.whole(row, column, 0, Long.MAX_VALUE);
   }
 
-  private static double worth(double value) {
-    return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
-  }
-
-  private TableOfCosts finish(List<String> unused) {
-    double[] all = values.build().toArray();
-    long[] listed = keys.build().sorted().toArray();
-    long[] sorted =
-        ofValues && costs.length == 1 && counts.isEmpty() ? mostValuable(listed, all) : listed;
-    int[] sizes = Arrays.stream(sorted).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray();
+  /** Whether two rows have one size. Such a size cannot also be forbidden. */
+  private boolean repeatsASize(long[] sorted, int[] sizes, double[] all) {
+    boolean repeats = false;
     for (int i = 1; i < sizes.length; i++) {
-      if (sizes[i] == sizes[i - 1]) {
+      int row = (int) sorted[i];
+      int before = (int) sorted[i - 1];
+      repeats |= sizes[i] == sizes[i - 1];
+      // A worthless item is just never taken, but an infinite cost reads as a ban on the size.
+      if (sizes[i] == sizes[i - 1]
+          && !ofValues
+          && Double.isFinite(all[row * costs.length])
+              != Double.isFinite(all[before * costs.length])) {
         int[] line = lines.build().toArray();
         throw new InputException(
             String.format(
-                "%s, line %s, column %s: size %s is repeated from line %s; keep one of them",
-                table.name(),
-                line[(int) sorted[i]],
-                table.column(size),
-                sizes[i],
-                line[(int) sorted[i - 1]]));
+                "%s, lines %s and %s: one row forbids size %s, and the other gives it a cost;"
+                    + " remove one of them",
+                table.name(), line[before], line[row], sizes[i]));
       }
     }
+    return repeats;
+  }
+
+  /**
+   * A table with one row for each size has its stock as the problem's conditions, where a program
+   * may replace it. Otherwise the stock is the items' own.
+   */
+  private TableOfCosts finish(List<String> unused) {
+    double[] all = values.build().toArray();
+    long[] sorted = keys.build().sorted().toArray();
+    int[] sizes = Arrays.stream(sorted).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray();
+    boolean ownStock =
+        repeatsASize(sorted, sizes, all) || sizes[0] == 0 || limitedRows > MAX_LIMITED_SIZES;
+    int[] rowSizes = new int[rows];
+    Map<Integer, Conditions.CountRange> counts = new HashMap<>();
+    for (int i = 0; i < rows; i++) {
+      int row = (int) sorted[i];
+      rowSizes[row] = sizes[i];
+      Conditions.CountRange range = ranges.get(row);
+      // A forbidden row is no item, but its least count still cannot be met.
+      if (ownStock
+          ? range.min() > 0 && sizes[i] > 0 && !Double.isFinite(all[row * costs.length])
+          : isLimited(range)) {
+        counts.put(
+            sizes[i],
+            ownStock ? new Conditions.CountRange(range.min(), Conditions.UNLIMITED) : range);
+      }
+    }
+    List<String> headers = Arrays.stream(costs).mapToObj(table.header()::get).toList();
     Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
     for (int i = 0; i < costs.length; i++) {
       int offset = i;
@@ -229,8 +289,38 @@ public final class CostRows {
     return new TableOfCosts(
         sizes,
         columns,
+        ownStock || !names.isEmpty()
+            ? items(rowSizes, all, headers, ownStock ? ranges : List.of(), names)
+            : null,
         Conditions.none().withCounts(counts).withMaximize(maximize),
         sizes[sizes.length - 1],
         unused);
+  }
+
+  /**
+   * The rows as items, with the costs of a column. It is static, so that it keeps nothing else of
+   * the reader.
+   */
+  private static Function<String, List<Item>> items(
+      int[] sizes,
+      double[] all,
+      List<String> headers,
+      List<Conditions.CountRange> ranges,
+      List<String> names) {
+    return header -> {
+      int column = headers.indexOf(header);
+      List<Item> items = new ArrayList<>(sizes.length);
+      for (int row = 0; row < sizes.length; row++) {
+        double cost = all[row * headers.size() + column];
+        if (Double.isFinite(cost)) {
+          Item item = Item.of(sizes[row], cost).withName(names.isEmpty() ? "" : names.get(row));
+          items.add(
+              ranges.isEmpty()
+                  ? item
+                  : item.withCount(ranges.get(row).min(), ranges.get(row).max()));
+        }
+      }
+      return items;
+    };
   }
 }

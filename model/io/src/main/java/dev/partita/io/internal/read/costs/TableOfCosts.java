@@ -7,24 +7,32 @@ import dev.partita.io.source.CostTable;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cost table that has been read.
  *
+ * @param sizes each row's size, ascending
  * @param columns a function of the sizes for each cost column, in the file's order
+ * @param items the rows as items with each column's costs; null if the rows have no names and are
+ *     one for each size
  * @param unused the quoted names of the other columns of numbers
  */
 public record TableOfCosts(
     int[] sizes,
     Map<String, IntToDoubleFunction> columns,
+    @Nullable Function<String, List<Item>> items,
     Conditions conditions,
     long defaultTotal,
     List<String> unused)
@@ -50,6 +58,12 @@ public record TableOfCosts(
   @Override
   public IntegerPartitionProblem minimax(
       long total, IntPredicate allowed, Scenarios.Criterion criterion) {
+    if (IntStream.range(1, sizes.length).anyMatch(i -> sizes[i] == sizes[i - 1]) || sizes[0] == 0) {
+      throw new InputException(
+          "a scenario has one cost for each size from 1 up, and this table repeats a size or has"
+              + " size 0; leave out "
+              + Flag.ROBUST);
+    }
     String first = plainColumns().stream().findFirst().orElse(columns.keySet().iterator().next());
     return of(total, allowed, first).withScenarios(Scenarios.of(criterion, columns));
   }
@@ -97,6 +111,12 @@ public record TableOfCosts(
   }
 
   private IntegerPartitionProblem of(long total, IntPredicate allowed, String column) {
+    if (items != null) {
+      return WholeProblem.restricted(
+          IntegerPartitionProblem.of(total, items.apply(column)).withConditions(conditions),
+          total,
+          allowed);
+    }
     return IntegerPartitionProblem.of(
             total,
             Arrays.stream(sizes).filter(allowed).toArray(),

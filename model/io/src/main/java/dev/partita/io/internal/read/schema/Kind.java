@@ -78,6 +78,11 @@ public enum Kind {
     refuse(!results && !options.shared && options.ctCutoff != null, Flag.CT_CUTOFF);
     refuse(!results && !counts && !options.shared && options.target != null, Flag.TARGET);
     refuse(this == PROBLEM && options.named(ColumnRole.COST) != null, Flag.COST_COLUMN);
+    refuse(this != COST_TABLE && options.nameColumn != null, Flag.NAME_COLUMN);
+    refuse(this != KNAPSACK && options.itemOrder != null, Flag.ITEM_ORDER);
+    refuse(
+        this != COST_TABLE && this != KNAPSACK && this != PROBLEM && options.maxCount != null,
+        Flag.MAX_COUNT);
     refuse(!results && options.controls != null, Flag.CONTROLS);
     refuse(
         this != SPECIMEN_ROWS && this != POOL_ROWS && options.disagreeing != null,

@@ -6,6 +6,7 @@ import dev.partita.io.source.Counts;
 import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.DecimalMark;
 import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.TimeOrder;
 import java.nio.charset.Charset;
 import java.util.EnumMap;
@@ -19,6 +20,9 @@ public final class ReadSettings implements Cloneable {
   public Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
 
   public boolean maximize;
+  public @Nullable Long maxCount;
+  public @Nullable ItemOrder itemOrder;
+  public @Nullable String nameColumn;
   public @Nullable String groupColumn;
   public @Nullable String riskColumn;
   public @Nullable Double ctCutoff;

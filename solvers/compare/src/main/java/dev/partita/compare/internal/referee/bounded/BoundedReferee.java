@@ -48,7 +48,18 @@ public final class BoundedReferee {
       List<Partition> known,
       boolean fewestParts,
       Budget budget) {
-    if (problem.conditions().sense() == Sense.EXACTLY) {
+    Conditions conditions = problem.conditions();
+    int smallest = Arrays.stream(problem.sizes()).findFirst().orElse(0);
+    long fitting =
+        smallest == 0
+            ? 0
+            : conditions.sense() == Sense.AT_LEAST
+                ? Conditions.UNLIMITED
+                : problem.total() / smallest;
+    if (conditions.minParts() > Math.min(conditions.maxParts(), fitting)) {
+      return Optional.of(List.of());
+    }
+    if (conditions.sense() == Sense.EXACTLY) {
       return equation(problem, valuation, known, Scores.Ties.of(fewestParts), budget);
     }
     SlackEquation slack = SlackEquation.of(problem, valuation).orElse(null);
@@ -75,33 +86,23 @@ public final class BoundedReferee {
                 range.getValue().min() > 0 && Arrays.binarySearch(sizes, range.getKey()) < 0)) {
       return Optional.of(List.of());
     }
-    Conditions conditions = problem.conditions();
-    if (conditions.minParts()
-        > Math.min(conditions.maxParts(), sizes.length == 0 ? 0 : problem.total() / sizes[0])) {
-      return Optional.of(List.of());
-    }
+
     if (sizes.length == 0) {
       return Optional.of(problem.total() == 0 ? List.of(Partition.of()) : List.of());
     }
     try {
       budget.spend((long) STEPS_PER_COST * sizes.length * valuation.costs.size());
       Scores scores = new Scores(problem, valuation, ties);
-      // Different moves would give the same partition, and push others off the list.
-      if (scores.columns.repeatsASize() && conditions.top() > 1) {
-        return Optional.empty();
-      }
+
       budget.spend((long) STEPS_PER_COST * (scores.columns.sizes.length - sizes.length));
-      BestKnown list = new BestKnown(scores, conditions.top());
+      BestKnown list = new BestKnown(scores, problem.conditions().top());
       known.forEach(list::offer);
       CountBounds limits = new CountBounds(problem, scores.columns);
       Optional<SurrogateObjective> surrogate = SurrogateObjective.of(scores, limits, budget);
       boolean settled =
           surrogate.isEmpty()
               || new BoundedReferee(limits, surrogate.get(), list, budget).searches();
-      // The best without a limit on distinct sizes is the best with it, if it meets it.
-      return settled && list.ranked().stream().allMatch(conditions::admits)
-          ? Optional.of(list.ranked())
-          : Optional.empty();
+      return settled ? Optional.of(list.ranked()) : Optional.empty();
     } catch (Budget.Spent | ArithmeticException e) {
       // Counts overflow only at totals near the limit of a long.
       return Optional.empty();

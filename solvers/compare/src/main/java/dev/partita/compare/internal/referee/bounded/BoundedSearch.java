@@ -120,6 +120,7 @@ final class BoundedSearch {
     // With more basic parts than residues, an optimum seldom runs out of them.
     boolean byResidue =
         surrogate.isExact()
+            && limits.hasStates
             && limits.distinct == Conditions.UNLIMITED
             && limits.most[surrogate.relaxation.high] > surrogate.relaxation.modulus;
     End end;
@@ -167,7 +168,8 @@ final class BoundedSearch {
         return;
       }
       budget.spend(STEPS_PER_LOOK_UP);
-      PartialSolution dominating = surrogate.isExact() ? dominance.offer(spare) : null;
+      PartialSolution dominating =
+          surrogate.isExact() && limits.hasStates ? dominance.offer(spare) : null;
       if (dominating == null) {
         budget.spend(STEPS_PER_KEPT_PARTIAL);
         complete(spare);
@@ -232,7 +234,7 @@ final class BoundedSearch {
   }
 
   private void offer(Partition partition) {
-    if (partition.parts().size() <= limits.distinct && list.offer(partition)) {
+    if (partition.parts().size() <= limits.conditions.maxDistinctSizes() && list.offer(partition)) {
       allowance = list.worthListing().map(surrogate::allowance).orElse(allowance).min(allowance);
       reach = allowance.signum() < 0 ? -1 : allowance.shiftRight(dropped).longValue();
     }

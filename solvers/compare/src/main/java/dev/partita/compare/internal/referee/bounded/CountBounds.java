@@ -17,8 +17,20 @@ final class CountBounds {
 
   final boolean partsCanBind;
 
-  /** The limit on distinct sizes; {@link Conditions#UNLIMITED} if no partition could pass it. */
+  /**
+   * The limit on distinct sizes, as one on columns; {@link Conditions#UNLIMITED} if no partition
+   * could pass it, or a size has several columns.
+   */
   final long distinct;
+
+  final Conditions conditions;
+
+  /**
+   * Whether partial solutions of one state can stand in for each other. If a size has several
+   * columns, they cannot under a limit on distinct sizes, nor in a ranking, where two of them may
+   * give the same partition.
+   */
+  final boolean hasStates;
 
   final int[] sizes;
   final long[] least;
@@ -26,10 +38,12 @@ final class CountBounds {
   /** One more than fits where there is no limit, so that the LP never stops at such a bound. */
   final long[] most;
 
-  /** It leaves out a limit on distinct sizes if a size has several columns. */
   CountBounds(IntegerPartitionProblem problem, WholeColumns columns) {
     int[] usable = columns.sizes;
-    Conditions conditions = problem.conditions();
+    conditions = problem.conditions();
+    hasStates =
+        !columns.repeatsASize()
+            || (conditions.top() == 1 && conditions.maxDistinctSizes() == Conditions.UNLIMITED);
     total = problem.total();
     boolean capped = conditions.maxParts() < total / usable[0];
     partsCanBind = capped || conditions.minParts() > 0;

@@ -5,7 +5,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.internal.Tabulated;
+import dev.partita.problem.internal.table.Tabulation;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -71,7 +71,7 @@ public final class Valuation {
             : costs,
         Collections.nCopies(costs.size(), Partition.of()),
         negated,
-        Tabulated.of(problem).needsItems() ? items(problem) : Map.of());
+        Tabulation.of(problem).needsItems() ? items(problem) : Map.of());
   }
 
   private static Map<Integer, List<Item>> items(IntegerPartitionProblem problem) {

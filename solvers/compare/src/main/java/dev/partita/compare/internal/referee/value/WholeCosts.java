@@ -24,7 +24,7 @@ public final class WholeCosts {
   }
 
   /** Costs as whole numbers, all multiplied by the least power of two that makes them so. */
-  static BigInteger[][] of(double[][] rows) {
+  public static BigInteger[][] of(double[][] rows) {
     int lowestBit =
         Arrays.stream(rows)
             .flatMapToDouble(Arrays::stream)

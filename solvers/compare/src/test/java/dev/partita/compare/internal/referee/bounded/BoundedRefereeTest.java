@@ -157,7 +157,7 @@ class BoundedRefereeTest {
   @Test
   void wholeCostsKeepTheirRatiosFromTheLeastDoubleToTheGreatest() {
     double[] costs = {Double.MIN_VALUE, -3 * Double.MIN_VALUE, 0, 0x1p1023};
-    assertThat(WholeCosts.of(List.of(size -> costs[size]), new int[] {0, 1, 2, 3})[0])
+    assertThat(WholeCosts.of(new double[][] {costs})[0])
         .extracting(
             whole -> whole.bitLength() > 64 ? "2^" + whole.getLowestSetBit() : whole.toString())
         .containsExactly("1", "-3", "0", "2^2097");

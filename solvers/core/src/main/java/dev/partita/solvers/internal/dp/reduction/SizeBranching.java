@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.dp.reduction;
 
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.Columns;
+import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.relaxation.Basis;
@@ -118,7 +118,7 @@ public final class SizeBranching {
         branch(kept.require(part), required.plus(part));
         now = Objects.equals(before, best) ? now : cutoff(relaxation, required);
       }
-      Arrays.fill(forbidden, index, Columns.first(sizes, sizes[index] + 1L), true);
+      Arrays.fill(forbidden, index, ItemColumns.first(sizes, sizes[index] + 1L), true);
       // Without a size that the LP uses, its bound rises. But the last size is tried faster than
       // that is found.
       if (node.limits().maxNewSizes() > 1

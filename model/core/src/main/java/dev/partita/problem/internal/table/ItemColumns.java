@@ -1,7 +1,9 @@
-package dev.partita.problem.internal;
+package dev.partita.problem.internal.table;
 
 import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.internal.Tabulated;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stock the greatest count of each column; null if no count is limited
  */
-public record Columns(int[] sizes, double[] costs, long @Nullable [] stock) {
+public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) {
   /**
    * With fewer columns than this to each of a partition's sizes, one walk is quicker than searches.
    */
@@ -27,6 +29,12 @@ public record Columns(int[] sizes, double[] costs, long @Nullable [] stock) {
   @FunctionalInterface
   public interface Visitor {
     void column(int index, long count);
+  }
+
+  /** A problem's own columns. The least counts use up the first ones of each size. */
+  public static ItemColumns of(IntegerPartitionProblem problem) {
+    Tabulated.Table table = Tabulation.of(problem).table();
+    return new ItemColumns(table.sizes(), table.costs(), table.stock());
   }
 
   /** The first index whose size is not below this one. */

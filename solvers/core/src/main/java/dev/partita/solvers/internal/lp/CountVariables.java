@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
  * The columns of a named program that count sizes and items. A size with one item has one column
  * for both. A size with several has a column for each of them too, and a row that adds them up.
  */
-public final class CountColumns {
+public final class CountVariables {
   /**
    * An item and its column.
    *
@@ -28,7 +28,7 @@ public final class CountColumns {
   /** The items of each size, with those of size 0. */
   public final SortedMap<Integer, List<Counted>> items = new TreeMap<>();
 
-  CountColumns(
+  CountVariables(
       LinearProgram program,
       IntegerPartitionProblem problem,
       IntPredicate keptSize,

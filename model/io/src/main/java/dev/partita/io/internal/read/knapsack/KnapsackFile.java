@@ -1,0 +1,154 @@
+package dev.partita.io.internal.read.knapsack;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.json.NamedProblem;
+import dev.partita.io.internal.read.costs.WholeProblem;
+import dev.partita.io.internal.read.schema.Contents;
+import dev.partita.io.internal.read.schema.ReadSettings;
+import dev.partita.io.internal.read.schema.Request;
+import dev.partita.io.internal.table.Flag;
+import dev.partita.io.internal.table.Input;
+import dev.partita.io.source.InputException;
+import dev.partita.io.source.ItemOrder;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Sense;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** A knapsack file, as a source or as a workload. It decides what a layout leaves open, or asks. */
+public final class KnapsackFile {
+  /**
+   * kplib's files are in the plain layout, but for a blank line between the capacity and the items.
+   */
+  private static final Pattern KPLIB =
+      Pattern.compile("\\s*+\\d++\\s++\\d++[ \\t]*+\\n[ \\t]*+\\n");
+
+  private KnapsackFile() {}
+
+  /**
+   * Hands over each instance of a file in a 0/1 layout, for as long as the receiver returns true.
+   */
+  public static void readEach(Input input, KnapsackLayout layout, Predicate<NamedProblem> each)
+      throws IOException {
+    KnapsackLines lines = new KnapsackLines(input);
+    for (boolean goOn = true; goOn && !lines.atEnd(); ) {
+      Knapsack next = new KnapsackParser(lines, ItemOrder.PROFIT_WEIGHT, 1).read(layout);
+      goOn = each.test(new NamedProblem(next.name(), next.line(), next.problem(), next.optimum()));
+    }
+  }
+
+  public static Contents read(Input input, KnapsackLayout layout, Request request)
+      throws IOException {
+    ReadSettings options = request.options();
+    checkFlags(input, layout, options);
+    ItemOrder order =
+        layout.isZeroOne()
+            ? ItemOrder.PROFIT_WEIGHT
+            : Objects.requireNonNullElse(options.itemOrder, ItemOrder.WEIGHT_PROFIT);
+    long maxCount =
+        layout.isZeroOne() ? 1 : Objects.requireNonNullElse(options.maxCount, Conditions.UNLIMITED);
+    KnapsackLines lines = new KnapsackLines(input);
+    Knapsack knapsack = new KnapsackParser(lines, order, maxCount).read(layout);
+    if (layout == KnapsackLayout.PISINGER && !lines.atEnd()) {
+      throw lines.error(
+          "a second instance starts here; for several, use solve --each, compare --each or bench"
+              + " --workload");
+    }
+    boolean hasNoFlag =
+        !layout.isZeroOne() && options.itemOrder == null && options.maxCount == null;
+    request.report(
+        String.format(
+            Locale.ROOT,
+            "Read %s: a knapsack of capacity %,d; %s, each %s, and each to be used %s.%s",
+            input.name(),
+            knapsack.capacity(),
+            Text.count(knapsack.items().size(), "item"),
+            order == ItemOrder.WEIGHT_PROFIT
+                ? "a weight and then a profit"
+                : "a profit and then a weight",
+            maxCount == Conditions.UNLIMITED
+                ? "any number of times"
+                : maxCount == 1 ? "at most once" : "at most " + maxCount + " times",
+            hasNoFlag && !options.maximize
+                ? " Cost is minus the profit, and size 1 is slack; "
+                    + Flag.MAXIMIZE
+                    + " gives the profit itself."
+                : ""));
+    if (layout == KnapsackLayout.PLAIN
+        && !isNamed(input, "s?ukp")
+        && (options.itemOrder == null || options.maxCount == null)) {
+      request.warn(
+          "the file does not say which column is the profit, or whether items repeat. If that"
+              + " reading is wrong, give "
+              + Flag.ITEM_ORDER
+              + " and "
+              + Flag.MAX_COUNT
+              + ".");
+    }
+    return Contents.of(
+        new WholeProblem(
+            hasNoFlag ? bySize(knapsack, options.maximize) : knapsack.problem(),
+            knapsack.optimum(),
+            false));
+  }
+
+  private static void checkFlags(Input input, KnapsackLayout layout, ReadSettings options)
+      throws IOException {
+    boolean isBare = layout == KnapsackLayout.ONE_LINE || layout == KnapsackLayout.PLAIN;
+    if (!isBare && options.itemOrder != null) {
+      throw new InputException(
+          input.name()
+              + ": its layout says which column is the profit; leave out "
+              + Flag.ITEM_ORDER);
+    }
+    if (layout.isZeroOne() && options.maxCount != null && options.maxCount != 1) {
+      throw new InputException(
+          input.name()
+              + ": its layout says that each item is used at most once; leave out "
+              + Flag.MAX_COUNT);
+    }
+    // The plain layout is that of .sukp files, which are unbounded and have the weight first.
+    boolean hasDefaults =
+        !isBare
+            || (layout == KnapsackLayout.PLAIN
+                && (isNamed(input, "s?ukp")
+                    || !(isNamed(input, "kp") || KPLIB.matcher(input.sample()).lookingAt())));
+    if (!hasDefaults && (options.itemOrder == null || options.maxCount == null)) {
+      throw new InputException(
+          String.format(
+              "%s: this is a knapsack with two bare columns, which do not say which is the profit,"
+                  + " or whether items repeat. Give %s weight-profit or profit-weight, and %s 1 for"
+                  + " a 0/1 knapsack or %s inf for an unbounded one. Most public 0/1 files, such as"
+                  + " kplib's, have the profit first",
+              input.name(), Flag.ITEM_ORDER, Flag.MAX_COUNT, Flag.MAX_COUNT));
+    }
+  }
+
+  private static boolean isNamed(Input input, String ending) {
+    return input.name().matches("(?is).*\\.(" + ending + ")(\\.gz)?");
+  }
+
+  /**
+   * An unbounded knapsack with one cost for each size, since only the most profitable item of a
+   * weight can be needed. Unless it is to be maximised, it is an exact total: a cost is minus a
+   * profit, and size 1 is the slack.
+   */
+  private static IntegerPartitionProblem bySize(Knapsack knapsack, boolean maximize) {
+    Map<Integer, Double> costs = new HashMap<>(maximize ? Map.of() : Map.of(1, 0.0));
+    knapsack.items().stream()
+        .filter(item -> item.size() > 0)
+        .forEach(item -> costs.merge(item.size(), item.cost(), Math::max));
+    costs.replaceAll((size, profit) -> maximize ? profit : 0 - profit);
+    return IntegerPartitionProblem.of(knapsack.capacity(), costs)
+        .withConditions(
+            Conditions.none()
+                .withSense(maximize ? Sense.AT_MOST : Sense.EXACTLY)
+                .withMaximize(maximize));
+  }
+}

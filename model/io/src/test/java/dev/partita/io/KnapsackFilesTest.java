@@ -1,0 +1,146 @@
+package dev.partita.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.partita.io.source.CostTable;
+import dev.partita.io.source.InputException;
+import dev.partita.io.source.ItemOrder;
+import dev.partita.io.source.Source;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
+import dev.partita.problem.Sense;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Each file has a capacity of 10, and items of weights 5, 5 and 9 with profits 6, 4 and 8. A slash
+ * is a line end.
+ */
+class KnapsackFilesTest {
+  private static final ReadOptions NONE = ReadOptions.defaults();
+  private static final ReadOptions ZERO_ONE =
+      NONE.withItemOrder(ItemOrder.PROFIT_WEIGHT).withMaxCount(1);
+
+  private static Source read(String name, String text, ReadOptions options) {
+    return DataFiles.read(
+        new ByteArrayInputStream(text.replace('/', '\n').getBytes(StandardCharsets.UTF_8)),
+        name,
+        options);
+  }
+
+  private static IntegerPartitionProblem problem(Source source) {
+    CostTable table = source.costs().orElseThrow();
+    return table.problem(table.defaultTotal(), size -> true);
+  }
+
+  private static void isTheZeroOneKnapsack(IntegerPartitionProblem problem) {
+    assertThat(problem.total()).isEqualTo(10);
+    assertThat(problem.conditions().sense()).isEqualTo(Sense.AT_MOST);
+    assertThat(problem.conditions().maximize()).isTrue();
+    assertThat(Item.listOf(problem))
+        .extracting(item -> item.withName("").toString())
+        .containsExactly("size 5 at 6, 0 to 1", "size 5 at 4, 0 to 1", "size 9 at 8, 0 to 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a/n 3/c 10/z 10/time 0.00/1,6,5,1/2,4,5,1/3,8,9,0/-----//",
+        "a;;;/n 3;;;/c 10;;;/z 10;;;/time 0.00;;;/1;6;5;1/2;4;5;1/3;8;9;0/-----;;;/;;;/",
+        "3/0 6 5/1 4 5/2 8 9/10/",
+        "3/1 6 5/2 4 5/3 8 9/10"
+      })
+  void layoutsThatSayWhatTheyAreNeedNoFlag(String text) {
+    isTheZeroOneKnapsack(problem(read("file", text, NONE)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/3/10//6 5/4 5/8 9/",
+        "3 10/6 5/4 5/8 9",
+        "10 3/6 5/4 5/8 9/",
+        "3 10/6 5/4 5/8 9/1 1 0/"
+      })
+  void twoBareColumnsNeedBothFlags(String text) {
+    for (ReadOptions options :
+        new ReadOptions[] {
+          NONE, NONE.withMaxCount(1), NONE.withItemOrder(ItemOrder.PROFIT_WEIGHT)
+        }) {
+      assertThatThrownBy(() -> read("file", text, options))
+          .isInstanceOf(InputException.class)
+          .hasMessageContainingAll("--item-order", "--max-count");
+    }
+    isTheZeroOneKnapsack(problem(read("file", text, ZERO_ONE)));
+  }
+
+  @Test
+  void aPlainFileIsUnboundedWithTheWeightFirstUnlessItLooksLikeKplibs() {
+    String plain = "3/10/5 6/5 4/9 8/";
+
+    assertThat(problem(read("a.sukp", "/" + plain.replace("10/", "10//"), NONE)))
+        .hasToString("total 10 from {1: 0, 5: -6, 9: -8}");
+    assertThat(read("a.sukp", plain, NONE).notices())
+        .singleElement()
+        .asString()
+        .contains("any number of times");
+    assertThat(read("a.txt", plain, NONE).notices())
+        .last()
+        .asString()
+        .startsWith("Warning")
+        .contains("--item-order");
+    assertThatThrownBy(() -> read("a.kp", plain, NONE)).hasMessageContaining("--item-order");
+    isTheZeroOneKnapsack(problem(read("a.sukp", plain, NONE.withMaxCount(1))));
+    assertThat(
+            Item.listOf(problem(read("a.kp", plain, ZERO_ONE.withMaxCount(Conditions.UNLIMITED)))))
+        .allMatch(item -> item.maxCount() == Conditions.UNLIMITED);
+  }
+
+  @Test
+  void anAnswerAfterTheItemsIsAStatedOptimum() {
+    Source source = read("file", "3 10/6 5/4 5/8 9/1 1 0/", ZERO_ONE);
+
+    assertThat(source.costs().orElseThrow().statedOptimum(problem(source))).hasValue(10);
+    assertThat(source.costs().orElseThrow().statedOptimum(problem(source).withTotal(9))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          true  | 3 10/6 5.25/4 5/8 9                    | line 2: the weight 5.25 is not a whole number; multiply
+          true  | 3 10/6 5000000000/4 5/8 9              | Divide the sizes and the total
+          true  | 4 10/6 5/4 5/8 9                       | it declares 4 items and lists 3
+          true  | 3 10/6 5/4 5/8 9/1 0 1                 | may be the wrong way round
+          false | 3/0 6 5/1 4 5/2 8 9                    | it ends where the capacity should be
+          false | 4/0 6 5/1 4 5/2 8 9/10                 | it declares 4 items and lists 3
+          false | 2/0 6 5/1 4 5/10/2 8 9                 | more after the capacity
+          false | a/n 2/c 10/z 11/1,6,5,1/2,4,5,1/-----  | its optimum z is 11, and the items that it marks with 1 add up to 10
+          false | a/n 3/c 10/z 10/1,6,5,1/2,4,5,1        | it declares 3 items and lists 2
+          true  | a/n 2/c 10/z 10/1,6,5,1/2,4,5,1/-----  | leave out --item-order
+          false | 2/10/0 6/5 4                           | a profit and no weight
+          """)
+  void aFaultIsNamed(boolean hasFlags, String text, String fault) {
+    assertThatThrownBy(() -> read("file", text, hasFlags ? ZERO_ONE : NONE))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(fault);
+  }
+
+  @Test
+  void aProgramMayStillReplaceTheStockOfATableWithOneRowForEachSize() {
+    IntegerPartitionProblem problem =
+        problem(read("file", "sku,size,cost,stock/A,5,1,2/B,9,1,3", NONE));
+
+    assertThat(Item.listOf(problem.withConditions(problem.conditions().withCount(5, 0, 7))))
+        .containsExactly(
+            Item.of(5, 1).withCount(0, 7).withName("A"),
+            Item.of(9, 1).withCount(0, 3).withName("B"));
+  }
+}
