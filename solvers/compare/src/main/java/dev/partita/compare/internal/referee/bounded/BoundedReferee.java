@@ -49,18 +49,23 @@ public final class BoundedReferee {
       boolean fewestParts,
       Budget budget) {
     Conditions conditions = problem.conditions();
-    int smallest = Arrays.stream(problem.sizes()).findFirst().orElse(0);
-    long fitting =
-        smallest == 0
-            ? 0
-            : conditions.sense() == Sense.AT_LEAST
-                ? Conditions.UNLIMITED
-                : problem.total() / smallest;
+    long fitting = mostParts(problem);
     if (conditions.minParts() > Math.min(conditions.maxParts(), fitting)) {
       return Optional.of(List.of());
     }
     if (conditions.sense() == Sense.EXACTLY) {
-      return equation(problem, valuation, known, Scores.Ties.of(fewestParts), budget);
+      return search(problem, valuation, known, Scores.Ties.of(fewestParts), budget);
+    }
+    boolean limitsParts =
+        conditions.maxParts() != Conditions.UNLIMITED
+            || (conditions.minParts() > 0 && conditions.sense() == Sense.AT_MOST);
+    // The search has a move for the slack, which serves if the total binds the LP.
+    Optional<List<Partition>> direct =
+        limitsParts && fitting > 0
+            ? search(problem, valuation, known, Scores.Ties.of(fewestParts), budget.third())
+            : Optional.empty();
+    if (direct.isPresent()) {
+      return direct;
     }
     SlackEquation slack = SlackEquation.of(problem, valuation).orElse(null);
     if (slack == null) {
@@ -68,12 +73,30 @@ public final class BoundedReferee {
     }
     Scores.Ties ties = fewestParts ? Scores.Ties.FEWEST_PARTS_BUT_ONES : Scores.Ties.ANY;
     // The best without a limit on parts are the best with it, if they meet it.
-    return equation(slack.problem(), slack.valuation(), slack.padded(known), ties, budget)
+    return search(slack.problem(), slack.valuation(), slack.padded(known), ties, budget)
         .map(slack::stripped)
         .filter(ranked -> ranked.stream().allMatch(problem.conditions()::admits));
   }
 
-  private static Optional<List<Partition>> equation(
+  /**
+   * The most parts that the stock allows and that fit in the total, by taking the smallest first.
+   */
+  private static long mostParts(IntegerPartitionProblem problem) {
+    Conditions conditions = problem.conditions();
+    long parts = 0;
+    long room = problem.total();
+    for (int size : problem.sizes()) {
+      long count = conditions.counts().getOrDefault(size, WholeCosts.ANY_COUNT).max();
+      if (conditions.sense() != Sense.AT_LEAST) {
+        count = Math.min(count, room / size);
+        room -= count * size;
+      }
+      parts += Math.min(count, Conditions.UNLIMITED - parts);
+    }
+    return parts;
+  }
+
+  private static Optional<List<Partition>> search(
       IntegerPartitionProblem problem,
       Valuation valuation,
       List<Partition> known,
@@ -101,7 +124,9 @@ public final class BoundedReferee {
       Optional<SurrogateObjective> surrogate = SurrogateObjective.of(scores, limits, budget);
       boolean settled =
           surrogate.isEmpty()
-              || new BoundedReferee(limits, surrogate.get(), list, budget).searches();
+              ? limits.slack == 0
+              : surrogate.get().relaxation.slackCost.signum() >= 0
+                  && new BoundedReferee(limits, surrogate.get(), list, budget).searches();
       return settled ? Optional.of(list.ranked()) : Optional.empty();
     } catch (Budget.Spent | ArithmeticException e) {
       // Counts overflow only at totals near the limit of a long.
@@ -113,7 +138,12 @@ public final class BoundedReferee {
     if (list.worthListing().isPresent()) {
       return searches(surrogate.allowance(list.worthListing().get()), budget);
     }
-    BigInteger everything = BigInteger.ZERO;
+    BigInteger mostSlack =
+        limits.slack > 0
+            ? BigInteger.valueOf(limits.total)
+            : BigInteger.valueOf(limits.parts)
+                .multiply(BigInteger.valueOf(limits.sizes[limits.sizes.length - 1]));
+    BigInteger everything = surrogate.relaxation.slackCost.multiply(mostSlack);
     BigInteger guess = BigInteger.ZERO;
     for (int i = 0; i < limits.sizes.length; i++) {
       BigInteger reducedCost = surrogate.relaxation.reducedCost(i);

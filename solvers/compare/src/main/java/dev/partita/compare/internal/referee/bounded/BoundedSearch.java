@@ -93,6 +93,9 @@ final class BoundedSearch {
         }
       }
     }
+    if (limits.slack != 0 && relaxation.slackCost.compareTo(allowance) <= 0) {
+      moves.add(Move.ofSlack(relaxation.slackCost, dropped, limits));
+    }
     budget.spend((long) STEPS_PER_MOVE * moves.size());
     moves.sort(Comparator.comparing(Move::reducedCost));
     // The move that could be made most often is the one best not searched.

@@ -3,6 +3,7 @@ package dev.partita.compare.internal.referee.bounded;
 import dev.partita.compare.internal.referee.value.WholeColumns;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Sense;
 
 /**
  * A problem's limits as two equations over bounded counts: the sizes add up to the total, and the
@@ -11,6 +12,12 @@ import dev.partita.problem.IntegerPartitionProblem;
  */
 final class CountBounds {
   final long total;
+
+  /**
+   * 1 if the parts may fall short of the total, -1 if they may pass it, and 0 if neither. A cover
+   * must limit its parts.
+   */
+  final int slack;
 
   /** The limit on parts, or more than any partition has. */
   final long parts;
@@ -45,7 +52,8 @@ final class CountBounds {
         !columns.repeatsASize()
             || (conditions.top() == 1 && conditions.maxDistinctSizes() == Conditions.UNLIMITED);
     total = problem.total();
-    boolean capped = conditions.maxParts() < total / usable[0];
+    slack = conditions.sense() == Sense.EXACTLY ? 0 : conditions.sense() == Sense.AT_MOST ? 1 : -1;
+    boolean capped = slack < 0 || conditions.maxParts() < total / usable[0];
     partsCanBind = capped || conditions.minParts() > 0;
     parts = capped ? conditions.maxParts() : Math.addExact(total / usable[0], 1);
     distinct =
@@ -65,6 +73,8 @@ final class CountBounds {
 
   /** The most parts of one size that the two equations allow. */
   long fits(int index) {
-    return index == 0 ? parts : Math.min(parts, total / sizes[index]);
+    return index == Move.SLACK
+        ? Long.MAX_VALUE
+        : index == 0 || slack < 0 ? parts : Math.min(parts, total / sizes[index]);
   }
 }

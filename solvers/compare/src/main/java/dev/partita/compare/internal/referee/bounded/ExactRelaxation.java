@@ -59,6 +59,13 @@ final class ExactRelaxation {
   final long[] start;
 
   final BigInteger bound;
+
+  /**
+   * The reduced cost of a unit of slack. If it is negative the total does not bind, and the bound
+   * does not hold.
+   */
+  final BigInteger slackCost;
+
   private final BigInteger[] reducedCosts;
 
   private ExactRelaxation(
@@ -69,6 +76,7 @@ final class ExactRelaxation {
     modulus = limits.sizes[high] - limits.sizes[low];
     BigInteger run = BigInteger.valueOf(modulus);
     BigInteger rise = costs[high].subtract(costs[low]);
+    slackCost = rise.multiply(BigInteger.valueOf(-limits.slack));
     BigInteger sum =
         costs[low]
             .multiply(run)

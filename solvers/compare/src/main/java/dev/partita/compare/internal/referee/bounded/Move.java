@@ -8,7 +8,7 @@ import java.math.BigInteger;
  * @param index the size's place in {@link CountBounds}
  * @param size the size
  * @param had its count at the start
- * @param sign 1 for a part more, and -1 for one fewer
+ * @param sign 1 for a part more, -1 for one fewer, and 0 for a unit of slack
  * @param most how often it can be made; {@link Long#MAX_VALUE} if only the equations limit that
  * @param step what it takes off {@link PartialSolution#residual}
  * @param reducedCost what it adds to the bound; never negative
@@ -26,6 +26,22 @@ record Move(
     long floor) {
   /** What stands for a last move where there is none. */
   static final Move NONE = new Move(-1, 0, 0, 1, 0, 0, BigInteger.ZERO, 0);
+
+  /** The index of an inequality's slack. */
+  static final int SLACK = -2;
+
+  /** One unit by which the parts miss the total. It is no part. */
+  static Move ofSlack(BigInteger reducedCost, int dropped, CountBounds limits) {
+    return new Move(
+        SLACK,
+        0,
+        0,
+        0,
+        Long.MAX_VALUE,
+        limits.slack,
+        reducedCost,
+        reducedCost.shiftRight(dropped).longValue());
+  }
 
   static Move of(
       int index,

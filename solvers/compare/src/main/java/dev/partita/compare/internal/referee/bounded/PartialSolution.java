@@ -62,7 +62,9 @@ final class PartialSolution {
     count = times;
     depth = from.depth + 1;
     long change = next.sign() * times;
-    rest = Math.subtractExact(from.rest, change * next.size());
+    rest =
+        Math.subtractExact(
+            from.rest, next.index() == Move.SLACK ? times * next.step() : change * next.size());
     partsLeft = Math.subtractExact(from.partsLeft, change);
     residual = Math.subtractExact(from.residual, times * next.step());
     distinct =

@@ -49,13 +49,17 @@ final class PruningBound {
     long[] sizes =
         IntStream.concat(
                 IntStream.of(relaxation.low, relaxation.high), moves.stream().mapToInt(Move::index))
+            .filter(index -> index != Move.SLACK)
             .mapToLong(index -> limits.sizes[index])
             .filter(size -> size > 0)
             .sorted()
             .toArray();
     // Past the smallest size times the largest, every residue that can be made fits.
     sums =
-        byResidue || spareSlots > 0 || limits.total / sizes[0] > sizes[sizes.length - 1]
+        byResidue
+                || limits.slack != 0
+                || spareSlots > 0
+                || limits.total / sizes[0] > sizes[sizes.length - 1]
             ? ResidueBound.NONE
             : ResidueBound.of((int) sizes[0], sizes, sizes, UNREACHABLE, budget);
   }
@@ -84,12 +88,16 @@ final class PruningBound {
     }
     // With no room for another size, the last one must make up all the rest.
     int size = last.size();
-    if (startsEmpty && partial.distinct == limits.distinct && size > 0 && last.floor() > 0) {
+    if (startsEmpty
+        && limits.slack == 0
+        && partial.distinct == limits.distinct
+        && size > 0
+        && last.floor() > 0) {
       return partial.rest < 0
           || partial.rest % size != 0
           || partial.rest / size > (reach - partial.floor) / last.floor();
     }
-    return partial.rest + spareSum < sums.least(partial.rest)
+    return (limits.slack >= 0 && partial.rest + spareSum < sums.least(partial.rest))
         || partial.partsLeft + spareSlots < 0
         || partial.distinct - spareSizes > limits.distinct;
   }

@@ -4,6 +4,7 @@ import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.compare.internal.referee.value.WholeColumns;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Sense;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -41,7 +42,11 @@ final class Scores {
     costs = columns.costs;
     BigInteger factor =
         fewestParts && sizes.length > 0
-            ? BigInteger.valueOf(problem.total() / sizes[0]).add(BigInteger.ONE)
+            ? BigInteger.valueOf(
+                    problem.conditions().sense() == Sense.AT_LEAST
+                        ? problem.conditions().maxParts()
+                        : problem.total() / sizes[0])
+                .add(BigInteger.ONE)
             : BigInteger.ONE;
     baselines = new BigInteger[costs.length];
     Arrays.setAll(baselines, s -> sum(costs[s], valuation.baselines.get(s)).multiply(factor));

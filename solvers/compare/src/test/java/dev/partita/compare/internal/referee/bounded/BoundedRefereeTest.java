@@ -14,9 +14,11 @@ import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -117,6 +119,44 @@ class BoundedRefereeTest {
         assertThat(summary(proved(problem, List.of()), problem)).isEqualTo(due);
       }
     }
+  }
+
+  @Test
+  void allAgreeOnItemsAndOnBothLimitsOnPartsUnderEverySense() {
+    int ruled = 0;
+    for (int i = 0; i < 600; i++) {
+      List<Item> items = new ArrayList<>();
+      int[] sizes = random.ints(random.nextInt(1, 5), 1, 12).toArray();
+      Sense sense = Sense.values()[i % 3];
+      for (int j = random.nextInt(1, 7); j > 0; j--) {
+        int size = sizes[random.nextInt(sizes.length)];
+        long least = random.nextInt(10) / 9;
+        items.add(
+            Item.of(size, (sense == Sense.AT_MOST ? -size : size) + random.nextInt(-3, 6))
+                .withCount(least, least + random.nextInt(8)));
+      }
+      int parts = random.nextInt(1, 9);
+      Conditions conditions =
+          Conditions.none()
+              .withSense(sense)
+              .withTop(random.nextInt(3) == 0 ? 4 : 1)
+              .withMinParts(random.nextInt(parts + 1))
+              .withMaxParts(
+                  sense == Sense.AT_LEAST || random.nextBoolean() ? parts : Conditions.UNLIMITED)
+              .withMaxDistinctSizes(random.nextInt(1, 6));
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(random.nextInt(40), items).withConditions(conditions);
+      List<String> due = summary(enumerated(problem), problem);
+      Optional<List<Partition>> bounded =
+          proved(problem, random.nextBoolean() ? List.of() : tabled(problem).orElseThrow());
+
+      assertThat(summary(tabled(problem), problem)).as("%s", problem).isEqualTo(due);
+      if (bounded.isPresent()) {
+        ruled++;
+        assertThat(summary(bounded, problem)).as("%s", problem).isEqualTo(due);
+      }
+    }
+    assertThat(ruled).isGreaterThan(400);
   }
 
   @Test
