@@ -2,16 +2,17 @@ package dev.partita.problem;
 
 import dev.partita.problem.internal.Tabulated;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A list of items under some conditions. It merges items of equal size and cost into columns, and
@@ -31,9 +32,6 @@ final class ItemTable {
 
   private final boolean maximize;
 
-  /** Whether the conditions limited no count beyond what the items do. */
-  private final boolean isAsGiven;
-
   /** The limits on each size's count, from its items and from the conditions. */
   final SortedMap<Integer, Conditions.CountRange> counts;
 
@@ -43,28 +41,23 @@ final class ItemTable {
   private final List<Item.Use> weightless = new ArrayList<>();
 
   ItemTable(List<Item> given) {
-    this(given.toArray(Item[]::new), Conditions.none(), null);
+    this(given.toArray(Item[]::new), Conditions.none());
   }
 
-  /**
-   * What an earlier table of the same items has worked out is not done again, since a million items
-   * take much memory.
-   */
-  private ItemTable(Item[] given, Conditions wanted, @Nullable ItemTable earlier) {
+  private ItemTable(Item[] given, Conditions wanted) {
+    this(given, order(given, wanted.maximize()), wanted);
+  }
+
+  private ItemTable(Item[] given, int[] order, Conditions wanted) {
     this.given = given;
+    this.order = order;
     maximize = wanted.maximize();
-    order =
-        earlier != null && earlier.maximize == maximize ? earlier.order : order(given, maximize);
     items = given.clone();
-    boolean hasSameCounts =
-        earlier != null
-            && earlier.isAsGiven
-            && (wanted.counts().isEmpty() || wanted.counts().equals(earlier.counts));
-    isAsGiven = hasSameCounts || wanted.counts().isEmpty();
-    SortedMap<Integer, Conditions.CountRange> ranges =
-        hasSameCounts ? new TreeMap<>() : new TreeMap<>(wanted.counts());
+    RangesBySize.Builder ranges = new RangesBySize.Builder();
+    Deque<Map.Entry<Integer, Conditions.CountRange>> limits =
+        new ArrayDeque<>(wanted.counts().entrySet());
     ColumnList list = new ColumnList(given.length);
-    Conditions.CountRange previous = ANY_COUNT;
+
     int from = 0;
     for (; from < order.length && at(from).size() == 0; from++) {
       takeBySign(at(from));
@@ -72,33 +65,35 @@ final class ItemTable {
     while (from < order.length) {
       int size = at(from).size();
       int to = end(from);
-      Conditions.CountRange range = fold(from, to, ranges.getOrDefault(size, ANY_COUNT));
-      // Most sizes have the same range, and a million of them can share one object.
-      previous = range.equals(previous) ? previous : range;
-      if (!hasSameCounts && !range.equals(ANY_COUNT)) {
-        ranges.put(size, previous);
+      // A limit on a size that has no item is kept, since a least count of it cannot be met.
+      while (!limits.isEmpty() && limits.element().getKey() < size) {
+        ranges.add(limits.element().getKey(), limits.remove().getValue());
+      }
+      boolean isLimited = !limits.isEmpty() && limits.element().getKey() == size;
+      Conditions.CountRange range =
+          fold(from, to, isLimited ? limits.remove().getValue() : ANY_COUNT);
+      if (!range.equals(ANY_COUNT)) {
+        ranges.add(size, range);
       }
       addColumns(list, from, to);
       from = to;
     }
-    counts =
-        earlier != null && hasSameCounts
-            ? earlier.counts
-            : Collections.unmodifiableSortedMap(ranges);
+    limits.forEach(limit -> ranges.add(limit.getKey(), limit.getValue()));
+    counts = ranges.build();
     columns = list.toColumns();
   }
 
   /** The same items under other conditions. */
   ItemTable under(Conditions other) {
-    return other.maximize() == maximize && other.counts().equals(counts)
-        ? this
-        : new ItemTable(given, other, this);
+    if (other.maximize() != maximize) {
+      return new ItemTable(given, other);
+    }
+    return other.counts().equals(counts) ? this : new ItemTable(given, order, other);
   }
 
   /** Only some of the items, under some conditions. */
   ItemTable keep(Predicate<Item> chosen, Conditions conditions) {
-    return new ItemTable(
-        Arrays.stream(given).filter(chosen).toArray(Item[]::new), conditions, null);
+    return new ItemTable(Arrays.stream(given).filter(chosen).toArray(Item[]::new), conditions);
   }
 
   /** Whether it has an item of size 0, or two of one size that differ in cost. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class ItemTest {
@@ -34,6 +36,30 @@ class ItemTest {
         .containsExactly(COSTLY.withCount(1, 3), CHEAP.withCount(1, 3));
     assertThatThrownBy(() -> PROBLEM.withConditions(Conditions.none().withCount(12, 14, 20)))
         .hasMessage("the conditions ask for 14 to 20 of size 12, and its items allow 1 to 13");
+  }
+
+  @Test
+  void theLimitsOnCountsAreASortedMapLikeAnyOther() {
+    SortedMap<Integer, Conditions.CountRange> counts =
+        PROBLEM
+            .withConditions(Conditions.none().withCount(5, 0, 1).withCount(20, 1, 1))
+            .conditions()
+            .counts();
+    SortedMap<Integer, Conditions.CountRange> tree =
+        new TreeMap<>(
+            Map.of(
+                5,
+                new Conditions.CountRange(0, 1),
+                12,
+                new Conditions.CountRange(1, 13),
+                20,
+                new Conditions.CountRange(1, 1)));
+
+    assertThat(counts).containsExactlyEntriesOf(tree).isEqualTo(tree).hasSameHashCodeAs(tree);
+    assertThat(List.of(counts.headMap(12), counts.tailMap(12), counts.subMap(6, 21)))
+        .containsExactly(tree.headMap(12), tree.tailMap(12), tree.subMap(6, 21));
+    assertThat(List.of(counts.firstKey(), counts.lastKey())).containsExactly(5, 20);
+    assertThatThrownBy(counts::clear).isInstanceOf(UnsupportedOperationException.class);
   }
 
   @Test

@@ -1,0 +1,125 @@
+package dev.partita.problem;
+
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unmodifiable map of limits on counts, in two arrays. A size takes 8 bytes here, and 56 in a
+ * tree.
+ */
+final class RangesBySize extends AbstractMap<Integer, Conditions.CountRange>
+    implements SortedMap<Integer, Conditions.CountRange> {
+  /** Takes sizes in ascending order. */
+  static final class Builder {
+    private final IntStream.Builder sizes = IntStream.builder();
+    private final List<Conditions.CountRange> ranges = new ArrayList<>();
+
+    /** Most sizes have the range of the one before, and share its object. */
+    void add(int size, Conditions.CountRange range) {
+      sizes.add(size);
+      ranges.add(
+          !ranges.isEmpty() && range.equals(ranges.get(ranges.size() - 1))
+              ? ranges.get(ranges.size() - 1)
+              : range);
+    }
+
+    RangesBySize build() {
+      return new RangesBySize(
+          sizes.build().toArray(), ranges.toArray(Conditions.CountRange[]::new));
+    }
+  }
+
+  private final int[] sizes;
+  private final Conditions.CountRange[] ranges;
+
+  private RangesBySize(int[] sizes, Conditions.CountRange[] ranges) {
+    this.sizes = sizes;
+    this.ranges = ranges;
+  }
+
+  @Override
+  public Conditions.@Nullable CountRange get(Object key) {
+    int index = key instanceof Integer size ? Arrays.binarySearch(sizes, size) : -1;
+    return index < 0 ? null : ranges[index];
+  }
+
+  @Override
+  public boolean containsKey(Object key) {
+    return get(key) != null;
+  }
+
+  @Override
+  public Set<Map.Entry<Integer, Conditions.CountRange>> entrySet() {
+    return new AbstractSet<>() {
+      @Override
+      public int size() {
+        return sizes.length;
+      }
+
+      @Override
+      public Iterator<Map.Entry<Integer, Conditions.CountRange>> iterator() {
+        return IntStream.range(0, sizes.length)
+            .mapToObj(i -> Map.entry(sizes[i], ranges[i]))
+            .iterator();
+      }
+    };
+  }
+
+  @Override
+  public @Nullable Comparator<Integer> comparator() {
+    return null;
+  }
+
+  @Override
+  public SortedMap<Integer, Conditions.CountRange> subMap(Integer from, Integer to) {
+    return slice(place(from), place(to));
+  }
+
+  @Override
+  public SortedMap<Integer, Conditions.CountRange> headMap(Integer to) {
+    return slice(0, place(to));
+  }
+
+  @Override
+  public SortedMap<Integer, Conditions.CountRange> tailMap(Integer from) {
+    return slice(place(from), sizes.length);
+  }
+
+  private int place(int size) {
+    int index = Arrays.binarySearch(sizes, size);
+    return index < 0 ? -index - 1 : index;
+  }
+
+  private RangesBySize slice(int from, int to) {
+    return new RangesBySize(
+        Arrays.copyOfRange(sizes, from, to), Arrays.copyOfRange(ranges, from, to));
+  }
+
+  @Override
+  public Integer firstKey() {
+    return key(0);
+  }
+
+  @Override
+  public Integer lastKey() {
+    return key(sizes.length - 1);
+  }
+
+  private int key(int index) {
+    if (sizes.length == 0) {
+      throw new NoSuchElementException("no count is limited");
+    }
+    return sizes[index];
+  }
+}
