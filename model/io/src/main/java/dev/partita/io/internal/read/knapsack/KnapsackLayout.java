@@ -30,9 +30,8 @@ public enum KnapsackLayout {
       Pattern.compile(
           "^[ \t]*begin[ \t]+data[ \t]*$", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
 
-  /** A field of Pisinger's. A spreadsheet that saves the file adds separators after it. */
-  static final Pattern FIELD =
-      Pattern.compile("(n|c|z|time)[ \t]+(" + KnapsackLines.NUMBER + ")[,;\\s]*");
+  /** A field of Pisinger's. */
+  static final Pattern FIELD = Pattern.compile("(n|c|z|time)[ \t]+(" + KnapsackLines.NUMBER + ")");
 
   /** A sample of this many characters may be only the start of its file. */
   private static final int LONG_SAMPLE = 60_000;

@@ -39,8 +39,18 @@ final class KnapsackLines {
     next();
   }
 
+  /**
+   * A line without its comment, and without the quotes and the empty cells at its end that a
+   * spreadsheet adds.
+   */
   static String bare(String line) {
-    return line.substring(0, (line + "#").indexOf('#')).replace('\u00A0', ' ').strip();
+    String text =
+        line.substring(0, (line + "#").indexOf('#')).replace('\u00A0', ' ').replace("\"", "");
+    int end = text.length();
+    while (end > 0 && ",; \t".indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return text.substring(0, end).strip();
   }
 
   /** The numbers on a line, or none if it holds anything else. */

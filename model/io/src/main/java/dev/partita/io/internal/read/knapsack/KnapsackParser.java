@@ -24,7 +24,7 @@ final class KnapsackParser {
   private static final Pattern END = Pattern.compile("end\\s+data", Pattern.CASE_INSENSITIVE);
   private static final Pattern FIELD =
       Pattern.compile("([cnm])\\s*:\\s*(" + KnapsackLines.NUMBER + ")", Pattern.CASE_INSENSITIVE);
-  private static final Pattern RULE = Pattern.compile("-{3,}[,;\\s]*");
+  private static final Pattern RULE = Pattern.compile("-{3,}");
   private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;\\t]\\s*");
   private static final int MAX_ITEMS = 1_000_000;
   private static final String COUNT = "a whole number of items";
@@ -141,7 +141,7 @@ final class KnapsackParser {
   }
 
   private Knapsack pisinger() throws IOException {
-    String name = SEPARATOR.split(lines.line, -1)[0];
+    String name = lines.line;
     Map<String, Double> stated = new HashMap<>();
     long capacity = -1;
     lines.next();
@@ -163,10 +163,10 @@ final class KnapsackParser {
       List<String> row = List.of(SEPARATOR.split(lines.line, -1));
       if (row.size() != 4
           || !row.stream().allMatch(KnapsackLines::isNumber)
-          || !row.get(3).matches("[01]")) {
+          || !row.get(3).matches("[01](\\.0*)?")) {
         throw lines.isNot("an item's number, profit and weight, and then 0 or 1");
       }
-      answer.set(items.size(), row.get(3).equals("1"));
+      answer.set(items.size(), row.get(3).startsWith("1"));
       add(row.get(2), row.get(1), row.get(0));
     }
     Double optimum = stated.get("z");
@@ -184,9 +184,7 @@ final class KnapsackParser {
               "its optimum z is %s, and the items that it marks with 1 add up to %s",
               Text.exact(optimum), Text.exact(marked)));
     }
-    do {
-      lines.next();
-    } while (!lines.atEnd() && lines.line.matches("[,;\\s]+"));
+    lines.next();
     return knapsack;
   }
 
