@@ -193,7 +193,9 @@ final class ItemTable {
       lacking -= raised;
       room -= room == Conditions.UNLIMITED ? 0 : free;
     }
-    return new Conditions.CountRange(Math.max(least, wanted.min()), Math.min(most, wanted.max()));
+    long min = Math.max(least, wanted.min());
+    long max = Math.min(most, wanted.max());
+    return new Conditions.CountRange(min, max);
   }
 
   private void addColumns(ColumnList list, int from, int to) {

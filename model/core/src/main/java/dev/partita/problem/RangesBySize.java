@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * An unmodifiable map of limits on counts, in two arrays. A size takes 8 bytes here, and 56 in a
  * tree.
  */
+@SuppressWarnings("JdkObsolete") // Conditions.counts() is a SortedMap.
 final class RangesBySize extends AbstractMap<Integer, Conditions.CountRange>
     implements SortedMap<Integer, Conditions.CountRange> {
   /** Takes sizes in ascending order. */
