@@ -48,6 +48,8 @@ final class CompareCommand extends Subcommand {
 
   @Mixin SourceFlags source;
   @Mixin SeveralBackends backends;
+  @Mixin GapFlags early;
+
   @Mixin JUnitFlags junit;
 
   private final JUnitReport verdicts = new JUnitReport("compare");
@@ -69,12 +71,18 @@ final class CompareCommand extends Subcommand {
   private int compareOne(List<PartitionSolver> solvers, SolveOptions options) {
     IntegerPartitionProblem given =
         problem.problem(source, Planner.using(Solvers.auto()), terminal);
+    refuse(
+        early.gap > 0 && given.conditions().top() > 1,
+        "--gap ends at one partition that may not be optimal, so it does not go with --top");
     String limit = ", for up to " + Text.time(options.timeLimit().orElseThrow());
     CompareView view =
         view(
             given,
             Comparison.of(
-                given, solvers, options, name -> terminal.status("Solving with " + name + limit)),
+                given,
+                solvers,
+                early.applyTo(options),
+                name -> terminal.status("Solving with " + name + limit)),
             options,
             problem.stated);
     view.addTo(verdicts, "");
@@ -88,7 +96,8 @@ final class CompareCommand extends Subcommand {
   private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
     refuse(source.path != null, "give --each or a source, not both");
     refuseOtherFlags(
-        "--each --junit", "does not go with --each, where each line holds a whole problem");
+        "--each --junit --gap --work-limit",
+        "does not go with --each, where each line holds a whole problem");
     Object provenance = provenance(path).json();
     int exit =
         EachProblem.run(
@@ -99,7 +108,7 @@ final class CompareCommand extends Subcommand {
               CompareView view =
                   view(
                       given,
-                      Comparison.of(given, solvers, options, backend -> {}),
+                      Comparison.of(given, solvers, early.applyTo(options), backend -> {}),
                       options,
                       next.optimum());
               view.addTo(verdicts, name + ": ");
@@ -124,7 +133,7 @@ final class CompareCommand extends Subcommand {
         : comparison
             .answer()
             .map(result -> Exit.of(result.status(), view.stated()))
-            .orElse(Exit.NO_ANSWER);
+            .orElse(view.isWithinGap() ? Exit.DONE : Exit.NO_ANSWER);
   }
 
   private CompareView view(
@@ -138,7 +147,8 @@ final class CompareCommand extends Subcommand {
         comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal
             ? outcomes(given, optimal, options)
             : List.of(),
-        comparison.answer().flatMap(answer -> StatedOptimum.of(stated, answer)));
+        comparison.answer().flatMap(answer -> StatedOptimum.of(stated, answer)),
+        early.of(given));
   }
 
   /** An extra beside the verdict, which must not be lost for want of it. */

@@ -93,13 +93,24 @@ final class Converters {
   static final class Chance implements CommandLine.ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      String expected = "a probability from 0 to 1, such as 0.02 or 2%";
-      double value =
-          number(text.replaceFirst("%$", ""), expected)
-              .movePointLeft(text.endsWith("%") ? 2 : 0)
-              .doubleValue();
-      return checked(value >= 0 && value <= 1, value, text, expected);
+      return share(text, "a probability from 0 to 1, such as 0.02 or 2%");
     }
+  }
+
+  /** A share that is no probability. */
+  static final class Share implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return share(text, "a share from 0 to 1, such as 0.01 or 1%");
+    }
+  }
+
+  private static double share(String text, String expected) {
+    double value =
+        number(text.replaceFirst("%$", ""), expected)
+            .movePointLeft(text.endsWith("%") ? 2 : 0)
+            .doubleValue();
+    return checked(value >= 0 && value <= 1, value, text, expected);
   }
 
   /** A number that is not negative. */

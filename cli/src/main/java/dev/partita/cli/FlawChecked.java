@@ -39,7 +39,7 @@ record FlawChecked(PartitionSolver solver) implements PartitionSolver {
         solver instanceof CheckedSolver || solver instanceof AutoSolver
             ? solver.solveAndReport(problem, options)
             : GuardedSolve.solveAndReport(solver, problem, options);
-    Optional<String> flaw = Comparison.flaw(problem, report.result());
+    Optional<String> flaw = Comparison.flawIn(problem, report);
     if (flaw.isPresent()) {
       throw new DisagreementException(List.of(report.backend() + ": " + flaw.get()));
     }

@@ -2,6 +2,7 @@ package dev.partita.cli;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.ProgressView;
 import dev.partita.cli.internal.view.SolveView;
 import dev.partita.cli.internal.view.TotalsView;
 import dev.partita.io.DataFiles;
@@ -65,6 +66,8 @@ final class SolveCommand extends Subcommand {
   @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
 
+  @Mixin GapFlags early;
+
   SolveCommand(Terminal terminal) {
     super(terminal);
   }
@@ -91,8 +94,22 @@ final class SolveCommand extends Subcommand {
     refuse(
         output != null && given.scenarios().isPresent(),
         "-o saves each item with its cost, and with --robust an item has several; use --json");
-    SolveReport report = new FlawChecked(solver).solveAndReport(given, options);
-    SolveResult result = report.result();
+    refuse(
+        early.gap > 0 && (ranges || given.conditions().top() > 1),
+        "--gap ends at one partition that may not be optimal, so it does not go with --top or"
+            + " --ranges");
+    try (WatchedSolve watched = new WatchedSolve(terminal)) {
+      return show(
+          given,
+          new ProgressView(
+              watched.solve(new FlawChecked(solver), given, early.applyTo(options)), early.gap));
+    }
+  }
+
+  private int show(IntegerPartitionProblem given, ProgressView reached) {
+    PartitionSolver solver = backend.solver();
+    SolveOptions options = backend.options();
+    SolveResult result = reached.report().result();
     List<Scenarios.Outcome> scenarios = List.of();
     Optional<List<CostRange>> costRanges = Optional.empty();
     if (result instanceof SolveResult.Optimal optimal) {
@@ -103,22 +120,36 @@ final class SolveCommand extends Subcommand {
       }
     }
     backend.reportChecks(terminal);
-    if (output != null && result instanceof SolveResult.Optimal optimal) {
-      List<Item.Use> uses = Item.usedBy(given, optimal.partition());
+    if (output != null && reached.best().isPresent()) {
+      List<Item.Use> uses = Item.usedBy(given, reached.best().get().partition());
       DataFiles.writeItems(output, uses);
-      terminal.notice("Wrote " + Text.count(uses.size(), "item") + " to " + output + ".");
+      terminal.notice(
+          "Wrote "
+              + Text.count(uses.size(), "item")
+              + " to "
+              + output
+              + (result instanceof SolveResult.Optimal
+                  ? "."
+                  : ". They are the best found, and are not proven optimal."));
     }
     SolveView view =
         new SolveView(
-            given, report, scenarios, costRanges, StatedOptimum.of(problem.stated, result));
+            given, reached, scenarios, costRanges, StatedOptimum.of(problem.stated, result));
     print(problem.warnings, view::json, view::document);
-    return Exit.of(result.status(), view.stated());
+    return exit(view);
+  }
+
+  private static int exit(SolveView view) {
+    return view.reached().isWithinGap()
+        ? Exit.DONE
+        : Exit.of(view.reached().report().result().status(), view.stated());
   }
 
   private int eachProblem(String path) {
     refuse(source.path != null, "give --each or a source, not both");
     refuseOtherFlags(
-        "--each --backend", "does not go with --each, where each line holds a whole problem");
+        "--each --backend --gap --work-limit",
+        "does not go with --each, where each line holds a whole problem");
     PartitionSolver solver = backend.guardedSolver();
     SolveOptions options = backend.options();
     int exit =
@@ -127,7 +158,7 @@ final class SolveCommand extends Subcommand {
             terminal,
             (name, next) -> {
               IntegerPartitionProblem given = next.problem();
-              SolveReport report = solver.solveAndReport(given, options);
+              SolveReport report = solver.solveAndReport(given, early.applyTo(options));
               List<Scenarios.Outcome> scenarios =
                   report.result() instanceof SolveResult.Optimal optimal
                       ? Scenarios.outcomes(given, optimal.partition(), solver, options)
@@ -135,12 +166,11 @@ final class SolveCommand extends Subcommand {
               SolveView view =
                   new SolveView(
                       given,
-                      report,
+                      new ProgressView(report, early.of(given)),
                       scenarios,
                       Optional.empty(),
                       StatedOptimum.of(next.optimum(), report.result()));
-              return new EachProblem.Answer(
-                  view.json(), Exit.of(report.result().status(), view.stated()));
+              return new EachProblem.Answer(view.json(), exit(view));
             });
     if (exit != Exit.WRONG) {
       backend.reportChecks(terminal);
@@ -151,6 +181,8 @@ final class SolveCommand extends Subcommand {
   private int eachTotal(TotalRange range) {
     refuse(ranges, "--ranges is for the answer to one total; give -n in place of --totals");
     refuse(output != null, "-o saves the items of one answer; give -n in place of --totals");
+    refuse(
+        early.areGiven(), "--gap and --work-limit are for one total; give -n in place of --totals");
     problem.setTotal(range);
     PartitionSolver solver = backend.guardedSolver();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);

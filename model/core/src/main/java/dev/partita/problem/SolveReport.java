@@ -1,5 +1,6 @@
 package dev.partita.problem;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -14,13 +15,17 @@ public final class SolveReport {
   private final OptionalInt rounds;
   private final Optional<String> chosenBecause;
 
+  private final Progress progress;
+
   private SolveReport(
+      Progress progress,
       String backend,
       SolveResult result,
       Optional<String> method,
       OptionalInt sizesLeft,
       OptionalInt rounds,
       Optional<String> chosenBecause) {
+    this.progress = progress;
     this.rounds = rounds;
     this.backend = backend;
     this.result = result;
@@ -32,6 +37,7 @@ public final class SolveReport {
   /** A report that says no more than which backend gave a result. */
   public static SolveReport of(String backend, SolveResult result) {
     return new SolveReport(
+        Progress.NONE,
         backend,
         result,
         Optional.empty(),
@@ -42,28 +48,47 @@ public final class SolveReport {
 
   /** The same details for another result, or another backend. */
   public SolveReport withResult(String otherBackend, SolveResult otherResult) {
-    return new SolveReport(otherBackend, otherResult, method, sizesLeft, rounds, chosenBecause);
+    return new SolveReport(
+        progress, otherBackend, otherResult, method, sizesLeft, rounds, chosenBecause);
   }
 
   /** Sets {@link #method()}. */
   public SolveReport withMethod(String name) {
-    return new SolveReport(backend, result, Optional.of(name), sizesLeft, rounds, chosenBecause);
+    return new SolveReport(
+        progress, backend, result, Optional.of(name), sizesLeft, rounds, chosenBecause);
   }
 
   /** Sets {@link #sizesLeft()}. */
   public SolveReport withSizesLeft(int count) {
-    return new SolveReport(backend, result, method, OptionalInt.of(count), rounds, chosenBecause);
+    return new SolveReport(
+        progress, backend, result, method, OptionalInt.of(count), rounds, chosenBecause);
   }
 
   /** Sets {@link #rounds()}. */
   public SolveReport withRounds(int count) {
     return new SolveReport(
-        backend, result, method, sizesLeft, OptionalInt.of(count), chosenBecause);
+        progress, backend, result, method, sizesLeft, OptionalInt.of(count), chosenBecause);
   }
 
   /** Sets {@link #chosenBecause()}. */
   public SolveReport withChosenBecause(String reason) {
-    return new SolveReport(backend, result, method, sizesLeft, rounds, Optional.of(reason));
+    return new SolveReport(
+        progress, backend, result, method, sizesLeft, rounds, Optional.of(reason));
+  }
+
+  /** Sets {@link #progress()}. */
+  public SolveReport withProgress(Progress reached) {
+    return new SolveReport(
+        Objects.requireNonNull(reached), backend, result, method, sizesLeft, rounds, chosenBecause);
+  }
+
+  /**
+   * For a solve that ended without an answer: the best partition that it found, and the bound that
+   * it proved. For a ranking they are those of the first rank. It is {@link Progress#NONE} for an
+   * answer.
+   */
+  public Progress progress() {
+    return result instanceof SolveResult.NoAnswer ? progress : Progress.NONE;
   }
 
   /** The backend that gave the result. For {@code auto}, it is the one that {@code auto} picked. */

@@ -2,7 +2,10 @@ package dev.partita.problem;
 
 import java.util.List;
 
-/** The outcome of a solve. Only {@link Optimal} has a partition. */
+/**
+ * The outcome of a solve. Only {@link Optimal} has a partition. The best one of a solve that was
+ * cut short is in its {@link SolveReport#progress() report}.
+ */
 public sealed interface SolveResult {
   /** How the solve ended. */
   Status status();

@@ -4,6 +4,10 @@ import dev.partita.compare.bench.Measurement;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.problem.Effort;
+import dev.partita.problem.Progress;
+import dev.partita.problem.Solution;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.Arrays;
@@ -14,6 +18,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * One backend on one instance. A figure is empty if the worker died, or the system does not tell.
@@ -107,6 +112,20 @@ public final class BenchmarkRun {
     return fields.objects("answers").stream().map(WorkerProtocol::answer).toList();
   }
 
+  /** All that there is to judge: each distinct answer, and what a solve without one reached. */
+  List<SolveReport> claims() {
+    Stream<SolveReport> cutShort =
+        progress().equals(Progress.NONE)
+            ? Stream.empty()
+            : Stream.of(
+                SolveReport.of(
+                        backend(), new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE))
+                    .withProgress(progress()));
+    return Stream.concat(
+            answers().stream().map(answer -> SolveReport.of(backend(), answer)), cutShort)
+        .toList();
+  }
+
   /** A solve's {@link Status} as text, or wrong, hung, crashed, out-of-memory or spared. */
   public String status() {
     return fault.isPresent() ? "wrong" : fields.text("status");
@@ -152,6 +171,11 @@ public final class BenchmarkRun {
         .filter(SolveResult.Optimal.class::isInstance)
         .mapToDouble(answer -> answer.orElseThrow().cost())
         .findFirst();
+  }
+
+  /** For a run without an answer: the best partition and the bound that the backend reached. */
+  public Progress progress() {
+    return fields.progress();
   }
 
   /** The time until the worker had solved one tiny problem. */
@@ -276,6 +300,9 @@ public final class BenchmarkRun {
         .with("sizes_left", sizesLeft())
         .with("build", build().orElse(null))
         .with("low_seconds", repeatSeconds().length == 0 ? null : lowSeconds())
-        .with("high_seconds", repeatSeconds().length == 0 ? null : highSeconds());
+        .with("high_seconds", repeatSeconds().length == 0 ? null : highSeconds())
+        .with("incumbent", progress().incumbent().map(Solution::cost))
+        .with("bound", progress().bound())
+        .with("relative_gap", progress().relativeGap());
   }
 }

@@ -8,6 +8,7 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.io.IOException;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Any program as a backend. It is given a problem file's line on its standard input, and writes a
  * line of JSON with the {@code status} and the {@code parts}, as {@code partita solve --each -}
- * does. Its partitions are costed here.
+ * does. A result that is no answer may have an {@code incumbent} and a {@code bound}. Its
+ * partitions are costed here.
  *
  * <p>The program is started with no shell when it is first needed, and gets one problem at a time.
  * If it passes the time limit, ends, or writes anything but a result, it is stopped with its
@@ -121,13 +123,18 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
   }
 
   @Override
-  public SolveResult solve(IntegerPartitionProblem given, SolveOptions options) {
+  public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+    return solveAndReport(problem, options).result();
+  }
+
+  @Override
+  public SolveReport solveAndReport(IntegerPartitionProblem given, SolveOptions options) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     try {
       turn.lockInterruptibly();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return new SolveResult.NoAnswer(Status.TIME_LIMIT, "the solve was interrupted", Effort.NONE);
+      return none(Status.TIME_LIMIT, "the solve was interrupted", Effort.NONE);
     }
     try {
       return ask(problem, options);
@@ -136,7 +143,7 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
     }
   }
 
-  private SolveResult ask(IntegerPartitionProblem problem, SolveOptions options) {
+  private SolveReport ask(IntegerPartitionProblem problem, SolveOptions options) {
     long start = System.nanoTime();
     Supplier<Effort> effort =
         () -> new Effort(Duration.ZERO, Duration.ofNanos(System.nanoTime() - start), 0, 0);
@@ -144,14 +151,13 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
     try {
       program = program == null ? new Program(command) : program;
     } catch (IOException e) {
-      return new SolveResult.NoAnswer(
-          Status.UNAVAILABLE, "it could not be started: " + e.getMessage(), Effort.NONE);
+      return none(Status.UNAVAILABLE, "it could not be started: " + e.getMessage(), Effort.NONE);
     }
     String label = "problem-" + ++asked;
     String line = "";
     try {
       line = program.ask(ProblemWriter.line(problem, label), options.timeLimit().map(extra::plus));
-      return ResultLine.read(line, label, problem, options, effort.get());
+      return ResultLine.read(name, line, label, problem, options, effort.get());
     } catch (IllegalArgumentException | ArithmeticException e) {
       return stopped(
           Status.FAILED,
@@ -167,16 +173,20 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
               + ", and was stopped",
           effort.get());
     } catch (InterruptedException e) {
-      SolveResult result = stopped(Status.TIME_LIMIT, "the solve was interrupted", effort.get());
+      SolveReport result = stopped(Status.TIME_LIMIT, "the solve was interrupted", effort.get());
       Thread.currentThread().interrupt();
       return result;
     }
   }
 
-  private SolveResult stopped(Status status, String reason, Effort effort) {
+  private SolveReport none(Status status, String reason, Effort effort) {
+    return SolveReport.of(name, new SolveResult.NoAnswer(status, reason, effort));
+  }
+
+  private SolveReport stopped(Status status, String reason, Effort effort) {
     String errors = Objects.requireNonNull(program).stop();
     program = null;
-    return new SolveResult.NoAnswer(
+    return none(
         status, reason + (errors.isEmpty() ? "" : ". Its standard error ends: " + errors), effort);
   }
 

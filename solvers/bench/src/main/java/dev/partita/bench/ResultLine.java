@@ -5,9 +5,11 @@ import dev.partita.io.internal.json.Fields;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -23,13 +25,37 @@ final class ResultLine {
    * Throws an {@link IllegalArgumentException} if the line is no result for the problem of this
    * name.
    */
-  static SolveResult read(
+  static SolveReport read(
+      String backend,
       String line,
       String name,
       IntegerPartitionProblem problem,
       SolveOptions options,
       Effort effort) {
     Fields fields = Fields.parse(line);
+    SolveReport report = SolveReport.of(backend, result(fields, name, problem, options, effort));
+    Progress told =
+        report.result() instanceof SolveResult.NoAnswer ? fields.progress() : Progress.NONE;
+    try {
+      return report.withProgress(
+          told.incumbent()
+              .map(
+                  best ->
+                      told.withIncumbent(
+                          new Solution(best.partition(), cost(problem, best.partition(), options))))
+              .orElse(told));
+    } catch (UnsolvedException e) {
+      // A regret cannot be worked out without each scenario's own optimum.
+      return report;
+    }
+  }
+
+  private static SolveResult result(
+      Fields fields,
+      String name,
+      IntegerPartitionProblem problem,
+      SolveOptions options,
+      Effort effort) {
     if (fields.has("name") && !fields.text("name").equals(name)) {
       throw new IllegalArgumentException("it names another problem than " + name);
     }
@@ -38,7 +64,10 @@ final class ResultLine {
       return new SolveResult.NoAnswer(
           Status.FAILED, "it called the problem invalid: " + reason, effort);
     }
-    Status status = fields.choice("status", Status.class);
+    Status status =
+        fields.text("status").equals("within-gap")
+            ? Status.IMPRECISE
+            : fields.choice("status", Status.class);
     if (status == Status.INFEASIBLE) {
       return new SolveResult.Infeasible(reason.isEmpty() ? "no partition exists" : reason, effort);
     }
@@ -86,7 +115,15 @@ final class ResultLine {
       return problem.costOf(partition);
     }
     if (scenarios.criterion() == Scenarios.Criterion.REGRET) {
-      return Scenarios.outcomes(problem, partition, Solvers.auto(), options).stream()
+      return Scenarios.outcomes(
+              problem,
+              partition,
+              Solvers.auto(),
+              options
+                  .timeLimit()
+                  .map(SolveOptions.defaults()::withTimeLimit)
+                  .orElse(SolveOptions.defaults()))
+          .stream()
           .mapToDouble(Scenarios.Outcome::regret)
           .max()
           .orElseThrow();

@@ -9,6 +9,7 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.AutoSolver;
 import java.io.IOException;
@@ -162,17 +163,17 @@ final class Runner {
 
   /** A backend's repeats can differ, so each distinct answer is judged. */
   private void judge(BenchmarkCase next, List<BenchmarkRun> own, List<PartitionSolver> solvers) {
-    Map<String, SolveResult> answers = new LinkedHashMap<>();
+    Map<String, SolveReport> answers = new LinkedHashMap<>();
     Map<String, PartitionSolver> givenBy = new HashMap<>();
     for (int i = 0; i < own.size(); i++) {
-      for (SolveResult answer : own.get(i).answers()) {
+      for (SolveReport answer : own.get(i).claims()) {
         givenBy.put(String.valueOf(answers.size()), solvers.get(i));
         answers.put(String.valueOf(answers.size()), answer);
       }
     }
     Function<String, PartitionSolver> solverOf = key -> Objects.requireNonNull(givenBy.get(key));
     Comparison comparison =
-        Comparison.ofResults(next.problem(), answers, key -> Approximate.of(solverOf.apply(key)));
+        Comparison.ofReports(next.problem(), answers, key -> Approximate.of(solverOf.apply(key)));
     String check =
         comparison.refereed()
             ? "refereed"

@@ -6,6 +6,7 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
@@ -32,6 +33,7 @@ final class Timings {
   private final List<Effort> efforts = new ArrayList<>();
   private OptionalInt sizesLeft = OptionalInt.empty();
   private @Nullable SolveResult last;
+  private Progress progress = Progress.NONE;
 
   Timings(PartitionSolver solver, IntegerPartitionProblem problem) {
     this.solver = solver;
@@ -60,6 +62,7 @@ final class Timings {
       SolveReport report = solver.solveAndReport(problem, options);
       result = Objects.requireNonNull(report.result(), "the backend returned null");
       sizesLeft = report.sizesLeft();
+      progress = report.progress();
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       result = new SolveResult.NoAnswer(Status.FAILED, e.toString(), Effort.NONE);
     }
@@ -108,11 +111,13 @@ final class Timings {
                 "repeats",
                 hasEnded() ? List.<Effort>of() : efforts,
                 effort -> Text.seconds(time(effort)));
-    return Json.object("status", result.status())
-        .with("reason", result.reason())
-        .withEach("answers", answers, WorkerProtocol::json)
-        .with("seconds", seconds)
-        .with("model", Json.object("rows", median.rows()).with("columns", median.columns()))
-        .with("sizesLeft", sizesLeft.isPresent() ? sizesLeft.getAsInt() : null);
+    JsonObject json =
+        Json.object("status", result.status())
+            .with("reason", result.reason())
+            .withEach("answers", answers, WorkerProtocol::json)
+            .with("seconds", seconds)
+            .with("model", Json.object("rows", median.rows()).with("columns", median.columns()))
+            .with("sizesLeft", sizesLeft.isPresent() ? sizesLeft.getAsInt() : null);
+    return progress.equals(Progress.NONE) ? json : json.withAll(Json.of(progress));
   }
 }

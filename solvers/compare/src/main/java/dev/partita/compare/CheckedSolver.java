@@ -5,7 +5,9 @@ import dev.partita.network.PathSolver;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -82,6 +84,12 @@ public final class CheckedSolver implements PathSolver {
 
   @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+    return solveAndReport(problem, options).result();
+  }
+
+  /** If no backend answers, the report has the best partition and the best bound of them all. */
+  @Override
+  public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     Comparison comparison = Comparison.briefly(problem, solvers, options);
     count(
         comparison.refereed(),
@@ -90,7 +98,11 @@ public final class CheckedSolver implements PathSolver {
             .map(Comparison.Entry::backend)
             .toList(),
         comparison.faults());
-    return comparison.answer().orElse(comparison.entries().get(0).result());
+    return SolveReport.of(name(), comparison.answer().orElse(comparison.entries().get(0).result()))
+        .withProgress(
+            comparison.entries().stream()
+                .map(entry -> comparison.report(entry.backend()).progress())
+                .reduce(Progress.NONE, (one, other) -> one.improvedBy(other, problem)));
   }
 
   @Override

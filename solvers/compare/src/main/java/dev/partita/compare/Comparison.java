@@ -63,14 +63,16 @@ public final class Comparison {
   private final Optional<Referee.Method> refereedBy;
   private final Verdict verdict;
 
+  /** It can judge further solves of the problem, without a second ruling. */
+  final Judge judge;
+
   private Comparison(
       IntegerPartitionProblem problem,
       Map<String, SolveReport> reports,
       ToDoubleFunction<String> tolerance,
       Ruling.Patience patience) {
     this.reports = reports;
-    Judge judge =
-        new Judge(problem, reports.values().stream().map(SolveReport::result).toList(), patience);
+    judge = new Judge(problem, reports.values(), patience);
     List<Entry> judged = new ArrayList<>();
     reports.forEach(
         (name, report) ->
@@ -79,7 +81,7 @@ public final class Comparison {
                     name,
                     report.result(),
                     judge.gap(report.result()),
-                    judge.fault(report.result(), tolerance.applyAsDouble(name)))));
+                    judge.fault(report, tolerance.applyAsDouble(name)))));
     entries = List.copyOf(judged);
     refereedBy = judge.refereedBy;
     boolean confirmed =
@@ -165,8 +167,22 @@ public final class Comparison {
       ToDoubleFunction<String> tolerance) {
     Map<String, SolveReport> reports = new LinkedHashMap<>();
     results.forEach((name, result) -> reports.put(name, SolveReport.of(name, result)));
+    return ofReports(problem, reports, tolerance);
+  }
+
+  /**
+   * The same for whole reports, so that the incumbent and the bound of a solve that was cut short
+   * are judged too.
+   */
+  public static Comparison ofReports(
+      IntegerPartitionProblem problem,
+      Map<String, SolveReport> reports,
+      ToDoubleFunction<String> tolerance) {
     return new Comparison(
-        IntegerPartitionProblem.copyOf(problem), reports, tolerance, Ruling.Patience.FULL);
+        IntegerPartitionProblem.copyOf(problem),
+        new LinkedHashMap<>(reports),
+        tolerance,
+        Ruling.Patience.FULL);
   }
 
   /**
@@ -175,6 +191,12 @@ public final class Comparison {
    */
   public static Optional<String> flaw(IntegerPartitionProblem problem, SolveResult result) {
     return Judge.flaw(IntegerPartitionProblem.copyOf(problem), result);
+  }
+
+  /** The same for a report's answer or its incumbent. */
+  public static Optional<String> flawIn(IntegerPartitionProblem problem, SolveReport report) {
+    return flaw(problem, report.result())
+        .or(() -> Judge.flaw(IntegerPartitionProblem.copyOf(problem), report.progress()));
   }
 
   /** The results, in the order of the backends. */

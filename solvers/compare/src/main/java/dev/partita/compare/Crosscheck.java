@@ -31,8 +31,9 @@ import java.util.stream.Stream;
  * mix of the conditions that some backend supports. If some backend takes senses, a third also
  * become knapsacks or covers, or are maximised. Likewise a quarter get several items of a size, and
  * a fifth a least number of parts. Each is solved again with its costs scaled, by 1e-200 to 1e200,
- * or with a multiple of the size added, which must keep the optimum. A backend's shortcuts seldom
- * run on totals so small, so try {@link #runLarge(int)} too. Immutable.
+ * or with a multiple of the size added, which must keep the optimum. A quarter are also cut short
+ * by counted work or at a gap, and the incumbent and the bound are judged. A backend's shortcuts
+ * seldom run on totals so small, so try {@link #runLarge(int)} too. Immutable.
  */
 public final class Crosscheck {
   /**

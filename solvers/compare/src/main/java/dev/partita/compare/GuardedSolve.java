@@ -13,6 +13,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a backend that may throw, or ignore its limits, and always gives a result. */
 public final class GuardedSolve {
   private static final Duration GRACE = Duration.ofMillis(900);
+  private static final Duration GRACE_AFTER_INTERRUPT = Duration.ofMillis(250);
 
   /**
    * Starting a thread can take a hundred times as long as a small solve, so one that has ended
@@ -86,8 +89,15 @@ public final class GuardedSolve {
 
   static Attempt attempt(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
+    BlockingQueue<SolveReport> late = new ArrayBlockingQueue<>(1);
     FutureTask<SolveReport> task =
-        new FutureTask<>(onThisLoader(() -> solver.solveAndReport(problem, options)));
+        new FutureTask<>(
+            onThisLoader(
+                () -> {
+                  SolveReport report = solver.solveAndReport(problem, options);
+                  late.add(Objects.requireNonNull(report, "the backend returned null"));
+                  return report;
+                }));
     long start = System.nanoTime();
     try {
       Optional<SolveResult> refusal = solver.refusal(problem);
@@ -106,8 +116,11 @@ public final class GuardedSolve {
       return none(
           solver, Status.TIME_LIMIT, "it overran the time limit and was left behind", start, null);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return none(solver, Status.TIME_LIMIT, "the solve was interrupted", start, null);
+      task.cancel(true);
+      SolveReport report = afterInterrupt(late);
+      return report != null
+          ? new Attempt(report, null)
+          : none(solver, Status.TIME_LIMIT, "the solve was interrupted", start, null);
     } catch (ExecutionException | RuntimeException | LinkageError e) {
       Throwable cause = e instanceof ExecutionException ? Objects.requireNonNull(e.getCause()) : e;
       return none(
@@ -118,6 +131,20 @@ public final class GuardedSolve {
           cause);
     } finally {
       task.cancel(true);
+    }
+  }
+
+  /**
+   * Gives an interrupted backend a moment to hand over its incumbent. The caller's interrupt flag
+   * is set again.
+   */
+  private static @Nullable SolveReport afterInterrupt(BlockingQueue<SolveReport> late) {
+    try {
+      return late.poll(GRACE_AFTER_INTERRUPT.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException again) {
+      return null;
+    } finally {
+      Thread.currentThread().interrupt();
     }
   }
 

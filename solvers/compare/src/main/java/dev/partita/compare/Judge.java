@@ -4,8 +4,10 @@ import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -29,13 +31,16 @@ final class Judge {
   final Optional<Referee.Method> refereedBy;
 
   Judge(
-      IntegerPartitionProblem problem, Collection<SolveResult> results, Ruling.Patience patience) {
+      IntegerPartitionProblem problem, Collection<SolveReport> reports, Ruling.Patience patience) {
     this.problem = problem;
     Ruling referee = new Ruling(problem, patience);
     Optional<Valuation> exact = referee.valuation;
     List<Partition> found =
-        results.stream()
-            .flatMap(Judge::solutions)
+        reports.stream()
+            .flatMap(
+                report ->
+                    Stream.concat(
+                        solutions(report.result()), report.progress().incumbent().stream()))
             .map(Solution::partition)
             .distinct()
             .filter(partition -> invalid(problem, partition).isEmpty())
@@ -78,10 +83,53 @@ final class Judge {
   }
 
   /**
-   * What is wrong with a result that must be within a relative tolerance of the optimum, if
-   * anything.
+   * What is wrong with an answer that must be within a relative tolerance of the optimum, or with
+   * what a solve without one reached.
    */
-  Optional<String> fault(SolveResult result, double relative) {
+  Optional<String> fault(SolveReport report, double relative) {
+    Progress progress = report.progress();
+    Valuation values = valuation;
+    return fault(report.result(), relative)
+        .or(() -> flaw(problem, progress))
+        .or(() -> values == null ? Optional.empty() : fault(progress, values, relative));
+  }
+
+  private Optional<String> fault(Progress progress, Valuation values, double relative) {
+    Optional<String> cost =
+        progress
+            .incumbent()
+            .flatMap(
+                own ->
+                    wrongCost(
+                        own,
+                        values,
+                        tolerance(values, own.partition(), own.partition(), relative)));
+    if (cost.isPresent() || progress.bound().isEmpty() || best.isEmpty()) {
+      return cost;
+    }
+    Partition known = best.get(0);
+    double bound = progress.bound().getAsDouble();
+    return values
+                .ofReported(new BigDecimal(bound))
+                .subtract(values.value(known))
+                .compareTo(tolerance(values, known, known, relative))
+            > 0
+        ? Optional.of(
+            "gives a bound of "
+                + bound
+                + ", but "
+                + known
+                + " reaches "
+                + values.reported(known).doubleValue())
+        : Optional.empty();
+  }
+
+  private static BigDecimal tolerance(
+      Valuation values, Partition one, Partition other, double relative) {
+    return values.magnitude(one, other).multiply(BigDecimal.valueOf(relative));
+  }
+
+  private Optional<String> fault(SolveResult result, double relative) {
     if (result instanceof SolveResult.Infeasible) {
       return best.stream()
           .findFirst()
@@ -143,12 +191,22 @@ final class Judge {
         .findFirst();
   }
 
+  static Optional<String> flaw(IntegerPartitionProblem problem, Progress progress) {
+    return progress
+        .incumbent()
+        .map(Solution::partition)
+        .flatMap(
+            partition ->
+                invalid(problem, partition)
+                    .map(reason -> "its incumbent " + partition + " " + reason));
+  }
+
   private Optional<String> faultAt(int rank, Solution solution, Valuation values, double relative) {
     Partition own = solution.partition();
     Partition due = best.get(rank);
-    BigDecimal value = values.reported(own);
+
     BigDecimal excess = values.value(own).subtract(values.value(due));
-    BigDecimal tolerance = values.magnitude(own, due).multiply(BigDecimal.valueOf(relative));
+    BigDecimal tolerance = tolerance(values, own, due, relative);
     String where = where(rank);
     if (excess.compareTo(tolerance) > 0) {
       return Optional.of(
@@ -159,13 +217,19 @@ final class Judge {
               + (problem.conditions().maximize() ? " worse than " : " more than ")
               + due);
     }
+    return wrongCost(solution, values, tolerance).map(where::concat);
+  }
+
+  private static Optional<String> wrongCost(
+      Solution solution, Valuation values, BigDecimal tolerance) {
+    BigDecimal value = values.reported(solution.partition());
     if (!Double.isFinite(solution.cost())
         || (solution.cost() != value.doubleValue()
             && new BigDecimal(solution.cost()).subtract(value).abs().compareTo(tolerance) > 0)) {
       return Optional.of(
           String.format(
-              "%sreports a cost of %s for %s, which costs %s",
-              where, solution.cost(), own, value.doubleValue()));
+              "reports a cost of %s for %s, which costs %s",
+              solution.cost(), solution.partition(), value.doubleValue()));
     }
 
     return Optional.empty();

@@ -20,6 +20,12 @@ final class RandomItems {
   /** Sums must stay far from overflow, even if a cover takes only its largest size. */
   private static final double GREATEST_SUM = 2e18;
 
+  /**
+   * A cover's network spans the least parts times the largest size, and every backend must take a
+   * small problem whole.
+   */
+  private static final int MOST_PARTS_OF_A_SMALL_COVER = 6;
+
   private RandomItems() {}
 
   /**
@@ -95,7 +101,14 @@ final class RandomItems {
           default -> random.nextLong(free, most + 1);
         };
     Conditions conditions = problem.conditions();
-    long least = Math.max(1, Math.min(drawn, conditions.maxParts()));
+    boolean isSmallCover =
+        conditions.sense() == Sense.AT_LEAST && problem.total() < Edges.LEAST_TOTAL;
+    long least =
+        Math.max(
+            1,
+            Math.min(
+                isSmallCover ? Math.floorMod(drawn, MOST_PARTS_OF_A_SMALL_COVER + 1) : drawn,
+                conditions.maxParts()));
     if (conditions.sense() == Sense.AT_LEAST
         && (double) least * sizes[sizes.length - 1] > GREATEST_SUM) {
       return problem;

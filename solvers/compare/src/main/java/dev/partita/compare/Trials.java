@@ -6,6 +6,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -25,6 +27,11 @@ final class Trials {
 
   /** So many wrong answers are shrunk, and as many crashes, so that neither hides the other. */
   private static final int MAX_SHRUNK = 5;
+
+  /** One problem in so many is also solved with a limit on work, or with a gap. */
+  private static final int CUT_SHORT = 4;
+
+  private static final int MOST_STEPS = 300;
 
   private final List<PartitionSolver> solvers;
   private final Set<Status> excused;
@@ -63,14 +70,16 @@ final class Trials {
                 .toList(),
             options);
     refereed += first.refereed() ? 1 : 0;
-    List<Comparison.Entry> before =
-        first.entries().stream()
-            .filter(entry -> !excused.contains(entry.result().status()))
-            .toList();
+    List<Comparison.Entry> before = first.entries();
     List<PartitionSolver> again =
-        before.stream().map(this::solver).filter(Trials::isExact).toList();
+        before.stream()
+            .filter(entry -> !excused.contains(entry.result().status()))
+            .map(this::solver)
+            .filter(Trials::isExact)
+            .toList();
     List<Comparison.Entry> after =
         again.isEmpty() ? List.of() : compare(change.changed, again, options).entries();
+    SolveOptions cut = random.nextInt(CUT_SHORT) == 0 ? cutShort(options, random) : null;
     boolean failed = false;
     for (Comparison.Entry one : before) {
       Optional<String> fault = failure(one);
@@ -91,9 +100,47 @@ final class Trials {
                 one.backend(), later.get(), origin + ", " + change, change.changed, options),
             other);
       }
-      failed |= fault.isPresent() || later.isPresent();
+      failed |=
+          fault.isPresent()
+              || later.isPresent()
+              || (cut != null
+                  && one.answered()
+                  && failsWhenCutShort(
+                      solver(one),
+                      first,
+                      new Crosscheck.Failure(
+                          one.backend(), "", origin + ", cut short", problem, cut)));
     }
     disagreements += failed ? 1 : 0;
+  }
+
+  /** The work is counted and not timed, so the solve ends at the same point on every run. */
+  private static SolveOptions cutShort(SolveOptions options, SplittableRandom random) {
+    SolveOptions limited = options.withWorkLimit(Edges.spread(1, MOST_STEPS, random));
+    return random.nextInt(3) == 0 ? limited.withGap(Math.pow(10, -random.nextInt(7))) : limited;
+  }
+
+  /**
+   * Solves a case whose fault is not yet known, and holds what that reaches against the first
+   * comparison's ruling.
+   */
+  private boolean failsWhenCutShort(
+      PartitionSolver solver, Comparison first, Crosscheck.Failure trial) {
+    SolveReport report = GuardedSolve.attempt(solver, trial.problem(), trial.options()).report();
+    Comparison.Entry entry =
+        new Comparison.Entry(
+            solver.name(),
+            report.result(),
+            OptionalDouble.empty(),
+            first.judge.fault(report, Approximate.of(solver)));
+    Optional<String> fault = failure(entry);
+    fault.ifPresent(
+        found ->
+            keep(
+                new Crosscheck.Failure(
+                    trial.backend(), found, trial.origin(), trial.problem(), trial.options()),
+                entry));
+    return fault.isPresent();
   }
 
   private static boolean isExact(PartitionSolver solver) {

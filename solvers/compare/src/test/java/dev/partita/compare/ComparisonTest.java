@@ -8,16 +8,21 @@ import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -145,7 +150,7 @@ class ComparisonTest {
             "hangs",
             problem -> {
               while (!Thread.interrupted()) {
-                java.util.concurrent.locks.LockSupport.park();
+                LockSupport.park();
               }
               return null;
             });
@@ -278,5 +283,35 @@ class ComparisonTest {
             Comparison.ofResults(problem.withConditions(Conditions.none().withTop(2)), Map.of())
                 .refereedBy())
         .contains(Referee.Method.BOUNDED);
+  }
+
+  @Test
+  void aWrongIncumbentOrABoundPastTheOptimumIsAWrongAnswer() {
+    IntegerPartitionProblem problem = IntegerPartitionProblem.of(6, Map.of(2, 3.0, 3, 4.0));
+    Solution good = new Solution(Partition.of(2, 2, 2), 9);
+    Map<String, SolveReport> reports = new LinkedHashMap<>();
+    BiConsumer<String, Progress> cutShort =
+        (name, progress) ->
+            reports.put(
+                name,
+                SolveReport.of(name, new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE))
+                    .withProgress(progress));
+    cutShort.accept("right", Progress.NONE.withIncumbent(good).withBound(8));
+    cutShort.accept("short", Progress.NONE.withIncumbent(new Solution(Partition.of(2, 3), 7)));
+    cutShort.accept("cheap", Progress.NONE.withIncumbent(new Solution(good.partition(), 8)));
+    cutShort.accept("bold", Progress.NONE.withIncumbent(good).withBound(8.001));
+
+    assertThat(Comparison.ofReports(problem, reports, name -> PartitionSolver.TOLERANCE).faults())
+        .containsExactly(
+            "short: its incumbent 3 + 2 adds up to 5, not 6",
+            "cheap: reports a cost of 8.0 for 3 x 2, which costs 9.0",
+            "bold: gives a bound of 8.001, but 2 x 3 reaches 8.0");
+    assertThat(
+            Comparison.ofReports(
+                    problem.withConditions(Conditions.none().withMaximize(true)),
+                    Map.of("low", reports.get("right")),
+                    name -> 0)
+                .faults())
+        .containsExactly("low: gives a bound of 8.0, but 3 x 2 reaches 9.0");
   }
 }

@@ -3,12 +3,18 @@ package dev.partita.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import dev.partita.solvers.Solvers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -207,5 +213,39 @@ class CrosscheckTest {
         .anyMatch(problem -> problem.sizes().length > 2_000)
         .flatMap(Feature::neededBy)
         .contains(Feature.values());
+  }
+
+  @Test
+  void itCatchesABoundThatIsWrongOnlyWhenTheSolveIsCutShort() {
+    PartitionSolver hasty =
+        new PartitionSolver() {
+          @Override
+          public String name() {
+            return "hasty";
+          }
+
+          @Override
+          public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+            return solveAndReport(problem, options).result();
+          }
+
+          @Override
+          public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
+            SolveResult result = Solvers.named("dp").solve(problem);
+            return options.workLimit() == Conditions.UNLIMITED
+                    || !(result instanceof SolveResult.Optimal best)
+                ? SolveReport.of(name(), result)
+                : SolveReport.of(
+                        name(), new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE))
+                    .withProgress(Progress.NONE.withBound(best.cost() + 1));
+          }
+        };
+
+    assertThat(Crosscheck.of(List.of(hasty)).run(30).failures())
+        .isNotEmpty()
+        .allMatch(
+            failure ->
+                failure.fault().startsWith("gives a bound")
+                    && failure.options().workLimit() != Conditions.UNLIMITED);
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.solvers;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
@@ -17,30 +18,40 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Several solves under one time limit, each reported with the time that all have taken so far. */
+/**
+ * Several solves under one time limit, each reported with the time that all have taken so far, and
+ * with the best partition and bound of them all.
+ */
 final class Attempts {
   private final SolveOptions options;
   private Duration spent = Duration.ZERO;
   private Duration build = Duration.ZERO;
   private Duration solve = Duration.ZERO;
 
-  Attempts(SolveOptions options) {
+  private final IntegerPartitionProblem problem;
+  private Progress best = Progress.NONE;
+
+  /** Whether an earlier solve's partition or bound, together with this one's, met the gap. */
+  private boolean metGap;
+
+  Attempts(IntegerPartitionProblem problem, SolveOptions options) {
+    this.problem = problem;
     this.options = options;
   }
 
   /** The time that an estimate takes counts as building, unless it ends in an answer. */
-  Estimating.Estimate estimate(Estimating solver, IntegerPartitionProblem problem) {
+  Estimating.Estimate estimate(Estimating solver) {
     long start = System.nanoTime();
     Estimating.Estimate estimate = solver.estimate(problem, remaining());
     Duration taken = Duration.ofNanos(System.nanoTime() - start);
     spent = spent.plus(taken);
     build = estimate.answer().isPresent() ? build : build.plus(taken);
+    estimate.trial().ifPresent(trial -> best = best.improvedBy(trial.progress(), problem));
     return estimate;
   }
 
   /** Loading a backend's library comes before the clock starts, as it does for a solve alone. */
-  SolveReport solve(
-      PartitionSolver solver, @Nullable Stepwise partner, IntegerPartitionProblem problem) {
+  SolveReport solve(PartitionSolver solver, @Nullable Stepwise partner) {
     Optional<SolveResult> refusal = solver.refusal(problem);
     if (refusal.isPresent()) {
       return withAllEffort(SolveReport.of(solver.name(), refusal.get()));
@@ -80,20 +91,51 @@ final class Attempts {
       return report.withResult(
           report.backend(), new SolveResult.Infeasible(result.reason(), effort));
     }
+    best = best.improvedBy(report.progress(), problem);
     // The backend knows only the time that was left for it.
-    boolean late = result.status() == Status.TIME_LIMIT && !Thread.currentThread().isInterrupted();
     String reason =
-        options.timeLimit().filter(limit -> late).map(Deadline::reason).orElse(result.reason());
-    return report.withResult(
-        report.backend(), new SolveResult.NoAnswer(result.status(), reason, effort));
+        options
+            .timeLimit()
+            .filter(
+                limit ->
+                    result.status() == Status.TIME_LIMIT
+                        && spent.compareTo(limit) >= 0
+                        && !Thread.currentThread().isInterrupted())
+            .map(Deadline::reason)
+            .orElse(result.reason());
+    return report
+        .withResult(
+            report.backend(),
+            metGap
+                ? new SolveResult.NoAnswer(Status.IMPRECISE, Pipeline.WITHIN_GAP, effort)
+                : new SolveResult.NoAnswer(result.status(), reason, effort))
+        .withProgress(best);
+  }
+
+  /** The user's listener hears only what improves on the earlier solves. */
+  private boolean improved(Progress progress) {
+    Progress before = best;
+    best = best.improvedBy(progress, problem);
+    boolean goOn =
+        best.equals(before)
+            || options.listener().map(listener -> listener.improved(best)).orElse(true);
+    // A solve that meets the gap alone ends by itself, and may have the optimum.
+    metGap |=
+        options.gap() > 0
+            && problem.conditions().top() == 1
+            && best.isWithin(options.gap())
+            && !progress.isWithin(options.gap());
+    return goOn && !metGap;
   }
 
   private SolveOptions remaining() {
-    return options
-        .timeLimit()
+    SolveOptions own =
+        options.gap() > 0 || options.listener().isPresent()
+            ? options.withListener(this::improved)
+            : options;
+    return own.timeLimit()
         .map(
-            limit ->
-                options.withTimeLimit(Duration.ofNanos(Math.max(1, limit.minus(spent).toNanos()))))
-        .orElse(options);
+            limit -> own.withTimeLimit(Duration.ofNanos(Math.max(1, limit.minus(spent).toNanos()))))
+        .orElse(own);
   }
 }

@@ -94,11 +94,11 @@ public final class AutoSolver implements PathSolver {
       return SolveReport.of(NAME, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE))
           .withChosenBecause(reason);
     }
-    Attempts attempts = new Attempts(options);
-    List<Bid> bids = bids(able, problem, attempts);
+    Attempts attempts = new Attempts(problem, options);
+    List<Bid> bids = bids(able, attempts);
     if (bids.isEmpty()) {
       return attempts
-          .solve(able.get(0), null, problem)
+          .solve(able.get(0), null)
           .withChosenBecause(
               lackOfTheUsual(needed)
                   .orElse("it is the first installed backend that supports this problem"));
@@ -110,7 +110,7 @@ public final class AutoSolver implements PathSolver {
       SolveReport report =
           known.isPresent()
               ? attempts.withAllEffort(known.get())
-              : attempts.solve(bid.solver, partner, problem);
+              : attempts.solve(bid.solver, partner);
       Status status = report.result().status();
       if (chosen == null || status != Status.UNAVAILABLE) {
         chosen = report.chosenBecause().isPresent() ? report : report.withChosenBecause(reason);
@@ -138,8 +138,7 @@ public final class AutoSolver implements PathSolver {
   private record Bid(PartitionSolver solver, Estimating.Estimate estimate) {}
 
   /** The backends that give estimates, fastest first. One alone need not be asked. */
-  private static List<Bid> bids(
-      List<PartitionSolver> able, IntegerPartitionProblem problem, Attempts attempts) {
+  private static List<Bid> bids(List<PartitionSolver> able, Attempts attempts) {
     List<Estimating> bidders = new ArrayList<>(able.size());
     for (PartitionSolver solver : able) {
       if (solver instanceof Estimating bidder) {
@@ -151,7 +150,7 @@ public final class AutoSolver implements PathSolver {
       Estimating.Estimate estimate =
           bidders.size() == 1
               ? new Estimating.Estimate(Estimating.Pace.FAST, "")
-              : attempts.estimate(solver, problem);
+              : attempts.estimate(solver);
       bids.add(new Bid(solver, estimate));
     }
     bids.sort(Comparator.comparing(bid -> bid.estimate.pace()));

@@ -66,6 +66,10 @@ public final class Terminal {
     }
   }
 
+  public boolean isScreen() {
+    return interactive;
+  }
+
   public void notice(String text) {
     clearStatus();
     err.println(text);

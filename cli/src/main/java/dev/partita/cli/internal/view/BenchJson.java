@@ -93,6 +93,7 @@ final class BenchJson {
         .with("reason", run.reason().isEmpty() ? null : run.reason())
         .with("check", run.check())
         .with("cost", run.cost())
+        .withAll(Json.of(run.progress()))
         .with(
             "seconds",
             lived

@@ -204,7 +204,12 @@ final class BenchPage {
   }
 
   private static String timeOrStatus(BenchmarkRun run) {
-    return BenchView.isSolved(run) ? "\u2713 " + Text.time(run.seconds()) : run.status();
+    return BenchView.isSolved(run)
+        ? "\u2713 " + Text.time(run.seconds())
+        : run.status()
+            + (run.progress().relativeGap().isPresent()
+                ? ", gap " + ProgressView.gap(run.progress().relativeGap())
+                : "");
   }
 
   private void addSizesLeft(Document document) {

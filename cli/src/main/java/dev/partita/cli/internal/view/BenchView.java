@@ -235,10 +235,19 @@ public final class BenchView implements BenchReport {
       return;
     }
     Document.Table table =
-        document.heading("Not solved").table("instance", "backend", "outcome", "reason");
+        document
+            .heading("Not solved")
+            .table("instance", "backend", "outcome", ">best", ">bound", ">gap", "reason");
     List<BenchmarkRun> tried =
         failed.stream().filter(run -> !run.status().equals("spared")).toList();
-    tried.forEach(run -> table.row(run.instance(), run.backend(), run.status(), run.reason()));
+    tried.forEach(
+        run ->
+            table.row(
+                run.instance(),
+                run.backend(),
+                run.status(),
+                ProgressView.cells(run.progress()),
+                run.reason()));
     if (tried.size() < failed.size()) {
       document.paragraph(
           "A backend that ran out of time was spared the larger instances of that family: "

@@ -10,6 +10,7 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
@@ -25,7 +26,17 @@ public record CompareView(
     IntegerPartitionProblem problem,
     Comparison comparison,
     List<Scenarios.Outcome> scenarios,
-    Optional<StatedOptimum> stated) {
+    Optional<StatedOptimum> stated,
+    double gap) {
+  private ProgressView reached(Comparison.Entry entry) {
+    return new ProgressView(comparison.report(entry.backend()), gap);
+  }
+
+  /** Whether some backend ended within the gap that was asked for. */
+  public boolean isWithinGap() {
+    return comparison.entries().stream().anyMatch(entry -> reached(entry).isWithinGap());
+  }
+
   public JsonObject json() {
     return Json.object("verdict", comparison.verdict())
         .with("refereed", comparison.refereed())
@@ -36,7 +47,7 @@ public record CompareView(
             entry -> {
               Effort effort = entry.result().effort();
               OptionalInt rounds = comparison.report(entry.backend()).rounds();
-              return SolveView.json(problem, entry.backend(), entry.result(), scenarios)
+              return SolveView.json(problem, entry.backend(), reached(entry), scenarios)
                   .with(
                       "model",
                       effort.rows() == 0
@@ -60,7 +71,7 @@ public record CompareView(
       SolveResult result = entry.result();
       if (entry.fault().isPresent() || result.status() == Status.FAILED) {
         junit.fail(entry.backend(), "answers", where + entry.fault().orElse(result.reason()));
-      } else if (entry.answered()) {
+      } else if (entry.answered() || reached(entry).isWithinGap()) {
         junit.pass(entry.backend(), "answers");
       } else {
         junit.skip(entry.backend(), "answers", result.status() + ": " + result.reason());
@@ -79,21 +90,34 @@ public record CompareView(
     Map<String, List<String>> notes = new LinkedHashMap<>();
     for (Comparison.Entry entry : comparison.entries()) {
       SolveResult result = entry.result();
+      ProgressView reached = reached(entry);
+      Progress progress = reached.report().progress();
       boolean ran = !result.effort().equals(Effort.NONE);
       OptionalInt rounds = comparison.report(entry.backend()).rounds();
       table.row(
           entry.backend(),
-          entry.fault().isPresent() ? "WRONG" : result.status(),
-          result instanceof SolveResult.Optimal optimal ? optimal.partition() : "-",
-          result instanceof SolveResult.Optimal optimal ? Text.cost(optimal.cost()) : "-",
-          entry.gap().isPresent() ? Text.significant(entry.gap().getAsDouble(), 2) : "-",
+          entry.fault().isPresent() ? "WRONG" : reached.status(),
+          reached.best().map(best -> best.partition().toString()).orElse("-"),
+          reached.best().map(best -> Text.cost(best.cost())).orElse("-"),
+          entry.gap().isPresent()
+              ? Text.significant(entry.gap().getAsDouble(), 2)
+              : (progress.relativeGap().isPresent() ? "up to " : "")
+                  + ProgressView.gap(progress.relativeGap()),
           result.effort().rows() == 0
               ? "-"
               : result.effort().rows() + " by " + result.effort().columns(),
           rounds.isPresent() ? rounds.getAsInt() : "-",
           ran ? Text.time(result.effort().build()) : "-",
           ran ? Text.time(result.effort().solve()) : "-");
-      String note = entry.fault().orElse(result.reason());
+      String note =
+          entry
+              .fault()
+              .orElse(
+                  progress.bound().isEmpty()
+                      ? reached.reason()
+                      : (reached.reason().isEmpty() ? "" : reached.reason() + "; ")
+                          + "its bound is "
+                          + ProgressView.bound(progress));
       if (!note.isEmpty()) {
         notes.computeIfAbsent(note, text -> new ArrayList<>()).add(entry.backend());
       }
@@ -153,8 +177,17 @@ public record CompareView(
                       + " referee.");
       case INCONCLUSIVE ->
           answered == 0
-              ? "No backend gave an answer."
+              ? withoutAnAnswer(referee)
               : unrefereed + "the answer was checked only for feasibility.";
     };
+  }
+
+  private String withoutAnAnswer(String referee) {
+    if (comparison.entries().stream()
+        .allMatch(entry -> reached(entry).report().progress().equals(Progress.NONE))) {
+      return "No backend gave an answer.";
+    }
+    return "No backend proved an optimum. Their best partitions and their bounds hold against "
+        + (comparison.refereed() ? "the " + referee + "." : "each other.");
   }
 }

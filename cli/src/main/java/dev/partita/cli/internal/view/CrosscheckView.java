@@ -6,6 +6,7 @@ import dev.partita.cli.internal.output.JUnitReport;
 import dev.partita.compare.Crosscheck;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Status;
 import java.nio.file.Path;
@@ -36,6 +37,15 @@ public record CrosscheckView(
                   "--formulation",
                   failure.options().formulation().toString()));
       words.addAll(failure.options().presolve() ? List.of() : List.of("--no-presolve"));
+      long steps = failure.options().workLimit();
+      words.addAll(
+          steps == Conditions.UNLIMITED
+              ? List.of()
+              : List.of("--work-limit", String.valueOf(steps)));
+      words.addAll(
+          failure.options().gap() == 0 || failure.problem().conditions().top() > 1
+              ? List.of()
+              : List.of("--gap", String.valueOf(failure.options().gap())));
       words.addAll(plugins);
       return ProblemWords.command(words);
     }

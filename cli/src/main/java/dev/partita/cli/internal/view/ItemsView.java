@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 
 /** The items that a problem's answers are made of. */
 record ItemsView(IntegerPartitionProblem problem) {
-  private static final int MOST_ROWS = 30;
+  private static final int MOST_ROWS = 15;
 
   /**
    * Whether the items say more than the partition does. A wrong backend's partition may have a size

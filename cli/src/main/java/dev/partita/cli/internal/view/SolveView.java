@@ -8,8 +8,10 @@ import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
+import dev.partita.problem.Solution;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.util.ArrayList;
@@ -20,18 +22,15 @@ import java.util.Optional;
 /** One backend's result. */
 public record SolveView(
     IntegerPartitionProblem problem,
-    SolveReport report,
+    ProgressView reached,
     List<Scenarios.Outcome> scenarios,
     Optional<List<CostRange>> ranges,
     Optional<StatedOptimum> stated) {
   public JsonObject json() {
-    JsonObject json = json(problem, report.backend(), report.result(), scenarios);
+    SolveReport report = reached.report();
+    JsonObject json = json(problem, report.backend(), reached, scenarios);
     ItemsView items = new ItemsView(problem);
-    json.put(
-        "items",
-        report.result() instanceof SolveResult.Optimal optimal
-            ? items.json(optimal.partition())
-            : null);
+    json.put("items", reached.answer().map(answer -> items.json(answer.partition())).orElse(null));
     json.put("itemsMayRepeat", items.mostOfAnItem() > 1);
     stated.ifPresent(optimum -> json.put("statedOptimum", json(optimum)));
     json.put("method", report.method().orElse(null));
@@ -46,22 +45,37 @@ public record SolveView(
   static JsonObject json(
       IntegerPartitionProblem problem,
       String backend,
-      SolveResult result,
+      ProgressView reached,
       List<Scenarios.Outcome> scenarios) {
+    SolveResult result = reached.report().result();
+    Optional<Solution> answer = reached.answer();
     Optional<SolveResult.Optimal> optimal =
         result instanceof SolveResult.Optimal found ? Optional.of(found) : Optional.empty();
     JsonObject json =
-        Json.object("status", result.status())
+        Json.object("status", reached.status())
             .with("backend", backend)
             .with("total", problem.total())
-            .with("cost", optimal.map(SolveResult.Optimal::cost))
-            .with("parts", optimal.map(SolveResult.Optimal::partition))
-            .with("used", optimal.map(found -> found.partition().total()))
+            .with("cost", answer.map(Solution::cost))
+            .with("parts", answer.map(Solution::partition))
+            .with("used", answer.map(found -> found.partition().total()))
             .with(
                 "seconds",
                 Json.object("build", result.effort().build())
                     .with("solve", result.effort().solve()))
-            .with("reason", result.reason().isEmpty() ? null : result.reason());
+            .with("reason", reached.reason().isEmpty() ? null : reached.reason());
+    if (optimal.isEmpty()) {
+      json.withAll(Json.of(reached.report().progress()));
+      reached
+          .best()
+          .ifPresent(
+              best ->
+                  json.with(
+                      "incumbent",
+                      new ItemsView(problem)
+                          .addTo(
+                              Json.of(best).with("used", best.partition().total()),
+                              best.partition())));
+    }
     optimal.ifPresent(
         found -> json.put("ranked", new RankingView(problem, found, scenarios).json()));
     return json;
@@ -94,12 +108,16 @@ public record SolveView(
 
   public Document document() {
     Document document = new Document();
+    SolveReport report = reached.report();
     SolveResult result = report.result();
     String cost = ProblemWords.cost(problem);
     Document.Table facts = document.table("", "");
-    if (result instanceof SolveResult.Optimal optimal) {
-      long used = optimal.partition().total();
-      facts.row("partition", used + " = " + optimal.partition());
+    Solution best = reached.best().orElse(null);
+    if (best != null) {
+      long used = best.partition().total();
+      facts.row(
+          reached.answer().isPresent() ? "partition" : "best so far",
+          used + " = " + best.partition());
       if (problem.conditions().sense() != Sense.EXACTLY) {
         long gap = Math.abs(used - problem.total());
         facts.row(
@@ -109,10 +127,19 @@ public record SolveView(
                     ? ", met exactly"
                     : ", with " + gap + (used < problem.total() ? " unused" : " over")));
       }
-      facts.row(costName(problem, cost), Text.cost(optimal.cost()));
+      facts.row(costName(problem, cost), Text.cost(best.cost()));
       ItemsView items = new ItemsView(problem);
       items.repeats().ifPresent(note -> facts.row("items", note));
-      items.addTo(document, optimal.partition());
+      items.addTo(document, best.partition());
+    }
+    Progress progress = report.progress();
+    if (progress.bound().isPresent()) {
+      facts.row("bound", ProgressView.bound(progress) + ", which no partition beats");
+    }
+    if (progress.relativeGap().isPresent()) {
+      facts.row("gap", ProgressView.gap(progress.relativeGap()));
+    }
+    if (result instanceof SolveResult.Optimal optimal) {
       new RankingView(problem, optimal, scenarios).addTo(document, cost);
       ranges.ifPresent(all -> addRanges(document, all, optimal.partition()));
     }
@@ -120,7 +147,7 @@ public record SolveView(
         optimum ->
             facts.row("stated optimum", Text.exact(optimum.profit()) + ", " + optimum.verdict()));
     facts.row(
-        "status", result.status() + (result.reason().isEmpty() ? "" : ": " + result.reason()));
+        "status", reached.status() + (reached.reason().isEmpty() ? "" : ": " + reached.reason()));
     facts.row(
         "backend",
         report.backend()

@@ -14,6 +14,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,7 +77,8 @@ public final class WorkloadView implements BenchReport {
                     .with("status", same.get(0).status())
                     .with("problems", same.size())
                     .with("first", same.get(0).instance())
-                    .with("reason", same.get(0).reason()))
+                    .with("reason", same.get(0).reason())
+                    .with("widestGap", widestGap(same)))
         .with("refereed", refereed())
         .with("machine", results.machine())
         .with("settings", results.settings());
@@ -135,13 +137,14 @@ public final class WorkloadView implements BenchReport {
       Document.Table failures =
           document
               .heading("Not solved")
-              .table("backend", "outcome", ">problems", "the first", "its reason");
+              .table("backend", "outcome", ">problems", ">widest gap", "the first", "its reason");
       unsolved.forEach(
           same ->
               failures.row(
                   same.get(0).backend(),
                   same.get(0).status(),
                   Text.fixed(same.size(), 0),
+                  ProgressView.gap(widestGap(same)),
                   same.get(0).instance(),
                   same.get(0).reason()));
     }
@@ -201,5 +204,15 @@ public final class WorkloadView implements BenchReport {
               .toList());
     }
     return chart;
+  }
+
+  /** Empty if some run has no gap, for want of a partition or a bound. */
+  private static OptionalDouble widestGap(List<BenchmarkRun> runs) {
+    double widest =
+        runs.stream()
+            .mapToDouble(run -> run.progress().relativeGap().orElse(Double.POSITIVE_INFINITY))
+            .max()
+            .orElseThrow();
+    return Double.isFinite(widest) ? OptionalDouble.of(widest) : OptionalDouble.empty();
   }
 }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Progress;
+import dev.partita.problem.Solution;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -134,5 +136,20 @@ public record Fields(Map<?, ?> values) {
     objects(name)
         .forEach(part -> counts.merge(part.integer("size"), part.whole("count"), Long::sum));
     return Partition.ofCounts(counts);
+  }
+
+  /**
+   * The fields {@code incumbent} and {@code bound}, as far as they are there. An incumbent without
+   * a cost has NaN.
+   */
+  public Progress progress() {
+    Progress progress = has("bound") ? Progress.NONE.withBound(number("bound")) : Progress.NONE;
+    if (!has("incumbent")) {
+      return progress;
+    }
+    Fields incumbent = object("incumbent");
+    return progress.withIncumbent(
+        new Solution(
+            incumbent.partition("parts"), incumbent.optionalNumber("cost").orElse(Double.NaN)));
   }
 }

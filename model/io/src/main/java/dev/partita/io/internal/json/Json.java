@@ -2,6 +2,7 @@ package dev.partita.io.internal.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -51,5 +52,14 @@ public final class Json {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** What a solve without an answer reached, with nulls for what it did not. */
+  public static JsonObject of(Progress progress) {
+    return object(
+            "incumbent",
+            progress.incumbent().map(best -> of(best).with("used", best.partition().total())))
+        .with("bound", progress.bound())
+        .with("relativeGap", progress.relativeGap());
   }
 }

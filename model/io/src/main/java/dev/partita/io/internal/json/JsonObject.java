@@ -31,6 +31,12 @@ public final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
     return with(name, items.stream().map(value).toList());
   }
 
+  /** Adds the fields of another object. */
+  public JsonObject withAll(JsonObject other) {
+    putAll(other);
+    return this;
+  }
+
   private static @Nullable Object plain(@Nullable Object value) {
     if (value instanceof Optional<?> optional) {
       return optional.isPresent() ? plain(optional.get()) : null;

@@ -19,7 +19,8 @@ public final class BranchSolver extends ShippedBackend implements Stepwise {
     super(
         "branch",
         Method.of(
-            ALGORITHM, BranchSolver::cheapest, Method.Capability.PLAIN_INSTANCES, Presolve.NONE));
+                ALGORITHM, BranchSolver::cheapest, Method.Capability.PLAIN_INSTANCES, Presolve.NONE)
+            .withGreedyStart());
   }
 
   @Override
@@ -33,7 +34,7 @@ public final class BranchSolver extends ShippedBackend implements Stepwise {
   }
 
   private static @Nullable Partition cheapest(Instance instance, SolveContext context) {
-    return context.solving(() -> search(instance, context).finish(context)).answer(context);
+    return search(instance, context).run(context).answer(context);
   }
 
   private static Search search(Instance instance, SolveContext context) {
@@ -42,9 +43,13 @@ public final class BranchSolver extends ShippedBackend implements Stepwise {
     }
     context.statistics().model(1, instance.sizes().length);
     Tree tree = new Tree(instance);
-    return () -> {
-      context.statistics().count(tree.advance());
-      return tree.isDone() ? Outcome.proven(tree.answer()).withNote(ALGORITHM) : null;
-    };
+    return Search.of(
+        () -> {
+          context.statistics().count(tree.advance());
+          return tree.isDone() ? Outcome.proven(tree.answer()).withNote(ALGORITHM) : null;
+        },
+        () ->
+            Outcome.givenUp(
+                tree.answer(), Math.nextDown(tree.bound() + instance.costAtLeast(tree.sure))));
   }
 }

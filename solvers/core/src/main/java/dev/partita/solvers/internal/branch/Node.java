@@ -241,6 +241,11 @@ final class Node {
     }
   }
 
+  /** More than the rounding in {@link #bound}. */
+  double doubt() {
+    return 0x1p-50 * (length + 4) * magnitude + Double.MIN_NORMAL;
+  }
+
   /** The parts of a whole node. */
   Partition partition() {
     Map<Integer, Long> counts = new HashMap<>();

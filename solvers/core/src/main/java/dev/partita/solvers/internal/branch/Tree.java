@@ -3,10 +3,13 @@ package dev.partita.solvers.internal.branch;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.search.Outcome;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +52,14 @@ final class Tree {
   /** A power of two that divides every cost, so a better partition is better by this at least. */
   private final double step;
 
-  private final Partition sure;
+  final Partition sure;
   private final PriorityQueue<Node> open = new PriorityQueue<>(MOST_PROMISING);
   private final Deque<Node> next = new ArrayDeque<>();
   private int openGroups;
+
+  /** The most by which any node's bound is off. */
+  private double doubt;
+
   private @Nullable Node best;
 
   /**
@@ -124,6 +131,7 @@ final class Tree {
     if (node == null || (best != null && !node.undercuts(best, step))) {
       return null;
     }
+    doubt = Math.max(doubt, node.doubt());
     if (node.isWhole()) {
       best = node;
       return null;
@@ -131,6 +139,18 @@ final class Tree {
     return node;
   }
 
+  /**
+   * A lower bound on the cost beyond the sure parts. Between steps, every better partition is in a
+   * node that waits.
+   */
+  double bound() {
+    return Stream.concat(next.stream(), Stream.of(open.peek(), best).filter(Objects::nonNull))
+        .mapToDouble(node -> node.bound - doubt)
+        .min()
+        .orElse(Outcome.NO_BOUND);
+  }
+
+  /** The best partition so far. */
   @Nullable Partition answer() {
     return best == null ? null : best.partition().plus(sure);
   }

@@ -13,16 +13,29 @@ public final class Deadline {
 
   private final long start = System.nanoTime();
   private final long limitNanos;
+  private final long workLimit;
+  private long steps;
 
   public Deadline(SolveOptions options) {
+    workLimit = options.workLimit();
     limitNanos = options.timeLimit().map(Duration::toNanos).orElse(Long.MAX_VALUE);
   }
 
   /**
-   * Ends the solve with an {@link UnsolvedException} if the time is up or the thread is
-   * interrupted.
+   * Counts a step, and ends the solve with an {@link UnsolvedException} if a limit has passed or
+   * the thread is interrupted.
    */
   public void check() {
+    if (++steps > workLimit) {
+      throw new UnsolvedException(
+          Status.TIME_LIMIT,
+          "no answer within " + workLimit + (workLimit == 1 ? " step" : " steps"));
+    }
+    checkClock();
+  }
+
+  /** The same without the step, for a caller that only waits. */
+  void checkClock() {
     if (Thread.currentThread().isInterrupted()) {
       throw new UnsolvedException(Status.TIME_LIMIT, "the solve was interrupted");
     }

@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.context;
 
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -13,8 +14,8 @@ import java.util.concurrent.TimeoutException;
  * Runs a library call on a thread of its own, because libraries look at the clock rarely or never.
  */
 public final class Supervisor {
-  /** Short beside any time limit that a user would set, and long beside the cost of waking. */
-  private static final long POLL_MILLIS = 20;
+  /** Too short for a person to notice, and long beside the cost of waking. */
+  private static final long POLL_NANOS = 20_000_000;
 
   private Supervisor() {}
 
@@ -23,18 +24,22 @@ public final class Supervisor {
    * called until it ends. No work outlives this method, so the caller must give only work that can
    * be stopped.
    */
-  public static <T> T call(Callable<T> call, Runnable stop, Deadline deadline) {
+  public static <T> T call(Callable<T> call, Runnable stop, SolveContext context) {
+    Deadline deadline = context.deadline();
+    deadline.check();
     FutureTask<T> task = new FutureTask<>(call);
     Thread thread = new Thread(task, "partita-solve");
     thread.setDaemon(true);
     thread.start();
     try {
       while (true) {
-        deadline.check();
+        deadline.checkClock();
         try {
-          return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+          return task.get(
+              Math.min(POLL_NANOS, deadline.remaining().map(Duration::toNanos).orElse(POLL_NANOS)),
+              TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
-          // Time to look at the deadline again.
+          context.tracker().poll();
         } catch (InterruptedException e) {
           Thread.currentThread().interrupt();
         } catch (ExecutionException e) {
@@ -62,7 +67,7 @@ public final class Supervisor {
       thread.interrupt();
       stop.run();
       try {
-        thread.join(POLL_MILLIS);
+        thread.join(1);
       } catch (InterruptedException e) {
         interrupted = true;
       }

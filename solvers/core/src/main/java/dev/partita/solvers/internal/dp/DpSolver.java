@@ -116,19 +116,16 @@ public final class DpSolver extends ShippedPathBackend
         Method.of(
                 "",
                 (instance, context) ->
-                    run(new Subproblem(instance, 0, algorithms, context), context).answer(context),
+                    new Subproblem(instance, 0, algorithms, context).run(context).answer(context),
                 Method.Capability.LIMITS,
                 Presolve.NONE)
+            .withGreedyStart()
             .withRanker((instance, count, context) -> ranks ? rank(instance, count, context) : null)
             .withShortcut(
                 (instance, optimum, context) ->
                     fewestParts(instance, optimum, algorithms, context)),
         Bellman.PATHS);
     this.algorithms = algorithms;
-  }
-
-  private static Outcome run(Search search, SolveContext context) {
-    return context.solving(() -> search.finish(context));
   }
 
   private static boolean mayBeatAperySet(Subproblem problem) {
@@ -189,16 +186,16 @@ public final class DpSolver extends ShippedPathBackend
         (instance, context) -> {
           Search search = start(instance, context);
           boolean isFirst = context.statistics().algorithm().isEmpty();
-          return run(
-                  isFirst && instance.limits().limitsParts()
-                      ? search.within(TRIAL_NANOS, context)
-                      : search,
-                  context)
+          return (isFirst && instance.limits().limitsParts()
+                  ? search.within(TRIAL_NANOS, context)
+                  : search)
+              .run(context)
               .answer(context);
         };
     SolveReport report = Pipeline.solve(this, method().withCheapest(trial), problem, options);
     return report.result().status() == Status.TOO_LARGE
-        ? new Estimate(Pace.SLOW, "this limit on parts would need a large table in dp")
+        ? new Estimate(
+            Pace.SLOW, "this limit on parts would need a large table in dp", Optional.of(report))
         : new Estimate(Pace.FAST, "", Optional.of(report));
   }
 
@@ -238,10 +235,8 @@ public final class DpSolver extends ShippedPathBackend
     }
     double charge = Math.scalb(1.0, Math.getExponent(most));
     Outcome outcome =
-        run(
-            new Subproblem(
-                instance.with(instance.limits().withAnySizes()), charge, algorithms, context),
-            context);
+        new Subproblem(instance.with(instance.limits().withAnySizes()), charge, algorithms, context)
+            .run(context);
     return outcome.gaveUp() ? null : outcome.partition();
   }
 }

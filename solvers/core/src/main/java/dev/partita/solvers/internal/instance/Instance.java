@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.instance;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.numeric.ExactSum;
@@ -220,21 +221,26 @@ public final class Instance {
 
   /**
    * For exactly a sum, with up to so many free parts of size 1, which takes none of the distinct
-   * sizes. The instance must have no size 1 of its own, and no limit on parts.
+   * sizes. The instance must have no limit on parts. Any parts of size 1 that it has must gain, and
+   * are used first. Under a limit on distinct sizes it must have none.
    */
   public Instance withSlack(long sum, long most) {
     int[] moreSizes = new int[sizes.length + 1];
     double[] moreCosts = new double[sizes.length + 1];
-    moreSizes[0] = 1;
-    System.arraycopy(sizes, 0, moreSizes, 1, sizes.length);
-    System.arraycopy(costs, 0, moreCosts, 1, sizes.length);
+    int at = ItemColumns.first(sizes, 2);
+    System.arraycopy(sizes, 0, moreSizes, 0, at);
+    System.arraycopy(costs, 0, moreCosts, 0, at);
+    moreSizes[at] = 1;
+    System.arraycopy(sizes, at, moreSizes, at + 1, sizes.length - at);
+    System.arraycopy(costs, at, moreCosts, at + 1, sizes.length - at);
     return new Instance(
         sum,
         Sense.EXACTLY,
         moreSizes,
         moreCosts,
         limits.hasStock() || most != Conditions.UNLIMITED
-            ? limits.withStock(moreSizes.length, i -> i == 0 ? most : limits.stockAt(i - 1))
+            ? limits.withStock(
+                moreSizes.length, i -> i == at ? most : limits.stockAt(i < at ? i : i - 1))
             : limits,
         limits.limitsSizes() ? fixed.plus(Partition.of(1)) : fixed,
         tolerance);
@@ -436,6 +442,21 @@ public final class Instance {
     columns().spread(one, (index, count) -> excess.add(count, costs[index]));
     columns().spread(other, (index, count) -> excess.add(-count, costs[index]));
     return excess.rounded() < 0;
+  }
+
+  /** The cost of some parts, rounded down. */
+  public double costAtLeast(Partition parts) {
+    ExactSum sum = new ExactSum();
+    columns().spread(parts, (index, count) -> sum.add(count, costs[index]));
+    return Math.nextDown(sum.rounded());
+  }
+
+  /** A lower bound on the cost of any parts, given some that are optimal to the tolerance. */
+  public double boundFrom(Partition optimum) {
+    Tolerance whole = tolerance(optimum);
+    double doubt =
+        whole.isExact() ? 0 : PartitionSolver.TOLERANCE * (Math.abs(whole.cost()) + whole.error());
+    return Math.nextDown(costAtLeast(optimum) - doubt);
   }
 
   /** The sum of the absolute costs. */

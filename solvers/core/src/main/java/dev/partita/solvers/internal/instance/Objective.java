@@ -118,6 +118,18 @@ public final class Objective {
     return Solution.of(partition, (isNegated() ? value.negate() : value).add(table.constant()));
   }
 
+  /** A lower bound on the value as a bound on a solution's cost, rounded to the safe side. */
+  public double boundOnCost(BigDecimal least) {
+    BigDecimal constant = Tabulation.of(problem).constant();
+    BigDecimal exact = isNegated() ? least.subtract(constant) : least.add(constant);
+    double rounded = exact.doubleValue();
+    double below =
+        Double.isFinite(rounded) && new BigDecimal(rounded).compareTo(exact) > 0
+            ? Math.nextDown(rounded)
+            : rounded;
+    return isNegated() ? 0 - below : below;
+  }
+
   /** What errors are relative to. A regret is a difference, so its baselines count too. */
   private BigDecimal scale(BigDecimal value) {
     return offsets.stream().map(BigDecimal::abs).reduce(value.abs(), BigDecimal::max);

@@ -4,6 +4,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
+import dev.partita.problem.Status;
 import java.util.Optional;
 
 /** A backend that tells {@code auto} how it expects to do on a problem whose features it has. */
@@ -20,9 +21,14 @@ public interface Estimating extends PartitionSolver {
    * What a backend expects.
    *
    * @param obstacle why it would be slow; empty text otherwise
-   * @param answer its answer, if it found one while it was finding out
+   * @param trial the report of a short solve, if it tried one. Unless that was too large, it is the
+   *     backend's answer
    */
-  record Estimate(Pace pace, String obstacle, Optional<SolveReport> answer) {
+  record Estimate(Pace pace, String obstacle, Optional<SolveReport> trial) {
+    public Optional<SolveReport> answer() {
+      return trial.filter(report -> report.result().status() != Status.TOO_LARGE);
+    }
+
     public Estimate(Pace pace, String obstacle) {
       this(pace, obstacle, Optional.empty());
     }

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param minimax its method for scenarios, if it has one
  * @param shortcut its quick way to the fewest parts for an exact total, if it has one
  * @param ranker its quick way to a ranking, if it has one
+ * @param hasGreedyStart whether a {@link GreedyStart} stands in until the method has a partition
+ *     and a bound of its own
  */
 public record Method(
     String algorithm,
@@ -34,7 +36,8 @@ public record Method(
     Presolve presolve,
     @Nullable Minimax minimax,
     @Nullable Shortcut shortcut,
-    @Nullable Ranker ranker) {
+    @Nullable Ranker ranker,
+    boolean hasGreedyStart) {
   /** The instances that a method understands. */
   public enum Capability {
     /** A total and its sense, sizes and costs. */
@@ -70,7 +73,7 @@ public record Method(
   /** A method alone. */
   public static Method of(
       String algorithm, Minimiser cheapest, Capability capability, Presolve presolve) {
-    return new Method(algorithm, cheapest, capability, presolve, null, null, null);
+    return new Method(algorithm, cheapest, capability, presolve, null, null, null, false);
   }
 
   /** A method that finds shortest paths, run on the network that the options choose. */
@@ -84,19 +87,27 @@ public record Method(
   }
 
   public Method withCheapest(Minimiser other) {
-    return new Method(algorithm, other, capability, presolve, minimax, shortcut, ranker);
+    return new Method(
+        algorithm, other, capability, presolve, minimax, shortcut, ranker, hasGreedyStart);
   }
 
   public Method withMinimax(Minimax other) {
-    return new Method(algorithm, cheapest, capability, presolve, other, shortcut, ranker);
+    return new Method(
+        algorithm, cheapest, capability, presolve, other, shortcut, ranker, hasGreedyStart);
   }
 
   public Method withShortcut(Shortcut other) {
-    return new Method(algorithm, cheapest, capability, presolve, minimax, other, ranker);
+    return new Method(
+        algorithm, cheapest, capability, presolve, minimax, other, ranker, hasGreedyStart);
   }
 
   public Method withRanker(Ranker other) {
-    return new Method(algorithm, cheapest, capability, presolve, minimax, shortcut, other);
+    return new Method(
+        algorithm, cheapest, capability, presolve, minimax, shortcut, other, hasGreedyStart);
+  }
+
+  public Method withGreedyStart() {
+    return new Method(algorithm, cheapest, capability, presolve, minimax, shortcut, ranker, true);
   }
 
   /** What the pipeline can do with this method. */

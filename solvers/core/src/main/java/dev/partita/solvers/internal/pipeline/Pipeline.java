@@ -5,6 +5,7 @@ import dev.partita.network.PathSolver;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
@@ -28,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steps of a solve: validate, rank, break ties, presolve, call the backend's method, and cost
@@ -40,7 +42,21 @@ public final class Pipeline {
    */
   private static final double FAINTEST_SCALED_COST = 0x1p-700;
 
-  private Pipeline() {}
+  /** Why a solve that met its gap has no optimum. */
+  public static final String WITHIN_GAP = "the best partition is proven to be within the gap";
+
+  private final IntegerPartitionProblem problem;
+  private final Method method;
+  private final SolveContext context;
+
+  /** Null until the objective is known. A regret's takes a solve for each scenario. */
+  private @Nullable SolveTracker tracker;
+
+  private Pipeline(IntegerPartitionProblem problem, Method method, SolveContext context) {
+    this.problem = problem;
+    this.method = method;
+    this.context = context;
+  }
 
   /** Solves a problem by a method, unless the backend that it belongs to refuses. */
   public static SolveReport solve(
@@ -50,21 +66,32 @@ public final class Pipeline {
       return SolveReport.of(backend.name(), refusal.get());
     }
     SolveContext context = SolveContext.start(options);
+    return new Pipeline(IntegerPartitionProblem.copyOf(given), method, context)
+        .report(backend.name());
+  }
+
+  private SolveReport report(String backend) {
     SolveStatistics statistics = context.statistics();
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    Progress progress = Progress.NONE;
     SolveResult result;
     try {
-      result =
-          new SolveResult.Optimal(
-              MemoryGuard.guarded(() -> ranked(problem, method, context)), statistics.effort());
+      result = new SolveResult.Optimal(MemoryGuard.guarded(this::ranked), statistics.effort());
     } catch (UnsolvedException e) {
-      result =
-          e.status() == Status.INFEASIBLE
-              ? new SolveResult.Infeasible(e.reason(), statistics.effort())
-              : new SolveResult.NoAnswer(e.status(), e.reason(), statistics.effort());
+      progress = tracker == null || e.status() == Status.INFEASIBLE ? progress : tracker.reached();
+      if (e.status() == Status.INFEASIBLE) {
+        result = new SolveResult.Infeasible(e.reason(), statistics.effort());
+      } else if (tracker != null && tracker.hasOptimum()) {
+        statistics.answeredBy("closed-gap");
+        result =
+            new SolveResult.Optimal(
+                List.of(progress.incumbent().orElseThrow()), statistics.effort());
+      } else {
+        result = new SolveResult.NoAnswer(e.status(), e.reason(), statistics.effort());
+      }
     }
     SolveReport report =
-        SolveReport.of(backend.name(), result)
+        SolveReport.of(backend, result)
+            .withProgress(progress)
             .withSizesLeft(statistics.sizes())
             .withRounds(statistics.rounds());
     // If the method was never given a size, the steps before it had the answer.
@@ -75,10 +102,8 @@ public final class Pipeline {
         : report.withMethod(algorithm);
   }
 
-  private static List<Solution> ranked(
-      IntegerPartitionProblem problem, Method method, SolveContext context) {
+  private List<Solution> ranked() {
     // Validate: take the least counts off the total, and look for a simple reason to be infeasible.
-    context.deadline().check();
     Instance root = Instances.of(problem);
 
     // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
@@ -89,10 +114,13 @@ public final class Pipeline {
             checkingDigits(presolve.before(counted(method.cheapest()))), Instance::hasGains);
     Objective objective =
         Objective.of(problem, costs -> optimum(problem, costs, cheapest, context));
+    tracker = new SolveTracker(problem, root, objective, method, context);
+    context.deadline().check();
     Minimiser best =
-        objective.isMinimax()
-            ? settlingTrivial(counted(minimax(method, objective)), any -> true)
-            : cheapest;
+        tracker.around(
+            objective.isMinimax()
+                ? settlingTrivial(counted(minimax(method, objective)), any -> true)
+                : cheapest);
 
     // Break ties among the optima of each part of the ranking.
     Minimiser tieBroken =

@@ -6,6 +6,7 @@ import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,17 +42,15 @@ public final class Portfolio {
   /** A {@link Minimiser}. The second backend takes part only in unconstrained instances. */
   public @Nullable Partition minimise(Instance instance, SolveContext context) {
     Search leader = first.start(instance, context);
-    return context
-        .solving(
-            () ->
-                instance.limits().isUnconstrained()
-                    ? takeTurns(leader, instance, context)
-                    : leader.finish(context))
+    return (instance.limits().isUnconstrained()
+            ? context.solving(() -> takeTurns(leader, instance, context))
+            : leader.run(context))
         .answer(context);
   }
 
   private Outcome takeTurns(Search leader, Instance instance, SolveContext context) {
     Search follower = null;
+    context.tracker().follow(() -> leader.soFar().reportTo(context.tracker()));
     long lead = -HEAD_START_NANOS - NANOS_PER_SIZE * instance.sizes().length;
     while (true) {
       long before = context.statistics().work();
@@ -60,7 +59,13 @@ public final class Portfolio {
         outcome = leader.advance();
         lead += context.statistics().work() - before;
       } else {
-        follower = follower == null ? second.start(instance, context) : follower;
+        if (follower == null) {
+          follower = second.start(instance, context);
+          List<Search> both = List.of(leader, follower);
+          context
+              .tracker()
+              .follow(() -> both.forEach(search -> search.soFar().reportTo(context.tracker())));
+        }
         outcome = follower.advance();
         lead -= context.statistics().work() - before;
         secondAnswered |= outcome != null;
@@ -68,7 +73,7 @@ public final class Portfolio {
       if (outcome != null) {
         return outcome;
       }
-      context.deadline().check();
+      context.step();
     }
   }
 }

@@ -58,7 +58,11 @@ public interface Presolve {
             Instance part = sifting.restricted();
             found =
                 part.sizes().length > 0 && (!part.isExact() || part.total() % part.divisor() == 0)
-                    ? method.minimise(part, context)
+                    ? method.minimise(
+                        part,
+                        part.sizes().length == instance.sizes().length
+                            ? context
+                            : context.with(context.tracker().restricted()))
                     : null;
           } while (sifting.widen(found));
           return found;

@@ -4,6 +4,7 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.context.Tracker;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -23,16 +24,19 @@ public record Outcome(Kind kind, @Nullable Partition partition, double bound, St
     GAVE_UP
   }
 
-  public static final Outcome INFEASIBLE =
-      new Outcome(Kind.INFEASIBLE, null, Double.NEGATIVE_INFINITY, "");
-  public static final Outcome GAVE_UP =
-      new Outcome(Kind.GAVE_UP, null, Double.NEGATIVE_INFINITY, "");
+  public static final double NO_BOUND = Double.NEGATIVE_INFINITY;
+
+  public static final Outcome INFEASIBLE = new Outcome(Kind.INFEASIBLE, null, NO_BOUND, "");
+
+  public static final Outcome GAVE_UP = givenUp(null, NO_BOUND);
 
   /** A proven optimum, where null means that there is no partition. */
   public static Outcome proven(@Nullable Partition optimum) {
-    return optimum == null
-        ? INFEASIBLE
-        : new Outcome(Kind.OPTIMAL, optimum, Double.NEGATIVE_INFINITY, "");
+    return optimum == null ? INFEASIBLE : new Outcome(Kind.OPTIMAL, optimum, NO_BOUND, "");
+  }
+
+  public static Outcome givenUp(@Nullable Partition best, double bound) {
+    return new Outcome(Kind.GAVE_UP, best, bound, "");
   }
 
   public boolean gaveUp() {
@@ -43,11 +47,20 @@ public record Outcome(Kind kind, @Nullable Partition partition, double bound, St
     return new Outcome(kind, partition, bound, other);
   }
 
-  /** The same answer for another instance, whose optimum follows from this one. */
+  public Outcome withBound(double other) {
+    return new Outcome(kind, partition, other, note);
+  }
+
+  /** The same for another instance, whose partitions follow from this one's and cost the same. */
   public Outcome map(UnaryOperator<Partition> translate) {
-    return gaveUp()
-        ? GAVE_UP.withNote(note)
-        : partition == null ? this : new Outcome(kind, translate.apply(partition), bound, note);
+    return partition == null ? this : new Outcome(kind, translate.apply(partition), bound, note);
+  }
+
+  public void reportTo(Tracker tracker) {
+    if (partition != null) {
+      tracker.offer(partition);
+    }
+    tracker.bound(bound);
   }
 
   /** The optimum, or null if there is none. It records who answered, and throws if nobody did. */

@@ -4,6 +4,7 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.context.Tracker;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.network.PartitionNetwork;
@@ -82,6 +83,9 @@ public final class CountFixing implements Presolve {
      */
     private double cutoff = Double.POSITIVE_INFINITY;
 
+    /** Every partition whose gap is within the cutoff has at least this gap. */
+    private double bound;
+
     private Stage stage;
 
     /** The least gap of any path at this stage, whether or not its partition is feasible. */
@@ -97,10 +101,12 @@ public final class CountFixing implements Presolve {
     }
 
     @Nullable Partition run() {
-      double bound = windows.floor();
+      bound = windows.floor();
+      context.tracker().follow(this::report);
       Window previous = null;
       for (double budget = FIRST_BUDGET; bound <= cutoff && bound < Double.POSITIVE_INFINITY; ) {
 
+        context.tracker().poll();
         Window window = choose(budget);
         Stage before = stage;
         if (!window.equals(previous)) {
@@ -113,6 +119,15 @@ public final class CountFixing implements Presolve {
         budget *= stage == before ? GROWTH : 1;
       }
       return incumbent;
+    }
+
+    /** The library's paths are shortest only to the tolerance, so the bound gives that up. */
+    private void report() {
+      if (incumbent != null) {
+        context.tracker().offer(incumbent);
+      }
+      double gap = Math.min(bound, cutoff) - 2 * vertex.tolerance().allowed();
+      context.tracker().bound(vertex.costAtLeast(Double.isFinite(gap) ? Math.max(0, gap) : 0));
     }
 
     private Window choose(double budget) {
@@ -173,7 +188,8 @@ public final class CountFixing implements Presolve {
       if (remainder != null) {
         Instance rest = remainder.instance();
         Partition nothing = rest.isMet() ? Partition.of() : null;
-        Partition found = rest.isSettled() ? nothing : method.minimise(rest, context);
+        Partition found =
+            rest.isSettled() ? nothing : method.minimise(rest, context.with(Tracker.NONE));
         offer(found == null ? null : remainder.fixed().plus(found));
       }
       return window.bound();

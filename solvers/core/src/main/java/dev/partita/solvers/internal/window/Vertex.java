@@ -4,7 +4,9 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -178,6 +180,23 @@ final class Vertex {
     ExactSum gap = new ExactSum();
     moves.forEach((column, count) -> gap.add(count, cost(column)));
     return gap.rounded();
+  }
+
+  /** The cost of a partition that has this gap, rounded down. */
+  double costAtLeast(double gap) {
+    BigDecimal times = BigDecimal.valueOf(determinant);
+    BigDecimal sum = new BigDecimal(gap);
+    for (Row row : List.of(tight, loose)) {
+      sum = sum.add(new BigDecimal(row.value).multiply(new BigDecimal(columns.cost(row.column))));
+    }
+    for (int j = full.nextSetBit(0); j >= 0; j = full.nextSetBit(j + 1)) {
+      sum =
+          sum.add(
+              new BigDecimal(columns.cost(j))
+                  .multiply(BigDecimal.valueOf(columns.stock(j)))
+                  .multiply(times));
+    }
+    return Math.nextDown(sum.divide(times, MathContext.DECIMAL128).doubleValue());
   }
 
   /** The moves that lead to a partition. */

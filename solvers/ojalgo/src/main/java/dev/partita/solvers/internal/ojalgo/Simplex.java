@@ -28,9 +28,7 @@ final class Simplex {
   static FlowEngine.Flow solve(StoredNetwork arcs, double[] costs, SolveContext context) {
     // ojAlgo stops when its thread is interrupted, so there is nothing else to call.
     return Supervisor.call(
-        () -> solve(new Substitution(arcs, costs, context.deadline()), context),
-        () -> {},
-        context.deadline());
+        () -> solve(new Substitution(arcs, costs, context.deadline()), context), () -> {}, context);
   }
 
   private static FlowEngine.Flow solve(Substitution lp, SolveContext context) {

@@ -80,7 +80,10 @@ final class BoxSearch {
     if (found == null || instance.admits(found)) {
       return found;
     }
-    BoxSearch search = new BoxSearch(program, context);
+    // A bound in one branch does not hold in the others, but the optimum without the limit is a
+    // bound.
+    loose.prove(loose.target);
+    BoxSearch search = new BoxSearch(program, context.with(context.tracker().restricted()));
     return search.searchWhile(() -> search.target.compareTo(loose.target) > 0);
   }
 
@@ -100,6 +103,7 @@ final class BoxSearch {
       return;
     }
     BigInteger bound = lp.bound();
+    prove(bound);
     boolean small = box.bits() <= SMALL_BOX_BITS;
     BigInteger gap = small ? target.subtract(bound) : lp.firstGap();
     long reach = small ? Long.MAX_VALUE : FIRST_REACH;
@@ -118,7 +122,9 @@ final class BoxSearch {
       if (trial.isSame(sure) && cutoff.compareTo(target) >= 0) {
         return;
       }
-      if (!trial.isSame(sure)) {
+      if (trial.isSame(sure)) {
+        prove(cutoff.min(target));
+      } else {
         reach =
             Long.numberOfLeadingZeros(reach) > GROWTH_BITS ? reach << GROWTH_BITS : Long.MAX_VALUE;
       }
@@ -130,6 +136,13 @@ final class BoxSearch {
           && trial.isSame(sure)
           && lp.within(bound.add(gap), Long.MAX_VALUE).isSame(sure));
     }
+  }
+
+  /** Reports a value that no partition in the box is below. */
+  private void prove(BigInteger least) {
+    double rounded = program.units().toDouble(least);
+    context.tracker().bound(Math.nextDown(Math.nextDown(rounded)));
+    context.tracker().poll();
   }
 
   /** Splits the box on the LP's favourite among the undecided sizes whose counts matter. */
@@ -176,6 +189,8 @@ final class BoxSearch {
       if (best == null || value.compareTo(program.value(best)) < 0) {
         best = round.counts();
         target = program.target(value);
+        context.tracker().offer(program.partition(best));
+        context.tracker().poll();
       }
       if (round.bound().compareTo(cutoff.min(target)) > 0) {
         return true;

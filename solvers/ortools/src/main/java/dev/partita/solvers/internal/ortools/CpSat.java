@@ -9,6 +9,7 @@ import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.SatParameters;
+import com.google.ortools.sat.SolutionCallback;
 import com.google.ortools.sat.SolveWrapper;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -169,12 +171,28 @@ final class CpSat {
           "CP-SAT ended as " + response.getStatus() + " " + response.getSolutionInfo());
     }
     return new Answer(
-        IntStream.range(0, sizes).mapToLong(i -> box.low()[i] + response.getSolution(i)).toArray(),
+        counts(response::getSolution),
         objectives.stream().mapToLong(row -> row.at(response::getSolution)).max().orElseThrow());
   }
 
+  private long[] counts(IntToLongFunction variable) {
+    return IntStream.range(0, sizes)
+        .mapToLong(i -> box.low()[i] + variable.applyAsLong(i))
+        .toArray();
+  }
+
+  /** Keeps the counts of CP-SAT's latest solution, which it reports on its own thread. */
+  private final class Latest extends SolutionCallback {
+    volatile long @Nullable [] found;
+
+    @Override
+    public void onSolutionCallback() {
+      found = counts(this::solutionIntegerValue);
+    }
+  }
+
   /** The wrapper holds the search's native memory, so it is freed here and not by a finalizer. */
-  private static CpSolverResponse solve(CpModelProto model, SolveContext context) {
+  private CpSolverResponse solve(CpModelProto model, SolveContext context) {
     // One worker is repeatable. The signal handler would take Ctrl-C from the JVM. The newer linear
     // propagator ignores a request to stop while it creeps. Presolve, probing and symmetries take
     // longer than they save on so few rows.
@@ -191,12 +209,22 @@ final class CpSat {
             .setRelativeGapLimit(0)
             .build();
     SolveWrapper solver = new SolveWrapper();
+    Latest latest = new Latest();
+    context
+        .tracker()
+        .follow(
+            () ->
+                Optional.ofNullable(latest.found)
+                    .map(program::partition)
+                    .ifPresent(context.tracker()::offer));
     try {
       solver.setParameters(parameters);
+      solver.addSolutionCallback(latest);
       return Supervisor.call(
-          () -> context.solving(() -> solver.solve(model)), solver::stopSearch, context.deadline());
+          () -> context.solving(() -> solver.solve(model)), solver::stopSearch, context);
     } finally {
       solver.delete();
+      latest.delete();
     }
   }
 

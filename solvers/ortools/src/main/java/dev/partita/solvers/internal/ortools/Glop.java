@@ -26,8 +26,7 @@ final class Glop {
 
   static FlowEngine.Flow solve(StoredNetwork arcs, double[] costs, SolveContext context) {
     Glop glop = new Glop();
-    return Supervisor.call(
-        () -> glop.solveAndFree(arcs, costs, context), glop::stop, context.deadline());
+    return Supervisor.call(() -> glop.solveAndFree(arcs, costs, context), glop::stop, context);
   }
 
   private synchronized void stop() {

@@ -30,6 +30,7 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, E
                 MipSolver::cheapest,
                 Method.Capability.LIMITS,
                 Presolve.sifting(FIRST_SIZES))
+            .withGreedyStart()
             .withMinimax(MipSolver::minimax));
   }
 

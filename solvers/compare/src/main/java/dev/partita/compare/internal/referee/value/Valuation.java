@@ -169,7 +169,12 @@ public final class Valuation {
 
   /** The cost that a result gives for a partition. */
   public BigDecimal reported(Partition partition) {
-    return negated ? value(partition).negate() : value(partition);
+    return ofReported(value(partition));
+  }
+
+  /** The value for a cost that a result gives. The same change of sign leads back. */
+  public BigDecimal ofReported(BigDecimal cost) {
+    return negated ? cost.negate() : cost;
   }
 
   public BigDecimal value(Partition partition) {

@@ -45,8 +45,11 @@ public final class Subproblem implements Search {
   /** Whether the later algorithms have had their turn already, on an instance that is no harder. */
   private boolean handedOver;
 
-  /** The best partition of an instance that this one was narrowed from. */
-  private @Nullable Partition inherited;
+  /**
+   * The best partition and bound of the algorithms that gave up, and of an instance that this one
+   * was narrowed from.
+   */
+  private Outcome earlier = Outcome.GAVE_UP;
 
   private @Nullable Incumbent incumbent;
   private boolean lpTried;
@@ -76,13 +79,33 @@ public final class Subproblem implements Search {
             : outcome;
       }
       obstacle = outcome.note().isEmpty() ? obstacle : outcome.note();
+      earlier = bestOf(earlier, outcome);
       running = null;
     }
-    return new Outcome(
-        Outcome.Kind.GAVE_UP,
-        best(),
-        incumbent == null ? Double.NEGATIVE_INFINITY : incumbent.boundOnCost(),
-        obstacle);
+    return soFar().withNote(obstacle);
+  }
+
+  @Override
+  public Outcome soFar() {
+    Outcome own =
+        incumbent == null
+            ? earlier
+            : bestOf(
+                earlier,
+                Outcome.givenUp(
+                    incumbent.exists() ? incumbent.partition() : null, incumbent.boundOnCost()));
+    return running == null ? own : bestOf(own, running.soFar());
+  }
+
+  private Outcome bestOf(Outcome one, Outcome other) {
+    return other.partition() == null && other.bound() <= one.bound()
+        ? one
+        : Outcome.givenUp(
+            cheaper(one.partition(), other.partition()), Math.max(one.bound(), other.bound()));
+  }
+
+  private @Nullable Partition cheaper(@Nullable Partition one, @Nullable Partition other) {
+    return one == null || (other != null && instance.isCheaper(other, one, charge)) ? other : one;
   }
 
   /** An algorithm that does not apply, or whose table would not fit in memory, gives up. */
@@ -100,13 +123,13 @@ public final class Subproblem implements Search {
       if (e.status() != Status.TOO_LARGE) {
         throw e;
       }
-      return Outcome.GAVE_UP.withNote(e.reason());
+      return (running == null ? Outcome.GAVE_UP : running.soFar()).withNote(e.reason());
     }
   }
 
   /** The best partition that is known, if any. */
   public @Nullable Partition best() {
-    return incumbent != null && incumbent.exists() ? incumbent.partition() : inherited;
+    return incumbent != null && incumbent.exists() ? incumbent.partition() : earlier.partition();
   }
 
   /**
@@ -157,7 +180,7 @@ public final class Subproblem implements Search {
    */
   public Subproblem handOverNarrowed() {
     Subproblem later = handOver(incumbent().narrowed());
-    later.inherited = best();
+    later.earlier = Outcome.givenUp(best(), Outcome.NO_BOUND);
     return later;
   }
 
@@ -182,7 +205,19 @@ public final class Subproblem implements Search {
   public Search solveWith(Partition parts) {
     Subproblem rest = solve(instance.require(parts));
     rest.makesSum = makesSum;
-    return rest.map(outcome -> outcome.map(parts::plus));
+    return plus(parts, rest);
+  }
+
+  /** A search of the rest, as a search of this instance. */
+  public Search plus(Partition parts, Search rest) {
+    return rest.map(
+        outcome ->
+            outcome
+                .map(parts::plus)
+                .withBound(
+                    outcome.bound() == Outcome.NO_BOUND
+                        ? Outcome.NO_BOUND
+                        : Math.nextDown(outcome.bound() + instance.costAtLeast(parts))));
   }
 
   /** The cheapest answer of some searches that between them hold an optimum. */
@@ -197,17 +232,36 @@ public final class Subproblem implements Search {
         for (Outcome outcome = current.advance(); outcome != null; outcome = current.advance()) {
           Partition found = outcome.partition();
           Partition known = cheapest.partition();
-          if (outcome.gaveUp()
-              || known == null
-              || (found != null && instance.isCheaper(found, known, charge))) {
+          if (outcome.gaveUp()) {
+            return withOtherCases(outcome);
+          }
+          if (known == null || (found != null && instance.isCheaper(found, known, charge))) {
             cheapest = outcome;
           }
-          if (outcome.gaveUp() || !rest.hasNext()) {
+          if (!rest.hasNext()) {
             return cheapest;
           }
           current = rest.next();
         }
         return null;
+      }
+
+      @Override
+      public Outcome soFar() {
+        return withOtherCases(current.soFar());
+      }
+
+      /** A case that has not been started may cost anything. */
+      private Outcome withOtherCases(Outcome unfinished) {
+        Partition known = cheapest.partition();
+        double bound =
+            rest.hasNext()
+                ? Outcome.NO_BOUND
+                : Math.min(
+                    unfinished.bound(),
+                    known == null ? Double.POSITIVE_INFINITY : instance.boundFrom(known));
+        return Outcome.givenUp(cheaper(known, unfinished.partition()), bound)
+            .withNote(unfinished.note());
       }
     };
   }

@@ -68,9 +68,12 @@ public final class DropLimit {
         .map(
             outcome -> {
               Partition found = outcome.partition();
-              return !outcome.gaveUp() && (found == null || holds.test(found))
-                  ? outcome
-                  : Outcome.GAVE_UP;
+              if (found == null || holds.test(found)) {
+                return outcome.gaveUp() ? outcome.withNote("") : outcome;
+              }
+              // A relaxation's optimum, or its bound, is a bound.
+              return Outcome.givenUp(
+                  null, outcome.gaveUp() ? outcome.bound() : relaxed.boundFrom(found));
             });
   }
 }

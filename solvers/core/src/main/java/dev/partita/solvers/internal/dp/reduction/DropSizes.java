@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.dp.reduction;
 
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.presolve.Sifting;
+import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 
 /**
@@ -35,6 +36,7 @@ public final class DropSizes {
   private static Search round(Subproblem problem, Sifting sifting) {
     return problem
         .handOver(sifting.restricted())
+        .map(outcome -> outcome.withBound(Outcome.NO_BOUND))
         .then(
             outcome ->
                 outcome.gaveUp() || !sifting.widen(outcome.partition())

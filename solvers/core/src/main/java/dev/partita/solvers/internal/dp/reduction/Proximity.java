@@ -37,7 +37,7 @@ public final class Proximity {
 
   public static Search solve(Subproblem problem) {
     Partition sure = surelyUsed(problem.instance);
-    return problem.handOver(problem.instance.require(sure)).map(outcome -> outcome.map(sure::plus));
+    return problem.plus(sure, problem.handOver(problem.instance.require(sure)));
   }
 
   private static long reach(Instance instance) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +53,13 @@ public final class SizeBranching {
 
   public static Search solve(Subproblem problem) {
     SizeBranching search = new SizeBranching(problem);
-    search.branch(problem.instance, Partition.of());
-    return Search.ended(search.settled ? Outcome.proven(search.best) : Outcome.GAVE_UP);
+    Supplier<Outcome> soFar = () -> Outcome.givenUp(search.best, Outcome.NO_BOUND);
+    return Search.of(
+        () -> {
+          search.branch(problem.instance, Partition.of());
+          return search.settled ? Outcome.proven(search.best) : soFar.get();
+        },
+        soFar);
   }
 
   /** {@code required} is what the branch has fixed beyond the root. */
@@ -173,6 +179,7 @@ public final class SizeBranching {
   private void offer(Partition partition) {
     if (best == null || root.isCheaper(partition, best, 0)) {
       best = partition;
+      context.tracker().poll();
     }
   }
 }

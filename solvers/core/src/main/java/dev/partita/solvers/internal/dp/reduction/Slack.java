@@ -43,21 +43,36 @@ public final class Slack {
     if (instance.sizes()[0] > 1) {
       return withSlack(problem, instance.withSlack(instance.total(), Conditions.UNLIMITED));
     }
-    // The instance has a size 1 of its own. If that gains, then either the knapsack is full, or the
-    // stock that gains is used up, or a limit on distinct sizes keeps it out.
-    List<Search> cases = new ArrayList<>();
-    boolean gains = instance.costs()[0] < 0;
-    long stock = instance.keep(i -> instance.sizes()[i] == 1 && instance.costs()[i] < 0).stock(1);
-    if (gains) {
-      cases.add(problem.solve(instance.exactly()));
+    // The instance has a size 1 of its own. The parts of it that gain fill the room that is left,
+    // before any slack does.
+    int[] sizes = instance.sizes();
+    Instance useful = instance.keep(i -> sizes[i] > 1 || instance.costs()[i] < 0);
+    if (instance.costs()[0] >= 0) {
+      return problem.solve(useful);
     }
-    if (gains && stock <= instance.total()) {
+    long stock = useful.stock(1);
+    if (!instance.limits().limitsSizes()) {
+      return problem
+          .solve(
+              stock == Conditions.UNLIMITED
+                  ? useful.exactly()
+                  : useful.withSlack(instance.total(), Conditions.UNLIMITED))
+          .map(outcome -> outcome.map(found -> withOnes(found, Math.min(stock, found.count(1)))));
+    }
+    // Either the knapsack is full, or that stock is used up, or the limit on distinct sizes keeps
+    // it out.
+    List<Search> cases = new ArrayList<>(List.of(problem.solve(instance.exactly())));
+    if (stock <= instance.total()) {
       cases.add(problem.solveWith(Partition.ofCounts(Map.of(1, stock))));
     }
-    if (!gains || instance.limits().limitsSizes()) {
-      cases.add(problem.solve(instance.keep(i -> instance.sizes()[i] > 1)));
-    }
+    cases.add(problem.solve(instance.keep(i -> sizes[i] > 1)));
     return problem.cheapestOf(cases);
+  }
+
+  private static Partition withOnes(Partition found, long count) {
+    return count == found.count(1)
+        ? found
+        : withoutSlack(found).plus(Partition.ofCounts(Map.of(1, count)));
   }
 
   private static Search cover(Subproblem problem) {

@@ -36,6 +36,12 @@ public final class Incumbent {
    */
   private static final double MANY_PARTS = 0x1p12;
 
+  /**
+   * More than the relative error of a plain sum of 2^22 terms, which is more than there are sizes
+   * or moves.
+   */
+  private static final double BOUND_MARGIN = 0x1p-30;
+
   /** Far more than the relative error of any sum of reduced costs. */
   private static final double ROUNDING_MARGIN = 0x1p-20;
 
@@ -107,7 +113,7 @@ public final class Incumbent {
     double gap = Math.min(lowerBound, cutoff) / relaxation.modulus;
     return relaxation.charge > 0 || !Double.isFinite(gap)
         ? Double.NEGATIVE_INFINITY
-        : relaxation.cost + gap - ROUNDING_MARGIN * (relaxation.magnitude + gap);
+        : relaxation.cost + gap - BOUND_MARGIN * (relaxation.magnitude + gap);
   }
 
   /** The instance with only the sizes that a partition as cheap as the best one can have. */
