@@ -53,12 +53,11 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
 
   /** Whether some size has more than one column. */
   public boolean repeatsASize() {
-    for (int i = 1; stock != null && i < sizes.length; i++) {
-      if (sizes[i] == sizes[i - 1]) {
-        return true;
-      }
+    int leastStep = Integer.MAX_VALUE;
+    for (int i = stock == null ? sizes.length : 1; i < sizes.length; i++) {
+      leastStep = Math.min(leastStep, sizes[i] - sizes[i - 1]);
     }
-    return false;
+    return leastStep == 0;
   }
 
   /**
@@ -90,6 +89,45 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
     }
   }
 
+  /**
+   * The count and the cost of each column that a partition uses. The first {@code length} of each
+   * array are filled.
+   */
+  public record Terms(long[] counts, double[] costs, int length) {}
+
+  /**
+   * What {@link #spread} visits, as arrays. Each size must have a column. Where most of thousands
+   * of sizes are used, this is a tenth of a quick solve, so it takes a walk that has no branch to
+   * mispredict.
+   */
+  public Terms terms(Partition partition) {
+    List<Partition.Part> parts = partition.parts();
+    boolean repeats = repeatsASize();
+    int room = repeats ? sizes.length : parts.size();
+    long[] counts = new long[room];
+    double[] own = new double[room];
+    if (repeats || sizes.length / SPARSE >= room) {
+      int[] length = {0};
+      spread(
+          partition,
+          (index, count) -> {
+            counts[length[0]] = count;
+            own[length[0]++] = costs[index];
+          });
+      return new Terms(counts, own, length[0]);
+    }
+    int[] used = new int[room];
+    for (int i = 0; i < room; i++) {
+      used[i] = parts.get(i).size();
+      counts[i] = parts.get(i).count();
+    }
+    for (int i = 0, index = sizes.length - 1; i < room; index--) {
+      own[i] = costs[index];
+      i += sizes[index] == used[i] ? 1 : 0;
+    }
+    return new Terms(counts, own, room);
+  }
+
   /** The sum of a function of each part's cost, with no rounding. */
   public BigDecimal exactSum(Partition partition, DoubleUnaryOperator function) {
     BigDecimal[] sum = {BigDecimal.ZERO};
@@ -105,22 +143,17 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
 
   /** The partition that has so many of each column. */
   public Partition partition(long[] counts) {
-    int used = 0;
-    for (long count : counts) {
-      used += count == 0 ? 0 : 1;
+    if (!repeatsASize()) {
+      return Partition.ofCounts(sizes, counts);
     }
-    int[] usedSizes = new int[used];
-    long[] sums = new long[used];
-    int length = 0;
-    for (int i = 0; i < counts.length; i++) {
-      if (counts[i] != 0) {
-        length += length > 0 && usedSizes[length - 1] == sizes[i] ? 0 : 1;
-        usedSizes[length - 1] = sizes[i];
-        sums[length - 1] += counts[i];
-      }
+    int[] distinct = new int[sizes.length];
+    long[] sums = new long[sizes.length];
+    int last = -1;
+    for (int i = 0; i < sizes.length; i++) {
+      last += i > 0 && sizes[i] == sizes[i - 1] ? 0 : 1;
+      distinct[last] = sizes[i];
+      sums[last] += counts[i];
     }
-    return length == used
-        ? Partition.ofCounts(usedSizes, sums)
-        : Partition.ofCounts(Arrays.copyOf(usedSizes, length), Arrays.copyOf(sums, length));
+    return Partition.ofCounts(Arrays.copyOf(distinct, last + 1), Arrays.copyOf(sums, last + 1));
   }
 }

@@ -166,15 +166,15 @@ public final class Instance {
 
   /** The tolerance once these parts are added to the fixed ones. */
   public Tolerance tolerance(Partition parts) {
-    double[] sums = new double[2];
-    columns()
-        .spread(
-            parts,
-            (index, count) -> {
-              sums[0] += (double) count * costs[index];
-              sums[1] += (double) count * Math.abs(costs[index]);
-            });
-    return tolerance.plusSum(sums[0], sums[1]);
+    ItemColumns.Terms terms = columns().terms(parts);
+    double sum = 0;
+    double magnitude = 0;
+    for (int i = 0; i < terms.length(); i++) {
+      double term = (double) terms.counts()[i] * terms.costs()[i];
+      sum += term;
+      magnitude += Math.abs(term);
+    }
+    return tolerance.plusSum(sum, magnitude);
   }
 
   /** Fixes further parts, which the limits must allow. */

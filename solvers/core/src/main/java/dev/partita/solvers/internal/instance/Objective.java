@@ -107,8 +107,10 @@ public final class Objective {
     Tabulated table = Tabulation.of(problem);
     if (!isMinimax() && table.constant().signum() == 0) {
       ExactSum sum = new ExactSum();
-      ItemColumns columns = ItemColumns.of(problem);
-      columns.spread(partition, (index, count) -> sum.add(count, columns.costs()[index]));
+      ItemColumns.Terms used = ItemColumns.of(problem).terms(partition);
+      for (int i = 0; i < used.length(); i++) {
+        sum.add(used.counts()[i], used.costs()[i]);
+      }
       double cost = sum.rounded();
       if (Double.isFinite(cost)) {
         return new Solution(partition, cost);

@@ -112,6 +112,11 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
 
   /** The error allowed. A quarter of a step leaves room for presolve's share of the budget. */
   public double allowed() {
-    return Math.max(step / 4, isExact() ? 0 : PRECISION * scale());
+    return Math.max(leastAllowed(), isExact() ? 0 : PRECISION * scale());
+  }
+
+  /** What is allowed whatever the parts cost. */
+  public double leastAllowed() {
+    return step / 4;
   }
 }

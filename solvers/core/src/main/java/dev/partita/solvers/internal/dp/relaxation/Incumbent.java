@@ -191,13 +191,21 @@ public final class Incumbent {
   /** Whether rounding cannot have hidden a partition that is cheaper than the tolerance allows. */
   public static boolean isPrecise(
       LpRelaxation relaxation, Moves moves, double reducedCost, Partition found) {
-    double allowed =
-        relaxation.charge > 0
-            ? CHARGE_RESOLUTION * relaxation.charge
-            : relaxation.instance.tolerance(found).allowed() / 2;
+    if (relaxation.charge > 0) {
+      return isPrecise(relaxation, moves, reducedCost, CHARGE_RESOLUTION * relaxation.charge);
+    }
+    // The least that any partition allows is usually enough, and needs no look at the parts.
+    return isPrecise(
+            relaxation, moves, reducedCost, relaxation.instance.tolerance().leastAllowed() / 2)
+        || isPrecise(
+            relaxation, moves, reducedCost, relaxation.instance.tolerance(found).allowed() / 2);
+  }
+
+  private static boolean isPrecise(
+      LpRelaxation relaxation, Moves moves, double reducedCost, double allowed) {
     double additions = allowed * relaxation.modulus / (0x1p-52 * reducedCost) - OTHER_ROUNDINGS;
     return reducedCost == 0
         || additions >= moves.count
-        || additions >= moves.mostWithin(reducedCost);
+        || (additions >= 0 && additions >= moves.mostWithin(reducedCost));
   }
 }

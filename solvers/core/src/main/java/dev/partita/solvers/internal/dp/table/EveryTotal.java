@@ -101,7 +101,7 @@ public final class EveryTotal implements SolvesEveryTotal.Table {
       magnitude = Math.max(magnitude, Math.abs(instance.costs()[i]) / sizes[i]);
     }
     Tolerance tolerance = instance.tolerance();
-    leastAllowed = tolerance.step() / 4;
+    leastAllowed = tolerance.leastAllowed();
     shareAllowed = tolerance.kind() == Tolerance.Kind.WHOLE ? 0 : Tolerance.PRECISION;
     double parts = sums + OTHER_PARTS;
     sumError =
