@@ -10,7 +10,6 @@ import dev.partita.problem.SolveReport;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * A solve that a person is waiting for. On a screen, it shows its progress after a second. Until it
@@ -28,8 +27,10 @@ final class WatchedSolve implements AutoCloseable {
   private final Thread solving = Thread.currentThread();
   private final CountDownLatch solved = new CountDownLatch(1);
   private final CountDownLatch closed = new CountDownLatch(1);
-  private final AtomicReference<Progress> best = new AtomicReference<>(Progress.NONE);
   private final Thread onSignal = new Thread(this::interrupt, "partita-interrupt");
+
+  /** Only the solving thread writes this. */
+  private volatile Progress best = Progress.NONE;
 
   WatchedSolve(Terminal terminal) {
     this.terminal = terminal;
@@ -42,7 +43,7 @@ final class WatchedSolve implements AutoCloseable {
       own =
           options.withListener(
               progress -> {
-                best.updateAndGet(known -> known.improvedBy(progress, problem));
+                best = best.improvedBy(progress, problem);
                 return true;
               });
       Thread display = new Thread(this::show, "partita-progress");
@@ -68,7 +69,7 @@ final class WatchedSolve implements AutoCloseable {
           terminal.status(
               Duration.ofNanos(System.nanoTime() - start).toSeconds()
                   + " s: "
-                  + ProgressView.line(best.get())
+                  + ProgressView.line(best)
                   + "; Ctrl-C stops");
         }
       }

@@ -34,7 +34,7 @@ class CutShortTest {
 
   /** Large sizes with costs near a line, under any sense, with or without stock and limits. */
   private static IntegerPartitionProblem draw(SplittableRandom random, boolean isPlain) {
-    Sense sense = Sense.values()[random.nextInt(3)];
+    Sense sense = List.of(Sense.values()).get(random.nextInt(3));
     boolean hasStock = !isPlain && random.nextBoolean();
     double unit = random.nextBoolean() ? 1 : 0.1;
     List<Item> items =

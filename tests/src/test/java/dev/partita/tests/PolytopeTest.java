@@ -167,7 +167,7 @@ class PolytopeTest {
         Polytope polytope =
             Polytope.of(
                 IntegerPartitionProblem.of(total, items).withConditions(conditions),
-                SolveOptions.defaults().withFormulation(Formulation.values()[i % 2]));
+                SolveOptions.defaults().withFormulation(List.of(Formulation.values()).get(i % 2)));
         MPSolver glop = MPSolver.createSolver("GLOP");
         OrToolsBlocks.add(glop, "b", polytope);
         List<MPVariable> counts = OrToolsBlocks.items(glop, "b", polytope);

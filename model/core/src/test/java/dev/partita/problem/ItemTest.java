@@ -39,6 +39,7 @@ class ItemTest {
   }
 
   @Test
+  @SuppressWarnings("JdkObsolete") // Conditions.counts() is a SortedMap.
   void theLimitsOnCountsAreASortedMapLikeAnyOther() {
     SortedMap<Integer, Conditions.CountRange> counts =
         PROBLEM

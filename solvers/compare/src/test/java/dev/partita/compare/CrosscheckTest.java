@@ -14,7 +14,6 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.solvers.Solvers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -231,7 +230,7 @@ class CrosscheckTest {
 
           @Override
           public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
-            SolveResult result = Solvers.named("dp").solve(problem);
+            SolveResult result = Referee.solve(problem).orElseThrow();
             return options.workLimit() == Conditions.UNLIMITED
                     || !(result instanceof SolveResult.Optimal best)
                 ? SolveReport.of(name(), result)

@@ -68,7 +68,7 @@ class ItemsAndPartsTest {
     }
     Conditions conditions =
         Conditions.none()
-            .withSense(Sense.values()[random.nextInt(3)])
+            .withSense(List.of(Sense.values()).get(random.nextInt(3)))
             .withMaximize(random.nextBoolean())
             .withFewestParts(random.nextInt(5) == 0)
             .withTop(random.nextInt(4) == 0 ? 4 : 1);

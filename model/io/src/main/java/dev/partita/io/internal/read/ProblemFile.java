@@ -15,7 +15,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,18 +33,20 @@ public final class ProblemFile {
         && !MODEL_FIELD.matcher(start).find();
   }
 
-  /** Hands over each problem in turn, however they are laid out on lines. */
-  public static void readEach(Input input, Consumer<NamedProblem> each) throws IOException {
+  /**
+   * Hands over each problem in turn, however they are laid out on lines, until the receiver returns
+   * false.
+   */
+  public static void readEach(Input input, Predicate<NamedProblem> each) throws IOException {
     // The reader of text limits the length of a line, and a problem may be one long line. So only
     // other encodings go through it.
     try (JsonParser parser =
         recognises(input.start())
             ? ProblemParser.FACTORY.createParser(input.bytes())
             : ProblemParser.FACTORY.createParser(input.text())) {
-      for (NamedProblem problem = next(parser, input);
-          problem != null;
-          problem = next(parser, input)) {
-        each.accept(problem);
+      NamedProblem problem = next(parser, input);
+      while (problem != null && each.test(problem)) {
+        problem = next(parser, input);
       }
     }
   }
@@ -75,7 +77,7 @@ public final class ProblemFile {
                     + ": a second problem starts here; for several, use solve --each, compare"
                     + " --each or bench --workload");
           }
-          found.add(next.problem());
+          return found.add(next.problem());
         });
     request.report("Read " + input.name() + ": a problem, with " + found.get(0) + ".");
     Long maxCount = request.options().maxCount;

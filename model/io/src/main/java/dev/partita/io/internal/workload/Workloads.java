@@ -65,7 +65,7 @@ public final class Workloads {
         : KnapsackLayout.of(input.sample(), false).filter(KnapsackLayout::isZeroOne);
   }
 
-  /** Hands over each problem of a file. A receiver that returns false gets no more knapsacks. */
+  /** Hands over each problem of a file, until the receiver returns false. */
   public static void readEach(Path file, Predicate<NamedProblem> each) {
     Input.read(
         file,
@@ -74,7 +74,7 @@ public final class Workloads {
           if (layout.isPresent()) {
             KnapsackFile.readEach(input, layout.get(), each);
           } else {
-            ProblemFile.readEach(input, each::test);
+            ProblemFile.readEach(input, each);
           }
           return file;
         });

@@ -48,7 +48,7 @@ final class GreedyStart {
 
   /** The columns by a rising key, to nine digits or more. */
   private int[] order(IntToDoubleFunction key) {
-    long indexBits = Integer.highestOneBit(2 * MOST_COLUMNS) - 1;
+    long indexBits = Long.highestOneBit(2L * MOST_COLUMNS) - 1;
     long[] packed = new long[sizes.length];
     for (int i = 0; i < packed.length; i++) {
       long bits = Double.doubleToLongBits(key.applyAsDouble(i));

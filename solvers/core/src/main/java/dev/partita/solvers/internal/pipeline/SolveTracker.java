@@ -27,8 +27,6 @@ final class SolveTracker implements Tracker {
    */
   private static final long NANOS_PER_COLUMN = 1_000;
 
-  private static final Runnable NO_OFFERS = () -> {};
-
   private final IntegerPartitionProblem problem;
   private final Instance root;
   private final Objective objective;
@@ -37,7 +35,7 @@ final class SolveTracker implements Tracker {
   private final Progress.@Nullable Listener listener;
 
   private boolean mayStartGreedily;
-  private Runnable offers = NO_OFFERS;
+  private Runnable offers = SolveTracker::offerNothing;
   private @Nullable Partition lastOffered;
   private Progress best = Progress.NONE;
   private Progress heard = Progress.NONE;
@@ -62,6 +60,8 @@ final class SolveTracker implements Tracker {
         method.hasGreedyStart() && this.root.sizes().length <= GreedyStart.MOST_COLUMNS;
   }
 
+  private static void offerNothing() {}
+
   private boolean isWatched() {
     return gap > 0 || listener != null;
   }
@@ -83,7 +83,7 @@ final class SolveTracker implements Tracker {
       Partition optimum = method.minimise(instance, given.with(this));
       offers =
           optimum == null
-              ? NO_OFFERS
+              ? SolveTracker::offerNothing
               : () -> {
                 offer(optimum);
                 bound(objective.isMinimax() ? Double.NEGATIVE_INFINITY : root.boundFrom(optimum));
@@ -233,7 +233,7 @@ final class SolveTracker implements Tracker {
       }
     } catch (OutOfMemoryError e) {
       // The search that filled the heap is still held here, and what was known before stands.
-      offers = NO_OFFERS;
+      offers = SolveTracker::offerNothing;
     }
     if (listener != null) {
       tell(listener);

@@ -145,13 +145,13 @@ final class KnapsackParser {
     Map<String, Double> stated = new HashMap<>();
     long capacity = -1;
     lines.next();
-    for (Matcher field;
-        (field = KnapsackLayout.FIELD.matcher(lines.line)).matches();
-        lines.next()) {
+    Matcher field = KnapsackLayout.FIELD.matcher(lines.line);
+    while (field.reset(lines.line).matches()) {
       capacity = field.group(1).equals("c") ? lines.capacity(field.group(2)) : capacity;
       if (stated.put(field.group(1), lines.profit(field.group(2))) != null) {
         throw lines.error("the field " + field.group(1) + " is given twice");
       }
+      lines.next();
     }
     Double declared = stated.get("n");
     if (declared == null || capacity < 0) {

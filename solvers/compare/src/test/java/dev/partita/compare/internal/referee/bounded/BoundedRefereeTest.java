@@ -127,7 +127,7 @@ class BoundedRefereeTest {
     for (int i = 0; i < 600; i++) {
       List<Item> items = new ArrayList<>();
       int[] sizes = random.ints(random.nextInt(1, 5), 1, 12).toArray();
-      Sense sense = Sense.values()[i % 3];
+      Sense sense = List.of(Sense.values()).get(i % 3);
       for (int j = random.nextInt(1, 7); j > 0; j--) {
         int size = sizes[random.nextInt(sizes.length)];
         long least = random.nextInt(10) / 9;

@@ -104,8 +104,8 @@ public final class Subproblem implements Search {
             cheaper(one.partition(), other.partition()), Math.max(one.bound(), other.bound()));
   }
 
-  private @Nullable Partition cheaper(@Nullable Partition one, @Nullable Partition other) {
-    return one == null || (other != null && instance.isCheaper(other, one, charge)) ? other : one;
+  private @Nullable Partition cheaper(@Nullable Partition best, @Nullable Partition next) {
+    return best == null || (next != null && instance.isCheaper(next, best, charge)) ? next : best;
   }
 
   /** An algorithm that does not apply, or whose table would not fit in memory, gives up. */
