@@ -1,5 +1,6 @@
 package dev.partita.solvers;
 
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
@@ -93,13 +94,15 @@ final class Attempts {
     }
     best = best.improvedBy(report.progress(), problem);
     // The backend knows only the time that was left for it.
+    boolean hasOtherStops =
+        options.listener().isPresent() || options.workLimit() != Conditions.UNLIMITED;
     String reason =
         options
             .timeLimit()
             .filter(
                 limit ->
                     result.status() == Status.TIME_LIMIT
-                        && spent.compareTo(limit) >= 0
+                        && (!hasOtherStops || spent.compareTo(limit) >= 0)
                         && !Thread.currentThread().isInterrupted())
             .map(Deadline::reason)
             .orElse(result.reason());
