@@ -69,7 +69,8 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
     List<Partition.Part> parts = partition.parts();
     boolean sparse = sizes.length / SPARSE >= parts.size();
     int first = sizes.length;
-    for (Partition.Part part : parts) {
+    for (int place = 0; place < parts.size(); place++) {
+      Partition.Part part = parts.get(place);
       first = sparse ? first(sizes, part.size()) : first;
       while (first > 0 && sizes[first - 1] >= part.size()) {
         first--;
@@ -89,43 +90,36 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
     }
   }
 
-  /**
-   * The count and the cost of each column that a partition uses. The first {@code length} of each
-   * array are filled.
-   */
-  public record Terms(long[] counts, double[] costs, int length) {}
+  /** Adds up a partition's costs in plain doubles. */
+  public Sum sum(Partition partition) {
+    Sum sum = new Sum(costs);
+    spread(partition, sum);
+    return sum;
+  }
 
-  /**
-   * What {@link #spread} visits, as arrays. Each size must have a column. Where most of thousands
-   * of sizes are used, this is a tenth of a quick solve, so it takes a walk that has no branch to
-   * mispredict.
-   */
-  public Terms terms(Partition partition) {
-    List<Partition.Part> parts = partition.parts();
-    boolean repeats = repeatsASize();
-    int room = repeats ? sizes.length : parts.size();
-    long[] counts = new long[room];
-    double[] own = new double[room];
-    if (repeats || sizes.length / SPARSE >= room) {
-      int[] length = {0};
-      spread(
-          partition,
-          (index, count) -> {
-            counts[length[0]] = count;
-            own[length[0]++] = costs[index];
-          });
-      return new Terms(counts, own, length[0]);
+  /** The plain sum of some parts' costs, and that of their absolute values. */
+  public static final class Sum implements Visitor {
+    public double cost;
+    public double magnitude;
+    private final double[] costs;
+    private boolean isWhole = true;
+
+    private Sum(double[] costs) {
+      this.costs = costs;
     }
-    int[] used = new int[room];
-    for (int i = 0; i < room; i++) {
-      used[i] = parts.get(i).size();
-      counts[i] = parts.get(i).count();
+
+    @Override
+    public void column(int index, long count) {
+      double term = (double) count * costs[index];
+      cost += term;
+      magnitude += Math.abs(term);
+      isWhole &= costs[index] == Math.rint(costs[index]);
     }
-    for (int i = 0, index = sizes.length - 1; i < room; index--) {
-      own[i] = costs[index];
-      i += sizes[index] == used[i] ? 1 : 0;
+
+    /** Whether nothing was rounded. */
+    public boolean isExact() {
+      return isWhole && magnitude < 0x1p53;
     }
-    return new Terms(counts, own, room);
   }
 
   /** The sum of a function of each part's cost, with no rounding. */
@@ -143,17 +137,22 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
 
   /** The partition that has so many of each column. */
   public Partition partition(long[] counts) {
-    if (!repeatsASize()) {
+    if (stock == null) {
       return Partition.ofCounts(sizes, counts);
     }
-    int[] distinct = new int[sizes.length];
-    long[] sums = new long[sizes.length];
-    int last = -1;
+    int[] used = new int[sizes.length + 1];
+    long[] sums = new long[sizes.length + 1];
+    int length = 0;
+    long sum = 0;
     for (int i = 0; i < sizes.length; i++) {
-      last += i > 0 && sizes[i] == sizes[i - 1] ? 0 : 1;
-      distinct[last] = sizes[i];
-      sums[last] += counts[i];
+      sum += counts[i];
+      if (i + 1 == sizes.length || sizes[i + 1] != sizes[i]) {
+        used[length] = sizes[i];
+        sums[length] = sum;
+        length += (int) ((sum | -sum) >>> 63);
+        sum = 0;
+      }
     }
-    return Partition.ofCounts(Arrays.copyOf(distinct, last + 1), Arrays.copyOf(sums, last + 1));
+    return Partition.ofCounts(Arrays.copyOf(used, length), Arrays.copyOf(sums, length));
   }
 }

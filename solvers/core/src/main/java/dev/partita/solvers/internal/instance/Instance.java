@@ -10,6 +10,7 @@ import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -166,15 +167,8 @@ public final class Instance {
 
   /** The tolerance once these parts are added to the fixed ones. */
   public Tolerance tolerance(Partition parts) {
-    ItemColumns.Terms terms = columns().terms(parts);
-    double sum = 0;
-    double magnitude = 0;
-    for (int i = 0; i < terms.length(); i++) {
-      double term = (double) terms.counts()[i] * terms.costs()[i];
-      sum += term;
-      magnitude += Math.abs(term);
-    }
-    return tolerance.plusSum(sum, magnitude);
+    ItemColumns.Sum sum = columns().sum(parts);
+    return tolerance.plusSum(sum.cost, sum.magnitude);
   }
 
   /** Fixes further parts, which the limits must allow. */
@@ -196,17 +190,20 @@ public final class Instance {
   /** With at most so many further parts of one size. */
   public Instance withStock(int size, long most) {
     long[] left = {most};
-    return with(
-        limits.withStock(
-            sizes.length,
-            i -> {
-              if (sizes[i] != size) {
-                return limits.stockAt(i);
-              }
-              long own = Math.min(left[0], limits.stockAt(i));
-              left[0] -= own;
-              return own;
-            }));
+    return withStock(
+        i -> {
+          if (sizes[i] != size) {
+            return limits.stockAt(i);
+          }
+          long own = Math.min(left[0], limits.stockAt(i));
+          left[0] -= own;
+          return own;
+        });
+  }
+
+  /** With other stock for the column at each index. */
+  public Instance withStock(IntToLongFunction stockAt) {
+    return with(limits.withStock(sizes.length, stockAt));
   }
 
   /** The same instance for another total. */
@@ -348,10 +345,27 @@ public final class Instance {
     // Threads that race here each make an equal one.
     Instance known = usable;
     if (known == null) {
-      known = keep(index -> true);
+      known = hasOnlyStockThatBinds() ? this : keep(index -> true);
       usable = known;
     }
     return known;
+  }
+
+  /** The usual knapsack is usable as it is, and this finds that out without a copy. */
+  private boolean hasOnlyStockThatBinds() {
+    long[] stock = limits.stock;
+    if (stock == null || stock.length == 0 || limits.limitsParts() || limits.limitsSizes()) {
+      return false;
+    }
+    for (int i = 0; i < stock.length; i++) {
+      if (stock[i] <= 0
+          || stock[i] >= Integer.MAX_VALUE
+          || (stock[i] + 1) * sizes[i] > total
+          || (repeats(i) && costs[i - 1] == costs[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The most further parts of a size, over all its columns. */
@@ -365,6 +379,18 @@ public final class Instance {
       sum += limits.stockAt(index);
     }
     return sum < 0 ? Conditions.UNLIMITED : sum;
+  }
+
+  /** A count that some optimum does not pass in the column at an index of a usable instance. */
+  public long mostUseful(int index) {
+    long stock = Math.min(limits.stockAt(index), limits.maxParts());
+    if (sense != Sense.AT_LEAST) {
+      // Stock that is left in a usable instance is within the total.
+      return stock == limits.maxParts() ? Math.min(stock, total / sizes[index]) : stock;
+    }
+    return costs[index] < 0 || (stock == 1 && total > 0)
+        ? stock
+        : Math.min(stock, Math.max(limits.minParts(), -Math.floorDiv(-total, sizes[index])));
   }
 
   /** Whether using this size takes one of the {@code maxNewSizes}. */
@@ -461,9 +487,7 @@ public final class Instance {
 
   /** The sum of the absolute costs. */
   public double magnitude(Partition parts) {
-    double[] sum = {0};
-    columns().spread(parts, (index, count) -> sum[0] += (double) count * Math.abs(costs[index]));
-    return sum[0];
+    return columns().sum(parts).magnitude;
   }
 
   /** The greatest common divisor of the sizes, or 0 if there are none. */

@@ -106,11 +106,13 @@ public final class Objective {
   public Solution solution(Partition partition) {
     Tabulated table = Tabulation.of(problem);
     if (!isMinimax() && table.constant().signum() == 0) {
-      ExactSum sum = new ExactSum();
-      ItemColumns.Terms used = ItemColumns.of(problem).terms(partition);
-      for (int i = 0; i < used.length(); i++) {
-        sum.add(used.counts()[i], used.costs()[i]);
+      ItemColumns columns = ItemColumns.of(problem);
+      ItemColumns.Sum plain = columns.sum(partition);
+      if (plain.isExact()) {
+        return new Solution(partition, plain.cost);
       }
+      ExactSum sum = new ExactSum();
+      columns.spread(partition, (index, count) -> sum.add(count, columns.costs()[index]));
       double cost = sum.rounded();
       if (Double.isFinite(cost)) {
         return new Solution(partition, cost);
