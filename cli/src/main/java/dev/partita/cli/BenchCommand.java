@@ -64,8 +64,8 @@ final class BenchCommand extends Subcommand {
       names = "--suite",
       paramLabel = "NAME",
       description =
-          "quick, the default, takes under a minute; full has every small family; knapsack and"
-              + " conditions have hard problems, and take under ten minutes each.")
+          "quick, the default, takes under a minute; full has every small family; knapsack,"
+              + " conditions and pisinger have hard problems, and take under ten minutes each.")
   @Nullable Suite suite;
 
   @Option(
@@ -221,7 +221,7 @@ final class BenchCommand extends Subcommand {
         isSuite ? chosen.cases(fit.seed) : files.stream().distinct().map(this::caseOf).toList();
     return Benchmark.of(cases, solvers)
         .withOptions(options)
-        .withSparing(chosen == Suite.KNAPSACK || chosen == Suite.CONDITIONS);
+        .withSparing(chosen != Suite.QUICK && chosen != Suite.FULL);
   }
 
   /** Says why a resume times again what the folder already holds. */

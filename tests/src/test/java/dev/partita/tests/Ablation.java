@@ -43,19 +43,20 @@ public final class Ablation {
   private Ablation() {}
 
   /**
-   * Both hard suites, each family under each limit as an equation and as a knapsack, and costs that
+   * The hard suites, each family under each limit as an equation and as a knapsack, and costs that
    * need many digits.
    */
   private static Map<String, IntegerPartitionProblem> problems(long seed) {
     Map<String, IntegerPartitionProblem> problems = new LinkedHashMap<>();
-    for (Suite suite : List.of(Suite.KNAPSACK, Suite.CONDITIONS)) {
+    for (Suite suite : List.of(Suite.KNAPSACK, Suite.CONDITIONS, Suite.PISINGER)) {
       for (BenchmarkCase each : suite.cases(seed)) {
         problems.put(each.name(), each.problem());
       }
     }
     for (HardFamily family : HardFamily.values()) {
       for (Set<Feature> limits : LIMITS) {
-        for (int scale : new int[] {20, 200}) {
+        for (int scale :
+            family.name().startsWith("PISINGER") ? new int[] {32} : new int[] {20, 200}) {
           IntegerPartitionProblem problem = family.generate(scale, limits, seed);
           String name = family + "-" + scale + " with " + new TreeSet<>(limits);
           problems.put(name, problem);

@@ -1,6 +1,7 @@
 package dev.partita.tests;
 
 import dev.partita.bench.Suite;
+import dev.partita.compare.internal.family.PisingerClasses;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;

@@ -10,11 +10,12 @@ import static dev.partita.problem.Feature.TOP;
 import dev.partita.compare.HardFamily;
 import dev.partita.problem.Feature;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The families, conditions and scales of the knapsack and conditions suites. */
+/** The families, conditions and scales of the hard suites. */
 final class HardSuites {
   private final long seed;
   private final List<BenchmarkCase> cases = new ArrayList<>();
@@ -62,6 +63,15 @@ final class HardSuites {
     suite.add(HardFamily.PRICE_LIST, List.of(ROBUST), 6, 12);
     suite.add(HardFamily.PRICE_LIST, List.of(COUNT_LIMITS, MAX_DISTINCT_SIZES), 6, 12, 30);
     suite.add(HardFamily.PRICE_LIST, List.of(COUNT_LIMITS, MAX_PARTS, TOP), 6, 30, 100);
+    return List.copyOf(suite.cases);
+  }
+
+  static List<BenchmarkCase> pisinger(long seed) {
+    HardSuites suite = new HardSuites(seed);
+    for (HardFamily family :
+        EnumSet.range(HardFamily.PISINGER_UNCORRELATED, HardFamily.PISINGER_CIRCLE)) {
+      suite.add(family, 100, 1_000, 10_000);
+    }
     return List.copyOf(suite.cases);
   }
 

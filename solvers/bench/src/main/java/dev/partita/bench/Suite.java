@@ -20,7 +20,12 @@ public enum Suite {
    */
   KNAPSACK,
   /** Conditions that bind, alone and together. It is meant for {@link Benchmark#withSparing}. */
-  CONDITIONS;
+  CONDITIONS,
+  /**
+   * Pisinger's 13 classes of 0/1 knapsacks, with 100 to 10,000 items. It is meant for {@link
+   * Benchmark#withSparing}.
+   */
+  PISINGER;
 
   /** The limit on each solve that the suite is meant for. */
   public Duration timeLimit() {
@@ -42,6 +47,7 @@ public enum Suite {
       case FULL -> cases(List.of(InstanceFamily.values()), List.of(101, 1_009, 10_007), seed);
       case KNAPSACK -> HardSuites.knapsack(seed);
       case CONDITIONS -> HardSuites.conditions(seed);
+      case PISINGER -> HardSuites.pisinger(seed);
     };
   }
 

@@ -143,12 +143,12 @@ class BenchmarkTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"KNAPSACK", "CONDITIONS"})
+  @EnumSource(names = {"KNAPSACK", "CONDITIONS", "PISINGER"})
   void theSeedChangesAHardSuitesProblemsAndNotItsNames(Suite suite) throws IOException {
     List<BenchmarkCase> one = suite.cases(1);
     List<BenchmarkCase> other = suite.cases(2);
     assertThat(one.stream().allMatch(each -> !Feature.neededBy(each.problem()).isEmpty()))
-        .isEqualTo(suite == Suite.CONDITIONS);
+        .isEqualTo(suite != Suite.KNAPSACK);
     for (int i = 0; i < one.size(); i++) {
       assertThat(other.get(i).name()).isEqualTo(one.get(i).name());
       assertThat(WorkerProtocol.bytes(other.get(i).problem()))

@@ -5,6 +5,7 @@ import dev.partita.compare.internal.family.Coins;
 import dev.partita.compare.internal.family.Curves;
 import dev.partita.compare.internal.family.CuttingStock;
 import dev.partita.compare.internal.family.Knapsacks;
+import dev.partita.compare.internal.family.PisingerClasses;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.util.Locale;
@@ -17,7 +18,8 @@ import java.util.SplittableRandom;
  *
  * <p>The scale is the number of sizes, unless a constant says otherwise. In a knapsack the cost is
  * minus the profit, and a free size 1 is the slack. The unbounded classes follow Poirriez, Yanev
- * and Andonov (2009) and Becker and Buriol (2019), and the bounded ones Pisinger (2000).
+ * and Andonov (2009) and Becker and Buriol (2019), and the bounded ones Pisinger (2000). Those
+ * named after Pisinger are his 0/1 classes (2005), in which several items may have one weight.
  */
 public enum HardFamily {
   /** Weights in a row, with profits 5 above or 5 below them. */
@@ -63,7 +65,33 @@ public enum HardFamily {
   /** Dorfman costs for every pool size. The scale is the total. */
   POOLING,
   /** Whole, uneven prices of lots, for a total that grows as the fourth power of the scale. */
-  PRICE_LIST;
+  PRICE_LIST,
+  /** Profits unrelated to the weights. */
+  PISINGER_UNCORRELATED,
+  /** Profits within a tenth of the range of the weights. */
+  PISINGER_WEAKLY_CORRELATED,
+  /** Profits a constant above the weights. */
+  PISINGER_STRONGLY_CORRELATED,
+  /** Profits a constant below the weights. */
+  PISINGER_INVERSE_STRONGLY_CORRELATED,
+  /** Profits nearly a constant above the weights. */
+  PISINGER_ALMOST_STRONGLY_CORRELATED,
+  /** Profits equal to the weights. */
+  PISINGER_SUBSET_SUM,
+  /** Weights within a thousandth of each other, and unrelated profits. */
+  PISINGER_SIMILAR_WEIGHTS,
+  /** Multiples of two uncorrelated items. */
+  PISINGER_UNCORRELATED_SPANNER,
+  /** Multiples of two weakly correlated items. */
+  PISINGER_WEAKLY_CORRELATED_SPANNER,
+  /** Multiples of two strongly correlated items. */
+  PISINGER_STRONGLY_CORRELATED_SPANNER,
+  /** Profits a constant above the weights, and a greater one where 6 divides the weight. */
+  PISINGER_MULTIPLE_STRONGLY_CORRELATED,
+  /** Profits that are the weights rounded up to a multiple of 3. */
+  PISINGER_PROFIT_CEILING,
+  /** Profits on an ellipse. */
+  PISINGER_CIRCLE;
 
   private static final int LEAST_SCALE = 4;
   private static final int MAX_SCALE = 1_000_000;
@@ -80,7 +108,8 @@ public enum HardFamily {
   /**
    * That problem with more conditions, set to bind: too little stock of the best sizes, fewer parts
    * than the best size would make, two or three distinct sizes, the top 10, or the least regret
-   * over three scenarios. A family that has stock keeps its own.
+   * over three scenarios. A family that has stock keeps its own. With scenarios, all the items of
+   * one weight have the profit of the best.
    *
    * @throws IllegalArgumentException unless the scale is from 4 to 1,000,000
    */
@@ -122,6 +151,19 @@ public enum HardFamily {
       case BOUNDED_PRICING -> new CuttingStock(scale, random).boundedPricing();
       case POOLING -> Curves.pooling(scale, random);
       case PRICE_LIST -> Curves.priceList(scale, random);
+      case PISINGER_UNCORRELATED -> PisingerClasses.draw(1, scale, random);
+      case PISINGER_WEAKLY_CORRELATED -> PisingerClasses.draw(2, scale, random);
+      case PISINGER_STRONGLY_CORRELATED -> PisingerClasses.draw(3, scale, random);
+      case PISINGER_INVERSE_STRONGLY_CORRELATED -> PisingerClasses.draw(4, scale, random);
+      case PISINGER_ALMOST_STRONGLY_CORRELATED -> PisingerClasses.draw(5, scale, random);
+      case PISINGER_SUBSET_SUM -> PisingerClasses.draw(6, scale, random);
+      case PISINGER_SIMILAR_WEIGHTS -> PisingerClasses.draw(9, scale, random);
+      case PISINGER_UNCORRELATED_SPANNER -> PisingerClasses.draw(11, scale, random);
+      case PISINGER_WEAKLY_CORRELATED_SPANNER -> PisingerClasses.draw(12, scale, random);
+      case PISINGER_STRONGLY_CORRELATED_SPANNER -> PisingerClasses.draw(13, scale, random);
+      case PISINGER_MULTIPLE_STRONGLY_CORRELATED -> PisingerClasses.draw(14, scale, random);
+      case PISINGER_PROFIT_CEILING -> PisingerClasses.draw(15, scale, random);
+      case PISINGER_CIRCLE -> PisingerClasses.draw(16, scale, random);
     };
   }
 

@@ -23,10 +23,15 @@ final class LargeProblems {
   private static final double SOME = 0.4;
 
   private record Edge(
-      String name,
-      Set<Feature> needs,
-      double modestShare,
-      Function<Edges, IntegerPartitionProblem> draw) {}
+      String name, Set<Feature> needs, Function<SplittableRandom, IntegerPartitionProblem> draw) {
+    Edge(
+        String name,
+        Set<Feature> needs,
+        double modestShare,
+        Function<Edges, IntegerPartitionProblem> draw) {
+      this(name, needs, random -> draw.apply(new Edges(modestShare, random)));
+    }
+  }
 
   private static final List<Edge> EDGES =
       List.of(
@@ -48,7 +53,14 @@ final class LargeProblems {
               "window-parts",
               Set.of(Feature.COUNT_LIMITS, Feature.MAX_PARTS),
               1,
-              edges -> edges.window(true)));
+              edges -> edges.window(true)),
+          new Edge("cardinality", Set.of(Feature.COUNT_LIMITS), KnapsackEdges::cardinality),
+          new Edge("divisibility", Set.of(Feature.COUNT_LIMITS), KnapsackEdges::divisibility),
+          new Edge("proportional", Set.of(Feature.COUNT_LIMITS), KnapsackEdges::proportional),
+          new Edge(
+              "stock-of-few-sizes",
+              Set.of(Feature.COUNT_LIMITS, Feature.MAX_DISTINCT_SIZES),
+              KnapsackEdges::stockOfFewSizes));
 
   private LargeProblems() {}
 
@@ -61,7 +73,7 @@ final class LargeProblems {
     }
     List<Edge> edges = EDGES.stream().filter(edge -> offered.containsAll(edge.needs)).toList();
     Edge edge = edges.get((index - index / 3) % edges.size());
-    IntegerPartitionProblem problem = edge.draw.apply(new Edges(edge.modestShare, random));
+    IntegerPartitionProblem problem = edge.draw.apply(random);
     Conditions conditions = problem.conditions();
     if (offered.contains(Feature.FEWEST_PARTS) && random.nextInt(6) == 0) {
       conditions = conditions.withFewestParts(true);
@@ -82,7 +94,12 @@ final class LargeProblems {
           family.generate((int) Edges.spread(4, MAX_SCALE, random), wanted, random.nextLong());
     } while (problem.total() < Edges.LEAST_TOTAL);
     if (!offered.contains(Feature.COUNT_LIMITS)) {
-      problem = problem.withConditions(problem.conditions().withCounts(Map.of()));
+
+      problem =
+          (problem.scenarios().isPresent()
+                  ? problem
+                  : IntegerPartitionProblem.of(problem.total(), problem.sizes(), problem::cost))
+              .withConditions(problem.conditions().withCounts(Map.of()));
     }
     return problem.scenarios().isPresent() && random.nextBoolean() ? worstCase(problem) : problem;
   }

@@ -53,9 +53,15 @@ public final class Binding {
       while (costs.size() < SCENARIOS) {
         costs.put("cost" + (costs.size() + 1), scenario.get());
       }
-      result = problem.withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, costs));
+      result =
+          withOneCostForEachSize(problem)
+              .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, costs));
     }
     return result.withConditions(conditions);
+  }
+
+  private static IntegerPartitionProblem withOneCostForEachSize(IntegerPartitionProblem problem) {
+    return IntegerPartitionProblem.of(problem.total(), problem.sizes(), problem::cost);
   }
 
   /** Each cost moved by up to 5%. Whole costs stay whole. */

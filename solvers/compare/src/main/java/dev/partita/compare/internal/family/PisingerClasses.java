@@ -1,4 +1,4 @@
-package dev.partita.tests;
+package dev.partita.compare.internal.family;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -6,13 +6,19 @@ import dev.partita.problem.Item;
 import dev.partita.problem.Sense;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
- * The instances of Pisinger's "Where are the hard knapsack problems?" (2005), made again from their
- * names.
+ * The 0/1 knapsacks of Pisinger's "Where are the hard knapsack problems?" (2005). A type, a count
+ * of items, a range of weights and a number from 1 to 100 give the very instance that he published
+ * under that name.
  */
-final class PisingerClasses {
+public final class PisingerClasses {
+  private static final int NUMBERS = 100;
+
   /** The state of the C library's {@code lrand48}. */
   private long state;
 
@@ -24,22 +30,41 @@ final class PisingerClasses {
   }
 
   /**
-   * For a name such as {@code knapPI_3_100_1000_7}: the type, the items, the range of the weights,
-   * and the number.
+   * For a name such as {@code knapPI_3_100_1000_7}, as profits to be maximised within the capacity.
    */
-  static IntegerPartitionProblem named(String name) {
-    String[] words = name.split("_", -1);
-    int type = Integer.parseInt(words[1]);
-    int number = Integer.parseInt(words[4]);
-    List<Item> items =
-        new PisingerClasses(number, Integer.parseInt(words[3]))
-            .items(type, Integer.parseInt(words[2]));
-    long capacity =
-        Math.max(
-            number * items.stream().mapToLong(Item::size).sum() / 101,
-            items.stream().mapToInt(Item::size).max().orElseThrow());
-    return IntegerPartitionProblem.of(capacity, items)
+  public static IntegerPartitionProblem named(String name) {
+    int[] words = Arrays.stream(name.split("_", -1)).skip(1).mapToInt(Integer::parseInt).toArray();
+    List<Item> items = new PisingerClasses(words[3], words[2]).items(words[0], words[1]);
+    return IntegerPartitionProblem.of(capacity(items, words[3]), items)
         .withConditions(Conditions.none().withSense(Sense.AT_MOST).withMaximize(true));
+  }
+
+  /**
+   * One of a type's published ranges and numbers. A cost is minus the profit, and a free size 1 is
+   * the slack.
+   */
+  public static IntegerPartitionProblem draw(int type, int count, SplittableRandom random) {
+    List<Integer> ranges =
+        type > 10
+            ? List.of(1_000)
+            : type == 9
+                ? List.of(1_000, 100_000, 1_000_000)
+                : List.of(1_000, 10_000, 100_000, 1_000_000, 10_000_000);
+    int number = random.nextInt(1, NUMBERS + 1);
+    List<Item> items =
+        new PisingerClasses(number, ranges.get(random.nextInt(ranges.size()))).items(type, count);
+    return IntegerPartitionProblem.of(
+        capacity(items, number),
+        Stream.concat(
+                Stream.of(Item.of(1, 0)),
+                items.stream().map(item -> Item.of(item.size(), -item.cost()).withCount(0, 1)))
+            .toList());
+  }
+
+  private static long capacity(List<Item> items, int number) {
+    return Math.max(
+        number * items.stream().mapToLong(Item::size).sum() / (NUMBERS + 1),
+        items.stream().mapToInt(Item::size).max().orElseThrow());
   }
 
   private int below(int limit) {
