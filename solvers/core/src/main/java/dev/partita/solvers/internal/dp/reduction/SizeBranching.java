@@ -9,6 +9,7 @@ import dev.partita.solvers.internal.dp.relaxation.Incumbent;
 import dev.partita.solvers.internal.dp.relaxation.LpRelaxation;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.search.Outcome;
@@ -30,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A branch ends when its LP is no cheaper than the best partition, and a size is dropped when
  * its reduced cost alone makes it so. Sizes that the LP uses come first, since forbidding them
- * raises the bound. At worst every set of that many sizes is solved.
+ * raises the bound. With stock, the {@link DistinctSizeBound} does the same. At worst every set of
+ * that many sizes is solved.
  */
 public final class SizeBranching {
   private final Subproblem problem;
@@ -100,19 +102,37 @@ public final class SizeBranching {
     Instance node = relaxation.instance;
     int[] sizes = node.sizes();
     double[] reducedCosts = relaxation.reducedCosts;
+    int high = relaxation.basis.high();
+    DistinctSizeBound bound = DistinctSizeBound.of(node, node.costs()[high] / sizes[high]);
+    if (best == null && bound.binds() && node.limits().maxNewSizes() > 1) {
+      branch(node.keep(bound::isChosen), required);
+    }
+    double wanted = wanted(required);
+    boolean[] forbidden = new boolean[sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      forbidden[i] =
+          node.repeats(i)
+              ? forbidden[i - 1]
+              : bound.value() >= wanted || (node.isNew(sizes[i]) && bound.valueWith(i) >= wanted);
+    }
     List<Integer> candidates =
         IntStream.range(0, sizes.length)
-            .filter(i -> reducedCosts[i] < cutoff && !node.repeats(i) && node.isNew(sizes[i]))
+            .filter(
+                i ->
+                    !forbidden[i]
+                        && reducedCosts[i] < cutoff
+                        && !node.repeats(i)
+                        && node.isNew(sizes[i]))
             .boxed()
             .sorted(
-                Comparator.<Integer>comparingDouble(i -> reducedCosts[i] / sizes[i])
-                    .thenComparing(i -> i != relaxation.basis.high()))
+                Comparator.<Integer>comparingDouble(i -> bound.binds() ? bound.gain(i) : 0)
+                    .thenComparingDouble(i -> reducedCosts[i] / sizes[i])
+                    .thenComparing(i -> i != high))
             .toList();
-    boolean[] forbidden = new boolean[sizes.length];
     int[] opened = IntStream.range(0, sizes.length).filter(i -> !node.isNew(sizes[i])).toArray();
     double now = cutoff;
     for (int index : candidates) {
-      if (reducedCosts[index] < now && settled) {
+      if (reducedCosts[index] < now && bound.valueWith(index) < wanted && settled) {
         double limit = now;
         Partition part = Partition.of(sizes[index]);
         Partition before = best;
@@ -122,13 +142,17 @@ public final class SizeBranching {
                 : node.keep(
                     i -> !forbidden[i] && (reducedCosts[i] < limit || !node.isNew(sizes[i])));
         branch(kept.require(part), required.plus(part));
-        now = Objects.equals(before, best) ? now : cutoff(relaxation, required);
+        if (!Objects.equals(before, best)) {
+          now = cutoff(relaxation, required);
+          wanted = wanted(required);
+        }
       }
       Arrays.fill(forbidden, index, ItemColumns.first(sizes, sizes[index] + 1L), true);
       // Without a size that the LP uses, its bound rises. But the last size is tried faster than
       // that is found.
       if (node.limits().maxNewSizes() > 1
-          && (relaxation.isUsedUp(index)
+          && (bound.binds()
+              || relaxation.isUsedUp(index)
               || index == relaxation.basis.low()
               || index == relaxation.basis.high())) {
         break;
@@ -174,6 +198,38 @@ public final class SizeBranching {
     }
     double reducedCost = sum.rounded() + doubt * 0x1p-40;
     return reducedCost <= 0 ? 0 : reducedCost - Incumbent.margin(relaxation, reducedCost);
+  }
+
+  /**
+   * The cost under which a branch's further parts beat the best, since costs differ by whole steps.
+   * It is rounded up.
+   */
+  private double wanted(Partition required) {
+    if (best == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    ExactSum sum = new ExactSum();
+    root.columns().spread(best, (index, count) -> sum.add(count, root.costs()[index]));
+    root.columns().spread(required, (index, count) -> sum.add(-count, root.costs()[index]));
+    return Math.nextUp(sum.add(-1, root.tolerance().step() / 2).rounded());
+  }
+
+  /** Where no size can have two parts, the limit is one on parts. */
+  public static boolean isLimitOnParts(Subproblem problem) {
+    Instance instance = problem.instance;
+    return instance.limits().limitsSizes()
+        && IntStream.range(0, instance.sizes().length)
+            .allMatch(
+                i ->
+                    instance.mostUseful(i) <= 1
+                        && !instance.repeats(i)
+                        && instance.isNew(instance.sizes()[i]));
+  }
+
+  public static Search asLimitOnParts(Subproblem problem) {
+    Limits limits = problem.instance.limits();
+    return problem.handOver(
+        problem.instance.with(limits.withMaxParts(limits.maxNewSizes()).withAnySizes()));
   }
 
   private void offer(Partition partition) {
