@@ -14,6 +14,9 @@ import dev.partita.solvers.internal.dp.core.ConvexOrConcave;
 import dev.partita.solvers.internal.dp.core.ExpandingCore;
 import dev.partita.solvers.internal.dp.core.KBestEnumeration;
 import dev.partita.solvers.internal.dp.core.PrimalHeuristic;
+import dev.partita.solvers.internal.dp.knapsack.MeetInTheMiddle;
+import dev.partita.solvers.internal.dp.knapsack.PrimalDual;
+import dev.partita.solvers.internal.dp.reduction.Aggregation;
 import dev.partita.solvers.internal.dp.reduction.DropLimit;
 import dev.partita.solvers.internal.dp.reduction.DropSizes;
 import dev.partita.solvers.internal.dp.reduction.LooseTotal;
@@ -60,6 +63,11 @@ public final class DpSolver extends ShippedPathBackend
       List.of(
           new Algorithm("proximity", Proximity::isTooLargeForLp, Proximity::solve),
           new Algorithm("sum-table", SumTableSearch::isTiny, SumTableSearch::solve),
+          new Algorithm(
+              "sizes-as-parts", SizeBranching::isLimitOnParts, SizeBranching::asLimitOnParts),
+          new Algorithm("aggregation", Aggregation::applies, Aggregation::solve),
+          new Algorithm("meet-in-the-middle", MeetInTheMiddle::applies, MeetInTheMiddle::solve),
+          new Algorithm("primal-dual", PrimalDual::applies, PrimalDual::solve),
           new Algorithm("loose-total", LooseTotal::applies, LooseTotal::solve),
           new Algorithm("slack", Slack::applies, Slack::solve),
           new Algorithm("drop-size-limit", DropLimit::hasSizeLimit, DropLimit::withAnySizes),

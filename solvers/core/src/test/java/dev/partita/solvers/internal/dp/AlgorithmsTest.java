@@ -46,7 +46,9 @@ class AlgorithmsTest {
       IntegerPartitionProblem problem =
           i % 25 == 0
               ? HardFamily.FROBENIUS.generate(random.nextInt(20, 60), random.nextLong())
-              : i % 25 == 2 ? largeSizes(random) : draw(random, i % 25 == 1);
+              : i % 25 == 2
+                  ? largeSizes(random)
+                  : i % 25 == 3 ? proportional(random) : draw(random, i % 25 == 1);
       Referee.solve(problem)
           .ifPresent(
               result ->
@@ -98,6 +100,24 @@ class AlgorithmsTest {
     return IntegerPartitionProblem.of(
             huge ? (3L << 59) + total : total, sizes, h -> 0 + sign * shape.applyAsDouble(h))
         .withConditions(conditions);
+  }
+
+  /**
+   * One of each of some multiples of an item, which is half the time under a limit on distinct
+   * sizes.
+   */
+  private static IntegerPartitionProblem proportional(SplittableRandom random) {
+    int[] sizes =
+        IntStream.concat(IntStream.of(1), random.ints(8, 2, 12))
+            .distinct()
+            .map(times -> 7 * times)
+            .toArray();
+    Conditions conditions = Conditions.none().withSense(Sense.AT_MOST);
+    for (int size : sizes) {
+      conditions = conditions.withCount(size, 0, 1);
+    }
+    return IntegerPartitionProblem.of(random.nextInt(80, 200), sizes, h -> -3 * h)
+        .withConditions(random.nextBoolean() ? conditions : conditions.withMaxDistinctSizes(3));
   }
 
   /** The Apery set of such sizes takes longer than a short search does. */

@@ -12,10 +12,12 @@ import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import dev.partita.solvers.internal.search.Turns;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,12 @@ public final class Subproblem implements Search {
 
   /** The place in the list after the algorithm that is running. */
   private int next;
+
+  /**
+   * A bit for each place in the list whose algorithm is at work on an instance that this one comes
+   * from.
+   */
+  private long busy;
 
   private @Nullable Search running;
   private String obstacle = "";
@@ -113,7 +121,7 @@ public final class Subproblem implements Search {
     try {
       if (running == null) {
         Algorithm algorithm = algorithms.get(next++);
-        if (!algorithm.applies().test(this)) {
+        if ((busy >> (next - 1) & 1) != 0 || !algorithm.applies().test(this)) {
           return Outcome.GAVE_UP;
         }
         running = algorithm.start().apply(this);
@@ -166,7 +174,31 @@ public final class Subproblem implements Search {
 
   /** A search of a simpler instance by all the algorithms. */
   public Subproblem solve(Instance simpler) {
-    return new Subproblem(simpler, charge, algorithms, context);
+    Subproblem other = new Subproblem(simpler, charge, algorithms, context);
+    other.busy = busy;
+    return other;
+  }
+
+  /**
+   * A search of this instance by the later algorithms, for the one that is running to try first or
+   * to take turns with. It does not call on that one again. If it runs to its end, the later
+   * algorithms get no further turn.
+   */
+  public Search others() {
+    Subproblem later = withLaterAlgorithms(instance);
+    later.busy |= 1L << (next - 1);
+    return Search.of(
+        () -> {
+          Outcome outcome = later.advance();
+          handedOver = outcome != null;
+          return outcome;
+        },
+        later::soFar);
+  }
+
+  /** Two searches of this instance, which take turns. */
+  public Search inTurns(Search first, Supplier<Search> second, Turns.Shares shares) {
+    return new Turns(first, second, shares, this::bestOf, context.statistics());
   }
 
   /** Leaves the work to the later algorithms, on an instance that is no harder than this one. */

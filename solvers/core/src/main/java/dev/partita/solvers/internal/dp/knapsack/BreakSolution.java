@@ -1,0 +1,162 @@
+package dev.partita.solvers.internal.dp.knapsack;
+
+import java.util.stream.IntStream;
+
+/**
+ * The LP optimum of a knapsack, without its fraction of the break item. Items are taken by falling
+ * profit per unit of weight, which is their <em>efficiency</em>, until the break item no longer
+ * fits. Selection finds it in linear time (Balas and Zemel, 1980).
+ *
+ * <p>A limit on the number of items may be relaxed into the profits, by a Lagrangian multiplier
+ * that is taken off each. A positive one gives a bound for the solutions with at most that many
+ * items, and a negative one for those with at least that many.
+ */
+final class BreakSolution {
+  /**
+   * Each efficiency is rounded a few times, and so is each bound. No bound is off by more than this
+   * share of all the profits, however the items that nearly tie were ordered.
+   */
+  private static final double ROUNDING = 0x1p-47;
+
+  final BoundedKnapsack knapsack;
+  final double multiplier;
+  final long itemLimit;
+  final double[] efficiencies;
+  final long[] counts;
+
+  /** It is -1 if all the items that gain fit. */
+  final int breakItem;
+
+  /** The dual value of the capacity, which is the break item's efficiency or 0. */
+  final double price;
+
+  final long profit;
+  final long items;
+
+  /** The capacity that is left. */
+  final long room;
+
+  /** What a bound must allow for rounding. */
+  final double doubt;
+
+  BreakSolution(BoundedKnapsack knapsack, double multiplier, long itemLimit) {
+    this.knapsack = knapsack;
+    this.multiplier = multiplier;
+    this.itemLimit = itemLimit;
+    int[] weights = knapsack.weights;
+    efficiencies = new double[weights.length];
+    long[] keys = new long[weights.length];
+    counts = new long[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      efficiencies[i] = ((double) knapsack.profits[i] - multiplier) / weights[i];
+      keys[i] = key(i);
+      counts[i] = knapsack.stock[i] * weights[i];
+    }
+    long breakKey = breakKey(keys, counts, knapsack.capacity);
+    long left = knapsack.capacity;
+    long gained = knapsack.fixedProfit;
+    long taken = 0;
+    int firstTie = weights.length;
+    int lastTie = -1;
+    for (int i = 0; i < weights.length; i++) {
+      long count = knapsack.stock[i] & ((breakKey - key(i)) >> 63);
+      counts[i] = count;
+      left -= count * weights[i];
+      gained += count * knapsack.profits[i];
+      taken += count;
+      if (key(i) == breakKey) {
+        firstTie = Math.min(firstTie, i);
+        lastTie = i;
+      }
+    }
+    int last = -1;
+    for (int i = firstTie; i <= lastTie && last < 0 && breakKey > 0; i++) {
+      if (key(i) == breakKey) {
+        last = knapsack.stock[i] * weights[i] > left ? i : -1;
+        counts[i] = last < 0 ? knapsack.stock[i] : left / weights[i];
+        left -= counts[i] * weights[i];
+        gained += counts[i] * knapsack.profits[i];
+        taken += counts[i];
+      }
+    }
+    breakItem = last;
+    price = Double.longBitsToDouble(breakKey);
+    profit = gained;
+    items = taken;
+    room = left;
+    doubt = ROUNDING * (knapsack.allProfit + Math.abs(multiplier) * (knapsack.allItems + 1));
+  }
+
+  /** Positive doubles are ordered as their bits are. Every other efficiency has the key 0. */
+  private long key(int item) {
+    long bits = Double.doubleToRawLongBits(efficiencies[item]);
+    return bits & ~(bits >> 63);
+  }
+
+  /**
+   * Quickselect by load, which overwrites both arrays. Its loops use masks, since a branch on the
+   * keys could not be predicted.
+   */
+  private static long breakKey(long[] keys, long[] loads, long capacity) {
+    int count = keys.length;
+    long left = capacity;
+    for (long seed = 1; count > 0; ) {
+      seed *= 0x9E3779B97F4A7C15L;
+      long one = keys[(int) (((seed >>> 43) * count) >>> 21)];
+      long other = keys[(int) (((seed >>> 22 & 0x1FFFFF) * count) >>> 21)];
+      long pivot = Math.max(Math.min(one, other), Math.min(Math.max(one, other), keys[count / 2]));
+      long above = 0;
+      long notBelow = 0;
+      for (int i = 0; i < count; i++) {
+        above += loads[i] & ((pivot - keys[i]) >> 63);
+        notBelow += loads[i] & ~((keys[i] - pivot) >> 63);
+      }
+      if (above <= left && notBelow > left) {
+        return pivot;
+      }
+      long side = above > left ? -1 : 1;
+      left -= above > left ? 0 : notBelow;
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        long key = keys[i];
+        keys[kept] = key;
+        loads[kept] = loads[i];
+        kept += (int) ((side * (key - pivot)) >>> 63);
+      }
+      count = kept;
+    }
+    return 0;
+  }
+
+  /** By how much a solution can exceed this one's profit, with the allowance for rounding. */
+  double mostGain() {
+    return price * (double) room + multiplier * (double) (itemLimit - items) + doubt;
+  }
+
+  /** What one more or one fewer of an item takes off the bound. */
+  double reducedCost(int item) {
+    return Math.abs(efficiencies[item] - price) * knapsack.weights[item];
+  }
+
+  /** How many of an item can be added, for a sign of 1, or removed, for -1, within a gap. */
+  long copies(int sign, int item, double gap) {
+    long all = sign > 0 ? knapsack.stock[item] - counts[item] : counts[item];
+    double each = reducedCost(item);
+    return (double) all * each <= gap ? all : (long) Math.max(0, gap / each);
+  }
+
+  /**
+   * Whether no item has a reduced cost to speak of, as in a strongly correlated knapsack. A search
+   * from here would have nothing to order or prune by.
+   */
+  boolean isFlat() {
+    double negligible = 0x1p-20 * Math.abs(multiplier);
+    return IntStream.range(0, counts.length)
+        .allMatch(i -> knapsack.stock[i] == 0 || reducedCost(i) <= negligible);
+  }
+
+  /** The fraction of the break item that the LP takes beyond this solution. */
+  double fraction() {
+    return breakItem < 0 ? 0 : (double) room / knapsack.weights[breakItem];
+  }
+}

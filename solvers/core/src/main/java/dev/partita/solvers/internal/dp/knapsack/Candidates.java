@@ -1,0 +1,86 @@
+package dev.partita.solvers.internal.dp.knapsack;
+
+/**
+ * The items that can be added to a break solution, or those that can be removed from it. An item
+ * whose reduced cost is over the gap is left out (Dembo and Hammer, 1980). The candidates are
+ * numbered by rising weight. They are ranked by how near their efficiency is to the break item's,
+ * and a heap ranks only as many as are asked for.
+ */
+final class Candidates {
+  /** 1 for items to add, and -1 for items to remove. */
+  final int sign;
+
+  final int[] items;
+  final int count;
+
+  /** The heap is at the front. The ranked candidates are at the back, the nearest last. */
+  private final int[] order;
+
+  private final double[] keys;
+  private int unranked;
+
+  private Candidates(BreakSolution base, int sign, int[] items, int count) {
+    this.sign = sign;
+    this.items = items;
+    this.count = count;
+    order = new int[count];
+    keys = new double[count];
+    for (int i = 0; i < count; i++) {
+      order[i] = i;
+      keys[i] = sign * base.efficiencies[items[i]];
+    }
+    unranked = count;
+    for (int place = count / 2 - 1; place >= 0; place--) {
+      sink(place, order[place], keys[place]);
+    }
+  }
+
+  /** Those to add, and then those to remove. */
+  static Candidates[] of(BreakSolution base, double gap) {
+    int[] near = new int[base.counts.length];
+    int count = 0;
+    for (int i = 0; i < near.length; i++) {
+      near[count] = i;
+      count += (int) (~Double.doubleToRawLongBits(gap - base.reducedCost(i)) >>> 63);
+    }
+    int[] added = new int[count + 1];
+    int adds = 0;
+    int removals = 0;
+    for (int place = 0; place < count; place++) {
+      int item = near[place];
+      added[adds] = item;
+      adds += (int) ((base.counts[item] - base.knapsack.stock[item]) >>> 63);
+      near[removals] = item;
+      removals += (int) (-base.counts[item] >>> 63);
+    }
+    return new Candidates[] {
+      new Candidates(base, 1, added, adds), new Candidates(base, -1, near, removals)
+    };
+  }
+
+  /** The candidate that has a rank, where 0 is the nearest. */
+  int ranked(int rank) {
+    while (count - unranked <= rank) {
+      int nearest = order[0];
+      unranked--;
+      sink(0, order[unranked], keys[unranked]);
+      order[unranked] = nearest;
+    }
+    return order[count - 1 - rank];
+  }
+
+  private void sink(int from, int candidate, double key) {
+    int place = from;
+    for (int child = 2 * place + 1; child < unranked; child = 2 * place + 1) {
+      child += child + 1 < unranked && keys[child + 1] > keys[child] ? 1 : 0;
+      if (keys[child] <= key) {
+        break;
+      }
+      order[place] = order[child];
+      keys[place] = keys[child];
+      place = child;
+    }
+    order[place] = candidate;
+    keys[place] = key;
+  }
+}

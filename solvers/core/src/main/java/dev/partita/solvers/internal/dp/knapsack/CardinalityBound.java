@@ -1,0 +1,96 @@
+package dev.partita.solvers.internal.dp.knapsack;
+
+import dev.partita.solvers.internal.context.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where the LP takes a fraction more than k items, a solution has at most k or at least k + 1. Each
+ * case has an LP with one more row, and where profit goes with weight both are far tighter than the
+ * plain one (Martello and Toth, 1997).
+ *
+ * <p>The row is relaxed by a multiplier, and the bound is convex in that. Each LP solution gives a
+ * line under the bound. The next multiplier is where the nearest falling line meets the nearest
+ * rising one, as in Kelley's cutting-plane method. Any multiplier gives a valid bound, so the
+ * search may stop anywhere. Each step takes linear time, and there are few.
+ */
+final class CardinalityBound {
+  private static final int MOST_STEPS = 24;
+
+  /** The search ends when the bound could close no more than this share of the gap that is left. */
+  private static final double ENOUGH = 1.0 / 64;
+
+  /** A solution of the plain LP, by its profit and its number of items. */
+  private record Line(double profit, double items) {
+    static Line of(BreakSolution solution) {
+      double fraction = solution.fraction();
+      return new Line(
+          (double) solution.profit
+              + (fraction == 0
+                  ? 0
+                  : fraction * (double) solution.knapsack.profits[solution.breakItem]),
+          (double) solution.items + fraction);
+    }
+  }
+
+  /** The steps that have been taken. */
+  int steps;
+
+  /** The best break solution of each case that is feasible. */
+  final List<BreakSolution> cases = new ArrayList<>();
+
+  CardinalityBound(BreakSolution plain, Packing best, Deadline deadline) {
+    Line lightest = lightest(plain.knapsack);
+    long limit = plain.items;
+    cases.add(
+        tightest(plain, limit, new Line((double) plain.knapsack.fixedProfit, 0), best, deadline));
+    if (lightest.items >= (double) (limit + 1)) {
+      cases.add(tightest(plain, limit + 1, lightest, best, deadline));
+    }
+  }
+
+  /** The most whole items that fit. */
+  private static Line lightest(BoundedKnapsack knapsack) {
+    long room = knapsack.capacity;
+    long profit = knapsack.fixedProfit;
+    long items = 0;
+    for (int i = 0; i < knapsack.weights.length && knapsack.weights[i] <= room; i++) {
+      long count =
+          knapsack.stock[i] * knapsack.weights[i] <= room
+              ? knapsack.stock[i]
+              : room / knapsack.weights[i];
+      room -= count * knapsack.weights[i];
+      profit += count * knapsack.profits[i];
+      items += count;
+    }
+    return new Line((double) profit, (double) items);
+  }
+
+  /** The plain LP breaks the limit, and the given solution meets it. */
+  private BreakSolution tightest(
+      BreakSolution plain, long limit, Line meeting, Packing best, Deadline deadline) {
+    double sign = limit > plain.items ? -1 : 1;
+    BreakSolution tightest = plain;
+    Line outside = Line.of(plain);
+    Line inside = meeting;
+    for (int step = 0; step < MOST_STEPS && best.gap(tightest) >= 0; step++, steps++) {
+      deadline.check();
+      double multiplier = (outside.profit - inside.profit) / (outside.items - inside.items);
+      double least = inside.profit + multiplier * ((double) limit - inside.items);
+      double bound = (double) tightest.profit + tightest.mostGain();
+      if (!(sign * multiplier > 0 && Double.isFinite(least))
+          || bound - least <= ENOUGH * best.gap(tightest) + 2 * tightest.doubt) {
+        break;
+      }
+      BreakSolution next = new BreakSolution(plain.knapsack, multiplier, limit);
+      tightest = best.gap(next) < best.gap(tightest) ? next : tightest;
+      Line line = Line.of(next);
+      if (sign * (line.items - (double) limit) > 0) {
+        outside = line;
+      } else {
+        inside = line;
+      }
+    }
+    return tightest;
+  }
+}

@@ -1,0 +1,186 @@
+package dev.partita.solvers.internal.dp.knapsack;
+
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.dp.algorithm.Subproblem;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Search;
+import dev.partita.solvers.internal.search.Turns;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a {@link BoundedKnapsack} by primal-dual dynamic programming. A {@link CoreSearch} starts
+ * from the plain LP. If it has not soon ended, each case of the {@link CardinalityBound} gets a
+ * search too, and they take turns and share the best solution. It is optimal once the plain search
+ * is over, or both cases are. The time is the states times the items in the core, and the states
+ * are at most the capacity.
+ */
+public final class PrimalDual implements Search {
+  private static final long NANOS_PER_WORK = 5;
+  private static final long NANOS_PER_ITEM = 10;
+
+  /** The cardinality bound is brought in once the search has done about the work that it takes. */
+  private static final int WORK_PER_ITEM = 8;
+
+  private static final int LEAST_WORK = 2_000;
+
+  /** This search leads if the mean stock is at most this. */
+  private static final int LEADING_STOCK = 2;
+
+  /** The others are dropped before their states take much of the memory that the lists may need. */
+  private static final Turns.Shares LEADING = new Turns.Shares(100_000, 4, 10_000_000);
+
+  private static final Turns.Shares FOLLOWING = new Turns.Shares(150_000, 3, Long.MAX_VALUE);
+
+  /** The share of the memory that it may take beside the other algorithms. */
+  private static final double FOLLOWING_MEMORY = 0.3;
+
+  private final SolveContext context;
+  private final BoundedKnapsack knapsack;
+  private final Packing best;
+  private final CoreSearch plain;
+  private final ListBudget budget;
+
+  /** The cases of the cardinality bound that are searched, and those that serve only as bounds. */
+  private final List<CoreSearch> cases = new ArrayList<>();
+
+  private final List<BreakSolution> bounds = new ArrayList<>();
+  private boolean hasCases;
+
+  private PrimalDual(BoundedKnapsack knapsack, double memory, SolveContext context) {
+    budget = new ListBudget(memory, context.deadline());
+    this.knapsack = knapsack;
+    this.context = context;
+    BreakSolution start = new BreakSolution(knapsack, 0, 0);
+    best = new Packing(start);
+    plain = new CoreSearch(start, best, budget);
+    context.statistics().count(NANOS_PER_ITEM * knapsack.weights.length);
+  }
+
+  public static boolean applies(Subproblem problem) {
+    return problem.instance.limits().hasStock() && BoundedKnapsack.fits(problem.instance);
+  }
+
+  /**
+   * Lists of states are at their best where most items come once. Where an item has many copies,
+   * the searches over residues usually are, since they never list the copies. So that decides which
+   * of the two leads.
+   */
+  public static Search solve(Subproblem problem) {
+    Instance instance = problem.instance;
+    long spare = (long) LEADING_STOCK * instance.sizes().length;
+    for (int i = instance.isExact() ? BoundedKnapsack.filler(instance) + 1 : 0;
+        i < instance.sizes().length && spare >= 0;
+        i++) {
+      spare -= instance.mostUseful(i);
+    }
+    return spare >= 0
+        ? problem.inTurns(search(problem, 1), problem::others, LEADING)
+        : problem.inTurns(problem.others(), () -> search(problem, FOLLOWING_MEMORY), FOLLOWING);
+  }
+
+  private static Search search(Subproblem problem, double memory) {
+    BoundedKnapsack knapsack = BoundedKnapsack.of(problem);
+    if (knapsack == null) {
+      return Search.ended(Outcome.GAVE_UP);
+    }
+    return knapsack.capacity < 0
+        ? Search.ended(Outcome.INFEASIBLE)
+        : new PrimalDual(knapsack, memory, problem.context);
+  }
+
+  @Override
+  public @Nullable Outcome advance() {
+    long nanos = 0;
+    int states = 0;
+    CoreSearch next = next();
+    for (; next != null && nanos < STEP_NANOS; next = next()) {
+      long before = next.work();
+      next.step();
+      nanos += NANOS_PER_WORK * (1 + next.work() - before);
+      states = Math.max(states, next.states());
+    }
+    context.statistics().count(nanos);
+    context.statistics().model(states, knapsack.weights.length);
+
+    return next == null ? knapsack.costs.outcome(best.partition(), best.margin) : null;
+  }
+
+  /** The search whose turn it is, or null at the end. */
+  private @Nullable CoreSearch next() {
+    if (!hasCases
+        && !plain.isOver()
+        && plain.work() > LEAST_WORK + WORK_PER_ITEM * (long) knapsack.weights.length) {
+      addCases();
+    }
+    if (gap() < 0) {
+      return null;
+    }
+    CoreSearch next = plain;
+    for (CoreSearch each : cases) {
+      next = !each.isOver() && weighted(each) < weighted(next) ? each : next;
+    }
+    return next;
+  }
+
+  /**
+   * A search's work, weighted so that a case gets more turns the narrower its gap is. The states
+   * grow as a power of the gap, so a case that closes little of it is seldom worth a turn. No
+   * search starves, and the weights affect the time alone.
+   */
+  private double weighted(CoreSearch search) {
+    double ratio = best.gap(search.base) / best.gap(plain.base);
+    return (double) search.work()
+        * (search == plain ? 1 : Math.max(24 * ratio * ratio * ratio, 1.0 / 16));
+  }
+
+  private void addCases() {
+
+    BoundedKnapsack narrowed = new BoundedKnapsack(plain.base, best.gap(plain.base));
+    CardinalityBound bound =
+        new CardinalityBound(new BreakSolution(narrowed, 0, 0), best, context.deadline());
+    context
+        .statistics()
+        .count(
+            NANOS_PER_ITEM
+                * (knapsack.weights.length + (long) narrowed.weights.length * bound.steps));
+    for (BreakSolution base : bound.cases) {
+      if (best.gap(base) >= 0
+          && base.multiplier != 0
+          && !base.isFlat()
+          && narrowed.allItems < Trail.MOST_ITEMS) {
+        cases.add(new CoreSearch(base, best, budget));
+      } else {
+        bounds.add(base);
+      }
+    }
+    // A limit may end the solve before this point, and its bound must then come from the plain LP.
+    hasCases = true;
+  }
+
+  /**
+   * By how much a solution can pass the least profit that is worth seeking. It is negative once
+   * there is none.
+   */
+  private double gap() {
+    double widest = hasCases ? -1 : Double.POSITIVE_INFINITY;
+    for (BreakSolution each : bounds) {
+      widest = Math.max(widest, best.gap(each));
+    }
+    for (CoreSearch each : cases) {
+      widest = Math.max(widest, each.isOver() ? -1 : best.gap(each.base));
+    }
+    return plain.isOver() ? -1 : Math.min(widest, best.gap(plain.base));
+  }
+
+  @Override
+  public Outcome soFar() {
+
+    long most = plain.base.profit + best.wanted(plain.base) + (long) Math.ceil(Math.max(0, gap()));
+    return Outcome.givenUp(
+        best.partition(),
+        knapsack.costs.bound(Math.nextDown((double) (knapsack.costOfNothing - most))));
+  }
+}
