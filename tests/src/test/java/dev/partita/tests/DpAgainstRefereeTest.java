@@ -93,8 +93,8 @@ class DpAgainstRefereeTest {
   @EnumSource(HardFamily.class)
   void everyHardFamily(HardFamily family) {
     for (int seed = 0; seed < 4; seed++) {
-      // The referee declines the correlated 0/1 classes with large weights from about 100 items.
-      assertConfirmed(family.generate(family.name().startsWith("PISINGER") ? 30 : 200, seed));
+      // The referee may decline a 0/1 class with large weights from about 30 items.
+      assertConfirmed(family.generate(family.name().startsWith("PISINGER") ? 18 : 200, seed));
     }
   }
 

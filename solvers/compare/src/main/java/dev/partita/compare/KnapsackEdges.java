@@ -37,10 +37,15 @@ final class KnapsackEdges {
    * more of the lightest just fits or just does not, or the same for the heaviest.
    */
   static IntegerPartitionProblem cardinality(SplittableRandom random) {
-    int range = (int) Edges.spread(500, 8_000, random);
-    int[] weights = Tables.distinct(random.nextInt(45, 90), range / 8, range, random);
+    int range = (int) Edges.spread(2_000, 12_000, random);
+    int[] weights =
+        Tables.distinct(
+            random.nextInt(45, 90),
+            random.nextBoolean() ? range / 8 : range - range / 8,
+            range,
+            random);
     int constant = (random.nextBoolean() ? 1 : -1) * range / 10;
-    int noise = (int) Edges.spread(1, range / 20, random);
+    int noise = (int) Edges.spread(1, range / 100, random);
     int items = random.nextInt(10, weights.length - 10);
     long fitting =
         constant > 0
@@ -52,7 +57,7 @@ final class KnapsackEdges {
   }
 
   /**
-   * Near subset-sums of 20 to 60 items, in which all but a few weights or profits share a divisor.
+   * Near subset-sums of 16 to 50 items, in which all but a few weights or profits share a divisor.
    * No bound prunes much, so lists are paired, and a bound that is rounded too far misses the
    * optimum.
    */
@@ -61,7 +66,8 @@ final class KnapsackEdges {
     int exceptions = random.nextInt(3);
     boolean roundsWeights = random.nextBoolean();
     int[] drawn =
-        Tables.distinct(random.nextInt(20, 60), 50, (int) Edges.spread(500, 8_000, random), random);
+        Tables.distinct(
+            random.nextInt(16, 50), 50, (int) Edges.spread(2_000, 60_000, random), random);
     int[] weights =
         Arrays.stream(drawn)
             .map(
@@ -98,6 +104,21 @@ final class KnapsackEdges {
         weights,
         weight -> profits.getOrDefault(weight, 0L),
         weight -> random.nextInt(1, 4));
+  }
+
+  /** An exact total of 12 to 26 items and no slack, which few subsets make. */
+  static IntegerPartitionProblem fewItems(SplittableRandom random) {
+    int[] weights = Tables.distinct(random.nextInt(12, 27), 1_000, 60_000, random);
+    long total =
+        weights[0]
+            + Arrays.stream(weights)
+                .skip(1)
+                .filter(any -> random.nextBoolean())
+                .asLongStream()
+                .sum();
+    IntegerPartitionProblem problem =
+        knapsack(total, weights, weight -> weight + random.nextInt(3), weight -> 1);
+    return problem.withConditions(problem.conditions().withCount(1, 0, 0));
   }
 
   /** The stock of as many sizes as are allowed can about fill the capacity. */

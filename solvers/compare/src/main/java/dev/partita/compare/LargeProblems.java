@@ -56,6 +56,7 @@ final class LargeProblems {
               edges -> edges.window(true)),
           new Edge("cardinality", Set.of(Feature.COUNT_LIMITS), KnapsackEdges::cardinality),
           new Edge("divisibility", Set.of(Feature.COUNT_LIMITS), KnapsackEdges::divisibility),
+          new Edge("few-items", Set.of(Feature.COUNT_LIMITS), KnapsackEdges::fewItems),
           new Edge("proportional", Set.of(Feature.COUNT_LIMITS), KnapsackEdges::proportional),
           new Edge(
               "stock-of-few-sizes",

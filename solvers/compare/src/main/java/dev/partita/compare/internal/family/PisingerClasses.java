@@ -24,8 +24,8 @@ public final class PisingerClasses {
 
   private final int range;
 
-  private PisingerClasses(int number, int range) {
-    state = (long) number << 16 | 0x330E;
+  private PisingerClasses(int seed, int range) {
+    state = (long) seed << 16 | 0x330E;
     this.range = range;
   }
 
@@ -40,8 +40,8 @@ public final class PisingerClasses {
   }
 
   /**
-   * One of a type's published ranges and numbers. A cost is minus the profit, and a free size 1 is
-   * the slack.
+   * Fresh items, with one of the type's published ranges and capacities. A cost is minus the
+   * profit, and a free size 1 is the slack.
    */
   public static IntegerPartitionProblem draw(int type, int count, SplittableRandom random) {
     List<Integer> ranges =
@@ -52,7 +52,9 @@ public final class PisingerClasses {
                 : List.of(1_000, 10_000, 100_000, 1_000_000, 10_000_000);
     int number = random.nextInt(1, NUMBERS + 1);
     List<Item> items =
-        new PisingerClasses(number, ranges.get(random.nextInt(ranges.size()))).items(type, count);
+        new PisingerClasses(
+                random.nextInt(Integer.MAX_VALUE), ranges.get(random.nextInt(ranges.size())))
+            .items(type, count);
     return IntegerPartitionProblem.of(
         capacity(items, number),
         Stream.concat(

@@ -50,7 +50,7 @@ class KnapsackAlgorithmsTest {
 
   /** Profits follow the weights in one of several ways, so that each bound has its turn. */
   private List<Item> items(int count, int range) {
-    int shape = random.nextInt(7);
+    int shape = random.nextInt(8);
     int noise = 1 << random.nextInt(7);
     int stock = random.nextInt(3) == 0 ? 3 : 1;
     List<Item> items = new ArrayList<>();
@@ -58,12 +58,12 @@ class KnapsackAlgorithmsTest {
       int weight =
           shape == 6
               ? (range >> random.nextInt(5)) + random.nextInt(20)
-              : random.nextInt(range / 9, range);
+              : random.nextInt(shape == 7 ? range - range / 8 : range / 9, range);
       long profit =
           switch (shape) {
             case 0 -> random.nextInt(1, range);
             case 1 -> weight + range / 10 + random.nextInt(noise);
-            case 2 -> weight - range / 10 + random.nextInt(noise);
+            case 2, 7 -> weight - range / 10 + random.nextInt(noise);
             case 3 -> weight + Math.floorMod(-weight, 3);
             case 4 -> weight + (weight % 6 == 0 ? 3 : 2) * range / 10;
             case 5 -> (long) Math.sqrt(weight * (4.0 * range - weight));
