@@ -121,7 +121,7 @@ final class Ranking {
         break;
       }
       if (capability == Method.Capability.LIMITS) {
-        splitByCaps(next, context);
+        splitByCaps(next, conditions.top() - ranked.size(), context);
       } else {
         splitIntoPlain(next, context);
       }
@@ -131,11 +131,24 @@ final class Ranking {
 
   /**
    * Any other partition has fewer of some size that this one uses, and each part takes the first
-   * such; or, under an inequality, it has all these parts and more.
+   * such; or, under an inequality, it has all these parts and more. None is cheaper than this one,
+   * so the split ends once the queue has a tie for each rank that is still wanted.
    */
-  private void splitByCaps(Candidate candidate, SolveContext context) {
+  private void splitByCaps(Candidate candidate, int wanted, SolveContext context) {
+    Candidate lastTie =
+        new Candidate(
+            candidate.instance(),
+            candidate.rest(),
+            candidate.whole(),
+            candidate.value(),
+            Integer.MAX_VALUE);
     Instance instance = candidate.instance();
     for (Partition.Part part : candidate.rest().parts()) {
+      if (!conditions.fewestParts()
+          && queue.size() >= wanted
+          && queue.headSet(lastTie).size() >= wanted) {
+        return;
+      }
       offer(instance.withStock(part.size(), part.count() - 1), context);
       instance = instance.require(parts(part.size(), part.count()));
     }

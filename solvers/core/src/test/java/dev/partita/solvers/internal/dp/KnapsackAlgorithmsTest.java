@@ -3,8 +3,10 @@ package dev.partita.solvers.internal.dp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.compare.Comparison;
+import dev.partita.compare.HardFamily;
 import dev.partita.compare.internal.family.PisingerClasses;
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
@@ -201,6 +203,30 @@ class KnapsackAlgorithmsTest {
       assertThat(comparison.refereed()).isTrue();
       assertThat(comparison.faults()).as("%s", problem).isEmpty();
     }
+  }
+
+  @Test
+  void aRankingOfTiesDoesNotSolveForEverySize() {
+    IntegerPartitionProblem problem =
+        HardFamily.BOUNDED_SUBSET_SUM.generate(1_000, Set.of(Feature.TOP), 1);
+    SolveReport report = new DpSolver().solveAndReport(problem, SolveOptions.defaults());
+    assertThat(report.result().orElseThrow().ranked())
+        .hasSize(10)
+        .doesNotHaveDuplicates()
+        .allMatch(solution -> solution.cost() == (double) -problem.total());
+    assertThat(report.rounds().orElseThrow()).isLessThan(100);
+  }
+
+  @Test
+  void theFewestPartsOfALargeSubsetSumTakeLittleWork() {
+    IntegerPartitionProblem problem =
+        HardFamily.UNBOUNDED_SUBSET_SUM.generate(1_000, Set.of(Feature.FEWEST_PARTS), 7_701);
+    SolveResult.Optimal best =
+        new DpSolver().solve(problem, SolveOptions.defaults().withWorkLimit(3_000)).orElseThrow();
+    int[] sizes = problem.sizes();
+    assertThat(best.cost()).isEqualTo((double) -problem.total());
+    assertThat(best.partition().partCount())
+        .isEqualTo((problem.total() - 1) / sizes[sizes.length - 1] + 1);
   }
 
   /** These are the optima that Pisinger published. The weights are too large for any table. */

@@ -59,8 +59,13 @@ public final class PrimalDual implements Search {
     context.statistics().count(NANOS_PER_ITEM * knapsack.weights.length);
   }
 
+  /**
+   * Without stock the other algorithms are better, unless a charge for each part makes the number
+   * of items decide.
+   */
   public static boolean applies(Subproblem problem) {
-    return problem.instance.limits().hasStock() && BoundedKnapsack.fits(problem.instance);
+    return (problem.instance.limits().hasStock() || problem.charge > 0)
+        && BoundedKnapsack.fits(problem.instance);
   }
 
   /**
