@@ -72,10 +72,15 @@ public final class DataFiles {
         .problem(total, size -> true);
   }
 
-  /** The whole problem in a problem file of this or any earlier release. */
+  /**
+   * The whole problem in a problem file of this or any earlier release, or in a knapsack file of
+   * Pisinger's or Jooken's layout.
+   */
   public static IntegerPartitionProblem readProblem(Path file) {
+    // Without options, only a knapsack file whose layout says everything is read as one to
+    // maximise.
     if (read(file, ReadOptions.defaults()).costs().orElse(null) instanceof WholeProblem stored
-        && stored.isProblemFile()) {
+        && (stored.isProblemFile() || stored.whole().conditions().maximize())) {
       return stored.whole();
     }
     throw holdsNo(file, "whole problem");

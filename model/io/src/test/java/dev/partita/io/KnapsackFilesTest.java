@@ -12,8 +12,12 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Sense;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,6 +83,15 @@ class KnapsackFilesTest {
           .hasMessageContainingAll("--item-order", "--max-count");
     }
     isTheZeroOneKnapsack(problem(read("file", text, ZERO_ONE)));
+  }
+
+  @Test
+  void onlyALayoutThatSaysEverythingIsAWholeProblem(@TempDir Path folder) throws IOException {
+    isTheZeroOneKnapsack(
+        DataFiles.readProblem(
+            Files.writeString(folder.resolve("a.in"), "3\n0 6 5\n1 4 5\n2 8 9\n10\n")));
+    Path plain = Files.writeString(folder.resolve("a.sukp"), "3\n10\n5 6\n5 4\n9 8\n");
+    assertThatThrownBy(() -> DataFiles.readProblem(plain)).hasMessageContaining("no whole problem");
   }
 
   @Test
