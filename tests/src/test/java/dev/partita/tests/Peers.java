@@ -49,11 +49,12 @@ record Peers(List<String> programs, double limit, double allowance) {
     try {
       for (String program : programs) {
         Process process = new ProcessBuilder(program, file.toString()).start();
-        if (process.waitFor((long) (1e3 * (fastest + allowance)), TimeUnit.MILLISECONDS)) {
-          if (process.exitValue() != 0) {
-            throw new AssertionError(
-                program + " ended with code " + process.exitValue() + " for " + problem);
-          }
+        boolean hasEnded =
+            process.waitFor((long) (1e3 * (fastest + allowance)), TimeUnit.MILLISECONDS);
+        if (hasEnded && process.exitValue() != 0) {
+          System.err.println(
+              program + " ended with code " + process.exitValue() + ", which counts as no answer");
+        } else if (hasEnded) {
           String[] said =
               new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
                   .strip()

@@ -94,7 +94,7 @@ final class KnapsackEdges {
   static IntegerPartitionProblem proportional(SplittableRandom random) {
     Map<Integer, Long> profits = new HashMap<>();
     for (int base : Tables.distinct(2, 100, 900, random)) {
-      long profit = base + random.nextInt(40);
+      long profit = base + random.nextLong(40);
       profits.put(base, profit);
       random.ints(7, 2, 14).forEach(times -> profits.put(times * base, times * profit));
     }

@@ -58,7 +58,7 @@ final class CoreSearch {
     this.budget = budget;
     sides = Candidates.of(base, best.gap(base));
     core = new Core(base, sides, best, budget);
-    nextPairing = FEW_STATES + candidates() / 2;
+    nextPairing = FEW_STATES + candidates() / 2L;
     if (best.beats(base, 0)) {
       best.accept(base, 0, null);
     }
@@ -137,7 +137,7 @@ final class CoreSearch {
       int candidate = own.sign > 0 ? i : own.count - 1 - i;
       int item = own.items[candidate];
       while (state >= 0
-          && states.weight(state) + own.sign * base.knapsack.weights[item] > base.room) {
+          && states.weight(state) + (long) own.sign * base.knapsack.weights[item] > base.room) {
         state--;
       }
       if (state < 0) {

@@ -65,7 +65,8 @@ public final class MeetInTheMiddle {
       }
       for (int bit = 0; bit < groups.size(); bit++) {
         Group group = groups.get(bit);
-        merge(1 << bit, (sign * group.count * instance.sizes()[group.column] << HALF) + (1 << bit));
+        merge(
+            1 << bit, ((sign * group.count * instance.sizes()[group.column]) << HALF) + (1 << bit));
       }
     }
 
@@ -137,7 +138,7 @@ public final class MeetInTheMiddle {
             || weight > MOST_WEIGHT
             || (instance.limits().limitsParts() && parts > MOST_PARTS)
         ? Double.POSITIVE_INFINITY
-        : (double) (NANOS_PER_SUBSET * ((1L << groups / 2) + (1L << (groups + 1) / 2)));
+        : (double) (NANOS_PER_SUBSET * ((1L << (groups / 2)) + (1L << ((groups + 1) / 2))));
   }
 
   public static boolean applies(Subproblem problem) {
@@ -167,7 +168,7 @@ public final class MeetInTheMiddle {
     }
     ScaledCosts costs = ScaledCosts.of(problem, magnitude);
     problem.context.statistics().count((long) nanos(instance));
-    problem.context.statistics().model(1L << (groups.size() + 1) / 2, instance.sizes().length);
+    problem.context.statistics().model(1L << ((groups.size() + 1) / 2), instance.sizes().length);
     return Search.ended(
         costs == null ? Outcome.GAVE_UP : new MeetInTheMiddle(problem).pair(groups, costs));
   }

@@ -26,8 +26,8 @@ public final class Aggregation {
   private Aggregation() {}
 
   /**
-   * Parts that are merged are not counted any more. Equal costs per unit are rare, and a hash soon
-   * shows that there are none.
+   * A merged part would count as several, so the parts and the sizes must have no limit. It is
+   * worth trying if the columns have few distinct costs per unit, which one word of hashes shows.
    */
   public static boolean applies(Subproblem problem) {
     Instance instance = problem.instance;
@@ -41,11 +41,8 @@ public final class Aggregation {
     }
     long seen = 0;
     for (int i = 0; i < instance.sizes().length; i++) {
-      seen |=
-          1L
-              << (Double.doubleToRawLongBits(instance.costs()[i] / instance.sizes()[i])
-                      * 0x9E3779B97F4A7C15L
-                  >>> 58);
+      long bits = Double.doubleToRawLongBits(instance.costs()[i] / instance.sizes()[i]);
+      seen |= 1L << ((bits * 0x9E3779B97F4A7C15L) >>> 58);
     }
     return 3 * Long.bitCount(seen) <= instance.sizes().length;
   }
