@@ -69,11 +69,20 @@ final class Candidates {
     return order[count - 1 - rank];
   }
 
+  /**
+   * Whether a candidate goes before the one at a place in the heap. Among items that tie, the break
+   * solution has the lightest. So ties go to the weight that is nearest the break item's, which
+   * keeps the states near the capacity.
+   */
+  private boolean isNearer(int candidate, double key, int place) {
+    return key > keys[place] || (key == keys[place] && sign * (candidate - order[place]) < 0);
+  }
+
   private void sink(int from, int candidate, double key) {
     int place = from;
     for (int child = 2 * place + 1; child < unranked; child = 2 * place + 1) {
-      child += child + 1 < unranked && keys[child + 1] > keys[child] ? 1 : 0;
-      if (keys[child] <= key) {
+      child += child + 1 < unranked && isNearer(order[child + 1], keys[child + 1], child) ? 1 : 0;
+      if (isNearer(candidate, key, child)) {
         break;
       }
       order[place] = order[child];

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * and the search is over.
  */
 final class CoreSearch {
-
+  /** Pairing is tried again once the work has grown by this factor. */
   private static final int GROWTH = 3;
 
   /** With fewer states than this, a second core is not worth setting up. */
@@ -31,6 +31,7 @@ final class CoreSearch {
   /** The second core may do this share of the first one's work. */
   private static final double SECOND_SHARE = 0.25;
 
+  /** A longer second list would take memory that the first may need. */
   private static final int MOST_SECOND_STATES = 1 << 17;
 
   /**

@@ -142,7 +142,6 @@ public final class PrimalDual implements Search {
   }
 
   private void addCases() {
-
     BoundedKnapsack narrowed = new BoundedKnapsack(plain.base, best.gap(plain.base));
     CardinalityBound bound =
         new CardinalityBound(new BreakSolution(narrowed, 0, 0), best, context.deadline());
@@ -182,7 +181,6 @@ public final class PrimalDual implements Search {
 
   @Override
   public Outcome soFar() {
-
     long most = plain.base.profit + best.wanted(plain.base) + (long) Math.ceil(Math.max(0, gap()));
     return Outcome.givenUp(
         best.partition(),
