@@ -53,20 +53,36 @@ public final class CountFixing implements Presolve {
 
   @Override
   public Minimiser before(Minimiser method) {
+    Minimiser byWindows = (instance, context) -> minimise(lp(instance, context), method, context);
     return (instance, context) -> {
-      boolean indivisible = instance.isExact() && instance.total() % instance.divisor() != 0;
-      Vertex vertex = indivisible ? null : DualSimplex.solve(instance, context.deadline());
-      try {
-        return vertex == null ? null : new Rounds(vertex, method, context).run();
-      } catch (UnsolvedException e) {
-        if (e.status() != Status.TOO_LARGE) {
-          throw e;
-        }
-        // Moves go both ways, so at a small total a window can be larger than what the later steps
-        // leave of the whole.
-        return method.minimise(instance, context);
-      }
+      Vertex vertex = lp(instance, context);
+      return vertex != null && LargePart.applies(vertex)
+          ? new LargePart(vertex.columns).minimise(byWindows, context)
+          : minimise(vertex, method, context);
     };
+  }
+
+  /** The LP's optimum, or null if that shows that there is no partition. */
+  private static @Nullable Vertex lp(Instance instance, SolveContext context) {
+    boolean indivisible = instance.isExact() && instance.total() % instance.divisor() != 0;
+    return indivisible ? null : DualSimplex.solve(instance, context.deadline());
+  }
+
+  private @Nullable Partition minimise(
+      @Nullable Vertex vertex, Minimiser method, SolveContext context) {
+    if (vertex == null) {
+      return null;
+    }
+    try {
+      return new Rounds(vertex, method, context).run();
+    } catch (UnsolvedException e) {
+      if (e.status() != Status.TOO_LARGE) {
+        throw e;
+      }
+      // Moves go both ways, so at a small total a window can be larger than what the later steps
+      // leave of the whole.
+      return method.minimise(vertex.columns.instance, context);
+    }
   }
 
   /** The rounds for one instance. */
@@ -105,7 +121,6 @@ public final class CountFixing implements Presolve {
       context.tracker().follow(this::report);
       Window previous = null;
       for (double budget = FIRST_BUDGET; bound <= cutoff && bound < Double.POSITIVE_INFINITY; ) {
-
         context.tracker().poll();
         Window window = choose(budget);
         Stage before = stage;

@@ -1,6 +1,7 @@
 package dev.partita.solvers.internal.window;
 
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.instance.Instance;
 import java.math.BigInteger;
@@ -19,14 +20,21 @@ import org.jspecify.annotations.Nullable;
  * its bounds, the basis is optimal. Otherwise the next step keeps the column that entered, which
  * raises the dual's value, so no basis comes twice.
  *
- * <p>The first step keeps the spare parts, and without a limit on parts it is the only one. A step
- * takes one pass over the columns, and a sort of those with stock.
+ * <p>A step takes one pass over the columns, and a sort of those with stock. Without a limit on
+ * parts, one step that keeps the spare parts is enough. With one, a step moves only to the next
+ * corner of the unlimited columns' lower convex hull, and convex costs have a corner for every
+ * size. So the first column to keep is found by bisection on the hull.
  */
 final class DualSimplex {
   private static final int NONE = -1;
 
   private final LpColumns columns;
   private final int[] stocked;
+
+  /**
+   * The unlimited columns that can enter. Under a limit on parts those are the hull's corners, and
+   * then the slack.
+   */
   private final int[] unlimited;
 
   private DualSimplex(LpColumns columns) {
@@ -35,14 +43,16 @@ final class DualSimplex {
         IntStream.rangeClosed(0, columns.spareParts)
             .filter(j -> columns.stock(j) != Conditions.UNLIMITED)
             .toArray();
-    IntStream sizes =
-        IntStream.range(0, columns.spareParts)
+    // The spare parts are parts of size 0.
+    IntStream bySize =
+        IntStream.concat(IntStream.of(columns.spareParts), IntStream.range(0, columns.spareParts))
             .filter(j -> columns.stock(j) == Conditions.UNLIMITED);
     unlimited =
         IntStream.concat(
-                columns.instance.limits().limitsParts() ? lowerHull(sizes.toArray()) : sizes,
-                IntStream.range(columns.spareParts, columns.count())
-                    .filter(j -> columns.stock(j) == Conditions.UNLIMITED))
+                columns.instance.limits().limitsParts()
+                    ? Arrays.stream(columns.lowerHull(bySize))
+                    : bySize,
+                IntStream.range(columns.slack, columns.count()))
             .toArray();
   }
 
@@ -50,7 +60,7 @@ final class DualSimplex {
   static @Nullable Vertex solve(Instance instance, Deadline deadline) {
     LpColumns columns = new LpColumns(instance);
     DualSimplex simplex = new DualSimplex(columns);
-    for (int kept = columns.spareParts; ; ) {
+    for (int kept = simplex.firstKept(); ; ) {
       deadline.check();
       int entering = simplex.entering(kept);
       if (entering == NONE) {
@@ -65,18 +75,33 @@ final class DualSimplex {
   }
 
   /**
-   * A size above the lower convex hull of the unlimited sizes never enters, so the steps can pass
-   * it over.
+   * The corner at which the hull's edges stop pointing to larger sizes. One of its edges gives no
+   * unlimited column a negative reduced cost, or it is an end of the hull, so a step may keep it.
    */
-  private IntStream lowerHull(int[] sizes) {
-    int count = 0;
-    for (int size : sizes) {
-      while (count > 1 && columns.sign(sizes[count - 2], size, sizes[count - 1]) > 0) {
-        count--;
-      }
-      sizes[count++] = size;
+  private int firstKept() {
+    int corners = unlimited.length - (columns.count() - columns.slack);
+    if (!columns.instance.limits().limitsParts() || corners == 0) {
+      return columns.spareParts;
     }
-    return Arrays.stream(sizes, 0, count);
+    int low = 0;
+    for (int high = corners - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (needsLargerSizes(unlimited[middle], unlimited[middle + 1])) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return unlimited[low];
+  }
+
+  /** Whether the optimum lies at or beyond the larger end of an edge of the hull. */
+  private boolean needsLargerSizes(int smaller, int larger) {
+    if (!columns.instance.isExact() && columns.sign(smaller, larger, columns.slack) < 0) {
+      return columns.instance.sense() == Sense.AT_LEAST;
+    }
+    Vertex edge = new Vertex(columns, smaller, larger, stocked);
+    return (edge.tight.column == smaller ? edge.tight : edge.loose).value.signum() < 0;
   }
 
   /**

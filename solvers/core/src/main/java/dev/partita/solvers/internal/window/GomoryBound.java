@@ -44,7 +44,7 @@ final class GomoryBound {
     double greatest = goal == 0 ? 0 : greatestScale();
     boolean cuts = greatest > 2 * charges + Double.MIN_NORMAL && Double.isFinite(greatest);
     scale = cuts ? greatest : 0;
-    ceiling = cuts ? greatest + charges : 0;
+    ceiling = scale + charges;
     floor = cuts ? (greatest - charges) * (1 - Windows.ROUNDING) : 0;
   }
 
@@ -85,10 +85,9 @@ final class GomoryBound {
    * none. It so comes before its neighbours, whose order is decided by rounding.
    */
   double excess(int column, double cost) {
-    if (scale == 0) {
-      return cost;
+    if (goal > 0 && cost <= ceiling && residue(column) == goal) {
+      return 0;
     }
-    boolean meetsBound = cost <= ceiling && residue(column) == goal;
-    return meetsBound ? 0 : Math.max(0, charged(column, cost) - scale * function(column));
+    return scale == 0 ? cost : Math.max(0, charged(column, cost) - scale * function(column));
   }
 }

@@ -5,6 +5,8 @@ import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The columns of an instance's LP relaxation. One row adds up the sizes of the parts, and the other
@@ -87,6 +89,19 @@ final class LpColumns {
         : Math.min(
             stock(column),
             Math.max(instance.limits().minParts(), instance.total() / amount(column) + 1));
+  }
+
+  /** The corners of the lower convex hull of some columns, which come by ascending size. */
+  int[] lowerHull(IntStream bySize) {
+    int[] hull = bySize.toArray();
+    int count = 0;
+    for (int column : hull) {
+      while (count > 1 && sign(hull[count - 2], column, hull[count - 1]) > 0) {
+        count--;
+      }
+      hull[count++] = column;
+    }
+    return Arrays.copyOf(hull, count);
   }
 
   /** The determinant of two columns. For two sizes it is the second less the first. */

@@ -167,8 +167,11 @@ final class Vertex {
       for (int j = offset; j < columns.count(); j += STRIDE) {
         if (!isBasic(j) && gomory.excess(j, leastCost(j)) <= costliest) {
           double cost = cost(j);
-          kept.add(new Priced(j, cost, gomory.excess(j, cost)));
-          costliest = kept.size() > count ? kept.remove().excess : costliest;
+          Priced priced = new Priced(j, cost, gomory.excess(j, cost));
+          if (kept.size() < count || cheapestFirst.compare(priced, kept.element()) < 0) {
+            kept.add(priced);
+            costliest = kept.size() > count ? kept.remove().excess : costliest;
+          }
         }
       }
     }

@@ -125,17 +125,84 @@ class CountFixingTest {
   @ParameterizedTest
   @EnumSource
   void gomorysBoundLeavesASmallWindowWhereCostsAreNearlyStraight(Formulation formulation) {
-    // The LP takes most of one pool of everything. Every smaller pool is a cheap move.
+    // The LP takes a fraction of a pool of 20,000. Every smaller pool is a cheap move.
     IntegerPartitionProblem problem =
-        IntegerPartitionProblem.of(50_003, size -> 1 + size * (1 - Math.pow(0.99, size)))
-            .withConditions(Conditions.none().withMaxParts(500));
+        IntegerPartitionProblem.of(
+                50_003,
+                IntStream.rangeClosed(1, 20_000).toArray(),
+                size -> 1 + size * (1 - Math.pow(0.99, size)))
+            .withConditions(Conditions.none().withMaxParts(400));
     SolveResult.Optimal best =
         PATHS.solve(problem, SolveOptions.defaults().withFormulation(formulation)).orElseThrow();
 
-    assertThat(best.partition())
-        .isEqualTo(Solvers.named("dp").solve(problem).orElseThrow().partition());
-    assertThat(best.partition().partCount()).isEqualTo(500);
+    // A large pool costs 1 and its size. A pool of 99 or 100 saves the most against that.
+    assertThat(best.cost())
+        .isCloseTo(50_403 - 399 * 100 * Math.pow(0.99, 100), Offset.offset(1e-8));
     assertThat(best.effort().rows()).isLessThan(100);
+  }
+
+  @Test
+  void aPartOfOverHalfTheTotalIsFixedByProbing() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(100_003, size -> 1 + size * (1 - Math.pow(0.9987, size)))
+            .withConditions(Conditions.none().withMaxParts(20));
+    SolveResult.Optimal best = PATHS.solve(problem).orElseThrow();
+
+    // A large pool costs 1 and its size. Any other saves size * 0.9987^size, which peaks at 769.
+    assertThat(best.partition()).hasToString("85392 + 19 x 769");
+    assertThat(best.effort().rows()).isLessThan(100);
+  }
+
+  @Test
+  void probingKeepsTheOptimumOfTheWholeNetwork() {
+    SplittableRandom random = new SplittableRandom(26);
+    int probed = 0;
+    for (int i = 0; i < 1_500; i++) {
+      int total = random.nextInt(8, 50);
+      double negative = random.nextDouble(0.6, 0.95);
+      double noise = random.nextBoolean() ? 0.01 : 2;
+      boolean isWhole = random.nextBoolean();
+      int parts = random.nextInt(1, 6);
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(
+                  total,
+                  IntStream.rangeClosed(1, total).filter(size -> random.nextInt(5) > 0).toArray(),
+                  size -> {
+                    double cost = size * (1 - Math.pow(negative, size)) + random.nextDouble(noise);
+                    return isWhole ? Math.rint(3 * cost) : cost;
+                  })
+              .withConditions(
+                  Conditions.none().withMaxParts(parts).withMinParts(random.nextInt(2) * parts));
+      SolveResult whole = PATHS.solve(problem, SolveOptions.defaults().withPresolve(false));
+      SolveResult fixed = PATHS.solve(problem);
+
+      assertThat(fixed.status()).as("problem %d", i).isEqualTo(whole.status());
+      if (fixed instanceof SolveResult.Optimal best) {
+        assertThat(best.cost())
+            .as("problem %d", i)
+            .isCloseTo(whole.orElseThrow().cost(), Offset.offset(1e-12));
+        Vertex vertex =
+            DualSimplex.solve(
+                Instances.of(problem).usable(), new Deadline(SolveOptions.defaults()));
+        probed += LargePart.applies(vertex) ? 1 : 0;
+      }
+    }
+    assertThat(probed).isGreaterThan(500);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theLpOfConvexCostsTakesOneStep(Sense sense) {
+    // Under an upper limit on the sum, the parts must gain for the total to bind.
+    double slope = sense == Sense.AT_MOST ? -1e6 : 0;
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(50_003, size -> size * (size + slope))
+            .withConditions(Conditions.none().withSense(sense).withMaxParts(10));
+    Vertex vertex =
+        DualSimplex.solve(
+            Instances.of(problem).usable(), new Deadline(SolveOptions.defaults().withWorkLimit(1)));
+
+    assertThat(vertex.partition(Map.of())).hasToString("3 x 5001 + 7 x 5000");
   }
 
   @Test
