@@ -229,6 +229,18 @@ class KnapsackAlgorithmsTest {
         .isEqualTo((problem.total() - 1) / sizes[sizes.length - 1] + 1);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "knapPI_6_200_10000000_1, 9972090",
+    "knapPI_6_200_10000000_2, 19171502",
+    "knapPI_6_500_10000000_2, 50761749"
+  })
+  void aSubsetSumThatHoldsFewItemsKeepsItsListsShort(String name, double optimum) {
+    SolveResult.Optimal best = new DpSolver().solve(PisingerClasses.named(name)).orElseThrow();
+    assertThat(best.cost()).isEqualTo(optimum);
+    assertThat(best.effort().rows()).isLessThan(500_000);
+  }
+
   /** These are the optima that Pisinger published. The weights are too large for any table. */
   @ParameterizedTest
   @CsvSource({

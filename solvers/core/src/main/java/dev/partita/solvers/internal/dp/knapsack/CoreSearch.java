@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The nearest items go first. Once the list is long, far heavier items go before them. The LP
  * bound is tight for light items and loose for heavy ones, so it prunes most when only the light
- * ones are left. Any order is exact.
+ * ones are left. That does not hold if all items are equally efficient, as in a subset-sum, where
+ * the light items are what makes an exact fill likely. Any order is exact.
  *
  * <p>Each time that its work has grown by some factor, it pairs the states with single items
  * outside the core (Martello, Pisinger and Toth, 1999). It then builds a second core from items
@@ -46,6 +47,7 @@ final class CoreSearch {
   private final ListBudget budget;
   private final Candidates[] sides;
   private final Core core;
+  private final boolean isFlat;
   private @Nullable Core second;
   private int offered;
   private long otherWork;
@@ -59,6 +61,7 @@ final class CoreSearch {
     this.budget = budget;
     sides = Candidates.of(base, best.gap(base));
     core = new Core(base, sides, best, budget);
+    isFlat = base.isFlat();
     nextPairing = FEW_STATES + candidates() / 2L;
     if (best.beats(base, 0)) {
       best.accept(base, 0, null);
@@ -98,7 +101,7 @@ final class CoreSearch {
       offered = 0;
     } else {
       int least =
-          core.states.size() > candidates()
+          !isFlat && core.states.size() > candidates()
               ? Math.max(core.heaviest(0), core.heaviest(1)) / HEAVIER
               : 0;
       side = core.nearest(1 - side, least) < 0 ? side : 1 - side;
