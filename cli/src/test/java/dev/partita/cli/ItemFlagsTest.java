@@ -43,6 +43,17 @@ class ItemFlagsTest {
   }
 
   @Test
+  void aComparisonNamesEachBackendsItems() {
+    Fields json = Cli.run("compare -n 100 --backends dp,graph --json", SUPPLIERS).json();
+
+    assertThat(json.objects("results"))
+        .hasSize(2)
+        .allSatisfy(
+            result ->
+                assertThat(items(result)).containsExactly("3 north-12", "5 south-12", "4 south-1"));
+  }
+
+  @Test
   void aNameStaysText() throws IOException {
     Path saved = folder.resolve("order.csv");
     Cli run =

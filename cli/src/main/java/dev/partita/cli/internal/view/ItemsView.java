@@ -20,13 +20,14 @@ import java.util.stream.Collectors;
 record ItemsView(IntegerPartitionProblem problem) {
   private static final int MOST_ROWS = 15;
 
-  /**
-   * Whether the items say more than the partition does. A wrong backend's partition may have a size
-   * with no item.
-   */
+  /** A wrong backend's partition may have a size with no item. */
+  boolean exist(Partition partition) {
+    return partition.parts().stream().allMatch(part -> Double.isFinite(problem.cost(part.size())));
+  }
+
+  /** Whether the items say more than the partition does. */
   private boolean explain(Partition partition) {
-    return Tabulation.of(problem).hasItemList()
-        && partition.parts().stream().allMatch(part -> Double.isFinite(problem.cost(part.size())));
+    return Tabulation.of(problem).hasItemList() && exist(partition);
   }
 
   /** A name on one line, with nothing in it that a terminal would act on. */

@@ -29,9 +29,7 @@ public record SolveView(
   public JsonObject json() {
     SolveReport report = reached.report();
     JsonObject json = json(problem, report.backend(), reached, scenarios);
-    ItemsView items = new ItemsView(problem);
-    json.put("items", reached.answer().map(answer -> items.json(answer.partition())).orElse(null));
-    json.put("itemsMayRepeat", items.mostOfAnItem() > 1);
+    json.put("itemsMayRepeat", new ItemsView(problem).mostOfAnItem() > 1);
     stated.ifPresent(optimum -> json.put("statedOptimum", json(optimum)));
     json.put("method", report.method().orElse(null));
     json.put("chosenBecause", report.chosenBecause().orElse(null));
@@ -51,6 +49,7 @@ public record SolveView(
     Optional<Solution> answer = reached.answer();
     Optional<SolveResult.Optimal> optimal =
         result instanceof SolveResult.Optimal found ? Optional.of(found) : Optional.empty();
+    ItemsView items = new ItemsView(problem);
     JsonObject json =
         Json.object("status", reached.status())
             .with("backend", backend)
@@ -58,6 +57,7 @@ public record SolveView(
             .with("cost", answer.map(Solution::cost))
             .with("parts", answer.map(Solution::partition))
             .with("used", answer.map(found -> found.partition().total()))
+            .with("items", answer.map(Solution::partition).filter(items::exist).map(items::json))
             .with(
                 "seconds",
                 Json.object("build", result.effort().build())
@@ -71,10 +71,8 @@ public record SolveView(
               best ->
                   json.with(
                       "incumbent",
-                      new ItemsView(problem)
-                          .addTo(
-                              Json.of(best).with("used", best.partition().total()),
-                              best.partition())));
+                      items.addTo(
+                          Json.of(best).with("used", best.partition().total()), best.partition())));
     }
     optimal.ifPresent(
         found -> json.put("ranked", new RankingView(problem, found, scenarios).json()));
