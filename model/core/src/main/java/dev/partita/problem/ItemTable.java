@@ -22,13 +22,13 @@ final class ItemTable {
   private static final Conditions.CountRange ANY_COUNT =
       new Conditions.CountRange(0, Conditions.UNLIMITED);
 
-  private final Item[] given;
+  private final ItemList given;
 
   /** The indexes of the items by size, then best first, and then in the order given. */
   private final int[] order;
 
   /** The given items, with the conditions' limits on counts folded in. */
-  private final Item[] items;
+  private final ItemList items;
 
   private final boolean maximize;
 
@@ -41,29 +41,29 @@ final class ItemTable {
   private final List<Item.Use> weightless = new ArrayList<>();
 
   ItemTable(List<Item> given) {
-    this(given.toArray(Item[]::new), Conditions.none());
+    this(ItemList.of(given), Conditions.none());
   }
 
-  private ItemTable(Item[] given, Conditions wanted) {
-    this(given, order(given, wanted.maximize()), wanted);
+  private ItemTable(ItemList given, Conditions wanted) {
+    this(given, bestFirst(given, bySize(given.sizes), wanted.maximize()), wanted);
   }
 
-  private ItemTable(Item[] given, int[] order, Conditions wanted) {
+  private ItemTable(ItemList given, int[] order, Conditions wanted) {
     this.given = given;
     this.order = order;
     maximize = wanted.maximize();
-    items = given.clone();
+    items = wanted.counts().isEmpty() ? given : given.with(given.ranges.clone());
     RangesBySize.Builder ranges = new RangesBySize.Builder();
     Deque<Map.Entry<Integer, Conditions.CountRange>> limits =
         new ArrayDeque<>(wanted.counts().entrySet());
-    ColumnList list = new ColumnList(given.length);
+    ColumnList list = new ColumnList(given.size());
 
     int from = 0;
-    for (; from < order.length && at(from).size() == 0; from++) {
+    for (; from < order.length && size(from) == 0; from++) {
       takeBySign(at(from));
     }
     while (from < order.length) {
-      int size = at(from).size();
+      int size = size(from);
       int to = end(from);
       // A limit on a size that has no item is kept, since a least count of it cannot be met.
       while (!limits.isEmpty() && limits.element().getKey() < size) {
@@ -86,14 +86,14 @@ final class ItemTable {
   /** The same items under other conditions. */
   ItemTable under(Conditions other) {
     if (other.maximize() != maximize) {
-      return new ItemTable(given, other);
+      return new ItemTable(given, bestFirst(given, order.clone(), other.maximize()), other);
     }
     return other.counts().equals(counts) ? this : new ItemTable(given, order, other);
   }
 
   /** Only some of the items, under some conditions. */
   ItemTable keep(Predicate<Item> chosen, Conditions conditions) {
-    return new ItemTable(Arrays.stream(given).filter(chosen).toArray(Item[]::new), conditions);
+    return new ItemTable(ItemList.of(given.stream().filter(chosen).toList()), conditions);
   }
 
   /** Whether it has an item of size 0, or two of one size that differ in cost. */
@@ -101,34 +101,42 @@ final class ItemTable {
     return IntStream.range(0, order.length)
         .anyMatch(
             place ->
-                at(place).size() == 0
+                size(place) == 0
                     || (place > 0
-                        && at(place - 1).size() == at(place).size()
-                        && at(place - 1).cost() != at(place).cost()));
+                        && size(place - 1) == size(place)
+                        && costAt(place - 1) != costAt(place)));
   }
 
   /**
    * Sorts numbers that hold a size and an index, since sorting a million objects takes a second.
    */
-  private static int[] order(Item[] items, boolean maximize) {
-    long[] keys = new long[items.length];
-    Arrays.setAll(keys, i -> (long) items[i].size() << Integer.SIZE | i);
+  private static int[] bySize(int[] sizes) {
+    long[] keys = new long[sizes.length];
+    Arrays.setAll(keys, i -> (long) sizes[i] << Integer.SIZE | i);
     Arrays.sort(keys);
     int[] order = new int[keys.length];
     Arrays.setAll(order, i -> (int) keys[i]);
+    return order;
+  }
+
+  /** Sorts the items of each size in place. Those of equal cost keep their order. */
+  private static int[] bestFirst(ItemList items, int[] order, boolean maximize) {
     double sign = maximize ? -1 : 1;
+    // Adding 0 makes -0.0 equal to 0.0, which the comparator would tell apart.
+    Comparator<Integer> byCost = Comparator.comparingDouble(i -> sign * items.costs[i] + 0.0);
     for (int from = 0, to = 1; from < order.length; from = to++) {
-      while (to < order.length && items[order[to]].size() == items[order[from]].size()) {
-        to++;
+      boolean isSorted = true;
+      for (; to < order.length && items.sizes[order[to]] == items.sizes[order[from]]; to++) {
+        isSorted &= sign * items.costs[order[to - 1]] <= sign * items.costs[order[to]];
       }
-      if (to - from > 1) {
-        List<Integer> bestFirst =
-            Arrays.stream(order, from, to)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> sign * items[i].cost()))
-                .toList();
+      if (!isSorted) {
+        Integer[] run = new Integer[to - from];
         for (int i = from; i < to; i++) {
-          order[i] = bestFirst.get(i - from);
+          run[i - from] = order[i];
+        }
+        Arrays.sort(run, byCost);
+        for (int i = from; i < to; i++) {
+          order[i] = run[i - from];
         }
       }
     }
@@ -136,13 +144,25 @@ final class ItemTable {
   }
 
   private Item at(int place) {
-    return items[order[place]];
+    return items.get(order[place]);
+  }
+
+  private int size(int place) {
+    return items.sizes[order[place]];
+  }
+
+  private double costAt(int place) {
+    return items.costs[order[place]];
+  }
+
+  private Conditions.CountRange range(int place) {
+    return items.ranges[order[place]];
   }
 
   /** The place after the last item of the size that is at a place. */
   private int end(int from) {
     int to = from;
-    while (to < order.length && at(to).size() == at(from).size()) {
+    while (to < order.length && size(to) == size(from)) {
       to++;
     }
     return to;
@@ -170,25 +190,26 @@ final class ItemTable {
     long least = 0;
     long most = 0;
     for (int place = from; place < to; place++) {
-      least = plus(least, at(place).minCount());
-      most = plus(most, at(place).maxCount());
+      least = plus(least, range(place).min());
+      most = plus(most, range(place).max());
     }
     if (wanted.min() > most || wanted.max() < least) {
       throw new IllegalArgumentException(
           String.format(
               "the conditions ask for %s of size %s, and its items allow %s",
               Conditions.describe(wanted.min(), wanted.max()),
-              at(from).size(),
+              size(from),
               Conditions.describe(least, most)));
     }
     long lacking = Math.max(0, wanted.min() - least);
     long room = wanted.max() < most ? wanted.max() - least : Conditions.UNLIMITED;
     for (int place = from; place < to; place++) {
-      Item item = at(place);
-      long free = Math.min(room, item.maxCount() - item.minCount());
+      Conditions.CountRange own = range(place);
+      long free = Math.min(room, own.max() - own.min());
       long raised = Math.min(lacking, free);
-      if (raised > 0 || item.minCount() + free < item.maxCount()) {
-        items[order[place]] = item.withCount(item.minCount() + raised, item.minCount() + free);
+      if (raised > 0 || own.min() + free < own.max()) {
+        items.ranges[order[place]] =
+            new Conditions.CountRange(own.min() + raised, own.min() + free);
       }
       lacking -= raised;
       room -= room == Conditions.UNLIMITED ? 0 : free;
@@ -201,18 +222,17 @@ final class ItemTable {
   private void addColumns(ColumnList list, int from, int to) {
     int before = list.length;
     for (int place = from; place < to; place++) {
-      list.add(at(place), at(place).minCount());
+      list.add(size(place), costAt(place), range(place).min());
     }
     for (int place = from; place < to; place++) {
-      Item item = at(place);
+      Conditions.CountRange own = range(place);
       list.add(
-          item,
-          item.maxCount() == Conditions.UNLIMITED
-              ? item.maxCount()
-              : item.maxCount() - item.minCount());
+          size(place),
+          costAt(place),
+          own.max() == Conditions.UNLIMITED ? own.max() : own.max() - own.min());
     }
     if (list.length == before) {
-      list.open(at(from), 0);
+      list.open(size(from), costAt(from), 0);
     }
   }
 
@@ -230,21 +250,21 @@ final class ItemTable {
     }
 
     /** No part gets past a column that has no limit, so nothing is added after one. */
-    void add(Item item, long count) {
-      boolean follows = length > 0 && sizes[length - 1] == item.size();
-      if (follows && costs[length - 1] == item.cost()) {
+    void add(int size, double cost, long count) {
+      boolean follows = length > 0 && sizes[length - 1] == size;
+      if (follows && costs[length - 1] == cost) {
         stock[length - 1] = plus(stock[length - 1], count);
       } else if (count > 0 && !(follows && stock[length - 1] == Conditions.UNLIMITED)) {
-        open(item, count);
+        open(size, cost, count);
       }
     }
 
-    void open(Item item, long count) {
+    void open(int size, double cost, long count) {
       if (length == sizes.length) {
         resize(2 * length);
       }
-      sizes[length] = item.size();
-      costs[length] = item.cost();
+      sizes[length] = size;
+      costs[length] = cost;
       stock[length++] = count;
     }
 
@@ -255,7 +275,9 @@ final class ItemTable {
     }
 
     Tabulated.Table toColumns() {
-      resize(length);
+      if (length < sizes.length) {
+        resize(length);
+      }
       return new Tabulated.Table(
           sizes,
           costs,
@@ -264,7 +286,7 @@ final class ItemTable {
   }
 
   List<Item> items() {
-    return Collections.unmodifiableList(Arrays.asList(items));
+    return items;
   }
 
   /** The exact cost of the items of size 0. */
@@ -285,18 +307,18 @@ final class ItemTable {
     List<Item.Use> uses = new ArrayList<>();
     int from = order.length;
     for (Partition.Part part : partition.parts()) {
-      while (from > 0 && at(from - 1).size() >= part.size()) {
+      while (from > 0 && size(from - 1) >= part.size()) {
         from--;
       }
       long[] counts = new long[end(from) - from];
       long left = part.count();
       for (int i = 0; i < counts.length; i++) {
-        counts[i] = Math.min(left, at(from + i).minCount());
+        counts[i] = Math.min(left, range(from + i).min());
         left -= counts[i];
       }
       for (int i = 0; i < counts.length; i++) {
         long more =
-            i == counts.length - 1 ? left : Math.min(left, at(from + i).maxCount() - counts[i]);
+            i == counts.length - 1 ? left : Math.min(left, range(from + i).max() - counts[i]);
         left -= more;
         if (counts[i] + more > 0) {
           uses.add(new Item.Use(at(from + i), counts[i] + more));

@@ -15,7 +15,9 @@ import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.internal.PackedStrings;
 import java.math.BigInteger;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,7 +75,7 @@ public final class CostRows {
   /** Each row's limits on its count. Neighbours that are equal share one object. */
   private final List<Conditions.CountRange> ranges = new ArrayList<>();
 
-  private final List<String> names = new ArrayList<>();
+  private PackedStrings names = new PackedStrings();
   private int limitedRows;
 
   /** Each size above its row's number, so that sorting finds repeats without a hash table. */
@@ -169,9 +171,9 @@ public final class CostRows {
     if (isLimited(range) && ++limitedRows > MAX_LIMITED_ROWS) {
       throw InputLimits.past(table.name(), MAX_LIMITED_ROWS, "rows with a least or greatest count");
     }
-    if (rows > MAX_NAMES) {
-      names.clear();
-    } else if (name >= 0) {
+    if (rows == MAX_NAMES + 1) {
+      names = new PackedStrings();
+    } else if (name >= 0 && rows <= MAX_NAMES) {
       names.add(row.cell(name));
     }
   }
@@ -253,6 +255,7 @@ public final class CostRows {
    * may replace it. Otherwise the stock is the items' own.
    */
   private TableOfCosts finish(List<String> unused) {
+    names.trim();
     double[] all = values.build().toArray();
     long[] sorted = keys.build().sorted().toArray();
     int[] sizes = Arrays.stream(sorted).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray();
@@ -298,8 +301,8 @@ public final class CostRows {
   }
 
   /**
-   * The rows as items, with the costs of a column. It is static, so that it keeps nothing else of
-   * the reader.
+   * The rows as items, with the costs of a column. Each is made when it is asked for. This is
+   * static, so that it keeps nothing else of the reader.
    */
   private static Function<String, List<Item>> items(
       int[] sizes,
@@ -309,18 +312,28 @@ public final class CostRows {
       List<String> names) {
     return header -> {
       int column = headers.indexOf(header);
-      List<Item> items = new ArrayList<>(sizes.length);
-      for (int row = 0; row < sizes.length; row++) {
-        double cost = all[row * headers.size() + column];
-        if (Double.isFinite(cost)) {
-          Item item = Item.of(sizes[row], cost).withName(names.isEmpty() ? "" : names.get(row));
-          items.add(
-              ranges.isEmpty()
-                  ? item
-                  : item.withCount(ranges.get(row).min(), ranges.get(row).max()));
+      IntToDoubleFunction cost = row -> all[row * headers.size() + column];
+      int[] allowed =
+          IntStream.range(0, sizes.length)
+              .filter(row -> Double.isFinite(cost.applyAsDouble(row)))
+              .toArray();
+      return new AbstractList<>() {
+        @Override
+        public Item get(int index) {
+          int row = allowed[index];
+          Item item =
+              Item.of(sizes[row], cost.applyAsDouble(row))
+                  .withName(names.isEmpty() ? "" : names.get(row));
+          return ranges.isEmpty()
+              ? item
+              : item.withCount(ranges.get(row).min(), ranges.get(row).max());
         }
-      }
-      return items;
+
+        @Override
+        public int size() {
+          return allowed.length;
+        }
+      };
     };
   }
 }
