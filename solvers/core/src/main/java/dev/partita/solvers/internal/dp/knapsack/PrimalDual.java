@@ -29,8 +29,13 @@ public final class PrimalDual implements Search {
   /** This search leads if the mean stock is at most this. */
   private static final int LEADING_STOCK = 2;
 
+  /** When this search leads, its head start grows with what the others would take to set up. */
+  private static final long HEAD_START_NANOS = 100_000;
+
+  private static final long HEAD_START_PER_ITEM = 100;
+
   /** The others are dropped before their states take much of the memory that the lists may need. */
-  private static final Turns.Shares LEADING = new Turns.Shares(100_000, 4, 10_000_000);
+  private static final long PATIENCE_NANOS = 10_000_000;
 
   private static final Turns.Shares FOLLOWING = new Turns.Shares(150_000, 3, Long.MAX_VALUE);
 
@@ -81,8 +86,10 @@ public final class PrimalDual implements Search {
         i++) {
       spare -= instance.mostUseful(i);
     }
+    long headStart = HEAD_START_NANOS + HEAD_START_PER_ITEM * instance.sizes().length;
     return spare >= 0
-        ? problem.inTurns(search(problem, 1), problem::others, LEADING)
+        ? problem.inTurns(
+            search(problem, 1), problem::others, new Turns.Shares(headStart, 4, PATIENCE_NANOS))
         : problem.inTurns(problem.others(), () -> search(problem, FOLLOWING_MEMORY), FOLLOWING);
   }
 
@@ -109,7 +116,6 @@ public final class PrimalDual implements Search {
     }
     context.statistics().count(nanos);
     context.statistics().model(states, knapsack.weights.length);
-
     return next == null ? knapsack.costs.outcome(best.partition(), best.margin) : null;
   }
 
