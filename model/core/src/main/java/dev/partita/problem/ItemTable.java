@@ -6,22 +6,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list of items under some conditions. It merges items of equal size and cost into columns, and
  * says which items a partition uses. It takes one sort, and memory linear in the items.
  */
 final class ItemTable {
-  private static final Conditions.CountRange ANY_COUNT =
-      new Conditions.CountRange(0, Conditions.UNLIMITED);
-
   private final ItemList given;
 
   /** The indexes of the items by size, then best first, and then in the order given. */
@@ -33,7 +29,10 @@ final class ItemTable {
   private final boolean maximize;
 
   /** The limits on each size's count, from its items and from the conditions. */
-  final SortedMap<Integer, Conditions.CountRange> counts;
+  final RangesBySize counts;
+
+  /** Whether the conditions limit no count. */
+  private final boolean hasOwnLimitsOnly;
 
   final Tabulated.Table columns;
 
@@ -45,50 +44,67 @@ final class ItemTable {
   }
 
   private ItemTable(ItemList given, Conditions wanted) {
-    this(given, bestFirst(given, bySize(given.sizes), wanted.maximize()), wanted);
+    this(
+        given,
+        ItemSorting.bestFirst(given, ItemSorting.bySize(given.sizes), wanted.maximize()),
+        wanted,
+        null);
   }
 
-  private ItemTable(ItemList given, int[] order, Conditions wanted) {
+  /** The limits on counts are worked out unless they are known. */
+  private ItemTable(ItemList given, int[] order, Conditions wanted, @Nullable RangesBySize known) {
     this.given = given;
     this.order = order;
     maximize = wanted.maximize();
-    items = wanted.counts().isEmpty() ? given : given.with(given.ranges.clone());
-    RangesBySize.Builder ranges = new RangesBySize.Builder();
+    hasOwnLimitsOnly = wanted.counts().isEmpty();
+    items = hasOwnLimitsOnly ? given : given.with(given.ranges.clone());
+    int first = 0;
+    for (; first < order.length && size(first) == 0; first++) {
+      takeBySign(at(first));
+    }
+    counts = known != null ? known : fold(first, wanted);
+    ColumnList list = new ColumnList(order.length - first);
+    for (int from = first, to; from < order.length; from = to) {
+      to = end(from);
+      addColumns(list, from, to);
+    }
+    columns = list.toColumns();
+  }
+
+  /** Folds the conditions' limits into the items from a place on, and returns each size's range. */
+  private RangesBySize fold(int first, Conditions wanted) {
     Deque<Map.Entry<Integer, Conditions.CountRange>> limits =
         new ArrayDeque<>(wanted.counts().entrySet());
-    ColumnList list = new ColumnList(given.size());
-
-    int from = 0;
-    for (; from < order.length && size(from) == 0; from++) {
-      takeBySign(at(from));
-    }
-    while (from < order.length) {
+    RangesBySize.Builder ranges = new RangesBySize.Builder(order.length + limits.size());
+    for (int from = first, to; from < order.length; from = to) {
       int size = size(from);
-      int to = end(from);
+      to = end(from);
       // A limit on a size that has no item is kept, since a least count of it cannot be met.
       while (!limits.isEmpty() && limits.element().getKey() < size) {
         ranges.add(limits.element().getKey(), limits.remove().getValue());
       }
-      boolean isLimited = !limits.isEmpty() && limits.element().getKey() == size;
       Conditions.CountRange range =
-          fold(from, to, isLimited ? limits.remove().getValue() : ANY_COUNT);
-      if (!range.equals(ANY_COUNT)) {
+          !limits.isEmpty() && limits.element().getKey() == size
+              ? narrow(from, to, limits.remove().getValue())
+              : sum(from, to);
+      if (range.min() > 0 || range.max() < Conditions.UNLIMITED) {
         ranges.add(size, range);
       }
-      addColumns(list, from, to);
-      from = to;
     }
     limits.forEach(limit -> ranges.add(limit.getKey(), limit.getValue()));
-    counts = ranges.build();
-    columns = list.toColumns();
+    return ranges.build();
   }
 
   /** The same items under other conditions. */
   ItemTable under(Conditions other) {
-    if (other.maximize() != maximize) {
-      return new ItemTable(given, bestFirst(given, order.clone(), other.maximize()), other);
+    boolean keepsCounts = hasOwnLimitsOnly && other.counts().isEmpty();
+    if (other.maximize() == maximize) {
+      return keepsCounts || other.counts().equals(counts)
+          ? this
+          : new ItemTable(given, order, other, null);
     }
-    return other.counts().equals(counts) ? this : new ItemTable(given, order, other);
+    int[] flipped = ItemSorting.bestFirst(given, order.clone(), other.maximize());
+    return new ItemTable(given, flipped, other, keepsCounts ? counts : null);
   }
 
   /** Only some of the items, under some conditions. */
@@ -105,42 +121,6 @@ final class ItemTable {
                     || (place > 0
                         && size(place - 1) == size(place)
                         && costAt(place - 1) != costAt(place)));
-  }
-
-  /**
-   * Sorts numbers that hold a size and an index, since sorting a million objects takes a second.
-   */
-  private static int[] bySize(int[] sizes) {
-    long[] keys = new long[sizes.length];
-    Arrays.setAll(keys, i -> (long) sizes[i] << Integer.SIZE | i);
-    Arrays.sort(keys);
-    int[] order = new int[keys.length];
-    Arrays.setAll(order, i -> (int) keys[i]);
-    return order;
-  }
-
-  /** Sorts the items of each size in place. Those of equal cost keep their order. */
-  private static int[] bestFirst(ItemList items, int[] order, boolean maximize) {
-    double sign = maximize ? -1 : 1;
-    // Adding 0 makes -0.0 equal to 0.0, which the comparator would tell apart.
-    Comparator<Integer> byCost = Comparator.comparingDouble(i -> sign * items.costs[i] + 0.0);
-    for (int from = 0, to = 1; from < order.length; from = to++) {
-      boolean isSorted = true;
-      for (; to < order.length && items.sizes[order[to]] == items.sizes[order[from]]; to++) {
-        isSorted &= sign * items.costs[order[to - 1]] <= sign * items.costs[order[to]];
-      }
-      if (!isSorted) {
-        Integer[] run = new Integer[to - from];
-        for (int i = from; i < to; i++) {
-          run[i - from] = order[i];
-        }
-        Arrays.sort(run, byCost);
-        for (int i = from; i < to; i++) {
-          order[i] = run[i - from];
-        }
-      }
-    }
-    return order;
   }
 
   private Item at(int place) {
@@ -161,7 +141,7 @@ final class ItemTable {
 
   /** The place after the last item of the size that is at a place. */
   private int end(int from) {
-    int to = from;
+    int to = from + 1;
     while (to < order.length && size(to) == size(from)) {
       to++;
     }
@@ -183,16 +163,24 @@ final class ItemTable {
     return one + other < 0 ? Conditions.UNLIMITED : one + other;
   }
 
-  /**
-   * Narrows one size's items to a range for their sum, and returns the range that they then have.
-   */
-  private Conditions.CountRange fold(int from, int to, Conditions.CountRange wanted) {
+  /** The range of the sum of one size's items. */
+  private Conditions.CountRange sum(int from, int to) {
     long least = 0;
     long most = 0;
     for (int place = from; place < to; place++) {
       least = plus(least, range(place).min());
       most = plus(most, range(place).max());
     }
+    return to == from + 1 ? range(from) : new Conditions.CountRange(least, most);
+  }
+
+  /**
+   * Narrows one size's items to a range for their sum, and returns the range that they then have.
+   */
+  private Conditions.CountRange narrow(int from, int to, Conditions.CountRange wanted) {
+    Conditions.CountRange all = sum(from, to);
+    long least = all.min();
+    long most = all.max();
     if (wanted.min() > most || wanted.max() < least) {
       throw new IllegalArgumentException(
           String.format(
@@ -222,7 +210,9 @@ final class ItemTable {
   private void addColumns(ColumnList list, int from, int to) {
     int before = list.length;
     for (int place = from; place < to; place++) {
-      list.add(size(place), costAt(place), range(place).min());
+      if (range(place).min() > 0) {
+        list.add(size(place), costAt(place), range(place).min());
+      }
     }
     for (int place = from; place < to; place++) {
       Conditions.CountRange own = range(place);

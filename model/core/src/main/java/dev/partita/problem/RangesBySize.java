@@ -2,11 +2,9 @@ package dev.partita.problem;
 
 import java.util.AbstractMap;
 import java.util.AbstractSet;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
@@ -23,21 +21,25 @@ final class RangesBySize extends AbstractMap<Integer, Conditions.CountRange>
     implements SortedMap<Integer, Conditions.CountRange> {
   /** Takes sizes in ascending order. */
   static final class Builder {
-    private final IntStream.Builder sizes = IntStream.builder();
-    private final List<Conditions.CountRange> ranges = new ArrayList<>();
+    private final int[] sizes;
+    private final Conditions.CountRange[] ranges;
+    private int length;
+
+    /** With room for at most so many sizes. */
+    Builder(int most) {
+      sizes = new int[most];
+      ranges = new Conditions.CountRange[most];
+    }
 
     /** Most sizes have the range of the one before, and share its object. */
     void add(int size, Conditions.CountRange range) {
-      sizes.add(size);
-      ranges.add(
-          !ranges.isEmpty() && range.equals(ranges.get(ranges.size() - 1))
-              ? ranges.get(ranges.size() - 1)
-              : range);
+      sizes[length] = size;
+      ranges[length] = length > 0 && range.equals(ranges[length - 1]) ? ranges[length - 1] : range;
+      length++;
     }
 
     RangesBySize build() {
-      return new RangesBySize(
-          sizes.build().toArray(), ranges.toArray(Conditions.CountRange[]::new));
+      return new RangesBySize(Arrays.copyOf(sizes, length), Arrays.copyOf(ranges, length));
     }
   }
 
@@ -47,6 +49,16 @@ final class RangesBySize extends AbstractMap<Integer, Conditions.CountRange>
   private RangesBySize(int[] sizes, Conditions.CountRange[] ranges) {
     this.sizes = sizes;
     this.ranges = ranges;
+  }
+
+  /** Whether some size has a least count. */
+  boolean hasLeastCounts() {
+    for (Conditions.CountRange range : ranges) {
+      if (range.min() > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

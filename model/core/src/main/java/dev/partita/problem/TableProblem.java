@@ -51,20 +51,36 @@ final class TableProblem implements IntegerPartitionProblem, Tabulated {
     this.conditions = conditions;
     this.scenarios = scenarios;
     this.items = items;
-    int[] all = columns.sizes();
-    if (items != null && IntStream.range(1, all.length).anyMatch(i -> all[i] == all[i - 1])) {
-      int[] firsts =
-          IntStream.range(0, all.length).filter(i -> i == 0 || all[i] != all[i - 1]).toArray();
-      sizes = Arrays.stream(firsts).map(i -> all[i]).toArray();
-      costs = Arrays.stream(firsts).mapToDouble(i -> columns.costs()[i]).toArray();
-    } else {
-      sizes = columns.sizes();
-      costs = columns.costs();
-    }
+    Tabulated.Table firsts = items == null ? columns : firstColumns(columns);
+    sizes = firsts.sizes();
+    costs = firsts.costs();
     hasLeastCounts =
-        !conditions.counts().isEmpty()
-            && conditions.counts().values().stream().anyMatch(range -> range.min() > 0);
+        items != null
+            ? items.counts.hasLeastCounts()
+            : !conditions.counts().isEmpty()
+                && conditions.counts().values().stream().anyMatch(range -> range.min() > 0);
     constant = items == null ? BigDecimal.ZERO : items.constant();
+  }
+
+  /** The first column of each size. */
+  private static Tabulated.Table firstColumns(Tabulated.Table columns) {
+    int[] all = columns.sizes();
+    int distinct = Math.min(1, all.length);
+    for (int i = 1; i < all.length; i++) {
+      distinct += Integer.signum(all[i] - all[i - 1]);
+    }
+    if (distinct == all.length) {
+      return columns;
+    }
+    int[] sizes = new int[distinct];
+    double[] costs = new double[distinct];
+    // Going down, a size's first column is the last to be written.
+    for (int i = all.length - 1, place = distinct - 1; i >= 0; i--) {
+      sizes[place] = all[i];
+      costs[place] = columns.costs()[i];
+      place -= i > 0 ? Integer.signum(all[i] - all[i - 1]) : 0;
+    }
+    return new Tabulated.Table(sizes, costs, null);
   }
 
   private static long[] caps(int[] sizes, Conditions conditions) {
