@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +53,21 @@ class ItemFlagsTest {
         .allSatisfy(
             result ->
                 assertThat(items(result)).containsExactly("3 north-12", "5 south-12", "4 south-1"));
+  }
+
+  @Test
+  void anAnswerOfManySizesIsCutShortInTheTextAlone() {
+    String table =
+        IntStream.rangeClosed(1, 40)
+            .mapToObj(size -> "i" + size + "," + size + ",1\n")
+            .collect(Collectors.joining("", "name,size,value\n", ""));
+    String flags = " - -n 210 --at-most --maximize --max-count 1";
+
+    assertThat(Cli.pipe(table, "solve" + flags).prose())
+        .contains("210 = 20 + 19 + 18 + ... (20 parts)");
+    assertThat(Cli.pipe(table, "compare --backends dp,graph" + flags).prose())
+        .contains("graph optimal 20 + 19 + 18 + ... (20 parts) 20");
+    assertThat(Cli.pipe(table, "solve --json" + flags).json().objects("parts")).hasSize(20);
   }
 
   @Test

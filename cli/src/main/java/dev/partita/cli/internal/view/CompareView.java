@@ -97,7 +97,7 @@ public record CompareView(
       table.row(
           entry.backend(),
           entry.fault().isPresent() ? "WRONG" : reached.status(),
-          reached.best().map(best -> best.partition().toString()).orElse("-"),
+          reached.best().map(best -> ProblemWords.briefly(best.partition())).orElse("-"),
           reached.best().map(best -> Text.cost(best.cost())).orElse("-"),
           entry.gap().isPresent()
               ? Text.significant(entry.gap().getAsDouble(), 2)

@@ -26,7 +26,7 @@ record ItemsView(IntegerPartitionProblem problem) {
   }
 
   /** Whether the items say more than the partition does. */
-  private boolean explain(Partition partition) {
+  boolean explain(Partition partition) {
     return Tabulation.of(problem).hasItemList() && exist(partition);
   }
 

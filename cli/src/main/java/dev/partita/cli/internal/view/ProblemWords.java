@@ -1,8 +1,10 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,11 @@ import java.util.stream.Stream;
 
 /** A problem on the command line. */
 public final class ProblemWords {
+  /** A knapsack's answer can have thousands of sizes. With more than this, it is cut short. */
+  private static final int MOST_SIZES = 10;
+
+  private static final int SIZES_SHOWN = 3;
+
   private ProblemWords() {}
 
   /** The flags that give what a cost table cannot hold. */
@@ -66,6 +73,20 @@ public final class ProblemWords {
     Sense sense = problem.conditions().sense();
     return (sense == Sense.EXACTLY ? "" : sense.toString().replace('-', ' ') + " ")
         + problem.total();
+  }
+
+  /** A partition that fits in a table's cell, as in "90 + 2 x 85 + 71 + ... (162 parts)". */
+  static String briefly(Partition partition) {
+    List<Partition.Part> parts = partition.parts();
+    if (parts.size() <= MOST_SIZES) {
+      return partition.toString();
+    }
+    Partition largest =
+        Partition.ofCounts(
+            parts.stream()
+                .limit(SIZES_SHOWN)
+                .collect(Collectors.toMap(Partition.Part::size, Partition.Part::count)));
+    return largest + " + ... (" + Text.count(partition.partCount(), "part") + ")";
   }
 
   /** What the problem's numbers are called. */

@@ -113,9 +113,14 @@ public record SolveView(
     Solution best = reached.best().orElse(null);
     if (best != null) {
       long used = best.partition().total();
+      ItemsView items = new ItemsView(problem);
       facts.row(
           reached.answer().isPresent() ? "partition" : "best so far",
-          used + " = " + best.partition());
+          used
+              + " = "
+              + (items.explain(best.partition())
+                  ? ProblemWords.briefly(best.partition())
+                  : best.partition()));
       if (problem.conditions().sense() != Sense.EXACTLY) {
         long gap = Math.abs(used - problem.total());
         facts.row(
@@ -126,7 +131,6 @@ public record SolveView(
                     : ", with " + gap + (used < problem.total() ? " unused" : " over")));
       }
       facts.row(costName(problem, cost), Text.cost(best.cost()));
-      ItemsView items = new ItemsView(problem);
       items.repeats().ifPresent(note -> facts.row("items", note));
       items.addTo(document, best.partition());
     }
