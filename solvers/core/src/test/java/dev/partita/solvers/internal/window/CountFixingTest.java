@@ -172,7 +172,9 @@ class CountFixingTest {
                     return isWhole ? Math.rint(3 * cost) : cost;
                   })
               .withConditions(
-                  Conditions.none().withMaxParts(parts).withMinParts(random.nextInt(2) * parts));
+                  Conditions.none()
+                      .withMaxParts(parts)
+                      .withMinParts(random.nextBoolean() ? parts : 0));
       SolveResult whole = PATHS.solve(problem, SolveOptions.defaults().withPresolve(false));
       SolveResult fixed = PATHS.solve(problem);
 
