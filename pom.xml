@@ -108,7 +108,9 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>@{argLine} -Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
+            <!-- Each test class stands alone. With a JVM on each core, a collector has none to spare. -->
+            <forkCount>2</forkCount>
+            <argLine>@{argLine} -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
             </excludes>

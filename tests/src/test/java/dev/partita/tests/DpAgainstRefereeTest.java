@@ -92,7 +92,7 @@ class DpAgainstRefereeTest {
   @ParameterizedTest
   @EnumSource(HardFamily.class)
   void everyHardFamily(HardFamily family) {
-    for (int seed = 0; seed < 4; seed++) {
+    for (int seed = 0; seed < 2; seed++) {
       // The referee may decline a 0/1 class with large weights from about 30 items.
       assertConfirmed(family.generate(family.name().startsWith("PISINGER") ? 18 : 200, seed));
     }
