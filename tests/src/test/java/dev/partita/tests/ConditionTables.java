@@ -37,14 +37,14 @@ public final class ConditionTables {
   private static final SolveOptions OPTIONS =
       SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(2));
 
-  /** The two smaller scales of each family in the knapsack suite. */
+  /** Each family's scales in the knapsack suite, if they are not those of the bounded ones. */
   private static final Map<HardFamily, List<Integer>> SCALES =
       Map.of(
-          HardFamily.NO_COLLECTIVE_DOMINANCE, List.of(200, 2_000),
-          HardFamily.POSTPONED_PERIODICITY, List.of(200, 2_000),
+          HardFamily.NO_COLLECTIVE_DOMINANCE, List.of(200, 2_000, 20_000),
+          HardFamily.POSTPONED_PERIODICITY, List.of(200, 2_000, 20_000),
           HardFamily.AARDAL_LENSTRA, List.of(12_000, 300_000),
-          HardFamily.UNBOUNDED_SUBSET_SUM, List.of(50, 500),
-          HardFamily.SAW, List.of(500, 5_000),
+          HardFamily.UNBOUNDED_SUBSET_SUM, List.of(50, 500, 5_000),
+          HardFamily.SAW, List.of(500, 5_000, 50_000),
           HardFamily.CONVEX_RANGE, List.of(100, 5_000));
 
   private ConditionTables() {}
@@ -83,7 +83,7 @@ public final class ConditionTables {
 
   /** As an inequality, a family of profits is a knapsack, and any other is a cover. */
   private static Row cross(HardFamily family, Feature condition, boolean isExact) {
-    List<Integer> scales = SCALES.getOrDefault(family, List.of(100, 1_000));
+    List<Integer> scales = SCALES.getOrDefault(family, List.of(100, 1_000, 10_000));
     return new Row(
         "cross: " + family + ", " + condition + (isExact ? "" : ", as an inequality"),
         1_000,
