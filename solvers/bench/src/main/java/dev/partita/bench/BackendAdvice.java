@@ -207,6 +207,9 @@ final class BackendAdvice {
   }
 
   private static String loss(Scoreboard.Loss loss) {
+    if (loss.own().outcome() == Measurement.Outcome.SOLVED && loss.factor() <= 1) {
+      return "No backend was faster than auto on any instance.";
+    }
     return String.format(
         "The worst loss of auto is on %s: %s, where %s took %s.",
         loss.own().instance(),

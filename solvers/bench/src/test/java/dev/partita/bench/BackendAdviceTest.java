@@ -52,6 +52,14 @@ class BackendAdviceTest {
   }
 
   @Test
+  void autoHasNoLossWhereItIsTheFastestThroughout() {
+    add("plain", "no conditions", 0.002, 0.05, 0.001);
+    add("stock", "stock limits", 0.02, 0.03, 0.01);
+    assertThat(new BackendAdvice(runs, SETTINGS).text())
+        .endsWith("No backend was faster than auto on any instance.");
+  }
+
+  @Test
   void aBackendThatIsWrongOnOneKindIsRecommendedForNone() {
     add("plain", "no conditions", 0.002, 0.05);
     add("stock", "stock limits", 0.001, 0.02);
