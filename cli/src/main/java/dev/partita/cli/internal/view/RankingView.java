@@ -75,7 +75,7 @@ public record RankingView(
    * forbidden size.
    */
   private Optional<BigDecimal> exactValue(Partition partition) {
-    if (partition.parts().stream().anyMatch(part -> !Double.isFinite(problem.cost(part.size())))) {
+    if (!new ItemsView(problem).exist(partition)) {
       return Optional.empty();
     }
     Scenarios given = problem.scenarios().orElse(null);

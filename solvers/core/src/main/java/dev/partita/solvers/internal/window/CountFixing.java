@@ -201,10 +201,8 @@ public final class CountFixing implements Presolve {
     private double solveExactly(Window window) {
       Window.Remainder remainder = window.remainder();
       if (remainder != null) {
-        Instance rest = remainder.instance();
-        Partition nothing = rest.isMet() ? Partition.of() : null;
         Partition found =
-            rest.isSettled() ? nothing : method.minimise(rest, context.with(Tracker.NONE));
+            method.minimiseUnlessSettled(remainder.instance(), context.with(Tracker.NONE));
         offer(found == null ? null : remainder.fixed().plus(found));
       }
       return window.bound();

@@ -150,8 +150,7 @@ final class LargePart {
     Partition part =
         columns.isSize(column) ? Partition.of(instance.sizes()[column]) : Partition.of();
     Instance rest = instance.require(part).keep(j -> j < firstLarge);
-    Partition nothing = rest.isMet() ? Partition.of() : null;
-    Partition found = rest.isSettled() ? nothing : method.minimise(rest, context);
+    Partition found = method.minimiseUnlessSettled(rest, context);
     if (found != null
         && (incumbent == null || instance.isCheaper(part.plus(found), incumbent, 0))) {
       incumbent = part.plus(found);
