@@ -108,7 +108,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- Each test class stands alone. With a JVM on each core, a collector has none to spare. -->
+            <!-- Test classes are independent, so two JVMs run them. That leaves no core for a
+                 concurrent garbage collector, so they use the serial one. -->
             <forkCount>2</forkCount>
             <argLine>@{argLine} -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
             <excludes>

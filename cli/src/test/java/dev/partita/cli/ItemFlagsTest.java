@@ -56,7 +56,7 @@ class ItemFlagsTest {
   }
 
   @Test
-  void anAnswerOfManySizesIsCutShortInTheTextAlone() {
+  void anAnswerOfManySizesIsAbridgedInTheTextAlone() {
     String table =
         IntStream.rangeClosed(1, 40)
             .mapToObj(size -> "i" + size + "," + size + ",1\n")

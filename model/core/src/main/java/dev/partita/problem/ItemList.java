@@ -49,7 +49,7 @@ final class ItemList extends AbstractList<Item> implements RandomAccess {
     return list;
   }
 
-  /** The same items with other limits on their counts. */
+  /** The same items with other limits on their counts. The array is kept, and not copied. */
   ItemList with(Conditions.CountRange[] other) {
     return new ItemList(sizes, costs, other, names);
   }

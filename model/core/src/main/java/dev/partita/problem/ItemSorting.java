@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 
 /**
- * Puts the indexes of items in order. Both sorts are stable. They work on numbers and not on
- * objects, since sorting would otherwise take longer than solving an easy knapsack does.
+ * Puts the indexes of items in order. Both sorts are stable. They are written out here because the
+ * library's sorts take longer than solving an easy knapsack does.
  */
 final class ItemSorting {
   private static final int FEWEST_BITS = 4;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** A problem on the command line. */
 public final class ProblemWords {
-  /** A knapsack's answer can have thousands of sizes. With more than this, it is cut short. */
+  /** A knapsack's answer can have thousands of sizes. With more than this, it is abridged. */
   private static final int MOST_SIZES = 10;
 
   private static final int SIZES_SHOWN = 3;

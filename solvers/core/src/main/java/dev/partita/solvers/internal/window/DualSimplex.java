@@ -75,8 +75,10 @@ final class DualSimplex {
   }
 
   /**
-   * The corner at which the hull's edges stop pointing to larger sizes. One of its edges gives no
-   * unlimited column a negative reduced cost, or it is an end of the hull, so a step may keep it.
+   * The column that the first step keeps. Under a limit on parts, it is the first corner of the
+   * hull whose next edge does not call for larger sizes. A step may keep it, because some dual
+   * feasible solution gives it a reduced cost of 0: that of one of its edges, or a steeper one if
+   * it is an end of the hull.
    */
   private int firstKept() {
     int corners = unlimited.length - (columns.count() - columns.slack);

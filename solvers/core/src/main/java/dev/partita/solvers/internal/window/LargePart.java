@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * others. If a few cases do not settle it, the backend gets the instance as it was.
  */
 final class LargePart {
+  /** Each case is a whole solve. If the bounds leave more than this, they are too weak to help. */
   private static final int MOST_CASES = 8;
 
   /** A bound is a few products and sums, and is off by less than this share of its terms. */
@@ -100,7 +101,7 @@ final class LargePart {
     return cost + low + high - (ROUNDING * terms + Double.MIN_NORMAL);
   }
 
-  /** The optimum, where the method solves any instance without this step. */
+  /** The optimum, or null if there is none. The given method must not probe again. */
   @Nullable Partition minimise(Minimiser method, SolveContext context) {
     double least = bounds[next()];
     context
