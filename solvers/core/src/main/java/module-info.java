@@ -31,6 +31,9 @@ module dev.partita.solvers {
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,
       dev.partita.solvers.ortools;
+  exports dev.partita.solvers.internal.portfolio to
+      dev.partita.solvers.jgrapht,
+      dev.partita.solvers.ortools;
   exports dev.partita.solvers.internal.presolve to
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,

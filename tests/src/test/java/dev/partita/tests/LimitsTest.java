@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.HardFamily;
 import dev.partita.compare.InstanceFamily;
+import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -12,6 +14,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.solvers.AutoSolver;
@@ -149,6 +152,28 @@ class LimitsTest {
                     SolveOptions.defaults())
                 .backend())
         .isEqualTo("mip");
+  }
+
+  @Test
+  void autoTurnsToGraphWhenDpRunsOn() {
+    IntegerPartitionProblem fewPools =
+        Planner.using(Solvers.auto())
+            .withConditions(NONE.withMaxParts(357))
+            .problem(SymmetricDistribution.iid(1, 0.0013), 1_000_003);
+    AutoSolver.Choice choice = Solvers.auto().choose(fewPools, SolveOptions.defaults());
+    assertThat(choice.backend()).isEqualTo("graph");
+    assertThat(choice.result().orElseThrow().partition().partCount()).isEqualTo(357);
+  }
+
+  @Test
+  void aLimitOnWorkStopsCpSatInsideOneCall() {
+    IntegerPartitionProblem subsetSum = HardFamily.UNBOUNDED_SUBSET_SUM.generate(1_000, 1);
+    SolveOptions options = SolveOptions.defaults().withWorkLimit(60);
+    SolveReport report = Solvers.named("mip").solveAndReport(subsetSum, options);
+    assertThat(report.result().reason()).isEqualTo("no answer within 60 steps");
+    assertThat(report.rounds()).hasValue(1);
+    assertThat(Solvers.named("mip").solveAndReport(subsetSum, options).progress())
+        .isEqualTo(report.progress());
   }
 
   /** Far more than a moment's work for each backend, yet within the memory. */

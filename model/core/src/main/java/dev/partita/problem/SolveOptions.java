@@ -68,7 +68,7 @@ public final class SolveOptions {
   /**
    * Ends the solve with {@link Status#TIME_LIMIT} after so many steps. Unlike a time limit, it ends
    * at the same point on every run. A step is the work between two looks at the clock, and a call
-   * of a library counts as one. Steps may change between releases.
+   * of an LP library counts as one. Steps may change between releases.
    *
    * @throws IllegalArgumentException if it is below 1
    */

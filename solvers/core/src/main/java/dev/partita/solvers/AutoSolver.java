@@ -12,25 +12,23 @@ import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.problem.internal.Tabulated;
-import dev.partita.solvers.internal.pipeline.Estimating;
+import dev.partita.solvers.internal.pipeline.Pipeline;
+import dev.partita.solvers.internal.portfolio.Portfolio;
+import dev.partita.solvers.internal.portfolio.Restartable;
 import dev.partita.solvers.internal.portfolio.Stepwise;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks a backend by asking each what it supports and how it expects to do. The one that expects to
- * be fastest goes first, and the next is tried if the problem is too large for it. A backend that
- * gives no estimate, as a plug-in does not, is used only for what none that gives one supports.
- * {@code branch} takes turns with {@code dp}, since neither can tell beforehand which will be
- * faster.
+ * Picks a backend. It starts with {@code dp}, and if that does not end at once, {@code branch},
+ * {@code graph} and {@code mip} take turns with it, since none can tell beforehand which will be
+ * fastest. Any other backend, such as a plug-in, is used only for what none of those supports.
  */
 public final class AutoSolver implements PathSolver {
   static final String NAME = "auto";
@@ -40,17 +38,19 @@ public final class AutoSolver implements PathSolver {
 
   private final List<PartitionSolver> solvers;
 
-  /** The backend that takes turns with whichever goes first, if that one can take turns too. */
-  private final @Nullable Stepwise partner;
+  /** The backend that takes turns with the first one from the start, if there is one. */
+  private final @Nullable Stepwise second;
+
+  private final List<Restartable> others;
 
   private AutoSolver(List<PartitionSolver> solvers) {
     this.solvers = solvers;
-    partner =
+    second = solvers.size() > 1 && solvers.get(1) instanceof Stepwise next ? next : null;
+    others =
         solvers.stream()
-            .filter(solver -> solver instanceof Stepwise && !(solver instanceof Estimating))
-            .map(Stepwise.class::cast)
-            .findFirst()
-            .orElse(null);
+            .filter(Restartable.class::isInstance)
+            .map(Restartable.class::cast)
+            .toList();
   }
 
   static AutoSolver among(List<PartitionSolver> solvers) {
@@ -58,9 +58,15 @@ public final class AutoSolver implements PathSolver {
       throw new IllegalArgumentException("auto has no backend to pick from");
     }
     return new AutoSolver(
-        solvers.stream()
-            .sorted(Comparator.comparing(solver -> !(solver instanceof Estimating)))
-            .toList());
+        solvers.stream().sorted(Comparator.comparingInt(AutoSolver::rank)).toList());
+  }
+
+  /** Of the backends that can be paused, one that takes limits goes first. */
+  private static int rank(PartitionSolver solver) {
+    if (solver instanceof Stepwise) {
+      return solver.takesItems() ? 0 : 1;
+    }
+    return solver instanceof Restartable ? 2 : 3;
   }
 
   /** Solves, and says which backend did. One time limit covers every backend tried. */
@@ -76,85 +82,52 @@ public final class AutoSolver implements PathSolver {
     boolean senses = problem.conditions().needsSenses();
     boolean minParts = problem.conditions().minParts() > 0;
     boolean items = problem instanceof Tabulated table && table.needsItems();
-    List<PartitionSolver> able = new ArrayList<>(solvers.size());
     for (PartitionSolver solver : solvers) {
       if (solver.features().containsAll(needed)
           && (!senses || solver.takesSenses())
           && (!minParts || solver.takesMinParts())
           && (!items || solver.takesItems())) {
-        able.add(solver);
+        return solver instanceof Stepwise first
+            ? inTurns(first, problem, options)
+            : alone(solver, problem, options)
+                .withChosenBecause(
+                    lackOfTheUsual(needed)
+                        .orElse("it is the first installed backend that supports this problem"));
       }
     }
-    if (able.isEmpty()) {
-      String reason =
-          "no installed backend supports "
-              + (senses || minParts || items
-                  ? "this problem's sense, items and conditions"
-                  : names(needed));
-      return SolveReport.of(NAME, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE))
-          .withChosenBecause(reason);
-    }
-    Attempts attempts = new Attempts(problem, options);
-    List<Bid> bids = bids(able, attempts);
-    if (bids.isEmpty()) {
-      return attempts
-          .solve(able.get(0), null)
-          .withChosenBecause(
-              lackOfTheUsual(needed)
-                  .orElse("it is the first installed backend that supports this problem"));
-    }
-    String reason = reason(bids, needed);
-    SolveReport chosen = null;
-    for (Bid bid : bids) {
-      Optional<SolveReport> known = bid.estimate.answer();
-      SolveReport report =
-          known.isPresent()
-              ? attempts.withAllEffort(known.get())
-              : attempts.solve(bid.solver, partner);
-      Status status = report.result().status();
-      if (chosen == null || status != Status.UNAVAILABLE) {
-        chosen = report.chosenBecause().isPresent() ? report : report.withChosenBecause(reason);
-      }
-      if (status != Status.TOO_LARGE && status != Status.UNAVAILABLE) {
-        break;
-      }
-      reason =
-          status == Status.TOO_LARGE
-              ? "the problem is too large for " + bid.solver.name()
-              : bid.solver.name() + " is unavailable";
-    }
-    return Objects.requireNonNull(chosen);
+    String reason =
+        "no installed backend supports "
+            + (senses || minParts || items
+                ? "this problem's sense, items and conditions"
+                : names(needed));
+    return SolveReport.of(NAME, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE))
+        .withChosenBecause(reason);
   }
 
-  private String reason(List<Bid> bids, Set<Feature> needed) {
-    for (Bid bid : bids) {
-      if (!bid.estimate.obstacle().isEmpty()) {
-        return bid.estimate.obstacle();
-      }
-    }
-    return lackOfTheUsual(needed).orElse("it is tried first");
+  private static SolveReport alone(
+      PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
+    return solver
+        .refusal(problem)
+        .map(refusal -> SolveReport.of(solver.name(), refusal))
+        .orElseGet(() -> solver.solveAndReport(problem, options));
   }
 
-  private record Bid(PartitionSolver solver, Estimating.Estimate estimate) {}
-
-  /** The backends that give estimates, fastest first. One alone need not be asked. */
-  private static List<Bid> bids(List<PartitionSolver> able, Attempts attempts) {
-    List<Estimating> bidders = new ArrayList<>(able.size());
-    for (PartitionSolver solver : able) {
-      if (solver instanceof Estimating bidder) {
-        bidders.add(bidder);
-      }
+  private SolveReport inTurns(
+      Stepwise first, IntegerPartitionProblem problem, SolveOptions options) {
+    Portfolio portfolio = new Portfolio(first, first.equals(second) ? null : second, others);
+    SolveReport report =
+        Pipeline.solve(first, first.method().withCheapest(portfolio::minimise), problem, options);
+    PartitionSolver answerer = portfolio.answerer();
+    // A backend that takes no limits may answer the instance that is left when they do not bind.
+    if (answerer.equals(first) || answerer.refusal(problem).isPresent()) {
+      return report.withChosenBecause("it is tried first");
     }
-    List<Bid> bids = new ArrayList<>(bidders.size());
-    for (Estimating solver : bidders) {
-      Estimating.Estimate estimate =
-          bidders.size() == 1
-              ? new Estimating.Estimate(Estimating.Pace.FAST, "")
-              : attempts.estimate(solver);
-      bids.add(new Bid(solver, estimate));
-    }
-    bids.sort(Comparator.comparing(bid -> bid.estimate.pace()));
-    return bids;
+    return report
+        .withResult(answerer.name(), report.result())
+        .withChosenBecause(
+            portfolio.firstGaveUp()
+                ? "the problem is too large for " + first.name()
+                : "it finished first, taking turns with " + first.name());
   }
 
   /** What the usual backend lacks, if anything. */

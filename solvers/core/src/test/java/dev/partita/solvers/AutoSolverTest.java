@@ -6,60 +6,96 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.solvers.internal.pipeline.Estimating;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.pipeline.Method;
+import dev.partita.solvers.internal.pipeline.ShippedBackend;
+import dev.partita.solvers.internal.portfolio.Restartable;
+import dev.partita.solvers.internal.portfolio.Stepwise;
+import dev.partita.solvers.internal.presolve.Presolve;
+import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Search;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class AutoSolverTest {
   private static final IntegerPartitionProblem PLAIN = IntegerPartitionProblem.of(10, size -> 1);
-  private static final Effort SECOND =
-      new Effort(Duration.ofMillis(400), Duration.ofMillis(600), 1, 1);
+  private static final PartitionSolver DP = Solvers.named("dp");
 
-  /** Claims a second's work, and gives the limit that it was handed as its reason. */
   private record Stub(String name, Set<Feature> features, Status status)
       implements PartitionSolver {
     @Override
     public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-      return new SolveResult.NoAnswer(status, "within " + options.timeLimit(), SECOND);
+      return new SolveResult.NoAnswer(status, "it is a stub", Effort.NONE);
     }
   }
 
-  private record Bidder(String name, Pace pace, Status status) implements Estimating {
-    @Override
-    public Estimate estimate(IntegerPartitionProblem problem, SolveOptions options) {
-      return new Estimate(pace, pace == Pace.SLOW ? name + " would crawl" : "");
+  /** A first backend whose search counts a millisecond a step, and ends as told after so many. */
+  private static final class Leader extends ShippedBackend implements Stepwise {
+    private final long steps;
+    private final Supplier<Outcome> end;
+
+    Leader(long steps, Supplier<Outcome> end) {
+      super("leader", ((Stepwise) DP).method());
+      this.steps = steps;
+      this.end = end;
     }
 
     @Override
-    public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-      return new Stub(name, Set.of(), status).solve(problem, options);
+    public Search start(Instance instance, SolveContext context) {
+      long[] taken = {0};
+      return () -> {
+        context.statistics().count(1_000_000);
+        return ++taken[0] < steps ? null : end.get();
+      };
     }
   }
+
+  /** It needs so many steps to answer, and records how many it got in each turn. */
+  private static final class Late extends ShippedBackend implements Restartable {
+    private final int ratio;
+
+    Late(String name, int ratio, long needed, List<String> turns) {
+      super(
+          name,
+          Method.of(
+              "counting",
+              (instance, context) -> {
+                long given = context.deadline().stepsLeft().orElse(-1);
+                turns.add(name + " " + given);
+                LongStream.range(0, needed).forEach(step -> context.deadline().check());
+                return Partition.of(10);
+              },
+              Method.Capability.LIMITS,
+              Presolve.NONE));
+      this.ratio = ratio;
+    }
+
+    @Override
+    public Schedule schedule() {
+      return new Schedule(5_000_000, 10, 1_000_000, ratio);
+    }
+  }
+
+  private static final Leader ENDLESS = new Leader(Long.MAX_VALUE, () -> Outcome.GAVE_UP);
+
+  private final List<String> turns = new ArrayList<>();
 
   private static AutoSolver.Choice choose(
       IntegerPartitionProblem problem, PartitionSolver... among) {
     return ((AutoSolver) Solvers.named("auto", List.of(among)))
         .choose(problem, SolveOptions.defaults().withTimeLimit(Duration.ofMillis(7_500)));
-  }
-
-  @Test
-  void theLimitIsTheUsersAndTheTimeCoversEveryBackendTried() {
-    AutoSolver.Choice choice =
-        choose(
-            PLAIN,
-            new Bidder("b", Estimating.Pace.MODERATE, Status.TIME_LIMIT),
-            new Bidder("a", Estimating.Pace.FAST, Status.TOO_LARGE));
-    assertThat(choice.backend()).isEqualTo("b");
-    assertThat(choice.reason()).isEqualTo("the problem is too large for a");
-    assertThat(choice.result().reason()).isEqualTo("no answer within 7.5 s");
-    assertThat(choice.result().effort().build()).isGreaterThanOrEqualTo(Duration.ofMillis(800));
-    assertThat(choice.result().effort().solve()).isEqualTo(Duration.ofMillis(1_200));
   }
 
   @Test
@@ -77,37 +113,57 @@ class AutoSolverTest {
   }
 
   @Test
-  void estimatesDecideAndNamesDoNot() {
-    Stub namedDp = new Stub("dp", Set.of(), Status.FAILED);
-    Bidder slow = new Bidder("slow", Estimating.Pace.SLOW, Status.FAILED);
-    assertThat(
-            choose(
-                PLAIN, namedDp, slow, new Bidder("other", Estimating.Pace.MODERATE, Status.FAILED)))
-        .extracting(AutoSolver.Choice::backend, AutoSolver.Choice::reason)
-        .containsExactly("other", "slow would crawl");
-    assertThat(
-            choose(
-                PLAIN,
-                namedDp,
-                slow,
-                new Bidder("other", Estimating.Pace.MODERATE, Status.UNAVAILABLE)))
-        .extracting(AutoSolver.Choice::backend, AutoSolver.Choice::reason)
-        .containsExactly("slow", "other is unavailable");
+  void aBackendThatRunsOnLosesToOneThatAnswersInALongerTurn() {
+    SolveReport report =
+        Solvers.named("auto", List.of(new Late("late", 1, 100, turns), ENDLESS))
+            .solveAndReport(PLAIN, SolveOptions.defaults());
+    assertThat(turns).containsExactly("late 10", "late 43", "late 175");
+    assertThat(report.backend()).isEqualTo("late");
+    assertThat(report.method()).contains("counting");
+    assertThat(report.chosenBecause()).contains("it finished first, taking turns with leader");
+    assertThat(report.result().orElseThrow().partition()).isEqualTo(Partition.of(10));
   }
 
   @Test
-  void anAnswerThatAnEstimateFoundIsNotSolvedAgain() {
-    IntegerPartitionProblem limited =
-        IntegerPartitionProblem.of(1_000_000_007, 40, size -> 50 + size * size)
-            .withConditions(Conditions.none().withMaxParts(30_000_000));
-    Estimating dp = (Estimating) Solvers.named("dp");
-    assertThat(
-            dp.estimate(limited, SolveOptions.defaults())
-                .answer()
-                .orElseThrow()
-                .result()
-                .orElseThrow()
-                .cost())
-        .isEqualTo(dp.solve(limited).orElseThrow().cost());
+  void theFirstBackendGoesOnBetweenTheTurnsOfAnother() {
+    AutoSolver.Choice choice =
+        choose(
+            PLAIN,
+            new Leader(100, () -> Outcome.proven(Partition.of(10))),
+            new Late("late", 4, 1_000, turns));
+    // The turns are due after 5, 49 and 225 milliseconds of counted work.
+    assertThat(turns).containsExactly("late 10", "late 43");
+    assertThat(choice.backend()).isEqualTo("leader");
+  }
+
+  @Test
+  void afterAFullHeapTheOthersShareTheWorkByTheirRatios() {
+    Leader full =
+        new Leader(
+            1,
+            () -> {
+              throw new OutOfMemoryError();
+            });
+    AutoSolver.Choice choice =
+        choose(PLAIN, full, new Late("rare", 3, 5, turns), new Late("often", 1, 1_000, turns));
+    assertThat(turns).containsExactly("often 10", "often 43", "rare 10");
+    assertThat(choice.backend()).isEqualTo("rare");
+    assertThat(choice.reason()).isEqualTo("the problem is too large for leader");
+  }
+
+  @Test
+  void theLastBackendLeftIsNeverRestarted() {
+    choose(PLAIN, new Leader(1, () -> Outcome.GAVE_UP), new Late("late", 1, 1_000, turns));
+    assertThat(turns).containsExactly("late -1");
+  }
+
+  @Test
+  void oneLimitOnWorkCoversEveryTurn() {
+    SolveResult result =
+        Solvers.named("auto", List.of(ENDLESS, new Late("late", 1, 1_000, turns)))
+            .solve(PLAIN, SolveOptions.defaults().withWorkLimit(50));
+    assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(result.reason()).isEqualTo("no answer within 50 steps");
+    assertThat(turns).hasSize(2);
   }
 }

@@ -16,6 +16,10 @@ public record SolveContext(
     return new SolveContext(options, deadline, statistics, other);
   }
 
+  public SolveContext with(Deadline other) {
+    return new SolveContext(options, other, statistics, tracker);
+  }
+
   /**
    * Between two steps of a search: ends the solve if a limit has passed, its gap is met, or its
    * listener says so.

@@ -1,12 +1,7 @@
 package dev.partita.solvers.internal.dp;
 
-import dev.partita.problem.Conditions;
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
-import dev.partita.problem.Status;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Algorithm;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
@@ -30,13 +25,10 @@ import dev.partita.solvers.internal.dp.table.EveryTotal;
 import dev.partita.solvers.internal.dp.table.SumTableSearch;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
-import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.pipeline.Estimating;
 import dev.partita.solvers.internal.pipeline.HasVariants;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.Pipeline;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
 import dev.partita.solvers.internal.pipeline.SolvesEveryTotal;
 import dev.partita.solvers.internal.portfolio.Stepwise;
@@ -44,7 +36,6 @@ import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -57,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * takes any instance whose table fits in memory.
  */
 public final class DpSolver extends ShippedPathBackend
-    implements Estimating, SolvesEveryTotal, Stepwise, HasVariants {
+    implements SolvesEveryTotal, Stepwise, HasVariants {
   /** To add an algorithm, add a line. docs/method.md says what each does, and what it earns. */
   public static final List<Algorithm> ALGORITHMS =
       List.of(
@@ -98,12 +89,6 @@ public final class DpSolver extends ShippedPathBackend
   private static final double LEAST_CORE_NANOS = 800_000;
 
   private static final double CORE_NANOS_PER_ARC = 8;
-
-  /** States at which the network's table takes about as long as loading OR-Tools does. */
-  private static final double LARGE_TABLE = 2e7;
-
-  /** How long {@code auto} lets {@code dp} try before it turns to another backend. */
-  private static final double TRIAL_NANOS = 16_000_000;
 
   private final List<Algorithm> algorithms;
 
@@ -177,34 +162,6 @@ public final class DpSolver extends ShippedPathBackend
   @Override
   public Search start(Instance instance, SolveContext context) {
     return new Subproblem(instance, 0, algorithms, context);
-  }
-
-  /** A limit on parts that a short search does not settle needs a state for each sum and count. */
-  @Override
-  public Estimate estimate(IntegerPartitionProblem problem, SolveOptions options) {
-    Conditions conditions = problem.conditions();
-    long limit =
-        conditions.maxParts() == Conditions.UNLIMITED
-            ? conditions.minParts()
-            : conditions.maxParts();
-    if ((double) problem.total() * (double) limit <= LARGE_TABLE) {
-      return new Estimate(Pace.FAST, "");
-    }
-    Minimiser trial =
-        (instance, context) -> {
-          Search search = start(instance, context);
-          boolean isFirst = context.statistics().algorithm().isEmpty();
-          return (isFirst && instance.limits().limitsParts()
-                  ? search.within(TRIAL_NANOS, context)
-                  : search)
-              .run(context)
-              .answer(context);
-        };
-    SolveReport report = Pipeline.solve(this, method().withCheapest(trial), problem, options);
-    return report.result().status() == Status.TOO_LARGE
-        ? new Estimate(
-            Pace.SLOW, "this limit on parts would need a large table in dp", Optional.of(report))
-        : new Estimate(Pace.FAST, "", Optional.of(report));
   }
 
   @Override

@@ -42,9 +42,6 @@ public final class Pipeline {
    */
   private static final double FAINTEST_SCALED_COST = 0x1p-700;
 
-  /** Why a solve that met its gap has no optimum. */
-  public static final String WITHIN_GAP = "the best partition is proven to be within the gap";
-
   private final IntegerPartitionProblem problem;
   private final Method method;
   private final SolveContext context;

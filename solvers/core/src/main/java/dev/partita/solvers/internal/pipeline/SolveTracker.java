@@ -183,7 +183,8 @@ final class SolveTracker implements Tracker {
       throw stopped();
     }
     if (gap > 0 && best.isWithin(gap)) {
-      throw new UnsolvedException(Status.IMPRECISE, Pipeline.WITHIN_GAP);
+      throw new UnsolvedException(
+          Status.IMPRECISE, "the best partition is proven to be within the gap");
     }
   }
 

@@ -1,79 +1,114 @@
 package dev.partita.solvers.internal.portfolio;
 
 import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.search.Outcome;
-import dev.partita.solvers.internal.search.Search;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solve by two backends that take turns on one thread. The one that has done less work goes
- * next, and the first to end gives the answer. Neither starts over, so this takes about twice as
- * long as the faster would alone. Work is counted and not timed, so the answer is the same on every
- * run.
+ * One solve by several backends that take turns on one thread. No backend can tell beforehand
+ * whether it will be the fastest, so each gets a fixed share of the work, and the first to end
+ * gives the answer. The solve then takes at most a constant factor more work than the best of them
+ * would alone. Work is counted and not timed, so the answer is the same on every run.
+ *
+ * <p>The backends that can be paused run as {@link Interleaved} searches. They end nearly every
+ * instance before the first of the {@link Restarts} is due.
  */
 public final class Portfolio {
-  /**
-   * The first backend ends most instances within this much work, and the second is then never set
-   * up.
-   */
-  private static final long HEAD_START_NANOS = 50_000;
-
-  /** The second backend's set-up, which is added to the head start. */
-  private static final long NANOS_PER_SIZE = 15;
-
   private final Stepwise first;
-  private final Stepwise second;
-  private boolean secondAnswered;
+  private final @Nullable Stepwise second;
+  private final List<Restartable> others;
 
-  public Portfolio(Stepwise first, Stepwise second) {
+  /** Null until an instance needs them. */
+  private @Nullable List<Restarts> restarts;
+
+  private PartitionSolver answerer;
+  private boolean firstGaveUp;
+
+  /** The second backend takes part only in unconstrained instances. */
+  public Portfolio(Stepwise first, @Nullable Stepwise second, List<Restartable> others) {
     this.first = first;
     this.second = second;
+    this.others = others;
+    answerer = first;
   }
 
-  /** Whether the second backend has answered any of the instances. */
-  public boolean secondAnswered() {
-    return secondAnswered;
+  /** The last backend but the first that has answered an instance, or else the first. */
+  public PartitionSolver answerer() {
+    return answerer;
   }
 
-  /** A {@link Minimiser}. The second backend takes part only in unconstrained instances. */
+  /** Whether some instance was too large for the first backend. */
+  public boolean firstGaveUp() {
+    return firstGaveUp;
+  }
+
+  /** A {@link Minimiser}. */
   public @Nullable Partition minimise(Instance instance, SolveContext context) {
-    Search leader = first.start(instance, context);
-    return (instance.limits().isUnconstrained()
-            ? context.solving(() -> takeTurns(leader, instance, context))
-            : leader.run(context))
-        .answer(context);
+    Interleaved searches =
+        new Interleaved(
+            first, instance.limits().isUnconstrained() ? second : null, instance, context);
+    Outcome outcome = restarts == null ? searches.runUntil(leastHeadStart()) : null;
+    if (outcome == null || outcome.gaveUp()) {
+      outcome = withRestarts(searches, instance, context);
+    }
+    if (second != null && searches.secondAnswered()) {
+      answerer = second;
+    }
+    return outcome.answer(context);
   }
 
-  private Outcome takeTurns(Search leader, Instance instance, SolveContext context) {
-    Search follower = null;
-    context.tracker().follow(() -> leader.soFar().reportTo(context.tracker()));
-    long lead = -HEAD_START_NANOS - NANOS_PER_SIZE * instance.sizes().length;
+  private double leastHeadStart() {
+    double least = Double.POSITIVE_INFINITY;
+    for (Restartable other : others) {
+      least = Math.min(least, (double) other.schedule().headStart());
+    }
+    return least;
+  }
+
+  private Outcome withRestarts(Interleaved searches, Instance instance, SolveContext context) {
+    restarts = restarts == null ? others.stream().map(Restarts::new).toList() : restarts;
+    List<Restarts> left = new ArrayList<>(restarts);
+    Deadline deadline = context.deadline();
     while (true) {
-      long before = context.statistics().work();
-      Outcome outcome;
-      if (lead <= 0) {
-        outcome = leader.advance();
-        lead += context.statistics().work() - before;
-      } else {
-        if (follower == null) {
-          follower = second.start(instance, context);
-          List<Search> both = List.of(leader, follower);
-          context
-              .tracker()
-              .follow(() -> both.forEach(search -> search.soFar().reportTo(context.tracker())));
-        }
-        outcome = follower.advance();
-        lead -= context.statistics().work() - before;
-        secondAnswered |= outcome != null;
+      Outcome own =
+          searches.runUntil(
+              left.stream().mapToDouble(Restarts::due).min().orElse(Double.POSITIVE_INFINITY));
+      if (own != null && (!own.gaveUp() || left.isEmpty())) {
+        return own;
       }
-      if (outcome != null) {
+      Restarts next;
+      Outcome outcome = Outcome.GAVE_UP;
+      if (own == null) {
+        next = Collections.min(left, Comparator.comparingDouble(Restarts::due));
+        if (next.hasTime(deadline) && next.backend.unavailableReason().isEmpty()) {
+          // The tracker is about to follow the other backend in place of these searches.
+          searches.reportToTracker();
+          outcome = next.turn(instance, context);
+        }
+      } else {
+        firstGaveUp = true;
+        next = Collections.min(left, Comparator.comparingDouble(Restarts::weightedWork));
+        if (deadline.offTheClock(next.backend::unavailableReason).isEmpty()) {
+          outcome =
+              left.size() == 1 ? next.lastTurn(instance, context) : next.turn(instance, context);
+        }
+      }
+      if (outcome != null && !outcome.gaveUp()) {
+        answerer = next.backend;
         return outcome;
       }
-      context.step();
+      if (outcome != null) {
+        left.remove(next);
+      }
     }
   }
 }

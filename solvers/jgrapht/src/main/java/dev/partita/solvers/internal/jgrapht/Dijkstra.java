@@ -38,6 +38,9 @@ final class Dijkstra {
 
   private static final int NODES_PER_CHECK = 64;
 
+  /** A node may have thousands of arcs, so a limit on work counts those too. */
+  private static final int ARCS_PER_STEP = 256;
+
   /** A pass meets about so many arcs in the time that the search takes for a node. */
   private static final long ARCS_PER_NODE = 64;
 
@@ -112,7 +115,9 @@ final class Dijkstra {
         MemoryGuard.reserve(BYTES_PER_NODE * (double) nodes, "part of the network");
         findLiveNodes(context);
       }
+      long stepsBefore = arcs / ARCS_PER_STEP;
       iterator.next();
+      context.deadline().count(arcs / ARCS_PER_STEP - stepsBefore);
       length = iterator.getShortestPathLength(sink);
     }
     return length;

@@ -10,6 +10,7 @@ import dev.partita.solvers.internal.network.ScannedNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
+import dev.partita.solvers.internal.portfolio.Restartable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,12 @@ import org.jspecify.annotations.Nullable;
  * a known rounding error. Where that is too large for the tolerance, the arcs within it are stored
  * and searched again under {@link Refinement}.
  */
-public final class GraphSolver extends ShippedPathBackend {
+public final class GraphSolver extends ShippedPathBackend implements Restartable {
+  /**
+   * In {@code auto}, the first turn takes about 0.2 s, which is enough to presolve a million sizes.
+   * Where this backend beats {@code dp}, it is nearly always by presolve, so later turns are rare.
+   */
+  private static final Schedule SCHEDULE = new Schedule(50_000_000, 6_000, 30_000, 60);
 
   private static final double BYTES_PER_STORED_ARC = 200;
 
@@ -29,6 +35,11 @@ public final class GraphSolver extends ShippedPathBackend {
   @Override
   public String library() {
     return text(GraphSolver.class.getResourceAsStream("library.txt"));
+  }
+
+  @Override
+  public Schedule schedule() {
+    return SCHEDULE;
   }
 
   private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {

@@ -24,6 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -60,6 +61,12 @@ final class CpSat {
    * move each count across its whole range, a step at a time.
    */
   private static final double BYTES_PER_STEP = 150;
+
+  /**
+   * CP-SAT's own count of its work, its deterministic time, that counts as one step of a work
+   * limit. It takes about as long as this backend's other steps do.
+   */
+  private static final double DETERMINISTIC_TIME_PER_STEP = 2.5e-4;
 
   private final IntegerProgram program;
   private final Box box;
@@ -196,7 +203,7 @@ final class CpSat {
     // One worker is repeatable. The signal handler would take Ctrl-C from the JVM. The newer linear
     // propagator ignores a request to stop while it creeps. Presolve, probing and symmetries take
     // longer than they save on so few rows.
-    SatParameters parameters =
+    SatParameters.Builder parameters =
         SatParameters.newBuilder()
             .setNumWorkers(1)
             .setCatchSigintSignal(false)
@@ -206,22 +213,34 @@ final class CpSat {
             .setSymmetryLevel(0)
             .setLinearizationLevel(2)
             .setAbsoluteGapLimit(0)
-            .setRelativeGapLimit(0)
-            .build();
+            .setRelativeGapLimit(0);
+    OptionalLong stepsLeft = context.deadline().stepsLeft();
+    stepsLeft.ifPresent(
+        steps -> parameters.setMaxDeterministicTime(DETERMINISTIC_TIME_PER_STEP * (double) steps));
     SolveWrapper solver = new SolveWrapper();
     Latest latest = new Latest();
-    context
-        .tracker()
-        .follow(
-            () ->
-                Optional.ofNullable(latest.found)
-                    .map(program::partition)
-                    .ifPresent(context.tracker()::offer));
+    Runnable offer =
+        () ->
+            Optional.ofNullable(latest.found)
+                .map(program::partition)
+                .ifPresent(context.tracker()::offer);
+    context.tracker().follow(offer);
     try {
-      solver.setParameters(parameters);
+      solver.setParameters(parameters.build());
       solver.addSolutionCallback(latest);
-      return Supervisor.call(
-          () -> context.solving(() -> solver.solve(model)), solver::stopSearch, context);
+      CpSolverResponse response =
+          Supervisor.call(
+              () -> context.solving(() -> solver.solve(model)), solver::stopSearch, context);
+      long steps = (long) (response.getDeterministicTime() / DETERMINISTIC_TIME_PER_STEP);
+      CpSolverStatus status = response.getStatus();
+      if (stepsLeft.isPresent()
+          && (status == CpSolverStatus.FEASIBLE || status == CpSolverStatus.UNKNOWN)) {
+        // CP-SAT has stopped at the limit, which it may do a little early.
+        offer.run();
+        steps = Math.max(steps, stepsLeft.getAsLong());
+      }
+      context.deadline().count(steps);
+      return response;
     } finally {
       solver.delete();
       latest.delete();

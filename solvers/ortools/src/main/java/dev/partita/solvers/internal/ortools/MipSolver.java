@@ -1,14 +1,12 @@
 package dev.partita.solvers.internal.ortools;
 
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
-import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.pipeline.Estimating;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.ShippedBackend;
+import dev.partita.solvers.internal.portfolio.Restartable;
 import dev.partita.solvers.internal.presolve.Presolve;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +16,15 @@ import org.jspecify.annotations.Nullable;
  * whose arithmetic is exact: a floating-point MIP solver's tolerances are far wider than "optimal"
  * allows.
  */
-public final class MipSolver extends ShippedBackend implements OrToolsBackend, Estimating {
+public final class MipSolver extends ShippedBackend implements OrToolsBackend, Restartable {
   /** Sifting starts from enough sizes to take an ordinary price list whole. */
   private static final int FIRST_SIZES = 128;
+
+  /**
+   * In {@code auto}, the first turn takes about 0.6 s, and loading the library takes as long. So it
+   * comes only after the others have had about a second, most of which they do not count.
+   */
+  private static final Schedule SCHEDULE = new Schedule(200_000_000, 800, 750_000, 4);
 
   public MipSolver() {
     super(
@@ -45,8 +49,8 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, E
   }
 
   @Override
-  public Estimate estimate(IntegerPartitionProblem problem, SolveOptions options) {
-    return new Estimate(Pace.MODERATE, "");
+  public Schedule schedule() {
+    return SCHEDULE;
   }
 
   private static @Nullable Partition cheapest(Instance instance, SolveContext context) {
