@@ -30,7 +30,7 @@ import java.util.function.IntToDoubleFunction;
  * and a pattern for the rows' names. docs/performance.md has the command.
  */
 public final class NetworkTables {
-  private record Drawn(String name, IntegerPartitionProblem problem) {}
+  record Drawn(String name, IntegerPartitionProblem problem) {}
 
   private record Row(String name, double target, Function<SplittableRandom, Drawn> draw) {}
 
@@ -65,11 +65,7 @@ public final class NetworkTables {
               1_000,
               random -> with(condition, pooling(MILLION, MILLION, random), random)));
     }
-    rows.add(
-        new Row(
-            "every size, few parts",
-            1_000,
-            random -> with("few parts", pooling(MILLION, MILLION, random), random)));
+    rows.add(new Row("every size, few parts", 1_000, NetworkTables::fewPools));
     rows.add(new Row("price lists, plain", 500, NetworkTables::priceList));
     rows.add(
         new Row("price lists, stock", 500, random -> with("stock", priceList(random), random)));
@@ -136,6 +132,11 @@ public final class NetworkTables {
         && costs[costs.length - 1] - costs[0] > PartitionSolver.TOLERANCE * Math.abs(costs[0])) {
       throw new AssertionError(drawn.name + ", total " + drawn.problem.total() + ": " + results);
     }
+  }
+
+  /** A million specimens in so few pools that some must be large. */
+  static Drawn fewPools(SplittableRandom random) {
+    return with("few parts", pooling(MILLION, MILLION, random), random);
   }
 
   /** Half are below 100,000, where the LP's optimum is the worst guide. */
