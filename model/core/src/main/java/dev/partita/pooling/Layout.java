@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 public final class Layout {
   private static final int MAX_SPECIMENS = 10_000_000;
 
+  private final Partition pools;
   private final Testing testing;
 
   /** Where each pool starts, and then where the last one ends. */
@@ -28,6 +29,7 @@ public final class Layout {
               "a layout of %s specimens passes the limit of %s",
               plan.pools().total(), MAX_SPECIMENS));
     }
+    pools = plan.pools();
     this.testing = testing;
     Assay assay = testing.assay();
     int specimens = (int) plan.pools().total();
@@ -94,6 +96,26 @@ public final class Layout {
       subPool = subPoolOf[place];
     }
     return tests;
+  }
+
+  /**
+   * The chance that such a batch takes more than so many tests. With a perfect assay it is 0 or 1.
+   *
+   * @throws IllegalArgumentException under dilution, or for three stages with an imperfect assay
+   */
+  public double chanceAbove(int[] places, int count, long capacity) {
+    if (testing.assay().equals(Assay.PERFECT) && testing.dilution() == null) {
+      return tests(places, count) > (double) capacity ? 1 : 0;
+    }
+    testing.requireTestDistribution();
+    Partition positive =
+        Partition.of(
+            Arrays.stream(places, 0, count)
+                .map(this::pool)
+                .distinct()
+                .map(pool -> starts[pool + 1] - starts[pool])
+                .toArray());
+    return PositivePools.testsGiven(pools, testing.assay(), positive).above(capacity);
   }
 
   /** For tests that depend on more than whether a pool holds a positive. */

@@ -114,6 +114,19 @@ public final class Plan {
         pools.total(), distribution.prevalence(), expectedTests(), stdDev(), calls().accuracy());
   }
 
+  /**
+   * The distribution of a batch's tests, with the assay's errors. Its time is the most positives
+   * that a batch can have, times the product of the numbers of pools of each size.
+   *
+   * @throws IllegalArgumentException with the reason, if the protocol is not Dorfman's, there is
+   *     dilution, an empirical fit is for fewer specimens, or it would take over 500 million steps
+   */
+  public TestDistribution testDistribution() {
+    testing.requireTestDistribution();
+    return PositivePools.tests(
+        pools, testing.assay(), PositivePools.positives(distribution, pools.total()));
+  }
+
   private Confusion calls() {
     Confusion confusion = new Confusion(testing.assay());
     for (Partition.Part pool : pools.parts()) {

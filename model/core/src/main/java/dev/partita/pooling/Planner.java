@@ -246,6 +246,27 @@ public final class Planner {
     return tradeOff(distribution, total).frontier();
   }
 
+  /**
+   * The even plans that trade expected tests for the chance of needing more than a capacity, from
+   * the fewest tests to the least chance. In an even plan, pool sizes differ by at most one. Other
+   * plans may do better. They keep to the limits on sizes and the conditions, and use no backend.
+   *
+   * @throws IllegalArgumentException as {@link Plan#testDistribution} does, under a least
+   *     sensitivity, or if all the plans together would take over 2 billion steps
+   */
+  public List<Plan> evenPlans(SymmetricDistribution distribution, long total, long capacity) {
+    testing.requireTestDistribution();
+    if (aim.minSensitivity() > 0) {
+      throw new IllegalArgumentException("they are not listed under a least sensitivity");
+    }
+    double[] alpha = PositivePools.positives(distribution, total);
+    return EvenPlans.efficient(
+            withMissCost(0).problem(distribution, total), assay(), alpha, capacity)
+        .stream()
+        .map(pools -> score(distribution, pools))
+        .toList();
+  }
+
   private TradeOff tradeOff(SymmetricDistribution distribution, long total) {
     requireDorfman();
     if (total < 1) {

@@ -29,6 +29,16 @@ record Testing(Assay assay, Protocol protocol, @Nullable Dilution dilution) {
     }
   }
 
+  /** Refuses a way of testing whose number of tests has no distribution here. */
+  void requireTestDistribution() {
+    if (protocol != Protocol.DORFMAN || dilution != null) {
+      throw new IllegalArgumentException(
+          dilution == null
+              ? "it is worked out only for the dorfman protocol"
+              : "it is not worked out under dilution");
+    }
+  }
+
   /** A validation table forbids the sizes above it. Past any other limit, a plan is refused. */
   int largestAllowed() {
     return dilution == null || dilution.isRelative() ? Integer.MAX_VALUE : dilution.largestSize();
