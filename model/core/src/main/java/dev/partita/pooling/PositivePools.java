@@ -24,7 +24,8 @@ final class PositivePools {
   /** So many steps take about a second. */
   static final double MOST_STEPS = 5e8;
 
-  private static final double MOST_STATES = 4e6;
+  /** With up to 20 sizes, so many states take under 200 MB. */
+  private static final double MOST_STATES = 1e6;
 
   /** Smaller chances are dropped, since arithmetic near the least double is very slow. */
   private static final double NEGLIGIBLE = 1e-100;
@@ -135,31 +136,43 @@ final class PositivePools {
   private void place(double[] alpha) {
     int[] covered = specimensInPositivePools();
     int alone = (int) pools.count(1);
+    // The places in each state's negative pools, for each size.
+    double[][] open = new double[sizes.length][chances.length];
+    for (int i = 0; i < sizes.length; i++) {
+      for (int state = 0; state < chances.length; state++) {
+        open[i][state] = (counts[i] - state / strides[i] % (counts[i] + 1)) * sizes[i];
+      }
+    }
     double[] chain = new double[chances.length];
+    double[] each = new double[chances.length];
     chain[0] = 1;
-    int[] positive = new int[sizes.length];
+    // The states outside these two have no chance.
+    int low = 0;
+    int high = 0;
     for (int placed = 0; placed < alpha.length; placed++) {
       double perPlace = 1.0 / (double) Math.max(1, pools.total() - placed);
-      System.arraycopy(counts, 0, positive, 0, counts.length);
-      // A step leads only to states with higher numbers, so going down needs no second array.
-      for (int state = chain.length - 1; state >= 0; state--) {
-        double chance = chain[state];
-        if (chance > NEGLIGIBLE) {
-          chances[state] += alpha[placed] * chance;
-          double each = chance * perPlace;
-          for (int i = 0; i < sizes.length; i++) {
-            if (positive[i] < counts[i]) {
-              chain[state + strides[i]] += each * ((counts[i] - positive[i]) * sizes[i]);
-            }
-          }
-          chain[state] = each * (covered[state] + alone - placed);
-        } else {
-          chain[state] = 0;
-        }
-        for (int i = 0; i < sizes.length && positive[i]-- == 0; i++) {
-          positive[i] = counts[i];
-        }
+      for (int state = low; state <= high; state++) {
+        double chance = chain[state] > NEGLIGIBLE ? chain[state] : 0;
+        chances[state] += alpha[placed] * chance;
+        each[state] = chance * perPlace;
+        chain[state] = each[state] * (covered[state] + alone - placed);
       }
+      int reached = high;
+      for (int i = 0; i < sizes.length; i++) {
+        int last = Math.min(high, chain.length - 1 - strides[i]);
+        spread(each, open[i], chain, low, last, strides[i]);
+        reached = Math.max(reached, last + strides[i]);
+      }
+      for (high = reached; low < high && chain[low] == 0; ) {
+        low++;
+      }
+    }
+  }
+
+  private static void spread(
+      double[] each, double[] open, double[] chain, int low, int last, int stride) {
+    for (int state = low; state <= last; state++) {
+      chain[state + stride] += each[state] * open[state];
     }
   }
 
