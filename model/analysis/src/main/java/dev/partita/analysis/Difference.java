@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.history.History;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.apache.commons.statistics.descriptive.Variance;
@@ -22,6 +23,19 @@ public record Difference(Strategy strategy, Strategy against, double tests, Opti
   /** Whether the interval excludes zero. */
   public boolean isDistinguishable() {
     return margin.isPresent() && Math.abs(tests) > margin.getAsDouble();
+  }
+
+  /**
+   * With few positives most batches are alike, so the margin would be near zero, and is dropped.
+   */
+  Difference judgedOn(History history) {
+    return Evidence.hasFewPositives(history)
+        ? new Difference(strategy, against, tests, OptionalDouble.empty())
+        : this;
+  }
+
+  static int pairs(int candidates) {
+    return candidates * (candidates - 1) / 2;
   }
 
   static Difference of(Strategy strategy, Strategy against, double[] own, double[] other) {

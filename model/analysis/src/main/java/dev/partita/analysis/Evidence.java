@@ -3,8 +3,8 @@ package dev.partita.analysis;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
+import dev.partita.pooling.Planner;
+import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,13 +20,7 @@ public final class Evidence {
    * With positives in fewer batches, one outbreak can decide a fit, and a bootstrap's interval is
    * too narrow.
    */
-  private static final int ENOUGH_POSITIVE_BATCHES = 15;
-
-  /**
-   * The recent batches are at least so many, reach back until enough hold a positive, and are at
-   * most half of all.
-   */
-  private static final int RECENT_BATCHES = 20;
+  static final int ENOUGH_POSITIVE_BATCHES = 15;
 
   private static final double MANY_LEFT_OUT = 0.2;
 
@@ -34,17 +28,15 @@ public final class Evidence {
 
   private record Scarcity(Interval interval, SymmetricDistribution cautious, Warning warning) {}
 
-  private record Recent(History batches, SymmetricDistribution distribution) {}
-
   private final List<Warning> warnings;
   private final @Nullable Scarcity scarcity;
-  private final @Nullable Recent recent;
+  private final @Nullable RecentBatches recent;
   private final boolean resamples;
 
   private Evidence(
       List<Warning> warnings,
       @Nullable Scarcity scarcity,
-      @Nullable Recent recent,
+      @Nullable RecentBatches recent,
       boolean resamples) {
     this.warnings = List.copyOf(warnings);
     this.scarcity = scarcity;
@@ -57,8 +49,23 @@ public final class Evidence {
     return NONE;
   }
 
-  /** For a fit of this kind and batch size. */
+  /** For a fit of this kind and batch size. It advises no window. */
   public static Evidence of(History history, ModelKind kind, int size) {
+    return of(history, kind, size, Optional.empty());
+  }
+
+  /**
+   * The same, with advice on a window where the prevalence drifts. Each of up to seven windows is
+   * scored by the tests that Dorfman pools within the planner's sizes would have used, refitting up
+   * to 200 times. The {@link #recentBatches()} are then those of the best window.
+   *
+   * @throws UnsolvedException if the backend has no answer
+   */
+  public static Evidence of(History history, ModelKind kind, int size, Planner planner) {
+    return of(history, kind, size, Optional.of(planner));
+  }
+
+  private static Evidence of(History history, ModelKind kind, int size, Optional<Planner> planner) {
     List<Warning> warnings = new ArrayList<>();
     Scarcity scarcity = null;
     if (hasFewPositives(history)) {
@@ -73,10 +80,16 @@ public final class Evidence {
     }
     // So few positives leave nothing to fit to recent batches.
     Drift drift = scarcity == null ? Drift.in(history).orElse(null) : null;
-    Recent recent = null;
+    RecentBatches recent = null;
     if (drift != null) {
-      recent = recent(history, kind, size);
-      warnings.add(warning(drift, history, recent.batches));
+      recent =
+          RecentBatches.of(
+              drift,
+              history,
+              kind,
+              size,
+              planner.flatMap(own -> WindowAdvice.of(history, kind, own)));
+      warnings.add(recent.warning());
     }
     if (kind == ModelKind.EMPIRICAL && areMany(history.batchesBelow(size), history.batches())) {
       warnings.add(leftOut(history, size));
@@ -107,7 +120,7 @@ public final class Evidence {
   }
 
   /** Half a positive and half a negative are added, which is the mean under Jeffreys' prior. */
-  private static SymmetricDistribution cautious(double prevalence, long specimens) {
+  static SymmetricDistribution cautious(double prevalence, long specimens) {
     return SymmetricDistribution.iid(
         1, (prevalence * (double) specimens + 0.5) / (double) (specimens + 1));
   }
@@ -126,43 +139,6 @@ public final class Evidence {
                 Text.percent(interval.low()),
                 Text.percent(interval.high()),
                 Text.percent(cautious.prevalence()))));
-  }
-
-  private static Recent recent(History history, ModelKind kind, int size) {
-    int count = 0;
-    for (int positiveBatches = 0;
-        count < history.batches() / 2
-            && (count < RECENT_BATCHES || positiveBatches < ENOUGH_POSITIVE_BATCHES); ) {
-      positiveBatches += history.positives(history.batches() - ++count) > 0 ? 1 : 0;
-    }
-    History latest = history.latest(count);
-    if (hasFewPositives(latest)) {
-      return new Recent(latest, cautious(latest.prevalence(), latest.specimens()));
-    }
-    // An empirical fit would rest on too few of them, or on none.
-    boolean smaller = kind == ModelKind.EMPIRICAL && 2 * latest.batchesBelow(size) > count;
-    return new Recent(
-        latest, (smaller ? ModelKind.BETA_BINOMIAL : kind).fit(latest, size).distribution());
-  }
-
-  private static Warning warning(Drift drift, History history, History latest) {
-    Optional<LocalDate> first = history.time(drift.from()).map(LocalDateTime::toLocalDate);
-    Optional<LocalDate> last = history.time(drift.to() - 1).map(LocalDateTime::toLocalDate);
-    String stretch =
-        first.isPresent() && last.isPresent()
-            ? "from " + first.get() + " to " + last.get()
-            : "in batches " + (drift.from() + 1) + " to " + drift.to();
-    return new Warning(
-        "drift",
-        String.format(
-            "The prevalence drifts: it is %s %s, and %s in the other batches. One fit to them all"
-                + " may not suit today. The latest %s have %s; --window %s fits to those alone.",
-            Text.percent(drift.inside()),
-            stretch,
-            Text.percent(drift.outside()),
-            latest.batches(),
-            Text.percent(latest.prevalence()),
-            latest.batches()));
   }
 
   static boolean areMany(int leftOut, int batches) {
@@ -200,11 +176,23 @@ public final class Evidence {
 
   /** The latest batches, where the prevalence drifts. */
   public Optional<History> recentBatches() {
-    return Optional.ofNullable(recent).map(Recent::batches);
+    return Optional.ofNullable(recent).map(RecentBatches::batches);
   }
 
   Optional<SymmetricDistribution> recentDistribution() {
-    return Optional.ofNullable(recent).map(Recent::distribution);
+    return Optional.ofNullable(recent).map(RecentBatches::distribution);
+  }
+
+  /** What to tell someone who takes a {@link Bootstrap}'s refits as the scenarios of a minimax. */
+  public List<Warning> bootstrapScenarioWarnings() {
+    return recent == null
+        ? List.of()
+        : List.of(
+            new Warning(
+                "bootstrap-hides-drift",
+                "Each resample mixes batches from the whole history, so these scenarios hide its"
+                    + " drift, and a bad period can be far worse than their worst case. Give"
+                    + " --periods in place of --bootstrap."));
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -16,18 +17,23 @@ import java.util.stream.IntStream;
 public final class HoldOut {
   record Split(int[] training, int[] heldOut) {}
 
+  private static final int MOST_WINDOWS = 20;
+
+  /** The window of a fit that takes every earlier batch. */
+  private static final int GROWING = -1;
+
   private final int folds;
   private final int window;
   private final int step;
 
-  /** Whether a fit takes every earlier batch, and the window is only where scoring starts. */
-  private final boolean growing;
+  /** The first batch that is scored, unless there are folds. */
+  private final int start;
 
-  private HoldOut(int folds, int window, int step, boolean growing) {
-    this.growing = growing;
+  private HoldOut(int folds, int window, int step, int start) {
     this.folds = folds;
     this.window = window;
     this.step = step;
+    this.start = start;
   }
 
   /** Fits on the first batches and scores on the rest. */
@@ -41,7 +47,30 @@ public final class HoldOut {
       throw new IllegalArgumentException(
           "the batches to fit on and to step by must be at least 1, not " + Math.min(window, step));
     }
-    return new HoldOut(0, window, Math.min(step, History.MAX_BATCHES), false);
+    return new HoldOut(0, window, Math.min(step, History.MAX_BATCHES), window);
+  }
+
+  /** One for each window, from the shortest. All score the batches after the longest. */
+  static List<HoldOut> rolling(List<Integer> windows, int step) {
+    if (windows.isEmpty() || windows.size() > MOST_WINDOWS) {
+      throw new IllegalArgumentException(
+          "there are " + windows.size() + " windows; there must be from 1 to " + MOST_WINDOWS);
+    }
+    if (Set.copyOf(windows).size() < windows.size()) {
+      throw new IllegalArgumentException("a window is given twice in " + windows);
+    }
+    int start = Collections.max(windows);
+    return windows.stream().sorted().map(window -> rollingFrom(start, window, step)).toList();
+  }
+
+  /** Like {@link #rolling(int, int)}, but it scores only the batches from {@code start} on. */
+  static HoldOut rollingFrom(int start, int window, int step) {
+    return new HoldOut(0, window, rolling(window, step).step, start);
+  }
+
+  /** The same, with each fit to every earlier batch. */
+  static HoldOut growingFrom(int start, int step) {
+    return new HoldOut(0, GROWING, step, start);
   }
 
   /**
@@ -53,7 +82,7 @@ public final class HoldOut {
       throw new IllegalArgumentException(
           "the number of folds is " + count + "; it must be at least 2");
     }
-    return new HoldOut(count, 0, 0, false);
+    return new HoldOut(count, 0, 0, 0);
   }
 
   /**
@@ -61,12 +90,25 @@ public final class HoldOut {
    * of the batches, or 50, and refits every twentieth of them, or every 10, but at most 200 times.
    */
   static HoldOut forward(int batches) {
-    int step = Math.max(Math.min(10, batches / 20), (batches - 1) / 200 + 1);
-    return new HoldOut(0, Math.max(step, Math.min(50, batches / 5)), step, true);
+    int step = forwardStep(batches);
+    return growingFrom(Math.max(step, Math.min(50, batches / 5)), step);
+  }
+
+  static int forwardStep(int batches) {
+    return Math.max(Math.min(10, batches / 20), (batches - 1) / 200 + 1);
+  }
+
+  /** The batches that a forward run's next fit would see. */
+  History latest(History history) {
+    return window == GROWING ? history : history.latest(window);
+  }
+
+  int window() {
+    return window;
   }
 
   /** Whether no fit sees a batch that is later than one that it is scored on. */
-  boolean isForward() {
+  public boolean isForward() {
     return folds == 0;
   }
 
@@ -78,9 +120,12 @@ public final class HoldOut {
           "a histogram has no earlier and later batches; use folds, or give one row for each batch,"
               + " oldest first");
     }
-    if (batches < Math.max(folds, window + 1L)) {
+    if (batches < Math.max(folds, start + 1L)) {
       throw new IllegalArgumentException(
-          "the history has " + Text.count(batches, "batch") + ", too few for " + this);
+          "the history has "
+              + Text.count(batches, "batch")
+              + ", too few for "
+              + (window == GROWING || folds > 0 ? this : rolling(start, step)));
     }
     List<Integer> order = new ArrayList<>(IntStream.range(0, batches).boxed().toList());
     if (!history.isChronological()) {
@@ -89,23 +134,36 @@ public final class HoldOut {
     return new AbstractList<>() {
       @Override
       public int size() {
-        return folds > 0 ? folds : (batches - window - 1) / step + 1;
+        return folds > 0 ? folds : (batches - start - 1) / step + 1;
       }
 
       @Override
       public Split get(int index) {
-        int from = folds > 0 ? (int) ((long) batches * index / folds) : window + index * step;
+        int from = folds > 0 ? (int) ((long) batches * index / folds) : start + index * step;
         int to =
             folds > 0 ? (int) (batches * (index + 1L) / folds) : Math.min(batches, from + step);
         IntStream training =
             folds > 0
                 ? IntStream.concat(IntStream.range(0, from), IntStream.range(to, batches))
-                : IntStream.range(growing ? 0 : from - window, from);
+                : IntStream.range(window == GROWING ? 0 : from - window, from);
         return new Split(
             training.map(order::get).toArray(),
             IntStream.range(from, to).map(order::get).toArray());
       }
     };
+  }
+
+  /**
+   * The name in JSON and in tables of folds: {@code folds}, {@code train}, {@code forward} for a
+   * fit to all earlier batches, or {@code rolling-50} for a window of 50.
+   */
+  public String scheme() {
+    if (folds > 0) {
+      return "folds";
+    }
+    return window == GROWING
+        ? "forward"
+        : step == History.MAX_BATCHES ? "train" : "rolling-" + window;
   }
 
   /** For people, as in {@code 5 folds}. */
@@ -114,7 +172,7 @@ public final class HoldOut {
     if (folds > 0) {
       return folds + " folds";
     }
-    if (growing) {
+    if (window == GROWING) {
       return "a fit to all earlier batches, made again every " + step;
     }
     return step == History.MAX_BATCHES

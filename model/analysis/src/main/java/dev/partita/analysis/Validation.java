@@ -10,14 +10,13 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * Landolfi and Lall's experiment on any history: each {@link Strategy} is scored by expectation, by
@@ -50,85 +49,102 @@ public final class Validation {
   /** All results. {@code differences} has each pair of strategies, on the held-out batches. */
   public record Result(List<Score> scores, int heldOutBatches, List<Difference> differences) {}
 
-  /**
-   * Today's practice.
-   *
-   * @param size its pool size, or 0 if it is not scored
-   * @param protocol null for the planner's
-   */
-  private record Current(int size, @Nullable Protocol protocol) {}
-
   private final History history;
-  private final Planner planner;
-  private final int size;
-  private final Current current;
+  private final Strategies strategies;
   private final int shuffles;
   private final long seed;
-  private final @Nullable HoldOut holdOut;
+  private final OptionalLong capacity;
 
-  /** The hold-out's tests, which a run and a verdict may both need. */
-  private volatile @Nullable Map<Strategy, double[]> heldOut;
+  /** None, one, or one for each of several windows. */
+  private final List<HoldOut> holdOuts;
+
+  /**
+   * Each run that has been made, by its hold-out's text. The results and the verdict may both need
+   * it.
+   */
+  private final Map<String, HeldOutRun> made = new ConcurrentHashMap<>();
 
   private Validation(
       History history,
-      Planner planner,
-      int size,
-      Current current,
+      Strategies strategies,
       int shuffles,
       long seed,
-      @Nullable HoldOut holdOut) {
+      OptionalLong capacity,
+      List<HoldOut> holdOuts) {
     this.history = history;
-    this.planner = planner;
-    this.size = size;
-    this.current = current;
+    this.strategies = strategies;
     this.shuffles = shuffles;
     this.seed = seed;
-    this.holdOut = holdOut;
+    this.capacity = capacity;
+    this.holdOuts = holdOuts;
   }
 
   /** With 10,000 shuffles, seed 1, no current size and nothing held out. */
   public static Validation of(History history, Planner planner) {
-    return new Validation(history, planner, 0, new Current(0, null), 10_000, 1, null);
+    return new Validation(
+        history, new Strategies(planner), 10_000, 1, OptionalLong.empty(), List.of());
   }
 
   /** Fits this batch size, in place of the typical size of the batches being fitted. */
   public Validation withBatchSize(int other) {
-    return new Validation(
-        history, planner, atLeast(1, other, "the batch size"), current, shuffles, seed, holdOut);
+    return with(strategies.withBatchSize(atLeast(1, other, "the batch size")));
   }
 
   /** Adds the strategy {@link Strategy#CURRENT} with this pool size. */
   public Validation withCurrent(int other) {
-    return with(new Current(atLeast(1, other, "the current pool size"), current.protocol));
+    return with(
+        strategies.withCurrent(
+            atLeast(1, other, "the current pool size"), strategies.currentProtocol()));
   }
 
   /** The protocol of {@link Strategy#CURRENT}. By default it is the planner's. */
   public Validation withCurrentProtocol(Protocol other) {
-    return with(new Current(current.size, other));
+    return with(strategies.withCurrent(strategies.currentSize(), other));
   }
 
-  private Validation with(Current other) {
-    return new Validation(history, planner, size, other, shuffles, seed, holdOut);
+  private Validation with(Strategies other) {
+    return new Validation(history, other, shuffles, seed, capacity, holdOuts);
   }
 
   /** Replaces the number of shuffles; 0 skips them. Time grows as shuffles times positives. */
   public Validation withShuffles(int other) {
     int checked = atLeast(0, other, "the number of shuffles");
-    return new Validation(history, planner, size, current, checked, seed, holdOut);
+    return new Validation(history, strategies, checked, seed, capacity, holdOuts);
   }
 
   /** Replaces the seed. */
   public Validation withSeed(long other) {
-    return new Validation(history, planner, size, current, shuffles, other, holdOut);
+    return new Validation(history, strategies, shuffles, other, capacity, holdOuts);
   }
 
-  /** Also scores out of sample. */
+  /**
+   * Also counts the batches that took more than so many tests. With an imperfect assay, or a
+   * history of counts alone, a count is the mean over the assay's errors and the orders of each
+   * batch. It then needs a {@link Plan#testDistribution}, and is empty where there is none.
+   */
+  public Validation withCapacity(long tests) {
+    OptionalLong checked = OptionalLong.of(atLeast(1, tests, "the capacity"));
+    return new Validation(history, strategies, shuffles, seed, checked, holdOuts);
+  }
+
+  /** Also scores out of sample, in place of any earlier hold-out or windows. */
   public Validation withHoldOut(HoldOut other) {
-    return new Validation(history, planner, size, current, shuffles, seed, other);
+    return new Validation(
+        history, strategies, shuffles, seed, capacity, Stream.ofNullable(other).toList());
   }
 
-  private static int atLeast(int least, int value, String name) {
-    if (value < least) {
+  /**
+   * Takes a {@link HoldOut#rolling rolling} hold-out for each of 1 to 20 different windows. All
+   * score the batches after the longest. The results and the verdict are those of the best {@link
+   * #windows window}.
+   */
+  public Validation withWindows(List<Integer> windows, int step) {
+    return new Validation(
+        history, strategies, shuffles, seed, capacity, HoldOut.rolling(windows, step));
+  }
+
+  private static <T extends Number> T atLeast(int least, T value, String name) {
+    if (value.longValue() < least) {
       throw new IllegalArgumentException(name + " is " + value + "; it must be at least " + least);
     }
     return value;
@@ -141,35 +157,33 @@ public final class Validation {
    * @throws UnsolvedException if some batch size has no plan
    */
   public Result run() {
-    List<Strategy> strategies = strategies();
-    List<double[]> unseen = holdOut == null ? List.of() : List.copyOf(heldOut(holdOut).values());
-    SymmetricDistribution symmetric = history.fitEmpirical(size(history));
-    List<Replay> replays = strategies.stream().map(strategy -> learn(strategy, history)).toList();
+    List<Strategy> all = strategies.all();
+    List<double[]> unseen =
+        chosenRun().map(run -> List.copyOf(run.byBatch().values())).orElse(List.of());
+    SymmetricDistribution symmetric = history.fitEmpirical(strategies.batchSize(history));
+    List<Replay> replays =
+        all.stream().map(strategy -> strategies.learn(strategy, history)).toList();
     List<Shuffled> shuffled =
         shuffles == 0 ? List.of() : Shuffles.run(history, replays, shuffles, seed);
     List<Score> scores = new ArrayList<>();
     List<Difference> differences = new ArrayList<>();
-    for (int i = 0; i < strategies.size(); i++) {
+    for (int i = 0; i < all.size(); i++) {
       Replay replay = replays.get(i);
       Plan plan = replay.plan(symmetric.size());
       scores.add(
           new Score(
-              strategies.get(i),
+              all.get(i),
               plan.pools(),
               plan.under(symmetric).expectedTests(),
               history.hasResultOrder()
-                  ? OptionalDouble.of(
-                      IntStream.range(0, history.batches())
-                          .mapToDouble(batch -> replay.tests(history, batch))
-                          .sum())
+                  ? OptionalDouble.of(Arrays.stream(replay.tests(history)).sum())
                   : OptionalDouble.empty(),
               shuffled.isEmpty() ? Optional.empty() : Optional.of(shuffled.get(i)),
               unseen.isEmpty()
                   ? OptionalDouble.empty()
                   : OptionalDouble.of(Arrays.stream(unseen.get(i)).sum())));
       for (int j = 0; j < i && !unseen.isEmpty(); j++) {
-        differences.add(
-            Difference.of(strategies.get(i), strategies.get(j), unseen.get(i), unseen.get(j)));
+        differences.add(Difference.of(all.get(i), all.get(j), unseen.get(i), unseen.get(j)));
       }
     }
     return new Result(
@@ -182,60 +196,56 @@ public final class Validation {
    * It throws as {@link #run} does.
    */
   public Optional<Verdict> verdict() {
-    if (holdOut == null) {
+    int comparisons =
+        windows().map(WindowScores::comparisons).orElse(Difference.pairs(strategies.all().size()));
+    return forwardRun()
+        .or(this::chosenRun)
+        .map(run -> new Verdict(history, run.holdOut(), run.byBatch(), comparisons));
+  }
+
+  /**
+   * The results of every fold and refit: the hold-out's run or each window's, and then any forward
+   * run that the verdict takes in place of folds. It throws as {@link #run} does.
+   */
+  public List<HeldOutRun> runs() {
+    return Stream.concat(ownRuns().stream(), forwardRun().stream()).toList();
+  }
+
+  /** The windows side by side; empty unless there are several. It throws as {@link #run} does. */
+  public Optional<WindowScores> windows() {
+    return holdOuts.size() > 1
+        ? Optional.of(new WindowScores(history, ownRuns()))
+        : Optional.empty();
+  }
+
+  /**
+   * How many batches took more tests than the capacity, in recorded order, under a strategy that
+   * was fitted to them all. Empty for a history of counts alone. It throws as {@link #run} does.
+   */
+  public OptionalDouble observedOverCapacity(Strategy strategy) {
+    return capacity.isPresent() && history.hasResultOrder() && strategies.all().contains(strategy)
+        ? strategies.learn(strategy, history).overCapacity(history, capacity)
+        : OptionalDouble.empty();
+  }
+
+  private List<HeldOutRun> ownRuns() {
+    return holdOuts.stream().map(this::runOf).toList();
+  }
+
+  private Optional<HeldOutRun> chosenRun() {
+    return windows().map(WindowScores::bestRun).or(() -> ownRuns().stream().findFirst());
+  }
+
+  private Optional<HeldOutRun> forwardRun() {
+    if (holdOuts.isEmpty() || holdOuts.get(0).isForward() || !history.isChronological()) {
       return Optional.empty();
     }
-    HoldOut given = holdOut;
-    Optional<Verdict> forward = Optional.empty();
-    if (!given.isForward() && history.isChronological()) {
-      // Early batches may be too small to describe any pools that the limits allow for later ones.
-      HoldOut growing = HoldOut.forward(history.batches());
-      forward = Planners.feasible(() -> new Verdict(history, growing, score(growing)));
-    }
-    return forward.or(() -> Optional.of(new Verdict(history, given, heldOut(given))));
+    // Early batches may be too small to describe any pools that the limits allow for later ones.
+    return Planners.feasible(() -> runOf(HoldOut.forward(history.batches())));
   }
 
-  private List<Strategy> strategies() {
-    return Arrays.stream(Strategy.values())
-        .filter(strategy -> strategy != Strategy.CURRENT || current.size > 0)
-        .toList();
-  }
-
-  private Map<Strategy, double[]> heldOut(HoldOut own) {
-    Map<Strategy, double[]> known = heldOut;
-    if (known == null) {
-      known = score(own);
-      heldOut = known;
-    }
-    return known;
-  }
-
-  /** Each strategy's tests on each batch that is held out. */
-  private Map<Strategy, double[]> score(HoldOut way) {
-    Map<Strategy, DoubleStream.Builder> tests = new EnumMap<>(Strategy.class);
-    strategies().forEach(strategy -> tests.put(strategy, DoubleStream.builder()));
-    for (HoldOut.Split split : way.splits(history, seed)) {
-      History training = history.select(split.training());
-      tests.forEach(
-          (strategy, each) -> {
-            Replay replay = learn(strategy, training);
-            Arrays.stream(split.heldOut()).forEach(batch -> each.add(replay.tests(history, batch)));
-          });
-    }
-    Map<Strategy, double[]> scored = new EnumMap<>(Strategy.class);
-    tests.forEach((strategy, each) -> scored.put(strategy, each.build().toArray()));
-    return scored;
-  }
-
-  private int size(History fitted) {
-    return size > 0 ? size : fitted.typicalSize();
-  }
-
-  private Replay learn(Strategy strategy, History training) {
-    Planner own =
-        strategy == Strategy.CURRENT && current.protocol != null
-            ? planner.withProtocol(current.protocol)
-            : planner;
-    return new Replay(strategy.learn(training, size(training), current.size, own));
+  private HeldOutRun runOf(HoldOut way) {
+    var scoring = new HeldOutRun.Scoring(strategies.all(), strategies::learn, capacity, seed);
+    return made.computeIfAbsent(way.toString(), name -> HeldOutRun.of(history, way, scoring));
   }
 }

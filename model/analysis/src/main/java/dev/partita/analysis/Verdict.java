@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -20,31 +19,30 @@ public final class Verdict {
   private final int batches;
   private final Map<Strategy, Double> tests = new EnumMap<>(Strategy.class);
   private final Strategy best;
+  private final int comparisons;
   private final List<Difference> differences;
 
   /** From each strategy's tests on each batch that was scored. */
   Verdict(History history, HoldOut holdOut, Map<Strategy, double[]> scored) {
+    this(history, holdOut, scored, Difference.pairs(scored.size()));
+  }
+
+  Verdict(History history, HoldOut holdOut, Map<Strategy, double[]> scored, int comparisons) {
     this.holdOut = holdOut;
+    this.comparisons = comparisons;
     scored.forEach((strategy, each) -> tests.put(strategy, Arrays.stream(each).sum()));
     best = Collections.min(tests.entrySet(), Map.Entry.comparingByValue()).getKey();
     batches = Objects.requireNonNull(scored.get(best)).length;
-    int pairs = scored.size() * (scored.size() - 1) / 2;
     List<Difference> found = new ArrayList<>();
     for (Strategy against : Stream.of(Strategy.CURRENT, best).distinct().toList()) {
       double[] other = scored.get(against);
       scored.forEach(
           (strategy, own) -> {
             if (other != null && strategy != against && strategy != Strategy.CURRENT) {
-              found.add(Difference.of(strategy, against, own, other, pairs));
+              found.add(
+                  Difference.of(strategy, against, own, other, comparisons).judgedOn(history));
             }
           });
-    }
-    if (Evidence.hasFewPositives(history)) {
-      // Batches without a positive are all alike, so the margin would be near zero.
-      found.replaceAll(
-          pair ->
-              new Difference(
-                  pair.strategy(), pair.against(), pair.tests(), OptionalDouble.empty()));
     }
     differences = List.copyOf(found);
   }
@@ -65,6 +63,11 @@ public final class Verdict {
   /** How many batches were scored. */
   public int batches() {
     return batches;
+  }
+
+  /** How many pairs the margins hold for at once: those of every strategy in every window. */
+  public int comparisons() {
+    return comparisons;
   }
 
   /** Each strategy's tests on those batches. */
