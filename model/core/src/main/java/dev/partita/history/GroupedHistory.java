@@ -51,6 +51,16 @@ public final class GroupedHistory {
     return sizes.length;
   }
 
+  /** The number of a group's specimens in one batch. */
+  public int size(int batch, int group) {
+    return sizes[batch][group];
+  }
+
+  /** The number of a group's positives in one batch. */
+  public int positives(int batch, int group) {
+    return positives[batch][group];
+  }
+
   /** The given batches, at least one, in the given order. */
   public GroupedHistory select(int... batches) {
     return of(

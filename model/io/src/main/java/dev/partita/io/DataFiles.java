@@ -9,6 +9,7 @@ import dev.partita.io.internal.read.ListedSpecimens;
 import dev.partita.io.internal.read.ModelFile;
 import dev.partita.io.internal.read.Sources;
 import dev.partita.io.internal.read.costs.WholeProblem;
+import dev.partita.io.internal.read.join.SeveralFiles;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.write.CostFile;
 import dev.partita.io.internal.write.Spreadsheet;
@@ -45,6 +46,17 @@ public final class DataFiles {
   /** The same from a stream, which is closed afterwards. Messages call it by the name. */
   public static Source read(InputStream stream, String name, ReadOptions options) {
     return Input.read(stream, name, input -> Sources.read(input, options.settings));
+  }
+
+  /**
+   * Up to 1,000 files of a lab's results as one source. They must be of one kind, and no batch may
+   * be in two of them. The batches are in the order of their dates if all have one, and otherwise
+   * in that of the files. One file alone may hold anything.
+   */
+  public static Source readAll(List<Path> files, ReadOptions options) {
+    return files.size() == 1
+        ? read(files.get(0), options)
+        : SeveralFiles.read(files, options.settings);
   }
 
   /** How a file is read, even if it is refused. Only one that cannot be opened throws. */

@@ -51,14 +51,18 @@ public final class Sources {
   private Sources() {}
 
   public static Source read(Input input, ReadSettings settings) throws IOException {
-    Request request = new Request(settings);
-    return read(input, request).withNotices(request.notices());
+    return read(input, new Request(settings));
+  }
+
+  /** The same for a caller that needs what the request has gathered. */
+  public static Source read(Input input, Request request) throws IOException {
+    return contents(input, request).withNotices(request.notices());
   }
 
   public static Inspection inspect(Input input, ReadSettings settings) throws IOException {
     Request request = new Request(settings);
     try {
-      if (read(input, request).costs().orElse(null) instanceof TableOfCosts table) {
+      if (contents(input, request).costs().orElse(null) instanceof TableOfCosts table) {
         TableOfCosts.leftOut(table.unused()).forEach(warning -> request.warn(warning.message()));
       }
       return request.inspection(Optional.empty());
@@ -67,7 +71,7 @@ public final class Sources {
     }
   }
 
-  private static Contents read(Input input, Request request) throws IOException {
+  private static Contents contents(Input input, Request request) throws IOException {
     ReadSettings options = request.options();
     input.decodeAs(options.encoding);
     if ((options.encoding == null && ProblemFile.recognises(input.start()))

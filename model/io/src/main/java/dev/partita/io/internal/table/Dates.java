@@ -268,6 +268,11 @@ public final class Dates {
         : Optional.ofNullable(order);
   }
 
+  /** The order that a flag gave, or that some date has shown. */
+  public @Nullable DateOrder settledOrder() {
+    return order;
+  }
+
   /** The request for an order, once {@link #order} has come back empty. */
   public InputException ambiguity() {
     return table.error(

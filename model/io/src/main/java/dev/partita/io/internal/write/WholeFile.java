@@ -13,6 +13,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,12 @@ public final class WholeFile {
         throw failure(file, e);
       }
     }
+  }
+
+  /** The same, with some inputs in a list. */
+  public static void check(@Nullable Path file, List<String> inputs, @Nullable String... more) {
+    inputs.forEach(input -> check(file, input));
+    check(file, more);
   }
 
   public static void write(Path file, Content<Writer> content) {

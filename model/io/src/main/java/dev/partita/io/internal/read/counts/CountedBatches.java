@@ -99,6 +99,7 @@ final class CountedBatches {
     boolean backwards = !timeline.isDated() && size.mostlyFalls();
     boolean running =
         isRunning(backwards ? size.reversed() : size, backwards ? found.reversed() : found);
+    columns.request.facts.hasRunningTotals = running;
     if (running) {
       if (backwards) {
         IntArrays.reverse(order);

@@ -28,7 +28,7 @@ import java.util.Set;
 
 /** Reads one specimen a row, and decides which run each belongs to. */
 public final class SpecimenRows {
-  private static final int MAX_GROUPS = 16;
+  public static final int MAX_GROUPS = 16;
 
   private final Columns columns;
   private final Table table;

@@ -11,6 +11,7 @@ import dev.partita.io.internal.table.Dates;
 import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.TimeOrder;
 import java.time.LocalDateTime;
@@ -18,6 +19,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -50,6 +52,12 @@ public final class Timeline {
 
   private final LongStream.Builder dayFirst = LongStream.builder();
   private final LongStream.Builder monthFirst = LongStream.builder();
+
+  /** The batches' names, which are kept only if there are other files to compare them with. */
+  private final List<String> names = new ArrayList<>();
+
+  private final int nameColumn;
+
   private int added;
   private int undated;
   private boolean dated;
@@ -87,6 +95,25 @@ public final class Timeline {
     column = columns.use(Role.DATE, named || dateColumns.length == 0 ? byName : dateColumns[0]);
     clockColumn = columns.use(Role.CLOCK, isClock && column >= 0 && column != time ? time : -1);
     dates = new Dates(table, column, clockColumn, request.options().dateOrder);
+    nameColumn = request.options().isOneOfSeveral ? nameColumn(columns, column) : -1;
+  }
+
+  /**
+   * Rows of specimens have chosen their column of batches by now. Other tables have no use for one.
+   */
+  private static int nameColumn(Columns columns, int dateColumn) {
+    String role = ColumnRole.BATCH.toString();
+    IntStream inUse =
+        columns.table.roles().entrySet().stream()
+            .filter(entry -> entry.getValue().equals(role))
+            .mapToInt(Map.Entry::getKey);
+    IntStream byHeader =
+        columns.isSettled(Role.BATCH)
+            ? IntStream.empty()
+            : Arrays.stream(columns.header.all(Role.BATCH))
+                .filter(
+                    other -> other != dateColumn && columns.header.isExactly(other, Role.BATCH));
+    return IntStream.concat(inUse, byHeader).findFirst().orElse(-1);
   }
 
   /**
@@ -134,6 +161,9 @@ public final class Timeline {
     if (added++ < columns.table.sample().size() && dateColumns.length > 0) {
       firstRows.add(row);
     }
+    if (nameColumn >= 0) {
+      names.add(row.cell(nameColumn));
+    }
     if (row.cell(column).isEmpty()) {
       undated++;
     } else {
@@ -163,6 +193,12 @@ public final class Timeline {
         .ifPresent(candidate -> reportOtherOrder(candidate, need));
     dated = true;
     Optional<DateOrder> order = dates.order();
+    request.facts.dateOrder = dates.settledOrder();
+    if (order.isEmpty() && request.options().isOneOfSeveral) {
+      // Another file may settle it, and this one is then read again.
+      request.facts.ambiguity = dates.ambiguity();
+      return asRead;
+    }
     if (order.isPresent()) {
       times = (order.get() == DateOrder.DMY ? dayFirst : monthFirst).build().toArray();
       return sorted(times);
@@ -240,8 +276,11 @@ public final class Timeline {
     return times.length > 0 && times[batch] == times[other];
   }
 
-  /** Gives the history's last batch the time of this one, if times are known. */
+  /** Gives the history's last batch the time and the name of this one, where they are known. */
   public void stamp(History.Builder history, int batch) {
+    if (nameColumn >= 0) {
+      request.facts.batchNames.add(names.get(batch));
+    }
     if (times.length > 0) {
       history.at(LocalDateTime.ofEpochSecond(times[batch], 0, ZoneOffset.UTC));
     }

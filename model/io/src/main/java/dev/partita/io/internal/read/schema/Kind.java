@@ -53,7 +53,7 @@ public enum Kind {
           ColumnRole.OMIT,
           ColumnRole.INCLUDE);
 
-  final String phrase;
+  public final String phrase;
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Set<ColumnRole> roles;

@@ -31,6 +31,7 @@ public final class ReadSettings implements Cloneable {
   public Batching batching = Batching.RECORDED;
   public @Nullable String target;
   public boolean shared;
+  public boolean isOneOfSeveral;
   public @Nullable Disagreeing disagreeing;
   public @Nullable String sheet;
   public @Nullable Charset encoding;

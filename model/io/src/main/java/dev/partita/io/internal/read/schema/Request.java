@@ -6,6 +6,7 @@ import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Inspection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Request {
   private static final String WARNING = "Warning: ";
 
+  public final FileFacts facts = new FileFacts();
+
   private final ReadSettings options;
   private final List<String> read = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
@@ -23,6 +26,11 @@ public final class Request {
 
   public Request(ReadSettings options) {
     this.options = options.copy();
+  }
+
+  /** The kind of file, once it has been read. */
+  public Kind kind() {
+    return Objects.requireNonNull(kind);
   }
 
   public ReadSettings options() {
