@@ -4,6 +4,7 @@ import dev.partita.analysis.Alternatives;
 import dev.partita.analysis.Bootstrap;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.internal.planning.AdvisedPlan;
+import dev.partita.analysis.internal.planning.TestCount;
 import dev.partita.cli.internal.view.BootstrapView;
 import dev.partita.cli.internal.view.RankingView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
@@ -23,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * Plans one batch of exchangeable specimens, with all that is shown beside the plan.
@@ -33,6 +36,7 @@ import java.util.Optional;
 record BatchPlanning(
     ProblemFlags problem,
     CurrentFlags current,
+    OptionalLong capacity,
     Planner planner,
     Planner aside,
     BackendFlags backend) {
@@ -53,7 +57,7 @@ record BatchPlanning(
                 .map(worst -> scenarios.get(worst.name()))
                 .orElse(fit);
     Plan plan = planner.score(distribution, result.partition());
-    Evidence evidence = fitted.evidence();
+    Evidence evidence = fitted.evidence(aside);
     AdvisedPlan advice =
         outcomes.isEmpty()
             ? AdvisedPlan.of(plan, evidence, aside)
@@ -69,9 +73,21 @@ record BatchPlanning(
             current.protocol(planner).map(protocol -> today(protocol, distribution, total)),
             Optional.ofNullable(problem.bootstrap)
                 .map(fitted::refits)
-                .map(refits -> new BootstrapView(Bootstrap.of(plan, refits, planner), evidence)));
+                .map(refits -> new BootstrapView(Bootstrap.of(plan, refits, planner), evidence)),
+            counts(advice),
+            Stream.concat(
+                    advice.advice().warnings().stream(), problem.warnings(() -> evidence).stream())
+                .toList());
     return new SymmetricPlanView(
         advice, source, aside, new RankingView(given, result, outcomes), context);
+  }
+
+  private SymmetricPlanView.Counts counts(AdvisedPlan advice) {
+    Planner checker = backend.backends.isEmpty() ? aside : planner;
+    TestCount fitted = TestCount.of(advice.plan(), capacity, checker);
+    return new SymmetricPlanView.Counts(
+        fitted,
+        advice.isOverruled() ? TestCount.of(advice.advice().advised(), capacity, checker) : fitted);
   }
 
   private SolveResult.Optimal solve(IntegerPartitionProblem given, SymmetricDistribution fit) {

@@ -282,7 +282,7 @@ final class BenchCommand extends Subcommand {
   private BenchmarkCase caseOf(String file) {
     IntegerPartitionProblem given =
         problem.problem(
-            fit.load(file, problem.readOptions(fit), terminal),
+            fit.load(List.of(file), problem.readOptions(fit), terminal),
             Planner.using(Solvers.auto()),
             terminal);
     problem.warnings.forEach(warning -> terminal.notice("Warning: " + warning.message()));

@@ -62,7 +62,7 @@ final class CompareCommand extends Subcommand {
   int run() {
     List<PartitionSolver> solvers = backends.solvers();
     SolveOptions options = backends.solve.options(BackendFlags.LIMIT_AMONG_SEVERAL);
-    WholeFile.check(junit.file, source.path, each, problem.misses.file);
+    WholeFile.check(junit.file, source.paths, each, problem.misses.file);
     int exit = each == null ? compareOne(solvers, options) : compareEach(each, solvers, options);
     verdicts.write(junit.file);
     return exit;
@@ -88,17 +88,17 @@ final class CompareCommand extends Subcommand {
     view.addTo(verdicts, "");
     print(
         problem.warnings,
-        () -> view.json().with("provenance", provenance(source.path).json()),
+        () -> view.json().with("provenance", provenance(source.paths).json()),
         view::document);
     return exit(view);
   }
 
   private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
-    refuse(source.path != null, "give --each or a source, not both");
+    refuse(source.path() != null, "give --each or a source, not both");
     refuseOtherFlags(
         "--each --junit --gap --work-limit",
         "does not go with --each, where each line holds a whole problem");
-    Object provenance = provenance(path).json();
+    Object provenance = provenance(List.of(path)).json();
     int exit =
         EachProblem.run(
             path,
@@ -120,10 +120,14 @@ final class CompareCommand extends Subcommand {
     return exit;
   }
 
-  private Provenance provenance(@Nullable String path) {
+  private Provenance provenance(List<String> paths) {
     return provenance(
         source.fit.seed,
-        Stream.concat(Stream.of(path, problem.misses.file), backends.solve.plugins.jars.stream()));
+        Stream.of(
+                paths.stream(),
+                Stream.ofNullable(problem.misses.file),
+                backends.solve.plugins.jars.stream())
+            .flatMap(files -> files));
   }
 
   private static int exit(CompareView view) {

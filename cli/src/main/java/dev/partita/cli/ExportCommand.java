@@ -67,7 +67,7 @@ final class ExportCommand extends Subcommand {
     refuse(
         presolve && !isProgram,
         "--presolve is for an LP; a cost table or a problem file keeps every size");
-    WholeFile.check(output, source.path, problem.misses.file);
+    WholeFile.check(output, source.paths, problem.misses.file);
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
     JsonObject fields = Json.object("file", output.toString()).with("format", format);
     String said;

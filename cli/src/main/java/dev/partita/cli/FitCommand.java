@@ -9,7 +9,11 @@ import dev.partita.cli.internal.view.PoolFitView;
 import dev.partita.history.History;
 import dev.partita.io.DataFiles;
 import dev.partita.io.internal.write.WholeFile;
+import dev.partita.pooling.Planner;
+import dev.partita.solvers.Solvers;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,9 +30,10 @@ import picocli.CommandLine.Parameters;
     })
 final class FitCommand extends Subcommand {
   @Parameters(
+      arity = "1..*",
       paramLabel = "FILE",
-      description = "A history or a saved model; - for standard input.")
-  String path = "";
+      description = "A history, in one file or several, or a saved model; - for standard input.")
+  List<String> paths = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -44,8 +49,8 @@ final class FitCommand extends Subcommand {
 
   @Override
   int run() {
-    WholeFile.check(output, path);
-    FittedSource fitted = fit.load(path, terminal);
+    WholeFile.check(output, paths);
+    FittedSource fitted = fit.load(paths, fit.read.options(), terminal);
     if (fitted.pools().isPresent()) {
       return fitPools(fitted.pools().get(), fitted.model());
     }
@@ -57,7 +62,7 @@ final class FitCommand extends Subcommand {
             model,
             ModelScore.compare(
                 history, Math.min(model.distribution().size(), history.largestSize()), fit.seed),
-            fitted.evidence());
+            fitted.evidence(Planner.using(Solvers.auto())));
     if (output != null) {
       DataFiles.writeModel(output, model, history);
       terminal.notice("Saved the " + model.kind() + " model to " + output + ".");

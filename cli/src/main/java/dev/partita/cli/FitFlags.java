@@ -32,13 +32,9 @@ final class FitFlags {
       heading = "%nReading files (a column is a name, a number, or none):%n")
   ReadFlags read = new ReadFlags();
 
-  FittedSource load(String path, Terminal terminal) {
-    return load(path, read.options(), terminal);
-  }
-
-  FittedSource load(String path, ReadOptions options, Terminal terminal) {
+  FittedSource load(List<String> paths, ReadOptions options, Terminal terminal) {
     ReadOptions ordered = window == null ? options : options.withTimeOrder(TimeOrder.NEEDED);
     return new FittedSource(
-        ReadFlags.source(path, ordered, terminal), List.of(), this, terminal::notice);
+        ReadFlags.source(paths, ordered, terminal), List.of(), this, terminal::notice);
   }
 }

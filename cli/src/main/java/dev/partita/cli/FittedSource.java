@@ -4,6 +4,7 @@ import dev.partita.analysis.Bootstrap;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.Periods;
 import dev.partita.analysis.PoolResults;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.view.PoolFitView;
@@ -13,6 +14,7 @@ import dev.partita.history.History;
 import dev.partita.io.source.CostTable;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.Source;
+import dev.partita.pooling.Planner;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -177,11 +179,26 @@ final class FittedSource {
     return fitted;
   }
 
-  /** How far the data carry the model. */
+  /** How far the data carry the model, with no advice on a window. */
   Evidence evidence() {
     return history != null
         ? Evidence.of(history, model().kind(), model().distribution().size())
         : pools().map(Evidence::of).orElseGet(Evidence::none);
+  }
+
+  /** The same, with a window for this planner's pool sizes if the prevalence drifts. */
+  Evidence evidence(Planner planner) {
+    return history != null
+        ? evidence(model().kind(), model().distribution().size(), planner)
+        : evidence();
+  }
+
+  /** Someone who has chosen a window is not sent on to another one inside it. */
+  Evidence evidence(ModelKind kind, int size, Planner planner) {
+    History batches = history("this command");
+    return flags.window == null
+        ? Evidence.of(batches, kind, size, planner)
+        : Evidence.of(batches, kind, size);
   }
 
   /** One distribution for each prevalence given. */
@@ -193,6 +210,10 @@ final class FittedSource {
           "prevalence " + percent.toPlainString() + "%", atPrevalence(prevalence).distribution());
     }
     return distributions;
+  }
+
+  Map<String, SymmetricDistribution> periods(int count) {
+    return Periods.fits(history("--periods"), model().kind(), model().distribution().size(), count);
   }
 
   List<SymmetricDistribution> refits(int resamples) {

@@ -1,5 +1,7 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.Evidence;
+import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.RiskAdvice;
 import dev.partita.analysis.internal.planning.AdvisedGroupPlan;
 import dev.partita.analysis.internal.planning.PlanTable;
@@ -31,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,6 +52,7 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  partita plan examples/hadassah-counts.csv --max-size 8 --current 5",
+      "  partita plan examples/hadassah-counts.csv --capacity 48",
       "  partita plan examples/hadassah-counts.csv --max-size 8 --totals 1..96 -o wall.csv",
       "  partita plan --prevalence 2%% --max-size 10 --worklist examples/today-ids.csv -o pools.csv"
     })
@@ -66,6 +70,8 @@ final class PlanCommand extends Subcommand {
   @Nullable TotalRange totals;
 
   @Mixin CurrentFlags current;
+
+  @Mixin CapacityFlag capacity;
 
   @Option(
       names = "--worklist",
@@ -123,6 +129,11 @@ final class PlanCommand extends Subcommand {
         "--worklist, --risk-column, --group-column, --current, --robust and --bootstrap are for one"
             + " batch, and do not go with --totals");
     refuse(
+        (capacity.tests != null || problem.periods != null)
+            && Stream.of(totals, riskColumn, groups.column).anyMatch(Objects::nonNull),
+        "--capacity and --periods are for one batch of specimens that are alike, and do not go with"
+            + " --totals, --risk-column or --group-column");
+    refuse(
         worklist != null && output == null, "--worklist needs -o, the file to write the pools to");
     refuse(
         output != null && worklist == null && riskColumn == null && totals == null,
@@ -158,14 +169,14 @@ final class PlanCommand extends Subcommand {
     refuse(
         output != null && report != null && isSamePath(output, report),
         "-o and --report name the same file");
-    WholeFile.check(output, source.path, worklist, problem.misses.file);
-    WholeFile.check(report, source.path, worklist, problem.misses.file);
+    WholeFile.check(output, source.paths, worklist, problem.misses.file);
+    WholeFile.check(report, source.paths, worklist, problem.misses.file);
   }
 
   @Override
   int run() {
     checkFlags();
-    problem.misses.read(source.fit.read, source.path, terminal);
+    problem.misses.read(source.fit.read, source.path(), terminal);
     Planner planner = problem.applyTo(backend.planner(), terminal);
     Planner aside = problem.misses.applyTo(problem.rules.applyTo(backend.sidePlanner()));
     if (problem.misses.minSensitivity != null
@@ -209,7 +220,7 @@ final class PlanCommand extends Subcommand {
     if (report != null) {
       Page.write(
           report,
-          "Pooling plan" + (source.path == null ? "" : " from " + ReadFlags.name(source.path)),
+          "Pooling plan" + (source.path() == null ? "" : " from " + ReadFlags.name(source.paths)),
           view.page(headline));
       terminal.notice("Wrote " + report + ".");
     }
@@ -238,7 +249,7 @@ final class PlanCommand extends Subcommand {
                     backend.guardedSolver(),
                     backend.options());
     SymmetricDistribution fit = fitted.distributionFor(range.last());
-    PlanTable table = PlanTable.of(fit, fitted.evidence(), cautious, solver, planner, aside);
+    PlanTable table = PlanTable.of(fit, fitted.evidence(aside), cautious, solver, planner, aside);
     PlanTableView view = new PlanTableView(range.first(), table, aside);
     List<SolveResult> results = table.results();
     if (output != null) {
@@ -263,12 +274,14 @@ final class PlanCommand extends Subcommand {
   private Planned symmetric(Planner planner, Planner aside) {
     FittedSource fitted =
         source.load(
-            readOptions().withTimeOrder(report == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED),
+            problem.ordered(
+                readOptions()
+                    .withTimeOrder(report == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED)),
             terminal);
     Optional<SpecimenList> today = today();
     Map<String, SymmetricDistribution> scenarios = problem.scenarios(fitted);
     SymmetricPlanView view =
-        new BatchPlanning(problem, current, planner, aside, backend)
+        new BatchPlanning(problem, current, capacity.tests(), planner, aside, backend)
             .view(fitted, scenarios, total(fitted, today, planner));
     return new Planned(view, today.map(list -> WorklistChoice.of(view.advice(), list.ids())));
   }
@@ -300,11 +313,10 @@ final class PlanCommand extends Subcommand {
 
   private Planned byRisk(String column, Planner planner, Planner aside) {
     refuse(
-        !source.prevalences.isEmpty() || source.path == null,
-        "--risk-column needs a file of specimens, and no --prevalence");
+        !source.prevalences.isEmpty() || source.paths.size() != 1,
+        "--risk-column needs one file of specimens, and no --prevalence");
     SpecimenList all =
-        ReadFlags.specimens(
-            Objects.requireNonNull(source.path), readOptions().withRiskColumn(column), terminal);
+        ReadFlags.specimens(source.paths.get(0), readOptions().withRiskColumn(column), terminal);
     SpecimenList today = today().map(wanted -> all.select(wanted.ids())).orElse(all);
     RiskPlan plan = RiskPlan.of(today.risks(), planner);
     Plan baseline =
@@ -320,15 +332,16 @@ final class PlanCommand extends Subcommand {
 
   private Planned byGroups(Planner planner, Planner aside) {
     refuse(
-        source.path == null && !source.prevalences.isEmpty(),
+        source.path() == null && !source.prevalences.isEmpty(),
         "--group-column needs a file of specimen rows");
     FittedSource fitted = source.load(readOptions(), terminal);
     Groups history = fitted.groups().orElseThrow();
     Optional<SpecimenList> today = today();
     GroupedDistribution fit = groups.fit(history, today, terminal);
+    // The groups' own fit says which batches it leaves out, and this model leaves out none.
+    IntFunction<Evidence> evidence = size -> fitted.evidence(ModelKind.BETA_BINOMIAL, size, aside);
     AdvisedGroupPlan plan =
-        AdvisedGroupPlan.of(
-            fit, history.history(), fitted.history("plan"), groups.way(), planner, aside);
+        AdvisedGroupPlan.of(fit, history.history(), evidence, groups.way(), planner, aside);
     return new Planned(
         new GroupPlanView(plan, history.names(), aside),
         today.map(

@@ -1,12 +1,18 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.Evidence;
+import dev.partita.analysis.Warning;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.io.ReadOptions;
+import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +38,7 @@ class ProblemFlags {
   @Option(
       names = "--robust",
       paramLabel = "worst|regret",
-      description = "Minimax over several prevalences, cost columns or bootstrap fits.")
+      description = "Minimax over several prevalences, cost columns, periods or bootstrap fits.")
   Scenarios.@Nullable Criterion robust;
 
   @Option(
@@ -41,6 +47,24 @@ class ProblemFlags {
       description =
           "Refit to N resamples of the batches: scenarios for --robust, and intervals in plan.")
   @Nullable Integer bootstrap;
+
+  @Option(
+      names = "--periods",
+      paramLabel = "K",
+      description = "Fit to K consecutive stretches of the history, as scenarios for --robust.")
+  @Nullable Integer periods;
+
+  /** Periods, like a page's chart of prevalence, need the batches in their order. */
+  ReadOptions ordered(ReadOptions options) {
+    return periods == null ? options : options.withTimeOrder(TimeOrder.NEEDED);
+  }
+
+  /** The warnings about the scenarios. The evidence is asked for only if they need it. */
+  List<Warning> warnings(Supplier<Evidence> evidence) {
+    return robust != null && bootstrap != null
+        ? evidence.get().bootstrapScenarioWarnings()
+        : List.of();
+  }
 
   Planner applyTo(Planner planner, Terminal terminal) {
     return misses.applyTo(rules.applyTo(planner, terminal));
@@ -71,6 +95,14 @@ class ProblemFlags {
   /** The named distributions of a robust problem; empty for any other. */
   Map<String, SymmetricDistribution> scenarios(FittedSource fitted) {
     Map<String, SymmetricDistribution> distributions = fitted.prevalenceScenarios();
+    Subcommand.refuse(
+        periods != null && robust == null,
+        "--periods makes scenarios, so it needs --robust worst or --robust regret");
+    Subcommand.refuse(
+        periods != null && bootstrap != null, "give --periods or --bootstrap, not both");
+    if (periods != null) {
+      return fitted.periods(periods);
+    }
     if (robust == null) {
       Subcommand.refuse(
           distributions.size() > 1,
@@ -87,7 +119,8 @@ class ProblemFlags {
     }
     Subcommand.refuse(
         distributions.isEmpty(),
-        "--robust needs scenarios: --prevalence a,b,c, several cost columns, or --bootstrap N");
+        "--robust needs scenarios: --prevalence a,b,c, several cost columns, --periods K or"
+            + " --bootstrap N");
     return distributions;
   }
 

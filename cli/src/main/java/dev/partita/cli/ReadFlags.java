@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
@@ -210,6 +211,12 @@ final class ReadFlags {
     return path.equals(DASH) ? STANDARD_INPUT : name == null ? path : name.toString();
   }
 
+  /** The same for one file or several, as in "week1.csv and 3 more files". */
+  static String name(List<String> paths) {
+    return name(paths.get(0))
+        + (paths.size() > 1 ? " and " + Text.count(paths.size() - 1, "more file") : "");
+  }
+
   static Inspection inspect(String path, ReadOptions options, Terminal terminal) {
     return path.equals(DASH)
         ? DataFiles.inspect(terminal.in(), STANDARD_INPUT, options)
@@ -217,11 +224,13 @@ final class ReadFlags {
   }
 
   /** Reads a source, and tells the user what was read. */
-  static Source source(String path, ReadOptions options, Terminal terminal) {
+  static Source source(List<String> paths, ReadOptions options, Terminal terminal) {
+    Subcommand.refuse(
+        paths.size() > 1 && paths.contains(DASH), "standard input cannot be one of several files");
     Source source =
-        path.equals(DASH)
+        paths.contains(DASH)
             ? DataFiles.read(terminal.in(), STANDARD_INPUT, options)
-            : DataFiles.read(Path.of(path), options);
+            : DataFiles.readAll(paths.stream().map(Path::of).toList(), options);
     source.notices().forEach(terminal::notice);
     return source;
   }

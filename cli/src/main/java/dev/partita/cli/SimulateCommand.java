@@ -67,7 +67,7 @@ final class SimulateCommand extends Subcommand {
   int run() {
     refuse(source.prevalences.size() > 1, "simulate takes one prevalence");
     refuse(correlation != null && source.prevalences.isEmpty(), "--correlation needs --prevalence");
-    WholeFile.check(output, source.path);
+    WholeFile.check(output, source.paths);
     FittedSource fitted = source.load(terminal);
     SymmetricDistribution distribution = fitted.model().distribution();
     int size = total != null ? total : fitted.requireBatchSize("one");

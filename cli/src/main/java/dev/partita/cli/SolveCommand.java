@@ -80,7 +80,7 @@ final class SolveCommand extends Subcommand {
     if (totals != null) {
       return eachTotal(totals);
     }
-    WholeFile.check(output, source.path, problem.misses.file);
+    WholeFile.check(output, source.paths, problem.misses.file);
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
@@ -146,7 +146,7 @@ final class SolveCommand extends Subcommand {
   }
 
   private int eachProblem(String path) {
-    refuse(source.path != null, "give --each or a source, not both");
+    refuse(source.path() != null, "give --each or a source, not both");
     refuseOtherFlags(
         "--each --backend --gap --work-limit",
         "does not go with --each, where each line holds a whole problem");

@@ -27,18 +27,18 @@ final class SolveProblemFlags extends ProblemFlags {
       description = "The table holds values, as weight,profit, and the greatest sum wins.")
   boolean maximize;
 
-  /** What the last problem that was made leaves out of its cost table. */
+  /** The warnings about the last problem that was made: on its cost table, or its scenarios. */
   List<Warning> warnings = List.of();
 
   /** The optimum that its file states for that problem. */
   OptionalDouble stated = OptionalDouble.empty();
 
   ReadOptions readOptions(FitFlags fit) {
-    return fit.read.options().withMaximize(maximize);
+    return ordered(fit.read.options().withMaximize(maximize));
   }
 
   IntegerPartitionProblem problem(SourceFlags source, Planner planner, Terminal terminal) {
-    misses.read(source.fit.read, source.path, terminal);
+    misses.read(source.fit.read, source.path(), terminal);
     return problem(source.load(readOptions(source.fit), terminal), planner, terminal);
   }
 
@@ -57,7 +57,11 @@ final class SolveProblemFlags extends ProblemFlags {
             ? ofCosts(fitted.costs().get(), sum)
             : pooling(
                 fitted.distributionFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
-    warnings = fitted.costs().map(table -> table.warnings(problem)).orElse(List.of());
+    warnings =
+        fitted
+            .costs()
+            .map(table -> table.warnings(problem))
+            .orElseGet(() -> warnings(fitted::evidence));
     IntegerPartitionProblem whole = problem.withConditions(over(problem.conditions()));
     stated = fitted.costs().map(table -> table.statedOptimum(whole)).orElse(OptionalDouble.empty());
     return whole;
@@ -74,9 +78,9 @@ final class SolveProblemFlags extends ProblemFlags {
 
   private IntegerPartitionProblem ofCosts(CostTable table, long sum) {
     Subcommand.refuse(
-        rules.describesTesting() || bootstrap != null,
-        "--sensitivity, --specificity, --protocol and --bootstrap are for pooling, and this source"
-            + " gives costs");
+        rules.describesTesting() || bootstrap != null || periods != null,
+        "--sensitivity, --specificity, --protocol, --periods and --bootstrap are for pooling, and"
+            + " this source gives costs");
     Subcommand.refuse(
         misses.areGiven(),
         "--dilution, --miss-cost and --min-sensitivity are for pooling, and this source gives"

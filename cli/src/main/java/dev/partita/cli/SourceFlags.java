@@ -12,11 +12,12 @@ import picocli.CommandLine.Parameters;
 /** A file or a prevalence, and how to read and fit it. */
 final class SourceFlags {
   @Parameters(
-      arity = "0..1",
+      arity = "0..*",
       paramLabel = "SOURCE",
       description =
-          "A history, cost table, problem file, saved model or knapsack; - for standard input.")
-  @Nullable String path;
+          "A history, cost table, problem file, saved model or knapsack; - for standard input. A"
+              + " history may be in several files.")
+  List<String> paths = new ArrayList<>();
 
   @Option(
       names = "--prevalence",
@@ -31,12 +32,17 @@ final class SourceFlags {
 
   @Mixin FitFlags fit;
 
+  /** The first file, if there is one. */
+  @Nullable String path() {
+    return paths.isEmpty() ? null : paths.get(0);
+  }
+
   FittedSource load(ReadOptions options, Terminal terminal) {
     Subcommand.refuse(
-        (path == null) == prevalences.isEmpty(),
-        path == null ? "give a file or --prevalence" : "give a file or --prevalence, not both");
+        paths.isEmpty() == prevalences.isEmpty(),
+        paths.isEmpty() ? "give a file or --prevalence" : "give a file or --prevalence, not both");
 
-    return path == null ? FittedSource.of(prevalences, fit) : fit.load(path, options, terminal);
+    return paths.isEmpty() ? FittedSource.of(prevalences, fit) : fit.load(paths, options, terminal);
   }
 
   FittedSource load(Terminal terminal) {

@@ -4,14 +4,18 @@ import dev.partita.analysis.Advice;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.HoldOut;
 import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.Strategy;
 import dev.partita.analysis.Validation;
 import dev.partita.analysis.Verdict;
 import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.cli.internal.view.FoldTable;
 import dev.partita.cli.internal.view.Provenance;
+import dev.partita.cli.internal.view.ValidateJson;
 import dev.partita.cli.internal.view.ValidateView;
+import dev.partita.cli.internal.view.Validated;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.write.WholeFile;
@@ -19,10 +23,11 @@ import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Planner;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,7 +46,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Example:",
-      "  partita validate examples/simulated-specimens.csv --current 5 --rolling 20 --step 5"
+      "  partita validate examples/simulated-specimens.csv --current 5 --rolling 10,20 --step 5 -o"
+          + " folds.csv"
     })
 final class ValidateCommand extends Subcommand {
   private static final int FOLDS = 5;
@@ -50,11 +56,14 @@ final class ValidateCommand extends Subcommand {
   private static final double SLOW_SHUFFLES = 1e9;
 
   @Parameters(
+      arity = "1..*",
       paramLabel = "FILE",
-      description = "A history or a saved model; - for standard input.")
-  String path = "";
+      description = "A history, in one file or several, or a saved model; - for standard input.")
+  List<String> paths = new ArrayList<>();
 
   @Mixin CurrentFlags current;
+
+  @Mixin CapacityFlag capacity;
 
   @Option(
       names = "--train",
@@ -71,8 +80,11 @@ final class ValidateCommand extends Subcommand {
   @Option(
       names = "--rolling",
       paramLabel = "W",
-      description = "Refit on the last W batches before each step.")
-  @Nullable Integer rolling;
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "Refit on the last W batches before each step. Several, as 25,50,100, are compared.")
+  List<Integer> rolling = new ArrayList<>();
 
   @Option(
       names = "--step",
@@ -85,6 +97,12 @@ final class ValidateCommand extends Subcommand {
       paramLabel = "N",
       description = "Random orders to replay. Default: 10000.")
   int shuffles = 10_000;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FOLDS.csv",
+      description = "Write a row for each strategy and fold or refit: .csv or .xlsx.")
+  @Nullable Path output;
 
   @Option(
       names = "--report",
@@ -105,96 +123,139 @@ final class ValidateCommand extends Subcommand {
     super(terminal);
   }
 
-  @Override
-  int run() {
+  private void checkFlags() {
     refuse(
-        Stream.of(train, folds, rolling).filter(Objects::nonNull).count() > 1,
+        Stream.of(train != null, folds != null, !rolling.isEmpty()).filter(given -> given).count()
+            > 1,
         "give only one of --train, --folds and --rolling");
-    refuse(step != null && rolling == null, "--step needs --rolling");
+    refuse(step != null && rolling.isEmpty(), "--step needs --rolling");
     refuse(fit.model != null, "validate scores every model, so it takes no --model");
     refuse(
         !misses.isEmpty(),
         "validate counts tests on results that show no misses, so it takes no --dilution,"
             + " --miss-cost or --min-sensitivity; plan does");
     current.check();
-    WholeFile.check(report, path);
+    refuse(
+        output != null && report != null && isSamePath(output, report),
+        "-o and --report name the same file");
+    WholeFile.check(output, paths);
+    WholeFile.check(report, paths);
+  }
+
+  @Override
+  int run() {
+    checkFlags();
     Planner planner = rules.applyTo(backend.planner(), terminal);
+    var setting =
+        new Validated.Setting(
+            shuffles, capacity.tests(), planner.protocol(), current.protocol(planner));
     FittedSource fitted =
-        fit.load(path, fit.read.options().withTimeOrder(TimeOrder.NEEDED), terminal);
+        fit.load(paths, fit.read.options().withTimeOrder(TimeOrder.NEEDED), terminal);
     History history = fitted.history("validate");
-    Optional<HoldOut> holdOut = holdOut(history);
     if ((double) history.positives() * shuffles > SLOW_SHUFFLES) {
       terminal.notice(
           "Shuffling "
               + Text.count(history.positives(), "positive")
               + " so often takes minutes; --shuffles 0 skips that.");
     }
-    Validation validation = validation(history, planner, holdOut);
+    Validation validation = heldOut(validation(history, planner), history);
     Validation.Result result = validation.run();
+    Map<Strategy, OptionalDouble> overCapacity = new EnumMap<>(Strategy.class);
+    result
+        .scores()
+        .forEach(
+            score ->
+                overCapacity.put(
+                    score.strategy(), validation.observedOverCapacity(score.strategy())));
     JsonObject checks = backend.checks();
     Optional<Verdict> verdict = validation.verdict();
     if (checks != null) {
       checks.put("withVerdict", backend.checks());
     }
     Planner aside = rules.applyTo(backend.sidePlanner());
-    List<Warning> warnings = warnings(history, aside);
-    ValidateView.Setting setting =
-        new ValidateView.Setting(
-            holdOut, heldOutBy(holdOut), shuffles, planner.protocol(), current.protocol(planner));
-    ValidateView view = new ValidateView(history, result, verdict, warnings, setting);
-    Supplier<Provenance> provenance =
-        () ->
-            provenance(
-                fit.seed, Stream.concat(Stream.of(path), backend.solve.plugins.jars.stream()));
-    if (report != null) {
-      Page.write(
-          report,
-          "Pooling strategies on " + ReadFlags.name(path),
-          provenance.get().addTo(view.page(aside)));
-      terminal.notice("Wrote " + report + ".");
-    }
-    backend.reportChecks(terminal);
-    print(() -> view.json(checks).with("provenance", provenance.get().json()), view::document);
+    show(
+        new Validated(
+            history,
+            result,
+            verdict,
+            validation.runs(),
+            validation.windows(),
+            overCapacity,
+            warnings(fitted, aside),
+            setting),
+        checks,
+        aside);
     return Exit.DONE;
   }
 
-  private Validation validation(History history, Planner planner, Optional<HoldOut> holdOut) {
+  private void show(Validated found, @Nullable JsonObject checks, Planner aside) {
+    ValidateView view = new ValidateView(found);
+    // It reads every input again, so it is made only for the outputs that have it.
+    Optional<Provenance> provenance =
+        json || report != null
+            ? Optional.of(
+                provenance(
+                    fit.seed, Stream.concat(paths.stream(), backend.solve.plugins.jars.stream())))
+            : Optional.empty();
+    if (output != null) {
+      long rows = new FoldTable(found.history(), found.runs()).write(output);
+      terminal.notice("Wrote " + Text.count(rows, "row") + " to " + output + ".");
+    }
+    if (report != null) {
+      Page.write(
+          report,
+          "Pooling strategies on " + ReadFlags.name(paths),
+          provenance.orElseThrow().addTo(view.page(aside)));
+      terminal.notice("Wrote " + report + ".");
+    }
+    backend.reportChecks(terminal);
+    print(
+        () ->
+            new ValidateJson(found)
+                .json(checks)
+                .with("provenance", provenance.map(Provenance::json)),
+        view::document);
+  }
+
+  private Validation validation(History history, Planner planner) {
     Validation validation =
         Validation.of(history, planner).withShuffles(shuffles).withSeed(fit.seed);
     validation = current.size == null ? validation : validation.withCurrent(current.size);
     validation =
         current.protocol == null ? validation : validation.withCurrentProtocol(current.protocol);
-    validation =
-        fit.read.batchSize == null ? validation : validation.withBatchSize(fit.read.batchSize);
-    return holdOut.map(validation::withHoldOut).orElse(validation);
+    validation = capacity.tests == null ? validation : validation.withCapacity(capacity.tests);
+    return fit.read.batchSize == null ? validation : validation.withBatchSize(fit.read.batchSize);
   }
 
-  /** Those of the symmetric strategy's plan, which has the most to go wrong. */
-  private List<Warning> warnings(History history, Planner planner) {
-    int size = fit.read.batchSize == null ? history.typicalSize() : fit.read.batchSize;
-    return Advice.of(
-            planner.plan(history.fitEmpirical(size), size),
-            Evidence.of(history, ModelKind.EMPIRICAL, size),
-            planner)
-        .warnings();
-  }
-
-  private String heldOutBy(Optional<HoldOut> holdOut) {
-    return rolling == null
-        ? holdOut.map(way -> "by " + way).orElse("")
-        : String.format(
-            "scored %s at a time by a fit to the %s before them", step == null ? 1 : step, rolling);
-  }
-
-  private Optional<HoldOut> holdOut(History history) {
-    if (rolling != null) {
-      return Optional.of(HoldOut.rolling(rolling, step == null ? 1 : step));
+  private Validation heldOut(Validation validation, History history) {
+    if (!rolling.isEmpty()) {
+      return validation.withWindows(rolling, step == null ? 1 : step);
     }
     if (train != null) {
-      return Optional.of(HoldOut.train(train));
+      return validation.withHoldOut(HoldOut.train(train));
     }
-    return folds == null && history.batches() < FOLDS
-        ? Optional.empty()
-        : Optional.of(HoldOut.folds(folds == null ? FOLDS : folds));
+    if (folds == null && history.batches() < FOLDS) {
+      refuse(
+          output != null,
+          "-o writes the folds, and the history has too few batches for "
+              + FOLDS
+              + "; give a smaller --folds");
+      return validation;
+    }
+    return validation.withHoldOut(HoldOut.folds(folds == null ? FOLDS : folds));
+  }
+
+  /**
+   * Those of the symmetric strategy's plan, which has the most to go wrong. Where windows are
+   * compared, the verdict advises one, and the warnings name no other.
+   */
+  private List<Warning> warnings(FittedSource fitted, Planner planner) {
+    History history = fitted.history("validate");
+    int size = fit.read.batchSize == null ? history.typicalSize() : fit.read.batchSize;
+    Evidence evidence =
+        rolling.size() > 1
+            ? Evidence.of(history, ModelKind.EMPIRICAL, size)
+            : fitted.evidence(ModelKind.EMPIRICAL, size, planner);
+    return Advice.of(planner.plan(history.fitEmpirical(size), size), evidence, planner).warnings();
   }
 }

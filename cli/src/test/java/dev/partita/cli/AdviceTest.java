@@ -37,15 +37,16 @@ class AdviceTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"fit", "plan", "validate --shuffles 0"})
-  void everyCommandWarnsFirstAndIsSilentOnAmpleData(String command) {
+  void everyCommandWarnsBeforeAnyFigureAndIsSilentOnAmpleData(String command) {
+    String lead = command.equals("plan") ? "For 80 specimens, run [^.]*\\. " : "";
     assertThat(codes(Cli.pipe(CLEAN, command + " - --json"))).containsExactly("few-positives");
     assertThat(Cli.pipe(CLEAN, command + " -").prose())
-        .startsWith("Warning: With 0 positives")
+        .matches(lead + "Warning: With 0 positives.*")
         .contains("0% to 0.918%");
     assertThat(codes(Cli.pipe(RISING, command + " - --json"))).containsExactly("drift");
     String uneven = "size,positives\n" + "80,2\n60,1\n90,2\n".repeat(20);
     assertThat(Cli.pipe(uneven, command + " -").prose())
-        .startsWith("Warning:")
+        .matches(lead + "Warning:.*")
         .contains("20 of 60", "--batch-size 60");
     assertThat(codes(Cli.run(command + " --json", Cli.HADASSAH))).isEmpty();
   }
@@ -119,8 +120,8 @@ class AdviceTest {
   void aPlanThatWinsByMissesGivesWayToOneThatDoesNot() {
     String line = "plan --prevalence 35% -n 96 --sensitivity 0.9";
     assertThat(Cli.run(line).prose())
-        .startsWith("Warning:")
-        .contains("wins by missing positives", "test each of the 96 specimens alone");
+        .startsWith("Pooling does not pay here: test each of the 96 specimens alone. Warning:")
+        .contains("wins by missing positives");
     Fields json = Cli.run(line + " --json").json();
     assertThat(json.partition("parts")).hasToString("96");
     assertThat(json.object("alternatives").object("withoutMisses").number("expectedTests"))
@@ -152,7 +153,7 @@ class AdviceTest {
     assertThat(recent.partition("parts")).isEqualTo(window.partition("parts"));
     assertThat(recent.number("ownExpectedTests")).isEqualTo(window.number("expectedTests"));
     assertThat(Cli.pipe(RISING, "plan - --bootstrap 20").prose())
-        .contains("If today is like the latest 20 batches", "these drift");
+        .contains("--window 10 would", "If today is like the latest 10 batches", "these drift");
   }
 
   @Test
@@ -175,10 +176,10 @@ class AdviceTest {
   void todaysPoolsAreLabelledWithTheirProtocol(String command) {
     String line = command + " --current 8 --protocol three-stage";
     assertThat(Cli.run(line, Cli.HADASSAH).prose())
-        .contains("current (three-stage) 10 x 8 1")
-        .doesNotContain("(three-stage) 10 x 8 18.86");
+        .contains("current (three-stage) 10 pools of 8 1")
+        .doesNotContain("(three-stage) 10 pools of 8 18.86");
     assertThat(Cli.run(line + " --current-protocol dorfman", Cli.HADASSAH).prose())
-        .contains("current (dorfman) 10 x 8 18.86");
+        .contains("current (dorfman) 10 pools of 8 18.86");
     Cli.run(command + " --current-protocol dorfman", Cli.HADASSAH).isRefused("needs --current");
   }
 

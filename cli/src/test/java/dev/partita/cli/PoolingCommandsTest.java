@@ -24,8 +24,8 @@ class PoolingCommandsTest {
         .contains(
             "run 8 pools of 10",
             "18.52, standard deviation 16.61",
-            "current 16 x 5 22.04 16%",
-            "IID plan 10 x 8 18.86 1.81%",
+            "current 16 pools of 5 22.04 16%",
+            "IID plan 10 pools of 8 18.86 1.81%",
             "Dilution is not modelled");
     assertThat(Cli.run("plan --max-size 5 " + Cli.HADASSAH).prose())
         .contains("the size limit costs 3.53 tests a batch");

@@ -26,6 +26,13 @@ public final class Chart {
     DOTTED_LINE,
     STEP,
     BAR,
+    /** Thin bars on a numeric axis, which do not move aside for another series. */
+    SPIKE,
+    /**
+     * An estimate, its label, and the two ends of its interval. A chart that has these has one
+     * series, and a line at zero.
+     */
+    INTERVAL,
     /** Large dots, which pick out points of another series. */
     POINT,
     /** A dashed line, for a limit. */

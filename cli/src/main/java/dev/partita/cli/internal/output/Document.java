@@ -55,6 +55,12 @@ public final class Document {
     return add(new Lead(text));
   }
 
+  /** The answer itself, above the warnings that have been added so far. */
+  public Document answer(String text) {
+    blocks.add(0, new Lead(text));
+    return this;
+  }
+
   /** A reason to doubt the answer. */
   public Document warning(String text) {
     return add(new Caution(text));

@@ -38,17 +38,26 @@ record AdviceView(Plan plan, Advice advice, Evidence evidence) {
         .ifPresent(
             recent -> {
               History batches = evidence.recentBatches().orElseThrow();
-              Document.Table table =
-                  document
-                      .heading(
-                          "If today is like the latest "
-                              + Text.count(batches.batches(), "batch")
-                              + ", at "
-                              + Text.percent(batches.prevalence()))
-                      .table("", "pools", ">expected tests");
+              String ifRecent =
+                  String.format(
+                      "If today is like the latest %s, at %s",
+                      Text.count(batches.batches(), "batch"), Text.percent(batches.prevalence()));
               Plan whole = shown.under(recent.distribution());
-              table.row("a plan for them", recent.pools(), Text.fixed(recent.expectedTests(), 2));
-              table.row(name, whole.pools(), Text.fixed(whole.expectedTests(), 2));
+              String tests = Text.fixed(whole.expectedTests(), 2);
+              if (recent.pools().equals(whole.pools()) && recent.testsOver(whole) == 0) {
+                document.paragraph(
+                    String.format(
+                        "%s, the best plan is still %s, with %s expected tests.",
+                        ifRecent, Text.pools(whole.pools()), tests));
+                return;
+              }
+              Document.Table table =
+                  document.heading(ifRecent).table("", "pools", ">expected tests");
+              table.row(
+                  "a plan for them",
+                  Text.pools(recent.pools()),
+                  Text.fixed(recent.expectedTests(), 2));
+              table.row(name, Text.pools(whole.pools()), tests);
             });
   }
 }

@@ -33,17 +33,22 @@ public record BootstrapView(Bootstrap bootstrap, Evidence evidence) {
                   : "too few batches hold a positive for it to be trusted."));
       return;
     }
-    document.heading(
+    String interval =
         String.format(
             "Over %s of the batches, 95%% of efficiencies are from %s to %s",
             Text.count(bootstrap.resamples(), "resample"),
             Text.fixed(bootstrap.lowEfficiency(), 2),
-            Text.fixed(bootstrap.highEfficiency(), 2)));
-    Document.Table table = document.table("pools", ">best in");
+            Text.fixed(bootstrap.highEfficiency(), 2));
     List<Bootstrap.Win> wins = bootstrap.wins();
+    if (wins.size() == 1) {
+      document.paragraph(
+          interval + ". The best plan in each is " + Text.pools(wins.get(0).pools()) + ".");
+      return;
+    }
+    Document.Table table = document.heading(interval).table("pools", ">best in");
     wins.stream()
         .limit(WINS_SHOWN)
-        .forEach(win -> table.row(win.pools(), Text.percent(win.share())));
+        .forEach(win -> table.row(Text.pools(win.pools()), Text.percent(win.share())));
     if (wins.size() > WINS_SHOWN) {
       table.row(
           Text.count(wins.size() - WINS_SHOWN, "other"),

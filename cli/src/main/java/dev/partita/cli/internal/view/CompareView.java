@@ -10,6 +10,7 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveResult;
@@ -130,7 +131,7 @@ public record CompareView(
       ItemsView items = new ItemsView(problem);
       items.repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
       items.addTo(document, optimal.partition());
-      new RankingView(problem, optimal, scenarios).addTo(document, cost);
+      new RankingView(problem, optimal, scenarios).addTo(document, cost, Partition::toString);
     }
     stated.ifPresent(
         optimum ->
@@ -140,7 +141,7 @@ public record CompareView(
                     + ", "
                     + optimum.verdict()
                     + "."));
-    SolveView.addScenarios(document, scenarios, cost);
+    new ScenariosView(problem, scenarios).addTo(document, cost, Partition::toString);
     return document.paragraph("Verdict: " + comparison.verdict() + ". " + explanation());
   }
 

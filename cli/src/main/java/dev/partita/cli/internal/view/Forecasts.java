@@ -13,12 +13,19 @@ import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The parts of a view that all plans share. */
 final class Forecasts {
+  static final String DORFMANS_SIZE = "Dorfman's size";
+
   private Forecasts() {}
 
   static JsonObject json(Partition pools, Forecast forecast) {
@@ -73,9 +80,9 @@ final class Forecasts {
   static Document.Table begin(Document document, String pools, Forecast forecast, Planner planner) {
     String specimens = Text.count(forecast.specimens(), "specimen");
     if (forecast.savedShare() > 0) {
-      document.lead("For " + specimens + ", run " + pools + ".");
+      document.answer("For " + specimens + ", run " + pools + ".");
     } else {
-      document.lead(
+      document.answer(
           "Pooling does not pay here: test "
               + (forecast.specimens() == 1 ? "the one specimen" : "each of the " + specimens)
               + " alone."
@@ -127,20 +134,46 @@ final class Forecasts {
                     .orElse(planner.assay().sensitivity()));
   }
 
+  /** A further column in a comparison of plans. */
+  record Extra(String header, Function<Plan, String> cell) {}
+
+  /** Plans that would have the same row share one. */
   static void compare(
-      Document document, ToDoubleFunction<Plan> gain, Map<String, Plan> others, Planner planner) {
-    if (!others.isEmpty()) {
-      String last = planner.canMiss() ? ">sensitivity" : "";
-      document.heading("Against other plans");
+      Document document,
+      ToDoubleFunction<Plan> gain,
+      Map<String, Plan> others,
+      Planner planner,
+      List<Extra> given) {
+    List<Extra> extras = new ArrayList<>(given);
+    if (planner.canMiss()) {
+      extras.add(
+          new Extra(
+              "sensitivity", other -> Text.percent(other.forecast().accuracy().sensitivity())));
+    }
+    Map<List<String>, List<String>> names = new LinkedHashMap<>();
+    others.forEach(
+        (name, other) -> {
+          Stream<String> figures =
+              Stream.of(
+                  Text.pools(other.pools()),
+                  Text.fixed(other.expectedTests(), 2),
+                  Text.percent(gain.applyAsDouble(other)));
+          List<String> row =
+              Stream.concat(figures, extras.stream().map(extra -> extra.cell.apply(other)))
+                  .toList();
+          names.computeIfAbsent(row, any -> new ArrayList<>()).add(name);
+        });
+    if (!names.isEmpty()) {
       Document.Table table =
-          document.table("", "pools", ">expected tests", ">this plan saves", last);
-      others.forEach(
-          (name, other) -> {
-            String tests = Text.fixed(other.expectedTests(), 2);
-            String found =
-                planner.canMiss() ? Text.percent(other.forecast().accuracy().sensitivity()) : "";
-            table.row(name, other.pools(), tests, Text.percent(gain.applyAsDouble(other)), found);
-          });
+          document
+              .heading("Against other plans")
+              .table(
+                  "",
+                  "pools",
+                  ">expected tests",
+                  ">this plan saves",
+                  extras.stream().map(extra -> ">" + extra.header));
+      names.forEach((row, alike) -> table.row(String.join(", ", alike), row.stream()));
     }
   }
 
@@ -167,12 +200,18 @@ final class Forecasts {
   }
 
   static Document end(Document document, Planner planner) {
+    return end(document, planner, "");
+  }
+
+  /** The hint follows the words on dilution, where that is not modelled. */
+  static Document end(Document document, Planner planner, String hint) {
     Dilution dilution = planner.dilution().orElse(null);
     if (dilution == null) {
       return document.paragraph(
           (planner.assay().equals(Assay.PERFECT) ? "This assumes a perfect assay. " : "")
               + "Dilution is not modelled here: keep pools within the size that the assay is"
-              + " validated for (--max-size).");
+              + " validated for (--max-size)."
+              + hint);
     }
     return document.paragraph(
         dilution.isRelative()

@@ -55,7 +55,9 @@ record FrontierView(List<EfficientPlan> plans, String lack) {
       shown.add(plans.get(plans.size() - 1));
       for (EfficientPlan plan : shown) {
         table.row(
-            Text.percent(plan.sensitivity()), plan.pools(), Text.fixed(plan.expectedTests(), 2));
+            Text.percent(plan.sensitivity()),
+            Text.pools(plan.pools()),
+            Text.fixed(plan.expectedTests(), 2));
       }
     }
   }

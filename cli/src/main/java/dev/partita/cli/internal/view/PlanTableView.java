@@ -65,7 +65,7 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
   public Document document(Headline headline) {
     Document document =
         Warnings.begin(warnings())
-            .lead(
+            .answer(
                 "Find the number of specimens, and run the pools beside it. They are for a"
                     + " prevalence of "
                     + Text.percent(plans.prevalence())

@@ -151,31 +151,39 @@ final class PoolingCharts {
         .toList();
   }
 
+  /** A chart whose x is a batch's {@link #time}. */
+  static Chart overTime(String title, History history) {
+    boolean dated = history.time(0).isPresent();
+    return new Chart(title)
+        .x(dated ? "date" : "batch", dated ? Chart.Scale.TIME : Chart.Scale.WHOLE);
+  }
+
+  /** A batch's time in milliseconds, or its number if it has none. */
+  static long time(History history, int batch) {
+    return history
+        .time(batch)
+        .map(time -> time.toInstant(ZoneOffset.UTC).toEpochMilli())
+        .orElse(batch + 1L);
+  }
+
   /** Empty for a history with no order in time. */
   static Optional<Chart> prevalence(History history) {
     if (!history.isChronological()) {
       return Optional.empty();
     }
     int span = (history.batches() - 1) / PERIODS + 1;
-    boolean dated = history.time(0).isPresent();
     List<List<Number>> points =
         IntStream.iterate(0, from -> from < history.batches(), from -> from + span)
             .mapToObj(
                 from -> {
                   int to = Math.min(history.batches(), from + span);
-                  long middle =
-                      history
-                          .time((from + to) / 2)
-                          .map(time -> time.toInstant(ZoneOffset.UTC).toEpochMilli())
-                          .orElse((from + to) / 2 + 1L);
                   return List.<Number>of(
-                      middle,
+                      time(history, (from + to) / 2),
                       100 * history.select(IntStream.range(from, to).toArray()).prevalence());
                 })
             .toList();
     return Optional.of(
-        new Chart("Prevalence over time, " + Text.count(span, "batch") + " to a point")
-            .x(dated ? "date" : "batch", dated ? Chart.Scale.TIME : Chart.Scale.WHOLE)
+        overTime("Prevalence over time, " + Text.count(span, "batch") + " to a point", history)
             .y("positive (%)", Chart.Scale.ZERO)
             .add("prevalence", Chart.Mark.DOTTED_LINE, points));
   }

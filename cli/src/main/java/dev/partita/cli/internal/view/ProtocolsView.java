@@ -30,6 +30,12 @@ record ProtocolsView(Protocols protocols) {
   }
 
   void addTo(Document document, String heading, Planner planner) {
+    if (protocols.rows().stream().allMatch(row -> row.plan().isPresent())
+        && protocols.rows().stream().map(row -> row.plan().get().expectedTests()).distinct().count()
+            == 1) {
+      document.paragraph("No other protocol would use fewer tests.");
+      return;
+    }
     boolean misses = planner.canMiss();
     String found = misses ? ">sensitivity" : "";
     Document.Table table =
@@ -41,7 +47,8 @@ record ProtocolsView(Protocols protocols) {
         Plan plan = row.plan().get();
         String share = misses ? Text.percent(plan.forecast().accuracy().sensitivity()) : "";
         String tests = Text.fixed(plan.expectedTests(), 2);
-        table.row(row.protocol(), plan.pools(), tests, plan.rounds(), share, row.remark());
+        table.row(
+            row.protocol(), Text.pools(plan.pools()), tests, plan.rounds(), share, row.remark());
       }
     }
     protocols

@@ -38,7 +38,8 @@ public record RankingView(
         .toList();
   }
 
-  void addTo(Document document, String cost) {
+  /** {@code cost} names the costs, and {@code words} writes a partition. */
+  void addTo(Document document, String cost, Function<Partition, String> words) {
     List<Solution> ranked = result.ranked();
     if (problem.conditions().top() > 1) {
       document.heading(
@@ -56,7 +57,7 @@ public record RankingView(
         Optional<Double> excess = excess(solution, best);
         table.row(
             table.rows().size() + 1,
-            solution.partition(),
+            words.apply(solution.partition()),
             Text.cost(solution.cost()),
             excess.map(Text::cost).orElse("n/a"));
       }

@@ -98,7 +98,8 @@ public record RiskPlanView(
         document,
         other -> Forecasts.gain(other, shown.forecast()),
         Map.of("if all had the mean risk", baseline),
-        planner);
+        planner,
+        List.of());
     new ProtocolsView(tables).addTo(document, "By protocol, if all had the mean risk", planner);
     if (!plan.isOptimal()) {
       document.paragraph(

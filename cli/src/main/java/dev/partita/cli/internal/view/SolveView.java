@@ -14,8 +14,6 @@ import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -142,7 +140,7 @@ public record SolveView(
       facts.row("gap", ProgressView.gap(progress.relativeGap()));
     }
     if (result instanceof SolveResult.Optimal optimal) {
-      new RankingView(problem, optimal, scenarios).addTo(document, cost);
+      new RankingView(problem, optimal, scenarios).addTo(document, cost, Partition::toString);
       ranges.ifPresent(all -> addRanges(document, all, optimal.partition()));
     }
     stated.ifPresent(
@@ -160,7 +158,7 @@ public record SolveView(
         String.format(
             "%s to build, %s to solve",
             Text.time(result.effort().build()), Text.time(result.effort().solve())));
-    addScenarios(document, scenarios, cost);
+    new ScenariosView(problem, scenarios).addTo(document, cost, Partition::toString);
     return document;
   }
 
@@ -187,31 +185,5 @@ public record SolveView(
     return criterion
         .map(kind -> "worst " + (kind == Scenarios.Criterion.WORST ? cost : "regret"))
         .orElse(cost);
-  }
-
-  static void addScenarios(Document document, List<Scenarios.Outcome> scenarios, String cost) {
-    int most = 20;
-    if (!scenarios.isEmpty()) {
-      document.heading(
-          scenarios.size() > most
-              ? String.format(
-                  "The %s of %s scenarios with the most regret (--json has all)",
-                  most, scenarios.size())
-              : "In each scenario");
-      Document.Table table =
-          document.table("scenario", ">" + cost, "its own optimum", ">" + cost, ">regret");
-      List<Scenarios.Outcome> shown = new ArrayList<>(scenarios);
-      if (shown.size() > most) {
-        shown.sort(Comparator.comparingDouble(scenario -> -scenario.regret()));
-      }
-      for (Scenarios.Outcome each : shown.subList(0, Math.min(most, shown.size()))) {
-        table.row(
-            each.name(),
-            Text.cost(each.cost()),
-            each.optimum().partition(),
-            Text.cost(each.optimum().cost()),
-            Text.significant(each.regret(), 4));
-      }
-    }
   }
 }

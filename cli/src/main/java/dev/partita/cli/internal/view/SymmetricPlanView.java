@@ -3,8 +3,10 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.Alternatives;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
+import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.planning.AdvisedPlan;
 import dev.partita.analysis.internal.planning.SideTables;
+import dev.partita.analysis.internal.planning.TestCount;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
@@ -44,7 +46,12 @@ public record SymmetricPlanView(
       Alternatives alternatives,
       Optional<Plan> unlimited,
       Optional<Current> current,
-      Optional<BootstrapView> bootstrap) {}
+      Optional<BootstrapView> bootstrap,
+      Counts counts,
+      List<Warning> warnings) {}
+
+  /** The number of tests under the fit's optimum, and under the plan that the warnings advise. */
+  public record Counts(TestCount fitted, TestCount advised) {}
 
   private static List<Partition.Part> splitPools(Plan plan) {
     return plan.pools().parts().stream()
@@ -65,7 +72,8 @@ public record SymmetricPlanView(
                 context.alternatives.unlimited().map(other -> Forecasts.json(other, plan)));
     alternatives.putAll(new AdviceView(advice).alternatives());
     return Forecasts.json(plan.pools(), plan.forecast())
-        .with("warnings", Warnings.json(advice.advice().warnings()))
+        .with("warnings", Warnings.json(context.warnings))
+        .withAll(testCount(Headline.OPTIMUM).json())
         .with("prevalenceInterval", advice.evidence().prevalenceInterval().map(Warnings::json))
         .with("model", fit.kind)
         .with("protocol", planner.protocol())
@@ -85,10 +93,10 @@ public record SymmetricPlanView(
         .with("frontier", new FrontierView(advice.fitted()).json());
   }
 
-  private static Object json(Current today, Plan plan) {
+  private Object json(Current today, Plan plan) {
     JsonObject json = Forecasts.json(today.plan, plan);
     json.put("protocol", today.protocol.toString());
-    return json;
+    return json.with("overCapacity", context.counts.fitted.overCapacity(today.plan));
   }
 
   private Map<String, Plan> others(Plan shown, Headline headline) {
@@ -101,7 +109,7 @@ public record SymmetricPlanView(
       }
       others.replaceAll((name, other) -> other.under(shown.distribution()));
     } else {
-      context.alternatives.dorfman().ifPresent(other -> others.put("Dorfman's size", other));
+      context.alternatives.dorfman().ifPresent(other -> others.put(Forecasts.DORFMANS_SIZE, other));
       context
           .alternatives
           .iid()
@@ -119,12 +127,42 @@ public record SymmetricPlanView(
     return headline == Headline.OPTIMUM ? advice.fitted() : advice.advised();
   }
 
+  private TestCountView testCount(Headline headline) {
+    return new TestCountView(
+        headline == Headline.OPTIMUM ? context.counts.fitted : context.counts.advised,
+        !solved.scenarios().isEmpty());
+  }
+
+  /** Where every other plan is this one, a table of them would say nothing. */
+  private void compare(Document document, Plan shown, Headline headline) {
+    Map<String, Plan> others = others(shown, headline);
+    if (others.values().stream()
+        .allMatch(other -> other.pools().equals(shown.pools()) && other.testsOver(shown) == 0)) {
+      if (context.current.isPresent()) {
+        document.paragraph("These are the pools in use today.");
+      }
+      return;
+    }
+    TestCountView tests = testCount(headline);
+    Forecasts.compare(
+        document,
+        other -> Forecasts.gain(other, shown),
+        others,
+        planner,
+        tests.count().overCapacity().isEmpty()
+            ? List.of()
+            : List.of(
+                new Forecasts.Extra(
+                    tests.over(), other -> Text.percent(tests.count().overCapacity(other)))));
+  }
+
   @Override
   public Document document(Headline headline) {
     Plan shown = shown(headline);
-    Document document = Warnings.begin(advice.advice().warnings());
+    Document document = Warnings.begin(context.warnings);
     Document.Table figures =
         Forecasts.begin(document, Text.pools(shown.pools()), shown.forecast(), planner);
+    testCount(headline).addFigures(figures);
     figures.row("model", model(headline));
     if (planner.protocol() == Protocol.STERRETT) {
       figures.row(
@@ -156,18 +194,16 @@ public record SymmetricPlanView(
       context.unlimited.ifPresent(
           free -> figures.row("the size limit costs", costOfTheLimit(free)));
     }
+    new ScenariosView(solved.problem(), solved.scenarios()).addTo(document, unit, Text::pools);
+    testCount(headline).addTo(document);
     new AdviceView(advice).addRecent(document, "this plan", shown);
-    Forecasts.compare(
-        document, other -> Forecasts.gain(other, shown), others(shown, headline), planner);
+    compare(document, shown, headline);
     new FrontierView(tables(headline)).addTo(document);
     new ProtocolsView(tables(headline)).addTo(document, "By protocol", planner);
-    solved.addTo(document, unit);
-    SolveView.addScenarios(document, solved.scenarios(), unit);
+    solved.addTo(document, unit, Text::pools);
     context.bootstrap.ifPresent(resampled -> resampled.addTo(document));
-    Forecasts.end(document, planner);
-    return planner.dilution().isEmpty() && planner.protocol() == Protocol.DORFMAN
-        ? document.paragraph("To model it, give a validation table or Ct values with --dilution.")
-        : document;
+    return Forecasts.end(
+        document, planner, planner.protocol() == Protocol.DORFMAN ? " --dilution models it." : "");
   }
 
   private String model(Headline headline) {
@@ -198,6 +234,7 @@ public record SymmetricPlanView(
     // A terminal has this as a notice.
     fit.pools.ifPresent(
         pools -> document.paragraph(PoolFitView.estimate(pools) + " " + PoolFitView.limits(pools)));
+    testCount(headline).addCharts(document);
     document.heading("Why these pools").chart(PoolingCharts.choice(shown, planner, "this plan"));
     new FrontierView(tables(headline)).chart(shown.forecast()).ifPresent(document::chart);
     fit.history.flatMap(PoolingCharts::prevalence).ifPresent(document::chart);

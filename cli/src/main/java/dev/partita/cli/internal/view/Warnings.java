@@ -6,7 +6,7 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import java.util.List;
 
-/** Warnings, which come before all else in any output. */
+/** Warnings, which come before every figure in any output. */
 public final class Warnings {
   private Warnings() {}
 

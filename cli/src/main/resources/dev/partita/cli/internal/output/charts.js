@@ -37,14 +37,16 @@
     return {
       name: spec.name,
       data: spec.points,
-      type: { BAR: 'bar', POINT: 'scatter' }[spec.mark] || 'line',
+      type: { BAR: 'bar', SPIKE: 'bar', POINT: 'scatter' }[spec.mark] || 'line',
       lineStyle: { type: spec.mark === 'RULE' ? 'dashed' : 'solid' },
       tooltip: { show: spec.mark !== 'RULE' },
       step: spec.mark === 'STEP' ? 'end' : false,
       showSymbol: spec.mark === 'DOTTED_LINE' || spec.points.length === 1,
       symbol: spec.mark === 'RULE' ? 'none' : 'circle',
       symbolSize: spec.mark === 'POINT' ? 13 : 6,
-      barMaxWidth: 36,
+      barMaxWidth: spec.mark === 'SPIKE' ? 12 : 36,
+      barMinWidth: 1,
+      barGap: spec.mark === 'SPIKE' ? '-100%' : undefined,
       color: colour(spec.name),
     };
   }
@@ -84,6 +86,34 @@
     };
   }
 
+  // A dot for each estimate, on a line that spans its interval.
+  function intervals(spec) {
+    const points = spec.series[0].points;
+    const shade = '#1d2733';
+    function draw(params, api) {
+      const point = points[params.dataIndex];
+      const [dot, low, high] = [0, 2, 3].map(function (at) { return api.coord([point[at], params.dataIndex]); });
+      return { type: 'group', children: [
+        { type: 'line', shape: { x1: low[0], y1: low[1], x2: high[0], y2: high[1] }, style: { stroke: shade, lineWidth: 2 } },
+        { type: 'circle', shape: { cx: dot[0], cy: dot[1], r: 5 }, style: { fill: shade } },
+      ] };
+    }
+    return {
+      tooltip: { renderMode: 'richText', confine: true, formatter: function (item) {
+        const point = points[item.dataIndex];
+        return number(point[0]) + ', from ' + number(point[2]) + ' to ' + number(point[3]);
+      } },
+      grid: { left: 8, right: 36, top: 40, bottom: 52, containLabel: true },
+      xAxis: { ...axis(spec.x, 28), splitNumber: 4 },
+      yAxis: { ...axis(spec.y, 0), inverse: true, axisTick: { show: false }, data: points.map(function (point) { return point[1]; }) },
+      series: [{
+        type: 'custom', renderItem: draw, encode: { x: [0, 2, 3], y: 1 },
+        data: points.map(function (point, row) { return [point[0], row, point[2], point[3]]; }),
+        markLine: { silent: true, symbol: 'none', label: { show: false }, lineStyle: { color: '#d55e00' }, data: [{ xAxis: 0 }] },
+      }],
+    };
+  }
+
   function plot(spec) {
     return {
       legend: { show: spec.series.length > 1, bottom: 0, type: 'scroll', itemWidth: 14, itemGap: 8 },
@@ -98,8 +128,8 @@
   document.querySelectorAll('.chart').forEach(function (element) {
     const spec = JSON.parse(element.dataset.chart);
     element.setAttribute('aria-label', spec.title);
-    const isGrid = spec.series.some(function (own) { return own.mark === 'CELL'; });
-    const options = isGrid ? grid(spec, element) : plot(spec);
+    const has = function (mark) { return spec.series.some(function (own) { return own.mark === mark; }); };
+    const options = has('CELL') ? grid(spec, element) : has('INTERVAL') ? intervals(spec) : plot(spec);
     const chart = echarts.init(element, null, { renderer: 'svg' });
     chart.setOption({
       animation: false,

@@ -2,15 +2,14 @@ package dev.partita.analysis.internal.planning;
 
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.GroupAdvice;
-import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Warning;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.history.GroupedHistory;
-import dev.partita.history.History;
 import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -20,24 +19,24 @@ import java.util.stream.Stream;
  */
 public record AdvisedGroupPlan(
     GroupPlan plan, GroupedDistribution distribution, GroupAdvice advice, AdvisedPlan baseline) {
-  /** The two plans are made by {@code planner}, and those behind the warnings by {@code aside}. */
+  /**
+   * The two plans are made by {@code planner}, and those behind the warnings by {@code aside}. The
+   * evidence is for a batch size.
+   */
   public static AdvisedGroupPlan of(
       GroupedDistribution distribution,
       GroupedHistory groups,
-      History history,
+      IntFunction<Evidence> evidence,
       GroupAdvice.Fit fit,
       Planner planner,
       Planner aside) {
     GroupPlan plan = GroupPlan.of(distribution, planner);
     Plan baseline = planner.plan(distribution.ignoringGroups(), plan.forecast().specimens());
-    // The groups' own fit says which batches it leaves out.
-    Evidence evidence =
-        Evidence.of(history, ModelKind.BETA_BINOMIAL, baseline.distribution().size());
     return new AdvisedGroupPlan(
         plan,
         distribution,
         GroupAdvice.of(plan, baseline, distribution, groups, fit, aside),
-        AdvisedPlan.of(baseline, evidence, aside));
+        AdvisedPlan.of(baseline, evidence.apply(baseline.distribution().size()), aside));
   }
 
   /** Whether the warnings advise a plan that ignores the groups. */

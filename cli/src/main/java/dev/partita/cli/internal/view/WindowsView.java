@@ -1,0 +1,65 @@
+package dev.partita.cli.internal.view;
+
+import dev.partita.analysis.Difference;
+import dev.partita.analysis.WindowScores;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.output.Chart;
+import dev.partita.cli.internal.output.Document;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Which window did best, and whether that is clear. */
+record WindowsView(WindowScores windows, Validated found) {
+  String advice() {
+    List<String> close =
+        windows.scores().stream()
+            .filter(
+                score -> score.window() != windows.best() && !score.overBest().isDistinguishable())
+            .map(score -> String.valueOf(score.window()))
+            .toList();
+    String choice =
+        windows.advised() == windows.best()
+            ? String.format("Use --window %s, which used the fewest tests.", windows.best())
+            : String.format(
+                "Use --window %s. A window of %s used fewer tests, but holds too few positives"
+                    + " today to trust a fit.",
+                windows.advised(), windows.best());
+    return choice
+        + (windows.isClear()
+            ? " A window of " + windows.best() + " is clearly better than the rest."
+            : " No window is clearly better: "
+                + windows.best()
+                + " cannot be told apart from "
+                + Text.list(close)
+                + ".");
+  }
+
+  void addTo(Document document) {
+    Document.Table table =
+        document
+            .heading(
+                "Forward tests by window, on the last "
+                    + Text.count(found.result().heldOutBatches(), "batch"))
+            .table(">window", "its best strategy", ">tests", ">over the best", ">95% margin", "");
+    for (WindowScores.Score score : windows.scores()) {
+      Difference gap = score.overBest();
+      boolean isBest = score.window() == windows.best();
+      table.row(
+          score.window(),
+          found.name(gap.strategy()),
+          Text.fixed(score.tests(), 0),
+          isBest ? "" : Text.fixed(gap.tests(), 0),
+          isBest ? "" : Text.fixed(gap.margin(), 0),
+          isBest ? "the best" : VerdictView.finding(gap, "uses more"));
+    }
+  }
+
+  Chart chart() {
+    Map<String, Difference> gaps = new LinkedHashMap<>();
+    windows.scores().stream()
+        .filter(score -> score.window() != windows.best())
+        .forEach(score -> gaps.put("window " + score.window(), score.overBest()));
+    return VerdictView.intervals("Each window against the window of " + windows.best(), gaps);
+  }
+}

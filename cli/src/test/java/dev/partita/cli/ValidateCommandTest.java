@@ -1,0 +1,125 @@
+package dev.partita.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.partita.io.internal.json.Fields;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ValidateCommandTest {
+  private static final String BATCHES = "../examples/simulated-batches.csv";
+
+  @TempDir Path folder;
+
+  private static double sum(List<Fields> folds, String scheme, String strategy, String field) {
+    return folds.stream()
+        .filter(
+            fold -> fold.text("scheme").equals(scheme) && fold.text("strategy").equals(strategy))
+        .mapToDouble(fold -> fold.number(field))
+        .sum();
+  }
+
+  private static Map<Object, Object> entries(Fields json) {
+    return new HashMap<>(json.values());
+  }
+
+  private static Path hadassahRows() {
+    Path rows = Path.of("../../shared/data/hadassah-batches.csv");
+    assumeTrue(
+        Files.exists(rows), "the public data file hadassah-batches.csv is not beside the checkout");
+    return rows;
+  }
+
+  @Test
+  void theRowsAddUpToTheTotalsInJsonAndInTheFile() throws IOException {
+    Path file = folder.resolve("folds.csv");
+    Fields json =
+        Cli.run("validate --shuffles 0 --current 5 --capacity 15 --json -o", file, BATCHES).json();
+    List<Fields> folds = json.objects("folds");
+    for (Fields strategy : json.objects("strategies")) {
+      String name = strategy.text("name");
+      assertThat(sum(folds, "folds", name, "tests")).isEqualTo(strategy.number("heldOutTests"));
+      assertThat(sum(folds, "folds", name, "specimens")).isEqualTo(json.number("specimens"));
+      assertThat(sum(folds, "forward", name, "tests")).isEqualTo(strategy.number("forwardTests"));
+      assertThat(sum(folds, "forward", name, "overCapacity"))
+          .isPositive()
+          .isEqualTo(strategy.number("forwardOverCapacity"));
+    }
+    List<String> lines = Files.readAllLines(file);
+    assertThat(lines.get(0)).startsWith("scheme,fold,strategy,parts,batches,specimens,tests,");
+    assertThat(lines.get(1)).startsWith("folds,1,current,8 pools of 5,");
+    assertThat(lines.stream().skip(1).map(line -> Double.parseDouble(line.split(",")[6])))
+        .containsExactlyElementsOf(folds.stream().map(fold -> fold.number("tests")).toList());
+  }
+
+  @Test
+  void eachDifferenceSaysWhatItRestsOn() {
+    Fields json = Cli.run("validate --shuffles 0 --json", BATCHES).json();
+    assertThat(entries(json.objects("differences").get(0).object("restsOn")))
+        .containsAllEntriesOf(
+            Map.of("scheme", "folds", "forward", false, "comparisons", 1, "verdict", false));
+    assertThat(entries(json.object("verdict").objects("differences").get(0).object("restsOn")))
+        .containsAllEntriesOf(
+            Map.of("scheme", "forward", "forward", true, "comparisons", 6, "verdict", true));
+  }
+
+  @Test
+  void severalFilesGiveWhatOneDoesAndEachIsInTheProvenance() throws IOException {
+    List<String> lines = Files.readAllLines(Path.of(BATCHES));
+    Path first = Files.write(folder.resolve("first.csv"), lines.subList(0, 20));
+    Path second =
+        Files.write(
+            folder.resolve("second.csv"),
+            Stream.concat(lines.stream().limit(1), lines.stream().skip(20)).toList());
+    for (String command : List.of("fit --json", "plan --json")) {
+      assertThat(Cli.run(command, first, second).out()).isEqualTo(Cli.run(command, BATCHES).out());
+    }
+    Fields json = Cli.run("validate --shuffles 0 --json", first, second).json();
+    assertThat(json.values().get("folds"))
+        .isEqualTo(Cli.run("validate --shuffles 0 --json", BATCHES).json().values().get("folds"));
+    assertThat(json.object("provenance").objects("inputs")).hasSize(2);
+    assertThat(Cli.run("fit", first, BATCHES).err())
+        .contains("the batch \"simulated-1\" is in both");
+    assertThat(Cli.run("validate -o", second, first, second).err()).contains("it is also an input");
+  }
+
+  @Test
+  void onHadassahTheAdviceOnAWindowEndsAfterOneStep() {
+    Path rows = hadassahRows();
+    Fields json =
+        Cli.run("validate --shuffles 0 --rolling 25,50,100 --step 10 --json", rows).json();
+    assertThat(entries(json.object("window")))
+        .containsAllEntriesOf(Map.of("best", 25, "advised", 100, "clear", false));
+    assertThat(json.objects("folds").stream().map(fold -> fold.text("scheme")).distinct())
+        .containsExactly("rolling-25", "rolling-50", "rolling-100");
+    assertThat(Cli.run("plan", rows).out().replaceAll("\\s+", " "))
+        .contains("--window 50 would", "no window is clearly better");
+    assertThat(Cli.run("plan --window 50", rows).out()).doesNotContain("--window", "too few");
+  }
+
+  /** The two optima were found by HiGHS, and then costed exactly. */
+  @Test
+  void onHadassahPeriodsShowWhatTheBootstrapHides() {
+    Path rows = hadassahRows();
+    String solve = "solve --max-size 16 --json --robust ";
+    assertThat(Cli.run(solve + "worst --periods 5", rows).json().number("cost"))
+        .isCloseTo(28.932164867365497, within(1e-12));
+    assertThat(Cli.run(solve + "regret --periods 5", rows).json().number("cost"))
+        .isCloseTo(2.5266658724353595, within(1e-12));
+    assertThat(Cli.run(solve + "worst --bootstrap 9", rows).json().objects("warnings"))
+        .extracting(warning -> warning.text("code"))
+        .containsExactly("bootstrap-hides-drift");
+    assertThat(Cli.run("plan --window 700 --max-size 16 --robust worst --bootstrap 20", rows).out())
+        .contains("Give --periods", "The 5 of 20 scenarios in which it does worst");
+    assertThat(Cli.run("plan --periods 5", rows).err()).contains("needs --robust");
+  }
+}
