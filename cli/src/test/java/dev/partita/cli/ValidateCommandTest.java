@@ -57,7 +57,7 @@ class ValidateCommandTest {
     List<String> lines = Files.readAllLines(file);
     assertThat(lines.get(0)).startsWith("scheme,fold,strategy,parts,batches,specimens,tests,");
     assertThat(lines.get(1)).startsWith("folds,1,current,8 pools of 5,");
-    assertThat(lines.stream().skip(1).map(line -> Double.parseDouble(line.split(",")[6])))
+    assertThat(lines.stream().skip(1).map(line -> Double.parseDouble(line.split(",", -1)[6])))
         .containsExactlyElementsOf(folds.stream().map(fold -> fold.number("tests")).toList());
   }
 

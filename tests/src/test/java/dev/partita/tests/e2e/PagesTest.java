@@ -65,17 +65,30 @@ class PagesTest {
   @Test
   void planAndValidatePages() throws Exception {
     Files.copy(Hadassah.ROOT.resolve("examples/simulated-groups.csv"), folder.resolve(HOSTILE));
-    assertThat(Launched.run(folder, "plan --report plan.html", HOSTILE).exit()).isZero();
+    assertThat(Launched.run(folder, "plan --capacity 13 --report plan.html", HOSTILE).exit())
+        .isZero();
     assertDrawn(
-        "plan.html", 5, "For 14 specimens", "(alpha)</text>", "(q)</text>", "Prevalence over time");
+        "plan.html",
+        7,
+        "For 14 specimens",
+        "Tests in a batch</text>",
+        "over 13 tests</text>",
+        "(alpha)</text>",
+        "(q)</text>",
+        "Prevalence over time");
     assertThat(
-            Launched.run(folder, "validate --shuffles 50 --report validate.html", HOSTILE).exit())
+            Launched.run(
+                    folder,
+                    "validate --shuffles 50 --rolling 10,20 --report validate.html",
+                    HOSTILE)
+                .exit())
         .isZero();
     assertDrawn(
         "validate.html",
-        5,
-        "Fitting only to earlier batches",
-        "Forward tests over the best</text>");
+        7,
+        "Use --window",
+        "Differences, with 95% intervals</text>",
+        "Running difference from");
     Path table = Hadassah.ROOT.resolve("examples/dilution-table.csv");
     assertThat(
             Launched.run(folder, "plan --window 9 --report diluted.html --dilution", table, HOSTILE)

@@ -10,8 +10,10 @@ import dev.partita.problem.SolveResult;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
+import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -33,6 +35,11 @@ class PortfolioTest {
     }
 
     @Override
+    public Method method() {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
     public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
       throw new UnsupportedOperationException();
     }
@@ -42,13 +49,14 @@ class PortfolioTest {
   @CsvSource({"1, 1, 2, a", "3, 9, 2, ababa", "9, 2, 2, abab", "3, 1, 1, aaa"})
   void theBackendsTakeTurnsUntilOneEnds(int first, int second, int maxParts, String turns) {
     StringBuilder log = new StringBuilder();
-    Portfolio portfolio = new Portfolio(new Steps("a", first, log), new Steps("b", second, log));
+    Portfolio portfolio =
+        new Portfolio(new Steps("a", first, log), new Steps("b", second, log), List.of());
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     Instance instance =
         Instances.of(PROBLEM.withConditions(Conditions.none().withMaxParts(maxParts))).usable();
     assertThat(portfolio.minimise(instance, context)).isEqualTo(Partition.of(2));
     assertThat(log).hasToString(turns);
-    assertThat(portfolio.secondAnswered()).isEqualTo(turns.endsWith("b"));
+    assertThat(portfolio.answerer().name()).isEqualTo(turns.substring(turns.length() - 1));
     assertThat(context.statistics().algorithm()).contains(turns.substring(turns.length() - 1));
   }
 }
