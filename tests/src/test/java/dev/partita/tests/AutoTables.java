@@ -28,6 +28,7 @@ public final class AutoTables {
   private record Drawn(String name, IntegerPartitionProblem problem) {}
 
   private static final List<String> OTHERS = List.of("dp", "graph", "mip");
+  private static final List<HardFamily> FAMILIES = List.of(HardFamily.values());
   private static final List<Feature> CONDITIONS =
       List.of(
           Feature.MAX_PARTS,
@@ -59,7 +60,7 @@ public final class AutoTables {
           OTHERS.stream().flatMapToDouble(name -> seconds(name, drawn, LIMIT_ALONE).stream()).min();
       if (best.isPresent()) {
         OptionalDouble own = seconds("auto", drawn, LIMIT);
-        double taken = own.orElse(LIMIT.toSeconds());
+        double taken = own.orElse((double) LIMIT.toSeconds());
         System.err.printf(
             "  %d, %s: %.2f s against %.2f s%n", i, drawn.name, taken, best.getAsDouble());
         logRatios.accept(Math.log(taken / best.getAsDouble()));
@@ -101,7 +102,7 @@ public final class AutoTables {
 
   /** A hard family under one or two conditions, and any sense. */
   private static Drawn cross(SplittableRandom random) {
-    HardFamily family = HardFamily.values()[random.nextInt(HardFamily.values().length)];
+    HardFamily family = FAMILIES.get(random.nextInt(FAMILIES.size()));
     int scale = (int) Math.pow(10, random.nextDouble(1.5, 3.7));
     Set<Feature> conditions = EnumSet.noneOf(Feature.class);
     random.ints(2, 0, CONDITIONS.size()).forEach(i -> conditions.add(CONDITIONS.get(i)));
