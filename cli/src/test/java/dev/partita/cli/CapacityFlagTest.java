@@ -70,5 +70,8 @@ class CapacityFlagTest {
         .contains("These are the pools in use today.")
         .doesNotContain("Against other plans");
     assertThat(Cli.run("plan --prevalence 60% -n 10").out()).doesNotContain("By protocol");
+    assertThat(Cli.run("plan --prevalence 2% -n 48 --sensitivity 95% --min-sensitivity 92%").out())
+        .contains("There is no three-stage plan")
+        .doesNotContain("By protocol");
   }
 }

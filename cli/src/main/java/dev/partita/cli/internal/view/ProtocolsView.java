@@ -7,6 +7,7 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
+import java.util.List;
 import java.util.Optional;
 
 /** What each protocol would use, beside the entropy bound. */
@@ -30,13 +31,23 @@ record ProtocolsView(Protocols protocols) {
   }
 
   void addTo(Document document, String heading, Planner planner) {
-    if (protocols.rows().stream().allMatch(row -> row.plan().isPresent())
-        && protocols.rows().stream().map(row -> row.plan().get().expectedTests()).distinct().count()
-            == 1) {
+    List<Protocols.Row> rows = protocols.rows();
+    List<Plan> plans = rows.stream().flatMap(row -> row.plan().stream()).toList();
+    // A table is left out if its rows would only repeat the plan's own figures.
+    if (plans.size() == rows.size()
+        && plans.stream().map(Plan::expectedTests).distinct().count() == 1) {
       document.paragraph("No other protocol would use fewer tests.");
-      return;
+    } else if (plans.size() > 1 || protocols.leastPossibleTests().isPresent()) {
+      addTable(document, heading, planner.canMiss());
     }
-    boolean misses = planner.canMiss();
+    for (Protocols.Row row : rows) {
+      if (row.plan().isEmpty()) {
+        document.paragraph("There is no " + row.protocol() + " plan, as " + row.remark() + ".");
+      }
+    }
+  }
+
+  private void addTable(Document document, String heading, boolean misses) {
     String found = misses ? ">sensitivity" : "";
     Document.Table table =
         document
@@ -56,10 +67,5 @@ record ProtocolsView(Protocols protocols) {
         .ifPresent(
             least ->
                 table.row("least possible", "by the entropy", Text.fixed(least, 2), "", "", ""));
-    for (Protocols.Row row : protocols.rows()) {
-      if (row.plan().isEmpty()) {
-        document.paragraph("There is no " + row.protocol() + " plan, as " + row.remark() + ".");
-      }
-    }
   }
 }
