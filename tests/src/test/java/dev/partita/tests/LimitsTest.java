@@ -154,11 +154,12 @@ class LimitsTest {
         .isEqualTo("mip");
   }
 
-  @Test
-  void autoTurnsToGraphWhenDpRunsOn() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void autoTurnsToGraphWhenDpRunsOn(boolean fewestParts) {
     IntegerPartitionProblem fewPools =
         Planner.using(Solvers.auto())
-            .withConditions(NONE.withMaxParts(357))
+            .withConditions(NONE.withMaxParts(357).withFewestParts(fewestParts))
             .problem(SymmetricDistribution.iid(1, 0.0013), 1_000_003);
     AutoSolver.Choice choice = Solvers.auto().choose(fewPools, SolveOptions.defaults());
     assertThat(choice.backend()).isEqualTo("graph");

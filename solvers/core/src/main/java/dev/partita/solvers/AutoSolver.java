@@ -115,8 +115,7 @@ public final class AutoSolver implements PathSolver {
   private SolveReport inTurns(
       Stepwise first, IntegerPartitionProblem problem, SolveOptions options) {
     Portfolio portfolio = new Portfolio(first, first.equals(second) ? null : second, others);
-    SolveReport report =
-        Pipeline.solve(first, first.method().withCheapest(portfolio::minimise), problem, options);
+    SolveReport report = Pipeline.solve(first, portfolio.method(), problem, options);
     PartitionSolver answerer = portfolio.answerer();
     // A backend that takes no limits may answer the instance that is left when they do not bind.
     if (answerer.equals(first) || answerer.refusal(problem).isPresent()) {

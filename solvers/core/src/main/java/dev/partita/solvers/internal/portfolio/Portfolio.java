@@ -5,7 +5,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.search.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,6 +32,7 @@ public final class Portfolio {
 
   private PartitionSolver answerer;
   private boolean firstGaveUp;
+  private boolean turnAnsweredLast;
 
   /** The second backend takes part only in unconstrained instances. */
   public Portfolio(Stepwise first, @Nullable Stepwise second, List<Restartable> others) {
@@ -51,8 +52,23 @@ public final class Portfolio {
     return firstGaveUp;
   }
 
-  /** A {@link Minimiser}. */
-  public @Nullable Partition minimise(Instance instance, SolveContext context) {
+  /** The first backend's method, with every instance shared among the backends. */
+  public Method method() {
+    return first.method().withCheapest(this::minimise).withShortcut(this::fewestParts);
+  }
+
+  /**
+   * The shortcut solves the last instance again, by the first backend alone. So it is left out
+   * where that backend was too slow for the instance.
+   */
+  private @Nullable Partition fewestParts(
+      Instance instance, Partition optimum, SolveContext context) {
+    Method.Shortcut shortcut = turnAnsweredLast ? null : first.method().shortcut();
+    return shortcut == null ? null : shortcut.fewestParts(instance, optimum, context);
+  }
+
+  @Nullable Partition minimise(Instance instance, SolveContext context) {
+    turnAnsweredLast = false;
     Interleaved searches =
         new Interleaved(
             first, instance.limits().isUnconstrained() ? second : null, instance, context);
@@ -104,6 +120,7 @@ public final class Portfolio {
       }
       if (outcome != null && !outcome.gaveUp()) {
         answerer = next.backend;
+        turnAnsweredLast = true;
         return outcome;
       }
       if (outcome != null) {
