@@ -109,9 +109,14 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- Test classes are independent, so two JVMs run them. That leaves no core for a
-                 concurrent garbage collector, so they use the serial one. -->
+                 concurrent garbage collector, so they use the serial one. For the same reason, the
+                 optimising compiler waits for hot code, as it does in bin/partita. -->
             <forkCount>2</forkCount>
-            <argLine>@{argLine} -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>
+              @{argLine} -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED
+              -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000
+              -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000
+            </argLine>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
             </excludes>

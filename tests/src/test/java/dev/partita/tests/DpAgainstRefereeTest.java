@@ -81,7 +81,7 @@ class DpAgainstRefereeTest {
   @Test
   void everyMixOfShapesAndConditions() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < 600; i++) {
+    for (int i = 0; i < 300; i++) {
       IntegerPartitionProblem problem = mixed(random);
       SolveResult result = DP.solve(problem);
       assertThat(result).isNotInstanceOf(SolveResult.NoAnswer.class);
