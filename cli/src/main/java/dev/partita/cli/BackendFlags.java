@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -107,9 +108,11 @@ final class BackendFlags {
             Text.count(tally.solves(), "solve"),
             checked.name(),
             tally.refereed(),
-            tally.unanswered().isEmpty()
-                ? ""
-                : " Solves left unanswered: " + tally.unanswered() + "."));
+            tally.unanswered().entrySet().stream()
+                .map(
+                    own ->
+                        " " + own.getKey() + " had no answer for " + own.getValue() + " of them.")
+                .collect(Collectors.joining())));
     return checks();
   }
 }

@@ -58,6 +58,13 @@ class SolveCommandsTest {
   }
 
   @Test
+  void aCrossCheckSaysWhichBackendHadNoAnswer() {
+    Cli run = Cli.run("solve --prevalence 2% -n 1e9 --max-size 30 --backends dp,graph:no-presolve");
+    assertThat(run.err())
+        .contains("no disagreement. graph:no-presolve had no answer for 1 of them.");
+  }
+
+  @Test
   void solveTakesCountsLimitsAndRanking() {
     Fields json = Cli.pipe(LOTS, "solve - -n 36 --top 2 --json").json();
     assertThat(json.text("backend")).isEqualTo("dp");
