@@ -122,9 +122,8 @@ record TestCountView(TestCount count, boolean isMinimax) {
     Document.Table table =
         document
             .heading(
-                "Even plans that go "
+                "Even plans that trade mean tests for the chance of going "
                     + over()
-                    + " less often"
                     + (shown < plans.size()
                         ? " (" + shown + " of " + plans.size() + "; --json has all)"
                         : ""))

@@ -28,7 +28,7 @@
       minInterval: spec.scale === 'WHOLE' ? 1 : undefined,
       axisLine: { onZero: false },
       axisLabel: type === 'time' ? { hideOverlap: true }
-        : type === 'category' ? { interval: 0, fontSize: 11 } : { formatter: number, hideOverlap: true },
+        : type === 'category' ? { interval: 0, fontSize: 11 } : { formatter: number, hideOverlap: true, padding: [0, 3] },
       splitLine: { lineStyle: { color: '#edf0f3' } },
     };
   }
@@ -104,7 +104,7 @@
         return number(point[0]) + ', from ' + number(point[2]) + ' to ' + number(point[3]);
       } },
       grid: { left: 8, right: 36, top: 40, bottom: 52, containLabel: true },
-      xAxis: { ...axis(spec.x, 28), splitNumber: 4 },
+      xAxis: { ...axis(spec.x, 28), splitNumber: 3 },
       yAxis: { ...axis(spec.y, 0), inverse: true, axisTick: { show: false }, data: points.map(function (point) { return point[1]; }) },
       series: [{
         type: 'custom', renderItem: draw, encode: { x: [0, 2, 3], y: 1 },
