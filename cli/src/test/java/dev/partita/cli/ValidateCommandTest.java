@@ -93,6 +93,16 @@ class ValidateCommandTest {
   }
 
   @Test
+  void noWindowIsAdvisedInTheTextWhenEachHoldsFewPositivesToday() {
+    String line = "validate --shuffles 0 --rolling 2,3 --step 5";
+    assertThat(Cli.run(line, BATCHES).prose())
+        .contains("none of these windows holds enough positives today")
+        .doesNotContain("Use --window");
+    assertThat(entries(Cli.run(line + " --json", BATCHES).json().object("window")))
+        .containsEntry("enoughPositives", false);
+  }
+
+  @Test
   void onHadassahTheAdviceOnAWindowEndsAfterOneStep() {
     Path rows = hadassahRows();
     Fields json =

@@ -3,6 +3,7 @@ package dev.partita.analysis;
 import dev.partita.history.History;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -25,6 +26,7 @@ public final class WindowScores {
   private final int comparisons;
   private final List<Score> scores;
   private final int advised;
+  private final boolean hasEnoughPositives;
 
   /** The runs are in the order of their windows. */
   WindowScores(History history, List<HeldOutRun> runs) {
@@ -44,13 +46,12 @@ public final class WindowScores {
                   return new Score(run.holdOut().window(), score(run), overBest.judgedOn(history));
                 })
             .toList();
-    advised =
+    Optional<HeldOutRun> trusted =
         runs.stream()
             .filter(run -> !Evidence.hasFewPositives(run.holdOut().latest(history)))
-            .reduce(WindowScores::better)
-            .orElse(best)
-            .holdOut()
-            .window();
+            .reduce(WindowScores::better);
+    advised = trusted.orElse(best).holdOut().window();
+    hasEnoughPositives = trusted.isPresent();
   }
 
   private static HeldOutRun better(HeldOutRun shorter, HeldOutRun longer) {
@@ -79,6 +80,11 @@ public final class WindowScores {
    */
   public int advised() {
     return advised;
+  }
+
+  /** Whether the latest batches of the {@link #advised()} window hold enough to trust a fit. */
+  public boolean hasEnoughPositives() {
+    return hasEnoughPositives;
   }
 
   /** Whether the best window can be told apart from every other. */

@@ -156,6 +156,7 @@ class HeldOutRunTest {
         validation(endsQuiet).withWindows(List.of(3, 120), 1).windows().orElseThrow();
     assertThat(windows.best()).isEqualTo(3);
     assertThat(windows.advised()).isEqualTo(120);
+    assertThat(windows.hasEnoughPositives()).isTrue();
   }
 
   @Test

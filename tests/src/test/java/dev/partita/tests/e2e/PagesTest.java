@@ -86,7 +86,7 @@ class PagesTest {
     assertDrawn(
         "validate.html",
         7,
-        "Use --window",
+        "Against window ",
         "Differences, with 95% intervals</text>",
         "Running difference from");
     Path table = Hadassah.ROOT.resolve("examples/dilution-table.csv");

@@ -48,6 +48,7 @@ public record ValidateJson(Validated found) {
 
   private Object json(WindowScores windows) {
     return Json.object("advised", windows.advised())
+        .with("enoughPositives", windows.hasEnoughPositives())
         .with("best", windows.best())
         .with("clear", windows.isClear())
         .withEach(

@@ -18,14 +18,7 @@ record WindowsView(WindowScores windows, Validated found) {
                 score -> score.window() != windows.best() && !score.overBest().isDistinguishable())
             .map(score -> String.valueOf(score.window()))
             .toList();
-    String choice =
-        windows.advised() == windows.best()
-            ? String.format("Use --window %s, which used the fewest tests.", windows.best())
-            : String.format(
-                "Use --window %s. A window of %s used fewer tests, but holds too few positives"
-                    + " today to trust a fit.",
-                windows.advised(), windows.best());
-    return choice
+    return choice()
         + (windows.isClear()
             ? " A window of " + windows.best() + " is clearly better than the rest."
             : " No window is clearly better: "
@@ -33,6 +26,21 @@ record WindowsView(WindowScores windows, Validated found) {
                 + " cannot be told apart from "
                 + Text.list(close)
                 + ".");
+  }
+
+  private String choice() {
+    if (!windows.hasEnoughPositives()) {
+      return String.format(
+          "A window of %s used the fewest tests, but none of these windows holds enough positives"
+              + " today to trust a fit. Try longer ones.",
+          windows.best());
+    }
+    return windows.advised() == windows.best()
+        ? String.format("Use --window %s, which used the fewest tests.", windows.best())
+        : String.format(
+            "Use --window %s. A window of %s used fewer tests, but holds too few positives"
+                + " today to trust a fit.",
+            windows.advised(), windows.best());
   }
 
   void addTo(Document document) {
@@ -60,6 +68,6 @@ record WindowsView(WindowScores windows, Validated found) {
     windows.scores().stream()
         .filter(score -> score.window() != windows.best())
         .forEach(score -> gaps.put("window " + score.window(), score.overBest()));
-    return VerdictView.intervals("Each window against the window of " + windows.best(), gaps);
+    return VerdictView.intervals("Against window " + windows.best(), gaps);
   }
 }
