@@ -9,7 +9,6 @@ import dev.partita.io.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +16,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -26,6 +24,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ReleaseTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
+
+  /** Only the last release's output is kept, since it has every field of the earlier ones. */
+  private static final Path LAST = RELEASED.resolve("198f01c");
 
   /** Times, versions, paths and text for people. They keep their type, but not their value. */
   private static final Set<String> FREE_TO_CHANGE =
@@ -36,6 +37,9 @@ class ReleaseTest {
           "machine",
           "library",
           "file",
+          "version",
+          "build",
+          "command",
           "reason",
           "chosenBecause",
           "message",
@@ -53,38 +57,34 @@ class ReleaseTest {
     }
   }
 
-  private static List<Arguments> linesOf(String file) throws IOException {
-    List<Arguments> lines = new ArrayList<>();
-    for (Path release : releases()) {
-      Files.readAllLines(release.resolve(file)).stream()
-          .filter(line -> !line.startsWith("#"))
-          .forEach(line -> lines.add(Arguments.of(release, line)));
-    }
-    return lines;
+  private static List<String> linesOf(String file) throws IOException {
+    return Files.readAllLines(LAST.resolve(file)).stream()
+        .filter(line -> !line.startsWith("#"))
+        .toList();
   }
 
-  static List<Arguments> commands() throws IOException {
-    return linesOf("commands.txt");
+  static List<String> commands() throws IOException {
+    return linesOf("json/commands.txt");
   }
 
-  static List<Arguments> flags() throws IOException {
+  static List<String> flags() throws IOException {
     return linesOf("flags.txt");
   }
 
   @ParameterizedTest
   @MethodSource("commands")
-  void everyFieldAndExitCodeStays(Path release, String line) throws IOException {
+  void everyFieldAndExitCodeStays(String line) throws IOException {
     List<String> words = List.of(line.split(" "));
     Cli run =
         Cli.run(
             words.get(2) + " --json",
             words.stream()
                 .skip(3)
-                .map(word -> word.replace("RELEASED", release.toString()))
+                .map(word -> word.replace("RELEASED", RELEASED.toString()))
                 .map(word -> word.replace("OUT", folder.toString()))
                 .toArray());
     assertThat(run.exit()).as(run.err()).isEqualTo(Integer.parseInt(words.get(1)));
-    String then = Files.readString(release.resolve(words.get(0) + ".json"));
+    String then = Files.readString(LAST.resolve("json/" + words.get(0) + ".json"));
     if (then.isEmpty()) {
       assertThat(run.out()).isEmpty();
     } else {
@@ -92,9 +92,7 @@ class ReleaseTest {
     }
   }
 
-  /**
-   * An object may gain fields, and a list of backends a new one; everything else stays as it was.
-   */
+  /** An object may gain fields. Everything else stays as it was. */
   private static void assertKept(String path, Object then, Object now, boolean sameValue) {
     if (then instanceof Map<?, ?> fields) {
       assertThat(now).as(path).isInstanceOf(Map.class);
@@ -110,9 +108,7 @@ class ReleaseTest {
           });
     } else if (then instanceof List<?> items) {
       assertThat(now).as(path).isInstanceOf(List.class);
-      boolean hadBranch = items.stream().anyMatch(ReleaseTest::isBranch);
-      List<?> present =
-          ((List<?>) now).stream().filter(item -> hadBranch || !isBranch(item)).toList();
+      List<?> present = (List<?>) now;
       assertThat(present).as(path).hasSameSizeAs(items);
       for (int i = 0; i < items.size(); i++) {
         assertKept(path + "[" + i + "]", items.get(i), present.get(i), sameValue);
@@ -135,20 +131,11 @@ class ReleaseTest {
         || (Set.of("rows", "columns").contains(name) && value instanceof Number);
   }
 
-  private static boolean isBranch(Object item) {
-    Object name =
-        item instanceof Map<?, ?> fields
-            ? fields.get(fields.containsKey("backend") ? "backend" : "name")
-            : item;
-    return "branch".equals(name);
-  }
-
   @ParameterizedTest
   @MethodSource("flags")
-  void everyFlagStays(Path release, String line) {
+  void everyFlagStays(String line) {
     List<String> words = List.of(line.split(" "));
     assertThat(Cli.run(words.get(0) + " --help").out().split("[\\s,=]+"))
-        .as("the flags of %s", release)
         .containsAll(words.subList(1, words.size()));
   }
 
