@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.partita</groupId>
   <artifactId>partita-parent</artifactId>
-  <version>1.1.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <description>Splits a number into parts at least total cost, with cross-checked backends.</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.partita</groupId>
     <artifactId>partita-parent</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>partita-tests</artifactId>
   <description>What spans modules: conformance, end-to-end runs and JMH benchmarks.</description>

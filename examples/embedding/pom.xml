@@ -17,7 +17,7 @@
       <dependency>
         <groupId>dev.partita</groupId>
         <artifactId>partita-bom</artifactId>
-        <version>1.1.0</version>
+        <version>2.0.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

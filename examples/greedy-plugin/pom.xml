@@ -10,7 +10,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <partita.version>1.1.0</partita.version>
+    <partita.version>2.0.0</partita.version>
   </properties>
 
   <dependencies>

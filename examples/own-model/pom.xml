@@ -17,12 +17,12 @@
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-ortools</artifactId>
-      <version>1.1.0</version>
+      <version>2.0.0</version>
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>
       <artifactId>partita-io</artifactId>
-      <version>1.1.0</version>
+      <version>2.0.0</version>
     </dependency>
   </dependencies>
 

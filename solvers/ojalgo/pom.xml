@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.partita</groupId>
     <artifactId>partita-parent</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-ojalgo</artifactId>
