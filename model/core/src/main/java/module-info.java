@@ -10,16 +10,7 @@ module dev.partita.model {
   exports dev.partita.problem;
   exports dev.partita.distribution.internal to
       dev.partita.analysis;
-  exports dev.partita.problem.internal.table to
-      dev.partita.bench,
-      dev.partita.cli,
-      dev.partita.compare,
-      dev.partita.io,
-      dev.partita.solvers,
-      dev.partita.solvers.ortools;
   exports dev.partita.problem.internal to
-      dev.partita.bench,
-      dev.partita.cli,
       dev.partita.compare,
       dev.partita.io,
       dev.partita.solvers;

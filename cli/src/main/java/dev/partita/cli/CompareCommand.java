@@ -151,8 +151,7 @@ final class CompareCommand extends Subcommand {
         comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal
             ? outcomes(given, optimal, options)
             : List.of(),
-        comparison.answer().flatMap(answer -> StatedOptimum.of(stated, answer)),
-        early.of(given));
+        comparison.answer().flatMap(answer -> StatedOptimum.of(stated, answer)));
   }
 
   /** An extra beside the verdict, which must not be lost for want of it. */

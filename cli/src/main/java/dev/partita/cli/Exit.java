@@ -29,7 +29,11 @@ final class Exit {
   }
 
   static int of(Status status) {
-    return status == Status.OPTIMAL ? DONE : status == Status.INFEASIBLE ? INFEASIBLE : NO_ANSWER;
+    return switch (status) {
+      case OPTIMAL, WITHIN_GAP -> DONE;
+      case INFEASIBLE -> INFEASIBLE;
+      default -> NO_ANSWER;
+    };
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.partita.cli;
 
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.SolveOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -27,10 +26,5 @@ final class GapFlags {
 
   SolveOptions applyTo(SolveOptions options) {
     return (workLimit == null ? options : options.withWorkLimit(workLimit)).withGap(gap);
-  }
-
-  /** A ranking ignores the gap, so its progress must not be called an answer. */
-  double of(IntegerPartitionProblem problem) {
-    return problem.conditions().top() > 1 ? 0 : gap;
   }
 }

@@ -32,7 +32,10 @@ class ProblemFlags {
 
   @Mixin MissFlags misses;
 
-  @Option(names = "--top", paramLabel = "K", description = "The K best distinct partitions.")
+  @Option(
+      names = "--top",
+      paramLabel = "K",
+      description = "The K best answers. Two differ if the count of any item does.")
   @Nullable Integer top;
 
   @Option(

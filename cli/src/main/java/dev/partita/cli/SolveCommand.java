@@ -2,7 +2,6 @@ package dev.partita.cli;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.view.ProgressView;
 import dev.partita.cli.internal.view.SolveView;
 import dev.partita.cli.internal.view.TotalsView;
 import dev.partita.io.DataFiles;
@@ -14,9 +13,7 @@ import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
-import dev.partita.problem.internal.table.Tabulation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +44,7 @@ final class SolveCommand extends Subcommand {
 
   @Option(
       names = "--ranges",
-      description = "For each size, the costs between which the answer stays optimal.")
+      description = "For each item, the costs between which the answer stays optimal.")
   boolean ranges;
 
   @Option(
@@ -86,11 +83,7 @@ final class SolveCommand extends Subcommand {
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
     refuse(
         ranges && given.scenarios().isPresent(),
-        "--ranges needs one cost for each size, so it does not go with --robust");
-    refuse(
-        ranges && Tabulation.of(given).needsItems(),
-        "--ranges needs one cost for each size, and this problem has items of one size that differ"
-            + " in cost, or an item of size 0");
+        "--ranges needs one cost for each item, so it does not go with --robust");
     refuse(
         output != null && given.scenarios().isPresent(),
         "-o saves each item with its cost, and with --robust an item has several; use --json");
@@ -99,17 +92,14 @@ final class SolveCommand extends Subcommand {
         "--gap ends at one partition that may not be optimal, so it does not go with --top or"
             + " --ranges");
     try (WatchedSolve watched = new WatchedSolve(terminal)) {
-      return show(
-          given,
-          new ProgressView(
-              watched.solve(new FlawChecked(solver), given, early.applyTo(options)), early.gap));
+      return show(given, watched.solve(new FlawChecked(solver), given, early.applyTo(options)));
     }
   }
 
-  private int show(IntegerPartitionProblem given, ProgressView reached) {
+  private int show(IntegerPartitionProblem given, SolveResult result) {
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
-    SolveResult result = reached.report().result();
+
     List<Scenarios.Outcome> scenarios = List.of();
     Optional<List<CostRange>> costRanges = Optional.empty();
     if (result instanceof SolveResult.Optimal optimal) {
@@ -120,8 +110,8 @@ final class SolveCommand extends Subcommand {
       }
     }
     backend.reportChecks(terminal);
-    if (output != null && reached.best().isPresent()) {
-      List<Item.Use> uses = Item.usedBy(given, reached.best().get().partition());
+    if (output != null && result.progress().incumbent().isPresent()) {
+      List<Item.Use> uses = result.progress().incumbent().get().uses();
       DataFiles.writeItems(output, uses);
       terminal.notice(
           "Wrote "
@@ -134,15 +124,13 @@ final class SolveCommand extends Subcommand {
     }
     SolveView view =
         new SolveView(
-            given, reached, scenarios, costRanges, StatedOptimum.of(problem.stated, result));
+            given, result, scenarios, costRanges, StatedOptimum.of(problem.stated, result));
     print(problem.warnings, view::json, view::document);
     return exit(view);
   }
 
   private static int exit(SolveView view) {
-    return view.reached().isWithinGap()
-        ? Exit.DONE
-        : Exit.of(view.reached().report().result().status(), view.stated());
+    return Exit.of(view.result().status(), view.stated());
   }
 
   private int eachProblem(String path) {
@@ -158,18 +146,18 @@ final class SolveCommand extends Subcommand {
             terminal,
             (name, next) -> {
               IntegerPartitionProblem given = next.problem();
-              SolveReport report = solver.solveAndReport(given, early.applyTo(options));
+              SolveResult result = solver.solve(given, early.applyTo(options));
               List<Scenarios.Outcome> scenarios =
-                  report.result() instanceof SolveResult.Optimal optimal
+                  result instanceof SolveResult.Optimal optimal
                       ? Scenarios.outcomes(given, optimal.partition(), solver, options)
                       : List.of();
               SolveView view =
                   new SolveView(
                       given,
-                      new ProgressView(report, early.of(given)),
+                      result,
                       scenarios,
                       Optional.empty(),
-                      StatedOptimum.of(next.optimum(), report.result()));
+                      StatedOptimum.of(next.optimum(), result));
               return new EachProblem.Answer(view.json(), exit(view));
             });
     if (exit != Exit.WRONG) {

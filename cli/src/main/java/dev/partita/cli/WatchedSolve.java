@@ -6,7 +6,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
+import dev.partita.problem.SolveResult;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -37,7 +37,7 @@ final class WatchedSolve implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
-  SolveReport solve(PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
+  SolveResult solve(PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
     SolveOptions own = options;
     if (terminal.isScreen()) {
       own =
@@ -51,7 +51,7 @@ final class WatchedSolve implements AutoCloseable {
       display.start();
     }
     try {
-      return solver.solveAndReport(problem, own);
+      return solver.solve(problem, own);
     } finally {
       synchronized (this) {
         solved.countDown();

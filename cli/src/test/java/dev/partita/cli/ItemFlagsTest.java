@@ -1,6 +1,7 @@
 package dev.partita.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.partita.io.internal.json.Fields;
 import java.io.IOException;
@@ -131,7 +132,7 @@ class ItemFlagsTest {
 
   @Test
   void whatCannotBeDoneIsRefusedWithItsReason() {
-    Cli.run("solve -n 100 --ranges", SUPPLIERS).isRefused("--ranges needs one cost for each size");
+
     Cli.run("solve -n 100 --robust worst", SUPPLIERS).isRefused("repeats a size");
     Cli.run("solve --parts 3 --max-parts 4", LOTS).isRefused("--parts sets both limits");
     Cli.run("solve --min-parts 5 --max-parts 4", LOTS)
@@ -169,5 +170,46 @@ class ItemFlagsTest {
     assertThat(Cli.run("solve --max-parts 1", high).prose())
         .contains("value 8")
         .doesNotContain("stated");
+  }
+
+  @Test
+  void aRankingTellsItemsOfOneSizeApart() {
+    String table = "weight,value\n5,10\n5,9\n4,1\n";
+    String solve = "solve - -n 5 --at-most --maximize --top 3";
+
+    assertThat(Cli.pipe(table, solve + " --json").json().objects("ranked"))
+        .extracting(
+            rank -> rank.number("cost"), rank -> rank.objects("items").get(0).whole("index"))
+        .containsExactly(tuple(10.0, 0L), tuple(9.0, 1L), tuple(1.0, 2L));
+    assertThat(Cli.pipe(table, solve).prose()).contains("2 5 9 1 size 5 at 9 size 5 at 10");
+  }
+
+  @Test
+  void anIndexIsTheRowsPlaceWhateverIsForbidden() {
+    Fields json =
+        Cli.pipe("size,cost\n9,1\n7,inf\n5,4\n2,1\n", "solve - -n 9 --max-size 8 --ranges --json")
+            .json();
+
+    assertThat(json.objects("items"))
+        .extracting(item -> item.whole("index"))
+        .containsExactly(2L, 3L);
+    assertThat(json.objects("ranges"))
+        .extracting(item -> item.whole("index"))
+        .containsExactly(3L, 2L);
+  }
+
+  @Test
+  void eachSuppliersPriceHasARange() {
+    assertThat(Cli.run("solve -n 100 --ranges", SUPPLIERS).prose())
+        .contains("north-12 12 3 30 any 36 south-12 12 5 36 30 ");
+  }
+
+  @Test
+  void roomLeftInAnUnboundedKnapsackIsNoPart() {
+    String file = "n: 2\nc: 10\nbegin data\n4 5\n7 6\nend data\n";
+    Fields json = Cli.pipe(file, "solve - --max-parts 2 --json").json();
+
+    assertThat(json.number("cost")).isEqualTo(10);
+    assertThat(json.partition("parts")).hasToString("2 x 4");
   }
 }

@@ -116,6 +116,9 @@ class ReleaseTest {
     } else if (then instanceof Double number && sameValue) {
       // Special functions and root finders may differ in their last digits.
       assertThat((Double) now).as(path).isCloseTo(number, within(1e-9 * Math.abs(number) + 1e-15));
+    } else if (then == null && path.endsWith(".method")) {
+      // A solve that is cut short may name the algorithm that was at work.
+      assertThat(now == null || now instanceof String).as(path).isTrue();
     } else if (sameValue || then == null) {
       assertThat(now).as(path).isEqualTo(then);
     } else if (then instanceof Integer || then instanceof Long) {

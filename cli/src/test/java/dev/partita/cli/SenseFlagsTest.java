@@ -81,7 +81,7 @@ class SenseFlagsTest {
     Fields json = Cli.pipe(file, "solve - --maximize --json").json();
     assertThat(json.number("cost")).isEqualTo(14);
     assertThat(json.partition("parts")).hasToString("2 x 5");
-    assertThat(Cli.pipe(file, "solve - --json").json().number("cost")).isEqualTo(-14);
+    assertThat(Cli.pipe(file, "solve - --json").json().number("cost")).isEqualTo(14);
   }
 
   @Test

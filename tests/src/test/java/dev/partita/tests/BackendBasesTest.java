@@ -11,6 +11,7 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
@@ -26,11 +27,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A textbook method on each public base passes the cross-check, and a careless one is caught. */
 class BackendBasesTest {
@@ -121,7 +126,7 @@ class BackendBasesTest {
             plain(BackendBasesTest::byReferee),
             paths(BackendBasesTest::exactPath),
             flows(BackendBasesTest::coarseFlow));
-    assertThat(solvers).extracting(solver -> solver.features().size()).containsExactly(1, 5, 5);
+    assertThat(solvers).extracting(solver -> solver.features().size()).containsExactly(2, 10, 10);
     for (PartitionSolver solver : solvers) {
       Crosscheck.of(List.of(solver)).run(150).requireAgreement();
     }
@@ -185,5 +190,28 @@ class BackendBasesTest {
             late.solve(SMALL, SolveOptions.defaults().withTimeLimit(Duration.ofMillis(50)))
                 .reason())
         .isEqualTo("no answer within 0.05 s");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ITEMS", "COUNT_LIMITS"})
+  void aMethodForItemsGetsThemOnceEachOrWithTheirStock(Feature items) {
+    Set<Long> stocks = ConcurrentHashMap.newKeySet();
+    PartitionSolver solver =
+        new PartitionBackend("items", true, Set.of(items, Feature.AT_MOST, Feature.AT_LEAST)) {
+          @Override
+          protected Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit) {
+            problem.items().forEach(item -> stocks.add(item.maxCount()));
+            assertThat(problem.items().hasLeastCounts()).isFalse();
+            assertThat(problem.conditions().withSense(Sense.EXACTLY)).isEqualTo(Conditions.none());
+            return Referee.solve(problem).orElseThrow() instanceof SolveResult.Optimal optimal
+                ? Optional.of(problem.items().partition(optimal.counts()))
+                : Optional.empty();
+          }
+        };
+
+    Crosscheck.of(List.of(solver)).run(200).requireAgreement();
+
+    assertThat(solver.features()).contains(Feature.ITEMS, Feature.COUNT_LIMITS, Feature.MAXIMIZE);
+    assertThat(stocks.equals(Set.of(1L))).isEqualTo(items == Feature.ITEMS);
   }
 }

@@ -11,7 +11,6 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
-import dev.partita.solvers.AutoSolver;
 import dev.partita.solvers.Solvers;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -68,13 +67,13 @@ class BranchTest {
   @Test
   void autoNamesTheBackendThatFinishedFirstAndRepeatsItself() {
     IntegerPartitionProblem fewParts = HardFamily.REALISTIC_RANDOM.generate(65_536, 1_000);
-    AutoSolver.Choice first = Solvers.auto().choose(fewParts, SolveOptions.defaults());
+    SolveResult first = Solvers.auto().solve(fewParts, SolveOptions.defaults());
     assertThat(first.backend()).isEqualTo("branch");
     assertThat(Solvers.auto().solve(fewParts).orElseThrow().partition())
-        .isEqualTo(first.result().orElseThrow().partition());
+        .isEqualTo(first.orElseThrow().partition());
     assertThat(
             Solvers.auto()
-                .choose(HardFamily.SAW.generate(5_000, 1), SolveOptions.defaults())
+                .solve(HardFamily.SAW.generate(5_000, 1), SolveOptions.defaults())
                 .backend())
         .isEqualTo("dp");
   }

@@ -9,7 +9,6 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
 import java.io.IOException;
@@ -67,7 +66,7 @@ public final class CutShortTables {
 
   /** What a knapsack leaves out covers the weight that does not fit. */
   private static Case cover(Case knapsack) {
-    List<Item> items = Item.listOf(knapsack.problem);
+    List<Item> items = knapsack.problem.items();
     return new Case(
         knapsack.name + " as a cover",
         IntegerPartitionProblem.of(
@@ -95,7 +94,7 @@ public final class CutShortTables {
         .filter(
             each ->
                 each.problem().cost(1) <= 0
-                    || Item.listOf(each.problem()).stream().allMatch(item -> item.cost() >= 0))
+                    || each.problem().items().stream().allMatch(item -> item.cost() >= 0))
         .map(
             each -> {
               IntegerPartitionProblem given = each.problem();
@@ -103,23 +102,23 @@ public final class CutShortTables {
                   given.cost(1) <= 0
                       ? given
                       : given.withConditions(given.conditions().withSense(Sense.AT_LEAST));
-              SolveReport report =
-                  AUTO.solveAndReport(
+              SolveResult report =
+                  AUTO.solve(
                       problem.withConditions(
                           problem.conditions().withTop(1).withFewestParts(false)),
                       SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(2)));
               return new Case(
                   each.name(),
                   problem,
-                  report.result() instanceof SolveResult.Optimal best
+                  report instanceof SolveResult.Optimal best
                       ? best.cost()
                       : report.progress().bound().orElse(Double.NaN));
             })
         .filter(each -> !Double.isNaN(each.optimum));
   }
 
-  private static SolveReport solve(Case each) {
-    return AUTO.solveAndReport(each.problem, SolveOptions.defaults().withTimeLimit(LIMIT));
+  private static SolveResult solve(Case each) {
+    return AUTO.solve(each.problem, SolveOptions.defaults().withTimeLimit(LIMIT));
   }
 
   private static void measure(String row, Stream<Case> cases) {
@@ -150,19 +149,19 @@ public final class CutShortTables {
    */
   private static double[] figures(Case each) {
     long start = System.nanoTime();
-    SolveReport report = solve(each);
+    SolveResult report = solve(each);
     double late = (double) (System.nanoTime() - start - LIMIT.toNanos()) / 1e6;
     double sign = each.problem.conditions().maximize() ? -1 : 1;
     double room = PartitionSolver.TOLERANCE * Math.abs(each.optimum);
     double cost =
-        report.result() instanceof SolveResult.Optimal best
+        report instanceof SolveResult.Optimal best
             ? best.cost()
             : report
                 .progress()
                 .incumbent()
                 .map(Solution::cost)
                 .orElse(sign * Double.POSITIVE_INFINITY);
-    boolean isCut = report.result() instanceof SolveResult.NoAnswer;
+    boolean isCut = report instanceof SolveResult.NoAnswer;
     if (sign * (cost - each.optimum) < -room
         || (isCut && sign * (report.progress().bound().orElse(each.optimum) - each.optimum) > room)
         || (!isCut && each.name.startsWith("knapPI") && cost != each.optimum)) {

@@ -13,7 +13,6 @@ import dev.partita.problem.Progress;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.solvers.Solvers;
@@ -93,8 +92,8 @@ class CutShortTest {
       IntegerPartitionProblem problem = draw(random, backend.equals("branch"));
       SolveResult answer = Solvers.auto().solve(problem);
       List<Progress> heard = new ArrayList<>();
-      SolveReport report =
-          solver.solveAndReport(
+      SolveResult report =
+          solver.solve(
               problem, DEFAULTS.withWorkLimit(1L << random.nextInt(1, 9)).withListener(heard::add));
 
       for (int j = 0; j < heard.size(); j++) {
@@ -104,7 +103,7 @@ class CutShortTest {
             .isEqualTo(heard.get(j))
             .isNotEqualTo(before);
       }
-      if (report.result() instanceof SolveResult.NoAnswer && !heard.isEmpty()) {
+      if (report instanceof SolveResult.NoAnswer && !heard.isEmpty()) {
         assertThat(report.progress()).isEqualTo(heard.get(heard.size() - 1));
       }
       withBoth +=
@@ -116,33 +115,33 @@ class CutShortTest {
   @ParameterizedTest
   @ValueSource(strings = {"dp", "branch", "auto", "mip"})
   void aLimitOnWorkLeavesTheSameIncumbentAndBoundOnEveryRun(String backend) {
-    SolveReport report = Solvers.named(backend).solveAndReport(HARD, DEFAULTS.withWorkLimit(2));
+    SolveResult report = Solvers.named(backend).solve(HARD, DEFAULTS.withWorkLimit(2));
 
-    assertThat(report.result().status()).isEqualTo(Status.TIME_LIMIT);
-    assertThat(report.result().reason()).isEqualTo("no answer within 2 steps");
+    assertThat(report.status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(report.reason()).isEqualTo("no answer within 2 steps");
     assertThat(report.progress().relativeGap()).isPresent();
     assertSound(HARD, report.progress(), Solvers.auto().solve(HARD));
-    assertThat(Solvers.named(backend).solveAndReport(HARD, DEFAULTS.withWorkLimit(2)).progress())
+    assertThat(Solvers.named(backend).solve(HARD, DEFAULTS.withWorkLimit(2)).progress())
         .isEqualTo(report.progress());
   }
 
   @Test
   void anInterruptBeforeTheSolveStillLeavesAnIncumbent() {
     Thread.currentThread().interrupt();
-    SolveReport report = Solvers.auto().solveAndReport(HARD, DEFAULTS);
+    SolveResult report = Solvers.auto().solve(HARD, DEFAULTS);
 
     assertThat(Thread.interrupted()).isTrue();
-    assertThat(report.result().status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(report.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(report.progress().incumbent()).isPresent();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"dp", "branch", "auto", "mip"})
   void aGapEndsTheSolveWithAPartitionThatIsSoNear(String backend) {
-    SolveReport report = Solvers.named(backend).solveAndReport(HARD, DEFAULTS.withGap(0.05));
+    SolveResult report = Solvers.named(backend).solve(HARD, DEFAULTS.withGap(0.05));
     double optimum = Solvers.auto().solve(HARD).orElseThrow().cost();
 
-    assertThat(report.result().status()).isEqualTo(Status.IMPRECISE);
+    assertThat(report.status()).isEqualTo(Status.WITHIN_GAP);
     assertThat(report.progress().isWithin(0.05)).isTrue();
     assertThat(report.progress().incumbent().orElseThrow().cost())
         .isBetween(optimum, optimum + 0.05 * Math.abs(optimum));
@@ -159,11 +158,10 @@ class CutShortTest {
   @Test
   void aListenerCanStopTheSolve() {
     List<Progress> heard = new ArrayList<>();
-    SolveReport report =
-        Solvers.auto()
-            .solveAndReport(HARD, DEFAULTS.withListener(progress -> !heard.add(progress)));
+    SolveResult report =
+        Solvers.auto().solve(HARD, DEFAULTS.withListener(progress -> !heard.add(progress)));
 
-    assertThat(report.result().reason()).isEqualTo("the listener stopped the solve");
+    assertThat(report.reason()).isEqualTo("the listener stopped the solve");
     assertThat(heard).containsExactly(report.progress());
   }
 
@@ -173,12 +171,11 @@ class CutShortTest {
         HardFamily.PRICE_LIST.generate(30, Set.of(Feature.TOP, Feature.MAX_DISTINCT_SIZES), 1);
     List<Solution> ranked =
         Solvers.auto().solve(problem, DEFAULTS.withGap(0.5)).orElseThrow().ranked();
-    SolveReport report =
-        Solvers.auto()
-            .solveAndReport(problem, DEFAULTS.withListener(progress -> !progress.isWithin(0)));
+    SolveResult report =
+        Solvers.auto().solve(problem, DEFAULTS.withListener(progress -> !progress.isWithin(0)));
 
     assertThat(ranked).hasSize(10);
-    assertThat(report.result().status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(report.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(report.progress())
         .isEqualTo(Progress.NONE.withIncumbent(ranked.get(0)).withBound(ranked.get(0).cost()));
   }

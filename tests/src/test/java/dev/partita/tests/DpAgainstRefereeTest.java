@@ -29,7 +29,8 @@ class DpAgainstRefereeTest {
 
   private static void assertConfirmed(IntegerPartitionProblem problem) {
     SolveResult result = DP.solve(problem);
-    Comparison comparison = Comparison.ofResults(problem, Map.of("dp", result));
+    Comparison comparison =
+        Comparison.judging(problem, Map.of("dp", result), any -> PartitionSolver.TOLERANCE);
     assertThat(comparison.verdict())
         .as(
             () ->
@@ -85,7 +86,10 @@ class DpAgainstRefereeTest {
       IntegerPartitionProblem problem = mixed(random);
       SolveResult result = DP.solve(problem);
       assertThat(result).isNotInstanceOf(SolveResult.NoAnswer.class);
-      assertThat(Comparison.ofResults(problem, Map.of("dp", result)).faults()).isEmpty();
+      assertThat(
+              Comparison.judging(problem, Map.of("dp", result), any -> PartitionSolver.TOLERANCE)
+                  .faults())
+          .isEmpty();
     }
   }
 

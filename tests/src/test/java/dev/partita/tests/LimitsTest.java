@@ -14,10 +14,8 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.solvers.AutoSolver;
 import dev.partita.solvers.Solvers;
 import java.time.Duration;
 import java.util.Arrays;
@@ -90,11 +88,11 @@ class LimitsTest {
                 size -> new double[] {9, 2, 9, 5}[size - 1]));
     IntegerPartitionProblem problem =
         IntegerPartitionProblem.of(4, size -> 0).withScenarios(scenarios);
-    assertThat(Solvers.auto().choose(problem, SolveOptions.defaults()))
+    assertThat(Solvers.auto().solve(problem, SolveOptions.defaults()))
         .satisfies(
             choice -> {
               assertThat(choice.backend()).isEqualTo("mip");
-              assertThat(choice.result().orElseThrow().partition()).isEqualTo(Partition.of(4));
+              assertThat(choice.orElseThrow().partition()).isEqualTo(Partition.of(4));
             });
     assertThat(Solvers.named("dp").solve(problem).status()).isEqualTo(Status.UNSUPPORTED);
   }
@@ -129,24 +127,24 @@ class LimitsTest {
   @Test
   void autoTurnsToMipWhenTheTableIsTooLarge() {
     // The total is past what the search in dp takes.
-    AutoSolver.Choice choice =
+    SolveResult choice =
         Solvers.auto()
-            .choose(
+            .solve(
                 IntegerPartitionProblem.of(2_000_000_000_000_000_000L, 20, size -> 25 + size * size)
                     .withConditions(NONE.withMaxParts(200_000_000_000_000_000L)),
                 SolveOptions.defaults());
     assertThat(choice.backend()).isEqualTo("mip");
-    assertThat(choice.result().orElseThrow().partition()).hasToString("200000000000000000 x 10");
+    assertThat(choice.orElseThrow().partition()).hasToString("200000000000000000 x 10");
     IntegerPartitionProblem squares =
         IntegerPartitionProblem.of(1_000_000, 20, size -> 25 + size * size);
     assertThat(
             Solvers.auto()
-                .choose(squares.withConditions(NONE.withMaxParts(100_000)), SolveOptions.defaults())
+                .solve(squares.withConditions(NONE.withMaxParts(100_000)), SolveOptions.defaults())
                 .backend())
         .isEqualTo("dp");
     assertThat(
             Solvers.auto()
-                .choose(
+                .solve(
                     IntegerPartitionProblem.of(2_000_000_000_000_000_001L, 20, squares::cost)
                         .withConditions(NONE.withMaxDistinctSizes(1)),
                     SolveOptions.defaults())
@@ -161,19 +159,19 @@ class LimitsTest {
         Planner.using(Solvers.auto())
             .withConditions(NONE.withMaxParts(357).withFewestParts(fewestParts))
             .problem(SymmetricDistribution.iid(1, 0.0013), 1_000_003);
-    AutoSolver.Choice choice = Solvers.auto().choose(fewPools, SolveOptions.defaults());
+    SolveResult choice = Solvers.auto().solve(fewPools, SolveOptions.defaults());
     assertThat(choice.backend()).isEqualTo("graph");
-    assertThat(choice.result().orElseThrow().partition().partCount()).isEqualTo(357);
+    assertThat(choice.orElseThrow().partition().partCount()).isEqualTo(357);
   }
 
   @Test
   void aLimitOnWorkStopsCpSatInsideOneCall() {
     IntegerPartitionProblem subsetSum = HardFamily.UNBOUNDED_SUBSET_SUM.generate(1_000, 1);
     SolveOptions options = SolveOptions.defaults().withWorkLimit(60);
-    SolveReport report = Solvers.named("mip").solveAndReport(subsetSum, options);
-    assertThat(report.result().reason()).isEqualTo("no answer within 60 steps");
-    assertThat(report.rounds()).hasValue(1);
-    assertThat(Solvers.named("mip").solveAndReport(subsetSum, options).progress())
+    SolveResult report = Solvers.named("mip").solve(subsetSum, options);
+    assertThat(report.reason()).isEqualTo("no answer within 60 steps");
+    assertThat(report.effort().rounds()).hasValue(1);
+    assertThat(Solvers.named("mip").solve(subsetSum, options).progress())
         .isEqualTo(report.progress());
   }
 
@@ -252,8 +250,10 @@ class LimitsTest {
               .<Callable<List<String>>>map(
                   problem ->
                       () ->
-                          Comparison.ofResults(
-                                  problem, Map.of(backend, solver.solve(problem).orElseThrow()))
+                          Comparison.judging(
+                                  problem,
+                                  Map.of(backend, solver.solve(problem).orElseThrow()),
+                                  any -> PartitionSolver.TOLERANCE)
                               .faults())
               .toList();
       for (Future<List<String>> faults : threads.invokeAll(solves)) {

@@ -34,7 +34,7 @@ record Peers(List<String> programs, double limit, double allowance) {
       throws IOException, InterruptedException {
     double sign = problem.conditions().maximize() ? 1 : -1;
     List<String> lines = new ArrayList<>();
-    for (Item item : Item.listOf(problem)) {
+    for (Item item : problem.items()) {
       if (sign * item.cost() > 0) {
         lines.add(
             item.size()

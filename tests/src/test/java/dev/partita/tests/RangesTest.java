@@ -8,6 +8,7 @@ import dev.partita.compare.Referee;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
@@ -17,6 +18,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,18 +38,18 @@ class RangesTest {
   void theLotSizesHaveTheirKnownRanges(String backend) {
     assertThat(
             CostRange.of(
-                IntegerPartitionProblem.of(137, SmallProblems.LOTS),
+                IntegerPartitionProblem.of(137, new TreeMap<>(SmallProblems.LOTS)),
                 Partition.of(100, 25, 12),
                 Solvers.named(backend),
                 SolveOptions.defaults()))
         .containsExactly(
-            new CostRange(1, 3.25, OPEN),
-            new CostRange(6, 19.5, OPEN),
-            new CostRange(12, 36.75, 42),
-            new CostRange(25, 74.75, 82.5),
-            new CostRange(40, 709.0 / 6, OPEN),
-            new CostRange(60, 177.25, OPEN),
-            new CostRange(100, -OPEN, 308));
+            new CostRange(0, 1, 3.25, OPEN),
+            new CostRange(1, 6, 19.5, OPEN),
+            new CostRange(2, 12, 36.75, 42),
+            new CostRange(3, 25, 74.75, 82.5),
+            new CostRange(4, 40, 709.0 / 6, OPEN),
+            new CostRange(5, 60, 177.25, OPEN),
+            new CostRange(6, 100, -OPEN, 308));
   }
 
   @ParameterizedTest
@@ -96,6 +98,7 @@ class RangesTest {
             && SmallProblems.most(conditions, size) == Conditions.UNLIMITED
             && all.stream().anyMatch(other -> other.count(size) > 0);
     return new CostRange(
+        problem.items().stream().map(Item::size).toList().indexOf(size),
         size,
         endless && !conditions.maximize() ? Math.max(0, low) : low,
         endless && conditions.maximize() ? Math.min(0, high) : high);

@@ -132,7 +132,8 @@ class ReferenceValuesTest {
     IntegerPartitionProblem problem = Hadassah.problem(80);
     assertThat(
             Dominance.apply(
-                    Instances.of(problem, problem::cost), new Deadline(SolveOptions.defaults()))
+                    new Instances(problem).root(problem::cost),
+                    new Deadline(SolveOptions.defaults()))
                 .sizes())
         .hasSize(14);
   }
@@ -199,8 +200,8 @@ class ReferenceValuesTest {
   void publishedKnapsackOptima(String name, double profit) {
     IntegerPartitionProblem problem = knapsack(Hadassah.data("ukp/" + name + ".ukp"));
     SolveResult.Optimal result = Solvers.named("dp").solve(problem).orElseThrow();
-    assertThat(result.cost()).isEqualTo(-profit);
-    assertThat(result.partition().total()).isEqualTo(problem.total());
+    assertThat(result.cost()).isEqualTo(profit);
+    assertThat(result.partition().total()).isLessThanOrEqualTo(problem.total());
   }
 
   @Test

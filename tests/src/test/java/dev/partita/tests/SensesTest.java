@@ -135,7 +135,7 @@ class SensesTest {
   }
 
   @Test
-  void aBackendThatPredatesSensesSaysUnsupportedThoughItClaimsEveryFeature() {
+  void aBackendIsNeverHandedASenseThatItDoesNotName() {
     PartitionSolver older =
         new PartitionSolver() {
           @Override
@@ -145,7 +145,7 @@ class SensesTest {
 
           @Override
           public Set<Feature> features() {
-            return EnumSet.allOf(Feature.class);
+            return EnumSet.range(Feature.MAX_PARTS, Feature.ROBUST);
           }
 
           @Override

@@ -7,7 +7,6 @@ import dev.partita.compare.Comparison;
 import dev.partita.compare.InstanceFamily;
 import dev.partita.compare.Referee;
 import dev.partita.problem.Conditions;
-import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
@@ -86,7 +85,7 @@ class TotalsTest {
     Totals totals = totals(problem, last - 120);
     for (long total = last - 120; total <= last; total++) {
       SolveResult.Optimal result = totals.result(total).orElseThrow();
-      assertThat(result.effort()).isEqualTo(Effort.NONE);
+      assertThat(result.method()).contains("every-total");
       assertThat(totals.costs()[(int) (total - last + 120)])
           .isEqualTo(problem.costOf(result.partition()));
       assertThat(Comparison.flaw(problem.withTotal(total), result)).isEmpty();
@@ -106,7 +105,7 @@ class TotalsTest {
     Totals totals = Totals.of(problem, 6, Solvers.named("graph"), SolveOptions.defaults());
     assertThat(totals.costs()[1]).isNaN();
     assertThat(totals.result(11).orElseThrow().partition()).hasToString("5 + 2 x 3");
-    assertThat(totals.result(11).effort()).isNotEqualTo(Effort.NONE);
+    assertThat(totals.result(11).method().orElseThrow()).isNotEqualTo("every-total");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> totals.result(5))
         .withMessageContaining("from 6 to 12");

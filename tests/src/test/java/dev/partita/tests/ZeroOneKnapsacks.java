@@ -93,7 +93,7 @@ public final class ZeroOneKnapsacks {
   private static void warmUp(List<IntegerPartitionProblem> others) {
     SolveOptions brief = SolveOptions.defaults().withTimeLimit(Duration.ofMillis(20));
     Stopwatch.warmUp(
-        () -> others.forEach(problem -> AUTO.solve(remade(problem, Item.listOf(problem)), brief)));
+        () -> others.forEach(problem -> AUTO.solve(remade(problem, problem.items()), brief)));
   }
 
   private static Timed times(String name, double optimum, Peers peers)
@@ -105,7 +105,7 @@ public final class ZeroOneKnapsacks {
     if (optimum >= 0 && !Double.isNaN(profit) && profit != optimum) {
       throw new AssertionError(name + " has the optimum " + optimum + " and not " + profit);
     }
-    List<Item> items = List.copyOf(Item.listOf(problem));
+    List<Item> items = List.copyOf(problem.items());
     double making = Stopwatch.median(() -> remade(problem, items), 0.005);
     double own =
         Double.isNaN(profit)

@@ -8,6 +8,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
+import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
@@ -127,7 +128,7 @@ public final class Planner {
 
   /** Replaces the conditions on first-stage pools, which cannot have another sense or maximise. */
   public Planner withConditions(Conditions other) {
-    if (other.needsSenses()) {
+    if (other.maximize() || other.sense() != Sense.EXACTLY) {
       throw new IllegalArgumentException(
           "a plan pools exactly its specimens, for the fewest tests");
     }

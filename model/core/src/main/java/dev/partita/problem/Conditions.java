@@ -2,6 +2,7 @@ package dev.partita.problem;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.StringJoiner;
@@ -21,10 +22,13 @@ public final class Conditions {
 
   private static final Conditions NONE =
       new Conditions(
-          0, UNLIMITED, UNLIMITED, Collections.emptySortedMap(), false, 1, Sense.EXACTLY, false);
+          0, UNLIMITED, UNLIMITED, Counts.of(new TreeMap<>()), false, 1, Sense.EXACTLY, false);
 
-  /** The least and greatest number of parts of one size, both included. */
+  /** A least and a greatest count, both included. */
   public record CountRange(long min, long max) {
+    /** The range that limits nothing. */
+    public static final CountRange ANY = new CountRange(0, UNLIMITED);
+
     /** Requires {@code 0 <= min <= max}. */
     public CountRange {
       if (min < 0 || max < min) {
@@ -35,12 +39,71 @@ public final class Conditions {
                 min, max));
       }
     }
+
+    /** Whether a count is in the range. */
+    public boolean contains(long count) {
+      return min <= count && count <= max;
+    }
+
+    /** The range of the sum of two counts. A sum beyond a long is {@link #UNLIMITED}. */
+    public CountRange plus(CountRange other) {
+      return new CountRange(
+          min + Math.min(other.min, UNLIMITED - min), max + Math.min(other.max, UNLIMITED - max));
+    }
+
+    /** For people, as in {@code 0 to 3}. */
+    @Override
+    public String toString() {
+      return min + (max == UNLIMITED ? " or more" : max == min ? "" : " to " + max);
+    }
+  }
+
+  /**
+   * The limits on sizes, as some limits on top of earlier ones. So adding a limit takes constant
+   * time, and they are sorted into one map only when they are first read.
+   */
+  private static final class Counts {
+    private final @Nullable Counts earlier;
+    private final Map<Integer, CountRange> own;
+    private volatile @Nullable NavigableMap<Integer, CountRange> all;
+
+    private Counts(@Nullable Counts earlier, Map<Integer, CountRange> own) {
+      this.earlier = earlier;
+      this.own = own;
+    }
+
+    /** Keeps the map, without the limits that limit nothing. */
+    static Counts of(NavigableMap<Integer, CountRange> limits) {
+      limits.values().removeIf(CountRange.ANY::equals);
+      Counts counts = new Counts(null, limits);
+      counts.all = Collections.unmodifiableNavigableMap(limits);
+      return counts;
+    }
+
+    /** A map that has been made takes the place of the chain behind it. */
+    Counts with(int size, CountRange range) {
+      NavigableMap<Integer, CountRange> made = all;
+      return new Counts(made == null ? this : new Counts(null, made), Map.of(size, range));
+    }
+
+    NavigableMap<Integer, CountRange> all() {
+      NavigableMap<Integer, CountRange> made = all;
+      if (made == null) {
+        NavigableMap<Integer, CountRange> latest = new TreeMap<>();
+        for (Counts each = this; each != null; each = each.earlier) {
+          each.own.forEach(latest::putIfAbsent);
+        }
+        made = of(latest).all();
+        all = made;
+      }
+      return made;
+    }
   }
 
   private final long minParts;
   private final long maxParts;
   private final long maxDistinctSizes;
-  private final SortedMap<Integer, CountRange> counts;
+  private final Counts counts;
   private final boolean fewestParts;
   private final int top;
   private final Sense sense;
@@ -50,7 +113,7 @@ public final class Conditions {
       long minParts,
       long maxParts,
       long maxDistinctSizes,
-      SortedMap<Integer, CountRange> counts,
+      Counts counts,
       boolean fewestParts,
       int top,
       Sense sense,
@@ -79,8 +142,7 @@ public final class Conditions {
 
   /**
    * Requires at least this many parts, 0 or more. With the same limit in {@link #withMaxParts}, it
-   * asks for exactly so many. A backend must say that it {@link PartitionSolver#takesMinParts()
-   * takes} it.
+   * asks for exactly so many.
    */
   public Conditions withMinParts(long least) {
     if (least < 0) {
@@ -97,42 +159,45 @@ public final class Conditions {
     return new Conditions(minParts, maxParts, limit, counts, fewestParts, top, sense, maximize);
   }
 
-  /** Requires between {@code min} and {@code max} parts of one size. */
+  /**
+   * Requires between {@code min} and {@code max} parts of one size, over all its items. It takes
+   * the place of an earlier limit on that size, and never widens what the items allow.
+   */
   public Conditions withCount(int size, long min, long max) {
-    Map<Integer, CountRange> more = new TreeMap<>(counts);
-    more.put(size, new CountRange(min, max));
-    return withCounts(more);
+    positive("a size", size);
+    return with(counts.with(size, new CountRange(min, max)));
   }
 
-  /** Replaces all limits on counts. */
+  /** Replaces all limits on the counts of sizes. */
   public Conditions withCounts(Map<Integer, CountRange> ranges) {
-    SortedMap<Integer, CountRange> copy = new TreeMap<>(ranges);
+    NavigableMap<Integer, CountRange> copy = new TreeMap<>(ranges);
     copy.keySet().forEach(size -> positive("a size", size));
-    copy.values().removeIf(range -> range.min() == 0 && range.max() == UNLIMITED);
-    return withCheckedCounts(Collections.unmodifiableSortedMap(copy));
+    return with(Counts.of(copy));
   }
 
-  /** The same for an unmodifiable map that needs no checks. */
-  Conditions withCheckedCounts(SortedMap<Integer, CountRange> kept) {
+  private Conditions with(Counts other) {
     return new Conditions(
-        minParts, maxParts, maxDistinctSizes, kept, fewestParts, top, sense, maximize);
+        minParts, maxParts, maxDistinctSizes, other, fewestParts, top, sense, maximize);
   }
 
   /**
    * Breaks ties by the number of parts: the answer is optimal, and no exactly optimal partition has
    * fewer parts. Costs that differ only by rounding, as 0.1 + 0.2 and 0.3 do, count as tied. In a
-   * ranking, each rank is chosen in this way from the partitions that are not ranked before it.
+   * ranking, each rank is chosen in this way from the answers that are not ranked before it.
    */
   public Conditions withFewestParts(boolean fewest) {
     return new Conditions(
         minParts, maxParts, maxDistinctSizes, counts, fewest, top, sense, maximize);
   }
 
-  /** Asks for the best {@code count} distinct partitions, 1 to {@link #MAX_TOP}. */
+  /**
+   * Asks for the best {@code count} answers, 1 to {@link #MAX_TOP}. Two answers differ if any
+   * item's count does. Items with one size, one cost and no names count as one item.
+   */
   public Conditions withTop(int count) {
     if (count < 1 || count > MAX_TOP) {
       throw new IllegalArgumentException(
-          "the number of ranked partitions is " + count + "; it must be from 1 to " + MAX_TOP);
+          "the number of ranked answers is " + count + "; it must be from 1 to " + MAX_TOP);
     }
     return new Conditions(
         minParts, maxParts, maxDistinctSizes, counts, fewestParts, count, sense, maximize);
@@ -179,9 +244,9 @@ public final class Conditions {
     return maxDistinctSizes;
   }
 
-  /** The sizes whose counts are limited. */
+  /** The sizes whose counts these conditions limit. The items have their own stock. */
   public SortedMap<Integer, CountRange> counts() {
-    return counts;
+    return counts.all();
   }
 
   /** Whether ties go to the partition with the fewest parts. */
@@ -189,7 +254,7 @@ public final class Conditions {
     return fewestParts;
   }
 
-  /** How many ranked partitions are wanted. */
+  /** How many ranked answers are wanted. */
   public int top() {
     return top;
   }
@@ -204,19 +269,10 @@ public final class Conditions {
     return maximize;
   }
 
-  /**
-   * Whether the sense is an inequality or the greatest sum wins: what {@link
-   * PartitionSolver#takesSenses()} is for.
-   */
-  public boolean needsSenses() {
-    return maximize || sense != Sense.EXACTLY;
-  }
-
-  /** Whether a partition meets every limit. It does not check the total. */
+  /** Whether a partition meets every limit here. It does not check the total, or any stock. */
   public boolean admits(Partition partition) {
-    for (Map.Entry<Integer, CountRange> entry : counts.entrySet()) {
-      long count = partition.count(entry.getKey());
-      if (count < entry.getValue().min() || count > entry.getValue().max()) {
+    for (Map.Entry<Integer, CountRange> entry : counts().entrySet()) {
+      if (!entry.getValue().contains(partition.count(entry.getKey()))) {
         return false;
       }
     }
@@ -231,7 +287,7 @@ public final class Conditions {
         && minParts == that.minParts
         && maxParts == that.maxParts
         && maxDistinctSizes == that.maxDistinctSizes
-        && counts.equals(that.counts)
+        && counts().equals(that.counts())
         && fewestParts == that.fewestParts
         && top == that.top
         && sense == that.sense
@@ -241,7 +297,7 @@ public final class Conditions {
   @Override
   public int hashCode() {
     return Objects.hash(
-        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
+        minParts, maxParts, maxDistinctSizes, counts(), fewestParts, top, sense, maximize);
   }
 
   /**
@@ -270,16 +326,12 @@ public final class Conditions {
       text.add(
           "at most " + maxDistinctSizes + (maxDistinctSizes == 1 ? " size" : " distinct sizes"));
     }
-    if (!counts.isEmpty()) {
+    if (!counts().isEmpty()) {
       text.add(
-          TableProblem.firstFew(
-              counts.entrySet().stream()
-                  .map(
-                      entry ->
-                          describe(entry.getValue().min(), entry.getValue().max())
-                              + " of size "
-                              + entry.getKey()),
-              counts.size()));
+          Words.firstFew(
+              counts().entrySet().stream()
+                  .map(entry -> entry.getValue() + " of size " + entry.getKey()),
+              counts().size()));
     }
     if (fewestParts) {
       text.add("ties to the fewest parts");
@@ -288,9 +340,5 @@ public final class Conditions {
       text.add("the best " + top);
     }
     return text.toString();
-  }
-
-  static String describe(long min, long max) {
-    return min + (max == UNLIMITED ? " or more" : max == min ? "" : " to " + max);
   }
 }

@@ -5,22 +5,28 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * The costs of one size between which an answer stays optimal, while all other costs are held. Both
- * ends are included, and an open end is infinite. Just beyond an end another partition is better,
- * or a cover has no optimum.
+ * The costs of one item between which an answer stays optimal, while all other costs are held. Both
+ * ends are included, and an open end is infinite. Just beyond an end another answer is better, or a
+ * cover has no optimum.
+ *
+ * @param index the item's place in the problem's list
+ * @param size its size
+ * @param low the least such cost
+ * @param high the greatest
  */
-public record CostRange(int size, double low, double high) {
-  /** Each size takes a few solves, so the time grows with the square of the sizes. */
-  private static final int MAX_SIZES = 20_000;
+public record CostRange(int index, int size, double low, double high) {
+  /** Each item takes a few solves, so the time grows with the square of the items. */
+  private static final int MAX_ITEMS = 20_000;
 
   /**
-   * The range of each size, ascending, under the problem's limits and sense. Each end is an exact
-   * ratio of two partitions' costs and counts, rounded once. The backend must take limits on
+   * The range of each allowed item, by ascending size, under the problem's limits and sense. Equal
+   * items with no names are one item, whose range has the index of the first. Each end is an exact
+   * ratio of two answers' costs and counts, rounded once. The backend must take items and limits on
    * counts.
    *
-   * @param optimum an optimal partition of the problem
-   * @throws IllegalArgumentException if it is not one, or the problem has scenarios, items of one
-   *     size that differ in cost, or more than 20,000 sizes
+   * @param optimum an optimal partition of the problem, which stands for its best items
+   * @throws IllegalArgumentException if it is not one, or the problem has scenarios or more than
+   *     20,000 items
    * @throws UnsolvedException if a solve gives no answer
    */
   public static List<CostRange> of(
@@ -29,24 +35,20 @@ public record CostRange(int size, double low, double high) {
       PartitionSolver solver,
       SolveOptions options) {
     IntegerPartitionProblem checked = IntegerPartitionProblem.copyOf(problem);
-    int[] sizes = checked.sizes();
     if (checked.scenarios().isPresent()) {
-      throw new IllegalArgumentException("ranges need one cost for each size, and not scenarios");
+      throw new IllegalArgumentException("ranges need one cost for each item, and not scenarios");
     }
-    if (TableProblem.copyOf(checked).needsItems()) {
-      throw new IllegalArgumentException(
-          "ranges need one cost for each size, and this problem has items of one size that differ"
-              + " in cost, or an item of size 0");
-    }
-    if (sizes.length > MAX_SIZES) {
+    int[] allowed = checked.items().bySize(checked.conditions().maximize());
+    if (allowed.length > MAX_ITEMS) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "the problem has %,d sizes and ranges take %,d at most; give a largest size",
-              sizes.length,
-              MAX_SIZES));
+              "the problem has %,d items and ranges take %,d at most; give a largest size",
+              allowed.length,
+              MAX_ITEMS));
     }
-    Ranging ranging = new Ranging(checked, optimum, solver, options);
-    return Arrays.stream(sizes).mapToObj(ranging::range).toList();
+    int[] first = checked.items().firstEqual();
+    Ranging ranging = new Ranging(checked, first, optimum, solver, options);
+    return Arrays.stream(allowed).filter(i -> first[i] == i).mapToObj(ranging::range).toList();
   }
 }

@@ -6,89 +6,119 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Split {@link #total()} into parts so that the costs of the parts sum to as little as possible.
+ * Choose how many to take of each {@link Item}, so that their sizes add up to the {@link #total()}
+ * and their costs to as little as possible. A problem is that total, its items and its {@link
+ * Conditions}. A table of sizes and costs is the case of one item to a size.
  *
- * <p>Implement {@code total} and {@code cost}, or use a factory. An implementation must give the
- * same answers each time it is asked. The factories copy the costs, in time and memory linear in
- * the number of sizes, and throw {@link IllegalArgumentException} for a negative total, a size
- * below 1, a cost of NaN or negative infinity, or more than {@link #MAX_SIZES} sizes.
+ * <p>Use a factory, or implement {@code total} and {@code cost}. An implementation must give the
+ * same answers each time it is asked. The factories copy and check the items, in linear time, and
+ * keep their order. They throw {@link IllegalArgumentException} for a negative total or size, a
+ * cost of NaN or negative infinity, an item of size 0 with no greatest count, or more than {@link
+ * #MAX_SIZES} items.
  */
 public interface IntegerPartitionProblem {
-  /** The most sizes that a problem can have. */
+  /** The most items that a problem can have, and so the most sizes. */
   int MAX_SIZES = 2_000_000;
 
   /** The number to partition; zero has the empty partition. */
   long total();
 
-  /** The cost of one part: any finite number, or positive infinity to forbid the size. */
+  /** The cost of a size's best item: any finite number, or positive infinity to forbid the size. */
   double cost(int size);
 
   /** The sizes that may have a cost, ascending; by default 1 to the total. Others are forbidden. */
   default int[] sizes() {
-    return TableProblem.upTo(total());
+    return ItemProblem.upTo(total());
   }
 
-  /** Limits, tie-break and the number of answers wanted. */
+  /** The items, which own their stock; by default an unlimited one for each of the sizes. */
+  default ItemList items() {
+    return of(total(), sizes(), this::cost).items();
+  }
+
+  /** Limits, tie-break and the number of answers wanted. They only narrow what the items allow. */
   default Conditions conditions() {
     return Conditions.none();
   }
 
-  /** When present, the objective is a minimax over these, and {@link #cost} only forbids sizes. */
+  /** When present, the objective is a minimax over these, and an item's cost only forbids it. */
   default Optional<Scenarios> scenarios() {
     return Optional.empty();
   }
 
-  /** A problem with every size from 1 to the total. */
+  /** An item for every size from 1 to the total. */
   static IntegerPartitionProblem of(long total, IntToDoubleFunction cost) {
-    return of(total, TableProblem.upTo(total), cost);
+    return of(total, ItemProblem.upTo(total), cost);
   }
 
-  /** A problem with every size from 1 to {@code maxSize}. */
+  /** An item for every size from 1 to {@code maxSize}, or to the total if that is less. */
   static IntegerPartitionProblem of(long total, int maxSize, IntToDoubleFunction cost) {
-    return of(total, TableProblem.upTo(Math.min(total, maxSize)), cost);
+    return of(total, ItemProblem.upTo(Math.min(total, maxSize)), cost);
   }
 
-  /** A problem with the given distinct sizes, in any order. */
+  /** An item for each of some sizes, in any order. */
   static IntegerPartitionProblem of(long total, int[] sizes, IntToDoubleFunction cost) {
-    return TableProblem.of(total, sizes, cost);
+    double[] costs = new double[ItemList.checkCount(sizes.length)];
+    for (int i = 0; i < sizes.length; i++) {
+      costs[i] = cost.applyAsDouble(sizes[i]);
+    }
+    return of(total, ItemList.of(sizes.clone(), costs, null));
   }
 
-  /** A problem whose sizes are the keys of {@code costs}. */
+  /** An item for each size and cost of a map, in the map's own order. */
   static IntegerPartitionProblem of(long total, Map<Integer, Double> costs) {
     int[] sizes = costs.keySet().stream().mapToInt(Integer::intValue).toArray();
     return of(total, sizes, size -> costs.getOrDefault(size, Double.POSITIVE_INFINITY));
   }
 
-  /**
-   * A problem made of items, of which several may have one size. There may be up to {@link
-   * #MAX_SIZES} of them. Their counts hold under any conditions, and {@link #conditions()} shows
-   * each size's sum of them. {@link #cost} is that of a size's first part. {@link Item#usedBy} says
-   * which items an answer uses.
-   *
-   * @throws IllegalArgumentException also if an item of size 0 has no greatest count
-   */
+  /** Items in any order, of which several may have one size. */
   static IntegerPartitionProblem of(long total, List<Item> items) {
-    return TableProblem.of(total, items);
+    return new ItemProblem(total, ItemList.of(items), Conditions.none(), null);
+  }
+
+  /**
+   * The same from arrays, with its conditions.
+   *
+   * @param maxCounts each item's stock, or {@link Conditions#UNLIMITED}
+   * @throws IllegalArgumentException also if the arrays differ in length, or as {@link
+   *     #withConditions} does
+   */
+  static IntegerPartitionProblem of(
+      long total, int[] sizes, double[] costs, long[] maxCounts, Conditions conditions) {
+    if (costs.length != ItemList.checkCount(sizes.length) || maxCounts.length != sizes.length) {
+      throw new IllegalArgumentException(
+          String.format(
+              "the sizes number %s, the costs %s and the greatest counts %s; give one of each for"
+                  + " every item",
+              sizes.length, costs.length, maxCounts.length));
+    }
+    return new ItemProblem(
+        total, ItemList.of(sizes.clone(), costs.clone(), maxCounts.clone()), conditions, null);
   }
 
   /** A validated, immutable copy whose {@code sizes()} all have finite costs in every scenario. */
   static IntegerPartitionProblem copyOf(IntegerPartitionProblem problem) {
-    return TableProblem.copyOf(problem);
+    return ItemProblem.copyOf(problem);
   }
 
   /**
-   * This problem with its conditions replaced.
+   * This problem with its conditions replaced. The items keep their stock.
    *
    * @throws IllegalArgumentException if they leave it unbounded, as {@link Conditions#withSense}
-   *     tells, or ask for a count that its items do not allow
+   *     tells
    */
   default IntegerPartitionProblem withConditions(Conditions conditions) {
-    return TableProblem.copyOf(this).with(conditions);
+    return ItemProblem.copyOf(this).with(conditions);
   }
 
-  /** This problem with another total, and the same sizes. */
+  /** This problem with another total, and the same items. */
   default IntegerPartitionProblem withTotal(long total) {
-    return TableProblem.copyOf(this).with(total);
+    return ItemProblem.copyOf(this).with(total);
+  }
+
+  /** This problem with other items. Any scenarios must price their sizes. */
+  default IntegerPartitionProblem withItems(List<Item> items) {
+    return ItemProblem.of(total(), ItemList.of(items), conditions(), scenarios());
   }
 
   /**
@@ -98,17 +128,18 @@ public interface IntegerPartitionProblem {
    *     size 0
    */
   default IntegerPartitionProblem withScenarios(Scenarios scenarios) {
-    return TableProblem.copyOf(this).with(scenarios);
+    return ItemProblem.of(total(), items(), conditions(), Optional.of(scenarios));
   }
 
   /**
-   * The sum of the parts' costs, computed exactly and rounded once. It does not check the total or
-   * the conditions.
+   * The cost of a partition's best items, computed exactly and rounded once. It does not check the
+   * total or the conditions.
    *
    * @throws IllegalArgumentException if the partition uses a forbidden size
    * @throws ArithmeticException if the sum overflows a double
    */
   default double costOf(Partition partition) {
-    return Solution.of(partition, partition.exactCost(this::cost)).cost();
+    Basket best = Basket.best(items(), partition, conditions().maximize());
+    return Solution.of(partition, best.exactCost()).cost();
   }
 }

@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
  * One way to make a part: a size and a cost, with a least and a greatest count and perhaps a name.
  * A problem may have several items of a size, such as one pack from two suppliers. Immutable.
  *
- * <p>A {@link Partition} counts sizes. The parts of a size are made of its items' least counts, and
- * then of its best items first, so the items follow from the partition. Of items that cost the
- * same, the one that is listed first is used first.
+ * <p>An answer is a count for each item, and its {@link Partition} counts sizes. The best items for
+ * a partition are the least counts, and then each size's cheapest items first. Of items that cost
+ * the same, the one that is listed first is used first.
  *
- * <p>An item of size 0 is no part, and no limit on parts or sizes counts it. It is taken as often
- * as it can be if it improves the cost, and otherwise as seldom.
+ * <p>An item of size 0 is no part, and no limit on parts or sizes counts it. The best answer takes
+ * it as often as it can if it improves the cost, and otherwise as seldom.
  */
 public final class Item {
-  /** So many of an item. */
-  public record Use(Item item, long count) {}
+  /** So many of the item at an index of a problem's list. */
+  public record Use(int index, Item item, long count) {}
 
   private final int size;
   private final double cost;
@@ -25,7 +25,7 @@ public final class Item {
   private final long maxCount;
   private final String name;
 
-  private Item(int size, double cost, long minCount, long maxCount, String name) {
+  Item(int size, double cost, long minCount, long maxCount, String name) {
     this.size = size;
     this.cost = cost;
     this.minCount = minCount;
@@ -34,23 +34,26 @@ public final class Item {
   }
 
   /**
-   * An item with no name that can be used any number of times.
+   * An item with no name that can be used any number of times. A cost of positive infinity forbids
+   * it, and it then only keeps its place in the list.
    *
-   * @throws IllegalArgumentException for a negative size, or a cost that is not finite
+   * @throws IllegalArgumentException for a negative size, or a cost of NaN or negative infinity
    */
   public static Item of(int size, double cost) {
+    check(size, cost);
+    return new Item(size, cost, 0, Conditions.UNLIMITED, "");
+  }
+
+  static void check(int size, double cost) {
     if (size < 0) {
       throw new IllegalArgumentException("an item's size is " + size + "; it cannot be negative");
     }
-    if (!Double.isFinite(cost)) {
+    if (!(cost > Double.NEGATIVE_INFINITY)) {
       throw new IllegalArgumentException(
-          "the cost of an item of size "
-              + size
-              + " is "
-              + cost
-              + "; give a finite number, or leave the item out");
+          String.format(
+              "the cost of size %s is %s; give a finite number, or positive infinity to forbid it",
+              size, cost));
     }
-    return new Item(size, cost, 0, Conditions.UNLIMITED, "");
   }
 
   /**
@@ -70,22 +73,13 @@ public final class Item {
   }
 
   /**
-   * A problem's items, in the order in which they were given. A problem that was not made from
-   * items has one for each size. Where its conditions limit a size's count further than its items
-   * do, the best items have their least counts raised, and the worst have their greatest counts
-   * lowered.
-   */
-  public static List<Item> listOf(IntegerPartitionProblem problem) {
-    return TableProblem.copyOf(problem).items();
-  }
-
-  /**
-   * The items that a partition is made of, by falling size, and then best first.
+   * The best items for a partition, by falling size, and then best first. A later rank may have
+   * others: see {@link Solution#uses()}.
    *
    * @throws IllegalArgumentException if the partition uses a forbidden size
    */
   public static List<Use> usedBy(IntegerPartitionProblem problem, Partition partition) {
-    return TableProblem.copyOf(problem).uses(partition);
+    return Basket.best(problem.items(), partition, problem.conditions().maximize()).uses();
   }
 
   /** What it adds to the sum. */
@@ -96,6 +90,11 @@ public final class Item {
   /** The cost of one, or its value if the greatest sum wins. */
   public double cost() {
     return cost;
+  }
+
+  /** Whether an answer may have it, which it may unless its cost is infinite. */
+  public boolean isAllowed() {
+    return cost != Double.POSITIVE_INFINITY;
   }
 
   /** The least count. */
@@ -136,9 +135,9 @@ public final class Item {
         + "size "
         + size
         + " at "
-        + TableProblem.plain(cost)
+        + Words.plain(cost)
         + (minCount == 0 && maxCount == Conditions.UNLIMITED
             ? ""
-            : ", " + Conditions.describe(minCount, maxCount));
+            : ", " + new Conditions.CountRange(minCount, maxCount));
   }
 }

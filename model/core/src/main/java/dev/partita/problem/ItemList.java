@@ -2,67 +2,280 @@ package dev.partita.problem;
 
 import dev.partita.problem.internal.PackedStrings;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An unmodifiable list of items in arrays, which takes under a third of the memory that named items
- * do. An {@link Item} is made when it is asked for. The arrays must not be changed.
+ * A problem's items, in the caller's order. Immutable.
+ *
+ * <p>They are held in arrays, which take under a third of the memory that named items do. An {@link
+ * Item} is made when it is asked for, so a loop over many is quicker with {@link #sizeAt} and its
+ * like.
  */
-final class ItemList extends AbstractList<Item> implements RandomAccess {
-  final int[] sizes;
-  final double[] costs;
+public final class ItemList extends AbstractList<Item> implements RandomAccess {
+  private final int[] sizes;
+  private final double[] costs;
 
-  /** Neighbours that are equal share one object. */
-  final Conditions.CountRange[] ranges;
+  /** Null stands for counts that are all 0, and for counts that are all unlimited. */
+  private final long @Nullable [] minCounts;
 
-  private final PackedStrings names;
+  private final long @Nullable [] maxCounts;
+
+  /** It may be shorter than the list, whose further items then have no names. */
+  private final List<String> names;
+
+  final ItemSorting sorting;
 
   private ItemList(
-      int[] sizes, double[] costs, Conditions.CountRange[] ranges, PackedStrings names) {
+      int[] sizes,
+      double[] costs,
+      long @Nullable [] minCounts,
+      long @Nullable [] maxCounts,
+      List<String> names,
+      @Nullable ItemSorting known) {
     this.sizes = sizes;
     this.costs = costs;
-    this.ranges = ranges;
+    this.minCounts = minCounts;
+    this.maxCounts = maxCounts;
     this.names = names;
+    sorting = known == null ? new ItemSorting(sizes, costs) : known;
+  }
+
+  /** Keeps the arrays, which must be of one length. */
+  static ItemList of(int[] sizes, double[] costs, long @Nullable [] maxCounts) {
+    return new ItemList(sizes, costs, null, maxCounts, List.of(), null).checked();
   }
 
   static ItemList of(List<Item> items) {
-    int count = items.size();
-    ItemList list =
-        new ItemList(
-            new int[count],
-            new double[count],
-            new Conditions.CountRange[count],
-            new PackedStrings());
-    Conditions.CountRange range = new Conditions.CountRange(0, 0);
+    if (items instanceof ItemList list) {
+      return list;
+    }
+    int[] sizes = new int[checkCount(items.size())];
+    double[] costs = new double[sizes.length];
+    long[] minCounts = null;
+    long[] maxCounts = new long[sizes.length];
+    PackedStrings names = new PackedStrings();
     int index = 0;
     for (Item item : items) {
-      if (item.minCount() != range.min() || item.maxCount() != range.max()) {
-        range = new Conditions.CountRange(item.minCount(), item.maxCount());
+      if (item.minCount() > 0) {
+        minCounts = minCounts == null ? new long[sizes.length] : minCounts;
+        minCounts[index] = item.minCount();
       }
-      list.sizes[index] = item.size();
-      list.costs[index] = item.cost();
-      list.ranges[index++] = range;
-      list.names.add(item.name());
+      sizes[index] = item.size();
+      costs[index] = item.cost();
+      maxCounts[index++] = item.maxCount();
+      names.add(item.name());
     }
-    list.names.trim();
-    return list;
+    names.trim();
+    return new ItemList(sizes, costs, minCounts, maxCounts, names, null).checked();
   }
 
-  /** The same items with other limits on their counts. The array is kept, and not copied. */
-  ItemList with(Conditions.CountRange[] other) {
-    return new ItemList(sizes, costs, other, names);
+  static int checkCount(long count) {
+    if (count > IntegerPartitionProblem.MAX_SIZES) {
+      throw new IllegalArgumentException(
+          String.format(
+              "the problem has %s items and the limit is %s; give a largest size",
+              count, IntegerPartitionProblem.MAX_SIZES));
+    }
+    return (int) Math.max(0, count);
+  }
+
+  private ItemList checked() {
+    for (int i = 0; i < sizes.length; i++) {
+      Item.check(sizes[i], costs[i]);
+      if (maxCountAt(i) < 0) {
+        throw new IllegalArgumentException(
+            "the greatest count of item " + i + " is " + maxCountAt(i) + "; it cannot be negative");
+      }
+      if (sizes[i] == 0 && maxCountAt(i) == Conditions.UNLIMITED) {
+        throw new IllegalArgumentException(
+            "an item of size 0 needs a greatest count, and item " + i + " has none: " + get(i));
+      }
+    }
+    return this;
   }
 
   @Override
   public Item get(int index) {
-    return Item.of(sizes[index], costs[index])
-        .withCount(ranges[index].min(), ranges[index].max())
-        .withName(names.get(index));
+    return new Item(
+        sizes[index], costs[index], minCountAt(index), maxCountAt(index), nameAt(index));
   }
 
   @Override
   public int size() {
     return sizes.length;
+  }
+
+  /** The size of the item at an index. */
+  public int sizeAt(int index) {
+    return sizes[index];
+  }
+
+  /** Its cost, which is infinite if it is forbidden. */
+  public double costAt(int index) {
+    return costs[index];
+  }
+
+  /** Its least count. */
+  public long minCountAt(int index) {
+    return minCounts == null ? 0 : minCounts[index];
+  }
+
+  /** Its greatest count, or {@link Conditions#UNLIMITED}. */
+  public long maxCountAt(int index) {
+    return maxCounts == null ? Conditions.UNLIMITED : maxCounts[index];
+  }
+
+  /** Both counts. */
+  public Conditions.CountRange rangeAt(int index) {
+    return new Conditions.CountRange(minCountAt(index), maxCountAt(index));
+  }
+
+  private String nameAt(int index) {
+    return index < names.size() ? names.get(index) : "";
+  }
+
+  /** Whether some item has a least count. */
+  public boolean hasLeastCounts() {
+    return minCounts != null && Arrays.stream(minCounts).anyMatch(count -> count > 0);
+  }
+
+  /**
+   * The indexes of the allowed items by ascending size, then best first, and then in the list's
+   * order. The first call sorts them.
+   *
+   * @param maximize whether the dearest item of a size is its best
+   */
+  public int[] bySize(boolean maximize) {
+    return sorting.order(maximize).clone();
+  }
+
+  /**
+   * For each item, the index of the first one that it counts as one item with. Allowed items do so
+   * if they have one size, one cost and no names.
+   */
+  public int[] firstEqual() {
+    int[] first = IntStream.range(0, sizes.length).toArray();
+    int last = -1;
+    for (int index : sorting.order(false)) {
+      if (nameAt(index).isEmpty()) {
+        boolean isEqual = last >= 0 && sizes[last] == sizes[index] && costs[last] == costs[index];
+        last = isEqual ? last : index;
+        first[index] = last;
+      }
+    }
+    return first;
+  }
+
+  /**
+   * The partition that has so many of each item.
+   *
+   * @throws IllegalArgumentException unless there is a count for each item, none is negative, and
+   *     those of forbidden items are 0
+   */
+  public Partition partition(long[] counts) {
+    return Basket.of(this, counts, false).partition();
+  }
+
+  /**
+   * The same items with other costs, which the function gives for each index. A forbidden item
+   * stays forbidden, and the function is not asked for it.
+   */
+  public ItemList withCosts(IntToDoubleFunction costAt) {
+    double[] other = new double[sizes.length];
+    Arrays.setAll(other, i -> Double.isFinite(costs[i]) ? costAt.applyAsDouble(i) : costs[i]);
+    return new ItemList(sizes, other, minCounts, maxCounts, names, null).checked();
+  }
+
+  /** The same items with other counts, which the function gives for each index. */
+  public ItemList withCounts(IntFunction<Conditions.CountRange> rangeAt) {
+    long[] least = new long[sizes.length];
+    long[] most = new long[sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      Conditions.CountRange range = rangeAt.apply(i);
+      least[i] = range.min();
+      most[i] = range.max();
+    }
+    return new ItemList(sizes, costs, least, most, names, sorting).checked();
+  }
+
+  /**
+   * The items with the conditions' limits on sizes as counts of their own. A size's best items have
+   * their least counts raised, and its worst have their greatest counts lowered. That keeps every
+   * partition with its best items, but where a size has several, it may lose other answers.
+   *
+   * <p>Each item keeps its index. A limit on a size that has no allowed item, or that its items
+   * cannot meet, is added at the end as a forbidden item.
+   */
+  public ItemList narrowedBy(Conditions conditions) {
+    if (conditions.counts().isEmpty()) {
+      return this;
+    }
+    int[] order = sorting.order(conditions.maximize());
+    long[] least = new long[sizes.length];
+    long[] most = new long[sizes.length];
+    Arrays.setAll(least, this::minCountAt);
+    Arrays.setAll(most, this::maxCountAt);
+    List<Item> unmet = new ArrayList<>();
+    int from = 0;
+    for (Map.Entry<Integer, Conditions.CountRange> limit : conditions.counts().entrySet()) {
+      int size = limit.getKey();
+      Conditions.CountRange wanted = limit.getValue();
+      while (from < order.length && sizes[order[from]] < size) {
+        from++;
+      }
+      int to = from;
+      Conditions.CountRange own = new Conditions.CountRange(0, 0);
+      for (; to < order.length && sizes[order[to]] == size; to++) {
+        own = own.plus(rangeAt(order[to]));
+      }
+      Item forbidden = Item.of(size, Double.POSITIVE_INFINITY);
+      if (to == from) {
+        unmet.add(forbidden.withCount(wanted.min(), wanted.max()));
+      } else if (wanted.min() > own.max() || wanted.max() < own.min()) {
+        unmet.add(forbidden.withCount(1, 1));
+      } else {
+        long lacking = Math.max(0, wanted.min() - own.min());
+        long room = wanted.max() < own.max() ? wanted.max() - own.min() : Conditions.UNLIMITED;
+        for (; from < to; from++) {
+          int index = order[from];
+          long free = Math.min(room, most[index] - least[index]);
+          long raised = Math.min(lacking, free);
+          most[index] = least[index] + free;
+          least[index] += raised;
+          lacking -= raised;
+          room -= room == Conditions.UNLIMITED ? 0 : free;
+        }
+      }
+    }
+    return new ItemList(sizes, costs, least, most, names, sorting).plusForbidden(unmet);
+  }
+
+  /** Forbidden items are in no order, so the sorting stays. */
+  private ItemList plusForbidden(List<Item> more) {
+    if (more.isEmpty()) {
+      return this;
+    }
+    int length = sizes.length + more.size();
+    int[] allSizes = Arrays.copyOf(sizes, length);
+    double[] allCosts = Arrays.copyOf(costs, length);
+    long[] least = Arrays.copyOf(Objects.requireNonNull(minCounts), length);
+    long[] most = Arrays.copyOf(Objects.requireNonNull(maxCounts), length);
+    for (int i = sizes.length; i < length; i++) {
+      Item item = more.get(i - sizes.length);
+      allSizes[i] = item.size();
+      allCosts[i] = item.cost();
+      least[i] = item.minCount();
+      most[i] = item.maxCount();
+    }
+    return new ItemList(allSizes, allCosts, least, most, names, sorting);
   }
 }

@@ -2,10 +2,12 @@ package dev.partita.problem;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Puts the indexes of items in order. Both sorts are stable. They are written out here because the
- * library's sorts take longer than solving an easy knapsack does.
+ * The order of some items by size, and then best first. It is worked out when it is first needed,
+ * and lists that differ only in their counts share it. Both sorts are stable. They are written out
+ * here because the library's sorts take longer than solving an easy knapsack does.
  */
 final class ItemSorting {
   private static final int FEWEST_BITS = 4;
@@ -14,26 +16,82 @@ final class ItemSorting {
   /** Up to so many items of one size are sorted by insertion. */
   private static final int SHORT_RUN = 32;
 
-  private ItemSorting() {}
+  private final int[] sizes;
+  private final double[] costs;
+  private volatile int @Nullable [] cheapestFirst;
+  private volatile int @Nullable [] dearestFirst;
+
+  ItemSorting(int[] sizes, double[] costs) {
+    this.sizes = sizes;
+    this.costs = costs;
+  }
+
+  /** The indexes of the allowed items. The array must not be changed. */
+  int[] order(boolean maximize) {
+    int[] order = maximize ? dearestFirst : cheapestFirst;
+    if (order == null) {
+      order = sorted(maximize);
+      if (maximize) {
+        dearestFirst = order;
+      } else {
+        cheapestFirst = order;
+      }
+    }
+    return order;
+  }
+
+  /** The first place in an order whose size is not below this one. */
+  int first(int[] order, int size) {
+    // In a table of every size from 1 up, as pooling has, no search is needed.
+    if (size > 1
+        && size <= order.length
+        && sizes[order[size - 2]] < size
+        && sizes[order[size - 1]] >= size) {
+      return size - 1;
+    }
+    int low = 0;
+    for (int high = order.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (sizes[order[middle]] < size) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private int[] sorted(boolean maximize) {
+    int[] allowed = new int[sizes.length];
+    int count = 0;
+    boolean ascends = true;
+    for (int i = 0; i < sizes.length; i++) {
+      ascends &= i == 0 || sizes[i - 1] < sizes[i];
+      if (costs[i] != Double.POSITIVE_INFINITY) {
+        allowed[count++] = i;
+      }
+    }
+    allowed = count == allowed.length ? allowed : Arrays.copyOf(allowed, count);
+    return ascends ? allowed : bestFirst(bySize(allowed), maximize);
+  }
 
   /** A radix sort from the lowest digit. A digit has about as many values as there are items. */
-  static int[] bySize(int[] sizes) {
+  private int[] bySize(int[] indexes) {
+    int[] order = indexes;
     int allBits = 0;
-    int[] order = new int[sizes.length];
-    for (int i = 0; i < sizes.length; i++) {
-      allBits |= sizes[i];
-      order[i] = i;
+    for (int index : order) {
+      allBits |= sizes[index];
     }
     int bits =
         Math.max(
             FEWEST_BITS,
             Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(sizes.length)));
     int mask = (1 << bits) - 1;
-    int[] next = new int[sizes.length];
+    int[] next = new int[order.length];
     for (int shift = 0; shift < Integer.SIZE && allBits >> shift != 0; shift += bits) {
       int[] starts = new int[mask + 2];
-      for (int size : sizes) {
-        starts[(size >> shift & mask) + 1]++;
+      for (int index : order) {
+        starts[(sizes[index] >> shift & mask) + 1]++;
       }
       for (int digit = 1; digit <= mask; digit++) {
         starts[digit] += starts[digit - 1];
@@ -49,19 +107,19 @@ final class ItemSorting {
   }
 
   /** Sorts the items of each size in place, in an order that is by size already. */
-  static int[] bestFirst(ItemList items, int[] order, boolean maximize) {
+  private int[] bestFirst(int[] order, boolean maximize) {
     double sign = maximize ? -1 : 1;
-    double[] costs = items.costs;
+
     for (int from = 0, to = 1; from < order.length; from = to++) {
       boolean isSorted = true;
-      for (; to < order.length && items.sizes[order[to]] == items.sizes[order[from]]; to++) {
+      for (; to < order.length && sizes[order[to]] == sizes[order[from]]; to++) {
         isSorted &= sign * costs[order[to - 1]] <= sign * costs[order[to]];
       }
       if (isSorted) {
         continue;
       }
       if (to - from <= SHORT_RUN) {
-        insert(order, from, to, costs, sign);
+        insert(order, from, to, sign);
       } else {
         // Adding 0 makes -0.0 equal to 0.0, which the comparator would tell apart.
         int[] run =
@@ -76,7 +134,7 @@ final class ItemSorting {
     return order;
   }
 
-  private static void insert(int[] order, int from, int to, double[] costs, double sign) {
+  private void insert(int[] order, int from, int to, double sign) {
     for (int i = from + 1; i < to; i++) {
       int index = order[i];
       int place = i;

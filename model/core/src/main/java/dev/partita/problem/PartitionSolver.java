@@ -1,9 +1,8 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.Tabulated;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /**
  * A backend. Implementations are safe to share between threads, never print, and are found through
@@ -34,40 +33,11 @@ public interface PartitionSolver {
     return solve(problem, SolveOptions.defaults());
   }
 
-  /** Solves as {@link #solve(IntegerPartitionProblem, SolveOptions)} does, and also says how. */
-  default SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
-    return SolveReport.of(name(), solve(problem, options));
-  }
-
-  /** What this backend honours; by default nothing beyond a total and costs. */
+  /**
+   * What this backend honours; by default nothing beyond an exact total and a cost for each size.
+   */
   default Set<Feature> features() {
     return Set.of();
-  }
-
-  /**
-   * Whether this backend honours {@link Conditions#sense()} and {@link Conditions#maximize()}. They
-   * are no {@link Feature}s, because a backend that knows nothing of them may claim every feature,
-   * and would then call a wrong answer optimal.
-   */
-  default boolean takesSenses() {
-    return false;
-  }
-
-  /**
-   * Whether this backend honours {@link Conditions#minParts()}. It is no {@link Feature}, for the
-   * reason that {@link #takesSenses()} gives.
-   */
-  default boolean takesMinParts() {
-    return false;
-  }
-
-  /**
-   * Whether this backend honours {@link Item}s of one size that differ in cost, and items of size
-   * 0. It finds them with {@link Item#listOf}. Other items need no more than {@link
-   * Feature#COUNT_LIMITS}.
-   */
-  default boolean takesItems() {
-    return false;
   }
 
   /** The library that does the work, with its version. */
@@ -87,28 +57,20 @@ public interface PartitionSolver {
 
   /** The result to give without solving, if the backend is unavailable or lacks a feature. */
   default Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
-    Set<Feature> missing = Feature.neededBy(problem);
-    if (!missing.isEmpty() && !features().containsAll(missing)) {
-      missing.removeAll(features());
-      return unsupported(missing.stream().map(Feature::toString).collect(Collectors.joining(", ")));
+    Set<Feature> own = features();
+    StringJoiner missing = new StringJoiner(", ");
+    for (Feature feature : Feature.values()) {
+      if (!own.contains(feature) && feature.isNeededBy(problem)) {
+        missing.add(feature.toString());
+      }
     }
-    Conditions conditions = problem.conditions();
-    if (conditions.needsSenses() && !takesSenses()) {
-      return unsupported(conditions.maximize() ? "maximize" : conditions.sense().toString());
+    if (missing.length() > 0) {
+      return Optional.of(refused(Status.UNSUPPORTED, name() + " does not support " + missing));
     }
-    if (conditions.minParts() > 0 && !takesMinParts()) {
-      return unsupported("min-parts");
-    }
-    if (problem instanceof Tabulated table && table.needsItems() && !takesItems()) {
-      return unsupported("items");
-    }
-    return unavailableReason()
-        .map(reason -> new SolveResult.NoAnswer(Status.UNAVAILABLE, reason, Effort.NONE));
+    return unavailableReason().map(reason -> refused(Status.UNAVAILABLE, reason));
   }
 
-  private Optional<SolveResult> unsupported(String what) {
-    return Optional.of(
-        new SolveResult.NoAnswer(
-            Status.UNSUPPORTED, name() + " does not support " + what, Effort.NONE));
+  private SolveResult refused(Status status, String reason) {
+    return new SolveResult.NoAnswer(status, reason, Effort.NONE.withBackend(name()));
   }
 }

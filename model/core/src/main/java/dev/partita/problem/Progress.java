@@ -75,7 +75,10 @@ public final class Progress {
     return incumbent;
   }
 
-  /** A cost that no partition beats. It is rounded to the safe side. */
+  /**
+   * A cost that no answer beats. It is rounded to the safe side, except that an optimal result's is
+   * its own cost.
+   */
   public OptionalDouble bound() {
     return bound;
   }
@@ -123,7 +126,7 @@ public final class Progress {
   /** For people, as in {@code best 423, bound 420.5}. */
   @Override
   public String toString() {
-    return incumbent.map(best -> "best " + TableProblem.plain(best.cost())).orElse("no partition")
-        + (bound.isPresent() ? ", bound " + TableProblem.plain(bound.getAsDouble()) : ", no bound");
+    return incumbent.map(best -> "best " + Words.plain(best.cost())).orElse("no partition")
+        + (bound.isPresent() ? ", bound " + Words.plain(bound.getAsDouble()) : ", no bound");
   }
 }

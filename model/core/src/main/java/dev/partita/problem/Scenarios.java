@@ -59,10 +59,7 @@ public final class Scenarios {
             scenarios ->
                 scenarios.costs.forEach(
                     (name, cost) -> {
-                      IntegerPartitionProblem alone =
-                          IntegerPartitionProblem.of(checked.total(), checked.sizes(), cost)
-                              .withConditions(
-                                  checked.conditions().withTop(1).withFewestParts(false));
+                      IntegerPartitionProblem alone = alone(checked, cost);
                       Solution best = solver.solve(alone, options).orElseThrow().ranked().get(0);
                       BigDecimal regret =
                           partition.exactCost(cost).subtract(best.partition().exactCost(cost));
@@ -73,6 +70,17 @@ public final class Scenarios {
                           new Outcome(name, alone.costOf(partition), best, regret.doubleValue()));
                     }));
     return List.copyOf(outcomes);
+  }
+
+  /**
+   * The problem of finding one optimum under a scenario's costs, with the same stock and limits.
+   */
+  private static IntegerPartitionProblem alone(
+      IntegerPartitionProblem problem, IntToDoubleFunction cost) {
+    ItemList items = problem.items();
+    return IntegerPartitionProblem.of(
+            problem.total(), items.withCosts(i -> cost.applyAsDouble(items.sizeAt(i))))
+        .withConditions(problem.conditions().withTop(1).withFewestParts(false));
   }
 
   /** The minimax in use. */
@@ -102,6 +110,6 @@ public final class Scenarios {
   @Override
   public String toString() {
     return (criterion == Criterion.WORST ? "the worst case over " : "the worst regret over ")
-        + TableProblem.firstFew(costs.keySet().stream(), costs.size());
+        + Words.firstFew(costs.keySet().stream(), costs.size());
   }
 }

@@ -81,10 +81,10 @@ public final class SolveOptions {
   }
 
   /**
-   * Ends the solve once its {@link SolveReport#progress() progress} {@link Progress#isWithin is
-   * within} this share of the optimum, such as 0.01. Unless the partition is then proven optimal,
-   * the status is {@link Status#IMPRECISE}, and the partition is the report's incumbent. A ranking
-   * ignores the gap, and so may a plug-in. The default of 0 asks for the optimum.
+   * Ends the solve once its {@link SolveResult#progress() progress} {@link Progress#isWithin is
+   * within} this share of the optimum, such as 0.01. Unless the incumbent is then proven optimal,
+   * the status is {@link Status#WITHIN_GAP}. A ranking ignores the gap, and so may a plug-in. The
+   * default of 0 asks for the optimum.
    *
    * @throws IllegalArgumentException if it is negative or not finite
    */

@@ -8,6 +8,10 @@ public enum Status {
   OPTIMAL,
   /** No partition exists. */
   INFEASIBLE,
+  /**
+   * There is an answer that is proven within the gap that was asked for, and may not be optimal.
+   */
+  WITHIN_GAP,
   /** The backend could not establish optimality. */
   IMPRECISE,
   /** The time ran out, or the thread was interrupted. */

@@ -23,12 +23,14 @@ class ItemSortingTest {
   void itemsGoBySizeThenBestFirstThenAsGiven(int count, int sizes) {
     SplittableRandom random = new SplittableRandom(count);
     List<Item> items =
-        random.ints(count, 0, sizes).mapToObj(size -> Item.of(size, random.nextInt(6))).toList();
+        random
+            .ints(count, 0, sizes)
+            .mapToObj(size -> Item.of(size, random.nextInt(6)).withCount(0, 1))
+            .toList();
     ItemList list = ItemList.of(items);
-    int[] order = ItemSorting.bySize(list.sizes);
 
     for (int sign : new int[] {1, -1, 1}) {
-      assertThat(ItemSorting.bestFirst(list, order, sign < 0))
+      assertThat(list.bySize(sign < 0))
           .isEqualTo(
               IntStream.range(0, count)
                   .boxed()

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class ItemTest {
@@ -22,7 +20,7 @@ class ItemTest {
   @Test
   void partsAreMadeOfTheLeastCountsAndThenOfTheBestItems() {
     assertThat(Item.usedBy(PROBLEM, twelves(2)))
-        .containsExactly(new Item.Use(CHEAP, 1), new Item.Use(COSTLY, 1));
+        .containsExactly(new Item.Use(1, CHEAP, 1), new Item.Use(0, COSTLY, 1));
     assertThat(PROBLEM.costOf(twelves(5))).isEqualTo(3 * 30 + 2 * 36);
     assertThat(PROBLEM.withConditions(Conditions.none().withMaximize(true)).costOf(twelves(5)))
         .isEqualTo(5 * 36);
@@ -30,37 +28,63 @@ class ItemTest {
 
   @Test
   void theCountsOfItemsHoldUnderAnyConditions() {
-    assertThat(PROBLEM.withConditions(Conditions.none().withMaxParts(9)).conditions().counts())
-        .containsExactly(Map.entry(12, new Conditions.CountRange(1, 13)));
-    assertThat(Item.listOf(PROBLEM.withConditions(Conditions.none().withCount(12, 2, 6))))
+    Conditions conditions = Conditions.none().withMaxParts(9).withCount(12, 2, 6);
+    IntegerPartitionProblem limited = PROBLEM.withConditions(conditions);
+
+    assertThat(limited.conditions()).isEqualTo(conditions);
+    assertThat(limited.items()).containsExactly(COSTLY, CHEAP);
+    assertThat(limited.items().narrowedBy(conditions))
         .containsExactly(COSTLY.withCount(1, 3), CHEAP.withCount(1, 3));
-    assertThatThrownBy(() -> PROBLEM.withConditions(Conditions.none().withCount(12, 14, 20)))
-        .hasMessage("the conditions ask for 14 to 20 of size 12, and its items allow 1 to 13");
   }
 
   @Test
-  @SuppressWarnings("JdkObsolete") // Conditions.counts() is a SortedMap.
-  void theLimitsOnCountsAreASortedMapLikeAnyOther() {
-    SortedMap<Integer, Conditions.CountRange> counts =
-        PROBLEM
-            .withConditions(Conditions.none().withCount(5, 0, 1).withCount(20, 1, 1))
-            .conditions()
-            .counts();
-    SortedMap<Integer, Conditions.CountRange> tree =
-        new TreeMap<>(
-            Map.of(
-                5,
-                new Conditions.CountRange(0, 1),
-                12,
-                new Conditions.CountRange(1, 13),
-                20,
-                new Conditions.CountRange(1, 1)));
+  void aLaterLimitOnASizeTakesThePlaceOfAnEarlierOneInALongLoop() {
+    Conditions conditions = Conditions.none();
+    Conditions early = conditions;
+    for (int i = 0; i < 300_000; i++) {
+      conditions = conditions.withCount(1 + i % 200_000, 0, i);
+      early = i == 1 ? conditions : early;
+    }
+    assertThat(conditions.counts()).hasSize(200_000);
+    assertThat(conditions.counts().get(1)).isEqualTo(new Conditions.CountRange(0, 200_000));
+    assertThat(conditions.withCount(1, 0, Conditions.UNLIMITED).counts()).hasSize(199_999);
+    assertThat(early).hasToString("0 of size 1, 0 to 1 of size 2");
+  }
 
-    assertThat(counts).containsExactlyEntriesOf(tree).isEqualTo(tree).hasSameHashCodeAs(tree);
-    assertThat(List.of(counts.headMap(12), counts.tailMap(12), counts.subMap(6, 21)))
-        .containsExactly(tree.headMap(12), tree.tailMap(12), tree.subMap(6, 21));
-    assertThat(List.of(counts.firstKey(), counts.lastKey())).containsExactly(5, 20);
-    assertThatThrownBy(counts::clear).isInstanceOf(UnsupportedOperationException.class);
+  @Test
+  void arraysAreCopiedInTheCallersOrderAndAForbiddenItemKeepsItsPlace() {
+    int[] sizes = {5, 2, 5, 3};
+    double[] costs = {4, Double.POSITIVE_INFINITY, 3, 1};
+    long[] stock = {2, 1, 1, Conditions.UNLIMITED};
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(13, sizes, costs, stock, Conditions.none());
+    sizes[0] = 9;
+    costs[0] = stock[0] = 0;
+
+    assertThat(problem.items()).extracting(Item::size).containsExactly(5, 2, 5, 3);
+    assertThat(problem.sizes()).containsExactly(3, 5);
+    assertThat(problem.cost(5)).isEqualTo(3);
+    Solution best = new Solution(Partition.of(5, 5, 3), 8).withItemsOf(problem);
+    assertThat(best.counts()).containsExactly(1, 0, 1, 1);
+    assertThat(Solution.of(problem, best.counts())).isEqualTo(best);
+    Solution other = Solution.of(problem, new long[] {2, 0, 0, 1});
+    assertThat(other).hasToString("2 x 5 + 3 at 9").isNotEqualTo(best.withCost(9));
+    assertThatThrownBy(() -> Solution.of(problem, new long[] {0, 1, 0, 0}))
+        .hasMessageContaining("cannot have 1 of item 1");
+  }
+
+  @Test
+  void badArraysAreRefused() {
+    Conditions none = Conditions.none();
+    int[] one = {1};
+    assertThatThrownBy(() -> IntegerPartitionProblem.of(1, one, new double[2], new long[1], none))
+        .hasMessageContaining("the costs 2");
+    assertThatThrownBy(
+            () -> IntegerPartitionProblem.of(1, one, new double[1], new long[] {-1}, none))
+        .hasMessageContaining("greatest count of item 0 is -1");
+    assertThatThrownBy(
+            () -> IntegerPartitionProblem.of(1, one, new double[] {Double.NaN}, new long[1], none))
+        .hasMessageContaining("NaN");
   }
 
   @Test
@@ -72,7 +96,7 @@ class ItemTest {
 
     assertThat(problem.costOf(Partition.of())).isZero();
     assertThat(maximised.costOf(Partition.of())).isEqualTo(14);
-    assertThat(Item.usedBy(maximised, Partition.of())).containsExactly(new Item.Use(bonus, 2));
+    assertThat(Item.usedBy(maximised, Partition.of())).containsExactly(new Item.Use(0, bonus, 2));
     assertThatThrownBy(() -> IntegerPartitionProblem.of(0, List.of(Item.of(0, 7))))
         .hasMessageContaining("needs a greatest count");
   }
@@ -100,17 +124,17 @@ class ItemTest {
 
     assertThatThrownBy(() -> PROBLEM.withScenarios(scenarios))
         .hasMessageContaining("one cost for each size");
-    assertThat(Item.listOf(IntegerPartitionProblem.of(24, List.of(CHEAP)).withScenarios(scenarios)))
+    assertThat(IntegerPartitionProblem.of(24, List.of(CHEAP)).withScenarios(scenarios).items())
         .containsExactly(CHEAP);
   }
 
   @Test
   void aProblemOfSizesHasAnItemForEach() {
     IntegerPartitionProblem plain =
-        IntegerPartitionProblem.of(5, Map.of(2, 1.0, 3, 4.0))
+        IntegerPartitionProblem.of(5, new int[] {3, 2}, size -> 3 * size - 5)
             .withConditions(Conditions.none().withCount(3, 1, 2));
 
-    assertThat(Item.listOf(plain)).containsExactly(Item.of(2, 1), Item.of(3, 4).withCount(1, 2));
+    assertThat(plain.items()).containsExactly(Item.of(3, 4), Item.of(2, 1));
     assertThatThrownBy(() -> Item.usedBy(plain, Partition.of(5))).hasMessage("size 5 is forbidden");
   }
 }

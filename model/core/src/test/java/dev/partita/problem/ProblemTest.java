@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -38,8 +39,8 @@ class ProblemTest {
         .hasMessageContaining("size 2 is NaN");
     assertThatThrownBy(() -> IntegerPartitionProblem.of(3, size -> Double.NEGATIVE_INFINITY))
         .hasMessageContaining("size 1 is -Infinity");
-    assertThatThrownBy(() -> IntegerPartitionProblem.of(3, new int[] {2, 1, 2}, size -> 1))
-        .hasMessage("size 2 is repeated");
+    assertThatThrownBy(() -> IntegerPartitionProblem.of(3, new int[] {2, 0}, size -> 1))
+        .hasMessageContaining("size 0 needs a greatest count");
     assertThatThrownBy(() -> IntegerPartitionProblem.of(-1, size -> 1))
         .hasMessageContaining("total is -1");
     assertThatThrownBy(() -> IntegerPartitionProblem.of(1_000_000_000_000L, size -> 1))
@@ -119,15 +120,17 @@ class ProblemTest {
 
     assertThat(Conditions.none()).hasToString("no conditions");
     assertThat(
-            IntegerPartitionProblem.of(59, Map.of(12, 39.5, 60, 186.0)).withConditions(conditions))
+            IntegerPartitionProblem.of(59, new TreeMap<>(Map.of(12, 39.5, 60, 186.0)))
+                .withConditions(conditions))
         .hasToString(
-            "total 59 from {12: 39.5, 60: 186}; at least the total; at most 2 parts; 0 to 3 of size"
-                + " 12, 1 or more of size 60; the best 4");
+            "total 59 from {(size 12 at 39.5), (size 60 at 186)}; at least the total; at most 2"
+                + " parts; 0 to 3 of size 12, 1 or more of size 60; the best 4");
     assertThat(
             IntegerPartitionProblem.of(1_000, size -> 1)
                 .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, Map.of("calm", size -> 2))))
         .hasToString(
-            "total 1000 from {1: 1, 2: 1, 3: 1, 4: 1, 5: 1, 6: 1, 7: 1, 8: 1 and 992 more}; the"
-                + " worst regret over calm");
+            "total 1000 from {(size 1 at 1), (size 2 at 1), (size 3 at 1), (size 4 at 1), (size 5"
+                + " at 1), (size 6 at 1), (size 7 at 1), (size 8 at 1) and 992 more}; the worst"
+                + " regret over calm");
   }
 }

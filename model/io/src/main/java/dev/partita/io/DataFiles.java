@@ -8,7 +8,7 @@ import dev.partita.io.internal.read.DilutionFile;
 import dev.partita.io.internal.read.ListedSpecimens;
 import dev.partita.io.internal.read.ModelFile;
 import dev.partita.io.internal.read.Sources;
-import dev.partita.io.internal.read.costs.WholeProblem;
+import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.join.SeveralFiles;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.write.CostFile;
@@ -23,6 +23,7 @@ import dev.partita.io.source.SpecimenList;
 import dev.partita.pooling.Worklist;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.Solution;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,20 +86,22 @@ public final class DataFiles {
   }
 
   /**
-   * The whole problem in a problem file of this or any earlier release, or in a knapsack file of
-   * Pisinger's or Jooken's layout.
+   * The whole problem in a problem file of this or any earlier release, or in a knapsack file whose
+   * layout says which column is the profit.
    */
   public static IntegerPartitionProblem readProblem(Path file) {
-    // Without options, only a knapsack file whose layout says everything is read as one to
-    // maximise.
-    if (read(file, ReadOptions.defaults()).costs().orElse(null) instanceof WholeProblem stored
-        && (stored.isProblemFile() || stored.whole().conditions().maximize())) {
+    if (read(file, ReadOptions.defaults()).costs().orElse(null) instanceof ProblemInFile stored
+        && (stored.origin() == ProblemInFile.Origin.PROBLEM_FILE
+            || stored.origin() == ProblemInFile.Origin.KNAPSACK)) {
       return stored.whole();
     }
     throw holdsNo(file, "whole problem");
   }
 
-  /** Saves a whole problem as a problem file, which reads back exactly. */
+  /**
+   * Saves a whole problem as a problem file, which reads back exactly, but for forbidden items that
+   * have no limit on their counts. Those are left out.
+   */
   public static void writeProblem(Path file, IntegerPartitionProblem problem) {
     WholeFile.write(file, out -> ProblemWriter.write(problem, out));
   }
@@ -154,7 +157,7 @@ public final class DataFiles {
   }
 
   /**
-   * Writes the items of an answer, as {@link Item#usedBy} gives them: the name, size and cost of
+   * Writes the items of an answer, as {@link Solution#uses} gives them: the name, size and cost of
    * each, and its count.
    */
   public static void writeItems(Path file, List<Item.Use> uses) {

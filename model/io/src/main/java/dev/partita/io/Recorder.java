@@ -1,16 +1,11 @@
 package dev.partita.io;
 
 import dev.partita.io.internal.json.ProblemWriter;
-import dev.partita.network.Network;
-import dev.partita.network.PathSolver;
-import dev.partita.problem.Feature;
+import dev.partita.network.ForwardingSolver;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
-import dev.partita.problem.Status;
-import dev.partita.problem.UnsolvedException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -18,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * never fails a solve: if the file cannot be written, recording stops, and {@link #failure()} says
  * why.
  */
-public final class Recorder implements PathSolver {
-  private final PartitionSolver solver;
+public final class Recorder extends ForwardingSolver {
+
   private final Path file;
   private final double share;
   private final long most;
@@ -45,7 +39,7 @@ public final class Recorder implements PathSolver {
   private @Nullable String failure;
 
   private Recorder(PartitionSolver solver, Path file, double share, long most) {
-    this.solver = solver;
+    super(solver);
     this.file = file;
     this.share = share;
     this.most = most;
@@ -72,7 +66,7 @@ public final class Recorder implements PathSolver {
               + most
               + "; give a share above 0 and at most 1, and a limit of at least 1");
     }
-    return new Recorder(Objects.requireNonNull(solver), Objects.requireNonNull(file), share, most);
+    return new Recorder(solver, Objects.requireNonNull(file), share, most);
   }
 
   /** How many problems this recorder has written. */
@@ -129,69 +123,10 @@ public final class Recorder implements PathSolver {
     }
   }
 
+  /** A network is no partition problem, so only this records. */
   @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
     keep(problem);
-    return solver.solve(problem, options);
-  }
-
-  @Override
-  public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
-    keep(problem);
-    return solver.solveAndReport(problem, options);
-  }
-
-  /** A network is no partition problem, so it is solved but not recorded. */
-  @Override
-  public int[] shortestPath(Network network, SolveOptions options) {
-    if (solver instanceof PathSolver paths) {
-      return paths.shortestPath(network, options);
-    }
-    throw new UnsolvedException(Status.UNSUPPORTED, name() + " takes no network");
-  }
-
-  @Override
-  public String name() {
-    return solver.name();
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return solver.features();
-  }
-
-  @Override
-  public boolean takesSenses() {
-    return solver.takesSenses();
-  }
-
-  @Override
-  public boolean takesMinParts() {
-    return solver.takesMinParts();
-  }
-
-  @Override
-  public boolean takesItems() {
-    return solver.takesItems();
-  }
-
-  @Override
-  public String library() {
-    return solver.library();
-  }
-
-  @Override
-  public boolean usesNativeCode() {
-    return solver.usesNativeCode();
-  }
-
-  @Override
-  public Optional<String> unavailableReason() {
-    return solver.unavailableReason();
-  }
-
-  @Override
-  public Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
-    return solver.refusal(problem);
+    return super.solve(problem, options);
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.analysis.Warning;
 import dev.partita.io.source.CostTable;
-import dev.partita.problem.Conditions;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -70,9 +70,8 @@ class CostColumnsTest {
                 .costs()
                 .orElseThrow()
                 .problem(1, size -> true)
-                .conditions()
-                .counts())
-        .containsEntry(12, new Conditions.CountRange(0, 3));
+                .items())
+        .containsExactly(Item.of(12, 30).withCount(0, 3));
   }
 
   @ParameterizedTest

@@ -47,7 +47,7 @@ class KnapsackFilesTest {
     assertThat(problem.total()).isEqualTo(10);
     assertThat(problem.conditions().sense()).isEqualTo(Sense.AT_MOST);
     assertThat(problem.conditions().maximize()).isTrue();
-    assertThat(Item.listOf(problem))
+    assertThat(problem.items())
         .extracting(item -> item.withName("").toString())
         .containsExactly("size 5 at 6, 0 to 1", "size 5 at 4, 0 to 1", "size 9 at 8, 0 to 1");
   }
@@ -90,7 +90,7 @@ class KnapsackFilesTest {
     isTheZeroOneKnapsack(
         DataFiles.readProblem(
             Files.writeString(folder.resolve("a.in"), "3\n0 6 5\n1 4 5\n2 8 9\n10\n")));
-    Path plain = Files.writeString(folder.resolve("a.sukp"), "3\n10\n5 6\n5 4\n9 8\n");
+    Path plain = Files.writeString(folder.resolve("a.txt"), "3\n10\n5 6\n5 4\n9 8\n");
     assertThatThrownBy(() -> DataFiles.readProblem(plain)).hasMessageContaining("no whole problem");
   }
 
@@ -99,7 +99,9 @@ class KnapsackFilesTest {
     String plain = "3/10/5 6/5 4/9 8/";
 
     assertThat(problem(read("a.sukp", "/" + plain.replace("10/", "10//"), NONE)))
-        .hasToString("total 10 from {1: 0, 5: -6, 9: -8}");
+        .hasToString(
+            "total 10 from {(1 of size 5 at 6), (2 of size 5 at 4), (3 of size 9 at 8)}; at most"
+                + " the total; the greatest value");
     assertThat(read("a.sukp", plain, NONE).notices())
         .singleElement()
         .asString()
@@ -111,8 +113,7 @@ class KnapsackFilesTest {
         .contains("--item-order");
     assertThatThrownBy(() -> read("a.kp", plain, NONE)).hasMessageContaining("--item-order");
     isTheZeroOneKnapsack(problem(read("a.sukp", plain, NONE.withMaxCount(1))));
-    assertThat(
-            Item.listOf(problem(read("a.kp", plain, ZERO_ONE.withMaxCount(Conditions.UNLIMITED)))))
+    assertThat(problem(read("a.kp", plain, ZERO_ONE.withMaxCount(Conditions.UNLIMITED))).items())
         .allMatch(item -> item.maxCount() == Conditions.UNLIMITED);
   }
 
@@ -148,13 +149,13 @@ class KnapsackFilesTest {
   }
 
   @Test
-  void aProgramMayStillReplaceTheStockOfATableWithOneRowForEachSize() {
+  void conditionsNeverWidenOrLoseTheStockOfATable() {
     IntegerPartitionProblem problem =
-        problem(read("file", "sku,size,cost,stock/A,5,1,2/B,9,1,3", NONE));
+        problem(read("file", "size,cost,max_count/10,10,1/5,6,9", NONE))
+            .withTotal(30)
+            .withConditions(Conditions.none().withMaxParts(9).withCount(10, 0, 7));
 
-    assertThat(Item.listOf(problem.withConditions(problem.conditions().withCount(5, 0, 7))))
-        .containsExactly(
-            Item.of(5, 1).withCount(0, 7).withName("A"),
-            Item.of(9, 1).withCount(0, 3).withName("B"));
+    assertThat(problem.items())
+        .containsExactly(Item.of(10, 10).withCount(0, 1), Item.of(5, 6).withCount(0, 9));
   }
 }

@@ -96,7 +96,7 @@ class LabFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"shared-formula.xlsx, 12.5", "ukp-exponent.ukp, -144", "plain-knapsack.sukp, -144"})
+  @CsvSource({"shared-formula.xlsx, 12.5", "ukp-exponent.ukp, 144", "plain-knapsack.sukp, 144"})
   void costs(String file, double cost) throws IOException {
     CostTable table = read(file, "").source().costs().orElseThrow();
     assertThat(

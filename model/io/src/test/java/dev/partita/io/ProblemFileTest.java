@@ -9,6 +9,7 @@ import dev.partita.io.internal.json.ProblemWriter;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import java.io.ByteArrayInputStream;
@@ -49,7 +50,8 @@ class ProblemFileTest {
                 .toList();
     return List.of(
         problem.total(),
-        problem.conditions(),
+        problem.conditions().withCounts(Map.of()),
+        problem.items().narrowedBy(problem.conditions()).stream().toList(),
         bits.apply(problem::cost),
         problem
             .scenarios()
@@ -150,7 +152,7 @@ class ProblemFileTest {
       assertThat(read(text))
           .hasToString(
               "total 59 from {(A12 of size 12 at 39, 0 to 3), (size 60 at 186)}; at least the"
-                  + " total; at most 2 parts; 0 to 3 of size 12");
+                  + " total; at most 2 parts");
     }
   }
 
@@ -179,7 +181,7 @@ class ProblemFileTest {
           59                  | 1e999999999         | the field total is 1e999999999
           59                  | 9223372036854775808 | the field total is 9223372036854775808
           "at-least"          | "least"             | it must be one of exactly, at-most, at-least
-          "formatVersion": 1  | "formatVersion": 2  | use a newer Partita
+          "formatVersion": 1  | "formatVersion": 3  | use a newer Partita
           "cost": 39          | "cost": "39"        | line 2: the field items[0].cost is "39"; it must be a number
           "cost": 39          | "cost": null        | the field items[0].cost is missing
           "cost": 39          | "cost": 1e999       | within the range of a double
@@ -238,5 +240,33 @@ class ProblemFileTest {
       }
     }
     assertThat(refused).isBetween(15_000, 19_900);
+  }
+
+  @Test
+  void aLimitThatSeveralItemsShareIsKeptInFormatTwo() throws IOException {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(10, List.of(Item.of(5, 1), Item.of(5, 2), Item.of(2, 1)))
+            .withConditions(
+                Conditions.none().withCount(5, 0, 1).withCount(2, 1, Conditions.UNLIMITED));
+    Path file = folder.resolve("shared.json");
+    DataFiles.writeProblem(file, problem);
+    String text = Files.readString(file);
+
+    assertThat(text)
+        .startsWith("{\"formatVersion\":2,")
+        .contains("[{\"size\":2,\"minCount\":1},{\"size\":5,\"minCount\":0,\"maxCount\":1}]");
+    assertThat(DataFiles.readProblem(file).conditions()).isEqualTo(problem.conditions());
+    assertThat(DataFiles.readProblem(file).items()).isEqualTo(problem.items());
+    Map.of(
+            text.replace("Version\":2", "Version\":1"), "not in format 1",
+            text.replace("{\"size\":2,\"minCount", "{\"size\":5,\"minCount"),
+                "counts[1] repeats size 5",
+            text.replace("\"minCount\":0", "\"minCount\":2"), "counts[1].minCount is above")
+        .forEach(
+            (bad, fault) ->
+                assertThatThrownBy(() -> DataFiles.readProblem(Files.writeString(file, bad)))
+                    .hasMessageContaining(fault));
+    assertThatThrownBy(() -> DataFiles.writeCosts(folder.resolve("a.csv"), problem))
+        .hasMessageContaining("write a .json file");
   }
 }

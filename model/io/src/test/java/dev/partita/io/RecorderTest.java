@@ -49,7 +49,7 @@ class RecorderTest {
   @Test
   void aSampleIsCappedAndAddsToTheFile() {
     Path file = folder.resolve("w.jsonl");
-    Recorder.of(DP, file).solveAndReport(problem(5_000), SolveOptions.defaults());
+    Recorder.of(DP, file).solve(problem(5_000), SolveOptions.defaults());
     Recorder recorder = Recorder.of(DP, file, 0.1, 50);
 
     IntStream.rangeClosed(1, 1_000).forEach(total -> recorder.solve(problem(total)));

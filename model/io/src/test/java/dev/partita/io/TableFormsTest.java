@@ -177,7 +177,7 @@ class TableFormsTest {
         .isEqualTo("1/5 1/5");
     String knapsack =
         "## made up\r\nn: 3\r\nc: 10  \r\nbegin data \r\n4\t5\r\n4 7\r\n6 9\r\nend data \r\nnotes";
-    assertThat(Read.of(knapsack).content()).isEqualTo("1=0.0 4=-7.0 6=-9.0");
+    assertThat(Read.of(knapsack).content()).isEqualTo("4=7.0 6=9.0");
     Read.refuses(knapsack.replace("n: 3", "n: 4"), "declares 4 items and lists 3");
     Read.refuses(knapsack.substring(0, knapsack.indexOf("end")), "cut short");
   }
@@ -205,7 +205,7 @@ class TableFormsTest {
 
   @Test
   void knapsacksWithExponentsOrInThePlainLayout() {
-    String content = "1=0.0 4=-5.0 60=-0.9";
+    String content = "4=5.0 60=0.9";
     assertThat(Read.of("n: 2\nc: 1e2\nbegin data\n4 0.5e1\n6E+1 9e-1\nend data\n").content())
         .isEqualTo(content);
     assertThat(Read.of("2\n\n100\n4\t5\n60 .9\n").content()).isEqualTo(content);

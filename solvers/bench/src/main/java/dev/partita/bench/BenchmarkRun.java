@@ -5,11 +5,12 @@ import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Effort;
+import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -17,8 +18,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One backend on one instance. A figure is empty if the worker died, or the system does not tell.
@@ -108,22 +111,32 @@ public final class BenchmarkRun {
     return fields.text("fingerprint");
   }
 
+  /** Whether it is a run of exactly this problem, with the same items in the same order. */
+  boolean hasDigest(@Nullable Object digest) {
+    return fields.has("digest") && fields.text("digest").equals(digest);
+  }
+
+  /** Each distinct answer, in parts alone. */
   List<SolveResult> answers() {
-    return fields.objects("answers").stream().map(WorkerProtocol::answer).toList();
+    return answers(Fields::solution);
+  }
+
+  private List<SolveResult> answers(Function<Fields, Solution> reader) {
+    return fields.objects("answers").stream()
+        .map(each -> WorkerProtocol.answer(each, reader))
+        .toList();
   }
 
   /** All that there is to judge: each distinct answer, and what a solve without one reached. */
-  List<SolveReport> claims() {
-    Stream<SolveReport> cutShort =
-        progress().equals(Progress.NONE)
-            ? Stream.empty()
-            : Stream.of(
-                SolveReport.of(
-                        backend(), new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE))
-                    .withProgress(progress()));
-    return Stream.concat(
-            answers().stream().map(answer -> SolveReport.of(backend(), answer)), cutShort)
-        .toList();
+  List<SolveResult> claims(IntegerPartitionProblem problem) {
+    int[] indexes = IntStream.range(0, problem.items().size()).toArray();
+    Function<Fields, Solution> reader = each -> each.solution(problem, indexes);
+    List<SolveResult> claims = new ArrayList<>(answers(reader));
+    Progress reached = fields.progress(reader);
+    if (!reached.equals(Progress.NONE)) {
+      claims.add(new SolveResult.NoAnswer(Status.TIME_LIMIT, "", reached, Effort.NONE));
+    }
+    return claims;
   }
 
   /** A solve's {@link Status} as text, or wrong, hung, crashed, out-of-memory or spared. */
@@ -173,9 +186,12 @@ public final class BenchmarkRun {
         .findFirst();
   }
 
-  /** For a run without an answer: the best partition and the bound that the backend reached. */
+  /**
+   * For a run without an answer: the best partition, in parts alone, and the bound that the backend
+   * reached.
+   */
   public Progress progress() {
-    return fields.progress();
+    return fields.progress(Fields::solution);
   }
 
   /** The time until the worker had solved one tiny problem. */

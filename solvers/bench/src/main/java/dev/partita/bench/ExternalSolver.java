@@ -3,17 +3,18 @@ package dev.partita.bench;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.compare.Approximate;
 import dev.partita.io.internal.json.ProblemWriter;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Any program as a backend. It is given a problem file's line on its standard input, and writes a
  * line of JSON with the {@code status} and the {@code parts}, as {@code partita solve --each -}
- * does. A result that is no answer may have an {@code incumbent} and a {@code bound}. Its
- * partitions are costed here.
+ * does. A result that is no answer may have an {@code incumbent} and a {@code bound}. An answer may
+ * add the {@code items} that its parts are made of. It is costed here.
  *
  * <p>The program is started with no shell when it is first needed, and gets one problem at a time.
  * If it passes the time limit, ends, or writes anything but a result, it is stopped with its
@@ -108,27 +109,7 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
   }
 
   @Override
-  public boolean takesMinParts() {
-    return true;
-  }
-
-  @Override
-  public boolean takesItems() {
-    return true;
-  }
-
-  @Override
-  public boolean takesSenses() {
-    return true;
-  }
-
-  @Override
-  public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    return solveAndReport(problem, options).result();
-  }
-
-  @Override
-  public SolveReport solveAndReport(IntegerPartitionProblem given, SolveOptions options) {
+  public SolveResult solve(IntegerPartitionProblem given, SolveOptions options) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     try {
       turn.lockInterruptibly();
@@ -143,7 +124,7 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
     }
   }
 
-  private SolveReport ask(IntegerPartitionProblem problem, SolveOptions options) {
+  private SolveResult ask(IntegerPartitionProblem problem, SolveOptions options) {
     long start = System.nanoTime();
     Supplier<Effort> effort =
         () -> new Effort(Duration.ZERO, Duration.ofNanos(System.nanoTime() - start), 0, 0);
@@ -156,8 +137,10 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
     String label = "problem-" + ++asked;
     String line = "";
     try {
-      line = program.ask(ProblemWriter.line(problem, label), options.timeLimit().map(extra::plus));
-      return ResultLine.read(name, line, label, problem, options, effort.get());
+      IntegerPartitionProblem sent = inFormatOneIfEnough(problem);
+      line = program.ask(ProblemWriter.line(sent, label), options.timeLimit().map(extra::plus));
+      return new ResultLine(problem, ProblemWriter.indexes(sent), options)
+          .read(line, label, effort.get().withBackend(name));
     } catch (IllegalArgumentException | ArithmeticException e) {
       return stopped(
           Status.FAILED,
@@ -173,17 +156,27 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
               + ", and was stopped",
           effort.get());
     } catch (InterruptedException e) {
-      SolveReport result = stopped(Status.TIME_LIMIT, "the solve was interrupted", effort.get());
+      SolveResult result = stopped(Status.TIME_LIMIT, "the solve was interrupted", effort.get());
       Thread.currentThread().interrupt();
       return result;
     }
   }
 
-  private SolveReport none(Status status, String reason, Effort effort) {
-    return SolveReport.of(name, new SolveResult.NoAnswer(status, reason, effort));
+  /** For one answer, limits on sizes can become the items' own, which more programs know. */
+  private static IntegerPartitionProblem inFormatOneIfEnough(IntegerPartitionProblem problem) {
+    Conditions conditions = problem.conditions();
+    return conditions.top() > 1 || conditions.counts().isEmpty()
+        ? problem
+        : problem
+            .withItems(problem.items().narrowedBy(conditions))
+            .withConditions(conditions.withCounts(Map.of()));
   }
 
-  private SolveReport stopped(Status status, String reason, Effort effort) {
+  private SolveResult none(Status status, String reason, Effort effort) {
+    return new SolveResult.NoAnswer(status, reason, effort.withBackend(name));
+  }
+
+  private SolveResult stopped(Status status, String reason, Effort effort) {
     String errors = Objects.requireNonNull(program).stop();
     program = null;
     return none(

@@ -2,7 +2,8 @@ package dev.partita.bench;
 
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.internal.table.Tabulation;
+import dev.partita.solvers.internal.pipeline.Pipeline;
+import java.util.HashSet;
 import java.util.Set;
 
 /** The kinds of problem that advice is given for. The names are stored, so they never change. */
@@ -11,26 +12,27 @@ final class Kinds {
 
   private Kinds() {}
 
-  /** Words that can follow "with". */
-  /** A least number of parts counts as a limit on parts, and items of one size as stock. */
+  /**
+   * Words that can follow "with". A least number of parts counts as a limit on parts, and items of
+   * one size as stock.
+   */
   static String of(IntegerPartitionProblem problem) {
-    Set<Feature> conditions = Feature.neededBy(problem);
-    if (problem.conditions().minParts() > 0) {
-      conditions.add(Feature.MAX_PARTS);
+    Set<String> kinds = new HashSet<>();
+    for (Feature feature : Feature.neededBy(problem)) {
+      kinds.add(
+          switch (feature) {
+            case COUNT_LIMITS -> "stock limits";
+            case ITEMS ->
+                feature.isNeededBy(Pipeline.asked(problem)) ? "stock limits" : "a ranking";
+            case MAX_PARTS, MIN_PARTS -> "a limit on parts";
+            case MAX_DISTINCT_SIZES -> "a limit on distinct sizes";
+            case FEWEST_PARTS -> "ties to the fewest parts";
+            case TOP -> "a ranking";
+            case ROBUST -> "scenarios";
+            case AT_MOST, AT_LEAST, MAXIMIZE -> PLAIN;
+          });
     }
-    if (Tabulation.of(problem).needsItems()) {
-      conditions.add(Feature.COUNT_LIMITS);
-    }
-    if (conditions.size() != 1) {
-      return conditions.isEmpty() ? PLAIN : "several conditions";
-    }
-    return switch (conditions.iterator().next()) {
-      case COUNT_LIMITS -> "stock limits";
-      case MAX_PARTS -> "a limit on parts";
-      case MAX_DISTINCT_SIZES -> "a limit on distinct sizes";
-      case FEWEST_PARTS -> "ties to the fewest parts";
-      case TOP -> "a ranking";
-      case ROBUST -> "scenarios";
-    };
+    kinds.remove(PLAIN);
+    return kinds.size() > 1 ? "several conditions" : kinds.stream().findFirst().orElse(PLAIN);
   }
 }

@@ -9,53 +9,31 @@ import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Solvers;
+import dev.partita.solvers.internal.pipeline.ItemRanking;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** Reads the line with which an outside program answers a problem. */
-final class ResultLine {
-  private ResultLine() {}
-
+/**
+ * Reads the line with which an outside program answers a problem.
+ *
+ * @param indexes the problem's index of each item that the program was given
+ */
+record ResultLine(IntegerPartitionProblem problem, int[] indexes, SolveOptions options) {
   /**
    * Throws an {@link IllegalArgumentException} if the line is no result for the problem of this
    * name.
    */
-  static SolveReport read(
-      String backend,
-      String line,
-      String name,
-      IntegerPartitionProblem problem,
-      SolveOptions options,
-      Effort effort) {
+  SolveResult read(String line, String name, Effort effort) {
     Fields fields = Fields.parse(line);
-    SolveReport report = SolveReport.of(backend, result(fields, name, problem, options, effort));
-    Progress told =
-        report.result() instanceof SolveResult.NoAnswer ? fields.progress() : Progress.NONE;
-    try {
-      return report.withProgress(
-          told.incumbent()
-              .map(
-                  best ->
-                      told.withIncumbent(
-                          new Solution(best.partition(), cost(problem, best.partition(), options))))
-              .orElse(told));
-    } catch (UnsolvedException e) {
-      // A regret cannot be worked out without each scenario's own optimum.
-      return report;
-    }
-  }
-
-  private static SolveResult result(
-      Fields fields,
-      String name,
-      IntegerPartitionProblem problem,
-      SolveOptions options,
-      Effort effort) {
     if (fields.has("name") && !fields.text("name").equals(name)) {
       throw new IllegalArgumentException("it names another problem than " + name);
     }
@@ -64,17 +42,32 @@ final class ResultLine {
       return new SolveResult.NoAnswer(
           Status.FAILED, "it called the problem invalid: " + reason, effort);
     }
-    Status status =
-        fields.text("status").equals("within-gap")
-            ? Status.IMPRECISE
-            : fields.choice("status", Status.class);
+    Status status = fields.choice("status", Status.class);
     if (status == Status.INFEASIBLE) {
       return new SolveResult.Infeasible(reason.isEmpty() ? "no partition exists" : reason, effort);
     }
-    if (status != Status.OPTIMAL) {
-      return new SolveResult.NoAnswer(
-          status, reason.isEmpty() ? "it said " + status : reason, effort);
+    SolveResult result =
+        status == Status.OPTIMAL
+            ? optimal(fields, effort)
+            // Whether it is within the gap is worked out here, from its incumbent and its bound.
+            : new SolveResult.NoAnswer(
+                status == Status.WITHIN_GAP ? Status.IMPRECISE : status,
+                reason.isEmpty() ? "it said " + status : reason,
+                progress(fields),
+                effort);
+    return result.answering(problem, options);
+  }
+
+  private Progress progress(Fields fields) {
+    try {
+      return fields.progress(incumbent -> costed(incumbent.solution(problem, indexes)));
+    } catch (UnsolvedException e) {
+      // A regret cannot be worked out without each scenario's own optimum.
+      return Progress.NONE;
     }
+  }
+
+  private SolveResult optimal(Fields fields, Effort effort) {
     boolean ranks = problem.conditions().top() > 1;
     if (ranks && !fields.has("ranked")) {
       return new SolveResult.NoAnswer(
@@ -82,15 +75,9 @@ final class ResultLine {
           "it gave one partition, and a ranking needs the field ranked",
           effort);
     }
-    List<Partition> ranked =
-        (ranks ? fields.objects("ranked") : List.of(fields))
-            .stream().map(each -> each.partition("parts")).toList();
     try {
       return new SolveResult.Optimal(
-          ranked.stream()
-              .map(partition -> new Solution(partition, cost(problem, partition, options)))
-              .toList(),
-          effort);
+          solutions(ranks ? fields.objects("ranked") : List.of(fields)), effort);
     } catch (UnsolvedException e) {
       return new SolveResult.NoAnswer(
           Status.IMPRECISE,
@@ -99,20 +86,45 @@ final class ResultLine {
     }
   }
 
+  /** A partition that is given again in parts alone stands for the next best way to make it. */
+  private List<Solution> solutions(List<Fields> ranks) {
+    Map<Partition, Long> mentions =
+        ranks.stream()
+            .collect(Collectors.groupingBy(rank -> rank.partition("parts"), Collectors.counting()));
+    Map<Partition, Iterator<Solution>> ways = new HashMap<>();
+    List<Solution> solutions = new ArrayList<>();
+    for (Fields rank : ranks) {
+      Solution solution = costed(rank.solution(problem, indexes));
+      int count = mentions.getOrDefault(solution.partition(), 1L).intValue();
+      if (count > 1 && !rank.hasItems() && !Double.isNaN(solution.cost())) {
+        Iterator<Solution> next =
+            ways.computeIfAbsent(
+                solution.partition(), any -> ItemRanking.ways(problem, solution, count).iterator());
+        solutions.add(next.hasNext() ? next.next() : solution);
+      } else {
+        solutions.add(solution);
+      }
+    }
+    return solutions;
+  }
+
+  private Solution costed(Solution solution) {
+    return solution.withCost(cost(solution.withItemsOf(problem)));
+  }
+
   /**
-   * A partition that is not feasible has no cost. Whoever judges the result says what is wrong with
+   * An answer that is not feasible has no cost. Whoever judges the result says what is wrong with
    * it.
    */
-  private static double cost(
-      IntegerPartitionProblem problem, Partition partition, SolveOptions options) {
-    if (Comparison.flaw(
-            problem, new SolveResult.Optimal(List.of(new Solution(partition, 0)), Effort.NONE))
+  private double cost(Solution solution) {
+    if (Comparison.flaw(problem, new SolveResult.Optimal(List.of(solution), Effort.NONE))
         .isPresent()) {
       return Double.NaN;
     }
+    Partition partition = solution.partition();
     Scenarios scenarios = problem.scenarios().orElse(null);
     if (scenarios == null) {
-      return problem.costOf(partition);
+      return Solution.of(partition, solution.exactCost()).cost();
     }
     if (scenarios.criterion() == Scenarios.Criterion.REGRET) {
       return Scenarios.outcomes(

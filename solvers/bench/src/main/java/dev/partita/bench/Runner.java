@@ -9,7 +9,6 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.AutoSolver;
 import java.io.IOException;
@@ -86,7 +85,8 @@ final class Runner {
         .with("total", next.problem().total())
         .with("sizes", next.problem().sizes().length)
         .with("kind", Kinds.of(next.problem()))
-        .with("fingerprint", Build.digest(WorkerProtocol.bytes(next.problem())));
+        .with("fingerprint", Fingerprint.of(next.problem()))
+        .with("digest", Build.digest(WorkerProtocol.bytes(next.problem())));
   }
 
   /** A backend's run of each case: kept from the journal, spared, or made now. */
@@ -103,7 +103,7 @@ final class Runner {
       if (run != null
           && !run.isUnfinished()
           && (spared.isPresent() || !run.status().equals(BenchmarkRun.SPARED))
-          && run.fingerprint().equals(facts.get(i).get("fingerprint"))
+          && run.hasDigest(facts.get(i).get("digest"))
           && run.library().equals(library)
           && run.build().equals(Optional.of(build))) {
         own[i] = run;
@@ -163,17 +163,17 @@ final class Runner {
 
   /** A backend's repeats can differ, so each distinct answer is judged. */
   private void judge(BenchmarkCase next, List<BenchmarkRun> own, List<PartitionSolver> solvers) {
-    Map<String, SolveReport> answers = new LinkedHashMap<>();
+    Map<String, SolveResult> answers = new LinkedHashMap<>();
     Map<String, PartitionSolver> givenBy = new HashMap<>();
     for (int i = 0; i < own.size(); i++) {
-      for (SolveReport answer : own.get(i).claims()) {
+      for (SolveResult answer : own.get(i).claims(next.problem())) {
         givenBy.put(String.valueOf(answers.size()), solvers.get(i));
         answers.put(String.valueOf(answers.size()), answer);
       }
     }
     Function<String, PartitionSolver> solverOf = key -> Objects.requireNonNull(givenBy.get(key));
     Comparison comparison =
-        Comparison.ofReports(next.problem(), answers, key -> Approximate.of(solverOf.apply(key)));
+        Comparison.judging(next.problem(), answers, key -> Approximate.of(solverOf.apply(key)));
     String check =
         comparison.refereed()
             ? "refereed"

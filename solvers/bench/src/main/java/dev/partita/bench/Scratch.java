@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** A worker's folder, which takes its unpacked native code and any crash log. */
 final class Scratch {
@@ -32,9 +31,7 @@ final class Scratch {
     String own =
         PREFIX + UUID.nameUUIDFromBytes(results.toString().getBytes(StandardCharsets.UTF_8));
     removeAll(temporary, name -> name.startsWith(own));
-    // The first release named the folder after its process.
-    removeAll(
-        results, name -> name.startsWith(own) || name.matches(Pattern.quote(PREFIX) + "\\d+"));
+    removeAll(results, name -> name.startsWith(own));
     boolean beside =
         !Files.isDirectory(temporary) || (!canRunCode(temporary) && canRunCode(results));
     return (beside ? results : temporary).resolve(own + "-" + UUID.randomUUID());

@@ -9,7 +9,6 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.time.Duration;
@@ -46,7 +45,7 @@ final class Timings {
    * again.
    */
   boolean hasEnded() {
-    return last instanceof SolveResult.NoAnswer;
+    return last != null && !last.isProven();
   }
 
   /** Forgets the times so far, as those of a warm-up. The answers are still judged. */
@@ -59,20 +58,18 @@ final class Timings {
     long start = System.nanoTime();
     SolveResult result;
     try {
-      SolveReport report = solver.solveAndReport(problem, options);
-      result = Objects.requireNonNull(report.result(), "the backend returned null");
-      sizesLeft = report.sizesLeft();
-      progress = report.progress();
+      result = Objects.requireNonNull(solver.solve(problem, options), "the backend returned null");
+      sizesLeft = result.effort().sizesLeft();
+      progress = result.isProven() ? Progress.NONE : result.progress();
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       result = new SolveResult.NoAnswer(Status.FAILED, e.toString(), Effort.NONE);
     }
     Duration wall = Duration.ofNanos(System.nanoTime() - start);
     Duration build = Collections.min(List.of(wall, result.effort().build()));
-    Effort effort =
-        new Effort(build, wall.minus(build), result.effort().rows(), result.effort().columns());
+    Effort effort = result.effort().withTimes(build, wall.minus(build));
     efforts.add(effort);
-    if (result instanceof SolveResult.NoAnswer) {
-      last = new SolveResult.NoAnswer(result.status(), result.reason(), effort);
+    if (!result.isProven()) {
+      last = result.withEffort(effort);
       return;
     }
     if (answers.size() < MAX_ANSWERS) {
@@ -86,10 +83,6 @@ final class Timings {
             : result;
   }
 
-  private static Duration time(Effort effort) {
-    return effort.build().plus(effort.solve());
-  }
-
   /**
    * The run as it is stored. The problem must have been refused, or solved since the times were
    * last forgotten.
@@ -100,7 +93,7 @@ final class Timings {
         hasEnded()
             ? result.effort()
             : efforts.stream()
-                .sorted(Comparator.comparing(Timings::time))
+                .sorted(Comparator.comparing(Effort::time))
                 .toList()
                 .get(efforts.size() / 2);
     Object seconds =
@@ -110,7 +103,7 @@ final class Timings {
             .withEach(
                 "repeats",
                 hasEnded() ? List.<Effort>of() : efforts,
-                effort -> Text.seconds(time(effort)));
+                effort -> Text.seconds(effort.time()));
     JsonObject json =
         Json.object("status", result.status())
             .with("reason", result.reason())

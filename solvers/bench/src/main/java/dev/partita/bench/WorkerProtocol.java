@@ -2,7 +2,6 @@ package dev.partita.bench;
 
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
-import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -11,22 +10,20 @@ import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
-import dev.partita.problem.internal.table.Tabulation;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
 /** Problems and answers as they pass between a benchmark and its workers. */
@@ -44,55 +41,41 @@ final class WorkerProtocol {
 
   private WorkerProtocol() {}
 
+  /** All that decides a problem's answers. Of a name, that is only whether there is one. */
   static byte[] bytes(IntegerPartitionProblem problem) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    List<Item> items = Tabulation.of(problem).needsItems() ? Item.listOf(problem) : List.of();
-    int[] sizes = problem.sizes();
     Conditions conditions = problem.conditions();
-    List<String> names = problem.scenarios().map(Scenarios::names).orElse(List.of());
-    JsonObject fields =
-        Json.object("total", problem.total())
-            .with("sizes", sizes.length)
-            .with("maxParts", conditions.maxParts())
-            .with("maxDistinctSizes", conditions.maxDistinctSizes())
-            .with("fewestParts", conditions.fewestParts())
-            .with("top", conditions.top())
-            .with("scenarios", names.size())
-            .with("criterion", problem.scenarios().map(Scenarios::criterion))
-            .withEach(
-                "counts",
-                conditions.counts().entrySet(),
-                entry ->
-                    Json.object("size", entry.getKey())
-                        .with("min", entry.getValue().min())
-                        .with("max", entry.getValue().max()));
-    // Stored results know a problem by these bytes, so a problem that an earlier release could
-    // state gets no further field.
-    if (conditions.needsSenses()) {
-      fields.with("sense", conditions.sense()).with("maximize", conditions.maximize());
-    }
-    if (conditions.minParts() > 0) {
-      fields.with("minParts", conditions.minParts());
-    }
-    if (!items.isEmpty()) {
-      fields.with("items", items.size());
-    }
-    byte[] head = Json.line(fields).getBytes(StandardCharsets.UTF_8);
-    out.writeInt(head.length);
-    out.write(head);
-    for (int size : sizes) {
-      out.writeInt(size);
-      out.writeDouble(problem.cost(size));
-      for (String name : names) {
-        out.writeDouble(problem.scenarios().orElseThrow().costs(name).applyAsDouble(size));
-      }
-    }
-    for (Item item : items) {
+    out.writeLong(problem.total());
+    out.writeInt(problem.items().size());
+    for (Item item : problem.items()) {
       out.writeInt(item.size());
       out.writeDouble(item.cost());
       out.writeLong(item.minCount());
       out.writeLong(item.maxCount());
+      out.writeBoolean(item.name().isEmpty());
+    }
+    List<String> names = problem.scenarios().map(Scenarios::names).orElse(List.of());
+    out.writeInt(names.size());
+    for (String name : names) {
+      IntToDoubleFunction costs = problem.scenarios().orElseThrow().costs(name);
+      for (int size : problem.sizes()) {
+        out.writeDouble(costs.applyAsDouble(size));
+      }
+    }
+    out.writeUTF(problem.scenarios().map(all -> all.criterion().name()).orElse(""));
+    out.writeUTF(conditions.sense().name());
+    out.writeBoolean(conditions.maximize());
+    out.writeBoolean(conditions.fewestParts());
+    out.writeInt(conditions.top());
+    out.writeLong(conditions.minParts());
+    out.writeLong(conditions.maxParts());
+    out.writeLong(conditions.maxDistinctSizes());
+    out.writeInt(conditions.counts().size());
+    for (Map.Entry<Integer, Conditions.CountRange> limit : conditions.counts().entrySet()) {
+      out.writeInt(limit.getKey());
+      out.writeLong(limit.getValue().min());
+      out.writeLong(limit.getValue().max());
     }
     return bytes.toByteArray();
   }
@@ -102,58 +85,47 @@ final class WorkerProtocol {
   }
 
   static IntegerPartitionProblem problem(DataInputStream in) throws IOException {
-    Fields head = Fields.parse(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8));
-    int[] sizes = new int[head.integer("sizes")];
-    double[][] costs = new double[1 + head.integer("scenarios")][sizes.length];
-    for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = in.readInt();
-      for (double[] column : costs) {
-        column[i] = in.readDouble();
-      }
-    }
-    List<IntToDoubleFunction> columns =
-        Arrays.stream(costs)
-            .<IntToDoubleFunction>map(column -> size -> column[Arrays.binarySearch(sizes, size)])
-            .toList();
+    long total = in.readLong();
     List<Item> items = new ArrayList<>();
-    for (int i = head.has("items") ? head.integer("items") : 0; i > 0; i--) {
-      items.add(Item.of(in.readInt(), in.readDouble()).withCount(in.readLong(), in.readLong()));
+    for (int i = in.readInt(); i > 0; i--) {
+      items.add(
+          Item.of(in.readInt(), in.readDouble())
+              .withCount(in.readLong(), in.readLong())
+              .withName(in.readBoolean() ? "" : "named"));
     }
-    IntegerPartitionProblem problem =
-        items.isEmpty()
-            ? IntegerPartitionProblem.of(head.whole("total"), sizes, columns.get(0))
-            : IntegerPartitionProblem.of(head.whole("total"), items);
+    IntegerPartitionProblem problem = IntegerPartitionProblem.of(total, items);
     Map<String, IntToDoubleFunction> scenarios = new LinkedHashMap<>();
-    columns.stream()
-        .skip(1)
-        .forEach(column -> scenarios.put("scenario " + (scenarios.size() + 1), column));
+    for (int i = in.readInt(); i > 0; i--) {
+      int[] sizes = problem.sizes();
+      double[] costs = new double[sizes.length];
+      for (int place = 0; place < costs.length; place++) {
+        costs[place] = in.readDouble();
+      }
+      scenarios.put(
+          "scenario " + (scenarios.size() + 1), size -> costs[Arrays.binarySearch(sizes, size)]);
+    }
+    String criterion = in.readUTF();
     if (!scenarios.isEmpty()) {
       problem =
-          problem.withScenarios(
-              Scenarios.of(head.choice("criterion", Scenarios.Criterion.class), scenarios));
+          problem.withScenarios(Scenarios.of(Scenarios.Criterion.valueOf(criterion), scenarios));
     }
-    return problem.withConditions(conditions(head));
+    return problem.withConditions(conditions(in));
   }
 
-  private static Conditions conditions(Fields head) {
-    Map<Integer, Conditions.CountRange> counts = new HashMap<>();
-    for (Fields range : head.objects("counts")) {
-      counts.put(
-          range.integer("size"), new Conditions.CountRange(range.whole("min"), range.whole("max")));
-    }
+  private static Conditions conditions(DataInputStream in) throws IOException {
     Conditions conditions =
         Conditions.none()
-            .withMinParts(head.has("minParts") ? head.whole("minParts") : 0)
-            .withMaxParts(head.whole("maxParts"))
-            .withMaxDistinctSizes(head.whole("maxDistinctSizes"))
-            .withFewestParts(head.flag("fewestParts"))
-            .withTop(head.integer("top"))
-            .withCounts(counts);
-    return head.values().containsKey("sense")
-        ? conditions
-            .withSense(head.choice("sense", Sense.class))
-            .withMaximize(head.flag("maximize"))
-        : conditions;
+            .withSense(Sense.valueOf(in.readUTF()))
+            .withMaximize(in.readBoolean())
+            .withFewestParts(in.readBoolean())
+            .withTop(in.readInt())
+            .withMinParts(in.readLong())
+            .withMaxParts(in.readLong())
+            .withMaxDistinctSizes(in.readLong());
+    for (int i = in.readInt(); i > 0; i--) {
+      conditions = conditions.withCount(in.readInt(), in.readLong(), in.readLong());
+    }
+    return conditions;
   }
 
   /** An answer is its ranked solutions; none at all is a claim of infeasibility. */
@@ -161,15 +133,8 @@ final class WorkerProtocol {
     return Json.object("ranked", answer.stream().map(Json::of).toList());
   }
 
-  static SolveResult answer(Fields fields) {
-    List<Solution> ranked =
-        fields.objects("ranked").stream()
-            .map(
-                solution ->
-                    new Solution(
-                        solution.partition("parts"),
-                        solution.optionalNumber("cost").orElse(Double.NaN)))
-            .toList();
+  static SolveResult answer(Fields fields, Function<Fields, Solution> reader) {
+    List<Solution> ranked = fields.objects("ranked").stream().map(reader).toList();
     return ranked.isEmpty()
         ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
         : new SolveResult.Optimal(ranked, Effort.NONE);

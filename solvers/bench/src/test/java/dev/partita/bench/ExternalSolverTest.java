@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.partita.compare.Comparison;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -133,5 +135,47 @@ class ExternalSolverTest {
         .isEqualTo(Status.UNAVAILABLE);
     assertThatThrownBy(() -> ExternalSolver.of("a:b", List.of("x"), 0))
         .hasMessageContaining("use letters");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          5 5 4       | optimal | [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1] |
+          5:0 5:1 4:2 | optimal | [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1] |
+          5:1 5:0 4:2 | optimal | [0, 0, 1, 0], [1, 0, 0, 0], [0, 0, 0, 1] | 1.0 worse than 5
+          5 4 4       | optimal | [1, 0, 0, 0], [0, 0, 0, 1], [0, 0, 0, 1] | repeats an answer
+          5:0 5:2 4:2 | failed  |                                          |
+          5:0 5:7 4:2 | failed  |                                          |
+          """)
+  void aRankingMayBeInPartsOrNameTheItemsThatTheProgramWasGiven(
+      String ranks, String status, String counts, String fault) {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+            5,
+            new int[] {5, 3, 5, 4},
+            new double[] {10, Double.POSITIVE_INFINITY, 9, 1},
+            new long[] {1, Conditions.UNLIMITED, 1, 1},
+            Conditions.none().withSense(Sense.AT_MOST).withMaximize(true).withTop(3));
+    String ranked =
+        ranks
+            .replaceAll("(\\d)(:\\d)?", "{'parts':[{'size':$1,'count':1}]$2}")
+            .replaceAll("]:(\\d)", "],'items':[{'index':$1,'count':1}]")
+            .replace(' ', ',');
+    String line = ("{'status':'optimal','ranked':[" + ranked + "]}").replace('\'', '"');
+    try (ExternalSolver solver = script("read -r line; echo '" + line + "'; cat", 0)) {
+      Comparison.Entry entry = judged(solver, problem);
+
+      assertThat(entry.result().status()).hasToString(status);
+      assertThat(entry.fault().orElse("none")).contains(fault == null ? "none" : fault);
+      if (counts != null) {
+        assertThat(
+                entry.result().orElseThrow().ranked().stream()
+                    .map(each -> Arrays.toString(each.counts()))
+                    .toList())
+            .hasToString("[" + counts + "]");
+      }
+    }
   }
 }

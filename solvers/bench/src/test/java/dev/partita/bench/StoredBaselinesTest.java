@@ -2,7 +2,6 @@ package dev.partita.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.bench.internal.Build;
 import dev.partita.compare.Comparison;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
@@ -18,9 +17,7 @@ class StoredBaselinesTest {
 
   private static void assertMatches(BenchmarkRun run, IntegerPartitionProblem problem)
       throws IOException {
-    assertThat(Build.digest(WorkerProtocol.bytes(problem)))
-        .as(run.instance())
-        .isEqualTo(run.fingerprint());
+    assertThat(Fingerprint.of(problem)).as(run.instance()).isEqualTo(run.fingerprint());
     assertThat(Kinds.of(problem)).as(run.instance()).isEqualTo(run.kind().orElseThrow());
     assertThat(run.answers())
         .isNotEmpty()

@@ -2,12 +2,12 @@ package dev.partita.compare;
 
 import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
+import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -67,29 +67,9 @@ public final class CheckedSolver implements PathSolver {
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  @Override
-  public boolean takesSenses() {
-    return solvers.stream().anyMatch(PartitionSolver::takesSenses);
-  }
-
-  @Override
-  public boolean takesMinParts() {
-    return solvers.stream().anyMatch(PartitionSolver::takesMinParts);
-  }
-
-  @Override
-  public boolean takesItems() {
-    return solvers.stream().anyMatch(PartitionSolver::takesItems);
-  }
-
+  /** If no backend answers, the result has the best partition and the best bound of them all. */
   @Override
   public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    return solveAndReport(problem, options).result();
-  }
-
-  /** If no backend answers, the report has the best partition and the best bound of them all. */
-  @Override
-  public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     Comparison comparison = Comparison.briefly(problem, solvers, options);
     count(
         comparison.refereed(),
@@ -98,11 +78,18 @@ public final class CheckedSolver implements PathSolver {
             .map(Comparison.Entry::backend)
             .toList(),
         comparison.faults());
-    return SolveReport.of(name(), comparison.answer().orElse(comparison.entries().get(0).result()))
-        .withProgress(
-            comparison.entries().stream()
-                .map(entry -> comparison.report(entry.backend()).progress())
-                .reduce(Progress.NONE, (one, other) -> one.improvedBy(other, problem)));
+    SolveResult result = comparison.answer().orElse(comparison.entries().get(0).result());
+    Effort effort = result.effort().withBackend(name());
+    if (result.isProven()) {
+      return result.withEffort(effort);
+    }
+    Progress best =
+        comparison.entries().stream()
+            .map(entry -> entry.result().progress())
+            .reduce(Progress.NONE, (one, other) -> one.improvedBy(other, problem));
+    Status status = result.status() == Status.WITHIN_GAP ? Status.IMPRECISE : result.status();
+    return new SolveResult.NoAnswer(status, result.reason(), best, effort)
+        .answering(problem, options);
   }
 
   @Override

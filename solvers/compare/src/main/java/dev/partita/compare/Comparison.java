@@ -4,7 +4,6 @@ import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.ArrayList;
@@ -54,12 +53,12 @@ public final class Comparison {
       String backend, SolveResult result, OptionalDouble gap, Optional<String> fault) {
     /** Whether it claims an optimum or infeasibility. */
     public boolean answered() {
-      return !(result instanceof SolveResult.NoAnswer);
+      return result.isProven();
     }
   }
 
   private final List<Entry> entries;
-  private final Map<String, SolveReport> reports;
+
   private final Optional<Referee.Method> refereedBy;
   private final Verdict verdict;
 
@@ -68,24 +67,24 @@ public final class Comparison {
 
   private Comparison(
       IntegerPartitionProblem problem,
-      Map<String, SolveReport> reports,
+      Map<String, SolveResult> results,
       ToDoubleFunction<String> tolerance,
       Ruling.Patience patience) {
-    this.reports = reports;
-    judge = new Judge(problem, reports.values(), patience);
+
+    judge = new Judge(problem, results.values(), patience);
     List<Entry> judged = new ArrayList<>();
-    reports.forEach(
-        (name, report) ->
+    results.forEach(
+        (name, result) ->
             judged.add(
                 new Entry(
                     name,
-                    report.result(),
-                    judge.gap(report.result()),
-                    judge.fault(report, tolerance.applyAsDouble(name)))));
+                    result,
+                    judge.gap(result),
+                    judge.fault(result, tolerance.applyAsDouble(name)))));
     entries = List.copyOf(judged);
     refereedBy = judge.refereedBy;
     boolean confirmed =
-        judge.comparesValues()
+        judge.comparesValues
             && entries.stream().filter(Entry::answered).count() >= (refereed() ? 1 : 2);
     verdict =
         entries.stream().anyMatch(entry -> entry.fault().isPresent())
@@ -130,7 +129,7 @@ public final class Comparison {
       Consumer<String> starting,
       Ruling.Patience patience) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    Map<String, SolveReport> results = new LinkedHashMap<>();
+    Map<String, SolveResult> results = new LinkedHashMap<>();
     Map<String, Double> tolerances = new HashMap<>();
     ArithmeticException overflow = null;
     for (PartitionSolver solver : solvers) {
@@ -140,82 +139,41 @@ public final class Comparison {
       tolerances.put(solver.name(), Approximate.of(solver));
       starting.accept(solver.name());
       GuardedSolve.Attempt attempt = GuardedSolve.attempt(solver, problem, options);
-      results.put(solver.name(), attempt.report());
+      results.put(solver.name(), attempt.result());
       overflow = overflow == null ? attempt.overflow() : overflow;
     }
-    if (overflow != null
-        && results.values().stream()
-            .allMatch(report -> report.result() instanceof SolveResult.NoAnswer)) {
+    if (overflow != null && results.values().stream().noneMatch(SolveResult::isProven)) {
       throw overflow;
     }
     return new Comparison(
         problem, results, name -> Objects.requireNonNull(tolerances.get(name)), patience);
   }
 
-  /** Judges results that were obtained elsewhere, by backend name. */
-  public static Comparison ofResults(
-      IntegerPartitionProblem problem, Map<String, SolveResult> results) {
-    return ofResults(problem, results, name -> PartitionSolver.TOLERANCE);
-  }
-
   /**
-   * The same, where some backends are {@link Approximate}: it is told the tolerance for each name.
+   * Judges results that were obtained elsewhere, by backend name.
+   *
+   * @param tolerance for each name, {@link PartitionSolver#TOLERANCE} or that of an {@link
+   *     Approximate} backend
    */
-  public static Comparison ofResults(
+  public static Comparison judging(
       IntegerPartitionProblem problem,
       Map<String, SolveResult> results,
       ToDoubleFunction<String> tolerance) {
-    Map<String, SolveReport> reports = new LinkedHashMap<>();
-    results.forEach((name, result) -> reports.put(name, SolveReport.of(name, result)));
-    return ofReports(problem, reports, tolerance);
-  }
-
-  /**
-   * The same for whole reports, so that the incumbent and the bound of a solve that was cut short
-   * are judged too.
-   */
-  public static Comparison ofReports(
-      IntegerPartitionProblem problem,
-      Map<String, SolveReport> reports,
-      ToDoubleFunction<String> tolerance) {
     return new Comparison(
-        IntegerPartitionProblem.copyOf(problem),
-        new LinkedHashMap<>(reports),
-        tolerance,
-        Ruling.Patience.FULL);
+        IntegerPartitionProblem.copyOf(problem), results, tolerance, Ruling.Patience.FULL);
   }
 
   /**
-   * What is wrong with a result on its face, without solving: a partition with the wrong total, a
-   * forbidden size or a broken limit.
+   * What is wrong with a result on its face, without solving: an answer or an incumbent with the
+   * wrong total, a forbidden size or a broken limit.
    */
   public static Optional<String> flaw(IntegerPartitionProblem problem, SolveResult result) {
     return Judge.flaw(IntegerPartitionProblem.copyOf(problem), result);
   }
 
-  /** The same for a report's answer or its incumbent. */
-  public static Optional<String> flawIn(IntegerPartitionProblem problem, SolveReport report) {
-    return flaw(problem, report.result())
-        .or(() -> Judge.flaw(IntegerPartitionProblem.copyOf(problem), report.progress()));
-  }
-
   /** The results, in the order of the backends. */
   public List<Entry> entries() {
     return entries;
-  }
-
-  /**
-   * What a backend said of how it solved.
-   *
-   * @throws IllegalArgumentException if it is not in this comparison
-   */
-  public SolveReport report(String backend) {
-    SolveReport report = reports.get(backend);
-    if (report == null) {
-      throw new IllegalArgumentException(
-          "the backend " + backend + " was not compared; these were: " + reports.keySet());
-    }
-    return report;
   }
 
   /** Whether the referee solved the problem. */

@@ -1,18 +1,18 @@
 package dev.partita.compare;
 
+import dev.partita.compare.internal.family.Binding;
 import dev.partita.problem.Feature;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.table.Tabulation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,11 +29,12 @@ import java.util.stream.Stream;
  *
  * <p>Problems cycle through every {@link InstanceFamily}, with totals up to 36. Half get a random
  * mix of the conditions that some backend supports. If some backend takes senses, a third also
- * become knapsacks or covers, or are maximised. Likewise a quarter get several items of a size, and
- * a fifth a least number of parts. Each is solved again with its costs scaled, by 1e-200 to 1e200,
- * or with a multiple of the size added, which must keep the optimum. A quarter are also cut short
- * by counted work or at a gap, and the incumbent and the bound are judged. A backend's shortcuts
- * seldom run on totals so small, so try {@link #runLarge(int)} too. Immutable.
+ * become knapsacks or covers, or are maximised. Likewise a quarter get several items of a size, of
+ * which a third are ranked, and a fifth a least number of parts. Each is solved again with its
+ * costs scaled, by 1e-200 to 1e200, or with a multiple of the size added, which must keep the
+ * optimum. A quarter are also cut short by counted work or at a gap, and the incumbent and the
+ * bound are judged. A backend's shortcuts seldom run on totals so small, so try {@link
+ * #runLarge(int)} too. Immutable.
  */
 public final class Crosscheck {
   /**
@@ -79,35 +80,23 @@ public final class Crosscheck {
     /**
      * Passes only if every backend answered every problem that it supports, and rightly.
      *
-     * @throws AssertionError otherwise, with the first failure's costs
+     * @throws AssertionError otherwise, with the first failure's items
      */
     public void requireAgreement() {
       if (disagreements > 0) {
         Failure first = failures.get(0);
-        IntegerPartitionProblem problem = first.problem();
-        Object costs =
-            Tabulation.of(problem).needsItems()
-                ? Item.listOf(problem)
-                : Arrays.stream(problem.sizes())
-                    .mapToObj(size -> size + "=" + problem.cost(size))
-                    .toList();
-        String aim =
-            (problem.conditions().maximize() ? "Maximise, " : "Minimise, ")
-                + problem.conditions().sense();
         throw new AssertionError(
             String.format(
-                    "There is a wrong answer or a crash on %s of the instances, which number %s."
-                        + " %s: %s. ",
-                    disagreements, instances, first.backend(), first.fault())
-                + String.format(
-                    "%s %s, conditions %s, costs %s, from %s",
-                    aim,
-                    problem.total(),
-                    problem.conditions().minParts() > 0
-                        ? problem.conditions()
-                        : Feature.neededBy(problem),
-                    costs,
-                    first.origin()));
+                "There is a wrong answer or a crash on %s of the instances, which number %s. %s:"
+                    + " %s. The total is %s, with %s and the items %s, from %s",
+                disagreements,
+                instances,
+                first.backend(),
+                first.fault(),
+                first.problem().total(),
+                first.problem().conditions(),
+                first.problem().items(),
+                first.origin()));
       }
       if (!unanswered.isEmpty()) {
         throw new AssertionError("some solves gave no answer: " + unanswered);
@@ -239,8 +228,9 @@ public final class Crosscheck {
       throw new IllegalArgumentException(
           "the number of instances is " + instances + "; it must be at least 1");
     }
-    PartitionSolver all = CheckedSolver.of(solvers);
-    Set<Feature> offered = all.features();
+    Set<Feature> all = CheckedSolver.of(solvers).features();
+    Set<Feature> offered = EnumSet.copyOf(Binding.CONDITIONS);
+    offered.retainAll(all);
     SplittableRandom extraSeeds = new SplittableRandom(~seed);
     Trials trials = new Trials(solvers, excused);
     SplittableRandom seeds = new SplittableRandom(seed);
@@ -254,13 +244,15 @@ public final class Crosscheck {
       IntegerPartitionProblem problem = drawn.problem();
       SplittableRandom extras = extraSeeds.split();
       problem =
-          all.takesItems() && extras.nextInt(4) == 0 ? RandomItems.split(problem, extras) : problem;
+          all.contains(Feature.ITEMS) && extras.nextInt(4) == 0
+              ? RandomItems.split(problem, all, extras)
+              : problem;
       problem =
-          all.takesSenses() && random.nextInt(3) == 0
+          !Collections.disjoint(all, RandomSenses.FEATURES) && random.nextInt(3) == 0
               ? RandomSenses.apply(problem, random)
               : problem;
       problem =
-          all.takesMinParts() && extras.nextInt(5) == 0
+          all.contains(Feature.MIN_PARTS) && extras.nextInt(5) == 0
               ? RandomItems.withLeastParts(problem, extras)
               : problem;
       trials.run(

@@ -5,7 +5,6 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.internal.CostOverflowException;
@@ -53,11 +52,7 @@ public final class GuardedSolve {
    */
   private static final long SPIN_NANOS = 100_000;
 
-  record Attempt(SolveReport report, @Nullable Throwable thrown) {
-    SolveResult result() {
-      return report.result();
-    }
-
+  record Attempt(SolveResult result, @Nullable Throwable thrown) {
     /** What {@link Solution#of} throws: the problem's fault, and not the backend's. */
     @Nullable ArithmeticException overflow() {
       return thrown instanceof CostOverflowException e ? e : null;
@@ -74,35 +69,32 @@ public final class GuardedSolve {
    */
   public static SolveResult solve(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
-    return solveAndReport(solver, problem, options).result();
-  }
-
-  /** The same, with what the backend says of how it solved. */
-  public static SolveReport solveAndReport(
-      PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
     Attempt attempt = attempt(solver, problem, options);
     if (attempt.overflow() != null) {
       throw attempt.overflow();
     }
-    return attempt.report();
+    return attempt.result();
   }
 
   static Attempt attempt(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
-    BlockingQueue<SolveReport> late = new ArrayBlockingQueue<>(1);
-    FutureTask<SolveReport> task =
+    BlockingQueue<SolveResult> late = new ArrayBlockingQueue<>(1);
+    FutureTask<SolveResult> task =
         new FutureTask<>(
             onThisLoader(
                 () -> {
-                  SolveReport report = solver.solveAndReport(problem, options);
-                  late.add(Objects.requireNonNull(report, "the backend returned null"));
-                  return report;
+                  SolveResult own = solver.solve(problem, options);
+                  SolveResult result =
+                      Objects.requireNonNull(own, "the backend returned null")
+                          .answering(problem, options);
+                  late.add(result);
+                  return result;
                 }));
     long start = System.nanoTime();
     try {
       Optional<SolveResult> refusal = solver.refusal(problem);
       if (refusal.isPresent()) {
-        return new Attempt(SolveReport.of(solver.name(), refusal.get()), null);
+        return new Attempt(named(solver, refusal.get()), null);
       }
       start = System.nanoTime();
       THREADS.execute(task);
@@ -111,15 +103,15 @@ public final class GuardedSolve {
       }
       long wait =
           options.timeLimit().map(limit -> limit.plus(GRACE).toNanos()).orElse(Long.MAX_VALUE);
-      return new Attempt(timed(task.get(wait, TimeUnit.NANOSECONDS), start), null);
+      return new Attempt(named(solver, timed(task.get(wait, TimeUnit.NANOSECONDS), start)), null);
     } catch (TimeoutException e) {
       return none(
           solver, Status.TIME_LIMIT, "it overran the time limit and was left behind", start, null);
     } catch (InterruptedException e) {
       task.cancel(true);
-      SolveReport report = afterInterrupt(late);
-      return report != null
-          ? new Attempt(report, null)
+      SolveResult result = afterInterrupt(late);
+      return result != null
+          ? new Attempt(named(solver, result), null)
           : none(solver, Status.TIME_LIMIT, "the solve was interrupted", start, null);
     } catch (ExecutionException | RuntimeException | LinkageError e) {
       Throwable cause = e instanceof ExecutionException ? Objects.requireNonNull(e.getCause()) : e;
@@ -138,7 +130,7 @@ public final class GuardedSolve {
    * Gives an interrupted backend a moment to hand over its incumbent. The caller's interrupt flag
    * is set again.
    */
-  private static @Nullable SolveReport afterInterrupt(BlockingQueue<SolveReport> late) {
+  private static @Nullable SolveResult afterInterrupt(BlockingQueue<SolveResult> late) {
     try {
       return late.poll(GRACE_AFTER_INTERRUPT.toNanos(), TimeUnit.NANOSECONDS);
     } catch (InterruptedException again) {
@@ -175,12 +167,16 @@ public final class GuardedSolve {
   }
 
   /** A backend that measures nothing gets its wall time as solving time. */
-  private static SolveReport timed(SolveReport report, long start) {
-    SolveResult result = Objects.requireNonNull(report.result(), "the backend returned null");
-    return result.effort().equals(Effort.NONE) && result instanceof SolveResult.Optimal optimal
-        ? report.withResult(
-            report.backend(), new SolveResult.Optimal(optimal.ranked(), since(start)))
-        : report;
+  private static SolveResult timed(SolveResult result, long start) {
+    return result.effort().time().isZero() && result instanceof SolveResult.Optimal
+        ? result.withEffort(result.effort().withTimes(Duration.ZERO, since(start).solve()))
+        : result;
+  }
+
+  private static SolveResult named(PartitionSolver solver, SolveResult result) {
+    return result.backend().isEmpty()
+        ? result.withEffort(result.effort().withBackend(solver.name()))
+        : result;
   }
 
   private static Attempt none(
@@ -190,8 +186,7 @@ public final class GuardedSolve {
       long start,
       @Nullable Throwable thrown) {
     return new Attempt(
-        SolveReport.of(solver.name(), new SolveResult.NoAnswer(status, reason, since(start))),
-        thrown);
+        named(solver, new SolveResult.NoAnswer(status, reason, since(start))), thrown);
   }
 
   private static Effort since(long start) {

@@ -41,7 +41,7 @@ final class Invariance {
   }
 
   Optional<String> fault(SolveResult before, SolveResult after) {
-    if (before instanceof SolveResult.NoAnswer || after instanceof SolveResult.NoAnswer) {
+    if (!before.isProven() || !after.isProven()) {
       return Optional.empty();
     }
     if (!(before instanceof SolveResult.Optimal first

@@ -1,13 +1,15 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.referee.Ruling;
+import dev.partita.compare.internal.referee.value.Answers;
+import dev.partita.compare.internal.referee.value.Answers.Answer;
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,159 +21,141 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Holds answers against the referee's or, failing that, against the best that any backend found.
  */
 final class Judge {
   private final IntegerPartitionProblem problem;
-  private final @Nullable Valuation valuation;
-  private final List<Partition> best;
+  private final Valuation valuation;
+  private final Answers answers;
+  private final List<Answer> best;
+
+  /** False for a regret whose scenarios' own optima are not known. */
+  final boolean comparesValues;
+
   final Optional<Referee.Method> refereedBy;
 
   Judge(
-      IntegerPartitionProblem problem, Collection<SolveReport> reports, Ruling.Patience patience) {
+      IntegerPartitionProblem problem, Collection<SolveResult> results, Ruling.Patience patience) {
     this.problem = problem;
     Ruling referee = new Ruling(problem, patience);
-    Optional<Valuation> exact = referee.valuation;
+    comparesValues = referee.valuation.isPresent();
+    valuation = referee.valuation.orElseGet(() -> Valuation.ignoringRegret(problem));
+    answers = new Answers(problem, valuation);
     List<Partition> found =
-        reports.stream()
-            .flatMap(
-                report ->
-                    Stream.concat(
-                        solutions(report.result()), report.progress().incumbent().stream()))
+        results.stream()
+            .flatMap(Judge::solutions)
+            .distinct()
+            .filter(solution -> invalid(problem, solution).isEmpty())
             .map(Solution::partition)
             .distinct()
-            .filter(partition -> invalid(problem, partition).isEmpty())
             .toList();
     Optional<List<Partition>> ruling = referee.ranked(found, problem.conditions().fewestParts());
-    valuation = exact.orElse(null);
     refereedBy =
         ruling.map(
             ranked -> referee.usedBounds() ? Referee.Method.BOUNDED : Referee.Method.EXHAUSTIVE);
-    best =
-        ruling.orElseGet(
-            () ->
-                found.stream()
-                    .sorted(exact.orElse(Valuation.ignoringRegret(problem)).order())
-                    .limit(problem.conditions().top())
-                    .toList());
+    best = answers.ranked(ruling.orElse(found));
   }
 
+  /** An optimal result's ranks, or any other's incumbent. */
   private static Stream<Solution> solutions(SolveResult result) {
     return result instanceof SolveResult.Optimal optimal
         ? optimal.ranked().stream()
-        : Stream.empty();
+        : result.progress().incumbent().stream();
   }
 
-  /** Whether values could be compared at all. */
-  boolean comparesValues() {
-    return valuation != null;
-  }
-
-  /** By how much a valid best partition is worse than the best known, exactly. */
+  /** By how much a valid best answer is worse than the best known, exactly. */
   OptionalDouble gap(SolveResult result) {
-    if (valuation == null
+    if (!comparesValues
         || !(result instanceof SolveResult.Optimal optimal)
         || best.isEmpty()
-        || invalid(problem, optimal.partition()).isPresent()) {
+        || invalid(problem, optimal.ranked().get(0)).isPresent()) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(
-        valuation.value(optimal.partition()).subtract(valuation.value(best.get(0))).doubleValue());
+    BigDecimal own = answers.of(optimal.ranked().get(0)).value();
+    return OptionalDouble.of(own.subtract(best.get(0).value()).doubleValue());
   }
 
   /**
    * What is wrong with an answer that must be within a relative tolerance of the optimum, or with
    * what a solve without one reached.
    */
-  Optional<String> fault(SolveReport report, double relative) {
-    Progress progress = report.progress();
-    Valuation values = valuation;
-    return fault(report.result(), relative)
-        .or(() -> flaw(problem, progress))
-        .or(() -> values == null ? Optional.empty() : fault(progress, values, relative));
+  Optional<String> fault(SolveResult result, double relative) {
+    if (result instanceof SolveResult.Infeasible) {
+      return best.stream()
+          .findFirst()
+          .map(answer -> "says infeasible, but " + words(answer) + " is feasible");
+    }
+    return flaw(problem, result)
+        .or(
+            () ->
+                result instanceof SolveResult.Optimal optimal
+                    ? fault(optimal.ranked(), relative)
+                    : comparesValues ? fault(result.progress(), relative) : Optional.empty());
   }
 
-  private Optional<String> fault(Progress progress, Valuation values, double relative) {
+  private Optional<String> fault(Progress progress, double relative) {
     Optional<String> cost =
         progress
             .incumbent()
             .flatMap(
-                own ->
-                    wrongCost(
-                        own,
-                        values,
-                        tolerance(values, own.partition(), own.partition(), relative)));
+                solution -> {
+                  Answer own = answers.of(solution);
+                  return wrongCost(solution, own, tolerance(own, own, relative));
+                });
     if (cost.isPresent() || progress.bound().isEmpty() || best.isEmpty()) {
       return cost;
     }
-    Partition known = best.get(0);
+    Answer known = best.get(0);
     double bound = progress.bound().getAsDouble();
-    return values
-                .ofReported(new BigDecimal(bound))
-                .subtract(values.value(known))
-                .compareTo(tolerance(values, known, known, relative))
-            > 0
+    BigDecimal excess = valuation.ofReported(new BigDecimal(bound)).subtract(known.value());
+    return excess.compareTo(tolerance(known, known, relative)) > 0
         ? Optional.of(
-            "gives a bound of "
-                + bound
-                + ", but "
-                + known
-                + " reaches "
-                + values.reported(known).doubleValue())
+            String.format(
+                "gives a bound of %s, but %s reaches %s",
+                bound, words(known), answers.reported(known).doubleValue()))
         : Optional.empty();
   }
 
-  private static BigDecimal tolerance(
-      Valuation values, Partition one, Partition other, double relative) {
-    return values.magnitude(one, other).multiply(BigDecimal.valueOf(relative));
+  private BigDecimal tolerance(Answer one, Answer other, double relative) {
+    return answers.magnitude(one, other).multiply(BigDecimal.valueOf(relative));
   }
 
-  private Optional<String> fault(SolveResult result, double relative) {
-    if (result instanceof SolveResult.Infeasible) {
-      return best.stream()
-          .findFirst()
-          .map(partition -> "says infeasible, but " + partition + " is feasible");
-    }
-    if (!(result instanceof SolveResult.Optimal optimal)) {
-      return Optional.empty();
-    }
-    List<Solution> ranked = optimal.ranked();
-    Optional<String> flaw = flaw(problem, result);
-    if (flaw.isPresent()) {
-      return flaw;
-    }
-    if (ranked.stream().map(Solution::partition).distinct().count() < ranked.size()) {
-      return Optional.of("repeats a partition in its ranking");
+  private Optional<String> fault(List<Solution> solutions, double relative) {
+    List<Answer> ranked = solutions.stream().map(answers::of).toList();
+    if (ranked.stream().distinct().count() < ranked.size()) {
+      return Optional.of("repeats an answer in its ranking");
     }
     if (ranked.size() != best.size()) {
       return Optional.of(
           "its ranking has the length " + ranked.size() + ", and the right one has " + best.size());
     }
-    Valuation values = valuation;
-    return values == null
+    return !comparesValues
         ? Optional.empty()
         : IntStream.range(0, ranked.size())
-            .mapToObj(rank -> faultAt(rank, ranked.get(rank), values, relative))
+            .mapToObj(rank -> faultAt(rank, solutions.get(rank), ranked.get(rank), relative))
             .flatMap(Optional::stream)
             .findFirst()
             .or(() -> problem.conditions().fewestParts() ? excessParts(ranked) : Optional.empty());
   }
 
   /**
-   * Each rank must have no more parts than the exact best of the partitions not ranked before it.
-   * That one is the first in {@code best} that the earlier ranks left out.
+   * Each rank must have no more parts than the exact best of the answers not ranked before it. That
+   * one is the first in {@code best} that the earlier ranks left out.
    */
-  private Optional<String> excessParts(List<Solution> ranked) {
-    Set<Partition> left = new LinkedHashSet<>(best);
+  private Optional<String> excessParts(List<Answer> ranked) {
+    Set<Answer> left = new LinkedHashSet<>(best);
     for (int rank = 0; rank < ranked.size(); rank++) {
-      Partition own = ranked.get(rank).partition();
-      Partition due = left.iterator().next();
-      if (own.partCount() > due.partCount()) {
+      Answer own = ranked.get(rank);
+      Answer due = left.iterator().next();
+      if (own.partition().partCount() > due.partition().partCount()) {
         return Optional.of(
-            where(rank) + own + " has more parts than " + due + ", which costs no more");
+            where(rank)
+                + words(own)
+                + " has more parts than "
+                + words(due)
+                + ", which costs no more");
       }
       left.remove(own);
     }
@@ -182,60 +166,55 @@ final class Judge {
     return rank == 0 ? "" : "at rank " + (rank + 1) + ", ";
   }
 
-  static Optional<String> flaw(IntegerPartitionProblem problem, SolveResult result) {
-    return solutions(result)
-        .map(Solution::partition)
-        .flatMap(
-            partition ->
-                invalid(problem, partition).map(reason -> partition + " " + reason).stream())
-        .findFirst();
+  /** The partition, with the indexes of its items where it does not tell them. */
+  private String words(Answer answer) {
+    return answer.equals(answers.of(new Solution(answer.partition(), 0)))
+        ? answer.partition().toString()
+        : answer.partition() + " from the items " + answer.counts();
   }
 
-  static Optional<String> flaw(IntegerPartitionProblem problem, Progress progress) {
-    return progress
-        .incumbent()
-        .map(Solution::partition)
-        .flatMap(
-            partition ->
-                invalid(problem, partition)
-                    .map(reason -> "its incumbent " + partition + " " + reason));
-  }
-
-  private Optional<String> faultAt(int rank, Solution solution, Valuation values, double relative) {
-    Partition own = solution.partition();
-    Partition due = best.get(rank);
-
-    BigDecimal excess = values.value(own).subtract(values.value(due));
-    BigDecimal tolerance = tolerance(values, own, due, relative);
-    String where = where(rank);
+  private Optional<String> faultAt(int rank, Solution solution, Answer own, double relative) {
+    Answer due = best.get(rank);
+    BigDecimal excess = own.value().subtract(due.value());
+    BigDecimal tolerance = tolerance(own, due, relative);
     if (excess.compareTo(tolerance) > 0) {
       return Optional.of(
-          where
-              + own
+          where(rank)
+              + words(own)
               + (problem.conditions().maximize() ? " is " : " costs ")
               + excess.round(new MathContext(3)).doubleValue()
               + (problem.conditions().maximize() ? " worse than " : " more than ")
-              + due);
+              + words(due));
     }
-    return wrongCost(solution, values, tolerance).map(where::concat);
+    return wrongCost(solution, own, tolerance).map(where(rank)::concat);
   }
 
-  private static Optional<String> wrongCost(
-      Solution solution, Valuation values, BigDecimal tolerance) {
-    BigDecimal value = values.reported(solution.partition());
+  private Optional<String> wrongCost(Solution solution, Answer answer, BigDecimal tolerance) {
+    BigDecimal value = answers.reported(answer);
     if (!Double.isFinite(solution.cost())
         || (solution.cost() != value.doubleValue()
             && new BigDecimal(solution.cost()).subtract(value).abs().compareTo(tolerance) > 0)) {
       return Optional.of(
           String.format(
               "reports a cost of %s for %s, which costs %s",
-              solution.cost(), solution.partition(), value.doubleValue()));
+              solution.cost(), words(answer), value.doubleValue()));
     }
-
     return Optional.empty();
   }
 
-  private static Optional<String> invalid(IntegerPartitionProblem problem, Partition partition) {
+  static Optional<String> flaw(IntegerPartitionProblem problem, SolveResult result) {
+    String whose = result instanceof SolveResult.Optimal ? "" : "its incumbent ";
+    return solutions(result)
+        .flatMap(
+            solution ->
+                invalid(problem, solution)
+                    .map(why -> whose + solution.partition() + " " + why)
+                    .stream())
+        .findFirst();
+  }
+
+  private static Optional<String> invalid(IntegerPartitionProblem problem, Solution solution) {
+    Partition partition = solution.partition();
     Sense sense = problem.conditions().sense();
     if (!sense.admits(partition.total(), problem.total())) {
       String bound = sense == Sense.EXACTLY ? "" : sense == Sense.AT_MOST ? " or less" : " or more";
@@ -243,6 +222,22 @@ final class Judge {
     }
     if (partition.parts().stream().anyMatch(part -> !Double.isFinite(problem.cost(part.size())))) {
       return Optional.of("uses a forbidden size");
+    }
+    ItemList items = problem.items();
+    long[] counts = solution.withItemsOf(problem).counts();
+    if (!solution.hasBestItems()
+        && (counts.length != items.size()
+            || !solution.uses().stream()
+                .allMatch(
+                    use ->
+                        use.item().size() == items.sizeAt(use.index())
+                            && Double.isFinite(items.costAt(use.index()))))) {
+      return Optional.of("counts the items of another problem");
+    }
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] < items.minCountAt(i) || counts[i] > items.maxCountAt(i)) {
+        return Optional.of("breaks a limit: it has " + counts[i] + " of the item " + items.get(i));
+      }
     }
     return problem.conditions().admits(partition)
         ? Optional.empty()

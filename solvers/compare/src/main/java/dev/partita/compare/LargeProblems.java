@@ -96,11 +96,7 @@ final class LargeProblems {
     } while (problem.total() < Edges.LEAST_TOTAL);
     if (!offered.contains(Feature.COUNT_LIMITS)) {
 
-      problem =
-          (problem.scenarios().isPresent()
-                  ? problem
-                  : IntegerPartitionProblem.of(problem.total(), problem.sizes(), problem::cost))
-              .withConditions(problem.conditions().withCounts(Map.of()));
+      problem = problem.withItems(problem.items().withCounts(i -> Conditions.CountRange.ANY));
     }
     return problem.scenarios().isPresent() && random.nextBoolean() ? worstCase(problem) : problem;
   }

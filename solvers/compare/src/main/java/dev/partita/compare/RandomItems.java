@@ -2,6 +2,7 @@ package dev.partita.compare;
 
 import dev.partita.compare.internal.family.Tables;
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Sense;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** Gives a generated problem several items of a size, or a least number of parts. */
@@ -26,23 +28,29 @@ final class RandomItems {
    */
   private static final int MOST_PARTS_OF_A_SMALL_COVER = 6;
 
+  private static final int MOST_RANKS = 8;
+
   private RandomItems() {}
 
   /**
    * Splits the best size and some others into items whose costs are equal, close or far apart.
    * Their stock is a few parts or a share of the total. One problem in four has stock for every
-   * item, as a 0/1 knapsack has.
+   * item, as a 0/1 knapsack has. Half of the items have names, so that equal ones may be told apart
+   * or not, and a third of the problems are ranked.
    */
-  static IntegerPartitionProblem split(IntegerPartitionProblem problem, SplittableRandom random) {
+  static IntegerPartitionProblem split(
+      IntegerPartitionProblem problem, Set<Feature> offered, SplittableRandom random) {
     int[] sizes = problem.sizes();
     if (problem.scenarios().isPresent() || sizes.length == 0) {
       return problem;
     }
     int best = Tables.bestSize(problem);
     boolean scarce = random.nextInt(4) == 0;
+    // The items' own stock becomes a limit on each size, which the new items share.
+    Conditions given = Tables.withStockOfSizes(problem);
     List<Item> items = new ArrayList<>();
     for (int size : sizes) {
-      Conditions.CountRange range = problem.conditions().counts().get(size);
+      Conditions.CountRange range = given.counts().get(size);
       boolean splits = size == best || random.nextInt(Math.max(2, sizes.length / SPLIT_SIZES)) == 0;
       int count = splits ? random.nextInt(2, 5) : 1;
       for (int i = 0; i < count; i++) {
@@ -58,7 +66,10 @@ final class RandomItems {
             scarce || i < count - 1
                 ? least + stock(problem.total() / size, random)
                 : Conditions.UNLIMITED;
-        items.add(Item.of(size, i == 0 ? cost : dearer(cost, random)).withCount(least, most));
+        items.add(
+            Item.of(size, i == 0 ? cost : dearer(cost, random))
+                .withCount(least, most)
+                .withName(random.nextBoolean() ? "item-" + items.size() : ""));
       }
     }
     if (random.nextInt(8) == 0) {
@@ -66,8 +77,11 @@ final class RandomItems {
           Item.of(0, problem.cost(best) * random.nextInt(-1, 2)).withCount(random.nextInt(2), 2));
     }
     Collections.shuffle(items, new Random(random.nextLong()));
-    return IntegerPartitionProblem.of(problem.total(), items)
-        .withConditions(scarce ? problem.conditions().withCounts(Map.of()) : problem.conditions());
+    Conditions conditions = scarce ? given.withCounts(Map.of()) : given;
+    if (offered.contains(Feature.TOP) && random.nextInt(3) == 0) {
+      conditions = conditions.withTop(random.nextInt(2, MOST_RANKS + 1));
+    }
+    return IntegerPartitionProblem.of(problem.total(), items).withConditions(conditions);
   }
 
   private static long stock(long fits, SplittableRandom random) {

@@ -4,8 +4,8 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Scenarios;
-import dev.partita.problem.internal.table.Tabulation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -69,6 +69,7 @@ final class RandomProblems {
                 random.nextBoolean() ? Scenarios.Criterion.WORST : Scenarios.Criterion.REGRET,
                 costs));
       }
+      default -> throw new IllegalArgumentException(feature + " is drawn elsewhere");
     };
   }
 
@@ -92,11 +93,17 @@ final class RandomProblems {
       int[] sizes,
       UnaryOperator<IntToDoubleFunction> change) {
     Map<Integer, Conditions.CountRange> counts = new HashMap<>(problem.conditions().counts());
-    counts.keySet().retainAll(Arrays.stream(sizes).boxed().toList());
+    counts.keySet().removeIf(size -> Arrays.binarySearch(sizes, size) < 0);
+    List<Item> items =
+        problem.items().stream()
+            .filter(item -> item.size() == 0 || Arrays.binarySearch(sizes, item.size()) >= 0)
+            .toList();
+    ItemList kept = IntegerPartitionProblem.of(total, items).items();
     IntegerPartitionProblem plain =
-        (Tabulation.of(problem).hasItemList()
-                ? IntegerPartitionProblem.of(total, changedItems(problem, sizes, change))
-                : IntegerPartitionProblem.of(total, sizes, change.apply(problem::cost)))
+        IntegerPartitionProblem.of(
+                total,
+                kept.withCosts(
+                    i -> change.apply(size -> kept.costAt(i)).applyAsDouble(kept.sizeAt(i))))
             .withConditions(problem.conditions().withCounts(counts));
     return problem
         .scenarios()
@@ -109,16 +116,5 @@ final class RandomProblems {
               return plain.withScenarios(Scenarios.of(scenarios.criterion(), costs));
             })
         .orElse(plain);
-  }
-
-  private static List<Item> changedItems(
-      IntegerPartitionProblem problem, int[] sizes, UnaryOperator<IntToDoubleFunction> change) {
-    return Item.listOf(problem).stream()
-        .filter(item -> item.size() == 0 || Arrays.binarySearch(sizes, item.size()) >= 0)
-        .map(
-            item ->
-                Item.of(item.size(), change.apply(size -> item.cost()).applyAsDouble(item.size()))
-                    .withCount(item.minCount(), item.maxCount()))
-        .toList();
   }
 }

@@ -1,12 +1,15 @@
 package dev.partita.compare;
 
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Sense;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** Turns a generated problem into a knapsack or a cover, to be minimised or maximised. */
 final class RandomSenses {
@@ -16,6 +19,8 @@ final class RandomSenses {
   private static final int SMALL_TOTAL = 40;
 
   private static final List<Sense> SENSES = List.of(Sense.values());
+
+  static final Set<Feature> FEATURES = Set.of(Feature.AT_MOST, Feature.AT_LEAST, Feature.MAXIMIZE);
 
   private RandomSenses() {}
 
@@ -66,23 +71,30 @@ final class RandomSenses {
         small && limited && problem.scenarios().isPresent()
             ? Arrays.copyOf(all, Math.min(all.length, MOST_LISTED_SIZES))
             : all;
+    Set<Integer> endless = endless(problem);
     double charge = small ? 0 : typicalRate(problem, random) * random.nextInt(3);
     return RandomProblems.rebuilt(
         problem,
         small ? problem.total() - random.nextLong(1 + problem.total() / 2) : problem.total(),
         sizes,
-        cost -> bounded(size -> cost.applyAsDouble(size) + charge * size, conditions));
+        cost ->
+            size -> {
+              double charged = cost.applyAsDouble(size) + charge * size;
+              return endless.contains(size) ? Math.abs(charged) : charged;
+            });
   }
 
-  private static IntToDoubleFunction bounded(IntToDoubleFunction cost, Conditions conditions) {
-    return size -> {
-      Conditions.CountRange range = conditions.counts().get(size);
-      long most =
-          Math.min(conditions.maxParts(), range == null ? Conditions.UNLIMITED : range.max());
-      return most <= Integer.MAX_VALUE
-          ? cost.applyAsDouble(size)
-          : Math.abs(cost.applyAsDouble(size));
-    };
+  /** The sizes that a cover could take more often than an int can count. */
+  private static Set<Integer> endless(IntegerPartitionProblem problem) {
+    Conditions conditions = problem.conditions();
+    return problem.items().stream()
+        .filter(item -> Math.min(item.maxCount(), conditions.maxParts()) > Integer.MAX_VALUE)
+        .map(Item::size)
+        .filter(
+            size ->
+                conditions.counts().getOrDefault(size, Conditions.CountRange.ANY).max()
+                    > Integer.MAX_VALUE)
+        .collect(Collectors.toSet());
   }
 
   /**

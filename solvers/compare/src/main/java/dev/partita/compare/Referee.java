@@ -1,7 +1,7 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.referee.Ruling;
-import dev.partita.compare.internal.referee.value.Valuation;
+import dev.partita.compare.internal.referee.value.Answers;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -45,13 +45,15 @@ public final class Referee {
   }
 
   static Optional<SolveResult> solve(IntegerPartitionProblem given, Ruling.Patience patience) {
-    Ruling ruling = new Ruling(IntegerPartitionProblem.copyOf(given), patience);
-    return ruling.ranked(List.of(), true).map(ranked -> result(ranked, ruling.valuation.get()));
+    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    Ruling ruling = new Ruling(problem, patience);
+    return ruling
+        .ranked(List.of(), true)
+        .map(ranked -> result(ranked, new Answers(problem, ruling.valuation.get())));
   }
 
-  private static SolveResult result(List<Partition> ranked, Valuation valuation) {
-    List<Solution> solutions =
-        ranked.stream().map(each -> Solution.of(each, valuation.reported(each))).toList();
+  private static SolveResult result(List<Partition> ranked, Answers answers) {
+    List<Solution> solutions = answers.ranked(ranked).stream().map(answers::solution).toList();
     return ranked.isEmpty()
         ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
         : new SolveResult.Optimal(solutions, Effort.NONE);

@@ -1,14 +1,15 @@
 package dev.partita.compare;
 
+import dev.partita.compare.internal.family.Tables;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.problem.internal.table.Tabulation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -63,6 +64,7 @@ final class Shrinker {
       Crosscheck.Failure before = shrinker.failure;
       shrinker.dropConditions();
       shrinker.dropSizes();
+      shrinker.dropStock();
       shrinker.dropItems();
       shrinker.lowerTotal();
       shrinker.roundCosts();
@@ -92,10 +94,7 @@ final class Shrinker {
     return fault.isPresent();
   }
 
-  /**
-   * The same under other conditions, unless they leave a cover unbounded, or the items contradict
-   * or restore them.
-   */
+  /** The same under other conditions, unless they leave a cover unbounded. */
   private boolean stillFails(IntegerPartitionProblem problem, Conditions conditions) {
     IntegerPartitionProblem candidate;
     try {
@@ -112,9 +111,7 @@ final class Shrinker {
     IntegerPartitionProblem problem = failure.problem();
     Conditions conditions = problem.conditions();
     if (problem.scenarios().isPresent()
-        && stillFails(
-            IntegerPartitionProblem.of(problem.total(), problem.sizes(), problem::cost),
-            conditions)) {
+        && stillFails(IntegerPartitionProblem.of(problem.total(), problem.items()), conditions)) {
       return;
     }
     Stream<Conditions> oneCountFewer =
@@ -158,16 +155,24 @@ final class Shrinker {
     }
   }
 
+  private void dropStock() {
+    IntegerPartitionProblem problem = failure.problem();
+    ItemList items = problem.items();
+    ItemList unlimited =
+        items.withCounts(i -> items.sizeAt(i) == 0 ? items.rangeAt(i) : Conditions.CountRange.ANY);
+    if (!unlimited.equals(items)) {
+      stillFails(IntegerPartitionProblem.of(problem.total(), unlimited), problem.conditions());
+    }
+  }
+
   private void dropItems() {
-    int count =
-        Tabulation.of(failure.problem()).hasItemList() ? Item.listOf(failure.problem()).size() : 0;
+    int count = failure.problem().items().size();
     for (int i = count <= FEW_SIZES ? count - 1 : -1; i >= 0; i--) {
-      IntegerPartitionProblem problem = failure.problem();
-      List<Item> fewer = new ArrayList<>(Item.listOf(problem));
+      List<Item> fewer = new ArrayList<>(failure.problem().items());
       fewer.remove(i);
-      stillFails(
-          IntegerPartitionProblem.of(problem.total(), fewer),
-          problem.conditions().withCounts(Map.of()));
+      if (!fewer.isEmpty()) {
+        stillFails(failure.problem().withItems(fewer));
+      }
     }
   }
 
@@ -193,7 +198,8 @@ final class Shrinker {
   private boolean stillFailsWithout(int size, long parts) {
     IntegerPartitionProblem problem = failure.problem();
     Conditions conditions = problem.conditions();
-    Map<Integer, Conditions.CountRange> counts = new HashMap<>(conditions.counts());
+    Map<Integer, Conditions.CountRange> counts =
+        new HashMap<>(Tables.withStockOfSizes(problem).counts());
     counts.computeIfPresent(
         size,
         (key, range) ->

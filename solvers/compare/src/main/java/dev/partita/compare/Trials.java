@@ -6,11 +6,12 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
+import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,11 @@ final class Trials {
   private static final int CUT_SHORT = 4;
 
   private static final int MOST_STEPS = 300;
+
+  /** The limits, the tie-break, the ranking and scenarios. */
+  private static final Set<Feature> CONDITIONS =
+      EnumSet.complementOf(
+          EnumSet.of(Feature.AT_MOST, Feature.AT_LEAST, Feature.MAXIMIZE, Feature.ITEMS));
 
   private final List<PartitionSolver> solvers;
   private final Set<Status> excused;
@@ -59,8 +65,7 @@ final class Trials {
       SolveOptions options,
       SplittableRandom random) {
     instances++;
-    withConditions +=
-        Feature.neededBy(problem).isEmpty() && problem.conditions().minParts() == 0 ? 0 : 1;
+    withConditions += Collections.disjoint(Feature.neededBy(problem), CONDITIONS) ? 0 : 1;
     Invariance change = Invariance.draw(problem, random);
     Comparison first =
         compare(
@@ -126,13 +131,13 @@ final class Trials {
    */
   private boolean failsWhenCutShort(
       PartitionSolver solver, Comparison first, Crosscheck.Failure trial) {
-    SolveReport report = GuardedSolve.attempt(solver, trial.problem(), trial.options()).report();
+    SolveResult result = GuardedSolve.attempt(solver, trial.problem(), trial.options()).result();
     Comparison.Entry entry =
         new Comparison.Entry(
             solver.name(),
-            report.result(),
+            result,
             OptionalDouble.empty(),
-            first.judge.fault(report, Approximate.of(solver)));
+            first.judge.fault(result, Approximate.of(solver)));
     Optional<String> fault = failure(entry);
     fault.ifPresent(
         found ->
@@ -152,7 +157,7 @@ final class Trials {
    */
   private static boolean hasModerateCosts(IntegerPartitionProblem problem) {
     return DoubleStream.concat(
-            Item.listOf(problem).stream().mapToDouble(Item::cost),
+            problem.items().stream().filter(Item::isAllowed).mapToDouble(Item::cost),
             Valuation.ignoringRegret(problem).costs.stream()
                 .flatMapToDouble(cost -> Arrays.stream(problem.sizes()).mapToDouble(cost)))
         .map(Math::abs)

@@ -10,12 +10,13 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
+import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +83,7 @@ class ComparisonTest {
     assertThat(faults(two, Fake.giving("x", Partition.of(4))))
         .containsExactly("x: its ranking has the length 1, and the right one has 2");
     assertThat(faults(two, Fake.giving("x", Partition.of(4), Partition.of(4))))
-        .containsExactly("x: repeats a partition in its ranking");
+        .containsExactly("x: repeats an answer in its ranking");
     assertThat(faults(two, Fake.giving("x", Partition.of(4), Partition.of(2, 1, 1))))
         .containsExactly("x: at rank 2, 2 + 2 x 1 costs 1.0 more than 2 x 2");
   }
@@ -256,7 +257,7 @@ class ComparisonTest {
           }
         };
     assertThat(
-            Contained.solve(
+            GuardedSolve.solve(
                     careless, IntegerPartitionProblem.of(3, size -> 1), SolveOptions.defaults())
                 .status())
         .isEqualTo(Status.FAILED);
@@ -277,10 +278,13 @@ class ComparisonTest {
   void theVerdictSaysWhichRefereeRuled() {
     IntegerPartitionProblem problem =
         IntegerPartitionProblem.of(1_000_000_000_007L, Map.of(1, 4.5, 6, 21.0, 25, 78.0));
-    assertThat(Comparison.ofResults(problem, Map.of()).refereedBy())
+    assertThat(Comparison.judging(problem, Map.of(), any -> PartitionSolver.TOLERANCE).refereedBy())
         .contains(Referee.Method.EXHAUSTIVE);
     assertThat(
-            Comparison.ofResults(problem.withConditions(Conditions.none().withTop(2)), Map.of())
+            Comparison.judging(
+                    problem.withConditions(Conditions.none().withTop(2)),
+                    Map.of(),
+                    any -> PartitionSolver.TOLERANCE)
                 .refereedBy())
         .contains(Referee.Method.BOUNDED);
   }
@@ -289,29 +293,64 @@ class ComparisonTest {
   void aWrongIncumbentOrABoundPastTheOptimumIsAWrongAnswer() {
     IntegerPartitionProblem problem = IntegerPartitionProblem.of(6, Map.of(2, 3.0, 3, 4.0));
     Solution good = new Solution(Partition.of(2, 2, 2), 9);
-    Map<String, SolveReport> reports = new LinkedHashMap<>();
+    Map<String, SolveResult> reports = new LinkedHashMap<>();
     BiConsumer<String, Progress> cutShort =
         (name, progress) ->
             reports.put(
-                name,
-                SolveReport.of(name, new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE))
-                    .withProgress(progress));
+                name, new SolveResult.NoAnswer(Status.TIME_LIMIT, "", progress, Effort.NONE));
     cutShort.accept("right", Progress.NONE.withIncumbent(good).withBound(8));
     cutShort.accept("short", Progress.NONE.withIncumbent(new Solution(Partition.of(2, 3), 7)));
     cutShort.accept("cheap", Progress.NONE.withIncumbent(new Solution(good.partition(), 8)));
     cutShort.accept("bold", Progress.NONE.withIncumbent(good).withBound(8.001));
 
-    assertThat(Comparison.ofReports(problem, reports, name -> PartitionSolver.TOLERANCE).faults())
+    assertThat(Comparison.judging(problem, reports, name -> PartitionSolver.TOLERANCE).faults())
         .containsExactly(
             "short: its incumbent 3 + 2 adds up to 5, not 6",
             "cheap: reports a cost of 8.0 for 3 x 2, which costs 9.0",
             "bold: gives a bound of 8.001, but 2 x 3 reaches 8.0");
     assertThat(
-            Comparison.ofReports(
+            Comparison.judging(
                     problem.withConditions(Conditions.none().withMaximize(true)),
                     Map.of("low", reports.get("right")),
                     name -> 0)
                 .faults())
         .containsExactly("low: gives a bound of 8.0, but 3 x 2 reaches 9.0");
+  }
+
+  @Test
+  void aRankingIsJudgedByItsItems() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+            5,
+            new int[] {5, 5, 4, 4},
+            new double[] {10, 9, 1, 1},
+            new long[] {1, 1, 1, 1},
+            Conditions.none().withSense(Sense.AT_MOST).withMaximize(true).withTop(4));
+    Map<String, SolveResult> results = new LinkedHashMap<>();
+    Map.of(
+            "right",
+            "1000 0100 0001 0000",
+            "merged",
+            "1000 0010 0000",
+            "twice",
+            "1000 0100 0010 0001",
+            "swapped",
+            "0100 1000 0010 0000")
+        .forEach(
+            (name, ranks) ->
+                results.put(
+                    name,
+                    new SolveResult.Optimal(
+                        Arrays.stream(ranks.split(" "))
+                            .map(rank -> rank.chars().mapToLong(digit -> digit - '0').toArray())
+                            .map(counts -> Solution.of(problem, counts))
+                            .toList(),
+                        Effort.NONE)));
+
+    assertThat(Comparison.judging(problem, results, name -> 0).faults())
+        .containsExactlyInAnyOrder(
+            "merged: its ranking has the length 3, and the right one has 4",
+            "twice: repeats an answer in its ranking",
+            "swapped: 5 from the items {1=1} is 1.0 worse than 5");
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.compare.internal.family.Binding;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
@@ -11,14 +12,12 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +41,7 @@ class CrosscheckTest {
         Crosscheck.of(List.of(new Fake("right", CrosscheckTest::exact))).run(150);
     report.requireAgreement();
     assertThat(report.answered()).isEqualTo(300);
-    assertThat(report.withConditions()).isBetween(50, 100);
+    assertThat(report.withConditions()).isBetween(75, 120);
   }
 
   @Test
@@ -204,14 +203,14 @@ class CrosscheckTest {
     SplittableRandom random = new SplittableRandom(1);
     List<IntegerPartitionProblem> problems =
         IntStream.range(0, 90)
-            .mapToObj(i -> LargeProblems.draw(i, EnumSet.allOf(Feature.class), random).problem())
+            .mapToObj(i -> LargeProblems.draw(i, Binding.CONDITIONS, random).problem())
             .toList();
     assertThat(problems)
         .allMatch(problem -> problem.total() >= 100 && problem.total() <= 1e18)
         .anyMatch(problem -> problem.total() > 1e16)
         .anyMatch(problem -> problem.sizes().length > 2_000)
         .flatMap(Feature::neededBy)
-        .contains(Feature.values());
+        .containsAll(Binding.CONDITIONS);
   }
 
   @Test
@@ -225,18 +224,12 @@ class CrosscheckTest {
 
           @Override
           public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-            return solveAndReport(problem, options).result();
-          }
-
-          @Override
-          public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
             SolveResult result = Referee.solve(problem).orElseThrow();
             return options.workLimit() == Conditions.UNLIMITED
                     || !(result instanceof SolveResult.Optimal best)
-                ? SolveReport.of(name(), result)
-                : SolveReport.of(
-                        name(), new SolveResult.NoAnswer(Status.TIME_LIMIT, "", Effort.NONE))
-                    .withProgress(Progress.NONE.withBound(best.cost() + 1));
+                ? result
+                : new SolveResult.NoAnswer(
+                    Status.TIME_LIMIT, "", Progress.NONE.withBound(best.cost() + 1), Effort.NONE);
           }
         };
 

@@ -3,12 +3,14 @@ package dev.partita.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.compare.internal.family.Binding;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -23,6 +25,7 @@ class HardFamilyTest {
     return List.of(
         problem.total(),
         problem.conditions(),
+        problem.items().stream().map(Item::maxCount).sorted().toList(),
         Arrays.stream(problem.sizes()).mapToObj(size -> size + "=" + problem.cost(size)).toList());
   }
 
@@ -33,12 +36,12 @@ class HardFamilyTest {
   @ParameterizedTest
   @EnumSource(HardFamily.class)
   void aSeedDecidesTheProblemAtEveryScaleAndWithEveryCondition(HardFamily family) {
-    Set<Feature> all = EnumSet.allOf(Feature.class);
+    Set<Feature> all = Binding.CONDITIONS;
     assertThat(contents(family.generate(200, all, 7)))
         .isEqualTo(contents(family.generate(200, all, 7)))
         .isNotEqualTo(contents(family.generate(200, all, 8)));
     for (int scale = 4; scale < 40; scale++) {
-      assertThat(Feature.neededBy(family.generate(scale, all, scale))).isEqualTo(all);
+      assertThat(Feature.neededBy(family.generate(scale, all, scale))).containsAll(all);
     }
   }
 
@@ -111,5 +114,12 @@ class HardFamilyTest {
   void aScaleOutOfRangeIsRefused() {
     assertThatThrownBy(() -> HardFamily.SAW.generate(1_000_001, 1))
         .hasMessage("the scale is 1000001; it must be from 4 to 1000000");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BOUNDED_UNCORRELATED", "BOUNDED_PRICING", "PISINGER_CIRCLE"})
+  void aFamilysStockOutlastsItsConditions(HardFamily family) {
+    assertThat(Feature.neededBy(family.generate(100, 1).withConditions(Conditions.none())))
+        .contains(Feature.COUNT_LIMITS);
   }
 }

@@ -7,11 +7,9 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.Tabulated;
 import dev.partita.solvers.internal.pipeline.Pipeline;
 import dev.partita.solvers.internal.portfolio.Portfolio;
 import dev.partita.solvers.internal.portfolio.Restartable;
@@ -32,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AutoSolver implements PathSolver {
   static final String NAME = "auto";
-
-  /** The backend that was picked, why, and what it gave. */
-  public record Choice(String backend, String reason, SolveResult result) {}
 
   private final List<PartitionSolver> solvers;
 
@@ -64,80 +59,56 @@ public final class AutoSolver implements PathSolver {
   /** Of the backends that can be paused, one that takes limits goes first. */
   private static int rank(PartitionSolver solver) {
     if (solver instanceof Stepwise) {
-      return solver.takesItems() ? 0 : 1;
+      return solver.features().contains(Feature.ITEMS) ? 0 : 1;
     }
     return solver instanceof Restartable ? 2 : 3;
   }
 
-  /** Solves, and says which backend did. One time limit covers every backend tried. */
-  public Choice choose(IntegerPartitionProblem problem, SolveOptions options) {
-    SolveReport report = solveAndReport(problem, options);
-    return new Choice(report.backend(), report.chosenBecause().orElseThrow(), report.result());
-  }
-
+  /** One time limit covers every backend that is tried. */
   @Override
-  public SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
-    Set<Feature> needed = Feature.neededBy(problem);
-
-    boolean senses = problem.conditions().needsSenses();
-    boolean minParts = problem.conditions().minParts() > 0;
-    boolean items = problem instanceof Tabulated table && table.needsItems();
+  public SolveResult solve(IntegerPartitionProblem given, SolveOptions options) {
+    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     for (PartitionSolver solver : solvers) {
-      if (solver.features().containsAll(needed)
-          && (!senses || solver.takesSenses())
-          && (!minParts || solver.takesMinParts())
-          && (!items || solver.takesItems())) {
-        return solver instanceof Stepwise first
-            ? inTurns(first, problem, options)
-            : alone(solver, problem, options)
-                .withChosenBecause(
-                    lackOfTheUsual(needed)
-                        .orElse("it is the first installed backend that supports this problem"));
+      Optional<SolveResult> refusal = solver.refusal(problem);
+      if (refusal.isEmpty() && solver instanceof Stepwise first) {
+        return inTurns(first, problem, options);
+      }
+      if (refusal.isEmpty() || refusal.get().status() != Status.UNSUPPORTED) {
+        SolveResult result = refusal.orElseGet(() -> solver.solve(problem, options));
+        return chosen(result.answering(problem, options), solver.name(), whyNotTheUsual(problem));
       }
     }
-    String reason =
-        "no installed backend supports "
-            + (senses || minParts || items
-                ? "this problem's sense, items and conditions"
-                : names(needed));
-    return SolveReport.of(NAME, new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE))
-        .withChosenBecause(reason);
+    String reason = "no installed backend supports " + names(Feature.neededBy(problem));
+    return chosen(new SolveResult.NoAnswer(Status.UNSUPPORTED, reason, Effort.NONE), NAME, reason);
   }
 
-  private static SolveReport alone(
-      PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
-    return solver
-        .refusal(problem)
-        .map(refusal -> SolveReport.of(solver.name(), refusal))
-        .orElseGet(() -> solver.solveAndReport(problem, options));
+  private static SolveResult chosen(SolveResult result, String backend, String reason) {
+    return result.withEffort(result.effort().withBackend(backend).withChosenBecause(reason));
   }
 
-  private SolveReport inTurns(
+  private SolveResult inTurns(
       Stepwise first, IntegerPartitionProblem problem, SolveOptions options) {
     Portfolio portfolio = new Portfolio(first, first.equals(second) ? null : second, others);
-    SolveReport report = Pipeline.solve(first, portfolio.method(), problem, options);
+    SolveResult result = Pipeline.solve(first, portfolio.method(), problem, options);
     PartitionSolver answerer = portfolio.answerer();
     // A backend that takes no limits may answer the instance that is left when they do not bind.
     if (answerer.equals(first) || answerer.refusal(problem).isPresent()) {
-      return report.withChosenBecause("it is tried first");
+      return chosen(result, first.name(), "it is tried first");
     }
-    return report
-        .withResult(answerer.name(), report.result())
-        .withChosenBecause(
-            portfolio.firstGaveUp()
-                ? "the problem is too large for " + first.name()
-                : "it finished first, taking turns with " + first.name());
+    return chosen(
+        result,
+        answerer.name(),
+        portfolio.firstGaveUp()
+            ? "the problem is too large for " + first.name()
+            : "it finished first, taking turns with " + first.name());
   }
 
-  /** What the usual backend lacks, if anything. */
-  private Optional<String> lackOfTheUsual(Set<Feature> needed) {
-    PartitionSolver usual = usual();
-    if (usual.features().containsAll(needed)) {
-      return Optional.empty();
-    }
-    Set<Feature> missing = EnumSet.copyOf(needed);
-    missing.removeAll(usual.features());
-    return Optional.of("it supports " + names(missing) + ", which " + usual.name() + " does not");
+  private String whyNotTheUsual(IntegerPartitionProblem problem) {
+    Set<Feature> missing = Feature.neededBy(problem);
+    missing.removeAll(usual().features());
+    return missing.isEmpty()
+        ? "it is the first installed backend that supports this problem"
+        : "it supports " + names(missing) + ", which " + usual().name() + " does not";
   }
 
   /** The backend that goes first where nothing speaks against it. */
@@ -164,26 +135,6 @@ public final class AutoSolver implements PathSolver {
     Set<Feature> all = EnumSet.noneOf(Feature.class);
     solvers.forEach(solver -> all.addAll(solver.features()));
     return Collections.unmodifiableSet(all);
-  }
-
-  @Override
-  public boolean takesSenses() {
-    return solvers.stream().anyMatch(PartitionSolver::takesSenses);
-  }
-
-  @Override
-  public boolean takesMinParts() {
-    return solvers.stream().anyMatch(PartitionSolver::takesMinParts);
-  }
-
-  @Override
-  public boolean takesItems() {
-    return solvers.stream().anyMatch(PartitionSolver::takesItems);
-  }
-
-  @Override
-  public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    return solveAndReport(problem, options).result();
   }
 
   @Override

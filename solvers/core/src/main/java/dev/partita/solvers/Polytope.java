@@ -3,7 +3,6 @@ package dev.partita.solvers;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Item;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
@@ -150,7 +149,7 @@ public final class Polytope {
     return counts;
   }
 
-  /** For each item in {@link Item#listOf}, the index of the column that counts it. */
+  /** For each allowed item, in the problem's order, the index of the column that counts it. */
   public List<Integer> items() {
     return items;
   }

@@ -10,7 +10,6 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.table.Tabulation;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Infeasibility;
@@ -41,6 +40,7 @@ public final class Totals {
   private final boolean limited;
 
   private final double sign;
+  private final Effort fromTable;
 
   private Totals(
       IntegerPartitionProblem problem, long first, PartitionSolver solver, SolveOptions options) {
@@ -54,13 +54,13 @@ public final class Totals {
             || Math.min(conditions.maxParts(), conditions.maxDistinctSizes())
                 != Conditions.UNLIMITED;
     sign = conditions.maximize() ? -1 : 1;
+    PartitionSolver usual = solver instanceof AutoSolver auto ? auto.usual() : solver;
+    fromTable = Effort.NONE.withBackend(usual.name()).withMethod("every-total");
     table =
-        (solver instanceof AutoSolver auto ? auto.usual() : solver)
-                    instanceof SolvesEveryTotal tabulating
+        usual instanceof SolvesEveryTotal tabulating
                 && conditions.top() == 1
                 && !conditions.fewestParts()
                 && problem.scenarios().isEmpty()
-                && !Tabulation.of(problem).needsItems()
             ? tabulate(tabulating)
             : null;
   }
@@ -85,20 +85,20 @@ public final class Totals {
 
   private SolvesEveryTotal.@Nullable Table tabulate(SolvesEveryTotal tabulating) {
     try {
-      Instance whole = Instances.unchecked(problem);
+      Instances instances = new Instances(problem);
+      Instance whole = instances.unchecked();
       Instance instance = whole.with(whole.limits().withAnyParts().withAnySizes()).usable();
       // Costs near overflow were scaled down, and the table's would be too.
-      if (Instances.isScaled(problem)) {
+      if (instances.isScaled()) {
+        return null;
+      }
+      // The table has one cost for each size.
+      if (whole.columns().repeatsASize() || instances.constant().signum() != 0) {
         return null;
       }
       long totals = problem.total() - first + 1;
       return MemoryGuard.<SolvesEveryTotal.@Nullable Table>guarded(
-          () ->
-              tabulating.everyTotal(
-                  instance,
-                  size -> sign * problem.cost(size),
-                  totals,
-                  SolveContext.start(options)));
+          () -> tabulating.everyTotal(instance, whole::cost, totals, SolveContext.start(options)));
     } catch (UnsolvedException e) {
       // Each total's own solve gives its own answer or reason.
       return null;
@@ -121,13 +121,13 @@ public final class Totals {
       Partition partition = table.partition(total);
       if (!limited || problem.conditions().admits(partition)) {
         return new SolveResult.Optimal(
-            List.of(new Solution(partition, 0.0 + sign * cost)), Effort.NONE);
+            List.of(new Solution(partition, 0.0 + sign * cost).withItemsOf(problem)), fromTable);
       }
     }
     IntegerPartitionProblem one = problem.withTotal(total);
     return cost == Double.POSITIVE_INFINITY
-        ? new SolveResult.Infeasible(Infeasibility.unexplained(one).reason(), Effort.NONE)
-        : solver.refusal(one).orElseGet(() -> solver.solve(one, options));
+        ? new SolveResult.Infeasible(Infeasibility.unexplained(one).reason(), fromTable)
+        : solver.refusal(one).orElseGet(() -> solver.solve(one, options).answering(one, options));
   }
 
   /**

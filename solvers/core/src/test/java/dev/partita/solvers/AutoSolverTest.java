@@ -9,7 +9,6 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.solvers.internal.context.SolveContext;
@@ -77,7 +76,7 @@ class AutoSolverTest {
                 LongStream.range(0, needed).forEach(step -> context.deadline().check());
                 return Partition.of(10);
               },
-              Method.Capability.LIMITS,
+              Method.EVERY_INSTANCE,
               Presolve.NONE));
       this.ratio = ratio;
     }
@@ -92,10 +91,9 @@ class AutoSolverTest {
 
   private final List<String> turns = new ArrayList<>();
 
-  private static AutoSolver.Choice choose(
-      IntegerPartitionProblem problem, PartitionSolver... among) {
-    return ((AutoSolver) Solvers.named("auto", List.of(among)))
-        .choose(problem, SolveOptions.defaults().withTimeLimit(Duration.ofMillis(7_500)));
+  private static SolveResult choose(IntegerPartitionProblem problem, PartitionSolver... among) {
+    return Solvers.named("auto", List.of(among))
+        .solve(problem, SolveOptions.defaults().withTimeLimit(Duration.ofMillis(7_500)));
   }
 
   @Test
@@ -104,29 +102,30 @@ class AutoSolverTest {
     Stub ranks = new Stub("ranks", Set.of(Feature.MAX_PARTS, Feature.TOP), Status.FAILED);
     IntegerPartitionProblem ranked =
         PLAIN.withConditions(Conditions.none().withTop(2).withMaxParts(3));
-    assertThat(choose(PLAIN, plain, ranks).reason())
-        .isEqualTo("it is the first installed backend that supports this problem");
-    assertThat(choose(ranked, plain, ranks).reason())
-        .isEqualTo("it supports top, which plain does not");
+    assertThat(choose(PLAIN, plain, ranks).effort().chosenBecause())
+        .contains("it is the first installed backend that supports this problem");
+    assertThat(choose(ranked, plain, ranks).effort().chosenBecause())
+        .contains("it supports top, which plain does not");
     assertThat(choose(ranked, plain).reason())
         .isEqualTo("no installed backend supports max-parts, top");
   }
 
   @Test
   void aBackendThatRunsOnLosesToOneThatAnswersInALongerTurn() {
-    SolveReport report =
+    SolveResult report =
         Solvers.named("auto", List.of(new Late("late", 1, 100, turns), ENDLESS))
-            .solveAndReport(PLAIN, SolveOptions.defaults());
+            .solve(PLAIN, SolveOptions.defaults());
     assertThat(turns).containsExactly("late 10", "late 43", "late 175");
     assertThat(report.backend()).isEqualTo("late");
     assertThat(report.method()).contains("counting");
-    assertThat(report.chosenBecause()).contains("it finished first, taking turns with leader");
-    assertThat(report.result().orElseThrow().partition()).isEqualTo(Partition.of(10));
+    assertThat(report.effort().chosenBecause())
+        .contains("it finished first, taking turns with leader");
+    assertThat(report.orElseThrow().partition()).isEqualTo(Partition.of(10));
   }
 
   @Test
   void theFirstBackendGoesOnBetweenTheTurnsOfAnother() {
-    AutoSolver.Choice choice =
+    SolveResult choice =
         choose(
             PLAIN,
             new Leader(100, () -> Outcome.proven(Partition.of(10))),
@@ -144,11 +143,11 @@ class AutoSolverTest {
             () -> {
               throw new OutOfMemoryError();
             });
-    AutoSolver.Choice choice =
+    SolveResult choice =
         choose(PLAIN, full, new Late("rare", 3, 5, turns), new Late("often", 1, 1_000, turns));
     assertThat(turns).containsExactly("often 10", "often 43", "rare 10");
     assertThat(choice.backend()).isEqualTo("rare");
-    assertThat(choice.reason()).isEqualTo("the problem is too large for leader");
+    assertThat(choice.effort().chosenBecause()).contains("the problem is too large for leader");
   }
 
   @Test

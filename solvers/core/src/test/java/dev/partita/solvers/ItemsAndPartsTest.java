@@ -1,10 +1,8 @@
 package dev.partita.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.partita.problem.Conditions;
-import dev.partita.problem.CostRange;
 import dev.partita.problem.Feature;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -64,7 +62,8 @@ class ItemsAndPartsTest {
       int least = random.nextInt(8) == 0 ? 1 : 0;
       items.add(
           Item.of(size, rate * size + random.nextInt(-3, 9))
-              .withCount(least, least + random.nextInt(5)));
+              .withCount(least, least + random.nextInt(5))
+              .withName("item " + i));
     }
     Conditions conditions =
         Conditions.none()
@@ -93,13 +92,13 @@ class ItemsAndPartsTest {
     return new Drawn(total + random.nextInt(5) / 4, items, conditions);
   }
 
-  /** The best cost of each feasible partition, over every count of every item. */
+  /** The costs of each feasible partition, over every count of every item. */
   private static void list(
-      Drawn drawn, int index, Partition parts, double cost, Map<Partition, Double> best) {
+      Drawn drawn, int index, Partition parts, double cost, Map<Partition, List<Double>> best) {
     Conditions conditions = drawn.conditions;
     if (index == drawn.items.size()) {
       if (conditions.sense().admits(parts.total(), drawn.total) && conditions.admits(parts)) {
-        best.merge(parts, cost, conditions.maximize() ? Math::max : Math::min);
+        best.computeIfAbsent(parts, any -> new ArrayList<>()).add(cost);
       }
       return;
     }
@@ -133,7 +132,7 @@ class ItemsAndPartsTest {
     int feasible = 0;
     for (int i = 0; i < rounds; i++) {
       Drawn drawn = draw(random);
-      Map<Partition, Double> best = new HashMap<>();
+      Map<Partition, List<Double>> best = new HashMap<>();
       list(drawn, 0, Partition.of(), 0, best);
       IntegerPartitionProblem problem =
           IntegerPartitionProblem.of(drawn.total, drawn.items).withConditions(drawn.conditions);
@@ -149,13 +148,14 @@ class ItemsAndPartsTest {
             .as("%s", drawn)
             .isEqualTo(
                 best.values().stream()
+                    .flatMap(List::stream)
                     .map(cost -> sign * cost)
                     .sorted()
                     .limit(drawn.conditions.top())
                     .toList());
         for (Solution each : optimal.ranked()) {
-          List<Item.Use> uses = Item.usedBy(problem, each.partition());
-          assertThat(best).as("%s", drawn).containsEntry(each.partition(), each.cost());
+          List<Item.Use> uses = each.uses();
+          assertThat(best.get(each.partition())).as("%s", drawn).contains(each.cost());
           assertThat(
                   uses.stream().mapToDouble(use -> (double) use.count() * use.item().cost()).sum())
               .isEqualTo(each.cost());
@@ -169,7 +169,7 @@ class ItemsAndPartsTest {
               .as("%s", drawn)
               .isEqualTo(
                   best.keySet().stream()
-                      .filter(parts -> best.get(parts) == optimal.cost())
+                      .filter(parts -> best.get(parts).contains(optimal.cost()))
                       .mapToLong(Partition::partCount)
                       .min()
                       .orElseThrow());
@@ -220,7 +220,7 @@ class ItemsAndPartsTest {
   }
 
   @Test
-  void aBackendThatClaimsEveryFeatureIsNotGivenItemsOrALeastNumberOfParts() {
+  void aBackendIsNotGivenItemsOrALeastNumberOfPartsUnlessItNamesThem() {
     PartitionSolver older =
         new PartitionSolver() {
           @Override
@@ -230,7 +230,7 @@ class ItemsAndPartsTest {
 
           @Override
           public Set<Feature> features() {
-            return EnumSet.allOf(Feature.class);
+            return EnumSet.range(Feature.MAX_PARTS, Feature.ROBUST);
           }
 
           @Override
@@ -251,11 +251,11 @@ class ItemsAndPartsTest {
                 .map(AutoSolver.among(List.of(older))::solve)
                 .map(SolveResult::status))
         .containsOnly(Status.UNSUPPORTED);
-    // Equal items are merged, so this is a plain problem with stock.
-    assertThat(
-            older.refusal(
-                IntegerPartitionProblem.of(24, List.of(SUPPLIERS.get(0), SUPPLIERS.get(0)))))
-        .isEmpty();
+    // Without stock, only a ranking can use any but the best item of a size.
+    IntegerPartitionProblem unlimited =
+        IntegerPartitionProblem.of(24, List.of(Item.of(12, 30), Item.of(12, 36).withCount(0, 1)));
+    assertThat(older.refusal(unlimited)).isEmpty();
+    assertThat(older.refusal(unlimited.withConditions(Conditions.none().withTop(2)))).isPresent();
   }
 
   @Test
@@ -279,13 +279,13 @@ class ItemsAndPartsTest {
   }
 
   @Test
-  void totalsTakeItemsAndRangesRefuseThem() {
+  void totalsTakeItems() {
     IntegerPartitionProblem problem = IntegerPartitionProblem.of(48, SUPPLIERS);
 
     assertThat(Totals.of(problem, 47, DP, SolveOptions.defaults()).costs())
         .containsExactly(128, 126);
-    assertThatThrownBy(
-            () -> CostRange.of(problem, Partition.of(12, 12, 12, 12), DP, SolveOptions.defaults()))
-        .hasMessageContaining("one cost for each size");
+    assertThat(
+            Totals.of(problem, 47, DP, SolveOptions.defaults()).result(48).orElseThrow().counts())
+        .containsExactly(3, 1, 0, 0);
   }
 }

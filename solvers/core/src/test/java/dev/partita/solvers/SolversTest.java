@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.io.IOException;
 import java.net.URL;
@@ -77,8 +76,7 @@ class SolversTest {
   void aBackendsOwnSettingsTakeThePlaceOfTheOptions() {
     IntegerPartitionProblem problem =
         IntegerPartitionProblem.of(1_003, 20, size -> 100 + size * size);
-    SolveReport bellman =
-        Solvers.named("dp:bellman").solveAndReport(problem, SolveOptions.defaults());
+    SolveResult bellman = Solvers.named("dp:bellman").solve(problem, SolveOptions.defaults());
     List<SolveOptions> given = new ArrayList<>();
     PartitionSolver spy =
         new PartitionSolver() {
@@ -90,7 +88,7 @@ class SolversTest {
           @Override
           public SolveResult solve(IntegerPartitionProblem any, SolveOptions options) {
             given.add(options);
-            return bellman.result();
+            return bellman;
           }
         };
 
@@ -102,7 +100,7 @@ class SolversTest {
         .containsExactly("compact false", "compact true");
     assertThat(bellman.backend()).isEqualTo("dp:bellman");
     assertThat(bellman.method()).hasValue("bellman");
-    assertThat(bellman.result().orElseThrow().cost()).isEqualTo(20_063);
+    assertThat(bellman.orElseThrow().cost()).isEqualTo(20_063);
     assertThatThrownBy(() -> Solvers.named("branch:bellman"))
         .hasMessageContaining("branch has no setting \"bellman\"");
     assertThatThrownBy(() -> Solvers.named("dp:compact:layered"))

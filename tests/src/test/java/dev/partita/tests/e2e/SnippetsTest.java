@@ -29,7 +29,14 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class SnippetsTest {
   /** The steps of CHANGELOG.md, as they apply to the released manual. Nothing else may change. */
-  private static final Map<String, String> UPGRADE = Map.of();
+  private static final Map<String, String> UPGRADE =
+      Map.of(
+          "solveAndReport(",
+          "solve(",
+          "SolveReport ",
+          "SolveResult ",
+          "reached.result()",
+          "reached");
 
   /**
    * For a statement's variable: the words that its comment must hold. Any other comment with a

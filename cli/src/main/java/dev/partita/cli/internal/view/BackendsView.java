@@ -6,15 +6,17 @@ import dev.partita.network.PathSolver;
 import dev.partita.problem.Feature;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.AutoSolver;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What each backend is and does. */
 public record BackendsView(List<PartitionSolver> solvers) {
-  private static final List<String> SENSES = List.of("at-most", "at-least", "maximize");
+  /** JSON has these in one list, the senses in another, and a field for each further feature. */
+  private static final Set<Feature> CONDITIONS = EnumSet.range(Feature.MAX_PARTS, Feature.ROBUST);
+
+  private static final Set<Feature> SENSES = EnumSet.range(Feature.AT_MOST, Feature.MAXIMIZE);
 
   public Object json() {
     return Json.object("backends", solvers.stream().map(BackendsView::json).toList());
@@ -27,20 +29,20 @@ public record BackendsView(List<PartitionSolver> solvers) {
         .with("reason", solver.unavailableReason())
         .with("nativeCode", solver.usesNativeCode())
         .with("supports", supports(solver))
-        .with("senses", senses(solver))
-        .with("takesMinParts", solver.takesMinParts())
-        .with("takesItems", solver.takesItems());
+        .with("senses", names(solver, SENSES).toList())
+        .with("takesMinParts", solver.features().contains(Feature.MIN_PARTS))
+        .with("takesItems", solver.features().contains(Feature.ITEMS));
   }
 
   private static List<String> supports(PartitionSolver solver) {
     return Stream.concat(
-            solver.features().stream().sorted().map(Feature::toString),
+            names(solver, CONDITIONS),
             solver instanceof PathSolver ? Stream.of("networks") : Stream.empty())
         .toList();
   }
 
-  private static List<String> senses(PartitionSolver solver) {
-    return solver.takesSenses() ? SENSES : List.of();
+  private static Stream<String> names(PartitionSolver solver, Set<Feature> among) {
+    return among.stream().filter(solver.features()::contains).map(Feature::toString);
   }
 
   public Document document() {
@@ -54,19 +56,15 @@ public record BackendsView(List<PartitionSolver> solvers) {
           solver.unavailableReason().map(reason -> "unavailable: " + reason).orElse("available"));
     }
     Document.Table matrix = document.table("supports", solvers.stream().map(PartitionSolver::name));
-    List<String> features =
-        new ArrayList<>(Arrays.stream(Feature.values()).map(Feature::toString).toList());
-    features.add("networks");
-    features.addAll(SENSES);
-    for (String feature : features) {
-      Predicate<PartitionSolver> has =
-          solver -> supports(solver).contains(feature) || senses(solver).contains(feature);
-      matrix.row(feature, solvers.stream().map(solver -> has.test(solver) ? "yes" : "no"));
+    for (Feature feature : Feature.values()) {
+      matrix.row(
+          feature.toString(),
+          solvers.stream().map(solver -> solver.features().contains(feature) ? "yes" : "no"));
     }
-    matrix.row("min-parts", solvers.stream().map(solver -> solver.takesMinParts() ? "yes" : "no"));
-    matrix.row("items", solvers.stream().map(solver -> solver.takesItems() ? "yes" : "no"));
+    matrix.row(
+        "networks", solvers.stream().map(solver -> solver instanceof PathSolver ? "yes" : "no"));
     return document.paragraph(
-        "Items are several costs for one size. Networks are what plan needs for --risk-column and"
-            + " --group-column.");
+        "Items have stock of their own, and several may have one size. Networks are what plan needs"
+            + " for --risk-column and --group-column.");
   }
 }

@@ -13,6 +13,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
+import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import java.util.ArrayList;
@@ -27,15 +28,12 @@ public record CompareView(
     IntegerPartitionProblem problem,
     Comparison comparison,
     List<Scenarios.Outcome> scenarios,
-    Optional<StatedOptimum> stated,
-    double gap) {
-  private ProgressView reached(Comparison.Entry entry) {
-    return new ProgressView(comparison.report(entry.backend()), gap);
-  }
+    Optional<StatedOptimum> stated) {
 
   /** Whether some backend ended within the gap that was asked for. */
   public boolean isWithinGap() {
-    return comparison.entries().stream().anyMatch(entry -> reached(entry).isWithinGap());
+    return comparison.entries().stream()
+        .anyMatch(entry -> entry.result() instanceof SolveResult.WithinGap);
   }
 
   public JsonObject json() {
@@ -47,8 +45,8 @@ public record CompareView(
             comparison.entries(),
             entry -> {
               Effort effort = entry.result().effort();
-              OptionalInt rounds = comparison.report(entry.backend()).rounds();
-              return SolveView.json(problem, entry.backend(), reached(entry), scenarios)
+              OptionalInt rounds = entry.result().effort().rounds();
+              return SolveView.json(problem, entry.backend(), entry.result(), scenarios)
                   .with(
                       "model",
                       effort.rows() == 0
@@ -72,7 +70,7 @@ public record CompareView(
       SolveResult result = entry.result();
       if (entry.fault().isPresent() || result.status() == Status.FAILED) {
         junit.fail(entry.backend(), "answers", where + entry.fault().orElse(result.reason()));
-      } else if (entry.answered() || reached(entry).isWithinGap()) {
+      } else if (entry.answered() || entry.result() instanceof SolveResult.WithinGap) {
         junit.pass(entry.backend(), "answers");
       } else {
         junit.skip(entry.backend(), "answers", result.status() + ": " + result.reason());
@@ -91,15 +89,16 @@ public record CompareView(
     Map<String, List<String>> notes = new LinkedHashMap<>();
     for (Comparison.Entry entry : comparison.entries()) {
       SolveResult result = entry.result();
-      ProgressView reached = reached(entry);
-      Progress progress = reached.report().progress();
-      boolean ran = !result.effort().equals(Effort.NONE);
-      OptionalInt rounds = comparison.report(entry.backend()).rounds();
+      Optional<Solution> reached = result.progress().incumbent();
+      Progress progress = SolveView.unproven(result);
+      String reason = SolveView.reason(result);
+      boolean ran = !result.effort().time().isZero();
+      OptionalInt rounds = entry.result().effort().rounds();
       table.row(
           entry.backend(),
-          entry.fault().isPresent() ? "WRONG" : reached.status(),
-          reached.best().map(best -> ProblemWords.briefly(best.partition())).orElse("-"),
-          reached.best().map(best -> Text.cost(best.cost())).orElse("-"),
+          entry.fault().isPresent() ? "WRONG" : result.status().toString(),
+          reached.map(best -> ProblemWords.briefly(best.partition())).orElse("-"),
+          reached.map(best -> Text.cost(best.cost())).orElse("-"),
           entry.gap().isPresent()
               ? Text.significant(entry.gap().getAsDouble(), 2)
               : (progress.relativeGap().isPresent() ? "up to " : "")
@@ -115,8 +114,8 @@ public record CompareView(
               .fault()
               .orElse(
                   progress.bound().isEmpty()
-                      ? reached.reason()
-                      : (reached.reason().isEmpty() ? "" : reached.reason() + "; ")
+                      ? reason
+                      : (reason.isEmpty() ? "" : reason + "; ")
                           + "its bound is "
                           + ProgressView.bound(progress));
       if (!note.isEmpty()) {
@@ -130,7 +129,7 @@ public record CompareView(
     if (comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal) {
       ItemsView items = new ItemsView(problem);
       items.repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
-      items.addTo(document, optimal.partition());
+      items.addTo(document, optimal.ranked().get(0));
       new RankingView(problem, optimal, scenarios).addTo(document, cost, Partition::toString);
     }
     stated.ifPresent(
@@ -185,7 +184,7 @@ public record CompareView(
 
   private String withoutAnAnswer(String referee) {
     if (comparison.entries().stream()
-        .allMatch(entry -> reached(entry).report().progress().equals(Progress.NONE))) {
+        .allMatch(entry -> entry.result().progress().equals(Progress.NONE))) {
       return "No backend gave an answer.";
     }
     return "No backend proved an optimum. Their best partitions and their bounds hold against "

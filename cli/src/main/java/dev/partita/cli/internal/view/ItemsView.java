@@ -7,40 +7,54 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.Tabulated;
-import dev.partita.problem.internal.table.ItemColumns;
-import dev.partita.problem.internal.table.Tabulation;
-import java.util.Arrays;
+import dev.partita.problem.Solution;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The items that a problem's answers are made of. */
-record ItemsView(IntegerPartitionProblem problem) {
+final class ItemsView {
   private static final int MOST_ROWS = 15;
+  private static final int MOST_CHANGES = 6;
 
-  /** A wrong backend's partition may have a size with no item. */
-  boolean exist(Partition partition) {
-    return partition.parts().stream().allMatch(part -> Double.isFinite(problem.cost(part.size())));
+  /** Whether the items say more than a partition does: they have names, or share a size. */
+  final boolean sayMore;
+
+  private final IntegerPartitionProblem problem;
+
+  ItemsView(IntegerPartitionProblem problem) {
+    this.problem = problem;
+    ItemList items = problem.items();
+    sayMore =
+        items.bySize(problem.conditions().maximize()).length > problem.sizes().length
+            || items.stream().anyMatch(item -> !item.name().isEmpty());
   }
 
-  /** Whether the items say more than the partition does. */
-  boolean explain(Partition partition) {
-    return Tabulation.of(problem).hasItemList() && exist(partition);
+  /** A wrong backend's partition may have a size with no item. */
+  static boolean exist(IntegerPartitionProblem problem, Solution answer) {
+    return answer.partition().parts().stream()
+        .allMatch(part -> Double.isFinite(problem.cost(part.size())));
+  }
+
+  boolean explain(Solution answer) {
+    return sayMore && exist(problem, answer);
   }
 
   /** A name on one line, with nothing in it that a terminal would act on. */
-  private static String shown(Item item) {
+  static String shown(Item item) {
     return item.name().isEmpty() ? "-" : item.name().replaceAll("[\\p{Cc}\\p{Cf}]", " ");
   }
 
   /** In a minimax an item has no one cost. */
-  Object json(Partition partition) {
-    return Item.usedBy(problem, partition).stream()
+  Object json(Solution answer) {
+    return answer.uses().stream()
         .map(
             use ->
-                Json.object("name", use.item().name().isEmpty() ? null : use.item().name())
+                Json.object("index", use.index())
+                    .with("name", use.item().name().isEmpty() ? null : use.item().name())
                     .with("size", use.item().size())
                     .with("cost", problem.scenarios().isPresent() ? null : use.item().cost())
                     .with("count", use.count()))
@@ -48,13 +62,13 @@ record ItemsView(IntegerPartitionProblem problem) {
   }
 
   /** Adds the field {@code items}, if they say more than the partition does. */
-  JsonObject addTo(JsonObject json, Partition partition) {
-    return explain(partition) ? json.with("items", json(partition)) : json;
+  JsonObject addTo(JsonObject json, Solution answer) {
+    return explain(answer) ? json.with("items", json(answer)) : json;
   }
 
   /** The same as a table. */
-  void addTo(Document document, Partition partition) {
-    List<Item.Use> uses = explain(partition) ? Item.usedBy(problem, partition) : List.of();
+  void addTo(Document document, Solution answer) {
+    List<Item.Use> uses = explain(answer) ? answer.uses() : List.of();
     if (uses.isEmpty()) {
       return;
     }
@@ -81,25 +95,54 @@ record ItemsView(IntegerPartitionProblem problem) {
   /**
    * The partition, and then its items if they all have names, as in {@code 4 x 12 (3 x A12 + B12)}.
    */
-  String inShort(Partition partition) {
-    List<Item.Use> uses = explain(partition) ? Item.usedBy(problem, partition) : List.of();
+  String inShort(Solution answer) {
+    Partition partition = answer.partition();
+    List<Item.Use> uses = explain(answer) ? answer.uses() : List.of();
     return uses.isEmpty()
             || uses.size() > MOST_ROWS
             || uses.stream().anyMatch(use -> use.item().name().isEmpty())
         ? partition.toString()
         : uses.stream()
-            .map(use -> (use.count() == 1 ? "" : use.count() + " x ") + shown(use.item()))
+            .map(use -> times(use.count()) + shown(use.item()))
             .collect(Collectors.joining(" + ", partition + " (", ")"));
+  }
+
+  private static String times(long count) {
+    return count == 1 ? "" : count + " x ";
+  }
+
+  /** What one answer has beyond another, as in {@code 2 x A12, size 5 at 9}. */
+  String beyond(Solution answer, Solution other) {
+    if (!exist(problem, answer) || !exist(problem, other)) {
+      return "-";
+    }
+    long[] counts = other.counts();
+    List<String> more =
+        answer.uses().stream()
+            .filter(use -> use.count() > counts[use.index()])
+            .map(use -> times(use.count() - counts[use.index()]) + label(use.item()))
+            .toList();
+    return more.isEmpty()
+        ? "-"
+        : more.stream().limit(MOST_CHANGES).collect(Collectors.joining(", "))
+            + (more.size() > MOST_CHANGES ? " and " + (more.size() - MOST_CHANGES) + " more" : "");
+  }
+
+  /** A name that is a number would read as a size. */
+  private static String label(Item item) {
+    return item.name().isEmpty()
+        ? "size " + item.size() + " at " + Text.cost(item.cost())
+        : (item.name().matches("\\d+") ? "item " : "") + shown(item);
   }
 
   /** The most times that any one item may be used. */
   long mostOfAnItem() {
-    Tabulated table = Tabulation.of(problem);
-    long[] stock = ItemColumns.of(problem).stock();
-    if (table.hasItemList()) {
-      return Item.listOf(problem).stream().mapToLong(Item::maxCount).max().orElse(0);
-    }
-    return stock == null ? Conditions.UNLIMITED : Arrays.stream(stock).max().orElse(0);
+    ItemList items = problem.items().narrowedBy(problem.conditions());
+    return IntStream.range(0, items.size())
+        .filter(i -> Double.isFinite(items.costAt(i)))
+        .mapToLong(items::maxCountAt)
+        .max()
+        .orElse(0);
   }
 
   /**
@@ -109,7 +152,7 @@ record ItemsView(IntegerPartitionProblem problem) {
   Optional<String> repeats() {
     boolean isKnapsack =
         problem.conditions().maximize()
-            || Arrays.stream(ItemColumns.of(problem).costs()).anyMatch(cost -> cost < 0);
+            || problem.items().stream().anyMatch(item -> item.size() > 0 && item.cost() < 0);
     long most = isKnapsack ? mostOfAnItem() : 0;
     return most <= 1
         ? Optional.empty()

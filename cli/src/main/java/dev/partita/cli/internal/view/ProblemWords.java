@@ -47,17 +47,11 @@ public final class ProblemWords {
                                   .criterion()
                                   .name()
                                   .toLowerCase(Locale.ROOT));
-                      case COUNT_LIMITS -> List.<String>of();
+                      case MIN_PARTS ->
+                          List.of("--min-parts", String.valueOf(conditions.minParts()));
+                      case AT_MOST, AT_LEAST, MAXIMIZE -> List.of("--" + feature);
+                      case COUNT_LIMITS, ITEMS -> List.<String>of();
                     }));
-    if (conditions.minParts() > 0) {
-      flags.addAll(List.of("--min-parts", String.valueOf(conditions.minParts())));
-    }
-    if (conditions.sense() != Sense.EXACTLY) {
-      flags.add("--" + conditions.sense());
-    }
-    if (conditions.maximize()) {
-      flags.add("--maximize");
-    }
     return flags;
   }
 

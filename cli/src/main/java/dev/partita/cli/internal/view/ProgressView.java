@@ -2,44 +2,15 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.problem.Progress;
-import dev.partita.problem.Solution;
-import dev.partita.problem.SolveReport;
-import dev.partita.problem.SolveResult;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** What a solve reached, under the gap that the user asked for, or 0. */
-public record ProgressView(SolveReport report, double gap) {
-  public boolean isWithinGap() {
-    return gap > 0 && report.progress().isWithin(gap);
-  }
-
-  String status() {
-    return isWithinGap() ? "within-gap" : report.result().status().toString();
-  }
-
-  /** Empty text for a solve that gave what was asked for. */
-  String reason() {
-    return isWithinGap() ? "" : report.result().reason();
-  }
-
-  /** The optimum, or else the incumbent. */
-  public Optional<Solution> best() {
-    return report.result() instanceof SolveResult.Optimal optimal
-        ? Optional.of(optimal.ranked().get(0))
-        : report.progress().incumbent();
-  }
-
-  /** The same, if it is as good as was asked for. */
-  Optional<Solution> answer() {
-    return isWithinGap() || report.result() instanceof SolveResult.Optimal
-        ? best()
-        : Optional.empty();
-  }
+/** An incumbent and a bound, for people. */
+public final class ProgressView {
+  private ProgressView() {}
 
   /** A percentage of two digits, rounded up so that it never promises too much. */
   static String gap(OptionalDouble share) {

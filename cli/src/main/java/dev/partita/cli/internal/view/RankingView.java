@@ -9,8 +9,8 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
-import dev.partita.problem.internal.table.ItemColumns;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,13 +19,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Ranked partitions, each with how far it is behind the best. */
+/** Ranked answers, each with how far it is behind the best. */
 public record RankingView(
     IntegerPartitionProblem problem,
     SolveResult.Optimal result,
     List<Scenarios.Outcome> scenarios) {
   Object json() {
-    Optional<BigDecimal> best = exactValue(result.partition());
+    ItemsView items = new ItemsView(problem);
+    Optional<BigDecimal> best = exactValue(result.ranked().get(0));
     return result.ranked().stream()
         .map(
             solution -> {
@@ -33,7 +34,7 @@ public record RankingView(
                   Json.of(solution)
                       .with("used", solution.partition().total())
                       .with("overBest", excess(solution, best));
-              return new ItemsView(problem).addTo(json, solution.partition());
+              return items.addTo(json, solution);
             })
         .toList();
   }
@@ -46,27 +47,36 @@ public record RankingView(
           ranked.size() < problem.conditions().top()
               ? "All that exist, best first"
               : "The " + ranked.size() + " best");
-      Document.Table table =
-          document.table(
-              ">rank",
-              "partition",
-              ">" + SolveView.costName(problem, cost),
-              problem.conditions().maximize() ? ">behind the best" : ">over the best");
-      Optional<BigDecimal> best = exactValue(result.partition());
+      ItemsView items = new ItemsView(problem);
+      List<String> header =
+          new ArrayList<>(
+              List.of(
+                  "partition",
+                  ">" + SolveView.costName(problem, cost),
+                  problem.conditions().maximize() ? ">behind the best" : ">over the best"));
+      header.addAll(items.sayMore ? List.of("adds", "drops") : List.of());
+      Document.Table table = document.table(">rank", header.stream());
+      Solution first = ranked.get(0);
+      Optional<BigDecimal> best = exactValue(first);
       for (Solution solution : ranked) {
-        Optional<Double> excess = excess(solution, best);
-        table.row(
-            table.rows().size() + 1,
-            words.apply(solution.partition()),
-            Text.cost(solution.cost()),
-            excess.map(Text::cost).orElse("n/a"));
+        Partition partition = solution.partition();
+        List<String> cells =
+            new ArrayList<>(
+                List.of(
+                    items.sayMore ? ProblemWords.briefly(partition) : words.apply(partition),
+                    Text.cost(solution.cost()),
+                    excess(solution, best).map(Text::cost).orElse("n/a")));
+        if (items.sayMore) {
+          cells.addAll(List.of(items.beyond(solution, first), items.beyond(first, solution)));
+        }
+        table.row(String.valueOf(table.rows().size() + 1), cells.stream());
       }
     }
   }
 
   /** From the exact values, since rounded ones can be equal at a huge total. Empty if unknown. */
   private Optional<Double> excess(Solution solution, Optional<BigDecimal> best) {
-    return exactValue(solution.partition())
+    return exactValue(solution)
         .flatMap(value -> best.map(value::subtract))
         .map(BigDecimal::doubleValue);
   }
@@ -75,15 +85,16 @@ public record RankingView(
    * The least is best. Empty for a regret without the scenarios' optima, and for a wrong backend's
    * forbidden size.
    */
-  private Optional<BigDecimal> exactValue(Partition partition) {
-    if (!new ItemsView(problem).exist(partition)) {
+  private Optional<BigDecimal> exactValue(Solution solution) {
+    Partition partition = solution.partition();
+    if (!ItemsView.exist(problem, solution)) {
       return Optional.empty();
     }
     Scenarios given = problem.scenarios().orElse(null);
     UnaryOperator<BigDecimal> signed =
         problem.conditions().maximize() ? BigDecimal::negate : UnaryOperator.identity();
     if (given == null) {
-      return Optional.of(signed.apply(ItemColumns.of(problem).exactSum(partition, cost -> cost)));
+      return Optional.of(signed.apply(solution.withItemsOf(problem).exactCost()));
     }
     Function<Scenarios.Outcome, BigDecimal> regret =
         own -> {

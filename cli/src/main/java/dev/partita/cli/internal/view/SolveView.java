@@ -7,30 +7,31 @@ import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One backend's result. */
 public record SolveView(
     IntegerPartitionProblem problem,
-    ProgressView reached,
+    SolveResult result,
     List<Scenarios.Outcome> scenarios,
     Optional<List<CostRange>> ranges,
     Optional<StatedOptimum> stated) {
   public JsonObject json() {
-    SolveReport report = reached.report();
-    JsonObject json = json(problem, report.backend(), reached, scenarios);
+
+    JsonObject json = json(problem, result.backend(), result, scenarios);
     json.put("itemsMayRepeat", new ItemsView(problem).mostOfAnItem() > 1);
     stated.ifPresent(optimum -> json.put("statedOptimum", json(optimum)));
-    json.put("method", report.method().orElse(null));
-    json.put("chosenBecause", report.chosenBecause().orElse(null));
+    json.put("method", result.method().orElse(null));
+    json.put("chosenBecause", result.effort().chosenBecause().orElse(null));
     if (!scenarios.isEmpty()) {
       json.put("scenarios", json(scenarios));
     }
@@ -41,40 +42,50 @@ public record SolveView(
   static JsonObject json(
       IntegerPartitionProblem problem,
       String backend,
-      ProgressView reached,
+      SolveResult result,
       List<Scenarios.Outcome> scenarios) {
-    SolveResult result = reached.report().result();
-    Optional<Solution> answer = reached.answer();
+    Optional<Solution> answer =
+        result instanceof SolveResult.NoAnswer ? Optional.empty() : result.progress().incumbent();
     Optional<SolveResult.Optimal> optimal =
         result instanceof SolveResult.Optimal found ? Optional.of(found) : Optional.empty();
     ItemsView items = new ItemsView(problem);
     JsonObject json =
-        Json.object("status", reached.status())
+        Json.object("status", result.status())
             .with("backend", backend)
             .with("total", problem.total())
             .with("cost", answer.map(Solution::cost))
             .with("parts", answer.map(Solution::partition))
             .with("used", answer.map(found -> found.partition().total()))
-            .with("items", answer.map(Solution::partition).filter(items::exist).map(items::json))
+            .with("items", answer.filter(found -> ItemsView.exist(problem, found)).map(items::json))
             .with(
                 "seconds",
                 Json.object("build", result.effort().build())
                     .with("solve", result.effort().solve()))
-            .with("reason", reached.reason().isEmpty() ? null : reached.reason());
+            .with("reason", reason(result).isEmpty() ? null : reason(result));
     if (optimal.isEmpty()) {
-      json.withAll(Json.of(reached.report().progress()));
-      reached
-          .best()
+      json.withAll(Json.of(result.progress()));
+      result
+          .progress()
+          .incumbent()
           .ifPresent(
               best ->
                   json.with(
                       "incumbent",
-                      items.addTo(
-                          Json.of(best).with("used", best.partition().total()), best.partition())));
+                      items.addTo(Json.of(best).with("used", best.partition().total()), best)));
     }
     optimal.ifPresent(
         found -> json.put("ranked", new RankingView(problem, found, scenarios).json()));
     return json;
+  }
+
+  /** Empty text for a solve that gave what was asked for. */
+  static String reason(SolveResult result) {
+    return result instanceof SolveResult.WithinGap ? "" : result.reason();
+  }
+
+  /** The incumbent and the bound, where they say more than the answer does. */
+  static Progress unproven(SolveResult result) {
+    return result.isProven() ? Progress.NONE : result.progress();
   }
 
   static Object json(List<Scenarios.Outcome> scenarios) {
@@ -93,32 +104,30 @@ public record SolveView(
     return Json.object("value", stated.profit())
         .with(
             "matches",
-            stated.result() instanceof SolveResult.NoAnswer
-                ? null
-                : !stated.isWrong() && !stated.showsAWrongAnswer());
+            !stated.result().isProven() ? null : !stated.isWrong() && !stated.showsAWrongAnswer());
   }
 
   private static Object json(CostRange range) {
-    return Json.object("size", range.size()).with("low", range.low()).with("high", range.high());
+    return Json.object("index", range.index())
+        .with("size", range.size())
+        .with("low", range.low())
+        .with("high", range.high());
   }
 
   public Document document() {
     Document document = new Document();
-    SolveReport report = reached.report();
-    SolveResult result = report.result();
+
     String cost = ProblemWords.cost(problem);
     Document.Table facts = document.table("", "");
-    Solution best = reached.best().orElse(null);
+    Solution best = result.progress().incumbent().orElse(null);
     if (best != null) {
       long used = best.partition().total();
       ItemsView items = new ItemsView(problem);
       facts.row(
-          reached.answer().isPresent() ? "partition" : "best so far",
+          result instanceof SolveResult.NoAnswer ? "best so far" : "partition",
           used
               + " = "
-              + (items.explain(best.partition())
-                  ? ProblemWords.briefly(best.partition())
-                  : best.partition()));
+              + (items.explain(best) ? ProblemWords.briefly(best.partition()) : best.partition()));
       if (problem.conditions().sense() != Sense.EXACTLY) {
         long gap = Math.abs(used - problem.total());
         facts.row(
@@ -130,9 +139,9 @@ public record SolveView(
       }
       facts.row(costName(problem, cost), Text.cost(best.cost()));
       items.repeats().ifPresent(note -> facts.row("items", note));
-      items.addTo(document, best.partition());
+      items.addTo(document, best);
     }
-    Progress progress = report.progress();
+    Progress progress = unproven(result);
     if (progress.bound().isPresent()) {
       facts.row("bound", ProgressView.bound(progress) + ", which no partition beats");
     }
@@ -141,18 +150,17 @@ public record SolveView(
     }
     if (result instanceof SolveResult.Optimal optimal) {
       new RankingView(problem, optimal, scenarios).addTo(document, cost, Partition::toString);
-      ranges.ifPresent(all -> addRanges(document, all, optimal.partition()));
+      ranges.ifPresent(all -> addRanges(document, all, optimal.counts()));
     }
     stated.ifPresent(
         optimum ->
             facts.row("stated optimum", Text.exact(optimum.profit()) + ", " + optimum.verdict()));
-    facts.row(
-        "status", reached.status() + (reached.reason().isEmpty() ? "" : ": " + reached.reason()));
+    facts.row("status", result.status() + (reason(result).isEmpty() ? "" : ": " + reason(result)));
     facts.row(
         "backend",
-        report.backend()
-            + report.chosenBecause().map(reason -> " (auto: " + reason + ")").orElse(""));
-    report.method().ifPresent(method -> facts.row("method", method));
+        result.backend()
+            + result.effort().chosenBecause().map(reason -> " (auto: " + reason + ")").orElse(""));
+    result.method().ifPresent(method -> facts.row("method", method));
     facts.row(
         "time",
         String.format(
@@ -162,17 +170,32 @@ public record SolveView(
     return document;
   }
 
-  private void addRanges(Document document, List<CostRange> all, Partition answer) {
+  private void addRanges(Document document, List<CostRange> all, long[] counts) {
     String cost = ProblemWords.cost(problem);
     document.heading("The answer stays optimal while one " + cost + " moves within its range");
-    Document.Table table = document.table(">size", ">parts", ">" + cost, ">from", ">to");
+    // Equal items with no names share one range, and one row.
+    int[] first = problem.items().firstEqual();
+    long[] shared = new long[counts.length];
+
+    for (int i = 0; i < counts.length; i++) {
+      shared[first[i]] += counts[i];
+    }
+    boolean hasNames = problem.items().stream().anyMatch(item -> !item.name().isEmpty());
+    Document.Table table =
+        hasNames
+            ? document.table("name", ">size", ">count", ">" + cost, ">from", ">to")
+            : document.table(">size", ">parts", ">" + cost, ">from", ">to");
     for (CostRange range : all) {
-      table.row(
-          range.size(),
-          answer.count(range.size()),
-          Text.cost(problem.cost(range.size())),
-          end(range.low()),
-          end(range.high()));
+      Item item = problem.items().get(range.index());
+      Stream<Object> cells =
+          Stream.of(
+              ItemsView.shown(item),
+              range.size(),
+              shared[range.index()],
+              Text.cost(item.cost()),
+              end(range.low()),
+              end(range.high()));
+      table.row(cells.skip(hasNames ? 0 : 1).toArray());
     }
   }
 

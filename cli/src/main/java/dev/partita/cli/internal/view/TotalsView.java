@@ -17,13 +17,15 @@ import java.util.stream.IntStream;
 public record TotalsView(
     IntegerPartitionProblem problem, String backend, long first, List<SolveResult> results) {
   public JsonObject json() {
-    return Json.object("backend", backend).with("totals", rows(results, this::row));
+    ItemsView items = new ItemsView(problem);
+    return Json.object("backend", backend)
+        .with("totals", rows(results, index -> row(index, items)));
   }
 
-  private JsonObject row(int index) {
+  private JsonObject row(int index, ItemsView items) {
     JsonObject row = row(first + index, results.get(index), "cost");
     return optimal(results.get(index))
-        .map(found -> new ItemsView(problem).addTo(row, found.partition()))
+        .map(found -> items.addTo(row, found.ranked().get(0)))
         .orElse(row);
   }
 
@@ -49,6 +51,7 @@ public record TotalsView(
 
   public Document document() {
     Document document = new Document();
+    ItemsView items = new ItemsView(problem);
     Sense sense = problem.conditions().sense();
     String cost = ">" + SolveView.costName(problem, ProblemWords.cost(problem));
     Document.Table table =
@@ -63,18 +66,15 @@ public record TotalsView(
         row.add(optimal.map(found -> String.valueOf(found.partition().total())).orElse("-"));
       }
       row.add(optimal.map(found -> Text.cost(found.cost())).orElse("-"));
-      row.add(
-          optimal
-              .map(found -> new ItemsView(problem).inShort(found.partition()))
-              .orElse(lack(result)));
+      row.add(optimal.map(found -> items.inShort(found.ranked().get(0))).orElse(lack(result)));
       table.row(row.toArray());
     }
-    new ItemsView(problem).repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
+    items.repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
     return document;
   }
 
   /** Why a total has no partition. An infeasible one's reason would only repeat its row. */
   static String lack(SolveResult result) {
-    return result.status() + (result instanceof SolveResult.NoAnswer ? ": " + result.reason() : "");
+    return result.status() + (result.isProven() ? "" : ": " + result.reason());
   }
 }

@@ -2,13 +2,12 @@ package dev.partita.io.source;
 
 import dev.partita.analysis.Warning;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 
-/** Costs for each size, with any limits on counts. Only Partita implements this. */
+/** Items with their costs and stock. Only Partita implements this. */
 public interface CostTable {
   /**
    * The total to take if the user gives none: a problem file's own, a knapsack's capacity, or the
@@ -17,10 +16,9 @@ public interface CostTable {
   long defaultTotal();
 
   /**
-   * The problem over the allowed sizes, with the table's limits on counts as its conditions. Values
-   * that were read to be maximised say so there too, and a knapsack's have the sense at-most. A
-   * problem file's keeps all its conditions and scenarios. If rows have names or repeat a size, the
-   * problem is made of {@link Item}s.
+   * The problem that has each row as an item, of which only the allowed sizes may be used. Values
+   * that were read to be maximised say so in its conditions, and a knapsack's have the sense
+   * at-most. A problem file's keeps all its conditions and scenarios.
    *
    * @throws InputException if there are several cost columns, and none is called just "cost"
    */

@@ -4,7 +4,6 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
@@ -65,22 +64,12 @@ public abstract class Backend implements PartitionSolver {
   }
 
   @Override
-  public final boolean takesMinParts() {
-    return method().capability() == Method.Capability.LIMITS;
-  }
-
-  @Override
-  public final boolean takesItems() {
-    return method().capability() == Method.Capability.LIMITS;
+  public Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
+    return PartitionSolver.super.refusal(Pipeline.asked(problem));
   }
 
   @Override
   public final SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    return solveAndReport(problem, options).result();
-  }
-
-  @Override
-  public final SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     return Pipeline.solve(this, method(), problem, options);
   }
 }

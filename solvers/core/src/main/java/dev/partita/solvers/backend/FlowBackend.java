@@ -55,11 +55,6 @@ public abstract class FlowBackend extends Backend implements PathSolver {
   protected abstract Flow cheapestFlow(FlowProblem problem, TimeLimit limit);
 
   @Override
-  public final boolean takesSenses() {
-    return true;
-  }
-
-  @Override
   final Method method() {
     return Method.of("", this::path);
   }

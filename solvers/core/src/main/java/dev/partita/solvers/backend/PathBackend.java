@@ -33,11 +33,6 @@ public abstract class PathBackend extends Backend implements PathSolver {
   protected abstract int[] cheapestPath(Network network, TimeLimit limit);
 
   @Override
-  public final boolean takesSenses() {
-    return true;
-  }
-
-  @Override
   final Method method() {
     return Method.of("", this::path);
   }

@@ -3,6 +3,7 @@ package dev.partita.io.internal.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed JSON object. A field that is missing or of another type is an illegal argument. */
@@ -138,18 +140,45 @@ public record Fields(Map<?, ?> values) {
     return Partition.ofCounts(counts);
   }
 
+  /** The fields {@code parts} and {@code cost}. Without a cost it has NaN. */
+  public Solution solution() {
+    return new Solution(partition("parts"), optionalNumber("cost").orElse(Double.NaN));
+  }
+
+  /** Whether the field {@code items} says which items the parts are made of. */
+  public boolean hasItems() {
+    return has("items") && objects("items").stream().anyMatch(item -> item.has("index"));
+  }
+
   /**
-   * The fields {@code incumbent} and {@code bound}, as far as they are there. An incumbent without
-   * a cost has NaN.
+   * The same with the field {@code items}, if it has one.
+   *
+   * @param indexes the problem's index for each that the field may give
    */
-  public Progress progress() {
-    Progress progress = has("bound") ? Progress.NONE.withBound(number("bound")) : Progress.NONE;
-    if (!has("incumbent")) {
-      return progress;
+  public Solution solution(IntegerPartitionProblem problem, int[] indexes) {
+    Solution parts = solution();
+    if (!hasItems()) {
+      return parts;
     }
-    Fields incumbent = object("incumbent");
-    return progress.withIncumbent(
-        new Solution(
-            incumbent.partition("parts"), incumbent.optionalNumber("cost").orElse(Double.NaN)));
+    long[] counts = new long[problem.items().size()];
+    for (Fields item : objects("items")) {
+      int index = item.integer("index");
+      if (index < 0 || index >= indexes.length || indexes[index] >= counts.length) {
+        throw new IllegalArgumentException("the problem has no item with the index " + index);
+      }
+      counts[indexes[index]] = Math.addExact(counts[indexes[index]], item.whole("count"));
+    }
+    Solution items = Solution.of(problem, counts).withCost(parts.cost());
+    if (!items.partition().equals(parts.partition())) {
+      throw new IllegalArgumentException(
+          "its items make " + items.partition() + ", and its parts are " + parts.partition());
+    }
+    return items;
+  }
+
+  /** The fields {@code incumbent} and {@code bound}, as far as they are there. */
+  public Progress progress(Function<Fields, Solution> reader) {
+    Progress progress = has("bound") ? Progress.NONE.withBound(number("bound")) : Progress.NONE;
+    return has("incumbent") ? progress.withIncumbent(reader.apply(object("incumbent"))) : progress;
   }
 }

@@ -18,9 +18,18 @@ public final class Json {
     return new JsonObject().with(name, value);
   }
 
-  /** A solution as commands print it and as benchmarks store it. */
+  /**
+   * A solution as commands print it and as benchmarks store it. It has {@code items} only if its
+   * parts do not tell them.
+   */
   public static JsonObject of(Solution solution) {
-    return object("cost", solution.cost()).with("parts", solution.partition());
+    JsonObject json = object("cost", solution.cost()).with("parts", solution.partition());
+    return solution.hasBestItems()
+        ? json
+        : json.withEach(
+            "items",
+            solution.uses(),
+            use -> object("index", use.index()).with("count", use.count()));
   }
 
   public static String pretty(Object value) {

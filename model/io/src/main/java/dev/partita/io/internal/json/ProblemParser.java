@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,14 +28,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one problem of format 1, which docs/input.md describes. It keeps the items, and never the
- * text.
+ * Reads one problem of format 1 or 2, which docs/input.md describes. It keeps the items, and never
+ * the text.
  */
 public final class ProblemParser {
   private static final int LONGEST_TEXT = 1_000;
@@ -57,9 +56,10 @@ public final class ProblemParser {
   private static final Set<String> FIELDS =
       inOrder(
           "formatVersion name total sense maximize minParts maxParts maxDistinctSizes fewestParts"
-              + " top robust scenarios items");
+              + " top robust scenarios counts items");
   private static final Set<String> ITEM_FIELDS =
       inOrder("size cost costs minCount maxCount forbidden name");
+  private static final Set<String> COUNT_FIELDS = inOrder("size minCount maxCount");
 
   /** An item's fields, as they are read. */
   private static final class Entry {
@@ -79,7 +79,7 @@ public final class ProblemParser {
   private Scenarios.@Nullable Criterion robust;
   private final Set<String> scenarios = new LinkedHashSet<>();
 
-  /** The items that are not forbidden, and each one's costs in the scenarios. */
+  /** The items, and each one's costs in the scenarios. */
   private @Nullable List<Item> items;
 
   private final List<double @Nullable []> costs = new ArrayList<>();
@@ -87,7 +87,10 @@ public final class ProblemParser {
   /** For each length of a list of costs, or -1 for no list, the first item that has it. */
   private final Map<Integer, Integer> firstOfLength = new LinkedHashMap<>();
 
-  private final Map<Integer, Conditions.CountRange> forbidden = new HashMap<>();
+  /** The sizes of the forbidden items that have no least count. */
+  private final Set<Integer> banned = new HashSet<>();
+
+  private long version = ProblemWriter.VERSION;
   private long scenarioCosts;
 
   private ProblemParser(JsonParser parser) {
@@ -141,9 +144,10 @@ public final class ProblemParser {
 
   private void readField(String field) throws IOException {
     switch (field) {
-      case "formatVersion" ->
-          new Fields(Map.of(field, tokens.whole(1, Integer.MAX_VALUE)))
-              .requireVersion(ProblemWriter.VERSION);
+      case "formatVersion" -> {
+        version = tokens.whole(1, Integer.MAX_VALUE);
+        new Fields(Map.of(field, version)).requireVersion(ProblemWriter.VERSION);
+      }
       case "name" -> name = tokens.text();
       case "total" -> total = tokens.whole(0, Long.MAX_VALUE);
       case "sense" -> conditions = conditions.withSense(tokens.choice(Sense.class));
@@ -156,6 +160,7 @@ public final class ProblemParser {
       case "top" -> conditions = conditions.withTop((int) tokens.whole(1, Conditions.MAX_TOP));
       case "robust" -> robust = tokens.choice(Scenarios.Criterion.class);
       case "scenarios" -> readScenarios();
+      case "counts" -> readCounts();
       default -> items = readItems();
     }
   }
@@ -169,6 +174,26 @@ public final class ProblemParser {
         throw new IllegalArgumentException(tokens.where() + " repeats an earlier name");
       }
     }
+  }
+
+  private void readCounts() throws IOException {
+    Map<Integer, Conditions.CountRange> counts = new HashMap<>();
+    for (tokens.requireList(); tokens.nextElement(); ) {
+      String where = "the field counts[" + counts.size() + "]";
+      require(
+          counts.size() < IntegerPartitionProblem.MAX_SIZES,
+          "the field counts has more than the limit of "
+              + IntegerPartitionProblem.MAX_SIZES
+              + " sizes");
+      Entry limit = new Entry();
+      tokens.fields(COUNT_FIELDS, field -> readField(field, limit));
+      require(limit.size > 0, where + ".size must be a whole number from 1 up");
+      require(limit.minCount <= limit.maxCount, where + ".minCount is above its maxCount");
+      require(
+          counts.put(limit.size, new Conditions.CountRange(limit.minCount, limit.maxCount)) == null,
+          where + " repeats size " + limit.size);
+    }
+    conditions = conditions.withCounts(counts);
   }
 
   private List<Item> readItems() throws IOException {
@@ -186,15 +211,17 @@ public final class ProblemParser {
       if (fault != null) {
         throw new IllegalArgumentException("the field items[" + entries + "]" + fault);
       }
-      if (item.forbidden) {
-        forbidden.put(item.size, new Conditions.CountRange(item.minCount, item.maxCount));
-      } else {
-        // With scenarios, an item's own cost only says that it is allowed.
-        double cost = Double.isNaN(item.cost) ? Objects.requireNonNull(item.costs)[0] : item.cost;
-        all.add(
-            Item.of(item.size, cost).withCount(item.minCount, item.maxCount).withName(item.name));
-        costs.add(item.costs);
+      // With scenarios, an item's own cost only says that it is allowed.
+      double cost =
+          item.forbidden
+              ? Double.POSITIVE_INFINITY
+              : Double.isNaN(item.cost) ? Objects.requireNonNull(item.costs)[0] : item.cost;
+      all.add(Item.of(item.size, cost).withCount(item.minCount, item.maxCount).withName(item.name));
+      costs.add(item.costs);
+      if (!item.forbidden) {
         firstOfLength.putIfAbsent(item.costs == null ? -1 : item.costs.length, entries);
+      } else if (item.minCount == 0) {
+        banned.add(item.size);
       }
     }
     return all;
@@ -228,7 +255,7 @@ public final class ProblemParser {
     if (item.size < 0) {
       return ".size is missing";
     }
-    if (item.size == 0 && (item.forbidden || item.maxCount == Conditions.UNLIMITED)) {
+    if (item.size == 0 && item.maxCount == Conditions.UNLIMITED) {
       return ".size is 0, so it needs a cost and a maxCount";
     }
     if (hasCost == item.forbidden) {
@@ -249,6 +276,9 @@ public final class ProblemParser {
         robust == null
             ? "the field scenarios needs the field robust, which is worst or regret"
             : "the field robust needs the field scenarios, which names them");
+    require(
+        version > 1 || conditions.counts().isEmpty(),
+        "the field counts is not in format 1; make the formatVersion 2");
     List<Item> listed = items;
     firstOfLength.forEach(
         (length, first) -> {
@@ -261,50 +291,32 @@ public final class ProblemParser {
           }
         });
     for (Item item : listed) {
-      if (!forbidden.isEmpty() && forbidden.containsKey(item.size())) {
+      if (!banned.isEmpty() && item.isAllowed() && banned.contains(item.size())) {
         throw new IllegalArgumentException(
             "the field items both forbids size " + item.size() + " and gives it a cost");
       }
     }
-    // Each key is a size above its item's index.
-    long[] keys =
-        IntStream.range(0, listed.size())
-            .mapToLong(i -> (long) listed.get(i).size() << Integer.SIZE | i)
-            .sorted()
-            .toArray();
-    int[] sizes = Arrays.stream(keys).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray();
-    IntUnaryOperator index = size -> (int) keys[Arrays.binarySearch(sizes, size)];
-    boolean isOneForEachSize =
-        IntStream.range(0, sizes.length).allMatch(i -> sizes[i] > (i == 0 ? 0 : sizes[i - 1]));
-    require(
-        isOneForEachSize || robust == null,
-        "a scenario has one cost for each size from 1 up, and the field items repeats a size or has"
-            + " size 0");
-    Map<Integer, Conditions.CountRange> counts = new HashMap<>(forbidden);
-    IntegerPartitionProblem problem;
-    if (isOneForEachSize && listed.stream().allMatch(item -> item.name().isEmpty())) {
-      problem =
-          IntegerPartitionProblem.of(
-              total, sizes, size -> listed.get(index.applyAsInt(size)).cost());
-      listed.stream()
-          .filter(item -> item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED)
-          .forEach(
-              item ->
-                  counts.put(
-                      item.size(), new Conditions.CountRange(item.minCount(), item.maxCount())));
-    } else {
-      problem = IntegerPartitionProblem.of(total, listed);
+    IntegerPartitionProblem problem = IntegerPartitionProblem.of(total, listed);
+    return (robust == null ? problem : problem.withScenarios(scenarios(problem, robust)))
+        .withConditions(conditions);
+  }
+
+  private Scenarios scenarios(IntegerPartitionProblem problem, Scenarios.Criterion criterion) {
+    Map<Integer, double[]> bySize = new HashMap<>();
+    for (int index : problem.items().bySize(false)) {
+      int size = problem.items().sizeAt(index);
+      double[] own = Objects.requireNonNull(costs.get(index));
+      require(
+          size > 0 && Arrays.equals(own, bySize.computeIfAbsent(size, any -> own)),
+          "a scenario has one cost for each size from 1 up, and the field items repeats a size or"
+              + " has size 0");
     }
-    if (robust != null) {
-      Map<String, IntToDoubleFunction> byScenario = new LinkedHashMap<>();
-      for (String scenario : scenarios) {
-        int column = byScenario.size();
-        byScenario.put(
-            scenario, size -> Objects.requireNonNull(costs.get(index.applyAsInt(size)))[column]);
-      }
-      problem = problem.withScenarios(Scenarios.of(robust, byScenario));
+    Map<String, IntToDoubleFunction> byScenario = new LinkedHashMap<>();
+    for (String scenario : scenarios) {
+      int column = byScenario.size();
+      byScenario.put(scenario, size -> Objects.requireNonNull(bySize.get(size))[column]);
     }
-    return problem.withConditions(conditions.withCounts(counts));
+    return Scenarios.of(criterion, byScenario);
   }
 
   private static void require(boolean holds, String fault) {

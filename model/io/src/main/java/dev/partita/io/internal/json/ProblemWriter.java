@@ -3,24 +3,29 @@ package dev.partita.io.internal.json;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.AbstractList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes format 1 of the problem file, which docs/input.md describes. Every cost reads back as the
- * same double.
+ * Writes a problem file, which docs/input.md describes, in the oldest format that can hold it.
+ * Every cost reads back as the same double.
  */
 public final class ProblemWriter {
-  static final int VERSION = 1;
+  /** The format that adds the field {@code counts}. */
+  static final int VERSION = 2;
 
   private ProblemWriter() {}
 
@@ -40,6 +45,63 @@ public final class ProblemWriter {
     write(problem, null, "\n  ", out);
   }
 
+  /** Whether the conditions limit a size that has several items, which format 1 cannot say. */
+  public static boolean limitsSeveralItems(IntegerPartitionProblem problem) {
+    Set<Integer> limited = problem.conditions().counts().keySet();
+    Set<Integer> seen = new HashSet<>();
+    return !limited.isEmpty()
+        && problem.items().stream()
+            .anyMatch(
+                item ->
+                    item.isAllowed() && limited.contains(item.size()) && !seen.add(item.size()));
+  }
+
+  /** The items with any limits on sizes as their own, where that loses no answer. */
+  private static ItemList limited(IntegerPartitionProblem problem) {
+    return limitsSeveralItems(problem)
+        ? problem.items()
+        : problem.items().narrowedBy(problem.conditions());
+  }
+
+  /**
+   * A forbidden item is written if it has a least count, which cannot be met, or if it limits a
+   * size that has no other item.
+   */
+  private static int[] written(ItemList items) {
+    IntegerPartitionProblem priced = IntegerPartitionProblem.of(0, items);
+    return IntStream.range(0, items.size())
+        .filter(
+            i ->
+                Double.isFinite(items.costAt(i))
+                    || items.minCountAt(i) > 0
+                    || (items.maxCountAt(i) != Conditions.UNLIMITED
+                        && items.sizeAt(i) > 0
+                        && !Double.isFinite(priced.cost(items.sizeAt(i)))))
+        .toArray();
+  }
+
+  /** The problem's index of each item that is written. */
+  public static int[] indexes(IntegerPartitionProblem problem) {
+    return written(limited(problem));
+  }
+
+  /** The items that are written. Each is made when it is asked for. */
+  public static List<Item> items(IntegerPartitionProblem problem) {
+    ItemList items = limited(problem);
+    int[] indexes = written(items);
+    return new AbstractList<>() {
+      @Override
+      public Item get(int place) {
+        return items.get(indexes[place]);
+      }
+
+      @Override
+      public int size() {
+        return indexes.length;
+      }
+    };
+  }
+
   private static void write(
       IntegerPartitionProblem given, @Nullable String name, String beforeItem, Appendable out)
       throws IOException {
@@ -52,9 +114,11 @@ public final class ProblemWriter {
             .map(all -> all.names().stream().map(all::costs).toList())
             .orElse(List.of());
     String before = beforeItem;
-    for (Item item : Item.listOf(problem)) {
-      out.append(before).append("{\"size\":" + item.size() + ",\"cost\":" + number(item.cost()));
-      if (!scenarios.isEmpty()) {
+    for (Item item : items(problem)) {
+      out.append(before)
+          .append("{\"size\":" + item.size())
+          .append(item.isAllowed() ? ",\"cost\":" + number(item.cost()) : ",\"forbidden\":true");
+      if (item.isAllowed() && !scenarios.isEmpty()) {
         out.append(
             scenarios.stream()
                 .map(cost -> number(cost.applyAsDouble(item.size())))
@@ -64,18 +128,6 @@ public final class ProblemWriter {
           .append(item.name().isEmpty() ? "" : ",\"name\":" + Json.line(item.name()))
           .append("}");
       before = "," + beforeItem;
-    }
-    // A size that has a limit but no cost is written too, since a least count of it makes the
-    // problem infeasible.
-    for (Map.Entry<Integer, Conditions.CountRange> limit :
-        problem.conditions().counts().entrySet()) {
-      if (!Double.isFinite(problem.cost(limit.getKey()))) {
-        out.append(before)
-            .append("{\"size\":" + limit.getKey() + ",\"forbidden\":true")
-            .append(counts(limit.getValue().min(), limit.getValue().max()))
-            .append("}");
-        before = "," + beforeItem;
-      }
     }
     out.append("]}\n");
   }
@@ -91,8 +143,9 @@ public final class ProblemWriter {
    */
   private static JsonObject head(IntegerPartitionProblem problem, @Nullable String name) {
     Conditions conditions = problem.conditions();
+    boolean hasCounts = limitsSeveralItems(problem);
     JsonObject head =
-        Json.object("formatVersion", VERSION)
+        Json.object("formatVersion", hasCounts ? VERSION : 1)
             .with("name", name)
             .with("total", problem.total())
             .with("sense", conditions.sense() == Sense.EXACTLY ? null : conditions.sense())
@@ -113,6 +166,17 @@ public final class ProblemWriter {
                 problem.scenarios().map(all -> all.criterion().name().toLowerCase(Locale.ROOT)))
             .with("scenarios", problem.scenarios().map(Scenarios::names));
     head.values().removeIf(Objects::isNull);
+    if (hasCounts) {
+      head.withEach(
+          "counts",
+          conditions.counts().entrySet(),
+          limit -> {
+            long most = limit.getValue().max();
+            JsonObject json =
+                Json.object("size", limit.getKey()).with("minCount", limit.getValue().min());
+            return most == Conditions.UNLIMITED ? json : json.with("maxCount", most);
+          });
+    }
     return head;
   }
 

@@ -3,14 +3,14 @@ package dev.partita.io.internal.read;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.json.ProblemParser;
-import dev.partita.io.internal.read.costs.WholeProblem;
+import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Item;
+import dev.partita.problem.ItemList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,28 +82,20 @@ public final class ProblemFile {
     request.report("Read " + input.name() + ": a problem, with " + found.get(0) + ".");
     Long maxCount = request.options().maxCount;
     return Contents.of(
-        new WholeProblem(
+        new ProblemInFile(
+            ProblemInFile.Origin.PROBLEM_FILE,
             maxCount == null ? found.get(0) : withStock(found.get(0), maxCount),
-            OptionalDouble.empty(),
-            true));
+            OptionalDouble.empty()));
   }
 
   /** Gives some stock to each item that has none. */
   private static IntegerPartitionProblem withStock(IntegerPartitionProblem problem, long stock) {
-    IntegerPartitionProblem stocked =
-        IntegerPartitionProblem.of(
-            problem.total(),
-            Item.listOf(problem).stream()
-                .map(
-                    item ->
-                        item.maxCount() == Conditions.UNLIMITED
-                            ? item.withCount(item.minCount(), stock)
-                            : item)
-                .toList());
-    return problem
-        .scenarios()
-        .map(stocked::withScenarios)
-        .orElse(stocked)
-        .withConditions(problem.conditions());
+    ItemList items = problem.items();
+    return problem.withItems(
+        items.withCounts(
+            i ->
+                items.maxCountAt(i) == Conditions.UNLIMITED && Double.isFinite(items.costAt(i))
+                    ? new Conditions.CountRange(items.minCountAt(i), stock)
+                    : items.rangeAt(i)));
   }
 }

@@ -2,7 +2,7 @@ package dev.partita.io.internal.read;
 
 import dev.partita.io.internal.read.costs.CostColumns;
 import dev.partita.io.internal.read.costs.CostRows;
-import dev.partita.io.internal.read.costs.TableOfCosts;
+import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.counts.BatchCounts;
 import dev.partita.io.internal.read.counts.CountColumns;
 import dev.partita.io.internal.read.counts.PoolRows;
@@ -62,8 +62,8 @@ public final class Sources {
   public static Inspection inspect(Input input, ReadSettings settings) throws IOException {
     Request request = new Request(settings);
     try {
-      if (contents(input, request).costs().orElse(null) instanceof TableOfCosts table) {
-        TableOfCosts.leftOut(table.unused()).forEach(warning -> request.warn(warning.message()));
+      if (contents(input, request).costs().orElse(null) instanceof ProblemInFile table) {
+        ProblemInFile.leftOut(table.unused()).forEach(warning -> request.warn(warning.message()));
       }
       return request.inspection(Optional.empty());
     } catch (InputException e) {

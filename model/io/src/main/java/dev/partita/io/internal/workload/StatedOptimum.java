@@ -36,7 +36,7 @@ public record StatedOptimum(double profit, SolveResult result) {
 
   /** For people, after the stated profit. */
   public String verdict() {
-    if (result instanceof SolveResult.NoAnswer) {
+    if (!result.isProven()) {
       return "which was not checked, since there is no answer";
     }
     return showsAWrongAnswer()

@@ -7,8 +7,6 @@ import dev.partita.io.internal.read.knapsack.KnapsackLayout;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.source.InputException;
-import dev.partita.problem.Item;
-import dev.partita.problem.internal.table.Tabulation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -88,10 +86,7 @@ public final class Workloads {
       readEach(
           file,
           next -> {
-            items[0] +=
-                Tabulation.of(next.problem()).hasItemList()
-                    ? Item.listOf(next.problem()).size()
-                    : next.problem().sizes().length;
+            items[0] += next.problem().items().size();
             if (items[0] > MOST_ITEMS || problems.size() == MOST_PROBLEMS) {
               throw items[0] > MOST_ITEMS
                   ? InputLimits.past(path.toString(), MOST_ITEMS, "items; record a sample")

@@ -1,16 +1,14 @@
 package dev.partita.io.internal.write;
 
+import dev.partita.io.internal.json.ProblemWriter;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A problem as a cost table that reads back exactly. */
 public final class CostFile {
@@ -25,42 +23,35 @@ public final class CostFile {
             .scenarios()
             .map(all -> all.names().stream().map(all::costs).toList())
             .orElse(List.of());
-    List<Item> items = Item.listOf(problem);
-    Map<Integer, Conditions.CountRange> counts = problem.conditions().counts();
+    if (ProblemWriter.limitsSeveralItems(problem)) {
+      throw new IllegalArgumentException(
+          "a table has no place for a limit that several items of a size share; write a .json"
+              + " file");
+    }
+    // A forbidden item still matters if it has a least count; and a table needs one row.
+    List<Item> written = ProblemWriter.items(problem);
+    List<Item> items = written.isEmpty() ? List.of(Item.of(1, Double.POSITIVE_INFINITY)) : written;
     boolean hasNames = items.stream().anyMatch(item -> !item.name().isEmpty());
     boolean hasCounts =
-        !counts.isEmpty()
-            || items.stream().anyMatch(item -> item.maxCount() != Conditions.UNLIMITED);
+        items.stream()
+            .anyMatch(item -> item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED);
     List<String> header = new ArrayList<>(List.of("size"));
     IntStream.rangeClosed(1, scenarios.size()).forEach(number -> header.add(title + number));
     header.addAll(scenarios.isEmpty() ? List.of(title) : List.of());
     header.addAll(hasCounts ? List.of("min_count", "max_count") : List.of());
     header.addAll(hasNames ? List.of("name") : List.of());
-    // A forbidden size still matters if it has a least count; and a table needs one row.
-    Stream<Item> banned =
-        (items.isEmpty() && counts.isEmpty()
-            ? Stream.of(Item.of(1, 0))
-            : counts.entrySet().stream()
-                .filter(limit -> !Double.isFinite(problem.cost(limit.getKey())))
-                .map(
-                    limit ->
-                        Item.of(limit.getKey(), 0)
-                            .withCount(limit.getValue().min(), limit.getValue().max())));
     Spreadsheet.write(
         file,
         header,
-        Stream.concat(items.stream(), banned)
-            .sorted(Comparator.comparingInt(Item::size))
+        items.stream()
             .map(
                 item -> {
-                  boolean isAllowed =
-                      item.size() == 0 || Double.isFinite(problem.cost(item.size()));
                   List<Object> row = new ArrayList<>(List.of(item.size()));
                   for (IntToDoubleFunction cost :
                       scenarios.isEmpty()
                           ? List.<IntToDoubleFunction>of(size -> item.cost())
                           : scenarios) {
-                    row.add(isAllowed ? cost.applyAsDouble(item.size()) : forbidden);
+                    row.add(item.isAllowed() ? cost.applyAsDouble(item.size()) : forbidden);
                   }
                   row.addAll(
                       hasCounts

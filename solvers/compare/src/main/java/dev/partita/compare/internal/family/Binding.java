@@ -5,7 +5,9 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +22,10 @@ import java.util.function.Supplier;
  * that a better solver never changes an instance.
  */
 public final class Binding {
+  /** The conditions that a generator can be asked for. */
+  public static final Set<Feature> CONDITIONS =
+      Collections.unmodifiableSet(EnumSet.range(Feature.MAX_PARTS, Feature.ROBUST));
+
   private static final int STOCKED_SIZES = 100;
   private static final int TOP = 10;
   private static final int SCENARIOS = 3;
@@ -32,36 +38,40 @@ public final class Binding {
       Supplier<IntToDoubleFunction> scenario,
       SplittableRandom random) {
     Conditions conditions = problem.conditions();
-    IntegerPartitionProblem result = problem;
+
     for (Feature feature : wanted.stream().sorted().toList()) {
       conditions =
           switch (feature) {
             case MAX_PARTS -> conditions.withMaxParts(fewParts(problem, random));
             case COUNT_LIMITS ->
-                conditions.counts().isEmpty()
-                    ? conditions.withCounts(scarceStock(problem, random))
-                    : conditions;
+                Feature.COUNT_LIMITS.isNeededBy(problem)
+                    ? conditions
+                    : conditions.withCounts(scarceStock(problem, random));
             case MAX_DISTINCT_SIZES ->
                 conditions.withMaxDistinctSizes(wanted.contains(Feature.COUNT_LIMITS) ? 3 : 2);
             case FEWEST_PARTS -> conditions.withFewestParts(true);
             case TOP -> conditions.withTop(TOP);
             case ROBUST -> conditions;
+            default ->
+                throw new IllegalArgumentException(
+                    "a family cannot be given " + feature + "; choose from " + CONDITIONS);
           };
     }
+    IntegerPartitionProblem result = problem.withConditions(conditions);
     if (wanted.contains(Feature.ROBUST)) {
       Map<String, IntToDoubleFunction> costs = new LinkedHashMap<>(Map.of("cost1", problem::cost));
       while (costs.size() < SCENARIOS) {
         costs.put("cost" + (costs.size() + 1), scenario.get());
       }
       result =
-          withOneCostForEachSize(problem)
+          IntegerPartitionProblem.of(problem.total(), problem.sizes(), problem::cost)
+              .withConditions(Tables.withStockOfSizes(result))
               .withScenarios(Scenarios.of(Scenarios.Criterion.REGRET, costs));
     }
-    return result.withConditions(conditions);
-  }
-
-  private static IntegerPartitionProblem withOneCostForEachSize(IntegerPartitionProblem problem) {
-    return IntegerPartitionProblem.of(problem.total(), problem.sizes(), problem::cost);
+    // The items own the stock, so that other conditions do not lose it.
+    return result
+        .withItems(result.items().narrowedBy(result.conditions()))
+        .withConditions(conditions.withCounts(Map.of()));
   }
 
   /** Each cost moved by up to 5%. Whole costs stay whole. */

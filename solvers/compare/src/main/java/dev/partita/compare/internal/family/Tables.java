@@ -1,8 +1,12 @@
 package dev.partita.compare.internal.family;
 
+import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.ItemList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -49,5 +53,16 @@ public final class Tables {
                     ? size
                     : best)
         .orElseThrow();
+  }
+
+  /** A problem's conditions, with the stock of each size's items as a limit on that size. */
+  public static Conditions withStockOfSizes(IntegerPartitionProblem problem) {
+    Map<Integer, Conditions.CountRange> stock = new HashMap<>();
+    ItemList items = problem.items().narrowedBy(problem.conditions());
+    for (int index : items.bySize(false)) {
+      stock.merge(items.sizeAt(index), items.rangeAt(index), Conditions.CountRange::plus);
+    }
+    stock.remove(0);
+    return problem.conditions().withCounts(stock);
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.compare.internal.referee;
 import dev.partita.compare.internal.referee.bounded.BoundedReferee;
 import dev.partita.compare.internal.referee.bounded.Budget;
 import dev.partita.compare.internal.referee.exhaustive.ExhaustiveReferee;
+import dev.partita.compare.internal.referee.value.SizeLimits;
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -35,22 +36,28 @@ public final class Ruling {
 
   private static final double LAST_RESORT_NANOS = 4e9;
 
+  /** The problem with its limits stated by size, unless some count cannot be met. */
   private final IntegerPartitionProblem problem;
+
+  private final boolean hasUnmetCounts;
   private final Patience patience;
   private boolean usedBounds;
 
   /** Empty for a regret whose scenarios' own optima are too hard. */
   public final Optional<Valuation> valuation;
 
-  public Ruling(IntegerPartitionProblem problem, Patience patience) {
-    this.problem = problem;
+  public Ruling(IntegerPartitionProblem given, Patience patience) {
+    Optional<IntegerPartitionProblem> stated = SizeLimits.stated(given);
+    problem = stated.orElse(given);
+    hasUnmetCounts = stated.isEmpty();
     this.patience = patience;
     Valuation plain = Valuation.ignoringRegret(problem);
     valuation =
         problem
-                .scenarios()
-                .filter(scenarios -> scenarios.criterion() == Scenarios.Criterion.REGRET)
-                .isEmpty()
+                    .scenarios()
+                    .filter(scenarios -> scenarios.criterion() == Scenarios.Criterion.REGRET)
+                    .isEmpty()
+                || hasUnmetCounts
             ? Optional.of(plain)
             : regret(plain.costs);
   }
@@ -88,6 +95,9 @@ public final class Ruling {
   public Optional<List<Partition>> ranked(List<Partition> known, boolean fewestParts) {
     if (valuation.isEmpty()) {
       return Optional.empty();
+    }
+    if (hasUnmetCounts) {
+      return Optional.of(List.of());
     }
     Valuation values = valuation.get();
     return ExhaustiveReferee.ranked(problem, values, patience.nanos)

@@ -1,5 +1,6 @@
 package dev.partita.solvers.internal.branch;
 
+import dev.partita.problem.Feature;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
@@ -9,6 +10,7 @@ import dev.partita.solvers.internal.portfolio.Stepwise;
 import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Branch and bound, by a {@link Tree}. */
@@ -19,7 +21,10 @@ public final class BranchSolver extends ShippedBackend implements Stepwise {
     super(
         "branch",
         Method.of(
-                ALGORITHM, BranchSolver::cheapest, Method.Capability.PLAIN_INSTANCES, Presolve.NONE)
+                ALGORITHM,
+                BranchSolver::cheapest,
+                Set.of(Feature.AT_MOST, Feature.AT_LEAST),
+                Presolve.NONE)
             .withGreedyStart());
   }
 

@@ -3,13 +3,11 @@ package dev.partita.solvers.internal.context;
 import dev.partita.problem.Effort;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What one solve has done so far. A supervised library call reports its {@link Effort} from its own
- * thread.
- */
+/** What one solve has done so far. A supervised library call adds to it from its own thread. */
 public final class SolveStatistics {
   private final long start = System.nanoTime();
   private long solveNanos;
@@ -19,6 +17,7 @@ public final class SolveStatistics {
   private int rounds;
   private long work;
   private @Nullable String algorithm;
+  private @Nullable String lastStarted;
 
   public SolveStatistics() {}
 
@@ -33,6 +32,7 @@ public final class SolveStatistics {
   /** Records how many sizes a backend's method was given. */
   public void given(int count) {
     sizes = Math.max(sizes, count);
+    lastStarted = null;
   }
 
   /** The most sizes that it was given. */
@@ -60,8 +60,18 @@ public final class SolveStatistics {
     algorithm = algorithm == null ? name : algorithm;
   }
 
+  /** Records the algorithm that is at work, in case the solve is cut short. */
+  public void started(String name) {
+    lastStarted = name;
+  }
+
+  /** The algorithm that answered. */
   public Optional<String> algorithm() {
     return Optional.ofNullable(algorithm);
+  }
+
+  public Optional<String> lastStarted() {
+    return Optional.ofNullable(lastStarted);
   }
 
   /** Counts the time as solving, and all other time as building. Calls must not be nested. */
@@ -79,16 +89,17 @@ public final class SolveStatistics {
     rounds++;
   }
 
-  /** How many times the backend's own method has run. */
-  public synchronized int rounds() {
-    return rounds;
-  }
-
-  public synchronized Effort effort() {
+  /** What the solve has taken so far. The method is empty text if it has no name. */
+  public synchronized Effort effort(String backend, String method) {
     return new Effort(
+        backend,
+        method.isEmpty() ? Optional.empty() : Optional.of(method),
+        Optional.empty(),
         Duration.ofNanos(System.nanoTime() - start - solveNanos),
         Duration.ofNanos(solveNanos),
         rows,
-        columns);
+        columns,
+        OptionalInt.of(sizes),
+        OptionalInt.of(rounds));
   }
 }

@@ -110,7 +110,7 @@ public final class DpSolver extends ShippedPathBackend
                 "",
                 (instance, context) ->
                     new Subproblem(instance, 0, algorithms, context).run(context).answer(context),
-                Method.Capability.LIMITS,
+                Method.EVERY_INSTANCE,
                 Presolve.NONE)
             .withGreedyStart()
             .withRanker((instance, count, context) -> ranks ? rank(instance, count, context) : null)

@@ -1,48 +1,61 @@
 package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.ItemList;
+import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 
 /** The reasons for infeasibility that can be seen without solving. */
 public final class Infeasibility {
   private Infeasibility() {}
 
-  static void checkLeastCounts(IntegerPartitionProblem problem) {
+  /** The parts that the least counts of a problem's narrowed items make, if they can be met. */
+  static Partition leastParts(IntegerPartitionProblem problem, ItemList items) {
     Conditions conditions = problem.conditions();
+    Map<Integer, Long> counts = new HashMap<>();
     long left = problem.total();
     long parts = 0;
-    long sizes = 0;
-    for (Map.Entry<Integer, Conditions.CountRange> entry : conditions.counts().entrySet()) {
-      long least = entry.getValue().min();
-      if (least == 0) {
+    for (int i = 0; i < items.size(); i++) {
+      long least = items.minCountAt(i);
+      int size = items.sizeAt(i);
+      if (least > 0 && !Double.isFinite(items.costAt(i))) {
+        throw because(
+            i >= problem.items().size() && Double.isFinite(problem.cost(size))
+                ? "the conditions ask for "
+                    + conditions.counts().get(size)
+                    + " of size "
+                    + size
+                    + ", which its items do not allow"
+                : "size " + size + " has a least count of " + least + " but is not allowed");
+      }
+      if (least == 0 || size == 0) {
         continue;
       }
-      if (!Double.isFinite(problem.cost(entry.getKey()))) {
-        throw because(
-            "size " + entry.getKey() + " has a least count of " + least + " but is not allowed");
-      }
-      if (least > left / entry.getKey() && conditions.sense() != Sense.AT_LEAST) {
+      if (least > left / size && conditions.sense() != Sense.AT_LEAST) {
         throw because("the least counts add up to more than " + problem.total());
       }
-      left -= least * entry.getKey();
+      left -= least * size;
       parts += least;
-      sizes++;
+      counts.merge(size, least, Long::sum);
     }
     if (parts > conditions.maxParts()) {
       throw because(
           "the least counts need " + parts + " parts and the limit is " + conditions.maxParts());
     }
-    if (sizes > conditions.maxDistinctSizes()) {
+    if (counts.size() > conditions.maxDistinctSizes()) {
       throw because(
           String.format(
               "the least counts need %s sizes and the limit is %s",
-              sizes, conditions.maxDistinctSizes()));
+              counts.size(), conditions.maxDistinctSizes()));
     }
+    return Partition.ofCounts(counts);
   }
 
   static void checkReach(Instance instance) {
@@ -171,7 +184,7 @@ public final class Infeasibility {
   public static UnsolvedException unexplained(IntegerPartitionProblem problem) {
     Conditions conditions = problem.conditions();
     boolean limited =
-        !conditions.counts().isEmpty()
+        Feature.COUNT_LIMITS.isNeededBy(problem)
             || conditions.minParts() > 0
             || Math.min(conditions.maxParts(), conditions.maxDistinctSizes())
                 != Conditions.UNLIMITED;

@@ -1,11 +1,9 @@
 package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Conditions;
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
-import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
@@ -99,16 +97,6 @@ public final class Instance {
   /** Whether a column has the size of the one before it. */
   public boolean repeats(int index) {
     return index > 0 && sizes[index] == sizes[index - 1];
-  }
-
-  /** The total, sense, sizes and costs as a problem of their own. */
-  public IntegerPartitionProblem plainProblem() {
-    // The sizes are asked for in order, and a search for each would be most of a quick solve.
-    int[] next = {0};
-    IntegerPartitionProblem plain =
-        IntegerPartitionProblem.of(
-            total, sizes, size -> sizes[next[0]] == size ? costs[next[0]++] : cost(size));
-    return isExact() ? plain : plain.withConditions(Conditions.none().withSense(sense));
   }
 
   public Limits limits() {

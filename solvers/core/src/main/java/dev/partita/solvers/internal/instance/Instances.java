@@ -2,19 +2,18 @@ package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Partition;
+import dev.partita.problem.Solution;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.Tabulated;
-import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.numeric.Tolerance;
+import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Turns a problem into an {@link Instance}: negates values, scales huge costs down, and fixes the
- * least counts.
+ * Turns a problem into an {@link Instance}: sorts and merges its items, negates values, scales huge
+ * costs down, and fixes the least counts.
  */
 public final class Instances {
   /**
@@ -23,31 +22,50 @@ public final class Instances {
    */
   private static final int LARGEST_EXPONENT = 880;
 
-  private Instances() {}
+  final IntegerPartitionProblem problem;
 
-  /** Throws an infeasible {@link UnsolvedException} where there is a simple reason. */
-  public static Instance of(IntegerPartitionProblem given) {
-    return reachable(unchecked(given));
+  /** The items, with the conditions' limits on sizes as their own. */
+  private final ItemList items;
+
+  /** The same as columns, with the problem's own costs. */
+  final ItemColumns columns;
+
+  public Instances(IntegerPartitionProblem given) {
+    problem = IntegerPartitionProblem.copyOf(given);
+    items = problem.items().narrowedBy(problem.conditions());
+    columns = ItemColumns.of(items, problem.conditions().maximize());
   }
 
-  /** The same, but it looks no further than the least counts, so smaller totals may be feasible. */
-  public static Instance unchecked(IntegerPartitionProblem given) {
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    double[] costs = ItemColumns.of(problem).costs();
+  /** A problem's {@link #root()}. */
+  public static Instance of(IntegerPartitionProblem problem) {
+    return new Instances(problem).root();
+  }
+
+  /** Throws an infeasible {@link UnsolvedException} where there is a simple reason. */
+  public Instance root() {
+    return reachable(unchecked());
+  }
+
+  /** The same with another cost for each size, which is to be minimised. */
+  public Instance root(IntToDoubleFunction cost) {
+    return reachable(withCosts(Arrays.stream(columns.sizes()).mapToDouble(cost).toArray()));
+  }
+
+  /** The root, checked no further than its least counts, so smaller totals may be feasible. */
+  public Instance unchecked() {
+    double[] costs = columns.costs();
     if (problem.conditions().maximize()) {
       costs = costs.clone();
       for (int i = 0; i < costs.length; i++) {
         costs[i] = 0 - costs[i];
       }
     }
-    return of(problem, costs);
+    return withCosts(costs);
   }
 
-  /** The same with other costs, which are to be minimised. */
-  public static Instance of(IntegerPartitionProblem given, IntToDoubleFunction cost) {
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    return reachable(
-        of(problem, Arrays.stream(ItemColumns.of(problem).sizes()).mapToDouble(cost).toArray()));
+  /** What the items of size 0 add to the cost of every partition. */
+  public BigDecimal constant() {
+    return new Solution(Partition.of(), 0).withItemsOf(problem).exactCost();
   }
 
   private static Instance reachable(Instance instance) {
@@ -55,10 +73,9 @@ public final class Instances {
     return instance;
   }
 
-  private static Instance of(IntegerPartitionProblem problem, double[] given) {
-    Tabulated table = (Tabulated) problem;
+  private Instance withCosts(double[] given) {
     Conditions conditions = problem.conditions();
-    int[] sizes = ItemColumns.of(problem).sizes();
+    int[] sizes = columns.sizes();
     int usable =
         ItemColumns.first(sizes, Instance.largestUsable(conditions.sense(), problem.total()) + 1L);
     Tolerance tolerance = Tolerance.of(given, usable);
@@ -75,19 +92,15 @@ public final class Instances {
             sizes,
             costs,
             new Limits(
-                ItemColumns.of(problem).stock(),
+                columns.stock(),
                 conditions.minParts(),
                 conditions.maxParts(),
                 conditions.maxDistinctSizes()),
             Partition.of(),
             tolerance);
-    if (table.hasLeastCounts()) {
-      Infeasibility.checkLeastCounts(problem);
-      Map<Integer, Long> least = new HashMap<>();
-      conditions.counts().forEach((size, range) -> least.put(size, range.min()));
-      instance = instance.require(Partition.ofCounts(least));
-    }
-    return instance;
+    return items.hasLeastCounts()
+        ? instance.require(Infeasibility.leastParts(problem, items))
+        : instance;
   }
 
   /** A cost that would underflow keeps its sign, since that decides whether a part is wanted. */
@@ -96,9 +109,9 @@ public final class Instances {
     return scaled == 0 ? Math.signum(cost) * Double.MIN_VALUE : scaled;
   }
 
-  /** Whether a problem's instances have its costs scaled down, away from overflow. */
-  public static boolean isScaled(IntegerPartitionProblem problem) {
-    return excessExponent(ItemColumns.of(problem).costs()) > 0;
+  /** Whether the instances have the problem's costs scaled down, away from overflow. */
+  public boolean isScaled() {
+    return excessExponent(columns.costs()) > 0;
   }
 
   private static int excessExponent(double[] costs) {

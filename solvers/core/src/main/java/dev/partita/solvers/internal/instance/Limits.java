@@ -2,7 +2,6 @@ package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.table.ItemColumns;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;

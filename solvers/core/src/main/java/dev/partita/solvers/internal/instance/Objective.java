@@ -4,9 +4,6 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
-import dev.partita.problem.internal.Tabulated;
-import dev.partita.problem.internal.table.ItemColumns;
-import dev.partita.problem.internal.table.Tabulation;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.math.BigDecimal;
@@ -41,10 +38,14 @@ public final class Objective {
   private final List<BigDecimal> offsets;
 
   private final IntegerPartitionProblem problem;
+  private final ItemColumns columns;
+  private final BigDecimal constant;
   private @Nullable Tolerance ofCosts;
 
-  private Objective(IntegerPartitionProblem problem, List<Term> terms) {
-    this.problem = problem;
+  private Objective(Instances instances, List<Term> terms) {
+    problem = instances.problem;
+    columns = instances.columns;
+    constant = instances.constant();
     this.terms = terms;
     offsets =
         isMinimax()
@@ -54,15 +55,16 @@ public final class Objective {
 
   /** A problem's objective. For regret, {@code optimum} is asked for each scenario's own best. */
   public static Objective of(
-      IntegerPartitionProblem problem, Function<IntToDoubleFunction, Partition> optimum) {
+      Instances instances, Function<IntToDoubleFunction, Partition> optimum) {
+    IntegerPartitionProblem problem = instances.problem;
     if (problem.scenarios().isEmpty()) {
       return new Objective(
-          problem, List.of(new Term(minimised(problem, problem::cost), Partition.of())));
+          instances, List.of(new Term(minimised(problem, problem::cost), Partition.of())));
     }
     Scenarios scenarios = problem.scenarios().get();
     boolean regret = scenarios.criterion() == Scenarios.Criterion.REGRET;
     return new Objective(
-        problem,
+        instances,
         scenarios.names().stream()
             .map(name -> minimised(problem, scenarios.costs(name)))
             .map(costs -> new Term(costs, regret ? optimum.apply(costs) : Partition.of()))
@@ -94,7 +96,7 @@ public final class Objective {
   /** It leaves out the cost of the items of size 0, which is the same for every partition. */
   public BigDecimal value(Partition partition) {
     if (!isMinimax()) {
-      return ItemColumns.of(problem).exactSum(partition, cost -> isNegated() ? 0 - cost : cost);
+      return columns.exactSum(partition, cost -> isNegated() ? 0 - cost : cost);
     }
     return IntStream.range(0, terms.size())
         .mapToObj(i -> partition.exactCost(terms.get(i).costs()).subtract(offsets.get(i)))
@@ -102,11 +104,15 @@ public final class Objective {
         .orElseThrow();
   }
 
-  /** A partition with its value, rounded once. */
+  /** A partition with its best items and its value, rounded once. */
   public Solution solution(Partition partition) {
-    Tabulated table = Tabulation.of(problem);
-    if (!isMinimax() && table.constant().signum() == 0) {
-      ItemColumns columns = ItemColumns.of(problem);
+    return costed(partition).withItemsOf(problem);
+  }
+
+  private Solution costed(Partition partition) {
+
+    if (!isMinimax() && constant.signum() == 0) {
+
       ItemColumns.Sum plain = columns.sum(partition);
       if (plain.isExact()) {
         return new Solution(partition, plain.cost);
@@ -119,12 +125,12 @@ public final class Objective {
       }
     }
     BigDecimal value = value(partition);
-    return Solution.of(partition, (isNegated() ? value.negate() : value).add(table.constant()));
+    return Solution.of(partition, (isNegated() ? value.negate() : value).add(constant));
   }
 
   /** A lower bound on the value as a bound on a solution's cost, rounded to the safe side. */
   public double boundOnCost(BigDecimal least) {
-    BigDecimal constant = Tabulation.of(problem).constant();
+
     BigDecimal exact = isNegated() ? least.subtract(constant) : least.add(constant);
     double rounded = exact.doubleValue();
     double below =
@@ -143,7 +149,7 @@ public final class Objective {
   public Tolerance tolerance(BigDecimal value) {
     if (ofCosts == null) {
       int largest = Instance.largestUsable(problem.conditions().sense(), problem.total());
-      ItemColumns columns = ItemColumns.of(problem);
+
       int usable = ItemColumns.first(columns.sizes(), largest + 1L);
       ofCosts =
           isMinimax()
@@ -173,7 +179,7 @@ public final class Objective {
 
   private BigDecimal rounding(Partition partition) {
     if (!isMinimax()) {
-      return ItemColumns.of(problem).exactSum(partition, Objective::rounding);
+      return columns.exactSum(partition, Objective::rounding);
     }
     return terms.stream()
         .map(term -> partition.exactCost(size -> rounding(term.costs().applyAsDouble(size))))

@@ -34,10 +34,10 @@ public final class CountVariables {
       IntPredicate keptSize,
       ToDoubleFunction<Item> cost,
       LinearProgram.Domain domain) {
-    List<Item> all = Item.listOf(problem);
+    List<Item> all = problem.items().narrowedBy(problem.conditions());
     SortedMap<Integer, List<Integer>> places = new TreeMap<>();
     for (int i = 0; i < all.size(); i++) {
-      if (keptSize.test(all.get(i).size())) {
+      if (all.get(i).isAllowed() && keptSize.test(all.get(i).size())) {
         places.computeIfAbsent(all.get(i).size(), size -> new ArrayList<>()).add(i);
       }
     }

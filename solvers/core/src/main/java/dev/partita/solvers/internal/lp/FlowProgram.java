@@ -50,13 +50,19 @@ public final class FlowProgram {
   /** A problem's objective. The solver finds the scenarios' own optima, if it is a regret. */
   static Objective objective(
       IntegerPartitionProblem problem, PartitionSolver solver, SolveContext context) {
+    // The objective negates values itself.
+    Conditions conditions = problem.conditions().withMaximize(false);
     return Objective.of(
-        problem,
+        new Instances(problem),
         costs ->
             solver
                 .solve(
-                    IntegerPartitionProblem.of(problem.total(), problem.sizes(), costs)
-                        .withConditions(problem.conditions().withMaximize(false)),
+                    IntegerPartitionProblem.of(
+                            problem.total(),
+                            problem
+                                .items()
+                                .withCosts(i -> costs.applyAsDouble(problem.items().sizeAt(i))))
+                        .withConditions(conditions),
                     context.options())
                 .orElseThrow()
                 .partition());
@@ -93,9 +99,9 @@ public final class FlowProgram {
     IntPredicate kept = size -> Arrays.binarySearch(dropped, size) < 0;
     boolean hasOwnCosts = lacksSpareParts(problem) && problem.scenarios().isEmpty();
     Instance whole =
-        hasOwnCosts ? Instances.of(problem) : Instances.of(problem, networkCosts(problem));
+        hasOwnCosts ? Instances.of(problem) : new Instances(problem).root(networkCosts(problem));
     Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
-    MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * Item.listOf(problem).size(), "the LP");
+    MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * problem.items().size(), "the LP");
     ToDoubleFunction<Item> costs = CountVariables.costs(problem);
     CountVariables counts = new CountVariables(program, problem, kept, costs, domain);
     // Each item has arcs of its own, so that the LP is integral whatever the items cost.
@@ -188,7 +194,8 @@ public final class FlowProgram {
    */
   private static IntToDoubleFunction networkCosts(IntegerPartitionProblem problem) {
     if (lacksSpareParts(problem)) {
-      List<Objective.Term> terms = Objective.of(problem, costs -> Partition.of()).terms();
+      List<Objective.Term> terms =
+          Objective.of(new Instances(problem), costs -> Partition.of()).terms();
       return size ->
           terms.stream().mapToDouble(term -> term.costs().applyAsDouble(size)).min().orElseThrow();
     }

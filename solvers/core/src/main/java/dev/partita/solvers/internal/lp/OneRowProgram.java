@@ -46,7 +46,7 @@ public final class OneRowProgram {
     }
     MemoryGuard.reserve(
         BYTES_PER_SIZE
-            * Item.listOf(problem).size()
+            * problem.items().size()
             * problem.scenarios().map(all -> 1 + all.names().size()).orElse(1),
         "the program");
     Conditions conditions = problem.conditions();
@@ -123,7 +123,10 @@ public final class OneRowProgram {
       IntegerPartitionProblem problem, int size, CountVariables counts, Objective objective) {
     Conditions conditions = problem.conditions();
     Conditions.CountRange range =
-        conditions.counts().getOrDefault(size, new Conditions.CountRange(0, Conditions.UNLIMITED));
+        counts.ofSize(size).stream()
+            .map(each -> new Conditions.CountRange(each.item().minCount(), each.item().maxCount()))
+            .reduce(Conditions.CountRange::plus)
+            .orElseThrow();
     long allowed = Math.min(range.max(), conditions.maxParts());
     if (conditions.sense() != Sense.AT_LEAST) {
       return Math.min(allowed, problem.total() / size);

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a backend hands to the {@link Pipeline}.
  *
- * @param algorithm what a report calls its method, unless that names one itself; or empty text
+ * @param algorithm what a result calls its method, unless that names one itself; or empty text
  * @param cheapest its own method, which gets an instance with at least one size, and with a
  *     positive total or, if it is a cover, a negative cost or a least number of parts
- * @param capability the instances that the method understands
+ * @param takes what the method understands beyond an exact total, sizes and costs
  * @param presolve what is dropped before the method is called
  * @param minimax its method for scenarios, if it has one
  * @param shortcut its quick way to the fewest parts for an exact total, if it has one
@@ -32,19 +32,15 @@ import org.jspecify.annotations.Nullable;
 public record Method(
     String algorithm,
     Minimiser cheapest,
-    Capability capability,
+    Set<Feature> takes,
     Presolve presolve,
     @Nullable Minimax minimax,
     @Nullable Shortcut shortcut,
     @Nullable Ranker ranker,
     boolean hasGreedyStart) {
-  /** The instances that a method understands. */
-  public enum Capability {
-    /** A total and its sense, sizes and costs. */
-    PLAIN_INSTANCES,
-    /** Those, limits on counts, parts and distinct sizes, and several columns of one size. */
-    LIMITS
-  }
+  /** What a method takes that understands every {@link Instance}. */
+  public static final Set<Feature> EVERY_INSTANCE =
+      Collections.unmodifiableSet(EnumSet.complementOf(EnumSet.of(Feature.ROBUST)));
 
   /** Minimises the worst of several costs. */
   @FunctionalInterface
@@ -72,8 +68,8 @@ public record Method(
 
   /** A method alone. */
   public static Method of(
-      String algorithm, Minimiser cheapest, Capability capability, Presolve presolve) {
-    return new Method(algorithm, cheapest, capability, presolve, null, null, null, false);
+      String algorithm, Minimiser cheapest, Set<Feature> takes, Presolve presolve) {
+    return new Method(algorithm, cheapest, takes, presolve, null, null, null, false);
   }
 
   /** A method that finds shortest paths, run on the network that the options choose. */
@@ -82,45 +78,36 @@ public record Method(
         algorithm,
         (instance, context) ->
             paths.cheapestPartition(instance, context.options().formulation(), context),
-        Capability.LIMITS,
+        EVERY_INSTANCE,
         new CountFixing(paths).then(Presolve.FULL));
   }
 
   public Method withCheapest(Minimiser other) {
-    return new Method(
-        algorithm, other, capability, presolve, minimax, shortcut, ranker, hasGreedyStart);
+    return new Method(algorithm, other, takes, presolve, minimax, shortcut, ranker, hasGreedyStart);
   }
 
   public Method withMinimax(Minimax other) {
     return new Method(
-        algorithm, cheapest, capability, presolve, other, shortcut, ranker, hasGreedyStart);
+        algorithm, cheapest, takes, presolve, other, shortcut, ranker, hasGreedyStart);
   }
 
   public Method withShortcut(Shortcut other) {
-    return new Method(
-        algorithm, cheapest, capability, presolve, minimax, other, ranker, hasGreedyStart);
+    return new Method(algorithm, cheapest, takes, presolve, minimax, other, ranker, hasGreedyStart);
   }
 
   public Method withRanker(Ranker other) {
     return new Method(
-        algorithm, cheapest, capability, presolve, minimax, shortcut, other, hasGreedyStart);
+        algorithm, cheapest, takes, presolve, minimax, shortcut, other, hasGreedyStart);
   }
 
   public Method withGreedyStart() {
-    return new Method(algorithm, cheapest, capability, presolve, minimax, shortcut, ranker, true);
+    return new Method(algorithm, cheapest, takes, presolve, minimax, shortcut, ranker, true);
   }
 
-  /** What the pipeline can do with this method. */
+  /** What the pipeline can do with this method. It ranks, and negates values, for any. */
   public Set<Feature> features() {
-    Set<Feature> features = EnumSet.of(Feature.TOP);
-    if (capability == Capability.LIMITS) {
-      features.addAll(
-          List.of(
-              Feature.MAX_PARTS,
-              Feature.COUNT_LIMITS,
-              Feature.MAX_DISTINCT_SIZES,
-              Feature.FEWEST_PARTS));
-    }
+    Set<Feature> features = EnumSet.of(Feature.TOP, Feature.MAXIMIZE);
+    features.addAll(takes);
     if (minimax != null) {
       features.add(Feature.ROBUST);
     }

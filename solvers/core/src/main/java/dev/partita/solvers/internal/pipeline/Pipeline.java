@@ -2,13 +2,14 @@ package dev.partita.solvers.internal.pipeline;
 
 import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -27,7 +28,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -55,53 +55,57 @@ public final class Pipeline {
     this.context = context;
   }
 
-  /** Solves a problem by a method, unless the backend that it belongs to refuses. */
-  public static SolveReport solve(
-      PartitionSolver backend, Method method, IntegerPartitionProblem given, SolveOptions options) {
-    Optional<SolveResult> refusal = backend.refusal(given);
-    if (refusal.isPresent()) {
-      return SolveReport.of(backend.name(), refusal.get());
-    }
-    SolveContext context = SolveContext.start(options);
-    return new Pipeline(IntegerPartitionProblem.copyOf(given), method, context)
-        .report(backend.name());
+  /**
+   * The problem as far as a method must support it. The pipeline ranks the items of a size itself,
+   * so a ranking asks no more of the method than one answer does.
+   */
+  public static IntegerPartitionProblem asked(IntegerPartitionProblem problem) {
+    Conditions conditions = problem.conditions();
+    return conditions.top() == 1 ? problem : problem.withConditions(conditions.withTop(1));
   }
 
-  private SolveReport report(String backend) {
+  /** Solves a problem by a method, unless the backend that it belongs to refuses. */
+  public static SolveResult solve(
+      PartitionSolver backend, Method method, IntegerPartitionProblem given, SolveOptions options) {
+    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    Optional<SolveResult> refusal = backend.refusal(problem);
+    return refusal.isPresent()
+        ? refusal.get()
+        : new Pipeline(problem, method, SolveContext.start(options)).result(backend.name());
+  }
+
+  private SolveResult result(String backend) {
     SolveStatistics statistics = context.statistics();
-    Progress progress = Progress.NONE;
-    SolveResult result;
     try {
-      result = new SolveResult.Optimal(MemoryGuard.guarded(this::ranked), statistics.effort());
+      List<Solution> ranked = MemoryGuard.guarded(this::ranked);
+      return new SolveResult.Optimal(ranked, effort(backend, statistics.algorithm()));
     } catch (UnsolvedException e) {
-      progress = tracker == null || e.status() == Status.INFEASIBLE ? progress : tracker.reached();
       if (e.status() == Status.INFEASIBLE) {
-        result = new SolveResult.Infeasible(e.reason(), statistics.effort());
-      } else if (tracker != null && tracker.hasOptimum()) {
-        statistics.answeredBy("closed-gap");
-        result =
-            new SolveResult.Optimal(
-                List.of(progress.incumbent().orElseThrow()), statistics.effort());
-      } else {
-        result = new SolveResult.NoAnswer(e.status(), e.reason(), statistics.effort());
+        return new SolveResult.Infeasible(e.reason(), effort(backend, statistics.algorithm()));
       }
+      Progress progress = tracker == null ? Progress.NONE : tracker.reached();
+      if (tracker != null && tracker.hasOptimum()) {
+        return new SolveResult.Optimal(
+            List.of(progress.incumbent().orElseThrow()),
+            effort(backend, statistics.algorithm().or(() -> Optional.of("closed-gap"))));
+      }
+      Effort effort = effort(backend, statistics.lastStarted());
+      return new SolveResult.NoAnswer(e.status(), e.reason(), progress, effort)
+          .answering(problem, context.options());
     }
-    SolveReport report =
-        SolveReport.of(backend, result)
-            .withProgress(progress)
-            .withSizesLeft(statistics.sizes())
-            .withRounds(statistics.rounds());
-    // If the method was never given a size, the steps before it had the answer.
-    String algorithm =
-        statistics.algorithm().orElse(statistics.sizes() == 0 ? "presolve" : method.algorithm());
-    return result instanceof SolveResult.NoAnswer || algorithm.isEmpty()
-        ? report
-        : report.withMethod(algorithm);
+  }
+
+  /** If the method was never given a size, the solve ended in the steps before it. */
+  private Effort effort(String backend, Optional<String> algorithm) {
+    SolveStatistics statistics = context.statistics();
+    return statistics.effort(
+        backend, algorithm.orElse(statistics.sizes() == 0 ? "presolve" : method.algorithm()));
   }
 
   private List<Solution> ranked() {
     // Validate: take the least counts off the total, and look for a simple reason to be infeasible.
-    Instance root = Instances.of(problem);
+    Instances instances = new Instances(problem);
+    Instance root = instances.root();
 
     // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
     // first.
@@ -110,8 +114,8 @@ public final class Pipeline {
         settlingTrivial(
             checkingDigits(presolve.before(counted(method.cheapest()))), Instance::hasGains);
     Objective objective =
-        Objective.of(problem, costs -> optimum(problem, costs, cheapest, context));
-    tracker = new SolveTracker(problem, root, objective, method, context);
+        Objective.of(instances, costs -> optimum(instances.root(costs), cheapest));
+    tracker = new SolveTracker(problem, instances, root, objective, method, context);
     context.deadline().check();
     Minimiser best =
         tracker.around(
@@ -131,15 +135,14 @@ public final class Pipeline {
     }
     List<Solution> solutions = new ArrayList<>(ranked.size());
     ranked.forEach(partition -> solutions.add(objective.solution(partition)));
-    return solutions;
+
+    // Rank the ways to make those partitions from the items.
+    return problem.conditions().top() == 1
+        ? solutions
+        : ItemRanking.best(problem, solutions, objective, context.deadline());
   }
 
-  private static Partition optimum(
-      IntegerPartitionProblem problem,
-      IntToDoubleFunction costs,
-      Minimiser cheapest,
-      SolveContext context) {
-    Instance instance = Instances.of(problem, costs);
+  private Partition optimum(Instance instance, Minimiser cheapest) {
     Partition rest = cheapest.minimise(instance, context);
     if (rest == null) {
       throw Infeasibility.unexplained(problem);

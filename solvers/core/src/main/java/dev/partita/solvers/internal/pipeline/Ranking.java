@@ -1,6 +1,7 @@
 package dev.partita.solvers.internal.pipeline;
 
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.context.SolveContext;
@@ -42,15 +43,14 @@ final class Ranking {
   private final Minimiser best;
   private final Objective objective;
   private final Conditions conditions;
-  private final Method.Capability capability;
+  private final boolean takesStock;
   private int serial;
 
-  private Ranking(
-      Minimiser best, Objective objective, Conditions conditions, Method.Capability capability) {
+  private Ranking(Minimiser best, Objective objective, Conditions conditions, Method method) {
     this.best = best;
     this.objective = objective;
     this.conditions = conditions;
-    this.capability = capability;
+    takesStock = method.takes().contains(Feature.COUNT_LIMITS);
   }
 
   /** As many whole partitions as the conditions ask for, or all there are. */
@@ -74,8 +74,7 @@ final class Ranking {
       return inOrder(quick.stream().map(root.fixed()::plus).toList(), objective);
     }
     Function<Instance, List<Partition>> lawler =
-        instance ->
-            new Ranking(best, objective, conditions, method.capability()).best(instance, context);
+        instance -> new Ranking(best, objective, conditions, method).best(instance, context);
     boolean isPresolved = context.options().presolve() && !method.presolve().equals(Presolve.NONE);
     boolean isPlain =
         root.limits().isUnconstrained()
@@ -120,7 +119,7 @@ final class Ranking {
       if (ranked.size() == conditions.top()) {
         break;
       }
-      if (capability == Method.Capability.LIMITS) {
+      if (takesStock) {
         splitByCaps(next, conditions.top() - ranked.size(), context);
       } else {
         splitIntoPlain(next, context);

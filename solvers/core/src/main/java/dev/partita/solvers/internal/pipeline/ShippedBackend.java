@@ -4,13 +4,13 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,27 +57,12 @@ public abstract class ShippedBackend implements PartitionSolver {
   }
 
   @Override
-  public final boolean takesSenses() {
-    return true;
-  }
-
-  @Override
-  public final boolean takesMinParts() {
-    return method.capability() == Method.Capability.LIMITS;
-  }
-
-  @Override
-  public final boolean takesItems() {
-    return method.capability() == Method.Capability.LIMITS;
+  public final Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
+    return PartitionSolver.super.refusal(Pipeline.asked(problem));
   }
 
   @Override
   public final SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-    return solveAndReport(problem, options).result();
-  }
-
-  @Override
-  public final SolveReport solveAndReport(IntegerPartitionProblem problem, SolveOptions options) {
     return Pipeline.solve(this, method, problem, options);
   }
 }

@@ -28,6 +28,7 @@ final class SolveTracker implements Tracker {
   private static final long NANOS_PER_COLUMN = 1_000;
 
   private final IntegerPartitionProblem problem;
+  private final Instances instances;
   private final Instance root;
   private final Objective objective;
   private final SolveContext context;
@@ -46,11 +47,13 @@ final class SolveTracker implements Tracker {
 
   SolveTracker(
       IntegerPartitionProblem problem,
+      Instances instances,
       Instance root,
       Objective objective,
       Method method,
       SolveContext context) {
     this.problem = problem;
+    this.instances = instances;
     this.root = root.usable();
     this.objective = objective;
     this.context = context;
@@ -77,6 +80,9 @@ final class SolveTracker implements Tracker {
         return method.minimise(instance, given);
       }
       if (isWatched()) {
+        if (mayStartGreedily) {
+          context.statistics().started("greedy");
+        }
         startGreedily();
         poll();
       }
@@ -129,7 +135,7 @@ final class SolveTracker implements Tracker {
    */
   @Override
   public void bound(double least) {
-    if (!Double.isFinite(least) || Instances.isScaled(problem)) {
+    if (!Double.isFinite(least) || instances.isScaled()) {
       return;
     }
     BigDecimal value = new BigDecimal(least);

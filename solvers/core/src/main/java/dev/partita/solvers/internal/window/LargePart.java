@@ -1,10 +1,10 @@
 package dev.partita.solvers.internal.window;
 
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.context.Tracker;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.ItemColumns;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.numeric.Tolerance;

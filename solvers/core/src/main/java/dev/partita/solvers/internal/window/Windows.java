@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.window;
 
 import dev.partita.problem.Conditions;
-import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.ItemColumns;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.presolve.Dominance;
 import java.util.ArrayList;

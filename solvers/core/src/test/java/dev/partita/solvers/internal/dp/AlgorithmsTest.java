@@ -176,7 +176,7 @@ class AlgorithmsTest {
       IntegerPartitionProblem problem, Optional<BigDecimal> optimum, List<Algorithm> algorithms) {
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     Outcome outcome =
-        new Subproblem(Instances.unchecked(problem), 0, algorithms, context).finish(context);
+        new Subproblem(new Instances(problem).unchecked(), 0, algorithms, context).finish(context);
     Optional<Partition> found = Optional.ofNullable(outcome.partition());
     String what = algorithms.stream().map(Algorithm::name).toList() + " on " + problem;
     found.ifPresent(
@@ -223,7 +223,12 @@ class AlgorithmsTest {
                         name.equals("k-best")
                             ? problem.conditions().withTop(4)
                             : problem.conditions().withFewestParts(true)))
-            .map(problem -> Comparison.ofResults(problem, Map.of(name, alone.solve(problem))))
+            .map(
+                problem ->
+                    Comparison.judging(
+                        problem,
+                        Map.of(name, alone.solve(problem)),
+                        any -> PartitionSolver.TOLERANCE))
             .filter(
                 comparison -> {
                   assertThat(comparison.faults()).isEmpty();

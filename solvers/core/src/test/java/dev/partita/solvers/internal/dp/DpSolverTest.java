@@ -263,7 +263,7 @@ class DpSolverTest {
     IntegerPartitionProblem small =
         IntegerPartitionProblem.of(37, Map.of(1, 4.5, 6, 21.0, 12, 39.0, 25, 78.0));
     Function<IntegerPartitionProblem, String> method =
-        problem -> dp.solveAndReport(problem, SolveOptions.defaults()).method().orElseThrow();
+        problem -> dp.solve(problem, SolveOptions.defaults()).method().orElseThrow();
     assertThat(method.apply(small)).isEqualTo("sum-table");
     assertThat(method.apply(small.withTotal(1_000_000_012))).isEqualTo("gomory-bound");
     assertThat(method.apply(small.withConditions(Conditions.none().withTop(3))))
@@ -271,7 +271,7 @@ class DpSolverTest {
     assertThat(method.apply(IntegerPartitionProblem.of(7, Map.of(2, 1.0)))).isEqualTo("presolve");
     assertThat(
             new DpSolver(name -> !name.equals("sum-table"))
-                .solveAndReport(small, SolveOptions.defaults())
+                .solve(small, SolveOptions.defaults())
                 .method())
         .contains("gomory-bound");
     assertThat(new DpSolver(name -> false).solve(small).status()).isEqualTo(Status.TOO_LARGE);

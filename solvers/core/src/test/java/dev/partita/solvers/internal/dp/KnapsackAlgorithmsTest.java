@@ -13,7 +13,6 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,8 +111,8 @@ class KnapsackAlgorithmsTest {
     for (int i = 0; i < 150 * ROUNDS; i++) {
       List<Item> items = items(70, 4_000);
       int capacity = weight(items) / 2;
-      SolveReport report =
-          alone.solveAndReport(
+      SolveResult report =
+          alone.solve(
               IntegerPartitionProblem.of(capacity, items).withConditions(KNAPSACK),
               SolveOptions.defaults().withWorkLimit(random.nextInt(3, 12)));
       Progress reached = report.progress();
@@ -156,7 +155,9 @@ class KnapsackAlgorithmsTest {
           IntegerPartitionProblem.of(random.nextInt(1, weight(items.subList(0, 2)) * 3), items)
               .withConditions(conditions);
       SolveResult result = alone.solve(problem);
-      assertThat(Comparison.ofResults(problem, Map.of(name, result)).faults())
+      assertThat(
+              Comparison.judging(problem, Map.of(name, result), any -> PartitionSolver.TOLERANCE)
+                  .faults())
           .as("%s", problem)
           .isEmpty();
       answered += result instanceof SolveResult.Optimal ? 1 : 0;
@@ -209,12 +210,12 @@ class KnapsackAlgorithmsTest {
   void aRankingOfTiesDoesNotSolveForEverySize() {
     IntegerPartitionProblem problem =
         HardFamily.BOUNDED_SUBSET_SUM.generate(1_000, Set.of(Feature.TOP), 1);
-    SolveReport report = new DpSolver().solveAndReport(problem, SolveOptions.defaults());
-    assertThat(report.result().orElseThrow().ranked())
+    SolveResult report = new DpSolver().solve(problem, SolveOptions.defaults());
+    assertThat(report.orElseThrow().ranked())
         .hasSize(10)
         .doesNotHaveDuplicates()
         .allMatch(solution -> solution.cost() == (double) -problem.total());
-    assertThat(report.rounds().orElseThrow()).isLessThan(100);
+    assertThat(report.effort().rounds().orElseThrow()).isLessThan(100);
   }
 
   @Test

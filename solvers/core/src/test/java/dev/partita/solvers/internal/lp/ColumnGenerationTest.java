@@ -51,7 +51,7 @@ class ColumnGenerationTest {
     // The network has 500,000 arcs. The optimum is 3 x 11 + 97 x 10.
     assertThat(solve(IntegerPartitionProblem.of(1_003, size -> 100.0 + size * size)))
         .isEqualTo(20_063);
-    assertThat(context.statistics().effort().columns()).isBetween(1_003L, 8_000L);
+    assertThat(context.statistics().effort("", "").columns()).isBetween(1_003L, 8_000L);
   }
 
   @ParameterizedTest

@@ -27,7 +27,7 @@ class RefinementTest {
             size ->
                 size == 7 ? 1e18 : size + (size == 3 || size == 4 ? 1e-10 : size == 2 ? 0 : 1e-9));
     PartitionNetwork network =
-        new PartitionNetwork(Instances.of(problem, problem::cost), Formulation.COMPACT);
+        new PartitionNetwork(new Instances(problem).root(problem::cost), Formulation.COMPACT);
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     return network.partition(
         Refinement.shortestPath(

@@ -25,7 +25,7 @@ class PartitionNetworkTest {
   private static List<Partition> paths(int total, Conditions conditions, Formulation formulation) {
     IntegerPartitionProblem problem =
         IntegerPartitionProblem.of(total, size -> size * size).withConditions(conditions);
-    Instance instance = Instances.of(problem, problem::cost).usable();
+    Instance instance = new Instances(problem).root(problem::cost).usable();
     PartitionNetwork network = new PartitionNetwork(instance, formulation);
     List<Partition> found = new ArrayList<>();
     walk(

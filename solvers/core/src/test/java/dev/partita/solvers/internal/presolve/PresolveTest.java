@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class PresolveTest {
   private static Instance instance(long total, Map<Integer, Double> costs) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.of(total, costs);
-    return Instances.of(problem, problem::cost);
+    return new Instances(problem).root(problem::cost);
   }
 
   private static Partition sift(Instance instance, Function<Instance, Partition> method) {
@@ -55,7 +55,7 @@ class PresolveTest {
     List<int[]> offered = new ArrayList<>();
     Partition found =
         sift(
-            Instances.of(problem, problem::cost),
+            new Instances(problem).root(problem::cost),
             part -> {
               offered.add(part.sizes());
               return Partition.of(12, 10, 10, 10);

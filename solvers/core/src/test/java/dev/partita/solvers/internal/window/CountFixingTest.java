@@ -10,7 +10,6 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveReport;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -244,10 +243,10 @@ class CountFixingTest {
     IntegerPartitionProblem problem =
         IntegerPartitionProblem.of(287_508, IntStream.range(16_890, 18_000).toArray(), size -> 0)
             .withConditions(Conditions.none().withSense(Sense.AT_LEAST));
-    SolveReport report = PATHS.solveAndReport(problem, SolveOptions.defaults());
+    SolveResult report = PATHS.solve(problem, SolveOptions.defaults());
 
-    assertThat(report.result().orElseThrow().cost()).isZero();
-    assertThat(report.rounds()).hasValue(1);
+    assertThat(report.orElseThrow().cost()).isZero();
+    assertThat(report.effort().rounds()).hasValue(1);
   }
 
   @Test

@@ -30,10 +30,7 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, R
     super(
         "mip",
         Method.of(
-                "cp-sat",
-                MipSolver::cheapest,
-                Method.Capability.LIMITS,
-                Presolve.sifting(FIRST_SIZES))
+                "cp-sat", MipSolver::cheapest, Method.EVERY_INSTANCE, Presolve.sifting(FIRST_SIZES))
             .withGreedyStart()
             .withMinimax(MipSolver::minimax));
   }

@@ -119,7 +119,7 @@ class MipSolverTest {
         IntegerPartitionProblem.of(
             1L << 50, Map.of(1_000_003, 1.0, 1_000_033, 1.0, 1_000_037, 1.0));
     IntegerProgram program =
-        IntegerProgram.cheapest(Instances.of(problem, problem::cost), new Deadline(OPTIONS));
+        IntegerProgram.cheapest(new Instances(problem).root(problem::cost), new Deadline(OPTIONS));
     assertThatThrownBy(() -> new CpSat(program, program.box()))
         .isInstanceOfSatisfying(
             UnsolvedException.class, e -> assertThat(e.status()).isEqualTo(Status.TOO_LARGE));

@@ -20,12 +20,11 @@ import java.math.BigInteger;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -45,12 +44,6 @@ public final class CostRows {
       Pattern.compile("[-\u2212](inf|infinity|\u221E)", Pattern.CASE_INSENSITIVE);
   private static final long MAX_COSTS = 5_000_000;
   private static final int MAX_LIMITED_ROWS = 1_000_000;
-
-  /**
-   * Beyond this many rows with stock, it stays with the items, which take less memory than
-   * conditions do.
-   */
-  private static final int MAX_LIMITED_SIZES = 200_000;
 
   /** A longer table is read without its names. */
   private static final int MAX_NAMES = 1_000_000;
@@ -111,11 +104,12 @@ public final class CostRows {
     if (reader.rows == 0) {
       throw table.error("it has a header and no rows");
     }
-    TableOfCosts source = reader.finish(CostColumns.unusedNumbers(columns));
+    long[] sorted = reader.keys.build().sorted().toArray();
+    ProblemInFile source = reader.finish(sorted, CostColumns.unusedNumbers(columns));
     String layout = (reader.maximize ? "a value" : "a cost") + " table, " + table.description();
     long distinct =
         IntStream.range(0, reader.rows)
-            .filter(i -> i == 0 || source.sizes()[i] != source.sizes()[i - 1])
+            .filter(i -> i == 0 || size(sorted[i]) != size(sorted[i - 1]))
             .count();
     String sizes =
         (distinct < reader.rows ? Text.count(reader.rows, "item") + " of " : "")
@@ -227,16 +221,16 @@ public final class CostRows {
         : numbers.whole(row, column, 0, Long.MAX_VALUE);
   }
 
-  /** Whether two rows have one size. Such a size cannot also be forbidden. */
-  private boolean repeatsASize(long[] sorted, int[] sizes, double[] all) {
-    boolean repeats = false;
-    for (int i = 1; i < sizes.length; i++) {
+  private static int size(long key) {
+    return (int) (key >> Integer.SIZE);
+  }
+
+  /** A worthless item is just never taken, but an infinite cost reads as a ban on the size. */
+  private void checkBans(long[] sorted, double[] all) {
+    for (int i = 1; i < sorted.length && !ofValues; i++) {
       int row = (int) sorted[i];
       int before = (int) sorted[i - 1];
-      repeats |= sizes[i] == sizes[i - 1];
-      // A worthless item is just never taken, but an infinite cost reads as a ban on the size.
-      if (sizes[i] == sizes[i - 1]
-          && !ofValues
+      if (size(sorted[i]) == size(sorted[i - 1])
           && Double.isFinite(all[row * costs.length])
               != Double.isFinite(all[before * costs.length])) {
         int[] line = lines.build().toArray();
@@ -244,96 +238,58 @@ public final class CostRows {
             String.format(
                 "%s, lines %s and %s: one row forbids size %s, and the other gives it a cost;"
                     + " remove one of them",
-                table.name(), line[before], line[row], sizes[i]));
+                table.name(), line[before], line[row], size(sorted[i])));
       }
     }
-    return repeats;
   }
 
-  /**
-   * A table with one row for each size has its stock as the problem's conditions, where a program
-   * may replace it. Otherwise the stock is the items' own.
-   */
-  private TableOfCosts finish(List<String> unused) {
-    names.trim();
+  private ProblemInFile finish(long[] sorted, List<String> unused) {
     double[] all = values.build().toArray();
-    long[] sorted = keys.build().sorted().toArray();
-    int[] sizes = Arrays.stream(sorted).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray();
-    boolean ownStock =
-        repeatsASize(sorted, sizes, all) || sizes[0] == 0 || limitedRows > MAX_LIMITED_SIZES;
-    int[] rowSizes = new int[rows];
-    Map<Integer, Conditions.CountRange> counts = new HashMap<>();
-    for (int i = 0; i < rows; i++) {
-      int row = (int) sorted[i];
-      rowSizes[row] = sizes[i];
-      Conditions.CountRange range = ranges.get(row);
-      // A forbidden row is no item, but its least count still cannot be met.
-      if (ownStock
-          ? range.min() > 0 && sizes[i] > 0 && !Double.isFinite(all[row * costs.length])
-          : isLimited(range)) {
-        counts.put(
-            sizes[i],
-            ownStock ? new Conditions.CountRange(range.min(), Conditions.UNLIMITED) : range);
-      }
-    }
-    List<String> headers = Arrays.stream(costs).mapToObj(table.header()::get).toList();
+    checkBans(sorted, all);
     Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
     for (int i = 0; i < costs.length; i++) {
       int offset = i;
       int width = costs.length;
-      if (columns.put(
-              table.header().get(costs[i]),
-              part -> all[(int) sorted[Arrays.binarySearch(sizes, part)] * width + offset])
-          != null) {
+      if (columns.put(table.header().get(costs[i]), row -> all[row * width + offset]) != null) {
         throw table.error(
             "two columns are named " + table.column(costs[i]) + "; rename or remove one");
       }
     }
-    return new TableOfCosts(
-        sizes,
-        columns,
-        ownStock || !names.isEmpty()
-            ? items(rowSizes, all, headers, ownStock ? ranges : List.of(), names)
-            : null,
-        Conditions.none().withCounts(counts).withMaximize(maximize),
-        sizes[sizes.length - 1],
-        unused);
+    List<String> plain = ProblemInFile.plain(columns.keySet());
+    IntToDoubleFunction cost =
+        Objects.requireNonNull(
+            columns.get(plain.isEmpty() ? table.header().get(costs[0]) : plain.get(0)));
+    IntegerPartitionProblem whole =
+        IntegerPartitionProblem.of(size(sorted[rows - 1]), items(sorted, cost))
+            .withConditions(Conditions.none().withMaximize(maximize));
+    return new ProblemInFile(
+        ProblemInFile.Origin.TABLE, whole, columns, unused, OptionalDouble.empty());
   }
 
-  /**
-   * The rows as items, with the costs of a column. Each is made when it is asked for. This is
-   * static, so that it keeps nothing else of the reader.
-   */
-  private static Function<String, List<Item>> items(
-      int[] sizes,
-      double[] all,
-      List<String> headers,
-      List<Conditions.CountRange> ranges,
-      List<String> names) {
-    return header -> {
-      int column = headers.indexOf(header);
-      IntToDoubleFunction cost = row -> all[row * headers.size() + column];
-      int[] allowed =
-          IntStream.range(0, sizes.length)
-              .filter(row -> Double.isFinite(cost.applyAsDouble(row)))
-              .toArray();
-      return new AbstractList<>() {
-        @Override
-        public Item get(int index) {
-          int row = allowed[index];
-          Item item =
-              Item.of(sizes[row], cost.applyAsDouble(row))
-                  .withName(names.isEmpty() ? "" : names.get(row));
-          return ranges.isEmpty()
-              ? item
-              : item.withCount(ranges.get(row).min(), ranges.get(row).max());
-        }
+  /** The rows as items. Each is made when it is asked for, since all at once may not fit. */
+  private List<Item> items(long[] sorted, IntToDoubleFunction cost) {
+    int[] sizes = new int[rows];
+    boolean repeats = size(sorted[0]) == 0;
+    for (int i = 0; i < rows; i++) {
+      sizes[(int) sorted[i]] = size(sorted[i]);
+      repeats |= i > 0 && size(sorted[i]) == size(sorted[i - 1]);
+    }
+    boolean listsItems = repeats;
+    return new AbstractList<>() {
+      @Override
+      public Item get(int row) {
+        Item item = Item.of(sizes[row], cost.applyAsDouble(row));
+        // In such a table, the stock of a forbidden row has no part in a stored fingerprint.
+        boolean hasStock = item.isAllowed() || !listsItems || item.size() == 0;
+        return item.withCount(
+                ranges.get(row).min(), hasStock ? ranges.get(row).max() : Conditions.UNLIMITED)
+            .withName(names.isEmpty() ? "" : names.get(row));
+      }
 
-        @Override
-        public int size() {
-          return allowed.length;
-        }
-      };
+      @Override
+      public int size() {
+        return sizes.length;
+      }
     };
   }
 }

@@ -2,7 +2,7 @@ package dev.partita.io.internal.read.knapsack;
 
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.json.NamedProblem;
-import dev.partita.io.internal.read.costs.WholeProblem;
+import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.read.schema.Request;
@@ -11,12 +11,8 @@ import dev.partita.io.internal.table.Input;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.problem.Conditions;
-import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Sense;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -60,12 +56,10 @@ public final class KnapsackFile {
           "a second instance starts here; for several, use solve --each, compare --each or bench"
               + " --workload");
     }
-    boolean hasNoFlag =
-        !layout.isZeroOne() && options.itemOrder == null && options.maxCount == null;
     request.report(
         String.format(
             Locale.ROOT,
-            "Read %s: a knapsack of capacity %,d; %s, each %s, and each to be used %s.%s",
+            "Read %s: a knapsack of capacity %,d; %s, each %s, and each to be used %s.",
             input.name(),
             knapsack.capacity(),
             Text.count(knapsack.items().size(), "item"),
@@ -74,15 +68,12 @@ public final class KnapsackFile {
                 : "a profit and then a weight",
             maxCount == Conditions.UNLIMITED
                 ? "any number of times"
-                : maxCount == 1 ? "at most once" : "at most " + maxCount + " times",
-            hasNoFlag && !options.maximize
-                ? " Cost is minus the profit, and size 1 is slack; "
-                    + Flag.MAXIMIZE
-                    + " gives the profit itself."
-                : ""));
-    if (layout == KnapsackLayout.PLAIN
-        && !isNamed(input, "s?ukp")
-        && (options.itemOrder == null || options.maxCount == null)) {
+                : maxCount == 1 ? "at most once" : "at most " + maxCount + " times"));
+    boolean isBare =
+        layout == KnapsackLayout.PLAIN
+            && !isNamed(input, "s?ukp")
+            && (options.itemOrder == null || options.maxCount == null);
+    if (isBare) {
       request.warn(
           "the file does not say which column is the profit, or whether items repeat. If that"
               + " reading is wrong, give "
@@ -92,10 +83,10 @@ public final class KnapsackFile {
               + ".");
     }
     return Contents.of(
-        new WholeProblem(
-            hasNoFlag ? bySize(knapsack, options.maximize) : knapsack.problem(),
-            knapsack.optimum(),
-            false));
+        new ProblemInFile(
+            isBare ? ProblemInFile.Origin.BARE_KNAPSACK : ProblemInFile.Origin.KNAPSACK,
+            knapsack.problem(),
+            knapsack.optimum()));
   }
 
   private static void checkFlags(Input input, KnapsackLayout layout, ReadSettings options)
@@ -132,23 +123,5 @@ public final class KnapsackFile {
 
   private static boolean isNamed(Input input, String ending) {
     return input.name().matches("(?is).*\\.(" + ending + ")(\\.gz)?");
-  }
-
-  /**
-   * An unbounded knapsack with one cost for each size, since only the most profitable item of a
-   * weight can be needed. Unless it is to be maximised, it is an exact total: a cost is minus a
-   * profit, and size 1 is the slack.
-   */
-  private static IntegerPartitionProblem bySize(Knapsack knapsack, boolean maximize) {
-    Map<Integer, Double> costs = new HashMap<>(maximize ? Map.of() : Map.of(1, 0.0));
-    knapsack.items().stream()
-        .filter(item -> item.size() > 0)
-        .forEach(item -> costs.merge(item.size(), item.cost(), Math::max));
-    costs.replaceAll((size, profit) -> maximize ? profit : 0 - profit);
-    return IntegerPartitionProblem.of(knapsack.capacity(), costs)
-        .withConditions(
-            Conditions.none()
-                .withSense(maximize ? Sense.AT_MOST : Sense.EXACTLY)
-                .withMaximize(maximize));
   }
 }

@@ -86,7 +86,7 @@ public final class BoundedReferee {
     long parts = 0;
     long room = problem.total();
     for (int size : problem.sizes()) {
-      long count = conditions.counts().getOrDefault(size, WholeCosts.ANY_COUNT).max();
+      long count = conditions.counts().getOrDefault(size, Conditions.CountRange.ANY).max();
       if (conditions.sense() != Sense.AT_LEAST) {
         count = Math.min(count, room / size);
         room -= count * size;

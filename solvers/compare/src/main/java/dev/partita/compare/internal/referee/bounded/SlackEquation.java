@@ -62,7 +62,8 @@ final class SlackEquation {
     if (conditions.sense() == Sense.AT_LEAST) {
       long taken = 0;
       for (int size : sizes) {
-        Conditions.CountRange range = conditions.counts().getOrDefault(size, WholeCosts.ANY_COUNT);
+        Conditions.CountRange range =
+            conditions.counts().getOrDefault(size, Conditions.CountRange.ANY);
         long count =
             Math.max(range.min(), Math.min(valuation.wanted(size, range), conditions.maxParts()));
         if ((double) taken + (double) count * size > GREATEST_SUM) {

@@ -59,7 +59,8 @@ public final class StateTable {
     Map<State, List<Entry>> table =
         Map.of(new State(0, 0, 0), List.of(new Entry(BigInteger.ZERO, 0, 0, 0, null)));
     for (int i = sizes.length - 1; i >= 0; i--) {
-      Conditions.CountRange range = limits.counts().getOrDefault(sizes[i], WholeCosts.ANY_COUNT);
+      Conditions.CountRange range =
+          limits.counts().getOrDefault(sizes[i], Conditions.CountRange.ANY);
       Map<State, List<Entry>> next = new HashMap<>();
       for (Map.Entry<State, List<Entry>> row : table.entrySet()) {
         State from = row.getKey();
@@ -111,7 +112,7 @@ public final class StateTable {
   private static long most(
       IntegerPartitionProblem problem, Valuation valuation, int size, long left) {
     Conditions limits = problem.conditions();
-    Conditions.CountRange range = limits.counts().getOrDefault(size, WholeCosts.ANY_COUNT);
+    Conditions.CountRange range = limits.counts().getOrDefault(size, Conditions.CountRange.ANY);
     long most = left / size;
     if (limits.sense() == Sense.AT_LEAST) {
       long needed = Math.max(Math.max(most, limits.minParts()), valuation.wanted(size, range));

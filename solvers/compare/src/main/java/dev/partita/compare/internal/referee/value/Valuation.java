@@ -5,7 +5,6 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.internal.table.Tabulation;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -71,20 +70,32 @@ public final class Valuation {
             : costs,
         Collections.nCopies(costs.size(), Partition.of()),
         negated,
-        Tabulation.of(problem).needsItems() ? items(problem) : Map.of());
+        problem.scenarios().isEmpty()
+                && problem.items().bySize(negated).length > problem.sizes().length
+            ? items(problem)
+            : Map.of());
   }
 
   private static Map<Integer, List<Item>> items(IntegerPartitionProblem problem) {
     boolean negated = problem.conditions().maximize();
     Map<Integer, List<Item>> bySize =
-        Item.listOf(problem).stream()
+        problem.items().stream()
+            .filter(Item::isAllowed)
             .map(
                 item ->
                     Item.of(item.size(), negated ? 0 - item.cost() : item.cost())
                         .withCount(item.minCount(), item.maxCount()))
             .sorted(Comparator.comparingDouble(Item::cost))
             .collect(Collectors.groupingBy(Item::size, HashMap::new, Collectors.toList()));
-    bySize.entrySet().removeIf(own -> own.getKey() > 0 && own.getValue().size() == 1);
+    // The cheapest item makes every part of its size, unless it runs out or another is required.
+    bySize
+        .entrySet()
+        .removeIf(
+            own ->
+                own.getKey() > 0
+                    && (own.getValue().size() == 1
+                        || (own.getValue().get(0).maxCount() == Conditions.UNLIMITED
+                            && own.getValue().stream().allMatch(item -> item.minCount() == 0))));
     return bySize;
   }
 
@@ -131,7 +142,7 @@ public final class Valuation {
    * Shares a count among items in order of cost: first the least counts, and then as many as each
    * allows.
    */
-  static long[] cheapestFirst(long count, long[] least, long[] most) {
+  public static long[] cheapestFirst(long count, long[] least, long[] most) {
     long[] counts = least.clone();
     long left = count - Arrays.stream(least).sum();
     for (int i = 0; i < counts.length && left > 0; i++) {
@@ -154,7 +165,9 @@ public final class Valuation {
       List<Item> own = size.getValue();
       long[] counts =
           cheapestFirst(
-              size.getKey() == 0 ? wanted(0, WholeCosts.ANY_COUNT) : partition.count(size.getKey()),
+              size.getKey() == 0
+                  ? wanted(0, Conditions.CountRange.ANY)
+                  : partition.count(size.getKey()),
               own.stream().mapToLong(Item::minCount).toArray(),
               own.stream().mapToLong(Item::maxCount).toArray());
       for (int i = 0; i < counts.length; i++) {
@@ -165,11 +178,6 @@ public final class Valuation {
       }
     }
     return sum;
-  }
-
-  /** The cost that a result gives for a partition. */
-  public BigDecimal reported(Partition partition) {
-    return ofReported(value(partition));
   }
 
   /** The value for a cost that a result gives. The same change of sign leads back. */
@@ -200,10 +208,5 @@ public final class Valuation {
       }
     }
     return magnitude;
-  }
-
-  /** By value, then by number of parts. */
-  public Comparator<Partition> order() {
-    return Comparator.comparing(this::value).thenComparingLong(Partition::partCount);
   }
 }

@@ -39,7 +39,7 @@ public final class WholeColumns {
     for (int i = 0; i < usable.length; i++) {
       List<Item> items = valuation.itemsOf(usable[i]);
       Conditions.CountRange range =
-          problem.conditions().counts().getOrDefault(usable[i], WholeCosts.ANY_COUNT);
+          problem.conditions().counts().getOrDefault(usable[i], Conditions.CountRange.ANY);
       for (int column = first[i]; column < first[i + 1]; column++) {
         Item item = items.isEmpty() ? null : items.get(column - first[i]);
         sizes[column] = usable[i];

@@ -1,6 +1,5 @@
 package dev.partita.compare.internal.referee.value;
 
-import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import java.math.BigInteger;
@@ -8,9 +7,6 @@ import java.util.Arrays;
 
 /** A problem's sizes and costs as whole numbers, with no rounding. */
 public final class WholeCosts {
-  /** The range of a size that has no limit on its count. */
-  public static final Conditions.CountRange ANY_COUNT =
-      new Conditions.CountRange(0, Conditions.UNLIMITED);
 
   private static final int MANTISSA_BITS = 52;
 

@@ -9,6 +9,7 @@ import dev.partita.compare.internal.referee.exhaustive.Enumeration;
 import dev.partita.compare.internal.referee.exhaustive.ExhaustiveReferee;
 import dev.partita.compare.internal.referee.exhaustive.Recursion;
 import dev.partita.compare.internal.referee.exhaustive.StateTable;
+import dev.partita.compare.internal.referee.value.SizeLimits;
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.compare.internal.referee.value.WholeCosts;
 import dev.partita.problem.Conditions;
@@ -145,7 +146,9 @@ class BoundedRefereeTest {
                   sense == Sense.AT_LEAST || random.nextBoolean() ? parts : Conditions.UNLIMITED)
               .withMaxDistinctSizes(random.nextInt(1, 6));
       IntegerPartitionProblem problem =
-          IntegerPartitionProblem.of(random.nextInt(40), items).withConditions(conditions);
+          SizeLimits.stated(
+                  IntegerPartitionProblem.of(random.nextInt(40), items).withConditions(conditions))
+              .orElseThrow();
       List<String> due = summary(enumerated(problem), problem);
       Optional<List<Partition>> bounded =
           proved(problem, random.nextBoolean() ? List.of() : tabled(problem).orElseThrow());

@@ -124,6 +124,7 @@ public final class Subproblem implements Search {
         if ((busy >> (next - 1) & 1) != 0 || !algorithm.applies().test(this)) {
           return Outcome.GAVE_UP;
         }
+        context.statistics().started(algorithm.name());
         running = algorithm.start().apply(this);
       }
       return running.advance();

@@ -1,8 +1,8 @@
 package dev.partita.solvers.internal.dp.knapsack;
 
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.dp.relaxation.LpRelaxation.Change;
+import dev.partita.solvers.internal.instance.ItemColumns;
 import org.jspecify.annotations.Nullable;
 
 /** The best solution of a knapsack that is known so far, as some changes to a break solution. */

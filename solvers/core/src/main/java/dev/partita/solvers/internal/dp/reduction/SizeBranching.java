@@ -1,7 +1,6 @@
 package dev.partita.solvers.internal.dp.reduction;
 
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.table.ItemColumns;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.relaxation.Basis;
@@ -9,6 +8,7 @@ import dev.partita.solvers.internal.dp.relaxation.Incumbent;
 import dev.partita.solvers.internal.dp.relaxation.LpRelaxation;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.ItemColumns;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;

@@ -1,9 +1,8 @@
-package dev.partita.problem.internal.table;
+package dev.partita.solvers.internal.instance;
 
 import dev.partita.problem.Conditions;
-import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Partition;
-import dev.partita.problem.internal.Tabulated;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns of a one-row integer program. The arrays are lent, and must not be changed.
+ * The columns of an {@link Instance}. The arrays are lent, and must not be changed.
  *
  * <p>The sizes ascend. A size whose items differ in cost has several columns, in the order in which
  * its parts use them, and each but the last has stock. So the counts of the columns follow from a
@@ -31,10 +30,79 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
     void column(int index, long count);
   }
 
-  /** A problem's own columns. The least counts use up the first ones of each size. */
-  public static ItemColumns of(IntegerPartitionProblem problem) {
-    Tabulated.Table table = Tabulation.of(problem).table();
-    return new ItemColumns(table.sizes(), table.costs(), table.stock());
+  /**
+   * Sorts items, and merges those of equal size and cost. A size's least counts come first, so that
+   * fixing them uses up its first columns. Items of size 0 are left out.
+   */
+  static ItemColumns of(ItemList items, boolean maximize) {
+    int[] order = items.bySize(maximize);
+    boolean hasLeastCounts = items.hasLeastCounts();
+    Builder columns = new Builder(hasLeastCounts ? 2 * order.length : order.length);
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      int size = items.sizeAt(order[from]);
+      while (to < order.length && items.sizeAt(order[to]) == size) {
+        to++;
+      }
+      if (size == 0) {
+        continue;
+      }
+      int before = columns.length;
+      for (int place = from; hasLeastCounts && place < to; place++) {
+        columns.add(size, items.costAt(order[place]), items.minCountAt(order[place]));
+      }
+      for (int place = from; place < to; place++) {
+        int index = order[place];
+        columns.add(
+            size,
+            items.costAt(index),
+            Limits.less(items.maxCountAt(index), items.minCountAt(index)));
+      }
+      if (columns.length == before) {
+        columns.open(size, items.costAt(order[from]), 0);
+      }
+    }
+    return columns.build();
+  }
+
+  private static final class Builder {
+    private final int[] sizes;
+    private final double[] costs;
+    private final long[] stock;
+    private int length;
+
+    Builder(int room) {
+      sizes = new int[room];
+      costs = new double[room];
+      stock = new long[room];
+    }
+
+    /** No part gets past a column that has no limit, so nothing is added after one. */
+    void add(int size, double cost, long count) {
+      boolean follows = length > 0 && sizes[length - 1] == size;
+      if (follows && costs[length - 1] == cost) {
+        stock[length - 1] += Math.min(count, Conditions.UNLIMITED - stock[length - 1]);
+      } else if (count > 0 && !(follows && stock[length - 1] == Conditions.UNLIMITED)) {
+        open(size, cost, count);
+      }
+    }
+
+    void open(int size, double cost, long count) {
+      sizes[length] = size;
+      costs[length] = cost;
+      stock[length++] = count;
+    }
+
+    ItemColumns build() {
+      int unlimited = 0;
+      while (unlimited < length && stock[unlimited] == Conditions.UNLIMITED) {
+        unlimited++;
+      }
+      boolean isFull = length == sizes.length;
+      return new ItemColumns(
+          isFull ? sizes : Arrays.copyOf(sizes, length),
+          isFull ? costs : Arrays.copyOf(costs, length),
+          unlimited == length ? null : isFull ? stock : Arrays.copyOf(stock, length));
+    }
   }
 
   /** The first index whose size is not below this one. */
