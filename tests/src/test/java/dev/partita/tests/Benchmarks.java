@@ -1,6 +1,6 @@
 package dev.partita.tests;
 
-import dev.partita.compare.InstanceFamily;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.GroupedHistory;
 import dev.partita.pooling.Assay;

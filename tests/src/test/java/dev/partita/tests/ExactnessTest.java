@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.partita.compare.Comparison;
-import dev.partita.compare.InstanceFamily;
 import dev.partita.compare.Referee;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;

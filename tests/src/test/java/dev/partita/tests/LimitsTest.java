@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.compare.Comparison;
 import dev.partita.compare.HardFamily;
-import dev.partita.compare.InstanceFamily;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;

@@ -3,8 +3,8 @@ package dev.partita.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.partita.compare.InstanceFamily;
 import dev.partita.compare.Referee;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;

@@ -1,6 +1,6 @@
 package dev.partita.tests;
 
-import dev.partita.compare.InstanceFamily;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;

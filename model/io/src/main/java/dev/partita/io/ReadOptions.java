@@ -49,31 +49,6 @@ public final class ReadOptions {
     return with(copy -> copy.columns.put(role, name));
   }
 
-  /** The column of results or Ct values. */
-  public ReadOptions withResultColumn(String name) {
-    return withColumn(ColumnRole.RESULT, name);
-  }
-
-  /** The column that names each specimen's batch, or {@code none}. */
-  public ReadOptions withBatchColumn(String name) {
-    return withColumn(ColumnRole.BATCH, name);
-  }
-
-  /** The column of run dates, or {@code none}. */
-  public ReadOptions withDateColumn(String name) {
-    return withColumn(ColumnRole.DATE, name);
-  }
-
-  /** The column of specimen ids, or {@code none}. */
-  public ReadOptions withIdColumn(String name) {
-    return withColumn(ColumnRole.ID, name);
-  }
-
-  /** The one column of a cost table to use. */
-  public ReadOptions withCostColumn(String name) {
-    return withColumn(ColumnRole.COST, name);
-  }
-
   /** Whether a table or a knapsack holds values, so that its problem is to be maximised. */
   public ReadOptions withMaximize(boolean value) {
     return with(copy -> copy.maximize = value);

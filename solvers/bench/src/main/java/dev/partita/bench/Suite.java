@@ -1,6 +1,6 @@
 package dev.partita.bench;
 
-import dev.partita.compare.InstanceFamily;
+import dev.partita.compare.internal.family.InstanceFamily;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.List;
 public enum Suite {
   /** Three families at two small totals, in about a minute. */
   QUICK,
-  /** Every {@link InstanceFamily} at totals up to 10,007. */
+  /** The 15 families of the small cross-check, at totals up to 10,007. */
   FULL,
   /**
    * The knapsack literature's classes and the other hard families, up to their published sizes. It

@@ -1,6 +1,7 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.family.Binding;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.problem.Feature;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -27,14 +28,14 @@ import java.util.stream.Stream;
  * Crosscheck.of(List.of(new MySolver())).run(500).requireAgreement();
  * }</pre>
  *
- * <p>Problems cycle through every {@link InstanceFamily}, with totals up to 36. Half get a random
- * mix of the conditions that some backend supports. If some backend takes senses, a third also
- * become knapsacks or covers, or are maximised. Likewise a quarter get several items of a size, of
- * which a third are ranked, and a fifth a least number of parts. Each is solved again with its
- * costs scaled, by 1e-200 to 1e200, or with a multiple of the size added, which must keep the
- * optimum. A quarter are also cut short by counted work or at a gap, and the incumbent and the
- * bound are judged. A backend's shortcuts seldom run on totals so small, so try {@link
- * #runLarge(int)} too. Immutable.
+ * <p>Problems cycle through 15 families of costs, with totals up to 36. Half get a random mix of
+ * the conditions that some backend supports. If some backend takes senses, a third also become
+ * knapsacks or covers, or are maximised. Likewise a quarter get several items of a size, of which a
+ * third are ranked, and a fifth a least number of parts. Each is solved again with its costs
+ * scaled, by 1e-200 to 1e200, or with a multiple of the size added, which must keep the optimum. A
+ * quarter are also cut short by counted work or at a gap, and the incumbent and the bound are
+ * judged. A backend's shortcuts seldom run on totals so small, so try {@link #runLarge(int)} too.
+ * Immutable.
  */
 public final class Crosscheck {
   /**

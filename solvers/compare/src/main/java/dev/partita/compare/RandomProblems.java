@@ -1,5 +1,6 @@
 package dev.partita.compare;
 
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.partita.compare.internal.family.Binding;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;

@@ -3,8 +3,8 @@ package dev.partita.tests.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.partita.compare.InstanceFamily;
 import dev.partita.compare.Referee;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.Conditions;

@@ -3,7 +3,7 @@ package dev.partita.compare.internal.referee.bounded;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.compare.HardFamily;
-import dev.partita.compare.InstanceFamily;
+import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.compare.internal.referee.exhaustive.Enumeration;
 import dev.partita.compare.internal.referee.exhaustive.ExhaustiveReferee;

@@ -1,4 +1,4 @@
-package dev.partita.compare;
+package dev.partita.compare.internal.guard;
 
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -52,9 +52,9 @@ public final class GuardedSolve {
    */
   private static final long SPIN_NANOS = 100_000;
 
-  record Attempt(SolveResult result, @Nullable Throwable thrown) {
+  public record Attempt(SolveResult result, @Nullable Throwable thrown) {
     /** What {@link Solution#of} throws: the problem's fault, and not the backend's. */
-    @Nullable ArithmeticException overflow() {
+    public @Nullable ArithmeticException overflow() {
       return thrown instanceof CostOverflowException e ? e : null;
     }
   }
@@ -76,7 +76,7 @@ public final class GuardedSolve {
     return attempt.result();
   }
 
-  static Attempt attempt(
+  public static Attempt attempt(
       PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
     BlockingQueue<SolveResult> late = new ArrayBlockingQueue<>(1);
     FutureTask<SolveResult> task =

@@ -1,4 +1,4 @@
-package dev.partita.compare;
+package dev.partita.compare.internal.family;
 
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
