@@ -35,6 +35,8 @@ public enum Feature {
    */
   ITEMS;
 
+  static final Feature[] ALL = values();
+
   /** The features that a backend needs to solve this problem. */
   public static Set<Feature> neededBy(IntegerPartitionProblem problem) {
     Set<Feature> needed = EnumSet.allOf(Feature.class);

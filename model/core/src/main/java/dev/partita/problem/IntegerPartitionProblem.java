@@ -48,27 +48,30 @@ public interface IntegerPartitionProblem {
 
   /** An item for every size from 1 to the total. */
   static IntegerPartitionProblem of(long total, IntToDoubleFunction cost) {
-    return of(total, ItemProblem.upTo(total), cost);
+    return of(total, ItemList.of(ItemProblem.upTo(total), cost));
   }
 
   /** An item for every size from 1 to {@code maxSize}, or to the total if that is less. */
   static IntegerPartitionProblem of(long total, int maxSize, IntToDoubleFunction cost) {
-    return of(total, ItemProblem.upTo(Math.min(total, maxSize)), cost);
+    return of(total, ItemList.of(ItemProblem.upTo(Math.min(total, maxSize)), cost));
   }
 
   /** An item for each of some sizes, in any order. */
   static IntegerPartitionProblem of(long total, int[] sizes, IntToDoubleFunction cost) {
-    double[] costs = new double[ItemList.checkCount(sizes.length)];
-    for (int i = 0; i < sizes.length; i++) {
-      costs[i] = cost.applyAsDouble(sizes[i]);
-    }
-    return of(total, ItemList.of(sizes.clone(), costs, null));
+    ItemList.checkCount(sizes.length);
+    return of(total, ItemList.of(sizes.clone(), cost));
   }
 
   /** An item for each size and cost of a map, in the map's own order. */
   static IntegerPartitionProblem of(long total, Map<Integer, Double> costs) {
-    int[] sizes = costs.keySet().stream().mapToInt(Integer::intValue).toArray();
-    return of(total, sizes, size -> costs.getOrDefault(size, Double.POSITIVE_INFINITY));
+    int[] sizes = new int[ItemList.checkCount(costs.size())];
+    double[] values = new double[sizes.length];
+    int index = 0;
+    for (Map.Entry<Integer, Double> entry : costs.entrySet()) {
+      sizes[index] = entry.getKey();
+      values[index++] = entry.getValue();
+    }
+    return of(total, ItemList.of(sizes, values, null));
   }
 
   /** Items in any order, of which several may have one size. */

@@ -32,6 +32,8 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
   /** It may be shorter than the list, whose further items then have no names. */
   private final List<String> names;
 
+  private final boolean isTable;
+
   final ItemSorting sorting;
 
   private ItemList(
@@ -47,11 +49,30 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     this.maxCounts = maxCounts;
     this.names = names;
     sorting = known == null ? new ItemSorting(sizes, costs) : known;
+    // A table is valid as it stands, so the checks start at the first item that breaks it.
+    int length = 0;
+    for (int last = 0;
+        length < sizes.length && sizes[length] > last && Double.isFinite(costs[length]); ) {
+      last = sizes[length++];
+    }
+    isTable = length == sizes.length && minCounts == null && maxCounts == null;
+    for (int i = maxCounts == null ? length : 0; i < sizes.length; i++) {
+      check(i);
+    }
   }
 
   /** Keeps the arrays, which must be of one length. */
   static ItemList of(int[] sizes, double[] costs, long @Nullable [] maxCounts) {
-    return new ItemList(sizes, costs, null, maxCounts, List.of(), null).checked();
+    return new ItemList(sizes, costs, null, maxCounts, List.of(), null);
+  }
+
+  /** Keeps the array. */
+  static ItemList of(int[] sizes, IntToDoubleFunction cost) {
+    double[] costs = new double[sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      costs[i] = cost.applyAsDouble(sizes[i]);
+    }
+    return of(sizes, costs, null);
   }
 
   static ItemList of(List<Item> items) {
@@ -75,7 +96,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       names.add(item.name());
     }
     names.trim();
-    return new ItemList(sizes, costs, minCounts, maxCounts, names, null).checked();
+    return new ItemList(sizes, costs, minCounts, maxCounts, names, null);
   }
 
   static int checkCount(long count) {
@@ -88,19 +109,17 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     return (int) Math.max(0, count);
   }
 
-  private ItemList checked() {
-    for (int i = 0; i < sizes.length; i++) {
-      Item.check(sizes[i], costs[i]);
-      if (maxCountAt(i) < 0) {
-        throw new IllegalArgumentException(
-            "the greatest count of item " + i + " is " + maxCountAt(i) + "; it cannot be negative");
-      }
-      if (sizes[i] == 0 && maxCountAt(i) == Conditions.UNLIMITED) {
-        throw new IllegalArgumentException(
-            "an item of size 0 needs a greatest count, and item " + i + " has none: " + get(i));
-      }
+  private void check(int index) {
+    Item.check(sizes[index], costs[index]);
+    long most = maxCountAt(index);
+    if (most < 0) {
+      throw new IllegalArgumentException(
+          "the greatest count of item " + index + " is " + most + "; it cannot be negative");
     }
-    return this;
+    if (sizes[index] == 0 && most == Conditions.UNLIMITED) {
+      throw new IllegalArgumentException(
+          "an item of size 0 needs a greatest count, and item " + index + " has none");
+    }
   }
 
   @Override
@@ -143,9 +162,32 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     return index < names.size() ? names.get(index) : "";
   }
 
+  /** Each item's size, in a new array. */
+  public int[] sizes() {
+    return sizes.clone();
+  }
+
+  /** Each item's cost, in a new array. */
+  public double[] costs() {
+    return costs.clone();
+  }
+
+  /**
+   * True only if the sizes ascend from 1 or more, and every item is allowed and has no limit. Such
+   * a list needs no sorting or merging.
+   */
+  public boolean isTable() {
+    return isTable;
+  }
+
   /** Whether some item has a least count. */
   public boolean hasLeastCounts() {
-    return minCounts != null && Arrays.stream(minCounts).anyMatch(count -> count > 0);
+    for (int i = 0; minCounts != null && i < minCounts.length; i++) {
+      if (minCounts[i] > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -192,7 +234,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
   public ItemList withCosts(IntToDoubleFunction costAt) {
     double[] other = new double[sizes.length];
     Arrays.setAll(other, i -> Double.isFinite(costs[i]) ? costAt.applyAsDouble(i) : costs[i]);
-    return new ItemList(sizes, other, minCounts, maxCounts, names, null).checked();
+    return new ItemList(sizes, other, minCounts, maxCounts, names, null);
   }
 
   /** The same items with other counts, which the function gives for each index. */
@@ -204,7 +246,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       least[i] = range.min();
       most[i] = range.max();
     }
-    return new ItemList(sizes, costs, least, most, names, sorting).checked();
+    return new ItemList(sizes, costs, least, most, names, sorting);
   }
 
   /**
@@ -220,10 +262,11 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       return this;
     }
     int[] order = sorting.order(conditions.maximize());
-    long[] least = new long[sizes.length];
+    long[] least = minCounts == null ? new long[sizes.length] : minCounts.clone();
     long[] most = new long[sizes.length];
-    Arrays.setAll(least, this::minCountAt);
-    Arrays.setAll(most, this::maxCountAt);
+    for (int i = 0; i < most.length; i++) {
+      most[i] = maxCountAt(i);
+    }
     List<Item> unmet = new ArrayList<>();
     int from = 0;
     for (Map.Entry<Integer, Conditions.CountRange> limit : conditions.counts().entrySet()) {
@@ -233,18 +276,20 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
         from++;
       }
       int to = from;
-      Conditions.CountRange own = new Conditions.CountRange(0, 0);
+      long fewest = 0;
+      long greatest = 0;
       for (; to < order.length && sizes[order[to]] == size; to++) {
-        own = own.plus(rangeAt(order[to]));
+        fewest += Math.min(least[order[to]], Conditions.UNLIMITED - fewest);
+        greatest += Math.min(most[order[to]], Conditions.UNLIMITED - greatest);
       }
-      Item forbidden = Item.of(size, Double.POSITIVE_INFINITY);
+
       if (to == from) {
-        unmet.add(forbidden.withCount(wanted.min(), wanted.max()));
-      } else if (wanted.min() > own.max() || wanted.max() < own.min()) {
-        unmet.add(forbidden.withCount(1, 1));
+        unmet.add(new Item(size, Double.POSITIVE_INFINITY, wanted.min(), wanted.max(), ""));
+      } else if (wanted.min() > greatest || wanted.max() < fewest) {
+        unmet.add(new Item(size, Double.POSITIVE_INFINITY, 1, 1, ""));
       } else {
-        long lacking = Math.max(0, wanted.min() - own.min());
-        long room = wanted.max() < own.max() ? wanted.max() - own.min() : Conditions.UNLIMITED;
+        long lacking = Math.max(0, wanted.min() - fewest);
+        long room = wanted.max() < greatest ? wanted.max() - fewest : Conditions.UNLIMITED;
         for (; from < to; from++) {
           int index = order[from];
           long free = Math.min(room, most[index] - least[index]);

@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The order of some items by size, and then best first. It is worked out when it is first needed,
- * and lists that differ only in their counts share it. Both sorts are stable. They are written out
+ * and lists that differ only in their counts share it. The sorts are stable. They are written out
  * here because the library's sorts take longer than solving an easy knapsack does.
  */
 final class ItemSorting {
   private static final int FEWEST_BITS = 4;
   private static final int MOST_BITS = 11;
 
-  /** Up to so many items of one size are sorted by insertion. */
+  /** Up to so many items are sorted by insertion. */
   private static final int SHORT_RUN = 32;
 
   private final int[] sizes;
@@ -66,13 +66,27 @@ final class ItemSorting {
     int count = 0;
     boolean ascends = true;
     for (int i = 0; i < sizes.length; i++) {
-      ascends &= i == 0 || sizes[i - 1] < sizes[i];
+      ascends = ascends && (i == 0 || sizes[i - 1] < sizes[i]);
       if (costs[i] != Double.POSITIVE_INFINITY) {
         allowed[count++] = i;
       }
     }
     allowed = count == allowed.length ? allowed : Arrays.copyOf(allowed, count);
-    return ascends ? allowed : bestFirst(bySize(allowed), maximize);
+    return ascends
+        ? allowed
+        : bestFirst(count <= SHORT_RUN ? inserted(allowed) : bySize(allowed), maximize);
+  }
+
+  private int[] inserted(int[] order) {
+    for (int i = 1; i < order.length; i++) {
+      int index = order[i];
+      int place = i;
+      for (; place > 0 && sizes[order[place - 1]] > sizes[index]; place--) {
+        order[place] = order[place - 1];
+      }
+      order[place] = index;
+    }
+    return order;
   }
 
   /** A radix sort from the lowest digit. A digit has about as many values as there are items. */

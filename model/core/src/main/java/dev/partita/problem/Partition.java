@@ -52,11 +52,14 @@ public final class Partition {
 
   /** One part for each argument, as in {@code of(4, 3, 3)}. */
   public static Partition of(int... sizes) {
+    if (sizes.length == 0) {
+      return EMPTY;
+    }
     Map<Integer, Long> counts = new HashMap<>();
     for (int size : sizes) {
       counts.merge(size, 1L, Long::sum);
     }
-    return sizes.length == 0 ? EMPTY : ofCounts(counts);
+    return ofCounts(counts);
   }
 
   /**

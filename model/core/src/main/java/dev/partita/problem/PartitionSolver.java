@@ -2,7 +2,6 @@ package dev.partita.problem;
 
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 
 /**
  * A backend. Implementations are safe to share between threads, never print, and are found through
@@ -58,13 +57,13 @@ public interface PartitionSolver {
   /** The result to give without solving, if the backend is unavailable or lacks a feature. */
   default Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
     Set<Feature> own = features();
-    StringJoiner missing = new StringJoiner(", ");
-    for (Feature feature : Feature.values()) {
+    String missing = "";
+    for (Feature feature : Feature.ALL) {
       if (!own.contains(feature) && feature.isNeededBy(problem)) {
-        missing.add(feature.toString());
+        missing += (missing.isEmpty() ? "" : ", ") + feature;
       }
     }
-    if (missing.length() > 0) {
+    if (!missing.isEmpty()) {
       return Optional.of(refused(Status.UNSUPPORTED, name() + " does not support " + missing));
     }
     return unavailableReason().map(reason -> refused(Status.UNAVAILABLE, reason));

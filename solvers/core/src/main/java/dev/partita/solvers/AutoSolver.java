@@ -83,13 +83,15 @@ public final class AutoSolver implements PathSolver {
   }
 
   private static SolveResult chosen(SolveResult result, String backend, String reason) {
-    return result.withEffort(result.effort().withBackend(backend).withChosenBecause(reason));
+    Effort effort = result.effort().withChosenBecause(reason);
+    return result.withEffort(
+        backend.equals(effort.backend()) ? effort : effort.withBackend(backend));
   }
 
   private SolveResult inTurns(
       Stepwise first, IntegerPartitionProblem problem, SolveOptions options) {
     Portfolio portfolio = new Portfolio(first, first.equals(second) ? null : second, others);
-    SolveResult result = Pipeline.solve(first, portfolio.method(), problem, options);
+    SolveResult result = Pipeline.run(first.name(), portfolio.method(), problem, options);
     PartitionSolver answerer = portfolio.answerer();
     // A backend that takes no limits may answer the instance that is left when they do not bind.
     if (answerer.equals(first) || answerer.refusal(problem).isPresent()) {

@@ -22,6 +22,8 @@ public final class Instances {
    */
   private static final int LARGEST_EXPONENT = 880;
 
+  private static final double TOO_LARGE_A_COST = 0x1p881;
+
   final IntegerPartitionProblem problem;
 
   /** The items, with the conditions' limits on sizes as their own. */
@@ -65,7 +67,12 @@ public final class Instances {
 
   /** What the items of size 0 add to the cost of every partition. */
   public BigDecimal constant() {
-    return new Solution(Partition.of(), 0).withItemsOf(problem).exactCost();
+    for (int i = 0; !items.isTable() && i < items.size(); i++) {
+      if (items.sizeAt(i) == 0) {
+        return new Solution(Partition.of(), 0).withItemsOf(problem).exactCost();
+      }
+    }
+    return BigDecimal.ZERO;
   }
 
   private static Instance reachable(Instance instance) {
@@ -117,8 +124,8 @@ public final class Instances {
   private static int excessExponent(double[] costs) {
     int exponent = LARGEST_EXPONENT;
     for (double cost : costs) {
-      if (Math.getExponent(cost) > exponent) {
-        exponent = Math.getExponent(cost);
+      if (Math.abs(cost) >= TOO_LARGE_A_COST) {
+        exponent = Math.max(exponent, Math.getExponent(cost));
       }
     }
     return exponent - LARGEST_EXPONENT;

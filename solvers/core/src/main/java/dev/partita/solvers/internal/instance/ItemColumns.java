@@ -35,6 +35,9 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
    * fixing them uses up its first columns. Items of size 0 are left out.
    */
   static ItemColumns of(ItemList items, boolean maximize) {
+    if (items.isTable()) {
+      return new ItemColumns(items.sizes(), items.costs(), null);
+    }
     int[] order = items.bySize(maximize);
     boolean hasLeastCounts = items.hasLeastCounts();
     Builder columns = new Builder(hasLeastCounts ? 2 * order.length : order.length);
@@ -44,6 +47,10 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
         to++;
       }
       if (size == 0) {
+        continue;
+      }
+      if (to == from + 1) {
+        columns.open(size, items.costAt(order[from]), items.maxCountAt(order[from]));
         continue;
       }
       int before = columns.length;

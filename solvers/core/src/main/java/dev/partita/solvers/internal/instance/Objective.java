@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The exact value of a partition: the greatest, over the terms, of its cost less a baseline's. A
- * plain problem has one term with no baseline. Values to be maximised are negated, and only a
- * {@link #solution} has their own sign. It also decides what counts as a tie, for one solve at a
- * time.
+ * problem without scenarios has no terms, and its items' own costs. Values to be maximised are
+ * negated, and only a {@link #solution} has their own sign. It also decides what counts as a tie,
+ * for one solve at a time.
  */
 public final class Objective {
   /** One scenario. The baseline is its own optimum for regret, and otherwise empty. */
@@ -58,8 +58,7 @@ public final class Objective {
       Instances instances, Function<IntToDoubleFunction, Partition> optimum) {
     IntegerPartitionProblem problem = instances.problem;
     if (problem.scenarios().isEmpty()) {
-      return new Objective(
-          instances, List.of(new Term(minimised(problem, problem::cost), Partition.of())));
+      return new Objective(instances, List.of());
     }
     Scenarios scenarios = problem.scenarios().get();
     boolean regret = scenarios.criterion() == Scenarios.Criterion.REGRET;

@@ -67,11 +67,6 @@ final class Exchanges {
     return most == Conditions.UNLIMITED ? most : most - items.minCountAt(item);
   }
 
-  /** Whether any partition could be made in more than one way. */
-  boolean exist() {
-    return places.stream().anyMatch(Place::continues);
-  }
-
   /** What each place holds at the root of a partition's tree. */
   long[] root(Partition partition) {
     Map<Integer, Long> left = new HashMap<>();

@@ -53,10 +53,12 @@ public final class ItemRanking {
       List<Solution> partitions,
       Objective objective,
       Deadline deadline) {
-    ItemRanking ranking = new ItemRanking(problem, objective);
-    return ranking.exchanges.exist()
-        ? ranking.best(partitions, problem.conditions().top(), deadline)
-        : partitions;
+    // With one item to a size, there is one way to make a partition.
+    if (problem.items().bySize(problem.conditions().maximize()).length == problem.sizes().length) {
+      return partitions;
+    }
+    return new ItemRanking(problem, objective)
+        .best(partitions, problem.conditions().top(), deadline);
   }
 
   /** The best so many ways to make one feasible partition, or all there are. */

@@ -24,7 +24,6 @@ import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.presolve.Presolve;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -69,9 +68,13 @@ public final class Pipeline {
       PartitionSolver backend, Method method, IntegerPartitionProblem given, SolveOptions options) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     Optional<SolveResult> refusal = backend.refusal(problem);
-    return refusal.isPresent()
-        ? refusal.get()
-        : new Pipeline(problem, method, SolveContext.start(options)).result(backend.name());
+    return refusal.isPresent() ? refusal.get() : run(backend.name(), method, problem, options);
+  }
+
+  /** The same for a checked problem that the backend has not refused. */
+  public static SolveResult run(
+      String backend, Method method, IntegerPartitionProblem problem, SolveOptions options) {
+    return new Pipeline(problem, method, SolveContext.start(options)).result(backend);
   }
 
   private SolveResult result(String backend) {
@@ -133,13 +136,13 @@ public final class Pipeline {
     if (ranked.isEmpty()) {
       throw Infeasibility.unexplained(problem);
     }
-    List<Solution> solutions = new ArrayList<>(ranked.size());
-    ranked.forEach(partition -> solutions.add(objective.solution(partition)));
+    if (problem.conditions().top() == 1) {
+      return List.of(objective.solution(ranked.get(0)));
+    }
 
     // Rank the ways to make those partitions from the items.
-    return problem.conditions().top() == 1
-        ? solutions
-        : ItemRanking.best(problem, solutions, objective, context.deadline());
+    List<Solution> solutions = ranked.stream().map(objective::solution).toList();
+    return ItemRanking.best(problem, solutions, objective, context.deadline());
   }
 
   private Partition optimum(Instance instance, Minimiser cheapest) {
