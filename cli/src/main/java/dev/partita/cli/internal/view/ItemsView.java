@@ -48,17 +48,18 @@ final class ItemsView {
     return item.name().isEmpty() ? "-" : item.name().replaceAll("[\\p{Cc}\\p{Cf}]", " ");
   }
 
+  /** Each is made as it is printed, since a million may not fit at once. */
+  Iterable<Object> json(Solution answer) {
+    return () -> answer.uses().stream().map(this::json).iterator();
+  }
+
   /** In a minimax an item has no one cost. */
-  Object json(Solution answer) {
-    return answer.uses().stream()
-        .map(
-            use ->
-                Json.object("index", use.index())
-                    .with("name", use.item().name().isEmpty() ? null : use.item().name())
-                    .with("size", use.item().size())
-                    .with("cost", problem.scenarios().isPresent() ? null : use.item().cost())
-                    .with("count", use.count()))
-        .toList();
+  private Object json(Item.Use use) {
+    return Json.object("index", use.index())
+        .with("name", use.item().name().isEmpty() ? null : use.item().name())
+        .with("size", use.item().size())
+        .with("cost", problem.scenarios().isPresent() ? null : use.item().cost())
+        .with("count", use.count());
   }
 
   /** Adds the field {@code items}, if they say more than the partition does. */
