@@ -265,4 +265,23 @@ class PolytopeTest {
     Map.of(3, 6, 4, 2, 6, 6, 7, 4, 9, 6).forEach((size, use) -> side.set(counts.get(size), use));
     assertThat(model.minimise().getValue()).isCloseTo(46, within(1e-9));
   }
+
+  @Test
+  void aLimitThatTwoItemsShareLeavesBothOpenToAnotherObjective() {
+    Polytope block =
+        Polytope.of(
+                IntegerPartitionProblem.of(12, List.of(Item.of(4, 1), Item.of(4, 2), Item.of(1, 1)))
+                    .withConditions(Conditions.none().withCount(4, 1, 2)))
+            .withWholeCounts();
+    for (int weight : new int[] {-1, 1}) {
+      MPSolver model = MPSolver.createSolver("SCIP");
+      OrToolsBlocks.add(model, "order", block);
+      List<MPVariable> items = OrToolsBlocks.items(model, "order", block);
+      model.objective().setCoefficient(items.get(0), 2);
+      model.objective().setCoefficient(items.get(1), weight);
+
+      assertThat(model.solve()).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
+      assertThat(items.get(1).solutionValue()).isCloseTo(weight < 0 ? 2 : 1, within(1e-9));
+    }
+  }
 }

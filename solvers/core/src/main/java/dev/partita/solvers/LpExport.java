@@ -12,6 +12,7 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.lp.FlowProgram;
 import dev.partita.solvers.internal.lp.LinearProgram;
 import dev.partita.solvers.internal.lp.OneRowProgram;
+import dev.partita.solvers.internal.lp.SharedLimits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,8 +40,11 @@ public final class LpExport {
   private final LinearProgram program;
   private final int[] dropped;
   private final boolean lacksSpareParts;
+  private final boolean narrowsItems;
 
-  private LpExport(LinearProgram program, int[] dropped, boolean lacksSpareParts) {
+  private LpExport(
+      LinearProgram program, int[] dropped, boolean lacksSpareParts, boolean narrowsItems) {
+    this.narrowsItems = narrowsItems;
     this.program = program;
     this.dropped = dropped;
     this.lacksSpareParts = lacksSpareParts;
@@ -54,7 +58,8 @@ public final class LpExport {
     this(
         FlowProgram.of(problem, dropped, solver, context),
         dropped,
-        FlowProgram.lacksSpareParts(problem));
+        FlowProgram.lacksSpareParts(problem),
+        new SharedLimits(problem).exist());
   }
 
   /**
@@ -101,7 +106,8 @@ public final class LpExport {
    * The integer program in place of the flow LP: a whole column {@code count_H} for each size, with
    * its stock as bounds, and the row {@code total}. It does not grow with the total. A limit on
    * parts adds the row {@code parts} or {@code min_parts}, and one on distinct sizes adds binary
-   * columns {@code used_H}, rows {@code size_H} and the row {@code distinct_sizes}.
+   * columns {@code used_H}, rows {@code size_H} and the row {@code distinct_sizes}. A limit that
+   * several items of a size share adds the row {@code least_H} or {@code most_H}.
    *
    * @throws IllegalArgumentException for ranking or fewest parts, or a total above 2^53
    * @throws UnsolvedException if the problem is plainly infeasible
@@ -118,7 +124,8 @@ public final class LpExport {
             new LpExport(
                 OneRowProgram.of(checked, solver, SolveContext.start(options)),
                 new int[0],
-                lacksSpareParts));
+                lacksSpareParts,
+                false));
   }
 
   private static IntegerPartitionProblem checked(IntegerPartitionProblem problem) {
@@ -139,6 +146,10 @@ public final class LpExport {
     if (lacksSpareParts) {
       lines.add("With further rows this LP may miss the optimum, since it leaves out covers");
       lines.add("with parts to spare. Under a limit on parts the flow LP has them all.");
+    }
+    if (narrowsItems) {
+      lines.add("With further rows this LP may miss the optimum, since a limit that several");
+      lines.add("items share went to the best of them. The one-row program has it as a row.");
     }
     if (dropped.length > 0) {
       lines.add("With further rows this LP may miss the optimum, since presolve");

@@ -10,6 +10,7 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.lp.CountVariables;
 import dev.partita.solvers.internal.lp.FlowProgram;
 import dev.partita.solvers.internal.lp.LinearProgram;
+import dev.partita.solvers.internal.lp.SharedLimits;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,7 +29,8 @@ import java.util.stream.IntStream;
  * <p>It has the total, its sense and the limits, with a count for every size and item. It has no
  * objective: costs only forbid sizes. On its own, any linear objective over the counts has a whole
  * optimum. <b>Rows of your own can make that optimum fractional</b>, so use {@link
- * #withWholeCounts()} unless you want only a bound. The names are those of {@link LpExport}.
+ * #withWholeCounts()} unless you want only a bound. A limit that several items of a size share is
+ * such a row too. The names are those of {@link LpExport}.
  */
 public final class Polytope {
   /** A variable from zero up, which may have to be a whole number. */
@@ -77,7 +79,7 @@ public final class Polytope {
    */
   public static Polytope of(IntegerPartitionProblem problem, SolveOptions options) {
     IntegerPartitionProblem checked = IntegerPartitionProblem.copyOf(problem);
-    if (FlowProgram.lacksSpareParts(checked)) {
+    if (FlowProgram.lacksSpareParts(new SharedLimits(checked).others)) {
       throw new IllegalArgumentException(
           "no rows describe every cover with few distinct sizes; limit the number of parts too");
     }
@@ -86,9 +88,11 @@ public final class Polytope {
 
   private static Polytope build(IntegerPartitionProblem problem, SolveContext context) {
     LinearProgram program = new LinearProgram(false);
+    SharedLimits shared = new SharedLimits(problem);
     CountVariables named =
         FlowProgram.addRows(
-            program, problem, new int[0], LinearProgram.Domain.NON_NEGATIVE, context);
+            program, shared.others, new int[0], LinearProgram.Domain.NON_NEGATIVE, context);
+    shared.addRows(program, named);
     Map<String, Integer> indexes = new HashMap<>();
     program.columns().forEach(column -> indexes.put(column.name(), indexes.size()));
     SortedMap<Integer, Integer> counts = new TreeMap<>();

@@ -7,7 +7,6 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
-import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.instance.Objective;
 
 /**
@@ -38,7 +37,7 @@ public final class OneRowProgram {
     }
     // This refuses a problem that is plainly infeasible, as one with a least count of a size that
     // has no column is.
-    Instances.of(problem);
+    SharedLimits shared = new SharedLimits(problem);
     int[] sizes = problem.sizes();
     if (sizes.length == 0) {
       throw new IllegalArgumentException(
@@ -62,11 +61,12 @@ public final class OneRowProgram {
     CountVariables counts =
         new CountVariables(
             program,
-            problem,
+            shared.others,
             size -> true,
             CountVariables.costs(problem),
             LinearProgram.Domain.WHOLE);
     counts.bySize.forEach((size, count) -> total.add(count, size));
+    shared.addRows(program, counts);
     for (CountVariables.Counted each : counts.all()) {
       Item item = each.item();
       if (item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED) {
@@ -131,6 +131,10 @@ public final class OneRowProgram {
     if (conditions.sense() != Sense.AT_LEAST) {
       return Math.min(allowed, problem.total() / size);
     }
+    long least =
+        Math.max(
+            conditions.minParts(),
+            conditions.counts().getOrDefault(size, Conditions.CountRange.ANY).min());
     long wanted = 0;
     for (CountVariables.Counted each : counts.ofSize(size)) {
       boolean gains =
@@ -145,7 +149,6 @@ public final class OneRowProgram {
               allowed - wanted,
               gains && most != Conditions.UNLIMITED ? most : each.item().minCount());
     }
-    return Math.min(
-        allowed, Math.max(Math.max(wanted, conditions.minParts()), problem.total() / size + 1));
+    return Math.min(allowed, Math.max(Math.max(wanted, least), problem.total() / size + 1));
   }
 }
