@@ -3,6 +3,8 @@ package dev.partita.tests;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.SolveOptions;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -25,6 +27,26 @@ import java.util.function.ToDoubleFunction;
  */
 record Peers(List<String> programs, double limit, double allowance) {
   record Times(double own, double peer) {}
+
+  /** Keeps the compiler from dropping the work. */
+  static long[] counted;
+
+  /** What a caller pays, as a peer's time does: from plain arrays to the count of each item. */
+  static Runnable call(
+      PartitionSolver solver, IntegerPartitionProblem problem, SolveOptions options) {
+    int[] sizes = problem.items().sizes();
+    double[] costs = problem.items().costs();
+    long[] stock = problem.items().stream().mapToLong(Item::maxCount).toArray();
+    return () ->
+        solver
+            .solve(
+                IntegerPartitionProblem.of(
+                    problem.total(), sizes, costs, stock, problem.conditions()),
+                options)
+            .progress()
+            .incumbent()
+            .ifPresent(best -> counted = best.counts());
+  }
 
   /**
    * The fastest program's seconds, or the limit if none ends. Each must find the profit, unless

@@ -2,14 +2,17 @@ package dev.partita.tests;
 
 import dev.partita.compare.HardFamily;
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.Solvers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -38,17 +41,16 @@ public final class Pricing {
               .map(i -> sizes[i * (sizes.length - 1) / shape[1]])
               .toArray();
 
-      Conditions conditions = all.conditions();
+      Map<Integer, Long> demands = new HashMap<>();
+      all.items().forEach(item -> demands.put(item.size(), item.maxCount()));
+      double[] values = Arrays.stream(widths).mapToDouble(width -> -all.cost(width)).toArray();
+      long[] stock = Arrays.stream(widths).mapToLong(demands::get).toArray();
+      Conditions knapsack = Conditions.none().withSense(Sense.AT_MOST).withMaximize(true);
       return new Roll(
-          IntegerPartitionProblem.of(all.total(), widths, width -> 0 - all.cost(width))
-              .withConditions(conditions.withSense(Sense.AT_MOST).withMaximize(true)),
+          IntegerPartitionProblem.of(all.total(), widths, values, stock, knapsack),
           widths,
-          Arrays.stream(widths).mapToDouble(width -> -all.cost(width)).toArray(),
-          conditions.counts().isEmpty()
-              ? null
-              : Arrays.stream(widths)
-                  .mapToLong(width -> conditions.counts().get(width).max())
-                  .toArray());
+          values,
+          Feature.COUNT_LIMITS.isNeededBy(all) ? stock : null);
     }
 
     int[] textbook() {

@@ -2,11 +2,8 @@ package dev.partita.tests;
 
 import dev.partita.compare.internal.family.PisingerClasses;
 import dev.partita.io.DataFiles;
-import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
@@ -29,14 +26,11 @@ import java.util.TreeMap;
  * if that is not known.
  */
 public final class ZeroOneKnapsacks {
-  /** The times of the solve alone, and with making the problem from the list of items. */
-  private record Timed(Peers.Times solve, Peers.Times whole) {}
 
   private static final long LIMIT_SECONDS = 2;
   private static final int LEAST_ITEMS = 100;
   private static final int FILES = 0;
-  private static final Conditions KNAPSACK =
-      Conditions.none().withSense(Sense.AT_MOST).withMaximize(true);
+
   private static final PartitionSolver AUTO =
       Solvers.named("auto", List.of(Solvers.named("dp"), Solvers.named("branch")));
 
@@ -63,25 +57,16 @@ public final class ZeroOneKnapsacks {
             .map(line -> problem(line[0]))
             .toList());
 
-    List<Timed> all = new ArrayList<>();
+    List<Peers.Times> all = new ArrayList<>();
     for (Map.Entry<Integer, List<String[]>> each : classes.entrySet()) {
-      List<Timed> own = new ArrayList<>();
+      List<Peers.Times> own = new ArrayList<>();
       for (String[] line : each.getValue().subList(0, Integer.parseInt(args[1]))) {
         own.add(times(line[0], Double.parseDouble(line[1]), peers));
       }
-      print(peers, each.getKey() == FILES ? "files" : "type " + each.getKey(), own);
+      peers.print(each.getKey() == FILES ? "files" : "type " + each.getKey(), own);
       all.addAll(own);
     }
-    print(peers, "all", all);
-  }
-
-  private static void print(Peers peers, String name, List<Timed> times) {
-    peers.print(name, times.stream().map(Timed::solve).toList());
-    peers.print(name + ", from the list", times.stream().map(Timed::whole).toList());
-  }
-
-  private static IntegerPartitionProblem remade(IntegerPartitionProblem problem, List<Item> items) {
-    return IntegerPartitionProblem.of(problem.total(), items).withConditions(KNAPSACK);
+    peers.print("all", all);
   }
 
   private static IntegerPartitionProblem problem(String name) {
@@ -92,11 +77,11 @@ public final class ZeroOneKnapsacks {
 
   private static void warmUp(List<IntegerPartitionProblem> others) {
     SolveOptions brief = SolveOptions.defaults().withTimeLimit(Duration.ofMillis(20));
-    Stopwatch.warmUp(
-        () -> others.forEach(problem -> AUTO.solve(remade(problem, problem.items()), brief)));
+    List<Runnable> calls = others.stream().map(each -> Peers.call(AUTO, each, brief)).toList();
+    Stopwatch.warmUp(() -> calls.forEach(Runnable::run));
   }
 
-  private static Timed times(String name, double optimum, Peers peers)
+  private static Peers.Times times(String name, double optimum, Peers peers)
       throws IOException, InterruptedException {
     IntegerPartitionProblem problem = problem(name);
     SolveOptions options = SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(LIMIT_SECONDS));
@@ -105,14 +90,12 @@ public final class ZeroOneKnapsacks {
     if (optimum >= 0 && !Double.isNaN(profit) && profit != optimum) {
       throw new AssertionError(name + " has the optimum " + optimum + " and not " + profit);
     }
-    List<Item> items = List.copyOf(problem.items());
-    double making = Stopwatch.median(() -> remade(problem, items), 0.005);
     double own =
         Double.isNaN(profit)
             ? LIMIT_SECONDS
-            : Stopwatch.median(() -> AUTO.solve(problem, options), 0.02);
+            : Stopwatch.median(Peers.call(AUTO, problem, options), 0.02);
     double peer = peers.fastest(problem, profit);
     System.err.printf(Locale.ROOT, "%s: %.3f ms, peer %.3f ms%n", name, 1e3 * own, 1e3 * peer);
-    return new Timed(new Peers.Times(own, peer), new Peers.Times(own + making, peer));
+    return new Peers.Times(own, peer);
   }
 }
