@@ -57,7 +57,7 @@ class BranchTest {
       value = HardFamily.class,
       names = {"NO_COLLECTIVE_DOMINANCE", "POSTPONED_PERIODICITY", "REALISTIC_RANDOM", "BREQ"})
   void autoAgreesWithTheRefereeWhicheverFinishesFirst(HardFamily family) {
-    for (int seed = 0; seed < 4; seed++) {
+    for (int seed = 0; seed < 8; seed++) {
       Comparison comparison =
           Comparison.of(family.generate(500, seed), List.of(BRANCH, Solvers.auto()));
       assertThat(comparison.verdict()).isEqualTo(Comparison.Verdict.AGREE);

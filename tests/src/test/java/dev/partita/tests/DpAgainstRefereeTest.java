@@ -82,7 +82,7 @@ class DpAgainstRefereeTest {
   @Test
   void everyMixOfShapesAndConditions() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < 300; i++) {
+    for (int i = 0; i < 600; i++) {
       IntegerPartitionProblem problem = mixed(random);
       SolveResult result = DP.solve(problem);
       assertThat(result).isNotInstanceOf(SolveResult.NoAnswer.class);
@@ -96,7 +96,7 @@ class DpAgainstRefereeTest {
   @ParameterizedTest
   @EnumSource(HardFamily.class)
   void everyHardFamily(HardFamily family) {
-    for (int seed = 0; seed < 2; seed++) {
+    for (int seed = 0; seed < 4; seed++) {
       // The referee may decline a 0/1 class with large weights from about 30 items.
       assertConfirmed(family.generate(family.name().startsWith("PISINGER") ? 18 : 200, seed));
     }
