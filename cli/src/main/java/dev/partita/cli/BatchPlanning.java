@@ -16,7 +16,7 @@ import dev.partita.pooling.Protocol;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
-import dev.partita.problem.Scenarios;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
 import java.util.Comparator;
@@ -46,14 +46,14 @@ record BatchPlanning(
     IntegerPartitionProblem given =
         problem.pooling(fit, scenarios, total, planner.withMinSensitivity(0));
     SolveResult.Optimal result = solve(given, fit);
-    List<Scenarios.Outcome> outcomes =
-        Scenarios.outcomes(given, result.partition(), backend.solver(), backend.options());
+    List<ScenarioOutcome> outcomes =
+        ScenarioOutcome.of(given, result.partition(), backend.solver(), backend.options());
     // Several prevalences have no one forecast, so the dearest speaks for them.
     SymmetricDistribution distribution =
         fitted.hasHistory()
             ? fit
             : outcomes.stream()
-                .max(Comparator.comparingDouble(Scenarios.Outcome::cost))
+                .max(Comparator.comparingDouble(ScenarioOutcome::cost))
                 .map(worst -> scenarios.get(worst.name()))
                 .orElse(fit);
     Plan plan = planner.score(distribution, result.partition());

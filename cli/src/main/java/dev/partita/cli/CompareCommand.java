@@ -11,7 +11,7 @@ import dev.partita.io.internal.write.WholeFile;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.Scenarios;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.UnsolvedException;
@@ -155,12 +155,12 @@ final class CompareCommand extends Subcommand {
   }
 
   /** An extra beside the verdict, which must not be lost for want of it. */
-  private List<Scenarios.Outcome> outcomes(
+  private List<ScenarioOutcome> outcomes(
       IntegerPartitionProblem given, SolveResult.Optimal optimal, SolveOptions options) {
     try {
       return given.scenarios().isEmpty()
           ? List.of()
-          : Scenarios.outcomes(given, optimal.partition(), Solvers.auto(), options);
+          : ScenarioOutcome.of(given, optimal.partition(), Solvers.auto(), options);
     } catch (UnsolvedException e) {
       terminal.notice("The scenarios' own optima are not shown: " + e.reason());
       return List.of();

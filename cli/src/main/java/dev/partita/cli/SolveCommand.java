@@ -11,7 +11,7 @@ import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.problem.Scenarios;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import java.nio.file.Path;
@@ -100,10 +100,10 @@ final class SolveCommand extends Subcommand {
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
 
-    List<Scenarios.Outcome> scenarios = List.of();
+    List<ScenarioOutcome> scenarios = List.of();
     Optional<List<CostRange>> costRanges = Optional.empty();
     if (result instanceof SolveResult.Optimal optimal) {
-      scenarios = Scenarios.outcomes(given, optimal.partition(), solver, options);
+      scenarios = ScenarioOutcome.of(given, optimal.partition(), solver, options);
       if (ranges) {
         costRanges =
             Optional.of(CostRange.of(given, optimal.partition(), backend.guardedSolver(), options));
@@ -147,9 +147,9 @@ final class SolveCommand extends Subcommand {
             (name, next) -> {
               IntegerPartitionProblem given = next.problem();
               SolveResult result = solver.solve(given, early.applyTo(options));
-              List<Scenarios.Outcome> scenarios =
+              List<ScenarioOutcome> scenarios =
                   result instanceof SolveResult.Optimal optimal
-                      ? Scenarios.outcomes(given, optimal.partition(), solver, options)
+                      ? ScenarioOutcome.of(given, optimal.partition(), solver, options)
                       : List.of();
               SolveView view =
                   new SolveView(

@@ -18,7 +18,7 @@ import java.util.function.IntToDoubleFunction;
  */
 public interface IntegerPartitionProblem {
   /** The most items that a problem can have, and so the most sizes. */
-  int MAX_SIZES = 2_000_000;
+  int MAX_SIZES = ItemList.MOST;
 
   /** The number to partition; zero has the empty partition. */
   long total();

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * like.
  */
 public final class ItemList extends AbstractList<Item> implements RandomAccess {
+  static final int MOST = 2_000_000;
+
   private final int[] sizes;
   private final double[] costs;
 
@@ -100,11 +102,10 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
   }
 
   static int checkCount(long count) {
-    if (count > IntegerPartitionProblem.MAX_SIZES) {
+    if (count > MOST) {
       throw new IllegalArgumentException(
           String.format(
-              "the problem has %s items and the limit is %s; give a largest size",
-              count, IntegerPartitionProblem.MAX_SIZES));
+              "the problem has %s items and the limit is %s; give a largest size", count, MOST));
     }
     return (int) Math.max(0, count);
   }

@@ -1,7 +1,5 @@
 package dev.partita.problem;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +14,6 @@ public final class Scenarios {
     /** The greatest excess over a scenario's own optimum under the same limits. */
     REGRET
   }
-
-  /** A partition's cost in one scenario, beside the best that the scenario allows. */
-  public record Outcome(String name, double cost, Solution optimum, double regret) {}
 
   private final Criterion criterion;
   private final Map<String, IntToDoubleFunction> costs;
@@ -38,49 +33,6 @@ public final class Scenarios {
       throw new IllegalArgumentException("a minimax needs at least one scenario");
     }
     return new Scenarios(criterion, new LinkedHashMap<>(costs));
-  }
-
-  /**
-   * Scores a partition in each of a problem's scenarios, with one solve for each. A problem without
-   * scenarios gives an empty list.
-   *
-   * @throws UnsolvedException if a scenario is not solved
-   */
-  public static List<Outcome> outcomes(
-      IntegerPartitionProblem problem,
-      Partition partition,
-      PartitionSolver solver,
-      SolveOptions options) {
-    IntegerPartitionProblem checked = IntegerPartitionProblem.copyOf(problem);
-    List<Outcome> outcomes = new ArrayList<>();
-    checked
-        .scenarios()
-        .ifPresent(
-            scenarios ->
-                scenarios.costs.forEach(
-                    (name, cost) -> {
-                      IntegerPartitionProblem alone = alone(checked, cost);
-                      Solution best = solver.solve(alone, options).orElseThrow().ranked().get(0);
-                      BigDecimal regret =
-                          partition.exactCost(cost).subtract(best.partition().exactCost(cost));
-                      if (checked.conditions().maximize()) {
-                        regret = regret.negate();
-                      }
-                      outcomes.add(
-                          new Outcome(name, alone.costOf(partition), best, regret.doubleValue()));
-                    }));
-    return List.copyOf(outcomes);
-  }
-
-  /**
-   * The problem of finding one optimum under a scenario's costs, with the same stock and limits.
-   */
-  private static IntegerPartitionProblem alone(
-      IntegerPartitionProblem problem, IntToDoubleFunction cost) {
-    ItemList items = problem.items();
-    return IntegerPartitionProblem.of(
-            problem.total(), items.withCosts(i -> cost.applyAsDouble(items.sizeAt(i))))
-        .withConditions(problem.conditions().withTop(1).withFewestParts(false));
   }
 
   /** The minimax in use. */

@@ -6,6 +6,7 @@ import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
@@ -127,7 +128,7 @@ record ResultLine(IntegerPartitionProblem problem, int[] indexes, SolveOptions o
       return Solution.of(partition, solution.exactCost()).cost();
     }
     if (scenarios.criterion() == Scenarios.Criterion.REGRET) {
-      return Scenarios.outcomes(
+      return ScenarioOutcome.of(
               problem,
               partition,
               Solvers.auto(),
@@ -136,7 +137,7 @@ record ResultLine(IntegerPartitionProblem problem, int[] indexes, SolveOptions o
                   .map(SolveOptions.defaults()::withTimeLimit)
                   .orElse(SolveOptions.defaults()))
           .stream()
-          .mapToDouble(Scenarios.Outcome::regret)
+          .mapToDouble(ScenarioOutcome::regret)
           .max()
           .orElseThrow();
     }

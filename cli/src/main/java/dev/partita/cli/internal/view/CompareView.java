@@ -12,7 +12,7 @@ import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
-import dev.partita.problem.Scenarios;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
@@ -27,7 +27,7 @@ import java.util.OptionalInt;
 public record CompareView(
     IntegerPartitionProblem problem,
     Comparison comparison,
-    List<Scenarios.Outcome> scenarios,
+    List<ScenarioOutcome> scenarios,
     Optional<StatedOptimum> stated) {
 
   /** Whether some backend ended within the gap that was asked for. */

@@ -6,6 +6,7 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
@@ -21,9 +22,7 @@ import java.util.stream.Stream;
 
 /** Ranked answers, each with how far it is behind the best. */
 public record RankingView(
-    IntegerPartitionProblem problem,
-    SolveResult.Optimal result,
-    List<Scenarios.Outcome> scenarios) {
+    IntegerPartitionProblem problem, SolveResult.Optimal result, List<ScenarioOutcome> scenarios) {
   Object json() {
     ItemsView items = new ItemsView(problem);
     Optional<BigDecimal> best = exactValue(result.ranked().get(0));
@@ -96,7 +95,7 @@ public record RankingView(
     if (given == null) {
       return Optional.of(signed.apply(solution.withItemsOf(problem).exactCost()));
     }
-    Function<Scenarios.Outcome, BigDecimal> regret =
+    Function<ScenarioOutcome, BigDecimal> regret =
         own -> {
           IntToDoubleFunction costs = given.costs(own.name());
           return partition.exactCost(costs).subtract(own.optimum().partition().exactCost(costs));

@@ -4,13 +4,14 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Scenarios;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 
 /** How a minimax partition fares in each scenario. People are shown those that decide it. */
-record ScenariosView(IntegerPartitionProblem problem, List<Scenarios.Outcome> outcomes) {
+record ScenariosView(IntegerPartitionProblem problem, List<ScenarioOutcome> outcomes) {
   /** So many are shown in their own order. Of more, only the worst few are. */
   private static final int ALL_SHOWN = 8;
 
@@ -22,7 +23,7 @@ record ScenariosView(IntegerPartitionProblem problem, List<Scenarios.Outcome> ou
       return;
     }
     boolean byRegret = problem.scenarios().orElseThrow().criterion() == Scenarios.Criterion.REGRET;
-    List<Scenarios.Outcome> shown = outcomes;
+    List<ScenarioOutcome> shown = outcomes;
     String heading = "In each scenario";
     if (outcomes.size() > ALL_SHOWN) {
       double sign = problem.conditions().maximize() ? 1 : -1;
@@ -50,7 +51,7 @@ record ScenariosView(IntegerPartitionProblem problem, List<Scenarios.Outcome> ou
         document
             .heading(heading)
             .table("scenario", ">" + cost, "its own optimum", ">" + cost, ">regret");
-    for (Scenarios.Outcome each : shown) {
+    for (ScenarioOutcome each : shown) {
       table.row(
           each.name(),
           Text.cost(each.cost()),

@@ -10,6 +10,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
+import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 public record SolveView(
     IntegerPartitionProblem problem,
     SolveResult result,
-    List<Scenarios.Outcome> scenarios,
+    List<ScenarioOutcome> scenarios,
     Optional<List<CostRange>> ranges,
     Optional<StatedOptimum> stated) {
   public JsonObject json() {
@@ -43,7 +44,7 @@ public record SolveView(
       IntegerPartitionProblem problem,
       String backend,
       SolveResult result,
-      List<Scenarios.Outcome> scenarios) {
+      List<ScenarioOutcome> scenarios) {
     Optional<Solution> answer =
         result instanceof SolveResult.NoAnswer ? Optional.empty() : result.progress().incumbent();
     Optional<SolveResult.Optimal> optimal =
@@ -88,7 +89,7 @@ public record SolveView(
     return result.isProven() ? Progress.NONE : result.progress();
   }
 
-  static Object json(List<Scenarios.Outcome> scenarios) {
+  static Object json(List<ScenarioOutcome> scenarios) {
     return scenarios.stream()
         .map(
             scenario ->
