@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Peers.Times {@code auto} beside {@link Peers} on the knapsack literature's classes, for
+ * Times {@code auto} beside {@link Peers} on the knapsack literature's classes, for
  * docs/performance.md. The arguments are a pattern for the classes, a first seed, the number of
  * seeds, and the programs.
  */
@@ -55,7 +55,8 @@ public final class Knapsacks {
             kind.family.generate(kind.scales.get(0) / (kind.scales.size() > 2 ? 1 : 30), seed));
       }
     }
-    Stopwatch.warmUp(() -> others.forEach(problem -> solver.solve(problem, OPTIONS)));
+    List<Runnable> calls = others.stream().map(each -> Peers.call(solver, each, OPTIONS)).toList();
+    Stopwatch.warmUp(() -> calls.forEach(Runnable::run));
     List<Peers.Times> all = new ArrayList<>();
     for (Kind kind : kinds) {
       List<Peers.Times> own = new ArrayList<>();
@@ -68,7 +69,7 @@ public final class Knapsacks {
           double seconds =
               Double.isNaN(profit)
                   ? LIMIT_SECONDS
-                  : Stopwatch.median(() -> solver.solve(problem, OPTIONS));
+                  : Stopwatch.median(Peers.call(solver, problem, OPTIONS));
           own.add(new Peers.Times(seconds, peers.fastest(problem, profit)));
           System.err.printf(
               Locale.ROOT,
