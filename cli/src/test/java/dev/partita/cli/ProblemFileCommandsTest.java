@@ -151,6 +151,14 @@ class ProblemFileCommandsTest {
     assertThat(junit(folder.resolve("j.xml")).getAttribute("tests")).isEqualTo("3");
   }
 
+  /** The referee declines one of these two, a regret with a least number of parts. */
+  @Test
+  void aSmallCrosscheckCountsOnlyTheInstancesThatTheRefereeSettled() {
+    String command = "crosscheck --instances 2 --seed 1042 --backends dp,mip";
+    assertThat(Cli.run(command + " --json").json().integer("refereed")).isEqualTo(1);
+    assertThat(Cli.run(command).prose()).contains("refereed 1; on the others");
+  }
+
   @Test
   void aWrongProgramFailsTheCrosscheckAndItsSavedProblemRepeatsThat() throws Exception {
     Path script =

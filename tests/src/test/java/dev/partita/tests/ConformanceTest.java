@@ -179,7 +179,7 @@ class ConformanceTest {
   void largeProblemsAtTheEdgesOfShortcuts() {
     Crosscheck.LargeReport report = Crosscheck.of(Solvers.installed()).withSeed(2).runLarge(30);
     report.requireAgreement();
-    assertThat(report.refereed()).isGreaterThanOrEqualTo(27);
+    assertThat(report.report().refereed()).isGreaterThanOrEqualTo(27);
   }
 
   @ParameterizedTest

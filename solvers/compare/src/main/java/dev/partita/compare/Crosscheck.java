@@ -65,6 +65,8 @@ public final class Crosscheck {
    *
    * @param instances the problems generated
    * @param withConditions those that have a limit, a tie-break, a ranking or scenarios
+   * @param refereed the instances that the referee settled; on the others, answers are held against
+   *     each other
    * @param answered the answers that were judged
    * @param disagreements the problems on which some backend was wrong or crashed
    * @param unanswered for each backend and status, the solves that gave no answer; a feature that a
@@ -74,6 +76,7 @@ public final class Crosscheck {
   public record Report(
       int instances,
       int withConditions,
+      int refereed,
       int answered,
       int disagreements,
       Map<String, Integer> unanswered,
@@ -109,17 +112,12 @@ public final class Crosscheck {
    * What a run on large instances found.
    *
    * @param report the counts and failures, without the solves that were beyond reach
-   * @param refereed the instances that the referee settled; on the others, answers are held against
-   *     each other
    * @param answeredBy for each backend, the answers that were judged
    * @param beyondReach for each backend and status, the solves that ran out of time, memory or
    *     precision
    */
   public record LargeReport(
-      Report report,
-      int refereed,
-      Map<String, Integer> answeredBy,
-      Map<String, Integer> beyondReach) {
+      Report report, Map<String, Integer> answeredBy, Map<String, Integer> beyondReach) {
     /**
      * Passes only if every backend answered something, none was wrong, and none failed.
      *

@@ -207,11 +207,11 @@ final class Trials {
         new Crosscheck.Report(
             instances,
             withConditions,
+            refereed,
             answered.values().stream().mapToInt(Integer::intValue).sum(),
             disagreements,
             Collections.unmodifiableMap(unanswered),
             List.copyOf(failures)),
-        refereed,
         Collections.unmodifiableMap(answered),
         Collections.unmodifiableMap(beyondReach));
   }

@@ -97,7 +97,7 @@ public record CrosscheckView(
         .withEach("backends", solvers, PartitionSolver::name)
         .with("seed", seed)
         .with("scale", large.isPresent() ? "large" : "small")
-        .with("refereed", large.map(Crosscheck.LargeReport::refereed).orElse(report.instances()))
+        .with("refereed", report.refereed())
         .with("beyondReach", large.map(Crosscheck.LargeReport::beyondReach).orElse(Map.of()))
         .withEach(
             "failures",
@@ -120,17 +120,13 @@ public record CrosscheckView(
         String.format(
             "%s from seed %s, %s with conditions; each also scaled or shifted",
             report.instances(), seed, report.withConditions()));
-    large.ifPresentOrElse(
-        found -> {
-          facts.row(
-              "refereed",
-              found.refereed()
-                  + (found.refereed() == report.instances()
-                      ? ""
-                      : "; on the others, answers are held against each other"));
-          facts.row("answers judged", report.answered());
-        },
-        () -> facts.row("answers refereed", report.answered()));
+    facts.row(
+        "refereed",
+        report.refereed()
+            + (report.refereed() == report.instances()
+                ? ""
+                : "; on the others, answers are held against each other"));
+    facts.row("answers judged", report.answered());
     facts.row(
         "disagreements",
         report.disagreements()
