@@ -73,7 +73,9 @@ final class ItemProblem implements IntegerPartitionProblem {
 
   static int[] upTo(long largest) {
     int[] sizes = new int[ItemList.checkCount(largest)];
-    Arrays.setAll(sizes, i -> i + 1);
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = i + 1;
+    }
     return sizes;
   }
 
