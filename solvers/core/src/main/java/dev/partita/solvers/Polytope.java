@@ -79,16 +79,16 @@ public final class Polytope {
    */
   public static Polytope of(IntegerPartitionProblem problem, SolveOptions options) {
     IntegerPartitionProblem checked = IntegerPartitionProblem.copyOf(problem);
-    if (FlowProgram.lacksSpareParts(new SharedLimits(checked).others)) {
+    SharedLimits shared = new SharedLimits(checked);
+    if (FlowProgram.lacksSpareParts(shared.others)) {
       throw new IllegalArgumentException(
           "no rows describe every cover with few distinct sizes; limit the number of parts too");
     }
-    return MemoryGuard.guarded(() -> build(checked, SolveContext.start(options)));
+    return MemoryGuard.guarded(() -> build(shared, SolveContext.start(options)));
   }
 
-  private static Polytope build(IntegerPartitionProblem problem, SolveContext context) {
+  private static Polytope build(SharedLimits shared, SolveContext context) {
     LinearProgram program = new LinearProgram(false);
-    SharedLimits shared = new SharedLimits(problem);
     CountVariables named =
         FlowProgram.addRows(
             program, shared.others, new int[0], LinearProgram.Domain.NON_NEGATIVE, context);
@@ -106,7 +106,7 @@ public final class Polytope {
             .sorted(Comparator.comparingInt(CountVariables.Counted::place))
             .map(each -> Objects.requireNonNull(indexes.get(each.column().name())))
             .toList(),
-        problem.conditions().maxDistinctSizes() != Conditions.UNLIMITED);
+        shared.others.conditions().maxDistinctSizes() != Conditions.UNLIMITED);
   }
 
   private static Row row(LinearProgram.Row row, Map<String, Integer> indexes) {
