@@ -21,6 +21,7 @@ final class Converters {
     line.registerConverter(Protocol.class, text -> named(text, Protocol.values()));
     line.registerConverter(ModelKind.class, text -> named(text, ModelKind.values()));
     line.registerConverter(ItemOrder.class, text -> named(text, ItemOrder.values()));
+    line.registerConverter(Charset.class, Converters::codePage);
     line.registerConverter(TotalRange.class, Converters::totals);
     line.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
     line.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));
@@ -135,18 +136,14 @@ final class Converters {
     }
   }
 
-  /** The name of a code page. */
-  static final class CodePage implements CommandLine.ITypeConverter<Charset> {
-    @Override
-    public Charset convert(String text) {
-      try {
-        return Charset.forName(text);
-      } catch (IllegalArgumentException e) {
-        throw new CommandLine.TypeConversionException(
-            Text.quote(text)
-                + " is no known code page; give one such as windows-1250, windows-1251, GBK or"
-                + " Shift_JIS");
-      }
+  private static Charset codePage(String text) {
+    try {
+      return Charset.forName(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(
+          Text.quote(text)
+              + " is no known code page; give one such as windows-1250, windows-1251, GBK or"
+              + " Shift_JIS");
     }
   }
 }

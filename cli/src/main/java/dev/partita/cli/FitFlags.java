@@ -26,11 +26,7 @@ final class FitFlags {
       description = "The seed of anything random. Default: 1.")
   long seed = 1;
 
-  @CommandLine.ArgGroup(
-      validate = false,
-      order = 2,
-      heading = "%nReading files (a column is a name, a number, or none):%n")
-  ReadFlags read = new ReadFlags();
+  @CommandLine.Mixin ReadFlags read;
 
   FittedSource load(List<String> paths, ReadOptions options, Terminal terminal) {
     ReadOptions ordered = window == null ? options : options.withTimeOrder(TimeOrder.NEEDED);

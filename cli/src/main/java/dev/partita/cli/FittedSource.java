@@ -12,6 +12,7 @@ import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
 import dev.partita.io.source.CostTable;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.Source;
 import dev.partita.pooling.Planner;
@@ -50,7 +51,7 @@ final class FittedSource {
     Subcommand.refuse(
         history == null && flags.window != null, "--window needs a history of batches");
     Subcommand.refuse(
-        costs().isPresent() && (flags.model != null || flags.read.batchSize != null),
+        costs().isPresent() && (flags.model != null || flags.read.get(Flag.BATCH_SIZE) != null),
         "--model and --batch-size are for histories, and this source gives costs; -n sets the"
             + " total");
     if (history != null && flags.window != null) {
@@ -63,13 +64,16 @@ final class FittedSource {
     Subcommand.refuse(
         flags.model != null && flags.model != ModelKind.IID,
         "--prevalence gives the iid model; any other --model needs a history");
-    Subcommand.refuse(
-        flags.read.describeResults(),
-        "flags such as --result-column, --ct-cutoff and --target are for specimen rows and other"
-            + " files, not --prevalence");
-    Subcommand.refuse(
-        flags.read.describeItems(),
-        "--max-count, --name-column and --item-order are for a file of items, not --prevalence");
+    flags
+        .read
+        .needingASource()
+        .ifPresent(
+            flag ->
+                Subcommand.refuse(
+                    true,
+                    flag
+                        + " is for specimen rows, tables of items and other files, not"
+                        + " --prevalence"));
     return new FittedSource(null, prevalences, flags, notice -> {});
   }
 
@@ -122,8 +126,9 @@ final class FittedSource {
 
   /** The size of a batch, if anything gives one. */
   OptionalInt batchSize() {
-    if (flags.read.batchSize != null) {
-      return OptionalInt.of(flags.read.batchSize);
+    Integer given = flags.read.get(Flag.BATCH_SIZE);
+    if (given != null) {
+      return OptionalInt.of(given);
     }
     return saved().isPresent() && pools().isEmpty()
         ? OptionalInt.of(saved().get().distribution().size())

@@ -4,8 +4,8 @@ import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.InspectView;
 import dev.partita.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,11 +28,7 @@ final class InspectCommand extends Subcommand {
       description = "The column that names each specimen's group.")
   @Nullable String group;
 
-  @ArgGroup(
-      validate = false,
-      order = 2,
-      heading = "%nReading files (a column is a name, a number, or none):%n")
-  ReadFlags read = new ReadFlags();
+  @Mixin ReadFlags read;
 
   InspectCommand(Terminal terminal) {
     super(terminal);

@@ -5,24 +5,26 @@ import dev.partita.cli.internal.output.Terminal;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
 import dev.partita.io.source.Batching;
-import dev.partita.io.source.Counts;
-import dev.partita.io.source.DateOrder;
-import dev.partita.io.source.DecimalMark;
-import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.Inspection;
-import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.Source;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.io.source.TimeOrder;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.ArgGroupSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
 
 /** The flags that settle how a file is read. */
 final class ReadFlags {
@@ -31,127 +33,57 @@ final class ReadFlags {
 
   private static final String STANDARD_INPUT = "standard input";
 
-  @Option(
-      names = "--batch-size",
-      paramLabel = "N",
-      description = "The batch size to fit, and to cut rows by. Default: the median batch.")
-  @Nullable Integer batchSize;
+  /** These describe the lab and not one file, so they hold for a file of dilutions too. */
+  private static final Set<Flag<?>> OF_THE_LAB =
+      Set.of(Flag.CT_CUTOFF, Flag.TARGET, Flag.DECIMAL, Flag.ENCODING);
 
-  @ArgGroup(validate = false)
-  ColumnFlags columns = new ColumnFlags();
+  /** These have a use with no source, since a worklist is read too. */
+  private static final Set<Flag<?>> WITHOUT_A_SOURCE =
+      Set.of(
+          Flag.BATCH_SIZE,
+          Flag.DECIMAL,
+          Flag.ENCODING,
+          Flag.SHEET,
+          Flag.DATE_ORDER,
+          ColumnRole.ID.flag(),
+          ColumnRole.DATE.flag(),
+          ColumnRole.COST.flag());
 
-  @Option(
-      names = "--name-column",
-      paramLabel = "NAME",
-      description = "The name of each item in a cost table.")
-  @Nullable String nameColumn;
-
-  @Option(
-      names = "--max-count",
-      paramLabel = "N|inf",
-      converter = Converters.Stock.class,
-      description = "The stock of every item that has none of its own. 1 makes a 0/1 knapsack.")
-  @Nullable Long maxCount;
-
-  @Option(
-      names = "--item-order",
-      paramLabel = "ORDER",
-      description =
-          "The columns of a knapsack file with no header: weight-profit or profit-weight.")
-  @Nullable ItemOrder itemOrder;
-
-  @Option(
-      names = "--ct-cutoff",
-      paramLabel = "CT",
-      description = "A Ct above 0 and up to this is positive.")
-  @Nullable Double ctCutoff;
-
-  @Option(
-      names = "--date-order",
-      paramLabel = "dmy|mdy",
-      description = "The order of day and month.")
-  @Nullable DateOrder dateOrder;
-
-  @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
-  @Nullable DecimalMark decimal;
-
-  @Option(
-      names = "--batching",
-      paramLabel = "recorded|sequential",
-      description =
-          "Keep the recorded batches (default), or order by time and cut by --batch-size.")
-  @Nullable Batching batching;
-
-  @Option(
-      names = "--target",
-      paramLabel = "NAME",
-      description = "With a row for each target, read only this target's rows.")
-  @Nullable String target;
-
-  @Option(
-      names = "--disagreeing",
-      paramLabel = "any|all|drop",
-      description =
-          "A specimen whose rows disagree is positive if any is, only if all are, or is left out.")
-  @Nullable Disagreeing disagreeing;
-
-  @Option(
-      names = "--sheet",
-      paramLabel = "NAME",
-      description = "The workbook's sheet, by name or number.")
-  @Nullable String sheet;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      converter = Converters.CodePage.class,
-      description =
-          "The code page, as windows-1251 or Shift_JIS. Default: Unicode, or Windows-1252.")
-  @Nullable Charset encoding;
-
-  @Option(
-      names = "--section",
-      paramLabel = "NAME",
-      description = "The section of a file with several, such as Results, by name or number.")
-  @Nullable String section;
-
-  @Option(
-      names = "--counts",
-      paramLabel = "separate|running",
-      description = "Whether batch counts are each row's own, or running totals.")
-  @Nullable Counts counts;
-
-  @Option(
-      names = "--controls",
-      paramLabel = "REGEX|none",
-      description = "Found in the id or type of each control well, in place of the usual names.")
-  @Nullable String controls;
-
-  @Option(
-      names = "--positive",
-      paramLabel = "WORDS",
-      split = ",",
-      hideParamSyntax = true,
-      description = "More words for a positive, separated by commas.")
-  List<String> positive = new ArrayList<>();
-
-  @Option(
-      names = "--negative",
-      paramLabel = "WORDS",
-      split = ",",
-      hideParamSyntax = true,
-      description = "More words for a negative, separated by commas.")
-  List<String> negative = new ArrayList<>();
-
-  @Option(
-      names = "--skip",
-      paramLabel = "WORDS",
-      split = ",",
-      hideParamSyntax = true,
-      description = "More words for a result to leave out, separated by commas.")
-  List<String> skip = new ArrayList<>();
-
+  private final Map<Flag<?>, OptionSpec> options = new LinkedHashMap<>();
   private boolean shared;
+
+  /** Gives the command an option for each that the reader declares. */
+  @Spec
+  void addTo(CommandSpec command) {
+    ArgGroupSpec.Builder group =
+        ArgGroupSpec.builder()
+            .validate(false)
+            .order(2)
+            .heading("%nReading files (a column is a name, a number, or none):%n");
+    for (Flag<?> flag : Flag.ofEveryCommand()) {
+      OptionSpec.Builder option =
+          OptionSpec.builder(flag.toString())
+              .type(flag.type())
+              .paramLabel(flag.label())
+              .description(flag.description());
+      if (flag.type() == List.class) {
+        option.auxiliaryTypes(String.class).splitRegex(",").hideParamSyntax(true);
+      } else if (flag == Flag.MAX_COUNT) {
+        option.converters(new Converters.Stock());
+      }
+      options.put(flag, option.build());
+    }
+    options.values().forEach(group::addArg);
+    command.addArgGroup(group.build());
+  }
+
+  <T> @Nullable T get(Flag<T> flag) {
+    return Objects.requireNonNull(options.get(flag)).getValue();
+  }
+
+  private Stream<Flag<?>> given() {
+    return options.keySet().stream().filter(flag -> get(flag) != null);
+  }
 
   /** From now on a flag that the source has no use for may be meant for the dilution. */
   void shareWithDilution() {
@@ -160,49 +92,38 @@ final class ReadFlags {
 
   /** The flags that hold for any of a lab's files. */
   ReadOptions ofTheLab() {
-    return withTheLabs(ReadOptions.defaults().sharedWithAnotherFile());
-  }
-
-  private ReadOptions withTheLabs(ReadOptions given) {
-    ReadOptions options = ctCutoff == null ? given : given.withCtCutoff(ctCutoff);
-    options = target == null ? options : options.withTarget(target);
-    options = decimal == null ? options : options.withDecimal(decimal);
-    return encoding == null ? options : options.withEncoding(encoding);
+    return options(OF_THE_LAB::contains).sharedWithAnotherFile();
   }
 
   ReadOptions options() {
-    ReadOptions options = ReadOptions.defaults().withTimeOrder(TimeOrder.OPTIONAL);
-    options = batchSize == null ? options : options.withBatchSize(batchSize);
-    options = columns.applyTo(options);
-    options = nameColumn == null ? options : options.withNameColumn(nameColumn);
-    options = maxCount == null ? options : options.withMaxCount(maxCount);
-    options = itemOrder == null ? options : options.withItemOrder(itemOrder);
-
-    options = withTheLabs(shared ? options.sharedWithAnotherFile() : options);
-    options = dateOrder == null ? options : options.withDateOrder(dateOrder);
-    options = batching == null ? options : options.withBatching(batching);
-    options = disagreeing == null ? options : options.withDisagreeing(disagreeing);
-    options = sheet == null ? options : options.withSheet(sheet);
-
-    options = section == null ? options : options.withSection(section);
-    options = counts == null ? options : options.withCounts(counts);
-    options = controls == null ? options : options.withControls(controls);
-    return options.withPositive(positive).withNegative(negative).withSkip(skip);
+    ReadOptions all = options(flag -> true).withTimeOrder(TimeOrder.OPTIONAL);
+    return shared ? all.sharedWithAnotherFile() : all;
   }
 
-  /** Whether any flag is given that can only be about a file of items. */
-  boolean describeItems() {
-    return nameColumn != null || maxCount != null || itemOrder != null;
+  private ReadOptions options(Predicate<Flag<?>> wanted) {
+    ReadOptions set = ReadOptions.defaults();
+    for (Flag<?> flag : given().filter(wanted).toList()) {
+      set = with(set, flag);
+    }
+    return set;
   }
 
-  /** Whether any flag is given that can only be about a file of results. */
-  boolean describeResults() {
-    return batching == Batching.SEQUENTIAL
-        || (!shared
-            && (columns.describeResults()
-                || Stream.of(ctCutoff, target, disagreeing, section, counts, controls)
-                    .anyMatch(Objects::nonNull)
-                || Stream.of(positive, negative, skip).anyMatch(words -> !words.isEmpty())));
+  private <T> ReadOptions with(ReadOptions set, Flag<T> flag) {
+    return set.with(flag, Objects.requireNonNull(get(flag)));
+  }
+
+  /**
+   * A flag that was given and can only be about a source, unless a file of dilutions has taken
+   * them.
+   */
+  Optional<Flag<?>> needingASource() {
+    return given()
+        .filter(
+            flag ->
+                !WITHOUT_A_SOURCE.contains(flag)
+                    && (!shared || flag == Flag.BATCHING)
+                    && get(flag) != Batching.RECORDED)
+        .findFirst();
   }
 
   /** A file's name without its folders, which a page that is passed on should not show. */

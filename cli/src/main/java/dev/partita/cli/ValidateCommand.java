@@ -19,6 +19,7 @@ import dev.partita.cli.internal.view.Validated;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Planner;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -224,7 +226,8 @@ final class ValidateCommand extends Subcommand {
     validation =
         current.protocol == null ? validation : validation.withCurrentProtocol(current.protocol);
     validation = capacity.tests == null ? validation : validation.withCapacity(capacity.tests);
-    return fit.read.batchSize == null ? validation : validation.withBatchSize(fit.read.batchSize);
+    Integer size = fit.read.get(Flag.BATCH_SIZE);
+    return size == null ? validation : validation.withBatchSize(size);
   }
 
   private Validation heldOut(Validation validation, History history) {
@@ -251,7 +254,7 @@ final class ValidateCommand extends Subcommand {
    */
   private List<Warning> warnings(FittedSource fitted, Planner planner) {
     History history = fitted.history("validate");
-    int size = fit.read.batchSize == null ? history.typicalSize() : fit.read.batchSize;
+    int size = Objects.requireNonNullElse(fit.read.get(Flag.BATCH_SIZE), history.typicalSize());
     Evidence evidence =
         rolling.size() > 1
             ? Evidence.of(history, ModelKind.EMPIRICAL, size)

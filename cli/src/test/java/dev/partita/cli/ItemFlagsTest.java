@@ -140,7 +140,7 @@ class ItemFlagsTest {
     Cli.run("solve --max-count 0", LOTS).isRefused("from 1 up, or inf");
     Cli.run("solve --item-order profit-weight", LOTS)
         .isRefused("--item-order has no meaning for a cost table");
-    Cli.run("solve --prevalence 2% -n 9 --max-count 1").isRefused("for a file of items");
+    Cli.run("solve --prevalence 2% -n 9 --max-count 1").isRefused("--max-count is for a file");
     Cli.pipe("size,cost\n3000000000,1\n", "solve -").isRefused("Divide the sizes and the total");
     assertThat(Cli.run("solve -n 100 --backend branch", SUPPLIERS).prose()).contains("unsupported");
   }

@@ -7,12 +7,12 @@ import dev.partita.io.source.Counts;
 import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.DecimalMark;
 import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.problem.Conditions;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * What a file does not show, or shows wrongly. Each method is named after the command-line flag
@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  * #withCtCutoff}. Immutable.
  */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS = new ReadOptions(new ReadSettings());
+  private static final ReadOptions DEFAULTS = new ReadOptions(ReadSettings.NONE);
 
   final ReadSettings settings;
 
@@ -33,30 +33,33 @@ public final class ReadOptions {
     return DEFAULTS;
   }
 
-  private ReadOptions with(Consumer<ReadSettings> change) {
-    ReadSettings copy = settings.copy();
-    change.accept(copy);
-    return new ReadOptions(copy);
+  /** Sets any option by its declaration. The other methods do so by name. */
+  public <T> ReadOptions with(Flag<T> flag, T value) {
+    if (flag == Flag.MAX_COUNT && (Long) value < 1) {
+      throw new IllegalArgumentException(
+          "the greatest count of an item is " + value + "; it must be at least 1");
+    }
+    return new ReadOptions(settings.with(flag, value));
   }
 
   /** The size of the batches that rows are cut into, where they are cut. */
   public ReadOptions withBatchSize(int value) {
-    return with(copy -> copy.batchSize = value);
+    return with(Flag.BATCH_SIZE, value);
   }
 
   /** The column for a role, by its name or its number from 1; or {@code none}. */
   public ReadOptions withColumn(ColumnRole role, String name) {
-    return with(copy -> copy.columns.put(role, name));
+    return with(role.flag(), name);
   }
 
   /** Whether a table or a knapsack holds values, so that its problem is to be maximised. */
   public ReadOptions withMaximize(boolean value) {
-    return with(copy -> copy.maximize = value);
+    return with(Flag.MAXIMIZE, value);
   }
 
   /** The column of a cost table that names each item, or {@code none}. */
   public ReadOptions withNameColumn(String name) {
-    return with(copy -> copy.nameColumn = name);
+    return with(Flag.NAME_COLUMN, name);
   }
 
   /**
@@ -66,86 +69,82 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if it is below 1
    */
   public ReadOptions withMaxCount(long value) {
-    if (value < 1) {
-      throw new IllegalArgumentException(
-          "the greatest count of an item is " + value + "; it must be at least 1");
-    }
-    return with(copy -> copy.maxCount = value);
+    return with(Flag.MAX_COUNT, value);
   }
 
   /** The order of the columns in a knapsack file that has no header. */
   public ReadOptions withItemOrder(ItemOrder value) {
-    return with(copy -> copy.itemOrder = value);
+    return with(Flag.ITEM_ORDER, value);
   }
 
   /** The column that names each specimen's group. */
   public ReadOptions withGroupColumn(String name) {
-    return with(copy -> copy.groupColumn = name);
+    return with(Flag.GROUP_COLUMN, name);
   }
 
   /** In a list of specimens, the column of each one's chance of being positive. */
   public ReadOptions withRiskColumn(String name) {
-    return with(copy -> copy.riskColumn = name);
+    return with(Flag.RISK_COLUMN, name);
   }
 
   /** A Ct above 0 and up to this is positive. */
   public ReadOptions withCtCutoff(double value) {
-    return with(copy -> copy.ctCutoff = value);
+    return with(Flag.CT_CUTOFF, value);
   }
 
   /** The order of day and month. */
   public ReadOptions withDateOrder(DateOrder value) {
-    return with(copy -> copy.dateOrder = value);
+    return with(Flag.DATE_ORDER, value);
   }
 
   /** The decimal mark. */
   public ReadOptions withDecimal(DecimalMark value) {
-    return with(copy -> copy.decimal = value);
+    return with(Flag.DECIMAL, value);
   }
 
   /** Where batches come from; by default as recorded. */
   public ReadOptions withBatching(Batching value) {
-    return with(copy -> copy.batching = value);
+    return with(Flag.BATCHING, value);
   }
 
   /** With a row for each target, reads only this target's rows. */
   public ReadOptions withTarget(String name) {
-    return with(copy -> copy.target = name);
+    return with(Flag.TARGET, name);
   }
 
   /** Settles specimens whose rows disagree, which are otherwise refused. */
   public ReadOptions withDisagreeing(Disagreeing value) {
-    return with(copy -> copy.disagreeing = value);
+    return with(Flag.DISAGREEING, value);
   }
 
   /** The workbook's sheet, by name or number. */
   public ReadOptions withSheet(String name) {
-    return with(copy -> copy.sheet = name);
+    return with(Flag.SHEET, name);
   }
 
   /** The section of a file with several, by name or number. */
   public ReadOptions withSection(String name) {
-    return with(copy -> copy.section = name);
+    return with(Flag.SECTION, name);
   }
 
   /** Whether batch counts are running totals. */
   public ReadOptions withCounts(Counts value) {
-    return with(copy -> copy.counts = value);
+    return with(Flag.COUNTS, value);
   }
 
   /** More words for a positive result, which overrule those that are built in. */
   public ReadOptions withPositive(List<String> words) {
-    return with(copy -> copy.positive = List.copyOf(words));
+    return with(Flag.POSITIVE, words);
   }
 
   /** More words for a negative result, which overrule those that are built in. */
   public ReadOptions withNegative(List<String> words) {
-    return with(copy -> copy.negative = List.copyOf(words));
+    return with(Flag.NEGATIVE, words);
   }
 
   /** More words for a row to leave out, which overrule those that are built in. */
   public ReadOptions withSkip(List<String> words) {
-    return with(copy -> copy.skip = List.copyOf(words));
+    return with(Flag.SKIP, words);
   }
 
   /**
@@ -153,17 +152,17 @@ public final class ReadOptions {
    * or type of each control well; or {@code none}.
    */
   public ReadOptions withControls(String regex) {
-    return with(copy -> copy.controls = regex);
+    return with(Flag.CONTROLS, regex);
   }
 
   /** The code page of text that has no byte-order mark. */
   public ReadOptions withEncoding(Charset value) {
-    return with(copy -> copy.encoding = value);
+    return with(Flag.ENCODING, value);
   }
 
   /** Whether the order of the batches matters; by default it does. */
   public ReadOptions withTimeOrder(TimeOrder value) {
-    return with(copy -> copy.timeOrder = value);
+    return new ReadOptions(new ReadSettings(settings.values(), settings.shared(), value));
   }
 
   /**
@@ -171,6 +170,6 @@ public final class ReadOptions {
    * for one then ignores it, and is not refused.
    */
   public ReadOptions sharedWithAnotherFile() {
-    return with(copy -> copy.shared = true);
+    return new ReadOptions(new ReadSettings(settings.values(), true, settings.timeOrder()));
   }
 }

@@ -225,7 +225,10 @@ class ContradictionsTest {
     Read.refuses(
         "size,cost\n1,2\n", "--counts has no meaning for a cost table", "--counts", "running");
     Read.refuses(
-        "tests,positives,kind\n5,2,a\n", "--type-column has no meaning", "--type-column", "kind");
+        "tests,positives,kind\n5,2,a\n",
+        "--type-column is for specimen rows",
+        "--type-column",
+        "kind");
     Read.refuses(
         "run,result\n1,0\n", "The columns are \"run\", \"result\"", "--result-column", "call");
     Read.refuses(

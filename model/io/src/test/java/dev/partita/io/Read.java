@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.partita.history.History;
 import dev.partita.io.internal.write.HistoryFile;
-import dev.partita.io.source.Batching;
-import dev.partita.io.source.ColumnRole;
-import dev.partita.io.source.Counts;
-import dev.partita.io.source.DateOrder;
-import dev.partita.io.source.DecimalMark;
-import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Source;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
@@ -19,10 +15,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a source under options that are written as flags, and shows what was read in one line. */
 record Read(Source source, String notices) {
@@ -37,39 +36,43 @@ record Read(Source source, String notices) {
   }
 
   /** Messages give their advice as flags, so tests follow it in the same words. */
-  private static ReadOptions options(String... flags) {
+  static ReadOptions options(String... flags) {
     ReadOptions options = ReadOptions.defaults();
     for (int i = 0; i < flags.length; i += 2) {
-      options = with(options, flags[i].substring(2), flags[i + 1]);
+      options = with(options, flags[i], flags[i + 1]);
     }
     return options;
   }
 
-  private static ReadOptions with(ReadOptions options, String flag, String value) {
-    String constant = value.toUpperCase(Locale.ROOT);
-    return switch (flag) {
-      case "batch-size" -> options.withBatchSize(Integer.parseInt(value));
-      case "batching" -> options.withBatching(Batching.valueOf(constant));
-      case "controls" -> options.withControls(value);
-      case "counts" -> options.withCounts(Counts.valueOf(constant));
-      case "ct-cutoff" -> options.withCtCutoff(Double.parseDouble(value));
-      case "date-order" -> options.withDateOrder(DateOrder.valueOf(constant));
-      case "decimal" -> options.withDecimal(DecimalMark.valueOf(constant));
-      case "disagreeing" -> options.withDisagreeing(Disagreeing.valueOf(constant));
-      case "encoding" -> options.withEncoding(Charset.forName(value));
-      case "maximize" -> options.withMaximize(Boolean.parseBoolean(value));
-      case "negative" -> options.withNegative(List.of(value.split(",")));
-      case "positive" -> options.withPositive(List.of(value.split(",")));
-      case "section" -> options.withSection(value);
-      case "sheet" -> options.withSheet(value);
-      case "skip" -> options.withSkip(List.of(value.split(",")));
-      case "target" -> options.withTarget(value);
-      default ->
-          options.withColumn(
-              ColumnRole.valueOf(
-                  flag.replace("-column", "").replace('-', '_').toUpperCase(Locale.ROOT)),
-              value);
-    };
+  @SuppressWarnings({"unchecked", "rawtypes"})
+  private static ReadOptions with(ReadOptions options, String name, String text) {
+    Flag flag =
+        Stream.concat(Flag.ofEveryCommand().stream(), Stream.of(Flag.MAXIMIZE))
+            .filter(each -> each.toString().equals(name))
+            .findFirst()
+            .orElseThrow();
+    Class type = flag.type();
+    Map<Class<?>, Function<String, Object>> parsers =
+        Map.of(
+            String.class,
+            same -> same,
+            Integer.class,
+            Integer::valueOf,
+            Double.class,
+            Double::valueOf,
+            Boolean.class,
+            Boolean::valueOf,
+            Long.class,
+            count -> count.equals("inf") ? Conditions.UNLIMITED : Long.parseLong(count),
+            Charset.class,
+            Charset::forName,
+            List.class,
+            words -> List.of(words.split(",")));
+    return options.with(
+        flag,
+        type.isEnum()
+            ? Enum.valueOf(type, text.toUpperCase(Locale.ROOT).replace('-', '_'))
+            : parsers.get(type).apply(text));
   }
 
   /** Costs as {@code 1=2.5 2=4.0}; batches as {@code 001 10}, or as counts {@code 1/3 1/2}. */

@@ -6,42 +6,36 @@ import java.util.Locale;
  * What a column can be read as. Each has a flag of its name, such as {@code --pool-size-column}.
  */
 public enum ColumnRole {
-  /** A part's size, or how many specimens a row stands for. */
-  SIZE,
-  /** A cost or a value. */
-  COST,
-  /** The least count of a size. */
-  MIN_COUNT,
-  /** The greatest count of a size. */
-  MAX_COUNT,
-  /** How many were positive. */
-  POSITIVES,
-  /** How many were negative. */
-  NEGATIVES,
-  /** How many batches or pools a row stands for. */
-  BATCHES,
-  /** How many specimens share a result. */
-  POOL_SIZE,
-  /** A result or a Ct value. */
-  RESULT,
-  /** A specimen's or a pool's id. */
-  ID,
-  /** A batch's name. */
-  BATCH,
-  /** A date, with or without a time. */
-  DATE,
-  /** A time of day. */
-  TIME,
-  /** What a row was tested for, or its dye. */
-  TARGET,
-  /** A well's type, which can mark a control. */
-  TYPE,
-  /** A well's place on its plate. */
-  WELL,
-  /** A mark on rows to leave out. */
-  OMIT,
-  /** A mark on rows to keep. */
-  INCLUDE;
+  SIZE("The specimens tested; or the sizes of a cost table."),
+  COST("The one column of a cost table to use."),
+  MIN_COUNT("How many of each item every answer must have."),
+  MAX_COUNT("The stock of each item."),
+  POSITIVES("The number positive."),
+  NEGATIVES("The number negative."),
+  BATCHES("How many batches, or pools, a row stands for."),
+  POOL_SIZE("The size of the pool that gave each result."),
+  RESULT("Results or Ct values."),
+  ID("Specimen ids, or pool ids."),
+  BATCH("The name of each specimen's batch."),
+  DATE("Run dates."),
+  TIME("The time of day, beside a date."),
+  TARGET("What each row was tested for, or its dye."),
+  TYPE("Each well's type, which can mark a control."),
+  WELL("Each well's place."),
+  OMIT("Marks rows to leave out."),
+  INCLUDE("Marks rows to keep.");
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Flag<String> flag;
+
+  ColumnRole(String description) {
+    flag = new Flag<>("--" + this + "-column", String.class, "NAME", description);
+  }
+
+  /** The option that names the column for this role. */
+  public Flag<String> flag() {
+    return flag;
+  }
 
   /** The name as a flag has it, such as {@code pool-size}. */
   @Override

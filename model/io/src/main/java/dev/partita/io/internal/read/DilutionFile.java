@@ -17,7 +17,6 @@ import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.read.schema.Summary;
 import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
@@ -27,6 +26,7 @@ import dev.partita.io.internal.table.Table;
 import dev.partita.io.internal.table.TableQuery;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.DilutionSource;
+import dev.partita.io.source.Flag;
 import dev.partita.pooling.Dilution;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -51,10 +51,10 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
       "Give a header with size and sensitivity, or with a Ct column and " + Flag.CT_CUTOFF;
 
   public static DilutionSource read(Input input, ReadSettings settings) throws IOException {
-    input.decodeAs(settings.encoding);
+    input.decodeAs(settings.get(Flag.ENCODING));
     Shape headed =
         HeaderSearch.passing(
-            settings.columns,
+            settings.columns(),
             header ->
                 isTable(header)
                     || header.has(Role.CT)
@@ -65,7 +65,11 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
         Table.open(
             input,
             new TableQuery(
-                settings.sheet, settings.section, TableQuery.Form.EXPORT, shape, EXPECTED))) {
+                settings.get(Flag.SHEET),
+                settings.get(Flag.SECTION),
+                TableQuery.Form.EXPORT,
+                shape,
+                EXPECTED))) {
       Request request = new Request(settings);
       request.found(table);
       if (table.isGuess()) {
@@ -101,7 +105,7 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
           "the columns " + columns.list(found) + " could each be the sensitivity; keep one");
     }
     int sensitivity = table.use(found[0], "sensitivity");
-    Numbers numbers = new Numbers(table, columns.options.decimal, size, sensitivity);
+    Numbers numbers = new Numbers(table, columns.options.get(Flag.DECIMAL), size, sensitivity);
     NavigableMap<Integer, Double> values = new TreeMap<>();
     table.forEach(
         row -> {
@@ -138,7 +142,7 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
           "its rows are pools, which are diluted already; give the Ct values of specimens that were"
               + " tested alone");
     }
-    Double cutoff = columns.options.ctCutoff;
+    Double cutoff = columns.options.get(Flag.CT_CUTOFF);
     if (cutoff == null) {
       throw table.columnError(
           "dilution from Ct values needs the highest that counts as positive; give it with "
@@ -146,7 +150,7 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
     }
     ResultRows rows = new ResultRows(columns, Role.ID);
     int ct = rows.resultColumn();
-    Numbers numbers = new Numbers(table, columns.options.decimal, ct);
+    Numbers numbers = new Numbers(table, columns.options.get(Flag.DECIMAL), ct);
     DoubleArrayList values = new DoubleArrayList();
     LongOpenHashSet seen = new LongOpenHashSet();
     BitSet repeats = new BitSet();

@@ -8,7 +8,6 @@ import dev.partita.io.internal.read.schema.HeaderSearch;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
@@ -17,6 +16,7 @@ import dev.partita.io.internal.table.Shape;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.internal.table.TableQuery;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.SpecimenList;
 import java.io.IOException;
@@ -43,10 +43,10 @@ public record ListedSpecimens(
 
   /** A list of bare ids needs no header; a file with risks needs no ids. */
   public static SpecimenList read(Input input, ReadSettings options) throws IOException {
-    input.decodeAs(options.encoding);
-    String riskColumn = options.riskColumn;
-    String idColumn = options.columns.get(ColumnRole.ID);
-    String needed = riskColumn != null ? riskColumn : options.groupColumn;
+    input.decodeAs(options.get(Flag.ENCODING));
+    String riskColumn = options.get(Flag.RISK_COLUMN);
+    String idColumn = options.get(ColumnRole.ID.flag());
+    String needed = riskColumn != null ? riskColumn : options.get(Flag.GROUP_COLUMN);
     Shape named =
         HeaderSearch.passing(
             Map.of(),
@@ -62,9 +62,9 @@ public record ListedSpecimens(
         needed != null
             ? "No header has a column " + Text.quote(needed)
             : "Give one id on each line, or a header with an id column ("
-                + Flag.ID_COLUMN
+                + ColumnRole.ID.flag()
                 + " names one)";
-    String sheet = riskColumn == null ? null : options.sheet;
+    String sheet = riskColumn == null ? null : options.get(Flag.SHEET);
     TableQuery query = new TableQuery(sheet, null, TableQuery.Form.LIST, shape, expected);
     try (Table table = Table.open(input, query)) {
       return read(table, options);
@@ -102,26 +102,22 @@ public record ListedSpecimens(
   }
 
   private static ListedSpecimens read(Table table, ReadSettings options) {
-    String riskColumn = options.riskColumn;
-    String idName = options.columns.get(ColumnRole.ID);
+    String riskColumn = options.get(Flag.RISK_COLUMN);
+    String idName = options.get(ColumnRole.ID.flag());
     // For a worklist, the flag may be meant for the history.
-    ReadSettings own = new ReadSettings();
+    ReadSettings own = ReadSettings.NONE;
     if (idName != null
         && (riskColumn != null || new Header(table.header(), Map.of()).named(idName).length > 0)) {
-      own.columns.put(ColumnRole.ID, idName);
+      own = own.with(ColumnRole.ID.flag(), idName);
     }
     Columns columns = new Columns(table, new Request(own));
     int id = table.header().isEmpty() ? 0 : columns.find(Role.ID);
-    int risk =
-        riskColumn == null ? -1 : table.use(columns.named(riskColumn, Flag.RISK_COLUMN), "risk");
-    int group =
-        options.groupColumn == null
-            ? -1
-            : table.use(columns.named(options.groupColumn, Flag.GROUP_COLUMN), "group");
+    int risk = columns.given(Flag.RISK_COLUMN, riskColumn, "risk");
+    int group = columns.given(Flag.GROUP_COLUMN, options.get(Flag.GROUP_COLUMN), "group");
     if (id < 0 && risk < 0) {
-      throw table.columnError("no column holds ids; name one with " + Flag.ID_COLUMN);
+      throw table.columnError("no column holds ids; name one with " + ColumnRole.ID.flag());
     }
-    Numbers numbers = new Numbers(table, options.decimal, risk);
+    Numbers numbers = new Numbers(table, options.get(Flag.DECIMAL), risk);
     Map<String, Long> lines = new LinkedHashMap<>();
     DoubleStream.Builder risks = DoubleStream.builder();
     List<String> groups = new ArrayList<>();

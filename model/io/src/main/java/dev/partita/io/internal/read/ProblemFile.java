@@ -7,6 +7,7 @@ import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.table.Input;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -80,7 +81,7 @@ public final class ProblemFile {
           return found.add(next.problem());
         });
     request.report("Read " + input.name() + ": a problem, with " + found.get(0) + ".");
-    Long maxCount = request.options().maxCount;
+    Long maxCount = request.options().get(Flag.MAX_COUNT);
     return Contents.of(
         new ProblemInFile(
             ProblemInFile.Origin.PROBLEM_FILE,

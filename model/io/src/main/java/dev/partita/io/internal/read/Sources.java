@@ -23,12 +23,12 @@ import dev.partita.io.internal.read.schema.Phrase;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.internal.table.TableQuery;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Inspection;
 import dev.partita.io.source.Source;
@@ -73,8 +73,8 @@ public final class Sources {
 
   private static Contents contents(Input input, Request request) throws IOException {
     ReadSettings options = request.options();
-    input.decodeAs(options.encoding);
-    if ((options.encoding == null && ProblemFile.recognises(input.start()))
+    input.decodeAs(options.get(Flag.ENCODING));
+    if ((!options.has(Flag.ENCODING) && ProblemFile.recognises(input.start()))
         || ProblemFile.recognises(input.sample())) {
       request.found(Kind.PROBLEM);
       return ProblemFile.read(input, request);
@@ -85,9 +85,9 @@ public final class Sources {
       return ModelFile.read(input, request);
     }
     Optional<KnapsackLayout> knapsack =
-        KnapsackLayout.of(sample, options.itemOrder != null)
+        KnapsackLayout.of(sample, options.has(Flag.ITEM_ORDER))
             // A flag that names a column says that two bare columns are a table.
-            .filter(layout -> layout != KnapsackLayout.ONE_LINE || options.columns.isEmpty());
+            .filter(layout -> layout != KnapsackLayout.ONE_LINE || options.columns().isEmpty());
     if (knapsack.isPresent()) {
       request.found(Kind.KNAPSACK);
       return KnapsackFile.read(input, knapsack.get(), request);
@@ -95,7 +95,11 @@ public final class Sources {
     String expected = EXPECTED + KnapsackLayout.hint(sample);
     TableQuery query =
         new TableQuery(
-            options.sheet, options.section, TableQuery.Form.EXPORT, shape(options), expected);
+            options.get(Flag.SHEET),
+            options.get(Flag.SECTION),
+            TableQuery.Form.EXPORT,
+            shape(options),
+            expected);
     try (Table table = Table.open(input, query)) {
       request.found(table);
       Columns columns = new Columns(table, request);
@@ -134,10 +138,10 @@ public final class Sources {
         header -> header.hasExactly(Role.BATCH_SIZE) && header.hasExactly(Role.POSITIVES);
     Predicate<Header> isKnown =
         header -> isCosts(header, options) || isSizesAlone(header) || hasResults(header);
-    Shape exact = HeaderSearch.passing(options.columns, hasNamed.and(isKnown.or(isCounts)));
+    Shape exact = HeaderSearch.passing(options.columns(), hasNamed.and(isKnown.or(isCounts)));
     Shape loose =
         HeaderSearch.passing(
-            options.columns,
+            options.columns(),
             hasNamed.and(header -> CountColumns.areIn(header) || header.has(Role.POSITIVE_POOLS)));
     // A summary of counts often stands above the results, or on a sheet beside them.
     Shape headed =
@@ -240,7 +244,11 @@ public final class Sources {
     }
     return String.format(
         "%s. Columns under other names can be given with %s, or with %s and either %s or %s",
-        EXPECTED, Flag.RESULT_COLUMN, Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN, Flag.COST_COLUMN);
+        EXPECTED,
+        ColumnRole.RESULT.flag(),
+        ColumnRole.SIZE.flag(),
+        ColumnRole.POSITIVES.flag(),
+        ColumnRole.COST.flag());
   }
 
   private static boolean isResultInWords(String cell) {
@@ -259,7 +267,7 @@ public final class Sources {
     }
     // A specimen can have a weight, and a Ct a value. Numbered values may be a batch's results.
     boolean values =
-        options.maximize
+        options.get(Flag.MAXIMIZE, false)
             ? header.has(Role.VALUE)
             : header.named("value").length + header.named("profit").length > 0;
     return (header.has(Role.SIZE) || header.has(Role.WEIGHT))

@@ -1,6 +1,7 @@
 package dev.partita.io.internal.table;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,8 @@
 package dev.partita.io.internal.table;
 
+import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.DateOrder;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -137,7 +139,7 @@ public final class Dates {
           String.format(
               "is not a date%s; write it as 2020-04-19, or choose another column with %s (none for"
                   + " no dates)",
-              clockColumn < 0 ? "" : " and time", Flag.DATE_COLUMN));
+              clockColumn < 0 ? "" : " and time", ColumnRole.DATE.flag()));
     }
     if (order == null && (moment.dayFirst == NONE || moment.monthFirst == NONE)) {
       order = moment.dayFirst == NONE ? DateOrder.MDY : DateOrder.DMY;

@@ -1,6 +1,7 @@
 package dev.partita.io.internal.table;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.source.Flag;
 
 /** Every reason for leaving a row or a specimen out, in words that follow a count. */
 public enum Exclusion {

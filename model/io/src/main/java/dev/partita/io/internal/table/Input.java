@@ -1,5 +1,6 @@
 package dev.partita.io.internal.table;
 
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;

@@ -1,6 +1,7 @@
 package dev.partita.io.internal.table;
 
 import dev.partita.io.source.DecimalMark;
+import dev.partita.io.source.Flag;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.Locale;

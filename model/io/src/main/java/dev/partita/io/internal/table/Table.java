@@ -1,6 +1,7 @@
 package dev.partita.io.internal.table;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -4,10 +4,10 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +75,10 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
             ? new int[] {columns.named(named, Role.COST.flag())}
             : findCosts(columns, size);
     Arrays.stream(costs)
-        .forEach(column -> columns.table.use(column, columns.options.maximize ? "value" : "cost"));
+        .forEach(
+            column ->
+                columns.table.use(
+                    column, columns.options.get(Flag.MAXIMIZE, false) ? "value" : "cost"));
     int name = columns.table.use(findName(columns), "name");
     doubtLimit(columns, Role.MIN_COUNT, min);
     doubtLimit(columns, Role.MAX_COUNT, max);
@@ -83,7 +86,7 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
   }
 
   private static int findName(Columns columns) {
-    String named = columns.options.nameColumn;
+    String named = columns.options.get(Flag.NAME_COLUMN);
     if (named != null) {
       return named.equalsIgnoreCase("none") ? -1 : columns.named(named, Flag.NAME_COLUMN);
     }
@@ -106,7 +109,10 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
     if (!header.has(Role.COST) && !header.has(Role.VALUE)) {
       throw table.columnError(adviceWithoutCosts(columns, size));
     }
-    Role role = columns.options.maximize && header.has(Role.VALUE) ? Role.VALUE : Role.COST;
+    Role role =
+        columns.options.get(Flag.MAXIMIZE, false) && header.has(Role.VALUE)
+            ? Role.VALUE
+            : Role.COST;
     if (!header.has(role)) {
       throw table.columnError(
           String.format(
@@ -114,7 +120,7 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
                   + " with %s for their least",
               table.column(header.best(Role.VALUE, header.all(Role.VALUE))[0]),
               Flag.MAXIMIZE,
-              Flag.COST_COLUMN));
+              ColumnRole.COST.flag()));
     }
     int[] all = Columns.prefer(header.all(role), column -> holdsAmounts(columns, column));
     int[] whole = Arrays.stream(all).filter(column -> !isPerUnit(columns, column, size)).toArray();
@@ -152,11 +158,11 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
     return String.format(
         "no column holds costs; name one with %s. To reach a total with the least excess, and then"
             + " with the fewest parts, make each size its own cost: %s %s %s %s",
-        Flag.COST_COLUMN,
+        ColumnRole.COST.flag(),
         columns.advice(Role.SIZE, size),
         columns.advice(Role.COST, size),
-        Flag.AT_LEAST,
-        Flag.FEWEST_PARTS);
+        "--at-least",
+        "--fewest-parts");
   }
 
   /** A name's words with those in brackets, and with "per" for a slash, as in "price ($/kg)". */

@@ -11,6 +11,7 @@ import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -86,14 +87,14 @@ public final class CostRows {
     min = at.min();
     max = at.max();
     name = at.name();
-    maxCount = options.maxCount;
+    maxCount = options.get(Flag.MAX_COUNT);
     costs = at.costs();
-    maximize = options.maximize;
+    maximize = options.get(Flag.MAXIMIZE, false);
     ofValues = maximize && columns.header.sounds(costs[0], Role.VALUE);
     numbers =
         new Numbers(
             table,
-            options.decimal,
+            options.get(Flag.DECIMAL),
             IntStream.concat(Arrays.stream(costs), IntStream.of(size, min, max)).toArray());
   }
 

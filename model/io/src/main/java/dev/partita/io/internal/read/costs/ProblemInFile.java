@@ -2,7 +2,7 @@ package dev.partita.io.internal.read.costs;
 
 import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.io.internal.table.Flag;
+import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.CostTable;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -71,9 +71,9 @@ public record ProblemInFile(
               "the cost columns are %s; choose one with %s, or use them all with %s worst or %s"
                   + " regret",
               Text.list(columns.keySet().stream().map(Text::quote).toList()),
-              Flag.COST_COLUMN,
-              Flag.ROBUST,
-              Flag.ROBUST));
+              ColumnRole.COST.flag(),
+              "--robust",
+              "--robust"));
     }
     return restricted(total, allowed);
   }
@@ -107,7 +107,7 @@ public record ProblemInFile(
       throw new InputException(
           "a scenario has one cost for each size from 1 up, and this table repeats a size or has"
               + " size 0; leave out "
-              + Flag.ROBUST);
+              + "--robust");
     }
     int[] rows = items.bySize(false);
     int[] priced = whole.sizes();
@@ -161,6 +161,6 @@ public record ProblemInFile(
                     + " that is paid once for a size, such as a set-up cost, is not modelled.",
                 names.size() == 1 ? "column " : "columns ",
                 Text.list(listed),
-                Flag.MAX_COUNT_COLUMN)));
+                ColumnRole.MAX_COUNT.flag())));
   }
 }

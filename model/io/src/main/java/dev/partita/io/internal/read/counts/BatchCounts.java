@@ -10,11 +10,12 @@ import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.SumLabels;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class BatchCounts {
     Numbers numbers =
         new Numbers(
             table,
-            columns.options.decimal,
+            columns.options.get(Flag.DECIMAL),
             at.size(),
             at.positives(),
             at.negatives(),
@@ -70,7 +71,7 @@ public final class BatchCounts {
                 String.format(
                     "and the positives are more than the %s tested; give %s none to go by their"
                         + " sum, or %s none to go by the number tested",
-                    specimens, Flag.SIZE_COLUMN, Flag.NEGATIVES_COLUMN));
+                    specimens, ColumnRole.SIZE.flag(), ColumnRole.NEGATIVES.flag()));
           }
           if ((sums[2] > 1 && withResult == sums[0] && found == sums[1] && rows.isOdd(row))
               || SumLabels.namesEverySeries(row.cell(series))) {
@@ -123,7 +124,7 @@ public final class BatchCounts {
     int count = columns.find(Role.BATCH_SIZE);
     columns.refuseRates(count);
     ResultRows rows = new ResultRows(columns, null);
-    Numbers numbers = new Numbers(table, columns.options.decimal, count);
+    Numbers numbers = new Numbers(table, columns.options.get(Flag.DECIMAL), count);
     CountedBatches batches = new CountedBatches(columns, rows.timeline, count, count, -1);
     Long2IntOpenHashMap runs = new Long2IntOpenHashMap();
     rows.forEach(

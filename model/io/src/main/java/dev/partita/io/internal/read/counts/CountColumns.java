@@ -6,8 +6,9 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Phrase;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
+import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Counts;
+import dev.partita.io.source.Flag;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -67,7 +68,7 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
       return !(marks && header.has(Role.POOL_ID) && !columns.isSettled(Role.POOL_SIZE));
     }
     return (amounts.length > 0 || (pooled && !marks))
-        && columns.options.ctCutoff == null
+        && !columns.options.has(Flag.CT_CUTOFF)
         && !BatchRowSearch.isSeries(columns.table.header())
         && !(header.has(Role.ID) && header.has(Role.CT))
         && !(marks
@@ -104,13 +105,16 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
           String.format(
               "there are several counts of tests (%s) and of positives (%s); choose a pair with %s"
                   + " and %s",
-              columns.list(sizes), columns.list(found), Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN));
+              columns.list(sizes),
+              columns.list(found),
+              ColumnRole.SIZE.flag(),
+              ColumnRole.POSITIVES.flag()));
     }
     int size = columns.use(Role.BATCH_SIZE, columns.pick(Role.BATCH_SIZE, sizes));
     int positives = columns.use(Role.POSITIVES, columns.pick(Role.POSITIVES, found));
     if (positives < 0) {
       throw columns.table.columnError(
-          "no column counts the positives; name one with " + Flag.POSITIVES_COLUMN);
+          "no column counts the positives; name one with " + ColumnRole.POSITIVES.flag());
     }
     int[] clear =
         Arrays.stream(candidates(columns, Role.NEGATIVES))
@@ -135,9 +139,9 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
       if (pool < 0) {
         throw columns.table.columnError(
             "no column counts the specimens tested; name one with "
-                + Flag.SIZE_COLUMN
+                + ColumnRole.SIZE.flag()
                 + ", or the negatives with "
-                + Flag.NEGATIVES_COLUMN);
+                + ColumnRole.NEGATIVES.flag());
       }
       return new CountColumns(
           columns.use(Role.BATCH_SIZE, pool), positives, -1, columns.find(Role.BATCHES));
@@ -171,7 +175,7 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
    */
   private static int[] narrow(Columns columns, Role role, int[] all, int partner) {
     Header header = columns.header;
-    boolean running = columns.options.counts == Counts.RUNNING;
+    boolean running = columns.options.get(Flag.COUNTS) == Counts.RUNNING;
     int[] kept =
         Columns.prefer(
             all,
@@ -211,7 +215,7 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
               columns.list(size, positives),
               columns.advice(Role.BATCHES, size),
               columns.advice(Role.POOL_SIZE, pools[0]),
-              Flag.POOL_SIZE_COLUMN));
+              ColumnRole.POOL_SIZE.flag()));
     }
   }
 }

@@ -11,11 +11,12 @@ import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.read.schema.Summary;
 import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Counts;
+import dev.partita.io.source.Flag;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -93,7 +94,7 @@ final class CountedBatches {
     if (sizes.isEmpty()) {
       throw table.columnError("no row has counts (" + table.ledger.summary() + ")");
     }
-    int[] order = timeline.order(columns.options.timeOrder);
+    int[] order = timeline.order(columns.options.timeOrder());
     Trend size = trend(sizes, order);
     Trend found = trend(positives, order);
     boolean backwards = !timeline.isDated() && size.mostlyFalls();
@@ -128,12 +129,12 @@ final class CountedBatches {
   }
 
   private boolean isRunning(Trend size, Trend found) {
-    Counts given = columns.options.counts;
+    Counts given = columns.options.get(Flag.COUNTS);
     boolean histogram = columns.uses(Role.BATCHES);
     if (given == Counts.RUNNING && histogram) {
       throw table.columnError(
           "running totals cannot have a number of batches; give "
-              + Flag.BATCHES_COLUMN
+              + ColumnRole.BATCHES.flag()
               + " none if that column is something else");
     }
     if (given != null || histogram) {
@@ -175,8 +176,8 @@ final class CountedBatches {
                   + " own",
               table.column(sizeRuns ? sizeColumn : positivesColumn),
               table.column(sizeRuns ? positivesColumn : sizeColumn),
-              Flag.SIZE_COLUMN,
-              Flag.POSITIVES_COLUMN,
+              ColumnRole.SIZE.flag(),
+              ColumnRole.POSITIVES.flag(),
               Flag.COUNTS));
     }
     return false;

@@ -14,10 +14,11 @@ import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.read.schema.Summary;
 import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -38,13 +39,13 @@ public final class PoolRows {
       throw table.columnError(
           "it counts pools, which give a prevalence only with the size of each; name that column"
               + " with "
-              + Flag.POOL_SIZE_COLUMN);
+              + ColumnRole.POOL_SIZE.flag());
     }
   }
 
   public Contents readResults() {
     ResultRows rows = new ResultRows(columns, Role.POOL_ID);
-    Numbers numbers = new Numbers(table, columns.options.decimal, size);
+    Numbers numbers = new Numbers(table, columns.options.get(Flag.DECIMAL), size);
     Specimens pools = new Specimens(columns, rows);
     rows.forEach(
         (row, positive) -> {
@@ -75,11 +76,11 @@ public final class PoolRows {
     if (positives < 0 || pools < 0) {
       throw table.columnError(
           "counts of pools need the number tested and the number positive; name them with "
-              + Flag.BATCHES_COLUMN
+              + ColumnRole.BATCHES.flag()
               + " and "
-              + Flag.POSITIVES_COLUMN);
+              + ColumnRole.POSITIVES.flag());
     }
-    Numbers numbers = new Numbers(table, columns.options.decimal, size, pools, positives);
+    Numbers numbers = new Numbers(table, columns.options.get(Flag.DECIMAL), size, pools, positives);
     columns.refuseRates(pools, positives);
     CountRows rows = new CountRows(columns, -1, size, pools, positives);
     rows.weighBy(pools, "pool", numbers);

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 record Part(Path file, Kind kind, Source source, FileFacts facts) {
   static Part read(Path file, ReadSettings settings) {
     Request request = new Request(settings);
-    request.options().isOneOfSeveral = true;
+    request.facts.isOneOfSeveral = true;
     Source source = Input.read(file, input -> Sources.read(input, request));
     Kind kind = request.kind();
     if (source.costs().isPresent() || kind == Kind.MODEL) {

@@ -8,6 +8,7 @@ import dev.partita.io.internal.read.results.SpecimenRows;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Source;
@@ -62,7 +63,7 @@ public final class SeveralFiles {
   /** A file of one week seldom shows whether the day or the month is first, but another may. */
   private static List<Part> withOneDateOrder(List<Part> parts, ReadSettings settings) {
     List<Part> telling = parts.stream().filter(part -> part.facts().dateOrder != null).toList();
-    ReadSettings settled = settings.copy();
+    ReadSettings settled = settings;
     for (Part part : telling) {
       if (part.facts().dateOrder != telling.get(0).facts().dateOrder) {
         throw new InputException(
@@ -71,7 +72,7 @@ public final class SeveralFiles {
                     + " one way",
                 telling.get(0).file(), part.file()));
       }
-      settled.dateOrder = part.facts().dateOrder;
+      settled = settings.with(Flag.DATE_ORDER, part.facts().dateOrder);
     }
     List<Part> dated = new ArrayList<>();
     for (Part part : parts) {

@@ -6,14 +6,13 @@ import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.read.schema.Request;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Input;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.problem.Conditions;
 import java.io.IOException;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -46,9 +45,8 @@ public final class KnapsackFile {
     ItemOrder order =
         layout.isZeroOne()
             ? ItemOrder.PROFIT_WEIGHT
-            : Objects.requireNonNullElse(options.itemOrder, ItemOrder.WEIGHT_PROFIT);
-    long maxCount =
-        layout.isZeroOne() ? 1 : Objects.requireNonNullElse(options.maxCount, Conditions.UNLIMITED);
+            : options.get(Flag.ITEM_ORDER, ItemOrder.WEIGHT_PROFIT);
+    long maxCount = layout.isZeroOne() ? 1 : options.get(Flag.MAX_COUNT, Conditions.UNLIMITED);
     KnapsackLines lines = new KnapsackLines(input);
     Knapsack knapsack = new KnapsackParser(lines, order, maxCount).read(layout);
     if (layout == KnapsackLayout.PISINGER && !lines.atEnd()) {
@@ -72,7 +70,7 @@ public final class KnapsackFile {
     boolean isBare =
         layout == KnapsackLayout.PLAIN
             && !isNamed(input, "s?ukp")
-            && (options.itemOrder == null || options.maxCount == null);
+            && (!options.has(Flag.ITEM_ORDER) || !options.has(Flag.MAX_COUNT));
     if (isBare) {
       request.warn(
           "the file does not say which column is the profit, or whether items repeat. If that"
@@ -92,13 +90,13 @@ public final class KnapsackFile {
   private static void checkFlags(Input input, KnapsackLayout layout, ReadSettings options)
       throws IOException {
     boolean isBare = layout == KnapsackLayout.ONE_LINE || layout == KnapsackLayout.PLAIN;
-    if (!isBare && options.itemOrder != null) {
+    if (!isBare && options.has(Flag.ITEM_ORDER)) {
       throw new InputException(
           input.name()
               + ": its layout says which column is the profit; leave out "
               + Flag.ITEM_ORDER);
     }
-    if (layout.isZeroOne() && options.maxCount != null && options.maxCount != 1) {
+    if (layout.isZeroOne() && options.get(Flag.MAX_COUNT, 1L) != 1) {
       throw new InputException(
           input.name()
               + ": its layout says that each item is used at most once; leave out "
@@ -110,7 +108,7 @@ public final class KnapsackFile {
             || (layout == KnapsackLayout.PLAIN
                 && (isNamed(input, "s?ukp")
                     || !(isNamed(input, "kp") || KPLIB.matcher(input.sample()).lookingAt())));
-    if (!hasDefaults && (options.itemOrder == null || options.maxCount == null)) {
+    if (!hasDefaults && (!options.has(Flag.ITEM_ORDER) || !options.has(Flag.MAX_COUNT))) {
       throw new InputException(
           String.format(
               "%s: this is a knapsack with two bare columns, which do not say which is the profit,"

@@ -1,8 +1,8 @@
 package dev.partita.io.internal.read.knapsack;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.problem.Conditions;

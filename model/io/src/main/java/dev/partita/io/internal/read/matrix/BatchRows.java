@@ -16,10 +16,11 @@ import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.read.schema.Summary;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.util.BitSet;
 import java.util.List;
@@ -99,7 +100,7 @@ public final class BatchRows {
               "the columns could be specimens of one batch, or facts about one specimen; name the"
                   + " result with %s, or counts with %s and %s, or number a batch's columns s1, s2"
                   + " and so on",
-              Flag.RESULT_COLUMN, Flag.SIZE_COLUMN, Flag.POSITIVES_COLUMN));
+              ColumnRole.RESULT.flag(), ColumnRole.SIZE.flag(), ColumnRole.POSITIVES.flag()));
     }
     IntStream.range(0, width)
         .filter(column -> !labels.get(column))
@@ -115,7 +116,7 @@ public final class BatchRows {
         column -> !reader.labels.get(column) && (reader.list < 0 || column == reader.list);
     IntStream used = table.roles().keySet().stream().mapToInt(Integer::intValue);
     Notes notes = new Notes(table, reader::hasResult, used.filter(holdsResults).toArray());
-    Numbers numbers = new Numbers(table, request.options().decimal, reader.declaredSize);
+    Numbers numbers = new Numbers(table, request.options().get(Flag.DECIMAL), reader.declaredSize);
     table.forEach(
         row -> {
           if (notes.take(row, reader.hasResult(row))) {
@@ -131,7 +132,7 @@ public final class BatchRows {
         });
     History unordered = reader.asRead.build();
     History.Builder builder = History.builder();
-    for (int batch : timeline.order(request.options().timeOrder)) {
+    for (int batch : timeline.order(request.options().timeOrder())) {
       BitSet positive = new BitSet();
       for (int place : unordered.positivePlaces(batch)) {
         positive.set(place);
@@ -211,7 +212,10 @@ public final class BatchRows {
         String.format(
             "say what it means with %s, %s or %s", Flag.POSITIVE, Flag.NEGATIVE, Flag.SKIP);
     String counts =
-        ", or name columns of counts with " + Flag.SIZE_COLUMN + " and " + Flag.POSITIVES_COLUMN;
+        ", or name columns of counts with "
+            + ColumnRole.SIZE.flag()
+            + " and "
+            + ColumnRole.POSITIVES.flag();
     return table.columnError(
         row, place, fault + words + (CellMeaning.isNumber(cell) ? counts : ""));
   }

@@ -5,8 +5,8 @@ import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Memo;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
+import dev.partita.io.source.Flag;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,10 +6,11 @@ import dev.partita.io.internal.read.schema.GivenWords;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Memo;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -48,7 +49,7 @@ final class Calls {
   Calls(Columns columns) {
     this.columns = columns;
     table = columns.table;
-    cutoff = columns.options.ctCutoff;
+    cutoff = columns.options.get(Flag.CT_CUTOFF);
     given = new GivenWords(columns.options);
     words = new ResultWords(columns, given);
     column = choose();
@@ -61,7 +62,7 @@ final class Calls {
                   + " 100, with %s",
               table.column(column), Flag.CT_CUTOFF));
     }
-    numbers = new Numbers(table, columns.options.decimal, column);
+    numbers = new Numbers(table, columns.options.get(Flag.DECIMAL), column);
     words.takeDashesFrom(column);
     reported = ct ? findReported() : -1;
     reports = new Memo<>(cell -> says(reported, cell));
@@ -94,13 +95,13 @@ final class Calls {
                   table.column(results[0]), Flag.CT_CUTOFF)
               : String.format(
                   "there is no Ct column for %s; name one with %s",
-                  Flag.CT_CUTOFF, Flag.RESULT_COLUMN));
+                  Flag.CT_CUTOFF, ColumnRole.RESULT.flag()));
     }
     if (results.length + cts.length == 0) {
       results = columns.candidates(Role.RESULT, any -> true);
     }
     if (results.length + cts.length == 0) {
-      throw table.columnError("no column holds results; name one with " + Flag.RESULT_COLUMN);
+      throw table.columnError("no column holds results; name one with " + ColumnRole.RESULT.flag());
     }
     return columns.pick(Role.RESULT, cutoff == null && results.length > 0 ? results : cts);
   }
@@ -226,12 +227,12 @@ final class Calls {
     return !CellMeaning.isNumber(cell)
         ? String.format(
             "is not a known result; %s, or choose another column with %s",
-            remedy, Flag.RESULT_COLUMN)
+            remedy, ColumnRole.RESULT.flag())
         : String.format(
             "is not a known result. If the column holds counts, name it with %s, and the number"
                 + " tested with %s; if Ct values, give %s and %s; if codes, %s",
-            Flag.POSITIVES_COLUMN,
-            Flag.SIZE_COLUMN,
+            ColumnRole.POSITIVES.flag(),
+            ColumnRole.SIZE.flag(),
             columns.advice(Role.RESULT, column),
             Flag.CT_CUTOFF,
             remedy);

@@ -5,8 +5,9 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Memo;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -78,7 +79,7 @@ public final class Controls {
     this.columns = columns;
     this.id = id;
     this.type = type;
-    String regex = columns.options.controls;
+    String regex = columns.options.get(Flag.CONTROLS);
     none = "none".equalsIgnoreCase(regex);
     try {
       given =
@@ -191,7 +192,7 @@ public final class Controls {
     boolean typed = 2 * byType > found;
     int column = typed ? type : id;
     Role role = typed ? Role.WELL_TYPE : Role.ID;
-    if (columns.options.controls != null
+    if (columns.options.has(Flag.CONTROLS)
         || found <= others
         || (others > 0 && (found < FEWEST_DOUBTED || columns.isNamed(role)))
         || (columns.someValue(type, Controls::isUsualName)
@@ -212,7 +213,8 @@ public final class Controls {
             Text.count(found + others, "row"),
             Text.quote(commonest),
             columns.table.column(column),
-            flagWithout(commonest, typed ? Flag.TYPE_COLUMN + " none" : Flag.CONTROLS + " none"),
+            flagWithout(
+                commonest, typed ? ColumnRole.TYPE.flag() + " none" : Flag.CONTROLS + " none"),
             others == 0 ? "" : "; if they are controls, give " + columns.advice(role, column)));
   }
 

@@ -5,8 +5,8 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
+import dev.partita.io.source.ColumnRole;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -122,7 +122,7 @@ public final class Ids {
               Text.count(columns.distinct(column), "value"),
               Text.count(columns.table.sample().size(), "row"),
               Columns.some(columns.values(column).distinct().toList()),
-              better.orElse(Flag.ID_COLUMN + " none"),
+              better.orElse(ColumnRole.ID.flag() + " none"),
               columns.advice(Role.ID, column)));
     }
   }

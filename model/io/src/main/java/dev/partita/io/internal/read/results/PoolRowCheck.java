@@ -5,10 +5,11 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Batching;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -119,7 +120,7 @@ public final class PoolRowCheck {
                 columns.advice(Role.POOL_SIZE, column),
                 asCount,
                 columns.header.sounds(result, Role.POSITIVES) ? asTested : "",
-                Flag.POOL_SIZE_COLUMN));
+                ColumnRole.POOL_SIZE.flag()));
       }
       size = column;
     }
@@ -144,7 +145,7 @@ public final class PoolRowCheck {
             && rows.batch < 0
             && header.sounds(rows.resultColumn(), Role.POSITIVES)
             && columns.holdsNumbers(rows.resultColumn())
-            && columns.options.batching != Batching.SEQUENTIAL
+            && columns.options.get(Flag.BATCHING) != Batching.SEQUENTIAL
             && columns.distinct(rows.timeline.column) == columns.table.sample().size();
     return daily
         || header.count(column).isBare()
@@ -210,14 +211,14 @@ public final class PoolRowCheck {
       String sizes =
           size < 0
               ? "name the column of their sizes with "
-                  + Flag.POOL_SIZE_COLUMN
+                  + ColumnRole.POOL_SIZE.flag()
                   + ", adding one if need be, and give"
               : "give " + columns.advice(Role.POOL_SIZE, size);
       throw table.columnError(
           String.format(
               "%s, so the results may be of whole pools. If so, %s %s; if each row was tested"
                   + " alone, give %s none",
-              sign, sizes, columns.advice(Role.ID, pool), Flag.POOL_SIZE_COLUMN));
+              sign, sizes, columns.advice(Role.ID, pool), ColumnRole.POOL_SIZE.flag()));
     }
   }
 

@@ -9,10 +9,11 @@ import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Batching;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -65,8 +66,8 @@ public final class ResultRows {
         new Timeline(
             columns,
             batch < 0
-                && columns.options.batchSize != null
-                && columns.options.batching != Batching.SEQUENTIAL);
+                && columns.options.has(Flag.BATCH_SIZE)
+                && columns.options.get(Flag.BATCHING) != Batching.SEQUENTIAL);
     well =
         columns.use(
             Role.WELL,
@@ -82,7 +83,7 @@ public final class ResultRows {
     omissions = new Omissions(columns);
     controls = new Controls(columns, id, type);
     notes = new Notes(table, calls::hasResult, calls.column, calls.reported);
-    needsId = id >= 0 && (well >= 0 || (columns.options.ctCutoff != null && calls.reported < 0));
+    needsId = id >= 0 && (well >= 0 || (columns.options.has(Flag.CT_CUTOFF) && calls.reported < 0));
     List<Row> signals = table.sample().stream().filter(calls::hasSignal).toList();
     setUp =
         IntStream.of(type, targets.column)
@@ -139,7 +140,7 @@ public final class ResultRows {
           String.format(
               "%s with no id in %s would be positive, and all such rows are left out. If every row"
                   + " is a specimen, give %s none.",
-              Text.count(unnamedSignals, "row"), table.column(id), Flag.ID_COLUMN));
+              Text.count(unnamedSignals, "row"), table.column(id), ColumnRole.ID.flag()));
     }
   }
 
@@ -155,7 +156,7 @@ public final class ResultRows {
     if (!unnamed) {
       table.requireCell(row, calls.column);
     }
-    if (gap && columns.options.ctCutoff != null && table.header().size() == 1) {
+    if (gap && columns.options.has(Flag.CT_CUTOFF) && table.header().size() == 1) {
       throw table.error(
           row,
           "the blank line above could be a specimen with no signal, or nothing; write 0 for no"
@@ -195,7 +196,7 @@ public final class ResultRows {
 
   private boolean isUnnamed(Row row, boolean hasResult) {
     if (id >= 0) {
-      return (needsId || (!hasResult && columns.options.ctCutoff != null))
+      return (needsId || (!hasResult && columns.options.has(Flag.CT_CUTOFF)))
           && Ids.isUnnamed(row.cell(id));
     }
     for (int column : setUp) {
@@ -239,6 +240,6 @@ public final class ResultRows {
     return String.format(
         "%sif they are the same test done again, settle them with %s any, all or drop; if %s does"
             + " not name specimens, give %s none",
-        target, Flag.DISAGREEING, table.column(id), Flag.ID_COLUMN);
+        target, Flag.DISAGREEING, table.column(id), ColumnRole.ID.flag());
   }
 }

@@ -12,17 +12,17 @@ import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.read.schema.Summary;
 import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Dates;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Batching;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.TimeOrder;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -38,6 +38,7 @@ public final class SpecimenRows {
   private final int batch;
   private final int group;
   private final boolean cut;
+  private final int batchSize;
   private final Timeline timeline;
   private final Specimens specimens;
 
@@ -54,16 +55,14 @@ public final class SpecimenRows {
     this.columns = columns;
     table = columns.table;
     options = columns.options;
-    group =
-        options.groupColumn == null
-            ? -1
-            : table.use(columns.named(options.groupColumn, Flag.GROUP_COLUMN), "group");
+    group = columns.given(Flag.GROUP_COLUMN, options.get(Flag.GROUP_COLUMN), "group");
     rows = new ResultRows(columns, Role.ID);
     PoolRowCheck.doubtSpecimens(columns, rows);
     id = rows.id;
     batch = rows.batch;
     timeline = rows.timeline;
-    cut = options.batching == Batching.SEQUENTIAL || !hasRuns();
+    cut = options.get(Flag.BATCHING) == Batching.SEQUENTIAL || !hasRuns();
+    batchSize = options.get(Flag.BATCH_SIZE, 0);
     specimens = new Specimens(columns, rows);
   }
 
@@ -76,21 +75,20 @@ public final class SpecimenRows {
     specimens.mergeRepeats();
     Batches.RunOrder.Kind kind =
         batch < 0 ? Batches.RunOrder.Kind.TIMES : Batches.RunOrder.Kind.NAMES;
-    TimeOrder need = cut ? TimeOrder.NEEDED : options.timeOrder;
+    TimeOrder need = cut ? TimeOrder.NEEDED : options.timeOrder();
     Batches.RunOrder order = new Batches.RunOrder(timeline, timeline.order(need), kind);
     Batches batches = new Batches(table, specimens, order, groups);
-    if (cut && (options.batchSize == null || options.batchSize < 1)) {
+    if (cut && batchSize < 1) {
       String count = Text.count(batches.specimens(), "specimen");
       String cause =
           hasRuns()
               ? Flag.BATCHING + " sequential cuts the " + count
               : String.format(
                   "no column names a batch, run, plate or date (%s names one), so the %s are cut",
-                  Flag.BATCH_COLUMN, count);
+                  ColumnRole.BATCH.flag(), count);
       throw table.columnError(cause + " into batches; give their size with " + Flag.BATCH_SIZE);
     }
-    Contents source =
-        cut ? batches.cut(Objects.requireNonNull(options.batchSize)) : batches.recorded();
+    Contents source = cut ? batches.cut(batchSize) : batches.recorded();
     History history = source.history().orElseThrow();
     Summary.report(
         columns, Kind.SPECIMEN_ROWS, columns.usage() + (cut ? "; cut in order" : ""), history);
@@ -104,7 +102,7 @@ public final class SpecimenRows {
           String.format(
               "most batches hold one specimen. If the column is not the run, use %s, or %s"
                   + " sequential with %s.",
-              Flag.BATCH_COLUMN, Flag.BATCHING, Flag.BATCH_SIZE));
+              ColumnRole.BATCH.flag(), Flag.BATCHING, Flag.BATCH_SIZE));
     }
     return source;
   }
@@ -114,7 +112,7 @@ public final class SpecimenRows {
       throw table.columnError(
           row,
           batch,
-          "names no batch; fill it in, or choose another column with " + Flag.BATCH_COLUMN);
+          "names no batch; fill it in, or choose another column with " + ColumnRole.BATCH.flag());
     }
     if (!row.cell(batch).equals(lastBatch)) {
       lastBatch = row.cell(batch);
@@ -151,9 +149,9 @@ public final class SpecimenRows {
   private long cutNumber(String specimen) {
     if (id >= 0 && !idsInCut.contains(specimen)) {
       if (idsInCut.size()
-          >= Math.min(
-              Objects.requireNonNullElse(options.batchSize, Integer.MAX_VALUE),
-              History.MAX_BATCH_SIZE)) {
+          >= (batchSize < 1
+              ? History.MAX_BATCH_SIZE
+              : Math.min(batchSize, History.MAX_BATCH_SIZE))) {
         idsInCut.clear();
         cuts++;
       }

@@ -3,11 +3,11 @@ package dev.partita.io.internal.read.results;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Exclusion;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Ledger;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.Flag;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class Specimens {
 
   public Specimens(Columns columns, ResultRows rows) {
     table = columns.table;
-    rule = columns.options.disagreeing;
+    rule = columns.options.get(Flag.DISAGREEING);
     this.rows = rows;
     repeats = rows.id >= 0 ? new Repeats(this::merge) : null;
   }

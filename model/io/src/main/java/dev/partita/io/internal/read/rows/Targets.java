@@ -6,9 +6,10 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Phrase;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -72,15 +73,16 @@ public final class Targets {
     this.columns = columns;
     this.well = well;
     this.scope = scope;
-    String asked = columns.options.target == null ? null : Names.key(columns.options.target);
+    String given = columns.options.get(Flag.TARGET);
+    String asked = given == null ? null : Names.key(given);
     column =
         columns.isSettled(Role.TARGET)
             ? columns.find(Role.TARGET)
             : columns.use(Role.TARGET, choose(asked));
     if (asked != null && column < 0) {
       String lack = "there is no target column for " + Flag.TARGET;
-      if (!columns.options.shared) {
-        throw columns.table.columnError(lack + "; name one with " + Flag.TARGET_COLUMN);
+      if (!columns.options.shared()) {
+        throw columns.table.columnError(lack + "; name one with " + ColumnRole.TARGET.flag());
       }
       columns.request.note("In this file " + lack + ", so no row is left out for its target.");
     }
@@ -219,7 +221,7 @@ public final class Targets {
       throw table.columnError(
           String.format(
               "no row is of the target %s; %s",
-              Text.quote(Objects.requireNonNull(columns.options.target)), advice()));
+              Text.quote(Objects.requireNonNull(columns.options.get(Flag.TARGET))), advice()));
     }
     long[] rows =
         seen.values().stream()
@@ -235,7 +237,7 @@ public final class Targets {
             String.format(
                 "each specimen seems to have a row for each target: %s. If every row is a specimen"
                     + " of its own, give %s none",
-                advice(), Flag.TARGET_COLUMN));
+                advice(), ColumnRole.TARGET.flag()));
       }
       // A column that names a target only on positive rows says what was found, not what was
       // sought.
@@ -245,7 +247,7 @@ public final class Targets {
             String.format(
                 "several targets would be fitted as one: %s. If they are tests for the same thing,"
                     + " give %s none",
-                advice(), Flag.TARGET_COLUMN));
+                advice(), ColumnRole.TARGET.flag()));
       }
       if (unmerged || !likelyControls().isEmpty()) {
         columns.request.warn("several targets are read together: " + advice() + ".");
@@ -293,7 +295,7 @@ public final class Targets {
           String.format(
               "the wells in column %s repeat, so a row may not be a specimen; %s. If every row is a"
                   + " specimen of its own, give %s none",
-              columns.table.column(well), remedy, Flag.WELL_COLUMN));
+              columns.table.column(well), remedy, ColumnRole.WELL.flag()));
     }
   }
 }

@@ -8,11 +8,11 @@ import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Dates;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.DateOrder;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.TimeOrder;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -94,8 +94,8 @@ public final class Timeline {
     dateColumns = sure ? new int[0] : columnsOfDates(columns);
     column = columns.use(Role.DATE, named || dateColumns.length == 0 ? byName : dateColumns[0]);
     clockColumn = columns.use(Role.CLOCK, isClock && column >= 0 && column != time ? time : -1);
-    dates = new Dates(table, column, clockColumn, request.options().dateOrder);
-    nameColumn = request.options().isOneOfSeveral ? nameColumn(columns, column) : -1;
+    dates = new Dates(table, column, clockColumn, request.options().get(Flag.DATE_ORDER));
+    nameColumn = request.facts.isOneOfSeveral ? nameColumn(columns, column) : -1;
   }
 
   /**
@@ -194,7 +194,7 @@ public final class Timeline {
     dated = true;
     Optional<DateOrder> order = dates.order();
     request.facts.dateOrder = dates.settledOrder();
-    if (order.isEmpty() && request.options().isOneOfSeveral) {
+    if (order.isEmpty() && request.facts.isOneOfSeveral) {
       // Another file may settle it, and this one is then read again.
       request.facts.ambiguity = dates.ambiguity();
       return asRead;

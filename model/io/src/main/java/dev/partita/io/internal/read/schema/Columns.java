@@ -1,9 +1,9 @@
 package dev.partita.io.internal.read.schema;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a table's columns their roles, by the flags, the header and the first rows. */
 public final class Columns {
@@ -33,12 +34,12 @@ public final class Columns {
     this.table = table;
     this.request = request;
     options = request.options();
-    header = new Header(table.header(), options.columns);
+    header = new Header(table.header(), options.columns());
   }
 
   /** Whether a flag names a column for this role, or says that there is none. */
   public boolean isSettled(Role role) {
-    return options.columns.containsKey(role.flagged);
+    return options.has(role.flag());
   }
 
   public boolean isNamed(Role role) {
@@ -108,25 +109,30 @@ public final class Columns {
   }
 
   /** The one among some columns, where even a copy is a mistake. */
-  public int only(String flag, int... candidates) {
+  public int only(Flag<String> flag, int... candidates) {
     if (candidates.length > 1) {
       throw tie(flag, candidates);
     }
     return candidates.length == 0 ? -1 : candidates[0];
   }
 
-  private InputException tie(String flag, int[] candidates) {
+  private InputException tie(Flag<String> flag, int[] candidates) {
     return table.columnError(
         String.format(
             "the columns %s could each be the one meant; choose one with %s, by its name or number",
             list(candidates), flag));
   }
 
-  public int named(String name, String flag) {
+  public int named(String name, Flag<String> flag) {
     return only(flag, requireNamed(name, flag));
   }
 
-  private int[] requireNamed(String name, String flag) {
+  /** The column that a flag names, which is then in use; or -1 without the flag. */
+  public int given(Flag<String> flag, @Nullable String name, String role) {
+    return name == null ? -1 : table.use(named(name, flag), role);
+  }
+
+  private int[] requireNamed(String name, Flag<String> flag) {
     int[] columns = header.named(name);
     if (columns.length == 0) {
       throw table.columnError(

@@ -11,6 +11,9 @@ public final class FileFacts {
   /** The name of each batch in the history, if a column has them. */
   public final List<String> batchNames = new ArrayList<>();
 
+  /** Whether there are other files, without which the rest need not be noted. */
+  public boolean isOneOfSeveral;
+
   public boolean hasRunningTotals;
 
   /** The order of day and month, if this file's dates show it. */

@@ -1,7 +1,7 @@
 package dev.partita.io.internal.read.schema;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.io.internal.table.Flag;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.util.HashMap;
 import java.util.List;
@@ -13,9 +13,9 @@ public final class GivenWords {
   private final Map<String, CellMeaning> words = new HashMap<>();
 
   public GivenWords(ReadSettings options) {
-    add(options.positive, CellMeaning.POSITIVE);
-    add(options.negative, CellMeaning.NEGATIVE);
-    add(options.skip, CellMeaning.SKIPPED);
+    add(options.get(Flag.POSITIVE, List.of()), CellMeaning.POSITIVE);
+    add(options.get(Flag.NEGATIVE, List.of()), CellMeaning.NEGATIVE);
+    add(options.get(Flag.SKIP, List.of()), CellMeaning.SKIPPED);
   }
 
   private void add(List<String> given, CellMeaning meaning) {

@@ -1,11 +1,14 @@
 package dev.partita.io.internal.read.schema;
 
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.source.Batching;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** What a file can hold, and the flags that have a meaning for it. */
@@ -13,111 +16,100 @@ public enum Kind {
   MODEL("a saved model"),
   PROBLEM("a problem file"),
   KNAPSACK("a knapsack"),
-  COST_TABLE("a cost table", ColumnRole.SIZE, ColumnRole.MIN_COUNT, ColumnRole.MAX_COUNT),
-  BATCH_COUNTS(
-      "batch counts",
-      ColumnRole.SIZE,
-      ColumnRole.POOL_SIZE,
-      ColumnRole.POSITIVES,
-      ColumnRole.NEGATIVES,
-      ColumnRole.BATCHES,
-      ColumnRole.TIME,
-      ColumnRole.TARGET,
-      ColumnRole.OMIT,
-      ColumnRole.INCLUDE),
-  POOL_COUNTS(
-      "counts of pools",
-      ColumnRole.POOL_SIZE,
-      ColumnRole.POSITIVES,
-      ColumnRole.BATCHES,
-      ColumnRole.TARGET,
-      ColumnRole.OMIT,
-      ColumnRole.INCLUDE),
-  BATCH_ROWS("batch rows", ColumnRole.SIZE, ColumnRole.TIME),
-  RESULT_COUNTS("counts of each result", ColumnRole.SIZE, ColumnRole.TIME),
-  POOL_ROWS("pool rows", ColumnRole.POOL_SIZE),
-  SPECIMEN_ROWS("specimen rows", ColumnRole.TIME),
-  SENSITIVITIES("a table of sensitivities", ColumnRole.SIZE);
+  COST_TABLE("a cost table"),
+  BATCH_COUNTS("batch counts"),
+  POOL_COUNTS("counts of pools"),
+  BATCH_ROWS("batch rows"),
+  RESULT_COUNTS("counts of each result"),
+  POOL_ROWS("pool rows"),
+  SPECIMEN_ROWS("specimen rows"),
+  SENSITIVITIES("a table of sensitivities");
 
-  /** These may be meant for another file of the same command, such as a worklist. */
-  private static final Set<ColumnRole> SHARED =
-      EnumSet.of(ColumnRole.ID, ColumnRole.DATE, ColumnRole.COST);
+  /** The kinds that honour a flag. Any other flag may be meant for another file of the command. */
+  private static final Map<Flag<?>, Set<Kind>> HONOURED = new HashMap<>();
 
-  private static final Set<ColumnRole> OF_RESULTS =
-      EnumSet.of(
-          ColumnRole.RESULT,
-          ColumnRole.BATCH,
-          ColumnRole.TARGET,
-          ColumnRole.TYPE,
-          ColumnRole.WELL,
-          ColumnRole.OMIT,
-          ColumnRole.INCLUDE);
+  static {
+    Flag<?>[] ofResults = {
+      ColumnRole.RESULT.flag(),
+      ColumnRole.BATCH.flag(),
+      ColumnRole.TYPE.flag(),
+      ColumnRole.WELL.flag(),
+      Flag.CT_CUTOFF,
+      Flag.CONTROLS,
+      Flag.POSITIVE,
+      Flag.NEGATIVE
+    };
+    Flag<?>[] ofFilters = {
+      ColumnRole.TARGET.flag(),
+      ColumnRole.OMIT.flag(),
+      ColumnRole.INCLUDE.flag(),
+      Flag.TARGET,
+      Flag.SKIP
+    };
+    honour(EnumSet.of(RESULT_COUNTS, POOL_ROWS, SPECIMEN_ROWS), ofResults);
+    honour(
+        EnumSet.of(RESULT_COUNTS, POOL_ROWS, SPECIMEN_ROWS, BATCH_COUNTS, POOL_COUNTS), ofFilters);
+    honour(EnumSet.of(BATCH_ROWS), Flag.POSITIVE, Flag.NEGATIVE, Flag.SKIP);
+    honour(EnumSet.of(SPECIMEN_ROWS), Flag.BATCHING, Flag.GROUP_COLUMN);
+    honour(EnumSet.of(SPECIMEN_ROWS, POOL_ROWS), Flag.DISAGREEING);
+    honour(EnumSet.of(BATCH_COUNTS), ColumnRole.NEGATIVES.flag());
+    honour(EnumSet.of(BATCH_COUNTS, RESULT_COUNTS), Flag.COUNTS);
+    honour(
+        EnumSet.of(BATCH_COUNTS, POOL_COUNTS),
+        ColumnRole.POSITIVES.flag(),
+        ColumnRole.BATCHES.flag());
+    honour(EnumSet.of(BATCH_COUNTS, POOL_COUNTS, POOL_ROWS), ColumnRole.POOL_SIZE.flag());
+    honour(
+        EnumSet.of(BATCH_COUNTS, BATCH_ROWS, RESULT_COUNTS, SPECIMEN_ROWS), ColumnRole.TIME.flag());
+    honour(
+        EnumSet.of(BATCH_COUNTS, BATCH_ROWS, RESULT_COUNTS, COST_TABLE, SENSITIVITIES),
+        ColumnRole.SIZE.flag());
+    honour(
+        EnumSet.of(COST_TABLE),
+        ColumnRole.MIN_COUNT.flag(),
+        ColumnRole.MAX_COUNT.flag(),
+        Flag.NAME_COLUMN);
+    honour(EnumSet.of(COST_TABLE, KNAPSACK, PROBLEM), Flag.MAX_COUNT);
+    honour(EnumSet.of(KNAPSACK), Flag.ITEM_ORDER);
+    honour(EnumSet.complementOf(EnumSet.of(PROBLEM)), ColumnRole.COST.flag());
+    honour(EnumSet.complementOf(EnumSet.of(MODEL, PROBLEM, KNAPSACK)), Flag.SECTION);
+  }
 
   public final String phrase;
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final Set<ColumnRole> roles;
-
-  Kind(String phrase, ColumnRole... roles) {
+  Kind(String phrase) {
     this.phrase = phrase;
-    this.roles = Set.of(roles);
+  }
+
+  private static void honour(Set<Kind> kinds, Flag<?>... flags) {
+    for (Flag<?> flag : flags) {
+      HONOURED.computeIfAbsent(flag, any -> EnumSet.noneOf(Kind.class)).addAll(kinds);
+    }
   }
 
   /** Refuses the settings that this kind cannot honour, so that none is ignored. */
   void check(ReadSettings options) {
-    boolean results = this == RESULT_COUNTS || this == POOL_ROWS || this == SPECIMEN_ROWS;
-    boolean counts = this == BATCH_COUNTS || this == POOL_COUNTS;
-    for (ColumnRole role : options.columns.keySet()) {
-      refuse(
-          options.named(role) != null
-              && !roles.contains(role)
-              && !SHARED.contains(role)
-              && !(results && OF_RESULTS.contains(role)),
-          Flag.of(role));
-    }
-    refuse(!results && !options.shared && options.ctCutoff != null, Flag.CT_CUTOFF);
-    refuse(!results && !counts && !options.shared && options.target != null, Flag.TARGET);
-    refuse(this == PROBLEM && options.named(ColumnRole.COST) != null, Flag.COST_COLUMN);
-    refuse(this != COST_TABLE && options.nameColumn != null, Flag.NAME_COLUMN);
-    refuse(this != KNAPSACK && options.itemOrder != null, Flag.ITEM_ORDER);
-    refuse(
-        this != COST_TABLE && this != KNAPSACK && this != PROBLEM && options.maxCount != null,
-        Flag.MAX_COUNT);
-    refuse(!results && options.controls != null, Flag.CONTROLS);
-    refuse(
-        this != SPECIMEN_ROWS && this != POOL_ROWS && options.disagreeing != null,
-        Flag.DISAGREEING);
-    refuse(
-        this != SPECIMEN_ROWS && options.batching == Batching.SEQUENTIAL,
-        Flag.BATCHING + " sequential");
-    refuse(this != SPECIMEN_ROWS && options.groupColumn != null, Flag.GROUP_COLUMN);
-    refuse(this != BATCH_COUNTS && this != RESULT_COUNTS && options.counts != null, Flag.COUNTS);
-    refuse(
-        !results
-            && this != BATCH_ROWS
-            && !(options.positive.isEmpty() && options.negative.isEmpty()),
-        Flag.POSITIVE + " or " + Flag.NEGATIVE);
-    refuse(!results && !counts && this != BATCH_ROWS && !options.skip.isEmpty(), Flag.SKIP);
-    refuse(
-        (this == MODEL || this == PROBLEM || this == KNAPSACK) && options.section != null,
-        Flag.SECTION);
-  }
-
-  private void refuse(boolean given, String flag) {
-    if (given) {
-      boolean specimens =
-          Set.of(
-                  Flag.RESULT_COLUMN,
-                  Flag.BATCH_COLUMN,
-                  Flag.CT_CUTOFF,
-                  Flag.TARGET,
-                  Flag.DISAGREEING,
-                  Flag.BATCHING + " sequential",
-                  Flag.GROUP_COLUMN)
-              .contains(flag);
-      throw new InputException(
-          flag + (specimens ? " is for specimen rows, not " : " has no meaning for ") + phrase);
-    }
+    options
+        .values()
+        .forEach(
+            (flag, value) -> {
+              Set<Kind> kinds = HONOURED.getOrDefault(flag, Set.of(this));
+              boolean asksNothing =
+                  value == Batching.RECORDED
+                      || value.equals(List.of())
+                      || (flag.toString().endsWith("-column")
+                          && "none".equalsIgnoreCase(value.toString()));
+              boolean isShared =
+                  options.shared() && (flag == Flag.CT_CUTOFF || flag == Flag.TARGET);
+              if (!kinds.contains(this) && !asksNothing && !isShared) {
+                throw new InputException(
+                    flag
+                        + (kinds.contains(SPECIMEN_ROWS) && !kinds.contains(BATCH_ROWS)
+                            ? " is for specimen rows, not "
+                            : " has no meaning for ")
+                        + phrase);
+              }
+            });
   }
 
   @Override

@@ -1,63 +1,55 @@
 package dev.partita.io.internal.read.schema;
 
-import dev.partita.io.source.Batching;
 import dev.partita.io.source.ColumnRole;
-import dev.partita.io.source.Counts;
-import dev.partita.io.source.DateOrder;
-import dev.partita.io.source.DecimalMark;
-import dev.partita.io.source.Disagreeing;
-import dev.partita.io.source.ItemOrder;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.TimeOrder;
-import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The values behind {@code ReadOptions}, which never changes one that it has handed out. */
-public final class ReadSettings implements Cloneable {
-  public @Nullable Integer batchSize;
-  public Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
+/**
+ * The values behind {@code ReadOptions}.
+ *
+ * @param shared whether the Ct cutoff and the target may be meant for another file
+ */
+public record ReadSettings(Map<Flag<?>, Object> values, boolean shared, TimeOrder timeOrder) {
+  public static final ReadSettings NONE = new ReadSettings(Map.of(), false, TimeOrder.NEEDED);
 
-  public boolean maximize;
-  public @Nullable Long maxCount;
-  public @Nullable ItemOrder itemOrder;
-  public @Nullable String nameColumn;
-  public @Nullable String groupColumn;
-  public @Nullable String riskColumn;
-  public @Nullable Double ctCutoff;
-  public @Nullable DateOrder dateOrder;
-  public @Nullable DecimalMark decimal;
-  public Batching batching = Batching.RECORDED;
-  public @Nullable String target;
-  public boolean shared;
-  public boolean isOneOfSeveral;
-  public @Nullable Disagreeing disagreeing;
-  public @Nullable String sheet;
-  public @Nullable Charset encoding;
-  public @Nullable String section;
-  public @Nullable Counts counts;
-  public @Nullable String controls;
-  public List<String> positive = List.of();
-  public List<String> negative = List.of();
-  public List<String> skip = List.of();
-  public TimeOrder timeOrder = TimeOrder.NEEDED;
+  /** A null takes the flag away. */
+  public <T> ReadSettings with(Flag<T> flag, @Nullable T value) {
+    Map<Flag<?>, Object> changed = new LinkedHashMap<>(values);
+    changed.compute(flag, (same, old) -> value instanceof List<?> list ? List.copyOf(list) : value);
+    return new ReadSettings(changed, shared, timeOrder);
+  }
 
-  public ReadSettings() {}
+  @SuppressWarnings("unchecked") // A flag's value has the flag's type, as with() requires.
+  public <T> @Nullable T get(Flag<T> flag) {
+    return (T) values.get(flag);
+  }
 
-  public ReadSettings copy() {
-    try {
-      ReadSettings copy = (ReadSettings) super.clone();
-      copy.columns = new EnumMap<>(columns);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
+  public <T> T get(Flag<T> flag, T ifAbsent) {
+    return Objects.requireNonNullElse(get(flag), ifAbsent);
+  }
+
+  public boolean has(Flag<?> flag) {
+    return values.containsKey(flag);
+  }
+
+  /** What the flags give for each role, which may be {@code none}. */
+  public Map<ColumnRole, String> columns() {
+    Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
+    Arrays.stream(ColumnRole.values())
+        .forEach(role -> columns.compute(role, (same, none) -> get(role.flag())));
+    return columns;
   }
 
   /** The name that a flag gives for a role, unless there is no flag or it says none. */
   public @Nullable String named(ColumnRole role) {
-    String name = columns.get(role);
+    String name = get(role.flag());
     return name == null || name.equalsIgnoreCase("none") ? null : name;
   }
 }

@@ -3,6 +3,7 @@ package dev.partita.io.internal.read.schema;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.Inspection;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +19,14 @@ public final class Request {
 
   public final FileFacts facts = new FileFacts();
 
-  private final ReadSettings options;
+  private ReadSettings options;
   private final List<String> read = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private @Nullable Kind kind;
   private @Nullable Table table;
 
   public Request(ReadSettings options) {
-    this.options = options.copy();
+    this.options = options;
   }
 
   /** The kind of file, once it has been read. */
@@ -39,10 +40,12 @@ public final class Request {
 
   public void found(Table opened) {
     table = opened;
-    if (options.shared) {
-      Header header = new Header(opened.header(), options.columns);
-      options.ctCutoff =
-          header.has(Role.CT) || namesMeasurements(header, opened) ? options.ctCutoff : null;
+    if (options.shared()) {
+      Header header = new Header(opened.header(), options.columns());
+      options =
+          header.has(Role.CT) || namesMeasurements(header, opened)
+              ? options
+              : options.with(Flag.CT_CUTOFF, null);
     }
   }
 

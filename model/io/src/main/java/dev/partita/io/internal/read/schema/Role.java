@@ -1,7 +1,7 @@
 package dev.partita.io.internal.read.schema;
 
-import dev.partita.io.internal.table.Flag;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -166,8 +166,8 @@ public enum Role {
         || String.join("", header).startsWith("useby");
   }
 
-  public String flag() {
-    return Flag.of(flagged);
+  public Flag<String> flag() {
+    return flagged.flag();
   }
 
   /** Whether a rank is that of one of this role's own names, and not of a word within a header. */
