@@ -8,6 +8,7 @@ module dev.partita.io {
   requires de.siegmar.fastcsv;
   requires it.unimi.dsi.fastutil.core;
   requires java.xml;
+  requires org.apache.commons.io;
   requires org.dhatim.fastexcel;
   requires org.dhatim.fastexcel.reader;
 

@@ -177,7 +177,7 @@ final class BenchCommand extends Subcommand {
                 file + ": this is a folder; give it as --workload, or name a file"));
     if (workload != null) {
       refuseOtherFlags(
-          OWN_FLAGS + " --workload",
+          OWN_FLAGS + " --workload --encoding",
           "shapes the problem of a file, and a workload has whole problems");
     } else if (files.isEmpty()) {
       refuseOtherFlags(
@@ -204,7 +204,7 @@ final class BenchCommand extends Subcommand {
     SolveOptions options =
         backends.solve.options(isSuite ? chosen.timeLimit() : BackendFlags.LIMIT_AMONG_SEVERAL);
     if (workload != null) {
-      Benchmark replay = Benchmark.ofWorkload(workload, solvers);
+      Benchmark replay = Benchmark.ofWorkload(workload, fit.read.encoding(), solvers);
       terminal.notice(
           "Read "
               + Text.count(replay.cases().size(), "problem")

@@ -96,12 +96,13 @@ final class CompareCommand extends Subcommand {
   private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
     refuse(source.path() != null, "give --each or a source, not both");
     refuseOtherFlags(
-        "--each --junit --gap --work-limit",
+        "--each --junit --gap --work-limit --encoding",
         "does not go with --each, where each line holds a whole problem");
     Object provenance = provenance(List.of(path)).json();
     int exit =
         EachProblem.run(
             path,
+            source.fit.read.encoding(),
             terminal,
             (name, next) -> {
               IntegerPartitionProblem given = next.problem();

@@ -13,6 +13,7 @@ import dev.partita.problem.UnsolvedException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.IntSummaryStatistics;
@@ -42,16 +43,22 @@ final class EachProblem {
    * Returns the exit code. The function is told what to call each problem: its name, or else its
    * line.
    */
-  static int run(String path, Terminal terminal, BiFunction<String, NamedProblem, Answer> solve) {
+  static int run(
+      String path,
+      Charset encoding,
+      Terminal terminal,
+      BiFunction<String, NamedProblem, Answer> solve) {
     Subcommand.refuse(Files.isDirectory(Path.of(path)), path + ": this is a folder; name a file");
     EachProblem each = new EachProblem(terminal, solve);
     if (!path.equals("-") && Workloads.holdsKnapsacks(Path.of(path))) {
       Workloads.readEach(
-          Path.of(path), next -> each.print(new ProblemLines.Line(next.line(), next, "")));
+          Path.of(path),
+          encoding,
+          next -> each.print(new ProblemLines.Line(next.line(), next, "")));
       return each.finish();
     }
     try (InputStream in = path.equals("-") ? terminal.in() : new FileInputStream(path)) {
-      ProblemLines lines = new ProblemLines(in);
+      ProblemLines lines = new ProblemLines(in, encoding);
       ProblemLines.Line line = lines.next();
       while (line != null && each.print(line)) {
         line = lines.next();

@@ -72,7 +72,7 @@ final class FittedSource {
                 Subcommand.refuse(
                     true,
                     flag
-                        + " is for specimen rows, tables of items and other files, not"
+                        + " is for a file of items, for specimen rows or for other files, not"
                         + " --prevalence"));
     return new FittedSource(null, prevalences, flags, notice -> {});
   }

@@ -11,6 +11,8 @@ import dev.partita.io.source.Inspection;
 import dev.partita.io.source.Source;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.io.source.TimeOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,6 +81,10 @@ final class ReadFlags {
 
   <T> @Nullable T get(Flag<T> flag) {
     return Objects.requireNonNull(options.get(flag)).getValue();
+  }
+
+  Charset encoding() {
+    return Objects.requireNonNullElse(get(Flag.ENCODING), StandardCharsets.UTF_8);
   }
 
   private Stream<Flag<?>> given() {

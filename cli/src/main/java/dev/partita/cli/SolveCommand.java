@@ -136,13 +136,14 @@ final class SolveCommand extends Subcommand {
   private int eachProblem(String path) {
     refuse(source.path() != null, "give --each or a source, not both");
     refuseOtherFlags(
-        "--each --backend --gap --work-limit",
+        "--each --backend --gap --work-limit --encoding",
         "does not go with --each, where each line holds a whole problem");
     PartitionSolver solver = backend.guardedSolver();
     SolveOptions options = backend.options();
     int exit =
         EachProblem.run(
             path,
+            source.fit.read.encoding(),
             terminal,
             (name, next) -> {
               IntegerPartitionProblem given = next.problem();

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -256,5 +257,21 @@ class ProblemFileCommandsTest {
     Cli.run(bench, before, "--baseline", before, "--fail-if-slower", "2")
         .isRefused("held against themselves");
     Cli.run(bench, now, "--fail-if-slower", "2").isRefused("needs --baseline");
+  }
+
+  @Test
+  void linesAreDecodedAsTablesAre() {
+    String line =
+        "{\"name\":\"\u0141\u00F3d\u017A\",\"total\":2,\"items\":[{\"size\":1,\"cost\":3}]}\n";
+    byte[] polish = line.getBytes(Charset.forName("windows-1250"));
+    String answer = "{\"name\":\"\u0141\u00F3d\u017A\",\"line\":1,\"status\":\"optimal\"";
+    assertThat(Cli.pipe(polish, "solve --each - --encoding windows-1250").out()).startsWith(answer);
+    assertThat(
+            Cli.pipe(("\uFEFF" + line).getBytes(StandardCharsets.UTF_16LE), "solve --each -").out())
+        .startsWith(answer);
+    assertThat(Cli.pipe("\uFEFF" + line + "\uFEFF" + line, "solve --each -").exit()).isZero();
+    assertThat(Cli.pipe(polish, "solve --each -").out())
+        .contains("invalid", "--encoding windows-1252");
+    Cli.pipe(polish, "solve -").isRefused("line 1", "--encoding windows-1252");
   }
 }

@@ -111,7 +111,7 @@ class ProblemFileTest {
   }
 
   private static List<ProblemLines.Line> lines(byte[] text) throws IOException {
-    ProblemLines lines = new ProblemLines(new ByteArrayInputStream(text));
+    ProblemLines lines = new ProblemLines(new ByteArrayInputStream(text), null);
     List<ProblemLines.Line> all = new ArrayList<>();
     for (ProblemLines.Line line = lines.next(); line != null; line = lines.next()) {
       all.add(line);

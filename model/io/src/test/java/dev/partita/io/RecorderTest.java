@@ -26,7 +26,9 @@ class RecorderTest {
   }
 
   private static List<Long> totals(Path file) {
-    return Workloads.read(file).values().stream().map(each -> each.problem().total()).toList();
+    return Workloads.read(file, null).values().stream()
+        .map(each -> each.problem().total())
+        .toList();
   }
 
   @Test

@@ -72,7 +72,10 @@ class TableFormsTest {
         Read.of(
             ((marked ? "\ufeff" : "")
                     + "size;Gr\u00f6\u00dfe;cost\n1;;\u20130,5\n2;;1\u00a0234,25 \u20ac\n1500;;3\n")
-                .getBytes(Charset.forName(charset)));
+                .getBytes(Charset.forName(charset)),
+            marked || charset.equals("UTF-8")
+                ? new String[0]
+                : new String[] {"--encoding", charset});
     assertThat(read.content()).isEqualTo(CONTENT);
     assertThat(read.notices()).contains("not used: \"Gr\u00f6\u00dfe\"");
   }
@@ -197,10 +200,9 @@ class TableFormsTest {
         .isEqualTo("1=2.0");
     assertThatThrownBy(() -> Read.of(bytes, "--encoding", "utf-8"))
         .hasMessageContaining("--encoding");
-    assertThat(
-            Read.of(("size,cost," + name + "\n1,2,\n").getBytes(Charset.forName(charset)))
-                .notices())
-        .contains("Windows-1252", "--encoding");
+    assertThatThrownBy(
+            () -> Read.of(("size,cost,name\n1,2," + name).getBytes(Charset.forName(charset))))
+        .hasMessageContainingAll("line 2", "--encoding windows-1252");
   }
 
   @Test

@@ -10,6 +10,8 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -138,7 +140,13 @@ public final class Benchmark {
    * throws an {@link InputException}.
    */
   public static Benchmark ofWorkload(Path fileOrFolder, List<? extends PartitionSolver> solvers) {
-    Map<String, NamedProblem> workload = Workloads.read(fileOrFolder);
+    return ofWorkload(fileOrFolder, StandardCharsets.UTF_8, solvers);
+  }
+
+  /** The same, where the files that have no byte-order mark are in another encoding. */
+  public static Benchmark ofWorkload(
+      Path fileOrFolder, Charset encoding, List<? extends PartitionSolver> solvers) {
+    Map<String, NamedProblem> workload = Workloads.read(fileOrFolder, encoding);
     Map<String, Double> stated = new HashMap<>();
     workload.forEach(
         (name, problem) -> problem.optimum().ifPresent(optimum -> stated.put(name, optimum)));

@@ -31,7 +31,7 @@ public record BenchmarkCase(String name, String family, IntegerPartitionProblem 
    *     items in all
    */
   public static List<BenchmarkCase> readAll(Path fileOrFolder) {
-    return of(Workloads.read(fileOrFolder));
+    return of(Workloads.read(fileOrFolder, null));
   }
 
   static List<BenchmarkCase> of(Map<String, NamedProblem> workload) {

@@ -2,9 +2,12 @@ package dev.partita.io.internal.json;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.io.CharConversionException;
+import dev.partita.io.internal.table.Input;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,23 +18,23 @@ public final class ProblemLines {
   /** A line that is not blank, with its problem or with the reason that it has none. */
   public record Line(long number, @Nullable NamedProblem problem, String fault) {}
 
-  private final InputStream in;
-  private final byte[] buffer = new byte[1 << 16];
+  private final Reader in;
+  private final char[] buffer = new char[1 << 16];
   private int start;
   private int end;
   private boolean atEnd;
   private long number;
 
-  /** Reads UTF-8 from a stream, which it never closes. */
-  public ProblemLines(InputStream in) {
-    this.in = in;
+  /** Reads a stream, which it never closes. Its first four bytes are waited for. */
+  public ProblemLines(InputStream in, @Nullable Charset encoding) throws IOException {
+    this.in = Input.decode(in, encoding);
   }
 
   /** The next line that is not blank, or null at the end. */
   public @Nullable Line next() throws IOException {
     while (!atEnd) {
       number++;
-      InputStream line = new OneLine();
+      Reader line = new OneLine();
       try (JsonParser parser = ProblemParser.FACTORY.createParser(line)) {
         NamedProblem problem = ProblemParser.next(parser);
         if (problem != null) {
@@ -41,12 +44,8 @@ public final class ProblemLines {
         }
       } catch (IllegalArgumentException e) {
         return new Line(number, null, String.valueOf(e.getMessage()));
-      } catch (CharConversionException e) {
-        return new Line(number, null, "the line is not UTF-8 text");
       } finally {
-        while (line.read() >= 0) {
-          // The rest of a bad line is passed over.
-        }
+        IOUtils.consume(line);
       }
     }
     return null;
@@ -60,28 +59,32 @@ public final class ProblemLines {
     }
   }
 
-  /** The bytes up to the next line feed. */
-  private final class OneLine extends InputStream {
+  /** The text up to the next line feed. */
+  private final class OneLine extends Reader {
+    private boolean begun;
     private boolean ended;
 
     @Override
-    public int read() throws IOException {
+    public int read(char[] into, int offset, int length) throws IOException {
       if (!ended && start == end) {
         start = 0;
         end = Math.max(0, in.read(buffer));
         atEnd = end == 0;
+        ended = atEnd;
       }
-      ended = ended || atEnd || buffer[start++] == '\n';
-      return ended ? -1 : buffer[start - 1] & 0xff;
+      int count = 0;
+      for (; !ended && count < length && start < end; begun = true) {
+        char c = buffer[start++];
+        ended = c == '\n';
+        // Files that were joined may each have begun with a byte-order mark.
+        into[offset + count++] = ended || (!begun && c == '\uFEFF') ? ' ' : c;
+      }
+      return count == 0 && ended ? -1 : count;
     }
 
     @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int count = 0;
-      for (int next; count < length && (next = read()) >= 0; count++) {
-        into[offset + count] = (byte) next;
-      }
-      return count == 0 && length > 0 ? -1 : count;
+    public void close() {
+      // The stream goes on.
     }
   }
 }

@@ -7,12 +7,12 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.partita.io.internal.table.Input;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,12 +124,16 @@ public final class ProblemParser {
               + LONGEST_TEXT
               + " characters",
           e);
-    } catch (JsonProcessingException | CharConversionException e) {
+    } catch (JsonProcessingException e) {
       throw new IllegalArgumentException(broken(e, reader.tokens.where(), parser), e);
     }
   }
 
   private static String broken(IOException fault, String where, JsonParser parser) {
+    if (String.valueOf(fault.getMessage())
+        .contains("CTRL-CHAR, code " + (int) Input.NO_TEXT + ")")) {
+      return Input.ADVICE_ON_BYTES;
+    }
     if (String.valueOf(fault.getMessage()).startsWith("Duplicate")) {
       return where + " is given twice";
     }

@@ -146,9 +146,8 @@ public record ListedSpecimens(
     List<String> notices = new ArrayList<>();
     notices.add(
         String.format(
-            "Read %s: specimens to pool%s; %s; %s.",
+            "Read %s: specimens to pool; %s; %s.",
             table.name(),
-            table.encodingNote(),
             table.header().isEmpty() ? "no header" : "columns " + columns.list(id, risk, group),
             Text.count(lines.size(), "specimen")));
     List<String> controls = lines.keySet().stream().filter(Controls::isUsualName).toList();

@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of whole problems, as a source or as a workload. */
 public final class ProblemFile {
-  private static final Pattern PROBLEM_FIELD = Pattern.compile("\"(total|items)\"\\s*:");
+
+  private static final Pattern PROBLEM_FIELD =
+      Pattern.compile("\"(total|items|name|scenarios)\"\\s*:");
   private static final Pattern MODEL_FIELD = Pattern.compile("\"model\"\\s*:");
 
   private ProblemFile() {}
@@ -39,12 +41,7 @@ public final class ProblemFile {
    * false.
    */
   public static void readEach(Input input, Predicate<NamedProblem> each) throws IOException {
-    // The reader of text limits the length of a line, and a problem may be one long line. So only
-    // other encodings go through it.
-    try (JsonParser parser =
-        recognises(input.start())
-            ? ProblemParser.FACTORY.createParser(input.bytes())
-            : ProblemParser.FACTORY.createParser(input.text())) {
+    try (JsonParser parser = ProblemParser.FACTORY.createParser(input.decoded())) {
       NamedProblem problem = next(parser, input);
       while (problem != null && each.test(problem)) {
         problem = next(parser, input);

@@ -74,8 +74,7 @@ public final class Sources {
   private static Contents contents(Input input, Request request) throws IOException {
     ReadSettings options = request.options();
     input.decodeAs(options.get(Flag.ENCODING));
-    if ((!options.has(Flag.ENCODING) && ProblemFile.recognises(input.start()))
-        || ProblemFile.recognises(input.sample())) {
+    if (ProblemFile.recognises(input.start())) {
       request.found(Kind.PROBLEM);
       return ProblemFile.read(input, request);
     }

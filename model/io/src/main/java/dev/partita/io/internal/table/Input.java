@@ -3,15 +3,16 @@ package dev.partita.io.internal.table;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -20,10 +21,23 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file or a stream, decompressed, and known to be either a workbook or text. */
 public final class Input implements AutoCloseable {
+  /** Stands in decoded text for bytes that are none, so that a message can name their line. */
+  public static final char NO_TEXT = 0;
+
+  public static final String ADVICE_ON_BYTES =
+      "this is not text in UTF-8, or in the encoding that was named. Save it as UTF-8, or name its"
+          + " encoding, as in "
+          + Flag.ENCODING
+          + " windows-1252 for Western Europe, windows-1250 for Central Europe, or UTF-16LE";
+
   private static final int BUFFER = 1 << 16;
   private static final int SAMPLE_CHARACTERS = 1 << 16;
 
@@ -33,17 +47,25 @@ public final class Input implements AutoCloseable {
   private @Nullable PushbackReader text;
   private String sample = "";
   private @Nullable Charset encoding;
-  private volatile boolean guessedEncoding;
+  private @Nullable BufferedReader decoded;
+  private String start = "";
 
   private Input(String name, InputStream raw) throws IOException {
     this.name = name;
     InputStream buffered = new BufferedInputStream(raw, BUFFER);
     bytes =
         new BufferedInputStream(
-            new Counted(
-                startsWith(buffered, 0x1f, 0x8b)
-                    ? new GZIPInputStream(buffered, BUFFER)
-                    : buffered),
+            BoundedInputStream.builder()
+                .setInputStream(
+                    startsWith(buffered, 0x1f, 0x8b)
+                        ? new GZIPInputStream(buffered, BUFFER)
+                        : buffered)
+                .setMaxCount(InputLimits.BYTES + 1)
+                .setOnMaxCount(
+                    (most, count) -> {
+                      throw InputLimits.past(name, InputLimits.BYTES, "bytes after decompression");
+                    })
+                .get(),
             BUFFER);
     workbook = startsWith(bytes, 'P', 'K', 3, 4);
     if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
@@ -78,13 +100,6 @@ public final class Input implements AutoCloseable {
     } catch (IOException | UncheckedIOException e) {
       Throwable cause =
           e instanceof UncheckedIOException ? Objects.requireNonNull(e.getCause()) : e;
-      if (cause instanceof CharacterCodingException) {
-        throw new InputException(
-            name
-                + ": it has bytes that are no text in its encoding; it may be cut short, or "
-                + Flag.ENCODING
-                + " may name the wrong one");
-      }
       throw new InputException(
           String.format(
               "%s: cannot be read; it may be damaged or cut short (%s)",
@@ -123,35 +138,60 @@ public final class Input implements AutoCloseable {
     return name;
   }
 
-  /**
-   * The first bytes as UTF-8, without a byte-order mark. They are still to be read. It is empty
-   * once text has been read.
-   */
-  public String start() throws IOException {
-    if (text != null) {
-      return "";
+  /** The text of a stream: UTF-8, unless a byte-order mark or else the caller says otherwise. */
+  public static Reader decode(InputStream stream, @Nullable Charset named) throws IOException {
+    InputStream in = IOUtils.buffer(stream);
+    Charset charset = Objects.requireNonNullElse(named, StandardCharsets.UTF_8);
+    // No mark starts as ASCII does. Looking for one waits for more bytes than a line may have.
+    in.mark(1);
+    boolean isAscii = (byte) in.read() > 0;
+    in.reset();
+    if (!isAscii) {
+      BOMInputStream marked =
+          BOMInputStream.builder()
+              .setInputStream(in)
+              .setByteOrderMarks(
+                  ByteOrderMark.UTF_8,
+                  ByteOrderMark.UTF_16LE,
+                  ByteOrderMark.UTF_16BE,
+                  ByteOrderMark.UTF_32LE,
+                  ByteOrderMark.UTF_32BE)
+              .get();
+      charset = marked.hasBOM() ? Charset.forName(marked.getBOMCharsetName()) : charset;
+      in = marked;
     }
-    bytes.mark(BUFFER);
-    String start = new String(bytes.readNBytes(BUFFER), StandardCharsets.UTF_8);
-    bytes.reset();
-    return start.startsWith("\uFEFF") ? start.substring(1) : start;
+    return new InputStreamReader(
+        in,
+        charset
+            .newDecoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE)
+            .replaceWith(String.valueOf(NO_TEXT)));
   }
 
-  /** The bytes, after any decompression. */
-  public InputStream bytes() {
-    return bytes;
+  /** The text as it stands, with no limit on its lines. */
+  public Reader decoded() throws IOException {
+    if (decoded == null) {
+      decoded = new BufferedReader(decode(bytes, encoding), BUFFER);
+      char[] first = new char[SAMPLE_CHARACTERS];
+      decoded.mark(first.length + 1);
+      start = new String(first, 0, IOUtils.read(decoded, first));
+      decoded.reset();
+    }
+    return decoded;
+  }
+
+  /** The start of that text, which is still to be read; empty for a workbook. */
+  public String start() throws IOException {
+    if (!workbook) {
+      decoded();
+    }
+    return start;
   }
 
   /** Names the code page, before any text is read. A byte-order mark overrules it. */
   public void decodeAs(@Nullable Charset named) {
     encoding = named;
-  }
-
-  /** For the user, if any text so far was not UTF-8 and no code page was named; else empty. */
-  String encodingNote() {
-    return guessedEncoding
-        ? ", in Windows-1252 (" + Flag.ENCODING + " names another code page)"
-        : "";
   }
 
   /** The start of the text, in whole lines; empty for a workbook. It is still to be read. */
@@ -175,20 +215,19 @@ public final class Input implements AutoCloseable {
   /** The text, with every line end as a line feed. */
   public PushbackReader text() throws IOException {
     if (text == null) {
-      Reader decoded = new Lines(Decoding.of(bytes, encoding, () -> guessedEncoding = true), name);
-      StringBuilder start = new StringBuilder();
+      Reader lines = new LimitedLines(decoded(), name);
+      StringBuilder head = new StringBuilder();
       char[] buffer = new char[BUFFER];
       int read = 0;
       // Very wide rows need a larger sample to show a few of them.
       while (read >= 0
-          && (start.length() < SAMPLE_CHARACTERS
-              || start.toString().lines().limit(5).count() < 5)) {
-        read = decoded.read(buffer);
-        start.append(buffer, 0, Math.max(0, read));
+          && (head.length() < SAMPLE_CHARACTERS || head.toString().lines().limit(5).count() < 5)) {
+        read = lines.read(buffer);
+        head.append(buffer, 0, Math.max(0, read));
       }
-      text = new PushbackReader(decoded, start.length() + 1);
-      text.unread(start.toString().toCharArray());
-      sample = start.substring(0, read < 0 ? start.length() : start.lastIndexOf("\n") + 1);
+      text = new PushbackReader(lines, head.length() + 1);
+      text.unread(head.toString().toCharArray());
+      sample = head.substring(0, read < 0 ? head.length() : head.lastIndexOf("\n") + 1);
     }
     return text;
   }
@@ -196,23 +235,5 @@ public final class Input implements AutoCloseable {
   @Override
   public void close() throws IOException {
     bytes.close();
-  }
-
-  private final class Counted extends FilterInputStream {
-    private long count;
-
-    Counted(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int read = in.read(buffer, offset, length);
-      count += Math.max(0, read);
-      if (count > InputLimits.BYTES) {
-        throw InputLimits.past(name, InputLimits.BYTES, "bytes after decompression");
-      }
-      return read;
-    }
   }
 }

@@ -25,7 +25,7 @@ public final class Table implements AutoCloseable {
   private static final Pattern SPACES = Pattern.compile("\\s+");
 
   private final String name;
-  private final Input input;
+
   private final Rows rows;
   private final List<String> header;
   private final List<String> headerCells;
@@ -43,7 +43,7 @@ public final class Table implements AutoCloseable {
 
   private Table(Input input, Rows rows, TableQuery.Form form) {
     export = form == TableQuery.Form.EXPORT;
-    this.input = input;
+
     name = input.name;
     this.rows = rows;
     Row first = rows.header() ? rows.iterator().next() : new Row(0, List.of(), null);
@@ -142,7 +142,7 @@ public final class Table implements AutoCloseable {
 
   /** How the file is laid out, for the user. */
   public String description() {
-    return rows.layout().description() + encodingNote();
+    return rows.layout().description();
   }
 
   /** Whether the header is only the likeliest row, with no name that shows the table's kind. */
@@ -180,11 +180,6 @@ public final class Table implements AutoCloseable {
             : Collections.binarySearch(
                 sample, new Row(line, List.of(), null), Comparator.comparingLong(Row::line));
     return at < 0 ? new Row(line, List.of(), null) : sample.get(at);
-  }
-
-  /** Says so if the code page was guessed, and is else empty. */
-  public String encodingNote() {
-    return input.encodingNote();
   }
 
   /** Empty if there is none. */

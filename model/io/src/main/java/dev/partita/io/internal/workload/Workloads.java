@@ -9,6 +9,7 @@ import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds and reads the files of a workload: problem files, and knapsack files whose layout says all
@@ -60,14 +62,15 @@ public final class Workloads {
   private static Optional<KnapsackLayout> layout(Input input) throws IOException {
     return input.start().stripLeading().startsWith("{")
         ? Optional.empty()
-        : KnapsackLayout.of(input.sample(), false).filter(KnapsackLayout::isZeroOne);
+        : KnapsackLayout.of(input.start(), false).filter(KnapsackLayout::isZeroOne);
   }
 
   /** Hands over each problem of a file, until the receiver returns false. */
-  public static void readEach(Path file, Predicate<NamedProblem> each) {
+  public static void readEach(Path file, @Nullable Charset encoding, Predicate<NamedProblem> each) {
     Input.read(
         file,
         input -> {
+          input.decodeAs(encoding);
           Optional<KnapsackLayout> layout = layout(input);
           if (layout.isPresent()) {
             KnapsackFile.readEach(input, layout.get(), each);
@@ -79,12 +82,13 @@ public final class Workloads {
   }
 
   /** Each problem under a name of its own, in order. */
-  public static Map<String, NamedProblem> read(Path path) {
+  public static Map<String, NamedProblem> read(Path path, @Nullable Charset encoding) {
     Map<String, NamedProblem> problems = new LinkedHashMap<>();
     long[] items = {0};
     for (Path file : files(path)) {
       readEach(
           file,
+          encoding,
           next -> {
             items[0] += next.problem().items().size();
             if (items[0] > MOST_ITEMS || problems.size() == MOST_PROBLEMS) {
