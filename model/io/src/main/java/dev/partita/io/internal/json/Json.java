@@ -1,16 +1,24 @@
 package dev.partita.io.internal.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds and writes JSON. */
 public final class Json {
+  private static final JSON WRITER =
+      JSON.builder(JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build())
+          .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
+          .build();
+
   private Json() {}
 
   /** An object with its first field. */
@@ -33,17 +41,16 @@ public final class Json {
   }
 
   public static String pretty(Object value) {
-    return write(JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT), value) + "\n";
+    StringWriter text = new StringWriter();
+    pretty(value, text);
+    return text.toString();
   }
 
   /** The same text, which is never held whole. The writer stays open. */
   public static void pretty(Object value, Writer out) {
-    JSON json = JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES);
     try {
-      try (JsonGenerator generator = json.getStreamingFactory().createGenerator(out)) {
-        json.write(
-            value,
-            generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter());
+      try (JsonGenerator generator = generator(out)) {
+        WRITER.write(value, generator.useDefaultPrettyPrinter());
       }
       out.write("\n");
     } catch (IOException e) {
@@ -52,15 +59,16 @@ public final class Json {
   }
 
   public static String line(Object value) {
-    return write(JSON.std, value);
-  }
-
-  private static String write(JSON json, Object value) {
     try {
-      return json.with(JSON.Feature.WRITE_NULL_PROPERTIES).asString(value);
+      return WRITER.asString(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Closing it leaves the writer open. */
+  static JsonGenerator generator(Writer out) throws IOException {
+    return WRITER.getStreamingFactory().createGenerator(out);
   }
 
   /** What a solve without an answer reached, with nulls for what it did not. */

@@ -1,5 +1,9 @@
 package dev.partita.io.internal.json;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import com.fasterxml.jackson.jr.ob.JSON;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -7,15 +11,17 @@ import dev.partita.problem.ItemList;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.AbstractList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +37,7 @@ public final class ProblemWriter {
 
   /** The problem on one line, with its line end. */
   public static String line(IntegerPartitionProblem problem, @Nullable String name) {
-    StringBuilder text = new StringBuilder();
+    StringWriter text = new StringWriter();
     try {
       write(problem, name, "", text);
     } catch (IOException e) {
@@ -41,7 +47,7 @@ public final class ProblemWriter {
   }
 
   /** The problem with each item on a line of its own. */
-  public static void write(IntegerPartitionProblem problem, Appendable out) throws IOException {
+  public static void write(IntegerPartitionProblem problem, Writer out) throws IOException {
     write(problem, null, "\n  ", out);
   }
 
@@ -103,38 +109,66 @@ public final class ProblemWriter {
   }
 
   private static void write(
-      IntegerPartitionProblem given, @Nullable String name, String beforeItem, Appendable out)
+      IntegerPartitionProblem given, @Nullable String name, String beforeItem, Writer out)
       throws IOException {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    String head = Json.line(head(problem, name));
-    out.append(head, 0, head.length() - 1).append(",\"items\":[");
     List<IntToDoubleFunction> scenarios =
         problem
             .scenarios()
             .map(all -> all.names().stream().map(all::costs).toList())
             .orElse(List.of());
-    String before = beforeItem;
-    for (Item item : items(problem)) {
-      out.append(before)
-          .append("{\"size\":" + item.size())
-          .append(item.isAllowed() ? ",\"cost\":" + number(item.cost()) : ",\"forbidden\":true");
-      if (item.isAllowed() && !scenarios.isEmpty()) {
-        out.append(
-            scenarios.stream()
-                .map(cost -> number(cost.applyAsDouble(item.size())))
-                .collect(Collectors.joining(",", ",\"costs\":[", "]")));
+    try (JsonGenerator json = Json.generator(out)) {
+      json.setPrettyPrinter(
+          new MinimalPrettyPrinter() {
+            @Override
+            public void writeStartObject(JsonGenerator same) throws IOException {
+              JsonStreamContext list = same.getOutputContext().getParent();
+              String field = list.inRoot() ? "" : list.getParent().getCurrentName();
+              same.writeRaw("items".equals(field) ? beforeItem + "{" : "{");
+            }
+          });
+      json.writeStartObject();
+      for (Map.Entry<String, @Nullable Object> field : head(problem, name).entrySet()) {
+        json.writeFieldName(field.getKey());
+        JSON.std.write(field.getValue(), json);
       }
-      out.append(counts(item.minCount(), item.maxCount()))
-          .append(item.name().isEmpty() ? "" : ",\"name\":" + Json.line(item.name()))
-          .append("}");
-      before = "," + beforeItem;
+      json.writeArrayFieldStart("items");
+      for (Item item : items(problem)) {
+        write(item, scenarios, json);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
     }
-    out.append("]}\n");
+    out.write("\n");
   }
 
-  private static String counts(long least, long greatest) {
-    return (least == 0 ? "" : ",\"minCount\":" + least)
-        + (greatest == Conditions.UNLIMITED ? "" : ",\"maxCount\":" + greatest);
+  private static void write(Item item, List<IntToDoubleFunction> scenarios, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("size", item.size());
+    if (item.isAllowed()) {
+      json.writeFieldName("cost");
+      json.writeNumber(number(item.cost()));
+    } else {
+      json.writeBooleanField("forbidden", true);
+    }
+    if (item.isAllowed() && !scenarios.isEmpty()) {
+      json.writeArrayFieldStart("costs");
+      for (IntToDoubleFunction cost : scenarios) {
+        json.writeNumber(number(cost.applyAsDouble(item.size())));
+      }
+      json.writeEndArray();
+    }
+    if (item.minCount() > 0) {
+      json.writeNumberField("minCount", item.minCount());
+    }
+    if (item.maxCount() != Conditions.UNLIMITED) {
+      json.writeNumberField("maxCount", item.maxCount());
+    }
+    if (!item.name().isEmpty()) {
+      json.writeStringField("name", item.name());
+    }
+    json.writeEndObject();
   }
 
   /**
