@@ -116,15 +116,6 @@ public final class Numbers {
 
   /** A finite number; a percentage is divided by 100. */
   public double decimal(Row row, int column) {
-    String cell = row.cell(column);
-    // The usual spelling of a measurement, of which there can be millions.
-    int at = mark == null || row.isNumeric(column) ? -1 : cell.indexOf(mark.decimal);
-    if (at > 0
-        && cell.length() < 30
-        && isDigits(cell.substring(cell.charAt(0) == '-' ? 1 : 0, at))
-        && isDigits(cell.substring(at + 1))) {
-      return 0 + Double.parseDouble(cell.replace(',', '.'));
-    }
     BigDecimal exact = exact(row, column, Expected.ANY_NUMBER);
     double value = exact.doubleValue();
     if (Double.isInfinite(value) || (value == 0 && exact.signum() != 0)) {

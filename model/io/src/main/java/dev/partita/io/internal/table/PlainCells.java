@@ -1,12 +1,8 @@
 package dev.partita.io.internal.table;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLOutputFactory;
@@ -14,6 +10,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,58 +27,15 @@ final class PlainCells {
     this.out = out;
   }
 
-  /** Looks through a sheet's bytes for anything that needs it. A false alarm only costs time. */
-  static final class Scan {
-    private static final long PHONETIC = packed("rPh");
-    private static final long ROW = packed("row");
-    private static final long NUMBERED_ROW = packed("row r=");
-
-    /** The last eight bytes. */
-    private long recent;
-
-    private long unnumberedRows;
-    private boolean found;
-
-    private static long packed(String text) {
-      return text.chars().asLongStream().reduce(0, (bytes, c) -> bytes << Byte.SIZE | c);
-    }
-
-    void add(byte next) {
-      int last = next & 0xff;
-      if (last <= ' ' || last == '>' || last == '/') {
-        found |= endsWithTag('f', 1) || endsWithTag(PHONETIC, 3);
-        unnumberedRows += endsWithTag(ROW, 3) ? 1 : 0;
-      }
-      // The type of a cell with an ISO date is "d".
-      found |= (last == '"' || last == '\'') && (recent & 0xffff) == (last << Byte.SIZE | 'd');
-      recent = recent << Byte.SIZE | last;
-      unnumberedRows -= lastBytes(6) == NUMBERED_ROW ? 1 : 0;
-    }
-
-    private long lastBytes(int count) {
-      return recent & ((1L << (count * Byte.SIZE)) - 1);
-    }
-
-    private boolean endsWithTag(long name, int length) {
-      long before = (recent >> (length * Byte.SIZE)) & 0xff;
-      return lastBytes(length) == name && (before == '<' || before == ':');
-    }
-
-    boolean needsRewriting() {
-      return found || unnumberedRows > 0;
-    }
-  }
-
   static void copy(InputStream sheet, OutputStream plain) throws IOException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    XMLInputFactory factory = XMLInputFactory.newFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     try {
-      Writer text = new BufferedWriter(new OutputStreamWriter(plain, StandardCharsets.UTF_8));
       new PlainCells(
               factory.createXMLStreamReader(sheet),
-              XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text))
+              XMLOutputFactory.newFactory()
+                  .createXMLStreamWriter(CloseShieldOutputStream.wrap(plain), "UTF-8"))
           .copyRows();
-      text.flush();
     } catch (XMLStreamException e) {
       throw new IOException(e);
     }

@@ -206,14 +206,11 @@ public final class Table implements AutoCloseable {
   public void forEach(Consumer<Row> action) {
 
     sample.forEach(row -> give(row, action));
-    if (rows.iterator().hasNext()) {
-      ReadAhead.forEach(
-          rows.iterator(),
-          row -> {
-            if (isData(row)) {
-              give(row, action);
-            }
-          });
+    while (rows.iterator().hasNext()) {
+      Row row = rows.iterator().next();
+      if (isData(row)) {
+        give(row, action);
+      }
     }
   }
 

@@ -201,7 +201,6 @@ final class TextRows implements Iterator<Row> {
     private final boolean spaces;
     private final long linesBefore;
     private List<String> cells = new ArrayList<>();
-    private List<String> above = cells;
 
     private long characters;
 
@@ -212,18 +211,15 @@ final class TextRows implements Iterator<Row> {
 
     @Override
     protected void handleBegin(long line) {
-      above = cells;
+
       cells = new ArrayList<>(cells.size());
       characters = 0;
     }
 
     @Override
     protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
-      String cell = index < above.size() ? above.get(index) : "";
-      if (!spells(cell, buffer, offset, length)) {
-        String raw = new String(buffer, offset, length);
-        cell = length > 0 && buffer[offset + length - 1] == END.charAt(0) ? raw : Row.trimmed(raw);
-      }
+      String raw = new String(buffer, offset, length);
+      String cell = raw.endsWith(END) ? raw : Row.trimmed(raw);
       characters += length;
       if (cells.size() == InputLimits.COLUMNS || characters > InputLimits.LINE_CHARACTERS) {
         throw new CsvParseException("the row is too large");
@@ -232,22 +228,6 @@ final class TextRows implements Iterator<Row> {
       if (!spaces || quoted || !(cell.isEmpty() || (index == 0 && cell.equals("#")))) {
         cells.add(cell);
       }
-    }
-
-    /**
-     * Most cells repeat the one above, and sharing its text saves making and hashing another. Ids
-     * differ at their ends, so the comparison starts there.
-     */
-    private static boolean spells(String cell, char[] buffer, int offset, int length) {
-      if (cell.length() != length) {
-        return false;
-      }
-      for (int i = length - 1; i >= 0; i--) {
-        if (cell.charAt(i) != buffer[offset + i]) {
-          return false;
-        }
-      }
-      return true;
     }
 
     @Override

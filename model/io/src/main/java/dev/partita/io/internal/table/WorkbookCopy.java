@@ -14,10 +14,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -38,7 +36,7 @@ final class WorkbookCopy implements Closeable {
 
   private final String name;
   private final List<Path> files = new ArrayList<>();
-  private final Set<String> toMend = new HashSet<>();
+
   private long unpacked;
   private long shared;
   private boolean styled;
@@ -61,9 +59,7 @@ final class WorkbookCopy implements Closeable {
         measure(zip, part);
       }
       styled = zip.getEntry("xl/styles.xml") != null;
-      if (!toMend.isEmpty()) {
-        mend(zip, parts);
-      }
+      mend(zip, parts);
     }
     return files.get(files.size() - 1);
   }
@@ -74,18 +70,17 @@ final class WorkbookCopy implements Closeable {
 
   /** Unpacks a part to count it, as a zip's own sizes can lie. */
   private void measure(ZipFile zip, ZipEntry part) throws IOException {
-    boolean sheet = part.getName().contains("worksheets/") && !isIndex(part);
+
     byte[] buffer = new byte[1 << 16];
     int sinceTag = 0;
-    PlainCells.Scan scan = new PlainCells.Scan();
+
     try (InputStream in = zip.getInputStream(part)) {
       for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
         unpacked += read;
-        shared += sheet ? 0 : read;
+        shared += isSheet(part) ? 0 : read;
 
         for (int i = 0; i < read; i++) {
           sinceTag = buffer[i] == '<' ? 0 : sinceTag + 1;
-          scan.add(buffer[i]);
         }
         check(
             unpacked,
@@ -98,11 +93,10 @@ final class WorkbookCopy implements Closeable {
         check(sinceTag, InputLimits.LINE_CHARACTERS, "characters in a cell");
       }
     }
-    if (sheet
-        ? scan.needsRewriting()
-        : isIndex(part) && !withUsualNamespaces(zip, part).equals(text(zip, part))) {
-      toMend.add(part.getName());
-    }
+  }
+
+  private static boolean isSheet(ZipEntry part) {
+    return part.getName().contains("worksheets/") && !isIndex(part);
   }
 
   /** The parts that say where the sheets are, which alone are read by namespace. */
@@ -110,19 +104,13 @@ final class WorkbookCopy implements Closeable {
     return part.getName().endsWith(".rels") || part.getName().endsWith("workbook.xml");
   }
 
-  /** One character for each byte, so that whatever is not replaced is written back as it was. */
-  private static String text(ZipFile zip, ZipEntry part) throws IOException {
-    try (InputStream in = zip.getInputStream(part)) {
-      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
-    }
-  }
-
-  private static String withUsualNamespaces(ZipFile zip, ZipEntry part) throws IOException {
-    String text = text(zip, part);
+  /** One character stands for each byte, so that whatever is not replaced stays as it was. */
+  private static byte[] withUsualNamespaces(byte[] index) {
+    String text = new String(index, StandardCharsets.ISO_8859_1);
     for (Map.Entry<String, String> namespace : STRICT_NAMESPACES.entrySet()) {
       text = text.replace(namespace.getKey(), namespace.getValue());
     }
-    return text;
+    return text.getBytes(StandardCharsets.ISO_8859_1);
   }
 
   private void check(long value, long limit, String what) {
@@ -137,12 +125,12 @@ final class WorkbookCopy implements Closeable {
       for (ZipEntry part : parts) {
         out.putNextEntry(new ZipEntry(part.getName()));
         try (InputStream in = zip.getInputStream(part)) {
-          if (!toMend.contains(part.getName())) {
-            in.transferTo(out);
-          } else if (isIndex(part)) {
-            out.write(withUsualNamespaces(zip, part).getBytes(StandardCharsets.ISO_8859_1));
-          } else {
+          if (isSheet(part)) {
             PlainCells.copy(in, out);
+          } else if (isIndex(part)) {
+            out.write(withUsualNamespaces(in.readAllBytes()));
+          } else {
+            in.transferTo(out);
           }
         }
       }

@@ -57,8 +57,7 @@ public final class Notes {
 
   private final Table table;
   private final List<Look> looks;
-  private final @Nullable String[] lastCells;
-  private final int[] lastOddities;
+
   private final long firstLine;
   private long lastLine;
   private boolean within;
@@ -86,8 +85,6 @@ public final class Notes {
             .mapToObj(column -> look(column, rows, proven))
             .filter(look -> (look.usual & FILLED) != 0)
             .toList();
-    lastCells = new String[looks.size()];
-    lastOddities = new int[looks.size()];
   }
 
   /** A short table can be half footer, so the rows down to the last result set the look. */
@@ -203,14 +200,8 @@ public final class Notes {
   private boolean isNote(Row row, boolean apart) {
     int odd = 0;
     boolean prose = false;
-    for (int i = 0; i < looks.size(); i++) {
-      // Where no signal is an empty cell, nearly every row comes here, and most cells repeat.
-      Look look = looks.get(i);
-      if (!row.cell(look.column).equals(lastCells[i])) {
-        lastCells[i] = row.cell(look.column);
-        lastOddities[i] = look.oddity(row);
-      }
-      int oddity = lastOddities[i];
+    for (Look look : looks) {
+      int oddity = look.oddity(row);
       odd += oddity == 0 ? 0 : 1;
       prose |=
           (oddity & FILLED) == 0

@@ -3,7 +3,6 @@ package dev.partita.io.internal.read.schema;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** What cells mean, worked out once for each spelling. A column has few, over millions of rows. */
 public final class Memo<T> {
@@ -12,19 +11,11 @@ public final class Memo<T> {
   private final Function<String, T> work;
   private final Map<String, T> known = new HashMap<>();
 
-  /** Most cells repeat the one above, and comparing is faster than looking up. */
-  private String lastCell = "";
-
-  private @Nullable T last;
-
   public Memo(Function<String, T> work) {
     this.work = work;
   }
 
   public T of(String cell) {
-    if (last != null && cell.equals(lastCell)) {
-      return last;
-    }
     T value = known.get(cell);
     if (value == null) {
       value = work.apply(cell);
@@ -32,8 +23,7 @@ public final class Memo<T> {
         known.put(cell, value);
       }
     }
-    lastCell = cell;
-    last = value;
+
     return value;
   }
 }

@@ -1,6 +1,5 @@
 package dev.partita.io.internal.read.schema;
 
-import java.util.Locale;
 import java.util.Set;
 
 /** Names that people type, which are one if they differ only in case or spacing. */
@@ -14,13 +13,6 @@ public final class Names {
 
   /** A space between digits is kept, as "1 12" is not "11 2". */
   public static String key(String name) {
-    int plain = 0;
-    while (plain < name.length() && name.charAt(plain) > ' ' && name.charAt(plain) < 0x7f) {
-      plain++;
-    }
-    if (plain == name.length()) {
-      return name.toUpperCase(Locale.ROOT);
-    }
     StringBuilder key = new StringBuilder(name.length());
     boolean spaced = false;
     for (int i = 0; i < name.length(); i++) {
