@@ -13,7 +13,7 @@ final class LimitedLines extends Reader {
   private final String name;
   private int line = 1;
   private int length;
-  private char last;
+  private boolean afterReturn;
 
   LimitedLines(Reader in, String name) {
     this.in = in;
@@ -33,26 +33,38 @@ final class LimitedLines extends Reader {
   /** Returns how many of the characters are left. */
   private int clean(char[] buffer, int offset, int read) {
     int end = offset;
+    int lineStart = offset - length;
     for (int i = offset; i < offset + read; i++) {
       char c = buffer[i];
-      if (c == Input.NO_TEXT) {
+      if (c == '\r' || c == '\n') {
+        if (c == '\r' || !afterReturn || end > lineStart) {
+          check(end - lineStart);
+          buffer[end++] = '\n';
+          lineStart = end;
+          line++;
+        }
+        afterReturn = c == '\r';
+      } else if (c == Input.NO_TEXT) {
         throw new InputException(name + ", line " + line + ": " + Input.ADVICE_ON_BYTES);
-      } else if (c == '\r' || (c == '\n' && last != '\r')) {
-        buffer[end++] = '\n';
-        length = 0;
-        if (line++ > InputLimits.LINES) {
-          throw InputLimits.past(name, InputLimits.LINES, "lines");
-        }
-      } else if (c != '\n' && c != '\uFEFF' && c != '\u200B' && c != '\u001A') {
+      } else if (c != '\uFEFF' && c != '\u200B' && c != '\u001A') {
         buffer[end++] = c;
-        if (++length > InputLimits.LINE_CHARACTERS) {
-          throw InputLimits.past(
-              name + ", line " + line, InputLimits.LINE_CHARACTERS, "characters in a line");
-        }
       }
-      last = c;
+    }
+    length = end - lineStart;
+    if (length > 0) {
+      check(length);
     }
     return end - offset;
+  }
+
+  private void check(int characters) {
+    if (line > InputLimits.LINES) {
+      throw InputLimits.past(name, InputLimits.LINES, "lines");
+    }
+    if (characters > InputLimits.LINE_CHARACTERS) {
+      throw InputLimits.past(
+          name + ", line " + line, InputLimits.LINE_CHARACTERS, "characters in a line");
+    }
   }
 
   @Override
