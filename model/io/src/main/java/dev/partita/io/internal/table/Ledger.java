@@ -55,7 +55,8 @@ public final class Ledger {
     batchesIn = count;
   }
 
-  public void leaveOut(Row row, Exclusion reason) {
+  /** Returns true, which is what a rule answers for a row that it leaves out. */
+  public boolean leaveOut(Row row, Exclusion reason) {
     Rule rule = rules.computeIfAbsent(reason, unused -> new Rule());
     rule.batches += reason == Exclusion.TOTALS ? 0 : batchesIn.applyAsLong(row);
     if (rule.rows++ < EXAMPLES) {
@@ -65,6 +66,7 @@ public final class Ledger {
     if (shows(row.line())) {
       meanings.put(row.line(), "left out: " + reason.reason());
     }
+    return true;
   }
 
   /** For what is not whole rows, or no row in particular. */

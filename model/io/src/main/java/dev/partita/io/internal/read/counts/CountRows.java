@@ -3,6 +3,7 @@ package dev.partita.io.internal.read.counts;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.read.rows.Notes;
 import dev.partita.io.internal.read.rows.Omissions;
+import dev.partita.io.internal.read.rows.RowRule;
 import dev.partita.io.internal.read.rows.Targets;
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
@@ -12,10 +13,11 @@ import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Filters rows of counts, and passes on those that have them all. */
-final class CountRows {
+final class CountRows implements RowRule {
 
   private final Columns columns;
   private final Table table;
@@ -37,7 +39,7 @@ final class CountRows {
     given = new GivenWords(columns.options);
     targets = new Targets(columns, -1);
     omissions = new Omissions(columns);
-    notes = new Notes(table, this::hasCount, this.counts);
+    notes = new Notes(table, this::hasCount, row -> false, this.counts);
   }
 
   /**
@@ -66,38 +68,42 @@ final class CountRows {
   }
 
   void forEach(Consumer<Row> action) {
-    table.forEach(
+    RowRule.apply(
+        table,
+        List.of(notes, omissions, targets, this),
         row -> {
-          if (notes.take(row, hasCount(row)) || omissions.take(row)) {
-            return;
-          }
-          if (targets.isOther(row)) {
-            table.ledger.leaveOut(row, Exclusion.OTHER_TARGET);
-            return;
-          }
-          int blanks = 0;
-          boolean skipped = false;
-          for (int column : counts) {
-            table.requireCell(row, column);
-            blanks += isBlank(row.cell(column)) ? 1 : 0;
-            skipped |= given.find(row.cell(column)) != null;
-          }
-          CellMeaning said = result < 0 ? CellMeaning.UNKNOWN : CellMeaning.of(row.cell(result));
-          if (skipped || said == CellMeaning.INCONCLUSIVE) {
-            table.ledger.leaveOut(row, skipped ? Exclusion.SKIPPED_COUNT : Exclusion.INCONCLUSIVE);
-          } else if (blanks == 0
-              || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
-            kept++;
-            targets.count(row, false);
-            action.accept(row);
-          } else if (Arrays.stream(counts)
-              .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"))) {
-            table.ledger.leaveOut(row, Exclusion.NO_TESTS);
-          } else {
-            incomplete++;
-            table.ledger.leaveOut(row, Exclusion.MISSING_COUNT);
-          }
+          kept++;
+          targets.count(row, false);
+          action.accept(row);
         });
+  }
+
+  /** Leaves out the rows that lack a count. */
+  @Override
+  public boolean leavesOut(Row row) {
+    int blanks = 0;
+    boolean skipped = false;
+    for (int column : counts) {
+      table.requireCell(row, column);
+      blanks += isBlank(row.cell(column)) ? 1 : 0;
+      skipped |= given.find(row.cell(column)) != null;
+    }
+    CellMeaning said = result < 0 ? CellMeaning.UNKNOWN : CellMeaning.of(row.cell(result));
+    if (skipped || said == CellMeaning.INCONCLUSIVE) {
+      return table.ledger.leaveOut(row, skipped ? Exclusion.SKIPPED_COUNT : Exclusion.INCONCLUSIVE);
+    }
+    if (blanks == 0 || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
+      return false;
+    }
+    boolean untested =
+        Arrays.stream(counts)
+            .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"));
+    incomplete += untested ? 0 : 1;
+    return table.ledger.leaveOut(row, untested ? Exclusion.NO_TESTS : Exclusion.MISSING_COUNT);
+  }
+
+  @Override
+  public void finish() {
     targets.check(0, kept);
     if (incomplete > 0) {
       columns.request.warn(

@@ -5,6 +5,7 @@ import dev.partita.history.History;
 import dev.partita.io.internal.read.results.ResultWords;
 import dev.partita.io.internal.read.results.SortedRuns;
 import dev.partita.io.internal.read.rows.Notes;
+import dev.partita.io.internal.read.rows.RowRule;
 import dev.partita.io.internal.read.rows.Timeline;
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
@@ -115,13 +116,13 @@ public final class BatchRows {
     IntPredicate holdsResults =
         column -> !reader.labels.get(column) && (reader.list < 0 || column == reader.list);
     IntStream used = table.roles().keySet().stream().mapToInt(Integer::intValue);
-    Notes notes = new Notes(table, reader::hasResult, used.filter(holdsResults).toArray());
+    Notes notes =
+        new Notes(table, reader::hasResult, row -> false, used.filter(holdsResults).toArray());
     Numbers numbers = new Numbers(table, request.options().get(Flag.DECIMAL), reader.declaredSize);
-    table.forEach(
+    RowRule.apply(
+        table,
+        List.of(notes),
         row -> {
-          if (notes.take(row, reader.hasResult(row))) {
-            return;
-          }
           int size = reader.add(row);
           if (reader.declaredSize >= 0
               && numbers.whole(row, reader.declaredSize, 0, Integer.MAX_VALUE) != size) {

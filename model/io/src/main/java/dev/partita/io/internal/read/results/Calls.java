@@ -72,6 +72,10 @@ final class Calls {
     }
   }
 
+  boolean isByCt() {
+    return cutoff != null;
+  }
+
   private int choose() {
     Header header = columns.header;
     if (columns.isNamed(Role.RESULT)) {

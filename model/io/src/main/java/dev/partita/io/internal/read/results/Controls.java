@@ -1,10 +1,12 @@
 package dev.partita.io.internal.read.results;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.read.rows.RowRule;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Memo;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;
@@ -24,7 +26,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells control wells by their id or type, and doubts a reading that finds little else. */
-public final class Controls {
+public final class Controls implements RowRule {
   /** A small run can be mostly controls. */
   private static final int FEWEST_DOUBTED = 6;
 
@@ -69,14 +71,17 @@ public final class Controls {
   }
 
   private final Memo<Boolean> types = new Memo<>(this::names);
+  private final UnusedWells unused;
+  private long others;
   private long found;
   private long byType;
 
   /** An id that has a control's name and a specimen's number, or null. */
   private final @Nullable String numberedAsSpecimen;
 
-  Controls(Columns columns, int id, int type) {
+  Controls(Columns columns, int id, int type, UnusedWells unused) {
     this.columns = columns;
+    this.unused = unused;
     this.id = id;
     this.type = type;
     String regex = columns.options.get(Flag.CONTROLS);
@@ -158,24 +163,26 @@ public final class Controls {
         && (given == null ? isUsualName(cell) : given.matcher(cell).find());
   }
 
-  /** Whether a row is a control, which is then counted. */
-  boolean take(Row row) {
+  @Override
+  public boolean leavesOut(Row row) {
     int column = names(row.cell(id)) ? id : types.of(row.cell(type)) ? type : -1;
     if (column >= 0) {
       found++;
       byType += column == type ? 1 : 0;
       String key = column + " " + form(row.cell(column));
       if (marks.size() < LABELS_KEPT || marks.containsKey(key)) {
-        marks.computeIfAbsent(key, unused -> new Mark(column, row.cell(column))).rows++;
+        marks.computeIfAbsent(key, any -> new Mark(column, row.cell(column))).rows++;
       }
     }
-    return column >= 0;
+    others += column < 0 && !unused.isUnused(row) ? 1 : 0;
+    return column >= 0 && columns.table.ledger.leaveOut(row, Exclusion.CONTROL);
   }
 
   /**
    * Refuses a reading in which the controls outnumber the other rows, unless a flag asked for it.
    */
-  void check(long others) {
+  @Override
+  public void finish() {
     if (given != null && found == 0) {
       columns.request.warn(
           Flag.CONTROLS + " matches no id or type, so no row was left out as a control.");

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * are filled, or are words where the others are codes. One such cell is enough after a blank row or
  * under the header, where notes are usual. Elsewhere it takes more.
  */
-public final class Notes {
+public final class Notes implements RowRule {
 
   /** The share of the first rows that must agree for a look to be usual. */
   private static final double USUAL = 2.0 / 3;
@@ -56,6 +56,7 @@ public final class Notes {
   }
 
   private final Table table;
+  private final Predicate<Row> isData;
   private final List<Look> looks;
 
   private final long firstLine;
@@ -63,9 +64,13 @@ public final class Notes {
   private boolean within;
   private @Nullable Row heading;
 
-  /** Looks at the columns in use and at the first, but for those that hold the result. */
-  public Notes(Table table, Predicate<Row> hasResult, int... results) {
+  /**
+   * Looks at the columns in use and at the first, but for those that hold the result. A row that
+   * {@code isWell} is data without a result.
+   */
+  public Notes(Table table, Predicate<Row> hasResult, Predicate<Row> isWell, int... results) {
     this.table = table;
+    isData = hasResult.or(isWell);
     BitSet skipped = new BitSet();
     Arrays.stream(results).filter(column -> column >= 0).forEach(skipped::set);
     List<Row> rows = table.sample();
@@ -146,13 +151,13 @@ public final class Notes {
     return looks.stream().anyMatch(look -> look.isUnusual(row));
   }
 
-  /** Takes each row in turn, and leaves it out if it is a note. */
-  public boolean take(Row row, boolean hasResult) {
+  @Override
+  public boolean leavesOut(Row row) {
+    boolean hasResult = isData.test(row);
     boolean apart = within || row.line() > lastLine + 1;
     lastLine = row.line();
     if (hasResult && isSummary(row)) {
-      table.ledger.leaveOut(row, Exclusion.TOTALS);
-      return true;
+      return table.ledger.leaveOut(row, Exclusion.TOTALS);
     }
     // Dashes may be negatives, unless they stand in place of the labels too.
     boolean units =

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** The rows that a column marks as not to be used. */
-public final class Omissions {
+public final class Omissions implements RowRule {
   private static final Set<String> YES = Names.words("true yes y t x 1 1.0 wahr");
   private static final Set<String> NO = Names.words("false no n f 0 0.0 falsch");
 
@@ -119,8 +119,8 @@ public final class Omissions {
     return cell.toLowerCase(Locale.ROOT);
   }
 
-  /** Whether a row is marked, and so left out. */
-  public boolean take(Row row) {
+  @Override
+  public boolean leavesOut(Row row) {
     boolean omitted =
         (omit >= 0 && says(row, omit, Role.OMIT, false))
             || (include >= 0 && !says(row, include, Role.INCLUDE, !ticked));

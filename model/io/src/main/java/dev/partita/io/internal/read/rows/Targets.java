@@ -6,6 +6,7 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Phrase;
 import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What each row was tested for. A row for each target must not pass for a specimen each. */
-public final class Targets {
+public final class Targets implements RowRule {
   private static final int MOST_KEPT = 64;
 
   /** A reporter may be a person, and an assay may vary from one specimen to the next. */
@@ -174,8 +175,12 @@ public final class Targets {
     return target;
   }
 
-  public boolean isOther(Row row) {
-    return wanted != null && !of(row.cell(column)).key.equals(wanted);
+  /** Leaves out the rows of targets that were not asked for. */
+  @Override
+  public boolean leavesOut(Row row) {
+    return wanted != null
+        && !of(row.cell(column)).key.equals(wanted)
+        && columns.table.ledger.leaveOut(row, Exclusion.OTHER_TARGET);
   }
 
   public void count(Row row, boolean positive) {
