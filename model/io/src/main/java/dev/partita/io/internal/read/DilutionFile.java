@@ -7,6 +7,7 @@ import dev.partita.io.internal.read.results.PoolRowCheck;
 import dev.partita.io.internal.read.results.ResultRows;
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.GivenWords;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.HeaderSearch;
 import dev.partita.io.internal.read.schema.Kind;
@@ -52,15 +53,17 @@ public record DilutionFile(Dilution dilution, List<String> notices) implements D
 
   public static DilutionSource read(Input input, ReadSettings settings) throws IOException {
     input.decodeAs(settings.get(Flag.ENCODING));
+    GivenWords words = new GivenWords(settings);
     Shape headed =
         HeaderSearch.passing(
             settings.columns(),
+            words,
             header ->
                 isTable(header)
                     || header.has(Role.CT)
                     || (settings.named(ColumnRole.RESULT) != null && header.has(Role.RESULT)));
     Shape shape =
-        (rows, split) -> headed.find(rows, split).or(() -> HeaderSearch.guess(rows, split));
+        (rows, split) -> headed.find(rows, split).or(() -> HeaderSearch.guess(rows, split, words));
     try (Table table =
         Table.open(
             input,

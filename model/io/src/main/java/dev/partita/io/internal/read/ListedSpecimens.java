@@ -3,6 +3,7 @@ package dev.partita.io.internal.read;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.read.results.Controls;
 import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.GivenWords;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.HeaderSearch;
 import dev.partita.io.internal.read.schema.ReadSettings;
@@ -50,6 +51,7 @@ public record ListedSpecimens(
     Shape named =
         HeaderSearch.passing(
             Map.of(),
+            new GivenWords(options),
             header ->
                 needed != null
                     ? header.named(needed).length > 0
@@ -148,7 +150,7 @@ public record ListedSpecimens(
         String.format(
             "Read %s: specimens to pool; %s; %s.",
             table.name(),
-            table.header().isEmpty() ? "no header" : "columns " + columns.list(id, risk, group),
+            !table.hasHeader() ? "no header" : "columns " + columns.list(id, risk, group),
             Text.count(lines.size(), "specimen")));
     List<String> controls = lines.keySet().stream().filter(Controls::isUsualName).toList();
     if (!controls.isEmpty()) {

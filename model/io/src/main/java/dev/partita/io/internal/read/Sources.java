@@ -46,7 +46,14 @@ public final class Sources {
   private static final String EXPECTED =
       "Give a header with size and cost, with weight and profit, with tests and positives, or with"
           + " a result or Ct column; or rows of 0 and 1, one for each batch, under no header or"
-          + " under s1, s2 and so on";
+          + " under s1, s2 and so on. Other columns can be given by name or number, with "
+          + ColumnRole.RESULT.flag()
+          + ", or with "
+          + ColumnRole.SIZE.flag()
+          + " and either "
+          + ColumnRole.POSITIVES.flag()
+          + " or "
+          + ColumnRole.COST.flag();
 
   private Sources() {}
 
@@ -137,10 +144,13 @@ public final class Sources {
         header -> header.hasExactly(Role.BATCH_SIZE) && header.hasExactly(Role.POSITIVES);
     Predicate<Header> isKnown =
         header -> isCosts(header, options) || isSizesAlone(header) || hasResults(header);
-    Shape exact = HeaderSearch.passing(options.columns(), hasNamed.and(isKnown.or(isCounts)));
+    GivenWords words = new GivenWords(options);
+    Shape exact =
+        HeaderSearch.passing(options.columns(), words, hasNamed.and(isKnown.or(isCounts)));
     Shape loose =
         HeaderSearch.passing(
             options.columns(),
+            words,
             hasNamed.and(header -> CountColumns.areIn(header) || header.has(Role.POSITIVE_POOLS)));
     // A summary of counts often stands above the results, or on a sheet beside them.
     Shape headed =
@@ -153,7 +163,7 @@ public final class Sources {
                           .flatMap(Optional::stream)
                           .max(Comparator.comparingInt(Shape.Start::score)));
         };
-    GivenWords words = new GivenWords(options);
+
     return (rows, split) ->
         (named.isEmpty()
                 ? Stream.of(
@@ -163,7 +173,7 @@ public final class Sources {
                 : Stream.of(headed.find(rows, split)))
             .flatMap(Optional::stream)
             .max(Comparator.comparingInt(Shape.Start::score))
-            .or(() -> HeaderSearch.guess(rows, split));
+            .or(() -> HeaderSearch.guess(rows, split, words));
   }
 
   private static Kind kind(Columns columns) {
@@ -241,13 +251,7 @@ public final class Sources {
         return "It has sizes, but " + CostColumns.adviceWithoutCosts(columns, size);
       }
     }
-    return String.format(
-        "%s. Columns under other names can be given with %s, or with %s and either %s or %s",
-        EXPECTED,
-        ColumnRole.RESULT.flag(),
-        ColumnRole.SIZE.flag(),
-        ColumnRole.POSITIVES.flag(),
-        ColumnRole.COST.flag());
+    return EXPECTED;
   }
 
   private static boolean isResultInWords(String cell) {

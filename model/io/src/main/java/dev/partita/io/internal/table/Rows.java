@@ -1,6 +1,5 @@
 package dev.partita.io.internal.table;
 
-import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.InputException;
 import java.io.Closeable;
 import java.util.Iterator;
@@ -34,12 +33,12 @@ record Rows(Iterator<Row> iterator, Shape.Start start, Layout layout, Closeable 
     return row.isSetting() || (delimiter == ' ' && row.cells().contains("="));
   }
 
-  static InputException unrecognised(String name, String firstLine, String expected) {
+  /** It quotes nothing, since a file with no header starts with somebody's name or result. */
+  static InputException unrecognised(String name, boolean isEmpty, String expected) {
     return new InputException(
-        firstLine.isBlank()
-            ? name + ": it is empty"
-            : String.format(
-                "%s: no table was recognised; it starts %s. %s",
-                name, Text.quote(firstLine), expected));
+        name
+            + (isEmpty
+                ? ": it is empty"
+                : ": no table was recognised, and it may have no header. " + expected));
   }
 }

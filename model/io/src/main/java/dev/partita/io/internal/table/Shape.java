@@ -22,7 +22,10 @@ public interface Shape {
   /** What a table's first row is. */
   enum First {
     HEADER,
-    DATA
+    /** The rows may differ in length, and have no columns to tell apart. */
+    DATA,
+    /** Data too, in columns that flags give by their numbers. */
+    DATA_IN_COLUMNS
   }
 
   /**

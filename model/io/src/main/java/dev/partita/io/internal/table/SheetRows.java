@@ -101,14 +101,13 @@ final class SheetRows {
               name, Flag.SHEET, names(sheets)));
     }
     Map<Sheet, Found> tables = new LinkedHashMap<>();
-    String first = "";
+    boolean isEmpty = true;
     for (Sheet sheet : candidates) {
       List<Row> sample;
       try (Stream<Row> rows = rows(sheet)) {
         sample = rows.filter(row -> !isSetting(row, search)).limit(Rows.SEARCHED).toList();
       }
-      first =
-          first.isEmpty() && !sample.isEmpty() ? String.join(",", sample.get(0).cells()) : first;
+      isEmpty &= sample.isEmpty();
       boolean titled =
           search.form() == TableQuery.Form.EXPORT
               && sample.stream().anyMatch(row -> Blocks.title(row).isPresent());
@@ -130,7 +129,7 @@ final class SheetRows {
     }
     if (tables.size() != 1) {
       throw tables.isEmpty()
-          ? Rows.unrecognised(name, first, search.expected())
+          ? Rows.unrecognised(name, isEmpty, search.expected())
           : new InputException(
               String.format(
                   "%s: the sheets %s each hold a table; choose one with %s",

@@ -72,8 +72,13 @@ public final class Table implements AutoCloseable {
         && countsRows(0)) {
       names.add(0, "");
     }
+    if (rows.start().first() == Shape.First.DATA_IN_COLUMNS) {
+      names.addAll(
+          Collections.nCopies(
+              sample.stream().mapToInt(row -> row.cells().size()).max().orElseThrow(), ""));
+    }
     header = names.stream().map(cell -> SPACES.matcher(cell).replaceAll(" ")).toList();
-    headerWidth = new Row(0, header, null).width();
+    headerWidth = rows.header() ? new Row(0, header, null).width() : header.size();
   }
 
   public static Table open(Input input, TableQuery search) throws IOException {
@@ -182,7 +187,13 @@ public final class Table implements AutoCloseable {
     return at < 0 ? new Row(line, List.of(), null) : sample.get(at);
   }
 
-  /** Empty if there is none. */
+  public boolean hasHeader() {
+    return rows.header();
+  }
+
+  /**
+   * Without a header this is empty, or has an empty name for each column that a flag can number.
+   */
   public List<String> header() {
     return header;
   }
@@ -215,7 +226,7 @@ public final class Table implements AutoCloseable {
   }
 
   private void give(Row row, Consumer<Row> action) {
-    if (rows.header()
+    if (!header.isEmpty()
         && rows.delimiter() != Rows.CELLS
         && row.cells().size() > headerWidth
         && row.width() > header.size()) {
@@ -292,7 +303,7 @@ public final class Table implements AutoCloseable {
   public String columns() {
     int[] named =
         IntStream.range(0, header.size()).filter(column -> !header.get(column).isEmpty()).toArray();
-    return header.isEmpty()
+    return named.length == 0
         ? "There is no header"
         : "The columns are "
             + IntStream.range(0, named.length)

@@ -96,12 +96,7 @@ final class TextRows implements Iterator<Row> {
     String sample = passage.sample();
     Found best =
         find(sample, search)
-            .orElseThrow(
-                () ->
-                    Rows.unrecognised(
-                        input.name,
-                        sample.lines().filter(line -> !line.isBlank()).findFirst().orElse(""),
-                        search.expected()));
+            .orElseThrow(() -> Rows.unrecognised(input.name, sample.isBlank(), search.expected()));
     Reader text = passage.text();
     for (long line = 1; line < best.row.line(); ) {
       line += text.read() == '\n' ? 1 : 0;

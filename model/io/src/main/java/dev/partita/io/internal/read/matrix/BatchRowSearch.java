@@ -89,9 +89,7 @@ public final class BatchRowSearch {
       long results = row.cells().stream().filter(cell -> words.meaning(cell).isResult()).count();
       if (results >= 2 && 2 * results >= row.width() && !isSequence(row)) {
         int first = i;
-        while (first > 0
-            && rows.get(first - 1).width() == 1
-            && isResult(rows.get(first - 1).cell(0))) {
+        while (first > 0 && isShortBatch(rows, first - 1, words)) {
           first--;
         }
         if (isOtherTable(rows, first, words)) {
@@ -107,6 +105,17 @@ public final class BatchRowSearch {
       }
     }
     return Optional.empty();
+  }
+
+  /** A batch with one result, or padded with marks for nothing, is no header for those below it. */
+  private static boolean isShortBatch(List<Row> rows, int at, GivenWords words) {
+    Row row = rows.get(at);
+    return row.cells().stream().anyMatch(BatchRowSearch::isResult)
+        && (row.width() == 1
+            || (!isSequence(row)
+                && row.cells().stream()
+                    .skip(1)
+                    .allMatch(cell -> words.meaning(cell) != CellMeaning.UNKNOWN)));
   }
 
   /**

@@ -136,7 +136,7 @@ public final class Notes implements RowRule {
 
   /** Whether the first row holds only units, such as "(cycles)", or dashes in their place. */
   public static boolean isUnits(Table table, Row row) {
-    if (row.line() != table.sample().get(0).line() || table.header().isEmpty()) {
+    if (row.line() != table.sample().get(0).line() || !table.hasHeader()) {
       return false;
     }
     List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();

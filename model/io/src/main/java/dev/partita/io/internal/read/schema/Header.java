@@ -23,6 +23,7 @@ public final class Header {
   private static final Set<Role> BY_NAME = EnumSet.of(Role.COST, Role.VALUE);
 
   private final List<String> cells;
+  private final Map<ColumnRole, String> flags;
   private final List<List<String>> words;
   private final List<CountName> counts;
   private final Map<ColumnRole, int[]> flagged = new EnumMap<>(ColumnRole.class);
@@ -30,6 +31,7 @@ public final class Header {
 
   public Header(List<String> cells, Map<ColumnRole, String> flags) {
     this.cells = cells;
+    this.flags = flags;
     words = cells.stream().limit(WIDEST).map(Role::words).toList();
     counts =
         IntStream.range(0, words.size())
@@ -53,6 +55,12 @@ public final class Header {
     return column < 0 || column >= words.size()
         ? -1
         : role.rank(words.get(column), counts.get(column));
+  }
+
+  /** Whether each flag finds its column, or says that there is none. */
+  boolean hasEveryFlagged() {
+    return flags.values().stream()
+        .allMatch(name -> name.equalsIgnoreCase("none") || named(name).length > 0);
   }
 
   public int width() {

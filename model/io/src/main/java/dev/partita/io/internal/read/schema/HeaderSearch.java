@@ -3,6 +3,7 @@ package dev.partita.io.internal.read.schema;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.source.ColumnRole;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,38 +24,45 @@ public final class HeaderSearch {
   /**
    * A shape that starts at a header which passes a test. A title can hold a known word too, so the
    * row with more known columns wins, and then the one that the rows below it fit better.
+   *
+   * <p>A row of data is never a header. Where flags give the columns by number, the table may start
+   * at such a row.
    */
-  public static Shape passing(Map<ColumnRole, String> flags, Predicate<Header> test) {
+  public static Shape passing(
+      Map<ColumnRole, String> flags, GivenWords words, Predicate<Header> test) {
     return (rows, split) -> {
       Shape.Start best = null;
       int widest = 0;
       for (int i = 0; i < rows.size(); i++) {
         Row row = rows.get(i);
-        int width = row.width();
-        if (width > Header.WIDEST
-            || (widest > 1 && filled(row) <= widest)
-            || (flags.isEmpty() && !hasLetters(row))) {
+        boolean hasHeader = best != null && best.first() == Shape.First.HEADER;
+        if (row.width() > Header.WIDEST
+            || (hasHeader && widest > 1 && filled(row) <= widest)
+            || !isSplitRightly(rows, i, split)) {
+          continue;
+        }
+        Header unnamed = new Header(Collections.nCopies(row.cells().size(), ""), flags);
+        boolean byNumber = unnamed.hasEveryFlagged() && test.test(unnamed);
+        if (!byNumber && flags.isEmpty() && !hasLetters(row)) {
           continue;
         }
         Header header = new Header(row.cells(), flags);
-        List<Row> below = below(rows, i);
-        if (test.test(header)
+        if (byNumber && Likeness.of(rows, i, words) >= 0) {
+          // A title may have passed for a header, though it lacks some of the columns.
+          if (best == null
+              || (hasHeader
+                  && !new Header(rows.get(best.row()).cells(), flags).hasEveryFlagged())) {
+            best = new Shape.Start(i, Shape.First.DATA_IN_COLUMNS, score(rows, i, 0, split));
+            widest = filled(row);
+          }
+        } else if (test.test(header)
+            && !isData(rows, i, words)
             && !holdsResults(rows, i)
-            && !isAmongSettings(rows, i)
-            && !isUnsplit(row, below)
-            && !(split == Shape.Split.ON_SPACES
-                && below.stream()
-                    .limit(1)
-                    .anyMatch(next -> next.width() != width && next.width() != width + 1))) {
-          // The last point is for a reading that splits off a trailing delimiter.
-          boolean fits = below.stream().allMatch(next -> next.width() <= row.cells().size());
-          // A lone word such as "Results" may be only the title of a matrix, whose score is higher.
-          int score =
-              (width == 1 ? Shape.HEADED / 2 : Shape.HEADED * (1 + header.known()))
-                  + (split == Shape.Split.ON_SPACES ? 0 : 2 * Math.min(width, 400))
-                  + (fits ? 1 : 0)
-                  + (row.cells().size() > width ? 1 : 0);
-          if (best == null || score > best.score()) {
+            && !isAmongSettings(rows, i)) {
+          int score = score(rows, i, header.known(), split);
+          if (best == null
+              || (score > best.score()
+                  && (hasHeader || filled(row) > widest || header.known() > 1))) {
             best = new Shape.Start(i, Shape.First.HEADER, score);
             widest = filled(row);
           }
@@ -62,6 +70,28 @@ public final class HeaderSearch {
       }
       return Optional.ofNullable(best);
     };
+  }
+
+  private static int score(List<Row> rows, int at, int knownNames, Shape.Split split) {
+    Row row = rows.get(at);
+    int width = row.width();
+    boolean fits = below(rows, at).stream().allMatch(next -> next.width() <= row.cells().size());
+    // A lone word such as "Results" may be only the title of a matrix, whose score is higher. The
+    // last point is for a reading that splits off a trailing delimiter.
+    return (width == 1 ? Shape.HEADED / 2 : Shape.HEADED * (1 + knownNames))
+        + (split == Shape.Split.ON_SPACES ? 0 : 2 * Math.min(width, 400))
+        + (fits ? 1 : 0)
+        + (row.cells().size() > width ? 1 : 0);
+  }
+
+  /** Where its own cells do not tell, a row is data if it follows data that are as wide. */
+  private static boolean isData(List<Row> rows, int at, GivenWords words) {
+    int likeness = Likeness.of(rows, at, words);
+    return likeness > 0
+        || (likeness == 0
+            && at > 0
+            && filled(rows.get(at - 1)) >= filled(rows.get(at))
+            && Likeness.of(rows, at - 1, words) > 0);
   }
 
   /** "Positive" is a column's name, and also a result in a table whose own header is not known. */
@@ -80,12 +110,24 @@ public final class HeaderSearch {
             .anyMatch(CellMeaning::isSpeltOut);
   }
 
-  /** A line is no header of one column if it and the next hold another delimiter. */
-  private static boolean isUnsplit(Row row, List<Row> below) {
-    return row.width() == 1
-        && !below.isEmpty()
-        && Stream.of(",", ";", "|")
-            .anyMatch(mark -> row.cell(0).contains(mark) && below.get(0).cell(0).contains(mark));
+  /**
+   * A line is no single column if it and the next hold another delimiter, and is only prose if
+   * spaces split it otherwise than the next.
+   */
+  private static boolean isSplitRightly(List<Row> rows, int at, Shape.Split split) {
+    Row row = rows.get(at);
+    return below(rows, at).stream()
+        .limit(1)
+        .noneMatch(
+            next ->
+                (split == Shape.Split.ON_SPACES
+                        && next.width() != row.width()
+                        && next.width() != row.width() + 1)
+                    || (row.width() == 1
+                        && Stream.of(",", ";", "|")
+                            .anyMatch(
+                                mark ->
+                                    row.cell(0).contains(mark) && next.cell(0).contains(mark))));
   }
 
   /** A pair such as "Cycle Method, Ct" can stand among others above a table that is not known. */
@@ -100,8 +142,10 @@ public final class HeaderSearch {
             .anyMatch(later -> rows.get(later).cells().stream().noneMatch(isValue));
   }
 
-  /** The first of the fullest rows that have no numbers, so that a refusal can list its names. */
-  public static Optional<Shape.Start> guess(List<Row> rows, Shape.Split split) {
+  /**
+   * The first of the fullest rows of names, so that a refusal can list them. It never lists data.
+   */
+  public static Optional<Shape.Start> guess(List<Row> rows, Shape.Split split, GivenWords words) {
     Predicate<String> isName = cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0));
     boolean anyWidth = split != Shape.Split.ON_SPACES;
     return IntStream.range(0, rows.size() - 1)
@@ -111,6 +155,14 @@ public final class HeaderSearch {
             at -> 2 * rows.get(at).cells().stream().filter(isName).count() > filled(rows.get(at)))
         .boxed()
         .min(Comparator.comparingInt(at -> -filled(rows.get(at))))
+        .filter(at -> Likeness.of(rows, at, words) < 0)
+        .filter(
+            at ->
+                IntStream.range(0, at)
+                    .noneMatch(
+                        above ->
+                            filled(rows.get(above)) >= filled(rows.get(at))
+                                && Likeness.of(rows, above, words) > 0))
         .map(at -> new Shape.Start(at, Shape.First.HEADER, Shape.GUESS));
   }
 
