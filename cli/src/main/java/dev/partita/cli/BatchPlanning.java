@@ -10,6 +10,7 @@ import dev.partita.cli.internal.view.RankingView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
@@ -79,7 +80,7 @@ record BatchPlanning(
                     advice.advice().warnings().stream(), problem.warnings(() -> evidence).stream())
                 .toList());
     return new SymmetricPlanView(
-        advice, source, aside, new RankingView(given, result, outcomes), context);
+        advice, source, aside, new RankingView(given, SizeUnit.WHOLE, result, outcomes), context);
   }
 
   private SymmetricPlanView.Counts counts(AdvisedPlan advice) {

@@ -8,6 +8,7 @@ import dev.partita.cli.internal.view.Provenance;
 import dev.partita.compare.Comparison;
 import dev.partita.io.internal.workload.StatedOptimum;
 import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
@@ -78,6 +79,7 @@ final class CompareCommand extends Subcommand {
     CompareView view =
         view(
             given,
+            problem.unit,
             Comparison.of(
                 given,
                 solvers,
@@ -109,6 +111,7 @@ final class CompareCommand extends Subcommand {
               CompareView view =
                   view(
                       given,
+                      next.unit(),
                       Comparison.of(given, solvers, early.applyTo(options), backend -> {}),
                       options,
                       next.optimum());
@@ -143,11 +146,13 @@ final class CompareCommand extends Subcommand {
 
   private CompareView view(
       IntegerPartitionProblem given,
+      SizeUnit unit,
       Comparison comparison,
       SolveOptions options,
       OptionalDouble stated) {
     return new CompareView(
         given,
+        unit,
         comparison,
         comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal
             ? outcomes(given, optimal, options)

@@ -3,6 +3,7 @@ package dev.partita.cli;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.ItemOrder;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Protocol;
 import dev.partita.problem.Conditions;
 import java.math.BigDecimal;
@@ -23,6 +24,7 @@ final class Converters {
     line.registerConverter(ItemOrder.class, text -> named(text, ItemOrder.values()));
     line.registerConverter(Charset.class, Converters::codePage);
     line.registerConverter(TotalRange.class, Converters::totals);
+    line.registerConverter(BigDecimal.class, Converters::size);
     line.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
     line.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));
     line.registerConverter(int.class, text -> (int) whole(text, Integer.MAX_VALUE));
@@ -76,15 +78,43 @@ final class Converters {
         .longValueExact();
   }
 
+  /** A size or a total, which may have decimals if a table's sizes can. */
+  private static BigDecimal size(String text) {
+    String expected =
+        "a whole number from 0 to " + Long.MAX_VALUE + ", or one with decimals such as 12.5";
+    BigDecimal value = number(text, expected).stripTrailingZeros();
+    checked(
+        value.signum() >= 0
+            && value.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) <= 0
+            && value.scale() <= SizeUnit.MOST_DECIMALS,
+        value,
+        text,
+        expected);
+    return value.setScale(Math.max(0, value.scale()));
+  }
+
+  /** Such a flag's value in the steps of its source. */
+  static long steps(String flag, BigDecimal value, SizeUnit unit) {
+    try {
+      return unit.steps(value);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(flag + ": " + e.getMessage(), e);
+    }
+  }
+
   private static TotalRange totals(String text) {
     String[] ends = text.split("\\.\\.", -1);
     checked(
         ends.length == 2 && !text.contains("..."), ends, text, "a range of totals such as 1..96");
-    long first = whole(ends[0], Long.MAX_VALUE);
-    long last = whole(ends[1], Long.MAX_VALUE);
-    checked(first <= last && last > 0, ends, text, "a range from a smaller total to a greater one");
+    BigDecimal first = size(ends[0]);
+    BigDecimal last = size(ends[1]);
+    checked(
+        first.compareTo(last) <= 0 && last.signum() > 0,
+        ends,
+        text,
+        "a range from a smaller total to a greater one");
     return checked(
-        last - first < TotalRange.MOST,
+        last.subtract(first).doubleValue() < TotalRange.MOST,
         new TotalRange(first, last),
         text,
         "a range of at most " + Text.count(TotalRange.MOST, "total"));

@@ -72,7 +72,7 @@ final class ExportCommand extends Subcommand {
     JsonObject fields = Json.object("file", output.toString()).with("format", format);
     String said;
     if (format.equals("json")) {
-      DataFiles.writeProblem(output, given);
+      DataFiles.writeProblem(output, given, problem.unit);
       fields.with("sizes", given.sizes().length);
       said =
           "Wrote the whole problem, with "
@@ -81,8 +81,8 @@ final class ExportCommand extends Subcommand {
               + output
               + ".";
     } else if (format.equals("csv")) {
-      DataFiles.writeCosts(output, given);
-      List<String> flags = ProblemWords.flags(given);
+      DataFiles.writeCosts(output, given, problem.unit);
+      List<String> flags = ProblemWords.flags(given, problem.unit);
       fields.with("sizes", given.sizes().length).with("flags", flags);
       said =
           String.format(
@@ -121,8 +121,11 @@ final class ExportCommand extends Subcommand {
           .with("droppedSizes", dropped);
       said =
           String.format(
-              "Wrote %s and %s to %s. Column count_H is the number of parts of size H.",
-              Text.count(export.rows(), "row"), Text.count(export.columns(), "column"), output);
+              "Wrote %s and %s to %s. Column count_H is the number of parts of size H%s.",
+              Text.count(export.rows(), "row"),
+              Text.count(export.columns(), "column"),
+              output,
+              problem.unit.decimals() == 0 ? "" : ", in steps of " + problem.unit.text(1));
     }
     print(problem.warnings, () -> fields, () -> new Document().lead(said));
     backend.reportChecks(terminal);

@@ -14,6 +14,7 @@ import dev.partita.history.History;
 import dev.partita.io.source.CostTable;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.Groups;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.io.source.Source;
 import dev.partita.pooling.Planner;
 import java.math.BigDecimal;
@@ -91,6 +92,10 @@ final class FittedSource {
 
   Optional<CostTable> costs() {
     return source.flatMap(Source::costs);
+  }
+
+  SizeUnit unit() {
+    return costs().map(CostTable::unit).orElse(SizeUnit.WHOLE);
   }
 
   Optional<Groups> groups() {

@@ -21,6 +21,7 @@ import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.Groups;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Plan;
@@ -229,7 +230,9 @@ final class PlanCommand extends Subcommand {
   }
 
   private int eachTotal(TotalRange range, Planner planner, Planner aside) {
-    refuse(range.first() < 1, "a plan needs at least one specimen; start --totals at 1");
+    long first = Converters.steps("--totals", range.from(), SizeUnit.WHOLE);
+    long last = Converters.steps("--totals", range.to(), SizeUnit.WHOLE);
+    refuse(first < 1, "a plan needs at least one specimen; start --totals at 1");
     problem.setTotal(range);
     FittedSource fitted = source.load(readOptions(), terminal);
     refuse(
@@ -237,20 +240,21 @@ final class PlanCommand extends Subcommand {
         "--totals takes one prevalence; a decimal is written with a point, as 0.02");
     boolean alone = problem.misses.minSensitivity != null;
     refuse(
-        alone && range.last() - range.first() >= MOST_PLANNED_ALONE,
+        alone && last - first >= MOST_PLANNED_ALONE,
         "with --min-sensitivity each total is planned alone, so --totals takes up to "
             + MOST_PLANNED_ALONE);
     PlanTable.RangeSolver solver =
         alone
-            ? PlanTable.eachAlone(range.first(), range.last())
+            ? PlanTable.eachAlone(first, last)
             : (distribution, rules) ->
                 range.solve(
-                    rules.problem(distribution, range.last()),
+                    rules.problem(distribution, last),
+                    SizeUnit.WHOLE,
                     backend.guardedSolver(),
                     backend.options());
-    SymmetricDistribution fit = fitted.distributionFor(range.last());
+    SymmetricDistribution fit = fitted.distributionFor(last);
     PlanTable table = PlanTable.of(fit, fitted.evidence(aside), cautious, solver, planner, aside);
-    PlanTableView view = new PlanTableView(range.first(), table, aside);
+    PlanTableView view = new PlanTableView(first, table, aside);
     List<SolveResult> results = table.results();
     if (output != null) {
       view.write(output);
@@ -290,7 +294,7 @@ final class PlanCommand extends Subcommand {
     if (today.isPresent()) {
       int ids = today.get().ids().size();
       refuse(
-          problem.total != null && problem.total != ids,
+          problem.total != null && Converters.steps("-n", problem.total, SizeUnit.WHOLE) != ids,
           String.format(
               "-n is %s and the worklist has %s; leave -n out",
               problem.total, Text.count(ids, "id")));

@@ -10,6 +10,7 @@ import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -25,8 +26,10 @@ class ProblemFlags {
   @Option(
       names = {"-n", "--total"},
       paramLabel = "N",
-      description = "The number to split. Default: the batch size, or a cost table's largest size.")
-  @Nullable Long total;
+      description =
+          "The number to split, in the units of a table's sizes. Default: the batch size, or a cost"
+              + " table's largest size.")
+  @Nullable BigDecimal total;
 
   @Mixin RuleFlags rules;
 
@@ -78,13 +81,14 @@ class ProblemFlags {
     Subcommand.refuse(total != null, "give -n or --totals, not both");
     Subcommand.refuse(
         top != null, "--top ranks the partitions of one total; give -n in place of --totals");
-    total = range.last();
+    total = range.to().setScale(Math.max(range.from().scale(), range.to().scale()));
   }
 
   long total(FittedSource fitted) {
     if (total != null) {
-      Subcommand.refuse(total < 1, "-n is " + total + "; it must be at least 1");
-      return total;
+      Subcommand.refuse(
+          total.signum() == 0, "-n is 0; it must be at least 1, or above 0 with decimals");
+      return Converters.steps("-n", total, fitted.unit());
     }
     return fitted.costs().isPresent()
         ? fitted.costs().get().defaultTotal()

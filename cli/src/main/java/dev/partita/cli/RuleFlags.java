@@ -1,11 +1,14 @@
 package dev.partita.cli;
 
 import dev.partita.cli.internal.output.Terminal;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Assay;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.PoolSizes;
 import dev.partita.pooling.Protocol;
 import dev.partita.problem.Conditions;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,10 +21,10 @@ final class RuleFlags {
       names = "--max-size",
       paramLabel = "N",
       description = "The largest part. For pools: the largest that your assay is validated for.")
-  @Nullable Integer maxSize;
+  @Nullable BigDecimal maxSize;
 
   @Option(names = "--min-size", paramLabel = "N", description = "The smallest part.")
-  @Nullable Integer minSize;
+  @Nullable BigDecimal minSize;
 
   @Option(
       names = "--sizes",
@@ -29,7 +32,7 @@ final class RuleFlags {
       split = ",",
       hideParamSyntax = true,
       description = "Only these sizes.")
-  List<Integer> sizes = new ArrayList<>();
+  List<BigDecimal> sizes = new ArrayList<>();
 
   @Option(
       names = "--sensitivity",
@@ -74,17 +77,33 @@ final class RuleFlags {
       description = "Among equal optima, the one with the fewest parts.")
   boolean fewestParts;
 
-  PoolSizes allowed() {
+  /** The sizes that the flags allow, in the steps of a source. */
+  PoolSizes allowed(SizeUnit unit) {
     Subcommand.refuse(
-        minSize != null && maxSize != null && minSize > maxSize,
+        minSize != null && maxSize != null && minSize.compareTo(maxSize) > 0,
         "--min-size " + minSize + " is above --max-size " + maxSize);
     PoolSizes listed =
         sizes.isEmpty()
             ? PoolSizes.any()
-            : PoolSizes.of(sizes.stream().mapToInt(Integer::intValue).toArray());
+            : PoolSizes.of(sizes.stream().mapToInt(size -> steps("--sizes", size, unit)).toArray());
     return listed
-        .withMin(minSize == null ? 1 : minSize)
-        .withMax(maxSize == null ? Integer.MAX_VALUE : maxSize);
+        .withMin(
+            minSize == null
+                ? 1
+                : steps("--min-size", rounded(minSize, unit, RoundingMode.CEILING), unit))
+        .withMax(
+            maxSize == null
+                ? Integer.MAX_VALUE
+                : steps("--max-size", rounded(maxSize, unit, RoundingMode.FLOOR), unit));
+  }
+
+  /** Among decimal sizes, a bound between two steps is as good as the step within it. */
+  private static BigDecimal rounded(BigDecimal bound, SizeUnit unit, RoundingMode inward) {
+    return unit.decimals() == 0 ? bound : bound.setScale(unit.decimals(), inward);
+  }
+
+  private static int steps(String flag, BigDecimal size, SizeUnit unit) {
+    return (int) Math.min(Integer.MAX_VALUE, Converters.steps(flag, size, unit));
   }
 
   Conditions conditions() {
@@ -130,7 +149,7 @@ final class RuleFlags {
 
   Planner applyTo(Planner planner) {
     return planner
-        .withSizes(allowed())
+        .withSizes(allowed(SizeUnit.WHOLE))
         .withAssay(assay())
         .withProtocol(protocol == null ? Protocol.DORFMAN : protocol)
         .withConditions(conditions());

@@ -112,7 +112,7 @@ final class SolveCommand extends Subcommand {
     backend.reportChecks(terminal);
     if (output != null && result.progress().incumbent().isPresent()) {
       List<Item.Use> uses = result.progress().incumbent().get().uses();
-      DataFiles.writeItems(output, uses);
+      DataFiles.writeItems(output, uses, problem.unit);
       terminal.notice(
           "Wrote "
               + Text.count(uses.size(), "item")
@@ -124,7 +124,12 @@ final class SolveCommand extends Subcommand {
     }
     SolveView view =
         new SolveView(
-            given, result, scenarios, costRanges, StatedOptimum.of(problem.stated, result));
+            given,
+            problem.unit,
+            result,
+            scenarios,
+            costRanges,
+            StatedOptimum.of(problem.stated, result));
     print(problem.warnings, view::json, view::document);
     return exit(view);
   }
@@ -155,6 +160,7 @@ final class SolveCommand extends Subcommand {
               SolveView view =
                   new SolveView(
                       given,
+                      next.unit(),
                       result,
                       scenarios,
                       Optional.empty(),
@@ -175,9 +181,11 @@ final class SolveCommand extends Subcommand {
     problem.setTotal(range);
     PartitionSolver solver = backend.guardedSolver();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
-    List<SolveResult> results = range.solve(given, solver, backend.options());
+    List<SolveResult> results = range.solve(given, problem.unit, solver, backend.options());
     backend.reportChecks(terminal);
-    TotalsView view = new TotalsView(given, solver.name(), range.first(), results);
+    TotalsView view =
+        new TotalsView(
+            given, problem.unit, solver.name(), problem.unit.steps(range.from()), results);
     print(problem.warnings, view::json, view::document);
     return Exit.of(results);
   }

@@ -4,10 +4,12 @@ import dev.partita.analysis.Warning;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.io.ReadOptions;
 import dev.partita.io.source.CostTable;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -27,14 +29,18 @@ final class SolveProblemFlags extends ProblemFlags {
       description = "The table holds values, as weight,profit, and the greatest sum wins.")
   boolean maximize;
 
-  /** The warnings about the last problem that was made: on its cost table, or its scenarios. */
+  /** The warnings about the last problem that was made: on its scenarios. */
   List<Warning> warnings = List.of();
 
   /** The optimum that its file states for that problem. */
   OptionalDouble stated = OptionalDouble.empty();
 
+  /** What its sizes count. */
+  SizeUnit unit = SizeUnit.WHOLE;
+
   ReadOptions readOptions(FitFlags fit) {
-    return ordered(fit.read.options().withMaximize(maximize));
+    ReadOptions options = ordered(fit.read.options().withMaximize(maximize));
+    return total == null ? options : options.withTotal(total);
   }
 
   IntegerPartitionProblem problem(SourceFlags source, Planner planner, Terminal terminal) {
@@ -57,12 +63,16 @@ final class SolveProblemFlags extends ProblemFlags {
             ? ofCosts(fitted.costs().get(), sum)
             : pooling(
                 fitted.distributionFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
-    warnings =
-        fitted
-            .costs()
-            .map(table -> table.warnings(problem))
-            .orElseGet(() -> warnings(fitted::evidence));
+    warnings = fitted.costs().isPresent() ? List.of() : warnings(fitted::evidence);
+    unit = fitted.unit();
     IntegerPartitionProblem whole = problem.withConditions(over(problem.conditions()));
+    Subcommand.refuse(
+        whole.conditions().sense() == Sense.EXACTLY
+            && unit.of(sum).scale() > 0
+            && Arrays.stream(whole.sizes()).allMatch(size -> unit.of(size).scale() == 0),
+        "every size is a whole number, so no parts add up to "
+            + unit.text(sum)
+            + "; give a whole number, --at-most or --at-least");
     stated = fitted.costs().map(table -> table.statedOptimum(whole)).orElse(OptionalDouble.empty());
     return whole;
   }
@@ -85,7 +95,7 @@ final class SolveProblemFlags extends ProblemFlags {
         misses.areGiven(),
         "--dilution, --miss-cost and --min-sensitivity are for pooling, and this source gives"
             + " costs");
-    IntPredicate allowed = rules.allowed()::contains;
+    IntPredicate allowed = rules.allowed(table.unit())::contains;
     return robust == null ? table.problem(sum, allowed) : table.minimax(sum, allowed, robust);
   }
 }

@@ -88,7 +88,8 @@ class ItemFlagsTest {
   void aKnapsackSaysWhetherItsItemsMayRepeat() {
     String knapsack = "solve - -n 50 --at-most --maximize";
 
-    assertThat(Cli.pipe(WEIGHTS, knapsack).prose())
+    Cli.pipe(WEIGHTS, knapsack).isRefused("--max-count 1", "--max-count inf");
+    assertThat(Cli.pipe(WEIGHTS, knapsack + " --max-count inf").prose())
         .contains("value 300", "items may repeat; --max-count 1");
     assertThat(Cli.pipe(WEIGHTS, knapsack + " --max-count 1").prose())
         .contains("value 230")

@@ -115,13 +115,13 @@ class ReadingCommandsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"solve -", "solve - --totals 1..3", "compare - --backends dp,graph"})
-  void anUnusedColumnOfNumbersIsWarnedOfBesideTheAnswer(String command) {
+  void anUnusedColumnOfNumbersStopsEveryCommand(String command) {
     String table = "size,price,handling\n10,8,3\n1,1.5,1\n";
-    Fields warning = Cli.pipe(table, command + " --json").json().objects("warnings").get(0);
-    assertThat(warning.text("code")).isEqualTo("column-not-used");
-    assertThat(warning.text("message")).contains("\"handling\"");
-    assertThat(Cli.pipe(table, command).prose()).startsWith("Warning: " + warning.text("message"));
-    assertThat(Cli.pipe("size,price\n1,2\n", command + " --json").json().objects("warnings"))
+    Cli.pipe(table, command + " --json").isRefused("--ignore-columns \"handling\"");
+    assertThat(
+            Cli.pipe(table, command + " --ignore-columns handling --json")
+                .json()
+                .objects("warnings"))
         .isEmpty();
   }
 

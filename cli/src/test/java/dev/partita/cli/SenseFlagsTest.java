@@ -49,8 +49,12 @@ class SenseFlagsTest {
                 .number("cost"))
         .isEqualTo(50);
     String both = "size,cost,value\n2,1,7\n4,3,9\n";
-    assertThat(Cli.pipe(both, "solve - --json").json().number("cost")).isEqualTo(2);
-    assertThat(Cli.pipe(both, "solve - --maximize --json").json().number("cost")).isEqualTo(14);
+    Cli.pipe(both, "solve -").isRefused("--ignore-columns \"value\"");
+    assertThat(Cli.pipe(both, "solve - --ignore-columns value --json").json().number("cost"))
+        .isEqualTo(2);
+    assertThat(
+            Cli.pipe(both, "solve - --ignore-columns cost --maximize --json").json().number("cost"))
+        .isEqualTo(14);
   }
 
   @Test

@@ -238,6 +238,16 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     return new ItemList(sizes, other, minCounts, maxCounts, names, null);
   }
 
+  /** The same items with other names, in their order. Any past the end of the names have none. */
+  public ItemList withNames(List<String> other) {
+    PackedStrings packed = other instanceof PackedStrings own ? own : new PackedStrings();
+    if (!(other instanceof PackedStrings)) {
+      other.forEach(packed::add);
+    }
+    packed.trim();
+    return new ItemList(sizes, costs, minCounts, maxCounts, packed, sorting);
+  }
+
   /** The same items with other counts, which the function gives for each index. */
   public ItemList withCounts(IntFunction<Conditions.CountRange> rangeAt) {
     long[] least = new long[sizes.length];

@@ -15,9 +15,11 @@ import dev.partita.io.internal.write.CostFile;
 import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.internal.write.WorklistFile;
+import dev.partita.io.source.CostTable;
 import dev.partita.io.source.DilutionSource;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Inspection;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.io.source.Source;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.pooling.Worklist;
@@ -25,6 +27,7 @@ import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.Solution;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -77,12 +80,16 @@ public final class DataFiles {
     return source.history().orElseThrow(() -> holdsNo(file, lack));
   }
 
-  /** The problem of splitting a total by a cost table or a knapsack, with its limits on counts. */
+  /**
+   * The problem of splitting a total by a cost table or a knapsack, with its limits on counts. The
+   * total is in the file's units. If the sizes have decimals, the problem counts in steps of the
+   * last one, which {@link CostTable#unit} gives.
+   */
   public static IntegerPartitionProblem readProblem(Path file, long total, ReadOptions options) {
-    return read(file, options)
-        .costs()
-        .orElseThrow(() -> holdsNo(file, "costs"))
-        .problem(total, size -> true);
+    BigDecimal exact = BigDecimal.valueOf(total);
+    CostTable table =
+        read(file, options.withTotal(exact)).costs().orElseThrow(() -> holdsNo(file, "costs"));
+    return table.problem(table.unit().steps(exact), size -> true);
   }
 
   /**
@@ -91,8 +98,7 @@ public final class DataFiles {
    */
   public static IntegerPartitionProblem readProblem(Path file) {
     if (read(file, ReadOptions.defaults()).costs().orElse(null) instanceof ProblemInFile stored
-        && (stored.origin() == ProblemInFile.Origin.PROBLEM_FILE
-            || stored.origin() == ProblemInFile.Origin.KNAPSACK)) {
+        && stored.origin() != ProblemInFile.Origin.TABLE) {
       return stored.whole();
     }
     throw holdsNo(file, "whole problem");
@@ -103,7 +109,12 @@ public final class DataFiles {
    * have no limit on their counts. Those are left out.
    */
   public static void writeProblem(Path file, IntegerPartitionProblem problem) {
-    WholeFile.write(file, out -> ProblemWriter.write(problem, out));
+    writeProblem(file, problem, SizeUnit.WHOLE);
+  }
+
+  /** The same, with the unit that its sizes count in. */
+  public static void writeProblem(Path file, IntegerPartitionProblem problem, SizeUnit unit) {
+    WholeFile.write(file, out -> ProblemWriter.write(problem, unit, out));
   }
 
   /** A model that this or any earlier release saved. */
@@ -153,7 +164,12 @@ public final class DataFiles {
    * #writeProblem} keeps them.
    */
   public static void writeCosts(Path file, IntegerPartitionProblem problem) {
-    CostFile.write(file, problem);
+    writeCosts(file, problem, SizeUnit.WHOLE);
+  }
+
+  /** The same, with sizes that count in a unit. */
+  public static void writeCosts(Path file, IntegerPartitionProblem problem, SizeUnit unit) {
+    CostFile.write(file, problem, unit);
   }
 
   /**
@@ -161,13 +177,22 @@ public final class DataFiles {
    * each, and its count.
    */
   public static void writeItems(Path file, List<Item.Use> uses) {
+    writeItems(file, uses, SizeUnit.WHOLE);
+  }
+
+  /** The same, with sizes that count in a unit. */
+  public static void writeItems(Path file, List<Item.Use> uses, SizeUnit unit) {
     Spreadsheet.write(
         file,
         List.of("name", "size", "cost", "count"),
         uses.stream()
             .map(
                 use ->
-                    List.of(use.item().name(), use.item().size(), use.item().cost(), use.count())));
+                    List.of(
+                        use.item().name(),
+                        unit.of(use.item().size()),
+                        use.item().cost(),
+                        use.count())));
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.partita.io;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.source.Batching;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.CostTable;
 import dev.partita.io.source.Counts;
 import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.DecimalMark;
@@ -11,6 +12,7 @@ import dev.partita.io.source.Flag;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.problem.Conditions;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.List;
 
@@ -55,6 +57,19 @@ public final class ReadOptions {
   /** Whether a table or a knapsack holds values, so that its problem is to be maximised. */
   public ReadOptions withMaximize(boolean value) {
     return with(Flag.MAXIMIZE, value);
+  }
+
+  /** Columns that have no part in the problem, by their names or their numbers from 1. */
+  public ReadOptions withIgnoreColumns(List<String> names) {
+    return with(Flag.IGNORE_COLUMNS, names);
+  }
+
+  /**
+   * The total that is meant, in the file's units. The {@link CostTable#unit} is then fine enough
+   * for its decimals too, and bare pairs of a weight and a profit need no capacity.
+   */
+  public ReadOptions withTotal(BigDecimal value) {
+    return with(Flag.TOTAL, value);
   }
 
   /** The column of a cost table that names each item, or {@code none}. */

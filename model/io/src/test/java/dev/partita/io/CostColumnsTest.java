@@ -1,11 +1,12 @@
 package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.partita.analysis.Warning;
 import dev.partita.io.source.CostTable;
+import dev.partita.io.source.SizeUnit;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Item;
-import dev.partita.problem.Scenarios;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,9 +15,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** No column that could change the answer is passed over in silence. */
 class CostColumnsTest {
-  private static List<String> warnings(String text, String... flags) {
-    CostTable table = Read.of(text, flags).source().costs().orElseThrow();
-    return table.warnings(table.problem(1, size -> true)).stream().map(Warning::message).toList();
+  private static CostTable table(String text, String... flags) {
+    return Read.of(text, flags).source().costs().orElseThrow();
+  }
+
+  private static List<Item> items(String text, String... flags) {
+    return table(text, flags).problem(1, size -> true).items();
   }
 
   @ParameterizedTest
@@ -31,11 +35,9 @@ class CostColumnsTest {
   void aQualifiedCostBesideAnotherIsNotTakenForTheCost(String names) {
     String text = "size," + names + "\n10,8,3\n";
     Read.refuses(text, "--cost-column");
-    assertThat(Read.of(text, "--cost-column", "2").content()).isEqualTo("10=8.0");
-    assertThat(warnings(text, "--cost-column", "2"))
-        .singleElement()
-        .asString()
-        .contains(names.substring(names.indexOf(',') + 1));
+    Read.refuses(text, "--ignore-columns", "--cost-column", "2");
+    assertThat(Read.of(text, "--cost-column", "2", "--ignore-columns", "3").content())
+        .isEqualTo("10=8.0");
   }
 
   @ParameterizedTest
@@ -58,6 +60,11 @@ class CostColumnsTest {
   void aValueForEachItemIsThatOfAWholePartOnlyBesideAMeasure() {
     assertThat(Read.of("weight,value per item\n6,21\n", "--maximize", "true").content())
         .isEqualTo("6=21.0");
+    assertThat(items("weight (each),value (each)\n6,21\n", "--maximize", "true"))
+        .containsExactly(Item.of(6, 21));
+    assertThat(items("length,price each\n6,21\n")).containsExactly(Item.of(6, 21));
+    assertThat(items("unit weight,unit value\n6,21\n", "--maximize", "true"))
+        .containsExactly(Item.of(6, 21));
     Read.refuses("weight,value per kg\n6,21\n", "whole part", "--maximize", "true");
   }
 
@@ -75,38 +82,121 @@ class CostColumnsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {"units left", "quantity", "pieces", "Bestand", "number", "minimum", "x", ""})
+  void anUnusedColumnOfNumbersStopsUnderAnyName(String name) {
+    String text = "size,price," + name + "\n12,12,1\n5,10,2\n1,3,3\n";
+    assertThatThrownBy(() -> Read.of(text))
+        .hasMessageContainingAll("--max-count-column", "--ignore-columns");
+    assertThat(items(text, "--max-count-column", "3"))
+        .extracting(Item::maxCount)
+        .containsExactly(1L, 2L, 3L);
+    for (String[] flags :
+        new String[][] {{"--ignore-columns", "3"}, {"--max-count-column", "none"}}) {
+      assertThat(items(text, flags))
+          .containsExactly(Item.of(12, 12), Item.of(5, 10), Item.of(1, 3));
+    }
+  }
+
+  @Test
+  void soDoesOneNumberAmongWordsOrFarDown() {
+    Read.refuses("size,price,Bestand\n12,30,plenty\n5,17,ask\n1,4,2\n", "line 4");
+    Read.refuses("size,price,Bestand\n12,30,3 Stk\n5,17,9 Stk\n", "line 2");
+    Read.refuses(
+        Read.table("size,price,left", 3_000, i -> (i + 1) + ",7," + (i == 2_500 ? 4 : "")),
+        "line 2502");
+    Read.refuses("size,price,stock,fee\n12,30,3,1\n", "\"fee\"", "--max-count-column", "none");
+    assertThatThrownBy(() -> items("size,cost,shipping cost\n1,2,4\n"))
+        .hasMessageContaining("--ignore-columns");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"minimum order", "MOQ", "Min. (order qty)"})
+  void aMinimumOrderIsNoLeastCount(String name) {
+    String text = "size,price," + name + "\n10,80,5\n1,9,0\n";
+    assertThatThrownBy(() -> Read.of(text))
+        .hasMessageContainingAll("minimum order", "--ignore-columns")
+        .hasMessageNotContaining("--min-count-column");
+    Read.refuses(text, "minimum order", "--min-count-column", "3");
+    assertThat(items(text, "--ignore-columns", "3"))
+        .containsExactly(Item.of(10, 80), Item.of(1, 9));
+  }
+
+  @ParameterizedTest
   @CsvSource({
-    "units left, max",
-    "quantity, max",
-    "available, max",
-    "stock level, max",
-    "minimum order, min"
+    "supplier id, 7, 7",
+    "EAN, 4006381333931, 4006381333948",
+    "Artikel, 00417, 00093",
+    "updated, 2024-01-05, 2024-01-06",
+    "No., 1, 2",
+    "price per kg, 8, 6.67",
+    "unit price, $0.008, $0.0067",
+    "Grundpreis, 0.008, 0.007"
   })
-  void aColumnThatMayLimitTheCountsStops(String name, String end) {
-    String text = "size,price," + name + "\n12,30,3\n";
-    String flag = "--" + end + "-count-column";
-    Read.refuses(text, flag + " \"" + name + "\"");
-    assertThat(warnings(text, flag, name)).isEmpty();
-    assertThat(warnings(text, flag, "none")).hasSize(1);
+  void whatCannotMatterIsPassedOver(String name, String first, String second) {
+    assertThat(
+            Read.of("size,price," + name + "\n125,1," + first + "\n300,2," + second + "\n")
+                .content())
+        .isEqualTo("125=1.0 300=2.0");
   }
 
   @Test
-  void everyUnusedColumnOfNumbersIsWarnedOfButNotTextOrRowNumbers() {
-    assertThat(warnings("size,cost,fee,shipping cost\n1,2,$3.50,4\n"))
-        .singleElement()
-        .asString()
-        .contains("\"fee\"", "\"shipping cost\"");
-    assertThat(warnings(",sku,size,cost,updated\n0,A,1,2,2024-01-05\n1,B,2,3,2024-01-06\n"))
-        .isEmpty();
-    CostTable scenarios = Read.of("size,cost,cost high\n1,2,3\n").source().costs().orElseThrow();
-    assertThat(scenarios.warnings(scenarios.minimax(1, size -> true, Scenarios.Criterion.WORST)))
-        .isEmpty();
+  void soAreAnIndexAndTheScenariosThatWereNotChosenButNoPriceThatDisagrees() {
+    assertThat(Read.of("maker,size,cost\n3M,1,2\nBolt,2,3\nAcme,2,4\n").content())
+        .isEqualTo("1=2.0 2=3.0");
+    assertThat(Read.of(",size,cost\n0,1,2\n7,2,3\n").content()).isEqualTo("1=2.0 2=3.0");
+    assertThat(Read.of("size,cost low,cost high\n1,2,3\n", "--cost-column", "cost high").content())
+        .isEqualTo("1=3.0");
+    Read.refuses("size,price,price per kg\n125,1,8\n300,2,7.5\n", "line 3");
+    Read.refuses("size,price\n1,2\n", "no column has that name", "--ignore-columns", "fee");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"name", "Gegenstand"})
+  void namedThingsAreNotUnlimited(String name) {
+    String text = name + ",weight,value\nlaptop,10,60\n";
+    assertThatThrownBy(() -> Read.of(text, "--maximize", "true"))
+        .hasMessageContainingAll("--max-count 1", "--max-count inf");
+    Read.refuses(
+        name + ",weight,value,stock\nlaptop,10,60,\n", "--max-count 1", "--maximize", "true");
+    assertThat(items(text, "--maximize", "true", "--max-count", "1"))
+        .extracting(Item::maxCount)
+        .containsExactly(1L);
+    assertThat(items(text, "--maximize", "true", "--max-count", "inf"))
+        .extracting(Item::maxCount)
+        .containsExactly(Conditions.UNLIMITED);
   }
 
   @Test
-  void decimalSizesAreToldTheirFactor() {
-    Read.refuses("length,price\n2.4,5.10\n3.0,6.20\n", "the sizes and the total by 10,");
-    Read.refuses("length,price\n2.4,5.10\n3.05,6.20\n", "the sizes and the total by 100,");
+  void decimalSizesAreTakenExactly() {
+    CostTable table = table("length;price\n3;6,20\n2,4;5,10\n0,07;1\n");
+    assertThat(table.unit()).isEqualTo(new SizeUnit(2));
+    assertThat(table.problem(1, size -> true).items().sizes()).containsExactly(300, 240, 7);
+    Read.refuses(
+        "length,price\n3,1\n0.30000000000000004,2\n",
+        "line 3: the sizes and the total have up to 17 decimals");
+    Read.refuses("length;price\n2;1\n1,250;2\n", "--decimal");
+    Read.refuses("length\tprice\n1.500\t1\n2.500\t2\n", "--decimal");
+    assertThat(Read.of("length;price\n500;1\n1.250;2\n").content()).isEqualTo("500=1.0 1250=2.0");
+  }
+
+  @Test
+  void aUnitIsTakenIfItsWholeColumnSharesIt() {
+    assertThat(items("size,price,stock\n1 lb,CHF 0.9,1 piece\n4 lbs,CHF 2,7 pieces\n"))
+        .containsExactly(Item.of(1, 0.9).withCount(0, 1), Item.of(4, 2).withCount(0, 7));
+    Read.refuses("size,price\n500g,1\n1kg,2\n", "one unit");
+    Read.refuses("size,price\n500g,1\n1,2\n", "one unit");
+    Read.refuses("size,price\n5,$1\n6,2\n7,\u20AC3\n", "line 4");
+    Read.refuses("size,price,stock\n5,1,2 dozen\n", "is not a number");
+    Read.refuses("size,price\n5,1 each\n", "is not a number");
+  }
+
+  @Test
+  void aRowOfUnitsIsSkippedUnlessItMakesTheCostOneForAUnit() {
+    assertThat(Read.of("name,size,price\n,-,$\nbag,4,7\n").content()).isEqualTo("4=7.0");
+    assertThat(Read.of("size,price\nm2,EUR\n4,7\n").content()).isEqualTo("4=7.0");
+    Read.refuses("size,price\nkg,EUR/kg\n4,7\n", "a cost is for a whole part");
+    Read.refuses("name,size,price\ntent,big,ask\nbag,4,7\n", "line 2");
   }
 
   @Test

@@ -118,7 +118,7 @@ class DamagedInputTest {
     refuses(endless("size,cost\n", i -> "\n".repeat(1_000)), "12,000,000 lines");
     refuses(endless("size,cost\n1,1\n", i -> "1,".repeat(200_000) + "\n"), "101000 cells");
     refuses(endless("size,cost\n1,\"", i -> "x\n".repeat(1_000)), "quotes");
-    refuses(endless("size,cost\n", i -> i + ",1\n"), "2,000,000 sizes");
+    refuses(endless("size,cost\n", i -> i + ",1\n"), "2,000,000 items");
     refuses(endless("batch,result\n", i -> i + ",1\n"), "1,000,000 batches");
     refuses(endless("{", i -> " \n".repeat(10) + " ".repeat(1_000)), "characters in a model");
     Read.refuses("batch_size,positives,batches\n80,1,2000000\n80,2,1\n", "2,000,000 batches");

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,11 +92,11 @@ class KnapsackFilesTest {
         DataFiles.readProblem(
             Files.writeString(folder.resolve("a.in"), "3\n0 6 5\n1 4 5\n2 8 9\n10\n")));
     Path plain = Files.writeString(folder.resolve("a.txt"), "3\n10\n5 6\n5 4\n9 8\n");
-    assertThatThrownBy(() -> DataFiles.readProblem(plain)).hasMessageContaining("no whole problem");
+    assertThatThrownBy(() -> DataFiles.readProblem(plain)).hasMessageContaining("--item-order");
   }
 
   @Test
-  void aPlainFileIsUnboundedWithTheWeightFirstUnlessItLooksLikeKplibs() {
+  void aPlainFileIsUnboundedWithTheWeightFirstOnlyIfItsNameSaysSo() {
     String plain = "3/10/5 6/5 4/9 8/";
 
     assertThat(problem(read("a.sukp", "/" + plain.replace("10/", "10//"), NONE)))
@@ -106,12 +107,9 @@ class KnapsackFilesTest {
         .singleElement()
         .asString()
         .contains("any number of times");
-    assertThat(read("a.txt", plain, NONE).notices())
-        .last()
-        .asString()
-        .startsWith("Warning")
-        .contains("--item-order");
-    assertThatThrownBy(() -> read("a.kp", plain, NONE)).hasMessageContaining("--item-order");
+    for (String name : List.of("a.txt", "a.kp", "a.ukp")) {
+      assertThatThrownBy(() -> read(name, plain, NONE)).hasMessageContaining("--item-order");
+    }
     isTheZeroOneKnapsack(problem(read("a.sukp", plain, NONE.withMaxCount(1))));
     assertThat(problem(read("a.kp", plain, ZERO_ONE.withMaxCount(Conditions.UNLIMITED))).items())
         .allMatch(item -> item.maxCount() == Conditions.UNLIMITED);
@@ -130,7 +128,7 @@ class KnapsackFilesTest {
       delimiter = '|',
       textBlock =
           """
-          true  | 3 10/6 5.25/4 5/8 9                    | line 2: the weight 5.25 is not a whole number; multiply
+          true  | 3 10/6 5.000000001/4 5/8 9             | line 2: the sizes and the total have up to 9 decimals
           true  | 3 10/6 5000000000/4 5/8 9              | Divide the sizes and the total
           true  | 4 10/6 5/4 5/8 9                       | it declares 4 items and lists 3
           true  | 3 10/6 5/4 5/8 9/1 0 1                 | may be the wrong way round
@@ -140,7 +138,7 @@ class KnapsackFilesTest {
           false | a/n 2/c 10/z 11/1,6,5,1/2,4,5,1/-----  | its optimum z is 11, and the items that it marks with 1 add up to 10
           false | a/n 3/c 10/z 10/1,6,5,1/2,4,5,1        | it declares 3 items and lists 2
           true  | a/n 2/c 10/z 10/1,6,5,1/2,4,5,1/-----  | leave out --item-order
-          false | 2/10/0 6/5 4                           | a profit and no weight
+          false | c:9/begin data/0 6/5 4                  | a profit and no weight
           """)
   void aFaultIsNamed(boolean hasFlags, String text, String fault) {
     assertThatThrownBy(() -> read("file", text, hasFlags ? ZERO_ONE : NONE))

@@ -96,9 +96,13 @@ class LabFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"shared-formula.xlsx, 12.5", "ukp-exponent.ukp, 144", "plain-knapsack.sukp, 144"})
-  void costs(String file, double cost) throws IOException {
-    CostTable table = read(file, "").source().costs().orElseThrow();
+  @CsvSource({
+    "shared-formula.xlsx, '', 12.5",
+    "ukp-exponent.ukp, '', 144",
+    "plain-knapsack.sukp, --item-order weight-profit --max-count inf, 144"
+  })
+  void costs(String file, String flags, double cost) throws IOException {
+    CostTable table = read(file, flags).source().costs().orElseThrow();
     assertThat(
             Solvers.auto()
                 .solve(table.problem(table.defaultTotal(), size -> true))

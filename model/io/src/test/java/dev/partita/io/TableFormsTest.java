@@ -135,7 +135,7 @@ class TableFormsTest {
     Read.refuses("size,cost,note\n1,1,\"open\n2,2,\n", "line 2: a quote opens here");
     Read.refuses("size,cost,size\n1,1,1\n", "could each be the one meant");
     Read.refuses("1,4.5\n2,7\n", "Give a header");
-    Read.refuses("size,cost\n1.5,4\n", "whole number");
+    Read.refuses("size,cost\n-1,4\n", "is negative");
     Read.refuses("size,cost\n1,1e999\n", "range of a double");
     Read.refuses("id,covid,flu\na,0,1\nb,1,0\n", "--result-column");
   }
@@ -210,10 +210,11 @@ class TableFormsTest {
     String content = "4=5.0 60=0.9";
     assertThat(Read.of("n: 2\nc: 1e2\nbegin data\n4 0.5e1\n6E+1 9e-1\nend data\n").content())
         .isEqualTo(content);
-    assertThat(Read.of("2\n\n100\n4\t5\n60 .9\n").content()).isEqualTo(content);
-    Read.refuses("3\n100\n4 5\n60 9\n", "declares 3 items and lists 2");
-    Read.refuses("2\n100\n4 5\n6.5 9\n", "line 4");
-    Read.refuses("1\n100\n4 1e999\n", "line 3");
-    Read.refuses("c: 10.5\nbegin data\n4 5\nend data\n", "the capacity 10.5 is not a whole number");
+    String[] plain = {"--item-order", "weight-profit", "--max-count", "inf"};
+    assertThat(Read.of("2\n\n100\n4\t5\n60 .9\n", plain).content()).isEqualTo(content);
+    Read.refuses("3\n100\n4 5\n60 9\n", "declares 3 items and lists 2", plain);
+    Read.refuses("2\n100\n4 5\n-6 9\n", "line 4", plain);
+    Read.refuses("1\n100\n4 1e999\n", "line 3", plain);
+    Read.refuses("c: -10\nbegin data\n4 5\nend data\n", "the capacity -10 is negative");
   }
 }

@@ -8,9 +8,9 @@ import dev.partita.compare.Referee;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.workload.StatedOptimum;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Solution;
@@ -26,6 +26,7 @@ import java.util.OptionalInt;
 /** Several backends side by side, and the verdict. */
 public record CompareView(
     IntegerPartitionProblem problem,
+    SizeUnit unit,
     Comparison comparison,
     List<ScenarioOutcome> scenarios,
     Optional<StatedOptimum> stated) {
@@ -37,28 +38,31 @@ public record CompareView(
   }
 
   public JsonObject json() {
-    return Json.object("verdict", comparison.verdict())
-        .with("refereed", comparison.refereed())
-        .with("refereedBy", comparison.refereedBy().map(Referee.Method::toString))
-        .withEach(
-            "results",
-            comparison.entries(),
-            entry -> {
-              Effort effort = entry.result().effort();
-              OptionalInt rounds = entry.result().effort().rounds();
-              return SolveView.json(problem, entry.backend(), entry.result(), scenarios)
-                  .with(
-                      "model",
-                      effort.rows() == 0
-                          ? null
-                          : Json.object("rows", effort.rows()).with("columns", effort.columns()))
-                  .with("rounds", rounds.isPresent() ? rounds.getAsInt() : null)
-                  .with("gap", entry.gap())
-                  .with("fault", entry.fault());
-            })
-        .with("itemsMayRepeat", new ItemsView(problem).mostOfAnItem() > 1)
-        .with("statedOptimum", stated.map(SolveView::json))
-        .with("scenarios", scenarios.isEmpty() ? null : SolveView.json(scenarios));
+    JsonObject json =
+        Json.object("verdict", comparison.verdict())
+            .with("refereed", comparison.refereed())
+            .with("refereedBy", comparison.refereedBy().map(Referee.Method::toString))
+            .withEach(
+                "results",
+                comparison.entries(),
+                entry -> {
+                  Effort effort = entry.result().effort();
+                  OptionalInt rounds = entry.result().effort().rounds();
+                  return SolveView.json(problem, unit, entry.backend(), entry.result(), scenarios)
+                      .with(
+                          "model",
+                          effort.rows() == 0
+                              ? null
+                              : Json.object("rows", effort.rows())
+                                  .with("columns", effort.columns()))
+                      .with("rounds", rounds.isPresent() ? rounds.getAsInt() : null)
+                      .with("gap", entry.gap())
+                      .with("fault", entry.fault());
+                })
+            .with("itemsMayRepeat", new ItemsView(problem, unit).mostOfAnItem() > 1)
+            .with("statedOptimum", stated.map(SolveView::json))
+            .with("scenarios", scenarios.isEmpty() ? null : SolveView.json(scenarios));
+    return sizes().in(json);
   }
 
   /**
@@ -81,7 +85,7 @@ public record CompareView(
   public Document document() {
     Document document = new Document();
     String cost = ProblemWords.cost(problem);
-    String parts = "partition of " + ProblemWords.total(problem);
+    String parts = "partition of " + sizes().total(problem);
     String value = ">" + SolveView.costName(problem, cost);
     Document.Table table =
         document.table(
@@ -97,7 +101,7 @@ public record CompareView(
       table.row(
           entry.backend(),
           entry.fault().isPresent() ? "WRONG" : result.status().toString(),
-          reached.map(best -> ProblemWords.briefly(best.partition())).orElse("-"),
+          reached.map(best -> sizes().briefly(best.partition())).orElse("-"),
           reached.map(best -> Text.cost(best.cost())).orElse("-"),
           entry.gap().isPresent()
               ? Text.significant(entry.gap().getAsDouble(), 2)
@@ -124,13 +128,14 @@ public record CompareView(
     }
     if (!notes.isEmpty()) {
       Document.Table reasons = document.table("", "");
-      notes.forEach((note, names) -> reasons.row(String.join(", ", names) + ":", note));
+      notes.forEach(
+          (note, names) -> reasons.row(String.join(", ", names) + ":", sizes().reason(note)));
     }
     if (comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal) {
-      ItemsView items = new ItemsView(problem);
+      ItemsView items = new ItemsView(problem, unit);
       items.repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
       items.addTo(document, optimal.ranked().get(0));
-      new RankingView(problem, optimal, scenarios).addTo(document, cost, Partition::toString);
+      new RankingView(problem, unit, optimal, scenarios).addTo(document, cost, sizes()::of);
     }
     stated.ifPresent(
         optimum ->
@@ -140,7 +145,7 @@ public record CompareView(
                     + ", "
                     + optimum.verdict()
                     + "."));
-    new ScenariosView(problem, scenarios).addTo(document, cost, Partition::toString);
+    new ScenariosView(problem, scenarios).addTo(document, cost, sizes()::of);
     return document.paragraph("Verdict: " + comparison.verdict() + ". " + explanation());
   }
 
@@ -189,5 +194,9 @@ public record CompareView(
     }
     return "No backend proved an optimum. Their best partitions and their bounds hold against "
         + (comparison.refereed() ? "the " + referee + "." : "each other.");
+  }
+
+  private Sizes sizes() {
+    return new Sizes(unit);
   }
 }

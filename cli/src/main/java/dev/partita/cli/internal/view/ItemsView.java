@@ -4,6 +4,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -24,8 +25,10 @@ final class ItemsView {
   final boolean sayMore;
 
   private final IntegerPartitionProblem problem;
+  private final Sizes sizes;
 
-  ItemsView(IntegerPartitionProblem problem) {
+  ItemsView(IntegerPartitionProblem problem, SizeUnit unit) {
+    sizes = new Sizes(unit);
     this.problem = problem;
     ItemList items = problem.items();
     sayMore =
@@ -87,7 +90,7 @@ final class ItemsView {
       Item item = use.item();
       table.row(
           shown(item),
-          item.size(),
+          sizes.of(item.size()),
           problem.scenarios().isPresent() ? "-" : Text.cost(item.cost()),
           use.count());
     }
@@ -102,10 +105,10 @@ final class ItemsView {
     return uses.isEmpty()
             || uses.size() > MOST_ROWS
             || uses.stream().anyMatch(use -> use.item().name().isEmpty())
-        ? partition.toString()
+        ? sizes.of(partition)
         : uses.stream()
             .map(use -> times(use.count()) + shown(use.item()))
-            .collect(Collectors.joining(" + ", partition + " (", ")"));
+            .collect(Collectors.joining(" + ", sizes.of(partition) + " (", ")"));
   }
 
   private static String times(long count) {
@@ -130,9 +133,9 @@ final class ItemsView {
   }
 
   /** A name that is a number would read as a size. */
-  private static String label(Item item) {
+  private String label(Item item) {
     return item.name().isEmpty()
-        ? "size " + item.size() + " at " + Text.cost(item.cost())
+        ? "size " + sizes.of(item.size()) + " at " + Text.cost(item.cost())
         : (item.name().matches("\\d+") ? "item " : "") + shown(item);
   }
 

@@ -4,6 +4,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.ScenarioOutcome;
@@ -22,9 +23,12 @@ import java.util.stream.Stream;
 
 /** Ranked answers, each with how far it is behind the best. */
 public record RankingView(
-    IntegerPartitionProblem problem, SolveResult.Optimal result, List<ScenarioOutcome> scenarios) {
+    IntegerPartitionProblem problem,
+    SizeUnit unit,
+    SolveResult.Optimal result,
+    List<ScenarioOutcome> scenarios) {
   Object json() {
-    ItemsView items = new ItemsView(problem);
+    ItemsView items = new ItemsView(problem, unit);
     Optional<BigDecimal> best = exactValue(result.ranked().get(0));
     return result.ranked().stream()
         .map(
@@ -46,7 +50,7 @@ public record RankingView(
           ranked.size() < problem.conditions().top()
               ? "All that exist, best first"
               : "The " + ranked.size() + " best");
-      ItemsView items = new ItemsView(problem);
+      ItemsView items = new ItemsView(problem, unit);
       List<String> header =
           new ArrayList<>(
               List.of(
@@ -62,7 +66,7 @@ public record RankingView(
         List<String> cells =
             new ArrayList<>(
                 List.of(
-                    items.sayMore ? ProblemWords.briefly(partition) : words.apply(partition),
+                    items.sayMore ? sizes().briefly(partition) : words.apply(partition),
                     Text.cost(solution.cost()),
                     excess(solution, best).map(Text::cost).orElse("n/a")));
         if (items.sayMore) {
@@ -105,5 +109,9 @@ public record RankingView(
             ? given.names().stream().map(name -> partition.exactCost(given.costs(name)))
             : scenarios.stream().map(regret);
     return values.map(signed).max(Comparator.naturalOrder());
+  }
+
+  private Sizes sizes() {
+    return new Sizes(unit);
   }
 }

@@ -5,10 +5,10 @@ import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.internal.workload.StatedOptimum;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
-import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.ScenarioOutcome;
 import dev.partita.problem.Scenarios;
@@ -22,14 +22,15 @@ import java.util.stream.Stream;
 /** One backend's result. */
 public record SolveView(
     IntegerPartitionProblem problem,
+    SizeUnit unit,
     SolveResult result,
     List<ScenarioOutcome> scenarios,
     Optional<List<CostRange>> ranges,
     Optional<StatedOptimum> stated) {
   public JsonObject json() {
 
-    JsonObject json = json(problem, result.backend(), result, scenarios);
-    json.put("itemsMayRepeat", new ItemsView(problem).mostOfAnItem() > 1);
+    JsonObject json = json(problem, unit, result.backend(), result, scenarios);
+    json.put("itemsMayRepeat", new ItemsView(problem, unit).mostOfAnItem() > 1);
     stated.ifPresent(optimum -> json.put("statedOptimum", json(optimum)));
     json.put("method", result.method().orElse(null));
     json.put("chosenBecause", result.effort().chosenBecause().orElse(null));
@@ -37,11 +38,12 @@ public record SolveView(
       json.put("scenarios", json(scenarios));
     }
     ranges.ifPresent(all -> json.withEach("ranges", all, SolveView::json));
-    return json;
+    return sizes().in(json);
   }
 
   static JsonObject json(
       IntegerPartitionProblem problem,
+      SizeUnit unit,
       String backend,
       SolveResult result,
       List<ScenarioOutcome> scenarios) {
@@ -49,7 +51,7 @@ public record SolveView(
         result instanceof SolveResult.NoAnswer ? Optional.empty() : result.progress().incumbent();
     Optional<SolveResult.Optimal> optimal =
         result instanceof SolveResult.Optimal found ? Optional.of(found) : Optional.empty();
-    ItemsView items = new ItemsView(problem);
+    ItemsView items = new ItemsView(problem, unit);
     JsonObject json =
         Json.object("status", result.status())
             .with("backend", backend)
@@ -75,7 +77,7 @@ public record SolveView(
                       items.addTo(Json.of(best).with("used", best.partition().total()), best)));
     }
     optimal.ifPresent(
-        found -> json.put("ranked", new RankingView(problem, found, scenarios).json()));
+        found -> json.put("ranked", new RankingView(problem, unit, found, scenarios).json()));
     return json;
   }
 
@@ -123,20 +125,24 @@ public record SolveView(
     Solution best = result.progress().incumbent().orElse(null);
     if (best != null) {
       long used = best.partition().total();
-      ItemsView items = new ItemsView(problem);
+      ItemsView items = new ItemsView(problem, unit);
       facts.row(
           result instanceof SolveResult.NoAnswer ? "best so far" : "partition",
-          used
+          sizes().of(used)
               + " = "
-              + (items.explain(best) ? ProblemWords.briefly(best.partition()) : best.partition()));
+              + (items.explain(best)
+                  ? sizes().briefly(best.partition())
+                  : sizes().of(best.partition())));
       if (problem.conditions().sense() != Sense.EXACTLY) {
         long gap = Math.abs(used - problem.total());
         facts.row(
             "total",
-            ProblemWords.total(problem)
+            sizes().total(problem)
                 + (gap == 0
                     ? ", met exactly"
-                    : ", with " + gap + (used < problem.total() ? " unused" : " over")));
+                    : ", with "
+                        + sizes().of(gap)
+                        + (used < problem.total() ? " unused" : " over")));
       }
       facts.row(costName(problem, cost), Text.cost(best.cost()));
       items.repeats().ifPresent(note -> facts.row("items", note));
@@ -150,13 +156,15 @@ public record SolveView(
       facts.row("gap", ProgressView.gap(progress.relativeGap()));
     }
     if (result instanceof SolveResult.Optimal optimal) {
-      new RankingView(problem, optimal, scenarios).addTo(document, cost, Partition::toString);
+      new RankingView(problem, unit, optimal, scenarios).addTo(document, cost, sizes()::of);
       ranges.ifPresent(all -> addRanges(document, all, optimal.counts()));
     }
     stated.ifPresent(
         optimum ->
             facts.row("stated optimum", Text.exact(optimum.profit()) + ", " + optimum.verdict()));
-    facts.row("status", result.status() + (reason(result).isEmpty() ? "" : ": " + reason(result)));
+    facts.row(
+        "status",
+        result.status() + (reason(result).isEmpty() ? "" : ": " + sizes().reason(reason(result))));
     facts.row(
         "backend",
         result.backend()
@@ -167,7 +175,7 @@ public record SolveView(
         String.format(
             "%s to build, %s to solve",
             Text.time(result.effort().build()), Text.time(result.effort().solve())));
-    new ScenariosView(problem, scenarios).addTo(document, cost, Partition::toString);
+    new ScenariosView(problem, scenarios).addTo(document, cost, sizes()::of);
     return document;
   }
 
@@ -191,7 +199,7 @@ public record SolveView(
       Stream<Object> cells =
           Stream.of(
               ItemsView.shown(item),
-              range.size(),
+              sizes().of(range.size()),
               shared[range.index()],
               Text.cost(item.cost()),
               end(range.low()),
@@ -209,5 +217,9 @@ public record SolveView(
     return criterion
         .map(kind -> "worst " + (kind == Scenarios.Criterion.WORST ? cost : "regret"))
         .orElse(cost);
+  }
+
+  private Sizes sizes() {
+    return new Sizes(unit);
   }
 }

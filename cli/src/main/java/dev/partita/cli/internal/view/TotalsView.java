@@ -4,6 +4,7 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
@@ -15,11 +16,17 @@ import java.util.stream.IntStream;
 
 /** The result for each total from the first on. */
 public record TotalsView(
-    IntegerPartitionProblem problem, String backend, long first, List<SolveResult> results) {
+    IntegerPartitionProblem problem,
+    SizeUnit unit,
+    String backend,
+    long first,
+    List<SolveResult> results) {
   public JsonObject json() {
-    ItemsView items = new ItemsView(problem);
-    return Json.object("backend", backend)
-        .with("totals", rows(results, index -> row(index, items)));
+    ItemsView items = new ItemsView(problem, unit);
+    return sizes()
+        .in(
+            Json.object("backend", backend)
+                .with("totals", rows(results, index -> row(index, items))));
   }
 
   private JsonObject row(int index, ItemsView items) {
@@ -51,7 +58,7 @@ public record TotalsView(
 
   public Document document() {
     Document document = new Document();
-    ItemsView items = new ItemsView(problem);
+    ItemsView items = new ItemsView(problem, unit);
     Sense sense = problem.conditions().sense();
     String cost = ">" + SolveView.costName(problem, ProblemWords.cost(problem));
     Document.Table table =
@@ -61,12 +68,15 @@ public record TotalsView(
     for (int i = 0; i < results.size(); i++) {
       SolveResult result = results.get(i);
       Optional<SolveResult.Optimal> optimal = optimal(result);
-      List<Object> row = new ArrayList<>(List.of(first + i));
+      List<Object> row = new ArrayList<>(List.of(sizes().of(first + i)));
       if (sense != Sense.EXACTLY) {
-        row.add(optimal.map(found -> String.valueOf(found.partition().total())).orElse("-"));
+        row.add(optimal.map(found -> sizes().of(found.partition().total())).orElse("-"));
       }
       row.add(optimal.map(found -> Text.cost(found.cost())).orElse("-"));
-      row.add(optimal.map(found -> items.inShort(found.ranked().get(0))).orElse(lack(result)));
+      row.add(
+          optimal
+              .map(found -> items.inShort(found.ranked().get(0)))
+              .orElse(sizes().reason(lack(result))));
       table.row(row.toArray());
     }
     items.repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
@@ -76,5 +86,9 @@ public record TotalsView(
   /** Why a total has no partition. An infeasible one's reason would only repeat its row. */
   static String lack(SolveResult result) {
     return result.status() + (result.isProven() ? "" : ": " + result.reason());
+  }
+
+  private Sizes sizes() {
+    return new Sizes(unit);
   }
 }

@@ -1,9 +1,7 @@
 package dev.partita.io.source;
 
-import dev.partita.analysis.Warning;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 
@@ -20,20 +18,15 @@ public interface CostTable {
    * that were read to be maximised say so in its conditions, and a knapsack's have the sense
    * at-most. A problem file's keeps all its conditions and scenarios.
    *
-   * @throws InputException if there are several cost columns, and none is called just "cost"
+   * @throws InputException if there are several cost columns
    */
   IntegerPartitionProblem problem(long total, IntPredicate allowed);
 
   /** The same, as a minimax with a scenario for each cost column. */
   IntegerPartitionProblem minimax(long total, IntPredicate allowed, Scenarios.Criterion criterion);
 
-  /**
-   * What a problem that was made from this table leaves out of it. The code {@code column-not-used}
-   * says that a column of numbers has no part in the answer.
-   */
-  default List<Warning> warnings(IntegerPartitionProblem problem) {
-    return List.of();
-  }
+  /** The steps in which this table's problems count their sizes, and these methods their totals. */
+  SizeUnit unit();
 
   /**
    * The optimum that the file states for a problem that was made from this table. It is empty if

@@ -1,5 +1,6 @@
 package dev.partita.io.source;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,8 @@ public final class Flag<T> {
           "The batch size to fit, and to cut rows by. Default: the median batch.");
   public static final Flag<String> NAME_COLUMN =
       common("--name-column", String.class, "NAME", "The name of each item in a cost table.");
+  public static final Flag<List<String>> IGNORE_COLUMNS =
+      common("--ignore-columns", List.class, "A,B", "Columns that have no part in the problem.");
   public static final Flag<Long> MAX_COUNT =
       common(
           "--max-count",
@@ -98,6 +101,7 @@ public final class Flag<T> {
           "More words for a result to leave out, separated by commas.");
 
   // Only some commands have these, and each describes them in its own terms.
+  public static final Flag<BigDecimal> TOTAL = new Flag<>("-n", BigDecimal.class, "", "");
   public static final Flag<Boolean> MAXIMIZE = new Flag<>("--maximize", Boolean.class, "", "");
   public static final Flag<String> GROUP_COLUMN =
       new Flag<>("--group-column", String.class, "", "");

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.json;
 
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,4 +12,8 @@ import java.util.OptionalDouble;
  * @param optimum the optimum, if the file states it
  */
 public record NamedProblem(
-    Optional<String> name, long line, IntegerPartitionProblem problem, OptionalDouble optimum) {}
+    Optional<String> name,
+    long line,
+    IntegerPartitionProblem problem,
+    SizeUnit unit,
+    OptionalDouble optimum) {}

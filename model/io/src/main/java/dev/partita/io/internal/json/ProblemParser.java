@@ -8,17 +8,19 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.partita.io.internal.table.Input;
+import dev.partita.io.internal.table.ItemBuffer;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Item;
+import dev.partita.problem.ItemList;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,7 +58,7 @@ public final class ProblemParser {
   private static final Set<String> FIELDS =
       inOrder(
           "formatVersion name total sense maximize minParts maxParts maxDistinctSizes fewestParts"
-              + " top robust scenarios counts items");
+              + " top robust scenarios sizeDecimals counts items");
   private static final Set<String> ITEM_FIELDS =
       inOrder("size cost costs minCount maxCount forbidden name");
   private static final Set<String> COUNT_FIELDS = inOrder("size minCount maxCount");
@@ -79,16 +81,17 @@ public final class ProblemParser {
   private Scenarios.@Nullable Criterion robust;
   private final Set<String> scenarios = new LinkedHashSet<>();
 
-  /** The items, and each one's costs in the scenarios. */
-  private @Nullable List<Item> items;
+  private SizeUnit unit = SizeUnit.WHOLE;
+  private @Nullable ItemBuffer items;
 
-  private final List<double @Nullable []> costs = new ArrayList<>();
+  /** The costs in the scenarios, item after item. A forbidden item has none. */
+  private final DoubleStream.Builder costs = DoubleStream.builder();
 
   /** For each length of a list of costs, or -1 for no list, the first item that has it. */
   private final Map<Integer, Integer> firstOfLength = new LinkedHashMap<>();
 
   /** The sizes of the forbidden items that have no least count. */
-  private final Set<Integer> banned = new HashSet<>();
+  private final IntArrayList banned = new IntArrayList();
 
   private long version = ProblemWriter.VERSION;
   private long scenarioCosts;
@@ -116,7 +119,11 @@ public final class ProblemParser {
       long line = parser.currentTokenLocation().getLineNr();
       reader.tokens.fields(FIELDS, reader::readField);
       return new NamedProblem(
-          Optional.ofNullable(reader.name), line, reader.problem(), OptionalDouble.empty());
+          Optional.ofNullable(reader.name),
+          line,
+          reader.problem(),
+          reader.unit,
+          OptionalDouble.empty());
     } catch (StreamConstraintsException e) {
       throw new IllegalArgumentException(
           reader.tokens.where()
@@ -164,6 +171,7 @@ public final class ProblemParser {
       case "top" -> conditions = conditions.withTop((int) tokens.whole(1, Conditions.MAX_TOP));
       case "robust" -> robust = tokens.choice(Scenarios.Criterion.class);
       case "scenarios" -> readScenarios();
+      case "sizeDecimals" -> unit = new SizeUnit((int) tokens.whole(0, SizeUnit.MOST_DECIMALS));
       case "counts" -> readCounts();
       default -> items = readItems();
     }
@@ -200,15 +208,10 @@ public final class ProblemParser {
     conditions = conditions.withCounts(counts);
   }
 
-  private List<Item> readItems() throws IOException {
-    List<Item> all = new ArrayList<>();
+  private ItemBuffer readItems() throws IOException {
+    ItemBuffer all = new ItemBuffer();
     int entries = 0;
     for (tokens.requireList(); tokens.nextElement(); entries++) {
-      require(
-          entries < IntegerPartitionProblem.MAX_SIZES,
-          "the field items has more than the limit of "
-              + IntegerPartitionProblem.MAX_SIZES
-              + " items");
       Entry item = new Entry();
       tokens.fields(ITEM_FIELDS, field -> readField(field, item));
       String fault = fault(item);
@@ -220,9 +223,13 @@ public final class ProblemParser {
           item.forbidden
               ? Double.POSITIVE_INFINITY
               : Double.isNaN(item.cost) ? Objects.requireNonNull(item.costs)[0] : item.cost;
-      all.add(Item.of(item.size, cost).withCount(item.minCount, item.maxCount).withName(item.name));
-      costs.add(item.costs);
+      all.add(
+          BigDecimal.valueOf(item.size),
+          cost,
+          new Conditions.CountRange(item.minCount, item.maxCount),
+          item.name);
       if (!item.forbidden) {
+        Arrays.stream(item.costs == null ? new double[0] : item.costs).forEach(costs);
         firstOfLength.putIfAbsent(item.costs == null ? -1 : item.costs.length, entries);
       } else if (item.minCount == 0) {
         banned.add(item.size);
@@ -283,7 +290,10 @@ public final class ProblemParser {
     require(
         version > 1 || conditions.counts().isEmpty(),
         "the field counts is not in format 1; make the formatVersion 2");
-    List<Item> listed = items;
+    require(
+        version > 1 || unit.decimals() == 0,
+        "the field sizeDecimals is not in format 1; make the formatVersion 2");
+    IntegerPartitionProblem problem = items.problem().withTotal(total);
     firstOfLength.forEach(
         (length, first) -> {
           if (length != (scenarios.isEmpty() ? -1 : scenarios.size())) {
@@ -294,31 +304,49 @@ public final class ProblemParser {
                     + scenarios.size());
           }
         });
-    for (Item item : listed) {
-      if (!banned.isEmpty() && item.isAllowed() && banned.contains(item.size())) {
-        throw new IllegalArgumentException(
-            "the field items both forbids size " + item.size() + " and gives it a cost");
-      }
+    for (int size : banned) {
+      require(
+          Double.isInfinite(problem.cost(size)),
+          "the field items both forbids size " + size + " and gives it a cost");
     }
-    IntegerPartitionProblem problem = IntegerPartitionProblem.of(total, listed);
     return (robust == null ? problem : problem.withScenarios(scenarios(problem, robust)))
         .withConditions(conditions);
   }
 
   private Scenarios scenarios(IntegerPartitionProblem problem, Scenarios.Criterion criterion) {
-    Map<Integer, double[]> bySize = new HashMap<>();
-    for (int index : problem.items().bySize(false)) {
-      int size = problem.items().sizeAt(index);
-      double[] own = Objects.requireNonNull(costs.get(index));
+    ItemList all = problem.items();
+    double[] table = costs.build().toArray();
+    int width = scenarios.size();
+    int[] starts = new int[all.size()];
+    for (int i = 1; i < starts.length; i++) {
+      starts[i] = starts[i - 1] + (Double.isFinite(all.costAt(i - 1)) ? width : 0);
+    }
+    int[] sizes = problem.sizes();
+    int[] startOfSize = new int[sizes.length];
+    int[] order = all.bySize(false);
+    for (int i = 0, place = -1; i < order.length; i++) {
+      int size = all.sizeAt(order[i]);
+      int start = starts[order[i]];
+      if (size > 0 && (place < 0 || sizes[place] < size)) {
+        startOfSize[++place] = start;
+      }
       require(
-          size > 0 && Arrays.equals(own, bySize.computeIfAbsent(size, any -> own)),
+          size > 0
+              && Arrays.equals(
+                  table,
+                  start,
+                  start + width,
+                  table,
+                  startOfSize[place],
+                  startOfSize[place] + width),
           "a scenario has one cost for each size from 1 up, and the field items repeats a size or"
               + " has size 0");
     }
     Map<String, IntToDoubleFunction> byScenario = new LinkedHashMap<>();
     for (String scenario : scenarios) {
       int column = byScenario.size();
-      byScenario.put(scenario, size -> Objects.requireNonNull(bySize.get(size))[column]);
+      byScenario.put(
+          scenario, size -> table[startOfSize[Arrays.binarySearch(sizes, size)] + column]);
     }
     return Scenarios.of(criterion, byScenario);
   }

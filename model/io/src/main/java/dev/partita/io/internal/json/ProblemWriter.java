@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Every cost reads back as the same double.
  */
 public final class ProblemWriter {
-  /** The format that adds the field {@code counts}. */
+  /** The format that adds the fields {@code counts} and {@code sizeDecimals}. */
   static final int VERSION = 2;
 
   private ProblemWriter() {}
@@ -39,7 +40,7 @@ public final class ProblemWriter {
   public static String line(IntegerPartitionProblem problem, @Nullable String name) {
     StringWriter text = new StringWriter();
     try {
-      write(problem, name, "", text);
+      write(problem, head(problem, SizeUnit.WHOLE, name), "", text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -47,8 +48,9 @@ public final class ProblemWriter {
   }
 
   /** The problem with each item on a line of its own. */
-  public static void write(IntegerPartitionProblem problem, Writer out) throws IOException {
-    write(problem, null, "\n  ", out);
+  public static void write(IntegerPartitionProblem problem, SizeUnit unit, Writer out)
+      throws IOException {
+    write(problem, head(problem, unit, null), "\n  ", out);
   }
 
   /** Whether the conditions limit a size that has several items, which format 1 cannot say. */
@@ -109,7 +111,7 @@ public final class ProblemWriter {
   }
 
   private static void write(
-      IntegerPartitionProblem given, @Nullable String name, String beforeItem, Writer out)
+      IntegerPartitionProblem given, JsonObject head, String beforeItem, Writer out)
       throws IOException {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     List<IntToDoubleFunction> scenarios =
@@ -128,7 +130,7 @@ public final class ProblemWriter {
             }
           });
       json.writeStartObject();
-      for (Map.Entry<String, @Nullable Object> field : head(problem, name).entrySet()) {
+      for (Map.Entry<String, @Nullable Object> field : head.entrySet()) {
         json.writeFieldName(field.getKey());
         JSON.std.write(field.getValue(), json);
       }
@@ -175,13 +177,15 @@ public final class ProblemWriter {
    * A field that has its usual value is left out, so that a program which does not know it can
    * still read most problems.
    */
-  private static JsonObject head(IntegerPartitionProblem problem, @Nullable String name) {
+  private static JsonObject head(
+      IntegerPartitionProblem problem, SizeUnit unit, @Nullable String name) {
     Conditions conditions = problem.conditions();
     boolean hasCounts = limitsSeveralItems(problem);
     JsonObject head =
-        Json.object("formatVersion", hasCounts ? VERSION : 1)
+        Json.object("formatVersion", hasCounts || unit.decimals() > 0 ? VERSION : 1)
             .with("name", name)
             .with("total", problem.total())
+            .with("sizeDecimals", unit.decimals() == 0 ? null : unit.decimals())
             .with("sense", conditions.sense() == Sense.EXACTLY ? null : conditions.sense())
             .with("maximize", conditions.maximize() ? true : null)
             .with("minParts", conditions.minParts() == 0 ? null : conditions.minParts())

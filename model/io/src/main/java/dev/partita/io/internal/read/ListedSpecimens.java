@@ -123,12 +123,17 @@ public record ListedSpecimens(
     Map<String, Long> lines = new LinkedHashMap<>();
     DoubleStream.Builder risks = DoubleStream.builder();
     List<String> groups = new ArrayList<>();
+    long[] characters = {0};
     table.forEach(
         row -> {
           if (lines.size() == InputLimits.LISTED_SPECIMENS) {
             throw InputLimits.past(table.name(), InputLimits.LISTED_SPECIMENS, "specimens to pool");
           }
           String name = id < 0 ? String.valueOf(lines.size() + 1) : row.cell(id);
+          characters[0] += name.length() + row.cell(group).length();
+          if (characters[0] > InputLimits.NAME_CHARACTERS) {
+            throw InputLimits.past(table.name(), InputLimits.NAME_CHARACTERS, InputLimits.OF_NAMES);
+          }
           Long earlier = lines.put(name, row.line());
           if (name.isEmpty() || name.length() > LONGEST_ID || earlier != null) {
             throw table.error(

@@ -9,6 +9,7 @@ import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
@@ -63,7 +64,7 @@ public final class ProblemFile {
   }
 
   static Contents read(Input input, Request request) throws IOException {
-    List<IntegerPartitionProblem> found = new ArrayList<>();
+    List<NamedProblem> found = new ArrayList<>();
     readEach(
         input,
         next -> {
@@ -75,14 +76,23 @@ public final class ProblemFile {
                     + ": a second problem starts here; for several, use solve --each, compare"
                     + " --each or bench --workload");
           }
-          return found.add(next.problem());
+          return found.add(next);
         });
-    request.report("Read " + input.name() + ": a problem, with " + found.get(0) + ".");
+    IntegerPartitionProblem problem = found.get(0).problem();
+    SizeUnit unit = found.get(0).unit();
+    request.report(
+        "Read "
+            + input.name()
+            + ": a problem, with "
+            + problem
+            + (unit.decimals() == 0 ? "" : ", in steps of " + unit.text(1))
+            + ".");
     Long maxCount = request.options().get(Flag.MAX_COUNT);
     return Contents.of(
         new ProblemInFile(
             ProblemInFile.Origin.PROBLEM_FILE,
-            maxCount == null ? found.get(0) : withStock(found.get(0), maxCount),
+            maxCount == null ? problem : withStock(problem, maxCount),
+            unit,
             OptionalDouble.empty()));
   }
 

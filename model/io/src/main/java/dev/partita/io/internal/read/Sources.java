@@ -2,7 +2,6 @@ package dev.partita.io.internal.read;
 
 import dev.partita.io.internal.read.costs.CostColumns;
 import dev.partita.io.internal.read.costs.CostRows;
-import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.counts.BatchCounts;
 import dev.partita.io.internal.read.counts.CountColumns;
 import dev.partita.io.internal.read.counts.PoolRows;
@@ -69,9 +68,7 @@ public final class Sources {
   public static Inspection inspect(Input input, ReadSettings settings) throws IOException {
     Request request = new Request(settings);
     try {
-      if (contents(input, request).costs().orElse(null) instanceof ProblemInFile table) {
-        ProblemInFile.leftOut(table.unused()).forEach(warning -> request.warn(warning.message()));
-      }
+      contents(input, request);
       return request.inspection(Optional.empty());
     } catch (InputException e) {
       return request.inspection(Optional.of(String.valueOf(e.getMessage())));

@@ -16,10 +16,20 @@ public final class InputLimits {
   static final long WORKBOOK_BYTES = 500_000_000;
   static final long WORKBOOK_SHARED_BYTES = 40_000_000;
 
+  /** Names and ids are kept whole, so their limit alone grows with the heap. */
+  public static final long NAME_CHARACTERS =
+      Runtime.getRuntime().maxMemory() / 12 / 1_000_000 * 1_000_000;
+
+  public static final String OF_NAMES =
+      "characters in names; a larger heap takes more, as with JAVA_OPTS=-Xmx4g";
+
   private InputLimits() {}
 
   public static InputException past(String where, long limit, String what) {
-    return new InputException(
-        String.format(Locale.ROOT, "%s: more than the limit of %,d %s", where, limit, what));
+    return new InputException(where + ": " + words(limit, what));
+  }
+
+  static String words(long limit, String what) {
+    return String.format(Locale.ROOT, "more than the limit of %,d %s", limit, what);
   }
 }

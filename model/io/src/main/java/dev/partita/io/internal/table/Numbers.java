@@ -3,9 +3,13 @@ package dev.partita.io.internal.table;
 import dev.partita.io.source.DecimalMark;
 import dev.partita.io.source.Flag;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +51,8 @@ public final class Numbers {
 
   private enum Expected {
     ANY_NUMBER,
-    WHOLE_NUMBER
+    WHOLE_NUMBER,
+    SIZE
   }
 
   private static final int LONGEST = 400;
@@ -58,18 +63,25 @@ public final class Numbers {
 
   private final Table table;
   private final BitSet hasPlainIntegers = new BitSet();
+  private final BitSet hasPlainHundreds = new BitSet();
   private @Nullable Mark mark;
 
   /** Looks through the sample of these columns for the mark, unless it is given. */
   public Numbers(Table table, @Nullable DecimalMark given, int... columns) {
+    this(table, table.sample(), given, columns);
+  }
+
+  /** The same for a sample from which the units have been taken. */
+  public Numbers(Table table, List<Row> sample, @Nullable DecimalMark given, int... columns) {
     this.table = table;
     mark = given == null ? null : given == DecimalMark.POINT ? Mark.POINT : Mark.COMMA;
-    for (Row row : table.sample()) {
+    for (Row row : sample) {
       for (int column : columns) {
         if (column >= 0 && !row.isNumeric(column) && row.cell(column).length() <= LONGEST) {
           String text = bare(row.cell(column));
           if (isDigits(text)) {
             hasPlainIntegers.set(column);
+            hasPlainHundreds.set(column, hasPlainHundreds.get(column) || text.length() == 3);
           } else if (mark == null) {
             mark = shownBy(text);
           }
@@ -80,8 +92,7 @@ public final class Numbers {
 
   /** Whether a cell is a number under either decimal mark, with or without a currency sign. */
   public static boolean isNumber(String cell) {
-    String text = cell.length() > LONGEST ? "" : bare(cell);
-    return Mark.POINT.reads(text) || Mark.COMMA.reads(text);
+    return readings(cell).findAny().isPresent();
   }
 
   private static @Nullable Mark shownBy(String text) {
@@ -160,9 +171,21 @@ public final class Numbers {
     return value.longValueExact();
   }
 
-  /** The digits that a number has after its decimal mark, without trailing zeros. */
-  public int decimals(Row row, int column) {
-    return Math.max(0, exact(row, column, Expected.WHOLE_NUMBER).stripTrailingZeros().scale());
+  /** A size, exactly. A workbook stores 8.99 as 8.9900000000000002, and shows only 15 digits. */
+  public BigDecimal size(Row row, int column) {
+    BigDecimal value = exact(row, column, Expected.SIZE);
+    if (value.signum() < 0) {
+      throw table.error(row, column, "is negative, and a size cannot be");
+    }
+    return row.isNumeric(column) ? value.round(new MathContext(15)) : value;
+  }
+
+  /** A cell's number under each decimal mark that reads it. */
+  public static Stream<BigDecimal> readings(String cell) {
+    String text = cell.length() > LONGEST ? "" : bare(cell);
+    return Arrays.stream(Mark.values())
+        .filter(each -> each.reads(text))
+        .map(each -> each.value(text));
   }
 
   private static boolean isWhole(BigDecimal value) {
@@ -201,11 +224,17 @@ public final class Numbers {
     Mark asDecimal = text.contains(".") ? Mark.POINT : Mark.COMMA;
     boolean mixed = hasPlainIntegers.get(column);
     if (asDecimal == Mark.POINT
-        && (table.delimiter() == ',' || (!mixed && table.delimiter() != ';'))) {
+        && (table.delimiter() == ','
+            || (!mixed && table.delimiter() != ';' && expected != Expected.SIZE))) {
       return Mark.POINT;
     }
-    if (expected == Expected.WHOLE_NUMBER
-        && (mixed || table.delimiter() == ',' || !isWhole(asDecimal.value(text)))) {
+    boolean isWhole = isWhole(asDecimal.value(text));
+    // A size may have decimals, so it takes more to show thousands, as 500 does beside 1.250.
+    boolean thousands =
+        expected == Expected.SIZE
+            ? hasPlainHundreds.get(column) || (mixed && isWhole)
+            : mixed || !isWhole;
+    if (expected != Expected.ANY_NUMBER && (thousands || table.delimiter() == ',')) {
       return asDecimal == Mark.POINT ? Mark.COMMA : Mark.POINT;
     }
     throw table.error(

@@ -5,6 +5,7 @@ import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,8 @@ public final class Table implements AutoCloseable {
   private final List<String> header;
   private final List<String> headerCells;
 
-  private final List<Row> sample;
+  private List<Row> sample;
+  private final BitSet ignored = new BitSet();
   private final int headerWidth;
   private final boolean export;
   public final Ledger ledger = new Ledger();
@@ -141,6 +143,33 @@ public final class Table implements AutoCloseable {
                     .allMatch(i -> sample.get(i).cell(column).equals(String.valueOf(from + i))));
   }
 
+  /** From now on a column is empty, and has no name by which it could get a role. */
+  public void ignore(int column) {
+    ignored.set(use(column, "ignored"));
+    sample = sample.stream().map(this::withoutIgnored).toList();
+  }
+
+  public boolean isIgnored(int column) {
+    return ignored.get(column);
+  }
+
+  private Row withoutIgnored(Row row) {
+    return ignored.isEmpty()
+        ? row
+        : new Row(row.line(), withoutIgnored(row.cells()), row.numeric());
+  }
+
+  private List<String> withoutIgnored(List<String> cells) {
+    return IntStream.range(0, cells.size())
+        .mapToObj(column -> ignored.get(column) ? "" : cells.get(column))
+        .toList();
+  }
+
+  /** The header, with no names for the columns that are ignored. */
+  public List<String> names() {
+    return withoutIgnored(header);
+  }
+
   public String name() {
     return name;
   }
@@ -220,7 +249,7 @@ public final class Table implements AutoCloseable {
     while (rows.iterator().hasNext()) {
       Row row = rows.iterator().next();
       if (isData(row)) {
-        give(row, action);
+        give(withoutIgnored(row), action);
       }
     }
   }

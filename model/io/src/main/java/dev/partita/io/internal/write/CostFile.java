@@ -1,6 +1,7 @@
 package dev.partita.io.internal.write;
 
 import dev.partita.io.internal.json.ProblemWriter;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 public final class CostFile {
   private CostFile() {}
 
-  public static void write(Path file, IntegerPartitionProblem problem) {
+  public static void write(Path file, IntegerPartitionProblem problem, SizeUnit unit) {
     boolean maximize = problem.conditions().maximize();
     String title = maximize ? "value" : "cost";
     double forbidden = maximize ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
@@ -32,9 +33,12 @@ public final class CostFile {
     List<Item> written = ProblemWriter.items(problem);
     List<Item> items = written.isEmpty() ? List.of(Item.of(1, Double.POSITIVE_INFINITY)) : written;
     boolean hasNames = items.stream().anyMatch(item -> !item.name().isEmpty());
+    // A table of named values is refused unless it says how many there are.
+    String unlimited = maximize && hasNames ? "inf" : "";
     boolean hasCounts =
-        items.stream()
-            .anyMatch(item -> item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED);
+        !unlimited.isEmpty()
+            || items.stream()
+                .anyMatch(item -> item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED);
     List<String> header = new ArrayList<>(List.of("size"));
     IntStream.rangeClosed(1, scenarios.size()).forEach(number -> header.add(title + number));
     header.addAll(scenarios.isEmpty() ? List.of(title) : List.of());
@@ -46,7 +50,7 @@ public final class CostFile {
         items.stream()
             .map(
                 item -> {
-                  List<Object> row = new ArrayList<>(List.of(item.size()));
+                  List<Object> row = new ArrayList<>(List.of(unit.of(item.size())));
                   for (IntToDoubleFunction cost :
                       scenarios.isEmpty()
                           ? List.<IntToDoubleFunction>of(size -> item.cost())
@@ -57,7 +61,7 @@ public final class CostFile {
                       hasCounts
                           ? List.of(
                               item.minCount(),
-                              item.maxCount() == Conditions.UNLIMITED ? "" : item.maxCount())
+                              item.maxCount() == Conditions.UNLIMITED ? unlimited : item.maxCount())
                           : List.of());
                   row.addAll(hasNames ? List.of(item.name()) : List.of());
                   return row;

@@ -6,6 +6,7 @@ import dev.partita.analysis.internal.text.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class Spreadsheet {
     if (value instanceof Double number) {
       return number.isInfinite() ? (number > 0 ? "inf" : "-inf") : Text.exact(number);
     }
-    String text = String.valueOf(value);
+    String text = value instanceof BigDecimal exact ? exact.toPlainString() : String.valueOf(value);
     return value instanceof String && !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0
         ? "'" + text
         : text;

@@ -4,16 +4,13 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
-import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The columns of a cost table. A name is trusted only if no other column speaks against it.
@@ -24,11 +21,6 @@ import java.util.Set;
  * @param costs one column, or one for each scenario
  */
 public record CostColumns(int size, int min, int max, int name, int[] costs) {
-  /** What is wrong with a size past the largest, and what to do. */
-  public static final String TOO_LARGE_A_SIZE =
-      "is above the largest size, which is 2,147,483,647. Divide the sizes and the total by a"
-          + " common factor. If they have none, use a larger unit and round them; the answer may"
-          + " then not be the best";
 
   /** The headers of a column of names, best first. */
   private static final List<String> NAMES =
@@ -52,18 +44,9 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
       Names.words("part pack package packet lot pool group batch box case carton bag bundle");
 
   /** These are whole parts only where a size is a length or a weight, and not a number of them. */
-  private static final Set<String> PIECES = Set.of("item", "piece");
+  private static final Set<String> PIECES = Set.of("item", "piece", "each");
 
   private static final Set<String> MEASURES = Set.of("length", "weight", "width");
-
-  /** Words in the name of a column that may limit a count. A bare quantity is most often stock. */
-  private static final Map<Role, Set<String>> LIMIT_WORDS =
-      Map.of(
-          Role.MIN_COUNT, Set.of("min", "minimum", "least", "required"),
-          Role.MAX_COUNT,
-              Names.words(
-                  "max maximum most limit stock instock inventory avail available availability"
-                      + " hand left remaining supply qty quantity copies"));
 
   static CostColumns of(Columns columns) {
     int size = find(columns, columns.header.has(Role.SIZE) ? Role.SIZE : Role.WEIGHT);
@@ -80,9 +63,28 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
                 columns.table.use(
                     column, columns.options.get(Flag.MAXIMIZE, false) ? "value" : "cost"));
     int name = columns.table.use(findName(columns), "name");
-    doubtLimit(columns, Role.MIN_COUNT, min);
-    doubtLimit(columns, Role.MAX_COUNT, max);
+    if (min >= 0 && isMinimumOrder(columns, min)) {
+      throw columns.table.columnError(
+          String.format(
+              "column %s is a minimum order, which lets a count be 0, and a least count does not."
+                  + " Minimum orders are not modelled. Give %s to solve the problem without them,"
+                  + " or rename the column if every answer must have so many",
+              columns.table.column(min), columns.advice(Flag.IGNORE_COLUMNS, min)));
+    }
     return new CostColumns(size, min, max, name, costs);
+  }
+
+  /** The columns that hold numbers. */
+  IntStream numbers() {
+    return IntStream.concat(Arrays.stream(costs), IntStream.of(size, min, max))
+        .filter(column -> column >= 0)
+        .distinct();
+  }
+
+  static boolean isMinimumOrder(Columns columns, int column) {
+    return column < columns.table.header().size()
+        && String.join("", allWords(columns.table.header().get(column)))
+            .matches(".*(min(imum)?(order|purchase)|ordermin|moq).*");
   }
 
   private static int findName(Columns columns) {
@@ -123,7 +125,10 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
               ColumnRole.COST.flag()));
     }
     int[] all = Columns.prefer(header.all(role), column -> holdsAmounts(columns, column));
-    int[] whole = Arrays.stream(all).filter(column -> !isPerUnit(columns, column, size)).toArray();
+    int[] whole =
+        Arrays.stream(all)
+            .filter(column -> !isPerUnit(table.header().get(column), table.header().get(size)))
+            .toArray();
     int[] scenarios =
         Arrays.stream(whole)
             .filter(
@@ -166,69 +171,41 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
   }
 
   /** A name's words with those in brackets, and with "per" for a slash, as in "price ($/kg)". */
-  private static List<String> allWords(Columns columns, int column) {
-    return Role.words(
-        columns.table.header().get(column).replace("/", " per ").replaceAll("[(\\[\\])]", " "));
+  private static List<String> allWords(String name) {
+    return Role.words(name.replace("/", " per ").replaceAll("[(\\[\\])]", " "));
   }
 
   private static boolean isWholePartCost(Columns columns, int column) {
-    return allWords(columns, column).stream().anyMatch(WHOLE_PARTS::contains);
+    return allWords(columns.table.header().get(column)).stream().anyMatch(WHOLE_PARTS::contains);
   }
 
-  private static boolean isPerUnit(Columns columns, int column, int size) {
-    List<String> words = allWords(columns, column);
-    List<String> sizeWords = columns.header.words(size);
+  static boolean speaksOfUnits(Columns columns, int column) {
+    return !per(columns.table.header().get(column)).isEmpty();
+  }
+
+  /** What an amount is for by its name, as "kg" in "price per kg"; or empty text. */
+  private static String per(String name) {
+    List<String> words = allWords(name);
     int per = words.indexOf("per");
-    if (per < 0 || per == words.size() - 1) {
-      return words.contains("unit") || words.contains("each");
-    }
-    String unit = words.get(per + 1);
-    return !WHOLE_PARTS.contains(unit)
-        && !(PIECES.contains(unit)
-            && sizeWords.stream().anyMatch(word -> MEASURES.contains(word) || word.equals(unit)));
-  }
-
-  private static boolean holdsAmounts(Columns columns, int column) {
-    return columns.mostly(column, cell -> Numbers.isNumber(cell) || CostRows.isInfinite(cell));
-  }
-
-  /** Stops if no column has a limit's role, and an unused one could have it. */
-  private static void doubtLimit(Columns columns, Role role, int found) {
-    if (found >= 0 || columns.isSettled(role)) {
-      return;
-    }
-    Set<String> words = Objects.requireNonNull(LIMIT_WORDS.get(role));
-    OptionalInt likely =
-        columns
-            .unused(column -> columns.header.words(column).stream().anyMatch(words::contains))
-            .filter(column -> !columns.header.sounds(column, Role.COST))
-            .filter(column -> !columns.header.sounds(column, Role.VALUE))
-            .filter(column -> holdsAmounts(columns, column))
-            .findFirst();
-    if (likely.isPresent()) {
-      throw columns.table.columnError(
-          String.format(
-              "column %s may be the %s number of parts of each size; give %s if so, or %s none if"
-                  + " not",
-              columns.table.column(likely.getAsInt()),
-              role == Role.MIN_COUNT ? "least" : "greatest",
-              columns.advice(role, likely.getAsInt()),
-              role.flag()));
-    }
+    return per >= 0 && per < words.size() - 1
+        ? words.get(per + 1)
+        : words.contains("unit") ? "unit" : words.contains("each") ? "each" : "";
   }
 
   /**
-   * The names of the columns of numbers that have no role. One that numbers the rows is no data.
+   * A cost that is for the same thing as its size, as "unit value" beside "unit weight", is not.
    */
-  static List<String> unusedNumbers(Columns columns) {
-    return columns
-        .unused(column -> holdsAmounts(columns, column))
-        .filter(
-            column ->
-                !columns.table.countsRows(column)
-                    || !String.join("", columns.header.words(column))
-                        .matches("|id|no|nr|item|index|row|unnamed\\d*"))
-        .mapToObj(columns.table::column)
-        .toList();
+  static boolean isPerUnit(String cost, String size) {
+    String unit = per(cost);
+    return !unit.isEmpty()
+        && !WHOLE_PARTS.contains(unit)
+        && !unit.equals(per(size))
+        && !(PIECES.contains(unit)
+            && Role.words(size).stream()
+                .anyMatch(word -> MEASURES.contains(word) || word.equals(unit)));
+  }
+
+  private static boolean holdsAmounts(Columns columns, int column) {
+    return columns.mostly(column, cell -> SharedUnits.isAmount(cell) || CostRows.isInfinite(cell));
   }
 }

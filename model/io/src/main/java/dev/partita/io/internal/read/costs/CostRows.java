@@ -1,13 +1,13 @@
 package dev.partita.io.internal.read.costs;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.io.internal.read.rows.Notes;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.internal.table.ItemBuffer;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
@@ -15,24 +15,16 @@ import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Item;
-import dev.partita.problem.internal.PackedStrings;
-import java.math.BigInteger;
-import java.util.AbstractList;
-import java.util.ArrayList;
+import dev.partita.problem.ItemList;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads {@code size,cost} or {@code weight,profit}, with optional names, limits on counts and
@@ -44,153 +36,139 @@ public final class CostRows {
   private static final Pattern WORTHLESS =
       Pattern.compile("[-\u2212](inf|infinity|\u221E)", Pattern.CASE_INSENSITIVE);
   private static final long MAX_COSTS = 5_000_000;
-  private static final int MAX_LIMITED_ROWS = 1_000_000;
 
-  /** A longer table is read without its names. */
-  private static final int MAX_NAMES = 1_000_000;
-
-  /** Sizes with more decimals than this would pass the largest size once they were made whole. */
-  private static final int MOST_DECIMALS = 8;
-
+  private final Columns columns;
   private final Table table;
-  private final int size;
-  private final int min;
-  private final int max;
-  private final int name;
-  private final @Nullable Long maxCount;
+  private final CostColumns at;
   private final int[] costs;
+
+  /** Which of the cost columns is the items' own, where the others are scenarios. */
+  private final int own;
+
+  private final long maxCount;
   private final boolean maximize;
 
   /** Whether the columns are called values, so that only minus infinity can forbid a size. */
   private final boolean ofValues;
 
+  private final SharedUnits units;
+  private final UnusedColumns unused;
   private final Numbers numbers;
-
-  /** Each row's limits on its count. Neighbours that are equal share one object. */
-  private final List<Conditions.CountRange> ranges = new ArrayList<>();
-
-  private PackedStrings names = new PackedStrings();
-  private int limitedRows;
-
-  /** Each size above its row's number, so that sorting finds repeats without a hash table. */
-  private final LongStream.Builder keys = LongStream.builder();
-
-  private final DoubleStream.Builder values = DoubleStream.builder();
+  private final ItemBuffer items = new ItemBuffer();
+  private final DoubleStream.Builder scenarios = DoubleStream.builder();
   private final IntStream.Builder lines = IntStream.builder();
-  private int rows;
+  private boolean hasStock;
 
   private CostRows(Columns columns) {
+    this.columns = columns;
     table = columns.table;
     ReadSettings options = columns.options;
-    CostColumns at = CostColumns.of(columns);
-    size = at.size();
-    min = at.min();
-    max = at.max();
-    name = at.name();
-    maxCount = options.get(Flag.MAX_COUNT);
+    at = CostColumns.of(columns);
     costs = at.costs();
+    own =
+        IntStream.range(0, costs.length)
+            .filter(i -> table.header().get(costs[i]).equalsIgnoreCase("cost"))
+            .findFirst()
+            .orElse(0);
+    maxCount = options.get(Flag.MAX_COUNT, Conditions.UNLIMITED);
+    hasStock = options.has(Flag.MAX_COUNT) || (columns.isSettled(Role.MAX_COUNT) && at.max() < 0);
     maximize = options.get(Flag.MAXIMIZE, false);
     ofValues = maximize && columns.header.sounds(costs[0], Role.VALUE);
+    units = new SharedUnits(table, at);
+    unused = new UnusedColumns(columns, at);
     numbers =
         new Numbers(
             table,
+            table.sample().stream().map(units::strip).toList(),
             options.get(Flag.DECIMAL),
-            IntStream.concat(Arrays.stream(costs), IntStream.of(size, min, max)).toArray());
+            at.numbers().toArray());
+    items.refine(options.get(Flag.TOTAL, BigDecimal.ZERO).scale());
   }
 
   public static Contents read(Columns columns) {
-    Table table = columns.table;
     CostRows reader = new CostRows(columns);
-    table.forEach(reader::add);
-    if (reader.rows == 0) {
-      throw table.error("it has a header and no rows");
+    columns.table.forEach(reader::add);
+    if (reader.items.count() == 0) {
+      throw columns.table.error("it has a header and no rows");
     }
-    long[] sorted = reader.keys.build().sorted().toArray();
-    ProblemInFile source = reader.finish(sorted, CostColumns.unusedNumbers(columns));
-    String layout = (reader.maximize ? "a value" : "a cost") + " table, " + table.description();
-    long distinct =
-        IntStream.range(0, reader.rows)
-            .filter(i -> i == 0 || size(sorted[i]) != size(sorted[i - 1]))
-            .count();
-    String sizes =
-        (distinct < reader.rows ? Text.count(reader.rows, "item") + " of " : "")
-            + Text.count(distinct, "size");
-    columns.request.report(
-        String.format("Read %s: %s; %s; %s.", table.name(), layout, columns.usage(), sizes));
-    if (reader.name >= 0 && reader.rows > MAX_NAMES) {
-      columns.request.note(
-          "Left out the names, since there are more than " + Text.count(MAX_NAMES, "row") + ".");
-    }
-    return Contents.of(source);
+    reader.requireStock();
+    return Contents.of(reader.finish());
   }
 
-  private void add(Row row) {
-    if (Notes.isUnits(table, row)) {
-      table.ledger.leaveOut(row, Exclusion.NOTE);
+  private void add(Row given) {
+    if (isUnits(given)) {
+      table.ledger.leaveOut(given, Exclusion.NOTE);
       return;
     }
-    if (rows == IntegerPartitionProblem.MAX_SIZES || (rows + 1L) * costs.length > MAX_COSTS) {
-      throw InputLimits.past(table.name(), rows, "sizes");
+    if ((items.count() + 1L) * costs.length > MAX_COSTS) {
+      throw InputLimits.past(table.name(), MAX_COSTS, "costs");
     }
-    table.requireCell(row, size);
-    if (numbers.decimals(row, size) > 0) {
-      throw fractionalSize(row);
-    }
-    long least = count(row, min, 0);
-    long greatest = count(row, max, Objects.requireNonNullElse(maxCount, Conditions.UNLIMITED));
+    table.requireCell(given, at.size());
+    units.check(given);
+    Row row = units.strip(given);
+    BigDecimal size = numbers.size(row, at.size());
+    long least = count(row, at.min(), 0);
+    long greatest = count(row, at.max(), maxCount);
     if (least > greatest) {
-      throw table.error(row, min, "is above the greatest count, which is " + greatest);
+      throw table.error(row, at.min(), "is above the greatest count, which is " + greatest);
     }
-    if (numbers.decimal(row, size) > Integer.MAX_VALUE) {
-      throw table.error(row, size, CostColumns.TOO_LARGE_A_SIZE);
+    if (greatest == Conditions.UNLIMITED && size.signum() == 0) {
+      throw table.error(row, at.size(), "must be above 0, unless the row has a greatest count");
     }
-    if (greatest == Conditions.UNLIMITED && numbers.decimal(row, size) == 0) {
-      throw table.error(
-          row, size, "must be a whole number from 1 up, unless the row has a greatest count");
-    }
-    int part =
-        (int) numbers.whole(row, size, greatest == Conditions.UNLIMITED ? 1 : 0, Integer.MAX_VALUE);
-    keys.add((long) part << Integer.SIZE | rows++);
+    double cost = cost(row, costs[own]);
+    unused.check(row, size.doubleValue(), cost);
+    items.add(size, cost, new Conditions.CountRange(least, greatest), row.cell(at.name()));
+    hasStock |= !row.cell(at.max()).isEmpty();
     lines.add((int) row.line());
+    for (int i = 0; i < costs.length && costs.length > 1; i++) {
+      scenarios.add(cost(row, costs[i]));
+    }
     if (table.ledger.shows(row.line())) {
-      double first = cost(row, costs[0]);
       table.ledger.understand(
           row.line(),
-          "size " + part + (Double.isFinite(first) ? " at " + Text.exact(first) : " is forbidden"));
-    }
-    for (int column : costs) {
-      values.add(cost(row, column));
-    }
-    Conditions.CountRange range = new Conditions.CountRange(least, greatest);
-    ranges.add(rows > 1 && range.equals(ranges.get(rows - 2)) ? ranges.get(rows - 2) : range);
-    if (isLimited(range) && ++limitedRows > MAX_LIMITED_ROWS) {
-      throw InputLimits.past(table.name(), MAX_LIMITED_ROWS, "rows with a least or greatest count");
-    }
-    if (rows == MAX_NAMES + 1) {
-      names = new PackedStrings();
-    } else if (name >= 0 && rows <= MAX_NAMES) {
-      names.add(row.cell(name));
+          "size "
+              + size.stripTrailingZeros().toPlainString()
+              + (Double.isFinite(cost) ? " at " + Text.exact(cost) : " is forbidden"));
     }
   }
 
-  private static boolean isLimited(Conditions.CountRange range) {
-    return range.min() > 0 || range.max() < Conditions.UNLIMITED;
+  /**
+   * Whether this is a first row with no number, and no words in its other columns, such as {@code
+   * ,kg,$}.
+   */
+  private boolean isUnits(Row row) {
+    if (!table.hasHeader()
+        || row.line() != table.sample().get(0).line()
+        || IntStream.range(0, row.width())
+            .anyMatch(
+                column ->
+                    at.numbers().noneMatch(own -> own == column)
+                        && !row.cell(column).matches("[-\\u2212\\u2013]*|[(\\[].*"))
+        || at.numbers().mapToObj(row::cell).anyMatch(cell -> cell.matches(".*(?<!m)\\d.*"))) {
+      return false;
+    }
+    if (!columns.isNamed(Role.COST)
+        && CostColumns.isPerUnit(row.cell(costs[own]), table.header().get(at.size()))) {
+      throw table.error(
+          row,
+          costs[own],
+          "says that the column is for one unit of a part, and a cost is for a whole part; add a"
+              + " column of that times the size");
+    }
+    return true;
   }
 
-  private InputException fractionalSize(Row row) {
-    int decimals =
-        Stream.concat(
-                Stream.of(row),
-                table.sample().stream().filter(other -> Numbers.isNumber(other.cell(size))))
-            .mapToInt(other -> numbers.decimals(other, size))
-            .max()
-            .orElseThrow();
-    String fault = "must be a whole number";
-    if (decimals <= MOST_DECIMALS) {
-      fault += "; multiply the sizes and the total by " + BigInteger.TEN.pow(decimals);
-      fault += ", which keeps the same optimum";
+  /** Values with names are of things, such as a laptop, of which there may be only one. */
+  private void requireStock() {
+    int names = at.name() >= 0 && columns.hasValues(at.name()) ? at.name() : unused.ofWords();
+    if (maximize && !hasStock && names >= 0) {
+      throw table.error(
+          String.format(
+              "column %s names the items, and nothing says how many there are of each. Give %s 1 if"
+                  + " each can be taken once, or %s inf if any number can; or add a column of"
+                  + " stock",
+              table.column(names), Flag.MAX_COUNT, Flag.MAX_COUNT));
     }
-    return table.error(row, size, fault);
   }
 
   private double cost(Row row, int column) {
@@ -217,80 +195,85 @@ public final class CostRows {
     if (cell.isEmpty() || cell.equals("NA")) {
       return absent;
     }
-    return column == max && isInfinite(cell)
+    return column == at.max() && isInfinite(cell)
         ? Conditions.UNLIMITED
         : numbers.whole(row, column, 0, Long.MAX_VALUE);
   }
 
-  private static int size(long key) {
-    return (int) (key >> Integer.SIZE);
-  }
-
   /** A worthless item is just never taken, but an infinite cost reads as a ban on the size. */
-  private void checkBans(long[] sorted, double[] all) {
-    for (int i = 1; i < sorted.length && !ofValues; i++) {
-      int row = (int) sorted[i];
-      int before = (int) sorted[i - 1];
-      if (size(sorted[i]) == size(sorted[i - 1])
-          && Double.isFinite(all[row * costs.length])
-              != Double.isFinite(all[before * costs.length])) {
+  private void checkBans(IntegerPartitionProblem all) {
+    for (int row = 0; row < items.count() && !ofValues; row++) {
+      int size = items.size(row);
+      if (Double.isInfinite(items.cost(row)) && Double.isFinite(all.cost(size))) {
+        int other =
+            IntStream.range(0, items.count())
+                .filter(i -> items.size(i) == size && Double.isFinite(items.cost(i)))
+                .findFirst()
+                .orElseThrow();
         int[] line = lines.build().toArray();
         throw new InputException(
             String.format(
                 "%s, lines %s and %s: one row forbids size %s, and the other gives it a cost;"
                     + " remove one of them",
-                table.name(), line[before], line[row], size(sorted[i])));
+                table.name(),
+                line[Math.min(row, other)],
+                line[Math.max(row, other)],
+                items.unit().text(size)));
       }
     }
   }
 
-  private ProblemInFile finish(long[] sorted, List<String> unused) {
-    double[] all = values.build().toArray();
-    checkBans(sorted, all);
-    Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
-    for (int i = 0; i < costs.length; i++) {
+  private ProblemInFile finish() {
+    IntegerPartitionProblem all = items.problem();
+    checkBans(all);
+    ItemList rows = all.items();
+    int[] sizes = rows.sizes();
+    Arrays.sort(sizes);
+    long distinct =
+        IntStream.range(0, sizes.length).filter(i -> i == 0 || sizes[i] != sizes[i - 1]).count();
+    if ((distinct < sizes.length || sizes[0] == 0)
+        && rows.stream().anyMatch(item -> !item.isAllowed())) {
+      // In such a table, the stock of a forbidden row has no part in a stored fingerprint.
+      all =
+          all.withItems(
+              rows.withCounts(
+                  i ->
+                      Double.isFinite(rows.costAt(i)) || rows.sizeAt(i) == 0
+                          ? rows.rangeAt(i)
+                          : new Conditions.CountRange(rows.minCountAt(i), Conditions.UNLIMITED)));
+    }
+    columns.request.report(
+        String.format(
+            "Read %s: a %s table, %s; %s; %s%s%s%s.",
+            table.name(),
+            maximize ? "value" : "cost",
+            table.description(),
+            columns.usage(),
+            distinct < sizes.length ? Text.count(sizes.length, "item") + " of " : "",
+            Text.count(distinct, "size"),
+            units.ofSizes().isEmpty() ? "" : ", in " + Text.quote(units.ofSizes()),
+            items.unit().decimals() == 0 ? "" : ", in steps of " + items.unit().text(1)));
+    return new ProblemInFile(
+        ProblemInFile.Origin.TABLE,
+        all.withTotal(sizes[sizes.length - 1])
+            .withConditions(Conditions.none().withMaximize(maximize)),
+        items.unit(),
+        byColumn(),
+        OptionalDouble.empty());
+  }
+
+  /** Each row's cost in each column, if there are several. */
+  private Map<String, IntToDoubleFunction> byColumn() {
+    double[] all = scenarios.build().toArray();
+    int width = costs.length;
+    Map<String, IntToDoubleFunction> byName = new LinkedHashMap<>();
+    for (int i = 0; i < width && width > 1; i++) {
       int offset = i;
-      int width = costs.length;
-      if (columns.put(table.header().get(costs[i]), row -> all[row * width + offset]) != null) {
+      if (byName.put(table.header().get(costs[i]), row -> all[row * width + offset]) != null) {
         throw table.error(
             "two columns are named " + table.column(costs[i]) + "; rename or remove one");
       }
     }
-    List<String> plain = ProblemInFile.plain(columns.keySet());
-    IntToDoubleFunction cost =
-        Objects.requireNonNull(
-            columns.get(plain.isEmpty() ? table.header().get(costs[0]) : plain.get(0)));
-    IntegerPartitionProblem whole =
-        IntegerPartitionProblem.of(size(sorted[rows - 1]), items(sorted, cost))
-            .withConditions(Conditions.none().withMaximize(maximize));
-    return new ProblemInFile(
-        ProblemInFile.Origin.TABLE, whole, columns, unused, OptionalDouble.empty());
-  }
-
-  /** The rows as items. Each is made when it is asked for, since all at once may not fit. */
-  private List<Item> items(long[] sorted, IntToDoubleFunction cost) {
-    int[] sizes = new int[rows];
-    boolean repeats = size(sorted[0]) == 0;
-    for (int i = 0; i < rows; i++) {
-      sizes[(int) sorted[i]] = size(sorted[i]);
-      repeats |= i > 0 && size(sorted[i]) == size(sorted[i - 1]);
-    }
-    boolean listsItems = repeats;
-    return new AbstractList<>() {
-      @Override
-      public Item get(int row) {
-        Item item = Item.of(sizes[row], cost.applyAsDouble(row));
-        // In such a table, the stock of a forbidden row has no part in a stored fingerprint.
-        boolean hasStock = item.isAllowed() || !listsItems || item.size() == 0;
-        return item.withCount(
-                ranges.get(row).min(), hasStock ? ranges.get(row).max() : Conditions.UNLIMITED)
-            .withName(names.isEmpty() ? "" : names.get(row));
-      }
-
-      @Override
-      public int size() {
-        return sizes.length;
-      }
-    };
+    return byName;
   }
 }

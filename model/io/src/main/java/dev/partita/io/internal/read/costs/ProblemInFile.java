@@ -1,37 +1,34 @@
 package dev.partita.io.internal.read.costs;
 
-import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.CostTable;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
+import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
 import dev.partita.problem.Scenarios;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The problem that a cost table, a knapsack file or a problem file holds.
  *
  * @param whole it has every row as an item, and a table's largest size as its total
- * @param columns a table's cost in each row, for each cost column in the file's order
- * @param unused the quoted names of a table's other columns of numbers
+ * @param columns a table's cost in each row for each of several cost columns, in the file's order
  * @param optimum what a knapsack file states
  */
 public record ProblemInFile(
     Origin origin,
     IntegerPartitionProblem whole,
+    SizeUnit unit,
     Map<String, IntToDoubleFunction> columns,
-    List<String> unused,
     OptionalDouble optimum)
     implements CostTable {
 
@@ -39,23 +36,14 @@ public record ProblemInFile(
   public enum Origin {
     TABLE,
     KNAPSACK,
-    /** A knapsack whose layout does not say which column is the profit. */
-    BARE_KNAPSACK,
+
     PROBLEM_FILE
   }
 
-  private static final int NAMES_LISTED = 20;
-
   /** For a file that is no table. */
-  public ProblemInFile(Origin origin, IntegerPartitionProblem whole, OptionalDouble optimum) {
-    this(origin, whole, Map.of(), List.of(), optimum);
-  }
-
-  /** The cost columns that need no flag to be chosen. */
-  static List<String> plain(Collection<String> columns) {
-    return columns.stream()
-        .filter(name -> columns.size() == 1 || name.equalsIgnoreCase("cost"))
-        .toList();
+  public ProblemInFile(
+      Origin origin, IntegerPartitionProblem whole, SizeUnit unit, OptionalDouble optimum) {
+    this(origin, whole, unit, Map.of(), optimum);
   }
 
   @Override
@@ -65,15 +53,15 @@ public record ProblemInFile(
 
   @Override
   public IntegerPartitionProblem problem(long total, IntPredicate allowed) {
-    if (origin == Origin.TABLE && plain(columns.keySet()).size() != 1) {
+    if (!columns.isEmpty()) {
       throw new InputException(
           String.format(
-              "the cost columns are %s; choose one with %s, or use them all with %s worst or %s"
-                  + " regret",
+              "the cost columns are %s. If they are scenarios, choose one with %s, or use them all"
+                  + " with --robust worst or --robust regret. If they add up, put their sum in one"
+                  + " column. %s leaves out those that have no part in the problem",
               Text.list(columns.keySet().stream().map(Text::quote).toList()),
               ColumnRole.COST.flag(),
-              "--robust",
-              "--robust"));
+              Flag.IGNORE_COLUMNS));
     }
     return restricted(total, allowed);
   }
@@ -128,39 +116,5 @@ public record ProblemInFile(
             && problem.conditions().withTop(1).withFewestParts(false).equals(whole.conditions())
             && problem.items().equals(whole.items());
     return isSame ? optimum : OptionalDouble.empty();
-  }
-
-  @Override
-  public List<Warning> warnings(IntegerPartitionProblem problem) {
-    List<String> plain = plain(columns.keySet());
-    Stream<String> otherCosts =
-        columns.keySet().stream()
-            .filter(name -> problem.scenarios().isEmpty() && !plain.contains(name))
-            .map(Text::quote);
-    return leftOut(Stream.concat(otherCosts, unused.stream()).toList());
-  }
-
-  /** One warning for all of some columns, or none if there are none. */
-  public static List<Warning> leftOut(List<String> names) {
-    if (names.isEmpty()) {
-      return List.of();
-    }
-    List<String> listed =
-        names.size() <= NAMES_LISTED
-            ? names
-            : Stream.concat(
-                    names.stream().limit(NAMES_LISTED),
-                    Stream.of(Text.count(names.size() - NAMES_LISTED, "other")))
-                .toList();
-    return List.of(
-        new Warning(
-            "column-not-used",
-            String.format(
-                "The answer takes no account of the numbers in the %s%s. If that is a charge for"
-                    + " each part, add it to the cost; if it is stock, name it with %s. A charge"
-                    + " that is paid once for a size, such as a set-up cost, is not modelled.",
-                names.size() == 1 ? "column " : "columns ",
-                Text.list(listed),
-                ColumnRole.MAX_COUNT.flag())));
   }
 }

@@ -12,17 +12,12 @@ import dev.partita.io.source.InputException;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.problem.Conditions;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** A knapsack file, as a source or as a workload. It decides what a layout leaves open, or asks. */
 public final class KnapsackFile {
-  /**
-   * kplib's files are in the plain layout, but for a blank line between the capacity and the items.
-   */
-  private static final Pattern KPLIB =
-      Pattern.compile("\\s*+\\d++\\s++\\d++[ \\t]*+\\n[ \\t]*+\\n");
 
   private KnapsackFile() {}
 
@@ -33,8 +28,7 @@ public final class KnapsackFile {
       throws IOException {
     KnapsackLines lines = new KnapsackLines(input);
     for (boolean goOn = true; goOn && !lines.atEnd(); ) {
-      Knapsack next = new KnapsackParser(lines, ItemOrder.PROFIT_WEIGHT, 1).read(layout);
-      goOn = each.test(new NamedProblem(next.name(), next.line(), next.problem(), next.optimum()));
+      goOn = each.test(new KnapsackParser(lines, ItemOrder.PROFIT_WEIGHT, 1, null).read(layout));
     }
   }
 
@@ -48,42 +42,32 @@ public final class KnapsackFile {
             : options.get(Flag.ITEM_ORDER, ItemOrder.WEIGHT_PROFIT);
     long maxCount = layout.isZeroOne() ? 1 : options.get(Flag.MAX_COUNT, Conditions.UNLIMITED);
     KnapsackLines lines = new KnapsackLines(input);
-    Knapsack knapsack = new KnapsackParser(lines, order, maxCount).read(layout);
+    NamedProblem knapsack =
+        new KnapsackParser(lines, order, maxCount, options.get(Flag.TOTAL)).read(layout);
     if (layout == KnapsackLayout.PISINGER && !lines.atEnd()) {
       throw lines.error(
           "a second instance starts here; for several, use solve --each, compare --each or bench"
               + " --workload");
     }
+    BigDecimal capacity = knapsack.unit().of(knapsack.problem().total());
     request.report(
         String.format(
             Locale.ROOT,
-            "Read %s: a knapsack of capacity %,d; %s, each %s, and each to be used %s.",
+            "Read %s: a knapsack of capacity %s; %s, each %s, and each to be used %s.",
             input.name(),
-            knapsack.capacity(),
-            Text.count(knapsack.items().size(), "item"),
+            String.format(Locale.ROOT, "%,." + capacity.scale() + "f", capacity),
+            Text.count(knapsack.problem().items().size(), "item"),
             order == ItemOrder.WEIGHT_PROFIT
                 ? "a weight and then a profit"
                 : "a profit and then a weight",
             maxCount == Conditions.UNLIMITED
                 ? "any number of times"
                 : maxCount == 1 ? "at most once" : "at most " + maxCount + " times"));
-    boolean isBare =
-        layout == KnapsackLayout.PLAIN
-            && !isNamed(input, "s?ukp")
-            && (!options.has(Flag.ITEM_ORDER) || !options.has(Flag.MAX_COUNT));
-    if (isBare) {
-      request.warn(
-          "the file does not say which column is the profit, or whether items repeat. If that"
-              + " reading is wrong, give "
-              + Flag.ITEM_ORDER
-              + " and "
-              + Flag.MAX_COUNT
-              + ".");
-    }
     return Contents.of(
         new ProblemInFile(
-            isBare ? ProblemInFile.Origin.BARE_KNAPSACK : ProblemInFile.Origin.KNAPSACK,
+            ProblemInFile.Origin.KNAPSACK,
             knapsack.problem(),
+            knapsack.unit(),
             knapsack.optimum()));
   }
 
@@ -105,9 +89,7 @@ public final class KnapsackFile {
     // The plain layout is that of .sukp files, which are unbounded and have the weight first.
     boolean hasDefaults =
         !isBare
-            || (layout == KnapsackLayout.PLAIN
-                && (isNamed(input, "s?ukp")
-                    || !(isNamed(input, "kp") || KPLIB.matcher(input.sample()).lookingAt())));
+            || (layout == KnapsackLayout.PLAIN && input.name().matches("(?is).*\\.sukp(\\.gz)?"));
     if (!hasDefaults && (!options.has(Flag.ITEM_ORDER) || !options.has(Flag.MAX_COUNT))) {
       throw new InputException(
           String.format(
@@ -117,9 +99,5 @@ public final class KnapsackFile {
                   + " kplib's, have the profit first",
               input.name(), Flag.ITEM_ORDER, Flag.MAX_COUNT, Flag.MAX_COUNT));
     }
-  }
-
-  private static boolean isNamed(Input input, String ending) {
-    return input.name().matches("(?is).*\\.(" + ending + ")(\\.gz)?");
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read.knapsack;
 
+import dev.partita.io.source.Flag;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -95,7 +96,12 @@ public enum KnapsackLayout {
   public static String hint(String sample) {
     return of(sample, true).isPresent()
         ? ". A knapsack's first line has the number of items and the capacity, and neither of these"
-            + " is the number of lines that follow"
+            + " is the number of lines that follow. If every line is an item, give "
+            + Flag.TOTAL
+            + ", "
+            + Flag.ITEM_ORDER
+            + " and "
+            + Flag.MAX_COUNT
         : "";
   }
 }

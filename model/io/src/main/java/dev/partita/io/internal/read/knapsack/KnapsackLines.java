@@ -1,15 +1,12 @@
 package dev.partita.io.internal.read.knapsack;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.io.internal.read.costs.CostColumns;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.source.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The lines of a knapsack file that hold anything, one at a time, and the numbers on them. */
@@ -19,9 +16,6 @@ final class KnapsackLines {
 
   private static final Pattern ONE_NUMBER = Pattern.compile(NUMBER);
   private static final Pattern SPACES = Pattern.compile("\\s+");
-
-  /** Weights with more decimals than this would pass the largest size once they were made whole. */
-  private static final int MOST_DECIMALS = 8;
 
   final String name;
 
@@ -93,41 +87,13 @@ final class KnapsackLines {
     return value.longValueExact();
   }
 
-  long capacity(String text) {
-    requireNoDecimals("capacity", text);
-    return whole(text, "a whole capacity");
-  }
-
-  int weight(String text) {
-    requireNoDecimals("weight", text);
-    BigDecimal value = new BigDecimal(text);
-    if (value.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
-      throw error("the weight " + text + " " + CostColumns.TOO_LARGE_A_SIZE);
-    }
+  /** A weight or a capacity, exactly. */
+  BigDecimal amount(String text, String what) {
+    BigDecimal value = new BigDecimal(text).stripTrailingZeros();
     if (value.signum() < 0) {
-      throw error("the weight " + text + " is negative");
+      throw error("the " + what + " " + text + " is negative");
     }
-    return value.intValueExact();
-  }
-
-  private void requireNoDecimals(String what, String text) {
-    int decimals = new BigDecimal(text).stripTrailingZeros().scale();
-    if (decimals > 0) {
-      throw error(
-          "the "
-              + what
-              + " "
-              + text
-              + " is not a whole number; multiply the weights and the capacity by "
-              + (decimals <= MOST_DECIMALS
-                  ? String.format(
-                      Locale.ROOT,
-                      "a power of ten that makes them all whole, such as %,d for this one. That"
-                          + " keeps the same optimum",
-                      BigInteger.TEN.pow(decimals))
-                  : "a power of ten, and round the weights up. The answer will fit, but may not be"
-                      + " the best"));
-    }
+    return value;
   }
 
   double profit(String text) {

@@ -1,15 +1,16 @@
 package dev.partita.io.internal.read.knapsack;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.internal.json.NamedProblem;
+import dev.partita.io.internal.table.ItemBuffer;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.problem.Conditions;
-import dev.partita.problem.Item;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Sense;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one instance in a known layout. An item's name is its number in the file. */
 final class KnapsackParser {
@@ -26,16 +28,19 @@ final class KnapsackParser {
       Pattern.compile("([cnm])\\s*:\\s*(" + KnapsackLines.NUMBER + ")", Pattern.CASE_INSENSITIVE);
   private static final Pattern RULE = Pattern.compile("-{3,}");
   private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;\\t]\\s*");
-  private static final int MAX_ITEMS = 1_000_000;
+
   private static final String COUNT = "a whole number of items";
 
   private final KnapsackLines lines;
   private final ItemOrder order;
   private final long maxCount;
   private final long start;
-  private final List<Item> items = new ArrayList<>();
+  private final @Nullable BigDecimal total;
+  private ItemBuffer items = new ItemBuffer();
 
-  KnapsackParser(KnapsackLines lines, ItemOrder order, long maxCount) {
+  /** The total, if one is given, is the capacity of pairs that have none. */
+  KnapsackParser(KnapsackLines lines, ItemOrder order, long maxCount, @Nullable BigDecimal total) {
+    this.total = total;
     this.lines = lines;
     this.order = order;
     this.maxCount = maxCount;
@@ -43,7 +48,7 @@ final class KnapsackParser {
   }
 
   /** Reads to the end of the instance. Only Pisinger's layout can have another after it. */
-  Knapsack read(KnapsackLayout layout) throws IOException {
+  NamedProblem read(KnapsackLayout layout) throws IOException {
     return switch (layout) {
       case PYASUKP -> pyasukp();
       case PLAIN -> plain();
@@ -53,13 +58,13 @@ final class KnapsackParser {
     };
   }
 
-  private Knapsack pyasukp() throws IOException {
-    long capacity = 0;
+  private NamedProblem pyasukp() throws IOException {
+    BigDecimal capacity = null;
     long declared = -1;
     for (; !lines.atEnd() && !KnapsackLayout.BEGIN.matcher(lines.line).matches(); lines.next()) {
       Matcher field = FIELD.matcher(lines.line);
       if (field.matches() && field.group(1).equalsIgnoreCase("c")) {
-        capacity = lines.capacity(field.group(2));
+        capacity = lines.amount(field.group(2), "capacity");
       } else if (field.matches()) {
         declared = lines.whole(field.group(2), COUNT);
       }
@@ -70,28 +75,31 @@ final class KnapsackParser {
       }
       addPair();
     }
-    if (capacity == 0) {
+    if (capacity == null) {
       throw new InputException(
           lines.name + ": it has no capacity; give a line such as \"c: 1000\" before the data");
     }
     return finish(
-        Optional.empty(), declared < 0 ? items.size() : declared, capacity, OptionalDouble.empty());
+        Optional.empty(),
+        declared < 0 ? items.count() : declared,
+        capacity,
+        OptionalDouble.empty());
   }
 
-  private Knapsack plain() throws IOException {
+  private NamedProblem plain() throws IOException {
     long declared = lines.whole(lines.line, COUNT);
     lines.next();
-    long capacity = lines.capacity(lines.line);
+    BigDecimal capacity = lines.amount(lines.line, "capacity");
     for (lines.next(); !lines.atEnd(); lines.next()) {
       addPair();
     }
     return finish(Optional.empty(), declared, capacity, OptionalDouble.empty());
   }
 
-  private Knapsack oneLine() throws IOException {
+  private NamedProblem oneLine() throws IOException {
     List<String> head = lines.numbers(2, "the count and the capacity");
-    long first = lines.capacity(head.get(0));
-    long second = lines.capacity(head.get(1));
+    double first = Double.parseDouble(head.get(0));
+    double second = Double.parseDouble(head.get(1));
     BitSet answer = null;
     for (lines.next(); !lines.atEnd(); lines.next()) {
       if (answer != null) {
@@ -101,8 +109,8 @@ final class KnapsackParser {
       // With two items the answer looks like a third, which it is only if the first line counts
       // three.
       boolean isAnswer =
-          words.size() == items.size()
-              && (first == items.size() || second == items.size())
+          words.size() == items.count()
+              && (first == items.count() || second == items.count())
               && (words.size() != 2 || (first != 3 && second != 3))
               && words.stream().allMatch(word -> word.equals("0") || word.equals("1"));
       if (isAnswer) {
@@ -114,25 +122,47 @@ final class KnapsackParser {
         addPair();
       }
     }
-    boolean capacityFirst = first != items.size() && second == items.size();
-    long capacity = capacityFirst ? first : second;
+    if (first != items.count() && second != items.count()) {
+      return barePairs(head);
+    }
+    boolean capacityFirst = first != items.count() && second == items.count();
+    BigDecimal capacity = lines.amount(head.get(capacityFirst ? 0 : 1), "capacity");
     OptionalDouble optimum =
         answer == null || maxCount != 1
             ? OptionalDouble.empty()
             : OptionalDouble.of(
                 profitOf(answer, capacity, "; " + Flag.ITEM_ORDER + " may be the wrong way round"));
-    return finish(Optional.empty(), capacityFirst ? second : first, capacity, optimum);
+    return finish(
+        Optional.empty(), lines.whole(head.get(capacityFirst ? 1 : 0), COUNT), capacity, optimum);
   }
 
-  private Knapsack jooken() throws IOException {
+  /** A first line that does not count the others is an item too, unless the file is cut short. */
+  private NamedProblem barePairs(List<String> first) {
+    if (total == null) {
+      throw error(
+          String.format(
+              "it declares %s items and lists %s, so it may be cut short. If its first line is an"
+                  + " item too, give the capacity with %s",
+              first.get(0), items.count(), Flag.TOTAL));
+    }
+    ItemBuffer rest = items;
+    items = new ItemBuffer();
+    addPair(first);
+    for (int i = 0; i < rest.count(); i++) {
+      add(rest.unit().of(rest.size(i)), rest.cost(i), String.valueOf(i + 2));
+    }
+    return finish(Optional.empty(), items.count(), total, OptionalDouble.empty());
+  }
+
+  private NamedProblem jooken() throws IOException {
     long declared = lines.whole(lines.line, COUNT);
     for (lines.next(); KnapsackLines.numbers(lines.line).size() != 1; lines.next()) {
       List<String> row =
           lines.numbers(
-              3, items.size() < declared ? "an item's number, profit and weight" : "the capacity");
-      add(row.get(2), row.get(1), row.get(0));
+              3, items.count() < declared ? "an item's number, profit and weight" : "the capacity");
+      add(lines.amount(row.get(2), "weight"), lines.profit(row.get(1)), row.get(0));
     }
-    long capacity = lines.capacity(lines.line);
+    BigDecimal capacity = lines.amount(lines.line, "capacity");
     lines.next();
     if (!lines.atEnd()) {
       throw lines.error("there is more after the capacity, which must come last");
@@ -140,21 +170,21 @@ final class KnapsackParser {
     return finish(Optional.empty(), declared, capacity, OptionalDouble.empty());
   }
 
-  private Knapsack pisinger() throws IOException {
+  private NamedProblem pisinger() throws IOException {
     String name = lines.line;
     Map<String, Double> stated = new HashMap<>();
-    long capacity = -1;
+    BigDecimal capacity = null;
     lines.next();
     Matcher field = KnapsackLayout.FIELD.matcher(lines.line);
     while (field.reset(lines.line).matches()) {
-      capacity = field.group(1).equals("c") ? lines.capacity(field.group(2)) : capacity;
+      capacity = field.group(1).equals("c") ? lines.amount(field.group(2), "capacity") : capacity;
       if (stated.put(field.group(1), lines.profit(field.group(2))) != null) {
         throw lines.error("the field " + field.group(1) + " is given twice");
       }
       lines.next();
     }
     Double declared = stated.get("n");
-    if (declared == null || capacity < 0) {
+    if (declared == null || capacity == null) {
       throw lines.isNot(
           declared == null ? "the count, as in \"n 20\"" : "the capacity, as in \"c 1000\"");
     }
@@ -166,11 +196,11 @@ final class KnapsackParser {
           || !row.get(3).matches("[01](\\.0*)?")) {
         throw lines.isNot("an item's number, profit and weight, and then 0 or 1");
       }
-      answer.set(items.size(), row.get(3).startsWith("1"));
-      add(row.get(2), row.get(1), row.get(0));
+      answer.set(items.count(), row.get(3).startsWith("1"));
+      add(lines.amount(row.get(2), "weight"), lines.profit(row.get(1)), row.get(0));
     }
     Double optimum = stated.get("z");
-    Knapsack knapsack =
+    NamedProblem knapsack =
         finish(
             Optional.of(name),
             declared.longValue(),
@@ -189,52 +219,67 @@ final class KnapsackParser {
   }
 
   /** The profit of the answer that the file gives, which must fit. */
-  private double profitOf(BitSet answer, long capacity, String advice) {
-    long weight = answer.stream().mapToLong(i -> items.get(i).size()).sum();
-    if (weight > capacity) {
+  private double profitOf(BitSet answer, BigDecimal capacity, String advice) {
+    BigDecimal weight = items.unit().of(answer.stream().mapToLong(items::size).sum());
+    if (weight.compareTo(capacity) > 0) {
       throw error(
           "the answer that it gives weighs "
               + weight
               + ", and the capacity is "
-              + capacity
+              + capacity.toPlainString()
               + advice);
     }
     return answer.stream()
-        .mapToObj(i -> new BigDecimal(items.get(i).cost()))
+        .mapToObj(i -> new BigDecimal(items.cost(i)))
         .reduce(BigDecimal.ZERO, BigDecimal::add)
         .doubleValue();
   }
 
   private void addPair() {
-    boolean weightFirst = order == ItemOrder.WEIGHT_PROFIT;
-    List<String> pair =
-        lines.numbers(2, weightFirst ? "a weight and a profit" : "a profit and a weight");
-    add(
-        pair.get(weightFirst ? 0 : 1),
-        pair.get(weightFirst ? 1 : 0),
-        String.valueOf(items.size() + 1));
+    addPair(
+        lines.numbers(
+            2,
+            order == ItemOrder.WEIGHT_PROFIT ? "a weight and a profit" : "a profit and a weight"));
   }
 
-  private void add(String weight, String profit, String name) {
-    if (items.size() == MAX_ITEMS) {
-      throw InputLimits.past(lines.name, MAX_ITEMS, "items");
-    }
-    Item item = Item.of(lines.weight(weight), lines.profit(profit)).withName(name);
-    boolean isEndless = item.size() == 0 && maxCount == Conditions.UNLIMITED;
-    if (isEndless && item.cost() > 0) {
+  private void addPair(List<String> pair) {
+    int weight = order == ItemOrder.WEIGHT_PROFIT ? 0 : 1;
+    add(
+        lines.amount(pair.get(weight), "weight"),
+        lines.profit(pair.get(1 - weight)),
+        String.valueOf(items.count() + 1));
+  }
+
+  private void add(BigDecimal weight, double profit, String name) {
+    boolean isEndless = weight.signum() == 0 && maxCount == Conditions.UNLIMITED;
+    if (isEndless && profit > 0) {
       throw lines.error(
           "this item has a profit and no weight, so there is no optimum if it may repeat; give "
               + Flag.MAX_COUNT);
     }
-    items.add(item.withCount(0, isEndless ? 0 : maxCount));
+    try {
+      items.add(weight, profit, new Conditions.CountRange(0, isEndless ? 0 : maxCount), name);
+    } catch (IllegalArgumentException e) {
+      throw lines.error(String.valueOf(e.getMessage()));
+    }
   }
 
-  private Knapsack finish(
-      Optional<String> name, long declared, long capacity, OptionalDouble optimum) {
-    if (declared != items.size()) {
-      throw error("it declares " + Text.count(declared, "item") + " and lists " + items.size());
+  private NamedProblem finish(
+      Optional<String> name, long declared, BigDecimal capacity, OptionalDouble optimum) {
+    if (declared != items.count()) {
+      throw error("it declares " + Text.count(declared, "item") + " and lists " + items.count());
     }
-    return new Knapsack(name, start, capacity, items, optimum);
+    try {
+      items.refine(Math.max(capacity.scale(), total == null ? 0 : total.scale()));
+      IntegerPartitionProblem problem =
+          items
+              .problem()
+              .withTotal(items.unit().steps(capacity))
+              .withConditions(Conditions.none().withSense(Sense.AT_MOST).withMaximize(true));
+      return new NamedProblem(name, start, problem, items.unit(), optimum);
+    } catch (IllegalArgumentException e) {
+      throw error(String.valueOf(e.getMessage()));
+    }
   }
 
   /** A fault of the instance as a whole. */

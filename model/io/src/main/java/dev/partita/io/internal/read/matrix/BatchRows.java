@@ -91,7 +91,8 @@ public final class BatchRows {
                       row ->
                           !row.cell(column).isEmpty()
                               && !words.meaning(row.cell(column)).isResult());
-      labels.set(column, index || named || text || column == declaredSize);
+      labels.set(
+          column, table.isIgnored(column) || index || named || text || column == declaredSize);
     }
     if (!names.isEmpty()
         && !series

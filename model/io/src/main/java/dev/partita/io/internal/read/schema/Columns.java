@@ -34,7 +34,7 @@ public final class Columns {
     this.table = table;
     this.request = request;
     options = request.options();
-    header = new Header(table.header(), options.columns());
+    header = new Header(table.names(), options.columns());
   }
 
   /** Whether a flag names a column for this role, or says that there is none. */
@@ -202,14 +202,16 @@ public final class Columns {
 
   /** A flag with a column as its value, ready to be typed. */
   public String advice(Role role, int column) {
+    return advice(role.flag(), column);
+  }
+
+  public String advice(Flag<?> flag, int column) {
     String name = column < table.header().size() ? table.header().get(column) : "";
     boolean plain =
         header.named(name).length == 1
             && Text.quote(name).equals("\"" + name + "\"")
-            && name.chars().noneMatch(c -> "\"$`\\!".indexOf(c) >= 0);
-    return role.flag()
-        + " "
-        + (plain && !name.isEmpty() ? Text.quote(name) : String.valueOf(column + 1));
+            && name.chars().noneMatch(c -> "\"$`\\!,".indexOf(c) >= 0);
+    return flag + " " + (plain && !name.isEmpty() ? Text.quote(name) : String.valueOf(column + 1));
   }
 
   /** The flags that read one of the targets in a column. */

@@ -72,7 +72,10 @@ public enum Kind {
     honour(EnumSet.of(COST_TABLE, KNAPSACK, PROBLEM), Flag.MAX_COUNT);
     honour(EnumSet.of(KNAPSACK), Flag.ITEM_ORDER);
     honour(EnumSet.complementOf(EnumSet.of(PROBLEM)), ColumnRole.COST.flag());
-    honour(EnumSet.complementOf(EnumSet.of(MODEL, PROBLEM, KNAPSACK)), Flag.SECTION);
+    honour(
+        EnumSet.complementOf(EnumSet.of(MODEL, PROBLEM, KNAPSACK)),
+        Flag.SECTION,
+        Flag.IGNORE_COLUMNS);
   }
 
   public final String phrase;

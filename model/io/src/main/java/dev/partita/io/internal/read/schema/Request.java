@@ -1,12 +1,15 @@
 package dev.partita.io.internal.read.schema;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.Inspection;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -40,8 +43,16 @@ public final class Request {
 
   public void found(Table opened) {
     table = opened;
+    for (String name : options.get(Flag.IGNORE_COLUMNS, List.of())) {
+      int[] columns = new Header(opened.header(), Map.of()).named(name.strip());
+      if (columns.length == 0) {
+        throw opened.columnError(
+            Flag.IGNORE_COLUMNS + " names " + Text.quote(name) + ", and no column has that name");
+      }
+      Arrays.stream(columns).forEach(opened::ignore);
+    }
     if (options.shared()) {
-      Header header = new Header(opened.header(), options.columns());
+      Header header = new Header(opened.names(), options.columns());
       options =
           header.has(Role.CT) || namesMeasurements(header, opened)
               ? options

@@ -19,9 +19,9 @@ public enum Role {
       "cost costs price expectedtests expectedcost totalcost tests c",
       "cost costs price"),
   /** A size under a name that a list of specimens might have too. */
-  WEIGHT(ColumnRole.SIZE, "weight width", ""),
+  WEIGHT(ColumnRole.SIZE, "weight width weighteach unitweight itemweight", ""),
   VALUE(ColumnRole.COST, "value profit values profits", "value values profit profits"),
-  MIN_COUNT(ColumnRole.MIN_COUNT, "mincount minimumcount leastcount min minimum", ""),
+  MIN_COUNT(ColumnRole.MIN_COUNT, "mincount minimumcount leastcount min", ""),
   MAX_COUNT(
       ColumnRole.MAX_COUNT,
       "maxcount maximumcount greatestcount max maximum stock onhand inventory qtyavailable"

@@ -1,0 +1,126 @@
+package dev.partita.io.internal.read.costs;
+
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Takes from a cost table's numbers the unit that their whole column shares, as in "125g" or "CHF
+ * 4.50". Nothing is converted, so a column with two units stops the reading.
+ */
+final class SharedUnits {
+  private static final Pattern AMOUNT =
+      Pattern.compile(
+          "([-+\\u2212]?)(\\p{Lu}{0,3}\\p{Sc}|\\p{Lu}{3})?\\h?([-+\\u2212]?[.,]?\\d(?:[\\d.,'\\u2019\\h]{0,40}\\d)?(?:[eE][-+]?\\d+)?)\\h?(\\p{L}[\\p{L}\\p{No}.]{0,11}|\\p{L}?m[23]|[\\p{Sc}%\"\\u2033])?");
+
+  /** A count in any other unit, such as "2 dozen" or "500g", is no count of parts. */
+  private static final Pattern PIECES = Pattern.compile("pc|piece|unit|item|ea|each|x");
+
+  /** A cost in one of these is a share, or is for one unit of the size. */
+  private static final Pattern NO_MONEY = Pattern.compile("%|ea|each");
+
+  private final Table table;
+  private final CostColumns at;
+
+  /** Each column's unit, and the first cell that has it. */
+  private final Map<Integer, Amount> shared = new HashMap<>();
+
+  private record Amount(String cell, String number, String unit) {
+    /** A plural and a capital make no other unit. */
+    String key() {
+      return unit.toLowerCase(Locale.ROOT).replace(".", "").replaceFirst("(?<=..)s$", "");
+    }
+
+    /** People leave out a currency's sign here and there. */
+    boolean isSign() {
+      return unit.matches("\\p{Sc}");
+    }
+  }
+
+  SharedUnits(Table table, CostColumns at) {
+    this.table = table;
+    this.at = at;
+  }
+
+  /** Whether a cell is a number, with or without a unit. */
+  static boolean isAmount(String cell) {
+    return Numbers.isNumber(number(cell));
+  }
+
+  /** A cell without any unit. */
+  static String number(String cell) {
+    return parse(cell).number;
+  }
+
+  private static Amount parse(String cell) {
+    boolean isBare =
+        cell.isEmpty()
+            || (Character.isDigit(cell.charAt(0))
+                && cell.chars().allMatch(c -> c >= ',' && c <= '9'));
+    Matcher amount = isBare ? null : AMOUNT.matcher(cell);
+    return amount == null || !amount.matches()
+        ? new Amount(cell, cell, "")
+        : new Amount(
+            cell,
+            amount.group(1) + amount.group(3),
+            Objects.toString(amount.group(2), "") + Objects.toString(amount.group(4), ""));
+  }
+
+  private Amount amount(Row row, int column) {
+    Amount amount = parse(row.cell(column));
+    boolean fits =
+        amount.unit.isEmpty()
+            || column == at.size()
+            || ((column == at.min() || column == at.max())
+                ? PIECES.matcher(amount.key()).matches()
+                : !NO_MONEY.matcher(amount.key()).matches());
+    return fits ? amount : new Amount(amount.cell, amount.cell, "");
+  }
+
+  /** The row with bare numbers. */
+  Row strip(Row row) {
+    List<String> cells = new ArrayList<>(row.cells());
+    at.numbers()
+        .filter(column -> column < cells.size())
+        .forEach(column -> cells.set(column, amount(row, column).number));
+    return new Row(row.line(), cells, row.numeric());
+  }
+
+  /** Refuses a row that has another unit than those before it. */
+  void check(Row row) {
+    at.numbers().forEach(column -> check(row, column, amount(row, column)));
+  }
+
+  private void check(Row row, int column, Amount amount) {
+    if (amount.number.chars().noneMatch(Character::isDigit)) {
+      return;
+    }
+    Amount first = shared.computeIfAbsent(column, any -> amount);
+    if (first.unit.isEmpty() && amount.isSign()) {
+      shared.put(column, amount);
+    } else if (!first.unit.equals(amount.unit)
+        && !first.key().equals(amount.key())
+        && !(amount.unit.isEmpty() && first.isSign())) {
+      throw table.error(
+          row,
+          column,
+          "is not a number in the unit of "
+              + Text.quote(first.cell)
+              + " above it; write the whole column in one unit");
+    }
+  }
+
+  /** The unit of the sizes, in which the total must be too; or empty text. */
+  String ofSizes() {
+    return shared.getOrDefault(at.size(), parse("")).unit;
+  }
+}

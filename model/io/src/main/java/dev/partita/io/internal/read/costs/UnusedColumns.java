@@ -1,0 +1,191 @@
+package dev.partita.io.internal.read.costs;
+
+import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.internal.read.schema.Names;
+import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Row;
+import dev.partita.io.internal.table.Table;
+import dev.partita.io.source.Flag;
+import dev.partita.io.source.InputException;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Stops at a number in a column that a cost table does not use, since it may be stock, a charge or
+ * a second limit under any name. Only what cannot matter is passed over: row numbers, ids, and a
+ * price per unit that agrees with the cost and the size.
+ */
+final class UnusedColumns {
+  /** The last word in the name of a column whose numbers only tell things apart. */
+  private static final Set<String> IDS =
+      Names.words("id code sku barcode ean upc gtin isbn index row");
+
+  /** No count is written with a leading zero, or is as long as a barcode. */
+  private static final Pattern CODE = Pattern.compile("0\\d+|\\d{12,14}");
+
+  private final Columns columns;
+  private final Table table;
+  private final CostColumns at;
+  private final BitSet passed = new BitSet();
+
+  /** The columns whose numbers have units. Elsewhere, a cell such as "3M" is a word. */
+  private final BitSet withUnits = new BitSet();
+
+  private final Map<Integer, Rate> rates = new HashMap<>();
+
+  /**
+   * How a column would give the cost per unit.
+   *
+   * @param factor 1, or such as 1,000 for a price per kilogram beside sizes in grams
+   * @param rounding half of its last decimal
+   */
+  private record Rate(double factor, double rounding) {}
+
+  UnusedColumns(Columns columns, CostColumns at) {
+    this.columns = columns;
+    table = columns.table;
+    this.at = at;
+    table.roles().keySet().forEach(passed::set);
+    columns.unused(column -> isLabel(column) || isOtherScenario(column)).forEach(passed::set);
+    columns.unused(column -> columns.mostly(column, SharedUnits::isAmount)).forEach(withUnits::set);
+    decline(Role.MAX_COUNT);
+    decline(Role.MIN_COUNT);
+  }
+
+  private boolean isLabel(int column) {
+    List<String> words = columns.header.words(column);
+    String name = String.join("", words);
+    boolean isIndex = column == 0 && (name.isEmpty() || name.matches("unnamed\\d*"));
+    return (!words.isEmpty() && IDS.contains(words.get(words.size() - 1)))
+        || name.matches("(item|part|article|product|serial)(no|nr|number)")
+        || (columns.hasValues(column) && columns.everyValue(column, CODE.asMatchPredicate()))
+        // A data frame's index has gaps once rows have been filtered out.
+        || (isIndex
+            && table.hasHeader()
+            && columns.distinct(column) == table.sample().size()
+            && columns.everyValue(column, cell -> cell.matches("\\d+")))
+        // Stock may happen to be 1, 2 and 3.
+        || (table.countsRows(column)
+            && (isIndex
+                || name.matches("no|nr|item")
+                || (column == 0 && table.sample().size() >= 10)));
+  }
+
+  /**
+   * A flag that picks "cost low" has passed over "cost high". It says nothing of "shipping cost".
+   */
+  private boolean isOtherScenario(int column) {
+    List<String> chosen = columns.header.words(at.costs()[0]);
+    List<String> words = columns.header.words(column);
+    return columns.isNamed(Role.COST)
+        && chosen.size() > 1
+        && words.size() > 1
+        && words.get(0).equals(chosen.get(0))
+        && words.get(0).matches("cost|value");
+  }
+
+  /**
+   * A flag's {@code none} declines the column that has the role's name, or the only one it could.
+   */
+  private void decline(Role role) {
+    if (columns.isSettled(role) && !columns.isNamed(role)) {
+      int[] open =
+          withUnits.stream()
+              .filter(column -> !passed.get(column) && !CostColumns.isMinimumOrder(columns, column))
+              .toArray();
+      int[] meant = Columns.prefer(open, column -> columns.header.sounds(column, role));
+      if (meant.length == 1 && !columns.header.sounds(meant[0], Role.COST)) {
+        passed.set(meant[0]);
+      }
+    }
+  }
+
+  /** Takes each row with its size in the table's units, and its cost. */
+  void check(Row row, double size, double cost) {
+    for (int column = passed.nextClearBit(0);
+        column < row.cells().size();
+        column = passed.nextClearBit(column + 1)) {
+      String cell = withUnits.get(column) ? SharedUnits.number(row.cell(column)) : row.cell(column);
+      if (!cell.isEmpty()
+          && !Character.isLetter(cell.charAt(0))
+          && Numbers.isNumber(cell)
+          && !isRate(column, cell, size, cost)) {
+        throw refusal(row, column);
+      }
+    }
+  }
+
+  private boolean isRate(int column, String cell, double size, double cost) {
+    boolean isNamedSo =
+        column < table.header().size() && CostColumns.speaksOfUnits(columns, column);
+    Rate rate =
+        rates.computeIfAbsent(
+            column,
+            any -> {
+              int decimals =
+                  columns
+                      .values(column)
+                      .map(SharedUnits::number)
+                      .flatMap(
+                          each ->
+                              Numbers.readings(each)
+                                  .max(Comparator.comparingInt(BigDecimal::scale))
+                                  .stream())
+                      .mapToInt(BigDecimal::scale)
+                      .max()
+                      .orElse(0);
+              double ratio =
+                  Numbers.readings(cell).findFirst().orElseThrow().doubleValue() * size / cost;
+              // Whole numbers under another name may be stock, whatever they happen to equal.
+              return new Rate(
+                  isNamedSo && ratio > 0 ? Math.pow(10, Math.rint(Math.log10(ratio))) : 1,
+                  isNamedSo || decimals > 0 ? 0.5 * Math.pow(10, -decimals) : Double.NaN);
+            });
+    double expected = rate.factor * cost / size;
+    // The cost may be the one that was rounded, to a cent.
+    double slack =
+        rate.rounding + (isNamedSo ? 0.005 * rate.factor / size : 0) + 1e-12 * Math.abs(expected);
+    return Double.isFinite(expected)
+        && Numbers.readings(cell)
+            .anyMatch(each -> Math.abs(each.doubleValue() - expected) <= slack);
+  }
+
+  private InputException refusal(Row row, int column) {
+    String ignore = columns.advice(Flag.IGNORE_COLUMNS, column);
+    return table.columnError(
+        row,
+        column,
+        CostColumns.isMinimumOrder(columns, column)
+            ? "is a minimum order, which lets a count be 0 or at least so many, and that is not"
+                + " modelled. To solve the problem without it, give "
+                + ignore
+            : String.format(
+                "is a number that the answer would take no account of. If the column is the stock,"
+                    + " give %s; if it is the %s, %s; if every answer must have so many, which a"
+                    + " minimum order does not ask, name it with %s. If it is a charge for each"
+                    + " part, add it to the cost. If it has no part in the problem, give %s",
+                columns.advice(Role.MAX_COUNT, column),
+                columns.options.get(Flag.MAXIMIZE, false) ? "value" : "cost",
+                columns.advice(Role.COST, column),
+                Role.MIN_COUNT.flag(),
+                ignore));
+  }
+
+  /** A column that has words, and so may name the rows; or -1. */
+  int ofWords() {
+    return columns
+        .unused(
+            column ->
+                !withUnits.get(column)
+                    && columns.mostly(column, cell -> cell.chars().anyMatch(Character::isLetter)))
+        .findFirst()
+        .orElse(-1);
+  }
+}
