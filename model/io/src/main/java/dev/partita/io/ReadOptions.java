@@ -8,6 +8,7 @@ import dev.partita.io.source.Counts;
 import dev.partita.io.source.DateOrder;
 import dev.partita.io.source.DecimalMark;
 import dev.partita.io.source.Disagreeing;
+import dev.partita.io.source.FileOrder;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.TimeOrder;
@@ -110,6 +111,11 @@ public final class ReadOptions {
   /** The order of day and month. */
   public ReadOptions withDateOrder(DateOrder value) {
     return with(Flag.DATE_ORDER, value);
+  }
+
+  /** The order of several files that have no dates. */
+  public ReadOptions withFileOrder(FileOrder value) {
+    return with(Flag.FILE_ORDER, value);
   }
 
   /** The decimal mark. */

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.partita.io.source.Counts;
+import dev.partita.io.source.FileOrder;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Source;
+import dev.partita.io.source.TimeOrder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -178,5 +181,29 @@ class SeveralFilesTest {
         "running totals",
         "date,tests,positives 2024-01-01,9,1 2024-01-02,19,2",
         "date,tests,positives 2024-01-03,29,3");
+  }
+
+  @Test
+  void anOrderThatTheNumbersInTheNamesContradictIsNotTrusted() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (int week : new int[] {1, 10, 2}) {
+      files.add(
+          Files.writeString(
+              folder.resolve("week" + week + ".csv"), "tests,positives\n50," + week + "\n"));
+    }
+    Function<ReadOptions, Read> read = given -> new Read(DataFiles.readAll(files, given), "");
+    assertThatThrownBy(() -> read.apply(options))
+        .hasMessageContainingAll("week10.csv is listed before", "--file-order numbered");
+    assertThat(read.apply(options.withFileOrder(FileOrder.NUMBERED)).content())
+        .isEqualTo("1/50 2/50 10/50");
+    assertThat(read.apply(options.withFileOrder(FileOrder.GIVEN)).content())
+        .isEqualTo("1/50 10/50 2/50");
+    assertThat(
+            read.apply(options.withTimeOrder(TimeOrder.OPTIONAL))
+                .source()
+                .history()
+                .orElseThrow()
+                .isChronological())
+        .isFalse();
   }
 }

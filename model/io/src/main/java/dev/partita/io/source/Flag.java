@@ -43,6 +43,12 @@ public final class Flag<T> {
       common("--ct-cutoff", Double.class, "CT", "A Ct above 0 and up to this is positive.");
   public static final Flag<DateOrder> DATE_ORDER =
       common("--date-order", DateOrder.class, "dmy|mdy", "The order of day and month.");
+  public static final Flag<FileOrder> FILE_ORDER =
+      common(
+          "--file-order",
+          FileOrder.class,
+          "given|numbered",
+          "The order of several files with no dates: as listed, or by the numbers in their names.");
   public static final Flag<DecimalMark> DECIMAL =
       common("--decimal", DecimalMark.class, "point|comma", "The decimal mark.");
   public static final Flag<Batching> BATCHING =

@@ -8,15 +8,18 @@ import dev.partita.io.internal.read.results.SpecimenRows;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.source.FileOrder;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Source;
+import dev.partita.io.source.TimeOrder;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 
 /** Reads several files of one kind, such as a file for each week, as one source. */
@@ -39,7 +42,8 @@ public final class SeveralFiles {
     }
     List<Part> parts = new ArrayList<>();
     long batches = 0;
-    for (Path file : files) {
+    for (Path file :
+        settings.get(Flag.FILE_ORDER) == FileOrder.NUMBERED ? NumberedNames.sorted(files) : files) {
       Part part = Part.read(file, settings);
       parts.add(part);
       Part first = parts.get(0);
@@ -56,7 +60,9 @@ public final class SeveralFiles {
     }
     SeveralFiles several = new SeveralFiles(withOneDateOrder(parts, settings));
     Contents joined =
-        parts.get(0).source().pools().isPresent() ? several.joinPools() : several.joinBatches();
+        parts.get(0).source().pools().isPresent()
+            ? several.joinPools()
+            : several.joinBatches(settings);
     return joined.withNotices(several.notices);
   }
 
@@ -99,12 +105,15 @@ public final class SeveralFiles {
     return Contents.of(pools);
   }
 
-  private Contents joinBatches() {
+  private Contents joinBatches(ReadSettings settings) {
     Overlap.refuseCopies(parts);
     List<String> doubts = Overlap.check(parts);
     List<Batch> batches = new ArrayList<>(parts.stream().flatMap(Batch::allOf).toList());
     History.Builder builder = History.builder();
-    String order = "in the order of the files as given";
+    String order =
+        settings.get(Flag.FILE_ORDER) == FileOrder.NUMBERED
+            ? "in the order of the numbers in their names"
+            : "in the order of the files as given";
     if (!parts.stream().allMatch(part -> part.history().isChronological())) {
       builder.unordered();
       order = "with no order in time";
@@ -114,6 +123,22 @@ public final class SeveralFiles {
           Comparator.<Batch, LocalDateTime>comparing(batch -> batch.time().orElseThrow())
               .thenComparing(batch -> batch.part().history().time(0).orElseThrow()));
       order = "in the order of their dates";
+    } else if (!settings.has(Flag.FILE_ORDER)) {
+      Optional<String> doubt =
+          NumberedNames.contradiction(parts.stream().map(Part::file).toList())
+              .map(
+                  pair ->
+                      String.format(
+                          "%s, and there are no dates to order them by; give %s numbered to go by"
+                              + " the numbers in the names, or %s given to keep this order",
+                          pair, Flag.FILE_ORDER, Flag.FILE_ORDER));
+      if (doubt.isPresent()) {
+        if (settings.timeOrder() == TimeOrder.NEEDED) {
+          throw new InputException(doubt.get());
+        }
+        builder.unordered();
+        order = "with no order in time, since " + doubt.get();
+      }
     }
     batches.forEach(batch -> batch.addTo(builder));
     History history = builder.build();
