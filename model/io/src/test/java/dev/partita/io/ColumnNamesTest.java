@@ -136,4 +136,11 @@ class ColumnNamesTest {
     assertThat(list.notices())
         .anyMatch(notice -> notice.startsWith("Warning: 2 ids look like controls"));
   }
+
+  @Test
+  void aResultsNumberIsNoResult() {
+    String text = "Result No;Run;HIV-1\n1;r0;Undetected\n2;r0;Detected\n3;r1;Undetected\n";
+    Read.refuses(text, "--result-column \"HIV-1\"");
+    assertThat(Read.of(text.replace("HIV-1", "HIV result")).content()).isEqualTo("01 0");
+  }
 }

@@ -222,4 +222,17 @@ class DailyCountsTest {
                         : ",south," + 50 * (i + 1) + "," + i));
     assertThat(Read.of(text).totals()).isEqualTo("17/900");
   }
+
+  @Test
+  void aDayWithANegativeCountIsLeftOutAndCounted() {
+    Read read =
+        Read.of(
+            "date,new_tests,new_cases\n"
+                + "2021-03-01,410,9\n"
+                + "2021-03-02,455,-4\n"
+                + "2021-03-03,-20,1\n"
+                + "2021-03-04,402,11\n");
+    assertThat(read.content()).isEqualTo("9/410 11/402");
+    assertThat(read.notices()).contains("2 rows with a negative count");
+  }
 }

@@ -1,8 +1,12 @@
 package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.analysis.PoolResults;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PoolRowsTest {
 
@@ -36,10 +40,47 @@ class PoolRowsTest {
 
   @Test
   void poolsWhosePositivesWereFoundAreBatches() {
-    assertThat(Read.of("pool_size,positives\n10,0\n20,1\n").content()).isEqualTo("0/10 1/20");
+    assertThat(Read.of("pool_size,positives\n10,0\n20,2\n").content()).isEqualTo("0/10 2/20");
     assertThat(
             Read.of("pool,pool_size,result,positives found\nA,10,Negative,\nB,20,Positive,2\n")
                 .content())
         .isEqualTo("0/10 2/20");
+  }
+
+  @Test
+  void aRowsSpecimensAreEachPoolsOnlyIfTheNameSaysSo() {
+    String text = "num_pools,num_mosquitoes,positive_pools\n12,540,2\n4,130,0\n21,980,3\n";
+    assertThatThrownBy(() -> Read.of(text))
+        .hasMessageContainingAll(
+            "--pool-size-column \"num_mosquitoes\"", "--pool-total-column \"num_mosquitoes\"");
+    assertThat(
+            Read.of(text, "--pool-total-column", "num_mosquitoes")
+                .source()
+                .pools()
+                .orElseThrow()
+                .tallies())
+        .containsExactly(
+            new PoolResults.Tally(32, 2, 0),
+            new PoolResults.Tally(33, 2, 0),
+            new PoolResults.Tally(45, 12, 2),
+            new PoolResults.Tally(46, 7, 1),
+            new PoolResults.Tally(47, 14, 2));
+    assertThat(Read.of(text.replace("num_mosquitoes", "number per pool")).totals())
+        .isEqualTo("5/37 pools of 27580");
+    Read.refuses("size,pools,positives\n10,40,3\n", "may be each pool's size");
+    assertThat(Read.of("size,pools,positives\n10,40,3\n", "--pool-size-column", "size").totals())
+        .isEqualTo("3/40 pools of 400");
+    Read.refuses("pools,num_mosquitoes,result\n1,50,positive\n3,120,positive\n", "line 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PoolSize, Pos", "pool size, positives", "n, pos"})
+  void nothingButZeroAndOneMayBeThePoolsOwnResults(String size, String mark) {
+    String text = Read.table(mark + "," + size, 30, i -> (i % 3 == 0 ? "0,10" : "1,25"));
+    Read.refuses(text, "--result-column \"" + mark + "\" --pool-size-column \"" + size + "\"");
+    assertThat(Read.of(text, "--result-column", mark, "--pool-size-column", size).totals())
+        .isEqualTo("20/30 pools of 600");
+    assertThat(Read.of(text, "--positives-column", mark).totals()).isEqualTo("20/600");
+    assertThat(Read.of(text + "2,25\n").totals()).isEqualTo("22/625");
   }
 }

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -216,5 +217,25 @@ class TableFormsTest {
     Read.refuses("2\n100\n4 5\n-6 9\n", "line 4", plain);
     Read.refuses("1\n100\n4 1e999\n", "line 3", plain);
     Read.refuses("c: -10\nbegin data\n4 5\nend data\n", "the capacity -10 is negative");
+  }
+
+  @Test
+  void aFormatThatIsNotReadIsNamed() {
+    for (String program :
+        List.of(
+            "\\ note\nMaximize\n gain: 9 p\nSubject To\n room: 4 p <= 13\nEnd\n",
+            "/* lp_solve */\nmax: 3x + 2y;\n",
+            "NAME test\nROWS\n N cost\n")) {
+      Read.refuses(program, "an LP or MPS file");
+    }
+    String problem = "{\"total\": 2, \"items\": [{\"size\": 1, \"cost\": 2}]}\n";
+    for (String json :
+        List.of(
+            "// order\n" + problem,
+            "```json\n" + problem + "```\n",
+            "/* a */ " + problem,
+            problem.replace("2, ", "2, // two\n"))) {
+      Read.refuses(json, "JSON has no comments");
+    }
   }
 }

@@ -14,6 +14,7 @@ public enum ColumnRole {
   NEGATIVES("The number negative."),
   BATCHES("How many batches, or pools, a row stands for."),
   POOL_SIZE("The size of the pool that gave each result."),
+  POOL_TOTAL("The specimens in all of a row's pools together."),
   RESULT("Results or Ct values."),
   ID("Specimen ids, or pool ids."),
   BATCH("The name of each specimen's batch."),

@@ -141,6 +141,9 @@ public final class ProblemParser {
         .contains("CTRL-CHAR, code " + (int) Input.NO_TEXT + ")")) {
       return Input.ADVICE_ON_BYTES;
     }
+    if (String.valueOf(fault.getMessage()).matches("(?s)Unexpected character \\('[/#].*")) {
+      return "there is a comment here, and JSON has no comments; remove it";
+    }
     if (String.valueOf(fault.getMessage()).startsWith("Duplicate")) {
       return where + " is given twice";
     }

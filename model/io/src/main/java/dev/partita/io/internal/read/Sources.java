@@ -11,14 +11,12 @@ import dev.partita.io.internal.read.matrix.BatchRowSearch;
 import dev.partita.io.internal.read.matrix.BatchRows;
 import dev.partita.io.internal.read.results.PoolRowCheck;
 import dev.partita.io.internal.read.results.SpecimenRows;
-import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.GivenWords;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.HeaderSearch;
 import dev.partita.io.internal.read.schema.Kind;
-import dev.partita.io.internal.read.schema.Phrase;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.read.schema.Role;
@@ -87,6 +85,7 @@ public final class Sources {
       request.found(Kind.MODEL);
       return ModelFile.read(input, request);
     }
+    UnreadLayouts.refuseOtherFormats(input.name(), sample);
     Optional<KnapsackLayout> knapsack =
         KnapsackLayout.of(sample, options.has(Flag.ITEM_ORDER))
             // A flag that names a column says that two bare columns are a table.
@@ -131,7 +130,11 @@ public final class Sources {
 
   private static Shape shape(ReadSettings options) {
     List<String> named =
-        Stream.of(ColumnRole.RESULT, ColumnRole.POSITIVES, ColumnRole.POOL_SIZE)
+        Stream.of(
+                ColumnRole.RESULT,
+                ColumnRole.POSITIVES,
+                ColumnRole.POOL_SIZE,
+                ColumnRole.POOL_TOTAL)
             .map(options::named)
             .filter(Objects::nonNull)
             .toList();
@@ -148,7 +151,11 @@ public final class Sources {
         HeaderSearch.passing(
             options.columns(),
             words,
-            hasNamed.and(header -> CountColumns.areIn(header) || header.has(Role.POSITIVE_POOLS)));
+            hasNamed.and(
+                header ->
+                    CountColumns.areIn(header)
+                        || header.has(Role.POSITIVE_POOLS)
+                        || header.has(Role.POOL_TOTAL)));
     // A summary of counts often stands above the results, or on a sheet beside them.
     Shape headed =
         (rows, split) -> {
@@ -178,6 +185,9 @@ public final class Sources {
     Table table = columns.table;
     Stream.of(Role.RESULT, Role.POSITIVES, Role.POOL_SIZE, Role.BATCH_SIZE)
         .forEach(columns::requireFlagged);
+    if (columns.isNamed(Role.POOL_TOTAL)) {
+      return Kind.POOL_COUNTS;
+    }
     if (columns.isNamed(Role.RESULT)) {
       return ofResults(columns);
     }
@@ -234,13 +244,9 @@ public final class Sources {
   }
 
   private static String advice(Columns columns) {
-    for (int column : columns.unused().toArray()) {
-      if (columns.mostly(column, Sources::isResultInWords)) {
-        return "Column "
-            + columns.table.column(column)
-            + " holds results: give "
-            + columns.advice(Role.RESULT, column);
-      }
+    Optional<String> results = columns.adviceOnResults();
+    if (results.isPresent()) {
+      return results.get();
     }
     Header header = columns.header;
     for (int size : header.all(Role.SIZE)) {
@@ -249,11 +255,6 @@ public final class Sources {
       }
     }
     return EXPECTED;
-  }
-
-  private static boolean isResultInWords(String cell) {
-    return CellMeaning.isSpeltOut(cell)
-        || (!CellMeaning.of(cell).isResult() && Phrase.of(cell).meaning().isResult());
   }
 
   private static boolean isCosts(Header header, ReadSettings options) {

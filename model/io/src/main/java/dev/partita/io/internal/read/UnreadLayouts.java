@@ -1,12 +1,16 @@
 package dev.partita.io.internal.read;
 
 import dev.partita.io.internal.read.schema.Columns;
+import dev.partita.io.source.InputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Recognises layouts of instrument reports that are not read, so that a refusal can name them. */
+/**
+ * Recognises formats, and layouts of instrument reports, that are not read, so that a refusal can
+ * name them.
+ */
 final class UnreadLayouts {
   /** A title between two rules, or within one, as in "==== Results ====". */
   private static final Pattern BANNER =
@@ -21,7 +25,35 @@ final class UnreadLayouts {
   /** A record is told by this many of its first lines. */
   private static final int KEYS = 3;
 
+  /** The start of CPLEX's LP format, of lp_solve's, or of MPS, after any comments. */
+  private static final Pattern PROGRAM =
+      Pattern.compile(
+          "(?i)\\s*+(?:(?:[\\\\*]|/[/*]).*+\\s*+)*+(?:(?:max|min)(?:imi[sz]e|imum)?(?::|\\s(?s:.*?)\\n"
+              + "\\s*+(?:subject to|such that|s\\.?t\\.?)\\s)|NAME\\b.*+(?s:.*?)\\n"
+              + "ROWS\\b)");
+
+  /** An object that opens a line of its own, and has a field of ours. */
+  private static final Pattern JSON =
+      Pattern.compile(
+          "(?m)^\\h*+(?:/\\*.*\\*/|\\[)?\\s*+\\{\\s*+\"(?:formatVersion|name|total|items|sense|maximize|model)\"\\s*:");
+
   private UnreadLayouts() {}
+
+  /** Refuses the formats that are no table, and would be refused as a faulty one. */
+  static void refuseOtherFormats(String name, String start) {
+    if (PROGRAM.matcher(start).lookingAt()) {
+      throw new InputException(
+          name
+              + ": this is an LP or MPS file, which Partita writes and does not read. Give its"
+              + " items as a table of sizes and costs, or as a problem file");
+    }
+    if (JSON.matcher(start).find()) {
+      throw new InputException(
+          name
+              + ": this is JSON with something before its first {. JSON has no comments, and a"
+              + " problem is in no list or code fence; remove all that is around the object");
+    }
+  }
 
   /** The layout that a file's first lines show and what to do about it, if it is one of these. */
   static Optional<String> describe(String sample) {

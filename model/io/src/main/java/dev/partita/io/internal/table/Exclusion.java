@@ -25,6 +25,9 @@ public enum Exclusion {
   DISAGREEING("specimen whose rows disagree", "specimens whose rows disagree"),
   PARTIAL_BATCH("in a last, partial batch"),
   NO_TESTS("row with no tests", "rows with no tests"),
+  CORRECTION(
+      "row with a negative count, which corrects an earlier one",
+      "rows with a negative count, which correct earlier ones"),
   MISSING_COUNT("row with a count missing", "rows with a count missing"),
   UNRESOLVED(
       "specimen tested that is neither positive nor negative",

@@ -50,8 +50,13 @@ public final class BatchCounts {
     CountedBatches batches = new CountedBatches(columns, timeline, tested, at.positives(), series);
     rows.weighBy(at.batches(), "batch", numbers);
     long[] sums = new long[3];
+    Marks marks = new Marks();
     rows.forEach(
         row -> {
+          if (CountRows.isNegative(row.cell(at.negatives()))) {
+            table.ledger.leaveOut(row, Exclusion.CORRECTION);
+            return;
+          }
           long found =
               CountRows.isBlank(row.cell(at.positives()))
                   ? 0
@@ -81,15 +86,13 @@ public final class BatchCounts {
           sums[0] += withResult;
           sums[1] += found;
           sums[2]++;
-          batches.add(
-              row,
-              (int) withResult,
-              (int) found,
-              at.batches() < 0
-                  ? 1
-                  : (int) numbers.whole(row, at.batches(), 0, History.MAX_BATCHES));
+          int times =
+              at.batches() < 0 ? 1 : (int) numbers.whole(row, at.batches(), 0, History.MAX_BATCHES);
+          batches.add(row, (int) withResult, (int) found, times);
+          marks.add(withResult, found, times);
           batches.addUnresolved(at.size() < 0 ? 0 : specimens - withResult);
         });
+    marks.check(columns, at);
     return batches.finish(Kind.BATCH_COUNTS);
   }
 

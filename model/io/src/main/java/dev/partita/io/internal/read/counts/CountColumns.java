@@ -199,9 +199,24 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
         header.best(role, kept), column -> Trend.seemsToRun(columns, column) == running);
   }
 
-  /** Beside a pool size, a bare count of tests may be of pools. */
+  /** Beside a pool size, a bare count of tests may be of pools, and the other way round. */
   private static void doubtPools(Columns columns, int size, int positives) {
     Header header = columns.header;
+    int[] counts = header.all(Role.POOLS);
+    if (counts.length > 0
+        && !columns.isNamed(Role.BATCH_SIZE)
+        && !columns.isSettled(Role.BATCHES)
+        && header.count(size).of() == null) {
+      throw columns.table.columnError(
+          String.format(
+              "beside the count of pools in %s, %s may be each pool's size; give %s if so, or %s if"
+                  + " it and %s count all the row's specimens",
+              columns.table.column(counts[0]),
+              columns.table.column(size),
+              columns.advice(Role.POOL_SIZE, size),
+              columns.advice(Role.BATCH_SIZE, size),
+              columns.table.column(positives)));
+    }
     int[] pools = header.all(Role.POOL_SIZE);
     if (pools.length > 0
         && !columns.isNamed(Role.BATCH_SIZE)

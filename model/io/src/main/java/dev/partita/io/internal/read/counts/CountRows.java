@@ -49,7 +49,7 @@ final class CountRows implements RowRule {
     table.ledger.weighRows(
         noun,
         row ->
-            CellMeaning.isNumber(row.cell(column))
+            CellMeaning.isNumber(row.cell(column)) && !isNegative(row.cell(column))
                 ? numbers.whole(row, column, 0, Integer.MAX_VALUE)
                 : 0);
   }
@@ -61,6 +61,12 @@ final class CountRows implements RowRule {
       }
     }
     return false;
+  }
+
+  static boolean isNegative(String cell) {
+    return CellMeaning.isNumber(cell)
+        && !Character.isDigit(cell.charAt(0))
+        && Numbers.readings(cell).anyMatch(value -> value.signum() < 0);
   }
 
   static boolean isBlank(String cell) {
@@ -83,14 +89,19 @@ final class CountRows implements RowRule {
   public boolean leavesOut(Row row) {
     int blanks = 0;
     boolean skipped = false;
+    boolean corrects = false;
     for (int column : counts) {
       table.requireCell(row, column);
       blanks += isBlank(row.cell(column)) ? 1 : 0;
+      corrects |= isNegative(row.cell(column));
       skipped |= given.find(row.cell(column)) != null;
     }
     CellMeaning said = result < 0 ? CellMeaning.UNKNOWN : CellMeaning.of(row.cell(result));
     if (skipped || said == CellMeaning.INCONCLUSIVE) {
       return table.ledger.leaveOut(row, skipped ? Exclusion.SKIPPED_COUNT : Exclusion.INCONCLUSIVE);
+    }
+    if (corrects) {
+      return table.ledger.leaveOut(row, Exclusion.CORRECTION);
     }
     if (blanks == 0 || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
       return false;

@@ -6,6 +6,7 @@ import dev.partita.history.History;
 import dev.partita.io.internal.read.results.Repeats;
 import dev.partita.io.internal.read.results.ResultRows;
 import dev.partita.io.internal.read.results.Specimens;
+import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.Kind;
@@ -16,6 +17,7 @@ import dev.partita.io.internal.read.schema.TextHash;
 import dev.partita.io.internal.table.Exclusion;
 import dev.partita.io.internal.table.InputLimits;
 import dev.partita.io.internal.table.Numbers;
+import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;
@@ -34,12 +36,18 @@ public final class PoolRows {
   public PoolRows(Columns columns) {
     this.columns = columns;
     table = columns.table;
-    size = columns.find(Role.POOL_SIZE);
+    size = columns.find(columns.isNamed(Role.POOL_TOTAL) ? Role.POOL_TOTAL : Role.POOL_SIZE);
     if (size < 0) {
       throw table.columnError(
           "it counts pools, which give a prevalence only with the size of each; name that column"
               + " with "
-              + ColumnRole.POOL_SIZE.flag());
+              + ColumnRole.POOL_SIZE.flag()
+              + ", or that of the specimens in all of a row's pools with "
+              + ColumnRole.POOL_TOTAL.flag());
+    }
+    if (columns.isNamed(Role.POOL_TOTAL) && columns.isNamed(Role.POOL_SIZE)) {
+      throw table.error(
+          "give " + Role.POOL_SIZE.flag() + " or " + Role.POOL_TOTAL.flag() + ", not both");
     }
   }
 
@@ -47,8 +55,26 @@ public final class PoolRows {
     ResultRows rows = new ResultRows(columns, Role.POOL_ID);
     Numbers numbers = new Numbers(table, columns.options.get(Flag.DECIMAL), size);
     Specimens pools = new Specimens(columns, rows);
+    int[] counts =
+        columns
+            .unused(
+                column ->
+                    columns.header.sounds(column, Role.POOLS) && !columns.isSettled(Role.BATCHES))
+            .toArray();
     rows.forEach(
         (row, positive) -> {
+          for (int column : counts) {
+            if (CellMeaning.isNumber(row.cell(column))
+                && CellMeaning.of(row.cell(column)) != CellMeaning.POSITIVE) {
+              throw table.columnError(
+                  row,
+                  column,
+                  String.format(
+                      "pools cannot share one result. Give a row to each pool, or add a column of"
+                          + " positive pools; or %s if each row is one pool",
+                      columns.advice(Flag.IGNORE_COLUMNS, column)));
+            }
+          }
           int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
           if (table.ledger.shows(row.line())) {
             table.ledger.understand(
@@ -91,17 +117,54 @@ public final class PoolRows {
           if (tested == 0) {
             table.ledger.leaveOut(row, Exclusion.NO_TESTS);
           } else {
-            int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
+            long specimens = specimens(row, numbers, tested);
             table.ledger.understand(
                 row.line(),
-                found + " of " + Text.count(tested, "pool") + " of " + members + " positive");
-            add(members, tested, found);
+                found
+                    + " of "
+                    + Text.count(tested, "pool")
+                    + " of "
+                    + Text.significant((double) specimens / tested, 6)
+                    + " positive");
+            // Where they do not divide evenly, some pools have one more, and their share of the
+            // positives.
+            int larger = (int) (specimens % tested);
+            int largerFound = (int) Math.round((double) found * larger / tested);
+            add((int) (specimens / tested), tested - larger, found - largerFound);
+            add((int) (specimens / tested) + 1, larger, largerFound);
           }
         });
+    if (columns.isNamed(Role.POOL_TOTAL)) {
+      columns.request.note("Each row's specimens were taken to be spread evenly over its pools.");
+    }
     return finish(Kind.POOL_COUNTS);
   }
 
+  /**
+   * Those of all a row's pools. Beside a count of pools, a "number of mosquitoes" may be either.
+   */
+  private long specimens(Row row, Numbers numbers, int pools) {
+    if (columns.isNamed(Role.POOL_TOTAL)) {
+      return numbers.whole(row, size, pools, (long) pools * History.MAX_BATCH_SIZE);
+    }
+    if (pools > 1
+        && !columns.isNamed(Role.POOL_SIZE)
+        && !String.join("", columns.header.words(size)).matches(".*(size.*|pool)")) {
+      throw table.columnError(
+          row,
+          size,
+          String.format(
+              "may be the specimens in each of the row's pools, or in all of them together. Give %s"
+                  + " if it is each pool's size, or %s if it is the row's total",
+              columns.advice(Role.POOL_SIZE, size), columns.advice(Role.POOL_TOTAL, size)));
+    }
+    return pools * numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
+  }
+
   private void add(int members, int pools, int positives) {
+    if (pools == 0) {
+      return;
+    }
     int[] tally = tallies.computeIfAbsent(members, unused -> new int[2]);
     if (pools > Integer.MAX_VALUE - tally[0]) {
       throw InputLimits.past(table.name(), Integer.MAX_VALUE, "pools of one size");

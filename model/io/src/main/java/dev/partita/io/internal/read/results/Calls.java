@@ -86,7 +86,8 @@ final class Calls {
         columns.candidates(
             Role.RESULT,
             candidate ->
-                columns.someValue(candidate, cell -> words.of(cell).isResult())
+                (columns.someValue(candidate, cell -> words.of(cell).isResult())
+                        && !numbersResults(candidate))
                     || (header.isExactly(candidate, Role.RESULT)
                         && header.words(candidate).contains("result")
                         && columns.hasValues(candidate)));
@@ -102,12 +103,24 @@ final class Calls {
                   Flag.CT_CUTOFF, ColumnRole.RESULT.flag()));
     }
     if (results.length + cts.length == 0) {
-      results = columns.candidates(Role.RESULT, any -> true);
+      results = columns.candidates(Role.RESULT, candidate -> !numbersResults(candidate));
     }
     if (results.length + cts.length == 0) {
-      throw table.columnError("no column holds results; name one with " + ColumnRole.RESULT.flag());
+      throw table.columnError(
+          columns
+              .adviceOnResults()
+              .map(advice -> "no name shows the results. " + advice)
+              .orElse("no column holds results; name one with " + ColumnRole.RESULT.flag()));
     }
     return columns.pick(Role.RESULT, cutoff == null && results.length > 0 ? results : cts);
+  }
+
+  /** A column such as "Result No" has the word in its name, and numbers that are no 0 or 1. */
+  private boolean numbersResults(int candidate) {
+    return !columns.header.isExactly(candidate, Role.RESULT)
+        && !columns.header.sounds(candidate, Role.CT)
+        && columns.mostly(
+            candidate, cell -> CellMeaning.isNumber(cell) && words.of(cell) == CellMeaning.UNKNOWN);
   }
 
   private boolean holdsCt(int candidate) {

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
@@ -212,6 +213,22 @@ public final class Columns {
             && Text.quote(name).equals("\"" + name + "\"")
             && name.chars().noneMatch(c -> "\"$`\\!,".indexOf(c) >= 0);
     return flag + " " + (plain && !name.isEmpty() ? Text.quote(name) : String.valueOf(column + 1));
+  }
+
+  /** The way to read an unused column whose cells are results in words, if there is one. */
+  public Optional<String> adviceOnResults() {
+    Predicate<String> isResult =
+        cell ->
+            CellMeaning.isSpeltOut(cell)
+                || (!CellMeaning.of(cell).isResult() && Phrase.of(cell).meaning().isResult());
+    return unused(column -> mostly(column, isResult))
+        .mapToObj(
+            column ->
+                "Column "
+                    + table.column(column)
+                    + " holds results: give "
+                    + advice(Role.RESULT, column))
+        .findFirst();
   }
 
   /** The flags that read one of the targets in a column. */

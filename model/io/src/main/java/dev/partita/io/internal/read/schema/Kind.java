@@ -70,6 +70,7 @@ public enum Kind {
         ColumnRole.MAX_COUNT.flag(),
         Flag.NAME_COLUMN);
     honour(EnumSet.of(COST_TABLE, KNAPSACK, PROBLEM), Flag.MAX_COUNT);
+    honour(EnumSet.of(POOL_COUNTS), ColumnRole.POOL_TOTAL.flag());
     honour(EnumSet.of(KNAPSACK), Flag.ITEM_ORDER);
     honour(EnumSet.complementOf(EnumSet.of(PROBLEM)), ColumnRole.COST.flag());
     honour(

@@ -59,6 +59,8 @@ public enum Role {
           + " numpooled npooled nummosquitos nummosquitoes numberofmosquitos numberofmosquitoes"
           + " mosquitonumber mosquitocount",
       ""),
+  /** No name says this for sure, so only its flag gives it. */
+  POOL_TOTAL(ColumnRole.POOL_TOTAL, "", ""),
   POOL_ID(ColumnRole.ID, "poolid pool poolnumber poolno poolname poolbarcode poolcode idpool", ""),
   RESULT(
       ColumnRole.RESULT,
