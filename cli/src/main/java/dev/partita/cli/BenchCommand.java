@@ -17,6 +17,7 @@ import dev.partita.cli.internal.view.Provenance;
 import dev.partita.cli.internal.view.WorkloadView;
 import dev.partita.compare.bench.Measurement;
 import dev.partita.io.internal.workload.Workloads;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.io.source.InputException;
 import dev.partita.pooling.Planner;
@@ -55,7 +56,7 @@ import picocli.CommandLine.Parameters;
     })
 final class BenchCommand extends Subcommand {
   private static final String OWN_FLAGS =
-      "--out --baseline --fail-if-slower --junit --repeats --heap";
+      "--out --baseline --fail-if-slower --junit --repeats --heap --force";
 
   @Parameters(paramLabel = "FILE", description = "Your own sources, in place of a suite.")
   List<String> files = new ArrayList<>();
@@ -104,6 +105,8 @@ final class BenchCommand extends Subcommand {
   @Mixin SolveProblemFlags problem;
   @Mixin FitFlags fit;
   @Mixin JUnitFlags junit;
+
+  @Mixin OutputFlags outputs;
 
   BenchCommand(Terminal terminal) {
     super(terminal);
@@ -184,12 +187,28 @@ final class BenchCommand extends Subcommand {
           OWN_FLAGS + " --suite --seed",
           "shapes the problem of a file, and a suite has its own problems");
     }
-    // The results' folder is made later, and the report may be meant for it.
-    if (junit.file != null && !isSamePath(junit.file.resolveSibling("."), out)) {
-      WholeFile.check(
-          junit.file,
-          Stream.concat(files.stream(), Stream.ofNullable(workload).map(Path::toString))
-              .toArray(String[]::new));
+    List<String> inputs =
+        Stream.of(files, workload == null ? List.of() : Workloads.files(workload))
+            .flatMap(List::stream)
+            .map(String::valueOf)
+            .toList();
+    // The results' folder may be made only later, and the verdicts may be meant for it.
+    boolean isMade = Files.isDirectory(out);
+    if (isMade) {
+      WholeFile.check(out.resolve("results.jsonl"), inputs);
+      outputs.check(out.resolve("results.csv"), OutputKind.RUNS, inputs, problem.misses.file);
+      outputs.check(
+          out.resolve("report.html"), OutputKind.BENCHMARK_PAGE, inputs, problem.misses.file);
+    }
+    if (junit.file != null) {
+      Path verdicts = junit.file;
+      refuse(
+          Stream.of("results.jsonl", "results.csv", "report.html")
+              .anyMatch(name -> isSamePath(verdicts, out.resolve(name))),
+          "--junit names a file that the benchmark writes in " + out + "; choose another name");
+      if (isMade || !isSamePath(verdicts.resolveSibling("."), out)) {
+        outputs.check(verdicts, OutputKind.JUNIT, inputs, problem.misses.file);
+      }
     }
   }
 

@@ -7,7 +7,7 @@ import dev.partita.cli.internal.view.CompareView;
 import dev.partita.cli.internal.view.Provenance;
 import dev.partita.compare.Comparison;
 import dev.partita.io.internal.workload.StatedOptimum;
-import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -55,6 +55,8 @@ final class CompareCommand extends Subcommand {
 
   private final JUnitReport verdicts = new JUnitReport("compare");
 
+  @Mixin OutputFlags outputs;
+
   CompareCommand(Terminal terminal) {
     super(terminal);
   }
@@ -63,7 +65,7 @@ final class CompareCommand extends Subcommand {
   int run() {
     List<PartitionSolver> solvers = backends.solvers();
     SolveOptions options = backends.solve.options(BackendFlags.LIMIT_AMONG_SEVERAL);
-    WholeFile.check(junit.file, source.paths, each, problem.misses.file);
+    outputs.check(junit.file, OutputKind.JUNIT, source.paths, each, problem.misses.file);
     int exit = each == null ? compareOne(solvers, options) : compareEach(each, solvers, options);
     verdicts.write(junit.file);
     return exit;
@@ -98,7 +100,7 @@ final class CompareCommand extends Subcommand {
   private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
     refuse(source.path() != null, "give --each or a source, not both");
     refuseOtherFlags(
-        "--each --junit --gap --work-limit --encoding",
+        "--each --junit --force --gap --work-limit --encoding",
         "does not go with --each, where each line holds a whole problem");
     Object provenance = provenance(List.of(path)).json();
     int exit =

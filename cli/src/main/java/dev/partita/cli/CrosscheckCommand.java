@@ -4,6 +4,7 @@ import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.CrosscheckView;
 import dev.partita.compare.Crosscheck;
 import dev.partita.io.DataFiles;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
@@ -63,13 +64,15 @@ final class CrosscheckCommand extends Subcommand {
   @Mixin SeveralBackends backends;
   @Mixin JUnitFlags junit;
 
+  @Mixin OutputFlags outputs;
+
   CrosscheckCommand(Terminal terminal) {
     super(terminal);
   }
 
   @Override
   int run() {
-    WholeFile.check(junit.file);
+    outputs.check(junit.file, OutputKind.JUNIT, List.of());
     List<PartitionSolver> solvers = new ArrayList<>();
     for (PartitionSolver solver : backends.solvers()) {
       solver
@@ -127,6 +130,7 @@ final class CrosscheckCommand extends Subcommand {
             (failure.backend() + "-" + failure.origin().replaceFirst(",.*", ""))
                     .replaceAll("[^A-Za-z0-9]+", "-")
                 + ".json");
+    outputs.check(file, OutputKind.PROBLEM, List.of());
     DataFiles.writeProblem(file, failure.problem());
     return new CrosscheckView.Saved(
         failure, file, backends.solve.plugins.flagsFor(failure.backend()));

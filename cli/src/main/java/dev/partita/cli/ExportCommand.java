@@ -7,6 +7,7 @@ import dev.partita.cli.internal.view.ProblemWords;
 import dev.partita.io.DataFiles;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.io.internal.write.WholeFile;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Scenarios;
@@ -14,7 +15,8 @@ import dev.partita.solvers.LpExport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,6 +27,17 @@ import picocli.CommandLine.Option;
         "Write the whole problem as .json, its flow LP as .mps or .lp, or its costs as .csv.",
     footer = {"", "Example:", "  partita export examples/hadassah-counts.csv -o pools.lp"})
 final class ExportCommand extends Subcommand {
+  private static final Map<String, OutputKind> FORMATS =
+      Map.of(
+          "mps",
+          OutputKind.MPS,
+          "lp",
+          OutputKind.LP,
+          "csv",
+          OutputKind.COSTS,
+          "json",
+          OutputKind.PROBLEM);
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
@@ -48,6 +61,8 @@ final class ExportCommand extends Subcommand {
   @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
 
+  @Mixin OutputFlags outputs;
+
   ExportCommand(Terminal terminal) {
     super(terminal);
   }
@@ -56,7 +71,7 @@ final class ExportCommand extends Subcommand {
   int run() {
     String format = output.toString().toLowerCase(Locale.ROOT).replaceFirst("(?s).*\\.", "");
     refuse(
-        !Set.of("mps", "lp", "csv", "json").contains(format),
+        !FORMATS.containsKey(format),
         "the name " + output + " must end in .json, .mps, .lp or .csv");
     boolean isProgram = format.equals("mps") || format.equals("lp");
     refuse(oneRow && !isProgram, "--one-row is for an .lp or .mps file");
@@ -67,7 +82,8 @@ final class ExportCommand extends Subcommand {
     refuse(
         presolve && !isProgram,
         "--presolve is for an LP; a cost table or a problem file keeps every size");
-    WholeFile.check(output, source.paths, problem.misses.file);
+    outputs.check(
+        output, Objects.requireNonNull(FORMATS.get(format)), source.paths, problem.misses.file);
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
     JsonObject fields = Json.object("file", output.toString()).with("format", format);
     String said;

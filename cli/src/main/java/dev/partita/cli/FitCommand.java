@@ -8,7 +8,7 @@ import dev.partita.cli.internal.view.FitView;
 import dev.partita.cli.internal.view.PoolFitView;
 import dev.partita.history.History;
 import dev.partita.io.DataFiles;
-import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.pooling.Planner;
 import dev.partita.solvers.Solvers;
 import java.nio.file.Path;
@@ -43,13 +43,15 @@ final class FitCommand extends Subcommand {
 
   @Mixin FitFlags fit;
 
+  @Mixin OutputFlags outputs;
+
   FitCommand(Terminal terminal) {
     super(terminal);
   }
 
   @Override
   int run() {
-    WholeFile.check(output, paths);
+    outputs.check(output, OutputKind.MODEL, paths);
     FittedSource fitted = fit.load(paths, fit.read.options(), terminal);
     if (fitted.pools().isPresent()) {
       return fitPools(fitted.pools().get(), fitted.model());

@@ -19,7 +19,7 @@ import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
-import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.io.source.SpecimenList;
@@ -113,6 +113,8 @@ final class PlanCommand extends Subcommand {
   @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
 
+  @Mixin OutputFlags outputs;
+
   PlanCommand(Terminal terminal) {
     super(terminal);
   }
@@ -170,8 +172,13 @@ final class PlanCommand extends Subcommand {
     refuse(
         output != null && report != null && isSamePath(output, report),
         "-o and --report name the same file");
-    WholeFile.check(output, source.paths, worklist, problem.misses.file);
-    WholeFile.check(report, source.paths, worklist, problem.misses.file);
+    outputs.check(
+        output,
+        totals == null ? OutputKind.WORKLIST : OutputKind.TOTALS,
+        source.paths,
+        worklist,
+        problem.misses.file);
+    outputs.check(report, OutputKind.PLAN_PAGE, source.paths, worklist, problem.misses.file);
   }
 
   @Override

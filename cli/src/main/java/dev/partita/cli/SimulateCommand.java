@@ -6,7 +6,7 @@ import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.write.HistoryFile;
-import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.internal.write.OutputKind;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +59,8 @@ final class SimulateCommand extends Subcommand {
 
   @Mixin SourceFlags source;
 
+  @Mixin OutputFlags outputs;
+
   SimulateCommand(Terminal terminal) {
     super(terminal);
   }
@@ -67,7 +69,7 @@ final class SimulateCommand extends Subcommand {
   int run() {
     refuse(source.prevalences.size() > 1, "simulate takes one prevalence");
     refuse(correlation != null && source.prevalences.isEmpty(), "--correlation needs --prevalence");
-    WholeFile.check(output, source.paths);
+    outputs.check(output, OutputKind.SIMULATED_HISTORY, source.paths);
     FittedSource fitted = source.load(terminal);
     SymmetricDistribution distribution = fitted.model().distribution();
     int size = total != null ? total : fitted.requireBatchSize("one");

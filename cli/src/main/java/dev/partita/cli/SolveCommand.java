@@ -6,7 +6,7 @@ import dev.partita.cli.internal.view.SolveView;
 import dev.partita.cli.internal.view.TotalsView;
 import dev.partita.io.DataFiles;
 import dev.partita.io.internal.workload.StatedOptimum;
-import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -65,6 +65,8 @@ final class SolveCommand extends Subcommand {
 
   @Mixin GapFlags early;
 
+  @Mixin OutputFlags outputs;
+
   SolveCommand(Terminal terminal) {
     super(terminal);
   }
@@ -77,7 +79,7 @@ final class SolveCommand extends Subcommand {
     if (totals != null) {
       return eachTotal(totals);
     }
-    WholeFile.check(output, source.paths, problem.misses.file);
+    outputs.check(output, OutputKind.ITEMS, source.paths, problem.misses.file);
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);

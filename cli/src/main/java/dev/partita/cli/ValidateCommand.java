@@ -18,7 +18,7 @@ import dev.partita.cli.internal.view.ValidateView;
 import dev.partita.cli.internal.view.Validated;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.JsonObject;
-import dev.partita.io.internal.write.WholeFile;
+import dev.partita.io.internal.write.OutputKind;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.pooling.Planner;
@@ -121,6 +121,8 @@ final class ValidateCommand extends Subcommand {
   @Mixin FitFlags fit;
   @Mixin BackendFlags backend;
 
+  @Mixin OutputFlags outputs;
+
   ValidateCommand(Terminal terminal) {
     super(terminal);
   }
@@ -140,8 +142,8 @@ final class ValidateCommand extends Subcommand {
     refuse(
         output != null && report != null && isSamePath(output, report),
         "-o and --report name the same file");
-    WholeFile.check(output, paths);
-    WholeFile.check(report, paths);
+    outputs.check(output, OutputKind.FOLDS, paths);
+    outputs.check(report, OutputKind.VALIDATION_PAGE, paths);
   }
 
   @Override

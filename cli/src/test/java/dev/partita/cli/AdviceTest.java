@@ -70,10 +70,10 @@ class AdviceTest {
   void aWorklistAndATableFollowTheAdviceOnlyWhenAsked() throws IOException {
     Path ids = eightyIds();
     Path pools = folder.resolve("pools.csv");
-    assertThat(Cli.pipe(CLEAN, "plan - --worklist", ids, "-o", pools).err())
+    assertThat(Cli.pipe(CLEAN, "plan - --force --worklist", ids, "-o", pools).err())
         .contains("give --cautious");
     assertThat(Files.readAllLines(pools)).last().asString().contains("s79,1");
-    assertThat(Cli.pipe(CLEAN, "plan - --cautious --worklist", ids, "-o", pools).err())
+    assertThat(Cli.pipe(CLEAN, "plan - --cautious --force --worklist", ids, "-o", pools).err())
         .doesNotContain("give --cautious");
     assertThat(Files.readAllLines(pools)).last().asString().contains("s79,3");
     assertThat(Cli.pipe(CLEAN, "plan - --totals 80..80").prose())
@@ -91,9 +91,9 @@ class AdviceTest {
     Path ids = eightyIds();
     Path pools = folder.resolve("pools.csv");
     String line = "plan - --protocol three-stage --max-size 20";
-    assertThat(Cli.pipe(CLEAN, line + " --worklist", ids, "-o", pools).err())
+    assertThat(Cli.pipe(CLEAN, line + " --force --worklist", ids, "-o", pools).err())
         .contains("give --cautious");
-    assertThat(Cli.pipe(CLEAN, line + " --cautious --worklist", ids, "-o", pools).prose())
+    assertThat(Cli.pipe(CLEAN, line + " --cautious --force --worklist", ids, "-o", pools).prose())
         .contains("split into 5 pools of 4");
     assertThat(Files.readAllLines(pools)).contains("s3,1,1", "s4,1,2", "s79,4,5");
   }
@@ -201,13 +201,17 @@ class AdviceTest {
   @Test
   void theHeadlineIsThePlanThatWasWrittenAndTheAdviceFollowsIt() throws IOException {
     Path pools = folder.resolve("pools.csv");
-    assertThat(Cli.pipe(CLEAN, "plan - --worklist", eightyIds(), "-o", pools).prose())
+    assertThat(Cli.pipe(CLEAN, "plan - --force --worklist", eightyIds(), "-o", pools).prose())
         .containsSubsequence(
             "run 1 pool of 80.", "The warnings advise 2 pools of 27 and 1 pool of 26 instead");
-    assertThat(Cli.pipe(CLEAN, "plan - --cautious --worklist", eightyIds(), "-o", pools).prose())
+    assertThat(
+            Cli.pipe(CLEAN, "plan - --cautious --force --worklist", eightyIds(), "-o", pools)
+                .prose())
         .contains("run 2 pools of 27 and 1 pool of 26.");
     Path risks = Files.writeString(folder.resolve("risks.csv"), "risk\n" + "0.35\n".repeat(40));
-    assertThat(Cli.run("plan --risk-column risk --sensitivity 0.9", risks, "-o", pools).prose())
+    assertThat(
+            Cli.run("plan --force --risk-column risk --sensitivity 0.9", risks, "-o", pools)
+                .prose())
         .containsSubsequence("run 1 pool,", "The warnings advise 40 single tests instead");
     Path ids =
         Files.writeString(
@@ -217,7 +221,15 @@ class AdviceTest {
                     .mapToObj(i -> "s" + i + ",g" + i % 3)
                     .collect(Collectors.joining("\n")));
     assertThat(
-            Cli.run("plan --group-column group", IDENTICAL, "--worklist", ids, "-o", pools).prose())
+            Cli.run(
+                    "plan --group-column group",
+                    IDENTICAL,
+                    "--force",
+                    "--worklist",
+                    ids,
+                    "-o",
+                    pools)
+                .prose())
         .containsSubsequence("made up as below", "The warnings advise", "whatever their groups");
   }
 }

@@ -87,9 +87,11 @@ class PoolingCommandsTest {
   void aWorklistKeepsIdsAsText() throws IOException {
     Path ids = Files.writeString(folder.resolve("ids.csv"), "007\n=1+1\n1e5\n0012\nA 3\n");
     Path pools = folder.resolve("pools.csv");
-    assertThat(Cli.run("plan --prevalence 1% --max-size 3 --worklist", ids, "-o", pools).exit())
-        .isZero();
-    assertThat(pools).hasContent("specimen_id,pool\n007,1\n'=1+1,1\n1e5,1\n0012,2\nA 3,2\n");
+    Cli.run("plan --prevalence 1% --max-size 3 --worklist", ids, "-o", pools)
+        .isRefused("\"=1+1\"", ".xlsx");
+    Cli.pipe("id\n-A12\n", "plan --prevalence 1% --worklist - -o", pools)
+        .isRefused("\"-A12\"", ".xlsx");
+    assertThat(pools).doesNotExist();
     Path workbook = folder.resolve("pools.xlsx");
     Cli.run("plan --prevalence 1% --max-size 3 --worklist", ids, "-o", workbook);
     assertThat(DataFiles.readSpecimens(workbook, ReadOptions.defaults()).ids())
@@ -99,7 +101,9 @@ class PoolingCommandsTest {
     Cli.pipe("vial\nA1\nA2\n", "plan --prevalence 1% --worklist - -o", pools)
         .isRefused("--id-column");
     Cli.run("plan --prevalence 1% -n 9 --worklist", ids, "-o", pools).isRefused("5 ids");
-    assertThat(Files.readAllLines(pools)).hasSize(6);
+    Cli.pipe("007\n1e5\nA 3\n", "plan --prevalence 1% --max-size 3 --worklist - -o", pools);
+    assertThat(pools).hasContent("specimen_id,pool\n007,1\n1e5,1\nA 3,1\n");
+    Files.delete(pools);
     Cli.pipe("id,\n007,\n008,\n", "plan --prevalence 1% --worklist - -o", pools);
     assertThat(pools).hasContent("specimen_id,pool\n007,1\n008,1\n");
   }

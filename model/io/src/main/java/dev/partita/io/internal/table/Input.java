@@ -134,6 +134,10 @@ public final class Input implements AutoCloseable {
         && IntStream.range(0, magic.length).allMatch(i -> (start[i] & 0xff) == magic[i]);
   }
 
+  public boolean isWorkbook() {
+    return workbook;
+  }
+
   public String name() {
     return name;
   }

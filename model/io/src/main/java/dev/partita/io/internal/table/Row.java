@@ -62,7 +62,7 @@ public record Row(long line, List<String> cells, @Nullable BitSet numeric) {
     return numeric != null && numeric.get(column);
   }
 
-  static String trimmed(String text) {
+  public static String trimmed(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isSpace(text.charAt(from))) {

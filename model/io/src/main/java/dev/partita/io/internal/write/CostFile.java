@@ -1,5 +1,6 @@
 package dev.partita.io.internal.write;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.json.ProblemWriter;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
@@ -32,6 +33,14 @@ public final class CostFile {
     // A forbidden item still matters if it has a least count; and a table needs one row.
     List<Item> written = ProblemWriter.items(problem);
     List<Item> items = written.isEmpty() ? List.of(Item.of(1, Double.POSITIVE_INFINITY)) : written;
+    for (Item item : items) {
+      if (!Spreadsheet.readsBack(item.name(), file)) {
+        throw new IllegalArgumentException(
+            "the name "
+                + Text.quote(item.name())
+                + " would not read back the same from a table; write a .json file");
+      }
+    }
     boolean hasNames = items.stream().anyMatch(item -> !item.name().isEmpty());
     // A table of named values is refused unless it says how many there are.
     String unlimited = maximize && hasNames ? "inf" : "";
@@ -66,5 +75,6 @@ public final class CostFile {
                   row.addAll(hasNames ? List.of(item.name()) : List.of());
                   return row;
                 }));
+    OutputKind.sign(file);
   }
 }

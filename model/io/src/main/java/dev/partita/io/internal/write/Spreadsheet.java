@@ -3,6 +3,7 @@ package dev.partita.io.internal.write;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Row;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -11,13 +12,20 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
 /** Writes rows of numbers and text, so that no text runs as a formula when the file is opened. */
 public final class Spreadsheet {
-  private static final String FORMULA_STARTS = "=+-@\t\r";
+  /**
+   * The start of text that gets an apostrophe in CSV: that of a formula, in either width; anything
+   * invisible, which could come before one; and either of them behind an apostrophe of its own.
+   */
+  private static final Pattern GUARDED =
+      Pattern.compile("'*+[-=+@\\uFF0B\\uFF0D\\uFF1D\\uFF20\\p{Z}\\p{Cc}\\p{Cf}]");
+
   private static final int SHEET_ROWS = 1_048_575;
 
   private Spreadsheet() {}
@@ -48,9 +56,23 @@ public final class Spreadsheet {
       return number.isInfinite() ? (number > 0 ? "inf" : "-inf") : Text.exact(number);
     }
     String text = value instanceof BigDecimal exact ? exact.toPlainString() : String.valueOf(value);
-    return value instanceof String && !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0
-        ? "'" + text
-        : text;
+    return value instanceof String && needsGuard(text) ? "'" + text : text;
+  }
+
+  static boolean needsGuard(String text) {
+    return GUARDED.matcher(text).lookingAt();
+  }
+
+  /** A cell of CSV without the apostrophe that writing it added. */
+  public static String unguarded(String cell) {
+    return cell.startsWith("'") && needsGuard(cell) ? cell.substring(1) : cell;
+  }
+
+  /** A reader trims cells, and drops some invisible characters. */
+  static boolean readsBack(String name, Path file) {
+    String written = isWorkbook(file) ? name : cell(name);
+    return Row.trimmed(written).equals(written)
+        && name.chars().noneMatch(c -> "\0\r\u001A\u200B\uFEFF".indexOf(c) >= 0);
   }
 
   /** Apart, so that writing CSV does not load the workbook library. */

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a file beside its place and moves it in, so that it is there whole or not at all. */
 public final class WholeFile {
@@ -28,10 +27,7 @@ public final class WholeFile {
   private WholeFile() {}
 
   /** Refuses, before any work is done, a place that cannot be written or that is an input. */
-  public static void check(@Nullable Path file, @Nullable String... inputs) {
-    if (file == null) {
-      return;
-    }
+  public static void check(Path file, List<String> inputs) {
     Path folder = file.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(file) || !Files.isDirectory(folder)) {
       throw new IllegalArgumentException(
@@ -42,8 +38,7 @@ public final class WholeFile {
     }
     for (String input : inputs) {
       try {
-        if (input != null
-            && Files.exists(file)
+        if (Files.exists(file)
             && Files.exists(Path.of(input))
             && Files.isSameFile(file, Path.of(input))) {
           throw new IllegalArgumentException(
@@ -53,12 +48,6 @@ public final class WholeFile {
         throw failure(file, e);
       }
     }
-  }
-
-  /** The same, with some inputs in a list. */
-  public static void check(@Nullable Path file, List<String> inputs, @Nullable String... more) {
-    inputs.forEach(input -> check(file, input));
-    check(file, more);
   }
 
   public static void write(Path file, Content<Writer> content) {
@@ -86,6 +75,10 @@ public final class WholeFile {
                   ProcessHandle.current().pid(), Long.toHexString(System.nanoTime())));
       draft.toFile().deleteOnExit();
       try {
+        if (Files.exists(target)) {
+          // The copy has the permissions and the owner before it has any of the new content.
+          Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
+        }
         stream(draft, content);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {

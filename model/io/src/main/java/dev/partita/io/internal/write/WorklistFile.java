@@ -1,5 +1,6 @@
 package dev.partita.io.internal.write;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.pooling.Worklist;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,17 +10,23 @@ import java.util.regex.Pattern;
 
 /** A worklist as a table: each id, its pool, and its sub-pool, risk or group if it has one. */
 public final class WorklistFile {
-  /**
-   * Ids with a leading zero or more digits than a spreadsheet keeps, and ids that look like
-   * formulas.
-   */
-  private static final Pattern FRAGILE = Pattern.compile("0\\d+|\\d{16,}|[=+@-].*");
+  /** Ids with a leading zero, or more digits than a spreadsheet keeps. */
+  private static final Pattern FRAGILE = Pattern.compile("0\\d+|\\d{16,}");
 
   private WorklistFile() {}
 
   /** Returns any warnings. */
   public static List<String> write(Path file, Worklist worklist) {
     List<Worklist.Entry> entries = worklist.entries();
+    for (Worklist.Entry entry : entries) {
+      if (!Spreadsheet.isWorkbook(file) && Spreadsheet.needsGuard(entry.id())) {
+        throw new IllegalArgumentException(
+            String.format(
+                "cannot write %s: in CSV, a spreadsheet would run the id %s as a formula, and"
+                    + " altered it would not match its tube; give -o a name that ends in .xlsx",
+                file, Text.quote(entry.id())));
+      }
+    }
     Spreadsheet.write(
         file,
         List.copyOf(cells(entries.get(0)).keySet()),
@@ -28,9 +35,8 @@ public final class WorklistFile {
             || entries.stream().noneMatch(entry -> FRAGILE.matcher(entry.id()).matches())
         ? List.of()
         : List.of(
-            "A spreadsheet may turn some of these ids into numbers, and an id that looks like a"
-                + " formula has an apostrophe put before it. With -o FILE.xlsx all stay as they"
-                + " are.");
+            "A spreadsheet may turn some of these ids into numbers. With -o FILE.xlsx all stay as"
+                + " they are.");
   }
 
   private static Map<String, Object> cells(Worklist.Entry entry) {

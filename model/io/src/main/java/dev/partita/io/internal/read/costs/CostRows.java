@@ -11,6 +11,7 @@ import dev.partita.io.internal.table.ItemBuffer;
 import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
+import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
@@ -117,7 +118,11 @@ public final class CostRows {
     }
     double cost = cost(row, costs[own]);
     unused.check(row, size.doubleValue(), cost);
-    items.add(size, cost, new Conditions.CountRange(least, greatest), row.cell(at.name()));
+    items.add(
+        size,
+        cost,
+        new Conditions.CountRange(least, greatest),
+        row.numeric() == null ? Spreadsheet.unguarded(row.cell(at.name())) : row.cell(at.name()));
     hasStock |= !row.cell(at.max()).isEmpty();
     lines.add((int) row.line());
     for (int i = 0; i < costs.length && costs.length > 1; i++) {
