@@ -9,6 +9,7 @@ import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.json.ProblemLines;
 import dev.partita.io.internal.workload.Workloads;
 import dev.partita.io.source.InputException;
+import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -54,14 +55,13 @@ final class EachProblem {
       Workloads.readEach(
           Path.of(path),
           encoding,
-          next -> each.print(new ProblemLines.Line(next.line(), next, "")));
+          next -> each.print(each.answer(new ProblemLines.Line(next.line(), next, ""))));
       return each.finish();
     }
     try (InputStream in = path.equals("-") ? terminal.in() : new FileInputStream(path)) {
       ProblemLines lines = new ProblemLines(in, encoding);
-      ProblemLines.Line line = lines.next();
-      while (line != null && each.print(line)) {
-        line = lines.next();
+      while (each.answerNext(lines)) {
+        // Each is printed as it comes.
       }
       return each.finish();
     } catch (IOException e) {
@@ -73,9 +73,23 @@ final class EachProblem {
     }
   }
 
+  /** Returns false at the end. All that a line took of the heap is free again after it. */
+  private boolean answerNext(ProblemLines lines) throws IOException {
+    try {
+      ProblemLines.Line line = lines.next();
+      return line != null && print(answer(line));
+    } catch (OutOfMemoryError e) {
+      codes.accept(Exit.NO_ANSWER);
+      return print(
+          Json.object("status", Status.TOO_LARGE)
+              .with("line", lines.number())
+              .with("reason", Subcommand.FULL_HEAP));
+    }
+  }
+
   /** Returns false if the reader of the output has gone. */
-  private boolean print(ProblemLines.Line line) {
-    terminal.out.write(Json.line(answer(line)) + "\n");
+  private boolean print(JsonObject json) {
+    terminal.out.write(Json.line(json) + "\n");
     // This flushes too.
     return !terminal.out.checkError();
   }

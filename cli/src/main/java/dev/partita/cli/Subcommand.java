@@ -28,6 +28,8 @@ import picocli.CommandLine.Spec;
 /** What all commands share: the two forms of output, and turning failures into exit codes. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class Subcommand implements Callable<Integer> {
+  static final String FULL_HEAP = "the heap ran out; set a larger one, as in JAVA_OPTS=-Xmx4g";
+
   final Terminal terminal;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -59,10 +61,7 @@ abstract class Subcommand implements Callable<Integer> {
     } catch (DisagreementException e) {
       return unanswered("disagree", "a backend gave a wrong answer: " + e.getMessage(), Exit.WRONG);
     } catch (OutOfMemoryError e) {
-      return unanswered(
-          Status.TOO_LARGE.toString(),
-          "the heap ran out; set a larger one, as in JAVA_OPTS=-Xmx4g",
-          Exit.NO_ANSWER);
+      return unanswered(Status.TOO_LARGE.toString(), FULL_HEAP, Exit.NO_ANSWER);
     } catch (RuntimeException e) {
       // Left to the parser this would exit 1, which says that an answer was wrong.
       e.printStackTrace(terminal.err);

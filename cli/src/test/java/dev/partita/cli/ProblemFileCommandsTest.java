@@ -21,6 +21,8 @@ import java.util.function.BiFunction;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Element;
 
 class ProblemFileCommandsTest {
@@ -273,5 +275,27 @@ class ProblemFileCommandsTest {
     assertThat(Cli.pipe(polish, "solve --each -").out())
         .contains("invalid", "--encoding windows-1252");
     Cli.pipe(polish, "solve -").isRefused("line 1", "--encoding windows-1252");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "solve -",
+        "solve - --json",
+        "solve - --top 2",
+        "compare - --backends dp",
+        "solve --each -",
+        "inspect -"
+      })
+  void aNameCannotSteerTheTerminal(String command) {
+    Cli run =
+        Cli.pipe(
+            "{\"total\":2,\"items\":[{\"size\":1,\"cost\":1,\"name\":\"a\\u001b[2J\\u0007\\u009b\\u007f\\u202e\\r"
+                + "b\"}]}",
+            command);
+    assertThat(run.exit()).isZero();
+    assertThat(run.out() + run.err())
+        .contains("[2J")
+        .doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\n]]");
   }
 }

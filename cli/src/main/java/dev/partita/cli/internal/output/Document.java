@@ -1,5 +1,6 @@
 package dev.partita.cli.internal.output;
 
+import dev.partita.analysis.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -122,13 +123,9 @@ public final class Document {
     return text.toString();
   }
 
-  private static String printable(String text) {
-    return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", " ") : text;
-  }
-
   private static String wrapped(String paragraph) {
     StringBuilder text = new StringBuilder();
-    String rest = printable(paragraph);
+    String rest = Text.printable(paragraph);
     for (int space = rest.lastIndexOf(' ', WIDTH);
         rest.length() > WIDTH && space > 0;
         space = rest.lastIndexOf(' ', WIDTH)) {
@@ -154,7 +151,7 @@ public final class Document {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < row.size(); column++) {
         String padding = " ".repeat(widths[column] - row.get(column).length());
-        String cell = printable(row.get(column));
+        String cell = Text.printable(row.get(column));
         line.append("  ").append(table.isRight(column) ? padding + cell : cell + padding);
       }
       text.append(line.toString().stripTrailing()).append('\n');

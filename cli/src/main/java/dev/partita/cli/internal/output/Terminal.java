@@ -1,5 +1,6 @@
 package dev.partita.cli.internal.output;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.json.Json;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -70,9 +71,10 @@ public final class Terminal {
     return interactive;
   }
 
+  /** One line, in which a name from a file cannot steer the terminal. */
   public void notice(String text) {
     clearStatus();
-    err.println(text);
+    err.println(Text.printable(text));
     err.flush();
   }
 
@@ -80,7 +82,7 @@ public final class Terminal {
   public void status(String text) {
     if (interactive) {
       clearStatus();
-      String line = text.substring(0, Math.min(78, text.length()));
+      String line = Text.printable(text.substring(0, Math.min(78, text.length())));
       statusLength = line.length();
       err.print(line);
       err.flush();

@@ -46,9 +46,8 @@ final class ItemsView {
     return sayMore && exist(problem, answer);
   }
 
-  /** A name on one line, with nothing in it that a terminal would act on. */
   static String shown(Item item) {
-    return item.name().isEmpty() ? "-" : item.name().replaceAll("[\\p{Cc}\\p{Cf}]", " ");
+    return item.name().isEmpty() ? "-" : item.name();
   }
 
   /** Each is made as it is printed, since a million may not fit at once. */

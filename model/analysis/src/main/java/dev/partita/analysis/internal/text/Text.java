@@ -134,6 +134,24 @@ public final class Text {
     return list(ranges);
   }
 
+  /**
+   * Whether a terminal acts on a character: a control, or a mark that reverses the text after it.
+   */
+  public static boolean isUnprintable(int c) {
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202E)
+        || (c >= 0x2066 && c <= 0x2069);
+  }
+
+  /** Text on one line, with a space for each such character. */
+  public static String printable(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = isUnprintable(chars[i]) ? ' ' : chars[i];
+    }
+    return new String(chars);
+  }
+
   /** A user's text, safe to show on a terminal. */
   public static String quote(String text) {
     return "\""

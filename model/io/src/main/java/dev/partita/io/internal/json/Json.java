@@ -1,9 +1,13 @@
 package dev.partita.io.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import java.io.IOException;
@@ -15,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** Builds and writes JSON. */
 public final class Json {
   private static final JSON WRITER =
-      JSON.builder(JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build())
+      JSON.builder(
+              new JsonFactoryBuilder()
+                  .characterEscapes(new Escapes())
+                  .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                  .build())
           .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
           .build();
 
@@ -78,5 +86,22 @@ public final class Json {
             progress.incumbent().map(best -> of(best).with("used", best.partition().total())))
         .with("bound", progress.bound())
         .with("relativeGap", progress.relativeGap());
+  }
+
+  /** JSON itself lets some characters stand that a terminal acts on. */
+  private static final class Escapes extends CharacterEscapes {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      codes[0x7F] = ESCAPE_STANDARD;
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int c) {
+      return Text.isUnprintable(c) ? new SerializedString(String.format("\\u%04X", c)) : null;
+    }
   }
 }

@@ -30,7 +30,14 @@ public final class ProblemLines {
     this.in = Input.decode(in, encoding);
   }
 
-  /** The next line that is not blank, or null at the end. */
+  /** The number of the line that was read last. */
+  public long number() {
+    return number;
+  }
+
+  /**
+   * The next line that is not blank, or null at the end. Even an error leaves this at a line's end.
+   */
   public @Nullable Line next() throws IOException {
     while (!atEnd) {
       number++;

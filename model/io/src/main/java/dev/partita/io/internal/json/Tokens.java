@@ -2,6 +2,7 @@ package dev.partita.io.internal.json;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.partita.analysis.internal.text.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -144,7 +145,7 @@ final class Tokens {
   }
 
   private static String shortened(String text) {
-    return (text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text)
-        .replaceAll("\\p{Cc}", " ");
+    return Text.printable(
+        text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text);
   }
 }
