@@ -97,7 +97,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       maxCounts[index++] = item.maxCount();
       names.add(item.name());
     }
-    names.trim();
+
     return new ItemList(sizes, costs, minCounts, maxCounts, names, null);
   }
 
@@ -244,7 +244,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     if (!(other instanceof PackedStrings)) {
       other.forEach(packed::add);
     }
-    packed.trim();
+
     return new ItemList(sizes, costs, minCounts, maxCounts, packed, sorting);
   }
 

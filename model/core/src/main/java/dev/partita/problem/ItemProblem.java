@@ -59,7 +59,17 @@ final class ItemProblem implements IntegerPartitionProblem {
     }
     Map<String, IntToDoubleFunction> stored = new LinkedHashMap<>();
     for (String name : given.names()) {
-      stored.put(name, IntegerPartitionProblem.of(total, sizes, given.costs(name))::cost);
+      ItemList own = ItemList.of(sizes, given.costs(name));
+      stored.put(
+          name,
+          size -> {
+            // In a table of every size from 1 up, as pooling has, no search is needed.
+            int place =
+                size > 0 && size <= sizes.length && sizes[size - 1] == size
+                    ? size - 1
+                    : Arrays.binarySearch(sizes, size);
+            return place < 0 ? Double.POSITIVE_INFINITY : own.costAt(place);
+          });
     }
     ItemList priced =
         items.withCosts(

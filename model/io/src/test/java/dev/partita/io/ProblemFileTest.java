@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -268,5 +269,21 @@ class ProblemFileTest {
                     .hasMessageContaining(fault));
     assertThatThrownBy(() -> DataFiles.writeCosts(folder.resolve("a.csv"), problem))
         .hasMessageContaining("write a .json file");
+  }
+
+  @Test
+  void namesKeepTheirPlacesAmongThousandsOfItemsWithout() throws IOException {
+    List<Item> items =
+        IntStream.range(0, 5_000)
+            .mapToObj(
+                i ->
+                    Item.of(i + 1, 1)
+                        .withName(i > 1_500 && i % 1_024 < 3 && i < 4_000 ? "n" + i : ""))
+            .toList();
+    assertThat(
+            read(ProblemWriter.line(IntegerPartitionProblem.of(9, items), null)
+                    .getBytes(StandardCharsets.UTF_8))
+                .items())
+        .isEqualTo(items);
   }
 }

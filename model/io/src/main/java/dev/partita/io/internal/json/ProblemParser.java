@@ -85,7 +85,7 @@ public final class ProblemParser {
   private @Nullable ItemBuffer items;
 
   /** The costs in the scenarios, item after item. A forbidden item has none. */
-  private final DoubleStream.Builder costs = DoubleStream.builder();
+  private DoubleStream.Builder costs = DoubleStream.builder();
 
   /** For each length of a list of costs, or -1 for no list, the first item that has it. */
   private final Map<Integer, Integer> firstOfLength = new LinkedHashMap<>();
@@ -296,7 +296,7 @@ public final class ProblemParser {
     require(
         version > 1 || unit.decimals() == 0,
         "the field sizeDecimals is not in format 1; make the formatVersion 2");
-    IntegerPartitionProblem problem = items.problem().withTotal(total);
+    IntegerPartitionProblem problem = items.drain().withTotal(total);
     firstOfLength.forEach(
         (length, first) -> {
           if (length != (scenarios.isEmpty() ? -1 : scenarios.size())) {
@@ -319,6 +319,8 @@ public final class ProblemParser {
   private Scenarios scenarios(IntegerPartitionProblem problem, Scenarios.Criterion criterion) {
     ItemList all = problem.items();
     double[] table = costs.build().toArray();
+    // Lets go of the first copy, before the problem makes its own.
+    costs = DoubleStream.builder();
     int width = scenarios.size();
     int[] starts = new int[all.size()];
     for (int i = 1; i < starts.length; i++) {

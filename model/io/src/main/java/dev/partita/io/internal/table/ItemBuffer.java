@@ -4,12 +4,16 @@ import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.ItemList;
 import dev.partita.problem.internal.PackedStrings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigDecimal;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The items of a file, gathered in arrays since millions of objects would not fit. Sizes are kept
@@ -94,23 +98,33 @@ public final class ItemBuffer {
     return new SizeUnit(decimals);
   }
 
-  /** The problem of these items, with a total of 0. Nothing may be added afterwards. */
-  public IntegerPartitionProblem problem() {
-    names.trim();
+  /** The problem of these items, with a total of 0. It empties the buffer, to free its memory. */
+  public IntegerPartitionProblem drain() {
+    List<Item> unnamed =
+        new AbstractList<>() {
+          @Override
+          public Item get(int index) {
+            return Item.of(sizes.getInt(index), costs.getDouble(index))
+                .withCount(
+                    index < least.size() ? least.getLong(index) : 0, greatest.getLong(index));
+          }
+
+          @Override
+          public int size() {
+            return sizes.size();
+          }
+        };
+    trim();
+    ItemList items = IntegerPartitionProblem.of(0, unnamed).items().withNames(names);
+    Stream.of(sizes, costs, least, greatest).forEach(List::clear);
+    trim();
+    return IntegerPartitionProblem.of(0, items);
+  }
+
+  private void trim() {
     sizes.trim();
     costs.trim();
+    least.trim();
     greatest.trim();
-    ItemList items =
-        IntegerPartitionProblem.of(
-                0, sizes.elements(), costs.elements(), greatest.elements(), Conditions.none())
-            .items();
-    ItemList limited =
-        least.isEmpty()
-            ? items
-            : items.withCounts(
-                i ->
-                    new Conditions.CountRange(
-                        i < least.size() ? least.getLong(i) : 0, items.maxCountAt(i)));
-    return IntegerPartitionProblem.of(0, limited.withNames(names));
   }
 }

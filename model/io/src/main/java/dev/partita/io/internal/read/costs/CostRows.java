@@ -105,8 +105,7 @@ public final class CostRows {
       throw InputLimits.past(table.name(), MAX_COSTS, "costs");
     }
     table.requireCell(given, at.size());
-    units.check(given);
-    Row row = units.strip(given);
+    Row row = units.take(given);
     BigDecimal size = numbers.size(row, at.size());
     long least = count(row, at.min(), 0);
     long greatest = count(row, at.max(), maxCount);
@@ -207,12 +206,13 @@ public final class CostRows {
 
   /** A worthless item is just never taken, but an infinite cost reads as a ban on the size. */
   private void checkBans(IntegerPartitionProblem all) {
-    for (int row = 0; row < items.count() && !ofValues; row++) {
-      int size = items.size(row);
-      if (Double.isInfinite(items.cost(row)) && Double.isFinite(all.cost(size))) {
+    ItemList rows = all.items();
+    for (int row = 0; row < rows.size() && !ofValues; row++) {
+      int size = rows.sizeAt(row);
+      if (Double.isInfinite(rows.costAt(row)) && Double.isFinite(all.cost(size))) {
         int other =
-            IntStream.range(0, items.count())
-                .filter(i -> items.size(i) == size && Double.isFinite(items.cost(i)))
+            IntStream.range(0, rows.size())
+                .filter(i -> rows.sizeAt(i) == size && Double.isFinite(rows.costAt(i)))
                 .findFirst()
                 .orElseThrow();
         int[] line = lines.build().toArray();
@@ -229,7 +229,7 @@ public final class CostRows {
   }
 
   private ProblemInFile finish() {
-    IntegerPartitionProblem all = items.problem();
+    IntegerPartitionProblem all = items.drain();
     checkBans(all);
     ItemList rows = all.items();
     int[] sizes = rows.sizes();

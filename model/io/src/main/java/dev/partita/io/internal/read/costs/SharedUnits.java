@@ -30,6 +30,7 @@ final class SharedUnits {
 
   private final Table table;
   private final CostColumns at;
+  private final int[] columns;
 
   /** Each column's unit, and the first cell that has it. */
   private final Map<Integer, Amount> shared = new HashMap<>();
@@ -49,6 +50,7 @@ final class SharedUnits {
   SharedUnits(Table table, CostColumns at) {
     this.table = table;
     this.at = at;
+    columns = at.numbers().toArray();
   }
 
   /** Whether a cell is a number, with or without a unit. */
@@ -62,17 +64,19 @@ final class SharedUnits {
   }
 
   private static Amount parse(String cell) {
-    boolean isBare =
-        cell.isEmpty()
-            || (Character.isDigit(cell.charAt(0))
-                && cell.chars().allMatch(c -> c >= ',' && c <= '9'));
-    Matcher amount = isBare ? null : AMOUNT.matcher(cell);
+    Matcher amount = cell.isEmpty() || hasNoUnit(cell) ? null : AMOUNT.matcher(cell);
     return amount == null || !amount.matches()
         ? new Amount(cell, cell, "")
         : new Amount(
             cell,
             amount.group(1) + amount.group(3),
             Objects.toString(amount.group(2), "") + Objects.toString(amount.group(4), ""));
+  }
+
+  private static boolean hasNoUnit(String cell) {
+    return Character.isDigit(cell.charAt(0))
+        && Character.isDigit(cell.charAt(cell.length() - 1))
+        && cell.indexOf('m') < 0;
   }
 
   private Amount amount(Row row, int column) {
@@ -89,34 +93,35 @@ final class SharedUnits {
   /** The row with bare numbers. */
   Row strip(Row row) {
     List<String> cells = new ArrayList<>(row.cells());
-    at.numbers()
-        .filter(column -> column < cells.size())
-        .forEach(column -> cells.set(column, amount(row, column).number));
+    for (int column : columns) {
+      if (column < cells.size()) {
+        cells.set(column, amount(row, column).number);
+      }
+    }
     return new Row(row.line(), cells, row.numeric());
   }
 
-  /** Refuses a row that has another unit than those before it. */
-  void check(Row row) {
-    at.numbers().forEach(column -> check(row, column, amount(row, column)));
-  }
-
-  private void check(Row row, int column, Amount amount) {
-    if (amount.number.chars().noneMatch(Character::isDigit)) {
-      return;
+  /** The same for each row in turn. It refuses one that has another unit than those before it. */
+  Row take(Row row) {
+    for (int column : columns) {
+      Amount amount = amount(row, column);
+      Amount first = shared.get(column);
+      boolean differs = first == null || !first.unit.equals(amount.unit);
+      if (!differs || !Numbers.isNumber(amount.number)) {
+        continue;
+      }
+      if (first == null || (first.unit.isEmpty() && amount.isSign())) {
+        shared.put(column, amount);
+      } else if (!first.key().equals(amount.key()) && !(amount.unit.isEmpty() && first.isSign())) {
+        throw table.error(
+            row,
+            column,
+            "is not a number in the unit of "
+                + Text.quote(first.cell)
+                + " above it; write the whole column in one unit");
+      }
     }
-    Amount first = shared.computeIfAbsent(column, any -> amount);
-    if (first.unit.isEmpty() && amount.isSign()) {
-      shared.put(column, amount);
-    } else if (!first.unit.equals(amount.unit)
-        && !first.key().equals(amount.key())
-        && !(amount.unit.isEmpty() && first.isSign())) {
-      throw table.error(
-          row,
-          column,
-          "is not a number in the unit of "
-              + Text.quote(first.cell)
-              + " above it; write the whole column in one unit");
-    }
+    return strip(row);
   }
 
   /** The unit of the sizes, in which the total must be too; or empty text. */

@@ -200,13 +200,8 @@ final class KnapsackParser {
       add(lines.amount(row.get(2), "weight"), lines.profit(row.get(1)), row.get(0));
     }
     Double optimum = stated.get("z");
-    NamedProblem knapsack =
-        finish(
-            Optional.of(name),
-            declared.longValue(),
-            capacity,
-            optimum == null ? OptionalDouble.empty() : OptionalDouble.of(optimum));
     // Some copies leave the answer's column at 0.
+    requireCount(declared.longValue());
     double marked = profitOf(answer, capacity, "");
     if (optimum != null && !answer.isEmpty() && marked != optimum) {
       throw error(
@@ -214,6 +209,12 @@ final class KnapsackParser {
               "its optimum z is %s, and the items that it marks with 1 add up to %s",
               Text.exact(optimum), Text.exact(marked)));
     }
+    NamedProblem knapsack =
+        finish(
+            Optional.of(name),
+            declared.longValue(),
+            capacity,
+            optimum == null ? OptionalDouble.empty() : OptionalDouble.of(optimum));
     lines.next();
     return knapsack;
   }
@@ -266,19 +267,23 @@ final class KnapsackParser {
 
   private NamedProblem finish(
       Optional<String> name, long declared, BigDecimal capacity, OptionalDouble optimum) {
-    if (declared != items.count()) {
-      throw error("it declares " + Text.count(declared, "item") + " and lists " + items.count());
-    }
+    requireCount(declared);
     try {
       items.refine(Math.max(capacity.scale(), total == null ? 0 : total.scale()));
       IntegerPartitionProblem problem =
           items
-              .problem()
+              .drain()
               .withTotal(items.unit().steps(capacity))
               .withConditions(Conditions.none().withSense(Sense.AT_MOST).withMaximize(true));
       return new NamedProblem(name, start, problem, items.unit(), optimum);
     } catch (IllegalArgumentException e) {
       throw error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void requireCount(long declared) {
+    if (declared != items.count()) {
+      throw error("it declares " + Text.count(declared, "item") + " and lists " + items.count());
     }
   }
 
