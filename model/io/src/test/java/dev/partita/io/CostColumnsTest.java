@@ -194,7 +194,8 @@ class CostColumnsTest {
   @Test
   void aRowOfUnitsIsSkippedUnlessItMakesTheCostOneForAUnit() {
     assertThat(Read.of("name,size,price\n,-,$\nbag,4,7\n").content()).isEqualTo("4=7.0");
-    assertThat(Read.of("size,price\nm2,EUR\n4,7\n").content()).isEqualTo("4=7.0");
+    assertThat(Read.of("size,price,unit price\nm2,EUR,EUR/m2\n4,7,1.75\n").content())
+        .isEqualTo("4=7.0");
     Read.refuses("size,price\nkg,EUR/kg\n4,7\n", "a cost is for a whole part");
     Read.refuses("name,size,price\ntent,big,ask\nbag,4,7\n", "line 2");
   }

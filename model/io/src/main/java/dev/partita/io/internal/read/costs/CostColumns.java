@@ -146,14 +146,22 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
     }
     // A "shipping cost" is not the cost if a "price" stands beside it.
     if (costs.length == 1 && !header.isExactly(costs[0], role)) {
-      columns.only(
-          Role.COST.flag(),
+      int[] rivals =
           Arrays.stream(all)
               .filter(
                   column ->
                       !isWholePartCost(columns, costs[0])
                           || Arrays.binarySearch(whole, column) >= 0)
-              .toArray());
+              .toArray();
+      if (rivals.length > 1) {
+        throw table.columnError(
+            String.format(
+                "the columns %s could each be the cost. If they are all paid for each part, put"
+                    + " their sum in one column; a charge that is paid once is not modelled."
+                    + " Otherwise name the cost with %s, and those that have no part in the problem"
+                    + " with %s",
+                columns.list(rivals), Role.COST.flag(), Flag.IGNORE_COLUMNS));
+      }
     }
     return costs;
   }

@@ -137,7 +137,7 @@ public final class CostRows {
   }
 
   /**
-   * Whether this is a first row with no number, and no words in its other columns, such as {@code
+   * Whether this is a first row with no number, and no words in its columns of text, such as {@code
    * ,kg,$}.
    */
   private boolean isUnits(Row row) {
@@ -146,9 +146,9 @@ public final class CostRows {
         || IntStream.range(0, row.width())
             .anyMatch(
                 column ->
-                    at.numbers().noneMatch(own -> own == column)
+                    !columns.someValue(column, SharedUnits::isAmount)
                         && !row.cell(column).matches("[-\\u2212\\u2013]*|[(\\[].*"))
-        || at.numbers().mapToObj(row::cell).anyMatch(cell -> cell.matches(".*(?<!m)\\d.*"))) {
+        || row.cells().stream().anyMatch(cell -> cell.matches(".*(?<!m)\\d.*"))) {
       return false;
     }
     if (!columns.isNamed(Role.COST)
