@@ -63,6 +63,8 @@ class DocsTest {
       for (String line : block.text().lines().toList()) {
         String command = line.replaceFirst("^\\$ ", "");
         if (command.startsWith("./partita ") && !SKIPPED.matcher(command).find()) {
+          // The last release's pages each write this worklist, and none replaces another now.
+          Files.deleteIfExists(home.resolve("pools.csv"));
           Launched run = Launched.run(Launched.command(home, "sh", "-c", command));
           assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
           printed = (run.err() + run.out()).lines().map(DocsTest::plain).toList();
