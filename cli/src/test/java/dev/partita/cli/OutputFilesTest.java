@@ -44,6 +44,8 @@ class OutputFilesTest {
           export LOTS -o                                 | a.lp   | true
           export LOTS --one-row --robust worst -o        | a.lp   | true
           export LOTS -o                                 | a.mps  | true
+          export LAB --presolve -o                       | a.lp   | true
+          export LAB --presolve -o                       | a.mps  | true
           compare LOTS --backends dp --junit             | a.xml  | true
           crosscheck --instances 1 --backends dp --junit | a.xml  | true
           simulate LAB -o                                | a.csv  | false

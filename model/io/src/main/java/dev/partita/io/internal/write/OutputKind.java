@@ -19,8 +19,8 @@ public enum OutputKind {
   MODEL("\\{\\s*\"formatVersion\" : \\d+,\\s*\"model\" :"),
   /** A workload starts in the same way, but has its items on one line. */
   PROBLEM("\\{\"formatVersion\":\\d+,\"total\":.*,\"items\":\\[(\\n  \\{\"size\":|]}\\n\\z)"),
-  LP("M(in|ax)imize\\n cost:(?s:.*) count_\\d"),
-  MPS("NAME partita FREE\\n"),
+  LP("(\\\\ .*\\n)*+M(in|ax)imize\\n cost:(?s:.*) count_\\d"),
+  MPS("(\\* .*\\n)*+NAME partita FREE\\n"),
   ITEMS("name,size,cost,count\\n"),
   FOLDS("scheme,fold,strategy,"),
   TOTALS("specimens,pools,expected_tests"),
