@@ -105,6 +105,8 @@ class CostColumnsTest {
     Read.refuses(
         Read.table("size,price,left", 3_000, i -> (i + 1) + ",7," + (i == 2_500 ? 4 : "")),
         "line 2502");
+    Read.refuses("size,price,Bestand\n12,30,3\n", "\"Bestand\"", "--min-count-column", "none");
+    Read.refuses("size,price,max per order\n10,24,2\n", "\"max per order\"");
     Read.refuses("size,price,stock,fee\n12,30,3,1\n", "\"fee\"", "--max-count-column", "none");
     assertThatThrownBy(() -> items("size,cost,shipping cost\n1,2,4\n"))
         .hasMessageContaining("--ignore-columns");

@@ -187,8 +187,9 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
     return allWords(columns.table.header().get(column)).stream().anyMatch(WHOLE_PARTS::contains);
   }
 
-  static boolean speaksOfUnits(Columns columns, int column) {
-    return !per(columns.table.header().get(column)).isEmpty();
+  static boolean namesAUnitPrice(Columns columns, int column) {
+    return (columns.header.sounds(column, Role.COST) || columns.header.sounds(column, Role.VALUE))
+        && !per(columns.table.header().get(column)).isEmpty();
   }
 
   /** What an amount is for by its name, as "kg" in "price per kg"; or empty text. */

@@ -8,13 +8,12 @@ import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
-import java.math.BigDecimal;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 
 /**
@@ -38,15 +37,7 @@ final class UnusedColumns {
   /** The columns whose numbers have units. Elsewhere, a cell such as "3M" is a word. */
   private final BitSet withUnits = new BitSet();
 
-  private final Map<Integer, Rate> rates = new HashMap<>();
-
-  /**
-   * How a column would give the cost per unit.
-   *
-   * @param factor 1, or such as 1,000 for a price per kilogram beside sizes in grams
-   * @param rounding half of its last decimal
-   */
-  private record Rate(double factor, double rounding) {}
+  private final Map<Integer, UnitPrice> prices = new HashMap<>();
 
   UnusedColumns(Columns columns, CostColumns at) {
     this.columns = columns;
@@ -92,16 +83,26 @@ final class UnusedColumns {
   }
 
   /**
-   * A flag's {@code none} declines the column that has the role's name, or the only one it could.
+   * With {@code none}, a flag declines the column of its own name, or else the only possible stock.
    */
   private void decline(Role role) {
     if (columns.isSettled(role) && !columns.isNamed(role)) {
-      int[] open =
-          withUnits.stream()
-              .filter(column -> !passed.get(column) && !CostColumns.isMinimumOrder(columns, column))
-              .toArray();
-      int[] meant = Columns.prefer(open, column -> columns.header.sounds(column, role));
-      if (meant.length == 1 && !columns.header.sounds(meant[0], Role.COST)) {
+      IntPredicate isNamedSo = column -> columns.header.sounds(column, role);
+      IntPredicate mayBeStock =
+          column ->
+              role == Role.MAX_COUNT
+                  && withUnits.get(column)
+                  && columns.everyValue(column, cell -> cell.matches("\\d+"))
+                  && !columns.header.sounds(column, Role.COST);
+      int[] meant =
+          Columns.prefer(
+              columns
+                  .unused(isNamedSo.or(mayBeStock))
+                  .filter(
+                      column -> !passed.get(column) && !CostColumns.isMinimumOrder(columns, column))
+                  .toArray(),
+              isNamedSo);
+      if (meant.length == 1) {
         passed.set(meant[0]);
       }
     }
@@ -116,45 +117,16 @@ final class UnusedColumns {
       if (!cell.isEmpty()
           && !Character.isLetter(cell.charAt(0))
           && Numbers.isNumber(cell)
-          && !isRate(column, cell, size, cost)) {
+          && !isUnitPrice(column, cell, size, cost)) {
         throw refusal(row, column);
       }
     }
   }
 
-  private boolean isRate(int column, String cell, double size, double cost) {
-    boolean isNamedSo =
-        column < table.header().size() && CostColumns.speaksOfUnits(columns, column);
-    Rate rate =
-        rates.computeIfAbsent(
-            column,
-            any -> {
-              int decimals =
-                  columns
-                      .values(column)
-                      .map(SharedUnits::number)
-                      .flatMap(
-                          each ->
-                              Numbers.readings(each)
-                                  .max(Comparator.comparingInt(BigDecimal::scale))
-                                  .stream())
-                      .mapToInt(BigDecimal::scale)
-                      .max()
-                      .orElse(0);
-              double ratio =
-                  Numbers.readings(cell).findFirst().orElseThrow().doubleValue() * size / cost;
-              // Whole numbers under another name may be stock, whatever they happen to equal.
-              return new Rate(
-                  isNamedSo && ratio > 0 ? Math.pow(10, Math.rint(Math.log10(ratio))) : 1,
-                  isNamedSo || decimals > 0 ? 0.5 * Math.pow(10, -decimals) : Double.NaN);
-            });
-    double expected = rate.factor * cost / size;
-    // The cost may be the one that was rounded, to a cent.
-    double slack =
-        rate.rounding + (isNamedSo ? 0.005 * rate.factor / size : 0) + 1e-12 * Math.abs(expected);
-    return Double.isFinite(expected)
-        && Numbers.readings(cell)
-            .anyMatch(each -> Math.abs(each.doubleValue() - expected) <= slack);
+  private boolean isUnitPrice(int column, String cell, double size, double cost) {
+    return prices
+        .computeIfAbsent(column, any -> UnitPrice.of(columns, column, cell, size, cost))
+        .agrees(cell, size, cost);
   }
 
   private InputException refusal(Row row, int column) {
