@@ -34,7 +34,8 @@ class NoHeaderTest {
   void aCellThatEqualsAColumnsNumberOrNameDoesNotNameIt() {
     assertThat(Read.of("2;1\n5;11,5\n", PRICES).content()).isEqualTo("2=1.0 5=11.5");
     assertThat(
-            Read.of("tube,12,20\nbag,5,11\n", "--size-column", "2", "--cost-column", "3").content())
+            Read.of("size,12,20\nbag 2,5,11\n", "--size-column", "2", "--cost-column", "3")
+                .content())
         .isEqualTo("5=11.0 12=20.0");
     refuses("12,call\n5,11\n1,3\n", "line 1, column 2", PRICES);
   }
@@ -72,6 +73,7 @@ class NoHeaderTest {
                     "37")
                 .content())
         .isEqualTo("011");
+    assertThat(Read.of("7,8,9\n0,0,1\n").content()).isEqualTo("001");
     assertThat(Read.of("1,NA,NA,NA\n0,0,1,0\n0,0,0,0\n").content()).isEqualTo("1 0010 0000");
   }
 
@@ -92,6 +94,9 @@ class NoHeaderTest {
         "Ames,Ida,reaktiv\nBell,Tom,nicht reaktiv\n",
         "Bell,Tom,S1,Positive\nAmes,Ida,S2,No result\nCole,Eva,S3,Negative\n",
         "Bell,Tom,S1,Positive\nAmes,Ida,S2,Result pending\nCole,Eva,S3,Negative\n",
+        "Ames,98,0,7\nBell,0,1,0\n",
+        "Ames,34,2\nBell,no,1\n",
+        "Ames;Not detected\nBell;Not detected\nCole;Not detected\n",
         "Ames Ida 4471\n"
       })
   void aRefusalQuotesNobody(String text) {

@@ -228,6 +228,7 @@ class TableFormsTest {
             "NAME test\nROWS\n N cost\n")) {
       Read.refuses(program, "an LP or MPS file");
     }
+    assertThat(Read.of("name,size,cost\nrows,1,2\n").content()).isEqualTo("1=2.0");
     String problem = "{\"total\": 2, \"items\": [{\"size\": 1, \"cost\": 2}]}\n";
     for (String json :
         List.of(

@@ -28,9 +28,11 @@ final class UnreadLayouts {
   /** The start of CPLEX's LP format, of lp_solve's, or of MPS, after any comments. */
   private static final Pattern PROGRAM =
       Pattern.compile(
-          "(?i)\\s*+(?:(?:[\\\\*]|/[/*]).*+\\s*+)*+(?:(?:max|min)(?:imi[sz]e|imum)?(?::|\\s(?s:.*?)\\n"
-              + "\\s*+(?:subject to|such that|s\\.?t\\.?)\\s)|NAME\\b.*+(?s:.*?)\\n"
-              + "ROWS\\b)");
+          """
+          (?ix) \\s*+ (?: (?:[\\\\*]|/[/*]) .*+ \\s*+ )*+
+          (?: (?:max|min)(?:imi[sz]e|imum)? (?: : | \\s (?s:.*?) \\R \\h*+ (?:subject\\ to|such\\ that|s\\.?t\\.?) \\s )
+            | NAME (?:\\h.*+)? \\R (?s:.{0,200}?) (?m:^ROWS\\h*+$) )
+          """);
 
   /** An object that opens a line of its own, and has a field of ours. */
   private static final Pattern JSON =

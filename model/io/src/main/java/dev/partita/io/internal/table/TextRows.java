@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of delimited text. Each delimiter is tried on a sample, and the best reading is kept. */
@@ -56,7 +57,8 @@ final class TextRows implements Iterator<Row> {
       // Tabs stand for the reading in one column. Spaces are the last resort, and slow to try.
       if (!isDeclared
           && candidate != '\t'
-          && (sample.indexOf(candidate) < 0 || (candidate == ' ' && split))) {
+          && (sample.indexOf(candidate) < 0
+              || (candidate == ' ' && (split || isDelimited(sample))))) {
         continue;
       }
       List<Row> rows =
@@ -77,6 +79,20 @@ final class TextRows implements Iterator<Row> {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** Whether each of the first lines has one delimiter, so that its spaces are within cells. */
+  private static boolean isDelimited(String sample) {
+    List<String> lines =
+        sample
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty())
+            .limit(Rows.SEARCHED)
+            .toList();
+    return Stream.of("\t", ";", "\\|", "\\p{L},|,\\p{L}")
+        .map(Pattern::compile)
+        .anyMatch(mark -> lines.stream().allMatch(mark.asPredicate()));
   }
 
   /** Of two guesses the wider wins, unless it is only prose split on spaces. */

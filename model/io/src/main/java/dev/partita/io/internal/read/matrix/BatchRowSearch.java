@@ -3,10 +3,12 @@ package dev.partita.io.internal.read.matrix;
 import dev.partita.history.History;
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.GivenWords;
+import dev.partita.io.internal.read.schema.Likeness;
 import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -92,7 +94,7 @@ public final class BatchRowSearch {
         while (first > 0 && isShortBatch(rows, first - 1, words)) {
           first--;
         }
-        if (isOtherTable(rows, first, words)) {
+        if (followsOtherData(rows, first, words) || isOtherTable(rows, first, words)) {
           return Optional.empty();
         }
         return Optional.of(
@@ -116,6 +118,26 @@ public final class BatchRowSearch {
                 && row.cells().stream()
                     .skip(1)
                     .allMatch(cell -> words.meaning(cell) != CellMeaning.UNKNOWN)));
+  }
+
+  /**
+   * The row above would be the header. Numbers name columns only if they count up, or are many ids.
+   */
+  private static boolean followsOtherData(List<Row> rows, int first, GivenWords words) {
+    if (start(rows, first, 0).first() == Shape.First.DATA
+        || Likeness.of(rows, first - 1, words) <= 0) {
+      return false;
+    }
+    long[] numbers =
+        rows.get(first - 1).cells().stream()
+            .filter(cell -> cell.matches("\\d{1,18}"))
+            .mapToLong(Long::parseLong)
+            .toArray();
+    boolean count =
+        numbers.length > 1
+            && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] == numbers[i - 1] + 1);
+    return !count
+        && Arrays.stream(numbers).filter(number -> number > 1).distinct().count() < FEWEST_UNNAMED;
   }
 
   /**

@@ -63,6 +63,10 @@ public final class Header {
         .allMatch(name -> name.equalsIgnoreCase("none") || named(name).length > 0);
   }
 
+  IntStream flaggedColumns() {
+    return claimed.stream();
+  }
+
   public int width() {
     return words.size();
   }

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read.schema;
 
+import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Shape;
 import dev.partita.io.source.ColumnRole;
@@ -47,7 +48,7 @@ public final class HeaderSearch {
           continue;
         }
         Header header = new Header(row.cells(), flags);
-        if (byNumber && Likeness.of(rows, i, words) >= 0) {
+        if (byNumber && (holdsNumbers(row, unnamed) || Likeness.of(rows, i, words) >= 0)) {
           // A title may have passed for a header, though it lacks some of the columns.
           if (best == null
               || (hasHeader
@@ -70,6 +71,15 @@ public final class HeaderSearch {
       }
       return Optional.ofNullable(best);
     };
+  }
+
+  /**
+   * Whether the columns that flags give hold numbers, whatever the row's other cells may be called.
+   */
+  private static boolean holdsNumbers(Row row, Header unnamed) {
+    List<String> cells =
+        unnamed.flaggedColumns().mapToObj(row::cell).filter(cell -> !cell.isEmpty()).toList();
+    return !cells.isEmpty() && cells.stream().allMatch(Numbers::isNumber);
   }
 
   private static int score(List<Row> rows, int at, int knownNames, Shape.Split split) {
