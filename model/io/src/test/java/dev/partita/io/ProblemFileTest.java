@@ -179,7 +179,7 @@ class ProblemFileTest {
           "maxParts": 2       | "robust": "worst"   | robust needs the field scenarios
           "total": 59,        | ~~                  | the field total is missing
           59                  | 59.5                | the field total is 59.5
-          59                  | 1e999999999         | the field total is 1e999999999
+          59                  | 1e999999999         | the field total is 1E+999999999
           59                  | 9223372036854775808 | the field total is 9223372036854775808
           "at-least"          | "least"             | it must be one of exactly, at-most, at-least
           "formatVersion": 1  | "formatVersion": 3  | use a newer Partita
@@ -261,8 +261,9 @@ class ProblemFileTest {
     Map.of(
             text.replace("Version\":2", "Version\":1"), "not in format 1",
             text.replace("{\"size\":2,\"minCount", "{\"size\":5,\"minCount"),
-                "counts[1] repeats size 5",
-            text.replace("\"minCount\":0", "\"minCount\":2"), "counts[1].minCount is above")
+                "counts[1].size repeats an earlier one",
+            text.replace("\"minCount\":0", "\"minCount\":2"),
+                "counts[1].minCount is 2, which is above")
         .forEach(
             (bad, fault) ->
                 assertThatThrownBy(() -> DataFiles.readProblem(Files.writeString(file, bad)))
@@ -285,5 +286,22 @@ class ProblemFileTest {
                     .getBytes(StandardCharsets.UTF_8))
                 .items())
         .isEqualTo(items);
+  }
+
+  @Test
+  void aNumberIsReadAsItIsWrittenAndNoValueCanFillTheHeap() throws IOException {
+    IntegerPartitionProblem problem =
+        read(
+            "{\"total\": 9007199254740993.0, \"items\": [{\"size\": 1e0, \"cost\": -0.0}]}"
+                .getBytes(StandardCharsets.UTF_8));
+    assertThat(problem.total()).isEqualTo(9_007_199_254_740_993L);
+    assertThat(problem.items()).containsExactly(Item.of(1, -0.0));
+    for (String value :
+        List.of(
+            "[" + "1,".repeat(200_000), "[" + "{\"a\":1},".repeat(200_000), "[".repeat(200_000))) {
+      assertThatThrownBy(() -> read(("{\"total\": " + value).getBytes(StandardCharsets.UTF_8)))
+          .isInstanceOf(InputException.class)
+          .hasMessageContainingAll("the field total", "more than");
+    }
   }
 }

@@ -85,7 +85,7 @@ class ExternalSolverTest {
           exit 7                                       | ended with code 7
           echo Welcome; cat                            | it wrote "Welcome", which is no result
           echo '{"status": "optimal"}'; cat            | the field parts is missing
-          echo '{"status": "fine"}'; cat               | the field status must be one of
+          echo '{"status": "fine"}'; cat               | it must be one of optimal
           echo '{"status": "infeasible", "name": "x"}' | it names another problem
           cat /dev/zero                                | without a result
           """)

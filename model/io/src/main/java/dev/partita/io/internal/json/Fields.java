@@ -2,22 +2,77 @@ package dev.partita.io.internal.json;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed JSON object. A field that is missing or of another type is an illegal argument. */
-public record Fields(Map<?, ?> values) {
+/**
+ * A parsed JSON object. A field that is missing or of another type is an illegal argument that
+ * names it. A field that is null counts as absent.
+ *
+ * @param path what comes before a field's name in a message, as in {@code items[2].}
+ */
+public record Fields(Map<?, ?> values, String path) {
+  private static final int LONGEST_SHOWN = 40;
+
+  public Fields(Map<?, ?> values) {
+    this(values, "");
+  }
+
+  /**
+   * The value that a parser stands on, as the one field of an object. It has at most so many
+   * tokens.
+   */
+  static Fields read(JsonParser parser, String name, int mostTokens) throws IOException {
+    JsonParser exact =
+        new JsonParserDelegate(parser) {
+          private int tokens;
+
+          @Override
+          public @Nullable JsonToken nextToken() throws IOException {
+            if (++tokens > mostTokens) {
+              throw new StreamConstraintsException("too many tokens");
+            }
+            return super.nextToken();
+          }
+
+          /** A double that is whole or infinite may have lost what the text said, as of 1e-999. */
+          @Override
+          public NumberType getNumberType() throws IOException {
+            boolean mayDiffer =
+                hasToken(JsonToken.VALUE_NUMBER_FLOAT)
+                    && getDoubleValue() == Math.rint(getDoubleValue())
+                    && !getText().matches("-?[0.]+([eE].*)?");
+            return mayDiffer ? NumberType.BIG_DECIMAL : super.getNumberType();
+          }
+
+          @Override
+          public BigDecimal getDecimalValue() throws IOException {
+            return new BigDecimal(getText());
+          }
+        };
+    return new Fields(Collections.singletonMap(name, JSON.std.anyFrom(exact)));
+  }
+
   public static Fields parse(String text) {
     try (JsonParser parser = JSON.std.createParser(text)) {
       Object value = JSON.std.with(JSON.Feature.FAIL_ON_DUPLICATE_MAP_KEYS).anyFrom(parser);
@@ -55,10 +110,38 @@ public record Fields(Map<?, ?> values) {
     return values.keySet().stream().map(String::valueOf).toList();
   }
 
-  private static <T> T as(Class<T> type, @Nullable Object value, String name, String what) {
+  /** Refuses any other field, even one that is null. */
+  void requireKnown(Set<String> known) {
+    for (Object name : values.keySet()) {
+      if (!known.contains(name)) {
+        throw fault(
+            shown(name.toString()), " is unknown; the fields here are " + String.join(", ", known));
+      }
+    }
+  }
+
+  IllegalArgumentException fault(String name, String what) {
+    return new IllegalArgumentException("the field " + path + name + what);
+  }
+
+  private IllegalArgumentException mustBe(String name, @Nullable Object value, String what) {
+    String found =
+        value instanceof Map
+            ? "an object"
+            : value instanceof List
+                ? "a list"
+                : value instanceof String text ? Text.quote(text) : shown(String.valueOf(value));
+    return fault(name, value == null ? " is missing" : " is " + found + "; it must be " + what);
+  }
+
+  static String shown(String text) {
+    return Text.printable(
+        text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text);
+  }
+
+  private <T> T as(Class<T> type, @Nullable Object value, String name, String what) {
     if (value == null || !type.isInstance(value)) {
-      throw new IllegalArgumentException(
-          "the field " + name + (value == null ? " is missing" : " must be " + what));
+      throw mustBe(name, value, what);
     }
     return type.cast(value);
   }
@@ -72,7 +155,15 @@ public record Fields(Map<?, ?> values) {
   }
 
   public double number(String name) {
-    return as(Number.class, values.get(name), name, "a number").doubleValue();
+    return number(name, values.get(name));
+  }
+
+  private double number(String name, @Nullable Object value) {
+    double number = as(Number.class, value, name, "a number").doubleValue();
+    if (!Double.isFinite(number) || (number == 0 && value instanceof BigDecimal)) {
+      throw mustBe(name, value, "a number within the range of a double");
+    }
+    return number;
   }
 
   public OptionalDouble optionalNumber(String name) {
@@ -80,35 +171,48 @@ public record Fields(Map<?, ?> values) {
   }
 
   public long whole(String name) {
-    return whole(name, Long.MAX_VALUE);
+    return whole(name, -Long.MAX_VALUE, Long.MAX_VALUE);
   }
 
   public int integer(String name) {
-    return (int) whole(name, Integer.MAX_VALUE);
+    return (int) whole(name, -Integer.MAX_VALUE, Integer.MAX_VALUE);
   }
 
-  private long whole(String name, long greatest) {
+  /** A number that is whole, even if it is written as 59.0 or 1e18. */
+  long whole(String name, long least, long greatest) {
     Number value = as(Number.class, values.get(name), name, "a whole number");
-    if (value.doubleValue() != (double) value.longValue()
-        || Math.abs(value.longValue()) > greatest) {
-      throw new IllegalArgumentException(
-          "the field " + name + " is " + value + "; it must be a whole number up to " + greatest);
+    try {
+      long whole =
+          value instanceof Integer
+              ? value.intValue()
+              : new BigDecimal(value.toString()).longValueExact();
+      if (whole >= least && whole <= greatest) {
+        return whole;
+      }
+    } catch (ArithmeticException | NumberFormatException e) {
+      // It has a fraction, or is far too large.
     }
-    return value.longValue();
+    throw mustBe(name, value, "a whole number from " + least + " to " + greatest);
   }
 
   public <E extends Enum<E>> E choice(String name, Class<E> type) {
     String text = text(name);
-    String fault =
-        "the field " + name + " must be one of " + Arrays.toString(type.getEnumConstants());
     return Arrays.stream(type.getEnumConstants())
         .filter(value -> value.toString().equalsIgnoreCase(text.strip()))
         .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException(fault));
+        .orElseThrow(
+            () ->
+                mustBe(
+                    name,
+                    text,
+                    "one of "
+                        + Arrays.stream(type.getEnumConstants())
+                            .map(value -> value.toString().toLowerCase(Locale.ROOT))
+                            .collect(Collectors.joining(", "))));
   }
 
   public Fields object(String name) {
-    return new Fields(as(Map.class, values.get(name), name, "an object"));
+    return new Fields(as(Map.class, values.get(name), name, "an object"), path + name + ".");
   }
 
   private List<?> list(String name) {
@@ -128,9 +232,7 @@ public record Fields(Map<?, ?> values) {
   }
 
   public double[] numbers(String name) {
-    return list(name).stream()
-        .mapToDouble(item -> as(Number.class, item, name, "a list of numbers").doubleValue())
-        .toArray();
+    return list(name).stream().mapToDouble(item -> number(name, item)).toArray();
   }
 
   public Partition partition(String name) {

@@ -3,6 +3,7 @@ package dev.partita.io.internal.json;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -29,6 +30,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,9 @@ public final class ProblemParser {
   private static final int LONGEST_TEXT = 1_000;
   private static final long MOST_SCENARIO_COSTS = 5L * IntegerPartitionProblem.MAX_SIZES;
   private static final int MOST_SCENARIOS = 100_000;
+
+  /** No valid item has more, so reading one whole takes little memory. */
+  private static final int MOST_TOKENS = MOST_SCENARIOS + 20;
 
   /** Makes the parsers that this class takes. */
   public static final JsonFactory FACTORY =
@@ -63,18 +68,8 @@ public final class ProblemParser {
       inOrder("size cost costs minCount maxCount forbidden name");
   private static final Set<String> COUNT_FIELDS = inOrder("size minCount maxCount");
 
-  /** An item's fields, as they are read. */
-  private static final class Entry {
-    int size = -1;
-    String name = "";
-    double cost = Double.NaN;
-    double @Nullable [] costs;
-    long minCount;
-    long maxCount = Conditions.UNLIMITED;
-    boolean forbidden;
-  }
-
-  private final Tokens tokens;
+  private final JsonParser parser;
+  private final Map<Integer, Conditions.CountRange> counts = new HashMap<>();
   private @Nullable String name;
   private long total = -1;
   private Conditions conditions = Conditions.none();
@@ -97,7 +92,7 @@ public final class ProblemParser {
   private long scenarioCosts;
 
   private ProblemParser(JsonParser parser) {
-    tokens = new Tokens(parser);
+    this.parser = parser;
   }
 
   private static Set<String> inOrder(String words) {
@@ -117,7 +112,7 @@ public final class ProblemParser {
         return null;
       }
       long line = parser.currentTokenLocation().getLineNr();
-      reader.tokens.fields(FIELDS, reader::readField);
+      reader.readFields();
       return new NamedProblem(
           Optional.ofNullable(reader.name),
           line,
@@ -126,17 +121,17 @@ public final class ProblemParser {
           OptionalDouble.empty());
     } catch (StreamConstraintsException e) {
       throw new IllegalArgumentException(
-          reader.tokens.where()
+          where(parser)
               + " has a text or a number of more than "
               + LONGEST_TEXT
-              + " characters",
+              + " characters, or is in a list or an object that is far too large",
           e);
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException(broken(e, reader.tokens.where(), parser), e);
+    } catch (JsonProcessingException | NumberFormatException e) {
+      throw new IllegalArgumentException(broken(e, where(parser), parser), e);
     }
   }
 
-  private static String broken(IOException fault, String where, JsonParser parser) {
+  private static String broken(Exception fault, String where, JsonParser parser) {
     if (String.valueOf(fault.getMessage())
         .contains("CTRL-CHAR, code " + (int) Input.NO_TEXT + ")")) {
       return Input.ADVICE_ON_BYTES;
@@ -156,128 +151,119 @@ public final class ProblemParser {
             + where;
   }
 
-  private void readField(String field) throws IOException {
-    switch (field) {
-      case "formatVersion" -> {
-        version = tokens.whole(1, Integer.MAX_VALUE);
-        new Fields(Map.of(field, version)).requireVersion(ProblemWriter.VERSION);
-      }
-      case "name" -> name = tokens.text();
-      case "total" -> total = tokens.whole(0, Long.MAX_VALUE);
-      case "sense" -> conditions = conditions.withSense(tokens.choice(Sense.class));
-      case "maximize" -> conditions = conditions.withMaximize(tokens.flag());
-      case "minParts" -> conditions = conditions.withMinParts(tokens.whole(0, Long.MAX_VALUE));
-      case "maxParts" -> conditions = conditions.withMaxParts(tokens.whole(1, Long.MAX_VALUE));
-      case "maxDistinctSizes" ->
-          conditions = conditions.withMaxDistinctSizes(tokens.whole(1, Long.MAX_VALUE));
-      case "fewestParts" -> conditions = conditions.withFewestParts(tokens.flag());
-      case "top" -> conditions = conditions.withTop((int) tokens.whole(1, Conditions.MAX_TOP));
-      case "robust" -> robust = tokens.choice(Scenarios.Criterion.class);
-      case "scenarios" -> readScenarios();
-      case "sizeDecimals" -> unit = new SizeUnit((int) tokens.whole(0, SizeUnit.MOST_DECIMALS));
-      case "counts" -> readCounts();
-      default -> items = readItems();
-    }
+  /** The value that the parser stands on, as in "the field items[2].cost". */
+  private static String where(JsonParser parser) {
+    String path =
+        parser
+            .getParsingContext()
+            .pathAsPointer()
+            .toString()
+            .replaceAll("/(\\d+)(?=/|$)", "[$1]")
+            .replace('/', '.');
+    return path.isEmpty()
+        ? "the problem"
+        : "the field " + Fields.shown(path.replaceFirst("^\\.", ""));
   }
 
-  private void readScenarios() throws IOException {
-    for (tokens.requireList(); tokens.nextElement(); ) {
-      require(
-          scenarios.size() < MOST_SCENARIOS,
-          "the field scenarios has more than the limit of " + MOST_SCENARIOS + " names");
-      if (!scenarios.add(tokens.text())) {
-        throw new IllegalArgumentException(tokens.where() + " repeats an earlier name");
+  /** The two lists that can be long are read an element at a time. */
+  private void readFields() throws IOException {
+    require(parser.hasToken(JsonToken.START_OBJECT), "the problem must be an object");
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String field = parser.currentName();
+      new Fields(Map.of(field, "")).requireKnown(FIELDS);
+      if (parser.nextToken() == JsonToken.START_ARRAY
+          && (field.equals("items") || field.equals("counts"))) {
+        Consumer<Fields> reading = field.equals("items") ? this::readItem : this::readLimit;
+        items = field.equals("items") ? new ItemBuffer() : items;
+        for (int i = 0; parser.nextToken() != JsonToken.END_ARRAY; i++) {
+          String element = field + "[" + i + "]";
+          reading.accept(Fields.read(parser, element, MOST_TOKENS).object(element));
+        }
+      } else if (!parser.hasToken(JsonToken.VALUE_NULL)) {
+        read(field, Fields.read(parser, field, MOST_TOKENS));
       }
-    }
-  }
-
-  private void readCounts() throws IOException {
-    Map<Integer, Conditions.CountRange> counts = new HashMap<>();
-    for (tokens.requireList(); tokens.nextElement(); ) {
-      String where = "the field counts[" + counts.size() + "]";
-      require(
-          counts.size() < IntegerPartitionProblem.MAX_SIZES,
-          "the field counts has more than the limit of "
-              + IntegerPartitionProblem.MAX_SIZES
-              + " sizes");
-      Entry limit = new Entry();
-      tokens.fields(COUNT_FIELDS, field -> readField(field, limit));
-      require(limit.size > 0, where + ".size must be a whole number from 1 up");
-      require(limit.minCount <= limit.maxCount, where + ".minCount is above its maxCount");
-      require(
-          counts.put(limit.size, new Conditions.CountRange(limit.minCount, limit.maxCount)) == null,
-          where + " repeats size " + limit.size);
     }
     conditions = conditions.withCounts(counts);
   }
 
-  private ItemBuffer readItems() throws IOException {
-    ItemBuffer all = new ItemBuffer();
-    int entries = 0;
-    for (tokens.requireList(); tokens.nextElement(); entries++) {
-      Entry item = new Entry();
-      tokens.fields(ITEM_FIELDS, field -> readField(field, item));
-      String fault = fault(item);
-      if (fault != null) {
-        throw new IllegalArgumentException("the field items[" + entries + "]" + fault);
-      }
-      // With scenarios, an item's own cost only says that it is allowed.
-      double cost =
-          item.forbidden
-              ? Double.POSITIVE_INFINITY
-              : Double.isNaN(item.cost) ? Objects.requireNonNull(item.costs)[0] : item.cost;
-      all.add(
-          BigDecimal.valueOf(item.size),
-          cost,
-          new Conditions.CountRange(item.minCount, item.maxCount),
-          item.name);
-      if (!item.forbidden) {
-        Arrays.stream(item.costs == null ? new double[0] : item.costs).forEach(costs);
-        firstOfLength.putIfAbsent(item.costs == null ? -1 : item.costs.length, entries);
-      } else if (item.minCount == 0) {
-        banned.add(item.size);
-      }
-    }
-    return all;
-  }
-
-  private void readField(String field, Entry item) throws IOException {
+  private void read(String field, Fields one) {
     switch (field) {
-      case "size" -> item.size = (int) tokens.whole(0, Integer.MAX_VALUE);
-      case "cost" -> item.cost = tokens.number();
-      case "costs" -> item.costs = readCosts();
-      case "minCount" -> item.minCount = tokens.whole(0, Long.MAX_VALUE);
-      case "maxCount" -> item.maxCount = tokens.whole(0, Long.MAX_VALUE);
-      case "forbidden" -> item.forbidden = tokens.flag();
-      default -> item.name = tokens.text();
+      case "formatVersion" -> {
+        one.requireVersion(ProblemWriter.VERSION);
+        version = one.whole(field);
+      }
+      case "name" -> name = one.text(field);
+      case "total" -> total = one.whole(field, 0, Long.MAX_VALUE);
+      case "sense" -> conditions = conditions.withSense(one.choice(field, Sense.class));
+      case "maximize" -> conditions = conditions.withMaximize(one.flag(field));
+      case "minParts" -> conditions = conditions.withMinParts(one.whole(field, 0, Long.MAX_VALUE));
+      case "maxParts" -> conditions = conditions.withMaxParts(one.whole(field, 1, Long.MAX_VALUE));
+      case "maxDistinctSizes" ->
+          conditions = conditions.withMaxDistinctSizes(one.whole(field, 1, Long.MAX_VALUE));
+      case "fewestParts" -> conditions = conditions.withFewestParts(one.flag(field));
+      case "top" -> conditions = conditions.withTop((int) one.whole(field, 1, Conditions.MAX_TOP));
+      case "robust" -> robust = one.choice(field, Scenarios.Criterion.class);
+      case "sizeDecimals" -> unit = new SizeUnit((int) one.whole(field, 0, SizeUnit.MOST_DECIMALS));
+      case "scenarios" -> {
+        require(
+            one.texts(field).stream().allMatch(scenarios::add),
+            "the field scenarios repeats a name");
+        require(
+            scenarios.size() <= MOST_SCENARIOS,
+            "the field scenarios has more than the limit of " + MOST_SCENARIOS + " names");
+      }
+      default -> throw one.fault(field, " must be a list");
     }
   }
 
-  private double[] readCosts() throws IOException {
-    DoubleStream.Builder own = DoubleStream.builder();
-    for (tokens.requireList(); tokens.nextElement(); ) {
-      require(
-          ++scenarioCosts <= MOST_SCENARIO_COSTS,
-          "the items have more than the limit of " + MOST_SCENARIO_COSTS + " costs in scenarios");
-      own.add(tokens.number());
+  private static Conditions.CountRange range(Fields entry) {
+    long least = entry.has("minCount") ? entry.whole("minCount", 0, Long.MAX_VALUE) : 0;
+    long greatest =
+        entry.has("maxCount") ? entry.whole("maxCount", 0, Long.MAX_VALUE) : Conditions.UNLIMITED;
+    if (least > greatest) {
+      throw entry.fault(
+          "minCount", " is " + least + ", which is above its maxCount of " + greatest);
     }
-    return own.build().toArray();
+    return new Conditions.CountRange(least, greatest);
   }
 
-  private static @Nullable String fault(Entry item) {
-    boolean hasCost = !Double.isNaN(item.cost) || (item.costs != null && item.costs.length > 0);
-    if (item.size < 0) {
-      return ".size is missing";
+  private void readLimit(Fields limit) {
+    limit.requireKnown(COUNT_FIELDS);
+    require(
+        counts.size() < IntegerPartitionProblem.MAX_SIZES,
+        "the field counts has more than the limit of "
+            + IntegerPartitionProblem.MAX_SIZES
+            + " sizes");
+    if (counts.put((int) limit.whole("size", 1, Integer.MAX_VALUE), range(limit)) != null) {
+      throw limit.fault("size", " repeats an earlier one");
     }
-    if (item.size == 0 && item.maxCount == Conditions.UNLIMITED) {
-      return ".size is 0, so it needs a cost and a maxCount";
+  }
+
+  private void readItem(Fields item) {
+    item.requireKnown(ITEM_FIELDS);
+    int size = (int) item.whole("size", 0, Integer.MAX_VALUE);
+    Conditions.CountRange range = range(item);
+    if (size == 0 && range.max() == Conditions.UNLIMITED) {
+      throw item.fault("size", " is 0, so it needs a cost and a maxCount");
     }
-    if (hasCost == item.forbidden) {
-      return hasCost ? " is forbidden, so it cannot have a cost" : ".cost is missing";
+    double[] own = item.has("costs") ? item.numbers("costs") : new double[0];
+    scenarioCosts += own.length;
+    require(
+        scenarioCosts <= MOST_SCENARIO_COSTS,
+        "the items have more than the limit of " + MOST_SCENARIO_COSTS + " costs in scenarios");
+    ItemBuffer all = Objects.requireNonNull(items);
+    double cost = Double.POSITIVE_INFINITY;
+    if (!item.has("forbidden") || !item.flag("forbidden")) {
+      // With scenarios, an item's own cost only says that it is allowed.
+      cost = item.has("cost") || own.length == 0 ? item.number("cost") : own[0];
+      Arrays.stream(own).forEach(costs);
+      firstOfLength.putIfAbsent(item.has("costs") ? own.length : -1, all.count());
+    } else if (item.has("cost") || own.length > 0) {
+      throw item.fault("forbidden", " is true, so the item cannot have a cost");
+    } else if (range.min() == 0) {
+      banned.add(size);
     }
-    return item.minCount > item.maxCount
-        ? ".minCount is " + item.minCount + ", which is above its maxCount of " + item.maxCount
-        : null;
+    all.add(BigDecimal.valueOf(size), cost, range, item.has("name") ? item.text("name") : "");
   }
 
   private IntegerPartitionProblem problem() {
