@@ -74,5 +74,17 @@ class DecimalSizesTest {
     String pairs = "40 71\n55 90\n23 48\n61 117\n";
     assertThat(Cli.pipe(pairs, flags + " -n 125 --json").json().number("cost")).isEqualTo(236);
     Cli.pipe(pairs, flags).isRefused("cut short", "-n");
+
+    // The 3 in the first line also counts the other lines.
+    String textbook = "2 3\n3 4\n4 5\n5 6\n";
+    Cli.pipe(textbook, flags + " -n 5").isRefused("or an item", "--size-column");
+    assertThat(
+            Cli.pipe(
+                    textbook,
+                    "solve - -n 5 --size-column 1 --cost-column 2 --max-count 1 --at-most"
+                        + " --maximize")
+                .prose())
+        .contains("value 7");
+    assertThat(Cli.pipe("2 9\n3 4\n4 5\n", flags + " -n 5").prose()).contains("value 5");
   }
 }

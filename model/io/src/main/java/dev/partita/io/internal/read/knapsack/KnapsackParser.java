@@ -3,6 +3,7 @@ package dev.partita.io.internal.read.knapsack;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.table.ItemBuffer;
+import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.ItemOrder;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one instance in a known layout. An item's name is its number in the file. */
@@ -127,6 +129,22 @@ final class KnapsackParser {
     }
     boolean capacityFirst = first != items.count() && second == items.count();
     BigDecimal capacity = lines.amount(head.get(capacityFirst ? 0 : 1), "capacity");
+    if (answer == null
+        && total != null
+        && total.compareTo(capacity) != 0
+        && !exceedsItsColumn(capacity, capacityFirst ? 0 : 1)) {
+      throw error(
+          String.format(
+              "its first line may be the count and a capacity of %s, or an item. If it is the"
+                  + " capacity, write the one that you want there, and leave out %s. If it is an"
+                  + " item, give the two columns by number with %s and %s in place of %s, and give"
+                  + " --at-most --maximize",
+              capacity.toPlainString(),
+              Flag.TOTAL,
+              ColumnRole.SIZE.flag(),
+              ColumnRole.COST.flag(),
+              Flag.ITEM_ORDER));
+    }
     OptionalDouble optimum =
         answer == null || maxCount != 1
             ? OptionalDouble.empty()
@@ -134,6 +152,16 @@ final class KnapsackParser {
                 profitOf(answer, capacity, "; " + Flag.ITEM_ORDER + " may be the wrong way round"));
     return finish(
         Optional.empty(), lines.whole(head.get(capacityFirst ? 1 : 0), COUNT), capacity, optimum);
+  }
+
+  /** Whether a number is above every weight and all of its own column, as an item's seldom is. */
+  private boolean exceedsItsColumn(BigDecimal number, int column) {
+    boolean ofProfits = (column == 0) == (order == ItemOrder.PROFIT_WEIGHT);
+    return IntStream.range(0, items.count())
+        .allMatch(
+            i ->
+                number.compareTo(items.unit().of(items.size(i))) > 0
+                    && (!ofProfits || number.doubleValue() > items.cost(i)));
   }
 
   /** A first line that does not count the others is an item too, unless the file is cut short. */
