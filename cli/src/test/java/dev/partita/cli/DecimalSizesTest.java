@@ -75,6 +75,14 @@ class DecimalSizesTest {
     assertThat(Cli.pipe(pairs, flags + " -n 125 --json").json().number("cost")).isEqualTo(236);
     Cli.pipe(pairs, flags).isRefused("cut short", "-n");
 
+    Cli.pipe("10 269\n95 55\n4 10\n", flags + " -n 100").isRefused("cut short", "--size-column");
+    Cli.pipe("10 100\n95 55\n4 10\n", flags + " -n 100").isRefused("cut short", "--size-column");
+    assertThat(
+            Cli.pipe("61 117\n40 71\n55 90\n23 48\n", flags + " -n 125 --json")
+                .json()
+                .number("cost"))
+        .isEqualTo(236);
+
     // The 3 in the first line also counts the other lines.
     String textbook = "2 3\n3 4\n4 5\n5 6\n";
     Cli.pipe(textbook, flags + " -n 5").isRefused("or an item", "--size-column");

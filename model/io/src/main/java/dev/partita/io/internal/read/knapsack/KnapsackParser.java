@@ -31,6 +31,11 @@ final class KnapsackParser {
   private static final Pattern RULE = Pattern.compile("-{3,}");
   private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;\\t]\\s*");
 
+  private static final String AS_AN_ITEM =
+      String.format(
+          "If that line is an item, give the two columns by number with %s and %s in place of %s,"
+              + " and give --at-most --maximize",
+          ColumnRole.SIZE.flag(), ColumnRole.COST.flag(), Flag.ITEM_ORDER);
   private static final String COUNT = "a whole number of items";
 
   private final KnapsackLines lines;
@@ -127,7 +132,7 @@ final class KnapsackParser {
     if (first != items.count() && second != items.count()) {
       return barePairs(head);
     }
-    boolean capacityFirst = first != items.count() && second == items.count();
+    boolean capacityFirst = first != items.count();
     BigDecimal capacity = lines.amount(head.get(capacityFirst ? 0 : 1), "capacity");
     if (answer == null
         && total != null
@@ -136,14 +141,8 @@ final class KnapsackParser {
       throw error(
           String.format(
               "its first line may be the count and a capacity of %s, or an item. If it is the"
-                  + " capacity, write the one that you want there, and leave out %s. If it is an"
-                  + " item, give the two columns by number with %s and %s in place of %s, and give"
-                  + " --at-most --maximize",
-              capacity.toPlainString(),
-              Flag.TOTAL,
-              ColumnRole.SIZE.flag(),
-              ColumnRole.COST.flag(),
-              Flag.ITEM_ORDER));
+                  + " capacity, write the one that you want there, and leave out %s. %s",
+              capacity.toPlainString(), Flag.TOTAL, AS_AN_ITEM));
     }
     OptionalDouble optimum =
         answer == null || maxCount != 1
@@ -172,6 +171,21 @@ final class KnapsackParser {
               "it declares %s items and lists %s, so it may be cut short. If its first line is an"
                   + " item too, give the capacity with %s",
               first.get(0), items.count(), Flag.TOTAL));
+    }
+    for (int column = 0; column < 2; column++) {
+      BigDecimal count = new BigDecimal(first.get(1 - column)).stripTrailingZeros();
+      BigDecimal capacity = new BigDecimal(first.get(column));
+      // A capacity is what the user asked for, or is far above the numbers of any one item.
+      if (count.scale() <= 0
+          && count.doubleValue() > items.count()
+          && (capacity.compareTo(total) == 0
+              || exceedsItsColumn(capacity.divide(BigDecimal.valueOf(2)), column))) {
+        throw error(
+            String.format(
+                "its first line may declare %s items and a capacity of %s, and it lists %s, so it"
+                    + " may be cut short. %s",
+                count.toPlainString(), first.get(column), items.count(), AS_AN_ITEM));
+      }
     }
     ItemBuffer rest = items;
     items = new ItemBuffer();
