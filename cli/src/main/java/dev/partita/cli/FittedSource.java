@@ -65,16 +65,12 @@ final class FittedSource {
     Subcommand.refuse(
         flags.model != null && flags.model != ModelKind.IID,
         "--prevalence gives the iid model; any other --model needs a history");
-    flags
-        .read
-        .needingASource()
-        .ifPresent(
-            flag ->
-                Subcommand.refuse(
-                    true,
-                    flag
-                        + " is for a file of items, for specimen rows or for other files, not"
-                        + " --prevalence"));
+    Optional<Flag<?>> stray = flags.read.needingASource();
+    if (stray.isPresent()) {
+      throw new IllegalArgumentException(
+          stray.get()
+              + " is for a file of items, for specimen rows or for other files, not --prevalence");
+    }
     return new FittedSource(null, prevalences, flags, notice -> {});
   }
 

@@ -240,11 +240,8 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
 
   /** The same items with other names, in their order. Any past the end of the names have none. */
   public ItemList withNames(List<String> other) {
-    PackedStrings packed = other instanceof PackedStrings own ? own : new PackedStrings();
-    if (!(other instanceof PackedStrings)) {
-      other.forEach(packed::add);
-    }
-
+    // A reader hands over names that it has packed, since a copy of millions may not fit.
+    PackedStrings packed = other instanceof PackedStrings own ? own : PackedStrings.of(other);
     return new ItemList(sizes, costs, minCounts, maxCounts, packed, sorting);
   }
 

@@ -176,11 +176,6 @@ public final class DataFiles {
    * Writes the items of an answer, as {@link Solution#uses} gives them: the name, size and cost of
    * each, and its count.
    */
-  public static void writeItems(Path file, List<Item.Use> uses) {
-    writeItems(file, uses, SizeUnit.WHOLE);
-  }
-
-  /** The same, with sizes that count in a unit. */
   public static void writeItems(Path file, List<Item.Use> uses, SizeUnit unit) {
     Spreadsheet.write(
         file,

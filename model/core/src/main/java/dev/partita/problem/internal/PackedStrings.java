@@ -23,6 +23,13 @@ public final class PackedStrings extends AbstractList<String> implements RandomA
 
   private int size;
 
+  /** A copy of some strings. */
+  public static PackedStrings of(List<String> strings) {
+    PackedStrings packed = new PackedStrings();
+    packed.addAll(strings);
+    return packed;
+  }
+
   @Override
   public boolean add(String string) {
     last.append(string);

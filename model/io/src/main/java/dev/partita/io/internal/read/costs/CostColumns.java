@@ -170,12 +170,9 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
   public static String adviceWithoutCosts(Columns columns, int size) {
     return String.format(
         "no column holds costs; name one with %s. To reach a total with the least excess, and then"
-            + " with the fewest parts, make each size its own cost: %s %s %s %s",
-        ColumnRole.COST.flag(),
-        columns.advice(Role.SIZE, size),
-        columns.advice(Role.COST, size),
-        "--at-least",
-        "--fewest-parts");
+            + " with the fewest parts, make each size its own cost: %s %s --at-least"
+            + " --fewest-parts",
+        ColumnRole.COST.flag(), columns.advice(Role.SIZE, size), columns.advice(Role.COST, size));
   }
 
   /** A name's words with those in brackets, and with "per" for a slash, as in "price ($/kg)". */

@@ -164,8 +164,11 @@ public final class CostRows {
 
   /** Values with names are of things, such as a laptop, of which there may be only one. */
   private void requireStock() {
+    if (!maximize || hasStock) {
+      return;
+    }
     int names = at.name() >= 0 && columns.hasValues(at.name()) ? at.name() : unused.ofWords();
-    if (maximize && !hasStock && names >= 0) {
+    if (names >= 0) {
       throw table.error(
           String.format(
               "column %s names the items, and nothing says how many there are of each. Give %s 1 if"

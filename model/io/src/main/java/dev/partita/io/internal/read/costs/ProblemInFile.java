@@ -94,8 +94,7 @@ public record ProblemInFile(
             .anyMatch(i -> sizes[i] == (i == 0 ? 0 : sizes[i - 1]))) {
       throw new InputException(
           "a scenario has one cost for each size from 1 up, and this table repeats a size or has"
-              + " size 0; leave out "
-              + "--robust");
+              + " size 0; leave out --robust");
     }
     int[] rows = items.bySize(false);
     int[] priced = whole.sizes();

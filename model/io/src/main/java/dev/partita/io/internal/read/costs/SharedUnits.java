@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -92,10 +93,14 @@ final class SharedUnits {
 
   /** The row with bare numbers. */
   Row strip(Row row) {
+    return strip(row, column -> amount(row, column));
+  }
+
+  private Row strip(Row row, IntFunction<Amount> amounts) {
     List<String> cells = new ArrayList<>(row.cells());
     for (int column : columns) {
       if (column < cells.size()) {
-        cells.set(column, amount(row, column).number);
+        cells.set(column, amounts.apply(column).number);
       }
     }
     return new Row(row.line(), cells, row.numeric());
@@ -103,25 +108,26 @@ final class SharedUnits {
 
   /** The same for each row in turn. It refuses one that has another unit than those before it. */
   Row take(Row row) {
-    for (int column : columns) {
-      Amount amount = amount(row, column);
-      Amount first = shared.get(column);
-      boolean differs = first == null || !first.unit.equals(amount.unit);
-      if (!differs || !Numbers.isNumber(amount.number)) {
-        continue;
-      }
-      if (first == null || (first.unit.isEmpty() && amount.isSign())) {
-        shared.put(column, amount);
-      } else if (!first.key().equals(amount.key()) && !(amount.unit.isEmpty() && first.isSign())) {
-        throw table.error(
-            row,
-            column,
-            "is not a number in the unit of "
-                + Text.quote(first.cell)
-                + " above it; write the whole column in one unit");
-      }
+    return strip(row, column -> checked(row, column));
+  }
+
+  private Amount checked(Row row, int column) {
+    Amount amount = amount(row, column);
+    Amount first = shared.get(column);
+    if ((first != null && first.unit.equals(amount.unit)) || !Numbers.isNumber(amount.number)) {
+      return amount;
     }
-    return strip(row);
+    if (first == null || (first.unit.isEmpty() && amount.isSign())) {
+      shared.put(column, amount);
+    } else if (!first.key().equals(amount.key()) && !(amount.unit.isEmpty() && first.isSign())) {
+      throw table.error(
+          row,
+          column,
+          "is not a number in the unit of "
+              + Text.quote(first.cell)
+              + " above it; write the whole column in one unit");
+    }
+    return amount;
   }
 
   /** The unit of the sizes, in which the total must be too; or empty text. */

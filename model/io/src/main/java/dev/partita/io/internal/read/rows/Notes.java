@@ -135,8 +135,8 @@ public final class Notes implements RowRule {
   }
 
   /** Whether the first row holds only units, such as "(cycles)", or dashes in their place. */
-  public static boolean isUnits(Table table, Row row) {
-    if (row.line() != table.sample().get(0).line() || !table.hasHeader()) {
+  private boolean isUnits(Row row) {
+    if (row.line() != firstLine || !table.hasHeader()) {
       return false;
     }
     List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
@@ -160,8 +160,7 @@ public final class Notes implements RowRule {
       return table.ledger.leaveOut(row, Exclusion.TOTALS);
     }
     // Dashes may be negatives, unless they stand in place of the labels too.
-    boolean units =
-        row.line() == firstLine && isUnits(table, row) && (!hasResult || !looks.isEmpty());
+    boolean units = isUnits(row) && (!hasResult || !looks.isEmpty());
     within =
         units
             || (hasResult

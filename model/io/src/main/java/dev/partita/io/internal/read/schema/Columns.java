@@ -134,12 +134,7 @@ public final class Columns {
   }
 
   private int[] requireNamed(String name, Flag<String> flag) {
-    int[] columns = header.named(name);
-    if (columns.length == 0) {
-      throw table.columnError(
-          flag + " names " + Text.quote(name) + ", and no column has that name");
-    }
-    return columns;
+    return header.require(table, name, flag);
   }
 
   /** Refuses to read a rate as a count, even if a flag names its column. */

@@ -1,6 +1,9 @@
 package dev.partita.io.internal.read.schema;
 
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
+import dev.partita.io.source.Flag;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -138,5 +141,15 @@ public final class Header {
         : IntStream.range(0, cells.size())
             .filter(column -> String.valueOf(column + 1).equals(name))
             .toArray();
+  }
+
+  /** The same, but it refuses a name that no column of the table has. */
+  int[] require(Table table, String name, Flag<?> flag) {
+    int[] columns = named(name);
+    if (columns.length == 0) {
+      throw table.columnError(
+          flag + " names " + Text.quote(name) + ", and no column has that name");
+    }
+    return columns;
   }
 }

@@ -6,6 +6,7 @@ import dev.partita.io.internal.table.Shape;
 import dev.partita.io.source.ColumnRole;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,8 @@ public final class HeaderSearch {
     return (rows, split) -> {
       Shape.Start best = null;
       int widest = 0;
+      // With no names, whether the flags find their columns depends only on the width.
+      Map<Integer, Optional<Header>> byWidth = new HashMap<>();
       for (int i = 0; i < rows.size(); i++) {
         Row row = rows.get(i);
         boolean hasHeader = best != null && best.first() == Shape.First.HEADER;
@@ -42,13 +45,19 @@ public final class HeaderSearch {
             || !isSplitRightly(rows, i, split)) {
           continue;
         }
-        Header unnamed = new Header(Collections.nCopies(row.cells().size(), ""), flags);
-        boolean byNumber = unnamed.hasEveryFlagged() && test.test(unnamed);
+        Optional<Header> unnamed =
+            byWidth.computeIfAbsent(
+                row.cells().size(),
+                width ->
+                    Optional.of(new Header(Collections.nCopies(width, ""), flags))
+                        .filter(Header::hasEveryFlagged)
+                        .filter(test));
+        boolean byNumber = unnamed.isPresent();
         if (!byNumber && flags.isEmpty() && !hasLetters(row)) {
           continue;
         }
         Header header = new Header(row.cells(), flags);
-        if (byNumber && (holdsNumbers(row, unnamed) || Likeness.of(rows, i, words) >= 0)) {
+        if (byNumber && (holdsNumbers(row, unnamed.get()) || Likeness.of(rows, i, words) >= 0)) {
           // A title may have passed for a header, though it lacks some of the columns.
           if (best == null
               || (hasHeader

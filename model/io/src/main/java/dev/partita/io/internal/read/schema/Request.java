@@ -1,6 +1,5 @@
 package dev.partita.io.internal.read.schema;
 
-import dev.partita.analysis.internal.text.Text;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
@@ -44,12 +43,8 @@ public final class Request {
   public void found(Table opened) {
     table = opened;
     for (String name : options.get(Flag.IGNORE_COLUMNS, List.of())) {
-      int[] columns = new Header(opened.header(), Map.of()).named(name.strip());
-      if (columns.length == 0) {
-        throw opened.columnError(
-            Flag.IGNORE_COLUMNS + " names " + Text.quote(name) + ", and no column has that name");
-      }
-      Arrays.stream(columns).forEach(opened::ignore);
+      Header all = new Header(opened.header(), Map.of());
+      Arrays.stream(all.require(opened, name.strip(), Flag.IGNORE_COLUMNS)).forEach(opened::ignore);
     }
     if (options.shared()) {
       Header header = new Header(opened.names(), options.columns());
