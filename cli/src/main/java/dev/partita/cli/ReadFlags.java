@@ -119,7 +119,7 @@ final class ReadFlags {
   }
 
   /**
-   * A flag that was given and can only be about a source, unless a file of dilutions has taken
+   * The first flag given that has no use without a source file. A file of dilutions can use most of
    * them.
    */
   Optional<Flag<?>> needingASource() {

@@ -29,13 +29,13 @@ final class SolveProblemFlags extends ProblemFlags {
       description = "The table holds values, as weight,profit, and the greatest sum wins.")
   boolean maximize;
 
-  /** The warnings about the last problem that was made: on its scenarios. */
+  /** The warnings about the scenarios of the last problem that was made. */
   List<Warning> warnings = List.of();
 
   /** The optimum that its file states for that problem. */
   OptionalDouble stated = OptionalDouble.empty();
 
-  /** What its sizes count. */
+  /** What a size of 1 in that problem is in its file's units. */
   SizeUnit unit = SizeUnit.WHOLE;
 
   ReadOptions readOptions(FitFlags fit) {

@@ -55,7 +55,10 @@ public record Fields(Map<?, ?> values, String path) {
             return super.nextToken();
           }
 
-          /** A double that is whole or infinite may have lost what the text said, as of 1e-999. */
+          /**
+           * Keeps the text's exact value where rounding could hide a fault, as when 1e-999 becomes
+           * 0.
+           */
           @Override
           public NumberType getNumberType() throws IOException {
             boolean mayDiffer =

@@ -25,7 +25,7 @@ public final class ProblemLines {
   private boolean atEnd;
   private long number;
 
-  /** Reads a stream, which it never closes. Its first four bytes are waited for. */
+  /** Reads a stream, which it never closes. */
   public ProblemLines(InputStream in, @Nullable Charset encoding) throws IOException {
     this.in = Input.decode(in, encoding);
   }

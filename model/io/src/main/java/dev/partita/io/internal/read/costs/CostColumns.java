@@ -199,7 +199,8 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
   }
 
   /**
-   * A cost that is for the same thing as its size, as "unit value" beside "unit weight", is not.
+   * Whether a cost's name says that it is for one unit of a part. "Unit value" beside "unit weight"
+   * does not, since both are for the same thing.
    */
   static boolean isPerUnit(String cost, String size) {
     String unit = per(cost);

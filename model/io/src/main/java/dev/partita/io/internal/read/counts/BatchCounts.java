@@ -50,7 +50,7 @@ public final class BatchCounts {
     CountedBatches batches = new CountedBatches(columns, timeline, tested, at.positives(), series);
     rows.weighBy(at.batches(), "batch", numbers);
     long[] sums = new long[3];
-    Marks marks = new Marks();
+    WholePoolCheck wholePools = new WholePoolCheck();
     rows.forEach(
         row -> {
           if (CountRows.isNegative(row.cell(at.negatives()))) {
@@ -89,10 +89,10 @@ public final class BatchCounts {
           int times =
               at.batches() < 0 ? 1 : (int) numbers.whole(row, at.batches(), 0, History.MAX_BATCHES);
           batches.add(row, (int) withResult, (int) found, times);
-          marks.add(withResult, found, times);
+          wholePools.add(withResult, found, times);
           batches.addUnresolved(at.size() < 0 ? 0 : specimens - withResult);
         });
-    marks.check(columns, at);
+    wholePools.check(columns, at);
     return batches.finish(Kind.BATCH_COUNTS);
   }
 

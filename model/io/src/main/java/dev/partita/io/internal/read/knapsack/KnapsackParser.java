@@ -242,8 +242,9 @@ final class KnapsackParser {
       add(lines.amount(row.get(2), "weight"), lines.profit(row.get(1)), row.get(0));
     }
     Double optimum = stated.get("z");
-    // Some copies leave the answer's column at 0.
+    // A file that is cut short is refused as that, before its answer is found wanting.
     requireCount(declared.longValue());
+    // Some copies leave the answer's column at 0.
     double marked = profitOf(answer, capacity, "");
     if (optimum != null && !answer.isEmpty() && marked != optimum) {
       throw error(

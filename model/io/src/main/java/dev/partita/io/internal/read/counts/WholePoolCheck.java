@@ -8,9 +8,12 @@ import dev.partita.io.internal.read.schema.Role;
  * Stops where positives that never pass 1 may be the results of whole pools. Read as counts, those
  * give too low a prevalence, since a positive pool can hold several positives.
  */
-final class Marks {
-  /** Positives that fall at random share no batch in about e^-x of tables, which is 1 in 100. */
-  private static final double SURPRISE = Math.log(100);
+final class WholePoolCheck {
+  /**
+   * If x pairs of positives are expected to share a batch, none does with a chance of about e^-x.
+   * This x makes that 1 in 100.
+   */
+  private static final double MOST_PAIRS = Math.log(100);
 
   private double specimens;
   private double squares;
@@ -25,8 +28,8 @@ final class Marks {
   }
 
   /**
-   * Any name may be a pool's if the header speaks of pools; otherwise chance must be against a
-   * count.
+   * It stops if the header mentions pools. Otherwise the column must have a name such as
+   * "positive", and true counts must have been almost sure to pass 1.
    */
   void check(Columns columns, CountColumns at) {
     Header header = columns.header;
@@ -41,7 +44,7 @@ final class Marks {
         && at.negatives() < 0
         && !columns.isNamed(Role.POSITIVES)
         && !columns.uses(Role.RESULT)
-        && (speaksOfPools || (isAdjective && pairs > SURPRISE))) {
+        && (speaksOfPools || (isAdjective && pairs > MOST_PAIRS))) {
       throw columns.table.columnError(
           String.format(
               "column %s has only 0 and 1, so it may be the result of each whole pool. If so, give"
