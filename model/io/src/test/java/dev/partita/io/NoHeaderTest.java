@@ -73,6 +73,11 @@ class NoHeaderTest {
                     "37")
                 .content())
         .isEqualTo("011");
+    refuses("3,4\n0,1\n", "no table was recognised");
+    assertThat(
+            Read.of("negative\nnegative\nvoid\n", "--result-column", "1", "--batch-size", "2")
+                .content())
+        .isEqualTo("00");
     assertThat(Read.of("7,8,9\n0,0,1\n").content()).isEqualTo("001");
     assertThat(Read.of("1,NA,NA,NA\n0,0,1,0\n0,0,0,0\n").content()).isEqualTo("1 0010 0000");
   }

@@ -134,7 +134,7 @@ public final class BatchRowSearch {
             .mapToLong(Long::parseLong)
             .toArray();
     boolean count =
-        numbers.length > 1
+        (numbers.length > 2 || (numbers.length == 2 && numbers[0] <= 1))
             && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] == numbers[i - 1] + 1);
     return !count
         && Arrays.stream(numbers).filter(number -> number > 1).distinct().count() < FEWEST_UNNAMED;

@@ -63,7 +63,7 @@ public final class Likeness {
         !hasDigit(cell)
             && words.find(cell) == null
             && CellMeaning.of(cell).isResult()
-            && !below.isEmpty()
+            && below.stream().anyMatch(other -> hasDigit(other) || CellMeaning.of(other).isResult())
             && (CellMeaning.isSpeltOut(cell)
                 ? below.stream().noneMatch(CellMeaning::isSpeltOut)
                 : cell.equalsIgnoreCase("n") && below.stream().allMatch(Likeness::hasDigit));
