@@ -3,7 +3,6 @@ package dev.partita.distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -138,33 +137,37 @@ public final class SymmetricDistribution {
       throw new IllegalArgumentException(
           "a mixture needs one weight for each component, and components of one size");
     }
-    double[] shares = normalised("weights", weights);
-    IntFunction<SymmetricDistribution> family =
-        n ->
-            mixture(
-                distributions.stream().map(distribution -> distribution.resized(n)).toList(),
-                shares);
+    return mixture(distributions.get(0).size(), distributions, normalised("weights", weights));
+  }
+
+  /** Each component is resized when its turn comes, so that only one takes memory at a time. */
+  private static SymmetricDistribution mixture(
+      int size, List<SymmetricDistribution> components, double[] shares) {
+    PoolChances chances = new PoolChances(new double[size + 1], new double[size + 1]);
+    for (int i = 0; i < shares.length; i++) {
+      PoolChances own = components.get(i).resized(size).chances;
+      addShare(chances.negative, shares[i], own.negative);
+      addShare(chances.positive, shares[i], own.positive);
+    }
     return new SymmetricDistribution(
-        () -> weightedMean(distributions, shares, SymmetricDistribution::alpha),
-        new PoolChances(
-            weightedMean(distributions, shares, distribution -> distribution.chances.negative),
-            weightedMean(distributions, shares, distribution -> distribution.chances.positive)),
-        distributions.stream().allMatch(SymmetricDistribution::isExtendable) ? family : null,
+        () -> {
+          double[] alpha = new double[size + 1];
+          for (int i = 0; i < shares.length; i++) {
+            addShare(alpha, shares[i], components.get(i).resized(size).alpha());
+          }
+          return alpha;
+        },
+        chances,
+        components.stream().allMatch(SymmetricDistribution::isExtendable)
+            ? n -> mixture(n, components, shares)
+            : null,
         Results.EXCHANGEABLE);
   }
 
-  private static double[] weightedMean(
-      List<SymmetricDistribution> distributions,
-      double[] shares,
-      Function<SymmetricDistribution, double[]> form) {
-    double[] sum = new double[distributions.get(0).size() + 1];
-    for (int i = 0; i < shares.length; i++) {
-      double[] values = form.apply(distributions.get(i));
-      for (int k = 0; k < sum.length; k++) {
-        sum[k] = Math.min(1, sum[k] + shares[i] * values[k]);
-      }
+  private static void addShare(double[] sum, double share, double[] chances) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] = Math.min(1, sum[k] + share * chances[k]);
     }
-    return sum;
   }
 
   private static double[] normalised(String name, double[] chances) {

@@ -155,6 +155,11 @@ public final class History {
     return (int) Arrays.stream(sizes).filter(own -> own < size).count();
   }
 
+  /** How many batches hold a positive. */
+  public int positiveBatches() {
+    return (int) Arrays.stream(positives).filter(count -> count > 0).count();
+  }
+
   /** The size of the largest batch. */
   public int largestSize() {
     return Arrays.stream(sizes).max().orElseThrow();
@@ -218,6 +223,11 @@ public final class History {
         times.length == 0 ? times : Arrays.stream(batches).mapToLong(i -> times[i]).toArray(),
         results,
         chronological);
+  }
+
+  /** The same batches as a histogram, with no order in time. */
+  public History unordered() {
+    return new History(sizes, positives, starts, times, results, false);
   }
 
   private static int[] pick(int[] values, int[] indexes) {
