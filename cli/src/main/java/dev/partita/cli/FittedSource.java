@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.AdaptiveFit;
 import dev.partita.analysis.Bootstrap;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Model;
@@ -175,7 +176,11 @@ final class FittedSource {
     if (same.isPresent()) {
       return same.get();
     }
-    Model fitted = kind.fit(batches, size);
+    // The file's histogram has lost the order of the batches, so its forecast is not made again.
+    Optional<AdaptiveFit> forecast =
+        saved().flatMap(Model::forecast).filter(any -> kind == ModelKind.ADAPTIVE);
+    Model fitted =
+        forecast.map(kept -> Model.adaptive(kept, size)).orElseGet(() -> kind.fit(batches, size));
     if (kind == ModelKind.EMPIRICAL && batches.batchesBelow(size) > 0) {
       notices.accept(
           String.format(

@@ -44,6 +44,7 @@ public record Bootstrap(
               resamples, size, Math.min(100_000, 5_000_000 / size)));
     }
     SplittableRandom random = new SplittableRandom(seed);
+    PrevalenceFilter filter = new PrevalenceFilter();
     return Stream.generate(
             () -> history.select(random.ints(history.batches(), 0, history.batches()).toArray()))
         .filter(
@@ -51,7 +52,7 @@ public record Bootstrap(
                 kind != ModelKind.EMPIRICAL
                     || drawn.largestSize() >= Math.min(size, history.largestSize()))
         .limit(resamples)
-        .map(drawn -> kind.fit(drawn, size).distribution())
+        .map(drawn -> kind.fit(drawn.unordered(), size, filter).distribution())
         .toList();
   }
 

@@ -14,7 +14,26 @@ public enum ModelKind {
    * A prevalence that varies between batches by a beta distribution, by maximum likelihood over
    * every batch. With no positives, or no more variance than chance gives, it is the IID fit.
    */
-  BETA_BINOMIAL;
+  BETA_BINOMIAL,
+  /**
+   * A forecast for the next batch, which follows a changing prevalence; see {@link AdaptiveFit}.
+   */
+  ADAPTIVE;
+
+  /** With a positive in so many batches, a histogram gives as good a plan as any model of it. */
+  private static final int AMPLE_BATCHES = 100;
+
+  /**
+   * The model to plan with: the adaptive one, except for a histogram of one batch size in which 100
+   * or more batches hold a positive, which gets the empirical one.
+   */
+  public static ModelKind defaultFor(History history) {
+    return !history.isChronological()
+            && history.batchesBelow(history.largestSize()) == 0
+            && history.positiveBatches() >= AMPLE_BATCHES
+        ? EMPIRICAL
+        : ADAPTIVE;
+  }
 
   /**
    * Fits a distribution for batches of this size.
@@ -22,10 +41,16 @@ public enum ModelKind {
    * @throws IllegalArgumentException for an empirical fit when no batch is that large
    */
   public Model fit(History history, int size) {
+    return fit(history, size, new PrevalenceFilter());
+  }
+
+  /** Adaptive fits that share a filter share much of their work. */
+  Model fit(History history, int size, PrevalenceFilter filter) {
     return switch (this) {
-      case EMPIRICAL -> new Model(this, history.fitEmpirical(size), Map.of());
+      case EMPIRICAL -> Model.empirical(history.fitEmpirical(size));
       case IID -> Model.parametric(this, size, Map.of("prevalence", history.prevalence()));
       case BETA_BINOMIAL -> Model.parametric(this, size, BetaBinomialFit.parameters(history));
+      case ADAPTIVE -> Model.adaptive(filter.fit(history), size);
     };
   }
 

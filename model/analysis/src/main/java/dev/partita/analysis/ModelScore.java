@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How well one family describes a history. All families are scored on the same data: the number of
@@ -29,12 +30,13 @@ public record ModelScore(
   }
 
   /**
-   * Fits and scores every family. The seed matters only for a history with no time order.
+   * Fits and scores every family that takes the prevalence to be steady, which is all but the
+   * adaptive one. The seed matters only for a history with no time order.
    *
    * @throws IllegalArgumentException if no batch has {@code size} specimens
    */
   public static List<ModelScore> compare(History history, int size, long seed) {
-    return Arrays.stream(ModelKind.values())
+    return Stream.of(ModelKind.EMPIRICAL, ModelKind.IID, ModelKind.BETA_BINOMIAL)
         .map(
             kind -> {
               Model model = kind.fit(history, size);
@@ -47,12 +49,9 @@ public record ModelScore(
                           k -> observed[k] * Math.log(Math.max(alpha[k], Double.MIN_VALUE)))
                       .sum();
               int parameters =
-                  switch (kind) {
-                    case EMPIRICAL ->
-                        (int) Arrays.stream(alpha).filter(chance -> chance > 0).count() - 1;
-                    case IID -> 1;
-                    case BETA_BINOMIAL -> 2;
-                  };
+                  kind == ModelKind.EMPIRICAL
+                      ? (int) Arrays.stream(alpha).filter(chance -> chance > 0).count() - 1
+                      : kind == ModelKind.IID ? 1 : 2;
               return new ModelScore(
                   model, logLikelihood, parameters, heldOut(kind, history, size, seed));
             })

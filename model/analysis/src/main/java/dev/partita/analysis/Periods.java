@@ -40,15 +40,16 @@ public final class Periods {
               "the number of periods is %s; for %s of %s it must be at least 2 and at most %s",
               periods, Text.count(batches, "batch"), size, most));
     }
+    PrevalenceFilter filter = new PrevalenceFilter();
     Map<String, SymmetricDistribution> fits = new LinkedHashMap<>();
     for (int period = 0; period < periods; period++) {
       int from = (int) ((long) batches * period / periods);
       int to = (int) (batches * (period + 1L) / periods);
       String name = "period " + (period + 1) + ", " + span(history, from, to);
       try {
-        fits.put(
-            name,
-            kind.fit(history.select(IntStream.range(from, to).toArray()), size).distribution());
+        // A scenario is a whole period, and not the day that follows it.
+        History whole = history.select(IntStream.range(from, to).toArray()).unordered();
+        fits.put(name, kind.fit(whole, size, filter).distribution());
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("in " + name + ", " + e.getMessage(), e);
       }

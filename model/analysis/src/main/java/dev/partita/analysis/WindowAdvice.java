@@ -62,7 +62,7 @@ final class WindowAdvice {
         switch (kind) {
           case EMPIRICAL -> Strategy.SYMMETRIC;
           case IID -> Strategy.IID;
-          case BETA_BINOMIAL -> Strategy.BETA_BINOMIAL;
+          case BETA_BINOMIAL, ADAPTIVE -> Strategy.BETA_BINOMIAL;
         };
     Strategies plain =
         new Strategies(

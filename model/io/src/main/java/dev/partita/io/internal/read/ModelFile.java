@@ -1,5 +1,7 @@
 package dev.partita.io.internal.read;
 
+import dev.partita.analysis.AdaptiveFit;
+import dev.partita.analysis.Interval;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
@@ -18,17 +20,19 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The saved form of a fitted model. Format 1 is described in docs/input.md. */
+/** The saved form of a fitted model. docs/input.md describes the formats. */
 public final class ModelFile {
-  private static final int VERSION = 1;
+  /** Only an adaptive model needs format 2. The others are written in format 1. */
+  private static final int VERSION = 2;
 
   private ModelFile() {}
 
   public static String write(Model model, History history) {
-    return Json.pretty(fields(model, history.tallies()));
+    JsonObject fields = fields(model, history.tallies());
+    model.forecast().ifPresent(forecast -> fields.put("forecast", fields(forecast)));
+    return Json.pretty(fields);
   }
 
   public static String write(Model model, PoolResults pools) {
@@ -46,7 +50,7 @@ public final class ModelFile {
   }
 
   private static JsonObject fields(Model model, List<History.Tally> counts) {
-    return Json.object("formatVersion", VERSION)
+    return Json.object("formatVersion", model.kind() == ModelKind.ADAPTIVE ? VERSION : 1)
         .with("model", model.kind())
         .with("batchSize", model.distribution().size())
         .with("parameters", model.parameters())
@@ -58,6 +62,20 @@ public final class ModelFile {
                 Json.object("batchSize", tally.size())
                     .with("positives", tally.positives())
                     .with("batches", tally.batches()));
+  }
+
+  private static JsonObject fields(AdaptiveFit forecast) {
+    Interval interval = forecast.prevalenceInterval();
+    return Json.object(
+            "prevalenceInterval", Json.object("low", interval.low()).with("high", interval.high()))
+        .with("steadyChance", forecast.steadyChance())
+        .withEach(
+            "components",
+            forecast.components(),
+            each ->
+                Json.object("weight", each.weight())
+                    .with("prevalence", each.prevalence())
+                    .with("correlation", each.correlation()));
   }
 
   static Contents read(Input input, Request request) throws IOException {
@@ -115,6 +133,9 @@ public final class ModelFile {
   private static Model model(Fields fields) {
     ModelKind kind = fields.choice("model", ModelKind.class);
     int size = fields.integer("batchSize");
+    if (kind == ModelKind.ADAPTIVE) {
+      return Model.adaptive(forecast(fields.object("forecast")), size);
+    }
     if (kind != ModelKind.EMPIRICAL) {
       Fields parameters = fields.object("parameters");
       return Model.parametric(
@@ -129,6 +150,19 @@ public final class ModelFile {
               "alpha has %s, and a batchSize of %s needs %s",
               Text.count(alpha.length, "entry", "entries"), size, size + 1L));
     }
-    return new Model(kind, SymmetricDistribution.fromAlpha(alpha), Map.of());
+    return Model.empirical(SymmetricDistribution.fromAlpha(alpha));
+  }
+
+  private static AdaptiveFit forecast(Fields fields) {
+    Fields interval = fields.object("prevalenceInterval");
+    return new AdaptiveFit(
+        fields.objects("components").stream()
+            .map(
+                row ->
+                    new AdaptiveFit.Component(
+                        row.number("weight"), row.number("prevalence"), row.number("correlation")))
+            .toList(),
+        new Interval(interval.number("low"), interval.number("high")),
+        fields.number("steadyChance"));
   }
 }

@@ -1,0 +1,169 @@
+package dev.partita.analysis;
+
+import static dev.partita.analysis.PrevalenceGrid.CELLS;
+import static dev.partita.analysis.PrevalenceGrid.CORRELATIONS;
+import static dev.partita.analysis.PrevalenceGrid.LEVELS;
+
+import dev.partita.history.History;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a prevalence through a history by Bayes' rule. It is the forward recursion of a hidden
+ * Markov model (Rabiner, 1989), whose state is a cell of the {@link PrevalenceGrid} and a pace of
+ * change: never, seldom or often. Each batch multiplies each state's weight by the batch's chance
+ * in that state. Then some weight moves to other levels, since the prevalence may change before the
+ * next batch.
+ *
+ * <p>The size of a change has Laplace's distribution in the log-odds. Its weights fall by one
+ * factor from level to level, so all the moves take one pass up the grid and one down, and a batch
+ * takes time linear in the cells. Nothing is random. Not safe to share between threads.
+ */
+final class PrevalenceFilter {
+  /** For each pace but the steady one, the chance that the prevalence changes after a batch. */
+  private static final double[] CHANGES = {0.02, 0.25};
+
+  /** The prior's chance of the steady pace. The others share the rest. */
+  private static final double STEADY = 0.4;
+
+  /**
+   * A prevalence that has been steady for t batches starts to change with the chance {@code ONSET /
+   * (t + ONSET_BATCHES)}. Without that, a long calm would outweigh a change for as long again.
+   */
+  private static final double ONSET = 0.1;
+
+  private static final double ONSET_BATCHES = 50;
+
+  /**
+   * The mean size of a change is 1 in the log-odds, so its chance falls by this factor with each
+   * level.
+   */
+  private static final double DECAY = Math.exp(-PrevalenceGrid.STEP);
+
+  /** For each level, the sum of those factors over the levels that it can change to. */
+  private static final double[] REACH =
+      IntStream.range(0, LEVELS)
+          .mapToDouble(
+              from ->
+                  IntStream.range(0, LEVELS)
+                      .mapToDouble(to -> Math.pow(DECAY, Math.abs(from - to)))
+                      .sum())
+          .toArray();
+
+  /** Added to each weight, since arithmetic on the subnormal numbers far below it is slow. */
+  private static final double LEAST_WEIGHT = 1e-200;
+
+  private final PrevalenceGrid grid = new PrevalenceGrid();
+  private final double[] prior = PrevalenceGrid.prior();
+  private final double[] steady = new double[CELLS];
+  private final double[][] changing = new double[CHANGES.length][CELLS];
+  private final double[] upward = new double[CELLS];
+  private final double[] downward = new double[CELLS];
+
+  /** The batches that the weights are for, unless they are a histogram's. */
+  private @Nullable History seen;
+
+  /**
+   * The forecast for the batch after a history. If it starts with the last one given, only its new
+   * batches are weighed.
+   */
+  AdaptiveFit fit(History history) {
+    if (history.isChronological()) {
+      for (int batch = resume(history); batch < history.batches(); batch++) {
+        add(
+            grid.likelihood(history.size(batch), history.positives(batch)),
+            ONSET / (batch + ONSET_BATCHES));
+      }
+      seen = history;
+    } else {
+      weighAsSteady(history);
+      seen = null;
+    }
+    return new Posterior(steady, changing, history).forecast();
+  }
+
+  /** Returns the first batch that is still to be weighed. */
+  private int resume(History history) {
+    History old = seen;
+    if (old != null
+        && old.batches() <= history.batches()
+        && IntStream.range(0, old.batches())
+            .allMatch(
+                batch ->
+                    old.size(batch) == history.size(batch)
+                        && old.positives(batch) == history.positives(batch))) {
+      return old.batches();
+    }
+    Arrays.setAll(steady, cell -> prior[cell] * STEADY);
+    for (double[] weights : changing) {
+      Arrays.setAll(weights, cell -> prior[cell] * (1 - STEADY) / CHANGES.length);
+    }
+    return 0;
+  }
+
+  /**
+   * A histogram shows no changes. Its batches come sorted, so their product is taken in logarithms.
+   */
+  private void weighAsSteady(History history) {
+    Arrays.setAll(steady, cell -> Math.log(prior[cell]));
+    for (History.Tally tally : history.tallies()) {
+      double[] likelihood = grid.likelihood(tally.size(), tally.positives());
+      Arrays.setAll(steady, cell -> steady[cell] + tally.batches() * Math.log(likelihood[cell]));
+    }
+    double greatest = Arrays.stream(steady).max().orElseThrow();
+    Arrays.setAll(steady, cell -> Math.exp(steady[cell] - greatest));
+    double sum = Arrays.stream(steady).sum();
+    Arrays.setAll(steady, cell -> steady[cell] / sum);
+    for (double[] weights : changing) {
+      Arrays.fill(weights, 0);
+    }
+  }
+
+  private void add(double[] likelihood, double onset) {
+    double sum = weigh(steady, likelihood);
+    for (double[] weights : changing) {
+      sum += weigh(weights, likelihood);
+    }
+    for (int pace = 0; pace < CHANGES.length; pace++) {
+      change(
+          changing[pace],
+          CHANGES[pace] / sum,
+          (1 - CHANGES[pace]) / sum,
+          onset / CHANGES.length / sum);
+    }
+    double stays = (1 - onset) / sum;
+    for (int cell = 0; cell < CELLS; cell++) {
+      steady[cell] *= stays;
+    }
+  }
+
+  /** Returns the sum of the new weights. */
+  private static double weigh(double[] weights, double[] likelihood) {
+    double sum = 0;
+    for (int cell = 0; cell < CELLS; cell++) {
+      weights[cell] = weights[cell] * likelihood[cell] + LEAST_WEIGHT;
+      sum += weights[cell];
+    }
+    return sum;
+  }
+
+  /**
+   * Spreads a share of one pace's weights over the levels, together with a share of the steady
+   * ones.
+   */
+  private void change(double[] weights, double moves, double stays, double joins) {
+    for (int level = 0, cell = 0; level < LEVELS; level++) {
+      double spread = 1 / REACH[level];
+      for (int end = cell + CORRELATIONS; cell < end; cell++) {
+        downward[cell] = (weights[cell] * moves + steady[cell] * joins) * spread;
+        upward[cell] = downward[cell] + (level == 0 ? 0 : DECAY * upward[cell - CORRELATIONS]);
+      }
+    }
+    for (int cell = CELLS - 1; cell >= 0; cell--) {
+      double fromAbove = cell < CELLS - CORRELATIONS ? DECAY * downward[cell + CORRELATIONS] : 0;
+      downward[cell] += fromAbove;
+      weights[cell] = weights[cell] * stays + upward[cell] + fromAbove;
+    }
+  }
+}
