@@ -1,15 +1,18 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.Advice;
 import dev.partita.analysis.Alternatives;
 import dev.partita.analysis.Bootstrap;
 import dev.partita.analysis.Evidence;
-import dev.partita.analysis.internal.planning.AdvisedPlan;
+import dev.partita.analysis.Protocols;
+import dev.partita.analysis.Warning;
+import dev.partita.analysis.internal.planner.Misses;
+import dev.partita.analysis.internal.planning.Frontier;
 import dev.partita.analysis.internal.planning.TestCount;
 import dev.partita.cli.internal.view.BootstrapView;
 import dev.partita.cli.internal.view.RankingView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
 import dev.partita.distribution.SymmetricDistribution;
-import dev.partita.history.History;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
@@ -41,12 +44,66 @@ record BatchPlanning(
     Planner planner,
     Planner aside,
     BackendFlags backend) {
+  /** The best pools under some rules, and their plan under the user's own. */
+  private record Solved(RankingView ranking, Plan plan) {}
+
+  /** The plan's own warnings follow those that are given. */
   SymmetricPlanView view(
-      FittedSource fitted, Map<String, SymmetricDistribution> scenarios, long total) {
+      FittedSource fitted,
+      Map<String, SymmetricDistribution> scenarios,
+      long total,
+      List<Warning> given) {
     SymmetricDistribution fit = fitted.distributionFor(total);
+    Evidence evidence = fitted.evidence();
+    Solved cheapest = solve(fitted, fit, scenarios, total, planner);
+    Solved withoutMisses =
+        Misses.areUnpriced(planner)
+            ? solve(fitted, fit, scenarios, total, planner.withoutMisses())
+            : cheapest;
+    Advice advice = Advice.of(cheapest.plan, evidence, aside, withoutMisses.plan::pools);
+    boolean isCheapest = advice.advised().pools().equals(cheapest.plan.pools());
+    Solved solved = isCheapest ? cheapest : withoutMisses;
+    Plan plan = solved.plan;
+    SymmetricDistribution distribution = plan.distribution();
+    // The other protocols are not robust, so they stand beside this one's plain optimum.
+    Plan plain = scenarios.isEmpty() ? plan : aside.plan(distribution, total);
+    var context =
+        new SymmetricPlanView.Context(
+            Alternatives.of(distribution, total, planner),
+            current.protocol(planner).map(protocol -> today(protocol, distribution, total)),
+            Optional.ofNullable(problem.bootstrap)
+                .map(fitted::refits)
+                .map(
+                    refits ->
+                        new BootstrapView(
+                            Bootstrap.of(
+                                plan, refits, isCheapest ? planner : planner.withoutMisses()),
+                            evidence)),
+            fitted.pools().isPresent()
+                ? TestCount.unknown(plan, capacity)
+                : TestCount.of(plan, capacity, backend.backends.isEmpty() ? aside : planner),
+            Protocols.beside(plain, aside),
+            () -> Frontier.of(plan, aside),
+            Stream.of(given, advice.warnings(), problem.warnings(evidence))
+                .flatMap(List::stream)
+                .toList());
+    String unit =
+        planner.weighsMisses() ? "tests and misses" : isCheapest ? "tests" : "tests if none missed";
+    return new SymmetricPlanView(plan, fitted.shown(), aside, solved.ranking, unit, context);
+  }
+
+  private Solved solve(
+      FittedSource fitted,
+      SymmetricDistribution fit,
+      Map<String, SymmetricDistribution> scenarios,
+      long total,
+      Planner rules) {
     IntegerPartitionProblem given =
-        problem.pooling(fit, scenarios, total, planner.withMinSensitivity(0));
-    SolveResult.Optimal result = solve(given, fit);
+        problem.pooling(fit, scenarios, total, rules.withMinSensitivity(0));
+    SolveResult.Optimal result =
+        problem.misses.minSensitivity == null
+            ? rules.solve(given)
+            : result(given, rules.plan(fit, total).pools());
     List<ScenarioOutcome> outcomes =
         ScenarioOutcome.of(given, result.partition(), backend.solver(), backend.options());
     // Several prevalences have no one forecast, so the dearest speaks for them.
@@ -57,45 +114,12 @@ record BatchPlanning(
                 .max(Comparator.comparingDouble(ScenarioOutcome::cost))
                 .map(worst -> scenarios.get(worst.name()))
                 .orElse(fit);
-    Plan plan = planner.score(distribution, result.partition());
-    Evidence evidence = fitted.evidence(aside);
-    AdvisedPlan advice =
-        outcomes.isEmpty()
-            ? AdvisedPlan.of(plan, evidence, aside)
-            : AdvisedPlan.ofMinimax(plan, evidence, aside);
-    Alternatives alternatives = Alternatives.of(distribution, total, planner);
-    Optional<History> history =
-        fitted.hasHistory() ? Optional.of(fitted.history("plan")) : Optional.empty();
-    var source = new SymmetricPlanView.Fit(fitted.model().kind(), history, fitted.pools());
-    var context =
-        new SymmetricPlanView.Context(
-            alternatives,
-            advice.withoutSizeLimit(alternatives, aside),
-            current.protocol(planner).map(protocol -> today(protocol, distribution, total)),
-            Optional.ofNullable(problem.bootstrap)
-                .map(fitted::refits)
-                .map(refits -> new BootstrapView(Bootstrap.of(plan, refits, planner), evidence)),
-            counts(advice),
-            Stream.concat(
-                    advice.advice().warnings().stream(), problem.warnings(() -> evidence).stream())
-                .toList());
-    return new SymmetricPlanView(
-        advice, source, aside, new RankingView(given, SizeUnit.WHOLE, result, outcomes), context);
+    return new Solved(
+        new RankingView(given, SizeUnit.WHOLE, result, outcomes),
+        planner.score(distribution, result.partition()));
   }
 
-  private SymmetricPlanView.Counts counts(AdvisedPlan advice) {
-    Planner checker = backend.backends.isEmpty() ? aside : planner;
-    TestCount fitted = TestCount.of(advice.plan(), capacity, checker);
-    return new SymmetricPlanView.Counts(
-        fitted,
-        advice.isOverruled() ? TestCount.of(advice.advice().advised(), capacity, checker) : fitted);
-  }
-
-  private SolveResult.Optimal solve(IntegerPartitionProblem given, SymmetricDistribution fit) {
-    if (problem.misses.minSensitivity == null) {
-      return planner.solve(given);
-    }
-    Partition pools = planner.plan(fit, given.total()).pools();
+  private static SolveResult.Optimal result(IntegerPartitionProblem given, Partition pools) {
     return new SolveResult.Optimal(
         List.of(Solution.of(pools, pools.exactCost(given::cost))), Effort.NONE);
   }

@@ -304,6 +304,9 @@ final class BenchCommand extends Subcommand {
             fit.load(List.of(file), problem.readOptions(fit), terminal),
             Planner.using(Solvers.auto()),
             terminal);
+    problem.model.ifPresent(
+        kind ->
+            terminal.notice("The costs of " + name(file) + " come from the " + kind + " model."));
     problem.warnings.forEach(warning -> terminal.notice("Warning: " + warning.message()));
     return new BenchmarkCase(name(file), "files", given);
   }

@@ -91,7 +91,7 @@ final class CompareCommand extends Subcommand {
             problem.stated);
     view.addTo(verdicts, "");
     print(
-        problem.warnings,
+        problem,
         () -> view.json().with("provenance", provenance(source.paths).json()),
         view::document);
     return exit(view);

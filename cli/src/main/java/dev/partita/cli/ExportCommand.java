@@ -143,7 +143,7 @@ final class ExportCommand extends Subcommand {
               output,
               problem.unit.decimals() == 0 ? "" : ", in steps of " + problem.unit.text(1));
     }
-    print(problem.warnings, () -> fields, () -> new Document().lead(said));
+    print(problem, () -> fields, () -> new Document().lead(said));
     backend.reportChecks(terminal);
     return Exit.DONE;
   }

@@ -9,8 +9,6 @@ import dev.partita.cli.internal.view.PoolFitView;
 import dev.partita.history.History;
 import dev.partita.io.DataFiles;
 import dev.partita.io.internal.write.OutputKind;
-import dev.partita.pooling.Planner;
-import dev.partita.solvers.Solvers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,12 +20,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "fit",
-    description = "Fit and compare distributions of positives in a batch.",
-    footer = {
-      "",
-      "Example:",
-      "  partita fit examples/hadassah-counts.csv --model beta-binomial -o model.json"
-    })
+    description = "Fit a model of the positives in a batch, and compare the steady ones.",
+    footer = {"", "Example:", "  partita fit examples/simulated-specimens.csv -o model.json"})
 final class FitCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
@@ -52,6 +46,7 @@ final class FitCommand extends Subcommand {
   @Override
   int run() {
     outputs.check(output, OutputKind.MODEL, paths);
+    fit.prefersAdaptive = true;
     FittedSource fitted = fit.load(paths, fit.read.options(), terminal);
     if (fitted.pools().isPresent()) {
       return fitPools(fitted.pools().get(), fitted.model());
@@ -64,7 +59,7 @@ final class FitCommand extends Subcommand {
             model,
             ModelScore.compare(
                 history, Math.min(model.distribution().size(), history.largestSize()), fit.seed),
-            fitted.evidence(Planner.using(Solvers.auto())));
+            fitted.evidence());
     if (output != null) {
       DataFiles.writeModel(output, model, history);
       terminal.notice("Saved the " + model.kind() + " model to " + output + ".");

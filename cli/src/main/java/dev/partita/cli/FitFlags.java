@@ -13,8 +13,10 @@ import picocli.CommandLine.Option;
 final class FitFlags {
   @Option(
       names = "--model",
-      paramLabel = "empirical|iid|beta-binomial",
-      description = "The distribution to fit. Default: empirical.")
+      paramLabel = "NAME",
+      description =
+          "adaptive, empirical, iid or beta-binomial. Default: adaptive in fit and plan; empirical"
+              + " elsewhere, and for an ample histogram.")
   @Nullable ModelKind model;
 
   @Option(names = "--window", paramLabel = "N", description = "Use only the latest N batches.")
@@ -28,8 +30,13 @@ final class FitFlags {
 
   @CommandLine.Mixin ReadFlags read;
 
+  /** Whether the command's own default is the adaptive model, as it is where a lab is advised. */
+  boolean prefersAdaptive;
+
   FittedSource load(List<String> paths, ReadOptions options, Terminal terminal) {
-    ReadOptions ordered = window == null ? options : options.withTimeOrder(TimeOrder.NEEDED);
+    boolean isAdaptive = model == null ? prefersAdaptive : model == ModelKind.ADAPTIVE;
+    ReadOptions ordered =
+        window != null || isAdaptive ? options.withTimeOrder(TimeOrder.NEEDED) : options;
     return new FittedSource(
         ReadFlags.source(paths, ordered, terminal), List.of(), this, terminal::notice);
   }

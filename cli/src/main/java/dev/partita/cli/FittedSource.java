@@ -8,6 +8,7 @@ import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Periods;
 import dev.partita.analysis.PoolResults;
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.cli.internal.view.FittedModel;
 import dev.partita.cli.internal.view.PoolFitView;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.GroupedHistory;
@@ -17,7 +18,6 @@ import dev.partita.io.source.Flag;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.io.source.Source;
-import dev.partita.pooling.Planner;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,6 +73,11 @@ final class FittedSource {
               + " is for a file of items, for specimen rows or for other files, not --prevalence");
     }
     return new FittedSource(null, prevalences, flags, notice -> {});
+  }
+
+  /** The model, with the data behind it. */
+  FittedModel shown() {
+    return new FittedModel(model(), Optional.ofNullable(history), pools());
   }
 
   Optional<PoolResults> pools() {
@@ -155,11 +160,13 @@ final class FittedSource {
       Subcommand.refuse(
           costs().isPresent(),
           "this command needs results or a prevalence, and the source gives costs; use solve");
+      int size = batchSize().orElse(1);
       model =
           history != null
-              ? fit(history, batchSize().orElseThrow())
-              : atPrevalence(
-                  pools().map(PoolResults::prevalence).orElseGet(() -> prevalences.get(0)));
+              ? fit(history, size)
+              : pools()
+                  .map(pools -> pools.model(size))
+                  .orElseGet(() -> atPrevalence(prevalences.get(0)));
     }
     return model;
   }
@@ -170,7 +177,12 @@ final class FittedSource {
 
   private Model fit(History batches, int size) {
     ModelKind kind =
-        flags.model != null ? flags.model : saved().map(Model::kind).orElse(ModelKind.EMPIRICAL);
+        flags.model != null
+            ? flags.model
+            : saved()
+                .map(Model::kind)
+                .orElse(
+                    flags.prefersAdaptive ? ModelKind.defaultFor(batches) : ModelKind.EMPIRICAL);
     Optional<Model> same =
         saved().filter(kept -> kept.kind() == kind && kept.distribution().size() == size);
     if (same.isPresent()) {
@@ -190,26 +202,11 @@ final class FittedSource {
     return fitted;
   }
 
-  /** How far the data carry the model, with no advice on a window. */
+  /** How far the data carry the model. */
   Evidence evidence() {
     return history != null
-        ? Evidence.of(history, model().kind(), model().distribution().size())
+        ? Evidence.of(history, model())
         : pools().map(Evidence::of).orElseGet(Evidence::none);
-  }
-
-  /** The same, with a window for this planner's pool sizes if the prevalence drifts. */
-  Evidence evidence(Planner planner) {
-    return history != null
-        ? evidence(model().kind(), model().distribution().size(), planner)
-        : evidence();
-  }
-
-  /** Someone who has chosen a window is not sent on to another one inside it. */
-  Evidence evidence(ModelKind kind, int size, Planner planner) {
-    History batches = history("this command");
-    return flags.window == null
-        ? Evidence.of(batches, kind, size, planner)
-        : Evidence.of(batches, kind, size);
   }
 
   /** One distribution for each prevalence given. */
@@ -246,7 +243,7 @@ final class FittedSource {
       notices.accept(
           "The empirical fit knows no pool larger than its batches of "
               + distribution.size()
-              + ", so no pool is larger; --model beta-binomial extends to any size.");
+              + ", so no pool is larger; --model adaptive extends to any size.");
     }
     return distribution;
   }

@@ -1,18 +1,17 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.Evidence;
-import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.GroupAdvice;
+import dev.partita.analysis.Protocols;
 import dev.partita.analysis.RiskAdvice;
-import dev.partita.analysis.internal.planning.AdvisedGroupPlan;
+import dev.partita.analysis.internal.planner.Misses;
 import dev.partita.analysis.internal.planning.PlanTable;
-import dev.partita.analysis.internal.planning.SideTables;
-import dev.partita.analysis.internal.planning.WorklistChoice;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.GroupPlanView;
 import dev.partita.cli.internal.view.PlanTableView;
 import dev.partita.cli.internal.view.PlanView;
+import dev.partita.cli.internal.view.Provenance;
 import dev.partita.cli.internal.view.RiskPlanView;
 import dev.partita.cli.internal.view.SymmetricPlanView;
 import dev.partita.distribution.GroupedDistribution;
@@ -24,6 +23,7 @@ import dev.partita.io.source.Groups;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.io.source.SpecimenList;
 import dev.partita.io.source.TimeOrder;
+import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
@@ -34,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -90,12 +89,6 @@ final class PlanCommand extends Subcommand {
   @Nullable Path output;
 
   @Option(
-      names = "--cautious",
-      description =
-          "Where the warnings advise another plan, use it for the worklist and for --totals.")
-  boolean cautious;
-
-  @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "Also write a page with charts.")
@@ -120,7 +113,7 @@ final class PlanCommand extends Subcommand {
   }
 
   /** A plan's view, and its assignment of specimens if there are ids. */
-  private record Planned(PlanView view, Optional<WorklistChoice> worklist) {}
+  private record Planned(PlanView view, Optional<Worklist> worklist) {}
 
   private void checkFlags() {
     current.check();
@@ -148,23 +141,14 @@ final class PlanCommand extends Subcommand {
         groups.column == null && (groups.independent || !groups.sizes.isEmpty()),
         "--independent-groups and --group-sizes need --group-column");
     Stream<@Nullable Object> symmetricOnly =
-        Stream.of(
-            problem.total,
-            problem.top,
-            problem.robust,
-            problem.bootstrap,
-            current.size,
-            source.fit.model);
+        Stream.of(problem.total, problem.top, problem.robust, problem.bootstrap, current.size);
     refuse(
         (riskColumn != null || groups.column != null) && symmetricOnly.anyMatch(Objects::nonNull),
-        "-n, --top, --robust, --bootstrap, --current and --model do not apply to a plan by risk or"
-            + " by groups");
+        "-n, --top, --robust, --bootstrap and --current do not apply to a plan by risk or by"
+            + " groups");
     refuse(
-        riskColumn != null && source.fit.window != null,
-        "--window needs a history of batches, and does not apply to a plan by risk");
-    refuse(
-        cautious && output == null && totals == null,
-        "--cautious is for -o and --totals; the text leads with the advised plan already");
+        riskColumn != null && (source.fit.window != null || source.fit.model != null),
+        "--window and --model need a history of batches, and do not apply to a plan by risk");
     refuse(
         problem.misses.minSensitivity != null && (problem.top != null || problem.robust != null),
         "--min-sensitivity gives one plan for one distribution, so it does not go with --top or"
@@ -184,6 +168,7 @@ final class PlanCommand extends Subcommand {
   @Override
   int run() {
     checkFlags();
+    source.fit.prefersAdaptive = true;
     problem.misses.read(source.fit.read, source.path(), terminal);
     Planner planner = problem.applyTo(backend.planner(), terminal);
     Planner aside = problem.misses.applyTo(problem.rules.applyTo(backend.sidePlanner()));
@@ -196,44 +181,51 @@ final class PlanCommand extends Subcommand {
     if (totals != null) {
       return eachTotal(totals, planner, aside);
     }
+    var planning = new BatchPlanning(problem, current, capacity.tests(), planner, aside, backend);
     Planned planned =
         riskColumn != null
             ? byRisk(riskColumn, planner, aside)
-            : groups.column != null ? byGroups(planner, aside) : symmetric(planner, aside);
-    boolean departs = output != null && write(planned.worklist.orElseThrow(), output);
-    show(planned.view, departs ? PlanView.Headline.OPTIMUM : PlanView.Headline.ADVISED);
+            : groups.column != null ? byGroups(planning) : symmetric(planning);
+    if (output != null) {
+      Worklist assigned = planned.worklist.orElseThrow();
+      List<String> warnings = DataFiles.writeWorklist(output, assigned);
+      terminal.notice(
+          String.format(
+              "Wrote the pools of %s to %s.",
+              Text.count(assigned.entries().size(), "specimen"), output));
+      warnings.forEach(terminal::notice);
+    }
+    show(planned.view);
     return Exit.DONE;
   }
 
-  /** Returns whether the file has another plan than the warnings advise. */
-  private boolean write(WorklistChoice choice, Path file) {
-    Worklist assigned = choice.written(cautious);
-    List<String> warnings = DataFiles.writeWorklist(file, assigned);
-    terminal.notice(
-        String.format(
-            "Wrote the pools of %s to %s.",
-            Text.count(assigned.entries().size(), "specimen"), file));
-    warnings.forEach(terminal::notice);
-    if (choice.departsFromAdvice(cautious)) {
-      terminal.notice(
-          "Warning: "
-              + file
-              + " has the fit's optimum, and not the plan that the warnings advise; give --cautious"
-              + " for that.");
-    }
-    return choice.departsFromAdvice(cautious);
-  }
-
-  private void show(PlanView view, PlanView.Headline headline) {
+  private void show(PlanView view) {
+    // It reads every input again, so it is made only for the outputs that have it.
+    Optional<Provenance> provenance =
+        json || report != null
+            ? Optional.of(
+                provenance(
+                    source.fit.seed,
+                    Stream.of(
+                            source.paths.stream(),
+                            Stream.of(worklist, problem.misses.file),
+                            backend.solve.plugins.jars.stream())
+                        .flatMap(files -> files)))
+            : Optional.empty();
     if (report != null) {
       Page.write(
           report,
           "Pooling plan" + (source.path() == null ? "" : " from " + ReadFlags.name(source.paths)),
-          view.page(headline));
+          provenance.orElseThrow().addTo(view.page()));
       terminal.notice("Wrote " + report + ".");
     }
     Object checks = backend.reportChecks(terminal);
-    print(() -> view.json(checks), () -> view.document(headline));
+    print(
+        () ->
+            view.json()
+                .with("crosscheck", checks)
+                .with("provenance", provenance.map(Provenance::json)),
+        view::document);
   }
 
   private int eachTotal(TotalRange range, Planner planner, Planner aside) {
@@ -241,7 +233,7 @@ final class PlanCommand extends Subcommand {
     long last = Converters.steps("--totals", range.to(), SizeUnit.WHOLE);
     refuse(first < 1, "a plan needs at least one specimen; start --totals at 1");
     problem.setTotal(range);
-    FittedSource fitted = source.load(readOptions(), terminal);
+    FittedSource fitted = load();
     refuse(
         source.prevalences.size() > 1,
         "--totals takes one prevalence; a decimal is written with a point, as 0.02");
@@ -250,25 +242,25 @@ final class PlanCommand extends Subcommand {
         alone && last - first >= MOST_PLANNED_ALONE,
         "with --min-sensitivity each total is planned alone, so --totals takes up to "
             + MOST_PLANNED_ALONE);
+    SymmetricDistribution fit = fitted.distributionFor(last);
     PlanTable.RangeSolver solver =
         alone
-            ? PlanTable.eachAlone(first, last)
-            : (distribution, rules) ->
+            ? PlanTable.eachAlone(fit, first, last)
+            : rules ->
                 range.solve(
-                    rules.problem(distribution, last),
+                    rules.problem(fit, last),
                     SizeUnit.WHOLE,
                     backend.guardedSolver(),
                     backend.options());
-    SymmetricDistribution fit = fitted.distributionFor(last);
-    PlanTable table = PlanTable.of(fit, fitted.evidence(aside), cautious, solver, planner, aside);
-    PlanTableView view = new PlanTableView(first, table, aside);
+    PlanTable table = PlanTable.of(fit, fitted.evidence(), solver, planner, aside);
+    PlanTableView view = new PlanTableView(first, table, fitted.shown(), aside);
     List<SolveResult> results = table.results();
     if (output != null) {
       view.write(output);
       terminal.notice(
           "Wrote the pools for " + Text.count(results.size(), "total") + " to " + output + ".");
     }
-    show(view, PlanView.Headline.ADVISED);
+    show(view);
     return Exit.of(results);
   }
 
@@ -282,19 +274,21 @@ final class PlanCommand extends Subcommand {
         .map(path -> ReadFlags.specimens(path, readOptions(), terminal));
   }
 
-  private Planned symmetric(Planner planner, Planner aside) {
-    FittedSource fitted =
-        source.load(
-            problem.ordered(
-                readOptions()
-                    .withTimeOrder(report == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED)),
-            terminal);
+  /** A page's chart of the prevalence needs the batches in their order. */
+  private FittedSource load() {
+    return source.load(
+        problem.ordered(
+            readOptions().withTimeOrder(report == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED)),
+        terminal);
+  }
+
+  private Planned symmetric(BatchPlanning planning) {
+    FittedSource fitted = load();
     Optional<SpecimenList> today = today();
-    Map<String, SymmetricDistribution> scenarios = problem.scenarios(fitted);
     SymmetricPlanView view =
-        new BatchPlanning(problem, current, capacity.tests(), planner, aside, backend)
-            .view(fitted, scenarios, total(fitted, today, planner));
-    return new Planned(view, today.map(list -> WorklistChoice.of(view.advice(), list.ids())));
+        planning.view(
+            fitted, problem.scenarios(fitted), total(fitted, today, planning.planner()), List.of());
+    return new Planned(view, today.map(list -> Worklist.inOrder(view.plan(), list.ids())));
   }
 
   private long total(FittedSource fitted, Optional<SpecimenList> today, Planner planner) {
@@ -317,7 +311,12 @@ final class PlanCommand extends Subcommand {
           "Without -n, this plans for as many specimens as fill one pool of the best size up to "
               + largest
               + ".");
-      return planner.bestSize(fitted.model().distribution(), largest);
+      SymmetricDistribution fit = fitted.model().distribution();
+      int size = planner.bestSize(fit, largest);
+      Plan one = planner.fixedSize(fit, size, size);
+      return Misses.toRun(one, planner).pools().equals(one.pools())
+          ? size
+          : planner.withoutMisses().bestSize(fit, largest);
     }
     return problem.total(fitted);
   }
@@ -329,35 +328,52 @@ final class PlanCommand extends Subcommand {
     SpecimenList all =
         ReadFlags.specimens(source.paths.get(0), readOptions().withRiskColumn(column), terminal);
     SpecimenList today = today().map(wanted -> all.select(wanted.ids())).orElse(all);
-    RiskPlan plan = RiskPlan.of(today.risks(), planner);
+    RiskAdvice advice = RiskAdvice.of(RiskPlan.of(today.risks(), planner), today.risks(), planner);
+    RiskPlan plan = advice.advised();
     Plan baseline =
-        planner.plan(
-            SymmetricDistribution.iid(1, Math.min(1, plan.forecast().prevalence())),
-            today.ids().size());
-    RiskAdvice advice = RiskAdvice.of(plan, today.risks(), aside);
-    SideTables tables = SideTables.beside(baseline, aside);
+        Misses.toRun(
+            planner.plan(
+                SymmetricDistribution.iid(1, Math.min(1, plan.forecast().prevalence())),
+                today.ids().size()),
+            aside);
     return new Planned(
-        new RiskPlanView(plan, advice, today.ids(), today.risks(), baseline, tables, aside),
-        Optional.of(WorklistChoice.of(plan, advice, today.ids())));
+        new RiskPlanView(
+            plan,
+            advice.warnings(),
+            today.ids(),
+            today.risks(),
+            baseline,
+            Protocols.beside(baseline, aside),
+            aside),
+        Optional.of(Worklist.byRisk(plan, today.ids())));
   }
 
-  private Planned byGroups(Planner planner, Planner aside) {
+  private Planned byGroups(BatchPlanning planning) {
     refuse(
         source.path() == null && !source.prevalences.isEmpty(),
         "--group-column needs a file of specimen rows");
-    FittedSource fitted = source.load(readOptions(), terminal);
+    FittedSource fitted = load();
     Groups history = fitted.groups().orElseThrow();
     Optional<SpecimenList> today = today();
     GroupedDistribution fit = groups.fit(history, today, terminal);
-    // The groups' own fit says which batches it leaves out, and this model leaves out none.
-    IntFunction<Evidence> evidence = size -> fitted.evidence(ModelKind.BETA_BINOMIAL, size, aside);
-    AdvisedGroupPlan plan =
-        AdvisedGroupPlan.of(fit, history.history(), evidence, groups.way(), planner, aside);
+    Planner aside = planning.aside();
+    GroupPlan cheapest = GroupPlan.of(fit, planning.planner());
+    GroupAdvice advice =
+        GroupAdvice.of(
+            cheapest, fit, history.history(), groups.way(), fitted.model().distribution(), aside);
+    var shown = new GroupPlanView.Fit(advice, fit, history.names());
+    if (advice.advised().isEmpty()) {
+      SymmetricPlanView view =
+          planning.view(fitted, Map.of(), cheapest.forecast().specimens(), advice.warnings());
+      return new Planned(
+          new GroupPlanView.Ignored(view, shown),
+          today.map(list -> Worklist.inOrder(view.plan(), list.ids())));
+    }
+    GroupPlan plan = advice.advised().get();
     return new Planned(
-        new GroupPlanView(plan, history.names(), aside),
-        today.map(
-            list ->
-                WorklistChoice.of(plan, list.ids(), history.names(), idsByGroup(list, history))));
+        new GroupPlanView(
+            plan, shown, Protocols.beside(advice.ignoringGroups(), aside), fitted.shown(), aside),
+        today.map(list -> Worklist.byGroup(plan, history.names(), idsByGroup(list, history))));
   }
 
   private static Map<String, List<String>> idsByGroup(SpecimenList list, Groups history) {

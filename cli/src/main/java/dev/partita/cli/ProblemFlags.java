@@ -13,7 +13,6 @@ import dev.partita.problem.Scenarios;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,11 +64,9 @@ class ProblemFlags {
     return periods == null ? options : options.withTimeOrder(TimeOrder.NEEDED);
   }
 
-  /** The warnings about the scenarios. The evidence is asked for only if they need it. */
-  List<Warning> warnings(Supplier<Evidence> evidence) {
-    return robust != null && bootstrap != null
-        ? evidence.get().bootstrapScenarioWarnings()
-        : List.of();
+  /** The warnings about the scenarios. */
+  List<Warning> warnings(Evidence evidence) {
+    return robust != null && bootstrap != null ? evidence.bootstrapScenarioWarnings() : List.of();
   }
 
   Planner applyTo(Planner planner, Terminal terminal) {

@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.distribution.SymmetricDistribution;
@@ -85,6 +86,8 @@ final class SimulateCommand extends Subcommand {
                 : SymmetricDistribution.correlated(size, distribution.prevalence(), correlation),
             batches,
             fitted.seed());
+    ModelKind kind =
+        correlation == null || correlation == 0 ? fitted.model().kind() : ModelKind.BETA_BINOMIAL;
     HistoryFile file =
         rows == Rows.BATCHES ? HistoryFile.byBatch(history) : HistoryFile.bySpecimen(history);
     if (output != null) {
@@ -94,16 +97,18 @@ final class SimulateCommand extends Subcommand {
     }
     terminal.notice(
         String.format(
-            "Simulated %s of %s with %s, from seed %s%s",
+            "Simulated %s of %s with %s, from the %s model and seed %s%s",
             Text.count(history.batches(), "batch"),
             size,
             Text.count(history.positives(), "positive"),
+            kind,
             fitted.seed(),
             output == null ? "." : ", in " + output + "."));
     if (json) {
       terminal.print(
           Json.pretty(
               Json.object("simulated", true)
+                  .with("model", kind)
                   .with("seed", fitted.seed())
                   .with("batches", history.batches())
                   .with("specimens", history.specimens())

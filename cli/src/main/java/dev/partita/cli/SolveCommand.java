@@ -132,7 +132,7 @@ final class SolveCommand extends Subcommand {
             scenarios,
             costRanges,
             StatedOptimum.of(problem.stated, result));
-    print(problem.warnings, view::json, view::document);
+    print(problem, view::json, view::document);
     return exit(view);
   }
 
@@ -188,7 +188,7 @@ final class SolveCommand extends Subcommand {
     TotalsView view =
         new TotalsView(
             given, problem.unit, solver.name(), problem.unit.steps(range.from()), results);
-    print(problem.warnings, view::json, view::document);
+    print(problem, view::json, view::document);
     return Exit.of(results);
   }
 }

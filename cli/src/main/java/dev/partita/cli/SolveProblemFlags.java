@@ -1,5 +1,7 @@
 package dev.partita.cli;
 
+import dev.partita.analysis.Evidence;
+import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Warning;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.io.ReadOptions;
@@ -12,8 +14,10 @@ import dev.partita.problem.Sense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** Turns a source into a problem, for the commands that only solve. */
@@ -29,8 +33,11 @@ final class SolveProblemFlags extends ProblemFlags {
       description = "The table holds values, as weight,profit, and the greatest sum wins.")
   boolean maximize;
 
-  /** The warnings about the scenarios of the last problem that was made. */
+  /** The warnings about the fit and the scenarios of the last problem that was made. */
   List<Warning> warnings = List.of();
+
+  /** The model that gave its costs, if its source had none. */
+  Optional<ModelKind> model = Optional.empty();
 
   /** The optimum that its file states for that problem. */
   OptionalDouble stated = OptionalDouble.empty();
@@ -63,7 +70,9 @@ final class SolveProblemFlags extends ProblemFlags {
             ? ofCosts(fitted.costs().get(), sum)
             : pooling(
                 fitted.distributionFor(sum), scenarios(fitted), sum, applyTo(planner, terminal));
-    warnings = fitted.costs().isPresent() ? List.of() : warnings(fitted::evidence);
+    Evidence evidence = fitted.evidence();
+    warnings = Stream.concat(evidence.warnings().stream(), warnings(evidence).stream()).toList();
+    model = fitted.costs().isPresent() ? Optional.empty() : Optional.of(fitted.model().kind());
     unit = fitted.unit();
     IntegerPartitionProblem whole = problem.withConditions(over(problem.conditions()));
     Subcommand.refuse(

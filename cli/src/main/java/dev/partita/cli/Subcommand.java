@@ -1,6 +1,5 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.Warning;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.Provenance;
@@ -12,7 +11,6 @@ import dev.partita.io.source.InputException;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -119,15 +117,21 @@ abstract class Subcommand implements Callable<Integer> {
     }
   }
 
-  /** The same, with warnings that stand above the text, and in JSON's field {@code warnings}. */
-  final void print(List<Warning> warnings, Supplier<JsonObject> asJson, Supplier<Document> asText) {
+  /** The same for a problem's result, with its warnings above the text and its model below. */
+  final void print(
+      SolveProblemFlags problem, Supplier<JsonObject> asJson, Supplier<Document> asText) {
     print(
+        () ->
+            asJson
+                .get()
+                .with("warnings", Warnings.json(problem.warnings))
+                .with("model", problem.model),
         () -> {
-          JsonObject fields = asJson.get();
-          fields.put("warnings", Warnings.json(warnings));
-          return fields;
-        },
-        () -> Warnings.begin(warnings).append(asText.get()));
+          Document document = Warnings.begin(problem.warnings).append(asText.get());
+          problem.model.ifPresent(
+              kind -> document.paragraph("The costs come from the " + kind + " model."));
+          return document;
+        });
   }
 
   /** Refuses flags that would otherwise be ignored. */

@@ -1,6 +1,5 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.Advice;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.HoldOut;
 import dev.partita.analysis.ModelKind;
@@ -153,9 +152,9 @@ final class ValidateCommand extends Subcommand {
     var setting =
         new Validated.Setting(
             shuffles, capacity.tests(), planner.protocol(), current.protocol(planner));
-    FittedSource fitted =
-        fit.load(paths, fit.read.options().withTimeOrder(TimeOrder.NEEDED), terminal);
-    History history = fitted.history("validate");
+    History history =
+        fit.load(paths, fit.read.options().withTimeOrder(TimeOrder.NEEDED), terminal)
+            .history("validate");
     if ((double) history.positives() * shuffles > SLOW_SHUFFLES) {
       terminal.notice(
           "Shuffling "
@@ -185,7 +184,7 @@ final class ValidateCommand extends Subcommand {
             validation.runs(),
             validation.windows(),
             overCapacity,
-            warnings(fitted, aside),
+            warnings(history),
             setting),
         checks,
         aside);
@@ -250,17 +249,9 @@ final class ValidateCommand extends Subcommand {
     return validation.withHoldOut(HoldOut.folds(folds == null ? FOLDS : folds));
   }
 
-  /**
-   * Those of the symmetric strategy's plan, which has the most to go wrong. Where windows are
-   * compared, the verdict advises one, and the warnings name no other.
-   */
-  private List<Warning> warnings(FittedSource fitted, Planner planner) {
-    History history = fitted.history("validate");
+  /** Those of the symmetric strategy's fit, which has the most to go wrong. */
+  private List<Warning> warnings(History history) {
     int size = Objects.requireNonNullElse(fit.read.get(Flag.BATCH_SIZE), history.typicalSize());
-    Evidence evidence =
-        rolling.size() > 1
-            ? Evidence.of(history, ModelKind.EMPIRICAL, size)
-            : fitted.evidence(ModelKind.EMPIRICAL, size, planner);
-    return Advice.of(planner.plan(history.fitEmpirical(size), size), evidence, planner).warnings();
+    return Evidence.of(history, ModelKind.EMPIRICAL, size).warnings();
   }
 }

@@ -3,7 +3,20 @@ package dev.partita.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.partita.analysis.Advice;
+import dev.partita.analysis.Evidence;
+import dev.partita.analysis.Model;
+import dev.partita.analysis.ModelKind;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.history.History;
+import dev.partita.io.DataFiles;
+import dev.partita.io.ReadOptions;
 import dev.partita.io.internal.json.Fields;
+import dev.partita.pooling.Assay;
+import dev.partita.pooling.Planner;
+import dev.partita.pooling.Protocol;
+import dev.partita.problem.Partition;
+import dev.partita.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,12 +25,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Warnings, and the plans that they put first. */
+/** The one plan, and the warnings beside it. */
 class AdviceTest {
   private static final String CLEAN = "size,positives\n" + "80,0\n".repeat(5);
   private static final String RISING =
@@ -36,13 +53,19 @@ class AdviceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fit", "plan", "validate --shuffles 0"})
+  @ValueSource(
+      strings = {
+        "fit --model empirical",
+        "plan --model empirical",
+        "solve",
+        "validate --shuffles 0"
+      })
   void everyCommandWarnsBeforeAnyFigureAndIsSilentOnAmpleData(String command) {
-    String lead = command.equals("plan") ? "For 80 specimens, run [^.]*\\. " : "";
+    String lead = command.startsWith("plan") ? "For 80 specimens, run [^.]*\\. " : "";
     assertThat(codes(Cli.pipe(CLEAN, command + " - --json"))).containsExactly("few-positives");
     assertThat(Cli.pipe(CLEAN, command + " -").prose())
         .matches(lead + "Warning: With 0 positives.*")
-        .contains("0% to 0.918%");
+        .contains("--model adaptive");
     assertThat(codes(Cli.pipe(RISING, command + " - --json"))).containsExactly("drift");
     String uneven = "size,positives\n" + "80,2\n60,1\n90,2\n".repeat(20);
     assertThat(Cli.pipe(uneven, command + " -").prose())
@@ -51,51 +74,147 @@ class AdviceTest {
     assertThat(codes(Cli.run(command + " --json", Cli.HADASSAH))).isEmpty();
   }
 
-  @Test
-  void fiveCleanBatchesLeadWithTheCautiousPlanAndShowNoBootstrap() {
-    assertThat(Cli.pipe(CLEAN, "plan - --bootstrap 50").prose())
-        .contains("run 2 pools of 27 and 1 pool of 26", "No bootstrap interval")
-        .doesNotContain("80.00", "deviation 0.00");
-    Fields json = Cli.pipe(CLEAN, "plan - --bootstrap 50 --json").json();
-    assertThat(json.partition("parts")).hasToString("80");
-    assertThat(json.object("alternatives").object("cautious").partition("parts"))
-        .hasToString("2 x 27 + 26");
-    assertThat(json.object("bootstrap").flag("trusted")).isFalse();
-    assertThat(Cli.pipe(CLEAN, "plan - --max-size 20").prose())
-        .contains("has the same pools")
-        .doesNotContain("--cautious");
+  @ParameterizedTest
+  @CsvSource({
+    "fit, adaptive",
+    "plan, adaptive",
+    "plan --totals 1..3, adaptive",
+    "solve, empirical",
+    "solve --totals 1..3, empirical",
+    "compare --backends dp, empirical",
+    "export --force -o FILE.lp, empirical",
+    "simulate --force -o FILE.csv, empirical"
+  })
+  void everyOutputNamesItsModel(String command, String usual) {
+    String line = command.replace("FILE", folder.resolve("out").toString());
+    Cli text = Cli.pipe(RISING, line + " -");
+    assertThat(text.err() + text.prose()).containsAnyOf(usual + " model", "model " + usual);
+    assertThat(Cli.pipe(RISING, line + " - --json").json().text("model")).isEqualTo(usual);
+    assertThat(Cli.pipe(RISING, line + " - --json --model iid").json().text("model"))
+        .isEqualTo("iid");
+    assertThat(Cli.run(line + " --json", Cli.HADASSAH).json().text("model")).isEqualTo("empirical");
   }
 
   @Test
-  void aWorklistAndATableFollowTheAdviceOnlyWhenAsked() throws IOException {
-    Path ids = eightyIds();
+  void theDefaultNeedsNoWarningOnFewOrDriftingData() {
+    Cli clean = Cli.pipe(CLEAN, "plan - --bootstrap 50 --json");
+    assertThat(codes(clean)).isEmpty();
+    assertThat(clean.json().partition("parts").partCount()).isGreaterThanOrEqualTo(3);
+    assertThat(clean.json().object("bootstrap").flag("trusted")).isFalse();
+    assertThat(Cli.pipe(CLEAN, "plan - --model empirical --json").json().partition("parts"))
+        .hasToString("80");
+    Cli rising = Cli.pipe(RISING, "plan - --json");
+    assertThat(codes(rising)).isEmpty();
+    assertThat(rising.json().partition("parts")).hasToString("20 x 4");
+    assertThat(rising.json().object("prevalenceInterval").number("low")).isBetween(0.04, 0.1);
+    assertThat(Cli.pipe(RISING, "plan - --bootstrap 20").prose()).contains("these drift");
+  }
+
+  /** The sizes of the pools in a worklist. */
+  private static Partition written(Path file) throws IOException {
+    return Partition.of(
+        Files.readAllLines(file).stream()
+            .skip(1)
+            .collect(Collectors.groupingBy(line -> line.split(",", -1)[1], Collectors.counting()))
+            .values()
+            .stream()
+            .mapToInt(Long::intValue)
+            .toArray());
+  }
+
+  static Stream<Arguments> labs() {
+    String high = "size,positives\n" + "80,28\n".repeat(30);
+    return Stream.of(CLEAN, RISING, high)
+        .flatMap(
+            history ->
+                Stream.of(1.0, 0.9)
+                    .flatMap(
+                        sensitivity ->
+                            Stream.of(Protocol.DORFMAN, Protocol.THREE_STAGE)
+                                .map(protocol -> Arguments.of(history, sensitivity, protocol))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("labs")
+  void everyOutputAndTheLibraryHaveOnePlan(String history, double sensitivity, Protocol protocol)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("lab.csv"), history);
+    History batches = DataFiles.read(file, ReadOptions.defaults()).history().orElseThrow();
+    Model model = ModelKind.defaultFor(batches).fit(batches, 80);
+    Planner planner =
+        Planner.using(Solvers.auto()).withAssay(new Assay(sensitivity, 1)).withProtocol(protocol);
+    Partition advised =
+        Advice.of(planner.plan(model.distribution(), 80), Evidence.of(batches, model), planner)
+            .advised()
+            .pools();
+
+    Path saved = folder.resolve("model.json");
+    Cli.run("fit", file, "-o", saved).prose();
+    String line = "plan --max-size 80 --sensitivity " + sensitivity + " --protocol " + protocol;
     Path pools = folder.resolve("pools.csv");
-    assertThat(Cli.pipe(CLEAN, "plan - --force --worklist", ids, "-o", pools).err())
-        .contains("give --cautious");
-    assertThat(Files.readAllLines(pools)).last().asString().contains("s79,1");
-    assertThat(Cli.pipe(CLEAN, "plan - --cautious --force --worklist", ids, "-o", pools).err())
-        .doesNotContain("give --cautious");
-    assertThat(Files.readAllLines(pools)).last().asString().contains("s79,3");
-    assertThat(Cli.pipe(CLEAN, "plan - --totals 80..80").prose())
-        .contains("Give --cautious", "80 1 pool of 80");
-    assertThat(Cli.pipe(CLEAN, "plan - --totals 80..80 --cautious").prose())
-        .contains("80 2 pools of 27 and 1 pool of 26 5.62");
+    assertThat(Cli.run(line, file, "--worklist", eightyIds(), "-o", pools).prose())
+        .contains(
+            advised.partCount() == 80
+                ? "test each of the 80 specimens alone"
+                : "run " + Text.pools(advised) + ".");
     assertThat(
-            Cli.run("plan --prevalence 35% --sensitivity 0.9 --totals 96..96 --cautious").prose())
-        .contains("96 96 single tests 96.00");
-    Cli.pipe(CLEAN, "plan - --cautious").isRefused("--cautious is for -o");
+            List.of(
+                written(pools),
+                Cli.run(line + " --json", file).json().partition("parts"),
+                Cli.run(line + " --json --batch-size 40 -n 80", saved).json().partition("parts"),
+                Cli.run(line + " --json --top 2", file)
+                    .json()
+                    .objects("ranked")
+                    .get(0)
+                    .partition("parts"),
+                Cli.run(line + " --json --totals 79..81", file)
+                    .json()
+                    .objects("totals")
+                    .get(1)
+                    .partition("parts")))
+        .containsOnly(advised);
   }
 
   @Test
-  void aCautiousWorklistHasTheAdvisedSubPoolsToo() throws IOException {
-    Path ids = eightyIds();
-    Path pools = folder.resolve("pools.csv");
-    String line = "plan - --protocol three-stage --max-size 20";
-    assertThat(Cli.pipe(CLEAN, line + " --force --worklist", ids, "-o", pools).err())
-        .contains("give --cautious");
-    assertThat(Cli.pipe(CLEAN, line + " --cautious --force --worklist", ids, "-o", pools).prose())
-        .contains("split into 5 pools of 4");
-    assertThat(Files.readAllLines(pools)).contains("s3,1,1", "s4,1,2", "s79,4,5");
+  void eachRowOfATableIsThePlanForItsOwnTotal() {
+    String line = "plan --prevalence 30% --sensitivity 90% --json";
+    for (Fields row : Cli.run(line + " --totals 1..12").json().objects("totals")) {
+      Fields alone = Cli.run(line + " -n", row.whole("total")).json();
+      assertThat(row.partition("parts")).isEqualTo(alone.partition("parts"));
+      assertThat(row.number("expectedTests"))
+          .isCloseTo(alone.number("expectedTests"), within(1e-12));
+    }
+  }
+
+  @Test
+  void theTextFitsOneScreenAndThePageHasTheRest() throws IOException {
+    Path page = folder.resolve("plan.html");
+    Cli run = Cli.pipe(RISING, "plan - --max-size 16 --current 8 --sensitivity 95% --report", page);
+    assertThat(run.out().lines().count()).isLessThanOrEqualTo(24);
+    assertThat(run.prose()).contains("With --protocol three-stage").doesNotContain("By protocol");
+    assertThat(Files.readString(page))
+        .contains("By protocol", "Prevalence over time", "BAND", "Provenance", "SHA-256");
+    assertThat(Cli.run("plan --json", Cli.HADASSAH).json().object("provenance").objects("inputs"))
+        .hasSize(1);
+  }
+
+  @Test
+  void poolResultsGiveALowerBoundAndNoSpread() {
+    Fields json =
+        Cli.run("plan ../examples/simulated-pools.csv -n 80 --current 5 --capacity 30 --json")
+            .json();
+    assertThat(json.flag("prevalenceIsLowerBound")).isTrue();
+    assertThat(List.of("testsQuantiles", "testsStdDev", "overCapacity", "evenPlans"))
+        .noneMatch(json::has);
+    assertThat(json.object("alternatives").object("current").has("overCapacity")).isFalse();
+    assertThat(Cli.run("plan ../examples/simulated-pools.csv -n 80").prose())
+        .contains("1.4%, a lower bound")
+        .doesNotContain("in 99%");
+    assertThat(
+            Cli.pipe("pool size,result\n" + "8,negative\n".repeat(5), "plan - -n 80 --json")
+                .json()
+                .number("prevalence"))
+        .isEqualTo(0.5 / 41);
   }
 
   @Test
@@ -111,7 +230,7 @@ class AdviceTest {
         .contains(
             "<h1>Pooling plan from simulated-pools.csv</h1>",
             "<p class=\"warning\">",
-            "if positives cluster, the true prevalence is higher",
+            "That is a lower bound",
             "Tests per specimen, by pool size",
             "size limit");
   }
@@ -121,14 +240,21 @@ class AdviceTest {
     String line = "plan --prevalence 35% -n 96 --sensitivity 0.9";
     assertThat(Cli.run(line).prose())
         .startsWith("Pooling does not pay here: test each of the 96 specimens alone. Warning:")
-        .contains("wins by missing positives");
+        .contains("saves by missing positives");
     Fields json = Cli.run(line + " --json").json();
-    assertThat(json.partition("parts")).hasToString("96");
-    assertThat(json.object("alternatives").object("withoutMisses").number("expectedTests"))
-        .isEqualTo(96);
-    assertThat(json.number("missed")).isCloseTo(96 * 0.35 * 0.19, within(1e-9));
+    assertThat(json.partition("parts")).hasToString("96 x 1");
+    assertThat(json.number("missed")).isCloseTo(96 * 0.35 * 0.1, within(1e-9));
+    assertThat(Cli.run(line + " --json --miss-cost 0.01").json().partition("parts"))
+        .hasToString("96");
+    assertThat(
+            Cli.run(line.replace("35%", "35%,40%") + " --json --robust worst")
+                .json()
+                .partition("parts"))
+        .hasToString("96 x 1");
+    assertThat(Cli.run(line.replace(" -n 96", "") + " --json").json().partition("parts"))
+        .hasToString("1");
     assertThat(Cli.run("plan --prevalence 28% -n 96 --sensitivity 0.8 --max-size 4").prose())
-        .doesNotContain("the size limit costs");
+        .contains("the size limit costs nothing");
   }
 
   @Test
@@ -136,24 +262,17 @@ class AdviceTest {
     String line = "plan --group-column group";
     assertThat(codes(Cli.run(line + " --json", IDENTICAL))).contains("group-gain-unproven");
     assertThat(Cli.run(line, IDENTICAL).prose())
-        .contains("whatever their groups")
-        .doesNotContain("groups saved", "this plan saves");
+        .contains("The plan ignores the groups")
+        .doesNotContain("groups save ");
+    Fields ignored = Cli.run(line + " --json", IDENTICAL).json();
+    assertThat(ignored.flag("byGroups")).isFalse();
+    assertThat(ignored.partition("parts"))
+        .isEqualTo(Cli.run("plan --json", IDENTICAL).json().partition("parts"));
     Cli different = Cli.run(line + " --json ../examples/simulated-groups.csv");
     assertThat(codes(different)).isEmpty();
     assertThat(different.json().object("heldOutGain").number("low")).isPositive();
     assertThat(Cli.run(line + " --window 4 ../examples/simulated-groups.csv").prose())
-        .contains("among 56 specimens");
-  }
-
-  @Test
-  void driftShowsThePlanThatItsWindowGives() {
-    Fields recent =
-        Cli.pipe(RISING, "plan - --json").json().object("alternatives").object("recent");
-    Fields window = Cli.pipe(RISING, "plan - --json --window", recent.integer("batches")).json();
-    assertThat(recent.partition("parts")).isEqualTo(window.partition("parts"));
-    assertThat(recent.number("ownExpectedTests")).isEqualTo(window.number("expectedTests"));
-    assertThat(Cli.pipe(RISING, "plan - --bootstrap 20").prose())
-        .contains("--window 10 would", "If today is like the latest 10 batches", "these drift");
+        .contains("The plan ignores the groups", "model adaptive");
   }
 
   @Test
@@ -199,20 +318,14 @@ class AdviceTest {
   }
 
   @Test
-  void theHeadlineIsThePlanThatWasWrittenAndTheAdviceFollowsIt() throws IOException {
+  void aWorklistByRiskOrByGroupsHasTheAdvisedPlanToo() throws IOException {
     Path pools = folder.resolve("pools.csv");
-    assertThat(Cli.pipe(CLEAN, "plan - --force --worklist", eightyIds(), "-o", pools).prose())
-        .containsSubsequence(
-            "run 1 pool of 80.", "The warnings advise 2 pools of 27 and 1 pool of 26 instead");
-    assertThat(
-            Cli.pipe(CLEAN, "plan - --cautious --force --worklist", eightyIds(), "-o", pools)
-                .prose())
-        .contains("run 2 pools of 27 and 1 pool of 26.");
     Path risks = Files.writeString(folder.resolve("risks.csv"), "risk\n" + "0.35\n".repeat(40));
     assertThat(
-            Cli.run("plan --force --risk-column risk --sensitivity 0.9", risks, "-o", pools)
+            Cli.run("plan --max-size 40 --risk-column risk --sensitivity 0.9", risks, "-o", pools)
                 .prose())
-        .containsSubsequence("run 1 pool,", "The warnings advise 40 single tests instead");
+        .startsWith("Pooling does not pay");
+    assertThat(written(pools)).hasToString("40 x 1");
     Path ids =
         Files.writeString(
             folder.resolve("today.csv"),
@@ -220,16 +333,17 @@ class AdviceTest {
                 + IntStream.range(0, 24)
                     .mapToObj(i -> "s" + i + ",g" + i % 3)
                     .collect(Collectors.joining("\n")));
-    assertThat(
-            Cli.run(
-                    "plan --group-column group",
-                    IDENTICAL,
-                    "--force",
-                    "--worklist",
-                    ids,
-                    "-o",
-                    pools)
-                .prose())
-        .containsSubsequence("made up as below", "The warnings advise", "whatever their groups");
+    Fields json =
+        Cli.run(
+                "plan --max-size 24 --group-column group --json",
+                IDENTICAL,
+                "--force",
+                "--worklist",
+                ids,
+                "-o",
+                pools)
+            .json();
+    assertThat(written(pools)).isEqualTo(json.partition("parts"));
+    assertThat(Files.readAllLines(pools).get(0)).doesNotContain("group");
   }
 }

@@ -58,7 +58,7 @@ class CapacityFlagTest {
     assertThat(List.of("testsQuantiles", "overCapacity", "evenPlans"))
         .allMatch(name -> json.values().containsKey(name) && json.values().get(name) == null);
     assertThat(json.text("testsRemark")).contains("cannot tell how many of 81");
-    assertThat(Cli.run("plan --protocol sterrett", Cli.HADASSAH).out())
+    assertThat(Cli.run("plan --protocol sterrett --capacity 48", Cli.HADASSAH).out())
         .contains("only for the dorfman protocol");
     assertThat(Cli.run("plan --capacity 0", Cli.HADASSAH).err()).contains("--capacity is 0");
     assertThat(Cli.run("plan --capacity 9 --totals 1..9", Cli.HADASSAH).exit()).isEqualTo(2);
@@ -69,9 +69,8 @@ class CapacityFlagTest {
     assertThat(Cli.run("plan --max-size 8 --current 8", Cli.HADASSAH).out())
         .contains("These are the pools in use today.")
         .doesNotContain("Against other plans");
-    assertThat(Cli.run("plan --prevalence 60% -n 10").out()).doesNotContain("By protocol");
+    assertThat(Cli.run("plan --prevalence 60% -n 10").out()).contains("No other protocol would");
     assertThat(Cli.run("plan --prevalence 2% -n 48 --sensitivity 95% --min-sensitivity 92%").out())
-        .contains("There is no three-stage plan")
-        .doesNotContain("By protocol");
+        .doesNotContain("protocol");
   }
 }

@@ -40,9 +40,9 @@ record Cli(int exit, String out, String err) {
     return new Cli(exit, out.toString(), err.toString());
   }
 
-  /** The JSON without its last field, which says where it came from. */
+  /** The output, without a last field that says where it came from. */
   String beforeProvenance() {
-    return out.substring(0, out.indexOf("\"provenance\""));
+    return out.split("\"provenance\"", 2)[0];
   }
 
   Fields json() {

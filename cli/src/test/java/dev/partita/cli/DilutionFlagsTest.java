@@ -124,7 +124,9 @@ class DilutionFlagsTest {
         .isEqualTo(missed)
         .isPositive();
     assertThat(
-            run("plan --ct-cutoff 37 --json ../examples/simulated-specimens.csv", VALUES)
+            run(
+                    "plan --ct-cutoff 37 --json --model iid ../examples/simulated-specimens.csv",
+                    VALUES)
                 .json()
                 .number("prevalence"))
         .isCloseTo(19 / 960.0, within(1e-12));

@@ -25,7 +25,7 @@ class PoolingCommandsTest {
             "run 8 pools of 10",
             "18.52, standard deviation 16.61",
             "current 16 pools of 5 22.04 16%",
-            "IID plan 10 pools of 8 18.86 1.81%",
+            "With --protocol three-stage, a batch would take 13.06 tests in up to 3 rounds.",
             "Dilution is not modelled");
     assertThat(Cli.run("plan --max-size 5 " + Cli.HADASSAH).prose())
         .contains("the size limit costs 3.53 tests a batch");
@@ -49,15 +49,15 @@ class PoolingCommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"empirical", "iid", "beta-binomial"})
+  @ValueSource(strings = {"empirical", "iid", "beta-binomial", "adaptive"})
   void aSavedModelIsASourceForEveryCommand(String kind) {
     Path model = folder.resolve("model.json");
     Fields fit = Cli.run("fit --json " + Cli.HADASSAH + " --model " + kind + " -o", model).json();
     assertThat(fit.numbers("q")).hasSize(81).startsWith(1);
     for (String command : List.of("fit --json", "plan --json", "simulate")) {
-      assertThat(Cli.run(command, model).out())
+      assertThat(Cli.run(command, model).beforeProvenance())
           .isNotEmpty()
-          .isEqualTo(Cli.run(command + " --model " + kind + " " + Cli.HADASSAH).out());
+          .isEqualTo(Cli.run(command + " --model " + kind + " " + Cli.HADASSAH).beforeProvenance());
     }
     assertThat(Cli.run("validate --shuffles 10 --json", model).beforeProvenance())
         .isEqualTo(Cli.run("validate --shuffles 10 --json " + Cli.HADASSAH).beforeProvenance());
@@ -78,8 +78,8 @@ class PoolingCommandsTest {
                 .json()
                 .number("cost"))
         .isCloseTo(1.8, within(1e-15));
-    Cli.pipe(empirical.replace("\"formatVersion\":1", "\"formatVersion\":2"), "solve -")
-        .isRefused("formatVersion is 2", "newer Partita");
+    Cli.pipe(empirical.replace("\"formatVersion\":1", "\"formatVersion\":3"), "solve -")
+        .isRefused("formatVersion is 3", "newer Partita");
     Cli.pipe(empirical.replace("0.75", "0.7"), "solve -").isRefused("sum of alpha");
   }
 
@@ -158,11 +158,11 @@ class PoolingCommandsTest {
             .json();
     assertThat(json.objects("strategies"))
         .extracting(strategy -> strategy.text("name"))
-        .containsExactly("current", "dorfman", "iid", "symmetric", "beta-binomial");
+        .containsExactly("current", "dorfman", "iid", "symmetric", "beta-binomial", "adaptive");
     assertThat(json.objects("strategies")).noneMatch(strategy -> strategy.has("observedTests"));
     assertThat(json.objects("strategies").get(3).object("shuffled").number("meanEfficiency"))
         .isCloseTo(4.32, within(0.01));
-    assertThat(json.object("crosscheck").integer("solves")).isEqualTo(18);
+    assertThat(json.object("crosscheck").integer("solves")).isEqualTo(24);
     assertThat(Cli.run("validate --shuffles 9 " + Cli.HADASSAH).prose())
         .contains("replay in recorded order is not available", "cannot be told apart");
     Cli.run("validate --train 100 " + Cli.HADASSAH).isRefused("histogram");

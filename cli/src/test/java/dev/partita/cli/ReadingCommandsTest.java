@@ -31,7 +31,7 @@ class ReadingCommandsTest {
         .isCloseTo(.004730088443, within(1e-12));
     assertThat(fit.object("prevalenceInterval").number("high"))
         .isCloseTo(.048317953382, within(1e-12));
-    assertThat(Cli.pipe(POOLS, "fit -").prose()).contains("cannot tell prevalence from clustering");
+    assertThat(Cli.pipe(POOLS, "fit -").prose()).contains("at least 1.89%", "a lower bound");
   }
 
   @Test
@@ -44,7 +44,8 @@ class ReadingCommandsTest {
     Path model = folder.resolve("model.json");
     Cli fit = Cli.pipe(POOLS, "fit - --json -o", model);
     assertThat(Cli.run("fit --json", model).out()).isEqualTo(fit.out());
-    assertThat(Cli.run("plan -n 50 --json", model).out()).isEqualTo(plan.out());
+    assertThat(Cli.run("plan -n 50 --json", model).beforeProvenance())
+        .isEqualTo(plan.beforeProvenance());
     assertThat(Cli.pipe(POOLS, "plan - --json").json().whole("total")).isEqualTo(8);
   }
 
@@ -88,8 +89,9 @@ class ReadingCommandsTest {
   @Test
   void theOrderOfDayAndMonthIsAskedForOnlyByCommandsThatUseIt() {
     String text = "date,result\n01/02/2021,0\n02/01/2021,1\n";
-    assertThat(Cli.pipe(text, "fit -").exit()).isZero();
-    Cli.pipe(text, "fit - --window 1").isRefused("--date-order");
+    assertThat(Cli.pipe(text, "fit - --model iid").exit()).isZero();
+    Cli.pipe(text, "fit -").isRefused("--date-order");
+    Cli.pipe(text, "fit - --model iid --window 1").isRefused("--date-order");
     assertThat(Cli.pipe(text, "fit - --window 1 --date-order mdy --json").json().whole("positives"))
         .isOne();
   }

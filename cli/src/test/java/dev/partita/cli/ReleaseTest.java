@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +50,30 @@ class ReleaseTest {
           "meaning",
           "recommendation");
 
+  /**
+   * CHANGELOG.md's upgrade steps: what to write in a released command or flag list, in place of
+   * what.
+   */
+  private static final Map<String, String> UPGRADES =
+      Map.of(
+          "pools.csv --cautious", "pools.csv --max-size 80",
+          " --cautious ", " ",
+          "simulated-batches.csv --window 30",
+              "simulated-batches.csv --window 30 --model empirical");
+
+  /** The fields that those steps say are gone, or have a new value. */
+  private static final Pattern UPGRADED =
+      Pattern.compile(
+          String.join(
+              "|",
+              "plan.*\\.alternatives\\.(cautious|recent|withoutMisses)",
+              "plan-(risks|groups).*\\.alternatives",
+              "fit-no-excess-variance-model\\.prevalenceInterval",
+              "plan-cautious\\.(tests(StdDev|Quantiles|Remark)|alternatives\\.unlimited)",
+              "(plan|validate)\\.crosscheck.*\\.(solves|refereed)",
+              "validate.*\\.verdict\\.differences.*\\.(margin|comparisons)",
+              "validate-rolling\\.verdict\\.(best|differences)"));
+
   @TempDir Path folder;
 
   static List<Path> releases() throws IOException {
@@ -60,7 +85,16 @@ class ReleaseTest {
   private static List<String> linesOf(String file) throws IOException {
     return Files.readAllLines(LAST.resolve(file)).stream()
         .filter(line -> !line.startsWith("#"))
+        .map(ReleaseTest::upgraded)
         .toList();
+  }
+
+  private static String upgraded(String line) {
+    return UPGRADES.keySet().stream()
+        .filter(line::contains)
+        .findFirst()
+        .map(old -> line.replace(old, UPGRADES.get(old)))
+        .orElse(line);
   }
 
   static List<String> commands() throws IOException {
@@ -99,6 +133,9 @@ class ReleaseTest {
       Map<?, ?> present = (Map<?, ?>) now;
       fields.forEach(
           (name, value) -> {
+            if (UPGRADED.matcher(path + "." + name).matches()) {
+              return;
+            }
             assertThat(present.containsKey(name)).as("%s has %s", path, name).isTrue();
             assertKept(
                 path + "." + name,
@@ -108,7 +145,12 @@ class ReleaseTest {
           });
     } else if (then instanceof List<?> items) {
       assertThat(now).as(path).isInstanceOf(List.class);
-      List<?> present = (List<?>) now;
+      // A validation has gained the adaptive strategy, with its folds and its differences.
+      List<?> present =
+          ((List<?>) now)
+              .stream()
+                  .filter(item -> !(item instanceof Map<?, ?> row && row.containsValue("adaptive")))
+                  .toList();
       assertThat(present).as(path).hasSameSizeAs(items);
       for (int i = 0; i < items.size(); i++) {
         assertKept(path + "[" + i + "]", items.get(i), present.get(i), sameValue);

@@ -69,7 +69,7 @@ class ValidateCommandTest {
             Map.of("scheme", "folds", "forward", false, "comparisons", 1, "verdict", false));
     assertThat(entries(json.object("verdict").objects("differences").get(0).object("restsOn")))
         .containsAllEntriesOf(
-            Map.of("scheme", "forward", "forward", true, "comparisons", 6, "verdict", true));
+            Map.of("scheme", "forward", "forward", true, "comparisons", 10, "verdict", true));
   }
 
   @Test
@@ -81,7 +81,8 @@ class ValidateCommandTest {
             folder.resolve("second.csv"),
             Stream.concat(lines.stream().limit(1), lines.stream().skip(20)).toList());
     for (String command : List.of("fit --json", "plan --json")) {
-      assertThat(Cli.run(command, first, second).out()).isEqualTo(Cli.run(command, BATCHES).out());
+      assertThat(Cli.run(command, first, second).beforeProvenance())
+          .isEqualTo(Cli.run(command, BATCHES).beforeProvenance());
     }
     Fields json = Cli.run("validate --shuffles 0 --json", first, second).json();
     assertThat(json.values().get("folds"))
@@ -103,17 +104,16 @@ class ValidateCommandTest {
   }
 
   @Test
-  void onHadassahTheAdviceOnAWindowEndsAfterOneStep() {
+  void onHadassahTheTablesAreForTheAdvisedWindow() {
     Path rows = hadassahRows();
     Fields json =
         Cli.run("validate --shuffles 0 --rolling 25,50,100 --step 10 --json", rows).json();
     assertThat(entries(json.object("window")))
-        .containsAllEntriesOf(Map.of("best", 25, "advised", 100, "clear", false));
+        .containsAllEntriesOf(Map.of("best", 25, "advised", 50, "clear", false));
     assertThat(json.objects("folds").stream().map(fold -> fold.text("scheme")).distinct())
         .containsExactly("rolling-25", "rolling-50", "rolling-100");
-    assertThat(Cli.run("plan", rows).out().replaceAll("\\s+", " "))
-        .contains("--window 50 would", "no window is clearly better");
-    assertThat(Cli.run("plan --window 50", rows).out()).doesNotContain("--window", "too few");
+    assertThat(json.text("heldOutScheme")).isEqualTo("rolling-50");
+    assertThat(json.object("verdict").text("scheme")).isEqualTo("rolling-50");
   }
 
   /** The two optima were found by HiGHS, and then costed exactly. */
@@ -127,7 +127,7 @@ class ValidateCommandTest {
         .isCloseTo(2.5266658724353595, within(1e-12));
     assertThat(Cli.run(solve + "worst --bootstrap 9", rows).json().objects("warnings"))
         .extracting(warning -> warning.text("code"))
-        .containsExactly("bootstrap-hides-drift");
+        .containsExactly("drift", "bootstrap-hides-drift");
     assertThat(Cli.run("plan --window 700 --max-size 16 --robust worst --bootstrap 20", rows).out())
         .contains("Give --periods", "The 5 of 20 scenarios in which it does worst");
     assertThat(Cli.run("plan --periods 5", rows).err()).contains("needs --robust");

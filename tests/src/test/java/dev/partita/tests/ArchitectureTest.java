@@ -163,7 +163,7 @@ class ArchitectureTest {
                     call.getTarget()
                         .getFullName()
                         .matches(
-                            ".*\\.(Planner\\.(plan|solve|frontier|score|bestSize|fixedSize)|\\w*Solver\\.solve\\w*|(\\w*Advice|Alternatives|Advised\\w+|\\w+Plan)\\.of\\w*|(Protocols|SideTables)\\.beside)\\(.*")))
+                            ".*\\.(Planner\\.(plan|solve|frontier|score|bestSize|fixedSize)|\\w*Solver\\.solve\\w*|(\\w*Advice|Alternatives|Frontier|\\w+Plan)\\.of\\w*|Protocols\\.beside|Misses\\.\\w+)\\(.*")))
         .check(SOURCE);
   }
 

@@ -1,50 +1,64 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.planner.Planners;
-import dev.partita.distribution.SymmetricDistribution;
+import dev.partita.analysis.internal.planner.Misses;
+import dev.partita.analysis.internal.text.Text;
+import dev.partita.pooling.Forecast;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
+import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Whether to run a plan, and what to run in its place. Each other plan is scored under the
- * distribution that it was made for. Immutable.
+ * The plan to run, and what to know about it. It is the cheapest plan, unless that wins by missing
+ * positives and the planner puts no price on them. Immutable.
  */
 public final class Advice {
-  private final Plan plan;
-  private final Optional<Plan> cautious;
-  private final Optional<Plan> recent;
-  private final Optional<Plan> withoutMisses;
+  private final Plan advised;
   private final List<Warning> warnings;
 
-  private Advice(Plan plan, Evidence evidence, Planner planner) {
-    this.plan = plan;
-    Planner within = Planners.within(planner, plan.distribution());
-    Function<SymmetricDistribution, Optional<Plan>> planned =
-        distribution -> Planners.feasible(() -> within.plan(distribution, plan.pools().total()));
-    cautious = evidence.cautious().flatMap(planned);
-    recent = evidence.recentDistribution().flatMap(planned);
-    Misses<Plan> misses = Misses.of(fewestTests(), within);
-    withoutMisses = misses.alternative();
-    warnings = Stream.concat(evidence.warnings().stream(), misses.warnings().stream()).toList();
-  }
-
-  /** The plan with the fewest tests under the distribution that the advice trusts. */
-  Plan fewestTests() {
-    return cautious.orElse(plan);
+  private Advice(Plan cheapest, Plan advised, Evidence evidence) {
+    this.advised = advised;
+    warnings =
+        advised.pools().equals(cheapest.pools())
+            ? evidence.warnings()
+            : Stream.concat(
+                    evidence.warnings().stream(),
+                    Stream.of(passedOver(cheapest.pools(), cheapest.forecast())))
+                .toList();
   }
 
   /**
-   * For a plan that was made under this planner's rules. It takes up to two more plans.
+   * For the cheapest plan under this planner's rules. It may take one more plan.
    *
    * @throws UnsolvedException if the backend has no answer
    */
   public static Advice of(Plan plan, Evidence evidence, Planner planner) {
-    return new Advice(plan, evidence, planner);
+    return new Advice(plan, Misses.toRun(plan, planner), evidence);
+  }
+
+  /**
+   * The same for a plan that was chosen in another way, as a minimax plan is.
+   *
+   * @param withoutMisses chooses pools in that way under {@link Planner#withoutMisses}
+   */
+  public static Advice of(
+      Plan plan, Evidence evidence, Planner planner, Supplier<Partition> withoutMisses) {
+    return new Advice(plan, Misses.toRun(plan, planner, withoutMisses), evidence);
+  }
+
+  /** Says why a cheaper plan is not the one advised. */
+  static Warning passedOver(Partition pools, Forecast forecast) {
+    return new Warning(
+        "saving-from-misses",
+        String.format(
+            "For %s, %s would take only %s tests, but that plan saves by missing positives, so it"
+                + " is passed over.",
+            Text.count(forecast.specimens(), "specimen"),
+            Text.pools(pools),
+            Text.fixed(forecast.expectedTests(), 2)));
   }
 
   /** The evidence's warnings, and then the plan's own. */
@@ -52,23 +66,8 @@ public final class Advice {
     return warnings;
   }
 
-  /** The plan to run: the one without misses, or else the cautious one, or else the one given. */
+  /** The plan to run, under the distribution of the plan that was given. */
   public Plan advised() {
-    return withoutMisses.or(() -> cautious).orElse(plan);
-  }
-
-  /** The best plan at a cautious prevalence, where positives are few. */
-  public Optional<Plan> cautious() {
-    return cautious;
-  }
-
-  /** The best plan for the latest batches, where the prevalence drifts. */
-  public Optional<Plan> recent() {
-    return recent;
-  }
-
-  /** The best plan that gains nothing from missing positives, where the cheapest wins that way. */
-  public Optional<Plan> withoutMisses() {
-    return withoutMisses;
+    return advised;
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Misses;
 import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Plan;
@@ -15,7 +16,7 @@ import java.util.Optional;
  *
  * @param dorfman Dorfman's infinite-population size, with a remainder pool
  * @param iid the optimum if specimens were independent at the same prevalence
- * @param unlimited the optimum if pools could have any size; empty under dilution or an aim for
+ * @param unlimited the plan to run if pools could have any size; empty under dilution or an aim for
  *     misses, where a larger pool costs positives
  */
 public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<Plan> unlimited) {
@@ -25,7 +26,7 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
   static final int LARGEST_COSTLY = 500;
 
   /**
-   * Up to three more solves. Without a size limit, pools are tried up to 100,000 specimens, or 500
+   * Up to four more solves. Without a size limit, pools are tried up to 100,000 specimens, or 500
    * under the three-stage protocol.
    *
    * @throws UnsolvedException if the backend has no answer
@@ -38,14 +39,13 @@ public record Alternatives(Optional<Plan> dorfman, Optional<Plan> iid, Optional<
         Math.max(
             planner.protocol() == Protocol.THREE_STAGE ? LARGEST_COSTLY : LARGEST_TRIED,
             planner.sizes().max() > total ? 0 : planner.sizes().max());
+    Planner free = planner.withSizes(PoolSizes.any().withMax(widest));
     return new Alternatives(
         Planners.feasible(
             () -> within.fixedSize(iid, total, within.bestSize(iid, total)).under(distribution)),
         Planners.feasible(() -> within.plan(iid, total).under(distribution)),
         planner.sizes().equals(PoolSizes.any()) || Planners.tradesSensitivity(planner)
             ? Optional.empty()
-            : Planners.feasible(
-                () ->
-                    planner.withSizes(PoolSizes.any().withMax(widest)).plan(distribution, total)));
+            : Planners.feasible(() -> Misses.toRun(free.plan(distribution, total), free)));
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import java.util.Arrays;
 import java.util.Optional;
@@ -41,10 +42,15 @@ record Drift(int from, int to, double inside, double outside) {
 
   private record Stretch(int from, int to, double score) {}
 
-  /** Empty for a history that is steady, too short to tell, or has no order in time. */
+  /**
+   * Empty for a history that is steady, too short or with too few positives to tell, or has no
+   * order in time.
+   */
   static Optional<Drift> in(History history) {
     int batches = history.batches();
-    if (!history.isChronological() || batches < FEWEST_BATCHES) {
+    if (!history.isChronological()
+        || batches < FEWEST_BATCHES
+        || Evidence.hasFewPositives(history)) {
       return Optional.empty();
     }
     double[] excesses = excesses(history);
@@ -62,10 +68,38 @@ record Drift(int from, int to, double inside, double outside) {
         : Optional.empty();
   }
 
+  /** The remedy ends the warning's sentence. */
+  Warning warning(History history, String remedy) {
+    return new Warning(
+        "drift",
+        String.format(
+            "The prevalence drifts (%s %s, and %s in the other batches), %s.",
+            Text.percent(inside), Periods.span(history, from, to), Text.percent(outside), remedy));
+  }
+
+  /**
+   * The correlation of two results in a batch, from 0 to 1, by moments: a batch of n has the
+   * variance {@code n p (1 - p) (1 + (n - 1) correlation)}.
+   */
+  private static double correlation(History history) {
+    double prevalence = history.prevalence();
+    int batches = history.batches();
+    double variance = prevalence * (1 - prevalence);
+    double squares = 0;
+    double pairs = 0;
+    for (int batch = 0; batch < batches; batch++) {
+      double size = history.size(batch);
+      squares += Math.pow(history.positives(batch) - size * prevalence, 2);
+      pairs += size * (size - 1);
+    }
+    double excess = squares * batches / (batches - 1) / variance - (double) history.specimens();
+    return variance == 0 || pairs == 0 ? 0 : Math.max(0, Math.min(1, excess / pairs));
+  }
+
   /** Each step's positives above the mean, with every batch scaled to the same variance. */
   private static double[] excesses(History history) {
     int batches = history.batches();
-    double correlation = Clustering.correlation(history);
+    double correlation = correlation(history);
     IntToDoubleFunction weight =
         batch -> history.size(batch) / (1 + (history.size(batch) - 1) * correlation);
     IntToDoubleFunction share = batch -> (double) history.positives(batch) / history.size(batch);

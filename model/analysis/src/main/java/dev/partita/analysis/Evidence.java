@@ -1,47 +1,38 @@
 package dev.partita.analysis;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
-import dev.partita.pooling.Planner;
-import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** How far a lab's data can carry a fit, and what to plan for where they cannot. Immutable. */
+/** How far a lab's data can carry a fit. Immutable. */
 public final class Evidence {
-  /** With fewer, the cautious prevalence gives better plans than the empirical fit does. */
+  /** With fewer, a fit that takes its estimates for the truth gives poor plans. */
   private static final int ENOUGH_POSITIVES = 15;
 
   /**
    * With positives in fewer batches, one outbreak can decide a fit, and a bootstrap's interval is
    * too narrow.
    */
-  static final int ENOUGH_POSITIVE_BATCHES = 15;
+  private static final int ENOUGH_POSITIVE_BATCHES = 15;
 
   private static final double MANY_LEFT_OUT = 0.2;
 
-  private static final Evidence NONE = new Evidence(List.of(), null, null, false);
+  /** A steady prevalence is ruled out below this chance, as it is by the test for {@link Drift}. */
+  private static final double UNLIKELY = 0.01;
 
-  private record Scarcity(Interval interval, SymmetricDistribution cautious, Warning warning) {}
+  private static final Evidence NONE = new Evidence(List.of(), false, 0);
 
   private final List<Warning> warnings;
-  private final @Nullable Scarcity scarcity;
-  private final @Nullable RecentBatches recent;
-  private final boolean resamples;
+  private final boolean drifts;
+  private final int positiveBatches;
 
-  private Evidence(
-      List<Warning> warnings,
-      @Nullable Scarcity scarcity,
-      @Nullable RecentBatches recent,
-      boolean resamples) {
+  private Evidence(List<Warning> warnings, boolean drifts, int positiveBatches) {
     this.warnings = List.copyOf(warnings);
-    this.scarcity = scarcity;
-    this.recent = recent;
-    this.resamples = resamples;
+    this.drifts = drifts;
+    this.positiveBatches = positiveBatches;
   }
 
   /** For a distribution that was given, and not fitted. */
@@ -49,96 +40,68 @@ public final class Evidence {
     return NONE;
   }
 
-  /** For a fit of this kind and batch size. It advises no window. */
-  public static Evidence of(History history, ModelKind kind, int size) {
-    return of(history, kind, size, Optional.empty());
-  }
-
   /**
-   * The same, with advice on a window where the prevalence drifts. Each of up to seven windows is
-   * scored by the tests that Dorfman pools within the planner's sizes would have used, refitting up
-   * to 200 times. The {@link #recentBatches()} are then those of the best window.
-   *
-   * @throws UnsolvedException if the backend has no answer
+   * For a fit of this kind and batch size. The adaptive model allows for few positives and for
+   * drift, so it gets no warning.
    */
-  public static Evidence of(History history, ModelKind kind, int size, Planner planner) {
-    return of(history, kind, size, Optional.of(planner));
-  }
-
-  private static Evidence of(History history, ModelKind kind, int size, Optional<Planner> planner) {
+  public static Evidence of(History history, ModelKind kind, int size) {
     List<Warning> warnings = new ArrayList<>();
-    Scarcity scarcity = null;
-    if (hasFewPositives(history)) {
-      scarcity =
-          scarcity(
-              Text.count(history.positives(), "positive")
-                  + " among "
-                  + Text.count(history.specimens(), "specimen"),
-              Clustering.prevalenceInterval(history),
-              cautious(history.prevalence(), history.specimens()));
-      warnings.add(scarcity.warning);
-    }
-    // So few positives leave nothing to fit to recent batches.
-    Drift drift = scarcity == null ? Drift.in(history).orElse(null) : null;
-    RecentBatches recent = null;
-    if (drift != null) {
-      recent =
-          RecentBatches.of(
-              drift,
-              history,
-              kind,
-              size,
-              planner.flatMap(own -> WindowAdvice.of(history, kind, own)));
-      warnings.add(recent.warning());
+    Optional<Drift> drift = Drift.in(history);
+    if (kind != ModelKind.ADAPTIVE && hasFewPositives(history)) {
+      warnings.add(
+          new Warning(
+              "few-positives",
+              String.format(
+                  "With %s among %s, the data are too few for the %s model, and --model adaptive"
+                      + " allows for that.",
+                  Text.count(history.positives(), "positive"),
+                  Text.count(history.specimens(), "specimen"),
+                  kind)));
+    } else if (kind != ModelKind.ADAPTIVE && drift.isPresent()) {
+      warnings.add(
+          drift
+              .get()
+              .warning(
+                  history,
+                  "and --model adaptive follows it where the " + kind + " model does not"));
     }
     if (kind == ModelKind.EMPIRICAL && areMany(history.batchesBelow(size), history.batches())) {
       warnings.add(leftOut(history, size));
     }
-    long positiveBatches =
-        IntStream.range(0, history.batches()).filter(batch -> history.positives(batch) > 0).count();
-    return new Evidence(
-        warnings, scarcity, recent, drift == null && positiveBatches >= ENOUGH_POSITIVE_BATCHES);
+    return new Evidence(warnings, drift.isPresent(), history.positiveBatches());
+  }
+
+  /**
+   * For a model and the batches that it was fitted to. A saved adaptive model remembers a drift
+   * that its histogram cannot show.
+   */
+  public static Evidence of(History history, Model model) {
+    Evidence own = of(history, model.kind(), model.distribution().size());
+    boolean changed =
+        !history.isChronological()
+            && model.forecast().filter(fit -> fit.steadyChance() < UNLIKELY).isPresent();
+    return new Evidence(own.warnings, own.drifts || changed, own.positiveBatches);
   }
 
   /** For the prevalence that the results of whole pools give. */
   public static Evidence of(PoolResults pools) {
-    if (pools.positivePools() >= ENOUGH_POSITIVES) {
-      return NONE;
-    }
-    Scarcity scarcity =
-        scarcity(
-            Text.count(pools.positivePools(), "positive")
-                + " among "
-                + Text.count(pools.pools(), "pool"),
-            pools.prevalenceInterval(),
-            cautious(pools.prevalence(), pools.specimens()));
-    return new Evidence(List.of(scarcity.warning), scarcity, null, false);
+    return pools.positivePools() >= ENOUGH_POSITIVES
+        ? NONE
+        : new Evidence(
+            List.of(
+                new Warning(
+                    "few-positives",
+                    String.format(
+                        "With %s among %s, the prevalence is uncertain, and may be %s or more.",
+                        Text.count(pools.positivePools(), "positive"),
+                        Text.count(pools.pools(), "pool"),
+                        Text.percent(pools.prevalenceInterval().high())))),
+            false,
+            0);
   }
 
   static boolean hasFewPositives(History history) {
     return history.positives() < ENOUGH_POSITIVES;
-  }
-
-  /** Half a positive and half a negative are added, which is the mean under Jeffreys' prior. */
-  static SymmetricDistribution cautious(double prevalence, long specimens) {
-    return SymmetricDistribution.iid(
-        1, (prevalence * (double) specimens + 0.5) / (double) (specimens + 1));
-  }
-
-  private static Scarcity scarcity(String seen, Interval interval, SymmetricDistribution cautious) {
-    return new Scarcity(
-        interval,
-        cautious,
-        new Warning(
-            "few-positives",
-            String.format(
-                "With %s, the data are too few to trust a fit. The prevalence's 95%% interval is %s"
-                    + " to %s, and it may lie above that if positives cluster more than these show."
-                    + " A cautious plan takes specimens to be independent at %s.",
-                seen,
-                Text.percent(interval.low()),
-                Text.percent(interval.high()),
-                Text.percent(cautious.prevalence()))));
   }
 
   static boolean areMany(int leftOut, int batches) {
@@ -152,7 +115,7 @@ public final class Evidence {
         String.format(
             "The empirical fit is for batches of %s, and leaves out the %s of %s that are smaller."
                 + " --batch-size %s keeps at least nine in ten, and a fit with --model"
-                + " beta-binomial keeps all.",
+                + " adaptive keeps all.",
             size,
             Text.fixed(history.batchesBelow(size), 0),
             Text.fixed(history.batches(), 0),
@@ -164,28 +127,14 @@ public final class Evidence {
     return warnings;
   }
 
-  /** The prevalence's 95% interval, where positives are few. */
-  public Optional<Interval> prevalenceInterval() {
-    return Optional.ofNullable(scarcity).map(Scarcity::interval);
-  }
-
-  /** The distribution to plan for, where positives are few. */
-  Optional<SymmetricDistribution> cautious() {
-    return Optional.ofNullable(scarcity).map(Scarcity::cautious);
-  }
-
-  /** The latest batches, where the prevalence drifts. */
-  public Optional<History> recentBatches() {
-    return Optional.ofNullable(recent).map(RecentBatches::batches);
-  }
-
-  Optional<SymmetricDistribution> recentDistribution() {
-    return Optional.ofNullable(recent).map(RecentBatches::distribution);
+  /** Whether the prevalence has changed by more than chance. */
+  public boolean drifts() {
+    return drifts;
   }
 
   /** What to tell someone who takes a {@link Bootstrap}'s refits as the scenarios of a minimax. */
   public List<Warning> bootstrapScenarioWarnings() {
-    return recent == null
+    return !drifts
         ? List.of()
         : List.of(
             new Warning(
@@ -200,6 +149,6 @@ public final class Evidence {
    * do not drift.
    */
   public boolean supportsBootstrap() {
-    return resamples;
+    return !drifts && positiveBatches >= ENOUGH_POSITIVE_BATCHES;
   }
 }

@@ -1,9 +1,12 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Misses;
+import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.distribution.GroupedDistribution;
+import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.GroupedHistory;
-import dev.partita.pooling.Forecast;
+import dev.partita.history.History;
 import dev.partita.pooling.GroupPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
@@ -16,16 +19,16 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether a plan by groups really gains over one that ignores them. On the batches that it was
- * fitted to it always seems to, because it can follow their noise. So the history is cut into five
- * stretches, both plans are made without each in turn, and both are scored on it. Immutable.
+ * Whether to pool by groups. On the batches that it was fitted to, a plan by groups always seems to
+ * gain, because it can follow their noise. So the history is cut into five stretches, both plans
+ * are made without each in turn, and both are scored on it. The groups' fit takes the prevalence to
+ * be steady, so their gain must also make up for what that costs today. Immutable.
  */
 public final class GroupAdvice {
   private static final int FOLDS = 5;
@@ -57,44 +60,68 @@ public final class GroupAdvice {
   private final int[] makeUp;
   private final List<Warning> warnings = new ArrayList<>();
   private final Optional<Interval> gain;
-  private final boolean doubtful;
-  private final Optional<GroupPlan> withoutMisses;
+  private final Optional<GroupPlan> advised;
+  private final Plan ignoringGroups;
 
   private GroupAdvice(
-      GroupPlan plan,
-      Plan baseline,
+      GroupPlan cheapest,
       GroupedDistribution distribution,
       GroupedHistory history,
       Fit fit,
+      SymmetricDistribution ungrouped,
       Planner planner) {
     this.history = history;
     this.fit = fit;
     makeUp = distribution.sizes();
+    long specimens = cheapest.forecast().specimens();
+    Optional<GroupPlan> instead =
+        Misses.instead(
+            cheapest,
+            planner,
+            () ->
+                GroupPlan.of(distribution, planner.withoutMisses())
+                    .under(distribution, planner.assay()),
+            GroupPlan::forecast);
+    GroupPlan plan = instead.orElse(cheapest);
+    Planner within = Planners.within(planner, ungrouped);
+    Plan otherwise = Misses.toRun(within.plan(ungrouped, specimens), within);
+    Plan steady = Misses.toRun(planner.plan(distribution.ignoringGroups(), specimens), planner);
+    boolean claims =
+        plan.forecast().expectedTests() < steady.expectedTests() * (1 - PartitionSolver.TOLERANCE);
+    gain =
+        claims
+            ? heldOut(specimens, instead.isPresent() ? planner.withoutMisses() : planner)
+            : Optional.empty();
+    double behind =
+        ungrouped.isExtendable()
+            ? Math.max(0, 1 - otherwise.expectedTests() / steady.under(ungrouped).expectedTests())
+            : 0;
+    History whole = history.ignoringGroups();
+    advised =
+        gain.filter(interval -> interval.low() > behind && !Evidence.hasFewPositives(whole))
+            .map(any -> plan);
+    ignoringGroups = advised.isPresent() ? steady : otherwise;
     int leftOut = history.batches() - fit.kept(history, makeUp);
     if (Evidence.areMany(leftOut, history.batches())) {
       warnings.add(leftOut(leftOut));
     }
-    Forecast forecast = plan.forecast();
-    boolean claims =
-        forecast.expectedTests() < baseline.expectedTests() * (1 - PartitionSolver.TOLERANCE);
-    gain = claims ? heldOut(forecast.specimens(), planner) : Optional.empty();
-    doubtful = claims && gain.filter(interval -> interval.low() > 0).isEmpty();
-    if (doubtful) {
-      warnings.add(unproven());
+    if (advised.isEmpty()) {
+      warnings.add(unproven(claims, whole));
+    } else {
+      Drift.in(whole)
+          .ifPresent(
+              drift ->
+                  warnings.add(
+                      drift.warning(whole, "and a fit by groups follows it only with --window")));
+      instead.ifPresent(
+          any -> warnings.add(Advice.passedOver(cheapest.sizes(), cheapest.forecast())));
     }
-    Supplier<GroupPlan> other =
-        () ->
-            GroupPlan.of(distribution, planner.withoutMisses())
-                .under(distribution, planner.assay());
-    Misses<GroupPlan> misses =
-        doubtful ? Misses.none() : Misses.of(forecast, planner, other, GroupPlan::forecast);
-    warnings.addAll(misses.warnings());
-    withoutMisses = misses.alternative();
   }
 
   /**
    * For the plan that this planner made from a distribution, which was fitted to the history in
-   * this way. It takes up to six more such plans.
+   * this way. The plan without groups is the adaptive model's. It takes up to six more plans by
+   * groups.
    *
    * @throws UnsolvedException if the backend has no answer
    */
@@ -106,22 +133,22 @@ public final class GroupAdvice {
       Planner planner) {
     return of(
         plan,
-        planner.plan(distribution.ignoringGroups(), plan.forecast().specimens()),
         distribution,
         history,
         fit,
+        AdaptiveFit.of(history.ignoringGroups()).distribution(1),
         planner);
   }
 
-  /** The same, given the best plan that ignores the groups. */
+  /** The same, given the distribution to plan for without groups. */
   public static GroupAdvice of(
       GroupPlan plan,
-      Plan baseline,
       GroupedDistribution distribution,
       GroupedHistory history,
       Fit fit,
+      SymmetricDistribution ungrouped,
       Planner planner) {
-    return new GroupAdvice(plan, baseline, distribution, history, fit, planner);
+    return new GroupAdvice(plan, distribution, history, fit, ungrouped, planner);
   }
 
   /** Each stretch is scored in up to four blocks, and the interval is Student's over the blocks. */
@@ -177,27 +204,28 @@ public final class GroupAdvice {
             fit == Fit.JOINT ? ", and so may --independent-groups." : "."));
   }
 
-  private Warning unproven() {
-    return new Warning(
-        "group-gain-unproven",
-        "Pooling by groups shows no gain that can be trusted. "
-            + gain.map(
-                    interval -> {
-                      double middle = (interval.low() + interval.high()) / 2;
-                      return "On batches that its fit had not seen, it took "
-                          + Text.percent(Math.abs(middle))
-                          + (middle > 0 ? " fewer" : " more")
-                          + " tests than a plan that ignores the groups, give or take "
-                          + Text.percent(interval.high() - middle)
-                          + ".";
-                    })
-                .orElse("There are too few batches to score it on any that its fit has not seen."));
+  private Warning unproven(boolean claims, History whole) {
+    String reason;
+    if (!claims) {
+      reason = "they save nothing even on the batches that they were fitted to";
+    } else if (gain.isEmpty() || Evidence.hasFewPositives(whole)) {
+      reason = "there are too few batches or positives to show a gain from them";
+    } else {
+      double middle = (gain.get().low() + gain.get().high()) / 2;
+      reason =
+          String.format(
+              "on held-out batches they took %s %s tests, give or take %s%s",
+              Text.percent(Math.abs(middle)),
+              middle > 0 ? "fewer" : "more",
+              Text.percent(gain.get().high() - middle),
+              gain.get().low() > 0
+                  ? ", which may be less than following the prevalence saves"
+                  : "");
+    }
+    return new Warning("group-gain-unproven", "The plan ignores the groups, since " + reason + ".");
   }
 
-  /**
-   * What is doubtful about the groups. {@link Evidence} has what is doubtful about the batches as a
-   * whole.
-   */
+  /** What to know about the groups. For a plan without them, {@link Advice} has the rest. */
   public List<Warning> warnings() {
     return List.copyOf(warnings);
   }
@@ -210,16 +238,16 @@ public final class GroupAdvice {
     return gain;
   }
 
-  /** Whether the plan claims a gain that unseen batches do not bear out. */
-  public boolean isUnproven() {
-    return doubtful;
+  /** The plan by groups to run; empty if the plan to run is {@link #ignoringGroups()}. */
+  public Optional<GroupPlan> advised() {
+    return advised;
   }
 
   /**
-   * The best plan by groups that gains nothing from missing positives, where the cheapest wins that
-   * way.
+   * The plan to run if none by groups is advised. Otherwise it is the best plan without groups
+   * under the groups' own fit.
    */
-  public Optional<GroupPlan> withoutMisses() {
-    return withoutMisses;
+  public Plan ignoringGroups() {
+    return ignoringGroups;
   }
 }

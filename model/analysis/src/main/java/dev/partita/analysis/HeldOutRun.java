@@ -67,7 +67,10 @@ public final class HeldOutRun {
     List<Fold> folds = new ArrayList<>();
     for (HoldOut.Split split : holdOut.splits(history, scoring.seed)) {
       int number = folds.size() / each.size() + 1;
-      History training = history.select(split.training());
+      History others = history.select(split.training());
+      // A fold may come before the batches that it is fitted to, so their last ones say nothing
+      // special of it.
+      History training = holdOut.isForward() ? others : others.unordered();
       History heldOut = history.select(split.heldOut());
       Arrays.stream(split.heldOut()).forEach(batches);
       each.forEach(

@@ -60,17 +60,10 @@ public final class HoldOut {
       throw new IllegalArgumentException("a window is given twice in " + windows);
     }
     int start = Collections.max(windows);
-    return windows.stream().sorted().map(window -> rollingFrom(start, window, step)).toList();
-  }
-
-  /** Like {@link #rolling(int, int)}, but it scores only the batches from {@code start} on. */
-  static HoldOut rollingFrom(int start, int window, int step) {
-    return new HoldOut(0, window, rolling(window, step).step, start);
-  }
-
-  /** The same, with each fit to every earlier batch. */
-  static HoldOut growingFrom(int start, int step) {
-    return new HoldOut(0, GROWING, step, start);
+    return windows.stream()
+        .sorted()
+        .map(window -> new HoldOut(0, window, rolling(window, step).step, start))
+        .toList();
   }
 
   /**
@@ -90,17 +83,8 @@ public final class HoldOut {
    * of the batches, or 50, and refits every twentieth of them, or every 10, but at most 200 times.
    */
   static HoldOut forward(int batches) {
-    int step = forwardStep(batches);
-    return growingFrom(Math.max(step, Math.min(50, batches / 5)), step);
-  }
-
-  static int forwardStep(int batches) {
-    return Math.max(Math.min(10, batches / 20), (batches - 1) / 200 + 1);
-  }
-
-  /** The batches that a forward run's next fit would see. */
-  History latest(History history) {
-    return window == GROWING ? history : history.latest(window);
+    int step = Math.max(Math.min(10, batches / 20), (batches - 1) / 200 + 1);
+    return new HoldOut(0, GROWING, step, Math.max(step, Math.min(50, batches / 5)));
   }
 
   int window() {

@@ -2,13 +2,14 @@ package dev.partita.analysis;
 
 import dev.partita.analysis.internal.text.Text;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /**
  * The results of whole pools, from a lab that does not record which specimens were positive. They
- * give a prevalence only if specimens are taken to be independent and the assay to be perfect.
- * Immutable.
+ * give a prevalence only if specimens are taken to be independent and the assay to be perfect. If
+ * positives cluster, that is a lower bound. Immutable.
  *
  * <p>With {@code r = -log(1 - p)}, a pool of m is negative with chance {@code exp(-mr)}. The
  * log-likelihood is concave in r, so its score has one root, and it falls to any level once on each
@@ -86,6 +87,16 @@ public final class PoolResults {
   /** The maximum-likelihood prevalence: 0 with no positive pool, and 1 if all are positive. */
   public double prevalence() {
     return positivePools() == 0 ? 0 : positivePools() == pools() ? 1 : chance(peak());
+  }
+
+  /**
+   * The IID model to plan with, for batches of this size. A prevalence of 0 would put any number of
+   * specimens in one pool, so with no positive pool it counts half a positive, as Jeffreys' prior
+   * does.
+   */
+  public Model model(int size) {
+    double prevalence = positivePools() == 0 ? 0.5 / ((double) specimens + 1) : prevalence();
+    return Model.parametric(ModelKind.IID, size, Map.of("prevalence", prevalence));
   }
 
   /** The 95% likelihood-ratio interval. If positives cluster, it lies too low. */

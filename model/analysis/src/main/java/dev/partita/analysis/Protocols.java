@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Misses;
 import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Assay;
@@ -7,7 +8,6 @@ import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
 import dev.partita.problem.UnsolvedException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +24,6 @@ public final class Protocols {
    */
   public record Row(Protocol protocol, Optional<Plan> plan, String remark) {}
 
-  private static final String BY_MISSES = "it wins by missing positives";
-
   private final List<Row> rows;
   private final OptionalDouble least;
 
@@ -35,23 +33,11 @@ public final class Protocols {
   }
 
   /**
-   * Plans afresh under each protocol but the planner's, whose best plan is given. Three-stage pools
-   * are tried up to 500 specimens.
+   * Plans afresh under each protocol but the planner's, whose best plan is given. No row wins by
+   * missing positives; see {@link Advice}. Three-stage pools are tried up to 500 specimens.
    */
   public static Protocols beside(Plan best, Planner planner) {
-    return beside(
-        best,
-        Misses.of(best, Planners.within(planner, best.distribution())).alternative().isPresent(),
-        planner);
-  }
-
-  /** The same for the plan that some advice is about, or for its cautious plan if it has one. */
-  public static Protocols beside(Advice advice, Planner planner) {
-    return beside(advice.fewestTests(), advice.withoutMisses().isPresent(), planner);
-  }
-
-  private static Protocols beside(Plan best, boolean winsByMisses, Planner planner) {
-    Row own = new Row(planner.protocol(), Optional.of(best), winsByMisses ? BY_MISSES : "");
+    Row own = new Row(planner.protocol(), Optional.of(Misses.toRun(best, planner)), "");
     boolean isPerfect = planner.assay().equals(Assay.PERFECT) && planner.dilution().isEmpty();
     return new Protocols(
         Arrays.stream(Protocol.values())
@@ -63,16 +49,17 @@ public final class Protocols {
   private static Row row(Protocol protocol, Plan best, Planner own) {
     long total = best.pools().total();
     Planner planner = Planners.within(own.withProtocol(protocol), best.distribution());
-    List<String> remarks = new ArrayList<>();
+    String remark = "";
     if (protocol == Protocol.THREE_STAGE
         && Math.min(total, planner.sizes().max()) > Alternatives.LARGEST_COSTLY) {
       planner = Planners.upTo(planner, Alternatives.LARGEST_COSTLY);
-      remarks.add("pools of up to " + Alternatives.LARGEST_COSTLY + " were tried");
+      remark = "pools of up to " + Alternatives.LARGEST_COSTLY + " were tried";
     }
     try {
-      Plan plan = planner.plan(best.distribution(), total);
-      Misses.of(plan, planner).alternative().ifPresent(other -> remarks.add(BY_MISSES));
-      return new Row(protocol, Optional.of(plan), String.join("; ", remarks));
+      return new Row(
+          protocol,
+          Optional.of(Misses.toRun(planner.plan(best.distribution(), total), planner)),
+          remark);
     } catch (IllegalArgumentException | UnsolvedException e) {
       return new Row(protocol, Optional.empty(), String.valueOf(e.getMessage()));
     }

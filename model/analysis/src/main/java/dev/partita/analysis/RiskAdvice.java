@@ -1,17 +1,20 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Misses;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
 import dev.partita.problem.UnsolvedException;
 import java.util.List;
 import java.util.Optional;
 
-/** Whether a plan by risk wins by missing positives, and what to run if it does. Immutable. */
+/** The plan by risk to run, chosen as {@link Advice} chooses. Immutable. */
 public final class RiskAdvice {
-  private final Misses<RiskPlan> misses;
+  private final RiskPlan cheapest;
+  private final Optional<RiskPlan> instead;
 
-  private RiskAdvice(Misses<RiskPlan> misses) {
-    this.misses = misses;
+  private RiskAdvice(RiskPlan cheapest, Optional<RiskPlan> instead) {
+    this.cheapest = cheapest;
+    this.instead = instead;
   }
 
   /**
@@ -21,20 +24,23 @@ public final class RiskAdvice {
    */
   public static RiskAdvice of(RiskPlan plan, double[] risks, Planner planner) {
     return new RiskAdvice(
-        Misses.of(
-            plan.forecast(),
+        plan,
+        Misses.instead(
+            plan,
             planner,
             () -> RiskPlan.of(risks, planner.withoutMisses()).under(planner.assay()),
             RiskPlan::forecast));
   }
 
-  /** None if the plan is sound. */
+  /** None if the plan that was given is the one to run. */
   public List<Warning> warnings() {
-    return misses.warnings();
+    return instead.isEmpty()
+        ? List.of()
+        : List.of(Advice.passedOver(cheapest.sizes(), cheapest.forecast()));
   }
 
-  /** The best plan that gains nothing from missing positives, where the cheapest wins that way. */
-  public Optional<RiskPlan> withoutMisses() {
-    return misses.alternative();
+  /** The plan to run. */
+  public RiskPlan advised() {
+    return instead.orElse(cheapest);
   }
 }

@@ -38,11 +38,11 @@ record Strategies(
     return batchSize > 0 ? batchSize : fitted.typicalSize();
   }
 
-  Replay learn(Strategy strategy, History training) {
+  Replay learn(Strategy strategy, History training, PrevalenceFilter filter) {
     Planner own =
         strategy == Strategy.CURRENT && currentProtocol != null
             ? planner.withProtocol(currentProtocol)
             : planner;
-    return new Replay(strategy.learn(training, batchSize(training), currentSize, own));
+    return new Replay(strategy.learn(training, batchSize(training), currentSize, own, filter));
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.planner.Misses;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.pooling.Plan;
@@ -7,9 +8,12 @@ import dev.partita.pooling.Planner;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 
-/** A rule for choosing pools from past batches. */
+/**
+ * A rule for choosing pools from past batches. None wins by missing positives; see {@link Advice}.
+ */
 public enum Strategy {
   /** The size in use today, with a smaller pool for any remainder. */
   CURRENT,
@@ -20,30 +24,38 @@ public enum Strategy {
   /** The optimum under the empirical fit. */
   SYMMETRIC,
   /** The optimum under the beta-binomial fit. */
-  BETA_BINOMIAL;
+  BETA_BINOMIAL,
+  /** The optimum under the adaptive forecast for the batch that follows those fitted. */
+  ADAPTIVE;
 
   /** This strategy's plan for a batch of any size, learnt from {@code training} alone. */
-  IntFunction<Plan> learn(History training, int size, int current, Planner planner) {
+  IntFunction<Plan> learn(
+      History training, int size, int current, Planner planner, PrevalenceFilter filter) {
     SymmetricDistribution distribution =
         switch (this) {
           case CURRENT, DORFMAN, IID -> training.fitIid(size);
           case SYMMETRIC -> training.fitEmpirical(Math.min(size, training.largestSize()));
           case BETA_BINOMIAL -> ModelKind.BETA_BINOMIAL.fit(training, size).distribution();
+          case ADAPTIVE -> filter.fit(training).distribution(size);
         };
+    BiFunction<Planner, Integer, Plan> under =
+        (rules, total) ->
+            switch (this) {
+              case CURRENT -> rules.fixedSize(distribution, total, current);
+              case DORFMAN ->
+                  rules.fixedSize(
+                      distribution, total, rules.bestSize(distribution, Math.max(total, size)));
+              case IID, SYMMETRIC, BETA_BINOMIAL, ADAPTIVE -> rules.plan(distribution, total);
+            };
     Map<Integer, Plan> plans = new HashMap<>();
     return batch ->
         plans.computeIfAbsent(
             batch,
             total ->
-                switch (this) {
-                  case CURRENT -> planner.fixedSize(distribution, total, current);
-                  case DORFMAN ->
-                      planner.fixedSize(
-                          distribution,
-                          total,
-                          planner.bestSize(distribution, Math.max(total, size)));
-                  case IID, SYMMETRIC, BETA_BINOMIAL -> planner.plan(distribution, total);
-                });
+                Misses.toRun(
+                    under.apply(planner, total),
+                    planner,
+                    () -> under.apply(planner.withoutMisses(), total).pools()));
   }
 
   /** The name used in output. */

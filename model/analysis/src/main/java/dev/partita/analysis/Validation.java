@@ -135,8 +135,8 @@ public final class Validation {
 
   /**
    * Takes a {@link HoldOut#rolling rolling} hold-out for each of 1 to 20 different windows. All
-   * score the batches after the longest. The results and the verdict are those of the best {@link
-   * #windows window}.
+   * score the batches after the longest. The results and the verdict are those of the {@link
+   * WindowScores#advised() advised window}.
    */
   public Validation withWindows(List<Integer> windows, int step) {
     return new Validation(
@@ -162,7 +162,9 @@ public final class Validation {
         chosenRun().map(run -> List.copyOf(run.byBatch().values())).orElse(List.of());
     SymmetricDistribution symmetric = history.fitEmpirical(strategies.batchSize(history));
     List<Replay> replays =
-        all.stream().map(strategy -> strategies.learn(strategy, history)).toList();
+        all.stream()
+            .map(strategy -> strategies.learn(strategy, history, new PrevalenceFilter()))
+            .toList();
     List<Shuffled> shuffled =
         shuffles == 0 ? List.of() : Shuffles.run(history, replays, shuffles, seed);
     List<Score> scores = new ArrayList<>();
@@ -224,7 +226,9 @@ public final class Validation {
    */
   public OptionalDouble observedOverCapacity(Strategy strategy) {
     return capacity.isPresent() && history.hasResultOrder() && strategies.all().contains(strategy)
-        ? strategies.learn(strategy, history).overCapacity(history, capacity)
+        ? strategies
+            .learn(strategy, history, new PrevalenceFilter())
+            .overCapacity(history, capacity)
         : OptionalDouble.empty();
   }
 
@@ -233,7 +237,7 @@ public final class Validation {
   }
 
   private Optional<HeldOutRun> chosenRun() {
-    return windows().map(WindowScores::bestRun).or(() -> ownRuns().stream().findFirst());
+    return windows().map(WindowScores::advisedRun).or(() -> ownRuns().stream().findFirst());
   }
 
   private Optional<HeldOutRun> forwardRun() {
@@ -245,7 +249,14 @@ public final class Validation {
   }
 
   private HeldOutRun runOf(HoldOut way) {
-    var scoring = new HeldOutRun.Scoring(strategies.all(), strategies::learn, capacity, seed);
+    // One filter goes on from each refit to the next, so a forward run weighs each batch once.
+    PrevalenceFilter filter = new PrevalenceFilter();
+    var scoring =
+        new HeldOutRun.Scoring(
+            strategies.all(),
+            (strategy, training) -> strategies.learn(strategy, training, filter),
+            capacity,
+            seed);
     return made.computeIfAbsent(way.toString(), name -> HeldOutRun.of(history, way, scoring));
   }
 }

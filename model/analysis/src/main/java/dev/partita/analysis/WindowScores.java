@@ -25,7 +25,7 @@ public final class WindowScores {
   private final HeldOutRun best;
   private final int comparisons;
   private final List<Score> scores;
-  private final int advised;
+  private final HeldOutRun advised;
   private final boolean hasEnoughPositives;
 
   /** The runs are in the order of their windows. */
@@ -48,9 +48,9 @@ public final class WindowScores {
             .toList();
     Optional<HeldOutRun> trusted =
         runs.stream()
-            .filter(run -> !Evidence.hasFewPositives(run.holdOut().latest(history)))
+            .filter(run -> !Evidence.hasFewPositives(history.latest(run.holdOut().window())))
             .reduce(WindowScores::better);
-    advised = trusted.orElse(best).holdOut().window();
+    advised = trusted.orElse(best);
     hasEnoughPositives = trusted.isPresent();
   }
 
@@ -79,7 +79,7 @@ public final class WindowScores {
    * trust a fit, or the {@link #best()} if none does.
    */
   public int advised() {
-    return advised;
+    return advised.holdOut().window();
   }
 
   /** Whether the latest batches of the {@link #advised()} window hold enough to trust a fit. */
@@ -98,8 +98,8 @@ public final class WindowScores {
     return scores;
   }
 
-  HeldOutRun bestRun() {
-    return best;
+  HeldOutRun advisedRun() {
+    return advised;
   }
 
   int comparisons() {

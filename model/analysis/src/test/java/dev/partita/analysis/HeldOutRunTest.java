@@ -11,8 +11,6 @@ import dev.partita.pooling.Assay;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
 import dev.partita.solvers.Solvers;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -118,21 +116,21 @@ class HeldOutRunTest {
         .isEqualTo(
             windows.scores().stream().mapToDouble(WindowScores.Score::tests).min().orElseThrow());
     Verdict verdict = several.verdict().orElseThrow();
-    assertThat(verdict.comparisons()).isEqualTo(9 * 8 / 2);
+    assertThat(verdict.comparisons()).isEqualTo(11 * 10 / 2);
 
-    History scored = history.latest(360 + windows.best());
+    History scored = history.latest(360 + windows.advised());
     Verdict alone =
         validation(scored)
             .withCurrent(4)
-            .withWindows(List.of(windows.best()), 4)
+            .withWindows(List.of(windows.advised()), 4)
             .verdict()
             .orElseThrow();
     assertThat(verdict.tests()).isEqualTo(alone.tests());
-    // These are Student's t with 19 degrees of freedom, at 1 - 0.025 / 36 and 1 - 0.025 / 10.
+    // These are Student's t with 19 degrees of freedom, at 1 - 0.025 / 55 and 1 - 0.025 / 15.
     assertThat(
             verdict.differences().get(0).margin().orElseThrow()
                 / alone.differences().get(0).margin().orElseThrow())
-        .isCloseTo(3.7395 / 3.1737, within(1e-3));
+        .isCloseTo(3.9251 / 3.3540, within(1e-3));
     assertThatThrownBy(() -> several.withWindows(List.of(4, 4), 1)).hasMessageContaining("twice");
     assertThatThrownBy(several.withWindows(List.of(4, 480), 1)::run)
         .hasMessageContaining("too few for a refit on the last 480");
@@ -151,27 +149,48 @@ class HeldOutRunTest {
 
   @Test
   void aWindowWithFewPositivesTodayIsNotAdvised() {
-    History endsQuiet = waves(270, 3);
+    History endsQuiet =
+        History.ofCounts(40, IntStream.range(0, 270).map(i -> i / 30 % 2 * 6).toArray());
     WindowScores windows =
         validation(endsQuiet).withWindows(List.of(3, 120), 1).windows().orElseThrow();
     assertThat(windows.best()).isEqualTo(3);
     assertThat(windows.advised()).isEqualTo(120);
     assertThat(windows.hasEnoughPositives()).isTrue();
+    assertThat(
+            validation(endsQuiet)
+                .withWindows(List.of(3, 120), 1)
+                .verdict()
+                .orElseThrow()
+                .holdOut()
+                .scheme())
+        .isEqualTo("rolling-120");
   }
 
   @Test
-  void theDriftWarningAdvisesTheWindowWithTheBestForwardScore() {
+  void theAdaptiveStrategyPlansFromTheBatchesBeforeEachRefit() {
     History history = waves(240, 4);
-    Evidence evidence = Evidence.of(history, ModelKind.IID, 40, planner);
-    HeldOutRun best =
-        Collections.min(
-            validation(history).withWindows(List.of(10, 25, 50), 10).runs(),
-            Comparator.comparingDouble(run -> run.tests(Strategy.IID)));
-    int window = best.holdOut().window();
-    assertThat(evidence.recentBatches().orElseThrow().batches()).isEqualTo(window);
-    assertThat(evidence.warnings().get(0).message())
-        .contains("(10, 25 and 50), --window " + window + " would");
-    assertThat(Evidence.of(history, ModelKind.IID, 40).warnings().get(0).message())
-        .doesNotContain("--window");
+    Validation validation = validation(history).withHoldOut(HoldOut.folds(5));
+    assertThat(validation.verdict().orElseThrow().best()).isEqualTo(Strategy.ADAPTIVE);
+    assertThat(
+            validation.runs().get(1).folds().stream()
+                .filter(fold -> fold.strategy() == Strategy.ADAPTIVE))
+        .isNotEmpty()
+        .allSatisfy(
+            fold -> {
+              History earlier = history.select(IntStream.range(0, fold.fittedBatches()).toArray());
+              assertThat(fold.pools())
+                  .isEqualTo(planner.plan(AdaptiveFit.of(earlier).distribution(40), 40).pools());
+            });
+  }
+
+  @Test
+  void noStrategyWinsByMissingPositives() {
+    History high = History.simulate(SymmetricDistribution.iid(80, 0.4), 30, 1);
+    assertThat(
+            Validation.of(high, planner.withAssay(new Assay(0.9, 1)))
+                .withShuffles(0)
+                .run()
+                .scores())
+        .allSatisfy(score -> assertThat(score.pools()).hasToString("80 x 1"));
   }
 }

@@ -180,9 +180,10 @@ class SimulatedLabsTest {
 
   @Test
   void itsPlansTakeFewTestsMoreThanThoseThatKnowTheTruth() {
-    assertThat(mean(each -> true, Outcome::adaptive))
-        .isLessThan(0.035)
-        .isLessThan(mean(each -> true, Outcome::empirical) / 2);
+    assertThat(mean(each -> true, Outcome::adaptive)).isLessThan(0.035);
+    Predicate<Outcome> drifting = each -> !each.isSteady() && each.batches >= 25;
+    assertThat(mean(drifting, Outcome::adaptive))
+        .isLessThan(mean(drifting, Outcome::empirical) / 3);
     assertThat(
             byScenario(each -> each.isSteady() && each.batches == 1_000, Outcome::adaptive)
                 .getMax())

@@ -72,7 +72,7 @@ class VerdictTest {
             .verdict()
             .orElseThrow();
     assertThat(verdict.differences())
-        .hasSize(4 + 3)
+        .hasSize(5 + 4)
         .allMatch(pair -> pair.against() == Strategy.CURRENT || pair.against() == verdict.best());
     assertThat(verdict.differences())
         .filteredOn(pair -> pair.against() == Strategy.CURRENT)
@@ -85,7 +85,7 @@ class VerdictTest {
     Random random = new Random(3);
     History ample = History.ofCounts(20, 20);
     int clear = 0;
-    for (int run = 0; run < 400; run++) {
+    for (int run = 0; run < 2_000; run++) {
       Map<Strategy, double[]> tests = new EnumMap<>(Strategy.class);
       for (Strategy strategy : Strategy.values()) {
         tests.put(strategy, DoubleStream.generate(random::nextGaussian).limit(40).toArray());
@@ -96,7 +96,7 @@ class VerdictTest {
               ? 1
               : 0;
     }
-    assertThat(clear).isBetween(1, 400 / 20);
+    assertThat(clear).isBetween(1, 2_000 / 20);
   }
 
   @Test

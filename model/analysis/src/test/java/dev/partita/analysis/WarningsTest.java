@@ -2,7 +2,6 @@ package dev.partita.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
@@ -113,43 +112,24 @@ class WarningsTest {
   }
 
   @Test
-  void theCautiousPlanLosesLessOnFiveBatches() {
-    SymmetricDistribution truth = SymmetricDistribution.iid(80, 0.005);
-    double best = planner.plan(truth, 80).expectedTests();
-    double fitted = 0;
-    double advised = 0;
-    for (int run = 0; run < RUNS; run++) {
-      History history = History.simulate(truth, 5, SEED + run);
-      Plan plan = planner.plan(history.fitEmpirical(), 80);
-      fitted += plan.under(truth).expectedTests() / best / RUNS;
-      advised +=
-          Advice.of(plan, Evidence.of(history, ModelKind.EMPIRICAL, 80), planner)
-                  .advised()
-                  .under(truth)
-                  .expectedTests()
-              / best
-              / RUNS;
+  void everyOtherModelGetsOneSentenceThatPointsToTheAdaptiveOne() {
+    History rising =
+        history(300, i -> 80, i -> i < 260 ? 0.002 : 0.1, 0, new SplittableRandom(SEED));
+    for (History history : List.of(History.ofCounts(80, 0, 0, 0, 0, 0), rising)) {
+      for (ModelKind kind : ModelKind.values()) {
+        Evidence evidence = Evidence.of(history, kind, 80);
+        assertThat(evidence.supportsBootstrap()).isFalse();
+        assertThat(evidence.warnings())
+            .hasSize(kind == ModelKind.ADAPTIVE ? 0 : 1)
+            .allSatisfy(
+                warning ->
+                    assertThat(warning.message())
+                        .contains("--model adaptive")
+                        .doesNotContain(". "));
+      }
     }
-    assertThat(fitted).isGreaterThan(1.1);
-    assertThat(advised).isLessThan(1.06);
-  }
-
-  @Test
-  void fiveCleanBatchesHaveAnExactIntervalAndNoBootstrap() {
-    Evidence evidence = Evidence.of(History.ofCounts(80, 0, 0, 0, 0, 0), ModelKind.EMPIRICAL, 80);
-    assertThat(evidence.prevalenceInterval().orElseThrow().low()).isZero();
-    assertThat(evidence.prevalenceInterval().orElseThrow().high())
-        .isCloseTo(1 - Math.pow(0.025, 1 / 400.0), within(1e-9));
-    assertThat(evidence.cautious().orElseThrow().prevalence()).isCloseTo(0.5 / 401, within(1e-15));
-    assertThat(evidence.supportsBootstrap()).isFalse();
-  }
-
-  @Test
-  void clusteredPositivesWidenTheInterval() {
-    Function<History, Interval> interval =
-        history -> Evidence.of(history, ModelKind.IID, 80).prevalenceInterval().orElseThrow();
-    assertThat(interval.apply(History.ofCounts(80, 10, 0, 0, 0, 0)).high())
-        .isGreaterThan(2 * interval.apply(History.ofCounts(80, 2, 2, 2, 2, 2)).high());
+    assertThat(Evidence.of(rising.unordered(), ModelKind.ADAPTIVE.fit(rising, 80)).drifts())
+        .isTrue();
   }
 
   @ParameterizedTest
@@ -199,21 +179,6 @@ class WarningsTest {
         .isEmpty();
     assertThat(warnings(History.builder().addCounts(80, 0, 100).addCounts(80, 5, 100).build()))
         .isEmpty();
-  }
-
-  @Test
-  void theRecentPlanSuitsTheLatestBatches() {
-    History rising =
-        history(300, i -> 80, i -> i < 260 ? 0.002 : 0.1, 0, new SplittableRandom(SEED));
-    Plan whole = planner.plan(rising.fitEmpirical(), 80);
-    Plan recent =
-        Advice.of(whole, Evidence.of(rising, ModelKind.EMPIRICAL, 80), planner)
-            .recent()
-            .orElseThrow();
-    SymmetricDistribution today = SymmetricDistribution.iid(80, 0.1);
-    assertThat(recent.under(today).expectedTests())
-        .isCloseTo(planner.plan(today, 80).expectedTests(), withinPercentage(3))
-        .isLessThan(0.8 * whole.under(today).expectedTests());
   }
 
   @ParameterizedTest
@@ -275,12 +240,23 @@ class WarningsTest {
   }
 
   @Test
+  void aSmallSavingThatMissesFarMoreIsPassedOver() {
+    Planner diluted = planner.withDilution(Dilution.ofTable(Map.of(8, 1.0, 9, 0.98)));
+    Plan cheapest = diluted.plan(SymmetricDistribution.iid(1, 0.02), 72);
+    Plan advised = Advice.of(cheapest, Evidence.none(), diluted).advised();
+    assertThat(cheapest.pools()).hasToString("8 x 9");
+    assertThat(advised.pools()).hasToString("9 x 8");
+    assertThat(advised.expectedTests()).isLessThan(1.02 * cheapest.expectedTests());
+    assertThat(advised.forecast().missed()).isCloseTo(0, within(1e-12));
+  }
+
+  @Test
   void aPlanByRiskCanWinByMissesToo() {
     Planner erring = planner.withAssay(new Assay(0.9, 1));
     double[] high = DoubleStream.generate(() -> 0.4).limit(50).toArray();
     RiskAdvice advice = RiskAdvice.of(RiskPlan.of(high, erring), high, erring);
     assertThat(advice.warnings()).extracting(Warning::code).containsExactly("saving-from-misses");
-    assertThat(advice.withoutMisses().orElseThrow().forecast().expectedTests()).isEqualTo(50);
+    assertThat(advice.advised().forecast().expectedTests()).isEqualTo(50);
     double[] low = new Random(SEED).doubles(50, 0, 0.1).toArray();
     assertThat(RiskAdvice.of(RiskPlan.of(low, erring), low, erring).warnings()).isEmpty();
   }
@@ -299,7 +275,7 @@ class WarningsTest {
   }
 
   private static boolean isProven(GroupAdvice advice) {
-    return advice.heldOutGain().isPresent() && advice.warnings().isEmpty();
+    return advice.advised().isPresent();
   }
 
   @ParameterizedTest
@@ -319,5 +295,26 @@ class WarningsTest {
                 "group-gain-unproven",
                 random -> groups(100, new double[] {0.005, 0.2}, fit, random).warnings()))
         .isLessThanOrEqualTo(0.05);
+  }
+
+  @Test
+  void groupsMustAlsoMakeUpForNotFollowingThePrevalence() {
+    SplittableRandom random = new SplittableRandom(SEED);
+    int[][] sizes = new int[600][];
+    Arrays.fill(sizes, new int[] {16, 16});
+    int[][] positives = new int[600][];
+    Arrays.setAll(
+        positives,
+        batch ->
+            batch < 560
+                ? new int[] {positives(16, 0.02, 0, random), positives(16, 0.2, 0, random)}
+                : new int[2]);
+    GroupedHistory history = GroupedHistory.of(sizes, positives);
+    GroupedDistribution fit = history.fitJoint(16, 16);
+    GroupAdvice advice =
+        GroupAdvice.of(GroupPlan.of(fit, planner), fit, history, GroupAdvice.Fit.JOINT, planner);
+    assertThat(advice.heldOutGain().orElseThrow().low()).isPositive();
+    assertThat(advice.advised()).isEmpty();
+    assertThat(advice.ignoringGroups().pools().partCount()).isLessThanOrEqualTo(2);
   }
 }

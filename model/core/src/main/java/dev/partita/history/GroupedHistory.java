@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -123,11 +124,16 @@ public final class GroupedHistory {
             .toArray());
   }
 
-  private History group(int group) {
+  /** The same batches with their groups added together. */
+  public History ignoringGroups() {
+    return counts(row -> Arrays.stream(row).sum());
+  }
+
+  private History counts(ToIntFunction<int[]> count) {
     History.Builder builder = History.builder();
     for (int i = 0; i < sizes.length; i++) {
-      if (sizes[i][group] > 0) {
-        builder.addCounts(sizes[i][group], positives[i][group], 1);
+      if (count.applyAsInt(sizes[i]) > 0) {
+        builder.addCounts(count.applyAsInt(sizes[i]), count.applyAsInt(positives[i]), 1);
       }
     }
     return builder.build();
@@ -135,6 +141,7 @@ public final class GroupedHistory {
 
   /** An empirical fit for each group on its own. */
   public GroupedDistribution fitIndependent(int... makeUp) {
-    return GroupedDistribution.independent(makeUp, g -> group(g).fitEmpirical(makeUp[g]));
+    return GroupedDistribution.independent(
+        makeUp, g -> counts(row -> row[g]).fitEmpirical(makeUp[g]));
   }
 }

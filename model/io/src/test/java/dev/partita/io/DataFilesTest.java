@@ -78,7 +78,11 @@ class DataFilesTest {
     DataFiles.writeModel(file, model, history);
     assertThat(DataFiles.readModel(file).distribution().alpha())
         .containsExactly(model.distribution().alpha());
+    assertThat(DataFiles.readModel(file).forecast()).isEqualTo(model.forecast());
     assertThat(DataFiles.readHistory(file, DEFAULTS).tallies()).isEqualTo(history.tallies());
+    assertThat(file)
+        .content()
+        .contains("\"formatVersion\" : " + (kind == ModelKind.ADAPTIVE ? 2 : 1));
   }
 
   @Test

@@ -24,6 +24,10 @@ public final class Chart {
   public enum Mark {
     LINE,
     DOTTED_LINE,
+    /** Small dots that are not joined. */
+    DOTS,
+    /** A shaded area. Each point is an x, and the lower and the upper y. */
+    BAND,
     STEP,
     BAR,
     /** Thin bars on a numeric axis, which do not move aside for another series. */

@@ -28,7 +28,7 @@ public record BootstrapView(Bootstrap bootstrap, Evidence evidence) {
     if (!evidence.supportsBootstrap()) {
       document.paragraph(
           "No bootstrap interval is shown: "
-              + (evidence.recentBatches().isPresent()
+              + (evidence.drifts()
                   ? "resampling takes the batches to be alike, and these drift."
                   : "too few batches hold a positive for it to be trusted."));
       return;

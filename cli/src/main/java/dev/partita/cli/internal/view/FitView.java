@@ -1,5 +1,6 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.AdaptiveFit;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
@@ -12,6 +13,7 @@ import dev.partita.io.internal.json.Json;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -23,9 +25,13 @@ public record FitView(History history, Model model, List<ModelScore> scores, Evi
         .with("specimens", history.specimens())
         .with("positives", history.positives())
         .with("prevalence", history.prevalence())
-        .with("prevalenceInterval", evidence.prevalenceInterval().map(Warnings::json))
+        .with(
+            "prevalenceInterval",
+            model.forecast().map(fit -> Warnings.json(fit.prevalenceInterval())))
         .with("warnings", Warnings.json(evidence.warnings()))
         .with("model", model.kind())
+        .with("modelPrevalence", distribution.prevalence())
+        .with("steadyChance", model.forecast().map(AdaptiveFit::steadyChance))
         .with("batchSize", distribution.size())
         .with("correlation", distribution.correlation())
         .with("alpha", distribution.alpha())
@@ -53,9 +59,22 @@ public record FitView(History history, Model model, List<ModelScore> scores, Evi
                     Text.count(history.specimens(), "specimen"),
                     Text.count(history.positives(), "positive"),
                     Text.percent(history.prevalence())));
+    String prevalence =
+        new FittedModel(model, Optional.of(history), Optional.empty())
+            .prevalence(model.distribution().prevalence());
+    document.paragraph(
+        String.format(
+            "The %s model gives the next batch a prevalence of %s.", model.kind(), prevalence));
     Document.Table table =
-        document.table(
-            "model", ">log-likelihood", ">AIC", ">held-out score", ">correlation", "parameters");
+        document
+            .heading("The models that take the prevalence to be steady")
+            .table(
+                "model",
+                ">log-likelihood",
+                ">AIC",
+                ">held-out score",
+                ">correlation",
+                "parameters");
     for (ModelScore score : scores) {
       table.row(
           score.model().kind(),

@@ -71,13 +71,9 @@ final class Forecasts {
     return Math.abs(gain) < PartitionSolver.TOLERANCE ? 0 : gain;
   }
 
-  /** An alternative that is a plan by risk or by groups. */
-  static Object briefJson(Partition pools, Forecast forecast) {
-    return Json.object("parts", pools).with("expectedTests", forecast.expectedTests());
-  }
-
   /** Starts a document with what to do, and returns its table of figures. */
-  static Document.Table begin(Document document, String pools, Forecast forecast, Planner planner) {
+  static Document.Table begin(
+      Document document, String pools, Forecast forecast, String prevalence, Planner planner) {
     String specimens = Text.count(forecast.specimens(), "specimen");
     if (forecast.savedShare() > 0) {
       document.answer("For " + specimens + ", run " + pools + ".");
@@ -96,10 +92,10 @@ final class Forecasts {
         Text.fixed(forecast.expectedTests(), 2)
             + (forecast.testsStdDev().isPresent()
                 ? ", standard deviation " + Text.fixed(forecast.testsStdDev(), 2)
-                : " (standard deviation not computed)"));
-    figures.row("efficiency", Text.fixed(forecast.efficiency(), 2) + " specimens a test");
+                : ""));
+    figures.row("efficiency", Text.fixed(forecast.efficiency(), 2) + " specimens per test");
     figures.row("tests saved", Text.percent(forecast.savedShare()) + " against testing each alone");
-    figures.row("prevalence", Text.percent(forecast.prevalence()));
+    figures.row("prevalence", prevalence);
     Assay assay = planner.assay();
     Accuracy accuracy = forecast.accuracy();
     if (planner.canMiss()) {
@@ -182,21 +178,6 @@ final class Forecasts {
     return own == Protocol.DORFMAN && planned == Protocol.DORFMAN
         ? "current"
         : "current (" + own + ")";
-  }
-
-  /** Under the figures of a plan that a warning has put first. */
-  static void sayOverruled(Document document) {
-    document.paragraph(
-        "This is the plan that the warnings advise. To write it to a worklist (-o), give"
-            + " --cautious.");
-  }
-
-  /** Under the figures of an optimum that was written, though the warnings advise other pools. */
-  static void sayAdvised(Document document, String pools) {
-    document.paragraph(
-        "This is the plan in the worklist. The warnings advise "
-            + pools
-            + " instead; give --cautious to write that plan.");
   }
 
   static Document end(Document document, Planner planner) {

@@ -1,6 +1,6 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.analysis.internal.planning.SideTables;
+import dev.partita.analysis.internal.planning.Frontier;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
@@ -21,8 +21,8 @@ record FrontierView(List<EfficientPlan> plans, String lack) {
   private static final List<Double> ROUND_LEVELS = List.of(0.0, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99);
   private static final int POINTS_DRAWN = 1_000;
 
-  FrontierView(SideTables tables) {
-    this(tables.frontier().plans(), tables.frontier().obstacle());
+  FrontierView(Frontier frontier) {
+    this(frontier.plans(), frontier.obstacle());
   }
 
   @Nullable Object json() {

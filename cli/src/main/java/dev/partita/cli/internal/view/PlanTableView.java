@@ -1,9 +1,7 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.analysis.Warning;
-import dev.partita.analysis.internal.planning.AdvisedPlan;
+import dev.partita.analysis.Protocols;
 import dev.partita.analysis.internal.planning.PlanTable;
-import dev.partita.analysis.internal.planning.SideTables;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
@@ -19,15 +17,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The pools to run for each number of specimens from {@code first} on. */
-public record PlanTableView(long first, PlanTable plans, Planner planner) implements PlanView {
-
-  private List<Warning> warnings() {
-    return plans.largest().map(last -> last.advice().warnings()).orElse(List.of());
-  }
-
-  private SideTables tables(AdvisedPlan last) {
-    return plans.cautious() ? last.advised() : last.fitted();
-  }
+public record PlanTableView(long first, PlanTable plans, FittedModel fitted, Planner planner)
+    implements PlanView {
 
   private OptionalDouble sensitivity(int index) {
     return plans.sensitivities().isEmpty()
@@ -36,21 +27,17 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
   }
 
   @Override
-  public JsonObject fields() {
-    return Json.object("warnings", Warnings.json(warnings()))
+  public JsonObject json() {
+    return Json.object("warnings", Warnings.json(plans.warnings()))
         .with("prevalence", plans.prevalence())
+        .withAll(fitted.json())
         .with("totals", TotalsView.rows(plans.results(), this::json))
         .withEach(
             "splits",
             plans.splits().entrySet(),
             split -> Json.object("size", split.getKey()).with("parts", split.getValue()))
-        .with("protocols", plans.largest().map(last -> new ProtocolsView(tables(last)).json()))
-        .with(
-            "leastPossibleTests",
-            plans
-                .largest()
-                .map(last -> tables(last).protocols().leastPossibleTests())
-                .orElse(OptionalDouble.empty()));
+        .with("protocols", plans.protocols().map(all -> new ProtocolsView(all).json()))
+        .with("leastPossibleTests", plans.protocols().map(Protocols::leastPossibleTests));
   }
 
   private Object json(int index) {
@@ -62,26 +49,20 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
   }
 
   @Override
-  public Document document(Headline headline) {
+  public Document document() {
     Document document =
-        Warnings.begin(warnings())
+        Warnings.begin(plans.warnings())
             .answer(
-                "Find the number of specimens, and run the pools beside it. They are for a"
-                    + " prevalence of "
-                    + Text.percent(plans.prevalence())
-                    + ".");
-    if (plans.largest().filter(AdvisedPlan::isOverruled).isPresent()) {
-      document.paragraph(
-          plans.cautious()
-              ? "This is the table that the warnings advise."
-              : "Give --cautious for the table that the warnings advise, before you use this one.");
-    }
+                String.format(
+                    "Find the number of specimens, and run the pools beside it. They are for the %s"
+                        + " model, at a prevalence of %s.",
+                    fitted.model().kind(), fitted.prevalence(plans.prevalence())));
     Document.Table table =
         document.table(
             ">specimens",
             "pools",
             ">expected tests",
-            ">specimens a test",
+            ">specimens per test",
             plans.sensitivities().isEmpty() ? "" : ">sensitivity");
     for (int i = 0; i < plans.results().size(); i++) {
       long specimens = first + i;
@@ -103,18 +84,15 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
       plans.splits().forEach((size, split) -> second.row(size, Text.pools(split)));
     }
     plans
-        .largest()
+        .protocols()
         .ifPresent(
-            last -> {
-              String specimens = Text.count(last.plan().pools().total(), "specimen");
-              new AdviceView(last)
-                  .addRecent(
-                      document,
-                      "this table's, for " + specimens,
-                      plans.cautious() ? last.advice().advised() : last.plan());
-              new ProtocolsView(tables(last))
-                  .addTo(document, "By protocol, for " + specimens, planner);
-            });
+            all ->
+                new ProtocolsView(all)
+                    .addLine(
+                        document,
+                        " and the most specimens here",
+                        Double.POSITIVE_INFINITY,
+                        planner));
     return document;
   }
 
@@ -125,8 +103,10 @@ public record PlanTableView(long first, PlanTable plans, Planner planner) implem
   }
 
   @Override
-  public Document page(Headline headline) {
-    return document(headline);
+  public Document page() {
+    Document document = document();
+    fitted.addTo(document);
+    return document;
   }
 
   /** As CSV, or a workbook. */

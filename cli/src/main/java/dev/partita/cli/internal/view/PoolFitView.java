@@ -21,6 +21,7 @@ public record PoolFitView(PoolResults pools) {
         .with("pools", pools.pools())
         .with("positivePools", pools.positivePools())
         .with("prevalence", pools.prevalence())
+        .with("prevalenceIsLowerBound", true)
         .with("prevalenceInterval", Warnings.json(pools.prevalenceInterval()))
         .with("warnings", Warnings.json(Evidence.of(pools).warnings()))
         .with("model", ModelKind.IID)
@@ -47,7 +48,7 @@ public record PoolFitView(PoolResults pools) {
   public static String estimate(PoolResults pools) {
     Interval interval = pools.prevalenceInterval();
     return String.format(
-        "%s of %s in all, %s positive: prevalence %s (95%% interval %s to %s).",
+        "%s of %s in all, %s positive: prevalence at least %s (95%% interval %s to %s).",
         Text.count(pools.pools(), "pool"),
         Text.count(pools.specimens(), "specimen"),
         String.format(Locale.ROOT, "%,d", pools.positivePools()),
@@ -58,15 +59,11 @@ public record PoolFitView(PoolResults pools) {
 
   /** What such data cannot tell. */
   public static String limits(PoolResults pools) {
-    return "This takes specimens to be independent, and the assay to be perfect. "
-        + (pools.tallies().stream().map(PoolResults.Tally::size).distinct().count() == 1
-            ? "Pools of one size cannot tell prevalence from clustering"
-            : "Pool results do not show how many specimens in a pool were positive")
-        + ": if positives cluster, the true prevalence is higher, and can lie above the interval."
-        + (pools.positivePools() == 0
-            ? " With no positive pool, plan for the interval's upper end with --prevalence."
-            : pools.positivePools() == pools.pools()
-                ? " With every pool positive, the data give only a lower limit; test smaller pools."
-                : "");
+    return "That is a lower bound, from the iid model and a perfect assay. Pool results cannot show"
+        + " whether positives cluster; if they do, the true prevalence is higher, and can"
+        + " lie above the interval."
+        + (pools.positivePools() == pools.pools()
+            ? " Every pool was positive, so test smaller ones."
+            : "");
   }
 }

@@ -1,8 +1,9 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.AdaptiveFit;
+import dev.partita.analysis.Interval;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.internal.planner.Planners;
-import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
@@ -11,11 +12,11 @@ import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -25,7 +26,7 @@ final class PoolingCharts {
   static final int LARGEST_DRAWN = 400;
   private static final int FEWEST_DRAWN = 16;
   private static final int DOTS_DRAWN = 50;
-  private static final int PERIODS = 60;
+  private static final int PERIODS = 100;
   private static final double VISIBLE = 0.999;
 
   private PoolingCharts() {}
@@ -166,25 +167,41 @@ final class PoolingCharts {
         .orElse(batch + 1L);
   }
 
-  /** Empty for a history with no order in time. */
-  static Optional<Chart> prevalence(History history) {
+  /**
+   * Adds the share of positives over time, with the adaptive model's estimate and interval. A
+   * histogram has no such chart.
+   */
+  static void addPrevalence(Document document, History history) {
     if (!history.isChronological()) {
-      return Optional.empty();
+      return;
     }
-    int span = (history.batches() - 1) / PERIODS + 1;
-    List<List<Number>> points =
-        IntStream.iterate(0, from -> from < history.batches(), from -> from + span)
-            .mapToObj(
-                from -> {
-                  int to = Math.min(history.batches(), from + span);
-                  return List.<Number>of(
-                      time(history, (from + to) / 2),
-                      100 * history.select(IntStream.range(from, to).toArray()).prevalence());
-                })
-            .toList();
-    return Optional.of(
-        overTime("Prevalence over time, " + Text.count(span, "batch") + " to a point", history)
-            .y("positive (%)", Chart.Scale.ZERO)
-            .add("prevalence", Chart.Mark.DOTTED_LINE, points));
+    List<List<Number>> observed = new ArrayList<>();
+    List<List<Number>> estimates = new ArrayList<>();
+    List<List<Number>> band = new ArrayList<>();
+    int from = 0;
+    for (Map.Entry<Integer, AdaptiveFit> after :
+        AdaptiveFit.overTime(history, PERIODS).entrySet()) {
+      int last = after.getKey();
+      Interval interval = after.getValue().prevalenceInterval();
+      observed.add(
+          List.of(
+              time(history, last),
+              100 * history.select(IntStream.rangeClosed(from, last).toArray()).prevalence()));
+      estimates.add(
+          List.of(time(history, last), 100 * after.getValue().distribution(1).prevalence()));
+      band.add(List.of(time(history, last), 100 * interval.low(), 100 * interval.high()));
+      from = last + 1;
+    }
+    document
+        .heading("Prevalence")
+        .paragraph(
+            "The line is the adaptive model's estimate from the batches so far, and the band is its"
+                + " 95% interval. Each dot is the share of positives since the dot before.")
+        .chart(
+            overTime("Prevalence over time", history)
+                .y("positive (%)", Chart.Scale.ZERO)
+                .add("adaptive", Chart.Mark.BAND, band)
+                .add("adaptive", Chart.Mark.LINE, estimates)
+                .add("observed", Chart.Mark.DOTS, observed));
   }
 }

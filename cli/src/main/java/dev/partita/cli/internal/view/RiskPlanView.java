@@ -1,30 +1,32 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.analysis.RiskAdvice;
-import dev.partita.analysis.internal.planning.SideTables;
+import dev.partita.analysis.Protocols;
+import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
+import dev.partita.pooling.Forecast;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** A plan for specimens of unequal risk. {@code baseline} is the plan at their mean risk. */
 public record RiskPlanView(
     RiskPlan plan,
-    RiskAdvice advice,
+    List<Warning> warnings,
     List<String> ids,
     double[] risks,
     Plan baseline,
-    SideTables tables,
+    Protocols protocols,
     Planner planner)
     implements PlanView {
-  private static final int POOLS_SHOWN = 30;
+  private static final String MODEL = "independent";
+  private static final int POOLS_SHOWN = 8;
+  private static final int POOLS_ON_A_PAGE = 30;
   private static final int POOLS_DRAWN = 500;
 
   private double lowest(RiskPlan.Pool pool) {
@@ -36,17 +38,11 @@ public record RiskPlanView(
   }
 
   @Override
-  public JsonObject fields() {
+  public JsonObject json() {
     return Forecasts.json(plan.sizes(), plan.forecast())
-        .with("warnings", Warnings.json(advice.warnings()))
-        .with(
-            "alternatives",
-            Json.object(
-                "withoutMisses",
-                advice
-                    .withoutMisses()
-                    .map(other -> Forecasts.briefJson(other.sizes(), other.forecast()))))
-        .with("protocols", new ProtocolsView(tables).json())
+        .with("warnings", Warnings.json(warnings))
+        .with("model", MODEL)
+        .with("protocols", new ProtocolsView(protocols).json())
         .with("leastPossibleTests", null)
         .with("optimal", plan.isOptimal())
         .with("atMeanRisk", Forecasts.json(baseline, plan.forecast()))
@@ -61,28 +57,31 @@ public record RiskPlanView(
                     .withEach("ids", pool.specimens(), ids::get));
   }
 
-  private RiskPlan shown(Headline headline) {
-    return headline == Headline.OPTIMUM ? plan : advice.withoutMisses().orElse(plan);
+  @Override
+  public Document document() {
+    return document(POOLS_SHOWN);
   }
 
-  @Override
-  public Document document(Headline headline) {
-    RiskPlan shown = shown(headline);
-    Document document = Warnings.begin(advice.warnings());
-    List<RiskPlan.Pool> pools = shown.pools();
-    Forecasts.begin(
-        document,
-        Text.count(pools.size(), "pool") + ", filled in order of risk",
-        shown.forecast(),
-        planner);
-    if (headline == Headline.OPTIMUM) {
-      Forecasts.sayAdvised(document, Text.pools(advice.withoutMisses().orElseThrow().sizes()));
-    } else if (advice.withoutMisses().isPresent()) {
-      Forecasts.sayOverruled(document);
-    }
+  private Document document(int shown) {
+    Document document = Warnings.begin(warnings);
+    List<RiskPlan.Pool> pools = plan.pools();
+    Forecast forecast = plan.forecast();
+    Document.Table figures =
+        Forecasts.begin(
+            document,
+            Text.count(pools.size(), "pool") + ", filled in order of risk",
+            forecast,
+            Text.percent(forecast.prevalence()),
+            planner);
+    figures.row("model", MODEL + ", each specimen at its own risk");
+    figures.row(
+        "at the mean risk",
+        String.format(
+            "%s would take %s tests",
+            Text.pools(baseline.pools()), Text.fixed(baseline.expectedTests(), 2)));
     Document.Table table =
         document.table(">pool", ">size", ">lowest risk", ">highest risk", ">expected tests");
-    for (int i = 0; i < Math.min(pools.size(), POOLS_SHOWN); i++) {
+    for (int i = 0; i < Math.min(pools.size(), shown); i++) {
       RiskPlan.Pool pool = pools.get(i);
       table.row(
           i + 1,
@@ -91,16 +90,11 @@ public record RiskPlanView(
           Text.percent(highest(pool)),
           Text.fixed(pool.expectedTests(), 2));
     }
-    if (pools.size() > POOLS_SHOWN) {
-      document.paragraph("These are the first " + POOLS_SHOWN + "; -o and --json give them all.");
+    if (pools.size() > shown) {
+      document.paragraph("These are the first " + shown + "; -o and --json give them all.");
     }
-    Forecasts.compare(
-        document,
-        other -> Forecasts.gain(other, shown.forecast()),
-        Map.of("if all had the mean risk", baseline),
-        planner,
-        List.of());
-    new ProtocolsView(tables).addTo(document, "By protocol, if all had the mean risk", planner);
+    new ProtocolsView(protocols)
+        .addLine(document, " and all at the mean risk", forecast.expectedTests(), planner);
     if (!plan.isOptimal()) {
       document.paragraph(
           "Sensitivity and specificity add up to less than 1, so pools in order of risk need not be"
@@ -110,8 +104,8 @@ public record RiskPlanView(
   }
 
   @Override
-  public Document page(Headline headline) {
-    List<RiskPlan.Pool> pools = shown(headline).pools();
+  public Document page() {
+    List<RiskPlan.Pool> pools = plan.pools();
     int every = pools.size() / POOLS_DRAWN + 1;
     List<List<Number>> points = new ArrayList<>();
     for (int i = 0; i < pools.size(); i += every) {
@@ -121,6 +115,10 @@ public record RiskPlanView(
         new Chart("Pool size by risk")
             .x("highest risk in the pool (%)", Chart.Scale.ZERO)
             .y("pool size", Chart.Scale.WHOLE);
-    return document(headline).chart(chart.add("pool size", Chart.Mark.DOTTED_LINE, points));
+    Document document = document(POOLS_ON_A_PAGE);
+    new ProtocolsView(protocols).addTo(document, "By protocol, if all had the mean risk", planner);
+    return document
+        .heading("Why these pools")
+        .chart(chart.add("pool size", Chart.Mark.DOTTED_LINE, points));
   }
 }

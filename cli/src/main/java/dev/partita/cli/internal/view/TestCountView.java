@@ -102,7 +102,7 @@ record TestCountView(TestCount count, boolean isMinimax) {
   }
 
   void addTo(Document document) {
-    if (!count.obstacle().isEmpty()) {
+    if (!count.obstacle().isEmpty() && count.capacity().isPresent()) {
       document.paragraph(lack());
     }
     if (count.overCapacity().isEmpty()) {

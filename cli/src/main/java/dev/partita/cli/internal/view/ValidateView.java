@@ -32,8 +32,7 @@ public record ValidateView(Validated found) {
   /** The document with its charts. The planner's rules give the costs that are drawn. */
   public Document page(Planner planner) {
     Document document = document(true);
-    PoolingCharts.prevalence(found.history())
-        .ifPresent(chart -> document.heading("Prevalence").chart(chart));
+    PoolingCharts.addPrevalence(document, found.history());
     PoolingCharts.addModel(
         document, found.history().fitEmpirical(batchSize()), ModelKind.EMPIRICAL, planner);
     return document;
@@ -125,6 +124,10 @@ public record ValidateView(Validated found) {
     } else if (found.verdict().isPresent() && found.forward().isEmpty()) {
       notes.add(
           "A fit to the first batches has no plan within the limits, so there is no forward run.");
+    }
+    if (history.isChronological()) {
+      notes.add(
+          "The adaptive plan is for the batches that come next, so judge it by the forward run.");
     }
     if (!history.hasResultOrder()) {
       notes.add(

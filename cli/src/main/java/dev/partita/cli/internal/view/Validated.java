@@ -56,7 +56,7 @@ public record Validated(
         found -> runs.stream().filter(run -> run.holdOut().equals(found.holdOut())).findFirst());
   }
 
-  /** The run that was asked for; of several windows, the best. */
+  /** The run that was asked for; of several windows, the advised one. */
   Optional<HeldOutRun> asked() {
     return windows.isPresent() ? judged() : runs.stream().findFirst();
   }

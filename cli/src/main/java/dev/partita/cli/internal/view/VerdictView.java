@@ -32,10 +32,16 @@ record VerdictView(Verdict verdict, Validated found) {
     return String.format(
         "%s, no strategy used fewer tests than %s%s.%s%s",
         found.windows().isPresent()
-            ? "With a window of " + found.windows().get().best()
+            ? "With a window of " + found.windows().get().advised()
             : verdict.isForward() ? "Fitting only to earlier batches" : "On held-out batches",
         found.name(best),
-        found.windows().isPresent() ? "" : " (" + Text.pools(pools) + " on the whole history)",
+        found.windows().isPresent()
+            ? ""
+            : " ("
+                + Text.pools(pools)
+                + (best == Strategy.ADAPTIVE && verdict.isForward()
+                    ? " today)"
+                    : " on the whole history)"),
         worse.isEmpty() ? "" : " It is clearly better than " + Text.list(worse) + ".",
         close.isEmpty() ? "" : " It cannot be told apart from " + Text.list(close) + ".");
   }

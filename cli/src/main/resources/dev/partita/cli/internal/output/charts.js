@@ -33,17 +33,27 @@
     };
   }
 
+  function band(spec) {
+    function draw(params, api) {
+      const edge = function (at) { return spec.points.map(function (point) { return api.coord([point[0], point[at]]); }); };
+      const outline = edge(1).concat(edge(2).reverse());
+      return params.dataIndex ? null : { type: 'polygon', shape: { points: outline }, style: { fill: colour(spec.name), opacity: 0.2 }, silent: true };
+    }
+    return { name: spec.name, type: 'custom', renderItem: draw, data: spec.points, encode: { x: 0, y: [1, 2], tooltip: [1, 2] }, color: colour(spec.name) };
+  }
+
   function series(spec) {
+    if (spec.mark === 'BAND') return band(spec);
     return {
       name: spec.name,
       data: spec.points,
-      type: { BAR: 'bar', SPIKE: 'bar', POINT: 'scatter' }[spec.mark] || 'line',
+      type: { BAR: 'bar', SPIKE: 'bar', POINT: 'scatter', DOTS: 'scatter' }[spec.mark] || 'line',
       lineStyle: { type: spec.mark === 'RULE' ? 'dashed' : 'solid' },
       tooltip: { show: spec.mark !== 'RULE' },
       step: spec.mark === 'STEP' ? 'end' : false,
       showSymbol: spec.mark === 'DOTTED_LINE' || spec.points.length === 1,
       symbol: spec.mark === 'RULE' ? 'none' : 'circle',
-      symbolSize: spec.mark === 'POINT' ? 13 : 6,
+      symbolSize: { POINT: 13, DOTS: 4 }[spec.mark] || 6,
       barMaxWidth: spec.mark === 'SPIKE' ? 12 : 36,
       barMinWidth: 1,
       barGap: spec.mark === 'SPIKE' ? '-100%' : undefined,

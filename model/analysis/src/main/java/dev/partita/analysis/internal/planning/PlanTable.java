@@ -2,6 +2,9 @@ package dev.partita.analysis.internal.planning;
 
 import dev.partita.analysis.Advice;
 import dev.partita.analysis.Evidence;
+import dev.partita.analysis.Protocols;
+import dev.partita.analysis.Warning;
+import dev.partita.analysis.internal.planner.Misses;
 import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Plan;
@@ -27,52 +30,56 @@ import java.util.stream.Stream;
  * @param results one for each total from the first on, whose cost is the expected tests
  * @param splits under three stages, the sub-pools of each pool size in the table
  * @param sensitivities one for each total where misses are in play, and otherwise none
- * @param largest the fit's plan for the largest total that has one, which the warnings are about
- * @param cautious whether the table follows those warnings
+ * @param protocols for the largest total that has a plan
+ * @param warnings the evidence's, and one for the largest total whose cheapest plan is passed over
  */
 public record PlanTable(
     List<SolveResult> results,
     double prevalence,
     SortedMap<Integer, Partition> splits,
     List<OptionalDouble> sensitivities,
-    Optional<AdvisedPlan> largest,
-    boolean cautious) {
-  /** Solves every total of the range, under a distribution and a planner's rules. */
+    Optional<Protocols> protocols,
+    List<Warning> warnings) {
+  /** Solves every total of the range, under a planner's rules. */
   @FunctionalInterface
   public interface RangeSolver {
-    List<SolveResult> solve(SymmetricDistribution distribution, Planner planner);
+    List<SolveResult> solve(Planner planner);
   }
 
   /**
-   * The table is made under the rules of {@code planner}, and the plans behind the warnings by
-   * {@code aside}.
+   * Each total gets the plan that {@link Advice} would give it. The table is made under the rules
+   * of {@code planner}, and the other protocols' plans by {@code aside}.
    */
   public static PlanTable of(
       SymmetricDistribution fit,
       Evidence evidence,
-      boolean cautious,
       RangeSolver solver,
       Planner planner,
       Planner aside) {
-    List<SolveResult> results = solver.solve(fit, planner);
-    Optional<AdvisedPlan> largest =
-        partitions(results)
-            .reduce((earlier, later) -> later)
-            .map(pools -> AdvisedPlan.of(aside.score(fit, pools), evidence, aside));
-    Optional<Advice> followed =
-        largest.filter(last -> cautious && last.isOverruled()).map(AdvisedPlan::advice);
-    SymmetricDistribution distribution =
-        followed.flatMap(Advice::cautious).map(Plan::distribution).orElse(fit);
-    boolean withoutMisses = followed.flatMap(Advice::withoutMisses).isPresent();
-    if (followed.isPresent()) {
-      results =
-          solver.solve(
-              distribution,
-              Planners.within(withoutMisses ? planner.withoutMisses() : planner, fit));
+    List<SolveResult> results = new ArrayList<>(solver.solve(planner));
+    List<SolveResult> others =
+        Misses.areUnpriced(planner) ? solver.solve(planner.withoutMisses()) : results;
+    SymmetricDistribution covering =
+        covering(
+            fit,
+            partitions(results).mapToInt(pools -> pools.parts().get(0).size()).max().orElse(1));
+    List<Warning> warnings = evidence.warnings();
+    for (int i = 0; i < results.size(); i++) {
+      if (results.get(i) instanceof SolveResult.Optimal cheapest
+          && others.get(i) instanceof SolveResult.Optimal other
+          && !other.partition().equals(cheapest.partition())) {
+        Advice advice =
+            Advice.of(
+                aside.score(covering, cheapest.partition()), evidence, aside, other::partition);
+        if (advice.advised().pools().equals(other.partition())) {
+          results.set(i, result(advice.advised()));
+          warnings = advice.warnings();
+        }
+      }
     }
     List<OptionalDouble> sensitivities = new ArrayList<>();
-    if (withoutMisses || Planners.tradesSensitivity(planner)) {
-      results = rescored(results, distribution, aside, sensitivities);
+    if (!warnings.equals(evidence.warnings()) || Planners.tradesSensitivity(planner)) {
+      results = rescored(results, covering, aside, sensitivities);
     }
     SortedMap<Integer, Partition> splits = new TreeMap<>();
     partitions(results)
@@ -80,17 +87,28 @@ public record PlanTable(
         .map(Partition.Part::size)
         .distinct()
         .forEach(
-            size -> {
-              Plan alone = planner.score(distribution, Partition.of(size));
-              alone.split(size).ifPresent(split -> splits.put(size, split));
-            });
-    return new PlanTable(
-        results, distribution.prevalence(), splits, sensitivities, largest, cautious);
+            size ->
+                planner
+                    .score(covering, Partition.of(size))
+                    .split(size)
+                    .ifPresent(split -> splits.put(size, split)));
+    Optional<Protocols> protocols =
+        partitions(results)
+            .reduce((earlier, later) -> later)
+            .map(pools -> Protocols.beside(aside.score(covering, pools), aside));
+    return new PlanTable(results, fit.prevalence(), splits, sensitivities, protocols, warnings);
+  }
+
+  /** A plan extends its distribution to twice its largest pool, which is done here once for all. */
+  private static SymmetricDistribution covering(SymmetricDistribution fit, int largest) {
+    return fit.isExtendable()
+        ? fit.resized(Math.max(fit.size(), Math.min(2 * largest, SymmetricDistribution.MAX_SIZE)))
+        : fit;
   }
 
   /** Plans each total on its own, as a least sensitivity needs. */
-  public static RangeSolver eachAlone(long first, long last) {
-    return (distribution, planner) ->
+  public static RangeSolver eachAlone(SymmetricDistribution distribution, long first, long last) {
+    return planner ->
         LongStream.rangeClosed(first, last)
             .mapToObj(total -> planAlone(distribution, total, planner))
             .toList();

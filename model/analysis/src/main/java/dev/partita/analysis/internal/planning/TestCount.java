@@ -58,6 +58,16 @@ public record TestCount(
         obstacle);
   }
 
+  /** For a plan from the results of whole pools. */
+  public static TestCount unknown(Plan plan, OptionalLong capacity) {
+    return new TestCount(
+        plan,
+        Optional.empty(),
+        capacity,
+        List.of(),
+        "it depends on how positives cluster, which pool results cannot show");
+  }
+
   /** Costs are not convex in the size, so one large pool beside small ones can be cheaper. */
   private static boolean isOptimum(Plan even, Planner planner) {
     IntegerPartitionProblem problem = planner.problem(even.distribution(), even.pools().total());
@@ -76,7 +86,7 @@ public record TestCount(
   /** The same for another plan, such as today's. */
   public OptionalDouble overCapacity(Plan other) {
     try {
-      return capacity.isPresent()
+      return overCapacity().isPresent()
           ? OptionalDouble.of(other.testDistribution().above(capacity.getAsLong()))
           : OptionalDouble.empty();
     } catch (IllegalArgumentException e) {
