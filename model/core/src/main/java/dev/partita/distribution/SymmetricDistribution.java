@@ -149,6 +149,8 @@ public final class SymmetricDistribution {
       addShare(chances.negative, shares[i], own.negative);
       addShare(chances.positive, shares[i], own.positive);
     }
+    // The shares add up to 1 only within their rounding.
+    chances.negative[0] = 1;
     return new SymmetricDistribution(
         () -> {
           double[] alpha = new double[size + 1];
