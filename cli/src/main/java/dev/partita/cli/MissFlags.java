@@ -68,7 +68,7 @@ final class MissFlags {
     }
     read.notices().forEach(terminal::notice);
     dilution = read.dilution();
-    flags.shareWithDilution();
+    flags.shareWithAnotherFile();
   }
 
   Planner applyTo(Planner planner) {

@@ -19,6 +19,7 @@ import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
 import dev.partita.io.internal.write.OutputKind;
+import dev.partita.io.source.Flag;
 import dev.partita.io.source.Groups;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.io.source.SpecimenList;
@@ -46,7 +47,8 @@ import picocli.CommandLine.Option;
     name = "plan",
     description = {
       "Pool sizes for a lab, with what to expect of them.",
-      "Give --max-size or --dilution: an assay is validated only up to some pool size."
+      "A worklist or a saved table needs --max-size, --sizes or --dilution: an assay is validated"
+          + " only up to some pool size."
     },
     footer = {
       "",
@@ -154,6 +156,14 @@ final class PlanCommand extends Subcommand {
         "--min-sensitivity gives one plan for one distribution, so it does not go with --top or"
             + " --robust; --miss-cost does");
     refuse(
+        (output != null || (report != null && totals != null))
+            && problem.rules.maxSize == null
+            && problem.rules.sizes.isEmpty()
+            && problem.misses.file == null,
+        "a worklist or a saved table needs --max-size, --sizes or --dilution, since large pools"
+            + " dilute a positive until it is missed; give the largest pool that your assay is"
+            + " validated for");
+    refuse(
         output != null && report != null && isSamePath(output, report),
         "-o and --report name the same file");
     outputs.check(
@@ -169,6 +179,9 @@ final class PlanCommand extends Subcommand {
   int run() {
     checkFlags();
     source.fit.prefersAdaptive = true;
+    if (worklist != null && source.fit.read.get(Flag.CONTROLS) != null) {
+      source.fit.read.shareWithAnotherFile();
+    }
     problem.misses.read(source.fit.read, source.path(), terminal);
     Planner planner = problem.applyTo(backend.planner(), terminal);
     Planner aside = problem.misses.applyTo(problem.rules.applyTo(backend.sidePlanner()));

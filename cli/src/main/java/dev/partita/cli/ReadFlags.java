@@ -91,8 +91,11 @@ final class ReadFlags {
     return options.keySet().stream().filter(flag -> get(flag) != null);
   }
 
-  /** From now on a flag that the source has no use for may be meant for the dilution. */
-  void shareWithDilution() {
+  /**
+   * From now on a flag that the source has no use for may be meant for the dilution or the
+   * worklist.
+   */
+  void shareWithAnotherFile() {
     shared = true;
   }
 

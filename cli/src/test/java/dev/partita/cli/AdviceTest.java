@@ -346,4 +346,42 @@ class AdviceTest {
     assertThat(written(pools)).isEqualTo(json.partition("parts"));
     assertThat(Files.readAllLines(pools).get(0)).doesNotContain("group");
   }
+
+  @Test
+  void whatGoesToTheBenchNeedsALimitOnPoolSizes() throws IOException {
+    Path saved = folder.resolve("saved.csv");
+    for (String line :
+        List.of(
+            "--prevalence 1% --worklist ../examples/today-ids.csv -o",
+            "--prevalence 1% --totals 1..9 -o",
+            "--prevalence 1% --totals 1..9 --report",
+            "../examples/simulated-risks.csv --risk-column risk -o")) {
+      Cli.run("plan " + line, saved).isRefused("--max-size, --sizes or --dilution");
+      assertThat(saved).doesNotExist();
+    }
+    for (String limit :
+        List.of("--max-size 8", "--sizes 1,4", "--dilution ../examples/dilution-table.csv")) {
+      assertThat(
+              Cli.run(
+                      "plan --force --prevalence 1% " + limit + " --worklist",
+                      eightyIds(),
+                      "-o",
+                      saved)
+                  .exit())
+          .isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--prevalence=2%", Cli.HADASSAH, "../examples/simulated-specimens.csv"})
+  void aControlIsNeverPooledUnasked(String source) {
+    Path pools = folder.resolve("pools.csv");
+    String line = "plan " + source + " --max-size 8 --json --worklist - -o";
+    String ids = "id\nS100\nNTC\nS101\nPositive Control\nS102\n";
+    Cli.pipe(ids, line, pools).isRefused("2 ids look like controls", "--controls");
+    assertThat(pools).doesNotExist();
+    assertThat(Cli.pipe(ids, line, pools, "--controls", "usual").json().whole("total"))
+        .isEqualTo(3);
+    assertThat(pools).content().doesNotContain("NTC", "Control");
+  }
 }

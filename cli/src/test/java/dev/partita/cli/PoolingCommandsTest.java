@@ -89,22 +89,23 @@ class PoolingCommandsTest {
     Path pools = folder.resolve("pools.csv");
     Cli.run("plan --prevalence 1% --max-size 3 --worklist", ids, "-o", pools)
         .isRefused("\"=1+1\"", ".xlsx");
-    Cli.pipe("id\n-A12\n", "plan --prevalence 1% --worklist - -o", pools)
+    Cli.pipe("id\n-A12\n", "plan --prevalence 1% --max-size 8 --worklist - -o", pools)
         .isRefused("\"-A12\"", ".xlsx");
     assertThat(pools).doesNotExist();
     Path workbook = folder.resolve("pools.xlsx");
     Cli.run("plan --prevalence 1% --max-size 3 --worklist", ids, "-o", workbook);
     assertThat(DataFiles.readSpecimens(workbook, ReadOptions.defaults()).ids())
         .containsExactly("007", "=1+1", "1e5", "0012", "A 3");
-    Cli.pipe("id\nA\nA\n", "plan --prevalence 1% --worklist - -o", pools)
+    Cli.pipe("id\nA\nA\n", "plan --prevalence 1% --max-size 8 --worklist - -o", pools)
         .isRefused("repeated from line 2");
-    Cli.pipe("vial\nA1\nA2\n", "plan --prevalence 1% --worklist - -o", pools)
+    Cli.pipe("vial\nA1\nA2\n", "plan --prevalence 1% --max-size 8 --worklist - -o", pools)
         .isRefused("--id-column");
-    Cli.run("plan --prevalence 1% -n 9 --worklist", ids, "-o", pools).isRefused("5 ids");
+    Cli.run("plan --prevalence 1% -n 9 --max-size 8 --worklist", ids, "-o", pools)
+        .isRefused("5 ids");
     Cli.pipe("007\n1e5\nA 3\n", "plan --prevalence 1% --max-size 3 --worklist - -o", pools);
     assertThat(pools).hasContent("specimen_id,pool\n007,1\n1e5,1\nA 3,1\n");
     Files.delete(pools);
-    Cli.pipe("id,\n007,\n008,\n", "plan --prevalence 1% --worklist - -o", pools);
+    Cli.pipe("id,\n007,\n008,\n", "plan --prevalence 1% --max-size 8 --worklist - -o", pools);
     assertThat(pools).hasContent("specimen_id,pool\n007,1\n008,1\n");
   }
 
@@ -114,7 +115,7 @@ class PoolingCommandsTest {
     Fields json =
         Cli.pipe(
                 "id;Risk (%)\na;50\nb;1\nc;0,5\n",
-                "plan - --risk-column risk --backends dp,graph --json -o", pools)
+                "plan - --max-size 8 --risk-column risk --backends dp,graph --json -o", pools)
             .json();
     assertThat(json.objects("pools"))
         .extracting(pool -> pool.values().get("ids").toString())

@@ -37,7 +37,11 @@ class TotalsFlagTest {
     Path wall = folder.resolve("wall.csv");
     Path page = folder.resolve("wall.html");
     List<Fields> rows =
-        Cli.run("plan " + Cli.HADASSAH + " --totals 1..96 --json -o", wall, "--report", page)
+        Cli.run(
+                "plan " + Cli.HADASSAH + " --max-size 80 --totals 1..96 --json -o",
+                wall,
+                "--report",
+                page)
             .json()
             .objects("totals");
     assertThat(rows).hasSize(96);

@@ -170,7 +170,8 @@ public final class ReadOptions {
 
   /**
    * In place of the usual names: a regular expression that is found, whatever the case, in the id
-   * or type of each control well; or {@code none}.
+   * or type of each control well; or {@code none}. A list of specimens that has a usual name is
+   * refused, unless this is given, and {@code usual} leaves those out of it.
    */
   public ReadOptions withControls(String regex) {
     return with(Flag.CONTROLS, regex);

@@ -1,10 +1,12 @@
 package dev.partita.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.partita.io.source.SpecimenList;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -125,16 +127,23 @@ class ColumnNamesTest {
   }
 
   @Test
-  void controlsInAWorklistAreWarnedOf() {
-    SpecimenList list =
-        DataFiles.readSpecimens(
-            new ByteArrayInputStream(
-                "id\nS100\nNTC\nPositive Control\n".getBytes(StandardCharsets.UTF_8)),
-            "ids",
-            ReadOptions.defaults());
-    assertThat(list.ids()).hasSize(3);
-    assertThat(list.notices())
-        .anyMatch(notice -> notice.startsWith("Warning: 2 ids look like controls"));
+  void controlsStopAWorklistUntilTheyAreSettled() {
+    Function<ReadOptions, SpecimenList> read =
+        options ->
+            DataFiles.readSpecimens(
+                new ByteArrayInputStream(
+                    "id\nS100\nNTC\nPositive Control\nNTC2\nQC7\n"
+                        .getBytes(StandardCharsets.UTF_8)),
+                "ids",
+                options);
+    ReadOptions options = ReadOptions.defaults();
+    assertThatThrownBy(() -> read.apply(options))
+        .hasMessageContainingAll("3 ids look like controls", "--controls usual");
+    assertThat(read.apply(options.withControls("usual")).ids()).containsExactly("S100", "QC7");
+    assertThat(read.apply(options.withControls("none")).ids()).hasSize(5);
+    SpecimenList own = read.apply(options.withControls("^(qc|ntc)"));
+    assertThat(own.ids()).containsExactly("S100", "Positive Control");
+    assertThat(own.notices()).anyMatch(notice -> notice.matches("Warning: .*Positive Control.*"));
   }
 
   @Test

@@ -93,8 +93,9 @@ public final class Flag<T> {
       common(
           "--controls",
           String.class,
-          "REGEX|none",
-          "Found in the id or type of each control well, in place of the usual names.");
+          "REGEX|usual|none",
+          "Found in the id or type of each control well. Default: the usual names, which stop a"
+              + " worklist.");
   public static final Flag<List<String>> POSITIVE =
       common("--positive", List.class, "WORDS", "More words for a positive, separated by commas.");
   public static final Flag<List<String>> NEGATIVE =

@@ -124,15 +124,21 @@ public record ListedSpecimens(
     DoubleStream.Builder risks = DoubleStream.builder();
     List<String> groups = new ArrayList<>();
     long[] characters = {0};
+    Predicate<String> isControl = Controls.named(options.get(Flag.CONTROLS));
+    List<String> controls = new ArrayList<>();
     table.forEach(
         row -> {
-          if (lines.size() == InputLimits.LISTED_SPECIMENS) {
+          if (lines.size() + controls.size() == InputLimits.LISTED_SPECIMENS) {
             throw InputLimits.past(table.name(), InputLimits.LISTED_SPECIMENS, "specimens to pool");
           }
           String name = id < 0 ? String.valueOf(lines.size() + 1) : row.cell(id);
           characters[0] += name.length() + row.cell(group).length();
           if (characters[0] > InputLimits.NAME_CHARACTERS) {
             throw InputLimits.past(table.name(), InputLimits.NAME_CHARACTERS, InputLimits.OF_NAMES);
+          }
+          if (!name.isEmpty() && isControl.test(name)) {
+            controls.add(name);
+            return;
           }
           Long earlier = lines.put(name, row.line());
           if (name.isEmpty() || name.length() > LONGEST_ID || earlier != null) {
@@ -150,6 +156,20 @@ public record ListedSpecimens(
             groups.add(row.cell(group));
           }
         });
+    if (!controls.isEmpty() && !options.has(Flag.CONTROLS)) {
+      throw new InputException(
+          String.format(
+              "%s: %s (%s), and a control must not be pooled. Give %s usual to leave such ids out,"
+                  + " or %s none if they are specimens",
+              table.name(),
+              Text.count(controls.size(), "id looks like a control", "ids look like controls"),
+              Columns.some(controls),
+              Flag.CONTROLS,
+              Flag.CONTROLS));
+    }
+    if (lines.isEmpty()) {
+      throw new InputException(table.name() + ": it lists no specimen to pool");
+    }
     List<String> notices = new ArrayList<>();
     notices.add(
         String.format(
@@ -157,14 +177,18 @@ public record ListedSpecimens(
             table.name(),
             !table.hasHeader() ? "no header" : "columns " + columns.list(id, risk, group),
             Text.count(lines.size(), "specimen")));
-    List<String> controls = lines.keySet().stream().filter(Controls::isUsualName).toList();
     if (!controls.isEmpty()) {
       notices.add(
           String.format(
-              "Warning: %s (%s). Every id in %s is pooled, so take any controls out of it.",
-              Text.count(controls.size(), "id looks like a control", "ids look like controls"),
-              Columns.some(controls),
-              table.name()));
+              "Left out: %s (%s).",
+              Text.count(controls.size(), "control"), Columns.some(controls)));
+    }
+    List<String> pooled = lines.keySet().stream().filter(Controls::isUsualName).toList();
+    if (!pooled.isEmpty()) {
+      notices.add(
+          String.format(
+              "Warning: by %s, these ids are specimens, and are pooled: %s.",
+              Flag.CONTROLS, Columns.some(pooled)));
     }
     return new ListedSpecimens(
         List.copyOf(lines.keySet()),

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -31,6 +32,8 @@ public final class Controls implements RowRule {
   private static final int FEWEST_DOUBTED = 6;
 
   private static final int LABELS_KEPT = 20;
+  private static final String USUAL = "usual";
+  private static final String NONE = "none";
   private static final Set<String> WORDS =
       Names.words(
           "ntc ptc nac nrt ipc blockedipc blank water control ctrl standard std notemplate");
@@ -53,8 +56,11 @@ public final class Controls implements RowRule {
   private final Columns columns;
   private final int id;
   private final int type;
-  private final boolean none;
-  private final @Nullable Pattern given;
+
+  private final Predicate<String> isControl;
+
+  /** Whether the user has replaced the usual names. */
+  private final boolean isGiven;
 
   /** The marks of controls that differ in more than their numbers, by their column and form. */
   private final Map<String, Mark> marks = new LinkedHashMap<>();
@@ -85,17 +91,24 @@ public final class Controls implements RowRule {
     this.id = id;
     this.type = type;
     String regex = columns.options.get(Flag.CONTROLS);
-    none = "none".equalsIgnoreCase(regex);
+    isControl = named(regex);
+    isGiven = regex != null && !regex.equalsIgnoreCase(USUAL);
+    numberedAsSpecimen = isGiven ? null : findNumberedAsSpecimen();
+  }
+
+  /** The ids or types that a value of {@link Flag#CONTROLS} names. */
+  public static Predicate<String> named(@Nullable String regex) {
+    if (regex == null || regex.equalsIgnoreCase(USUAL)) {
+      return Controls::isUsualName;
+    }
     try {
-      given =
-          regex == null || none
-              ? null
-              : Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+      return regex.equalsIgnoreCase(NONE)
+          ? cell -> false
+          : Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE).asPredicate();
     } catch (PatternSyntaxException e) {
       throw new InputException(
           Flag.CONTROLS + " is not a regular expression: " + e.getDescription());
     }
-    numberedAsSpecimen = regex == null ? findNumberedAsSpecimen() : null;
   }
 
   /**
@@ -158,9 +171,7 @@ public final class Controls implements RowRule {
   }
 
   boolean names(String cell) {
-    return !none
-        && !cell.isEmpty()
-        && (given == null ? isUsualName(cell) : given.matcher(cell).find());
+    return !cell.isEmpty() && isControl.test(cell);
   }
 
   @Override
@@ -183,7 +194,7 @@ public final class Controls implements RowRule {
    */
   @Override
   public void finish() {
-    if (given != null && found == 0) {
+    if (isGiven && found == 0 && !NONE.equalsIgnoreCase(columns.options.get(Flag.CONTROLS))) {
       columns.request.warn(
           Flag.CONTROLS + " matches no id or type, so no row was left out as a control.");
     }
@@ -199,7 +210,7 @@ public final class Controls implements RowRule {
     boolean typed = 2 * byType > found;
     int column = typed ? type : id;
     Role role = typed ? Role.WELL_TYPE : Role.ID;
-    if (columns.options.has(Flag.CONTROLS)
+    if (isGiven
         || found <= others
         || (others > 0 && (found < FEWEST_DOUBTED || columns.isNamed(role)))
         || (columns.someValue(type, Controls::isUsualName)

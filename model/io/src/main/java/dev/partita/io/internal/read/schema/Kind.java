@@ -104,7 +104,8 @@ public enum Kind {
                       || (flag.toString().endsWith("-column")
                           && "none".equalsIgnoreCase(value.toString()));
               boolean isShared =
-                  options.shared() && (flag == Flag.CT_CUTOFF || flag == Flag.TARGET);
+                  options.shared()
+                      && (flag == Flag.CT_CUTOFF || flag == Flag.TARGET || flag == Flag.CONTROLS);
               if (!kinds.contains(this) && !asksNothing && !isShared) {
                 throw new InputException(
                     flag
