@@ -9,6 +9,8 @@ module dev.partita.analysis {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.partita.analysis;
+  exports dev.partita.analysis.internal.order to
+      dev.partita.io;
   exports dev.partita.analysis.internal.planner to
       dev.partita.cli;
   exports dev.partita.analysis.internal.planning to

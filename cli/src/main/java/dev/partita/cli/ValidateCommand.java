@@ -1,12 +1,9 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.Evidence;
 import dev.partita.analysis.HoldOut;
-import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Strategy;
 import dev.partita.analysis.Validation;
 import dev.partita.analysis.Verdict;
-import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
@@ -26,7 +23,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -178,13 +174,13 @@ final class ValidateCommand extends Subcommand {
     Planner aside = rules.applyTo(backend.sidePlanner());
     show(
         new Validated(
-            history,
+            validation.history(),
             result,
             verdict,
             validation.runs(),
             validation.windows(),
             overCapacity,
-            warnings(history),
+            validation.warnings(),
             setting),
         checks,
         aside);
@@ -247,11 +243,5 @@ final class ValidateCommand extends Subcommand {
       return validation;
     }
     return validation.withHoldOut(HoldOut.folds(folds == null ? FOLDS : folds));
-  }
-
-  /** Those of the symmetric strategy's fit, which has the most to go wrong. */
-  private List<Warning> warnings(History history) {
-    int size = Objects.requireNonNullElse(fit.read.get(Flag.BATCH_SIZE), history.typicalSize());
-    return Evidence.of(history, ModelKind.EMPIRICAL, size).warnings();
   }
 }

@@ -132,4 +132,24 @@ class ValidateCommandTest {
         .contains("Give --periods", "The 5 of 20 scenarios in which it does worst");
     assertThat(Cli.run("plan --periods 5", rows).err()).contains("needs --robust");
   }
+
+  @Test
+  void anExportThatIsSortedByResultIsScoredByItsCounts() {
+    StringBuilder rows = new StringBuilder("run,result\n");
+    StringBuilder counts = new StringBuilder("size,positives\n");
+    for (int run = 0; run < 40; run++) {
+      rows.append((run + ",positive\n").repeat(3)).append((run + ",negative\n").repeat(27));
+      counts.append("30,3\n");
+    }
+    String line = "validate - --current 10 --shuffles 0 --json";
+    Fields sorted = Cli.pipe(rows.toString(), line).json();
+    assertThat(sorted.objects("warnings"))
+        .extracting(warning -> warning.text("code"))
+        .containsExactly("sorted-by-result");
+    assertThat(sorted.values().get("verdict"))
+        .isEqualTo(Cli.pipe(counts.toString(), line).json().values().get("verdict"));
+    // A pool of 10 misses all three positives in C(20, 3) of the C(30, 3) orders.
+    assertThat(sorted.objects("strategies").get(0).number("observedTests"))
+        .isCloseTo(40 * 3 * (1 + 10 * (1 - 1_140 / 4_060.0)), within(1e-9));
+  }
 }

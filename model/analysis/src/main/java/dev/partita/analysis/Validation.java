@@ -1,5 +1,6 @@
 package dev.partita.analysis;
 
+import dev.partita.analysis.internal.order.SortedRuns;
 import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
@@ -34,7 +35,8 @@ public final class Validation {
    * @param strategy which one
    * @param pools its pools for a typical batch, from the whole history
    * @param expectedTests for such a batch, under the empirical fit
-   * @param observedTests in all, in recorded order; empty for a history of counts alone
+   * @param observedTests in all, in recorded order, or the mean over all orders if the results were
+   *     sorted; empty for a history of counts alone
    * @param shuffled over random orders within each batch; empty without shuffles
    * @param heldOutTests in all, on held-out batches; for counts alone, the mean over their orders
    */
@@ -49,6 +51,10 @@ public final class Validation {
   /** All results. {@code differences} has each pair of strategies, on the held-out batches. */
   public record Result(List<Score> scores, int heldOutBatches, List<Difference> differences) {}
 
+  /** The batches as they are scored. The order of results that were sorted is left out. */
+  private record Scored(History history, boolean wasSorted) {}
+
+  private final Scored scored;
   private final History history;
   private final Strategies strategies;
   private final int shuffles;
@@ -65,13 +71,14 @@ public final class Validation {
   private final Map<String, HeldOutRun> made = new ConcurrentHashMap<>();
 
   private Validation(
-      History history,
+      Scored scored,
       Strategies strategies,
       int shuffles,
       long seed,
       OptionalLong capacity,
       List<HoldOut> holdOuts) {
-    this.history = history;
+    this.scored = scored;
+    history = scored.history;
     this.strategies = strategies;
     this.shuffles = shuffles;
     this.seed = seed;
@@ -79,10 +86,20 @@ public final class Validation {
     this.holdOuts = holdOuts;
   }
 
-  /** With 10,000 shuffles, seed 1, no current size and nothing held out. */
+  /**
+   * With 10,000 shuffles, seed 1, no current size and nothing held out. Batches that look sorted by
+   * result are scored by their counts, since their order is not the one in which they would be
+   * pooled.
+   */
   public static Validation of(History history, Planner planner) {
+    boolean sorted = SortedRuns.areIn(history);
     return new Validation(
-        history, new Strategies(planner), 10_000, 1, OptionalLong.empty(), List.of());
+        new Scored(sorted ? history.countsAlone() : history, sorted),
+        new Strategies(planner),
+        10_000,
+        1,
+        OptionalLong.empty(),
+        List.of());
   }
 
   /** Fits this batch size, in place of the typical size of the batches being fitted. */
@@ -103,18 +120,18 @@ public final class Validation {
   }
 
   private Validation with(Strategies other) {
-    return new Validation(history, other, shuffles, seed, capacity, holdOuts);
+    return new Validation(scored, other, shuffles, seed, capacity, holdOuts);
   }
 
   /** Replaces the number of shuffles; 0 skips them. Time grows as shuffles times positives. */
   public Validation withShuffles(int other) {
     int checked = atLeast(0, other, "the number of shuffles");
-    return new Validation(history, strategies, checked, seed, capacity, holdOuts);
+    return new Validation(scored, strategies, checked, seed, capacity, holdOuts);
   }
 
   /** Replaces the seed. */
   public Validation withSeed(long other) {
-    return new Validation(history, strategies, shuffles, other, capacity, holdOuts);
+    return new Validation(scored, strategies, shuffles, other, capacity, holdOuts);
   }
 
   /**
@@ -124,13 +141,13 @@ public final class Validation {
    */
   public Validation withCapacity(long tests) {
     OptionalLong checked = OptionalLong.of(atLeast(1, tests, "the capacity"));
-    return new Validation(history, strategies, shuffles, seed, checked, holdOuts);
+    return new Validation(scored, strategies, shuffles, seed, checked, holdOuts);
   }
 
   /** Also scores out of sample, in place of any earlier hold-out or windows. */
   public Validation withHoldOut(HoldOut other) {
     return new Validation(
-        history, strategies, shuffles, seed, capacity, Stream.ofNullable(other).toList());
+        scored, strategies, shuffles, seed, capacity, Stream.ofNullable(other).toList());
   }
 
   /**
@@ -140,7 +157,7 @@ public final class Validation {
    */
   public Validation withWindows(List<Integer> windows, int step) {
     return new Validation(
-        history, strategies, shuffles, seed, capacity, HoldOut.rolling(windows, step));
+        scored, strategies, shuffles, seed, capacity, HoldOut.rolling(windows, step));
   }
 
   private static <T extends Number> T atLeast(int least, T value, String name) {
@@ -177,7 +194,7 @@ public final class Validation {
               all.get(i),
               plan.pools(),
               plan.under(symmetric).expectedTests(),
-              history.hasResultOrder()
+              isReplayed()
                   ? OptionalDouble.of(Arrays.stream(replay.tests(history)).sum())
                   : OptionalDouble.empty(),
               shuffled.isEmpty() ? Optional.empty() : Optional.of(shuffled.get(i)),
@@ -225,11 +242,38 @@ public final class Validation {
    * was fitted to them all. Empty for a history of counts alone. It throws as {@link #run} does.
    */
   public OptionalDouble observedOverCapacity(Strategy strategy) {
-    return capacity.isPresent() && history.hasResultOrder() && strategies.all().contains(strategy)
+    return capacity.isPresent() && isReplayed() && strategies.all().contains(strategy)
         ? strategies
             .learn(strategy, history, new PrevalenceFilter())
             .overCapacity(history, capacity)
         : OptionalDouble.empty();
+  }
+
+  /** The batches as they are scored. */
+  public History history() {
+    return history;
+  }
+
+  /**
+   * Whether the results were sorted, and then what {@link Evidence} has against the symmetric
+   * strategy's fit.
+   */
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    if (scored.wasSorted) {
+      warnings.add(
+          new Warning(
+              "sorted-by-result",
+              "The results look sorted within each batch, so each batch is scored by its counts, as"
+                  + " the mean over all its orders."));
+    }
+    warnings.addAll(
+        Evidence.of(history, ModelKind.EMPIRICAL, strategies.batchSize(history)).warnings());
+    return List.copyOf(warnings);
+  }
+
+  private boolean isReplayed() {
+    return history.hasResultOrder() || scored.wasSorted;
   }
 
   private List<HeldOutRun> ownRuns() {

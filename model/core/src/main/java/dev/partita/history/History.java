@@ -225,6 +225,11 @@ public final class History {
         chronological);
   }
 
+  /** The same batches, without the order of the results within each. */
+  public History countsAlone() {
+    return new History(sizes, positives, starts, times, null, chronological);
+  }
+
   /** The same batches as a histogram, with no order in time. */
   public History unordered() {
     return new History(sizes, positives, starts, times, results, false);

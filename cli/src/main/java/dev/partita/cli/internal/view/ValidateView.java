@@ -74,14 +74,15 @@ public record ValidateView(Validated found) {
         .asked()
         .filter(run -> !run.holdOut().isForward())
         .ifPresent(run -> columns.add(column("held out", run)));
-    if (found.history().hasResultOrder()) {
+    if (found.result().scores().get(0).observedTests().isPresent()) {
       columns.add(
           new Column(
               "in sample",
               found.history().batches(),
               Validation.Score::observedTests,
               found::observedOverCapacity,
-              "In sample, one fit to all the batches is replayed on them in recorded order."));
+              "In sample, one fit to all the batches is replayed on them"
+                  + (found.history().hasResultOrder() ? " in recorded order." : ".")));
     }
     return columns;
   }

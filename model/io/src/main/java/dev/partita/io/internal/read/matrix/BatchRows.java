@@ -1,9 +1,9 @@
 package dev.partita.io.internal.read.matrix;
 
+import dev.partita.analysis.internal.order.SortedRuns;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.read.results.ResultWords;
-import dev.partita.io.internal.read.results.SortedRuns;
 import dev.partita.io.internal.read.rows.Notes;
 import dev.partita.io.internal.read.rows.RowRule;
 import dev.partita.io.internal.read.rows.Timeline;

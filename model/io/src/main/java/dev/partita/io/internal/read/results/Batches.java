@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read.results;
 
+import dev.partita.analysis.internal.order.SortedRuns;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;

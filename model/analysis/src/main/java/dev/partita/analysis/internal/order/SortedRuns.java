@@ -1,5 +1,7 @@
-package dev.partita.io.internal.read.results;
+package dev.partita.analysis.internal.order;
 
+import dev.partita.history.History;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -9,8 +11,8 @@ import java.util.Optional;
  */
 public final class SortedRuns {
   private static final String HARM =
-      " Cutting or replaying such rows invents clustering; a fit to recorded batches is not"
-          + " affected.";
+      " Cutting such rows into other batches invents clustering; the counts of recorded batches are"
+          + " not affected.";
 
   /** Most runs must look sorted, and not all: an export may append a few retests. */
   private static final double SHARE = 0.8;
@@ -23,6 +25,19 @@ public final class SortedRuns {
   private final double[] surprise = new double[2];
   private double streaks;
   private double expectedStreaks;
+
+  public SortedRuns() {}
+
+  /** Whether a history's batches look sorted by result. */
+  public static boolean areIn(History history) {
+    SortedRuns runs = new SortedRuns();
+    for (int batch = 0; history.hasResultOrder() && batch < history.batches(); batch++) {
+      BitSet positive = new BitSet();
+      Arrays.stream(history.positivePlaces(batch)).forEach(positive::set);
+      runs.add(history.size(batch), positive);
+    }
+    return runs.warningOfSorting().isPresent();
+  }
 
   public void add(int size, BitSet positive) {
     int count = positive.cardinality();
@@ -59,7 +74,7 @@ public final class SortedRuns {
   }
 
   /** Where the runs are not recorded, all that can show is positives side by side. */
-  Optional<String> warningOfStreaks() {
+  public Optional<String> warningOfStreaks() {
     return expectedStreaks - streaks > Math.max(expectedStreaks / 3, 2 * Math.sqrt(expectedStreaks))
         ? Optional.of(
             "positives follow each other far more often than by chance, as when an export"
