@@ -55,7 +55,9 @@ class SeveralFilesTest {
     assertThat(read.source().history().orElseThrow().time(3))
         .contains(LocalDateTime.of(2024, 1, 9, 0, 0));
     assertThat(read.notices())
-        .endsWith("Joined 2 files: 29 specimens in 4 batches, in the order of their dates.");
+        .matches(
+            "Read \\S+ and 1 more file: batch counts, .*; 29 specimens in 4 batches of 5 to 9, 6"
+                + " positive, in the order of their dates.");
   }
 
   @Test
@@ -205,5 +207,18 @@ class SeveralFilesTest {
                 .orElseThrow()
                 .isChronological())
         .isFalse();
+  }
+
+  @Test
+  void whatWasLeftOutIsAddedUp() throws IOException {
+    assertThat(
+            read(
+                    "id,run,result NTC,1,neg a,1,neg b,1,pos",
+                    "id,run,result NTC,2,neg NTC2,2,neg c,2,neg d,2,neg e,2,neg")
+                .notices()
+                .lines())
+        .satisfiesExactly(
+            line -> assertThat(line).startsWith("Read "),
+            line -> assertThat(line).startsWith("Left out: 3 "));
   }
 }

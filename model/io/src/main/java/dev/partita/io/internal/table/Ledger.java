@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -85,11 +86,30 @@ public final class Ledger {
         .toList();
   }
 
+  /** The counts of several tables together. */
+  public static Ledger sum(List<Ledger> ledgers) {
+    Ledger sum = new Ledger();
+    for (Ledger ledger : ledgers) {
+      ledger.rules.forEach(
+          (reason, own) -> {
+            Rule rule = sum.rules.computeIfAbsent(reason, unused -> new Rule());
+            rule.rows += own.rows;
+            rule.batches += own.batches;
+            sum.batchNoun = own.batches > 0 ? ledger.batchNoun : sum.batchNoun;
+          });
+    }
+    return sum;
+  }
+
   /** Empty if nothing was left out. */
   public String summary() {
     return rules.entrySet().stream()
         .map(rule -> counted(rule.getKey(), rule.getValue()))
         .collect(Collectors.joining("; "));
+  }
+
+  public Optional<String> notice() {
+    return rules.isEmpty() ? Optional.empty() : Optional.of("Left out: " + summary() + ".");
   }
 
   private String counted(Exclusion reason, Rule rule) {

@@ -7,12 +7,21 @@ import dev.partita.io.internal.read.schema.Kind;
 import dev.partita.io.internal.read.schema.ReadSettings;
 import dev.partita.io.internal.read.schema.Request;
 import dev.partita.io.internal.table.Input;
+import dev.partita.io.internal.table.Ledger;
 import dev.partita.io.source.InputException;
 import dev.partita.io.source.Source;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /** One of several files, as it was read. */
-record Part(Path file, Kind kind, Source source, FileFacts facts) {
+record Part(
+    Path file,
+    Kind kind,
+    Source source,
+    FileFacts facts,
+    Optional<Ledger> ledger,
+    List<String> remarks) {
   static Part read(Path file, ReadSettings settings) {
     Request request = new Request(settings);
     request.facts.isOneOfSeveral = true;
@@ -29,7 +38,7 @@ record Part(Path file, Kind kind, Source source, FileFacts facts) {
       throw new InputException(
           file + ": it holds running totals, which cannot be in several files; put them in one");
     }
-    return new Part(file, kind, source, request.facts);
+    return new Part(file, kind, source, request.facts, request.ledger(), request.remarks());
   }
 
   History history() {

@@ -7,7 +7,9 @@ import dev.partita.history.History;
 import dev.partita.io.internal.read.results.SpecimenRows;
 import dev.partita.io.internal.read.schema.Contents;
 import dev.partita.io.internal.read.schema.ReadSettings;
+import dev.partita.io.internal.read.schema.Summary;
 import dev.partita.io.internal.table.InputLimits;
+import dev.partita.io.internal.table.Ledger;
 import dev.partita.io.source.FileOrder;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.Groups;
@@ -18,9 +20,12 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Reads several files of one kind, such as a file for each week, as one source. */
 public final class SeveralFiles {
@@ -31,7 +36,6 @@ public final class SeveralFiles {
 
   private SeveralFiles(List<Part> parts) {
     this.parts = parts;
-    parts.forEach(part -> notices.addAll(part.source().notices()));
   }
 
   /** Each file is read alone, under the same settings. */
@@ -91,6 +95,37 @@ public final class SeveralFiles {
     return dated;
   }
 
+  /**
+   * One line says what was read, and one what was left out. A remark names the files that it is
+   * about.
+   */
+  private void report(String found) {
+    notices.add(
+        String.format(
+            "Read %s: %s; %s.",
+            names(parts),
+            parts.stream()
+                .map(part -> part.facts().reading)
+                .distinct()
+                .collect(Collectors.joining("; and ")),
+            found));
+    Ledger.sum(parts.stream().flatMap(part -> part.ledger().stream()).toList())
+        .notice()
+        .ifPresent(notices::add);
+    Map<String, List<Part>> remarks = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            part.remarks()
+                .forEach(
+                    remark -> remarks.computeIfAbsent(remark, any -> new ArrayList<>()).add(part)));
+    remarks.forEach((remark, where) -> notices.add(remark + " (" + names(where) + ")"));
+  }
+
+  private static String names(List<Part> parts) {
+    return parts.get(0).file()
+        + (parts.size() > 1 ? " and " + Text.count(parts.size() - 1, "more file") : "");
+  }
+
   private Contents joinPools() {
     Overlap.refuseCopies(parts);
     PoolResults pools =
@@ -98,10 +133,8 @@ public final class SeveralFiles {
             parts.stream()
                 .flatMap(part -> part.source().pools().orElseThrow().tallies().stream())
                 .toList());
-    notices.add(
-        String.format(
-            "Joined %s: %s. A pool that is in two files is counted twice.",
-            Text.count(parts.size(), "file"), Text.count(pools.pools(), "pool")));
+    report(Summary.of(pools));
+    notices.add("A pool that is in two files is counted twice.");
     return Contents.of(pools);
   }
 
@@ -142,13 +175,7 @@ public final class SeveralFiles {
     }
     batches.forEach(batch -> batch.addTo(builder));
     History history = builder.build();
-    notices.add(
-        String.format(
-            "Joined %s: %s in %s, %s.",
-            Text.count(parts.size(), "file"),
-            Text.count(history.specimens(), "specimen"),
-            Text.count(history.batches(), "batch"),
-            order));
+    report(Summary.of(history) + ", " + order);
     doubts.forEach(doubt -> notices.add("Warning: " + doubt));
     Contents contents = Contents.of(history);
     return parts.get(0).source().groups().isPresent() ? contents.with(groups(batches)) : contents;

@@ -14,6 +14,9 @@ public final class FileFacts {
   /** Whether there are other files, without which the rest need not be noted. */
   public boolean isOneOfSeveral;
 
+  /** The file's layout and the columns that were used, for people. */
+  public String reading = "";
+
   public boolean hasRunningTotals;
 
   /** The order of day and month, if this file's dates show it. */

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read.schema;
 
+import dev.partita.io.internal.table.Ledger;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
@@ -83,13 +84,17 @@ public final class Request {
     remarks.add(WARNING + warning);
   }
 
+  public List<String> remarks() {
+    return remarks;
+  }
+
+  public Optional<Ledger> ledger() {
+    return Optional.ofNullable(table).map(opened -> opened.ledger);
+  }
+
   public List<String> notices() {
-    String leftOut = table == null ? "" : table.ledger.summary();
-    return Stream.of(
-            read,
-            leftOut.isEmpty() ? List.<String>of() : List.of("Left out: " + leftOut + "."),
-            remarks)
-        .flatMap(List::stream)
+    return Stream.of(read.stream(), ledger().flatMap(Ledger::notice).stream(), remarks.stream())
+        .flatMap(lines -> lines)
         .toList();
   }
 
