@@ -109,11 +109,11 @@ class ValidateCommandTest {
     Fields json =
         Cli.run("validate --shuffles 0 --rolling 25,50,100 --step 10 --json", rows).json();
     assertThat(entries(json.object("window")))
-        .containsAllEntriesOf(Map.of("best", 25, "advised", 50, "clear", false));
+        .containsAllEntriesOf(Map.of("best", 25, "advised", 100, "clear", false));
     assertThat(json.objects("folds").stream().map(fold -> fold.text("scheme")).distinct())
         .containsExactly("rolling-25", "rolling-50", "rolling-100");
-    assertThat(json.text("heldOutScheme")).isEqualTo("rolling-50");
-    assertThat(json.object("verdict").text("scheme")).isEqualTo("rolling-50");
+    assertThat(json.text("heldOutScheme")).isEqualTo("rolling-100");
+    assertThat(json.object("verdict").text("scheme")).isEqualTo("rolling-100");
   }
 
   /** The two optima were found by HiGHS, and then costed exactly. */

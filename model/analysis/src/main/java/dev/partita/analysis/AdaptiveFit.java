@@ -5,7 +5,6 @@ import dev.partita.history.History;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * The adaptive model's forecast for the batch that follows a history: a mixture of beta-binomial
@@ -63,7 +62,7 @@ public record AdaptiveFit(
     SortedMap<Integer, AdaptiveFit> fits = new TreeMap<>();
     int step = (history.batches() - 1) / most + 1;
     for (int last = (history.batches() - 1) % step; last < history.batches(); last += step) {
-      fits.put(last, filter.fit(history.select(IntStream.rangeClosed(0, last).toArray())));
+      fits.put(last, filter.fit(history, last + 1));
     }
     return fits;
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -53,29 +53,27 @@ public final class HeldOutRun {
     this.tests = tests;
   }
 
-  /** What to score, and how to learn each strategy from a fold's other batches. */
-  record Scoring(
-      List<Strategy> strategies,
-      BiFunction<Strategy, History, Replay> learner,
-      OptionalLong capacity,
-      long seed) {}
-
-  static HeldOutRun of(History history, HoldOut holdOut, Scoring scoring) {
+  static HeldOutRun of(
+      History history, HoldOut holdOut, Strategies strategies, OptionalLong capacity, long seed) {
+    // One filter goes on from each refit to the next, so a forward run weighs each batch once.
+    PrevalenceFilter filter = new PrevalenceFilter();
     Map<Strategy, DoubleStream.Builder> each = new EnumMap<>(Strategy.class);
-    scoring.strategies.forEach(strategy -> each.put(strategy, DoubleStream.builder()));
+    strategies.all().forEach(strategy -> each.put(strategy, DoubleStream.builder()));
     IntStream.Builder batches = IntStream.builder();
     List<Fold> folds = new ArrayList<>();
-    for (HoldOut.Split split : holdOut.splits(history, scoring.seed)) {
+    for (HoldOut.Split split : holdOut.splits(history, seed)) {
       int number = folds.size() / each.size() + 1;
-      History others = history.select(split.training());
-      // A fold may come before the batches that it is fitted to, so their last ones say nothing
-      // special of it.
-      History training = holdOut.isForward() ? others : others.unordered();
+      History training = history.select(split.training());
+      int earlier = holdOut.isForward() ? split.heldOut()[0] : training.batches();
+      // A fold may come before the batches that it is fitted to, so their order says nothing of it.
+      Supplier<AdaptiveFit> forecast =
+          () ->
+              holdOut.isForward() ? filter.fit(history, earlier) : filter.fit(training.unordered());
       History heldOut = history.select(split.heldOut());
       Arrays.stream(split.heldOut()).forEach(batches);
       each.forEach(
           (strategy, all) -> {
-            Replay replay = scoring.learner.apply(strategy, training);
+            Replay replay = strategies.learn(strategy, training, forecast);
             double[] own = replay.tests(heldOut);
             Arrays.stream(own).forEach(all);
             folds.add(
@@ -83,11 +81,11 @@ public final class HeldOutRun {
                     number,
                     strategy,
                     replay.plan(heldOut.typicalSize()).pools(),
-                    training.batches(),
+                    strategy == Strategy.ADAPTIVE ? earlier : training.batches(),
                     heldOut.batches(),
                     heldOut.specimens(),
                     Arrays.stream(own).sum(),
-                    replay.overCapacity(heldOut, scoring.capacity)));
+                    replay.overCapacity(heldOut, capacity)));
           });
     }
     Map<Strategy, double[]> tests = new EnumMap<>(Strategy.class);

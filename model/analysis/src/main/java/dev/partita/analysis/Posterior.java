@@ -6,7 +6,9 @@ import static dev.partita.analysis.PrevalenceGrid.LEVELS;
 
 import dev.partita.history.History;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
@@ -44,8 +46,8 @@ final class Posterior {
   private final double[] steady;
   private final double[] changing = new double[CELLS];
   private final double steadyChance;
-  private final List<History.Tally> tallies;
-  private final int batches;
+  private final Collection<History.Tally> tallies;
+  private final double batches;
   private final double specimens;
 
   /** The share of the steady weight that the forecast takes from the batches themselves. */
@@ -75,21 +77,28 @@ final class Posterior {
     }
   }
 
-  Posterior(double[] steady, double[][] paces, History history) {
+  Posterior(double[] steady, double[][] paces, Collection<History.Tally> tallies) {
     this.steady = steady;
     for (double[] weights : paces) {
       Arrays.setAll(changing, cell -> changing[cell] + weights[cell]);
     }
     double never = Arrays.stream(steady).sum();
     steadyChance = never / (never + Arrays.stream(changing).sum());
-    tallies = history.tallies();
-    batches = history.batches();
-    specimens = (double) history.specimens();
-    ofBatches = history.positiveBatches() / (history.positiveBatches() + EQUAL_AT);
-    observed = ((double) history.positives() + 0.5) / (specimens + 1);
+    this.tallies = tallies;
+    batches = sum(tally -> 1);
+    specimens = sum(History.Tally::size);
+    observed = (sum(History.Tally::positives) + 0.5) / (specimens + 1);
+    double withAPositive = sum(tally -> Math.signum(tally.positives()));
+    ofBatches = withAPositive / (withAPositive + EQUAL_AT);
     for (Moments[] group : merged) {
       Arrays.setAll(group, column -> new Moments());
     }
+  }
+
+  private double sum(ToDoubleFunction<History.Tally> ofABatch) {
+    return tallies.stream()
+        .mapToDouble(tally -> tally.batches() * ofABatch.applyAsDouble(tally))
+        .sum();
   }
 
   AdaptiveFit forecast() {
@@ -151,11 +160,7 @@ final class Posterior {
     if (steadyChance < PLAUSIBLE) {
       return new Interval(low, high);
     }
-    double squares =
-        tallies.stream()
-            .mapToDouble(
-                tally -> tally.batches() * Math.pow(tally.positives() - tally.size() * observed, 2))
-            .sum();
+    double squares = sum(tally -> Math.pow(tally.positives() - tally.size() * observed, 2));
     double variance =
         Math.max(
             observed * (1 - observed) / specimens,

@@ -6,6 +6,9 @@ import static dev.partita.analysis.PrevalenceGrid.LEVELS;
 
 import dev.partita.history.History;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,45 +64,52 @@ final class PrevalenceFilter {
   private final double[] upward = new double[CELLS];
   private final double[] downward = new double[CELLS];
 
-  /** The batches that the weights are for, unless they are a histogram's. */
-  private @Nullable History seen;
-
   /**
-   * The forecast for the batch after a history. If it starts with the last one given, only its new
-   * batches are weighed.
+   * The history whose first batches the weights are for, how many those are, and their histogram.
    */
+  private @Nullable History followed;
+
+  private int weighed;
+  private final Map<List<Integer>, History.Tally> tallies = new LinkedHashMap<>();
+
+  /** The forecast for the batch after a history. */
   AdaptiveFit fit(History history) {
     if (history.isChronological()) {
-      for (int batch = resume(history); batch < history.batches(); batch++) {
-        add(
-            grid.likelihood(history.size(batch), history.positives(batch)),
-            ONSET / (batch + ONSET_BATCHES));
-      }
-      seen = history;
-    } else {
-      weighAsSteady(history);
-      seen = null;
+      return fit(history, history.batches());
     }
-    return new Posterior(steady, changing, history).forecast();
+    weighAsSteady(history);
+    followed = null;
+    return new Posterior(steady, changing, history.tallies()).forecast();
   }
 
-  /** Returns the first batch that is still to be weighed. */
-  private int resume(History history) {
-    History old = seen;
-    if (old != null
-        && old.batches() <= history.batches()
-        && IntStream.range(0, old.batches())
-            .allMatch(
-                batch ->
-                    old.size(batch) == history.size(batch)
-                        && old.positives(batch) == history.positives(batch))) {
-      return old.batches();
+  /**
+   * The forecast after so many of the first batches. A later call for more of the same history
+   * weighs only the new ones.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  AdaptiveFit fit(History history, int batches) {
+    if (history != followed || batches < weighed) {
+      restart();
+      followed = history;
     }
+    for (; weighed < batches; weighed++) {
+      int size = history.size(weighed);
+      int positives = history.positives(weighed);
+      add(grid.likelihood(size, positives), ONSET / (weighed + ONSET_BATCHES));
+      tallies.compute(
+          List.of(size, positives),
+          (key, old) -> new History.Tally(size, positives, old == null ? 1 : old.batches() + 1));
+    }
+    return new Posterior(steady, changing, tallies.values()).forecast();
+  }
+
+  private void restart() {
+    weighed = 0;
+    tallies.clear();
     Arrays.setAll(steady, cell -> prior[cell] * STEADY);
     for (double[] weights : changing) {
       Arrays.setAll(weights, cell -> prior[cell] * (1 - STEADY) / CHANGES.length);
     }
-    return 0;
   }
 
   /**

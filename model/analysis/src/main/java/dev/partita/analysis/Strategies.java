@@ -5,6 +5,7 @@ import dev.partita.pooling.Planner;
 import dev.partita.pooling.Protocol;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,15 @@ record Strategies(
     return batchSize > 0 ? batchSize : fitted.typicalSize();
   }
 
-  Replay learn(Strategy strategy, History training, PrevalenceFilter filter) {
+  Replay learn(Strategy strategy, History training) {
+    return learn(strategy, training, () -> AdaptiveFit.of(training));
+  }
+
+  Replay learn(Strategy strategy, History training, Supplier<AdaptiveFit> forecast) {
     Planner own =
         strategy == Strategy.CURRENT && currentProtocol != null
             ? planner.withProtocol(currentProtocol)
             : planner;
-    return new Replay(strategy.learn(training, batchSize(training), currentSize, own, filter));
+    return new Replay(strategy.learn(training, batchSize(training), currentSize, own, forecast));
   }
 }

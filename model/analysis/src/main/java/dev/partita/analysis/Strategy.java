@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * A rule for choosing pools from past batches. None wins by missing positives; see {@link Advice}.
@@ -25,18 +26,29 @@ public enum Strategy {
   SYMMETRIC,
   /** The optimum under the beta-binomial fit. */
   BETA_BINOMIAL,
-  /** The optimum under the adaptive forecast for the batch that follows those fitted. */
+  /**
+   * The optimum under the adaptive forecast. A forward run gives it every earlier batch, whatever
+   * the window.
+   */
   ADAPTIVE;
 
-  /** This strategy's plan for a batch of any size, learnt from {@code training} alone. */
+  /** Today's practice has no fit, and the adaptive model forgets by itself. */
+  boolean usesAWindow() {
+    return this != CURRENT && this != ADAPTIVE;
+  }
+
+  /**
+   * This strategy's plan for a batch of any size, learnt from {@code training} or the forecast
+   * alone.
+   */
   IntFunction<Plan> learn(
-      History training, int size, int current, Planner planner, PrevalenceFilter filter) {
+      History training, int size, int current, Planner planner, Supplier<AdaptiveFit> forecast) {
     SymmetricDistribution distribution =
         switch (this) {
           case CURRENT, DORFMAN, IID -> training.fitIid(size);
           case SYMMETRIC -> training.fitEmpirical(Math.min(size, training.largestSize()));
           case BETA_BINOMIAL -> ModelKind.BETA_BINOMIAL.fit(training, size).distribution();
-          case ADAPTIVE -> filter.fit(training).distribution(size);
+          case ADAPTIVE -> forecast.get().distribution(size);
         };
     BiFunction<Planner, Integer, Plan> under =
         (rules, total) ->

@@ -179,9 +179,7 @@ public final class Validation {
         chosenRun().map(run -> List.copyOf(run.byBatch().values())).orElse(List.of());
     SymmetricDistribution symmetric = history.fitEmpirical(strategies.batchSize(history));
     List<Replay> replays =
-        all.stream()
-            .map(strategy -> strategies.learn(strategy, history, new PrevalenceFilter()))
-            .toList();
+        all.stream().map(strategy -> strategies.learn(strategy, history)).toList();
     List<Shuffled> shuffled =
         shuffles == 0 ? List.of() : Shuffles.run(history, replays, shuffles, seed);
     List<Score> scores = new ArrayList<>();
@@ -243,9 +241,7 @@ public final class Validation {
    */
   public OptionalDouble observedOverCapacity(Strategy strategy) {
     return capacity.isPresent() && isReplayed() && strategies.all().contains(strategy)
-        ? strategies
-            .learn(strategy, history, new PrevalenceFilter())
-            .overCapacity(history, capacity)
+        ? strategies.learn(strategy, history).overCapacity(history, capacity)
         : OptionalDouble.empty();
   }
 
@@ -293,14 +289,7 @@ public final class Validation {
   }
 
   private HeldOutRun runOf(HoldOut way) {
-    // One filter goes on from each refit to the next, so a forward run weighs each batch once.
-    PrevalenceFilter filter = new PrevalenceFilter();
-    var scoring =
-        new HeldOutRun.Scoring(
-            strategies.all(),
-            (strategy, training) -> strategies.learn(strategy, training, filter),
-            capacity,
-            seed);
-    return made.computeIfAbsent(way.toString(), name -> HeldOutRun.of(history, way, scoring));
+    return made.computeIfAbsent(
+        way.toString(), name -> HeldOutRun.of(history, way, strategies, capacity, seed));
   }
 }

@@ -8,9 +8,9 @@ import java.util.Set;
 
 /**
  * Which of several rolling windows did best on the same batches. A window's score is the tests of
- * its best strategy, other than today's practice, which has no fit. The winner is picked from every
- * strategy in every window, so each margin is widened to hold for all their pairs at once.
- * Immutable.
+ * its best strategy, other than today's practice and the adaptive one, which use no window. The
+ * winner is picked from every strategy in every window, so each margin is widened to hold for all
+ * their pairs at once. Immutable.
  */
 public final class WindowScores {
   /**
@@ -32,8 +32,8 @@ public final class WindowScores {
   WindowScores(History history, List<HeldOutRun> runs) {
     best = runs.stream().reduce(WindowScores::better).orElseThrow();
     Set<Strategy> strategies = best.byBatch().keySet();
-    int current = strategies.contains(Strategy.CURRENT) ? 1 : 0;
-    comparisons = Difference.pairs(runs.size() * (strategies.size() - current) + current);
+    int windowed = (int) strategies.stream().filter(Strategy::usesAWindow).count();
+    comparisons = Difference.pairs(runs.size() * windowed + strategies.size() - windowed);
     Strategy winner = bestStrategy(best);
     scores =
         runs.stream()
@@ -60,7 +60,7 @@ public final class WindowScores {
 
   private static Strategy bestStrategy(HeldOutRun run) {
     return run.byBatch().keySet().stream()
-        .filter(strategy -> strategy != Strategy.CURRENT)
+        .filter(Strategy::usesAWindow)
         .min(Comparator.comparingDouble(run::tests))
         .orElseThrow();
   }

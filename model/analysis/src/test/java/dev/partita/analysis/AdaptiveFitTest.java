@@ -86,6 +86,8 @@ class AdaptiveFitTest {
         List.of(first, history, history.latest(50), first, history.unordered(), history)) {
       assertThat(filter.fit(each)).isEqualTo(AdaptiveFit.of(each));
     }
+    assertThat(List.of(filter.fit(history, 30), filter.fit(history, 90)))
+        .containsExactly(AdaptiveFit.of(first), AdaptiveFit.of(history));
     SortedMap<Integer, AdaptiveFit> overTime = AdaptiveFit.overTime(history, 3);
     assertThat(overTime).containsOnlyKeys(29, 59, 89).containsEntry(29, AdaptiveFit.of(first));
     assertThatIllegalArgumentException()

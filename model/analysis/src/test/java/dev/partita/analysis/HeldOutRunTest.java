@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HeldOutRunTest {
@@ -116,7 +117,7 @@ class HeldOutRunTest {
         .isEqualTo(
             windows.scores().stream().mapToDouble(WindowScores.Score::tests).min().orElseThrow());
     Verdict verdict = several.verdict().orElseThrow();
-    assertThat(verdict.comparisons()).isEqualTo(11 * 10 / 2);
+    assertThat(verdict.comparisons()).isEqualTo(10 * 9 / 2);
 
     History scored = history.latest(360 + windows.advised());
     Verdict alone =
@@ -125,12 +126,15 @@ class HeldOutRunTest {
             .withWindows(List.of(windows.advised()), 4)
             .verdict()
             .orElseThrow();
-    assertThat(verdict.tests()).isEqualTo(alone.tests());
-    // These are Student's t with 19 degrees of freedom, at 1 - 0.025 / 55 and 1 - 0.025 / 15.
+    assertThat(Stream.of(Strategy.values()).filter(strategy -> strategy != Strategy.ADAPTIVE))
+        .allMatch(strategy -> verdict.tests().get(strategy).equals(alone.tests().get(strategy)));
+    assertThat(several.runs().get(0).tests(Strategy.ADAPTIVE))
+        .isEqualTo(several.runs().get(1).tests(Strategy.ADAPTIVE));
+    // These are Student's t with 19 degrees of freedom, at 1 - 0.025 / 45 and 1 - 0.025 / 15.
     assertThat(
             verdict.differences().get(0).margin().orElseThrow()
                 / alone.differences().get(0).margin().orElseThrow())
-        .isCloseTo(3.9251 / 3.3540, within(1e-3));
+        .isCloseTo(3.8373 / 3.3540, within(1e-3));
     assertThatThrownBy(() -> several.withWindows(List.of(4, 4), 1)).hasMessageContaining("twice");
     assertThatThrownBy(several.withWindows(List.of(4, 480), 1)::run)
         .hasMessageContaining("too few for a refit on the last 480");
@@ -149,8 +153,7 @@ class HeldOutRunTest {
 
   @Test
   void aWindowWithFewPositivesTodayIsNotAdvised() {
-    History endsQuiet =
-        History.ofCounts(40, IntStream.range(0, 270).map(i -> i / 30 % 2 * 6).toArray());
+    History endsQuiet = waves(270, 3);
     WindowScores windows =
         validation(endsQuiet).withWindows(List.of(3, 120), 1).windows().orElseThrow();
     assertThat(windows.best()).isEqualTo(3);

@@ -51,6 +51,8 @@ class ValidationTest {
         .allSatisfy(
             score -> assertThat(score.heldOutTests().orElseThrow()).isCloseTo(63, within(1e-9)));
     assertThat(validation.withHoldOut(HoldOut.rolling(1, 1)).run().scores())
+        .filteredOn(score -> score.strategy().usesAWindow())
+        .isNotEmpty()
         .allSatisfy(
             score -> assertThat(score.heldOutTests().orElseThrow()).isCloseTo(33, within(1e-9)));
     assertThat(validation.run().scores())

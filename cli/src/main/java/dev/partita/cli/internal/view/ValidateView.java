@@ -128,7 +128,8 @@ public record ValidateView(Validated found) {
     }
     if (history.isChronological()) {
       notes.add(
-          "The adaptive plan is for the batches that come next, so judge it by the forward run.");
+          "The adaptive plan is for the batches that come next, so judge it by the forward run,"
+              + " where it sees every earlier batch.");
     }
     if (!history.hasResultOrder()) {
       notes.add(

@@ -36,7 +36,7 @@ record VerdictView(Verdict verdict, Validated found) {
             : verdict.isForward() ? "Fitting only to earlier batches" : "On held-out batches",
         found.name(best),
         found.windows().isPresent()
-            ? ""
+            ? (best == Strategy.ADAPTIVE ? ", which takes no window" : "")
             : " ("
                 + Text.pools(pools)
                 + (best == Strategy.ADAPTIVE && verdict.isForward()

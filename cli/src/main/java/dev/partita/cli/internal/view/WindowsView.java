@@ -36,10 +36,12 @@ record WindowsView(WindowScores windows, Validated found) {
           windows.best());
     }
     return windows.advised() == windows.best()
-        ? String.format("Use --window %s, which used the fewest tests.", windows.best())
+        ? String.format(
+            "With a model other than adaptive, use --window %s, which used the fewest tests.",
+            windows.best())
         : String.format(
-            "Use --window %s. A window of %s used fewer tests, but holds too few positives"
-                + " today to trust a fit.",
+            "With a model other than adaptive, use --window %s. A window of %s used fewer tests,"
+                + " but holds too few positives today to trust a fit.",
             windows.advised(), windows.best());
   }
 
