@@ -7,6 +7,7 @@ import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Protocols;
 import dev.partita.analysis.Warning;
 import dev.partita.analysis.internal.planner.Misses;
+import dev.partita.analysis.internal.planner.Planners;
 import dev.partita.analysis.internal.planning.Frontier;
 import dev.partita.analysis.internal.planning.TestCount;
 import dev.partita.cli.internal.view.BootstrapView;
@@ -53,7 +54,8 @@ record BatchPlanning(
       Map<String, SymmetricDistribution> scenarios,
       long total,
       List<Warning> given) {
-    SymmetricDistribution fit = fitted.distributionFor(total);
+    SymmetricDistribution fit =
+        Planners.covering(fitted.distributionFor(total), total, planner.sizes().max());
     Evidence evidence = fitted.evidence();
     Solved cheapest = solve(fitted, fit, scenarios, total, planner);
     Solved withoutMisses =

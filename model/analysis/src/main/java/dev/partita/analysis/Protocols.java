@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** What each protocol would use for one batch, beside the least that any could. Immutable. */
 public final class Protocols {
@@ -25,9 +26,9 @@ public final class Protocols {
   public record Row(Protocol protocol, Optional<Plan> plan, String remark) {}
 
   private final List<Row> rows;
-  private final OptionalDouble least;
+  private final Supplier<OptionalDouble> least;
 
-  private Protocols(List<Row> rows, OptionalDouble least) {
+  private Protocols(List<Row> rows, Supplier<OptionalDouble> least) {
     this.rows = rows;
     this.least = least;
   }
@@ -43,7 +44,10 @@ public final class Protocols {
         Arrays.stream(Protocol.values())
             .map(protocol -> protocol == own.protocol() ? own : row(protocol, best, planner))
             .toList(),
-        isPerfect ? entropy(best.distribution(), best.pools().total()) : OptionalDouble.empty());
+        () ->
+            isPerfect
+                ? entropy(best.distribution(), best.pools().total())
+                : OptionalDouble.empty());
   }
 
   private static Row row(Protocol protocol, Plan best, Planner own) {
@@ -100,6 +104,6 @@ public final class Protocols {
    * so large.
    */
   public OptionalDouble leastPossibleTests() {
-    return least;
+    return least.get();
   }
 }

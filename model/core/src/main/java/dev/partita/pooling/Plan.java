@@ -123,6 +123,7 @@ public final class Plan {
    */
   public TestDistribution testDistribution() {
     testing.requireTestDistribution();
+    PositivePools.requireWithinReach(pools, testing.assay(), distribution);
     return PositivePools.tests(
         pools, testing.assay(), PositivePools.positives(distribution, pools.total()));
   }

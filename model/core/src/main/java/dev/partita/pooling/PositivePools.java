@@ -99,20 +99,36 @@ final class PositivePools {
     return states(pools) * ((double) pooled.size() * positives + forErrors);
   }
 
+  /**
+   * Refuses a batch that is sure to pass the limits, before its chances are worked out. The most
+   * positives are at least {@code E[K^2] / E[K]}, which the prevalence and the correlation give.
+   */
+  static void requireWithinReach(Partition pools, Assay assay, SymmetricDistribution distribution) {
+    double prevalence = distribution.prevalence();
+    double ifAnother = prevalence + distribution.correlation().orElse(0) * (1 - prevalence);
+    if (distribution.isExtendable() && pools.total() <= SymmetricDistribution.MAX_SIZE) {
+      requireWithin(pools, assay, (int) (ifAnother * (double) (pools.total() - 1)));
+    }
+  }
+
   private static PositivePools within(Partition pools, Assay assay, int positives) {
+    requireWithin(pools, assay, positives);
+    return new PositivePools(pools, assay);
+  }
+
+  private static void requireWithin(Partition pools, Assay assay, int positives) {
     double steps = steps(pools, assay, positives);
     if (steps > MOST_STEPS || states(pools) > MOST_STATES) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "so many pools and positives would take %,.0f steps over %,.0f states, and the limits"
-                  + " are %,.0f and %,.0f",
+              "so many pools and positives would take at least %,.0f steps over %,.0f states, and"
+                  + " the limits are %,.0f and %,.0f",
               steps,
               states(pools),
               MOST_STEPS,
               MOST_STATES));
     }
-    return new PositivePools(pools, assay);
   }
 
   /** The tests of a batch whose {@link #positives} have these chances. */

@@ -23,6 +23,15 @@ public final class Planners {
     return upTo(planner, distribution.isExtendable() ? Integer.MAX_VALUE : distribution.size());
   }
 
+  /**
+   * A plan extends its distribution to twice its largest pool. That can be slow, so this does it
+   * once for many plans.
+   */
+  public static SymmetricDistribution covering(SymmetricDistribution fit, long total, int largest) {
+    long wanted = Math.min(Math.min(total, 2L * largest), SymmetricDistribution.MAX_SIZE);
+    return fit.isExtendable() && wanted > fit.size() ? fit.resized((int) wanted) : fit;
+  }
+
   public static Planner upTo(Planner planner, int largest) {
     return planner.withSizes(planner.sizes().withMax(Math.min(largest, planner.sizes().max())));
   }

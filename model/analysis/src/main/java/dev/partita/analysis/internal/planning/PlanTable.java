@@ -60,8 +60,9 @@ public record PlanTable(
     List<SolveResult> others =
         Misses.areUnpriced(planner) ? solver.solve(planner.withoutMisses()) : results;
     SymmetricDistribution covering =
-        covering(
+        Planners.covering(
             fit,
+            Long.MAX_VALUE,
             partitions(results).mapToInt(pools -> pools.parts().get(0).size()).max().orElse(1));
     List<Warning> warnings = evidence.warnings();
     for (int i = 0; i < results.size(); i++) {
@@ -97,13 +98,6 @@ public record PlanTable(
             .reduce((earlier, later) -> later)
             .map(pools -> Protocols.beside(aside.score(covering, pools), aside));
     return new PlanTable(results, fit.prevalence(), splits, sensitivities, protocols, warnings);
-  }
-
-  /** A plan extends its distribution to twice its largest pool, which is done here once for all. */
-  private static SymmetricDistribution covering(SymmetricDistribution fit, int largest) {
-    return fit.isExtendable()
-        ? fit.resized(Math.max(fit.size(), Math.min(2 * largest, SymmetricDistribution.MAX_SIZE)))
-        : fit;
   }
 
   /** Plans each total on its own, as a least sensitivity needs. */
