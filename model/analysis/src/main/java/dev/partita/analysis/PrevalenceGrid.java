@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * The beta-binomial distributions that a {@link PrevalenceFilter} weighs. A cell of the grid is a
@@ -37,8 +39,10 @@ final class PrevalenceGrid {
    */
   private static final double LEAST_LOG_LIKELIHOOD = -200;
 
-  /** So many tables of likelihoods take 30 MB. */
-  private static final int MOST_KEPT = 2_048;
+  /** So many tables in each of the three stores take 45 MB in all. */
+  private static final int MOST_KEPT = 1_024;
+
+  private static final double HALF_LOG_TWO_PI = Math.log(2 * Math.PI) / 2;
 
   private static final double[] PREVALENCES =
       IntStream.range(0, LEVELS).mapToDouble(PrevalenceGrid::prevalenceAt).toArray();
@@ -49,10 +53,22 @@ final class PrevalenceGrid {
           .mapToDouble(column -> 1 / correlationAt(column) - 1)
           .toArray();
 
-  private static final double[] OF_NO_SPECIMENS =
-      IntStream.range(0, CELLS).mapToDouble(cell -> logChance(cell, 0, 0)).toArray();
+  /** For each cell, the logarithm of the beta function that scales its distribution. */
+  private static final double[] SCALES =
+      IntStream.range(0, CELLS)
+          .mapToDouble(
+              cell -> {
+                double prevalence = PREVALENCES[cell / CORRELATIONS];
+                int column = cell % CORRELATIONS;
+                return logFactor(0, prevalence, column)
+                    + logFactor(0, 1 - prevalence, column)
+                    - logFactor(0, 1, column);
+              })
+          .toArray();
 
   private final Map<List<Integer>, double[]> likelihoods = new HashMap<>();
+  private final Map<Integer, double[]> ofPositives = new HashMap<>();
+  private final Map<Integer, double[]> ofNegatives = new HashMap<>();
 
   /** A level may have a fraction. */
   static double prevalenceAt(double level) {
@@ -90,27 +106,67 @@ final class PrevalenceGrid {
    * The chance of a batch in each cell, as a share of the greatest. The caller must not change it.
    */
   double[] likelihood(int size, int positives) {
-    if (likelihoods.size() == MOST_KEPT) {
-      likelihoods.clear();
-    }
-    return likelihoods.computeIfAbsent(List.of(size, positives), key -> table(size, positives));
+    return kept(likelihoods, List.of(size, positives), () -> table(size, positives));
   }
 
-  private static double[] table(int size, int positives) {
+  /**
+   * A batch's chance is a factor for its positives, times one for its negatives, over one for its
+   * size.
+   */
+  private double[] table(int size, int positives) {
+    int negatives = size - positives;
+    double[] first =
+        kept(ofPositives, positives, () -> logFactors(positives, prevalence -> prevalence));
+    double[] second =
+        kept(ofNegatives, negatives, () -> logFactors(negatives, prevalence -> 1 - prevalence));
+    double[] divisors =
+        IntStream.range(0, CORRELATIONS)
+            .mapToDouble(column -> logFactor(size, 1, column))
+            .toArray();
+    double[] table = new double[CELLS];
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (int cell = 0; cell < CELLS; cell++) {
+      table[cell] = first[cell] + second[cell] - divisors[cell % CORRELATIONS] - SCALES[cell];
+      greatest = Math.max(greatest, table[cell]);
+    }
+    for (int cell = 0; cell < CELLS; cell++) {
+      table[cell] = Math.exp(Math.max(LEAST_LOG_LIKELIHOOD, table[cell] - greatest));
+    }
+    return table;
+  }
+
+  private static double[] logFactors(int count, DoubleUnaryOperator chance) {
     double[] logs = new double[CELLS];
     Arrays.setAll(
-        logs, cell -> logChance(cell, positives, size - positives) - OF_NO_SPECIMENS[cell]);
-    double greatest = Arrays.stream(logs).max().orElseThrow();
-    Arrays.setAll(logs, cell -> Math.exp(Math.max(LEAST_LOG_LIKELIHOOD, logs[cell] - greatest)));
+        logs,
+        cell ->
+            logFactor(
+                count,
+                chance.applyAsDouble(PREVALENCES[cell / CORRELATIONS]),
+                cell % CORRELATIONS));
     return logs;
   }
 
-  /** The logarithm of the chance of one order of results, up to a constant of the cell. */
-  private static double logChance(int cell, int positives, int negatives) {
-    double prevalence = PREVALENCES[cell / CORRELATIONS];
-    double weight = WEIGHTS[cell % CORRELATIONS];
-    return cell % CORRELATIONS == 0
-        ? positives * Math.log(prevalence) + negatives * Math.log1p(-prevalence)
-        : LogBeta.value(prevalence * weight + positives, (1 - prevalence) * weight + negatives);
+  /**
+   * The logarithm of a power of a chance; with a correlation, of the gamma function that takes its
+   * place.
+   */
+  private static double logFactor(int count, double chance, int column) {
+
+    return column == 0 ? count * Math.log(chance) : logGamma(chance * WEIGHTS[column] + count);
+  }
+
+  /** From 100 on, Stirling's series is within 3e-9, and several times faster than the library. */
+  private static double logGamma(double x) {
+    return x < 100
+        ? LogGamma.value(x)
+        : (x - 0.5) * Math.log(x) - x + HALF_LOG_TWO_PI + 1 / (12 * x);
+  }
+
+  private static <K> double[] kept(Map<K, double[]> store, K key, Supplier<double[]> table) {
+    if (store.size() == MOST_KEPT) {
+      store.clear();
+    }
+    return store.computeIfAbsent(key, any -> table.get());
   }
 }

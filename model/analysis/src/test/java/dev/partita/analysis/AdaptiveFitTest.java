@@ -11,6 +11,7 @@ import dev.partita.solvers.Solvers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,5 +114,25 @@ class AdaptiveFitTest {
                 History.builder().addCounts(80, 1, 200).addCounts(79, 1, 1).build()))
         .extracting(ModelKind::defaultFor)
         .containsOnly(ModelKind.ADAPTIVE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "80, 3", "5000, 140"})
+  void theGridsLikelihoodsAreThoseOfItsDistributions(int size, int positives) {
+    double[] table = new PrevalenceGrid().likelihood(size, positives);
+    IntToDoubleFunction ratio =
+        cell ->
+            table[cell]
+                / SymmetricDistribution.correlated(
+                        size,
+                        PrevalenceGrid.prevalenceAt(
+                            Math.floorDiv(cell, PrevalenceGrid.CORRELATIONS)),
+                        PrevalenceGrid.correlationAt(cell % PrevalenceGrid.CORRELATIONS))
+                    .alpha()[positives];
+    int first = PrevalenceGrid.nearestLevel(0.02) * PrevalenceGrid.CORRELATIONS;
+    for (int cell = first; cell < first + 6 * PrevalenceGrid.CORRELATIONS; cell++) {
+      assertThat(ratio.applyAsDouble(cell))
+          .isCloseTo(ratio.applyAsDouble(first), withinPercentage(1e-5));
+    }
   }
 }
