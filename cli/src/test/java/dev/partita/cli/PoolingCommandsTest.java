@@ -65,6 +65,24 @@ class PoolingCommandsTest {
 
   /** Files as format 1 was first written. They must open for good. */
   @Test
+  void formatTwoOpens() {
+    String adaptive =
+        """
+        {"formatVersion": 2, "model": "adaptive", "batchSize": 2, "parameters": {}, "alpha": null,
+         "counts": [{"batchSize": 2, "positives": 0, "batches": 3}],
+         "forecast": {"prevalenceInterval": {"low": 0.05, "high": 0.3}, "steadyChance": 0.5, "components": [
+           {"weight": 0.75, "prevalence": 0.1, "correlation": 0}, {"weight": 0.25, "prevalence": 0.2, "correlation": 0.5}]}}
+        """;
+    Fields plan = Cli.pipe(adaptive, "plan - --json").json();
+    assertThat(plan.number("expectedTests"))
+        .isCloseTo(1 + 2 * (0.75 * 0.19 + 0.25 * 0.28), within(1e-15));
+    assertThat(plan.object("prevalenceInterval").number("high")).isEqualTo(0.3);
+    Cli.pipe(adaptive.replace("0.75", "0.7"), "plan -").isRefused("sum of weights");
+    Cli.pipe(adaptive.replace("0.05", "0.4"), "plan -").isRefused("interval");
+    Cli.pipe(adaptive.replace("forecast", "other"), "plan -").isRefused("forecast");
+  }
+
+  @Test
   void formatOneOpens() {
     String empirical =
         "{\"formatVersion\":1,\"model\":\"empirical\",\"batchSize\":2,\"parameters\":{},\"alpha\":[0.75,0,0.25],\"counts\":[{\"batchSize\":2,\"positives\":0,\"batches\":3},{\"batchSize\":2,\"positives\":2,\"batches\":1}]}";

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.partita.analysis.AdaptiveFit;
 import dev.partita.analysis.Difference;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.HoldOut;
@@ -44,6 +45,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,6 +160,37 @@ class ReferenceValuesTest {
         .isCloseTo(20_955, withinPercentage(0.5));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {16, 80})
+  void theAdaptiveModelForecastsHadassahAndSavesTests(int largest) {
+    History history =
+        DataFiles.readHistory(Hadassah.data("hadassah-batches.csv"), ReadOptions.defaults());
+    Planner limited = planner.withSizes(PoolSizes.any().withMax(largest));
+    SortedMap<Integer, AdaptiveFit> fits = AdaptiveFit.overTime(history, 133);
+    double used = 0;
+    double expected = 0;
+    int passed = 0;
+    for (int from = 50; from < history.batches(); from += 10) {
+      Plan plan = limited.plan(fits.get(from - 1).distribution(80), 80);
+      long quantile = plan.testDistribution().quantile(0.95);
+      for (int batch = from; batch < from + 10; batch++) {
+        double tests = plan.layout().tests(history.positivePlaces(batch), history.positives(batch));
+        used += tests;
+        expected += plan.expectedTests();
+        passed += tests > (double) quantile ? 1 : 0;
+      }
+    }
+    assertThat(used).isLessThan(21_500).isCloseTo(expected, withinPercentage(10));
+    assertThat(passed).isLessThan(1_280 * 7 / 100);
+    assertThat(
+            Validation.of(history, limited)
+                .withHoldOut(HoldOut.folds(5))
+                .verdict()
+                .orElseThrow()
+                .tests())
+        .containsEntry(Strategy.ADAPTIVE, used);
+  }
+
   @Test
   void hadassahDriftsAndAForwardRunReversesTheFolds() {
     History history =
@@ -178,7 +211,10 @@ class ReferenceValuesTest {
     assertThat(verdict.tests())
         .containsEntry(Strategy.CURRENT, 22_688.0)
         .containsEntry(Strategy.IID, 22_273.0);
-    assertThat(verdict.differences()).noneMatch(Difference::isDistinguishable);
+    assertThat(verdict.differences())
+        .filteredOn(pair -> pair.against() == Strategy.CURRENT)
+        .isNotEmpty()
+        .noneMatch(Difference::isDistinguishable);
   }
 
   static IntegerPartitionProblem knapsack(Path file) {

@@ -27,6 +27,8 @@ class DocsTest {
   private static final Pattern SKIPPED =
       Pattern.compile(" bench|--plugin|--instances \\d{3}|\\$|DATA");
 
+  private static final Pattern REWORDED = Pattern.compile("\\$ \\./partita (plan|fit) ");
+
   private static final String TIME = "[\\d.]+ m?s\\b";
 
   @TempDir static Path folder;
@@ -60,15 +62,22 @@ class DocsTest {
     blocks.addAll(Manual.RELEASED.blocks(page));
     for (Manual.Block block : blocks) {
       List<String> printed = List.of();
+      // The text of a plan and of a fit has been rewritten. ReleaseTest holds their figures.
+      boolean isReworded =
+          !Manual.TODAY.blocks(page).contains(block) && REWORDED.matcher(block.text()).lookingAt();
       for (String line : block.text().lines().toList()) {
-        String command = line.replaceFirst("^\\$ ", "");
+        // This is the upgrade step that CHANGELOG.md gives.
+        String command = line.replaceFirst("^\\$ ", "").replace(" --cautious", " --max-size 8");
         if (command.startsWith("./partita ") && !SKIPPED.matcher(command).find()) {
           // The last release's pages each write this worklist, and none replaces another now.
           Files.deleteIfExists(home.resolve("pools.csv"));
           Launched run = Launched.run(Launched.command(home, "sh", "-c", command));
           assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
           printed = (run.err() + run.out()).lines().map(DocsTest::plain).toList();
-        } else if (block.language().equals("console") && !line.isBlank() && !line.equals("...")) {
+        } else if (block.language().equals("console")
+            && !isReworded
+            && !line.isBlank()
+            && !line.equals("...")) {
           assertThat(printed).contains(plain(line));
         }
       }
