@@ -77,29 +77,10 @@ record Drift(int from, int to, double inside, double outside) {
             Text.percent(inside), Periods.span(history, from, to), Text.percent(outside), remedy));
   }
 
-  /**
-   * The correlation of two results in a batch, from 0 to 1, by moments: a batch of n has the
-   * variance {@code n p (1 - p) (1 + (n - 1) correlation)}.
-   */
-  private static double correlation(History history) {
-    double prevalence = history.prevalence();
-    int batches = history.batches();
-    double variance = prevalence * (1 - prevalence);
-    double squares = 0;
-    double pairs = 0;
-    for (int batch = 0; batch < batches; batch++) {
-      double size = history.size(batch);
-      squares += Math.pow(history.positives(batch) - size * prevalence, 2);
-      pairs += size * (size - 1);
-    }
-    double excess = squares * batches / (batches - 1) / variance - (double) history.specimens();
-    return variance == 0 || pairs == 0 ? 0 : Math.max(0, Math.min(1, excess / pairs));
-  }
-
   /** Each step's positives above the mean, with every batch scaled to the same variance. */
   private static double[] excesses(History history) {
     int batches = history.batches();
-    double correlation = correlation(history);
+    double correlation = Clustering.correlation(history.tallies());
     IntToDoubleFunction weight =
         batch -> history.size(batch) / (1 + (history.size(batch) - 1) * correlation);
     IntToDoubleFunction share = batch -> (double) history.positives(batch) / history.size(batch);

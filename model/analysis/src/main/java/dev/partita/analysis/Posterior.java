@@ -8,7 +8,6 @@ import dev.partita.history.History;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
@@ -27,10 +26,12 @@ final class Posterior {
   private static final double PLAUSIBLE = 0.01;
 
   /**
-   * It also allows for an outbreak that has not been seen: one more batch, with this share of
-   * positives.
+   * It also allows for an outbreak that has not been seen: one batch with this share of positives.
    */
-  private static final double UNSEEN_OUTBREAK = 0.1;
+  private static final double UNSEEN_OUTBREAK = 0.3;
+
+  /** That batch is one among so many more than were seen, or it would swamp a short history. */
+  private static final double UNSEEN_BATCHES = 15;
 
   private static final double TAIL = 0.025;
 
@@ -85,24 +86,18 @@ final class Posterior {
     double never = Arrays.stream(steady).sum();
     steadyChance = never / (never + Arrays.stream(changing).sum());
     this.tallies = tallies;
-    batches = sum(tally -> 1);
-    specimens = sum(History.Tally::size);
-    observed = (sum(History.Tally::positives) + 0.5) / (specimens + 1);
-    double withAPositive = sum(tally -> Math.signum(tally.positives()));
+    batches = Clustering.sum(tallies, tally -> 1);
+    specimens = Clustering.sum(tallies, History.Tally::size);
+    observed = (Clustering.sum(tallies, History.Tally::positives) + 0.5) / (specimens + 1);
+    double withAPositive = Clustering.sum(tallies, tally -> Math.signum(tally.positives()));
     ofBatches = withAPositive / (withAPositive + EQUAL_AT);
     for (Moments[] group : merged) {
       Arrays.setAll(group, column -> new Moments());
     }
   }
 
-  private double sum(ToDoubleFunction<History.Tally> ofABatch) {
-    return tallies.stream()
-        .mapToDouble(tally -> tally.batches() * ofABatch.applyAsDouble(tally))
-        .sum();
-  }
-
   AdaptiveFit forecast() {
-    double correlation = 0;
+    double ofGrid = 0;
     for (int column = 0; column < CORRELATIONS; column++) {
       double own = PrevalenceGrid.correlationAt(column);
       for (int level = 0; level < LEVELS; level++) {
@@ -112,9 +107,14 @@ final class Posterior {
             steady[cell] * (1 - ofBatches) + changing[cell],
             PrevalenceGrid.prevalenceAt(level),
             own);
-        correlation += own * steady[cell] / steadyChance;
+        ofGrid += own * steady[cell] / steadyChance;
       }
     }
+    // The larger estimate lets the batches speak more. The grid's leaves out the lone outbreaks.
+    double correlation =
+        Math.min(
+            PrevalenceGrid.correlationAt(CORRELATIONS - 1),
+            Math.max(ofGrid, Clustering.correlation(tallies)));
     addBatches(steadyChance * ofBatches, correlation / (1 - correlation));
     List<Moments> kept =
         Arrays.stream(merged)
@@ -160,12 +160,10 @@ final class Posterior {
     if (steadyChance < PLAUSIBLE) {
       return new Interval(low, high);
     }
-    double squares = sum(tally -> Math.pow(tally.positives() - tally.size() * observed, 2));
     double variance =
-        Math.max(
-            observed * (1 - observed) / specimens,
-            squares * batches / Math.max(1, batches - 1) / (specimens * specimens));
-    double unseen = UNSEEN_OUTBREAK * (1 - observed) / (batches + 1);
+        Math.max(observed * (1 - observed), Clustering.variance(tallies, observed) / specimens)
+            / specimens;
+    double unseen = UNSEEN_OUTBREAK * (1 - observed) / (batches + UNSEEN_BATCHES);
     return new Interval(
         Math.min(low, beta(observed, variance).inverseCumulativeProbability(TAIL)),
         Math.max(

@@ -32,11 +32,18 @@ final class PrevalenceFilter {
 
   /**
    * A prevalence that has been steady for t batches starts to change with the chance {@code ONSET /
-   * (t + ONSET_BATCHES)}. Without that, a long calm would outweigh a change for as long again.
+   * (t + PRIOR_BATCHES)}. Without that, a long calm would outweigh a change for as long again.
    */
   private static final double ONSET = 0.1;
 
-  private static final double ONSET_BATCHES = 50;
+  private static final double PRIOR_BATCHES = 50;
+
+  /**
+   * The steady pace also allows for lone outbreaks, at the rate that it has seen. Otherwise a
+   * change and its return would explain such batches better, and the forecast would follow each of
+   * them. Its prior is so many outbreaks in {@link #PRIOR_BATCHES}.
+   */
+  private static final double PRIOR_OUTBREAKS = 0.25;
 
   /**
    * The mean size of a change is 1 in the log-odds, so its chance falls by this factor with each
@@ -70,6 +77,7 @@ final class PrevalenceFilter {
   private @Nullable History followed;
 
   private int weighed;
+  private double outbreaks;
   private final Map<List<Integer>, History.Tally> tallies = new LinkedHashMap<>();
 
   /** The forecast for the batch after a history. */
@@ -95,7 +103,7 @@ final class PrevalenceFilter {
     for (; weighed < batches; weighed++) {
       int size = history.size(weighed);
       int positives = history.positives(weighed);
-      add(grid.likelihood(size, positives), ONSET / (weighed + ONSET_BATCHES));
+      add(grid.likelihood(size, positives));
       tallies.compute(
           List.of(size, positives),
           (key, old) -> new History.Tally(size, positives, old == null ? 1 : old.batches() + 1));
@@ -105,6 +113,7 @@ final class PrevalenceFilter {
 
   private void restart() {
     weighed = 0;
+    outbreaks = PRIOR_OUTBREAKS;
     tallies.clear();
     Arrays.setAll(steady, cell -> prior[cell] * STEADY);
     for (double[] weights : changing) {
@@ -130,10 +139,14 @@ final class PrevalenceFilter {
     }
   }
 
-  private void add(double[] likelihood, double onset) {
-    double sum = weigh(steady, likelihood);
+  private void add(double[] likelihood) {
+    double onset = ONSET / (weighed + PRIOR_BATCHES);
+    double rate = outbreaks / (weighed + PRIOR_BATCHES);
+    double asOutbreak = total(steady) * rate * likelihood[PrevalenceGrid.OUTBREAK];
+    double sum = weigh(steady, likelihood, rate);
+    outbreaks += asOutbreak / sum;
     for (double[] weights : changing) {
-      sum += weigh(weights, likelihood);
+      sum += weigh(weights, likelihood, 0);
     }
     for (int pace = 0; pace < CHANGES.length; pace++) {
       change(
@@ -148,11 +161,21 @@ final class PrevalenceFilter {
     }
   }
 
+  private static double total(double[] weights) {
+    double sum = 0;
+    for (double weight : weights) {
+      sum += weight;
+    }
+    return sum;
+  }
+
   /** Returns the sum of the new weights. */
-  private static double weigh(double[] weights, double[] likelihood) {
+  private static double weigh(double[] weights, double[] likelihood, double outbreak) {
+    double ofOutbreak = outbreak * likelihood[PrevalenceGrid.OUTBREAK];
     double sum = 0;
     for (int cell = 0; cell < CELLS; cell++) {
-      weights[cell] = weights[cell] * likelihood[cell] + LEAST_WEIGHT;
+      weights[cell] =
+          weights[cell] * ((1 - outbreak) * likelihood[cell] + ofOutbreak) + LEAST_WEIGHT;
       sum += weights[cell];
     }
     return sum;

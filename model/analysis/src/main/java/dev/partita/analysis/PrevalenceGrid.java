@@ -19,6 +19,9 @@ final class PrevalenceGrid {
   static final int CORRELATIONS = 13;
   static final int CELLS = LEVELS * CORRELATIONS;
 
+  /** A table of likelihoods has one more entry, for a batch whose prevalence could be anything. */
+  static final int OUTBREAK = CELLS;
+
   /** The difference in log-odds between two levels. */
   static final double STEP = 0.1;
 
@@ -123,13 +126,14 @@ final class PrevalenceGrid {
         IntStream.range(0, CORRELATIONS)
             .mapToDouble(column -> logFactor(size, 1, column))
             .toArray();
-    double[] table = new double[CELLS];
-    double greatest = Double.NEGATIVE_INFINITY;
+    double[] table = new double[CELLS + 1];
+    table[OUTBREAK] = logGamma(positives + 1.0) + logGamma(negatives + 1.0) - logGamma(size + 2.0);
+    double greatest = table[OUTBREAK];
     for (int cell = 0; cell < CELLS; cell++) {
       table[cell] = first[cell] + second[cell] - divisors[cell % CORRELATIONS] - SCALES[cell];
       greatest = Math.max(greatest, table[cell]);
     }
-    for (int cell = 0; cell < CELLS; cell++) {
+    for (int cell = 0; cell < table.length; cell++) {
       table[cell] = Math.exp(Math.max(LEAST_LOG_LIKELIHOOD, table[cell] - greatest));
     }
     return table;

@@ -47,6 +47,15 @@ class AdaptiveFitTest {
   }
 
   @Test
+  void loneOutbreaksAreNotTakenForChanges() {
+    int[] counts =
+        IntStream.rangeClosed(1, 1_000).map(i -> i % 100 == 0 ? 40 : i % 3 / 2).toArray();
+    History history = History.ofCounts(80, counts);
+    assertThat(AdaptiveFit.of(history).steadyChance()).isGreaterThan(0.9);
+    assertThat(prevalence(history)).isCloseTo(history.prevalence(), withinPercentage(20));
+  }
+
+  @Test
   void aHistogramIsSteadyWhateverTheOrderOfItsRows() {
     AdaptiveFit rising = AdaptiveFit.of(step(3_000, 0, 1_000, 12).unordered());
     assertThat(rising).isEqualTo(AdaptiveFit.of(step(1_000, 12, 3_000, 0).unordered()));
