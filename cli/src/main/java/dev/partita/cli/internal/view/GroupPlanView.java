@@ -129,8 +129,8 @@ public record GroupPlanView(
   @Override
   public Document page() {
     Document document = document();
-    fitted.addTo(document);
     new ProtocolsView(protocols).addTo(document, "By protocol, ignoring groups", planner);
+    fitted.addTo(document);
     return document
         .heading("Pool sizes, ignoring groups")
         .chart(PoolingCharts.choice(fit.advice.ignoringGroups(), planner, "the best plan"));

@@ -90,10 +90,19 @@ public record PlanTableView(long first, PlanTable plans, FittedModel fitted, Pla
                 new ProtocolsView(all)
                     .addLine(
                         document,
-                        " and the most specimens here",
+                        " and " + Text.count(largest(), "specimen"),
                         Double.POSITIVE_INFINITY,
                         planner));
     return document;
+  }
+
+  /** The largest total that has a plan. */
+  private long largest() {
+    return first
+        + IntStream.range(0, plans.results().size())
+            .filter(i -> plans.results().get(i) instanceof SolveResult.Optimal)
+            .max()
+            .orElseThrow();
   }
 
   private static String lack(SolveResult result) {

@@ -210,8 +210,8 @@ public record SymmetricPlanView(
         .filter(other -> !distribution.isIndependent())
         .ifPresent(other -> others.put("IID plan", other));
     Document document = document(others);
-    fitted.addTo(document);
     new ProtocolsView(context.protocols).addTo(document, "By protocol", planner);
+    fitted.addTo(document);
     FrontierView frontier = new FrontierView(context.frontier.get());
     frontier.addTo(document);
     testCount().addCharts(document);

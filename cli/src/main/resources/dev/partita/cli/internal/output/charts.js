@@ -1,8 +1,8 @@
 // Draws each chart from its data attribute. Tooltips are drawn as text, never as HTML.
 (function () {
   // Okabe and Ito's palette, which colour-blind readers can tell apart. Its two blues are too
-  // alike for the first and the sixth backend, so grey and Tol's olive come before the second.
-  const palette = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#555555', '#999933', '#56b4e9', '#882255'];
+  // alike for the first and the sixth backend, so grey and Tol's olive and wine come before the second.
+  const palette = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#555555', '#999933', '#882255', '#56b4e9'];
   const colours = new Map();
 
   function colour(name) {
