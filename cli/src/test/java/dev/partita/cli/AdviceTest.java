@@ -20,6 +20,7 @@ import dev.partita.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -383,5 +384,33 @@ class AdviceTest {
     assertThat(Cli.pipe(ids, line, pools, "--controls", "usual").json().whole("total"))
         .isEqualTo(3);
     assertThat(pools).content().doesNotContain("NTC", "Control");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "batch,size,positives\nrun-%d,20,%d",
+        "day,tests,positives\n%d,20,%d",
+        "run,result\n%d,0\n%1$d,%2$d"
+      })
+  void anExportThatListsItsLatestBatchFirstGivesTheSamePlan(String form) {
+    String[] parts = form.split("\n", 2);
+    List<String> rows =
+        new ArrayList<>(
+            IntStream.rangeClosed(1, 60)
+                .mapToObj(run -> parts[1].formatted(run, run > 40 ? 1 : 0))
+                .toList());
+    double oldestFirst =
+        Cli.pipe(parts[0] + "\n" + String.join("\n", rows), "plan - --json")
+            .json()
+            .number("prevalence");
+    Collections.reverse(rows);
+    String latestFirst = parts[0] + "\n" + String.join("\n", rows);
+    Cli run = Cli.pipe(latestFirst, "plan - --json");
+    assertThat(run.json().number("prevalence")).isEqualTo(oldestFirst);
+    assertThat(run.err()).contains("count down");
+    assertThat(
+            Cli.pipe(latestFirst, "plan - --json --file-order given").json().number("prevalence"))
+        .isLessThan(oldestFirst / 2);
   }
 }

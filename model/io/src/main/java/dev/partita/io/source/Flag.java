@@ -48,7 +48,8 @@ public final class Flag<T> {
           "--file-order",
           FileOrder.class,
           "given|numbered",
-          "The order of several files with no dates: as listed, or by the numbers in their names.");
+          "The order of several files with no dates: as listed, or by the numbers in their names."
+              + " With given, batches whose numbers count down keep their order too.");
   public static final Flag<DecimalMark> DECIMAL =
       common("--decimal", DecimalMark.class, "point|comma", "The decimal mark.");
   public static final Flag<Batching> BATCHING =

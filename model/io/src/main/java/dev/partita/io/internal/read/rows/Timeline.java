@@ -12,6 +12,7 @@ import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.DateOrder;
+import dev.partita.io.source.FileOrder;
 import dev.partita.io.source.Flag;
 import dev.partita.io.source.TimeOrder;
 import java.time.LocalDateTime;
@@ -24,6 +25,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -32,6 +35,11 @@ import java.util.stream.Stream;
 public final class Timeline {
   /** A column with no date in this many cells is not searched further. */
   private static final int CELLS_TRIED = 3;
+
+  /** Fewer batches may count down by chance. */
+  private static final int FEWEST_COUNTING_DOWN = 6;
+
+  private static final Pattern LAST_NUMBER = Pattern.compile("(?<!\\d)(\\d{1,18})\\D*+$");
 
   /** Under a name with one of these words, a spreadsheet's serial numbers are dates too. */
   private static final Set<String> TIME_WORDS =
@@ -57,6 +65,12 @@ public final class Timeline {
   private final List<String> names = new ArrayList<>();
 
   private final int nameColumn;
+
+  /** The column that numbers the days or names the batches, if there is one. */
+  private final int serialColumn;
+
+  /** The last batch's number, for as long as each has been below the one before; after that, -1. */
+  private long countdown = Long.MAX_VALUE;
 
   private int added;
   private int undated;
@@ -96,6 +110,7 @@ public final class Timeline {
     clockColumn = columns.use(Role.CLOCK, isClock && column >= 0 && column != time ? time : -1);
     dates = new Dates(table, column, clockColumn, request.options().get(Flag.DATE_ORDER));
     nameColumn = request.facts.isOneOfSeveral ? nameColumn(columns, column) : -1;
+    serialColumn = counts && columns.hasValues(date) ? date : nameColumn(columns, column);
   }
 
   /**
@@ -164,6 +179,11 @@ public final class Timeline {
     if (nameColumn >= 0) {
       names.add(row.cell(nameColumn));
     }
+    if (countdown >= 0) {
+      Matcher number = LAST_NUMBER.matcher(row.cell(serialColumn));
+      long own = number.find() ? Long.parseLong(number.group(1)) : -1;
+      countdown = own < countdown ? own : -1;
+    }
     if (row.cell(column).isEmpty()) {
       undated++;
     } else {
@@ -179,6 +199,17 @@ public final class Timeline {
    */
   public int[] order(TimeOrder need) {
     int[] asRead = IntStream.range(0, added).toArray();
+    if (undated == added
+        && added >= FEWEST_COUNTING_DOWN
+        && countdown >= 0
+        && request.options().get(Flag.FILE_ORDER) != FileOrder.GIVEN) {
+      request.note(
+          String.format(
+              "There are no dates, and the numbers in column %s count down, so the first batch is"
+                  + " taken as the latest; %s given keeps the file's order.",
+              columns.table.column(serialColumn), Flag.FILE_ORDER));
+      return IntStream.range(0, added).map(batch -> added - 1 - batch).toArray();
+    }
     if (undated > 0) {
       if (column >= 0) {
         request.warn(
