@@ -91,7 +91,11 @@ class PagesTest {
         "Running difference from");
     Path table = Hadassah.ROOT.resolve("examples/dilution-table.csv");
     assertThat(
-            Launched.run(folder, "plan --window 9 --report diluted.html --dilution", table, HOSTILE)
+            Launched.run(
+                    folder,
+                    "plan --model iid --window 9 --report diluted.html --dilution",
+                    table,
+                    HOSTILE)
                 .exit())
         .isZero();
     assertDrawn(
