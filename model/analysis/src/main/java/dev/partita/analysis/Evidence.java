@@ -5,6 +5,7 @@ import dev.partita.history.History;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** How far a lab's data can carry a fit. Immutable. */
@@ -23,13 +24,16 @@ public final class Evidence {
   /** A steady prevalence is ruled out below this chance, as it is by the test for {@link Drift}. */
   private static final double UNLIKELY = 0.01;
 
-  private static final Evidence NONE = new Evidence(List.of(), false, 0);
+  private static final Evidence NONE = new Evidence(List.of(), () -> false, 0);
 
   private final List<Warning> warnings;
-  private final boolean drifts;
+
+  /** The adaptive model needs the test for drift only beside a bootstrap. */
+  private final BooleanSupplier drifts;
+
   private final int positiveBatches;
 
-  private Evidence(List<Warning> warnings, boolean drifts, int positiveBatches) {
+  private Evidence(List<Warning> warnings, BooleanSupplier drifts, int positiveBatches) {
     this.warnings = List.copyOf(warnings);
     this.drifts = drifts;
     this.positiveBatches = positiveBatches;
@@ -45,9 +49,13 @@ public final class Evidence {
    * drift, so it gets no warning.
    */
   public static Evidence of(History history, ModelKind kind, int size) {
+    if (kind == ModelKind.ADAPTIVE) {
+      return new Evidence(
+          List.of(), () -> Drift.in(history).isPresent(), history.positiveBatches());
+    }
     List<Warning> warnings = new ArrayList<>();
     Optional<Drift> drift = Drift.in(history);
-    if (kind != ModelKind.ADAPTIVE && hasFewPositives(history)) {
+    if (hasFewPositives(history)) {
       warnings.add(
           new Warning(
               "few-positives",
@@ -57,7 +65,7 @@ public final class Evidence {
                   Text.count(history.positives(), "positive"),
                   Text.count(history.specimens(), "specimen"),
                   kind)));
-    } else if (kind != ModelKind.ADAPTIVE && drift.isPresent()) {
+    } else if (drift.isPresent()) {
       warnings.add(
           drift
               .get()
@@ -68,7 +76,7 @@ public final class Evidence {
     if (kind == ModelKind.EMPIRICAL && areMany(history.batchesBelow(size), history.batches())) {
       warnings.add(leftOut(history, size));
     }
-    return new Evidence(warnings, drift.isPresent(), history.positiveBatches());
+    return new Evidence(warnings, drift::isPresent, history.positiveBatches());
   }
 
   /**
@@ -80,7 +88,7 @@ public final class Evidence {
     boolean changed =
         !history.isChronological()
             && model.forecast().filter(fit -> fit.steadyChance() < UNLIKELY).isPresent();
-    return new Evidence(own.warnings, own.drifts || changed, own.positiveBatches);
+    return new Evidence(own.warnings, () -> changed || own.drifts(), own.positiveBatches);
   }
 
   /** For the prevalence that the results of whole pools give. */
@@ -96,7 +104,7 @@ public final class Evidence {
                         Text.count(pools.positivePools(), "positive"),
                         Text.count(pools.pools(), "pool"),
                         Text.percent(pools.prevalenceInterval().high())))),
-            false,
+            () -> false,
             0);
   }
 
@@ -129,12 +137,12 @@ public final class Evidence {
 
   /** Whether the prevalence has changed by more than chance. */
   public boolean drifts() {
-    return drifts;
+    return drifts.getAsBoolean();
   }
 
   /** What to tell someone who takes a {@link Bootstrap}'s refits as the scenarios of a minimax. */
   public List<Warning> bootstrapScenarioWarnings() {
-    return !drifts
+    return !drifts()
         ? List.of()
         : List.of(
             new Warning(
@@ -149,6 +157,6 @@ public final class Evidence {
    * do not drift.
    */
   public boolean supportsBootstrap() {
-    return !drifts && positiveBatches >= ENOUGH_POSITIVE_BATCHES;
+    return !drifts() && positiveBatches >= ENOUGH_POSITIVE_BATCHES;
   }
 }

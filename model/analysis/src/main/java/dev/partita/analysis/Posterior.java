@@ -78,11 +78,9 @@ final class Posterior {
     }
   }
 
-  Posterior(double[] steady, double[][] paces, Collection<History.Tally> tallies) {
+  Posterior(double[] steady, double[] seldom, double[] often, Collection<History.Tally> tallies) {
     this.steady = steady;
-    for (double[] weights : paces) {
-      Arrays.setAll(changing, cell -> changing[cell] + weights[cell]);
-    }
+    Arrays.setAll(changing, cell -> seldom[cell] + often[cell]);
     double never = Arrays.stream(steady).sum();
     steadyChance = never / (never + Arrays.stream(changing).sum());
     this.tallies = tallies;

@@ -24,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * takes time linear in the cells. Nothing is random. Not safe to share between threads.
  */
 final class PrevalenceFilter {
-  /** For each pace but the steady one, the chance that the prevalence changes after a batch. */
-  private static final double[] CHANGES = {0.02, 0.25};
+  /** At the two other paces, the chance that the prevalence changes after a batch. */
+  private static final double SELDOM = 0.02;
+
+  private static final double OFTEN = 0.25;
 
   /** The prior's chance of the steady pace. The others share the rest. */
   private static final double STEADY = 0.4;
@@ -67,7 +69,8 @@ final class PrevalenceFilter {
   private final PrevalenceGrid grid = new PrevalenceGrid();
   private final double[] prior = PrevalenceGrid.prior();
   private final double[] steady = new double[CELLS];
-  private final double[][] changing = new double[CHANGES.length][CELLS];
+  private final double[] seldom = new double[CELLS];
+  private final double[] often = new double[CELLS];
   private final double[] upward = new double[CELLS];
   private final double[] downward = new double[CELLS];
 
@@ -87,7 +90,7 @@ final class PrevalenceFilter {
     }
     weighAsSteady(history);
     followed = null;
-    return new Posterior(steady, changing, history.tallies()).forecast();
+    return new Posterior(steady, seldom, often, history.tallies()).forecast();
   }
 
   /**
@@ -108,7 +111,7 @@ final class PrevalenceFilter {
           List.of(size, positives),
           (key, old) -> new History.Tally(size, positives, old == null ? 1 : old.batches() + 1));
     }
-    return new Posterior(steady, changing, tallies.values()).forecast();
+    return new Posterior(steady, seldom, often, tallies.values()).forecast();
   }
 
   private void restart() {
@@ -116,9 +119,8 @@ final class PrevalenceFilter {
     outbreaks = PRIOR_OUTBREAKS;
     tallies.clear();
     Arrays.setAll(steady, cell -> prior[cell] * STEADY);
-    for (double[] weights : changing) {
-      Arrays.setAll(weights, cell -> prior[cell] * (1 - STEADY) / CHANGES.length);
-    }
+    Arrays.setAll(seldom, cell -> prior[cell] * (1 - STEADY) / 2);
+    Arrays.setAll(often, cell -> seldom[cell]);
   }
 
   /**
@@ -134,51 +136,32 @@ final class PrevalenceFilter {
     Arrays.setAll(steady, cell -> Math.exp(steady[cell] - greatest));
     double sum = Arrays.stream(steady).sum();
     Arrays.setAll(steady, cell -> steady[cell] / sum);
-    for (double[] weights : changing) {
-      Arrays.fill(weights, 0);
-    }
+    Arrays.fill(seldom, 0);
+    Arrays.fill(often, 0);
   }
 
   private void add(double[] likelihood) {
-    double onset = ONSET / (weighed + PRIOR_BATCHES);
     double rate = outbreaks / (weighed + PRIOR_BATCHES);
-    double asOutbreak = total(steady) * rate * likelihood[PrevalenceGrid.OUTBREAK];
-    double sum = weigh(steady, likelihood, rate);
-    outbreaks += asOutbreak / sum;
-    for (double[] weights : changing) {
-      sum += weigh(weights, likelihood, 0);
-    }
-    for (int pace = 0; pace < CHANGES.length; pace++) {
-      change(
-          changing[pace],
-          CHANGES[pace] / sum,
-          (1 - CHANGES[pace]) / sum,
-          onset / CHANGES.length / sum);
-    }
-    double stays = (1 - onset) / sum;
+    double ofOutbreak = rate * likelihood[PrevalenceGrid.OUTBREAK];
+    double steadyBefore = 0;
+    double steadyAfter = 0;
+    double changing = 0;
     for (int cell = 0; cell < CELLS; cell++) {
-      steady[cell] *= stays;
+      steadyBefore += steady[cell];
+      steady[cell] = steady[cell] * ((1 - rate) * likelihood[cell] + ofOutbreak) + LEAST_WEIGHT;
+      seldom[cell] = seldom[cell] * likelihood[cell] + LEAST_WEIGHT;
+      often[cell] = often[cell] * likelihood[cell] + LEAST_WEIGHT;
+      steadyAfter += steady[cell];
+      changing += seldom[cell] + often[cell];
     }
-  }
-
-  private static double total(double[] weights) {
-    double sum = 0;
-    for (double weight : weights) {
-      sum += weight;
-    }
-    return sum;
-  }
-
-  /** Returns the sum of the new weights. */
-  private static double weigh(double[] weights, double[] likelihood, double outbreak) {
-    double ofOutbreak = outbreak * likelihood[PrevalenceGrid.OUTBREAK];
-    double sum = 0;
+    outbreaks += steadyBefore * ofOutbreak / steadyAfter;
+    double scale = 1 / (steadyAfter + changing);
+    double onset = ONSET / (weighed + PRIOR_BATCHES);
+    change(seldom, scale * SELDOM, scale * (1 - SELDOM), scale * onset / 2);
+    change(often, scale * OFTEN, scale * (1 - OFTEN), scale * onset / 2);
     for (int cell = 0; cell < CELLS; cell++) {
-      weights[cell] =
-          weights[cell] * ((1 - outbreak) * likelihood[cell] + ofOutbreak) + LEAST_WEIGHT;
-      sum += weights[cell];
+      steady[cell] *= scale * (1 - onset);
     }
-    return sum;
   }
 
   /**
