@@ -52,7 +52,7 @@ public record Bootstrap(
                 kind != ModelKind.EMPIRICAL
                     || drawn.largestSize() >= Math.min(size, history.largestSize()))
         .limit(resamples)
-        .map(drawn -> kind.fit(drawn.unordered(), size, filter).distribution())
+        .map(drawn -> kind.fit(drawn.unordered(), size, filter::fit).distribution())
         .toList();
   }
 

@@ -3,6 +3,7 @@ package dev.partita.analysis;
 import dev.partita.history.History;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The families that can be fitted to a history. */
 public enum ModelKind {
@@ -41,16 +42,18 @@ public enum ModelKind {
    * @throws IllegalArgumentException for an empirical fit when no batch is that large
    */
   public Model fit(History history, int size) {
-    return fit(history, size, new PrevalenceFilter());
+    return fit(history, size, AdaptiveFit::of);
   }
 
-  /** Adaptive fits that share a filter share much of their work. */
-  Model fit(History history, int size, PrevalenceFilter filter) {
+  /**
+   * Many adaptive fits are faster with one {@link PrevalenceFilter}, which keeps its likelihoods.
+   */
+  Model fit(History history, int size, Function<History, AdaptiveFit> filter) {
     return switch (this) {
       case EMPIRICAL -> Model.empirical(history.fitEmpirical(size));
       case IID -> Model.parametric(this, size, Map.of("prevalence", history.prevalence()));
       case BETA_BINOMIAL -> Model.parametric(this, size, BetaBinomialFit.parameters(history));
-      case ADAPTIVE -> Model.adaptive(filter.fit(history), size);
+      case ADAPTIVE -> Model.adaptive(filter.apply(history), size);
     };
   }
 

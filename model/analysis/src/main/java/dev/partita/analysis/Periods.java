@@ -49,7 +49,7 @@ public final class Periods {
       try {
         // A scenario is a whole period, and not the day that follows it.
         History whole = history.select(IntStream.range(from, to).toArray()).unordered();
-        fits.put(name, kind.fit(whole, size, filter).distribution());
+        fits.put(name, kind.fit(whole, size, filter::fit).distribution());
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("in " + name + ", " + e.getMessage(), e);
       }

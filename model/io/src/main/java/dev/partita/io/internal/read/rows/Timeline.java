@@ -109,8 +109,9 @@ public final class Timeline {
     column = columns.use(Role.DATE, named || dateColumns.length == 0 ? byName : dateColumns[0]);
     clockColumn = columns.use(Role.CLOCK, isClock && column >= 0 && column != time ? time : -1);
     dates = new Dates(table, column, clockColumn, request.options().get(Flag.DATE_ORDER));
-    nameColumn = request.facts.isOneOfSeveral ? nameColumn(columns, column) : -1;
-    serialColumn = counts && columns.hasValues(date) ? date : nameColumn(columns, column);
+    int ofNames = nameColumn(columns, column);
+    nameColumn = request.facts.isOneOfSeveral ? ofNames : -1;
+    serialColumn = counts && columns.hasValues(date) ? date : ofNames;
   }
 
   /**
