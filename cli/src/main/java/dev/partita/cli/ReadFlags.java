@@ -143,8 +143,7 @@ final class ReadFlags {
 
   /** The same for one file or several, as in "week1.csv and 3 more files". */
   static String name(List<String> paths) {
-    return name(paths.get(0))
-        + (paths.size() > 1 ? " and " + Text.count(paths.size() - 1, "more file") : "");
+    return Text.files(name(paths.get(0)), paths.size());
   }
 
   static Inspection inspect(String path, ReadOptions options, Terminal terminal) {

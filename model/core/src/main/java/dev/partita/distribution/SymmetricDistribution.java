@@ -284,6 +284,14 @@ public final class SymmetricDistribution {
   }
 
   /**
+   * This distribution extended to so many specimens, or itself if it has that many or cannot be
+   * extended.
+   */
+  public SymmetricDistribution extendedTo(int size) {
+    return size > size() && isExtendable() ? resized(size) : this;
+  }
+
+  /**
    * The histogram distribution of {@code size} specimens drawn without replacement from a batch,
    * where batch {@code i} has {@code sizes[i]} specimens, {@code positives[i]} of them positive,
    * and is chosen in proportion to {@code weights[i]}.

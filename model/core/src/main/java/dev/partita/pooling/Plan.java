@@ -30,10 +30,7 @@ public final class Plan {
     // The variance needs the chance that either of two pools is positive.
     int wanted =
         (int) Math.min(Math.min(pools.total(), 2L * largest), SymmetricDistribution.MAX_SIZE);
-    this.distribution =
-        distribution.isExtendable() && distribution.size() < wanted
-            ? distribution.resized(wanted)
-            : distribution;
+    this.distribution = distribution.extendedTo(wanted);
     if (largest > this.distribution.size()) {
       throw new IllegalArgumentException(
           String.format(

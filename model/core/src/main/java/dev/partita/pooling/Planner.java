@@ -194,7 +194,7 @@ public final class Planner {
     if (aim.weighsMisses()) {
       requireDorfman();
     }
-    return new PoolFigures(testing, covering(distribution, largest), largest);
+    return new PoolFigures(testing, distribution.extendedTo(largest), largest);
   }
 
   private void requireDorfman() {
@@ -301,7 +301,7 @@ public final class Planner {
       throw new IllegalArgumentException("a plan needs at least one specimen");
     }
     int largest = pools.parts().get(0).size();
-    SymmetricDistribution covered = covering(distribution, largest);
+    SymmetricDistribution covered = distribution.extendedTo(largest);
     Map<Integer, Partition> splits = new HashMap<>();
     if (protocol() == Protocol.THREE_STAGE) {
       PoolFigures figures = new PoolFigures(testing, covered, largest);
@@ -353,12 +353,6 @@ public final class Planner {
               testing.limit()));
     }
     return largest;
-  }
-
-  private static SymmetricDistribution covering(SymmetricDistribution distribution, int size) {
-    return size > distribution.size() && distribution.isExtendable()
-        ? distribution.resized(size)
-        : distribution;
   }
 
   private @Nullable Partition split(PoolFigures figures, int size) {

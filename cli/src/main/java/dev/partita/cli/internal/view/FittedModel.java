@@ -28,19 +28,11 @@ public record FittedModel(Model model, Optional<History> history, Optional<PoolR
 
   /** A plan's prevalence for people, with how sure it is. */
   String prevalence(double share) {
-    String note =
-        pools.isPresent()
-            ? pools.get().positivePools() == 0 ? ", counting half a positive" : ", a lower bound"
-            : interval()
-                .map(
-                    range ->
-                        " (95% interval "
-                            + Text.percent(range.low())
-                            + " to "
-                            + Text.percent(range.high())
-                            + ")")
-                .orElse("");
-    return Text.percent(share) + note;
+    if (pools.isPresent()) {
+      return Text.percent(share)
+          + (pools.get().positivePools() == 0 ? ", counting half a positive" : ", a lower bound");
+    }
+    return Text.percent(share) + interval().map(range -> " " + Warnings.text(range)).orElse("");
   }
 
   /** Adds what a page says of the data. A terminal has the words on pools as a notice. */

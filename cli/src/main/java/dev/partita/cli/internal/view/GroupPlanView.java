@@ -113,11 +113,9 @@ public record GroupPlanView(
     Interval gain = fit.advice.heldOutGain().orElseThrow();
     figures.row(
         "groups save",
-        String.format(
-            "%s of tests on held-out batches (95%% interval %s to %s)",
-            Text.percent((gain.low() + gain.high()) / 2),
-            Text.percent(gain.low()),
-            Text.percent(gain.high())));
+        Text.percent((gain.low() + gain.high()) / 2)
+            + " of tests on held-out batches "
+            + Warnings.text(gain));
     Document.Table table =
         document.table(">pools", ">size", fit.names.stream().map(name -> ">" + name));
     plan.pools().forEach(pool -> table.row(pool.count(), pool.size(), pool.specimens().stream()));

@@ -1,7 +1,6 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.Evidence;
-import dev.partita.analysis.Interval;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
 import dev.partita.analysis.internal.text.Text;
@@ -46,15 +45,14 @@ public record PoolFitView(PoolResults pools) {
   }
 
   public static String estimate(PoolResults pools) {
-    Interval interval = pools.prevalenceInterval();
+
     return String.format(
-        "%s of %s in all, %s positive: prevalence at least %s (95%% interval %s to %s).",
+        "%s of %s in all, %s positive: prevalence at least %s %s.",
         Text.count(pools.pools(), "pool"),
         Text.count(pools.specimens(), "specimen"),
         String.format(Locale.ROOT, "%,d", pools.positivePools()),
         Text.percent(pools.prevalence()),
-        Text.percent(interval.low()),
-        Text.percent(interval.high()));
+        Warnings.text(pools.prevalenceInterval()));
   }
 
   /** What such data cannot tell. */

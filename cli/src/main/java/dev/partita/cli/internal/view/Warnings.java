@@ -2,6 +2,7 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.Interval;
 import dev.partita.analysis.Warning;
+import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import java.util.List;
@@ -24,5 +25,14 @@ public final class Warnings {
 
   static Object json(Interval interval) {
     return Json.object("low", interval.low()).with("high", interval.high());
+  }
+
+  /** As in "(95% interval 1% to 3%)". */
+  static String text(Interval interval) {
+    return "(95% interval "
+        + Text.percent(interval.low())
+        + " to "
+        + Text.percent(interval.high())
+        + ")";
   }
 }

@@ -29,7 +29,7 @@ public final class Planners {
    */
   public static SymmetricDistribution covering(SymmetricDistribution fit, long total, int largest) {
     long wanted = Math.min(Math.min(total, 2L * largest), SymmetricDistribution.MAX_SIZE);
-    return fit.isExtendable() && wanted > fit.size() ? fit.resized((int) wanted) : fit;
+    return fit.extendedTo((int) wanted);
   }
 
   public static Planner upTo(Planner planner, int largest) {

@@ -108,6 +108,11 @@ public final class Text {
             .toList());
   }
 
+  /** As in "week1.csv and 3 more files". */
+  public static String files(String first, int count) {
+    return first + (count > 1 ? " and " + count(count - 1, "more file") : "");
+  }
+
   public static String list(List<String> items) {
     int last = items.size() - 1;
     return last <= 0

@@ -122,8 +122,7 @@ public final class SeveralFiles {
   }
 
   private static String names(List<Part> parts) {
-    return parts.get(0).file()
-        + (parts.size() > 1 ? " and " + Text.count(parts.size() - 1, "more file") : "");
+    return Text.files(parts.get(0).file().toString(), parts.size());
   }
 
   private Contents joinPools() {
