@@ -20,7 +20,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "fit",
-    description = "Fit a model of the positives in a batch, and compare the steady ones.",
+    description =
+        "Fit a model of the positives in a batch, and compare the models with a constant"
+            + " prevalence.",
     footer = {"", "Example:", "  partita fit examples/simulated-specimens.csv -o model.json"})
 final class FitCommand extends Subcommand {
   @Parameters(

@@ -16,7 +16,8 @@ final class FitFlags {
       paramLabel = "NAME",
       description =
           "adaptive, empirical, iid or beta-binomial. Default: adaptive in fit and plan; empirical"
-              + " elsewhere, and for an ample histogram.")
+              + " elsewhere, and for a histogram of one batch size with positives in 100 or more"
+              + " batches.")
   @Nullable ModelKind model;
 
   @Option(names = "--window", paramLabel = "N", description = "Use only the latest N batches.")

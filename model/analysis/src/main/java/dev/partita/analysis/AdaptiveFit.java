@@ -22,7 +22,10 @@ public record AdaptiveFit(
   /** A beta-binomial distribution, and the chance that the next batch follows it. */
   public record Component(double weight, double prevalence, double correlation) {}
 
-  /** Throws {@link IllegalArgumentException} for too many components, or chances that are none. */
+  /**
+   * Throws {@link IllegalArgumentException} for too many components, or a probability outside 0 to
+   * 1.
+   */
   public AdaptiveFit {
     if (components.isEmpty() || components.size() > MOST_COMPONENTS) {
       throw new IllegalArgumentException(
@@ -48,8 +51,8 @@ public record AdaptiveFit(
   }
 
   /**
-   * The forecasts after evenly spaced batches, up to so many and ending with the last, by that
-   * batch's place from 0. Each has seen no later batch.
+   * Up to {@code most} forecasts, made after evenly spaced batches and ending with the last. Each
+   * is keyed by the index of the latest batch that it has seen.
    *
    * @throws IllegalArgumentException if the history has no order in time
    */

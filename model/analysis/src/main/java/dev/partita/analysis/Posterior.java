@@ -30,7 +30,10 @@ final class Posterior {
    */
   private static final double UNSEEN_OUTBREAK = 0.3;
 
-  /** That batch is one among so many more than were seen, or it would swamp a short history. */
+  /**
+   * Its weight is one over the number of batches plus this, so that it cannot swamp a short
+   * history.
+   */
   private static final double UNSEEN_BATCHES = 15;
 
   private static final double TAIL = 0.025;
@@ -108,7 +111,8 @@ final class Posterior {
         ofGrid += own * steady[cell] / steadyChance;
       }
     }
-    // The larger estimate lets the batches speak more. The grid's leaves out the lone outbreaks.
+    // Too low a correlation would shrink every batch to the mean. The grid's estimate leaves out
+    // single outbreaks, and the one by moments is low for two peaks, so the larger is taken.
     double correlation =
         Math.min(
             PrevalenceGrid.correlationAt(CORRELATIONS - 1),

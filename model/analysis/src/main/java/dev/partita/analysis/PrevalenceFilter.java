@@ -14,36 +14,38 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a prevalence through a history by Bayes' rule. It is the forward recursion of a hidden
- * Markov model (Rabiner, 1989), whose state is a cell of the {@link PrevalenceGrid} and a pace of
- * change: never, seldom or often. Each batch multiplies each state's weight by the batch's chance
- * in that state. Then some weight moves to other levels, since the prevalence may change before the
- * next batch.
+ * Markov model (Rabiner, 1989), whose state is a cell of the {@link PrevalenceGrid} and a hazard
+ * rate, which is the chance that the prevalence changes after a batch. That rate is 0 in the steady
+ * states, and low or high in the others. Each batch multiplies each state's weight by the batch's
+ * chance in that state. Then some weight moves to other levels, since the prevalence may change
+ * before the next batch.
  *
  * <p>The size of a change has Laplace's distribution in the log-odds. Its weights fall by one
  * factor from level to level, so all the moves take one pass up the grid and one down, and a batch
  * takes time linear in the cells. Nothing is random. Not safe to share between threads.
  */
 final class PrevalenceFilter {
-  /** At the two other paces, the chance that the prevalence changes after a batch. */
+  /** The low and the high hazard rate. */
   private static final double SELDOM = 0.02;
 
   private static final double OFTEN = 0.25;
 
-  /** The prior's chance of the steady pace. The others share the rest. */
+  /** The prior probability of the steady states. The two other rates share the rest equally. */
   private static final double STEADY = 0.4;
 
   /**
    * A prevalence that has been steady for t batches starts to change with the chance {@code ONSET /
-   * (t + PRIOR_BATCHES)}. Without that, a long calm would outweigh a change for as long again.
+   * (t + PRIOR_BATCHES)}. Without that, the longer a prevalence had been steady, the longer a
+   * change would go unnoticed.
    */
   private static final double ONSET = 0.1;
 
   private static final double PRIOR_BATCHES = 50;
 
   /**
-   * The steady pace also allows for lone outbreaks, at the rate that it has seen. Otherwise a
-   * change and its return would explain such batches better, and the forecast would follow each of
-   * them. Its prior is so many outbreaks in {@link #PRIOR_BATCHES}.
+   * The steady states also allow for an outbreak in a single batch, at the rate seen so far.
+   * Otherwise a change and its return would explain such batches better, and the forecast would
+   * follow each of them. The prior for that rate is this many outbreaks in {@link #PRIOR_BATCHES}.
    */
   private static final double PRIOR_OUTBREAKS = 0.25;
 
@@ -165,8 +167,8 @@ final class PrevalenceFilter {
   }
 
   /**
-   * Spreads a share of one pace's weights over the levels, together with a share of the steady
-   * ones.
+   * Applies one hazard rate. Of its weights, the share {@code stays} keeps its level, and the share
+   * {@code moves} is spread over the levels, as is the share {@code joins} of the steady weights.
    */
   private void change(double[] weights, double moves, double stays, double joins) {
     for (int level = 0, cell = 0; level < LEVELS; level++) {

@@ -31,18 +31,20 @@ final class PrevalenceGrid {
   private static final double LEAST_CORRELATION = 0.005;
 
   /**
-   * The prior gives no correlation this chance, and each larger one a little less than the last.
+   * The prior probability that the correlation is 0. The others share the rest, each getting {@link
+   * #PRIOR_RATIO} times as much as the one before.
    */
   private static final double INDEPENDENT = 0.3;
 
   private static final double PRIOR_RATIO = 0.85;
 
   /**
-   * No likelihood is further below the best, so that no product of them leaves a double's range.
+   * A log-likelihood is at most this far below the greatest, so that the weights cannot all
+   * underflow.
    */
   private static final double LEAST_LOG_LIKELIHOOD = -200;
 
-  /** So many tables in each of the three stores take 45 MB in all. */
+  /** Each of the three caches keeps up to this many tables, which is 45 MB in all. */
   private static final int MOST_KEPT = 1_024;
 
   private static final double HALF_LOG_TWO_PI = Math.log(2 * Math.PI) / 2;
@@ -51,7 +53,7 @@ final class PrevalenceGrid {
       IntStream.range(0, LEVELS).mapToDouble(PrevalenceGrid::prevalenceAt).toArray();
 
   /** For each correlation, the sum of the beta distribution's two parameters. */
-  private static final double[] WEIGHTS =
+  private static final double[] CONCENTRATIONS =
       IntStream.range(0, CORRELATIONS)
           .mapToDouble(column -> 1 / correlationAt(column) - 1)
           .toArray();
@@ -152,12 +154,14 @@ final class PrevalenceGrid {
   }
 
   /**
-   * The logarithm of a power of a chance; with a correlation, of the gamma function that takes its
-   * place.
+   * The logarithm of {@code chance^count} with no correlation, and otherwise of {@code Gamma(chance
+   * * concentration + count)}.
    */
   private static double logFactor(int count, double chance, int column) {
 
-    return column == 0 ? count * Math.log(chance) : logGamma(chance * WEIGHTS[column] + count);
+    return column == 0
+        ? count * Math.log(chance)
+        : logGamma(chance * CONCENTRATIONS[column] + count);
   }
 
   /** From 100 on, Stirling's series is within 3e-9, and several times faster than the library. */

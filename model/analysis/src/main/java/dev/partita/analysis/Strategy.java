@@ -13,7 +13,8 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
- * A rule for choosing pools from past batches. None wins by missing positives; see {@link Advice}.
+ * A rule for choosing pools from past batches. Apart from today's practice, none wins by missing
+ * positives; see {@link Advice}.
  */
 public enum Strategy {
   /** The size in use today, with a smaller pool for any remainder. */

@@ -13,7 +13,8 @@ import java.util.function.Supplier;
  * Keeps a plan of any kind from winning by missing positives. A positive pool that tests negative
  * is never retested, so a poor assay makes large pools look cheap. The plan that would be best if
  * nothing were missed gains nothing that way, and whatever another plan saves over it comes from
- * misses. Where that saving matters, the first plan is run in place of the cheapest.
+ * misses. Where that saving matters, the plan that gains nothing from misses is run in place of the
+ * cheapest.
  */
 public final class Misses {
   /** A saving matters from this share of the other plan's tests. */

@@ -187,7 +187,8 @@ public record ListedSpecimens(
     if (!pooled.isEmpty()) {
       notices.add(
           String.format(
-              "Warning: by %s, these ids are specimens, and are pooled: %s.",
+              "Warning: these ids look like controls, but are pooled because %s does not name them:"
+                  + " %s.",
               Flag.CONTROLS, Columns.some(pooled)));
     }
     return new ListedSpecimens(
