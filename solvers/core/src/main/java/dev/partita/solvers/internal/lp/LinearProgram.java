@@ -97,7 +97,7 @@ public record LinearProgram(
     for (Column column : columns) {
       mark(out, previous, column.domain);
       previous = column.domain;
-      if (column.cost != 0) {
+      if (isInObjective(column)) {
         out.append(" " + column.name + " cost " + number(column.cost) + "\n");
       }
       for (Entry entry : column.entries) {
@@ -125,6 +125,13 @@ public record LinearProgram(
     out.append("ENDATA\n");
   }
 
+  /**
+   * A column in no row is written even at no cost, since readers refuse bounds on an unknown one.
+   */
+  private static boolean isInObjective(Column column) {
+    return column.cost != 0 || column.entries.isEmpty();
+  }
+
   private static void mark(Appendable out, Domain before, Domain next) throws IOException {
     if ((before == Domain.WHOLE) != (next == Domain.WHOLE)) {
       out.append(" marker 'MARKER' " + (next == Domain.WHOLE ? "'INTORG'" : "'INTEND'") + "\n");
@@ -139,7 +146,7 @@ public record LinearProgram(
     out.append(negated ? "Maximize\n cost:" : "Minimize\n cost:");
     List<Entry> objective =
         columns.stream()
-            .filter(column -> column.cost != 0)
+            .filter(LinearProgram::isInObjective)
             .map(column -> new Entry("cost", column.name, negated ? -column.cost : column.cost))
             .toList();
     terms(
