@@ -15,9 +15,11 @@ import org.ojalgo.optimisation.linear.LinearSolver;
 import org.ojalgo.structure.Access1D;
 import org.ojalgo.structure.Access2D;
 
-/** ojAlgo's dual simplex, used directly: the modelling layer drops rows and loses their duals. */
+/**
+ * ojAlgo's tableau simplex, used directly: the modelling layer drops rows and loses their duals.
+ */
 final class Simplex {
-  /** With more columns than this for each row, the revised simplex beats the dense tableau. */
+  /** With more columns than this for each row, a sparse tableau beats a dense one. */
   private static final int WIDE = 40;
 
   /** A double, and its copy while ojAlgo builds the tableau. */
@@ -34,15 +36,14 @@ final class Simplex {
   private static FlowEngine.Flow solve(Substitution lp, SolveContext context) {
     Optimisation.Options options = new Optimisation.Options();
     options.sparse = lp.columns.size() > WIDE * lp.rows.length;
-    options.linear().dual();
+
     MemoryGuard.reserve(
         BYTES_PER_ENTRY
             * lp.rows.length
             * (lp.rows.length + (options.sparse ? 0 : lp.columns.size() / 2.0)),
         "ojAlgo's tableau");
 
-    // Outflow is at most inflow. No cost is negative, so surplus flow gains nothing, and the slack
-    // basis is dual feasible from the start.
+    // Outflow is at most inflow. No cost is negative, so surplus flow gains nothing.
     double[] limits = new double[lp.rows.length];
     limits[limits.length - 1] = -1;
     LinearSolver.Builder builder =
