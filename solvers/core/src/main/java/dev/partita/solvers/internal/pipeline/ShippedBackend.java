@@ -8,9 +8,8 @@ import dev.partita.problem.SolveResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,20 +30,30 @@ public abstract class ShippedBackend implements PartitionSolver {
     return name;
   }
 
+  /** The library of a backend that needs none but Partita. */
+  public static String ownLibrary() {
+    return "Partita " + version(ShippedBackend.class.getResourceAsStream("library.properties"));
+  }
+
   /**
-   * The text of the file that the build writes beside a backend, which only its module can open.
+   * A library's name, and the version that is installed, which need not be the one that Partita was
+   * compiled with. Maven records it in the library's jar, so no class or native code is loaded.
+   *
+   * @param artifact as in {@code org.ojalgo/ojalgo}
    */
-  protected static String text(@Nullable InputStream file) {
-    try (InputStream in = Objects.requireNonNull(file)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+  protected final String installed(String library, String artifact) {
+    String file = "META-INF/maven/" + artifact + "/pom.properties";
+    return library + " " + version(getClass().getClassLoader().getResourceAsStream(file));
+  }
+
+  private static String version(@Nullable InputStream file) {
+    Properties properties = new Properties();
+    try (InputStream in = file == null ? InputStream.nullInputStream() : file) {
+      properties.load(in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** The library of a backend that needs none but Partita. */
-  public static String ownLibrary() {
-    return text(ShippedBackend.class.getResourceAsStream("library.txt"));
+    return properties.getProperty("version", "(version unknown)");
   }
 
   public final Method method() {

@@ -34,7 +34,7 @@ public final class GraphSolver extends ShippedPathBackend implements Restartable
 
   @Override
   public String library() {
-    return text(GraphSolver.class.getResourceAsStream("library.txt"));
+    return installed("JGraphT", "org.jgrapht/jgrapht-core");
   }
 
   @Override

@@ -24,7 +24,7 @@ public final class OjalgoSolver extends ShippedPathBackend {
 
   @Override
   public String library() {
-    return text(OjalgoSolver.class.getResourceAsStream("library.txt"));
+    return installed("ojAlgo", "org.ojalgo/ojalgo");
   }
 
   /**

@@ -58,4 +58,10 @@ class SubstitutionTest {
     assertThat(result.status()).isEqualTo(Status.TOO_LARGE);
     assertThat(result.reason()).contains("tableau needs about");
   }
+
+  @Test
+  void theVersionIsThatOfTheLoadedLibrary() {
+    assertThat(Solvers.named("ojalgo").library())
+        .isEqualTo("ojAlgo " + org.ojalgo.OjAlgoUtils.getVersion());
+  }
 }

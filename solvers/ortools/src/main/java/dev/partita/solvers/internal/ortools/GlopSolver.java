@@ -23,6 +23,6 @@ public final class GlopSolver extends ShippedPathBackend implements OrToolsBacke
 
   @Override
   public String library() {
-    return text(GlopSolver.class.getResourceAsStream("library.txt")) + " GLOP";
+    return installed("OR-Tools", ARTIFACT) + " GLOP";
   }
 }

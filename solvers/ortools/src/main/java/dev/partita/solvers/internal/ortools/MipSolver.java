@@ -37,7 +37,7 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, R
 
   @Override
   public String library() {
-    return text(MipSolver.class.getResourceAsStream("library.txt")) + " CP-SAT";
+    return installed("OR-Tools", ARTIFACT) + " CP-SAT";
   }
 
   @Override

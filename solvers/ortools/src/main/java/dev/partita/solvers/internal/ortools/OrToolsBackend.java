@@ -5,6 +5,8 @@ import java.util.Optional;
 
 /** What the two backends in OR-Tools share: native code, which may fail to load. */
 interface OrToolsBackend extends PartitionSolver {
+  String ARTIFACT = "com.google.ortools/ortools-java";
+
   @Override
   default boolean usesNativeCode() {
     return true;

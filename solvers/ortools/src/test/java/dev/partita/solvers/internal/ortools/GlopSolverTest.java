@@ -26,4 +26,13 @@ class GlopSolverTest {
           .isEqualTo(Comparison.Verdict.AGREE);
     }
   }
+
+  @Test
+  void theVersionIsThatOfTheLoadedLibrary() {
+    GlopSolver glop = new GlopSolver();
+    assertThat(glop.unavailableReason()).isEmpty();
+    assertThat(glop.library())
+        .isEqualTo(
+            "OR-Tools " + com.google.ortools.init.OrToolsVersion.getVersionString() + " GLOP");
+  }
 }
