@@ -13,6 +13,7 @@ import java.util.OptionalInt;
  *     change between releases
  * @param chosenBecause for people: why {@code auto} picked this backend
  * @param build time spent outside the solving algorithm: presolve, building models, checking them
+ * @param presolve the part of that time which presolve took
  * @param solve time spent in the solving algorithm
  * @param rows nodes, states or constraints of the largest model
  * @param columns arcs, sizes or variables of that model
@@ -24,6 +25,7 @@ public record Effort(
     Optional<String> method,
     Optional<String> chosenBecause,
     Duration build,
+    Duration presolve,
     Duration solve,
     long rows,
     long columns,
@@ -40,6 +42,7 @@ public record Effort(
         Optional.empty(),
         Optional.empty(),
         build,
+        Duration.ZERO,
         solve,
         rows,
         columns,
@@ -49,25 +52,53 @@ public record Effort(
 
   /** Sets {@link #backend()}. */
   public Effort withBackend(String name) {
-    return new Effort(name, method, chosenBecause, build, solve, rows, columns, sizesLeft, rounds);
+    return new Effort(
+        name, method, chosenBecause, build, presolve, solve, rows, columns, sizesLeft, rounds);
   }
 
   /** Sets {@link #method()}. */
   public Effort withMethod(String name) {
     return new Effort(
-        backend, Optional.of(name), chosenBecause, build, solve, rows, columns, sizesLeft, rounds);
+        backend,
+        Optional.of(name),
+        chosenBecause,
+        build,
+        presolve,
+        solve,
+        rows,
+        columns,
+        sizesLeft,
+        rounds);
   }
 
   /** Sets {@link #chosenBecause()}. */
   public Effort withChosenBecause(String reason) {
     return new Effort(
-        backend, method, Optional.of(reason), build, solve, rows, columns, sizesLeft, rounds);
+        backend,
+        method,
+        Optional.of(reason),
+        build,
+        presolve,
+        solve,
+        rows,
+        columns,
+        sizesLeft,
+        rounds);
   }
 
   /** Sets {@link #build()} and {@link #solve()}. */
   public Effort withTimes(Duration building, Duration solving) {
     return new Effort(
-        backend, method, chosenBecause, building, solving, rows, columns, sizesLeft, rounds);
+        backend,
+        method,
+        chosenBecause,
+        building,
+        presolve,
+        solving,
+        rows,
+        columns,
+        sizesLeft,
+        rounds);
   }
 
   /** The time to build and to solve. */

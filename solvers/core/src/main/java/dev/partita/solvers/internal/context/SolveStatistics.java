@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class SolveStatistics {
   private final long start = System.nanoTime();
   private long solveNanos;
+  private long presolveNanos;
   private long rows;
   private long columns;
   private int sizes;
@@ -84,6 +85,25 @@ public final class SolveStatistics {
     }
   }
 
+  /** Counts the time as presolve's, but for what the work spends {@link #pastPresolve}. */
+  public <T extends @Nullable Object> T presolving(Supplier<T> work) {
+    return addToPresolve(1, work);
+  }
+
+  /** For work that presolve hands to the backend's method. */
+  public <T extends @Nullable Object> T pastPresolve(Supplier<T> work) {
+    return addToPresolve(-1, work);
+  }
+
+  private <T extends @Nullable Object> T addToPresolve(int sign, Supplier<T> work) {
+    long since = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      presolveNanos += sign * (System.nanoTime() - since);
+    }
+  }
+
   private synchronized void addSolving(long nanos) {
     solveNanos += nanos;
     rounds++;
@@ -96,6 +116,7 @@ public final class SolveStatistics {
         method.isEmpty() ? Optional.empty() : Optional.of(method),
         Optional.empty(),
         Duration.ofNanos(System.nanoTime() - start - solveNanos),
+        Duration.ofNanos(presolveNanos),
         Duration.ofNanos(solveNanos),
         rows,
         columns,

@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.pipeline;
 
 import dev.partita.problem.Feature;
 import dev.partita.problem.Partition;
+import dev.partita.problem.SolveOptions;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
@@ -80,6 +81,25 @@ public record Method(
             paths.cheapestPartition(instance, context.options().formulation(), context),
         EVERY_INSTANCE,
         new CountFixing(paths).then(Presolve.FULL));
+  }
+
+  /**
+   * A solver behind this method's presolve, where the options allow it. Presolve is timed apart.
+   */
+  public Minimiser presolved(Minimiser solver, SolveOptions options) {
+    if (!options.presolve() || presolve.equals(Presolve.NONE)) {
+      return solver;
+    }
+    Minimiser steps =
+        presolve.before(
+            (instance, context) ->
+                context
+                    .statistics()
+                    .<@Nullable Partition>pastPresolve(() -> solver.minimise(instance, context)));
+    return (instance, context) ->
+        context
+            .statistics()
+            .<@Nullable Partition>presolving(() -> steps.minimise(instance, context));
   }
 
   public Method withCheapest(Minimiser other) {

@@ -23,7 +23,6 @@ import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.presolve.Presolve;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -112,10 +111,11 @@ public final class Pipeline {
 
     // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
     // first.
-    Presolve presolve = context.options().presolve() ? method.presolve() : Presolve.NONE;
+
     Minimiser cheapest =
         settlingTrivial(
-            checkingDigits(presolve.before(counted(method.cheapest()))), Instance::hasGains);
+            checkingDigits(method.presolved(counted(method.cheapest()), context.options())),
+            Instance::hasGains);
     Objective objective =
         Objective.of(instances, costs -> optimum(instances.root(costs), cheapest));
     tracker = new SolveTracker(problem, instances, root, objective, method, context);

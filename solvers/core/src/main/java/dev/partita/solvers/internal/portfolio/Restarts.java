@@ -70,10 +70,7 @@ final class Restarts {
 
   private @Nullable Outcome run(Instance instance, SolveContext context, long steps) {
     Method method = backend.method();
-    Minimiser cheapest =
-        context.options().presolve()
-            ? method.presolve().before(method.cheapest())
-            : method.cheapest();
+    Minimiser cheapest = method.presolved(method.cheapest(), context.options());
     Deadline turn = context.deadline().forSteps(steps);
     try {
       Partition optimum =

@@ -175,7 +175,11 @@ public final class CountFixing implements Presolve {
       context.statistics().given(window.sizes());
       WindowNetwork network =
           new WindowNetwork(new WindowLayout(window, context.options().formulation()));
-      int[] path = paths.shortestPath(network, vertex.tolerance(), context);
+      int[] path =
+          context
+              .statistics()
+              .<int @Nullable []>pastPresolve(
+                  () -> paths.shortestPath(network, vertex.tolerance(), context));
       double least = Double.POSITIVE_INFINITY;
       if (path != null) {
         Map<Integer, Long> moves = network.moves(path);

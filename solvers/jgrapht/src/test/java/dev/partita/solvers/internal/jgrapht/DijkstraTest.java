@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.network.Network;
 import dev.partita.network.PathSolver;
+import dev.partita.problem.Effort;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -106,5 +107,23 @@ class DijkstraTest {
         .containsExactly(0, 1, 3);
     assertThat(graph.shortestPath(diamond(1 - 1e-12), SolveOptions.defaults()))
         .containsExactly(0, 3);
+  }
+
+  @Test
+  void presolveIsAPartOfBuildingAndTakesNoTimeWhenItIsOff() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(1_009, size -> 100.0 + size * size);
+    Effort on = Solvers.named("graph").solve(problem).effort();
+    assertThat(on.presolve()).isPositive().isLessThan(on.build());
+    assertThat(Solvers.named("graph:no-presolve").solve(problem).effort().presolve()).isZero();
+    assertThat(Solvers.named("dp").solve(problem).effort().presolve()).isZero();
+  }
+
+  @Test
+  void theVersionIsReadFromTheLibrarysJar() {
+    String jar =
+        org.jgrapht.Graph.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+    assertThat(jar)
+        .endsWith(Solvers.named("graph").library().replace("JGraphT ", "jgrapht-core-") + ".jar");
   }
 }
