@@ -4,6 +4,7 @@
 """
 
 import json
+import signal
 import subprocess
 import sys
 import tempfile
@@ -48,6 +49,11 @@ def solve(problem, folder):
     return {"status": "optimal", "parts": [{"size": size, "count": n} for size, n in counts.items() if size and n]}
 
 
+# The lines are UTF-8 both ways, whatever the locale is.
+sys.stdin.reconfigure(encoding="utf-8")
+sys.stdout.reconfigure(encoding="utf-8")
+# At a time limit Partita asks the program to terminate, and leaving by an exception removes the folder.
+signal.signal(signal.SIGTERM, lambda *_: sys.exit())
 with tempfile.TemporaryDirectory() as scratch:
     for line in sys.stdin:
         print(json.dumps(solve(json.loads(line), Path(scratch))), flush=True)

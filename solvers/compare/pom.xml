@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-compare</artifactId>
-  <description>The exact referee, comparisons, cross-checks and benchmark statistics.</description>
+  <description>The exact referee, comparisons and cross-checks.</description>
 
   <dependencies>
     <dependency>

@@ -6,16 +6,14 @@ import dev.partita.bench.BenchmarkCase;
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
 import dev.partita.bench.ExternalSolver;
+import dev.partita.bench.Gate;
 import dev.partita.bench.Suite;
 import dev.partita.bench.internal.Build;
 import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
-import dev.partita.cli.internal.view.BenchReport;
 import dev.partita.cli.internal.view.BenchView;
 import dev.partita.cli.internal.view.GateView;
 import dev.partita.cli.internal.view.Provenance;
-import dev.partita.cli.internal.view.WorkloadView;
-import dev.partita.compare.bench.Measurement;
 import dev.partita.io.internal.workload.Workloads;
 import dev.partita.io.internal.write.OutputKind;
 import dev.partita.io.internal.write.WholeFile;
@@ -65,7 +63,7 @@ final class BenchCommand extends Subcommand {
       names = "--suite",
       paramLabel = "NAME",
       description =
-          "quick, the default, takes under a minute; full has every small family; knapsack,"
+          "quick, the default, takes about a minute; full has every small family; knapsack,"
               + " conditions and pisinger have hard problems, and take under ten minutes each.")
   @Nullable Suite suite;
 
@@ -118,7 +116,12 @@ final class BenchCommand extends Subcommand {
     Optional<BenchmarkResults> earlier = Optional.ofNullable(baseline).map(BenchmarkResults::read);
     Progress progress = new Progress();
     BenchmarkResults results =
-        benchmark().withRepeats(repeats).withHeapMegabytes(heap).withListener(progress).run(out);
+        benchmark()
+            .withRepeats(repeats)
+            .withHeapMegabytes(heap)
+            .withStartLimit(backends.solve.plugins.startLimit)
+            .withListener(progress)
+            .run(out);
     if (progress.kept > 0) {
       terminal.notice(
           String.format(
@@ -126,14 +129,15 @@ final class BenchCommand extends Subcommand {
               Text.count(progress.kept, "finished run"), out));
     }
     results.writeTable(out.resolve("results.csv"));
+    Optional<Gate> against = earlier.map(results::against);
     GateView gate =
         new GateView(
             results,
             earlier,
+            against,
             Optional.ofNullable(slower),
-            slower == null ? List.of() : results.regressionsSince(earlier.orElseThrow(), slower));
-    BenchReport view =
-        workload == null ? new BenchView(results, earlier) : new WorkloadView(results, earlier);
+            slower == null ? List.of() : against.orElseThrow().regressions(slower));
+    BenchView view = new BenchView(results);
     Stream<?> inputs =
         workload == null
             ? Stream.concat(files.stream(), Stream.of(problem.misses.file))
@@ -143,20 +147,20 @@ final class BenchCommand extends Subcommand {
     Page.write(
         out.resolve("report.html"),
         "Partita benchmark",
-        provenance.addTo(gate.document().append(view.page())));
+        provenance.addTo(view.page(gate.document())));
     gate.junit().write(junit.file);
     terminal.notice("Wrote report.html, results.csv and results.jsonl in " + out + ".");
     print(
-        () -> view.json().with("regressions", gate.json()).with("provenance", provenance.json()),
+        () -> view.json().withAll(gate.json()).with("provenance", provenance.json()),
         () -> view.document().append(gate.document()));
-    Set<Measurement.Outcome> outcomes =
+    Set<BenchmarkRun.Outcome> outcomes =
         results.runs().stream().map(BenchmarkRun::outcome).collect(Collectors.toSet());
-    if (outcomes.contains(Measurement.Outcome.WRONG)) {
+    if (outcomes.contains(BenchmarkRun.Outcome.WRONG)) {
       return Exit.WRONG;
     }
     return !gate.regressions().isEmpty()
         ? Exit.SLOWER
-        : outcomes.contains(Measurement.Outcome.SOLVED) ? Exit.DONE : Exit.NO_ANSWER;
+        : outcomes.contains(BenchmarkRun.Outcome.SOLVED) ? Exit.DONE : Exit.NO_ANSWER;
   }
 
   private void checkFlags() {

@@ -5,6 +5,7 @@ import dev.partita.bench.ExternalSolver;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +45,12 @@ final class PluginFlags {
       description = "How near the optimum a --solver must come. Default: 1e-12.")
   @Nullable Double tolerance;
 
+  @Option(
+      names = "--start-limit",
+      paramLabel = "SECONDS",
+      description = "For each start of a --solver, or of a benchmark's worker. Default: 30.")
+  Duration startLimit = Duration.ofSeconds(30);
+
   private @Nullable List<PartitionSolver> installed;
   private @Nullable Map<String, ExternalSolver> programs;
 
@@ -77,7 +84,10 @@ final class PluginFlags {
         all.put(
             name,
             ExternalSolver.of(
-                name, words(halves[1]), tolerance == null ? PartitionSolver.TOLERANCE : tolerance));
+                    name,
+                    words(halves[1]),
+                    tolerance == null ? PartitionSolver.TOLERANCE : tolerance)
+                .withStartLimit(startLimit));
       }
       programs = all;
     }

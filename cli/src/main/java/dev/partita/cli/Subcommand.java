@@ -85,7 +85,7 @@ abstract class Subcommand implements Callable<Integer> {
         Set.of(
             (allowed
                     + " --backends --formulation --no-presolve --time-limit --plugin --solver"
-                    + " --tolerance --json")
+                    + " --tolerance --start-limit --json")
                 .split(" "));
     for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
       refuse(!known.contains(option.longestName()), option.longestName() + " " + why);

@@ -24,11 +24,11 @@ import java.util.Set;
 /**
  * Times backends on some problems, and checks every answer. Immutable.
  *
- * <p>Each backend solves each problem in a new JVM, so a crash, a hang or a full heap is an outcome
- * and not the end of the benchmark. That JVM makes its own instance of the backend's class, with
- * the public constructor that has no arguments; for {@code auto} it picks among the installed
- * backends. A backend's own settings, as in {@code graph:compact}, and an {@link ExternalSolver}
- * carry over.
+ * <p>Each backend runs in a child process, so a crash, a hang or a full heap is an outcome and not
+ * the end of the benchmark. An {@link ExternalSolver} is its own process. Any other backend gets a
+ * worker JVM, which makes its own instance of the backend's class, with the public constructor that
+ * has no arguments; for {@code auto} it picks among the installed backends. A backend's own
+ * settings, as in {@code graph:compact}, carry over.
  */
 public final class Benchmark {
   /** Hears of a benchmark's progress, on the thread that runs it. */
@@ -83,7 +83,7 @@ public final class Benchmark {
 
   /**
    * These backends on these cases, with 10 seconds for each solve, 5 repeats and a heap of 1,024
-   * MB.
+   * MB. Each case gets a new worker, so that its peak memory is its own.
    *
    * @throws IllegalArgumentException if either list is empty or repeats a name, or a worker could
    *     not make one of the backends
@@ -97,7 +97,8 @@ public final class Benchmark {
             SolveOptions.defaults().withTimeLimit(DEFAULT_LIMIT),
             DEFAULT_REPEATS,
             DEFAULT_HEAP,
-            false);
+            false,
+            Settings.START_LIMIT);
     return new Benchmark(
         Map.of(),
         List.copyOf(cases),
@@ -109,8 +110,7 @@ public final class Benchmark {
 
   /**
    * These backends on a workload, as {@link #of} but with one warm worker for each backend, which
-   * is started again only after a hang or a crash. That suits many small problems. {@link
-   * BenchmarkResults#workload()} sums up the results.
+   * is started again only after a hang or a crash. That suits many small problems.
    *
    * @throws IllegalArgumentException also if the problems times the backends are more than 200,000
    */
@@ -129,7 +129,8 @@ public final class Benchmark {
         Map.of(),
         each.cases,
         each.solvers,
-        new Settings(each.settings.options(), DEFAULT_REPEATS, DEFAULT_HEAP, true),
+        new Settings(
+            each.settings.options(), DEFAULT_REPEATS, DEFAULT_HEAP, true, Settings.START_LIMIT),
         each.listener,
         false);
   }
@@ -174,35 +175,39 @@ public final class Benchmark {
   /** How to solve. Options without a time limit keep the present one. */
   public Benchmark withOptions(SolveOptions options) {
     SolveOptions limited = options.withTimeLimit(options.timeLimit().orElse(settings.timeLimit()));
-    return new Benchmark(
-        stated,
-        cases,
-        solvers,
-        new Settings(limited, settings.repeats(), settings.heapMegabytes(), settings.replays()),
-        listener,
-        sparing);
+    return with(limited, settings.repeats(), settings.heapMegabytes(), settings.startLimit());
   }
 
   /** The number of timed solves after warm-up, 1 or more. The median counts. */
   public Benchmark withRepeats(int repeats) {
     requireAtLeast(1, repeats, "the number of repeats");
-    return new Benchmark(
-        stated,
-        cases,
-        solvers,
-        new Settings(settings.options(), repeats, settings.heapMegabytes(), settings.replays()),
-        listener,
-        sparing);
+    return with(settings.options(), repeats, settings.heapMegabytes(), settings.startLimit());
   }
 
   /** Each worker's heap, 16 MB or more. */
   public Benchmark withHeapMegabytes(int heap) {
     requireAtLeast(LEAST_HEAP, heap, "the heap in megabytes");
+    return with(settings.options(), settings.repeats(), heap, settings.startLimit());
+  }
+
+  /**
+   * How long a worker may take to start, in place of 30 seconds. A program has {@linkplain
+   * ExternalSolver#withStartLimit its own limit}.
+   */
+  public Benchmark withStartLimit(Duration limit) {
+    return with(
+        settings.options(),
+        settings.repeats(),
+        settings.heapMegabytes(),
+        Settings.checkedStartLimit(limit));
+  }
+
+  private Benchmark with(SolveOptions options, int repeats, int heap, Duration startLimit) {
     return new Benchmark(
         stated,
         cases,
         solvers,
-        new Settings(settings.options(), settings.repeats(), heap, settings.replays()),
+        new Settings(options, repeats, heap, settings.isWorkload(), startLimit),
         listener,
         sparing);
   }
@@ -238,17 +243,24 @@ public final class Benchmark {
    * @throws UnsolvedException if the thread is interrupted
    */
   public BenchmarkResults run(Path folder) {
-    try (Journal journal = Journal.open(folder, settings);
-        Workers workers = new Workers(folder, WorkerClassPath.of(solvers), settings)) {
+    try (Journal journal = Journal.open(folder, settings)) {
+      Workers workers = new Workers(folder, WorkerClassPath.of(solvers), settings);
       return new Runner(journal, workers, listener, sparing, stated)
           .run(
-              settings.replays() ? List.of(cases) : cases.stream().map(List::of).toList(), solvers);
+              settings.isWorkload() ? List.of(cases) : cases.stream().map(List::of).toList(),
+              solvers);
     } catch (IOException e) {
       throw WholeFile.failure(folder, e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new UnsolvedException(
           Status.TIME_LIMIT, "the benchmark was interrupted; the same command resumes it");
+    } finally {
+      for (PartitionSolver solver : solvers) {
+        if (solver instanceof ExternalSolver program) {
+          program.close();
+        }
+      }
     }
   }
 }

@@ -1,7 +1,5 @@
 package dev.partita.bench;
 
-import dev.partita.compare.bench.Measurement;
-import dev.partita.compare.bench.Scoreboard;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.write.Spreadsheet;
 import dev.partita.io.source.InputException;
@@ -11,10 +9,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** What a benchmark found. Immutable. */
 public final class BenchmarkResults {
@@ -72,79 +66,49 @@ public final class BenchmarkResults {
     return machine.equals(other.machine) && settings.equals(other.settings);
   }
 
-  /** The ranking, the best backend for each family and total, and the performance profiles. */
-  public Scoreboard scoreboard() {
-    return advice().board(runs);
+  /** Whether the problems were a {@linkplain Benchmark#ofWorkload workload}. */
+  public boolean isWorkload() {
+    return Settings.of(settings).isWorkload();
   }
 
-  private BackendAdvice advice() {
-    return new BackendAdvice(runs, Settings.of(settings));
+  /** The number of cores that the benchmark could use. */
+  public int cores() {
+    return machine.integer("cores");
+  }
+
+  /** The ranking, and all that follows from it. */
+  public Standings standings() {
+    return new Standings(this);
+  }
+
+  /** Each backend's figures over all the problems, best first. */
+  public List<WorkloadSummary> workload() {
+    return standings().ranking();
   }
 
   /**
-   * For each {@linkplain BenchmarkRun#kind() kind} of problem, the backends from best to worst. It
-   * leaves out any that gave a wrong answer, and {@code auto} if that leaves two or more.
-   */
-  public Map<String, List<Scoreboard.Standing>> rankingByKind() {
-    return advice().rankingByKind();
-  }
-
-  /** The best of those backends for each family and total. */
-  public List<Scoreboard.Pick> picks() {
-    return advice().picks();
-  }
-
-  /**
-   * Which backend to use for each kind of problem, and the worst loss of {@code auto}. It starts
+   * Which backend to use, where another does better, and the worst loss of {@code auto}. It starts
    * with a warning if it rests on runs that did not finish.
    */
   public String recommendation() {
-    return advice().text();
+    return Recommendation.of(standings());
   }
 
-  /**
-   * The checked runs of a backend and a problem that another benchmark has too. On a baseline, they
-   * are what {@link Scoreboard#changesSince} takes.
-   */
-  public List<Measurement> sharedWith(BenchmarkResults other) {
-    Function<BenchmarkRun, List<String>> key =
-        run -> List.of(run.instance(), run.fingerprint(), run.backend());
-    Set<List<String>> keys = other.runs.stream().map(key).collect(Collectors.toSet());
-    return runs.stream()
-        .filter(run -> keys.contains(key.apply(run)) && !run.check().equals(BenchmarkRun.UNCHECKED))
-        .map(BenchmarkRun::measurement)
-        .toList();
-  }
-
-  /**
-   * Each backend's figures over all the problems, best first, if they were {@linkplain
-   * Benchmark#ofWorkload replayed}; otherwise empty.
-   */
-  public List<WorkloadSummary> workload() {
-    return advice().workload();
-  }
-
-  /**
-   * The other backends that cannot be told apart from one on some of the runs: they solved as many,
-   * gave no wrong answer, and their times are within the spread of the repeats.
-   */
-  public List<String> levelWith(String backend, Predicate<BenchmarkRun> among) {
-    return advice().levelWith(backend, runs.stream().filter(among).toList());
+  /** These results beside a baseline's. */
+  public Gate against(BenchmarkResults baseline) {
+    return new Gate(baseline, this);
   }
 
   /**
    * What has got worse since a baseline, among the problems and backends that both have: each
-   * answer that is lost, and each time that has grown past a factor in every repeat. A backend's
-   * total must also have grown by 1 ms, and one problem's time by 50 ms.
+   * answer that is lost, and each {@linkplain Gate.Measure time} that has grown past a factor. One
+   * problem's time must also have grown by 50 ms, and outside a workload a backend's total by 1 ms.
    *
    * @throws IllegalArgumentException if the factor is not above 1, or the baseline has no solved
    *     run in common with these
    */
   public List<Regression> regressionsSince(BenchmarkResults baseline, double factor) {
-    if (!(factor > 1)) {
-      throw new IllegalArgumentException("the factor is " + factor + "; it must be above 1");
-    }
-    return Gate.regressions(baseline, this, factor);
+    return against(baseline).regressions(factor);
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.partita.bench;
 
-import dev.partita.compare.bench.Measurement;
 import dev.partita.io.internal.json.Fields;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
@@ -18,8 +17,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,16 @@ import org.jspecify.annotations.Nullable;
  * One backend on one instance. A figure is empty if the worker died, or the system does not tell.
  */
 public final class BenchmarkRun {
-  static final String UNCHECKED = "unchecked";
+  /** How a run counts in the ranking. */
+  public enum Outcome {
+    /** It answered, and was not found wrong. */
+    SOLVED,
+    /** It gave no answer, for whatever reason. */
+    UNSOLVED,
+    /** It gave a wrong answer. */
+    WRONG
+  }
+
   static final String SPARED = "spared";
 
   /** What was run, and the worker's report, as stored. */
@@ -44,8 +53,10 @@ public final class BenchmarkRun {
 
   /** Reads every field once, so that a damaged line is refused where it stands. */
   static BenchmarkRun unchecked(Fields fields) {
-    BenchmarkRun run = new BenchmarkRun(fields, UNCHECKED, Optional.empty());
-    Objects.requireNonNull(List.of(run.cells(), run.measurement(), run.fingerprint()));
+    BenchmarkRun run = new BenchmarkRun(fields, "unchecked", Optional.empty());
+    Objects.requireNonNull(
+        List.of(
+            run.cells(), run.usesNativeCode(), run.fingerprint(), run.trace(), run.yardstick()));
     return run;
   }
 
@@ -156,14 +167,17 @@ public final class BenchmarkRun {
     return check;
   }
 
+  /** Whether it answered, and was not found wrong. */
+  public boolean isSolved() {
+    return outcome() == Outcome.SOLVED;
+  }
+
   /** How the run counts in the ranking. */
-  public Measurement.Outcome outcome() {
+  public Outcome outcome() {
     if (fault.isPresent()) {
-      return Measurement.Outcome.WRONG;
+      return Outcome.WRONG;
     }
-    return Set.of("optimal", "infeasible").contains(status())
-        ? Measurement.Outcome.SOLVED
-        : Measurement.Outcome.UNSOLVED;
+    return Set.of("optimal", "infeasible").contains(status()) ? Outcome.SOLVED : Outcome.UNSOLVED;
   }
 
   /**
@@ -194,7 +208,7 @@ public final class BenchmarkRun {
     return fields.progress(Fields::solution);
   }
 
-  /** The time until the worker had solved one tiny problem. */
+  /** The time until the worker or the program had solved one tiny problem. */
   public OptionalDouble startupSeconds() {
     return figure("seconds", "startup");
   }
@@ -207,6 +221,51 @@ public final class BenchmarkRun {
   /** The time in the solving algorithm, in that solve. */
   public OptionalDouble solveSeconds() {
     return figure("seconds", "solve");
+  }
+
+  /**
+   * That solve's time in three parts; empty also in results of a release that did not store them.
+   */
+  public Optional<Split> split() {
+    OptionalDouble presolve = figure("seconds", "presolve");
+    return presolve.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Split(
+                presolve.getAsDouble(),
+                buildSeconds().orElse(0) - presolve.getAsDouble(),
+                solveSeconds().orElse(0)));
+  }
+
+  /**
+   * The CPU time of one solve, in all threads and child processes. It is measured for a block of
+   * problems, and shared among them in proportion to their times.
+   */
+  public OptionalDouble cpuSeconds() {
+    return figure("seconds", "cpu");
+  }
+
+  /** The mean number of cores that other programs kept busy while it was timed. */
+  public OptionalDouble load() {
+    return fields.optionalNumber("load");
+  }
+
+  OptionalDouble yardstick() {
+    return fields.optionalNumber("yardstick");
+  }
+
+  /**
+   * The relative gap after so many seconds, as it closed in one more solve. Only the first problem
+   * on which a backend was cut short has one.
+   */
+  public SortedMap<Double, Double> trace() {
+    SortedMap<Double, Double> trace = new TreeMap<>();
+    if (fields.has("trace")) {
+      fields
+          .objects("trace")
+          .forEach(point -> trace.put(point.number("seconds"), point.number("gap")));
+    }
+    return trace;
   }
 
   /** The nodes, states or constraints of the largest model. */
@@ -243,9 +302,14 @@ public final class BenchmarkRun {
         : OptionalLong.empty();
   }
 
-  /** The warm time to build and solve; zero if the worker died. */
+  /**
+   * The wall time of the median warm solve. Without an answer, it is the time that passed until the
+   * backend gave up or died, and zero if it never had the problem.
+   */
   public double seconds() {
-    return buildSeconds().orElse(0) + solveSeconds().orElse(0);
+    return buildSeconds().orElse(0)
+        + solveSeconds().orElse(0)
+        + fields.optionalNumber("diedAfter").orElse(0);
   }
 
   /**
@@ -259,38 +323,24 @@ public final class BenchmarkRun {
   }
 
   /**
-   * The low end of the spread: the lower quartile of the repeats, or {@link #seconds()} if there
-   * are none.
+   * The time, between the quartiles of its repeats. The slowest repeat is often a pause of the
+   * collector, which says nothing of the others.
    */
-  public double lowSeconds() {
-    return repeatAt(count -> (count - 1) / 4);
-  }
-
-  /**
-   * The high end: the upper quartile. The slowest repeat is often a pause of the collector, which
-   * says nothing of the others.
-   */
-  public double highSeconds() {
-    return repeatAt(count -> count - 1 - (count - 1) / 4);
+  public Spread spread() {
+    double[] repeats = repeatSeconds();
+    Arrays.sort(repeats);
+    int quarter = (repeats.length - 1) / 4;
+    return repeats.length == 0
+        ? new Spread(seconds(), seconds(), seconds())
+        : new Spread(repeats[quarter], seconds(), repeats[repeats.length - 1 - quarter]);
   }
 
   double fastest() {
-    return repeatAt(count -> 0);
+    return Arrays.stream(repeatSeconds()).min().orElse(seconds());
   }
 
-  private double repeatAt(IntUnaryOperator rank) {
-    double[] repeats = repeatSeconds();
-    Arrays.sort(repeats);
-    return repeats.length == 0 ? seconds() : repeats[rank.applyAsInt(repeats.length)];
-  }
-
-  boolean isSolved() {
-    return outcome() == Measurement.Outcome.SOLVED;
-  }
-
-  Measurement measurement() {
-    return new Measurement(
-        instance(), family(), total(), backend(), fields.flag("nativeCode"), outcome(), seconds());
+  boolean usesNativeCode() {
+    return fields.flag("nativeCode");
   }
 
   /** The run as a row of a table, by column; null where there is no figure. */
@@ -315,10 +365,14 @@ public final class BenchmarkRun {
         .with("sizes", sizes())
         .with("sizes_left", sizesLeft())
         .with("build", build().orElse(null))
-        .with("low_seconds", repeatSeconds().length == 0 ? null : lowSeconds())
-        .with("high_seconds", repeatSeconds().length == 0 ? null : highSeconds())
+        .with("low_seconds", repeatSeconds().length == 0 ? null : spread().low())
+        .with("high_seconds", repeatSeconds().length == 0 ? null : spread().high())
         .with("incumbent", progress().incumbent().map(Solution::cost))
         .with("bound", progress().bound())
-        .with("relative_gap", progress().relativeGap());
+        .with("relative_gap", progress().relativeGap())
+        .with("wall_seconds", seconds())
+        .with("cpu_seconds", cpuSeconds())
+        .with("presolve_seconds", split().map(Split::presolve))
+        .with("load", load());
   }
 }

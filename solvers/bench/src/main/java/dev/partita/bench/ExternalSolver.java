@@ -16,8 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,29 +28,39 @@ import org.jspecify.annotations.Nullable;
  * does. A result that is no answer may have an {@code incumbent} and a {@code bound}. An answer may
  * add the {@code items} that its parts are made of. It is costed here.
  *
- * <p>The program is started with no shell when it is first needed, and gets one problem at a time.
- * If it passes the time limit, ends, or writes anything but a result, it is stopped with its
+ * <p>The program is started with no shell when it is first needed. It has started once it has
+ * answered a tiny problem, and no solve is charged for that time. It then gets one problem at a
+ * time. If it passes the time limit, ends, or writes anything but a result, it is stopped with its
  * children, and that solve has no answer. The next solve starts it again. Close the solver to end
  * the program.
  */
 public final class ExternalSolver implements Approximate, AutoCloseable {
+  /** Enough for a ranking of 10,000 partitions of 40 sizes each. */
+  private static final int LONGEST_LINE = 20_000_000;
+
   /**
-   * Added to the limit of the solve that starts the program. It is less than a comparison waits for
-   * a backend that is late.
+   * After so many starts in a row have passed their limit, no more are tried until it is closed.
    */
-  private static final Duration START_UP = Duration.ofMillis(700);
+  private static final int MOST_LATE_STARTS = 2;
+
+  /** It follows the program while that is ready for problems. */
+  final Meter meter = new Meter();
 
   private final String name;
   private final List<String> command;
   private final double tolerance;
+  private final Duration startLimit;
   private final ReentrantLock turn = new ReentrantLock();
-  private @Nullable Program program;
+  private @Nullable Child program;
   private long asked;
+  private int lateStarts;
+  private double startupSeconds = Double.NaN;
 
-  private ExternalSolver(String name, List<String> command, double tolerance) {
+  private ExternalSolver(String name, List<String> command, double tolerance, Duration startLimit) {
     this.name = name;
     this.command = command;
     this.tolerance = tolerance;
+    this.startLimit = startLimit;
   }
 
   /**
@@ -73,7 +83,21 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
       throw new IllegalArgumentException(
           "the tolerance is " + tolerance + "; it must be at least 0 and below 1, as 1e-6 is");
     }
-    return new ExternalSolver(name, List.copyOf(command), tolerance);
+    return new ExternalSolver(name, List.copyOf(command), tolerance, Settings.START_LIMIT);
+  }
+
+  /**
+   * The same program, with a limit on each start in place of 30 seconds.
+   *
+   * @throws IllegalArgumentException unless the limit is positive and at most 100 years
+   */
+  public ExternalSolver withStartLimit(Duration limit) {
+    return new ExternalSolver(name, command, tolerance, Settings.checkedStartLimit(limit));
+  }
+
+  /** How long the last start took. */
+  double startupSeconds() {
+    return startupSeconds;
   }
 
   List<String> command() {
@@ -108,57 +132,124 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
     return Set.of(Feature.values());
   }
 
+  /** Starts the program if it is not running, and says why it could not be started. */
+  @Override
+  public Optional<SolveResult> refusal(IntegerPartitionProblem problem) {
+    return inTurn(() -> start(problem.conditions()));
+  }
+
   @Override
   public SolveResult solve(IntegerPartitionProblem given, SolveOptions options) {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
+    return inTurn(
+            () ->
+                start(problem.conditions())
+                    .or(() -> Optional.of(ask(problem, "problem-" + ++asked, options))))
+        .orElseThrow();
+  }
+
+  private Optional<SolveResult> inTurn(Supplier<Optional<SolveResult>> work) {
     try {
       turn.lockInterruptibly();
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return none(Status.TIME_LIMIT, "the solve was interrupted", Effort.NONE);
+      return Optional.of(interrupted(Effort.NONE));
     }
     try {
-      return ask(problem, options);
+      return work.get();
     } finally {
       turn.unlock();
     }
   }
 
-  private SolveResult ask(IntegerPartitionProblem problem, SolveOptions options) {
-    long start = System.nanoTime();
-    Supplier<Effort> effort =
-        () -> new Effort(Duration.ZERO, Duration.ofNanos(System.nanoTime() - start), 0, 0);
-    Duration extra = program == null ? START_UP : Duration.ZERO;
-    try {
-      program = program == null ? new Program(command) : program;
-    } catch (IOException e) {
-      return none(Status.UNAVAILABLE, "it could not be started: " + e.getMessage(), Effort.NONE);
+  /** The tiny problem has the sense of the real one, since a program may know no other. */
+  private Optional<SolveResult> start(Conditions real) {
+    if (program == null && lateStarts < MOST_LATE_STARTS) {
+      long start = System.nanoTime();
+      try {
+        program = new Child(command, LONGEST_LINE);
+      } catch (IOException e) {
+        return Optional.of(
+            none(Status.UNAVAILABLE, "it could not be started: " + e.getMessage(), Effort.NONE));
+      } catch (InterruptedException e) {
+        return Optional.of(interrupted(Effort.NONE));
+      }
+      IntegerPartitionProblem tiny =
+          IntegerPartitionProblem.of(
+              7,
+              new int[] {1, 2, 4},
+              new double[] {2, 3, 5},
+              new long[] {1, 1, 1},
+              Conditions.none().withSense(real.sense()).withMaximize(real.maximize()));
+      SolveResult first = ask(tiny, "start", SolveOptions.defaults().withTimeLimit(startLimit));
+      if (program != null) {
+        startupSeconds = (System.nanoTime() - start) / 1e9;
+        lateStarts = 0;
+        program.noteDescendants();
+        meter.follow(program.process.toHandle());
+      } else if (first.status() == Status.FAILED || Thread.currentThread().isInterrupted()) {
+        return Optional.of(
+            none(
+                first.status(),
+                "on the tiny problem that starts it, " + first.reason(),
+                Effort.NONE));
+      } else {
+        lateStarts++;
+      }
     }
-    String label = "problem-" + ++asked;
-    String line = "";
+    return program != null
+        ? Optional.empty()
+        : Optional.of(
+            none(
+                Status.UNAVAILABLE,
+                "it wrote and flushed no result for a tiny problem within the start limit of "
+                    + Text.time(startLimit),
+                Effort.NONE));
+  }
+
+  /** Writing the problem's line counts as building, and waiting for the answer as solving. */
+  private SolveResult ask(IntegerPartitionProblem problem, String label, SolveOptions options) {
+    Child child = Objects.requireNonNull(program);
+    long start = System.nanoTime();
+    long allowed = options.timeLimit().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+    IntegerPartitionProblem sent = inFormatOneIfEnough(problem);
+    String question = ProblemWriter.line(sent, label);
+    long built = System.nanoTime();
+    Supplier<Effort> effort =
+        () ->
+            new Effort(
+                Duration.ofNanos(built - start), Duration.ofNanos(System.nanoTime() - built), 0, 0);
+    child.ask(question);
+    String line = null;
     try {
-      IntegerPartitionProblem sent = inFormatOneIfEnough(problem);
-      line = program.ask(ProblemWriter.line(sent, label), options.timeLimit().map(extra::plus));
-      return new ResultLine(problem, ProblemWriter.indexes(sent), options)
-          .read(line, label, effort.get().withBackend(name));
-    } catch (IllegalArgumentException | ArithmeticException e) {
-      return stopped(
-          Status.FAILED,
-          "it wrote " + Text.quote(line) + ", which is no result: " + e.getMessage(),
-          effort.get());
-    } catch (IOException e) {
-      return stopped(Status.FAILED, "it " + e.getMessage(), effort.get());
-    } catch (TimeoutException e) {
+      for (long left = allowed; left > 0; left = allowed - (System.nanoTime() - start)) {
+        line = child.poll(Math.min(left, Child.MOMENT.toNanos()));
+        if (line != null) {
+          Effort taken = effort.get().withBackend(name);
+          return new ResultLine(problem, ProblemWriter.indexes(sent), options)
+              .read(line, label, taken);
+        }
+        child.noteDescendants();
+      }
       return stopped(
           Status.TIME_LIMIT,
           "it wrote and flushed no result within "
-              + Text.time(options.timeLimit().orElseThrow())
+              + Text.time(Duration.ofNanos(allowed))
               + ", and was stopped",
           effort.get());
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      return stopped(
+          Status.FAILED,
+          "it wrote "
+              + Text.quote(String.valueOf(line))
+              + ", which is no result: "
+              + e.getMessage(),
+          effort.get());
+    } catch (IOException e) {
+      return stopped(Status.FAILED, "it " + e.getMessage(), effort.get());
     } catch (InterruptedException e) {
-      SolveResult result = stopped(Status.TIME_LIMIT, "the solve was interrupted", effort.get());
-      Thread.currentThread().interrupt();
-      return result;
+      Effort taken = effort.get();
+      stop(Child.MOMENT);
+      return interrupted(taken);
     }
   }
 
@@ -176,11 +267,20 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
     return new SolveResult.NoAnswer(status, reason, effort.withBackend(name));
   }
 
+  private SolveResult interrupted(Effort effort) {
+    Thread.currentThread().interrupt();
+    return none(Status.TIME_LIMIT, "the solve was interrupted", effort);
+  }
+
   private SolveResult stopped(Status status, String reason, Effort effort) {
-    String errors = Objects.requireNonNull(program).stop();
+    return none(status, reason + stop(Child.MOMENT), effort);
+  }
+
+  private String stop(Duration patience) {
+    meter.follow(null);
+    String errors = program == null ? "" : program.stop(patience);
     program = null;
-    return none(
-        status, reason + (errors.isEmpty() ? "" : ". Its standard error ends: " + errors), effort);
+    return errors;
   }
 
   /** Ends the program, if it is running. A later solve starts it again. */
@@ -188,10 +288,8 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
   public void close() {
     turn.lock();
     try {
-      if (program != null) {
-        program.close();
-        program = null;
-      }
+      lateStarts = 0;
+      stop(Child.TIDYING);
     } finally {
       turn.unlock();
     }

@@ -1,27 +1,22 @@
 package dev.partita.bench;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.problem.Status;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Finds the slowdowns and the lost answers between two benchmarks. Noise only ever adds time, so
- * each problem's fastest repeat now is held against its median before. A slowdown must therefore
- * show in every repeat.
+ * A benchmark beside its baseline, on the problems and backends that both have. It compares only
+ * figures that the machine's load does not move. CPU time is one. Wall time shows what CPU time
+ * cannot, such as waiting for a lock, but a busy machine adds to it. Immutable.
  */
-final class Gate {
-  /**
-   * A total must grow by this much too, since a millisecond's work is not timed to within a factor.
-   */
-  private static final double TOTAL_SLACK_SECONDS = 0.001;
+public final class Gate {
+  /** A suite's total must grow by this much too, since its brief solves are hardly warmed up. */
+  private static final double SUITE_SLACK_SECONDS = 0.001;
 
   /**
    * One problem must grow by more. Of thousands, one may meet a pause of the collector in each of
@@ -29,64 +24,209 @@ final class Gate {
    */
   private static final double PROBLEM_SLACK_SECONDS = 0.05;
 
-  private Gate() {}
+  /** A backend that uses less of a core than this mostly waits, and load hardly slows that. */
+  private static final double WAITING_SHARE = 0.25;
 
-  static List<Regression> regressions(
-      BenchmarkResults before, BenchmarkResults now, double factor) {
+  /**
+   * No more than this factor is put down to the machine, since the {@link Yardstick} is unlike a
+   * solver.
+   */
+  private static final double GREATEST_DRIFT = 2;
+
+  /** A way to time a run. */
+  public enum Measure {
+    /** Wherever both benchmarks have it. */
+    CPU("CPU time"),
+    /** The fastest repeat, where the machine is not busy now, or the backend mostly waits. */
+    WALL("wall time"),
+    /** On a busy machine against a baseline without CPU times, the lesser of the two. */
+    LESSER("wall or CPU time");
+
+    private final String words;
+
+    Measure(String words) {
+      this.words = words;
+    }
+
+    /** A run's time by this measure. */
+    public double of(BenchmarkRun run) {
+      double cpu = run.cpuSeconds().orElse(run.fastest());
+      return this == CPU ? cpu : this == WALL ? run.fastest() : Math.min(cpu, run.fastest());
+    }
+
+    @Override
+    public String toString() {
+      return words;
+    }
+  }
+
+  /** One backend's run of one problem, in the baseline and now. */
+  public record Pair(BenchmarkRun before, BenchmarkRun now) {
+    boolean areSolved() {
+      return before.isSolved() && now.isSolved();
+    }
+  }
+
+  /**
+   * The seconds that some runs took, in the baseline and now.
+   *
+   * @param machine how many times as long the machine itself took now, for a fixed piece of work
+   */
+  public record Figure(Measure measure, double before, double now, double machine) {
+    private static Figure of(Measure measure, List<Pair> pairs, double machine) {
+      return new Figure(
+          measure,
+          pairs.stream().map(Pair::before).mapToDouble(measure::of).sum(),
+          pairs.stream().map(Pair::now).mapToDouble(measure::of).sum(),
+          machine);
+    }
+
+    /** How many times as long they take now, apart from the machine's own change. */
+    public double ratio() {
+      return now / before / machine;
+    }
+  }
+
+  /**
+   * One backend, in the baseline and now.
+   *
+   * @param figures what the gate judges, summed over the problems that it solved both times
+   */
+  public record Row(
+      WorkloadSummary before, WorkloadSummary now, List<Pair> pairs, List<Figure> figures) {
+    /** The first of the measures that it is judged by. */
+    public Measure measure() {
+      return figures.isEmpty() ? Measure.WALL : figures.get(0).measure;
+    }
+
+    /** The runs whose outcome has changed, or whose time has by half or more, with 1 ms added. */
+    public List<Pair> changes() {
+      return pairs.stream()
+          .filter(
+              pair -> {
+                double ratio =
+                    Standings.shiftedRatio(measure().of(pair.now), measure().of(pair.before));
+                return pair.areSolved()
+                    ? Math.max(ratio, 1 / ratio) >= Standings.NOTABLE_RATIO
+                    : pair.before.outcome() != pair.now.outcome();
+              })
+          .toList();
+    }
+  }
+
+  private final List<Row> rows;
+  private final double totalSlack;
+
+  Gate(BenchmarkResults baseline, BenchmarkResults results) {
     Function<BenchmarkRun, List<String>> key =
         run -> List.of(run.instance(), run.fingerprint(), run.backend());
-    Map<List<String>, BenchmarkRun> solved = new HashMap<>();
-    before.runs().stream()
-        .filter(BenchmarkRun::isSolved)
-        .forEach(run -> solved.put(key.apply(run), run));
-    Map<String, List<BenchmarkRun>> shared =
-        now.runs().stream()
-            .filter(run -> solved.containsKey(key.apply(run)))
-            .collect(
-                Collectors.groupingBy(
-                    BenchmarkRun::backend, LinkedHashMap::new, Collectors.toList()));
-    if (shared.isEmpty()) {
+    totalSlack = results.isWorkload() ? 0 : SUITE_SLACK_SECONDS;
+    Map<List<String>, List<BenchmarkRun>> earlier = Standings.group(baseline.runs(), key);
+    List<Pair> all =
+        results.runs().stream()
+            .flatMap(
+                now ->
+                    earlier.getOrDefault(key.apply(now), List.of()).stream()
+                        .map(before -> new Pair(before, now)))
+            .toList();
+    rows =
+        Standings.group(all, pair -> pair.now.backend()).values().stream()
+            .map(pairs -> row(pairs, baseline, results))
+            .toList();
+  }
+
+  private static Row row(List<Pair> pairs, BenchmarkResults baseline, BenchmarkResults results) {
+    WorkloadSummary before =
+        new WorkloadSummary(pairs.stream().map(Pair::before).toList(), baseline);
+    WorkloadSummary now = new WorkloadSummary(pairs.stream().map(Pair::now).toList(), results);
+    List<Pair> solved = pairs.stream().filter(Pair::areSolved).toList();
+    double machine =
+        now.mean(BenchmarkRun::yardstick).orElse(Double.NaN)
+            / before.mean(BenchmarkRun::yardstick).orElse(Double.NaN);
+    machine =
+        Double.isNaN(machine) ? 1 : Math.max(1 / GREATEST_DRIFT, Math.min(machine, GREATEST_DRIFT));
+    Figure cpu = Figure.of(Measure.CPU, solved, machine);
+    Figure wall = Figure.of(Measure.WALL, solved, machine);
+    List<Figure> figures;
+    if (solved.isEmpty()) {
+      figures = List.of();
+    } else if (before.cpuSeconds().isEmpty() || now.cpuSeconds().isEmpty()) {
+      figures = List.of(now.wasBusy() ? Figure.of(Measure.LESSER, solved, machine) : wall);
+    } else if (cpu.before < WAITING_SHARE * wall.before) {
+      // So few ticks may have been counted that the CPU time says nothing.
+      figures = List.of(Figure.of(Measure.WALL, solved, 1));
+    } else {
+      figures = now.wasBusy() ? List.of(cpu) : List.of(cpu, wall);
+    }
+    return new Row(before, now, pairs, figures);
+  }
+
+  /** A row for each backend that has a problem in common with the baseline. */
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** See {@link BenchmarkResults#regressionsSince}. */
+  public List<Regression> regressions(double factor) {
+    if (!(factor > 1)) {
+      throw new IllegalArgumentException("the factor is " + factor + "; it must be above 1");
+    }
+    if (rows.stream().allMatch(row -> row.before.solved() == 0)) {
       throw new IllegalArgumentException(
           "the baseline solved none of these problems with one of these backends, so there is"
               + " nothing to hold the run against");
     }
-    UnaryOperator<BenchmarkRun> earlier = run -> Objects.requireNonNull(solved.get(key.apply(run)));
     List<Regression> found = new ArrayList<>();
-    shared.forEach(
-        (backend, runs) -> {
-          List<BenchmarkRun> still = runs.stream().filter(BenchmarkRun::isSolved).toList();
-          double then = still.stream().map(earlier).mapToDouble(BenchmarkRun::seconds).sum();
-          double total = still.stream().mapToDouble(BenchmarkRun::fastest).sum();
-          if (total > factor * then + TOTAL_SLACK_SECONDS) {
-            found.add(
-                new Regression(
-                    backend,
-                    Optional.empty(),
-                    slower(Text.count(still.size(), "problem") + " took", then, total)));
-          }
-          for (BenchmarkRun run : runs) {
-            fault(earlier.apply(run).seconds(), run, factor)
-                .ifPresent(
-                    reason ->
-                        found.add(new Regression(backend, Optional.of(run.instance()), reason)));
-          }
-        });
+    for (Row row : rows) {
+      String backend = row.now.backend();
+      slower(row.figures.stream(), factor, totalSlack)
+          .ifPresent(reason -> found.add(new Regression(backend, Optional.empty(), reason)));
+      boolean wasBusy = row.now.wasBusy();
+      for (Pair pair : row.pairs) {
+        Stream<Figure> own =
+            row.figures.stream().map(all -> Figure.of(all.measure, List.of(pair), all.machine));
+        (pair.areSolved()
+                ? slower(own, factor, PROBLEM_SLACK_SECONDS)
+                : lost(pair, factor, wasBusy))
+            .ifPresent(
+                reason ->
+                    found.add(new Regression(backend, Optional.of(pair.now.instance()), reason)));
+      }
+    }
     return List.copyOf(found);
   }
 
-  private static Optional<String> fault(double then, BenchmarkRun run, double factor) {
-    if (run.isSolved()) {
-      return run.fastest() > factor * then + PROBLEM_SLACK_SECONDS
-          ? Optional.of(slower("it took", then, run.fastest()))
-          : Optional.empty();
-    }
-    return Optional.of(
-        "it was solved in " + Text.time(then) + ", and now its outcome is " + run.status());
+  private static Optional<String> slower(Stream<Figure> figures, double factor, double slack) {
+    return figures
+        .filter(each -> each.ratio() > factor && each.now > each.before + slack)
+        .findFirst()
+        .map(
+            each ->
+                String.format(
+                    "its %s was %s, and is now %s: %s times as long%s",
+                    each.measure,
+                    Text.time(each.before),
+                    Text.time(each.now),
+                    Text.significant(each.ratio(), 3),
+                    each.machine == 1 ? "" : ", at an equal speed of the machine"));
   }
 
-  private static String slower(String subject, double then, double now) {
-    return String.format(
-        "%s %s, and now %s at best: %s times as long",
-        subject, Text.time(then), Text.time(now), Text.fixed(now / Math.max(then, 1e-9), 1));
+  /**
+   * On a busy machine, the clock can run out before a solve has had the CPU time that it is due.
+   */
+  private static Optional<String> lost(Pair pair, double factor, boolean wasBusy) {
+    boolean wasStarved =
+        wasBusy
+            && pair.now.status().equals(Status.TIME_LIMIT.toString())
+            && pair.now.cpuSeconds().isPresent()
+            && Measure.CPU.of(pair.now) > WAITING_SHARE * pair.now.seconds()
+            && Measure.CPU.of(pair.now) <= factor * Measure.CPU.of(pair.before);
+    return !pair.before.isSolved() || wasStarved
+        ? Optional.empty()
+        : Optional.of(
+            "it was solved in "
+                + pair.before.spread().time()
+                + ", and now its outcome is "
+                + pair.now.status());
   }
 }

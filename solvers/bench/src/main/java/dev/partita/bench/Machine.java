@@ -3,6 +3,7 @@ package dev.partita.bench;
 import dev.partita.io.internal.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -28,13 +29,15 @@ final class Machine {
             "java", System.getProperty("java.vm.name") + " " + System.getProperty("java.version"));
   }
 
-  /** A line of one of Linux's status files; empty on systems that have none. */
+  /** A value in one of Linux's status files; empty on systems that have none. */
   static Optional<String> fact(String file, String name) {
-    try (Stream<String> lines = Files.lines(Path.of(file))) {
-      return lines
-          .filter(line -> line.startsWith(name))
-          .map(line -> line.substring(line.indexOf(':') + 1).strip())
-          .findFirst();
+    return line(file, name).map(line -> line.substring(line.indexOf(':') + 1).strip());
+  }
+
+  /** The first line that has this start. */
+  static Optional<String> line(String file, String start) {
+    try (Stream<String> lines = Files.lines(Path.of(file), StandardCharsets.ISO_8859_1)) {
+      return lines.filter(line -> line.startsWith(start)).findFirst();
     } catch (IOException | UncheckedIOException e) {
       return Optional.empty();
     }

@@ -37,17 +37,12 @@ final class Recipe {
   static Object json(PartitionSolver solver) {
     PartitionSolver base = base(solver);
     return Json.object("class", base.getClass().getName())
-        .with("name", base.name())
-        .with("command", base instanceof ExternalSolver external ? external.command() : null)
         .with("settings", solver instanceof Configured configured ? configured.words() : null);
   }
 
   static PartitionSolver make(Fields recipe) throws ReflectiveOperationException {
     PartitionSolver base;
-    if (recipe.has("command")) {
-      // The benchmark judges the answers, so the worker needs no tolerance.
-      base = ExternalSolver.of(recipe.text("name"), recipe.texts("command"), 0);
-    } else if (recipe.text("class").equals(AutoSolver.class.getName())) {
+    if (recipe.text("class").equals(AutoSolver.class.getName())) {
       base = Solvers.auto();
     } else {
       Constructor<? extends PartitionSolver> constructor =
@@ -63,7 +58,7 @@ final class Recipe {
    * its command names.
    */
   static String build(PartitionSolver solver) {
-    return base(solver) instanceof ExternalSolver external
+    return solver instanceof ExternalSolver external
         ? Build.identity() + "+" + Build.ofCommand(external.command())
         : Build.identity(solver);
   }

@@ -142,7 +142,11 @@ final class Runner {
     } else if (!missing.isEmpty()) {
       listener.starting(group.get(missing.get(0)).name(), solver.name(), done, all);
       workers.run(
-          solver, missing.stream().map(place -> group.get(place).problem()).toList(), store);
+          solver,
+          missing.stream().map(place -> group.get(place).problem()).toList(),
+          runs.stream()
+              .noneMatch(run -> run.backend().equals(solver.name()) && !run.trace().isEmpty()),
+          store);
     }
     return own;
   }
@@ -155,10 +159,8 @@ final class Runner {
         .findFirst()
         .map(
             run ->
-                new Fields(
-                    Json.object("status", BenchmarkRun.SPARED)
-                        .with("reason", "it ran out of time on " + run.instance())
-                        .with("answers", List.of())));
+                Workers.without(
+                    BenchmarkRun.SPARED, "it ran out of time on " + run.instance(), Double.NaN));
   }
 
   /** A backend's repeats can differ, so each distinct answer is judged. */

@@ -8,24 +8,34 @@ import dev.partita.problem.SolveOptions;
 import java.time.Duration;
 
 /**
- * How each run is made. The options have a time limit. A replay gives all the problems to one
- * worker.
+ * How each run is made. The options have a time limit. A workload's problems share a worker, and
+ * otherwise each problem has its own.
  */
-record Settings(SolveOptions options, int repeats, int heapMegabytes, boolean replays) {
+record Settings(
+    SolveOptions options, int repeats, int heapMegabytes, boolean isWorkload, Duration startLimit) {
+  static final Duration START_LIMIT = Duration.ofSeconds(30);
+
+  static Duration checkedStartLimit(Duration limit) {
+    if (limit.isNegative() || limit.isZero() || limit.toDays() > 36_500) {
+      throw new IllegalArgumentException(
+          "the start limit is " + limit + "; it must be positive and at most 100 years");
+    }
+    return limit;
+  }
+
   Duration timeLimit() {
     return options.timeLimit().orElseThrow();
   }
 
-  Object json() {
+  /** The start limit changes no time, so it is left out, and a resume may have another. */
+  JsonObject json() {
     JsonObject json =
         Json.object("timeLimit", timeLimit())
             .with("repeats", repeats)
             .with("heapMegabytes", heapMegabytes)
             .with("formulation", options.formulation())
             .with("presolve", options.presolve());
-    // The settings of a suite stay as earlier releases stored them, so that those runs can still be
-    // resumed and compared.
-    return replays ? json.with("workload", true) : json;
+    return isWorkload ? json.with("workload", true) : json;
   }
 
   static Settings of(Fields fields) {
@@ -36,6 +46,7 @@ record Settings(SolveOptions options, int repeats, int heapMegabytes, boolean re
             .withPresolve(fields.flag("presolve")),
         fields.integer("repeats"),
         fields.integer("heapMegabytes"),
-        fields.has("workload") && fields.flag("workload"));
+        fields.has("workload") && fields.flag("workload"),
+        START_LIMIT);
   }
 }

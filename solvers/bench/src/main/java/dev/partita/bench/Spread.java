@@ -1,73 +1,47 @@
 package dev.partita.bench;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.compare.bench.Scoreboard;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.DoubleFunction;
 
-/** Decides whether two backends' times on the same problems can be told apart. */
-final class Spread {
-  /**
-   * Repeats share a JVM, and another JVM compiles the same code differently. So closer times than
-   * this are level whatever the repeats say.
-   */
-  private static final double LEAST_RATIO = 1.25;
-
-  /**
-   * Without repeats there is no spread to see, and timings on a shared machine wander by a third.
-   */
-  private static final double LEAST_RATIO_OF_ONE = 1.5;
-
-  private Spread() {}
-
-  /**
-   * Whether two backends solved as many of some problems, in times whose ranges meet. The times are
-   * combined as the ranking combines them.
-   */
-  static boolean areLevel(List<BenchmarkRun> one, List<BenchmarkRun> other, Settings settings) {
-    if (Stream.of(one, other)
-                .map(runs -> runs.stream().filter(BenchmarkRun::isSolved).count())
-                .distinct()
-                .count()
-            > 1
-        || one.stream().noneMatch(BenchmarkRun::isSolved)) {
-      return false;
-    }
-    double[] first = range(one, settings);
-    double[] second = range(other, settings);
-    boolean repeated =
-        Stream.concat(one.stream(), other.stream())
-            .filter(BenchmarkRun::isSolved)
-            .allMatch(run -> run.repeatSeconds().length > 1);
-    return (first[0] <= second[2] && second[0] <= first[2])
-        || Math.max(first[1], second[1])
-            < (repeated ? LEAST_RATIO : LEAST_RATIO_OF_ONE) * Math.min(first[1], second[1]);
+/** A measured figure, with the low and the high end of its repeats. */
+public record Spread(double low, double usual, double high) {
+  /** This figure as a multiple of another. */
+  public Spread over(Spread other) {
+    return new Spread(low / other.high, usual / other.usual, high / other.low);
   }
 
-  /** The low end of the spread, the usual time, and the high end. */
-  private static double[] range(List<BenchmarkRun> runs, Settings settings) {
-    if (settings.replays()) {
-
-      WorkloadSummary summary = new WorkloadSummary(runs, settings);
-      return new double[] {summary.lowSeconds(), summary.totalSeconds(), summary.highSeconds()};
+  /**
+   * A value near this figure, with no digit that is finer than half the spread. It keeps one digit
+   * at least. It keeps two at most, since another JVM compiles the same code differently.
+   */
+  public double round(double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      return value;
     }
-    return Stream.<ToDoubleFunction<BenchmarkRun>>of(
-            BenchmarkRun::lowSeconds, BenchmarkRun::seconds, BenchmarkRun::highSeconds)
-        .mapToDouble(time -> mean(runs, time, settings))
-        .toArray();
+    boolean isWide = Math.floor(Math.log10((high - low) / 2)) >= Math.floor(Math.log10(value));
+    return BigDecimal.valueOf(value).round(new MathContext(isWide ? 1 : 2)).doubleValue();
   }
 
-  private static double mean(
-      List<BenchmarkRun> runs, ToDoubleFunction<BenchmarkRun> time, Settings settings) {
-    DoubleStream seconds =
-        runs.stream()
-            .mapToDouble(
-                run ->
-                    run.isSolved() ? time.applyAsDouble(run) : Text.seconds(settings.timeLimit()));
-    return Math.exp(
-            seconds.map(each -> Math.log(Scoreboard.SHIFT_SECONDS + each)).average().orElseThrow())
-        - Scoreboard.SHIFT_SECONDS;
+  /** The figure as a time, as in "14 ms". */
+  public String time() {
+    return Text.time(round(usual));
+  }
+
+  /** Both ends in a format, as in "12 ms to 17 ms"; or one figure if they round alike. */
+  public String range(DoubleFunction<String> format) {
+    return round(low) == round(high)
+        ? format.apply(round(usual))
+        : format.apply(round(low)) + " to " + format.apply(round(high));
+  }
+
+  /** The sum of two figures. */
+  public Spread plus(Spread other) {
+    return new Spread(low + other.low, usual + other.usual, high + other.high);
+  }
+
+  boolean meets(Spread other) {
+    return low <= other.high && other.low <= high;
   }
 }

@@ -5,214 +5,121 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
-import dev.partita.solvers.AutoSolver;
-import java.io.DataInputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.lang.management.CompilationMXBean;
+import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 
 /**
- * One backend in a JVM of its own. The argument is a folder with the backend's recipe, the settings
- * and the problems. The worker ends, and removes its folder, when its standard input closes, which
- * happens however the benchmark dies.
+ * One backend in a JVM of its own. The argument is a folder with the job and the problems. The
+ * worker ends, and removes its folder, when its standard input closes, which happens however the
+ * benchmark dies.
  */
-final class Worker {
-  /** The compiler is quiet if it works for under a tenth of this time. */
-  static final Duration WARM_UP_WINDOW = Duration.ofMillis(300);
-
-  private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(3);
-
-  /** Time enough to compile a solver of long loops, which runs four times slower until then. */
-  private static final Duration COMPILING = Duration.ofMillis(1100);
-
-  /** The ranking adds this to every time, so a faster solve gains little from more warm-up. */
-  private static final Duration BRIEF = Duration.ofMillis(1);
-
-  private static final Duration HEARTBEAT = Duration.ofMillis(50);
-
-  final PartitionSolver solver;
-  final Settings settings;
+final class Worker implements TimingLoop.Host {
   private final PrintStream out =
       new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
-  private double startup;
-  private long lastBeat;
-  private int lastIndex = -1;
+  private final ByteBuffer heartbeat;
+  private final double startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
 
-  private Worker(PartitionSolver solver, Settings settings) {
-    this.solver = solver;
-    this.settings = settings;
+  private Worker(ByteBuffer heartbeat) {
+    this.heartbeat = heartbeat;
   }
 
-  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+  public static void main(String[] args) throws InterruptedException {
     Path folder = Path.of(args[0]);
     InputStream parent = System.in;
     System.setIn(InputStream.nullInputStream());
     System.setOut(System.err);
-    Thread watcher =
-        new Thread(
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> tidy(folder)));
+    new Thread(
             () -> {
               try {
                 parent.transferTo(OutputStream.nullOutputStream());
               } catch (IOException e) {
                 // A broken pipe says the same as a closed one.
               }
-              ProcessHandle.current()
-                  .descendants()
-                  .toList()
-                  .forEach(ProcessHandle::destroyForcibly);
-              Scratch.remove(folder);
+              tidy(folder);
               Runtime.getRuntime().halt(0);
-            });
-    watcher.setDaemon(true);
-    watcher.start();
-
-    Worker worker =
-        new Worker(
-            Recipe.make(Fields.parse(Files.readString(folder.resolve("backend")))),
-            Settings.of(Fields.parse(Files.readString(folder.resolve("settings")))));
-    if (worker.settings.replays()) {
-      new WorkloadReplay(worker, folder.resolve("problems")).run();
-    } else {
-      try (DataInputStream in = WorkerProtocol.open(folder.resolve("problems"))) {
-        worker.measure(WorkerProtocol.problem(in));
-      }
-    }
-    // Waits to be ended, so that the folder is removed even if the benchmark died just now.
-    while (true) {
-      LockSupport.park();
+            })
+        .start();
+    try {
+      replay(folder);
+    } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
+      System.err.println(e.getCause() == null ? e : e + ": " + e.getCause());
+      tidy(folder);
+      Runtime.getRuntime().halt(1);
     }
   }
 
-  private void say(String message) {
-    out.print("\n" + WorkerProtocol.MARK + message + "\n");
-    out.flush();
+  private static void tidy(Path folder) {
+    ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
+    Scratch.remove(folder);
   }
 
-  /** Says which problem is about to be solved, so that a hang or a crash can be traced to it. */
-  void beat(int index) {
-    if (index != lastIndex || System.nanoTime() - lastBeat > HEARTBEAT.toNanos()) {
-      say(String.valueOf(index));
-      lastIndex = index;
-      lastBeat = System.nanoTime();
-    }
-  }
-
-  /** Loading a library's classes on first use is start-up, not solving. */
-  void load() {
-    say(WorkerProtocol.LOADING);
+  private static void replay(Path folder)
+      throws IOException, ReflectiveOperationException, InterruptedException {
+    Fields job = Fields.parse(Files.readString(folder.resolve("job")));
+    PartitionSolver solver = Recipe.make(job.object("backend"));
+    Settings settings = Settings.of(job.object("settings"));
+    // Loading a library's classes on first use is starting, not solving.
     Timings tiny =
-        new Timings(solver, IntegerPartitionProblem.of(7, 3, size -> 1 + size * size / 4.0));
+        new Timings(solver, IntegerPartitionProblem.of(7, 3, size -> 1 + size * size / 4.0), 0);
     if (!tiny.hasEnded()) {
-      tiny.solve(settings.options().withTimeLimit(WorkerProtocol.LOADING_LIMIT));
+      tiny.solve(settings.options().withTimeLimit(settings.startLimit()), false);
     }
-    startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
-  }
-
-  /**
-   * Sends the runs of the next problems in order. A program's memory is not the worker's, and is
-   * not known.
-   */
-  void report(List<Timings> runs) {
-    Object memory =
-        Recipe.base(solver) instanceof ExternalSolver
-            ? null
-            : Json.object("peakHeap", peakHeap()).with("peakResident", peakResident());
-    say(
-        Json.line(
-            new JsonObject()
-                .withEach("runs", runs, run -> run.report(startup).with("memory", memory))));
-  }
-
-  private void measure(IntegerPartitionProblem problem) {
-    Timings timings = new Timings(solver, problem);
-    if (timings.hasEnded()) {
-      startup = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
-    } else {
-      load();
-      if (Recipe.base(solver) instanceof AutoSolver) {
-        // This problem may lead auto to a library that the tiny one did not load.
-        say(WorkerProtocol.LOADING);
-        solver.solve(
-            problem,
-            settings
-                .options()
-                .withTimeLimit(
-                    Collections.min(List.of(settings.timeLimit(), WorkerProtocol.LOADING_LIMIT))));
-      }
-      warmUp(timings);
-    }
-    for (int i = 0; i < settings.repeats() && !timings.hasEnded(); i++) {
-      beat(0);
-      timings.solve(settings.options());
-    }
-    report(List.of(timings));
-  }
-
-  /**
-   * Solves until the compiler has gone quiet. A tight time limit ends that sooner, but only a brief
-   * solve is stopped before it can be compiled.
-   */
-  private void warmUp(Timings timings) {
-    long start = System.nanoTime();
-    long allowed = Math.min(settings.timeLimit().toNanos() / 4, LONGEST_WARM_UP.toNanos());
-    while (true) {
-      long compiling = compilerMillis();
-      long windowEnd = System.nanoTime() + WARM_UP_WINDOW.toNanos();
-      int solves = 0;
-      do {
-        beat(0);
-        timings.solve(settings.options());
-        solves++;
-        timings.forgetTimes();
-      } while (!timings.hasEnded() && System.nanoTime() - windowEnd < 0);
-      boolean brief = solves > WARM_UP_WINDOW.dividedBy(BRIEF);
-      if (timings.hasEnded()
-          || System.nanoTime() - start > Math.max(allowed, brief ? 0 : COMPILING.toNanos())
-          || isQuietSince(compiling)) {
-        return;
-      }
+    Meter meter = new Meter();
+    meter.follow(ProcessHandle.current());
+    try (RandomAccessFile beats =
+            new RandomAccessFile(folder.resolve(Heartbeat.FILE).toFile(), "rw");
+        RandomAccessFile problems =
+            new RandomAccessFile(folder.resolve("problems").toFile(), "r")) {
+      Worker worker =
+          new Worker(beats.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, Long.BYTES));
+      new TimingLoop(
+              solver,
+              WorkerProtocol.problems(problems, job.numbers("ends")),
+              settings,
+              meter,
+              worker)
+          .run(job.flag("traces"));
     }
   }
 
-  /**
-   * Whether the compiler has hardly worked in a window. A program's own compiler cannot be seen, so
-   * it is never taken to be quiet.
-   */
-  boolean isQuietSince(long compilerMillis) {
-    return !(Recipe.base(solver) instanceof ExternalSolver)
-        && compilerMillis() - compilerMillis < WARM_UP_WINDOW.toMillis() / 10;
+  @Override
+  public void turnTo(int place, boolean toSolve) {
+    Heartbeat.write(heartbeat, place, toSolve);
   }
 
-  static long compilerMillis() {
-    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-    return compiler != null && compiler.isCompilationTimeMonitoringSupported()
-        ? compiler.getTotalCompilationTime()
-        : 0;
+  @Override
+  public double startupSeconds() {
+    return startup;
   }
 
-  private static long peakHeap() {
-    return ManagementFactory.getMemoryPoolMXBeans().stream()
-        .filter(pool -> pool.getType() == MemoryType.HEAP)
-        .mapToLong(pool -> pool.getPeakUsage().getUsed())
-        .sum();
-  }
-
-  private static Optional<Long> peakResident() {
-    return Machine.fact("/proc/self/status", "VmHWM")
-        .map(text -> 1024 * Long.parseLong(text.replaceAll("\\D", "")));
+  @Override
+  public void report(List<JsonObject> runs) {
+    long peakHeap =
+        ManagementFactory.getMemoryPoolMXBeans().stream()
+            .filter(pool -> pool.getType() == MemoryType.HEAP)
+            .mapToLong(pool -> pool.getPeakUsage().getUsed())
+            .sum();
+    Optional<Long> peakResident =
+        Machine.fact("/proc/self/status", "VmHWM")
+            .map(text -> 1024 * Long.parseLong(text.replaceAll("\\D", "")));
+    Object memory = Json.object("peakHeap", peakHeap).with("peakResident", peakResident);
+    runs.forEach(run -> run.with("memory", memory));
+    out.print("\n" + WorkerProtocol.MARK + Json.line(Json.object("runs", runs)) + "\n");
+    out.flush();
   }
 }

@@ -10,14 +10,14 @@ import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,14 +30,6 @@ import java.util.function.IntToDoubleFunction;
 final class WorkerProtocol {
   /** Marks a worker's messages, so that what native code prints is not taken for one. */
   static final String MARK = "@partita ";
-
-  /**
-   * Says that a worker is on a tiny first solve. A number says which of its problems it is on, and
-   * JSON has the runs of the next ones.
-   */
-  static final String LOADING = "loading";
-
-  static final Duration LOADING_LIMIT = Duration.ofSeconds(4);
 
   private WorkerProtocol() {}
 
@@ -80,11 +72,30 @@ final class WorkerProtocol {
     return bytes.toByteArray();
   }
 
-  static DataInputStream open(Path problems) throws IOException {
-    return new DataInputStream(new BufferedInputStream(Files.newInputStream(problems)));
+  /** The problems in a file, which end at these offsets. Each is read when it is asked for. */
+  static List<IntegerPartitionProblem> problems(RandomAccessFile file, double[] ends) {
+    return new AbstractList<>() {
+      @Override
+      public IntegerPartitionProblem get(int place) {
+        try {
+          long start = place == 0 ? 0 : (long) ends[place - 1];
+          byte[] bytes = new byte[(int) ((long) ends[place] - start)];
+          file.seek(start);
+          file.readFully(bytes);
+          return problem(new DataInputStream(new ByteArrayInputStream(bytes)));
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+
+      @Override
+      public int size() {
+        return ends.length;
+      }
+    };
   }
 
-  static IntegerPartitionProblem problem(DataInputStream in) throws IOException {
+  private static IntegerPartitionProblem problem(DataInputStream in) throws IOException {
     long total = in.readLong();
     List<Item> items = new ArrayList<>();
     for (int i = in.readInt(); i > 0; i--) {

@@ -1,50 +1,48 @@
 package dev.partita.bench;
 
 import dev.partita.analysis.internal.text.Text;
-import dev.partita.compare.bench.Measurement;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
- * How one backend did on a whole workload. Times are in seconds, and a problem's time is the median
- * of its repeats. A problem that the backend tried and did not answer counts with the time that it
- * took, or with the limit if its worker died. Immutable.
+ * How one backend did on some problems. Times are in seconds, and a problem's time is the median of
+ * its repeats. A problem that the backend tried and did not answer counts with the time that
+ * passed. Immutable.
  */
 public final class WorkloadSummary {
-  /** Best first: without a wrong answer, then by problems solved, then by total time. */
-  static final Comparator<WorkloadSummary> BEST_FIRST =
-      Comparator.comparing((WorkloadSummary each) -> each.wrong() > 0)
-          .thenComparingLong(each -> -each.solved())
-          .thenComparingDouble(WorkloadSummary::totalSeconds);
+  /** Added to times that are compared one by one, so that microseconds do not decide. */
+  static final double SHIFT_SECONDS = 0.001;
 
-  private record Timed(BenchmarkRun run, double seconds) {}
+  /** The machine is busy if other programs take more than this share of its cores. */
+  private static final double BUSY_SHARE = 0.4;
 
   private final List<BenchmarkRun> runs;
+  private final BenchmarkResults results;
+  private final int solved;
+  private final Spread spread;
 
   /** The runs that took any time, quickest first. */
-  private final List<Timed> timed;
+  private final List<BenchmarkRun> timed;
 
-  WorkloadSummary(List<BenchmarkRun> runs, Settings settings) {
-    this.runs = runs;
+  WorkloadSummary(List<BenchmarkRun> runs, BenchmarkResults results) {
+    this.runs = List.copyOf(runs);
+    this.results = results;
+    solved = (int) runs.stream().filter(BenchmarkRun::isSolved).count();
     timed =
         runs.stream()
-            .filter(
-                run ->
-                    !Set.of("unsupported", "unavailable", BenchmarkRun.SPARED)
-                        .contains(run.status()))
-            .map(
-                run ->
-                    new Timed(
-                        run,
-                        run.buildSeconds().isPresent()
-                            ? run.seconds()
-                            : Text.seconds(settings.timeLimit())))
-            .sorted(Comparator.comparingDouble(Timed::seconds))
+            .filter(run -> run.seconds() > 0 && !run.status().equals("unsupported"))
+            .sorted(Comparator.comparingDouble(BenchmarkRun::seconds))
             .toList();
+    spread = timed.stream().map(BenchmarkRun::spread).reduce(new Spread(0, 0, 0), Spread::plus);
+  }
+
+  /** Its runs, in the order of the problems. */
+  public List<BenchmarkRun> runs() {
+    return runs;
   }
 
   /** The backend's name. */
@@ -52,42 +50,79 @@ public final class WorkloadSummary {
     return runs.get(0).backend();
   }
 
-  /** The number of problems in the workload. */
+  /** The number of problems. */
   public int problems() {
     return runs.size();
   }
 
   /** Those that it answered, and was not found wrong on. */
   public int solved() {
-    return (int) runs.stream().filter(BenchmarkRun::isSolved).count();
+    return solved;
   }
 
   /** Those on which it gave a wrong answer. */
   public int wrong() {
-    return (int) runs.stream().filter(run -> run.outcome() == Measurement.Outcome.WRONG).count();
+    return (int) runs.stream().filter(run -> run.outcome() == BenchmarkRun.Outcome.WRONG).count();
   }
 
   /** The sum of the problems' times. */
   public double totalSeconds() {
-    return timed.stream().mapToDouble(Timed::seconds).sum();
+    return spread.usual();
   }
 
-  /** The low end of the total's spread: the sum of the lower quartile of each problem's repeats. */
-  public double lowSeconds() {
-    return sum(BenchmarkRun::lowSeconds);
+  /**
+   * That sum, between the sums of the lower and of the upper quartiles of the problems' repeats.
+   */
+  public Spread spread() {
+    return spread;
   }
 
-  /** The high end, from the upper quartiles. */
-  public double highSeconds() {
-    return sum(BenchmarkRun::highSeconds);
+  /** The sum of the CPU times. It is empty unless every answer has one. */
+  public OptionalDouble cpuSeconds() {
+    return timed.stream().anyMatch(run -> run.isSolved() && run.cpuSeconds().isEmpty())
+        ? OptionalDouble.empty()
+        : timed.stream().flatMapToDouble(run -> run.cpuSeconds().stream()).reduce(Double::sum);
   }
 
-  private double sum(ToDoubleFunction<BenchmarkRun> time) {
-    return timed.stream()
-        .mapToDouble(
-            each ->
-                each.run.repeatSeconds().length == 0 ? each.seconds : time.applyAsDouble(each.run))
-        .sum();
+  /** Where the time went, in the runs that tell. */
+  public Optional<Split> split() {
+    return timed.stream().flatMap(run -> run.split().stream()).reduce(Split::plus);
+  }
+
+  /** The mean of the runs' {@linkplain BenchmarkRun#load() loads}, weighted by their times. */
+  public OptionalDouble load() {
+    return mean(BenchmarkRun::load);
+  }
+
+  OptionalDouble mean(Function<BenchmarkRun, OptionalDouble> figure) {
+    double sum = 0;
+    double seconds = 0;
+    for (BenchmarkRun run : timed) {
+      sum += run.seconds() * figure.apply(run).orElse(0);
+      seconds += figure.apply(run).isPresent() ? run.seconds() : 0;
+    }
+    return seconds > 0 ? OptionalDouble.of(sum / seconds) : OptionalDouble.empty();
+  }
+
+  /** Whether that load is enough to have added to the wall times. */
+  public boolean wasBusy() {
+    return load().stream().anyMatch(load -> load > BUSY_SHARE * results.cores());
+  }
+
+  /**
+   * The geometric mean of the times, shifted by 1 ms, as is usual among solvers. An unsolved
+   * problem counts as the time limit.
+   */
+  public double shiftedGeometricMean() {
+    double limit = Text.seconds(results.timeLimit());
+    DoubleStream seconds = runs.stream().mapToDouble(run -> run.isSolved() ? run.seconds() : limit);
+    return Math.exp(seconds.map(each -> Math.log(SHIFT_SECONDS + each)).average().orElseThrow())
+        - SHIFT_SECONDS;
+  }
+
+  /** Whether it loads native code, or is a program. */
+  public boolean usesNativeCode() {
+    return runs.get(0).usesNativeCode();
   }
 
   /**
@@ -103,11 +138,11 @@ public final class WorkloadSummary {
     }
     return timed.isEmpty()
         ? OptionalDouble.empty()
-        : OptionalDouble.of(timed.get((int) Math.ceil(share * timed.size()) - 1).seconds);
+        : OptionalDouble.of(timed.get((int) Math.ceil(share * timed.size()) - 1).seconds());
   }
 
   /** The run that took longest, if it tried any. */
   public Optional<BenchmarkRun> worst() {
-    return timed.isEmpty() ? Optional.empty() : Optional.of(timed.get(timed.size() - 1).run);
+    return timed.isEmpty() ? Optional.empty() : Optional.of(timed.get(timed.size() - 1));
   }
 }

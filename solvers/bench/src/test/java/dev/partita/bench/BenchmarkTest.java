@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.partita.bench.internal.Build;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.io.source.InputException;
+import dev.partita.network.ForwardingSolver;
+import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.problem.Status;
 import dev.partita.solvers.Solvers;
 import dev.partita.solvers.backend.PartitionBackend;
 import dev.partita.solvers.backend.TimeLimit;
@@ -22,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,5 +180,36 @@ class BenchmarkTest {
         .hasMessageContaining("needs a public constructor");
     assertThatThrownBy(() -> quick(dp, dp)).hasMessageContaining("its own name");
     assertThatThrownBy(() -> quick(dp).withRepeats(0)).hasMessageContaining("at least 1");
+  }
+
+  /** It halves its gap three times, and then runs out of time. */
+  public static final class Halves extends ForwardingSolver {
+    public Halves() {
+      super(Solvers.named("dp"));
+    }
+
+    @Override
+    public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
+      Progress progress = super.solve(problem, SolveOptions.defaults()).progress();
+      double cost = progress.bound().orElseThrow();
+      DoubleStream.of(0.5, 0.75, 0.875)
+          .forEach(
+              share ->
+                  options
+                      .listener()
+                      .ifPresent(told -> told.improved(progress.withBound(share * cost))));
+      return new SolveResult.NoAnswer(
+          Status.TIME_LIMIT, "", progress.withBound(0.875 * cost), Effort.NONE);
+    }
+  }
+
+  @Test
+  void theFirstSolveThatIsCutShortHasItsGapOverTime() {
+    Benchmark.of(List.of(ones("a", 81), ones("b", 90)), List.of(new Halves()))
+        .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)))
+        .run(folder);
+    assertThat(BenchmarkResults.read(folder).runs())
+        .extracting(run -> List.copyOf(run.trace().values()))
+        .containsExactly(List.of(0.5, 0.25, 0.125), List.of());
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.partita.compare.Comparison;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
@@ -17,9 +18,11 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,9 +36,18 @@ class ExternalSolverTest {
   private static final String TWO_THREES =
       "echo '{\"status\": \"optimal\", \"cost\": 99, \"parts\": [{\"size\": 3, \"count\": 2}]}'";
 
+  private static final String STARTS = "read -r line; echo '{\"status\": \"unsupported\"}'; ";
+  private static final SolveOptions ONE_SECOND =
+      SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1));
+
   @TempDir Path folder;
 
+  /** It answers the tiny problem that starts it, and then runs the script. */
   private static ExternalSolver script(String script, double tolerance) {
+    return program(STARTS + script, tolerance);
+  }
+
+  private static ExternalSolver program(String script, double tolerance) {
     return ExternalSolver.of("script", List.of("sh", "-c", script), tolerance);
   }
 
@@ -91,7 +103,7 @@ class ExternalSolverTest {
           """)
   void whateverElseItDoesIsItsFailureWithTheEndOfItsStandardError(String script, String reason) {
     try (ExternalSolver solver =
-        script("head -c 100000 /dev/zero >&2; echo last words >&2; " + script, 0)) {
+        script("read -r line; head -c 100000 /dev/zero >&2; echo last words >&2; " + script, 0)) {
       SolveResult result = solver.solve(SIX);
 
       assertThat(result.status()).isEqualTo(Status.FAILED);
@@ -103,7 +115,7 @@ class ExternalSolverTest {
   void aSecondLineIsNotTakenForTheNextAnswer() {
     try (ExternalSolver solver =
         script(
-            "printf '%s\\n"
+            "read -r line; printf '%s\\n"
                 + "' '{\"status\": \"infeasible\"}' '{\"status\": \"infeasible\"}' | cat; cat"
                 + " >/dev/null",
             0)) {
@@ -113,8 +125,10 @@ class ExternalSolverTest {
   }
 
   @Test
-  void aSilentProgramIsStoppedWithItsChildEvenIfItNeverReads() throws Exception {
-    try (ExternalSolver solver = script("sleep 300 & echo $! > '" + folder + "/child'; wait", 0)) {
+  void aSilentProgramIsKilledWithItsChildEvenIfItNeitherReadsNorHeedsASignal() throws Exception {
+    try (ExternalSolver solver =
+        program(
+            "trap '' TERM; sleep 300 & echo $! > '" + folder + "/child'; " + STARTS + "wait", 0)) {
       SolveResult result =
           solver.solve(
               IntegerPartitionProblem.of(50_000, size -> size),
@@ -176,6 +190,93 @@ class ExternalSolverTest {
                     .toList())
             .hasToString("[" + counts + "]");
       }
+    }
+  }
+
+  @Test
+  void noStartIsChargedToASolveEvenOnABusyMachine() {
+    String script =
+        "sleep 2; while read -r line; do case $line in *'\"total\":12'*) sleep 99;; esac; "
+            + TWO_THREES
+            + "; done";
+    try (BusyCores busy = new BusyCores();
+        ExternalSolver solver = program(script, 0)) {
+      assertThat(Stream.of(6, 12, 6))
+          .extracting(
+              total ->
+                  Comparison.of(SIX.withTotal(total), List.of(solver), ONE_SECOND, name -> {})
+                      .entries()
+                      .get(0)
+                      .result()
+                      .status())
+          .containsExactly(Status.OPTIMAL, Status.TIME_LIMIT, Status.OPTIMAL);
+    }
+  }
+
+  @Test
+  void aProgramThatDoesNotStartInTimeIsUnavailableAndIsTriedOnlyTwice() throws IOException {
+    try (ExternalSolver solver =
+        program("echo started >> '" + folder + "/log'; cat >/dev/null", 0)
+            .withStartLimit(Duration.ofMillis(200))) {
+      for (int i = 0; i < 4; i++) {
+        SolveResult result = solver.solve(SIX);
+        assertThat(result.status()).isEqualTo(Status.UNAVAILABLE);
+        assertThat(result.reason()).endsWith("within the start limit of 200 ms");
+        assertThat(result.effort().time()).isZero();
+      }
+    }
+    assertThat(Files.readAllLines(folder.resolve("log"))).hasSize(2);
+    assertThat(program("echo no licence >&2; exit 7", 0).solve(SIX).reason())
+        .isEqualTo(
+            "on the tiny problem that starts it, it ended with code 7. Its standard error ends: no"
+                + " licence");
+  }
+
+  @Test
+  void aProgramMayRemoveItsFilesAtTheEndOfItsInputAndAtATimeLimit() throws IOException {
+    Path file = folder.resolve("temporary");
+    String remove = "sleep 0.5; rm '" + file + "'";
+    try (BusyCores busy = new BusyCores()) {
+      Files.createFile(file);
+      try (ExternalSolver solver = script("cat >/dev/null; " + remove, 0)) {
+        assertThat(solver.refusal(SIX)).isEmpty();
+      }
+      assertThat(file).doesNotExist();
+
+      Files.createFile(file);
+      try (ExternalSolver solver =
+          program("trap \"" + remove + "; exit\" TERM; " + STARTS + "sleep 99 & wait", 0)) {
+        assertThat(solver.solve(SIX, ONE_SECOND).status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(file).doesNotExist();
+      }
+    }
+  }
+
+  @Test
+  void linesAreUtf8BothWays() {
+    String echo =
+        "sed -u 's/.*\"name\":\"\\([^\"]*\\)\".*/{\"status\":\"unsupported\",\"reason\":\"\\1\"}/'";
+    String name = "Gr\u00f6\u00dfe \u5927 \ud83d\udce6";
+    try (ExternalSolver solver = script(echo, 0)) {
+      assertThat(
+              solver
+                  .solve(IntegerPartitionProblem.of(2, List.of(Item.of(2, 1).withName(name))))
+                  .reason())
+          .isEqualTo(name);
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theCpuTimeOfAProgramIncludesChildrenThatHaveEnded() {
+    // The child spins until the system has counted 20 ticks for it.
+    String child =
+        "sh -c 'until read -r _ _ _ _ _ _ _ _ _ _ _ _ _ user system _ </proc/$$/stat; [ $((user +"
+            + " system)) -ge 20 ]; do :; done'";
+    try (ExternalSolver solver =
+        script("read -r line; " + child + "; " + TWO_THREES + "; cat", 0)) {
+      solver.solve(SIX).orElseThrow();
+      assertThat(solver.meter.take().cpu()).isGreaterThan(0.15);
     }
   }
 }

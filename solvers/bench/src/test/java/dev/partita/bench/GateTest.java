@@ -1,141 +1,110 @@
 package dev.partita.bench;
 
+import static dev.partita.bench.MadeUp.metered;
+import static dev.partita.bench.MadeUp.results;
+import static dev.partita.bench.MadeUp.run;
+import static dev.partita.bench.MadeUp.runs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.partita.io.internal.json.Fields;
-import dev.partita.io.internal.json.Json;
-import dev.partita.problem.SolveOptions;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.partita.io.internal.json.JsonObject;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The gate and the spread, on times that are made up. */
 class GateTest {
-  /**
-   * A hundred problems with the same repeats, in milliseconds. A run without repeats is out of
-   * time.
-   */
-  private static List<BenchmarkRun> runs(String backend, double... millis) {
-    return IntStream.range(0, 100)
-        .mapToObj(i -> run("p" + i, backend, millis))
-        .collect(Collectors.toCollection(ArrayList::new));
+  private static final double QUIET = 0.1;
+  private static final double BUSY = 1.4;
+
+  /** A workload with this wall time and this CPU time for each problem. */
+  private static List<JsonObject> dp(double wall, double cpu, double load) {
+    return metered(runs("dp", wall, 2 * wall, 50 * wall), cpu, load, 1);
   }
 
-  private static BenchmarkRun run(String instance, String backend, double... millis) {
-    double[] repeats = Arrays.stream(millis).map(each -> each / 1e3).toArray();
-    double median =
-        repeats.length == 0 ? 1 : Arrays.stream(repeats).sorted().toArray()[repeats.length / 2];
-    return BenchmarkRun.unchecked(
-            Fields.parse(
-                Json.line(
-                    Json.object("instance", instance)
-                        .with("family", "f")
-                        .with("total", 1)
-                        .with("kind", Kinds.PLAIN)
-                        .with("fingerprint", "")
-                        .with("backend", backend)
-                        .with("library", "")
-                        .with("nativeCode", false)
-                        .with("status", repeats.length == 0 ? "time-limit" : "optimal")
-                        .with("reason", "")
-                        .with("answers", List.of())
-                        .with(
-                            "seconds",
-                            Json.object("build", 0.0)
-                                .with("solve", median)
-                                .with("repeats", repeats)))))
-        .judged("refereed", Optional.empty());
-  }
-
-  private static BenchmarkResults results(
-      boolean replays, List<BenchmarkRun> one, List<BenchmarkRun> other) {
-    Settings settings =
-        new Settings(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)), 3, 64, replays);
-    return new BenchmarkResults(
-        new Fields(Map.of()),
-        Fields.parse(Json.line(settings.json())),
-        Stream.concat(one.stream(), other.stream()).toList());
-  }
-
-  private static List<String> since(List<BenchmarkRun> now) {
-    return results(true, now, List.of())
-        .regressionsSince(results(true, runs("dp", 0.02, 0.02, 0.02), List.of()), 2)
-        .stream()
+  private static List<String> worse(List<JsonObject> before, List<JsonObject> now) {
+    return results(true, now).regressionsSince(results(true, before), 2).stream()
         .map(each -> each.instance().orElse("total") + ": " + each.reason())
         .toList();
   }
 
   @Test
-  void aSlowdownFailsOnlyIfItIsInEveryRepeat() {
-    assertThat(since(runs("dp", 0.03, 90, 90))).isEmpty();
-    assertThat(since(runs("dp", 0.06, 0.07, 0.08)))
-        .containsExactly("total: 100 problems took 2 ms, and now 6 ms at best: 3.0 times as long");
+  void theLoadNeitherMakesASlowdownNorHidesOne() {
+    assertThat(worse(dp(1, 1, QUIET), dp(3, 1.1, BUSY))).isEmpty();
+    assertThat(worse(dp(3, 1.1, BUSY), dp(1, 1, QUIET))).isEmpty();
+    assertThat(worse(dp(3, 1, BUSY), dp(3, 3, QUIET)))
+        .containsExactly("total: its CPU time was 100 ms, and is now 300 ms: 3 times as long");
+    assertThat(worse(dp(0.001, 0.001, QUIET), dp(0.003, 0.003, BUSY))).hasSize(1);
+  }
+
+  @Test
+  void aSlowdownThatIsSpentWaitingIsSeenInTheWallTime() {
+    assertThat(worse(dp(1, 1, QUIET), dp(3, 1, QUIET)))
+        .containsExactly("total: its wall time was 100 ms, and is now 300 ms: 3 times as long");
+    assertThat(worse(dp(10, 0, QUIET), dp(30, 0, BUSY))).hasSize(1);
+    assertThat(worse(dp(10, 0, QUIET), dp(11, 0.1, BUSY))).isEmpty();
+  }
+
+  @Test
+  void theMachinesOwnSpeedIsAllowedForUpToAFactorOfTwo() {
+    assertThat(worse(dp(1, 1, QUIET), metered(runs("dp", 2.2), 2.2, QUIET, 1.6))).isEmpty();
+    assertThat(worse(dp(1, 1, QUIET), metered(runs("dp", 1.8), 1.8, QUIET, 0.6)))
+        .containsExactly(
+            "total: its CPU time was 100 ms, and is now 180 ms: 3 times as long, at an equal speed"
+                + " of the machine");
+    assertThat(worse(dp(1, 1, QUIET), metered(runs("dp", 5), 5, QUIET, 5))).hasSize(1);
+  }
+
+  @Test
+  void aBaselineWithoutCpuTimesIsHeldToItsFastestRepeats() {
+    assertThat(worse(runs("dp", 1, 9, 9), dp(3, 3, QUIET))).hasSize(1);
+    assertThat(worse(runs("dp", 1, 9, 9), dp(3, 1, BUSY))).isEmpty();
+    assertThat(worse(runs("dp", 1, 9, 9), dp(9, 3, BUSY))).hasSize(1);
   }
 
   @Test
   void oneProblemFailsItByALostAnswerOrALargeSlowdown() {
-    List<BenchmarkRun> now = runs("dp", 0.02, 0.02, 0.02);
+    List<JsonObject> now = runs("dp", 0.02);
     now.set(7, run("p7", "dp"));
-    assertThat(since(now))
+    assertThat(worse(runs("dp", 0.02), now))
         .containsExactly("p7: it was solved in 0.02 ms, and now its outcome is time-limit");
-
     now.set(7, run("p7", "dp", 60, 61, 62));
-    assertThat(since(now))
+    assertThat(worse(runs("dp", 0.02), now))
         .hasSize(2)
         .last()
         .asString()
-        .startsWith("p7: it took 0.02 ms, and now 60 ms");
+        .startsWith("p7: its wall time was 0.02 ms, and is now 60 ms");
+  }
+
+  @Test
+  void anAnswerIsNotLostIfTheLoadKeptItFromItsCpuTime() {
+    assertThat(worse(dp(700, 700, QUIET), metered(runs("dp"), 500, BUSY, 1))).isEmpty();
+    assertThat(worse(dp(200, 200, QUIET), metered(runs("dp"), 500, BUSY, 1))).hasSize(100);
+    assertThat(worse(dp(700, 700, QUIET), metered(runs("dp"), 1_000, QUIET, 1))).hasSize(100);
+  }
+
+  @Test
+  void onlyNotableChangesAreListed() {
+    Gate gate =
+        results(
+                false,
+                List.of(
+                    run("a", "dp", 99), run("b", "dp", 9), run("c", "dp"), run("d", "dp", 0.01)))
+            .against(
+                results(
+                    false,
+                    List.of(
+                        run("a", "dp", 90),
+                        run("b", "dp", 30),
+                        run("c", "dp", 5),
+                        run("d", "dp", 0.1),
+                        run("e", "dp", 1))));
+    assertThat(gate.rows().get(0).changes())
+        .extracting(pair -> pair.now().instance())
+        .containsExactly("b", "c");
   }
 
   @Test
   void aBaselineWithNothingInCommonIsNoPass() {
-    assertThatThrownBy(() -> since(runs("graph", 1)))
+    assertThatThrownBy(() -> worse(runs("dp", 1), runs("graph", 1)))
         .hasMessageContaining("nothing to hold the run against");
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void noWinnerIsNamedWithinTheSpread(boolean replays) {
-    assertThat(results(replays, runs("dp", 1, 2, 3), runs("branch", 2.5, 4, 5)).recommendation())
-        .startsWith("Use dp or branch: each solved 100 of 100");
-    assertThat(
-            results(replays, runs("dp", 2, 2, 2), runs("branch", 2.1, 2.1, 2.1)).recommendation())
-        .startsWith("Use dp or branch");
-    assertThat(results(replays, runs("dp", 1, 2, 3), runs("branch", 3.5, 4, 5)).recommendation())
-        .startsWith("Use dp: it solved 100 of 100");
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void oneSlowRepeatInFiveHidesNoWinner(boolean replays) {
-    assertThat(
-            results(replays, runs("dp", 90, 1, 1, 1, 1), runs("branch", 3, 3, 3, 3, 3))
-                .recommendation())
-        .startsWith("Use dp: ");
-  }
-
-  @Test
-  void theSummaryHasTheTotalTheQuantilesAndTheWorstProblem() {
-    List<BenchmarkRun> runs =
-        IntStream.rangeClosed(1, 200).mapToObj(i -> run("p" + i, "dp", i - 0.5, i, i + 1)).toList();
-    WorkloadSummary summary = results(true, runs, List.of()).workload().get(0);
-
-    assertThat(
-            Stream.of(summary.lowSeconds(), summary.totalSeconds(), summary.highSeconds())
-                .map(seconds -> Math.round(1e3 * seconds)))
-        .containsExactly(20_000L, 20_100L, 20_300L);
-    assertThat(Stream.of(0.5, 0.99, 1.0).map(share -> summary.quantileSeconds(share).orElseThrow()))
-        .containsExactly(0.1, 0.198, 0.2);
-    assertThat(summary.worst().orElseThrow().instance()).isEqualTo("p200");
   }
 }

@@ -3,9 +3,12 @@ package dev.partita.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.io.Recorder;
+import dev.partita.network.ForwardingSolver;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
@@ -15,10 +18,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class WorkloadTest {
@@ -94,7 +101,13 @@ class WorkloadTest {
     assertThat(results.workload())
         .extracting(each -> each.backend() + " " + each.solved() + " " + each.wrong())
         .containsExactly("dp:bellman 10 0", "moody 7 1");
-    assertThat(results.workload().get(1).quantileSeconds(1)).hasValue(1);
+    // The hang has the time that passed, which is more than the limit. The crash came at once.
+    assertThat(results.workload().get(1).worst().orElseThrow().status()).isEqualTo("hung");
+    assertThat(results.workload().get(1).quantileSeconds(1).orElseThrow()).isGreaterThan(2.5);
+    assertThat(results.workload().get(1).runs().get(2).seconds()).isLessThan(1);
+    WorkloadSummary dp = results.workload().get(0);
+    assertThat(dp.split().orElseThrow().total()).isCloseTo(dp.totalSeconds(), Offset.offset(1e-9));
+    assertThat(dp.cpuSeconds().orElseThrow()).isPositive();
     assertThat(results.runs().get(1).repeatSeconds()).hasSize(3);
     assertThat(results.recommendation())
         .contains("Use dp:bellman: it solved 10 of 10 problems", "Do not use moody");
@@ -119,5 +132,72 @@ class WorkloadTest {
     assertThat(again.runs()).hasSize(610).allMatch(run -> run.check().equals("refereed"));
     assertThat(BenchmarkResults.read(folder.resolve("out")).workload().get(0).totalSeconds())
         .isCloseTo(again.workload().get(0).totalSeconds(), Offset.offset(1e-12));
+  }
+
+  @Test
+  void aRefusedProblemIsUnsupportedAndTakesNoTimeEvenOnABusyMachine() {
+    IntegerPartitionProblem knapsack =
+        IntegerPartitionProblem.of(
+            5,
+            new int[] {2, 3},
+            new double[] {3, 4},
+            new long[] {1, 1},
+            Conditions.none().withSense(Sense.AT_MOST).withMaximize(true));
+    try (BusyCores busy = new BusyCores()) {
+      BenchmarkResults results =
+          Benchmark.ofWorkload(
+                  List.of(new BenchmarkCase("two", "", knapsack)), List.of(Solvers.named("branch")))
+              .run(folder);
+      assertThat(results.runs()).extracting(BenchmarkRun::status).containsExactly("unsupported");
+      assertThat(results.workload().get(0).totalSeconds()).isZero();
+    }
+  }
+
+  /** It never finishes loading. */
+  public static final class Sleepy extends ForwardingSolver {
+    public Sleepy() {
+      super(Solvers.named("dp"));
+      new Semaphore(0)
+          .acquireUninterruptibly(
+              System.getProperty("sun.java.command").contains("bench.Worker") ? 1 : 0);
+    }
+  }
+
+  @Test
+  void aWorkerThatDoesNotStartIsUnavailableOnEveryProblemAndHasNoTimes() throws IOException {
+    record("a.jsonl", 1, 5);
+    assertThat(
+            replay(new Sleepy())
+                .withStartLimit(Duration.ofMillis(500))
+                .run(folder.resolve("out"))
+                .runs())
+        .hasSize(5)
+        .allMatch(
+            run -> run.status().equals("unavailable") && run.seconds() == 0 && run.isUnfinished());
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the program is a shell script")
+  void aProgramThatIsSlowToStartAndOnOneProblemLosesOnlyThatOne() {
+    List<BenchmarkCase> odd =
+        IntStream.of(11, 13, 15, 17, 19)
+            .mapToObj(
+                total ->
+                    new BenchmarkCase(
+                        "n" + total, "", IntegerPartitionProblem.of(total, Map.of(2, 1.0))))
+            .toList();
+    String script =
+        "sleep 2; while read -r line; do case $line in *'\"total\":13'*) sleep 99;; esac; echo"
+            + " '{\"status\": \"infeasible\"}'; done";
+    List<BenchmarkRun> runs =
+        Benchmark.ofWorkload(
+                odd, List.of(ExternalSolver.of("slow", List.of("sh", "-c", script), 0)))
+            .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))
+            .run(folder)
+            .runs();
+    assertThat(runs)
+        .extracting(BenchmarkRun::status)
+        .containsExactly("infeasible", "time-limit", "infeasible", "infeasible", "infeasible");
+    assertThat(runs).allMatch(run -> run.startupSeconds().orElseThrow() >= 2 && run.seconds() < 2);
   }
 }

@@ -127,7 +127,7 @@ class BenchTest {
       assertThat(json.objects("runs").get(0).text("status")).isEqualTo(status);
       assertThat(json.text("recommendation"))
           .startsWith("This comparison is incomplete: flaky")
-          .contains(status + " on 1 instance");
+          .contains(status + " on 1 problem");
       assertThat(json.objects("picks").get(0).values().get("unfinished"))
           .isEqualTo(List.of("flaky"));
       Files.delete(folder.resolve(status));

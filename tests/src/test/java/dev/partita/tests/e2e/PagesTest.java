@@ -55,10 +55,13 @@ class PagesTest {
     assertThat(Files.readString(folder.resolve("out/results.csv"))).contains("\n'=1+1,files,80,dp");
     assertDrawn(
         "out/report.html",
-        5,
+        7,
         "Use dp",
         "80 sizes, n = 80</text>",
         "&lt;script&gt;",
+        "virtual best</text>",
+        "presolve</text>",
+        "class=\"scroll sortable\"",
         "Dolan-Mor\u00e9 profile</text>");
   }
 

@@ -30,6 +30,10 @@ public final class Chart {
     BAND,
     STEP,
     BAR,
+    /**
+     * A part of a bar that lies on its side. Each point is a percentage and the name of its bar.
+     */
+    STACK,
     /** Thin bars on a numeric axis, which do not move aside for another series. */
     SPIKE,
     /**

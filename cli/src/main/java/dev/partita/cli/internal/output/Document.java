@@ -26,7 +26,8 @@ public final class Document {
   record Figure(Chart chart) implements Block {}
 
   /** Rows of text. A header that starts with {@code >} aligns its column to the right. */
-  public record Table(List<String> headers, List<List<String>> rows) implements Block {
+  public record Table(List<String> headers, List<List<String>> rows, boolean isSortable)
+      implements Block {
     /** A stream among the cells gives one cell for each of its items. */
     public void row(Object... cells) {
       rows.add(flat(cells));
@@ -81,7 +82,16 @@ public final class Document {
 
   /** Adds a table, to be filled afterwards. */
   public Table table(Object... headers) {
-    Table table = new Table(flat(headers), new ArrayList<>());
+    return addTable(flat(headers), false);
+  }
+
+  /** The same, which on a page scrolls, and is sorted by a click on a title. */
+  public Table sortableTable(Object... headers) {
+    return addTable(flat(headers), true);
+  }
+
+  private Table addTable(List<String> headers, boolean isSortable) {
+    Table table = new Table(headers, new ArrayList<>(), isSortable);
     add(table);
     return table;
   }

@@ -45,7 +45,9 @@ public final class Page {
       } else if (block instanceof Document.Table table) {
         Object titles = table.hasTitles() ? cells(table, table.titles()) : List.of();
         Object rows = table.rows().stream().map(row -> Map.of("cells", cells(table, row))).toList();
-        blocks.add(Map.of("table", Map.of("titles", titles, "rows", rows)));
+        blocks.add(
+            Map.of(
+                "table", Map.of("titles", titles, "rows", rows, "sortable", table.isSortable())));
       }
     }
     String library = text(Page.class.getClassLoader().getResourceAsStream(ECHARTS));

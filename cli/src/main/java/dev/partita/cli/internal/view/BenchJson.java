@@ -2,8 +2,8 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
-import dev.partita.compare.bench.Measurement;
-import dev.partita.compare.bench.Scoreboard;
+import dev.partita.bench.Standings;
+import dev.partita.bench.WorkloadSummary;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import java.util.List;
@@ -13,69 +13,89 @@ import java.util.Locale;
 final class BenchJson {
   private BenchJson() {}
 
+  /** A workload has too many runs to print, and its folder holds them. */
   static JsonObject of(BenchView view) {
     BenchmarkResults results = view.results;
-    Scoreboard board = view.board;
+    Standings all = view.standings;
     return Json.object("recommendation", results.recommendation())
-        .with("ranking", json(board.ranking()))
+        .withEach(
+            "workload", all.ranking(), each -> figures(each).with("levelWith", all.levelWith(each)))
+        .withEach("ranking", all.ranking(), BenchJson::place)
         .withEach(
             "kinds",
-            results.rankingByKind().entrySet(),
-            kind -> Json.object("kind", kind.getKey()).with("ranking", json(kind.getValue())))
-        .with("autoWorstLoss", board.worstLoss("auto").map(BenchJson::json))
+            all.byKind().entrySet(),
+            kind ->
+                Json.object("kind", kind.getKey())
+                    .withEach("ranking", kind.getValue().contenders(), BenchJson::place))
+        .with("autoWorstLoss", all.worstLossOfAuto().map(BenchJson::json))
+        .withEach("picks", all.picks(), BenchJson::pick)
         .withEach(
-            "picks",
-            results.picks(),
-            pick ->
-                Json.object("family", pick.family())
-                    .with("total", pick.total())
-                    .with("backend", pick.best().map(Scoreboard.Standing::backend))
-                    .with("levelWith", view.levelWith(pick))
-                    .with("runnerUp", pick.runnerUp().map(Scoreboard.Standing::backend))
-                    .with("withoutNativeCode", pick.pureJava().map(Scoreboard.Standing::backend))
-                    .with("unfinished", view.unfinished(pick)))
-        .with(
-            "changes",
-            view.baseline.map(earlier -> changes(board.changesSince(earlier.sharedWith(results)))))
+            "unsolved",
+            view.unsolved(),
+            same ->
+                Json.object("backend", same.get(0).backend())
+                    .with("status", same.get(0).status())
+                    .with("problems", same.size())
+                    .with("first", same.get(0).instance())
+                    .with("reason", same.get(0).reason())
+                    .with("widestGap", BenchView.widestGap(same)))
+        .with("refereed", view.refereed())
         .with("machine", results.machine())
         .with("settings", results.settings())
-        .withEach("runs", results.runs(), BenchJson::json);
+        .with(
+            "runs",
+            results.isWorkload() ? null : results.runs().stream().map(BenchJson::json).toList());
   }
 
-  private static Object json(List<Scoreboard.Standing> ranking) {
-    return ranking.stream()
-        .map(
-            standing ->
-                Json.object("backend", standing.backend())
-                    .with("runs", standing.runs())
-                    .with("solved", standing.solved())
-                    .with("wrong", standing.wrong())
-                    .with("shiftedGeometricMean", standing.meanSeconds()))
-        .toList();
+  private static JsonObject figures(WorkloadSummary each) {
+    return Json.object("backend", each.backend())
+        .with("problems", each.problems())
+        .with("solved", each.solved())
+        .with("wrong", each.wrong())
+        .with(
+            "seconds",
+            Json.object("total", each.totalSeconds())
+                .with("median", each.quantileSeconds(0.5))
+                .with("p99", each.quantileSeconds(0.99))
+                .with("max", each.quantileSeconds(1))
+                .with("low", each.spread().low())
+                .with("high", each.spread().high())
+                .with("cpu", each.cpuSeconds()))
+        .with("split", each.split().map(SplitView::json))
+        .with("load", each.load())
+        .with("worst", each.worst().map(BenchmarkRun::instance));
   }
 
-  private static Object json(Scoreboard.Loss loss) {
+  private static Object place(WorkloadSummary each) {
+    return Json.object("backend", each.backend())
+        .with("runs", each.problems())
+        .with("solved", each.solved())
+        .with("wrong", each.wrong())
+        .with("shiftedGeometricMean", each.shiftedGeometricMean());
+  }
+
+  private static Object pick(Standings part) {
+    List<String> choices = part.choices().stream().map(WorkloadSummary::backend).toList();
+    return Json.object("family", part.runs().get(0).family())
+        .with("total", part.runs().get(0).total())
+        .with("backend", choices.stream().findFirst())
+        .with("levelWith", part.leaders().stream().skip(1).toList())
+        .with("runnerUp", choices.stream().skip(1).findFirst())
+        .with("withoutNativeCode", part.pureJava().map(WorkloadSummary::backend))
+        .with("unfinished", BenchView.unfinished(part));
+  }
+
+  private static Object json(Standings.Loss loss) {
     return Json.object("instance", loss.own().instance())
         .with("factor", loss.factor())
-        .with("auto", json(loss.own()))
+        .with("auto", outcome(loss.own()))
         .with("backend", loss.best().backend())
-        .with("best", json(loss.best()));
+        .with("best", outcome(loss.best()));
   }
 
-  private static Object changes(List<Scoreboard.Change> changes) {
-    return changes.stream()
-        .map(
-            change ->
-                Json.object("instance", change.after().instance())
-                    .with("backend", change.after().backend())
-                    .with("before", json(change.before()))
-                    .with("after", json(change.after())))
-        .toList();
-  }
-
-  private static Object json(Measurement run) {
+  static Object outcome(BenchmarkRun run) {
     return Json.object("outcome", run.outcome().name().toLowerCase(Locale.ROOT))
-        .with("seconds", run.outcome() == Measurement.Outcome.SOLVED ? run.seconds() : null);
+        .with("seconds", run.isSolved() ? run.seconds() : null);
   }
 
   private static Object json(BenchmarkRun run) {
@@ -102,6 +122,10 @@ final class BenchJson {
                     .with("solve", run.solveSeconds())
                     .with("repeats", run.repeatSeconds())
                 : null)
+        .with("wallSeconds", run.seconds())
+        .with("cpuSeconds", run.cpuSeconds())
+        .with("split", run.split().map(SplitView::json))
+        .with("load", run.load())
         .with(
             "model", lived ? Json.object("rows", run.rows()).with("columns", run.columns()) : null)
         .with(

@@ -3,284 +3,246 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.internal.text.Text;
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
+import dev.partita.bench.Spread;
+import dev.partita.bench.Standings;
+import dev.partita.bench.WorkloadSummary;
 import dev.partita.cli.internal.output.Document;
-import dev.partita.compare.bench.Measurement;
-import dev.partita.compare.bench.Scoreboard;
 import dev.partita.io.internal.json.JsonObject;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A benchmark's ranking and recommendation, as the tables that the text and the page share. */
-public final class BenchView implements BenchReport {
+public final class BenchView {
   final BenchmarkResults results;
-  final Optional<BenchmarkResults> baseline;
-  final Scoreboard board;
-  private final List<BenchmarkRun> runs;
+  final Standings standings;
 
-  public BenchView(BenchmarkResults results, Optional<BenchmarkResults> baseline) {
+  public BenchView(BenchmarkResults results) {
     this.results = results;
-    this.baseline = baseline;
-    runs = results.runs();
-    board = results.scoreboard();
+    standings = results.standings();
   }
 
-  @Override
   public JsonObject json() {
     return BenchJson.of(this);
   }
 
-  @Override
-  public Document page() {
-    return new BenchPage(this).document();
+  /** The page, with the comparison to any baseline below the ranking. */
+  public Document page(Document baseline) {
+    return new BenchPage(this).document(baseline);
   }
 
-  @Override
   public Document document() {
     Document document = new Document();
-    addStandings(document);
+    addRanking(document);
+    addSplit(document);
+    addChoices(document);
     addFailures(document);
     return document.lead(results.recommendation());
   }
 
-  void addStandings(Document document) {
-    Document.Table ranking =
+  void addRanking(Document document) {
+    Document.Table table =
         document
             .heading("Ranking")
             .table(
-                ">rank",
-                "backend",
-                ">solved",
-                ">wrong",
-                ">mean time",
-                ">spread",
-                ">start-up",
-                ">sizes left");
-    for (Scoreboard.Standing standing : board.ranking()) {
-      OptionalDouble startup =
-          of(standing.backend()).flatMapToDouble(run -> run.startupSeconds().stream()).min();
-      ranking.row(
-          ranking.rows().size() + 1,
-          standing.backend(),
-          standing.solved() + " of " + standing.runs(),
-          standing.wrong(),
-          Text.time(standing.meanSeconds()),
-          spread(standing.backend()),
-          startup.isPresent() ? Text.time(startup.getAsDouble()) : "-",
-          sizesLeft(standing.backend()));
+                "backend", ">solved", ">wrong", ">total", ">spread", ">CPU", ">median", ">99%",
+                ">worst", "on");
+    SplitView splits = new SplitView();
+    for (WorkloadSummary each : standings.ranking()) {
+      Spread spread = each.spread();
+      table.row(
+          each.backend(),
+          Text.fixed(each.solved(), 0),
+          each.wrong(),
+          spread.usual() > 0 ? spread.time() : "-",
+          spread.low() < spread.high() ? spread.range(Text::time) : "-",
+          time(each.cpuSeconds(), spread),
+          Stream.of(0.5, 0.99, 1.0).map(share -> time(each.quantileSeconds(share), spread)),
+          each.worst().map(BenchmarkRun::instance).orElse("-"));
+      each.split().ifPresent(split -> splits.add(each.backend(), split));
     }
     document.paragraph(
         String.format(
-            "Mean time is the geometric mean of warm build and solve times, shifted by %s; an"
-                + " unsolved instance counts as the limit of %s. Spread is the interquartile range"
-                + " of a run's repeats as a share of its time, for the median run. Sizes left are"
-                + " the median and the most that presolve gave the backend, on the instances that"
-                + " it solved. %s",
-            Text.time(Scoreboard.SHIFT_SECONDS), Text.time(results.timeLimit()), checks()));
-    addKinds(document);
-    Document.Table picks =
-        document
-            .heading("By family and size")
-            .table("family", ">n", "use", "next best", "without native code");
-    for (Scoreboard.Pick pick : results.picks()) {
-      picks.row(
-          pick.family(),
-          Text.fixed((double) pick.total(), 0),
-          pick.best().map(best -> either(best, levelWith(pick))).orElse("none")
-              + (unfinished(pick).isEmpty()
-                  ? ""
-                  : ", but " + Text.list(unfinished(pick)) + " did not finish"),
-          standing(pick.runnerUp()),
-          pick.pureJava().map(Scoreboard.Standing::backend).orElse("none"));
-    }
-    baseline.ifPresent(earlier -> addChanges(document, earlier));
-  }
-
-  private String spread(String backend) {
-    double[] shares =
-        of(backend)
-            .filter(run -> isSolved(run) && run.repeatSeconds().length > 1)
-            .mapToDouble(run -> (run.highSeconds() - run.lowSeconds()) / run.seconds())
-            .sorted()
-            .toArray();
-    return shares.length == 0 ? "-" : Math.round(100 * shares[shares.length / 2]) + "%";
-  }
-
-  /** The backends that cannot be told apart from a pick's best. */
-  List<String> levelWith(Scoreboard.Pick pick) {
-    return pick.best()
-        .map(
-            best ->
-                results.levelWith(
-                    best.backend(),
-                    run -> run.family().equals(pick.family()) && run.total() == pick.total()))
-        .orElse(List.of());
-  }
-
-  private static String either(Scoreboard.Standing best, List<String> level) {
-    return best.backend()
-        + " ("
-        + Text.time(best.meanSeconds())
-        + ")"
-        + level.stream().map(name -> " or " + name).collect(Collectors.joining());
-  }
-
-  private String sizesLeft(String backend) {
-    long[] left =
-        of(backend)
-            .filter(BenchView::isSolved)
-            .flatMapToLong(run -> run.sizesLeft().stream())
-            .sorted()
-            .toArray();
-    return left.length == 0
-        ? "-"
-        : count(OptionalLong.of(left[left.length / 2]))
-            + "; "
-            + count(OptionalLong.of(left[left.length - 1]));
-  }
-
-  private String checks() {
-    Collection<List<BenchmarkRun>> instances = byInstance();
-    return "The referee confirmed "
-        + instances.stream()
-            .filter(
-                same ->
-                    same.stream().anyMatch(run -> run.check().equals("refereed") && isSolved(run)))
-            .count()
-        + " of "
-        + Text.count(instances.size(), "instance")
-        + ".";
-  }
-
-  private void addKinds(Document document) {
-    Map<String, List<Scoreboard.Standing>> kinds = results.rankingByKind();
-    if (kinds.size() > 1) {
-      Document.Table table =
-          document.heading("By kind of problem").table("with", "use", "next best");
-      kinds.forEach(
-          (kind, ranking) -> {
-            List<String> able = new ArrayList<>();
-            for (Scoreboard.Standing each : ranking) {
-              if (each.solved() > 0) {
-                String time = Text.time(each.meanSeconds());
-                able.add(
-                    String.format(
-                        "%s (%s of %s, %s)", each.backend(), each.solved(), each.runs(), time));
-              }
-            }
-            table.row(
-                kind,
-                able.isEmpty()
-                    ? "none"
-                    : able.get(0)
-                        + results
-                            .levelWith(
-                                ranking.get(0).backend(),
-                                run -> run.kind().equals(Optional.of(kind)))
-                            .stream()
-                            .map(name -> " or " + name)
-                            .collect(Collectors.joining()),
-                able.size() < 2 ? "none" : able.get(1));
-          });
+            "A problem's time is the median of its repeats, and the spread adds up their lower and"
+                + " their upper quartiles. The referee ruled on %s of %s%s.",
+            Text.fixed((double) refereed(), 0),
+            Text.count(problems(), "problem"),
+            refereed() < problems() ? "; any other answers were held against each other" : ""));
+    splits.addTo(document);
+    if (standings.ranking().stream().anyMatch(WorkloadSummary::wasBusy)) {
+      document.paragraph(
+          "The machine was busy, which adds to the wall times. The CPU times are nearer to those of"
+              + " a quiet one.");
     }
   }
 
-  private static String standing(Optional<Scoreboard.Standing> standing) {
-    return standing
-        .map(best -> best.backend() + " (" + Text.time(best.meanSeconds()) + ")")
-        .orElse("none");
-  }
-
-  private void addChanges(Document document, BenchmarkResults earlier) {
-    List<Measurement> before = earlier.sharedWith(results);
-    List<Scoreboard.Change> changes = board.changesSince(before);
-    document
-        .heading("Against the baseline")
-        .paragraph(
-            String.format(
-                "%s of the %s in common changed in outcome, or in time by half or more.%s",
-                changes.size(),
-                Text.count(before.size(), "run"),
-                earlier.isComparableWith(results) ? "" : " The machine or the settings differ."));
-    if (!changes.isEmpty()) {
-      Document.Table table = document.table("instance", "backend", ">before", ">now");
-      for (Scoreboard.Change change : changes) {
-        table.row(
-            change.after().instance(),
-            change.after().backend(),
-            describe(change.before()),
-            describe(change.after()));
-      }
+  /** A time that is taken to be as uncertain, for its size, as the backend's total is. */
+  private static String time(OptionalDouble seconds, Spread total) {
+    if (seconds.isEmpty()) {
+      return "-";
     }
+    double scale = total.usual() / seconds.getAsDouble();
+    return scale < Double.POSITIVE_INFINITY
+        ? total.over(new Spread(scale, scale, scale)).time()
+        : Text.time(0);
   }
 
-  private static String describe(Measurement run) {
-    return run.outcome() == Measurement.Outcome.SOLVED
-        ? Text.time(run.seconds())
-        : run.outcome().name().toLowerCase(Locale.ROOT);
-  }
-
-  void addFailures(Document document) {
-    List<BenchmarkRun> failed =
-        runs.stream().filter(run -> run.outcome() != Measurement.Outcome.SOLVED).toList();
-    if (failed.isEmpty()) {
-      return;
-    }
+  void addSplit(Document document) {
     Document.Table table =
         document
-            .heading("Not solved")
-            .table("instance", "backend", "outcome", ">best", ">bound", ">gap", "reason");
-    List<BenchmarkRun> tried =
-        failed.stream().filter(run -> !run.status().equals("spared")).toList();
-    tried.forEach(
-        run ->
-            table.row(
-                run.instance(),
-                run.backend(),
-                run.status(),
-                ProgressView.cells(run.progress()),
-                run.reason()));
-    if (tried.size() < failed.size()) {
-      document.paragraph(
-          "A backend that ran out of time was spared the larger instances of that family: "
-              + Text.count(failed.size() - tried.size(), "run")
-              + " in all, which count as unsolved.");
+            .heading("Where the time went")
+            .table(
+                "backend",
+                ">presolve",
+                ">building",
+                ">library",
+                ">sizes left",
+                ">start-up",
+                ">load");
+    for (WorkloadSummary each : standings.ranking()) {
+      OptionalDouble startup =
+          each.runs().stream().flatMapToDouble(run -> run.startupSeconds().stream()).min();
+      long[] left =
+          each.runs().stream()
+              .filter(BenchmarkRun::isSolved)
+              .flatMapToLong(run -> run.sizesLeft().stream())
+              .sorted()
+              .toArray();
+      table.row(
+          each.backend(),
+          each.split()
+              .map(split -> SplitView.parts(split).map(part -> SplitView.share(part, split)))
+              .orElse(Stream.of("-", "-", "-")),
+          left.length == 0
+              ? "-"
+              : count(left[left.length / 2]) + "; " + count(left[left.length - 1]),
+          startup.isPresent() ? Text.significant(startup.getAsDouble(), 2) + " s" : "-",
+          load(each));
+    }
+    document.paragraph(
+        "Sizes left are the median and the most that presolve gave the backend. Load is how many of"
+            + " the "
+            + Text.count(results.cores(), "core")
+            + " other programs kept busy.");
+  }
+
+  static String load(WorkloadSummary summary) {
+    return summary.load().isPresent() ? Text.fixed(summary.load(), 1) : "-";
+  }
+
+  void addChoices(Document document) {
+    Map<String, Standings> kinds = standings.byKind();
+    if (kinds.size() > 1) {
+      Document.Table table =
+          document
+              .heading("By kind of problem")
+              .table("with", "use", "next best", "without native code");
+      kinds.forEach((kind, part) -> table.row(kind, choices(part)));
+    }
+    List<Standings> picks = standings.picks();
+    if (picks.size() > 1) {
+      Document.Table table =
+          document
+              .heading("By family and size")
+              .table("family", ">n", "use", "next best", "without native code");
+      picks.forEach(
+          part ->
+              table.row(
+                  part.runs().get(0).family(), count(part.runs().get(0).total()), choices(part)));
     }
   }
 
-  Stream<BenchmarkRun> of(String backend) {
-    return runs.stream().filter(run -> run.backend().equals(backend));
+  private static Stream<String> choices(Standings part) {
+    List<String> choices =
+        part.choices().stream()
+            .map(
+                each ->
+                    String.format(
+                        "%s (%s%s)",
+                        each.backend(),
+                        each.solved() < each.problems()
+                            ? each.solved() + " of " + each.problems() + ", "
+                            : "",
+                        each.spread().time()))
+            .toList();
+    String level =
+        part.leaders().stream().skip(1).map(name -> " or " + name).collect(Collectors.joining());
+    List<String> unfinished = unfinished(part);
+    return Stream.of(
+        (choices.isEmpty() ? "none" : choices.get(0) + level)
+            + (unfinished.isEmpty() ? "" : ", but " + Text.list(unfinished) + " did not finish"),
+        choices.size() < 2 ? "none" : choices.get(1),
+        part.pureJava().map(WorkloadSummary::backend).orElse("none"));
   }
 
-  List<String> unfinished(Scoreboard.Pick pick) {
-    return runs.stream()
+  static List<String> unfinished(Standings part) {
+    return part.runs().stream()
         .filter(BenchmarkRun::isUnfinished)
-        .filter(run -> run.family().equals(pick.family()) && run.total() == pick.total())
         .map(BenchmarkRun::backend)
         .distinct()
         .toList();
   }
 
-  Collection<List<BenchmarkRun>> byInstance() {
-    return runs.stream()
+  void addFailures(Document document) {
+    Collection<List<BenchmarkRun>> unsolved = unsolved();
+    if (!unsolved.isEmpty()) {
+      Document.Table table =
+          document
+              .heading("Not solved")
+              .table("backend", "outcome", ">problems", ">widest gap", "the first", "its reason");
+      for (List<BenchmarkRun> same : unsolved) {
+        BenchmarkRun first = same.get(0);
+        table.row(
+            first.backend(),
+            first.status(),
+            count(same.size()),
+            ProgressView.gap(widestGap(same)),
+            first.instance(),
+            first.reason());
+      }
+    }
+  }
+
+  /** The runs without a right answer, by backend and status. */
+  Collection<List<BenchmarkRun>> unsolved() {
+    return results.runs().stream()
+        .filter(run -> !run.isSolved())
         .collect(
-            Collectors.groupingBy(BenchmarkRun::instance, LinkedHashMap::new, Collectors.toList()))
+            Collectors.groupingBy(
+                run -> List.of(run.backend(), run.status()),
+                LinkedHashMap::new,
+                Collectors.toList()))
         .values();
   }
 
-  static String count(OptionalLong count) {
-    return count.isPresent() ? Text.fixed((double) count.getAsLong(), 0) : "-";
+  /** Empty if some run has no gap, for want of a partition or a bound. */
+  static OptionalDouble widestGap(List<BenchmarkRun> runs) {
+    double widest =
+        runs.stream()
+            .mapToDouble(run -> run.progress().relativeGap().orElse(Double.POSITIVE_INFINITY))
+            .max()
+            .orElseThrow();
+    return Double.isFinite(widest) ? OptionalDouble.of(widest) : OptionalDouble.empty();
   }
 
-  static boolean isSolved(BenchmarkRun run) {
-    return run.outcome() == Measurement.Outcome.SOLVED;
+  int problems() {
+    return standings.ranking().get(0).problems();
+  }
+
+  long refereed() {
+    return results.runs().stream()
+        .filter(run -> run.check().equals("refereed"))
+        .map(BenchmarkRun::instance)
+        .distinct()
+        .count();
+  }
+
+  static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
   }
 }

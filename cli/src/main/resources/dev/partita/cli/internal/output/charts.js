@@ -1,12 +1,13 @@
-// Draws each chart from its data attribute. Tooltips are drawn as text, never as HTML.
+// Draws each chart from its data attribute, and sorts tables. Tooltips are drawn as text, never as HTML.
 (function () {
   // Okabe and Ito's palette, which colour-blind readers can tell apart. Its two blues are too
   // alike for the first and the sixth backend, so grey and Tol's olive and wine come before the second.
   const palette = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#555555', '#999933', '#882255', '#56b4e9'];
-  const colours = new Map();
+  const colours = new Map([['virtual best', '#000000'], ['presolve', '#d5dbe1'], ['building', '#97a3b0'], ['library', '#1d2733']]);
+  const fixed = colours.size;
 
   function colour(name) {
-    if (!colours.has(name)) colours.set(name, palette[colours.size % palette.length]);
+    if (!colours.has(name)) colours.set(name, palette[(colours.size - fixed) % palette.length]);
     return colours.get(name);
   }
 
@@ -124,11 +125,30 @@
     };
   }
 
-  function plot(spec) {
+  function stacks(spec, element) {
+    element.style.height = 130 + 30 * spec.series[0].points.length + 'px';
     return {
-      legend: { show: spec.series.length > 1, bottom: 0, type: 'scroll', itemWidth: 14, itemGap: 8 },
+      ...plot(spec, element),
+      tooltip: { trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: function (share) { return Math.round(share) + '%'; } },
+      grid: { left: 8, right: 36, top: 40, bottom: 50, containLabel: true },
+      xAxis: { ...axis(spec.x, 24), max: 100 },
+      yAxis: { ...axis(spec.y, 0), inverse: true, data: spec.series[0].points.map(function (point) { return point[1]; }) },
+      series: spec.series.map(function (own) {
+        return { name: own.name, type: 'bar', stack: 'all', color: colour(own.name), data: own.points.map(function (point) { return point[0]; }) };
+      }),
+    };
+  }
+
+  function legendRows(spec, element) {
+    const width = spec.series.reduce(function (sum, own) { return sum + 30 + 7 * own.name.length; }, 0);
+    return Math.ceil(width / element.clientWidth);
+  }
+
+  function plot(spec, element) {
+    return {
+      legend: { show: spec.series.length > 1, bottom: 0, itemWidth: 14, itemGap: 8 },
       tooltip: { trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: number },
-      grid: { left: 68, right: 36, top: 40, bottom: 72 },
+      grid: { left: 68, right: 36, top: 40, bottom: 52 + 22 * legendRows(spec, element) },
       xAxis: axis(spec.x, 28),
       yAxis: axis(spec.y, 52),
       series: spec.series.map(series),
@@ -139,7 +159,7 @@
     const spec = JSON.parse(element.dataset.chart);
     element.setAttribute('aria-label', spec.title);
     const has = function (mark) { return spec.series.some(function (own) { return own.mark === mark; }); };
-    const options = has('CELL') ? grid(spec, element) : has('INTERVAL') ? intervals(spec) : plot(spec);
+    const options = has('CELL') ? grid(spec, element) : has('INTERVAL') ? intervals(spec) : has('STACK') ? stacks(spec, element) : plot(spec, element);
     const chart = echarts.init(element, null, { renderer: 'svg' });
     chart.setOption({
       animation: false,
@@ -148,5 +168,28 @@
       ...options,
     });
     new ResizeObserver(function () { chart.resize(); }).observe(element);
+  });
+
+  // A cell's number, with a time in seconds. Text, such as a status, comes after every number.
+  function key(cell) {
+    const found = /^(-?[\d,.]+(?:e[-+]?\d+)?)( ms| s)?$/.exec(cell.textContent);
+    return found ? Number(found[1].replaceAll(',', '')) / (found[2] === ' ms' ? 1000 : 1) : Infinity;
+  }
+
+  document.querySelectorAll('.sortable th').forEach(function (title) {
+    const column = title.cellIndex;
+    const words = new Intl.Collator('en', { numeric: true });
+    title.tabIndex = 0;
+    title.onkeydown = function (event) { if (event.key === 'Enter') title.click(); };
+    title.onclick = function () {
+      const sign = title.getAttribute('aria-sort') === 'descending' ? 1 : -1;
+      const body = title.closest('table').tBodies[0];
+      Array.from(title.parentElement.cells).forEach(function (other) { other.removeAttribute('aria-sort'); });
+      title.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');
+      body.append(...Array.from(body.rows).sort(function (one, other) {
+        const [a, b] = [one.cells[column], other.cells[column]];
+        return sign * (key(a) - key(b) || words.compare(a.textContent, b.textContent));
+      }));
+    };
   });
 })();
