@@ -226,7 +226,8 @@ class ProblemFileCommandsTest {
     Fields first = Cli.run(bench, before).json().objects("workload").get(0);
     assertThat(List.of(first.whole("problems"), first.whole("solved"), first.whole("wrong")))
         .containsExactly(3L, 3L, 0L);
-    assertThat(first.object("seconds").names()).contains("total", "median", "p99", "max");
+    assertThat(first.object("seconds").names()).contains("total", "median", "p99", "max", "cpu");
+    assertThat(first.object("split").names()).containsExactly("presolve", "build", "library");
 
     // The stored runs are kept by the next two commands, so no clock decides this test.
     Path journal = before.resolve("results.jsonl");
@@ -234,9 +235,12 @@ class ProblemFileCommandsTest {
     BiFunction<String, Double, String> timed =
         (text, seconds) ->
             text.replaceAll(
-                "\"build\":[-\\d.E]+,\"solve\":[^\\]]+]",
-                "\"build\":0,\"solve\":" + seconds + ",\"repeats\":[" + seconds + "]");
-    Files.writeString(now.resolve("results.jsonl"), timed.apply(Files.readString(journal), 0.03));
+                    "\"build\":[-\\d.E]+,\"presolve\":[^\\]]+]",
+                    "\"build\":0,\"solve\":" + seconds + ",\"repeats\":[" + seconds + "]")
+                .replace("yardstick", "unused");
+    Files.writeString(
+        now.resolve("results.jsonl"),
+        timed.apply(Files.readString(journal), 0.03).replace("\"load\"", "\"other\""));
     Files.writeString(journal, timed.apply(Files.readString(journal), 0.01));
 
     assertThat(Cli.run(bench, now, "--baseline", before, "--fail-if-slower", "4").exit()).isZero();
@@ -252,10 +256,10 @@ class ProblemFileCommandsTest {
             now.resolve("j.xml"));
     assertThat(slower.exit()).isEqualTo(5);
     assertThat(slower.json().objects("regressions").get(0).text("reason"))
-        .contains("3.0 times as long");
+        .contains("wall time was 30 ms, and is now 90 ms: 3 times as long");
     assertThat(junit(now.resolve("j.xml")).getAttribute("failures")).isEqualTo("1");
     assertThat(Files.readString(now.resolve("report.html")))
-        .contains("The gate fails", "Provenance");
+        .contains("The gate fails", ">90 ms<", ">3.00<", "Provenance");
     Cli.run(bench, before, "--baseline", before, "--fail-if-slower", "2")
         .isRefused("held against themselves");
     Cli.run(bench, now, "--fail-if-slower", "2").isRefused("needs --baseline");

@@ -27,7 +27,7 @@ class DocsTest {
   private static final Pattern SKIPPED =
       Pattern.compile(" bench|--plugin|--instances \\d{3}|\\$|DATA");
 
-  private static final Pattern REWORDED = Pattern.compile("\\$ \\./partita (plan|fit) ");
+  private static final Pattern REWORDED = Pattern.compile("\\$ \\./partita (plan|fit|compare) ");
 
   private static final String TIME = "[\\d.]+ m?s\\b";
 
@@ -62,7 +62,8 @@ class DocsTest {
     blocks.addAll(Manual.RELEASED.blocks(page));
     for (Manual.Block block : blocks) {
       List<String> printed = List.of();
-      // The text of a plan and of a fit has been rewritten. ReleaseTest holds their figures.
+      // The text of a plan, a fit and a comparison has been rewritten. ReleaseTest holds their
+      // figures.
       boolean isReworded =
           !Manual.TODAY.blocks(page).contains(block) && REWORDED.matcher(block.text()).lookingAt();
       for (String line : block.text().lines().toList()) {

@@ -1,6 +1,7 @@
 package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.internal.text.Text;
+import dev.partita.bench.Split;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.cli.internal.output.JUnitReport;
 import dev.partita.compare.Comparison;
@@ -55,6 +56,7 @@ public record CompareView(
                               ? null
                               : Json.object("rows", effort.rows())
                                   .with("columns", effort.columns()))
+                      .with("split", SplitView.json(Split.of(effort)))
                       .with("rounds", rounds.isPresent() ? rounds.getAsInt() : null)
                       .with("gap", entry.gap())
                       .with("fault", entry.fault());
@@ -89,14 +91,24 @@ public record CompareView(
     String value = ">" + SolveView.costName(problem, cost);
     Document.Table table =
         document.table(
-            "backend", "status", parts, value, ">gap", ">model", ">rounds", ">build", ">solve");
+            "backend",
+            "status",
+            parts,
+            value,
+            ">gap",
+            ">model",
+            ">rounds",
+            ">presolve",
+            ">build",
+            ">library");
+    SplitView splits = new SplitView();
     Map<String, List<String>> notes = new LinkedHashMap<>();
     for (Comparison.Entry entry : comparison.entries()) {
       SolveResult result = entry.result();
       Optional<Solution> reached = result.progress().incumbent();
       Progress progress = SolveView.unproven(result);
       String reason = SolveView.reason(result);
-      boolean ran = !result.effort().time().isZero();
+      Split split = Split.of(result.effort());
       OptionalInt rounds = entry.result().effort().rounds();
       table.row(
           entry.backend(),
@@ -111,8 +123,8 @@ public record CompareView(
               ? "-"
               : result.effort().rows() + " by " + result.effort().columns(),
           rounds.isPresent() ? rounds.getAsInt() : "-",
-          ran ? Text.time(result.effort().build()) : "-",
-          ran ? Text.time(result.effort().solve()) : "-");
+          SplitView.parts(split).map(seconds -> seconds > 0 ? Text.time(seconds) : "-"));
+      splits.add(entry.backend(), split);
       String note =
           entry
               .fault()
@@ -131,6 +143,7 @@ public record CompareView(
       notes.forEach(
           (note, names) -> reasons.row(String.join(", ", names) + ":", sizes().reason(note)));
     }
+    splits.addTo(document);
     if (comparison.answer().orElse(null) instanceof SolveResult.Optimal optimal) {
       ItemsView items = new ItemsView(problem, unit);
       items.repeats().ifPresent(note -> document.paragraph("Items " + note + "."));
