@@ -62,7 +62,9 @@ class ExportTest {
             items.withConditions(cover.withMaxDistinctSizes(1)),
             pools.withConditions(Conditions.none().withMinParts(6).withMaxParts(6)),
             IntegerPartitionProblem.of(
-                8, List.of(Item.of(4, 3), Item.of(0, 0).withCount(1, 2), Item.of(0, 0).withCount(0, 3))),
+                8,
+                List.of(
+                    Item.of(4, 3), Item.of(0, 0).withCount(1, 2), Item.of(0, 0).withCount(0, 3))),
             pools,
             pools.withConditions(
                 Conditions.none()

@@ -66,6 +66,17 @@ class PagesTest {
   }
 
   @Test
+  void theOneTimeOfABenchmarkGetsAnAxis() throws Exception {
+    Files.writeString(
+        folder.resolve("one.json"), "{\"total\":6,\"items\":[{\"size\":2,\"cost\":3}]}");
+    assertThat(
+            Launched.run(folder, "bench --workload one.json --backends dp --repeats 1 --out out")
+                .exit())
+        .isZero();
+    assertDrawn("out/report.html", 4, ">1e-");
+  }
+
+  @Test
   void planAndValidatePages() throws Exception {
     Files.copy(Hadassah.ROOT.resolve("examples/simulated-groups.csv"), folder.resolve(HOSTILE));
     assertThat(Launched.run(folder, "plan --capacity 13 --report plan.html", HOSTILE).exit())

@@ -144,13 +144,20 @@
     return Math.ceil(width / element.clientWidth);
   }
 
+  // ECharts draws nothing on a logarithmic axis that has only one value, so this gives it that value's decade.
+  function decade(spec, scale, at) {
+    const values = new Set(spec.series.flatMap(function (own) { return own.points.map(function (point) { return point[at]; }); }));
+    const least = 10 ** Math.floor(Math.log10([...values][0]));
+    return scale === 'LOG' && values.size === 1 ? { min: least, max: 10 * least } : {};
+  }
+
   function plot(spec, element) {
     return {
       legend: { show: spec.series.length > 1, bottom: 0, itemWidth: 14, itemGap: 8 },
       tooltip: { trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: number },
       grid: { left: 68, right: 36, top: 40, bottom: 52 + 22 * legendRows(spec, element) },
-      xAxis: axis(spec.x, 28),
-      yAxis: axis(spec.y, 52),
+      xAxis: { ...axis(spec.x, 28), ...decade(spec, spec.x.scale, 0) },
+      yAxis: { ...axis(spec.y, 52), ...decade(spec, spec.y.scale, 1) },
       series: spec.series.map(series),
     };
   }
