@@ -76,8 +76,9 @@ public final class BenchView {
     splits.addTo(document);
     if (standings.ranking().stream().anyMatch(WorkloadSummary::wasBusy)) {
       document.paragraph(
-          "The machine was busy, which adds to the wall times. The CPU times are nearer to those of"
-              + " a quiet one.");
+          "The machine was busy, which adds to the wall times, and most of all to the building of a"
+              + " library that runs on a thread of its own. The CPU times are nearer to those of a"
+              + " quiet machine.");
     }
   }
 
