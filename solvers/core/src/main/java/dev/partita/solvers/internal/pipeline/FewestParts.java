@@ -7,7 +7,10 @@ import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.presolve.Sifting;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,26 +51,38 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     return bisect(near, optimum, ties, context);
   }
 
-  /** The first limit is just below the optimum's parts, since most searches end there. */
   private Partition bisect(
       Instance instance, Partition optimum, Predicate<Partition> ties, SolveContext context) {
-    Partition fewest = optimum;
-    long low =
+    long least =
         Math.max(
             instance.limits().minParts(),
             instance.sense().admits(0, instance.total())
                 ? 0
                 : (instance.total() - 1) / instance.largest() + 1);
-    long limit = fewest.partCount() - 1;
-    while (low < fewest.partCount()) {
-      Partition found =
-          best.minimise(instance.with(instance.limits().withMaxParts(limit)), context);
-      if (found != null && ties.test(found)) {
-        fewest = found;
-      } else {
-        low = limit + 1;
-      }
-      limit = low + (fewest.partCount() - 1 - low) / 2;
+    return bisect(
+        optimum,
+        least,
+        Partition::partCount,
+        limit ->
+            Optional.ofNullable(
+                    best.minimise(instance.with(instance.limits().withMaxParts(limit)), context))
+                .filter(ties));
+  }
+
+  /**
+   * The answer with the fewest parts, from so many up, that the function gives under some limit.
+   * The first limit is just below the optimum's parts, since most searches end there.
+   */
+  static <A> A bisect(
+      A optimum, long least, ToLongFunction<A> parts, LongFunction<Optional<A>> tieWithin) {
+    A fewest = optimum;
+    long low = least;
+    for (long limit = parts.applyAsLong(fewest) - 1;
+        low < parts.applyAsLong(fewest);
+        limit = low + (parts.applyAsLong(fewest) - 1 - low) / 2) {
+      Optional<A> found = tieWithin.apply(limit);
+      fewest = found.orElse(fewest);
+      low = found.isPresent() ? low : limit + 1;
     }
     return fewest;
   }

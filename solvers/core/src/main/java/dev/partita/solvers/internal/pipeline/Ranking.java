@@ -10,46 +10,37 @@ import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.presolve.Sifting;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * The best distinct partitions, by Lawler's method (1972).
- *
- * <p>A queue holds instances that share no partition, each with its optimum, and together they hold
- * every partition not yet ranked. The cheapest optimum is therefore the next in rank. Its instance
- * is then split into smaller ones that hold all its other partitions. Each is solved as exactly as
- * the first, so every backend ranks as well as it solves.
+ * The best distinct partitions, by {@link Lawler}'s method.
  *
  * <p>With limits on counts, a rank takes one solve for each distinct size of its partition. With
  * plain instances alone it takes one for each allowed size, and one for each part outside its
  * commonest size. An inequality adds one for each size that could join the partition and be ranked.
  */
 final class Ranking {
-  private record Candidate(
-      Instance instance, Partition rest, Partition whole, BigDecimal value, int serial) {}
+  private record Candidate(Instance instance, Partition rest, Partition whole) {}
 
   /** A pass over so many sizes takes about as long as a quick solve. */
   private static final int MANY_SIZES = 4_096;
 
-  private final TreeSet<Candidate> queue =
-      new TreeSet<>(Comparator.comparing(Candidate::value).thenComparingInt(Candidate::serial));
+  private final Lawler<Candidate> queue;
   private final Minimiser best;
   private final Objective objective;
   private final Conditions conditions;
   private final boolean takesStock;
-  private int serial;
 
   private Ranking(Minimiser best, Objective objective, Conditions conditions, Method method) {
     this.best = best;
     this.objective = objective;
     this.conditions = conditions;
+    queue = new Lawler<>(conditions, candidate -> objective.tieWidth(candidate.whole));
     takesStock = method.takes().contains(Feature.COUNT_LIMITS);
   }
 
@@ -100,7 +91,6 @@ final class Ranking {
     return ranked;
   }
 
-  /** Each solve is optimal only to a tolerance, so neighbours can be out of order by rounding. */
   private static List<Partition> inOrder(List<Partition> ranked, Objective objective) {
     return ranked.stream()
         .map(partition -> Map.entry(partition, objective.value(partition)))
@@ -110,22 +100,10 @@ final class Ranking {
   }
 
   private List<Partition> best(Instance root, SolveContext context) {
-    List<Partition> ranked = new ArrayList<>();
     offer(root, context);
-    while (!queue.isEmpty()) {
-      Candidate next = next();
-      queue.remove(next);
-      ranked.add(next.whole());
-      if (ranked.size() == conditions.top()) {
-        break;
-      }
-      if (takesStock) {
-        splitByCaps(next, conditions.top() - ranked.size(), context);
-      } else {
-        splitIntoPlain(next, context);
-      }
-    }
-    return conditions.fewestParts() ? ranked : inOrder(ranked, objective);
+    Consumer<Candidate> split =
+        takesStock ? next -> splitByCaps(next, context) : next -> splitIntoPlain(next, context);
+    return queue.ranked(split).stream().map(Candidate::whole).toList();
   }
 
   /**
@@ -133,19 +111,10 @@ final class Ranking {
    * such; or, under an inequality, it has all these parts and more. None is cheaper than this one,
    * so the split ends once the queue has a tie for each rank that is still wanted.
    */
-  private void splitByCaps(Candidate candidate, int wanted, SolveContext context) {
-    Candidate lastTie =
-        new Candidate(
-            candidate.instance(),
-            candidate.rest(),
-            candidate.whole(),
-            candidate.value(),
-            Integer.MAX_VALUE);
+  private void splitByCaps(Candidate candidate, SolveContext context) {
     Instance instance = candidate.instance();
     for (Partition.Part part : candidate.rest().parts()) {
-      if (!conditions.fewestParts()
-          && queue.size() >= wanted
-          && queue.headSet(lastTie).size() >= wanted) {
+      if (queue.hasTiesForEveryRank()) {
         return;
       }
       offer(instance.withStock(part.size(), part.count() - 1), context);
@@ -224,30 +193,14 @@ final class Ranking {
     return Partition.ofCounts(Map.of(size, count));
   }
 
-  private Candidate next() {
-    Candidate first = queue.first();
-    if (!conditions.fewestParts()) {
-      return first;
-    }
-    return queue.stream()
-        .takeWhile(candidate -> objective.ties(candidate.whole(), first.whole()))
-        .min(Comparator.comparingLong(candidate -> candidate.whole().partCount()))
-        .orElse(first);
-  }
-
   /** False if the queue is full of better candidates. */
   private boolean offer(Instance instance, SolveContext context) {
     Partition rest = best.minimise(instance, context);
-    if (rest != null) {
-      Partition whole = instance.fixed().plus(rest);
-      queue.add(new Candidate(instance, rest, whole, objective.value(whole), serial++));
+    if (rest == null) {
+      return true;
     }
-    // A candidate with so many ahead of it is never ranked, unless a tie-break moves it up.
-    if (queue.size() > conditions.top() && !conditions.fewestParts()) {
-      Candidate worst = queue.last();
-      queue.remove(worst);
-      return worst.serial() != serial - 1;
-    }
-    return true;
+    Partition whole = instance.fixed().plus(rest);
+    return queue.offer(
+        new Candidate(instance, rest, whole), objective.value(whole), whole.partCount());
   }
 }
