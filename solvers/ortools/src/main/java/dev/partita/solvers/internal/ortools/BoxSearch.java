@@ -1,8 +1,6 @@
 package dev.partita.solvers.internal.ortools;
 
 import dev.partita.problem.Partition;
-import dev.partita.problem.Status;
-import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import java.math.BigInteger;
@@ -48,9 +46,6 @@ final class BoxSearch {
 
   /** A partition that narrows the gap by this many bits is worth a new box and finer costs. */
   private static final int WORTH_RESTARTING = 4;
-
-  /** Each round resolves over 20 bits, and doubles span 2,100. */
-  private static final int MAX_ROUNDS = 100;
 
   private final IntegerProgram program;
   private final SolveContext context;
@@ -173,14 +168,14 @@ final class BoxSearch {
    * left there at or below both; false if the target fell so far that a new box is better.
    */
   private boolean exhaust(Box box, ExactLpBound lp, BigInteger cutoff) {
-    CpSat model = new CpSat(program, box);
+    BoxModel model = new BoxModel(program, box);
     List<LinearFunction> costs =
-        new ArrayList<>(List.of(lp.reducedCosts(box, model.leastUnusedParts())));
+        new ArrayList<>(List.of(lp.reducedCosts(box, model.leastUnusedParts)));
     if (program.costs().size() > 1) {
       program.costs().forEach(cost -> costs.add(cost.from(box.low())));
     }
     LeadingBits bits = new LeadingBits(model, costs);
-    for (int rounds = 0; rounds < MAX_ROUNDS; rounds++) {
+    while (true) {
       LeadingBits.Round round = bits.solve(cutoff.min(target), context);
       if (round == null) {
         return true;
@@ -204,7 +199,5 @@ final class BoxSearch {
       }
       bits.refine(cutoff.min(target));
     }
-    throw new UnsolvedException(
-        Status.IMPRECISE, "CP-SAT's bound did not prove its answer optimal");
   }
 }

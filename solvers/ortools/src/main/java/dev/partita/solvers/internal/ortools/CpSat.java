@@ -1,13 +1,11 @@
 package dev.partita.solvers.internal.ortools;
 
-import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
-import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.SatParameters;
 import com.google.ortools.sat.SolutionCallback;
 import com.google.ortools.sat.SolveWrapper;
@@ -16,26 +14,21 @@ import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.context.Supervisor;
-import dev.partita.solvers.internal.instance.Instance;
-import java.math.BigInteger;
+import dev.partita.solvers.internal.context.Tracker;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CP-SAT on one box of a program. The variables are each count's excess over its least, then the
- * unused parts' excess over their least, then any that the caller adds. All start at zero, so the
- * model's numbers do not grow with the total.
+ * CP-SAT on a model whose variables run from zero to their bounds. A subclass gives the rows of its
+ * program, and a caller may add variables and rows of its own.
  */
-final class CpSat {
+abstract class CpSat {
   /** A linear function of the variables. */
   record Row(long[] coefficients, long constant) {
     long at(IntToLongFunction value) {
@@ -68,54 +61,32 @@ final class CpSat {
    */
   private static final double DETERMINISTIC_TIME_PER_STEP = 2.5e-4;
 
-  private final IntegerProgram program;
-  private final Box box;
-  private final int sizes;
-
-  /** What the variables must add up to, or -1 if that is out of their range. */
-  private final long totalLeft;
-
-  /** Whether the box cannot meet the total or the limits on parts. */
-  private final boolean isEmpty;
-
-  private final long partsLeft;
-  private final long leastUnusedParts;
   private final List<Row> constraints = new ArrayList<>();
-  private long[] bounds;
+  private long[] bounds = {};
 
-  CpSat(IntegerProgram program, Box box) {
-    this.program = program;
-    this.box = box;
-    Instance instance = program.instance();
-    sizes = program.sizes().length;
-    long[] widths = box.widths();
-    bounds = Arrays.copyOf(widths, sizes + 1);
-    BigInteger left = BigInteger.valueOf(program.total());
-    double reach = 0;
-    for (int i = 0; i < sizes; i++) {
-      left = left.subtract(BigInteger.valueOf(box.low()[i] * program.sizes()[i]));
-      reach += (double) bounds[i] * program.sizes()[i];
-    }
+  /** Adds the program's rows. False if they are plainly infeasible. */
+  abstract boolean addRows(CpModel model, IntVar[] variables);
+
+  /** The program's counts, given the value of each variable. */
+  abstract long[] counts(IntToLongFunction variable);
+
+  abstract void offer(long[] counts, Tracker tracker);
+
+  /**
+   * Refuses a program whose row for the total could add up to so much, or whose counts have such
+   * ranges.
+   */
+  static void checkSize(double reach, long[] widths) {
     if (reach > LARGEST_SUM) {
       throw new UnsolvedException(
           Status.TOO_LARGE, "the counts that remain open overflow CP-SAT's 64-bit integers");
     }
-    totalLeft = left.signum() < 0 || left.doubleValue() > 2 * reach ? -1 : left.longValueExact();
     // A step needs two counts that push each other, so the widest alone takes none.
     MemoryGuard.reserve(
         BYTES_PER_STEP
-            * (double) (Arrays.stream(widths).sum() - Arrays.stream(widths).max().orElseThrow()),
+            * (Arrays.stream(widths).asDoubleStream().sum()
+                - (double) Arrays.stream(widths).max().orElse(0)),
         "CP-SAT's search over the counts that remain open");
-    partsLeft = instance.limits().maxParts() - program.parts(box.low());
-    leastUnusedParts = Math.max(0, partsLeft - program.parts(bounds));
-    long mostUnused =
-        Math.min(partsLeft, instance.limits().maxParts() - instance.limits().minParts());
-    bounds[sizes] = Math.max(0, mostUnused - leastUnusedParts);
-    isEmpty = totalLeft < 0 || mostUnused < leastUnusedParts;
-  }
-
-  long leastUnusedParts() {
-    return leastUnusedParts;
   }
 
   /** Each variable's greatest value. */
@@ -123,11 +94,12 @@ final class CpSat {
     return bounds;
   }
 
-  /** Adds a variable, and returns its index. */
-  int addVariable(long bound) {
-    bounds = Arrays.copyOf(bounds, bounds.length + 1);
-    bounds[bounds.length - 1] = bound;
-    return bounds.length - 1;
+  /** Adds variables with these bounds, and returns the index of the first. */
+  final int addVariables(long... more) {
+    int first = bounds.length;
+    bounds = Arrays.copyOf(bounds, first + more.length);
+    System.arraycopy(more, 0, bounds, first, more.length);
+    return first;
   }
 
   /** Requires a row not to be above zero. */
@@ -137,16 +109,14 @@ final class CpSat {
 
   /** Minimises the greatest objective, from 0 up to a cutoff. Null if it cannot be that low. */
   @Nullable Answer minimise(List<Row> objectives, long cutoff, SolveContext context) {
-    if (isEmpty) {
-      return null;
-    }
     CpModel model = new CpModel();
     IntVar[] variables =
         Arrays.stream(bounds)
             .mapToObj(bound -> model.newIntVar(0, bound, ""))
             .toArray(IntVar[]::new);
-    addLimits(model, variables);
-    addResidues(model, variables);
+    if (!addRows(model, variables)) {
+      return null;
+    }
     constraints.forEach(row -> model.addLessOrEqual(expression(row, variables), 0));
     LinearExpr[] costs = new LinearExpr[objectives.size()];
     for (int i = 0; i < costs.length; i++) {
@@ -182,12 +152,6 @@ final class CpSat {
         objectives.stream().mapToLong(row -> row.at(response::getSolution)).max().orElseThrow());
   }
 
-  private long[] counts(IntToLongFunction variable) {
-    return IntStream.range(0, sizes)
-        .mapToLong(i -> box.low()[i] + variable.applyAsLong(i))
-        .toArray();
-  }
-
   /** Keeps the counts of CP-SAT's latest solution, which it reports on its own thread. */
   private final class Latest extends SolutionCallback {
     volatile long @Nullable [] found;
@@ -221,9 +185,7 @@ final class CpSat {
     Latest latest = new Latest();
     Runnable offer =
         () ->
-            Optional.ofNullable(latest.found)
-                .map(program::partition)
-                .ifPresent(context.tracker()::offer);
+            Optional.ofNullable(latest.found).ifPresent(counts -> offer(counts, context.tracker()));
     context.tracker().follow(offer);
     try {
       solver.setParameters(parameters.build());
@@ -244,63 +206,6 @@ final class CpSat {
     } finally {
       solver.delete();
       latest.delete();
-    }
-  }
-
-  private void addLimits(CpModel model, IntVar[] variables) {
-    IntVar[] counts = Arrays.copyOf(variables, sizes);
-    model.addEquality(
-        LinearExpr.weightedSum(counts, Arrays.stream(program.sizes()).asLongStream().toArray()),
-        totalLeft);
-    // Even without a limit, the number of parts is the best variable to branch on for costs with
-    // a fixed charge.
-    model.addEquality(
-        LinearExpr.newBuilder()
-            .addSum(Arrays.copyOf(variables, program.instance().sizes().length))
-            .add(variables[sizes]),
-        partsLeft - leastUnusedParts);
-    if (program.instance().limits().limitsSizes()) {
-      LinearExprBuilder opened = LinearExpr.newBuilder();
-      Map<Integer, BoolVar> used = new TreeMap<>();
-      for (int i = 0; i < sizes; i++) {
-        if (program.isUndecided(box, i)) {
-          BoolVar own = used.computeIfAbsent(program.sizes()[i], size -> model.newBoolVar(""));
-          model.addLessOrEqual(counts[i], LinearExpr.term(own, bounds[i]));
-        }
-      }
-      used.values().forEach(opened::add);
-      model.addLessOrEqual(opened, program.sizesLeft(box));
-    }
-  }
-
-  /**
-   * Restates the total modulo each common divisor of the widest counts' sizes. CP-SAT would not see
-   * that no mix of even sizes makes an odd total before it had tried them all.
-   */
-  private void addResidues(CpModel model, IntVar[] variables) {
-    int[] sizeOf = program.sizes();
-    List<Integer> widestFirst =
-        IntStream.range(0, sizes)
-            .filter(i -> bounds[i] > 0)
-            .boxed()
-            .sorted(Comparator.comparingLong(i -> -bounds[i]))
-            .toList();
-    long[] divisors = new long[widestFirst.size()];
-    BigInteger common = BigInteger.ZERO;
-    for (int place = 0; place < divisors.length; place++) {
-      common = common.gcd(BigInteger.valueOf(sizeOf[widestFirst.get(place)]));
-      divisors[place] = common.longValueExact();
-    }
-    for (long divisor : Arrays.stream(divisors).filter(each -> each > 1).distinct().toArray()) {
-
-      LinearExprBuilder sum = LinearExpr.newBuilder();
-      long greatest = 0;
-      for (int i : widestFirst) {
-        sum.addTerm(variables[i], sizeOf[i] % divisor);
-        greatest += sizeOf[i] % divisor * bounds[i];
-      }
-      model.addEquality(
-          sum.addTerm(model.newIntVar(0, greatest / divisor, ""), -divisor), totalLeft % divisor);
     }
   }
 

@@ -96,9 +96,7 @@ record IntegerProgram(
       DoubleFunction<Tolerance> tolerance,
       Deadline deadline) {
     int[] sizes = instance.sizes();
-    MemoryGuard.reserve(
-        (BYTES_PER_VARIABLE + BYTES_PER_COEFFICIENT * terms.size()) * sizes.length,
-        "the integer program");
+    reserve(sizes.length, terms.size());
     int[] columns =
         instance.isExact()
             ? sizes
@@ -110,6 +108,12 @@ record IntegerProgram(
       costs.add(shifted(columns, own, total, units, deadline).minus(offsets.get(i)));
     }
     return new IntegerProgram(instance, columns, total, costs, units, tolerance);
+  }
+
+  static void reserve(int variables, int objectives) {
+    MemoryGuard.reserve(
+        (BYTES_PER_VARIABLE + BYTES_PER_COEFFICIENT * objectives) * variables,
+        "the integer program");
   }
 
   /** Without the limit on distinct sizes. */

@@ -1,5 +1,7 @@
 package dev.partita.solvers.internal.ortools;
 
+import dev.partita.problem.Status;
+import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -27,7 +29,11 @@ final class LeadingBits {
   /** With this many bits to spare, a row's terms add up to less than 2^61. */
   private static final int SPARE_BITS = 5;
 
+  /** Each round resolves over 20 bits, and doubles span 2,100. */
+  private static final int MAX_ROUNDS = 100;
+
   private final CpSat model;
+  private int rounds;
   private List<LinearFunction> forms;
   private int shift;
   private long optimum;
@@ -40,6 +46,10 @@ final class LeadingBits {
 
   /** Solves for the leading bits. Null if no partition is at or below the cutoff. */
   @Nullable Round solve(BigInteger cutoff, SolveContext context) {
+    if (rounds++ == MAX_ROUNDS) {
+      throw new UnsolvedException(
+          Status.IMPRECISE, "CP-SAT's bound did not prove its answer optimal");
+    }
     long[] bounds = model.bounds();
     BigInteger floor =
         forms.stream().map(form -> form.least(bounds)).max(Comparator.naturalOrder()).orElseThrow();
@@ -86,7 +96,7 @@ final class LeadingBits {
       // A single form is the objective itself, so it is never below the optimum.
       long below = forms.size() == 1 ? 0 : trailing.at(old).shiftRight(shift).longValueExact() + 1;
       int excess =
-          model.addVariable(below + cutoff.subtract(bound).shiftRight(shift).longValueExact());
+          model.addVariables(below + cutoff.subtract(bound).shiftRight(shift).longValueExact());
       CpSat.Row leading = form.leading(shift, model.bounds());
       leading.coefficients()[excess] = -1;
       model.addConstraint(

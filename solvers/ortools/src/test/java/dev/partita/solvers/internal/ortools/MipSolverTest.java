@@ -120,7 +120,7 @@ class MipSolverTest {
             1L << 50, Map.of(1_000_003, 1.0, 1_000_033, 1.0, 1_000_037, 1.0));
     IntegerProgram program =
         IntegerProgram.cheapest(new Instances(problem).root(problem::cost), new Deadline(OPTIONS));
-    assertThatThrownBy(() -> new CpSat(program, program.box()))
+    assertThatThrownBy(() -> new BoxModel(program, program.box()))
         .isInstanceOfSatisfying(
             UnsolvedException.class, e -> assertThat(e.status()).isEqualTo(Status.TOO_LARGE));
   }
