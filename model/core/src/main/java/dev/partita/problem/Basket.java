@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Basket {
   private final ItemList items;
+  private final boolean maximize;
   private int[] indexes;
   private long[] counts;
   private int length;
 
-  private Basket(ItemList items, int room) {
+  private Basket(ItemList items, boolean maximize, int room) {
+    this.maximize = maximize;
     this.items = items;
     indexes = new int[room];
     counts = new long[room];
@@ -28,23 +30,28 @@ final class Basket {
       throw new IllegalArgumentException(
           "the items number " + items.size() + " and the counts " + all.length);
     }
-    int used = 0;
+    int[] used = new int[Long.SIZE];
+    int count = 0;
     for (int i = 0; i < all.length; i++) {
-      if (all[i] < 0 || (all[i] > 0 && !Double.isFinite(items.costAt(i)))) {
-        throw new IllegalArgumentException(
-            "an answer cannot have " + all[i] + " of item " + i + ": " + items.get(i));
+      if (all[i] != 0) {
+        if (all[i] < 0 || !Double.isFinite(items.costAt(i))) {
+          throw new IllegalArgumentException(
+              "an answer cannot have " + all[i] + " of item " + i + ": " + items.get(i));
+        }
+        used = count == used.length ? Arrays.copyOf(used, 2 * count) : used;
+        used[count++] = i;
       }
-      used += Long.signum(all[i]);
     }
-    Basket basket = new Basket(items, used);
-    int[] order = items.sorting.order(maximize);
-    for (int from = order.length, to = from; to > 0; to = from) {
-      while (from > 0 && items.sizeAt(order[from - 1]) == items.sizeAt(order[to - 1])) {
-        from--;
-      }
-      for (int place = from; place < to; place++) {
-        basket.add(order[place], all[order[place]]);
-      }
+    int[] sizes = new int[count];
+    double[] costs = new double[count];
+    for (int place = 0; place < count; place++) {
+      // The sorting is by ascending size.
+      sizes[place] = Integer.MAX_VALUE - items.sizeAt(used[place]);
+      costs[place] = items.costAt(used[place]);
+    }
+    Basket basket = new Basket(items, maximize, count);
+    for (int place : new ItemSorting(sizes, costs).order(maximize)) {
+      basket.add(used[place], all[used[place]]);
     }
     return basket;
   }
@@ -53,9 +60,16 @@ final class Basket {
    * The best items for a partition: each size's least counts, and then its best items first. Parts
    * beyond a size's stock go to its last item.
    */
-  static Basket best(ItemList items, Partition partition, boolean maximize) {
+  static Basket best(IntegerPartitionProblem problem, Partition partition) {
+    ItemList items = problem.items();
+    boolean maximize = problem.conditions().maximize();
+    if (items.hasChoices(problem.conditions())) {
+      throw new IllegalArgumentException(
+          "with groups, minimum orders or set-up costs, the parts do not tell the items; give the"
+              + " count of each item");
+    }
     List<Partition.Part> parts = partition.parts();
-    Basket basket = new Basket(items, parts.size());
+    Basket basket = new Basket(items, maximize, parts.size());
     int[] order = items.sorting.order(maximize);
     int from = order.length;
     for (Partition.Part part : parts) {
@@ -146,7 +160,9 @@ final class Basket {
     BigDecimal sum = BigDecimal.ZERO;
     for (int i = 0; i < length; i++) {
       sum =
-          sum.add(new BigDecimal(items.costAt(indexes[i])).multiply(BigDecimal.valueOf(counts[i])));
+          sum.add(
+              Item.paid(
+                  items.costAt(indexes[i]), items.setupCostAt(indexes[i]), counts[i], maximize));
     }
     return sum;
   }

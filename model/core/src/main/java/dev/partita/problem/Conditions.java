@@ -22,7 +22,15 @@ public final class Conditions {
 
   private static final Conditions NONE =
       new Conditions(
-          0, UNLIMITED, UNLIMITED, Counts.of(new TreeMap<>()), false, 1, Sense.EXACTLY, false);
+          0,
+          UNLIMITED,
+          UNLIMITED,
+          Counts.of(new TreeMap<>()),
+          false,
+          1,
+          Sense.EXACTLY,
+          false,
+          PerGroup.AT_MOST_ONE);
 
   /** A least and a greatest count, both included. */
   public record CountRange(long min, long max) {
@@ -108,6 +116,7 @@ public final class Conditions {
   private final int top;
   private final Sense sense;
   private final boolean maximize;
+  private final PerGroup perGroup;
 
   private Conditions(
       long minParts,
@@ -117,7 +126,9 @@ public final class Conditions {
       boolean fewestParts,
       int top,
       Sense sense,
-      boolean maximize) {
+      boolean maximize,
+      PerGroup perGroup) {
+    this.perGroup = perGroup;
     this.minParts = minParts;
     this.maxParts = maxParts;
     this.maxDistinctSizes = maxDistinctSizes;
@@ -137,7 +148,7 @@ public final class Conditions {
   public Conditions withMaxParts(long limit) {
     positive("the limit on parts", limit);
     return new Conditions(
-        minParts, limit, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
+        minParts, limit, maxDistinctSizes, counts, fewestParts, top, sense, maximize, perGroup);
   }
 
   /**
@@ -150,13 +161,14 @@ public final class Conditions {
           "the least number of parts is " + least + "; it cannot be negative");
     }
     return new Conditions(
-        least, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize);
+        least, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize, perGroup);
   }
 
   /** Allows at most this many different sizes, 1 or more. */
   public Conditions withMaxDistinctSizes(long limit) {
     positive("the limit on distinct sizes", limit);
-    return new Conditions(minParts, maxParts, limit, counts, fewestParts, top, sense, maximize);
+    return new Conditions(
+        minParts, maxParts, limit, counts, fewestParts, top, sense, maximize, perGroup);
   }
 
   /**
@@ -177,7 +189,7 @@ public final class Conditions {
 
   private Conditions with(Counts other) {
     return new Conditions(
-        minParts, maxParts, maxDistinctSizes, other, fewestParts, top, sense, maximize);
+        minParts, maxParts, maxDistinctSizes, other, fewestParts, top, sense, maximize, perGroup);
   }
 
   /**
@@ -187,12 +199,13 @@ public final class Conditions {
    */
   public Conditions withFewestParts(boolean fewest) {
     return new Conditions(
-        minParts, maxParts, maxDistinctSizes, counts, fewest, top, sense, maximize);
+        minParts, maxParts, maxDistinctSizes, counts, fewest, top, sense, maximize, perGroup);
   }
 
   /**
    * Asks for the best {@code count} answers, 1 to {@link #MAX_TOP}. Two answers differ if any
-   * item's count does. Items with one size, one cost and no names count as one item.
+   * item's count does. Items with one size and one cost count as one item if they are {@link
+   * ItemList#isAnonymousAt anonymous}.
    */
   public Conditions withTop(int count) {
     if (count < 1 || count > MAX_TOP) {
@@ -200,7 +213,15 @@ public final class Conditions {
           "the number of ranked answers is " + count + "; it must be from 1 to " + MAX_TOP);
     }
     return new Conditions(
-        minParts, maxParts, maxDistinctSizes, counts, fewestParts, count, sense, maximize);
+        minParts,
+        maxParts,
+        maxDistinctSizes,
+        counts,
+        fewestParts,
+        count,
+        sense,
+        maximize,
+        perGroup);
   }
 
   /**
@@ -210,7 +231,7 @@ public final class Conditions {
   public Conditions withSense(Sense other) {
     Objects.requireNonNull(other);
     return new Conditions(
-        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, other, maximize);
+        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, other, maximize, perGroup);
   }
 
   /**
@@ -220,7 +241,16 @@ public final class Conditions {
    */
   public Conditions withMaximize(boolean greatest) {
     return new Conditions(
-        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, greatest);
+        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, greatest, perGroup);
+  }
+
+  /**
+   * Says how many items of each {@link Item#group() group} are used. By default it is at most one.
+   */
+  public Conditions withPerGroup(PerGroup other) {
+    Objects.requireNonNull(other);
+    return new Conditions(
+        minParts, maxParts, maxDistinctSizes, counts, fewestParts, top, sense, maximize, other);
   }
 
   private static void positive(String name, long value) {
@@ -269,7 +299,15 @@ public final class Conditions {
     return maximize;
   }
 
-  /** Whether a partition meets every limit here. It does not check the total, or any stock. */
+  /** How many items of each group are used. */
+  public PerGroup perGroup() {
+    return perGroup;
+  }
+
+  /**
+   * Whether a partition meets every limit here. It does not check the total, the groups or any
+   * stock.
+   */
   public boolean admits(Partition partition) {
     for (Map.Entry<Integer, CountRange> entry : counts().entrySet()) {
       if (!entry.getValue().contains(partition.count(entry.getKey()))) {
@@ -291,13 +329,22 @@ public final class Conditions {
         && fewestParts == that.fewestParts
         && top == that.top
         && sense == that.sense
-        && maximize == that.maximize;
+        && maximize == that.maximize
+        && perGroup == that.perGroup;
   }
 
   @Override
   public int hashCode() {
     return Objects.hash(
-        minParts, maxParts, maxDistinctSizes, counts(), fewestParts, top, sense, maximize);
+        minParts,
+        maxParts,
+        maxDistinctSizes,
+        counts(),
+        fewestParts,
+        top,
+        sense,
+        maximize,
+        perGroup);
   }
 
   /**
@@ -332,6 +379,9 @@ public final class Conditions {
               counts().entrySet().stream()
                   .map(entry -> entry.getValue() + " of size " + entry.getKey()),
               counts().size()));
+    }
+    if (perGroup != PerGroup.AT_MOST_ONE) {
+      text.add(perGroup.toString().replace('-', ' ') + " of each group");
     }
     if (fewestParts) {
       text.add("ties to the fewest parts");

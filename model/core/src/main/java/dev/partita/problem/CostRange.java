@@ -25,8 +25,8 @@ public record CostRange(int index, int size, double low, double high) {
    * counts.
    *
    * @param optimum an optimal partition of the problem, which stands for its best items
-   * @throws IllegalArgumentException if it is not one, or the problem has scenarios or more than
-   *     20,000 items
+   * @throws IllegalArgumentException if it is not one, or the problem has scenarios, choices or
+   *     more than 20,000 items
    * @throws UnsolvedException if a solve gives no answer
    */
   public static List<CostRange> of(
@@ -37,6 +37,11 @@ public record CostRange(int index, int size, double low, double high) {
     IntegerPartitionProblem checked = IntegerPartitionProblem.copyOf(problem);
     if (checked.scenarios().isPresent()) {
       throw new IllegalArgumentException("ranges need one cost for each item, and not scenarios");
+    }
+    if (checked.hasChoices()) {
+      throw new IllegalArgumentException(
+          "ranges start from the parts of an answer, so they cannot take groups, minimum orders or"
+              + " set-up costs");
     }
     int[] allowed = checked.items().bySize(checked.conditions().maximize());
     if (allowed.length > MAX_ITEMS) {

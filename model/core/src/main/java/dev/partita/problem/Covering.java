@@ -47,7 +47,7 @@ final class Covering {
                 + " and no limit; give it a greatest count, or limit the number of parts");
       }
       long least = Math.max(items.minCountAt(i), Math.min(ofSize.min(), items.maxCountAt(i)));
-      sum += (double) (gains ? Math.max(least, most) : least) * size;
+      sum += (double) Math.max(Math.max(least, items.minOrderAt(i)), gains ? most : 0) * size;
       largest = Math.max(largest, size);
     }
     if (sum + (double) conditions.minParts() * largest > GREATEST_SUM) {

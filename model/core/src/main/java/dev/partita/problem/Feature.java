@@ -33,7 +33,18 @@ public enum Feature {
    * The backend must read {@link IntegerPartitionProblem#items()}, since a cost for each size does
    * not say all: there is stock, an item of size 0, or a ranking with several items of one size.
    */
-  ITEMS;
+  ITEMS,
+  /**
+   * An item has a {@link Item#minOrder() minimum order}. For this and the next two, answer with
+   * {@link Solution#of(IntegerPartitionProblem, long[])}.
+   */
+  MIN_ORDER,
+  /** An item has a {@link Item#setupCost() set-up cost}. */
+  SETUP_COST,
+  /**
+   * Items are in groups, of which {@link Conditions#perGroup() at most one or exactly one} is used.
+   */
+  GROUPS;
 
   static final Feature[] ALL = values();
 
@@ -59,6 +70,9 @@ public enum Feature {
       case MAXIMIZE -> conditions.maximize();
       case MIN_PARTS -> conditions.minParts() > 0;
       case ITEMS -> hasStock(problem) || hasOtherItemsThatMatter(problem);
+      case MIN_ORDER -> problem.items().terms.minOrders.length > 0;
+      case SETUP_COST -> problem.items().terms.setupCosts.length > 0;
+      case GROUPS -> problem.items().hasGroups(conditions);
     };
   }
 

@@ -46,6 +46,15 @@ public interface IntegerPartitionProblem {
     return Optional.empty();
   }
 
+  /**
+   * Whether it matters which items are used at all, because of a minimum order, a set-up cost, or
+   * groups that are more than labels. An answer must then give the count of each item, since its
+   * parts do not tell.
+   */
+  default boolean hasChoices() {
+    return items().hasChoices(conditions());
+  }
+
   /** An item for every size from 1 to the total. */
   static IntegerPartitionProblem of(long total, IntToDoubleFunction cost) {
     return of(total, ItemList.of(ItemProblem.upTo(total), cost));
@@ -74,7 +83,11 @@ public interface IntegerPartitionProblem {
     return of(total, ItemList.of(sizes, values, null));
   }
 
-  /** Items in any order, of which several may have one size. */
+  /**
+   * Items in any order, of which several may have one size.
+   *
+   * @throws IllegalArgumentException also if two items of one group have a least count
+   */
   static IntegerPartitionProblem of(long total, List<Item> items) {
     return new ItemProblem(total, ItemList.of(items), Conditions.none(), null);
   }
@@ -128,7 +141,7 @@ public interface IntegerPartitionProblem {
    * This problem as a minimax. A size that any scenario forbids is forbidden.
    *
    * @throws IllegalArgumentException if it has items of one size that differ in cost, or an item of
-   *     size 0
+   *     size 0, or {@link #hasChoices()}
    */
   default IntegerPartitionProblem withScenarios(Scenarios scenarios) {
     return ItemProblem.of(total(), items(), conditions(), Optional.of(scenarios));
@@ -138,11 +151,12 @@ public interface IntegerPartitionProblem {
    * The cost of a partition's best items, computed exactly and rounded once. It does not check the
    * total or the conditions.
    *
-   * @throws IllegalArgumentException if the partition uses a forbidden size
+   * @throws IllegalArgumentException if the partition uses a forbidden size, or the problem {@link
+   *     #hasChoices()}
    * @throws ArithmeticException if the sum overflows a double
    */
   default double costOf(Partition partition) {
-    Basket best = Basket.best(items(), partition, conditions().maximize());
+    Basket best = Basket.best(this, partition);
     return Solution.of(partition, best.exactCost()).cost();
   }
 }

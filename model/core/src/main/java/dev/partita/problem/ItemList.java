@@ -4,6 +4,7 @@ import dev.partita.problem.internal.PackedStrings;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,6 +35,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
   /** It may be shorter than the list, whose further items then have no names. */
   private final List<String> names;
 
+  final ItemTerms terms;
   private final boolean isTable;
 
   final ItemSorting sorting;
@@ -44,12 +46,14 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       long @Nullable [] minCounts,
       long @Nullable [] maxCounts,
       List<String> names,
+      ItemTerms terms,
       @Nullable ItemSorting known) {
     this.sizes = sizes;
     this.costs = costs;
     this.minCounts = minCounts;
     this.maxCounts = maxCounts;
     this.names = names;
+    this.terms = terms;
     sorting = known == null ? new ItemSorting(sizes, costs) : known;
     // A table is valid as it stands, so the checks start at the first item that breaks it.
     int length = 0;
@@ -65,7 +69,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
 
   /** Keeps the arrays, which must be of one length. */
   static ItemList of(int[] sizes, double[] costs, long @Nullable [] maxCounts) {
-    return new ItemList(sizes, costs, null, maxCounts, List.of(), null);
+    return new ItemList(sizes, costs, null, maxCounts, List.of(), ItemTerms.NONE, null);
   }
 
   /** Keeps the array. */
@@ -86,8 +90,10 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     long[] minCounts = null;
     long[] maxCounts = new long[sizes.length];
     PackedStrings names = new PackedStrings();
+    ItemTerms terms = new ItemTerms();
     int index = 0;
     for (Item item : items) {
+      terms.add(item, index, sizes.length);
       if (item.minCount() > 0) {
         minCounts = minCounts == null ? new long[sizes.length] : minCounts;
         minCounts[index] = item.minCount();
@@ -98,7 +104,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       names.add(item.name());
     }
 
-    return new ItemList(sizes, costs, minCounts, maxCounts, names, null);
+    return new ItemList(sizes, costs, minCounts, maxCounts, names, terms, null);
   }
 
   static int checkCount(long count) {
@@ -126,7 +132,14 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
   @Override
   public Item get(int index) {
     return new Item(
-        sizes[index], costs[index], minCountAt(index), maxCountAt(index), nameAt(index));
+        sizes[index],
+        costs[index],
+        minCountAt(index),
+        maxCountAt(index),
+        nameAt(index),
+        minOrderAt(index),
+        setupCostAt(index),
+        terms.groupName(index));
   }
 
   @Override
@@ -157,6 +170,42 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
   /** Both counts. */
   public Conditions.CountRange rangeAt(int index) {
     return new Conditions.CountRange(minCountAt(index), maxCountAt(index));
+  }
+
+  /** Its minimum order, or 0. */
+  public long minOrderAt(int index) {
+    return terms.minOrder(index);
+  }
+
+  /** Its set-up cost, or 0. */
+  public double setupCostAt(int index) {
+    return terms.setupCost(index);
+  }
+
+  /** The place of its group among the {@link #groups()}, or -1. */
+  public int groupAt(int index) {
+    return terms.group(index);
+  }
+
+  /** The names of the groups, in the order of their first items. */
+  public List<String> groups() {
+    return Collections.unmodifiableList(terms.groupNames);
+  }
+
+  /** Whether it has no name, group, minimum order or set-up cost to tell it from another. */
+  public boolean isAnonymousAt(int index) {
+    return nameAt(index).isEmpty()
+        && groupAt(index) < 0
+        && minOrderAt(index) == 0
+        && setupCostAt(index) == 0;
+  }
+
+  boolean hasChoices(Conditions conditions) {
+    return terms.minOrders.length > 0 || terms.setupCosts.length > 0 || hasGroups(conditions);
+  }
+
+  boolean hasGroups(Conditions conditions) {
+    return !terms.groupNames.isEmpty() && conditions.perGroup() != PerGroup.ANY;
   }
 
   private String nameAt(int index) {
@@ -203,13 +252,13 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
 
   /**
    * For each item, the index of the first one that it counts as one item with. Allowed items do so
-   * if they have one size, one cost and no names.
+   * if they have one size and one cost, and are {@link #isAnonymousAt anonymous}.
    */
   public int[] firstEqual() {
     int[] first = IntStream.range(0, sizes.length).toArray();
     int last = -1;
     for (int index : sorting.order(false)) {
-      if (nameAt(index).isEmpty()) {
+      if (isAnonymousAt(index)) {
         boolean isEqual = last >= 0 && sizes[last] == sizes[index] && costs[last] == costs[index];
         last = isEqual ? last : index;
         first[index] = last;
@@ -235,14 +284,14 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
   public ItemList withCosts(IntToDoubleFunction costAt) {
     double[] other = new double[sizes.length];
     Arrays.setAll(other, i -> Double.isFinite(costs[i]) ? costAt.applyAsDouble(i) : costs[i]);
-    return new ItemList(sizes, other, minCounts, maxCounts, names, null);
+    return new ItemList(sizes, other, minCounts, maxCounts, names, terms, null);
   }
 
   /** The same items with other names, in their order. Any past the end of the names have none. */
   public ItemList withNames(List<String> other) {
     // A reader hands over names that it has packed, since a copy of millions may not fit.
     PackedStrings packed = other instanceof PackedStrings own ? own : PackedStrings.of(other);
-    return new ItemList(sizes, costs, minCounts, maxCounts, packed, sorting);
+    return new ItemList(sizes, costs, minCounts, maxCounts, packed, terms, sorting);
   }
 
   /** The same items with other counts, which the function gives for each index. */
@@ -251,10 +300,11 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     long[] most = new long[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
       Conditions.CountRange range = rangeAt.apply(i);
+      Item.checkOrder(minOrderAt(i), range.max());
       least[i] = range.min();
       most[i] = range.max();
     }
-    return new ItemList(sizes, costs, least, most, names, sorting);
+    return new ItemList(sizes, costs, least, most, names, terms, sorting);
   }
 
   /**
@@ -292,9 +342,9 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       }
 
       if (to == from) {
-        unmet.add(new Item(size, Double.POSITIVE_INFINITY, wanted.min(), wanted.max(), ""));
+        unmet.add(Item.of(size, Double.POSITIVE_INFINITY).withCount(wanted.min(), wanted.max()));
       } else if (wanted.min() > greatest || wanted.max() < fewest) {
-        unmet.add(new Item(size, Double.POSITIVE_INFINITY, 1, 1, ""));
+        unmet.add(Item.of(size, Double.POSITIVE_INFINITY).withCount(1, 1));
       } else {
         long lacking = Math.max(0, wanted.min() - fewest);
         long room = wanted.max() < greatest ? wanted.max() - fewest : Conditions.UNLIMITED;
@@ -309,7 +359,7 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
         }
       }
     }
-    return new ItemList(sizes, costs, least, most, names, sorting).plusForbidden(unmet);
+    return new ItemList(sizes, costs, least, most, names, terms, sorting).plusForbidden(unmet);
   }
 
   /** Forbidden items are in no order, so the sorting stays. */
@@ -329,6 +379,6 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
       least[i] = item.minCount();
       most[i] = item.maxCount();
     }
-    return new ItemList(allSizes, allCosts, least, most, names, sorting);
+    return new ItemList(allSizes, allCosts, least, most, names, terms, sorting);
   }
 }

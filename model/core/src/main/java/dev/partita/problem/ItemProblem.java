@@ -20,6 +20,9 @@ final class ItemProblem implements IntegerPartitionProblem {
     if (total < 0) {
       throw new IllegalArgumentException("the total is " + total + "; it cannot be negative");
     }
+    if (items.hasChoices(conditions)) {
+      ItemTerms.check(items, conditions, scenarios);
+    }
     if (conditions.sense() == Sense.AT_LEAST) {
       Covering.check(total, items, conditions, scenarios);
     }
@@ -41,7 +44,11 @@ final class ItemProblem implements IntegerPartitionProblem {
     if (scenarios.isEmpty()) {
       return new ItemProblem(total, items, conditions, null);
     }
-    IntegerPartitionProblem plain = IntegerPartitionProblem.of(total, items);
+    if (items.hasChoices(conditions)) {
+      ItemTerms.check(items, conditions, scenarios.get());
+    }
+    IntegerPartitionProblem plain =
+        new ItemProblem(total, items, Conditions.none().withPerGroup(PerGroup.ANY), null);
     for (int index : items.sorting.order(false)) {
       if (items.costAt(index) != plain.cost(items.sizeAt(index))) {
         throw new IllegalArgumentException(

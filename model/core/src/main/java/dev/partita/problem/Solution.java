@@ -34,7 +34,8 @@ public final class Solution {
 
   /**
    * An answer in parts alone, as an outside program or a stored result gives it. It stands for the
-   * partition's best items, and {@link #withItemsOf} says which those are.
+   * partition's best items, and {@link #withItemsOf} says which those are. It cannot answer a
+   * problem that {@link IntegerPartitionProblem#hasChoices() has choices}.
    */
   public Solution(Partition partition, double cost) {
     this(partition, cost, null, null);
@@ -69,7 +70,7 @@ public final class Solution {
     boolean maximize = problem.conditions().maximize();
     Basket own = Basket.of(items, counts, maximize);
     Solution parts = of(own.partition(), own.exactCost());
-    boolean isBest = own.equals(Basket.best(items, parts.partition, maximize));
+    boolean isBest = !problem.hasChoices() && own.equals(Basket.best(problem, parts.partition));
     return new Solution(parts.partition, parts.cost, problem, isBest ? null : own);
   }
 
@@ -130,9 +131,7 @@ public final class Solution {
       throw new IllegalStateException(
           "the answer " + partition + " is given in parts alone; call withItemsOf(problem) first");
     }
-    return basket != null
-        ? basket
-        : Basket.best(problem.items(), partition, problem.conditions().maximize());
+    return basket != null ? basket : Basket.best(problem, partition);
   }
 
   @Override

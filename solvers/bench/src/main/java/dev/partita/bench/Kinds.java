@@ -10,6 +10,8 @@ import java.util.Set;
 final class Kinds {
   static final String PLAIN = "no conditions";
 
+  private static final String CHOICES = "groups, minimum orders or set-up costs";
+
   private Kinds() {}
 
   /**
@@ -17,6 +19,9 @@ final class Kinds {
    * one size as stock.
    */
   static String of(IntegerPartitionProblem problem) {
+    if (problem.hasChoices()) {
+      return CHOICES;
+    }
     Set<String> kinds = new HashSet<>();
     for (Feature feature : Feature.neededBy(problem)) {
       kinds.add(
@@ -29,6 +34,7 @@ final class Kinds {
             case FEWEST_PARTS -> "ties to the fewest parts";
             case TOP -> "a ranking";
             case ROBUST -> "scenarios";
+            case MIN_ORDER, SETUP_COST, GROUPS -> CHOICES;
             case AT_MOST, AT_LEAST, MAXIMIZE -> PLAIN;
           });
     }

@@ -44,7 +44,8 @@ public final class ProblemWords {
                       case MIN_PARTS ->
                           List.of("--min-parts", String.valueOf(conditions.minParts()));
                       case AT_MOST, AT_LEAST, MAXIMIZE -> List.of("--" + feature);
-                      case COUNT_LIMITS, ITEMS -> List.<String>of();
+                      case GROUPS -> List.of("--per-group", conditions.perGroup().toString());
+                      case COUNT_LIMITS, ITEMS, MIN_ORDER, SETUP_COST -> List.<String>of();
                     }));
     return flags;
   }

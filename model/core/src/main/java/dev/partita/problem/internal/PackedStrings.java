@@ -32,7 +32,9 @@ public final class PackedStrings extends AbstractList<String> implements RandomA
 
   @Override
   public boolean add(String string) {
-    last.append(string);
+    if (!string.isEmpty()) {
+      last.append(string);
+    }
     if (!last.isEmpty()) {
       if (size >= ends.length) {
         ends = Arrays.copyOf(ends, size + size / 2 + 8);

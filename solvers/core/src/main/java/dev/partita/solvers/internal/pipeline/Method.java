@@ -41,7 +41,9 @@ public record Method(
     boolean hasGreedyStart) {
   /** What a method takes that understands every {@link Instance}. */
   public static final Set<Feature> EVERY_INSTANCE =
-      Collections.unmodifiableSet(EnumSet.complementOf(EnumSet.of(Feature.ROBUST)));
+      Collections.unmodifiableSet(
+          EnumSet.complementOf(
+              EnumSet.of(Feature.ROBUST, Feature.MIN_ORDER, Feature.SETUP_COST, Feature.GROUPS)));
 
   /** Minimises the worst of several costs. */
   @FunctionalInterface
