@@ -31,11 +31,11 @@ import java.util.stream.Stream;
  * <p>Problems cycle through 15 families of costs, with totals up to 36. Half get a random mix of
  * the conditions that some backend supports. If some backend takes senses, a third also become
  * knapsacks or covers, or are maximised. Likewise a quarter get several items of a size, of which a
- * third are ranked, and a fifth a least number of parts. Each is solved again with its costs
- * scaled, by 1e-200 to 1e200, or with a multiple of the size added, which must keep the optimum. A
- * quarter are also cut short by counted work or at a gap, and the incumbent and the bound are
- * judged. A backend's shortcuts seldom run on totals so small, so try {@link #runLarge(int)} too.
- * Immutable.
+ * third are ranked, a fifth a least number of parts, and a fifth groups, minimum orders or set-up
+ * costs. Each is solved again with its costs scaled, by 1e-200 to 1e200, or with a multiple of the
+ * size added, which must keep the optimum. A quarter are also cut short by counted work or at a
+ * gap, and the incumbent and the bound are judged. A backend's shortcuts seldom run on totals so
+ * small, so try {@link #runLarge(int)} too. Immutable.
  */
 public final class Crosscheck {
   /**
@@ -253,6 +253,10 @@ public final class Crosscheck {
       problem =
           all.contains(Feature.MIN_PARTS) && extras.nextInt(5) == 0
               ? RandomItems.withLeastParts(problem, extras)
+              : problem;
+      problem =
+          !Collections.disjoint(all, RandomChoices.FEATURES) && extras.nextInt(5) == 0
+              ? RandomChoices.apply(problem, all, extras)
               : problem;
       trials.run(
           problem,

@@ -1,8 +1,10 @@
 package dev.partita.compare;
 
 import dev.partita.compare.internal.referee.Ruling;
+import dev.partita.compare.internal.referee.value.Answers;
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveResult;
@@ -19,18 +21,21 @@ final class Invariance {
   private final double slope;
 
   /** A regret's valuation takes a solve for each scenario, so backends share it. */
-  private final Map<IntegerPartitionProblem, Valuation> valuations = new HashMap<>();
+  private final Map<IntegerPartitionProblem, Answers> valuations = new HashMap<>();
 
   Invariance(IntegerPartitionProblem original, double factor, double slope) {
     this.original = original;
     this.factor = factor;
     this.slope = slope;
     changed =
-        RandomProblems.rebuilt(
-            original,
-            original.total(),
-            original.sizes(),
-            cost -> size -> factor * cost.applyAsDouble(size) + slope * size);
+        original.hasChoices()
+            ? RandomChoices.withCosts(
+                original, item -> factor * item.cost() + slope * item.size(), factor)
+            : RandomProblems.rebuilt(
+                original,
+                original.total(),
+                original.sizes(),
+                cost -> size -> factor * cost.applyAsDouble(size) + slope * size);
   }
 
   static Invariance draw(IntegerPartitionProblem problem, SplittableRandom random) {
@@ -67,14 +72,18 @@ final class Invariance {
 
   private double tolerance(
       IntegerPartitionProblem problem, SolveResult.Optimal first, SolveResult.Optimal second) {
-    return valuations
-        .computeIfAbsent(
+    Answers answers =
+        valuations.computeIfAbsent(
             problem,
             key ->
-                new Ruling(key, Ruling.Patience.BRIEF)
-                    .valuation.orElse(Valuation.ignoringRegret(key)))
-        .tolerance(first.partition(), second.partition())
-        .doubleValue();
+                new Answers(
+                    key,
+                    new Ruling(key, Ruling.Patience.BRIEF)
+                        .valuation.orElse(Valuation.ignoringRegret(key))));
+    return PartitionSolver.TOLERANCE
+        * answers
+            .magnitude(answers.of(first.ranked().get(0)), answers.of(second.ranked().get(0)))
+            .doubleValue();
   }
 
   @Override

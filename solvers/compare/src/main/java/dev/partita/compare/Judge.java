@@ -7,6 +7,7 @@ import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
 import dev.partita.problem.Partition;
+import dev.partita.problem.PerGroup;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
@@ -43,19 +44,20 @@ final class Judge {
     comparesValues = referee.valuation.isPresent();
     valuation = referee.valuation.orElseGet(() -> Valuation.ignoringRegret(problem));
     answers = new Answers(problem, valuation);
-    List<Partition> found =
+    List<Answer> found =
         results.stream()
             .flatMap(Judge::solutions)
             .distinct()
             .filter(solution -> invalid(problem, solution).isEmpty())
-            .map(Solution::partition)
+            .map(answers::of)
             .distinct()
             .toList();
-    Optional<List<Partition>> ruling = referee.ranked(found, problem.conditions().fewestParts());
+    Optional<List<Answer>> ruling =
+        referee.answers(answers, found, problem.conditions().fewestParts());
     refereedBy =
         ruling.map(
             ranked -> referee.usedBounds() ? Referee.Method.BOUNDED : Referee.Method.EXHAUSTIVE);
-    best = answers.ranked(ruling.orElse(found));
+    best = ruling.orElseGet(() -> answers.bestFrom(found));
   }
 
   /** An optimal result's ranks, or any other's incumbent. */
@@ -168,7 +170,7 @@ final class Judge {
 
   /** The partition, with the indexes of its items where it does not tell them. */
   private String words(Answer answer) {
-    return answer.equals(answers.of(new Solution(answer.partition(), 0)))
+    return !problem.hasChoices() && answer.equals(answers.of(new Solution(answer.partition(), 0)))
         ? answer.partition().toString()
         : answer.partition() + " from the items " + answer.counts();
   }
@@ -223,6 +225,9 @@ final class Judge {
     if (partition.parts().stream().anyMatch(part -> !Double.isFinite(problem.cost(part.size())))) {
       return Optional.of("uses a forbidden size");
     }
+    if (problem.hasChoices() && solution.hasBestItems()) {
+      return Optional.of("does not give the count of each item");
+    }
     ItemList items = problem.items();
     long[] counts = solution.withItemsOf(problem).counts();
     if (!solution.hasBestItems()
@@ -235,12 +240,30 @@ final class Judge {
       return Optional.of("counts the items of another problem");
     }
     for (int i = 0; i < counts.length; i++) {
-      if (counts[i] < items.minCountAt(i) || counts[i] > items.maxCountAt(i)) {
+      if (counts[i] < items.minCountAt(i)
+          || counts[i] > items.maxCountAt(i)
+          || (counts[i] > 0 && counts[i] < items.minOrderAt(i))) {
         return Optional.of("breaks a limit: it has " + counts[i] + " of the item " + items.get(i));
       }
     }
     return problem.conditions().admits(partition)
-        ? Optional.empty()
+        ? brokenGroup(problem, counts)
         : Optional.of("breaks a limit");
+  }
+
+  private static Optional<String> brokenGroup(IntegerPartitionProblem problem, long[] counts) {
+    ItemList items = problem.items();
+    PerGroup perGroup = problem.conditions().perGroup();
+    int[] used = new int[perGroup == PerGroup.ANY ? 0 : items.groups().size()];
+    for (int i = 0; i < counts.length && used.length > 0; i++) {
+      if (counts[i] > 0 && items.groupAt(i) >= 0) {
+        used[items.groupAt(i)]++;
+      }
+    }
+    return IntStream.range(0, used.length)
+        .filter(group -> used[group] > 1 || (used[group] == 0 && perGroup == PerGroup.EXACTLY_ONE))
+        .mapToObj(
+            group -> "uses " + used[group] + " items of the group " + items.groups().get(group))
+        .findFirst();
   }
 }

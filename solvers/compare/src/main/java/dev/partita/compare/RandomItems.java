@@ -89,7 +89,7 @@ final class RandomItems {
   }
 
   /** Whole costs stay whole. */
-  private static double dearer(double cost, SplittableRandom random) {
+  static double dearer(double cost, SplittableRandom random) {
     double share = List.of(0.0, 1e-9, 0.01, 0.1, 1.0).get(random.nextInt(5)) * random.nextDouble();
     double more = share * (cost == 0 ? 50 : Math.abs(cost));
     return cost + (cost == Math.rint(cost) ? Math.ceil(more) : more);

@@ -4,7 +4,6 @@ import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.compare.internal.referee.value.Answers;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
-import dev.partita.problem.Partition;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveResult;
 import java.util.List;
@@ -48,12 +47,15 @@ public final class Referee {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     Ruling ruling = new Ruling(problem, patience);
     return ruling
-        .ranked(List.of(), true)
-        .map(ranked -> result(ranked, new Answers(problem, ruling.valuation.get())));
+        .valuation
+        .map(values -> new Answers(problem, values))
+        .flatMap(
+            answers ->
+                ruling.answers(answers, List.of(), true).map(ranked -> result(ranked, answers)));
   }
 
-  private static SolveResult result(List<Partition> ranked, Answers answers) {
-    List<Solution> solutions = answers.ranked(ranked).stream().map(answers::solution).toList();
+  private static SolveResult result(List<Answers.Answer> ranked, Answers answers) {
+    List<Solution> solutions = ranked.stream().map(answers::solution).toList();
     return ranked.isEmpty()
         ? new SolveResult.Infeasible("no partition exists", Effort.NONE)
         : new SolveResult.Optimal(solutions, Effort.NONE);

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,6 +67,7 @@ final class Shrinker {
       shrinker.dropSizes();
       shrinker.dropStock();
       shrinker.dropItems();
+      shrinker.dropTerms();
       shrinker.lowerTotal();
       shrinker.roundCosts();
       changed = !shrinker.failure.equals(before);
@@ -171,6 +173,20 @@ final class Shrinker {
       List<Item> fewer = new ArrayList<>(failure.problem().items());
       fewer.remove(i);
       if (!fewer.isEmpty()) {
+        stillFails(failure.problem().withItems(fewer));
+      }
+    }
+  }
+
+  private void dropTerms() {
+    List<UnaryOperator<Item>> changes =
+        List.of(
+            item -> item.withGroup(""),
+            item -> item.withMinOrder(0),
+            item -> item.withSetupCost(0));
+    for (UnaryOperator<Item> change : changes) {
+      List<Item> fewer = failure.problem().items().stream().map(change).toList();
+      if (!fewer.equals(failure.problem().items())) {
         stillFails(failure.problem().withItems(fewer));
       }
     }

@@ -38,7 +38,14 @@ final class Trials {
   /** The limits, the tie-break, the ranking and scenarios. */
   private static final Set<Feature> CONDITIONS =
       EnumSet.complementOf(
-          EnumSet.of(Feature.AT_MOST, Feature.AT_LEAST, Feature.MAXIMIZE, Feature.ITEMS));
+          EnumSet.of(
+              Feature.AT_MOST,
+              Feature.AT_LEAST,
+              Feature.MAXIMIZE,
+              Feature.ITEMS,
+              Feature.MIN_ORDER,
+              Feature.SETUP_COST,
+              Feature.GROUPS));
 
   private final List<PartitionSolver> solvers;
   private final Set<Status> excused;
@@ -158,7 +165,9 @@ final class Trials {
    */
   private static boolean hasModerateCosts(IntegerPartitionProblem problem) {
     return DoubleStream.concat(
-            problem.items().stream().filter(Item::isAllowed).mapToDouble(Item::cost),
+            problem.items().stream()
+                .filter(Item::isAllowed)
+                .flatMapToDouble(item -> DoubleStream.of(item.cost(), item.setupCost())),
             Valuation.ignoringRegret(problem).costs.stream()
                 .flatMapToDouble(cost -> Arrays.stream(problem.sizes()).mapToDouble(cost)))
         .map(Math::abs)

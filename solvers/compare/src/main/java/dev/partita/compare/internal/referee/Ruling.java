@@ -3,6 +3,7 @@ package dev.partita.compare.internal.referee;
 import dev.partita.compare.internal.referee.bounded.BoundedReferee;
 import dev.partita.compare.internal.referee.bounded.Budget;
 import dev.partita.compare.internal.referee.exhaustive.ExhaustiveReferee;
+import dev.partita.compare.internal.referee.value.Answers;
 import dev.partita.compare.internal.referee.value.SizeLimits;
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One problem's ruling. The exhaustive referee goes first, because it shares no bound with any
@@ -39,6 +41,7 @@ public final class Ruling {
   /** The problem with its limits stated by size, unless some count cannot be met. */
   private final IntegerPartitionProblem problem;
 
+  private final IntegerPartitionProblem given;
   private final boolean hasUnmetCounts;
   private final Patience patience;
   private boolean usedBounds;
@@ -47,7 +50,9 @@ public final class Ruling {
   public final Optional<Valuation> valuation;
 
   public Ruling(IntegerPartitionProblem given, Patience patience) {
-    Optional<IntegerPartitionProblem> stated = SizeLimits.stated(given);
+    Optional<IntegerPartitionProblem> stated =
+        given.hasChoices() ? Optional.of(given) : SizeLimits.stated(given);
+    this.given = given;
     problem = stated.orElse(given);
     hasUnmetCounts = stated.isEmpty();
     this.patience = patience;
@@ -86,8 +91,46 @@ public final class Ruling {
   }
 
   /**
-   * As many of the best partitions as the problem asks for, and none if it is infeasible; empty if
-   * the problem is too hard.
+   * As many of the best answers as the problem asks for, and none if it is infeasible; empty if the
+   * problem is too hard.
+   *
+   * @param known feasible answers, which only make the work shorter
+   */
+  public Optional<List<Answers.Answer>> answers(
+      Answers answers, List<Answers.Answer> known, boolean fewestParts) {
+    if (!given.hasChoices()) {
+      return ranked(known.stream().map(Answers.Answer::partition).distinct().toList(), fewestParts)
+          .map(answers::ranked);
+    }
+    UsePatterns patterns = new UsePatterns(given, fewestParts);
+    Optional<List<Answers.Answer>> ranked =
+        patterns.ranked(
+            known, patience == Patience.BRIEF ? Patience.FULL.nanos / 2 : LAST_RESORT_NANOS / 2);
+    usedBounds |= patterns.usedBounds();
+    return ranked;
+  }
+
+  /**
+   * The same for one of many problems with no choices and no scenarios. They share the budget, and
+   * without one the bounded referee is not asked.
+   */
+  Optional<List<Answers.Answer>> ranked(
+      double nanos, @Nullable Budget budget, boolean fewestParts) {
+    Valuation values = valuation.orElseThrow();
+    return (hasUnmetCounts
+            ? Optional.of(List.<Partition>of())
+            : ExhaustiveReferee.ranked(problem, values, nanos))
+        .or(
+            () ->
+                budget == null
+                    ? Optional.empty()
+                    : BoundedReferee.ranked(problem, values, List.of(), fewestParts, budget))
+        .map(new Answers(given, values)::ranked);
+  }
+
+  /**
+   * For a problem with no choices, as many of the best partitions as the problem asks for, and none
+   * if it is infeasible; empty if the problem is too hard.
    *
    * @param known feasible partitions, which only make the work shorter
    * @param fewestParts whether equal values must be ordered by their parts

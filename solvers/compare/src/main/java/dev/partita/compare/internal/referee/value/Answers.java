@@ -55,6 +55,10 @@ public final class Answers {
   /** One part fewer of an item, and one more of another. Either may be {@link #NOTHING}. */
   private record Swap(Answer from, int fewer, int more, BigDecimal value) {}
 
+  /** By value, and then by the number of parts. */
+  public static final Comparator<Answer> BEST_FIRST =
+      Comparator.comparing(Answer::value).thenComparingLong(answer -> answer.partition.partCount());
+
   private static final int NOTHING = -1;
 
   private final IntegerPartitionProblem problem;
@@ -100,7 +104,7 @@ public final class Answers {
         place < keys.length && items.sizeAt((int) keys[place]) == size;
         place++) {
       int i = (int) keys[place];
-      first[i] = items.get(i).name().isEmpty() ? unnamed.computeIfAbsent(cost(i), any -> i) : i;
+      first[i] = items.isAnonymousAt(i) ? unnamed.computeIfAbsent(cost(i), any -> i) : i;
       ranges[first[i]] = first[i] == i ? items.rangeAt(i) : ranges[first[i]].plus(items.rangeAt(i));
       if (first[i] == i) {
         own.add(i);
@@ -138,7 +142,8 @@ public final class Answers {
         .map(
             each ->
                 new BigDecimal(function.applyAsDouble(cost(each.getKey())))
-                    .multiply(BigDecimal.valueOf(each.getValue())))
+                    .multiply(BigDecimal.valueOf(each.getValue()))
+                    .add(new BigDecimal(items.setupCostAt(each.getKey()))))
         .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
@@ -157,6 +162,8 @@ public final class Answers {
   /** An answer as a result gives it. */
   public Solution solution(Answer answer) {
     Map<Integer, Long> left = new HashMap<>();
+    // This fills in the ranges of the sizes in use.
+    answer.counts.keySet().forEach(item -> itemsOf(items.sizeAt(item)));
     answer.counts.forEach((item, count) -> left.put(item, count - ranges[item].min()));
     long[] counts = new long[items.size()];
     for (int i = 0; i < counts.length; i++) {
@@ -171,7 +178,14 @@ public final class Answers {
         .withCost(Solution.of(answer.partition, reported(answer)).cost());
   }
 
-  /** As many answers as the problem asks for, from its best partitions. */
+  /** The best answers that some known ones show to exist. */
+  public List<Answer> bestFrom(List<Answer> known) {
+    return problem.hasChoices()
+        ? known.stream().sorted(BEST_FIRST).limit(problem.conditions().top()).toList()
+        : ranked(known.stream().map(Answer::partition).distinct().toList());
+  }
+
+  /** As many answers as a problem with no choices asks for, from its best partitions. */
   public List<Answer> ranked(List<Partition> partitions) {
     int top = problem.conditions().top();
     PriorityQueue<Swap> queue =
