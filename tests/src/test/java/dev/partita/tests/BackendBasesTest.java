@@ -126,7 +126,7 @@ class BackendBasesTest {
             plain(BackendBasesTest::byReferee),
             paths(BackendBasesTest::exactPath),
             flows(BackendBasesTest::coarseFlow));
-    assertThat(solvers).extracting(solver -> solver.features().size()).containsExactly(2, 10, 10);
+    assertThat(solvers).extracting(solver -> solver.features().size()).containsExactly(2, 13, 13);
     for (PartitionSolver solver : solvers) {
       Crosscheck.of(List.of(solver)).run(150).requireAgreement();
     }

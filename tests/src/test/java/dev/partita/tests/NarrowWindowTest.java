@@ -9,6 +9,7 @@ import dev.partita.solvers.internal.dp.table.Bellman;
 import dev.partita.solvers.internal.network.ForwardingNetwork;
 import dev.partita.solvers.internal.network.ImplicitNetwork;
 import dev.partita.solvers.internal.network.PathMethod;
+import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,10 @@ class NarrowWindowTest {
         (network, tolerance, context) ->
             Bellman.PATHS.shortestPath(
                 narrowed((ImplicitNetwork) network, share), tolerance, context);
-    return new ShippedPathBackend("narrow", "", paths) {
+    // The network of a problem with choices has no window.
+    Method whole = Method.of("", paths);
+    return new ShippedPathBackend(
+        "narrow", Method.of("", whole.cheapest(), whole.takes(), whole.presolve()), paths) {
       @Override
       public String library() {
         return "none";

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code dp} and {@code auto} fill one table for all of them, under any sense and any limits on
  * counts. A total is solved on its own, each time that it is asked for, if the table's answer
  * breaks another limit or cannot be proved optimal. So is every total for another backend, and with
- * a tie-break, a ranking, scenarios, or items of one size that differ in cost. The time limit is
- * for the table, and for each such solve.
+ * a tie-break, a ranking, scenarios, groups, minimum orders, set-up costs, or items of one size
+ * that differ in cost. The time limit is for the table, and for each such solve.
  */
 public final class Totals {
   private final IntegerPartitionProblem problem;
@@ -61,6 +61,7 @@ public final class Totals {
                 && conditions.top() == 1
                 && !conditions.fewestParts()
                 && problem.scenarios().isEmpty()
+                && !problem.hasChoices()
             ? tabulate(tabulating)
             : null;
   }

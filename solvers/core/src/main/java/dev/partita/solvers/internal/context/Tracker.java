@@ -13,6 +13,9 @@ public interface Tracker {
   /** Takes parts, which need not be feasible. */
   default void offer(Partition parts) {}
 
+  /** For a problem with choices, takes the count of each column in an answer. */
+  default void offer(long[] counts) {}
+
   /**
    * Takes a lower bound on the cost of the parts. In a minimax it is one on the whole partition's
    * value.

@@ -9,6 +9,7 @@ import dev.partita.solvers.internal.dp.core.ConvexOrConcave;
 import dev.partita.solvers.internal.dp.core.ExpandingCore;
 import dev.partita.solvers.internal.dp.core.KBestEnumeration;
 import dev.partita.solvers.internal.dp.core.PrimalHeuristic;
+import dev.partita.solvers.internal.dp.groups.GroupSearch;
 import dev.partita.solvers.internal.dp.knapsack.MeetInTheMiddle;
 import dev.partita.solvers.internal.dp.knapsack.PrimalDual;
 import dev.partita.solvers.internal.dp.reduction.Aggregation;
@@ -23,8 +24,10 @@ import dev.partita.solvers.internal.dp.residue.ExactResidueSearch;
 import dev.partita.solvers.internal.dp.table.Bellman;
 import dev.partita.solvers.internal.dp.table.EveryTotal;
 import dev.partita.solvers.internal.dp.table.SumTableSearch;
+import dev.partita.solvers.internal.instance.Chooser;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
+import dev.partita.solvers.internal.network.PathChooser;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.HasVariants;
@@ -96,14 +99,15 @@ public final class DpSolver extends ShippedPathBackend
     this(name -> true);
   }
 
-  /** With only the algorithms whose names pass a test. The names include {@code k-best}. */
+  /**
+   * With only the algorithms whose names pass a test. The names include {@code k-best}, {@code
+   * group-lists} and {@code use-branching}.
+   */
   public DpSolver(Predicate<String> isOn) {
-    this(
-        ALGORITHMS.stream().filter(algorithm -> isOn.test(algorithm.name())).toList(),
-        isOn.test(KBestEnumeration.NAME));
+    this(ALGORITHMS.stream().filter(algorithm -> isOn.test(algorithm.name())).toList(), isOn);
   }
 
-  private DpSolver(List<Algorithm> algorithms, boolean ranks) {
+  private DpSolver(List<Algorithm> algorithms, Predicate<String> isOn) {
     super(
         "dp",
         Method.of(
@@ -113,12 +117,25 @@ public final class DpSolver extends ShippedPathBackend
                 Method.EVERY_INSTANCE,
                 Presolve.NONE)
             .withGreedyStart()
-            .withRanker((instance, count, context) -> ranks ? rank(instance, count, context) : null)
+            .withChooser(chooser(algorithms, isOn))
+            .withRanker(
+                (instance, count, context) ->
+                    isOn.test(KBestEnumeration.NAME) ? rank(instance, count, context) : null)
             .withShortcut(
                 (instance, optimum, context) ->
                     fewestParts(instance, optimum, algorithms, context)),
         Bellman.PATHS);
     this.algorithms = algorithms;
+  }
+
+  /**
+   * Without its two algorithms for choices, it runs Bellman's recursion over their whole network.
+   */
+  private static Chooser chooser(List<Algorithm> algorithms, Predicate<String> isOn) {
+    GroupSearch search =
+        new GroupSearch(
+            isOn, (instance, context) -> new Subproblem(instance, 0, algorithms, context));
+    return search.isAnyOn() ? search : new PathChooser(Bellman.PATHS);
   }
 
   private static boolean mayBeatAperySet(Subproblem problem) {

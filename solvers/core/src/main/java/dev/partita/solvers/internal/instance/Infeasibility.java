@@ -185,6 +185,7 @@ public final class Infeasibility {
     Conditions conditions = problem.conditions();
     boolean limited =
         Feature.COUNT_LIMITS.isNeededBy(problem)
+            || problem.hasChoices()
             || conditions.minParts() > 0
             || Math.min(conditions.maxParts(), conditions.maxDistinctSizes())
                 != Conditions.UNLIMITED;

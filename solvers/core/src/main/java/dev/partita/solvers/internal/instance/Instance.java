@@ -480,9 +480,14 @@ public final class Instance {
 
   /** The greatest common divisor of the sizes, or 0 if there are none. */
   public int divisor() {
+    return divisor(sizes, any -> true);
+  }
+
+  /** The same for the sizes at some indexes. */
+  public static int divisor(int[] sizes, IntPredicate chosen) {
     int divisor = 0;
     for (int i = 0; i < sizes.length && divisor != 1; i++) {
-      for (int rest = sizes[i]; rest != 0; ) {
+      for (int rest = chosen.test(i) ? sizes[i] : 0; rest != 0; ) {
         int next = divisor % rest;
         divisor = rest;
         rest = next;

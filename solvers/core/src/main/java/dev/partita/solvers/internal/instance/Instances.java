@@ -34,6 +34,10 @@ public final class Instances {
 
   public Instances(IntegerPartitionProblem given) {
     problem = IntegerPartitionProblem.copyOf(given);
+    if (problem.hasChoices()) {
+      throw new IllegalArgumentException(
+          "an instance has no groups, minimum orders or set-up costs");
+    }
     items = problem.items().narrowedBy(problem.conditions());
     columns = ItemColumns.of(items, problem.conditions().maximize());
   }

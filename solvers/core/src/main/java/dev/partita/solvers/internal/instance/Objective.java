@@ -26,7 +26,7 @@ public final class Objective {
   public record Term(IntToDoubleFunction costs, Partition baseline) {}
 
   /** The relative width of a tie: above what two solves may miss by, and below "optimal". */
-  private static final BigDecimal TIE = BigDecimal.valueOf(4e-13);
+  static final BigDecimal TIE = BigDecimal.valueOf(4e-13);
 
   /**
    * A decimal fraction is stored to a relative 2^-53. Eight times that covers the optimum's
@@ -185,7 +185,7 @@ public final class Objective {
         .reduce(BigDecimal.ZERO, BigDecimal::max);
   }
 
-  private static double rounding(double cost) {
+  static double rounding(double cost) {
     return cost == Math.rint(cost) ? 0 : ROUNDING * Math.abs(cost);
   }
 

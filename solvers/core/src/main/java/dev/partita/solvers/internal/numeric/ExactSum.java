@@ -32,6 +32,11 @@ public final class ExactSum {
     return this;
   }
 
+  /** Doubles that add up to this sum exactly. */
+  public double[] pieces() {
+    return Arrays.copyOf(pieces, length);
+  }
+
   /** A new sum that is a whole multiple of this one. */
   public ExactSum times(int factor) {
     ExactSum product = new ExactSum();

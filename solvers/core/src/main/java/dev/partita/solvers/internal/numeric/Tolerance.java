@@ -68,6 +68,11 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
     return new Tolerance(step, step >= FINEST_WHOLE_STEP ? Kind.WHOLE : Kind.FRACTIONAL, 0, 0);
   }
 
+  /** The same cost so far, for partitions that have another tolerance's costs too. */
+  public Tolerance and(Tolerance other) {
+    return other.step < step ? new Tolerance(other.step, other.kind, cost, error) : this;
+  }
+
   /** For the same costs times {@code 2^exponent}, which lose digits just if the step underflows. */
   public Tolerance scaled(int exponent) {
     double finer = Math.scalb(step, exponent);

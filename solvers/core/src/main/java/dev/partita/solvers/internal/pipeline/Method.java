@@ -3,16 +3,20 @@ package dev.partita.solvers.internal.pipeline;
 import dev.partita.problem.Feature;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
+import dev.partita.solvers.internal.choice.UseBranching;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.Chooser;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.network.PathChooser;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.window.CountFixing;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param minimax its method for scenarios, if it has one
  * @param shortcut its quick way to the fewest parts for an exact total, if it has one
  * @param ranker its quick way to a ranking, if it has one
+ * @param chooser its method for groups, minimum orders and set-up costs, if it has one
  * @param hasGreedyStart whether a {@link GreedyStart} stands in until the method has a partition
  *     and a bound of its own
  */
@@ -38,7 +43,13 @@ public record Method(
     @Nullable Minimax minimax,
     @Nullable Shortcut shortcut,
     @Nullable Ranker ranker,
+    @Nullable Chooser chooser,
     boolean hasGreedyStart) {
+  /** What a method takes that has a chooser. */
+  private static final Set<Feature> CHOICES =
+      Collections.unmodifiableSet(
+          EnumSet.of(Feature.MIN_ORDER, Feature.SETUP_COST, Feature.GROUPS));
+
   /** What a method takes that understands every {@link Instance}. */
   public static final Set<Feature> EVERY_INSTANCE =
       Collections.unmodifiableSet(
@@ -72,17 +83,18 @@ public record Method(
   /** A method alone. */
   public static Method of(
       String algorithm, Minimiser cheapest, Set<Feature> takes, Presolve presolve) {
-    return new Method(algorithm, cheapest, takes, presolve, null, null, null, false);
+    return new Method(algorithm, cheapest, takes, presolve, null, null, null, null, false);
   }
 
   /** A method that finds shortest paths, run on the network that the options choose. */
   public static Method of(String algorithm, PathMethod paths) {
     return of(
-        algorithm,
-        (instance, context) ->
-            paths.cheapestPartition(instance, context.options().formulation(), context),
-        EVERY_INSTANCE,
-        new CountFixing(paths).then(Presolve.FULL));
+            algorithm,
+            (instance, context) ->
+                paths.cheapestPartition(instance, context.options().formulation(), context),
+            EVERY_INSTANCE,
+            new CountFixing(paths).then(Presolve.FULL))
+        .withChooser(new PathChooser(paths));
   }
 
   /**
@@ -104,32 +116,64 @@ public record Method(
             .<@Nullable Partition>presolving(() -> steps.minimise(instance, context));
   }
 
+  /**
+   * The same for choices, whose presolve is {@link UseBranching}. It may need a solver of instances
+   * too.
+   */
+  Chooser presolved(Chooser solver, Minimiser convex, SolveOptions options) {
+    if (!options.presolve() || presolve.equals(Presolve.NONE)) {
+      return solver;
+    }
+    Chooser steps =
+        UseBranching.before(
+            (choices, context) ->
+                context
+                    .statistics()
+                    .<long @Nullable []>pastPresolve(() -> solver.choose(choices, context)),
+            Objects.requireNonNull(chooser)::takesWhole,
+            (instance, context) ->
+                context
+                    .statistics()
+                    .<@Nullable Partition>pastPresolve(() -> convex.minimise(instance, context)));
+    return (choices, context) ->
+        context.statistics().<long @Nullable []>presolving(() -> steps.choose(choices, context));
+  }
+
+  public Method withChooser(Chooser other) {
+    return new Method(
+        algorithm, cheapest, takes, presolve, minimax, shortcut, ranker, other, hasGreedyStart);
+  }
+
   public Method withCheapest(Minimiser other) {
-    return new Method(algorithm, other, takes, presolve, minimax, shortcut, ranker, hasGreedyStart);
+    return new Method(
+        algorithm, other, takes, presolve, minimax, shortcut, ranker, chooser, hasGreedyStart);
   }
 
   public Method withMinimax(Minimax other) {
     return new Method(
-        algorithm, cheapest, takes, presolve, other, shortcut, ranker, hasGreedyStart);
+        algorithm, cheapest, takes, presolve, other, shortcut, ranker, chooser, hasGreedyStart);
   }
 
   public Method withShortcut(Shortcut other) {
-    return new Method(algorithm, cheapest, takes, presolve, minimax, other, ranker, hasGreedyStart);
+    return new Method(
+        algorithm, cheapest, takes, presolve, minimax, other, ranker, chooser, hasGreedyStart);
   }
 
   public Method withRanker(Ranker other) {
     return new Method(
-        algorithm, cheapest, takes, presolve, minimax, shortcut, other, hasGreedyStart);
+        algorithm, cheapest, takes, presolve, minimax, shortcut, other, chooser, hasGreedyStart);
   }
 
   public Method withGreedyStart() {
-    return new Method(algorithm, cheapest, takes, presolve, minimax, shortcut, ranker, true);
+    return new Method(
+        algorithm, cheapest, takes, presolve, minimax, shortcut, ranker, chooser, true);
   }
 
   /** What the pipeline can do with this method. It ranks, and negates values, for any. */
   public Set<Feature> features() {
     Set<Feature> features = EnumSet.of(Feature.TOP, Feature.MAXIMIZE);
     features.addAll(takes);
+    features.addAll(chooser == null ? Set.of() : CHOICES);
     if (minimax != null) {
       features.add(Feature.ROBUST);
     }

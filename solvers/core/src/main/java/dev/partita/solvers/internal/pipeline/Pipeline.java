@@ -105,23 +105,29 @@ public final class Pipeline {
   }
 
   private List<Solution> ranked() {
-    // Validate: take the least counts off the total, and look for a simple reason to be infeasible.
-    Instances instances = new Instances(problem);
-    Instance root = instances.root();
-
-    // The backend's method, behind presolve. A regret needs each scenario's own optimum from it
-    // first.
-
+    // The backend's method, behind presolve.
     Minimiser cheapest =
         settlingTrivial(
             checkingDigits(method.presolved(counted(method.cheapest()), context.options())),
             Instance::hasGains);
+    if (problem.hasChoices()) {
+      ChoiceSteps steps = new ChoiceSteps(problem, method, cheapest, context);
+      tracker = steps;
+      return steps.ranked();
+    }
+
+    // Validate: take the least counts off the total, and look for a simple reason to be infeasible.
+    // A regret needs each scenario's own optimum first.
+    Instances instances = new Instances(problem);
+    Instance root = instances.root();
     Objective objective =
         Objective.of(instances, costs -> optimum(instances.root(costs), cheapest));
-    tracker = new SolveTracker(problem, instances, root, objective, method, context);
+    PartitionTracker own =
+        new PartitionTracker(problem, instances, root, objective, method, context);
+    tracker = own;
     context.deadline().check();
     Minimiser best =
-        tracker.around(
+        own.around(
             objective.isMinimax()
                 ? settlingTrivial(counted(minimax(method, objective)), any -> true)
                 : cheapest);
