@@ -2,6 +2,8 @@ package dev.partita.solvers.internal.ortools;
 
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.instance.Choices;
+import dev.partita.solvers.internal.instance.Chooser;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.pipeline.Method;
@@ -9,6 +11,7 @@ import dev.partita.solvers.internal.pipeline.ShippedBackend;
 import dev.partita.solvers.internal.portfolio.Restartable;
 import dev.partita.solvers.internal.presolve.Presolve;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +29,36 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, R
    */
   private static final Schedule SCHEDULE = new Schedule(200_000_000, 800, 750_000, 4);
 
+  /** It loads none of the library's classes until it solves. */
+  private record Binaries() implements Chooser {
+    /** CP-SAT can move each count across its whole range, one step at a time. */
+    private static final double FEW_STEPS = 100_000;
+
+    /** The row for the total must stay far within CP-SAT's 64 bits. */
+    private static final long GREATEST_TOTAL = 1L << 40;
+
+    @Override
+    public long @Nullable [] choose(Choices choices, SolveContext context) {
+      return ChoiceModel.solve(choices, context);
+    }
+
+    @Override
+    public boolean takesWhole(Choices choices) {
+      return choices.total() <= GREATEST_TOTAL
+          && IntStream.range(0, choices.most.length)
+                  .mapToDouble(i -> (double) Math.max(0, choices.most[i] - choices.least[i]))
+                  .sum()
+              <= FEW_STEPS;
+    }
+  }
+
   public MipSolver() {
     super(
         "mip",
         Method.of(
                 "cp-sat", MipSolver::cheapest, Method.EVERY_INSTANCE, Presolve.sifting(FIRST_SIZES))
             .withGreedyStart()
+            .withChooser(new Binaries())
             .withMinimax(MipSolver::minimax));
   }
 
