@@ -30,8 +30,9 @@ import java.util.stream.Collectors;
  * columns {@code spare_H} for parts that it could do without, and rows {@code stock_H} that limit
  * them. If a size has several items, the K-th item of the problem has the column {@code
  * count_item_K}, which carries its cost, and rows that end in {@code item_K}. Row {@code items_H}
- * adds them up. Values are maximised in the LP format, and negated in MPS. {@link Polytope} has the
- * same rows as objects.
+ * adds them up. With groups, minimum orders or set-up costs, the column {@code uses_item_K} is 1 if
+ * the K-th item is used, and carries its set-up cost. Values are maximised in the LP format, and
+ * negated in MPS. {@link Polytope} has the same rows as objects.
  */
 public final class LpExport {
   /** Readers limit the length of a line, even of a comment. */
@@ -107,7 +108,9 @@ public final class LpExport {
    * its stock as bounds, and the row {@code total}. It does not grow with the total. A limit on
    * parts adds the row {@code parts} or {@code min_parts}, and one on distinct sizes adds binary
    * columns {@code used_H}, rows {@code size_H} and the row {@code distinct_sizes}. A limit that
-   * several items of a size share adds the row {@code least_H} or {@code most_H}.
+   * several items of a size share adds the row {@code least_H} or {@code most_H}. An item with a
+   * group, a minimum order or a set-up cost adds the binary {@code uses_item_K} and the rows {@code
+   * order_item_K} and {@code stock_item_K}, and the G-th group the row {@code group_G}.
    *
    * @throws IllegalArgumentException for ranking or fewest parts, or a total above 2^53
    * @throws UnsolvedException if the problem is plainly infeasible
@@ -118,7 +121,8 @@ public final class LpExport {
     Conditions conditions = checked.conditions();
     boolean lacksSpareParts =
         conditions.sense() == Sense.AT_LEAST
-            && conditions.maxDistinctSizes() < checked.sizes().length;
+            && (conditions.maxDistinctSizes() < checked.sizes().length
+                || (checked.hasChoices() && FlowProgram.lacksSpareParts(checked)));
     return MemoryGuard.guarded(
         () ->
             new LpExport(

@@ -46,19 +46,24 @@ public final class Polytope {
   private final List<Row> rows;
   private final SortedMap<Integer, Integer> counts;
   private final List<Integer> items;
-  private final boolean limitsSizes;
+  private final List<Integer> uses;
+
+  /** Whether a mix of answers can have whole counts and be no answer. */
+  private final boolean needsWholeArcs;
 
   private Polytope(
       List<Column> columns,
       List<Row> rows,
       SortedMap<Integer, Integer> counts,
       List<Integer> items,
-      boolean limitsSizes) {
+      List<Integer> uses,
+      boolean needsWholeArcs) {
+    this.uses = uses;
     this.items = items;
     this.columns = columns;
     this.rows = rows;
     this.counts = counts;
-    this.limitsSizes = limitsSizes;
+    this.needsWholeArcs = needsWholeArcs;
   }
 
   /**
@@ -73,8 +78,8 @@ public final class Polytope {
    * The flow rows of the network that the options choose. No size is dropped, whatever they say of
    * presolve.
    *
-   * @throws IllegalArgumentException for a cover with a limit on distinct sizes and none on parts,
-   *     whose partitions no rows describe
+   * @throws IllegalArgumentException for a cover with a limit on distinct sizes, or with choices
+   *     and an unlimited item, and no limit on parts, whose partitions no rows describe
    * @throws UnsolvedException if the problem is infeasible or the network too large
    */
   public static Polytope of(IntegerPartitionProblem problem, SolveOptions options) {
@@ -82,7 +87,11 @@ public final class Polytope {
     SharedLimits shared = new SharedLimits(checked);
     if (FlowProgram.lacksSpareParts(shared.others)) {
       throw new IllegalArgumentException(
-          "no rows describe every cover with few distinct sizes; limit the number of parts too");
+          checked.hasChoices()
+              ? "no rows describe every cover with groups, minimum orders or set-up costs; give"
+                  + " every item stock, or limit the number of parts"
+              : "no rows describe every cover with few distinct sizes; limit the number of parts"
+                  + " too");
     }
     return MemoryGuard.guarded(() -> build(shared, SolveContext.start(options)));
   }
@@ -106,7 +115,11 @@ public final class Polytope {
             .sorted(Comparator.comparingInt(CountVariables.Counted::place))
             .map(each -> Objects.requireNonNull(indexes.get(each.column().name())))
             .toList(),
-        shared.others.conditions().maxDistinctSizes() != Conditions.UNLIMITED);
+        named.uses.values().stream()
+            .map(use -> Objects.requireNonNull(indexes.get(use.name())))
+            .toList(),
+        shared.others.hasChoices()
+            || shared.others.conditions().maxDistinctSizes() != Conditions.UNLIMITED);
   }
 
   private static Row row(LinearProgram.Row row, Map<String, Integer> indexes) {
@@ -124,18 +137,20 @@ public final class Polytope {
   /**
    * The same with whole counts, so that every solution is a partition. Under a limit on distinct
    * sizes every column is whole, since a mix of partitions can have whole counts of too many sizes.
+   * The same goes for groups, minimum orders and set-up costs.
    */
   public Polytope withWholeCounts() {
     Set<Integer> whole = new HashSet<>(counts.values());
     whole.addAll(items);
     return new Polytope(
         IntStream.range(0, columns.size())
-            .mapToObj(i -> new Column(columns.get(i).name(), limitsSizes || whole.contains(i)))
+            .mapToObj(i -> new Column(columns.get(i).name(), needsWholeArcs || whole.contains(i)))
             .toList(),
         rows,
         counts,
         items,
-        limitsSizes);
+        uses,
+        needsWholeArcs);
   }
 
   /** The variables. */
@@ -156,5 +171,14 @@ public final class Polytope {
   /** For each allowed item, in the problem's order, the index of the column that counts it. */
   public List<Integer> items() {
     return items;
+  }
+
+  /**
+   * For each of those items, the index of the column that is 1 if it is used, on which to put its
+   * set-up cost. It is empty unless the problem {@link IntegerPartitionProblem#hasChoices() has
+   * choices}.
+   */
+  public List<Integer> uses() {
+    return uses;
   }
 }

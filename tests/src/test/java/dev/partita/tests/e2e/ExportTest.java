@@ -11,6 +11,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.PerGroup;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
@@ -55,7 +56,21 @@ class ExportTest {
                 Item.of(4, 11),
                 Item.of(3, 2),
                 Item.of(0, -2).withCount(0, 3)));
+    IntegerPartitionProblem order =
+        IntegerPartitionProblem.of(
+            23,
+            List.of(
+                Item.of(4, 9).withGroup("a"),
+                Item.of(4, 6).withMinOrder(7).withGroup("a"),
+                Item.of(3, 5).withCount(0, 4).withSetupCost(4).withGroup("b"),
+                Item.of(0, -1).withCount(0, 2).withGroup("b"),
+                Item.of(5, 9).withSetupCost(8),
+                Item.of(1, 4)));
     return Stream.of(
+            order,
+            order.withConditions(cover.withPerGroup(PerGroup.EXACTLY_ONE)),
+            order.withConditions(cover.withMaxDistinctSizes(1)),
+            order.withConditions(knapsack.withMaxParts(4)),
             items,
             items.withConditions(knapsack.withMinParts(6)),
             items.withConditions(cover.withMinParts(10)),

@@ -60,7 +60,18 @@ public final class OjalgoBlocks {
    */
   public static List<Variable> items(ExpressionsBasedModel model, String block, Polytope polytope) {
     return BlockVariables.named(
-        polytope.items().stream().map(column -> polytope.columns().get(column).name()).toList(),
+        polytope.items(),
+        column -> polytope.columns().get(column).name(),
+        block,
+        model.getVariables(),
+        Variable::getName);
+  }
+
+  /** The same for {@link Polytope#uses()}. */
+  public static List<Variable> uses(ExpressionsBasedModel model, String block, Polytope polytope) {
+    return BlockVariables.named(
+        polytope.uses(),
+        column -> polytope.columns().get(column).name(),
         block,
         model.getVariables(),
         Variable::getName);

@@ -75,7 +75,19 @@ public final class OrToolsBlocks {
   @SuppressWarnings("exports")
   public static List<MPVariable> items(MPSolver model, String block, Polytope polytope) {
     return BlockVariables.named(
-        polytope.items().stream().map(column -> polytope.columns().get(column).name()).toList(),
+        polytope.items(),
+        column -> polytope.columns().get(column).name(),
+        block,
+        Arrays.asList(model.variables()),
+        MPVariable::name);
+  }
+
+  /** The same for {@link Polytope#uses()}. */
+  @SuppressWarnings("exports")
+  public static List<MPVariable> uses(MPSolver model, String block, Polytope polytope) {
+    return BlockVariables.named(
+        polytope.uses(),
+        column -> polytope.columns().get(column).name(),
         block,
         Arrays.asList(model.variables()),
         MPVariable::name);

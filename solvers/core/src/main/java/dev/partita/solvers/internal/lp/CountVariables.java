@@ -28,6 +28,9 @@ public final class CountVariables {
   /** The items of each size, with those of size 0. */
   public final SortedMap<Integer, List<Counted>> items = new TreeMap<>();
 
+  /** Where there are choices, the column that says whether an item is used, by the item's index. */
+  public final SortedMap<Integer, LinearProgram.Column> uses = new TreeMap<>();
+
   CountVariables(
       LinearProgram program,
       IntegerPartitionProblem problem,

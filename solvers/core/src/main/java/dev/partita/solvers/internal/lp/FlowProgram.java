@@ -23,9 +23,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the named LP of a problem's network. */
 public final class FlowProgram {
@@ -35,10 +38,15 @@ public final class FlowProgram {
 
   private FlowProgram() {}
 
-  /** The sizes that others make up for no more. None can be dropped under limits or scenarios. */
+  /**
+   * The sizes that others make up for no more. None can be dropped under limits, choices or
+   * scenarios.
+   */
   public static int[] dominatedSizes(IntegerPartitionProblem problem, SolveContext context) {
-    Instance instance = Instances.of(problem).usable();
-    if (!instance.limits().isUnconstrained() || problem.scenarios().isPresent()) {
+    Instance instance = problem.hasChoices() ? null : Instances.of(problem).usable();
+    if (instance == null
+        || !instance.limits().isUnconstrained()
+        || problem.scenarios().isPresent()) {
       return new int[0];
     }
     int[] kept = Dominance.apply(instance, context.deadline()).sizes();
@@ -47,9 +55,15 @@ public final class FlowProgram {
         .toArray();
   }
 
-  /** A problem's objective. The solver finds the scenarios' own optima, if it is a regret. */
-  static Objective objective(
+  /**
+   * A problem's objective, if it is a minimax. The solver finds the scenarios' own optima for a
+   * regret.
+   */
+  static @Nullable Objective minimax(
       IntegerPartitionProblem problem, PartitionSolver solver, SolveContext context) {
+    if (problem.scenarios().isEmpty()) {
+      return null;
+    }
     // The objective negates values itself.
     Conditions conditions = problem.conditions().withMaximize(false);
     return Objective.of(
@@ -74,13 +88,14 @@ public final class FlowProgram {
       int[] dropped,
       PartitionSolver solver,
       SolveContext context) {
-    Objective objective = objective(problem, solver, context);
-    LinearProgram program = new LinearProgram(objective.isNegated());
+    Objective minimax = minimax(problem, solver, context);
+    LinearProgram program =
+        new LinearProgram(minimax == null ? problem.conditions().maximize() : minimax.isNegated());
     LinearProgram.Domain domain =
-        objective.isMinimax() ? LinearProgram.Domain.WHOLE : LinearProgram.Domain.NON_NEGATIVE;
+        minimax == null ? LinearProgram.Domain.NON_NEGATIVE : LinearProgram.Domain.WHOLE;
     CountVariables counts = addRows(program, problem, dropped, domain, context);
-    if (objective.isMinimax()) {
-      addScenarios(program, counts.bySize, objective);
+    if (minimax != null) {
+      addScenarios(program, counts.bySize, minimax);
     }
     return program;
   }
@@ -97,13 +112,18 @@ public final class FlowProgram {
       LinearProgram.Domain domain,
       SolveContext context) {
     IntPredicate kept = size -> Arrays.binarySearch(dropped, size) < 0;
+    MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * problem.items().size(), "the LP");
+    ToDoubleFunction<Item> costs = CountVariables.costs(problem);
+    CountVariables counts = new CountVariables(program, problem, kept, costs, domain);
+    if (problem.hasChoices()) {
+      new ChoiceRows(program, counts, problem)
+          .addFlow(LiveNetwork.Footprint.of(BYTES_PER_NODE, BYTES_PER_ARC), context);
+      return counts;
+    }
     boolean hasOwnCosts = lacksSpareParts(problem) && problem.scenarios().isEmpty();
     Instance whole =
         hasOwnCosts ? Instances.of(problem) : new Instances(problem).root(networkCosts(problem));
     Instance instance = whole.keep(index -> kept.test(whole.sizes()[index]));
-    MemoryGuard.reserve((BYTES_PER_NODE + BYTES_PER_ARC) * problem.items().size(), "the LP");
-    ToDoubleFunction<Item> costs = CountVariables.costs(problem);
-    CountVariables counts = new CountVariables(program, problem, kept, costs, domain);
     // Each item has arcs of its own, so that the LP is integral whatever the items cost.
     List<CountVariables.Counted> open =
         Arrays.stream(instance.sizes())
@@ -183,6 +203,9 @@ public final class FlowProgram {
 
   /** Whether covers with spare parts are left out, as under a limit on distinct sizes alone. */
   public static boolean lacksSpareParts(IntegerPartitionProblem problem) {
+    if (problem.hasChoices()) {
+      return ChoiceRows.lackSpareParts(problem);
+    }
     Instance instance = Instances.of(problem).usable();
     return instance.sense() == Sense.AT_LEAST
         && !instance.limits().hasMaxParts()
@@ -208,28 +231,46 @@ public final class FlowProgram {
       StoredNetwork arcs,
       List<LinearProgram.Row> ties,
       LinearProgram.Domain domain) {
-    List<LinearProgram.Row> nodes = new ArrayList<>();
-    for (int node = 0; node < arcs.nodes(); node++) {
-      nodes.add(
-          program.row(
-              "node_" + node + "_sum_" + network.position(arcs.ids()[node]),
-              LinearProgram.Sense.EQUAL,
-              node == 0 ? -1 : node == arcs.nodes() - 1 ? 1 : 0));
-    }
+    List<LinearProgram.Row> nodes =
+        addNodes(program, arcs, node -> "_sum_" + network.position(node));
     for (int arc = 0; arc < arcs.count(); arc++) {
       PartitionNetwork.Taken part =
           network.parts(arcs.ids()[arcs.tails()[arc]], arcs.ids()[arcs.heads()[arc]]);
-      String name =
-          part.count() == 0
-              ? "pass_" + arc
-              : "take_" + part.size() + "x" + part.count() + "_" + arc;
-      LinearProgram.Column column = program.column(name, 0, domain);
-      nodes.get(arcs.tails()[arc]).add(column, -1);
-      nodes.get(arcs.heads()[arc]).add(column, 1);
+      LinearProgram.Column column =
+          addArc(program, nodes, arcs, arc, part.size(), part.count(), domain);
       if (part.count() > 0) {
         ties.get(part.column()).add(column, (double) -part.count());
       }
     }
+  }
+
+  /** A row for each node, which balances one unit of flow from the source to the sink. */
+  static List<LinearProgram.Row> addNodes(
+      LinearProgram program, StoredNetwork arcs, IntFunction<String> suffix) {
+    return IntStream.range(0, arcs.nodes())
+        .mapToObj(
+            node ->
+                program.row(
+                    "node_" + node + suffix.apply(arcs.ids()[node]),
+                    LinearProgram.Sense.EQUAL,
+                    node == 0 ? -1 : node == arcs.nodes() - 1 ? 1 : 0))
+        .toList();
+  }
+
+  static LinearProgram.Column addArc(
+      LinearProgram program,
+      List<LinearProgram.Row> nodes,
+      StoredNetwork arcs,
+      int arc,
+      int size,
+      long count,
+      LinearProgram.Domain domain) {
+    LinearProgram.Column column =
+        program.column(
+            count == 0 ? "pass_" + arc : "take_" + size + "x" + count + "_" + arc, 0, domain);
+    nodes.get(arcs.tails()[arc]).add(column, -1);
+    nodes.get(arcs.heads()[arc]).add(column, 1);
+    return column;
   }
 
   static void addScenarios(

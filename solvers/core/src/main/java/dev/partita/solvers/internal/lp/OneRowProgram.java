@@ -8,6 +8,7 @@ import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Objective;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a problem's integer program, which has a whole column for each size and one row for the
@@ -49,8 +50,9 @@ public final class OneRowProgram {
             * problem.scenarios().map(all -> 1 + all.names().size()).orElse(1),
         "the program");
     Conditions conditions = problem.conditions();
-    Objective objective = FlowProgram.objective(problem, solver, context);
-    LinearProgram program = new LinearProgram(objective.isNegated());
+    Objective minimax = FlowProgram.minimax(problem, solver, context);
+    LinearProgram program =
+        new LinearProgram(minimax == null ? conditions.maximize() : minimax.isNegated());
     LinearProgram.Sense sense =
         switch (conditions.sense()) {
           case EXACTLY -> LinearProgram.Sense.EQUAL;
@@ -86,10 +88,13 @@ public final class OneRowProgram {
       counts.bySize.values().forEach(count -> parts.add(count, 1));
     }
     if (conditions.maxDistinctSizes() < sizes.length) {
-      addDistinctSizes(program, counts, problem, objective);
+      addDistinctSizes(program, counts, problem, minimax);
     }
-    if (objective.isMinimax()) {
-      FlowProgram.addScenarios(program, counts.bySize, objective);
+    if (problem.hasChoices()) {
+      new ChoiceRows(program, counts, problem).addBinaries();
+    }
+    if (minimax != null) {
+      FlowProgram.addScenarios(program, counts.bySize, minimax);
     }
     return program;
   }
@@ -98,7 +103,7 @@ public final class OneRowProgram {
       LinearProgram program,
       CountVariables counts,
       IntegerPartitionProblem problem,
-      Objective objective) {
+      @Nullable Objective minimax) {
     LinearProgram.Row distinct =
         program.row(
             "distinct_sizes",
@@ -111,7 +116,7 @@ public final class OneRowProgram {
           distinct.add(used, 1);
           LinearProgram.Row link = program.row("size_" + size, LinearProgram.Sense.AT_MOST, 0);
           link.add(count, 1);
-          link.add(used, -(double) mostParts(problem, size, counts, objective));
+          link.add(used, -(double) mostParts(problem, size, counts, minimax));
         });
   }
 
@@ -120,7 +125,10 @@ public final class OneRowProgram {
    * is short of the total or of parts.
    */
   private static long mostParts(
-      IntegerPartitionProblem problem, int size, CountVariables counts, Objective objective) {
+      IntegerPartitionProblem problem,
+      int size,
+      CountVariables counts,
+      @Nullable Objective minimax) {
     Conditions conditions = problem.conditions();
     Conditions.CountRange range =
         counts.ofSize(size).stream()
@@ -138,8 +146,8 @@ public final class OneRowProgram {
     long wanted = 0;
     for (CountVariables.Counted each : counts.ofSize(size)) {
       boolean gains =
-          objective.isMinimax()
-              ? objective.terms().stream().anyMatch(term -> term.costs().applyAsDouble(size) < 0)
+          minimax != null
+              ? minimax.terms().stream().anyMatch(term -> term.costs().applyAsDouble(size) < 0)
               : each.column().cost() < 0;
       long most = Math.min(allowed, each.item().maxCount());
       // An item that gains and has no limit is in a valid problem only if the least counts leave it
@@ -147,7 +155,11 @@ public final class OneRowProgram {
       wanted +=
           Math.min(
               allowed - wanted,
-              gains && most != Conditions.UNLIMITED ? most : each.item().minCount());
+              gains && most != Conditions.UNLIMITED
+                  ? most
+                  : Math.max(
+                      each.item().minCount(),
+                      problem.hasChoices() ? Math.max(1, each.item().minOrder()) : 0));
     }
     return Math.min(allowed, Math.max(Math.max(wanted, least), problem.total() / size + 1));
   }

@@ -22,9 +22,14 @@ public final class SharedLimits {
 
   private final SortedMap<Integer, Conditions.CountRange> limits = new TreeMap<>();
 
-  /** Throws an infeasible {@link UnsolvedException} where there is a simple reason. */
+  /**
+   * Throws an infeasible {@link UnsolvedException} where there is a simple reason. A problem with
+   * choices has no such limits.
+   */
   public SharedLimits(IntegerPartitionProblem problem) {
-    Instances.of(problem);
+    if (!problem.hasChoices()) {
+      Instances.of(problem);
+    }
     Map<Integer, Conditions.CountRange> rest = new HashMap<>(problem.conditions().counts());
     ItemList items = problem.items();
     int last = 0;
