@@ -25,7 +25,7 @@ final class InspectCommand extends Subcommand {
   @Option(
       names = "--group-column",
       paramLabel = "NAME",
-      description = "The column that names each specimen's group.")
+      description = "The column that names each specimen's group, or each item's.")
   @Nullable String group;
 
   @Mixin ReadFlags read;

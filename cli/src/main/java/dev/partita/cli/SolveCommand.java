@@ -87,6 +87,10 @@ final class SolveCommand extends Subcommand {
         ranges && given.scenarios().isPresent(),
         "--ranges needs one cost for each item, so it does not go with --robust");
     refuse(
+        ranges && given.hasChoices(),
+        "--ranges starts from the parts of an answer, so it cannot take groups, minimum orders or"
+            + " set-up costs");
+    refuse(
         output != null && given.scenarios().isPresent(),
         "-o saves each item with its cost, and with --robust an item has several; use --json");
     refuse(
@@ -114,7 +118,7 @@ final class SolveCommand extends Subcommand {
     backend.reportChecks(terminal);
     if (output != null && result.progress().incumbent().isPresent()) {
       List<Item.Use> uses = result.progress().incumbent().get().uses();
-      DataFiles.writeItems(output, uses, problem.unit);
+      DataFiles.writeItems(output, given, uses, problem.unit);
       terminal.notice(
           "Wrote "
               + Text.count(uses.size(), "item")

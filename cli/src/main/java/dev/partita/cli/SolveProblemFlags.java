@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Turns a source into a problem, for the commands that only solve. */
@@ -33,6 +34,12 @@ final class SolveProblemFlags extends ProblemFlags {
       description = "The table holds values, as weight,profit, and the greatest sum wins.")
   boolean maximize;
 
+  @Option(
+      names = "--group-column",
+      paramLabel = "NAME",
+      description = "The column of a cost table that names each item's group. See --per-group.")
+  @Nullable String group;
+
   /** The warnings about the fit and the scenarios of the last problem that was made. */
   List<Warning> warnings = List.of();
 
@@ -47,6 +54,7 @@ final class SolveProblemFlags extends ProblemFlags {
 
   ReadOptions readOptions(FitFlags fit) {
     ReadOptions options = ordered(fit.read.options().withMaximize(maximize));
+    options = group == null ? options : options.withGroupColumn(group);
     return total == null ? options : options.withTotal(total);
   }
 
@@ -64,6 +72,9 @@ final class SolveProblemFlags extends ProblemFlags {
     Subcommand.refuse(
         maximize && fitted.costs().isEmpty(),
         "--maximize needs a table of values, and this source gives expected tests");
+    Subcommand.refuse(
+        group != null && fitted.costs().isEmpty(),
+        "here --group-column is for a cost table; plan takes groups of specimens");
     long sum = total(fitted);
     IntegerPartitionProblem problem =
         fitted.costs().isPresent()

@@ -174,20 +174,26 @@ public final class DataFiles {
 
   /**
    * Writes the items of an answer, as {@link Solution#uses} gives them: the name, size and cost of
-   * each, and its count.
+   * each, and its count. For a problem with choices, a last column has what each paid, with its
+   * set-up cost.
    */
-  public static void writeItems(Path file, List<Item.Use> uses, SizeUnit unit) {
+  public static void writeItems(
+      Path file, IntegerPartitionProblem problem, List<Item.Use> uses, SizeUnit unit) {
+    int width = problem.hasChoices() ? 5 : 4;
+    boolean maximize = problem.conditions().maximize();
     Spreadsheet.write(
         file,
-        List.of("name", "size", "cost", "count"),
+        List.of("name", "size", "cost", "count", "paid").subList(0, width),
         uses.stream()
             .map(
                 use ->
-                    List.of(
-                        use.item().name(),
-                        unit.of(use.item().size()),
-                        use.item().cost(),
-                        use.count())));
+                    List.<Object>of(
+                            use.item().name(),
+                            unit.of(use.item().size()),
+                            use.item().cost(),
+                            use.count(),
+                            width == 4 ? "" : use.paid(maximize).doubleValue())
+                        .subList(0, width)));
   }
 
   /**

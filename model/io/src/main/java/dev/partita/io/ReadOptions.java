@@ -13,6 +13,7 @@ import dev.partita.io.source.Flag;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.TimeOrder;
 import dev.partita.problem.Conditions;
+import dev.partita.problem.PerGroup;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -93,7 +94,12 @@ public final class ReadOptions {
     return with(Flag.ITEM_ORDER, value);
   }
 
-  /** The column that names each specimen's group. */
+  /** How many items of each group are used. A cost table with a column of groups needs it. */
+  public ReadOptions withPerGroup(PerGroup value) {
+    return with(Flag.PER_GROUP, value);
+  }
+
+  /** The column that names each specimen's group, or each item's. */
   public ReadOptions withGroupColumn(String name) {
     return with(Flag.GROUP_COLUMN, name);
   }

@@ -27,10 +27,10 @@ class CostColumnsTest {
   @ValueSource(
       strings = {
         "price,shipping cost",
-        "price,setup cost",
+        "price,delivery cost",
         "list price,Freight Costs",
-        "unit price,setup cost",
-        "tests,fixed_cost"
+        "unit price,delivery cost",
+        "tests,handling_cost"
       })
   void aQualifiedCostBesideAnotherIsNotTakenForTheCost(String names) {
     String text = "size," + names + "\n10,8,3\n";
@@ -113,12 +113,11 @@ class CostColumnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"minimum order", "MOQ", "Min. (order qty)"})
+  @ValueSource(strings = {"minimum order", "MOQ", "Min order (packs)"})
   void aMinimumOrderIsNoLeastCount(String name) {
     String text = "size,price," + name + "\n10,80,5\n1,9,0\n";
-    assertThatThrownBy(() -> Read.of(text))
-        .hasMessageContainingAll("minimum order", "--ignore-columns")
-        .hasMessageNotContaining("--min-count-column");
+    assertThat(items(text)).containsExactly(Item.of(10, 80).withMinOrder(5), Item.of(1, 9));
+    Read.refuses("size,price,Min. (order qty)\n10,80,5\n", "--min-order-column");
     Read.refuses(text, "minimum order", "--min-count-column", "3");
     assertThat(items(text, "--ignore-columns", "3"))
         .containsExactly(Item.of(10, 80), Item.of(1, 9));

@@ -31,7 +31,10 @@ public record BackendsView(List<PartitionSolver> solvers) {
         .with("supports", supports(solver))
         .with("senses", names(solver, SENSES).toList())
         .with("takesMinParts", solver.features().contains(Feature.MIN_PARTS))
-        .with("takesItems", solver.features().contains(Feature.ITEMS));
+        .with("takesItems", solver.features().contains(Feature.ITEMS))
+        .with("takesMinOrders", solver.features().contains(Feature.MIN_ORDER))
+        .with("takesSetupCosts", solver.features().contains(Feature.SETUP_COST))
+        .with("takesGroups", solver.features().contains(Feature.GROUPS));
   }
 
   private static List<String> supports(PartitionSolver solver) {

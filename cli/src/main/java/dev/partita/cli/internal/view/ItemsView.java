@@ -6,13 +6,17 @@ import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
+import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.ItemList;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Solution;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -21,7 +25,9 @@ final class ItemsView {
   private static final int MOST_ROWS = 15;
   private static final int MOST_CHANGES = 6;
 
-  /** Whether the items say more than a partition does: they have names, or share a size. */
+  /**
+   * Whether the items say more than a partition does: they have names or choices, or share a size.
+   */
   final boolean sayMore;
 
   private final IntegerPartitionProblem problem;
@@ -32,14 +38,16 @@ final class ItemsView {
     this.problem = problem;
     ItemList items = problem.items();
     sayMore =
-        items.bySize(problem.conditions().maximize()).length > problem.sizes().length
+        problem.hasChoices()
+            || items.bySize(problem.conditions().maximize()).length > problem.sizes().length
             || items.stream().anyMatch(item -> !item.name().isEmpty());
   }
 
-  /** A wrong backend's partition may have a size with no item. */
+  /** A wrong backend's answer may have a size with no item, or lack the items that choices need. */
   static boolean exist(IntegerPartitionProblem problem, Solution answer) {
-    return answer.partition().parts().stream()
-        .allMatch(part -> Double.isFinite(problem.cost(part.size())));
+    return !(problem.hasChoices() && answer.hasBestItems())
+        && answer.partition().parts().stream()
+            .allMatch(part -> Double.isFinite(problem.cost(part.size())));
   }
 
   boolean explain(Solution answer) {
@@ -57,11 +65,21 @@ final class ItemsView {
 
   /** In a minimax an item has no one cost. */
   private Object json(Item.Use use) {
-    return Json.object("index", use.index())
-        .with("name", use.item().name().isEmpty() ? null : use.item().name())
-        .with("size", use.item().size())
-        .with("cost", problem.scenarios().isPresent() ? null : use.item().cost())
-        .with("count", use.count());
+    JsonObject json =
+        Json.object("index", use.index())
+            .with("name", use.item().name().isEmpty() ? null : use.item().name())
+            .with("size", use.item().size())
+            .with("cost", problem.scenarios().isPresent() ? null : use.item().cost())
+            .with("count", use.count());
+    return problem.hasChoices()
+        ? json.with("group", use.item().group().isEmpty() ? null : use.item().group())
+            .with("setupCost", use.item().setupCost())
+            .with("paid", paid(use))
+        : json;
+  }
+
+  private double paid(Item.Use use) {
+    return use.paid(problem.conditions().maximize()).doubleValue();
   }
 
   /** Adds the field {@code items}, if they say more than the partition does. */
@@ -83,15 +101,25 @@ final class ItemsView {
                 + Text.count(uses.size(), "item")
                 + " (solve -o or --json has all)"
             : "Items");
-    Document.Table table =
-        document.table("name", ">size", ">" + ProblemWords.cost(problem), ">count");
+    Map<String, Function<Item.Use, Object>> columns = new LinkedHashMap<>();
+    if (!problem.items().groups().isEmpty()) {
+      columns.put("group", use -> use.item().group().isEmpty() ? "-" : use.item().group());
+    }
+    columns.put(">size", use -> sizes.of(use.item().size()));
+    columns.put(
+        ">" + ProblemWords.cost(problem),
+        use -> problem.scenarios().isPresent() ? "-" : Text.cost(use.item().cost()));
+    columns.put(">count", Item.Use::count);
+    if (Feature.SETUP_COST.isNeededBy(problem)) {
+      columns.put(">set-up", use -> Text.cost(use.item().setupCost()));
+    }
+    if (problem.hasChoices()) {
+      columns.put(
+          problem.conditions().maximize() ? ">net value" : ">paid", use -> Text.cost(paid(use)));
+    }
+    Document.Table table = document.table("name", columns.keySet().stream());
     for (Item.Use use : uses.subList(0, Math.min(MOST_ROWS, uses.size()))) {
-      Item item = use.item();
-      table.row(
-          shown(item),
-          sizes.of(item.size()),
-          problem.scenarios().isPresent() ? "-" : Text.cost(item.cost()),
-          use.count());
+      table.row(shown(use.item()), columns.values().stream().map(column -> column.apply(use)));
     }
   }
 

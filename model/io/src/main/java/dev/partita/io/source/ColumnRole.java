@@ -10,6 +10,8 @@ public enum ColumnRole {
   COST("The one column of a cost table to use."),
   MIN_COUNT("How many of each item every answer must have."),
   MAX_COUNT("The stock of each item."),
+  MIN_ORDER("The least count of each item, if it is used at all."),
+  SETUP_COST("What is paid once for each item that is used."),
   POSITIVES("The number positive."),
   NEGATIVES("The number negative."),
   BATCHES("How many batches, or pools, a row stands for."),

@@ -1,5 +1,6 @@
 package dev.partita.io.source;
 
+import dev.partita.problem.PerGroup;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -33,6 +34,12 @@ public final class Flag<T> {
           Long.class,
           "N|inf",
           "The stock of every item that has none of its own. 1 makes a 0/1 knapsack.");
+  public static final Flag<PerGroup> PER_GROUP =
+      common(
+          "--per-group",
+          PerGroup.class,
+          "RULE",
+          "How many of a group's items are used: at-most-one, exactly-one or any.");
   public static final Flag<ItemOrder> ITEM_ORDER =
       common(
           "--item-order",

@@ -262,11 +262,16 @@ public record Fields(Map<?, ?> values, String path) {
    */
   public Solution solution(IntegerPartitionProblem problem, int[] indexes) {
     Solution parts = solution();
-    if (!hasItems()) {
+    if (problem.hasChoices() && !hasItems() && !parts.partition().parts().isEmpty()) {
+      throw new IllegalArgumentException(
+          "with groups, minimum orders or set-up costs, an answer needs the field items, with the"
+              + " index and the count of each");
+    }
+    if (!hasItems() && !problem.hasChoices()) {
       return parts;
     }
     long[] counts = new long[problem.items().size()];
-    for (Fields item : objects("items")) {
+    for (Fields item : hasItems() ? objects("items") : List.<Fields>of()) {
       int index = item.integer("index");
       if (index < 0 || index >= indexes.length || indexes[index] >= counts.length) {
         throw new IllegalArgumentException("the problem has no item with the index " + index);

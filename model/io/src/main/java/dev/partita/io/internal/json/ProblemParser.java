@@ -14,6 +14,7 @@ import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
+import dev.partita.problem.PerGroup;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -63,9 +64,9 @@ public final class ProblemParser {
   private static final Set<String> FIELDS =
       inOrder(
           "formatVersion name total sense maximize minParts maxParts maxDistinctSizes fewestParts"
-              + " top robust scenarios sizeDecimals counts items");
+              + " top robust scenarios sizeDecimals perGroup counts items");
   private static final Set<String> ITEM_FIELDS =
-      inOrder("size cost costs minCount maxCount forbidden name");
+      inOrder("size cost costs minCount maxCount forbidden name minOrder setupCost group");
   private static final Set<String> COUNT_FIELDS = inOrder("size minCount maxCount");
 
   private final JsonParser parser;
@@ -90,6 +91,9 @@ public final class ProblemParser {
 
   private long version = ProblemWriter.VERSION;
   private long scenarioCosts;
+
+  /** A field that format 1 does not have, or empty text. */
+  private String laterField = "";
 
   private ProblemParser(JsonParser parser) {
     this.parser = parser;
@@ -202,6 +206,10 @@ public final class ProblemParser {
           conditions = conditions.withMaxDistinctSizes(one.whole(field, 1, Long.MAX_VALUE));
       case "fewestParts" -> conditions = conditions.withFewestParts(one.flag(field));
       case "top" -> conditions = conditions.withTop((int) one.whole(field, 1, Conditions.MAX_TOP));
+      case "perGroup" -> {
+        conditions = conditions.withPerGroup(one.choice(field, PerGroup.class));
+        laterField = field;
+      }
       case "robust" -> robust = one.choice(field, Scenarios.Criterion.class);
       case "sizeDecimals" -> unit = new SizeUnit((int) one.whole(field, 0, SizeUnit.MOST_DECIMALS));
       case "scenarios" -> {
@@ -264,6 +272,20 @@ public final class ProblemParser {
       banned.add(size);
     }
     all.add(BigDecimal.valueOf(size), cost, range, item.has("name") ? item.text("name") : "");
+    long order = item.has("minOrder") ? item.whole("minOrder", 0, Long.MAX_VALUE) : 0;
+    if (order > range.max() && range.max() > 0) {
+      throw item.fault(
+          "minOrder", " is " + order + ", which is above its maxCount of " + range.max());
+    }
+    double setup = item.has("setupCost") ? item.number("setupCost") : 0;
+    if (setup < 0) {
+      throw item.fault("setupCost", " cannot be negative");
+    }
+    all.addTerms(order, setup, item.has("group") ? item.text("group") : "");
+    laterField =
+        item.has("minOrder")
+            ? "minOrder"
+            : item.has("setupCost") ? "setupCost" : item.has("group") ? "group" : laterField;
   }
 
   private IntegerPartitionProblem problem() {
@@ -276,13 +298,14 @@ public final class ProblemParser {
         robust == null
             ? "the field scenarios needs the field robust, which is worst or regret"
             : "the field robust needs the field scenarios, which names them");
+    String later =
+        !conditions.counts().isEmpty()
+            ? "counts"
+            : unit.decimals() > 0 ? "sizeDecimals" : laterField;
     require(
-        version > 1 || conditions.counts().isEmpty(),
-        "the field counts is not in format 1; make the formatVersion 2");
-    require(
-        version > 1 || unit.decimals() == 0,
-        "the field sizeDecimals is not in format 1; make the formatVersion 2");
-    IntegerPartitionProblem problem = items.drain().withTotal(total);
+        version > 1 || later.isEmpty(),
+        "the field " + later + " is not in format 1; make the formatVersion 2");
+    IntegerPartitionProblem problem = items.drain(conditions.perGroup()).withTotal(total);
     firstOfLength.forEach(
         (length, first) -> {
           if (length != (scenarios.isEmpty() ? -1 : scenarios.size())) {

@@ -9,6 +9,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.ItemList;
+import dev.partita.problem.PerGroup;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import java.io.IOException;
@@ -31,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  * Every cost reads back as the same double.
  */
 public final class ProblemWriter {
-  /** The format that adds the fields {@code counts} and {@code sizeDecimals}. */
+  /**
+   * The format that adds the fields {@code counts}, {@code sizeDecimals} and {@code perGroup}, and
+   * an item's {@code minOrder}, {@code setupCost} and {@code group}.
+   */
   static final int VERSION = 2;
 
   private ProblemWriter() {}
@@ -53,35 +57,42 @@ public final class ProblemWriter {
     write(problem, head(problem, unit, null), "\n  ", out);
   }
 
-  /** Whether the conditions limit a size that has several items, which format 1 cannot say. */
-  public static boolean limitsSeveralItems(IntegerPartitionProblem problem) {
+  /**
+   * Whether the conditions limit a size that has several items, or any size beside choices. Such a
+   * limit cannot become an item's own.
+   */
+  public static boolean hasLimitsOfSizes(IntegerPartitionProblem problem) {
     Set<Integer> limited = problem.conditions().counts().keySet();
     Set<Integer> seen = new HashSet<>();
     return !limited.isEmpty()
-        && problem.items().stream()
-            .anyMatch(
-                item ->
-                    item.isAllowed() && limited.contains(item.size()) && !seen.add(item.size()));
+        && (problem.hasChoices()
+            || problem.items().stream()
+                .anyMatch(
+                    item ->
+                        item.isAllowed()
+                            && limited.contains(item.size())
+                            && !seen.add(item.size())));
   }
 
   /** The items with any limits on sizes as their own, where that loses no answer. */
   private static ItemList limited(IntegerPartitionProblem problem) {
-    return limitsSeveralItems(problem)
+    return hasLimitsOfSizes(problem)
         ? problem.items()
         : problem.items().narrowedBy(problem.conditions());
   }
 
   /**
-   * A forbidden item is written if it has a least count, which cannot be met, or if it limits a
-   * size that has no other item.
+   * A forbidden item is written if it has a least count, which cannot be met, if its group needs an
+   * item, or if it limits a size that has no other item.
    */
-  private static int[] written(ItemList items) {
-    IntegerPartitionProblem priced = IntegerPartitionProblem.of(0, items);
+  private static int[] written(ItemList items, IntegerPartitionProblem priced) {
     return IntStream.range(0, items.size())
         .filter(
             i ->
                 Double.isFinite(items.costAt(i))
                     || items.minCountAt(i) > 0
+                    || (items.groupAt(i) >= 0
+                        && priced.conditions().perGroup() == PerGroup.EXACTLY_ONE)
                     || (items.maxCountAt(i) != Conditions.UNLIMITED
                         && items.sizeAt(i) > 0
                         && !Double.isFinite(priced.cost(items.sizeAt(i)))))
@@ -90,13 +101,13 @@ public final class ProblemWriter {
 
   /** The problem's index of each item that is written. */
   public static int[] indexes(IntegerPartitionProblem problem) {
-    return written(limited(problem));
+    return written(limited(problem), problem);
   }
 
   /** The items that are written. Each is made when it is asked for. */
   public static List<Item> items(IntegerPartitionProblem problem) {
     ItemList items = limited(problem);
-    int[] indexes = written(items);
+    int[] indexes = written(items, problem);
     return new AbstractList<>() {
       @Override
       public Item get(int place) {
@@ -167,6 +178,16 @@ public final class ProblemWriter {
     if (item.maxCount() != Conditions.UNLIMITED) {
       json.writeNumberField("maxCount", item.maxCount());
     }
+    if (item.minOrder() > 0) {
+      json.writeNumberField("minOrder", item.minOrder());
+    }
+    if (item.setupCost() > 0) {
+      json.writeFieldName("setupCost");
+      json.writeNumber(number(item.setupCost()));
+    }
+    if (!item.group().isEmpty()) {
+      json.writeStringField("group", item.group());
+    }
     if (!item.name().isEmpty()) {
       json.writeStringField("name", item.name());
     }
@@ -180,9 +201,12 @@ public final class ProblemWriter {
   private static JsonObject head(
       IntegerPartitionProblem problem, SizeUnit unit, @Nullable String name) {
     Conditions conditions = problem.conditions();
-    boolean hasCounts = limitsSeveralItems(problem);
+    boolean hasCounts = hasLimitsOfSizes(problem);
+    boolean hasGroups = !problem.items().groups().isEmpty();
     JsonObject head =
-        Json.object("formatVersion", hasCounts || unit.decimals() > 0 ? VERSION : 1)
+        Json.object(
+                "formatVersion",
+                hasCounts || hasGroups || problem.hasChoices() || unit.decimals() > 0 ? VERSION : 1)
             .with("name", name)
             .with("total", problem.total())
             .with("sizeDecimals", unit.decimals() == 0 ? null : unit.decimals())
@@ -197,6 +221,11 @@ public final class ProblemWriter {
                 conditions.maxDistinctSizes() == Conditions.UNLIMITED
                     ? null
                     : conditions.maxDistinctSizes())
+            .with(
+                "perGroup",
+                hasGroups && conditions.perGroup() != PerGroup.AT_MOST_ONE
+                    ? conditions.perGroup()
+                    : null)
             .with("fewestParts", conditions.fewestParts() ? true : null)
             .with("top", conditions.top() == 1 ? null : conditions.top())
             .with(

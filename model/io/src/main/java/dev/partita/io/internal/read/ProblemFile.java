@@ -13,6 +13,7 @@ import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
+import dev.partita.problem.PerGroup;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,16 @@ public final class ProblemFile {
           }
           return found.add(next);
         });
-    IntegerPartitionProblem problem = found.get(0).problem();
+    IntegerPartitionProblem stored = found.get(0).problem();
+    PerGroup perGroup = request.options().get(Flag.PER_GROUP, stored.conditions().perGroup());
+    if (request.options().has(Flag.PER_GROUP)
+        && perGroup != PerGroup.ANY
+        && stored.items().groups().isEmpty()) {
+      throw new InputException(
+          input.name() + ": " + Flag.PER_GROUP + " needs groups, and no item has one");
+    }
+    IntegerPartitionProblem problem =
+        stored.withConditions(stored.conditions().withPerGroup(perGroup));
     SizeUnit unit = found.get(0).unit();
     request.report(
         "Read "

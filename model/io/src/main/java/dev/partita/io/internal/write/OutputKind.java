@@ -21,7 +21,7 @@ public enum OutputKind {
   PROBLEM("\\{\"formatVersion\":\\d+,\"total\":.*,\"items\":\\[(\\n  \\{\"size\":|]}\\n\\z)"),
   LP("(\\\\ .*\\n)*+M(in|ax)imize\\n cost:(?s:.*) count_\\d"),
   MPS("(\\* .*\\n)*+NAME partita FREE\\n"),
-  ITEMS("name,size,cost,count\\n"),
+  ITEMS("name,size,cost,count(,paid)?\\n"),
   FOLDS("scheme,fold,strategy,"),
   TOTALS("specimens,pools,expected_tests"),
   RUNS("instance,family,total,backend,"),

@@ -7,6 +7,7 @@ import dev.partita.io.internal.read.schema.Role;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;
+import dev.partita.problem.PerGroup;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -17,10 +18,14 @@ import java.util.stream.IntStream;
  *
  * @param min the least counts, or -1
  * @param max the greatest counts, or -1
+ * @param order the minimum orders, or -1
+ * @param setup the set-up costs, or -1
+ * @param group the groups, or -1
  * @param name the items' names, or -1
  * @param costs one column, or one for each scenario
  */
-public record CostColumns(int size, int min, int max, int name, int[] costs) {
+public record CostColumns(
+    int size, int min, int max, int order, int setup, int group, int name, int[] costs) {
 
   /** The headers of a column of names, best first. */
   private static final List<String> NAMES =
@@ -52,6 +57,9 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
     int size = find(columns, columns.header.has(Role.SIZE) ? Role.SIZE : Role.WEIGHT);
     int min = find(columns, Role.MIN_COUNT);
     int max = find(columns, Role.MAX_COUNT);
+    int order = findCounted(columns, Role.MIN_ORDER);
+    int setup = findCounted(columns, Role.SETUP_COST);
+    int group = findGroup(columns);
     String named = columns.options.named(ColumnRole.COST);
     int[] costs =
         named != null
@@ -67,16 +75,15 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
       throw columns.table.columnError(
           String.format(
               "column %s is a minimum order, which lets a count be 0, and a least count does not."
-                  + " Minimum orders are not modelled. Give %s to solve the problem without them,"
-                  + " or rename the column if every answer must have so many",
-              columns.table.column(min), columns.advice(Flag.IGNORE_COLUMNS, min)));
+                  + " Give %s, or rename the column if every answer must have so many",
+              columns.table.column(min), columns.advice(Role.MIN_ORDER, min)));
     }
-    return new CostColumns(size, min, max, name, costs);
+    return new CostColumns(size, min, max, order, setup, group, name, costs);
   }
 
   /** The columns that hold numbers. */
   IntStream numbers() {
-    return IntStream.concat(Arrays.stream(costs), IntStream.of(size, min, max))
+    return IntStream.concat(Arrays.stream(costs), IntStream.of(size, min, max, order, setup))
         .filter(column -> column >= 0)
         .distinct();
   }
@@ -85,6 +92,69 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
     return column < columns.table.header().size()
         && String.join("", allWords(columns.table.header().get(column)))
             .matches(".*(min(imum)?(order|purchase)|ordermin|moq).*");
+  }
+
+  /**
+   * A minimum order counts parts, and a set-up cost is paid once for an item. So their names must
+   * not say otherwise in brackets.
+   */
+  private static int findCounted(Columns columns, Role role) {
+    int column = find(columns, role);
+    if (column < 0 || columns.isNamed(role)) {
+      return column;
+    }
+    String title = columns.table.header().get(column);
+    boolean saysOtherwise =
+        role == Role.SETUP_COST
+            ? !per(title).isEmpty()
+            : title.matches(".*\\p{Sc}.*")
+                || allWords(title).stream()
+                    .skip(Role.words(title).size())
+                    .map(word -> word.replaceFirst("e?s$", ""))
+                    .anyMatch(
+                        word -> WHOLE_PARTS.stream().noneMatch(part -> part.startsWith(word)));
+    if (saysOtherwise) {
+      throw columns.table.columnError(
+          String.format(
+              "%s, and the name of column %s may say otherwise. If it is that, give %s; if not,"
+                  + " convert it first",
+              role == Role.SETUP_COST
+                  ? "a set-up cost is paid once for each row that is used"
+                  : "a minimum order is a number of the row's own packs",
+              columns.table.column(column),
+              columns.advice(role, column)));
+    }
+    return column;
+  }
+
+  /** A column of groups may be only a label, so the user must say what it means. */
+  private static int findGroup(Columns columns) {
+    String named = columns.options.get(Flag.GROUP_COLUMN);
+    int column =
+        named == null
+            ? columns.only(
+                Flag.GROUP_COLUMN,
+                columns
+                    .unused(
+                        own ->
+                            columns.header.words(own).equals(List.of("group"))
+                                && columns.hasValues(own))
+                    .toArray())
+            : named.equalsIgnoreCase("none") ? -1 : columns.named(named, Flag.GROUP_COLUMN);
+    PerGroup rule = columns.options.get(Flag.PER_GROUP);
+    if (column >= 0 && rule == null) {
+      throw columns.table.columnError(
+          String.format(
+              "column %s puts the items in groups. Say how many of a group may be used: %s"
+                  + " at-most-one, as with price breaks; %2$s exactly-one; or %2$s any, if they are"
+                  + " only labels",
+              columns.table.column(column), Flag.PER_GROUP));
+    }
+    if (column < 0 && rule != null && rule != PerGroup.ANY) {
+      throw columns.table.columnError(
+          Flag.PER_GROUP + " needs a column of groups; name it with " + Flag.GROUP_COLUMN);
+    }
+    return columns.table.use(column, "group");
   }
 
   private static int findName(Columns columns) {
@@ -157,10 +227,13 @@ public record CostColumns(int size, int min, int max, int name, int[] costs) {
         throw table.columnError(
             String.format(
                 "the columns %s could each be the cost. If they are all paid for each part, put"
-                    + " their sum in one column; a charge that is paid once is not modelled."
+                    + " their sum in one column; name a charge that is paid once with %s."
                     + " Otherwise name the cost with %s, and those that have no part in the problem"
                     + " with %s",
-                columns.list(rivals), Role.COST.flag(), Flag.IGNORE_COLUMNS));
+                columns.list(rivals),
+                Role.SETUP_COST.flag(),
+                Role.COST.flag(),
+                Flag.IGNORE_COLUMNS));
       }
     }
     return costs;

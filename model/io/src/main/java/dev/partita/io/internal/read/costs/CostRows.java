@@ -17,6 +17,7 @@ import dev.partita.io.source.InputException;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
+import dev.partita.problem.PerGroup;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,8 +29,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Reads {@code size,cost} or {@code weight,profit}, with optional names, limits on counts and
- * further cost columns.
+ * Reads {@code size,cost} or {@code weight,profit}, with optional names, limits on counts, minimum
+ * orders, set-up costs, groups and further cost columns.
  */
 public final class CostRows {
   private static final Pattern FORBIDDEN =
@@ -54,6 +55,8 @@ public final class CostRows {
 
   private final SharedUnits units;
   private final UnusedColumns unused;
+  private final GroupCells groups;
+  private final PerGroup perGroup;
   private final Numbers numbers;
   private final ItemBuffer items = new ItemBuffer();
   private final DoubleStream.Builder scenarios = DoubleStream.builder();
@@ -76,6 +79,8 @@ public final class CostRows {
     maximize = options.get(Flag.MAXIMIZE, false);
     ofValues = maximize && columns.header.sounds(costs[0], Role.VALUE);
     units = new SharedUnits(table, at);
+    perGroup = options.get(Flag.PER_GROUP, PerGroup.AT_MOST_ONE);
+    groups = new GroupCells(table, at.group(), perGroup);
     unused = new UnusedColumns(columns, at);
     numbers =
         new Numbers(
@@ -92,6 +97,7 @@ public final class CostRows {
     if (reader.items.count() == 0) {
       throw columns.table.error("it has a header and no rows");
     }
+    reader.groups.check();
     reader.requireStock();
     return Contents.of(reader.finish());
   }
@@ -122,6 +128,18 @@ public final class CostRows {
         cost,
         new Conditions.CountRange(least, greatest),
         row.numeric() == null ? Spreadsheet.unguarded(row.cell(at.name())) : row.cell(at.name()));
+    long order = count(row, at.order(), 0);
+    if (order > greatest && greatest > 0) {
+      throw table.error(row, at.order(), "is above the stock, which is " + greatest);
+    }
+    double setup = isAbsent(row.cell(at.setup())) ? 0 : numbers.decimal(row, at.setup());
+    if (setup < 0) {
+      throw table.error(
+          row,
+          at.setup(),
+          "is negative. A set-up cost is added to the cost, or taken off the value");
+    }
+    items.addTerms(order, setup, groups.of(row, least > 0));
     hasStock |= !row.cell(at.max()).isEmpty();
     lines.add((int) row.line());
     for (int i = 0; i < costs.length && costs.length > 1; i++) {
@@ -197,10 +215,20 @@ public final class CostRows {
     return !Character.isDigit(cell.charAt(cell.length() - 1)) && FORBIDDEN.matcher(cell).matches();
   }
 
+  private static boolean isAbsent(String cell) {
+    return cell.isEmpty() || cell.equals("NA");
+  }
+
   private long count(Row row, int column, long absent) {
     String cell = row.cell(column);
-    if (cell.isEmpty() || cell.equals("NA")) {
+    if (isAbsent(cell)) {
       return absent;
+    }
+    if (cell.chars().anyMatch(each -> Character.getType(each) == Character.CURRENCY_SYMBOL)) {
+      throw table.error(
+          row,
+          column,
+          "is an amount of money, and this column counts parts; divide it by the price");
     }
     return column == at.max() && isInfinite(cell)
         ? Conditions.UNLIMITED
@@ -232,7 +260,7 @@ public final class CostRows {
   }
 
   private ProblemInFile finish() {
-    IntegerPartitionProblem all = items.drain();
+    IntegerPartitionProblem all = items.drain(perGroup);
     checkBans(all);
     ItemList rows = all.items();
     int[] sizes = rows.sizes();
@@ -264,7 +292,7 @@ public final class CostRows {
     return new ProblemInFile(
         ProblemInFile.Origin.TABLE,
         all.withTotal(sizes[sizes.length - 1])
-            .withConditions(Conditions.none().withMaximize(maximize)),
+            .withConditions(all.conditions().withMaximize(maximize)),
         items.unit(),
         byColumn(),
         OptionalDouble.empty());

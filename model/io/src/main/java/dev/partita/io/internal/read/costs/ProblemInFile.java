@@ -80,6 +80,11 @@ public record ProblemInFile(
   @Override
   public IntegerPartitionProblem minimax(
       long total, IntPredicate allowed, Scenarios.Criterion criterion) {
+    if (whole.hasChoices()) {
+      throw new InputException(
+          "a scenario prices the parts of each size, so it cannot take groups, minimum orders or"
+              + " set-up costs; leave out --robust");
+    }
     Map<String, IntToDoubleFunction> costs = new LinkedHashMap<>();
     whole
         .scenarios()

@@ -85,7 +85,7 @@ final class SharedUnits {
     boolean fits =
         amount.unit.isEmpty()
             || column == at.size()
-            || ((column == at.min() || column == at.max())
+            || ((column == at.min() || column == at.max() || column == at.order())
                 ? PIECES.matcher(amount.key()).matches()
                 : !NO_MONEY.matcher(amount.key()).matches());
     return fits ? amount : new Amount(amount.cell, amount.cell, "");

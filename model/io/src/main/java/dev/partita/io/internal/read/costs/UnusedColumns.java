@@ -48,6 +48,8 @@ final class UnusedColumns {
     columns.unused(column -> columns.mostly(column, SharedUnits::isAmount)).forEach(withUnits::set);
     decline(Role.MAX_COUNT);
     decline(Role.MIN_COUNT);
+    decline(Role.MIN_ORDER);
+    decline(Role.SETUP_COST);
   }
 
   private boolean isLabel(int column) {
@@ -99,7 +101,10 @@ final class UnusedColumns {
               columns
                   .unused(isNamedSo.or(mayBeStock))
                   .filter(
-                      column -> !passed.get(column) && !CostColumns.isMinimumOrder(columns, column))
+                      column ->
+                          !passed.get(column)
+                              && (role == Role.MIN_ORDER
+                                  || !CostColumns.isMinimumOrder(columns, column)))
                   .toArray(),
               isNamedSo);
       if (meant.length == 1) {
@@ -135,18 +140,23 @@ final class UnusedColumns {
         row,
         column,
         CostColumns.isMinimumOrder(columns, column)
-            ? "is a minimum order, which lets a count be 0 or at least so many, and that is not"
-                + " modelled. To solve the problem without it, give "
-                + ignore
+            ? String.format(
+                "may be a minimum order. If it is the fewest packs that can be ordered, give %s; an"
+                    + " amount of money must be converted to that. To solve the problem without it,"
+                    + " give %s",
+                columns.advice(Role.MIN_ORDER, column), ignore)
             : String.format(
                 "is a number that the answer would take no account of. If the column is the stock,"
-                    + " give %s; if it is the %s, %s; if every answer must have so many, which a"
-                    + " minimum order does not ask, name it with %s. If it is a charge for each"
-                    + " part, add it to the cost. If it has no part in the problem, give %s",
+                    + " give %s; if it is the %s, %s; a minimum order is named with %s, and a"
+                    + " number that every answer must have with %s. If it is a charge that is paid"
+                    + " once, name it with %s; if for each part, add it to the cost. If it has no"
+                    + " part in the problem, give %s",
                 columns.advice(Role.MAX_COUNT, column),
                 columns.options.get(Flag.MAXIMIZE, false) ? "value" : "cost",
                 columns.advice(Role.COST, column),
+                Role.MIN_ORDER.flag(),
                 Role.MIN_COUNT.flag(),
+                Role.SETUP_COST.flag(),
                 ignore));
   }
 

@@ -9,6 +9,7 @@ import dev.partita.io.source.InputException;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.PerGroup;
 import dev.partita.problem.Sense;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -315,7 +316,7 @@ final class KnapsackParser {
       items.refine(Math.max(capacity.scale(), total == null ? 0 : total.scale()));
       IntegerPartitionProblem problem =
           items
-              .drain()
+              .drain(PerGroup.AT_MOST_ONE)
               .withTotal(items.unit().steps(capacity))
               .withConditions(Conditions.none().withSense(Sense.AT_MOST).withMaximize(true));
       return new NamedProblem(name, start, problem, items.unit(), optimum);

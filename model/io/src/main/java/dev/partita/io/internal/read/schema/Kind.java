@@ -50,7 +50,9 @@ public enum Kind {
     honour(
         EnumSet.of(RESULT_COUNTS, POOL_ROWS, SPECIMEN_ROWS, BATCH_COUNTS, POOL_COUNTS), ofFilters);
     honour(EnumSet.of(BATCH_ROWS), Flag.POSITIVE, Flag.NEGATIVE, Flag.SKIP);
-    honour(EnumSet.of(SPECIMEN_ROWS), Flag.BATCHING, Flag.GROUP_COLUMN);
+    honour(EnumSet.of(SPECIMEN_ROWS), Flag.BATCHING);
+    honour(EnumSet.of(SPECIMEN_ROWS, COST_TABLE), Flag.GROUP_COLUMN);
+    honour(EnumSet.of(COST_TABLE, PROBLEM), Flag.PER_GROUP);
     honour(EnumSet.of(SPECIMEN_ROWS, POOL_ROWS), Flag.DISAGREEING);
     honour(EnumSet.of(BATCH_COUNTS), ColumnRole.NEGATIVES.flag());
     honour(EnumSet.of(BATCH_COUNTS, RESULT_COUNTS), Flag.COUNTS);
@@ -68,6 +70,8 @@ public enum Kind {
         EnumSet.of(COST_TABLE),
         ColumnRole.MIN_COUNT.flag(),
         ColumnRole.MAX_COUNT.flag(),
+        ColumnRole.MIN_ORDER.flag(),
+        ColumnRole.SETUP_COST.flag(),
         Flag.NAME_COLUMN);
     honour(EnumSet.of(COST_TABLE, KNAPSACK, PROBLEM), Flag.MAX_COUNT);
     honour(EnumSet.of(POOL_COUNTS), ColumnRole.POOL_TOTAL.flag());
@@ -109,7 +113,9 @@ public enum Kind {
               if (!kinds.contains(this) && !asksNothing && !isShared) {
                 throw new InputException(
                     flag
-                        + (kinds.contains(SPECIMEN_ROWS) && !kinds.contains(BATCH_ROWS)
+                        + (kinds.contains(SPECIMEN_ROWS)
+                                && !kinds.contains(BATCH_ROWS)
+                                && !kinds.contains(COST_TABLE)
                             ? " is for specimen rows, not "
                             : " has no meaning for ")
                         + phrase);

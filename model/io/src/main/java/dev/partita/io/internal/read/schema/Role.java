@@ -27,6 +27,15 @@ public enum Role {
       "maxcount maximumcount greatestcount max maximum stock onhand inventory qtyavailable"
           + " quantityavailable availableqty availablequantity",
       ""),
+  MIN_ORDER(
+      ColumnRole.MIN_ORDER,
+      "minimumorder minorder moq minimumorderquantity minimumorderqty minorderquantity minorderqty"
+          + " orderminimum",
+      ""),
+  SETUP_COST(
+      ColumnRole.SETUP_COST,
+      "setupcost setupcosts setup fixedcost fixedcosts setupcharge setupfee fixedcharge",
+      ""),
   BATCH_SIZE(
       ColumnRole.SIZE,
       "batchsize size numsamples nsamples numberofsamples numspecimens nspecimens numberofspecimens"
@@ -197,7 +206,9 @@ public enum Role {
       return exact;
     }
     boolean aside =
-        header.stream().anyMatch(this::isAside) || (this == DATE && isOtherDate(header));
+        header.stream().anyMatch(this::isAside)
+            || (this == DATE && isOtherDate(header))
+            || (this == COST && SETUP_COST.rank(header) >= 0);
     return !aside && header.stream().anyMatch(word -> words.contains(" " + word + " "))
         ? names.length()
         : -1;
