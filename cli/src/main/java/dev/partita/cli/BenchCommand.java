@@ -64,7 +64,8 @@ final class BenchCommand extends Subcommand {
       paramLabel = "NAME",
       description =
           "quick, the default, takes about a minute; full has every small family; knapsack,"
-              + " conditions and pisinger have hard problems, and take under ten minutes each.")
+              + " conditions, pisinger and orders have hard problems, and take under ten minutes"
+              + " each.")
   @Nullable Suite suite;
 
   @Option(

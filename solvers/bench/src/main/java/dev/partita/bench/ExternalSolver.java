@@ -256,7 +256,7 @@ public final class ExternalSolver implements Approximate, AutoCloseable {
   /** For one answer, limits on sizes can become the items' own, which more programs know. */
   private static IntegerPartitionProblem inFormatOneIfEnough(IntegerPartitionProblem problem) {
     Conditions conditions = problem.conditions();
-    return conditions.top() > 1 || conditions.counts().isEmpty()
+    return conditions.top() > 1 || problem.hasChoices() || conditions.counts().isEmpty()
         ? problem
         : problem
             .withItems(problem.items().narrowedBy(conditions))

@@ -27,7 +27,7 @@ import java.util.stream.DoubleStream;
  * so they never change for a problem that format 1 of the results has held.
  *
  * <p>They give each size's first cost and the range of its count. The items follow only where those
- * do not say what a partition costs.
+ * do not say what a partition costs. A problem with choices is known by all that a worker is given.
  */
 final class Fingerprint {
   private final SortedMap<Integer, Conditions.CountRange> counts = new TreeMap<>();
@@ -59,7 +59,8 @@ final class Fingerprint {
   }
 
   static String of(IntegerPartitionProblem problem) throws IOException {
-    return Build.digest(new Fingerprint(problem).bytes());
+    return Build.digest(
+        problem.hasChoices() ? WorkerProtocol.bytes(problem) : new Fingerprint(problem).bytes());
   }
 
   /** Its parts use the least counts first, and never get past an item that has no limit. */

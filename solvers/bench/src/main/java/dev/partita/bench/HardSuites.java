@@ -8,11 +8,15 @@ import static dev.partita.problem.Feature.ROBUST;
 import static dev.partita.problem.Feature.TOP;
 
 import dev.partita.compare.HardFamily;
+import dev.partita.compare.internal.family.Orders;
 import dev.partita.problem.Feature;
+import dev.partita.problem.IntegerPartitionProblem;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
 /** The families, conditions and scales of the hard suites. */
@@ -75,6 +79,30 @@ final class HardSuites {
     return List.copyOf(suite.cases);
   }
 
+  static List<BenchmarkCase> orders(long seed) {
+    HardSuites suite = new HardSuites(seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (String family : List.of("price-breaks-a", "price-breaks-b", "price-breaks-c")) {
+      suite.add(family, "30", Orders.priceList(30, 1_999, random));
+      suite.add(family, "100", Orders.priceList(100, 1_000_003, random));
+      suite.add(family, "200", Orders.priceList(200, 999_999_937, random));
+    }
+    for (Orders.Correlation kind : Orders.Correlation.values()) {
+      String family = "groups-" + kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      for (int[] shape : new int[][] {{10, 10}, {100, 10}, {1_000, 100}}) {
+        suite.add(
+            family,
+            shape[0] + "x" + shape[1],
+            Orders.multipleChoice(kind, shape[0], shape[1], 1_000, random));
+      }
+    }
+    return List.copyOf(suite.cases);
+  }
+
+  private void add(String family, String scale, IntegerPartitionProblem problem) {
+    cases.add(new BenchmarkCase(family + "-" + scale, family, problem));
+  }
+
   private void add(HardFamily family, int... scales) {
     add(family, List.of(), scales);
   }
@@ -83,9 +111,7 @@ final class HardSuites {
     String name =
         family + conditions.stream().map(feature -> "+" + feature).collect(Collectors.joining());
     for (int scale : scales) {
-      cases.add(
-          new BenchmarkCase(
-              name + "-" + scale, name, family.generate(scale, Set.copyOf(conditions), seed)));
+      add(name, String.valueOf(scale), family.generate(scale, Set.copyOf(conditions), seed));
     }
   }
 }

@@ -25,7 +25,12 @@ public enum Suite {
    * Pisinger's 13 classes of 0/1 knapsacks, with 100 to 10,000 items. It is meant for {@link
    * Benchmark#withSparing}.
    */
-  PISINGER;
+  PISINGER,
+  /**
+   * Price lists with breaks, minimum orders and set-up costs, and Pisinger's five multiple-choice
+   * classes. It is meant for {@link Benchmark#withSparing}.
+   */
+  ORDERS;
 
   /** The limit on each solve that the suite is meant for. */
   public Duration timeLimit() {
@@ -47,6 +52,7 @@ public enum Suite {
       case FULL -> cases(List.of(InstanceFamily.values()), List.of(101, 1_009, 10_007), seed);
       case KNAPSACK -> HardSuites.knapsack(seed);
       case CONDITIONS -> HardSuites.conditions(seed);
+      case ORDERS -> HardSuites.orders(seed);
       case PISINGER -> HardSuites.pisinger(seed);
     };
   }

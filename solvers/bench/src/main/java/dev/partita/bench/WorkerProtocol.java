@@ -6,6 +6,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.PerGroup;
 import dev.partita.problem.Scenarios;
 import dev.partita.problem.Sense;
 import dev.partita.problem.Solution;
@@ -69,6 +70,15 @@ final class WorkerProtocol {
       out.writeLong(limit.getValue().min());
       out.writeLong(limit.getValue().max());
     }
+    // The bytes of any other problem are those that stored results know it by.
+    if (problem.hasChoices() || !problem.items().groups().isEmpty()) {
+      out.writeUTF(conditions.perGroup().name());
+      for (int i = 0; i < problem.items().size(); i++) {
+        out.writeLong(problem.items().minOrderAt(i));
+        out.writeDouble(problem.items().setupCostAt(i));
+        out.writeInt(problem.items().groupAt(i));
+      }
+    }
     return bytes.toByteArray();
   }
 
@@ -120,7 +130,17 @@ final class WorkerProtocol {
       problem =
           problem.withScenarios(Scenarios.of(Scenarios.Criterion.valueOf(criterion), scenarios));
     }
-    return problem.withConditions(conditions(in));
+    Conditions conditions = conditions(in);
+    if (in.available() == 0) {
+      return problem.withConditions(conditions);
+    }
+    problem = problem.withConditions(conditions.withPerGroup(PerGroup.valueOf(in.readUTF())));
+    for (int i = 0; i < items.size(); i++) {
+      Item item = items.get(i).withMinOrder(in.readLong()).withSetupCost(in.readDouble());
+      int group = in.readInt();
+      items.set(i, item.withGroup(group < 0 ? "" : "group " + group));
+    }
+    return problem.withItems(items);
   }
 
   private static Conditions conditions(DataInputStream in) throws IOException {

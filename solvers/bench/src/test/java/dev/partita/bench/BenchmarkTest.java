@@ -7,11 +7,14 @@ import dev.partita.bench.internal.Build;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.io.source.InputException;
 import dev.partita.network.ForwardingSolver;
+import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.PerGroup;
 import dev.partita.problem.Progress;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
@@ -60,6 +63,28 @@ class BenchmarkTest {
           ? Optional.of(Partition.ofCounts(Map.of(1, problem.total())))
           : Optional.empty();
     }
+  }
+
+  @Test
+  void aWorkerIsGivenTheGroupsMinimumOrdersAndSetUpCosts() throws IOException {
+    Item bulk = Item.of(1, 1).withMinOrder(9).withGroup("a");
+    IntegerPartitionProblem order =
+        IntegerPartitionProblem.of(
+            5, List.of(bulk, Item.of(1, 3).withSetupCost(4).withGroup("a"), Item.of(1, 2)));
+    IntegerPartitionProblem oneOfEach =
+        order.withConditions(Conditions.none().withPerGroup(PerGroup.EXACTLY_ONE));
+    BenchmarkRun run =
+        Benchmark.of(
+                List.of(new BenchmarkCase("order", "order", oneOfEach)),
+                List.of(Solvers.named("dp")))
+            .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))
+            .withRepeats(1)
+            .run(folder)
+            .runs()
+            .get(0);
+    assertThat(run.status() + " " + run.check()).isEqualTo("optimal refereed");
+    assertThat(run.cost()).hasValue(15);
+    assertThat(run.fingerprint()).isNotEqualTo(Fingerprint.of(order));
   }
 
   @Test

@@ -73,6 +73,18 @@ class ExternalSolverTest {
   }
 
   @Test
+  void withChoicesAProgramMustGiveItsItems() {
+    IntegerPartitionProblem order =
+        IntegerPartitionProblem.of(6, List.of(Item.of(3, 1).withSetupCost(5), Item.of(3, 2)));
+    String withItems = TWO_THREES.replace("]}'", "], \"items\": [{\"index\": 0, \"count\": 2}]}'");
+    try (ExternalSolver solver =
+        script("read -r line; " + withItems + "; read -r line; " + TWO_THREES + "; cat", 0)) {
+      assertThat(solver.solve(order).orElseThrow().cost()).isEqualTo(7);
+      assertThat(solver.solve(order).reason()).contains("an answer needs the field items");
+    }
+  }
+
+  @Test
   void aToleranceExcusesANearMissButNeverAnInfeasiblePartition() {
     String script = "while read -r line; do " + TWO_THREES + "; done";
     try (ExternalSolver strict = script(script, 0);
