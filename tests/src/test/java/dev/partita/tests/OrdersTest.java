@@ -12,12 +12,15 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Progress;
 import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
+import dev.partita.problem.Status;
 import dev.partita.solvers.Polytope;
 import dev.partita.solvers.Solvers;
 import dev.partita.solvers.ojalgo.OjalgoBlocks;
 import dev.partita.solvers.ortools.OrToolsBlocks;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -41,6 +44,18 @@ class OrdersTest {
       assertThat(comparison.entries())
           .allMatch(entry -> entry.result().isProven() && entry.fault().isEmpty());
     }
+  }
+
+  @Test
+  void aListenerHearsNoBoundWhereThereIsPlainlyNoAnswer() {
+    List<Progress> heard = new ArrayList<>();
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(9, List.of(Item.of(2, 1).withCount(0, 3).withSetupCost(1)));
+    for (PartitionSolver solver : BACKENDS) {
+      assertThat(solver.solve(problem, SolveOptions.defaults().withListener(heard::add)).status())
+          .isEqualTo(Status.INFEASIBLE);
+    }
+    assertThat(heard).isEmpty();
   }
 
   @Test
