@@ -101,7 +101,7 @@ public record Method(
    * A solver behind this method's presolve, where the options allow it. Presolve is timed apart.
    */
   public Minimiser presolved(Minimiser solver, SolveOptions options) {
-    if (!options.presolve() || presolve.equals(Presolve.NONE)) {
+    if (!presolves(options)) {
       return solver;
     }
     Minimiser steps =
@@ -121,7 +121,7 @@ public record Method(
    * too.
    */
   Chooser presolved(Chooser solver, Minimiser convex, SolveOptions options) {
-    if (!options.presolve() || presolve.equals(Presolve.NONE)) {
+    if (!presolves(options)) {
       return solver;
     }
     Chooser steps =
@@ -178,5 +178,10 @@ public record Method(
       features.add(Feature.ROBUST);
     }
     return Collections.unmodifiableSet(features);
+  }
+
+  /** Whether this method has a presolve, and the options leave it on. */
+  boolean presolves(SolveOptions options) {
+    return options.presolve() && !presolve.equals(Presolve.NONE);
   }
 }

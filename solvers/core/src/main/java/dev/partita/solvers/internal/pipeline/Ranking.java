@@ -8,7 +8,6 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.presolve.Sifting;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -66,7 +65,7 @@ final class Ranking {
     }
     Function<Instance, List<Partition>> lawler =
         instance -> new Ranking(best, objective, conditions, method).best(instance, context);
-    boolean isPresolved = context.options().presolve() && !method.presolve().equals(Presolve.NONE);
+    boolean isPresolved = method.presolves(context.options());
     boolean isPlain =
         root.limits().isUnconstrained()
             && root.fixed().total() == 0
