@@ -11,11 +11,15 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Reads the column of groups, and stops where it would make other groups than a person sees in it.
  */
 final class GroupCells {
+  private static final Pattern MAY_MEAN_NONE = Pattern.compile("NA|N/A|n/a|[-\\u2013\\u2014]");
+  private static final Pattern FULL_STOP = Pattern.compile("\\.$");
+
   private final Table table;
   private final int column;
   private final boolean areLabels;
@@ -42,7 +46,7 @@ final class GroupCells {
     }
     String group =
         row.numeric() == null ? Spreadsheet.unguarded(row.cell(column)) : row.cell(column);
-    if (group.matches("NA|N/A|n/a|[-\\u2013\\u2014]")) {
+    if (MAY_MEAN_NONE.matcher(group).matches()) {
       throw table.error(
           row,
           column,
@@ -54,7 +58,8 @@ final class GroupCells {
         group.isEmpty()
             ? null
             : spellings.putIfAbsent(
-                ItemBuffer.look(group).toLowerCase(Locale.ROOT).replaceFirst("\\.$", ""), group);
+                FULL_STOP.matcher(ItemBuffer.look(group).toLowerCase(Locale.ROOT)).replaceFirst(""),
+                group);
     if (first != null && !first.equals(group)) {
       throw table.error(
           row,
