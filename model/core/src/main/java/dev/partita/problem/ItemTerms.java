@@ -84,10 +84,14 @@ final class ItemTerms {
                 + " its own counts");
       }
     }
+    if (conditions.perGroup() != PerGroup.ANY && items.hasLeastCounts()) {
+      checkLeastCounts(items);
+    }
+  }
+
+  private static void checkLeastCounts(ItemList items) {
     Map<Integer, Integer> required = new HashMap<>();
-    for (int i = conditions.perGroup() != PerGroup.ANY && items.hasLeastCounts() ? 0 : items.size();
-        i < items.size();
-        i++) {
+    for (int i = 0; i < items.size(); i++) {
       Integer other =
           items.minCountAt(i) > 0 && items.groupAt(i) >= 0
               ? required.put(items.groupAt(i), i)

@@ -288,10 +288,15 @@ final class UsePatterns {
   }
 
   private boolean canBeRanked(BigDecimal bound) {
-    return best.size() < conditions.top()
-        || (fewestParts
-            ? bound.compareTo(best.get(best.size() - 1).value()) <= 0
-            : bound.add(step).compareTo(best.get(best.size() - 1).value()) < step.signum());
+    if (best.size() < conditions.top()) {
+      return true;
+    }
+    BigDecimal last = best.get(best.size() - 1).value();
+    if (fewestParts) {
+      return bound.compareTo(last) <= 0;
+    }
+    // A better value is at least one step better, where the values have a step.
+    return step.signum() > 0 ? bound.add(step).compareTo(last) <= 0 : bound.compareTo(last) < 0;
   }
 
   private BigDecimal bound(BigDecimal price) {
