@@ -34,7 +34,7 @@ public record PathChooser(PathMethod paths) implements Chooser {
 
   /**
    * A network has a node for each column and each sum of the groups before the widest, and one for
-   * each sum at its end. Each limit multiplies them.
+   * each sum at its end. A limit on parts multiplies them.
    */
   @Override
   public boolean takesWhole(Choices choices) {
