@@ -64,8 +64,7 @@ final class BenchCommand extends Subcommand {
       paramLabel = "NAME",
       description =
           "quick, the default, takes about a minute; full has every small family; knapsack,"
-              + " conditions, pisinger and orders have hard problems, and take under ten minutes"
-              + " each.")
+              + " conditions, pisinger, orders and everyday have hard problems, and take up to a quarter of an hour each.")
   @Nullable Suite suite;
 
   @Option(

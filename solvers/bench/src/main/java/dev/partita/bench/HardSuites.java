@@ -8,6 +8,7 @@ import static dev.partita.problem.Feature.ROBUST;
 import static dev.partita.problem.Feature.TOP;
 
 import dev.partita.compare.HardFamily;
+import dev.partita.compare.internal.family.Everyday;
 import dev.partita.compare.internal.family.Orders;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -21,6 +22,8 @@ import java.util.stream.Collectors;
 
 /** The families, conditions and scales of the hard suites. */
 final class HardSuites {
+  private static final int EVERYDAY_DRAWS = 10;
+
   private final long seed;
   private final List<BenchmarkCase> cases = new ArrayList<>();
 
@@ -97,6 +100,18 @@ final class HardSuites {
       }
     }
     return List.copyOf(suite.cases);
+  }
+
+  /** Each problem is a family of its own, since one that is slow says nothing of the next. */
+  static List<BenchmarkCase> everyday(long seed) {
+    List<BenchmarkCase> cases = new ArrayList<>();
+    for (Everyday kind : Everyday.values()) {
+      for (int i = 1; i <= EVERYDAY_DRAWS; i++) {
+        String name = kind + "-" + i;
+        cases.add(new BenchmarkCase(name, name, kind.generate(EVERYDAY_DRAWS * seed + i)));
+      }
+    }
+    return List.copyOf(cases);
   }
 
   private void add(String family, String scale, IntegerPartitionProblem problem) {

@@ -30,7 +30,12 @@ public enum Suite {
    * Price lists with breaks, minimum orders and set-up costs, and Pisinger's five multiple-choice
    * classes. It is meant for {@link Benchmark#withSparing}.
    */
-  ORDERS;
+  ORDERS,
+  /**
+   * Ten kinds of simulated everyday problem, such as invoice matching and truck loads, each ten
+   * times under a random mix of conditions.
+   */
+  EVERYDAY;
 
   /** The limit on each solve that the suite is meant for. */
   public Duration timeLimit() {
@@ -52,6 +57,7 @@ public enum Suite {
       case FULL -> cases(List.of(InstanceFamily.values()), List.of(101, 1_009, 10_007), seed);
       case KNAPSACK -> HardSuites.knapsack(seed);
       case CONDITIONS -> HardSuites.conditions(seed);
+      case EVERYDAY -> HardSuites.everyday(seed);
       case ORDERS -> HardSuites.orders(seed);
       case PISINGER -> HardSuites.pisinger(seed);
     };
