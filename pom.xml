@@ -28,6 +28,7 @@
     <module>cli</module>
     <module>bom</module>
     <module>tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -117,9 +118,6 @@
               -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000
               -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000
             </argLine>
-            <excludes>
-              <exclude>**/jmh_generated/**</exclude>
-            </excludes>
           </configuration>
         </plugin>
         <plugin>

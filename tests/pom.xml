@@ -8,7 +8,7 @@
     <version>2.0.0</version>
   </parent>
   <artifactId>partita-tests</artifactId>
-  <description>What spans modules: conformance, end-to-end runs and JMH benchmarks.</description>
+  <description>What spans modules: conformance and end-to-end runs.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -73,12 +73,6 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -131,50 +125,6 @@
                 </goals>
                 <configuration>
                   <includeCurrentProject>true</includeCurrentProject>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- mvn -q verify -Dquick -DskipTests -Djmh="PATTERN [JMH options]" -->
-    <profile>
-      <id>jmh</id>
-      <activation>
-        <property>
-          <name>jmh</name>
-        </property>
-      </activation>
-      <build>
-        <!-- Its own folder, so that classes compiled without JMH's generator are never reused. -->
-        <directory>${project.basedir}/target/jmh</directory>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>1.37</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </plugin>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main ${jmh}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
