@@ -144,8 +144,8 @@ class AutoSolverTest {
               throw new OutOfMemoryError();
             });
     SolveResult choice =
-        choose(PLAIN, full, new Late("rare", 3, 5, turns), new Late("often", 1, 1_000, turns));
-    assertThat(turns).containsExactly("often 10", "often 43", "rare 10");
+        choose(PLAIN, full, new Late("rare", 3, 20, turns), new Late("often", 1, 1_000, turns));
+    assertThat(turns).containsExactly("rare 10", "often 10", "often 43", "rare 43");
     assertThat(choice.backend()).isEqualTo("rare");
     assertThat(choice.effort().chosenBecause()).contains("the problem is too large for leader");
   }

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses a model that would not fit, before it takes the memory. */
 public final class MemoryGuard {
+  public static final String HEAP_RAN_OUT = "the heap ran out; allow fewer sizes or a larger heap";
+
   /** The rest is for the caller's own data, and for the collector, which crawls in a full heap. */
   private static final double USABLE_HEAP = 0.6;
 
@@ -43,8 +45,7 @@ public final class MemoryGuard {
     try {
       return work.get();
     } catch (OutOfMemoryError e) {
-      throw new UnsolvedException(
-          Status.TOO_LARGE, "the heap ran out; allow fewer sizes or a larger heap");
+      throw new UnsolvedException(Status.TOO_LARGE, HEAP_RAN_OUT);
     }
   }
 }

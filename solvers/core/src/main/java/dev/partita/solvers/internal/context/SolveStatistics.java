@@ -85,6 +85,18 @@ public final class SolveStatistics {
     }
   }
 
+  /** For work within {@link #solving} that says itself which of its time is solving. */
+  public <T extends @Nullable Object> T apart(Supplier<T> work) {
+    long since = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      synchronized (this) {
+        solveNanos -= System.nanoTime() - since;
+      }
+    }
+  }
+
   /** Counts the time as presolve's, but for what the work spends {@link #pastPresolve}. */
   public <T extends @Nullable Object> T presolving(Supplier<T> work) {
     return addToPresolve(1, work);

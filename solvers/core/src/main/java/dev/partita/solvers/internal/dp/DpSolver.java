@@ -13,8 +13,9 @@ import dev.partita.solvers.internal.dp.groups.GroupSearch;
 import dev.partita.solvers.internal.dp.knapsack.MeetInTheMiddle;
 import dev.partita.solvers.internal.dp.knapsack.PrimalDual;
 import dev.partita.solvers.internal.dp.reduction.Aggregation;
+import dev.partita.solvers.internal.dp.reduction.DecimalCosts;
+import dev.partita.solvers.internal.dp.reduction.DropDearSizes;
 import dev.partita.solvers.internal.dp.reduction.DropLimit;
-import dev.partita.solvers.internal.dp.reduction.DropSizes;
 import dev.partita.solvers.internal.dp.reduction.LooseTotal;
 import dev.partita.solvers.internal.dp.reduction.Proximity;
 import dev.partita.solvers.internal.dp.reduction.SizeBranching;
@@ -28,15 +29,12 @@ import dev.partita.solvers.internal.instance.Chooser;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.network.PathChooser;
-import dev.partita.solvers.internal.numeric.Plot;
-import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.HasVariants;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
 import dev.partita.solvers.internal.pipeline.SolvesEveryTotal;
 import dev.partita.solvers.internal.portfolio.Stepwise;
 import dev.partita.solvers.internal.presolve.Presolve;
-import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 import java.util.List;
 import java.util.Set;
@@ -59,9 +57,16 @@ public final class DpSolver extends ShippedPathBackend
           new Algorithm("sum-table", SumTableSearch::isTiny, SumTableSearch::solve),
           new Algorithm(
               "sizes-as-parts", SizeBranching::isLimitOnParts, SizeBranching::asLimitOnParts),
+          new Algorithm("drop-dear-sizes", DropDearSizes::applies, DropDearSizes::solve),
+          new Algorithm("decimal-costs", DecimalCosts::applies, DecimalCosts::solve),
           new Algorithm("aggregation", Aggregation::applies, Aggregation::solve),
-          new Algorithm("meet-in-the-middle", MeetInTheMiddle::applies, MeetInTheMiddle::solve),
-          new Algorithm("primal-dual", PrimalDual::applies, PrimalDual::solve),
+          new Algorithm(
+              "meet-in-the-middle",
+              MeetInTheMiddle::applies,
+              MeetInTheMiddle::solve,
+              MeetInTheMiddle::share),
+          new Algorithm("primal-dual", PrimalDual::leads, PrimalDual::solve),
+          new Algorithm("primal-dual", PrimalDual::follows, PrimalDual::solve, PrimalDual::share),
           new Algorithm("loose-total", LooseTotal::applies, LooseTotal::solve),
           new Algorithm("slack", Slack::applies, Slack::solve),
           new Algorithm("drop-size-limit", DropLimit::hasSizeLimit, DropLimit::withAnySizes),
@@ -72,16 +77,11 @@ public final class DpSolver extends ShippedPathBackend
           new Algorithm("expanding-core", DpSolver::mayBeatAperySet, DpSolver::coreUntilAperySet),
           new Algorithm("apery-set", AperySearch::applies, AperySearch::solve),
           new Algorithm("expanding-core", Subproblem::hasLp, DpSolver::coreUntilTable),
-          new Algorithm("reduced-cost-fixing", DropSizes::hasIncumbent, DropSizes::byIncumbent),
           new Algorithm("sum-table", SumTableSearch::applies, SumTableSearch::solve),
           new Algorithm("drop-limits", DropLimit::isConstrainedEquation, DropLimit::unconstrained),
-          new Algorithm("sifting", DropSizes::canSift, DropSizes::bySifting),
           new Algorithm("exact-residues", ExactResidueSearch::applies, ExactResidueSearch::solve),
           new Algorithm("proximity", Proximity::applies, Proximity::solve),
-          new Algorithm("bellman", Bellman::applies, Bellman::solve));
-
-  /** The share of the cost that the charges for parts may add up to: half a tie's width. */
-  private static final double PART_CHARGE = 2e-13;
+          new Algorithm("bellman", any -> true, Bellman::solve));
 
   /**
    * For each step of the table of sums. The core search so takes about half as long as that would.
@@ -113,7 +113,7 @@ public final class DpSolver extends ShippedPathBackend
         Method.of(
                 "",
                 (instance, context) ->
-                    new Subproblem(instance, 0, algorithms, context).run(context).answer(context),
+                    new Subproblem(instance, algorithms, context).run(context).answer(context),
                 Method.EVERY_INSTANCE,
                 Presolve.NONE)
             .withGreedyStart()
@@ -121,9 +121,7 @@ public final class DpSolver extends ShippedPathBackend
             .withRanker(
                 (instance, count, context) ->
                     isOn.test(KBestEnumeration.NAME) ? rank(instance, count, context) : null)
-            .withShortcut(
-                (instance, optimum, context) ->
-                    fewestParts(instance, optimum, algorithms, context)),
+            .countingPartsInCosts(),
         Bellman.PATHS);
     this.algorithms = algorithms;
   }
@@ -133,13 +131,12 @@ public final class DpSolver extends ShippedPathBackend
    */
   private static Chooser chooser(List<Algorithm> algorithms, Predicate<String> isOn) {
     GroupSearch search =
-        new GroupSearch(
-            isOn, (instance, context) -> new Subproblem(instance, 0, algorithms, context));
+        new GroupSearch(isOn, (instance, context) -> new Subproblem(instance, algorithms, context));
     return search.isAnyOn() ? search : new PathChooser(Bellman.PATHS);
   }
 
   private static boolean mayBeatAperySet(Subproblem problem) {
-    return AperySearch.applies(problem) && DropSizes.hasIncumbent(problem);
+    return AperySearch.applies(problem) && problem.incumbent().exists();
   }
 
   private static Search coreUntilAperySet(Subproblem problem) {
@@ -178,7 +175,7 @@ public final class DpSolver extends ShippedPathBackend
 
   @Override
   public Search start(Instance instance, SolveContext context) {
-    return new Subproblem(instance, 0, algorithms, context);
+    return new Subproblem(instance, algorithms, context);
   }
 
   @Override
@@ -196,29 +193,5 @@ public final class DpSolver extends ShippedPathBackend
     List<Partition> ranked =
         equation == null ? null : KBestEnumeration.best(equation, count, context);
     return ranked == null ? null : ranked.stream().map(Slack::withoutSlack).toList();
-  }
-
-  /**
-   * Minimises the cost plus a small charge for each part. The answer costs no less than an exact
-   * optimum and no more with the charges, so it has no more parts.
-   */
-  private static @Nullable Partition fewestParts(
-      Instance instance, Partition optimum, List<Algorithm> algorithms, SolveContext context) {
-    double parts = (double) optimum.partCount();
-    // With whole costs the charges must differ by less than the least step in cost. Two optima
-    // differ by fewer parts than the square of the largest size, whatever the total.
-    Tolerance tolerance = instance.tolerance(optimum);
-    double most =
-        tolerance.isExact()
-            ? tolerance.allowed() / Math.min(parts, Math.pow(instance.largest(), 2))
-            : PART_CHARGE * instance.magnitude(optimum) / parts;
-    if (most < Plot.FINEST_STEP) {
-      return null;
-    }
-    double charge = Math.scalb(1.0, Math.getExponent(most));
-    Outcome outcome =
-        new Subproblem(instance.with(instance.limits().withAnySizes()), charge, algorithms, context)
-            .run(context);
-    return outcome.gaveUp() ? null : outcome.partition();
   }
 }

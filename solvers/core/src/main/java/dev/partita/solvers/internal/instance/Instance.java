@@ -194,6 +194,11 @@ public final class Instance {
     return with(limits.withStock(sizes.length, stockAt));
   }
 
+  /** With other costs, in the same order within each size. The fixed parts then cost nothing. */
+  public Instance withCosts(double[] other) {
+    return new Instance(total, sense, sizes, other, limits, fixed, Tolerance.of(other));
+  }
+
   /** The same instance for another total. */
   public Instance withTotal(long other) {
     return new Instance(other, sense, sizes, costs, limits, fixed, tolerance);
@@ -450,9 +455,9 @@ public final class Instance {
             <= limits.maxNewSizes();
   }
 
-  /** Compares exactly, with a charge for each part. */
-  public boolean isCheaper(Partition one, Partition other, double charge) {
-    ExactSum excess = new ExactSum().add(one.partCount() - other.partCount(), charge);
+  /** Compares exactly. */
+  public boolean isCheaper(Partition one, Partition other) {
+    ExactSum excess = new ExactSum();
     columns().spread(one, (index, count) -> excess.add(count, costs[index]));
     columns().spread(other, (index, count) -> excess.add(-count, costs[index]));
     return excess.rounded() < 0;
@@ -476,6 +481,15 @@ public final class Instance {
   /** The sum of the absolute costs. */
   public double magnitude(Partition parts) {
     return columns().sum(parts).magnitude;
+  }
+
+  /** A sum of absolute costs that some optimum of a usable instance does not pass. */
+  public double mostMagnitude() {
+    double sum = 0;
+    for (int i = 0; i < sizes.length; i++) {
+      sum += (double) mostUseful(i) * Math.abs(costs[i]);
+    }
+    return sum;
   }
 
   /** The greatest common divisor of the sizes, or 0 if there are none. */

@@ -5,8 +5,7 @@ package dev.partita.solvers.internal.numeric;
  * distances are an LP's reduced costs. They can cancel nearly all digits, so each is computed in
  * the cheapest way that leaves a relative error below 2^-49, and the right sign.
  *
- * <p>The point {@link #ORIGIN} has size 0. A charge for each part lowers it, which comes to the
- * same as raising all the others and loses no digits.
+ * <p>The point {@link #ORIGIN} has size 0 and costs nothing.
  */
 public final class Plot {
   public static final int ORIGIN = -1;
@@ -21,19 +20,17 @@ public final class Plot {
 
   private final int[] sizes;
   private final double[] costs;
-  private final double charge;
 
   /** Sums of multiples of every cost are exact below this. */
   private final double exactBelow;
 
   private final ExactSum sum = new ExactSum();
 
-  /** The step is a power of two that divides every cost. The charge is such a power too, or 0. */
-  public Plot(int[] sizes, double[] costs, double step, double charge) {
+  /** The step is a power of two that divides every cost. */
+  public Plot(int[] sizes, double[] costs, double step) {
     this.sizes = sizes;
     this.costs = costs;
-    this.charge = charge;
-    exactBelow = 0x1p52 * (charge == 0 ? step : Math.min(step, charge));
+    exactBelow = 0x1p52 * step;
   }
 
   public int size(int point) {
@@ -41,7 +38,7 @@ public final class Plot {
   }
 
   public double cost(int point) {
-    return point == ORIGIN ? -charge : costs[point];
+    return point == ORIGIN ? 0 : costs[point];
   }
 
   /**
@@ -83,8 +80,8 @@ public final class Plot {
   public int cheapestPerUnit() {
     int best = 0;
     for (int i = 1; i < sizes.length; i++) {
-      double own = (costs[i] + charge) * sizes[best];
-      double other = (costs[best] + charge) * sizes[i];
+      double own = costs[i] * sizes[best];
+      double other = costs[best] * sizes[i];
       double doubt = CLEAR * (Math.abs(own) + Math.abs(other));
       if (own - other <= doubt && (own - other < -doubt || side(i, ORIGIN, best) < 0)) {
         best = i;

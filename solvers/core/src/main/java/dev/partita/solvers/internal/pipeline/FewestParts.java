@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.pipeline;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.IntegerCosts;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.presolve.Presolve;
@@ -14,15 +15,20 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Breaks ties by the number of parts, by bisection on a limit on parts.
+ * Breaks ties by the number of parts: in one more solve with the parts counted in the costs, or by
+ * bisection on a limit on parts.
  *
- * <p>The best partition under a limit is accepted if it ties with the first optimum. Let {@code k}
- * be the fewest parts of any exact optimum. Under a limit of {@code k} or more the best partition
- * is within a solve's error of the optimum, and a tie is wider than that, so it is accepted. The
- * bisection therefore ends at {@code k} parts or fewer, on a partition that ties.
+ * <p>With {@link IntegerCosts}, each part adds 1 and a unit of cost counts for more than the parts
+ * can differ by. The cheapest partition is then an optimum, and no optimum has fewer parts.
  *
- * <p>It takes one solve if the method has a shortcut, two if the first optimum already has the
- * fewest parts, and otherwise the binary logarithm of the range of parts.
+ * <p>In the bisection, the best partition under a limit is accepted if it ties with the first
+ * optimum. Let {@code k} be the fewest parts of any exact optimum. Under a limit of {@code k} or
+ * more the best partition is within a solve's error of the optimum, and a tie is wider than that,
+ * so it is accepted. The bisection therefore ends at {@code k} parts or fewer, on a partition that
+ * ties.
+ *
+ * <p>It takes two solves if the first optimum already has the fewest parts, and otherwise the
+ * binary logarithm of the range of parts.
  */
 record FewestParts(Minimiser best, Objective objective, Method method) implements Minimiser {
   @Override
@@ -37,10 +43,18 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     if (objective.isMinimax()) {
       return bisect(instance, optimum, ties, context);
     }
-    Method.Shortcut shortcut = instance.isExact() ? method.shortcut() : null;
-    Partition quick = shortcut == null ? null : shortcut.fewestParts(instance, optimum, context);
-    if (quick != null && instance.admits(quick) && ties.test(quick)) {
-      return quick;
+    long spread = optimum.partCount() - leastParts(instance);
+    if (spread <= 0) {
+      return optimum;
+    }
+    IntegerCosts units = method.countsPartsInCosts() ? IntegerCosts.of(instance) : null;
+    Instance counting = units == null ? null : units.countingParts(spread + 1);
+    Partition fewest = counting == null ? null : best.minimise(counting, context);
+    if (counting != null
+        && fewest != null
+        && counting.tolerance(fewest).isExact()
+        && ties.test(fewest)) {
+      return fewest;
     }
     // No exact optimum uses a size that alone costs more than this one. The slack keeps the ties
     // too.
@@ -51,17 +65,19 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     return bisect(near, optimum, ties, context);
   }
 
+  private static long leastParts(Instance instance) {
+    return Math.max(
+        instance.limits().minParts(),
+        instance.sense().admits(0, instance.total())
+            ? 0
+            : (instance.total() - 1) / instance.largest() + 1);
+  }
+
   private Partition bisect(
       Instance instance, Partition optimum, Predicate<Partition> ties, SolveContext context) {
-    long least =
-        Math.max(
-            instance.limits().minParts(),
-            instance.sense().admits(0, instance.total())
-                ? 0
-                : (instance.total() - 1) / instance.largest() + 1);
     return bisect(
         optimum,
-        least,
+        leastParts(instance),
         Partition::partCount,
         limit ->
             Optional.ofNullable(

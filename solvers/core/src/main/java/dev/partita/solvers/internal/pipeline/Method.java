@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param takes what the method understands beyond an exact total, sizes and costs
  * @param presolve what is dropped before the method is called
  * @param minimax its method for scenarios, if it has one
- * @param shortcut its quick way to the fewest parts for an exact total, if it has one
+ * @param countsPartsInCosts whether it is quicker on costs of many digits than under a limit on
+ *     parts, so that a tie-break is best put into the costs
  * @param ranker its quick way to a ranking, if it has one
  * @param chooser its method for groups, minimum orders and set-up costs, if it has one
  * @param hasGreedyStart whether a {@link GreedyStart} stands in until the method has a partition
@@ -41,7 +42,7 @@ public record Method(
     Set<Feature> takes,
     Presolve presolve,
     @Nullable Minimax minimax,
-    @Nullable Shortcut shortcut,
+    boolean countsPartsInCosts,
     @Nullable Ranker ranker,
     @Nullable Chooser chooser,
     boolean hasGreedyStart) {
@@ -63,16 +64,6 @@ public record Method(
     @Nullable Partition minimise(Instance instance, Objective objective, SolveContext context);
   }
 
-  /** Finds the fewest parts in one solve. */
-  @FunctionalInterface
-  public interface Shortcut {
-    /**
-     * A partition with no more parts than any exact optimum of the instance, or of one with fewer
-     * limits; or null. The caller checks that it meets the limits and ties with the optimum.
-     */
-    @Nullable Partition fewestParts(Instance instance, Partition optimum, SolveContext context);
-  }
-
   /** Ranks in one search. */
   @FunctionalInterface
   public interface Ranker {
@@ -83,7 +74,7 @@ public record Method(
   /** A method alone. */
   public static Method of(
       String algorithm, Minimiser cheapest, Set<Feature> takes, Presolve presolve) {
-    return new Method(algorithm, cheapest, takes, presolve, null, null, null, null, false);
+    return new Method(algorithm, cheapest, takes, presolve, null, false, null, null, false);
   }
 
   /** A method that finds shortest paths, run on the network that the options choose. */
@@ -141,32 +132,64 @@ public record Method(
 
   public Method withChooser(Chooser other) {
     return new Method(
-        algorithm, cheapest, takes, presolve, minimax, shortcut, ranker, other, hasGreedyStart);
+        algorithm,
+        cheapest,
+        takes,
+        presolve,
+        minimax,
+        countsPartsInCosts,
+        ranker,
+        other,
+        hasGreedyStart);
   }
 
   public Method withCheapest(Minimiser other) {
     return new Method(
-        algorithm, other, takes, presolve, minimax, shortcut, ranker, chooser, hasGreedyStart);
+        algorithm,
+        other,
+        takes,
+        presolve,
+        minimax,
+        countsPartsInCosts,
+        ranker,
+        chooser,
+        hasGreedyStart);
   }
 
   public Method withMinimax(Minimax other) {
     return new Method(
-        algorithm, cheapest, takes, presolve, other, shortcut, ranker, chooser, hasGreedyStart);
+        algorithm,
+        cheapest,
+        takes,
+        presolve,
+        other,
+        countsPartsInCosts,
+        ranker,
+        chooser,
+        hasGreedyStart);
   }
 
-  public Method withShortcut(Shortcut other) {
+  public Method countingPartsInCosts() {
     return new Method(
-        algorithm, cheapest, takes, presolve, minimax, other, ranker, chooser, hasGreedyStart);
+        algorithm, cheapest, takes, presolve, minimax, true, ranker, chooser, hasGreedyStart);
   }
 
   public Method withRanker(Ranker other) {
     return new Method(
-        algorithm, cheapest, takes, presolve, minimax, shortcut, other, chooser, hasGreedyStart);
+        algorithm,
+        cheapest,
+        takes,
+        presolve,
+        minimax,
+        countsPartsInCosts,
+        other,
+        chooser,
+        hasGreedyStart);
   }
 
   public Method withGreedyStart() {
     return new Method(
-        algorithm, cheapest, takes, presolve, minimax, shortcut, ranker, chooser, true);
+        algorithm, cheapest, takes, presolve, minimax, countsPartsInCosts, ranker, chooser, true);
   }
 
   /** What the pipeline can do with this method. It ranks, and negates values, for any. */

@@ -7,38 +7,37 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
+import dev.partita.solvers.internal.search.Search;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solve by several backends that take turns on one thread. No backend can tell beforehand
- * whether it will be the fastest, so each gets a fixed share of the work, and the first to end
- * gives the answer. The solve then takes at most a constant factor more work than the best of them
- * would alone. Work is counted and not timed, so the answer is the same on every run.
- *
- * <p>The backends that can be paused run as {@link Interleaved} searches. They end nearly every
- * instance before the first of the {@link Restarts} is due.
+ * One solve by several backends, which a {@link Scheduler} lets take turns on each instance. The
+ * backends that can be paused end nearly every instance before the first of the {@link Restarts} is
+ * due.
  */
 public final class Portfolio {
+  /** The first backend ends most instances within this work, and the second is never set up. */
+  private static final long SECOND_DELAY_NANOS = 50_000;
+
+  /** The second backend's set-up, which is added to its delay. */
+  private static final long NANOS_PER_SIZE = 15;
+
   private final Stepwise first;
   private final @Nullable Stepwise second;
-  private final List<Restartable> others;
-
-  /** Null until an instance needs them. */
-  private @Nullable List<Restarts> restarts;
-
+  private final List<Restarts> others = new ArrayList<>();
   private PartitionSolver answerer;
   private boolean firstGaveUp;
-  private boolean turnAnsweredLast;
 
   /** The second backend takes part only in unconstrained instances. */
   public Portfolio(Stepwise first, @Nullable Stepwise second, List<Restartable> others) {
     this.first = first;
     this.second = second;
-    this.others = others;
+    for (Restartable other : others) {
+      this.others.add(new Restarts(other));
+    }
     answerer = first;
   }
 
@@ -54,78 +53,58 @@ public final class Portfolio {
 
   /** The first backend's method, with every instance shared among the backends. */
   public Method method() {
-    return first.method().withCheapest(this::minimise).withShortcut(this::fewestParts);
-  }
-
-  /**
-   * The shortcut solves the last instance again, by the first backend alone. So it is left out
-   * where that backend was too slow for the instance.
-   */
-  private @Nullable Partition fewestParts(
-      Instance instance, Partition optimum, SolveContext context) {
-    Method.Shortcut shortcut = turnAnsweredLast ? null : first.method().shortcut();
-    return shortcut == null ? null : shortcut.fewestParts(instance, optimum, context);
+    return first.method().withCheapest(this::minimise);
   }
 
   @Nullable Partition minimise(Instance instance, SolveContext context) {
-    turnAnsweredLast = false;
-    Interleaved searches =
-        new Interleaved(
-            first, instance.limits().isUnconstrained() ? second : null, instance, context);
-    Outcome outcome = restarts == null ? searches.runUntil(leastHeadStart()) : null;
-    if (outcome == null || outcome.gaveUp()) {
-      outcome = withRestarts(searches, instance, context);
+    Scheduler all =
+        new Scheduler((one, later) -> one.and(later, instance::isCheaper), context.statistics());
+    all.add(() -> first.start(instance, context), Scheduler.Share.FULL);
+    Stepwise next = second;
+    if (next != null && instance.limits().isUnconstrained()) {
+      all.add(
+          () -> credited(next, next.start(instance, context)),
+          new Scheduler.Share(SECOND_DELAY_NANOS + NANOS_PER_SIZE * instance.sizes().length, 1));
     }
-    if (second != null && searches.secondAnswered()) {
-      answerer = second;
+    for (Restarts other : others) {
+      all.add(
+          () ->
+              credited(
+                  other.backend,
+                  () ->
+                      context
+                          .statistics()
+                          .<@Nullable Outcome>apart(() -> turn(other, all, instance, context))),
+          other.share());
     }
-    return outcome.answer(context);
+    return all.run(context).answer(context);
   }
 
-  private double leastHeadStart() {
-    double least = Double.POSITIVE_INFINITY;
-    for (Restartable other : others) {
-      least = Math.min(least, (double) other.schedule().headStart());
-    }
-    return least;
+  private Search credited(PartitionSolver backend, Search search) {
+    return search.map(
+        outcome -> {
+          answerer = outcome.gaveUp() ? answerer : backend;
+          return outcome;
+        });
   }
 
-  private Outcome withRestarts(Interleaved searches, Instance instance, SolveContext context) {
-    restarts = restarts == null ? others.stream().map(Restarts::new).toList() : restarts;
-    List<Restarts> left = new ArrayList<>(restarts);
+  /** While the first backend goes on, no turn is taken that might end long after the time limit. */
+  private @Nullable Outcome turn(
+      Restarts other, Scheduler all, Instance instance, SolveContext context) {
+    firstGaveUp |= all.hasFirstGivenUp();
     Deadline deadline = context.deadline();
-    while (true) {
-      Outcome own =
-          searches.runUntil(
-              left.stream().mapToDouble(Restarts::due).min().orElse(Double.POSITIVE_INFINITY));
-      if (own != null && (!own.gaveUp() || left.isEmpty())) {
-        return own;
-      }
-      Restarts next;
-      Outcome outcome = Outcome.GAVE_UP;
-      if (own == null) {
-        next = Collections.min(left, Comparator.comparingDouble(Restarts::due));
-        if (next.hasTime(deadline) && next.backend.unavailableReason().isEmpty()) {
-          // The tracker is about to follow the other backend in place of these searches.
-          searches.reportToTracker();
-          outcome = next.turn(instance, context);
-        }
-      } else {
-        firstGaveUp = true;
-        next = Collections.min(left, Comparator.comparingDouble(Restarts::weightedWork));
-        if (deadline.offTheClock(next.backend::unavailableReason).isEmpty()) {
-          outcome =
-              left.size() == 1 ? next.lastTurn(instance, context) : next.turn(instance, context);
-        }
-      }
-      if (outcome != null && !outcome.gaveUp()) {
-        answerer = next.backend;
-        turnAnsweredLast = true;
-        return outcome;
-      }
-      if (outcome != null) {
-        left.remove(next);
-      }
+    boolean canRun =
+        all.hasFirstGivenUp()
+            ? deadline.offTheClock(other.backend::unavailableReason).isEmpty()
+            : other.hasTime(deadline) && other.backend.unavailableReason().isEmpty();
+    if (!canRun) {
+      return Outcome.GAVE_UP;
     }
+    // During its turn, the backend has the tracker follow it in place of the scheduler.
+    Runnable offers = () -> all.soFar().reportTo(context.tracker());
+    offers.run();
+    Outcome outcome = other.turn(instance, context, all.searchesLeft() == 1);
+    context.tracker().follow(offers);
+    return outcome;
   }
 }

@@ -5,12 +5,12 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.Deadline;
-import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +38,10 @@ final class Restarts {
     headStart = schedule.headStart();
   }
 
-  /** The first backend's counted work on an instance, at which the next turn comes. */
-  double due() {
-    return (double) headStart + weighted(stepsInVain);
-  }
-
-  /** Once the first backend has given up, the backend with the least of this goes next. */
-  double weightedWork() {
-    return weighted(schedule.steps() + stepsInVain);
-  }
-
-  private double weighted(long steps) {
-    return (double) steps * (double) schedule.nanosPerStep() * schedule.ratio();
+  /** Its share of the next instance. */
+  Scheduler.Share share() {
+    double inVain = (double) stepsInVain * (double) schedule.nanosPerStep() * schedule.ratio();
+    return new Scheduler.Share((double) headStart + inVain, schedule.ratio());
   }
 
   /** Whether a turn can start without much risk of ending long after the time limit. */
@@ -58,24 +50,16 @@ final class Restarts {
     return deadline.remaining().map(left -> left.toNanos() > needed).orElse(true);
   }
 
-  /** Takes a turn, and returns null if that ran out. */
-  @Nullable Outcome turn(Instance instance, SolveContext context) {
-    return run(instance, context, schedule.steps() + (GROWTH - 1) * stepsInVain);
-  }
-
-  /** Takes a turn that has no end, for a backend that is the last one left. */
-  @Nullable Outcome lastTurn(Instance instance, SolveContext context) {
-    return run(instance, context, Conditions.UNLIMITED);
-  }
-
-  private @Nullable Outcome run(Instance instance, SolveContext context, long steps) {
+  /**
+   * Takes a turn, and returns null if that ran out. The last backend left has no end to its turn.
+   */
+  @Nullable Outcome turn(Instance instance, SolveContext context, boolean isLast) {
+    long steps = isLast ? Conditions.UNLIMITED : schedule.steps() + (GROWTH - 1) * stepsInVain;
     Method method = backend.method();
     Minimiser cheapest = method.presolved(method.cheapest(), context.options());
     Deadline turn = context.deadline().forSteps(steps);
     try {
-      Partition optimum =
-          MemoryGuard.<@Nullable Partition>guarded(
-              () -> cheapest.minimise(instance, context.with(turn)));
+      Partition optimum = cheapest.minimise(instance, context.with(turn));
       headStart = Math.min(headStart, turn.steps() * schedule.nanosPerStep());
       return Outcome.proven(optimum).withNote(method.algorithm());
     } catch (UnsolvedException e) {
@@ -85,6 +69,7 @@ final class Restarts {
       // If the turn ended because the gap was met, this ends the solve.
       context.tracker().poll();
       stepsInVain += turn.steps();
+      context.statistics().count(turn.steps() * schedule.nanosPerStep());
       return turn.isOutOfSteps() ? null : Outcome.GAVE_UP;
     }
   }

@@ -5,6 +5,7 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.context.Tracker;
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,26 @@ public record Outcome(Kind kind, @Nullable Partition partition, double bound, St
   /** The same for another instance, whose partitions follow from this one's and cost the same. */
   public Outcome map(UnaryOperator<Partition> translate) {
     return partition == null ? this : new Outcome(kind, translate.apply(partition), bound, note);
+  }
+
+  /**
+   * This outcome with the reason why its search was too large. Any other exception is thrown on.
+   */
+  public Outcome tooLarge(UnsolvedException cause) {
+    if (cause.status() != Status.TOO_LARGE) {
+      throw cause;
+    }
+    return withNote(cause.reason());
+  }
+
+  /** What two unfinished searches have reached between them, with the later reason to give up. */
+  public Outcome and(Outcome later, BiPredicate<Partition, Partition> isCheaper) {
+    Partition next = later.partition;
+    return new Outcome(
+        Kind.GAVE_UP,
+        partition == null || (next != null && isCheaper.test(next, partition)) ? next : partition,
+        Math.max(bound, later.bound),
+        later.note.isEmpty() ? note : later.note);
   }
 
   public void reportTo(Tracker tracker) {

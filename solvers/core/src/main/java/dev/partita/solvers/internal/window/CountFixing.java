@@ -217,7 +217,7 @@ public final class CountFixing implements Presolve {
      * gain is negligible.
      */
     private void offer(@Nullable Partition found) {
-      if (found != null && (incumbent == null || instance.isCheaper(found, incumbent, 0))) {
+      if (found != null && (incumbent == null || instance.isCheaper(found, incumbent))) {
         incumbent = found;
         Tolerance tolerance = instance.tolerance(found);
         double negligible =

@@ -152,8 +152,7 @@ final class LargePart {
         columns.isSize(column) ? Partition.of(instance.sizes()[column]) : Partition.of();
     Instance rest = instance.require(part).keep(j -> j < firstLarge);
     Partition found = method.minimiseUnlessSettled(rest, context);
-    if (found != null
-        && (incumbent == null || instance.isCheaper(part.plus(found), incumbent, 0))) {
+    if (found != null && (incumbent == null || instance.isCheaper(part.plus(found), incumbent))) {
       incumbent = part.plus(found);
     }
   }

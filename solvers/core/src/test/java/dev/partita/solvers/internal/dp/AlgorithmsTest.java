@@ -18,11 +18,11 @@ import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.search.Outcome;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -48,7 +48,9 @@ class AlgorithmsTest {
               ? HardFamily.FROBENIUS.generate(random.nextInt(20, 60), random.nextLong())
               : i % 25 == 2
                   ? largeSizes(random)
-                  : i % 25 == 3 ? proportional(random) : draw(random, i % 25 == 1);
+                  : i % 25 == 3
+                      ? proportional(random)
+                      : i % 25 == 4 ? inCents(random) : draw(random, i % 25 == 1);
       Referee.solve(problem)
           .ifPresent(
               result ->
@@ -120,6 +122,19 @@ class AlgorithmsTest {
         .withConditions(random.nextBoolean() ? conditions : conditions.withMaxDistinctSizes(3));
   }
 
+  /** Prices in cents, of which one may be meant to forbid its size. */
+  private static IntegerPartitionProblem inCents(SplittableRandom random) {
+    int[] sizes = random.ints(6, 2, 30).distinct().toArray();
+    int dear = random.nextBoolean() ? sizes[0] : 0;
+    return IntegerPartitionProblem.of(
+        random.nextInt(20, 90), sizes, h -> h == dear ? 1e9 : (7 * h + random.nextInt(3)) / 100.0);
+  }
+
+  /** Multiples of 1/256 have eight decimals, so only the rounding of cents is dropped. */
+  private static BigDecimal asWritten(BigDecimal cost) {
+    return cost.setScale(10, RoundingMode.HALF_EVEN);
+  }
+
   /** The Apery set of such sizes takes longer than a short search does. */
   private static IntegerPartitionProblem largeSizes(SplittableRandom random) {
     return IntegerPartitionProblem.of(
@@ -154,14 +169,13 @@ class AlgorithmsTest {
                           answers[0] += outcome.gaveUp() ? 0 : 1;
                           return outcome;
                         }));
-    // These two start from the primal heuristic's incumbent.
+    // That search starts from the primal heuristic's incumbent.
     List<Algorithm> before =
         DpSolver.ALGORITHMS.stream()
             .filter(
                 other ->
                     other.name().equals("gomory-bound")
-                        && Set.of("reduced-cost-fixing", "expanding-core")
-                            .contains(algorithm.name()))
+                        && algorithm.name().equals("expanding-core"))
             .toList();
     for (List<Algorithm> list :
         List.of(
@@ -176,7 +190,7 @@ class AlgorithmsTest {
       IntegerPartitionProblem problem, Optional<BigDecimal> optimum, List<Algorithm> algorithms) {
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     Outcome outcome =
-        new Subproblem(new Instances(problem).unchecked(), 0, algorithms, context).finish(context);
+        new Subproblem(new Instances(problem).unchecked(), algorithms, context).finish(context);
     Optional<Partition> found = Optional.ofNullable(outcome.partition());
     String what = algorithms.stream().map(Algorithm::name).toList() + " on " + problem;
     found.ifPresent(
@@ -190,9 +204,9 @@ class AlgorithmsTest {
       optimum.ifPresent(
           cost -> assertThat(outcome.bound()).as(what).isLessThanOrEqualTo(cost.doubleValue()));
     } else {
-      assertThat(found.map(partition -> partition.exactCost(problem::cost).stripTrailingZeros()))
+      assertThat(found.map(partition -> asWritten(partition.exactCost(problem::cost))))
           .as(what)
-          .isEqualTo(optimum.map(BigDecimal::stripTrailingZeros));
+          .isEqualTo(optimum.map(AlgorithmsTest::asWritten));
     }
   }
 
@@ -204,7 +218,7 @@ class AlgorithmsTest {
         DpSolver.ALGORITHMS.stream()
             .filter(algorithm -> algorithm.name().equals("gomory-bound"))
             .toList();
-    Outcome outcome = new Subproblem(Instances.of(problem), 0, heuristic, context).finish(context);
+    Outcome outcome = new Subproblem(Instances.of(problem), heuristic, context).finish(context);
     double optimum = new DpSolver().solve(problem).orElseThrow().cost();
     assertThat(outcome.gaveUp()).isTrue();
     assertThat(problem.costOf(outcome.partition())).isGreaterThanOrEqualTo(optimum);

@@ -17,7 +17,6 @@ public final class ConvexOrConcave {
   private final long total;
   private final int[] sizes;
   private final double[] costs;
-  private final double charge;
   private final ExactSum sum = new ExactSum();
   private @Nullable Shape best;
 
@@ -32,11 +31,10 @@ public final class ConvexOrConcave {
     }
   }
 
-  private ConvexOrConcave(Instance instance, double charge) {
+  private ConvexOrConcave(Instance instance) {
     total = instance.total();
     sizes = instance.sizes();
     costs = instance.costs();
-    this.charge = charge;
   }
 
   public static boolean applies(Subproblem problem) {
@@ -57,7 +55,7 @@ public final class ConvexOrConcave {
       convex &= side <= 0;
       concave &= side >= 0;
     }
-    ConvexOrConcave curves = new ConvexOrConcave(instance, relaxation.charge);
+    ConvexOrConcave curves = new ConvexOrConcave(instance);
     if (convex) {
       curves.equalParts(relaxation.modulus);
     } else if (concave) {
@@ -125,7 +123,7 @@ public final class ConvexOrConcave {
 
   private void add(Shape shape, int sign) {
     for (int i = 0; i < shape.indexes.length; i++) {
-      sum.add(sign * shape.counts[i], costs[shape.indexes[i]]).add(sign * shape.counts[i], charge);
+      sum.add(sign * shape.counts[i], costs[shape.indexes[i]]);
     }
   }
 

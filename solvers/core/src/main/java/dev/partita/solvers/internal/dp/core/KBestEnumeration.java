@@ -111,7 +111,7 @@ public final class KBestEnumeration {
                 && !equation.limits().limitsSizes()
                 && !equation.columns().repeatsASize()
                 && Infeasibility.canReach(equation)
-            ? LpRelaxation.of(equation, 0)
+            ? LpRelaxation.of(equation)
             : null;
     context.statistics().given(equation.sizes().length);
     if (relaxation == null || relaxation.modulus > ResidueTable.MAX_MODULUS) {

@@ -9,8 +9,8 @@ import dev.partita.solvers.internal.instance.Choices;
 import dev.partita.solvers.internal.instance.Chooser;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
-import dev.partita.solvers.internal.search.Turns;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -29,9 +29,10 @@ public record GroupSearch(Predicate<String> isOn, BiFunction<Instance, SolveCont
   /** The lists start if the open columns have up to so many counts on average. */
   private static final int FEW_COUNTS = 4;
 
-  private static final Turns.Shares LISTS_FIRST = new Turns.Shares(20_000_000, 8, Long.MAX_VALUE);
-  private static final Turns.Shares BRANCHING_FIRST =
-      new Turns.Shares(2_000_000, 1, Long.MAX_VALUE);
+  /** The share of the one that does not start. */
+  private static final Scheduler.Share AFTER_LISTS = new Scheduler.Share(20_000_000, 8);
+
+  private static final Scheduler.Share AFTER_BRANCHING = new Scheduler.Share(2_000_000, 1);
 
   /** Whether either algorithm may run. */
   public boolean isAnyOn() {
@@ -68,12 +69,10 @@ public record GroupSearch(Predicate<String> isOn, BiFunction<Instance, SolveCont
         .solving(
             () -> {
               Search both =
-                  new Turns(
-                      (isSmall ? lists : branching).get(),
-                      isSmall ? branching : lists,
-                      isSmall ? LISTS_FIRST : BRANCHING_FIRST,
-                      (one, other) -> one.bound() < other.bound() ? other : one,
-                      context.statistics());
+                  new Scheduler(
+                          (one, later) -> one.and(later, (a, b) -> false), context.statistics())
+                      .add(isSmall ? lists : branching, Scheduler.Share.FULL)
+                      .add(isSmall ? branching : lists, isSmall ? AFTER_LISTS : AFTER_BRANCHING);
               context
                   .tracker()
                   .follow(() -> best.reportTo(context.tracker(), both.soFar().bound()));

@@ -165,10 +165,9 @@ final class BoundedKnapsack {
     for (int i = 0; i < sizes.length; i++) {
       most[i] = instance.mostUseful(i);
       weight += (double) most[i] * sizes[i];
-      magnitude += (double) most[i] * (Math.abs(costs[i]) + problem.charge);
+      magnitude += (double) most[i] * Math.abs(costs[i]);
     }
-    magnitude +=
-        instance.isExact() ? weight * (Math.abs(costs[filler(instance)]) + problem.charge) : 0;
+    magnitude += instance.isExact() ? weight * Math.abs(costs[filler(instance)]) : 0;
     ScaledCosts whole = weight < MOST_WEIGHT ? ScaledCosts.of(problem, magnitude) : null;
     return whole == null ? null : new BoundedKnapsack(instance, most, whole);
   }

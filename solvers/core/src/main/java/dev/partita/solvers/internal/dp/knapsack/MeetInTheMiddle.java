@@ -5,8 +5,8 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
-import dev.partita.solvers.internal.search.Turns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -149,19 +149,16 @@ public final class MeetInTheMiddle {
    * The other algorithms are usually far quicker, so they may first do a part of the work that this
    * would take.
    */
-  public static Search solve(Subproblem problem) {
-    long headStart = (long) nanos(problem.instance) / 4;
-    return problem.inTurns(
-        problem.others(), () -> search(problem), new Turns.Shares(headStart, 1, Long.MAX_VALUE));
+  public static Scheduler.Share share(Subproblem problem) {
+    return new Scheduler.Share(nanos(problem.instance) / 4, 1);
   }
 
-  private static Search search(Subproblem problem) {
+  public static Search solve(Subproblem problem) {
     Instance instance = problem.instance;
     List<Group> groups = new ArrayList<>();
     double magnitude = 0;
     for (int i = 0; i < instance.sizes().length; i++) {
-      magnitude +=
-          (double) instance.mostUseful(i) * (Math.abs(instance.costs()[i]) + problem.charge);
+      magnitude += (double) instance.mostUseful(i) * Math.abs(instance.costs()[i]);
       for (long left = instance.mostUseful(i), count = 1; left > 0; left -= count, count *= 2) {
         groups.add(new Group(i, Math.min(count, left)));
       }

@@ -4,8 +4,8 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
-import dev.partita.solvers.internal.search.Turns;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +29,10 @@ public final class PrimalDual implements Search {
   /** This search leads if the mean stock is at most this. */
   private static final int LEADING_STOCK = 2;
 
-  /** When this search leads, its head start grows with what the others would take to set up. */
-  private static final long HEAD_START_NANOS = 100_000;
+  /** Its share beside the searches over residues. Without stock they are nearly always quicker. */
+  private static final Scheduler.Share WITH_STOCK = new Scheduler.Share(150_000, 3);
 
-  private static final long HEAD_START_PER_ITEM = 100;
-
-  /** The others are dropped before their states take much of the memory that the lists may need. */
-  private static final long PATIENCE_NANOS = 10_000_000;
-
-  private static final Turns.Shares FOLLOWING = new Turns.Shares(150_000, 3, Long.MAX_VALUE);
+  private static final Scheduler.Share WITHOUT_STOCK = new Scheduler.Share(5_000_000, 3);
 
   /** The share of the memory that it may take beside the other algorithms. */
   private static final double FOLLOWING_MEMORY = 0.3;
@@ -64,21 +59,18 @@ public final class PrimalDual implements Search {
     context.statistics().count(NANOS_PER_ITEM * knapsack.weights.length);
   }
 
-  /**
-   * Without stock the other algorithms are better, unless a charge for each part makes the number
-   * of items decide.
-   */
-  public static boolean applies(Subproblem problem) {
-    return (problem.instance.limits().hasStock() || problem.charge > 0)
-        && BoundedKnapsack.fits(problem.instance);
+  public static Scheduler.Share share(Subproblem problem) {
+    return problem.instance.limits().hasStock() ? WITH_STOCK : WITHOUT_STOCK;
   }
 
   /**
    * Lists of states are at their best where most items come once. Where an item has many copies,
-   * the searches over residues usually are, since they never list the copies. So that decides which
-   * of the two leads.
+   * the searches over residues usually are, since they never list the copies.
    */
-  public static Search solve(Subproblem problem) {
+  public static boolean leads(Subproblem problem) {
+    if (!problem.instance.limits().hasStock() || !BoundedKnapsack.fits(problem.instance)) {
+      return false;
+    }
     Instance instance = problem.instance;
     long spare = (long) LEADING_STOCK * instance.sizes().length;
     for (int i = instance.isExact() ? BoundedKnapsack.filler(instance) + 1 : 0;
@@ -86,11 +78,15 @@ public final class PrimalDual implements Search {
         i++) {
       spare -= instance.mostUseful(i);
     }
-    long headStart = HEAD_START_NANOS + HEAD_START_PER_ITEM * instance.sizes().length;
-    return spare >= 0
-        ? problem.inTurns(
-            search(problem, 1), problem::others, new Turns.Shares(headStart, 4, PATIENCE_NANOS))
-        : problem.inTurns(problem.others(), () -> search(problem, FOLLOWING_MEMORY), FOLLOWING);
+    return spare >= 0;
+  }
+
+  public static boolean follows(Subproblem problem) {
+    return BoundedKnapsack.fits(problem.instance) && !leads(problem);
+  }
+
+  public static Search solve(Subproblem problem) {
+    return search(problem, leads(problem) ? 1 : FOLLOWING_MEMORY);
   }
 
   private static Search search(Subproblem problem, double memory) {

@@ -2,15 +2,14 @@ package dev.partita.solvers.internal.dp.knapsack;
 
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
-import dev.partita.solvers.internal.dp.relaxation.Incumbent;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.search.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The costs, each with the charge for a part, as whole numbers of one unit. The unit is a power of
- * two, and is coarse enough that no sum overflows a long. If that takes digits from a cost, an
- * answer stands only where the tolerance covers all that was lost.
+ * The costs as whole numbers of one unit. The unit is a power of two, and is coarse enough that no
+ * sum overflows a long. If that takes digits from a cost, an answer stands only where the tolerance
+ * covers all that was lost.
  */
 final class ScaledCosts {
   /** All the stock together costs less than two to this power, in units. */
@@ -27,49 +26,46 @@ final class ScaledCosts {
   private final Subproblem problem;
   private final double[] given;
   private final double scale;
-  private final long charge;
 
   private ScaledCosts(Subproblem problem, double unit, boolean isExact) {
     this.problem = problem;
     this.unit = unit;
     given = problem.instance.costs();
     scale = 1 / unit;
-    charge = (long) (problem.charge * scale);
+
     double lost = 0;
     for (int i = 0; !isExact && i < given.length; i++) {
       double scaled = given[i] * scale;
       // The least term is for a cost that underflows when it is scaled.
       lost +=
           (double) problem.instance.mostUseful(i)
-              * (Math.abs(scaled - Math.rint(scaled))
-                  + (problem.charge * scale - (double) charge)
-                  + Double.MIN_NORMAL);
+              * (Math.abs(scaled - Math.rint(scaled)) + Double.MIN_NORMAL);
     }
     error = lost * (1 + 0x1p-20);
   }
 
   /** The cost of the column at an index. */
   long at(int index) {
-    return (long) Math.rint(given[index] * scale) + charge;
+    return (long) Math.rint(given[index] * scale);
   }
 
   /**
    * Null if the costs are too small to scale, or would lose more than any answer can bear.
    *
-   * @param magnitude at least what all the useful parts cost in absolute value, with their charges
+   * @param magnitude at least what all the useful parts cost in absolute value
    */
   static @Nullable ScaledCosts of(Subproblem problem, double magnitude) {
     double step = problem.instance.tolerance().step();
-    double finest = problem.charge > 0 ? Math.min(step, problem.charge) : step;
-    double unit = Math.max(finest, Math.scalb(1.0, Math.getExponent(magnitude) + 1 - BITS));
+
+    double unit = Math.max(step, Math.scalb(1.0, Math.getExponent(magnitude) + 1 - BITS));
     if (unit < FINEST_UNIT) {
       return null;
     }
-    ScaledCosts costs = new ScaledCosts(problem, unit, unit == finest);
+    ScaledCosts costs = new ScaledCosts(problem, unit, unit == step);
     Tolerance own = problem.instance.tolerance();
     Tolerance widest =
         new Tolerance(step, own.kind(), Math.abs(own.cost()) + own.error() + magnitude, 0);
-    return costs.error * unit > costs.allowed(widest) ? null : costs;
+    return costs.error * unit > widest.allowed() ? null : costs;
   }
 
   /**
@@ -81,25 +77,19 @@ final class ScaledCosts {
     return (long)
         Math.min(
             0x1p58,
-            allowed(problem.instance.tolerance().plus(least * unit + half, half)) / unit / 2);
-  }
-
-  private double allowed(Tolerance tolerance) {
-    return problem.charge > 0 ? Incumbent.CHARGE_RESOLUTION * problem.charge : tolerance.allowed();
+            problem.instance.tolerance().plus(least * unit + half, half).allowed() / unit / 2);
   }
 
   /** The outcome for a partition that no other beats by more than a margin, in the whole costs. */
   Outcome outcome(Partition found, long margin) {
     double doubt = ((double) margin + error) * unit;
-    return doubt == 0 || doubt <= allowed(problem.instance.tolerance(found))
+    return doubt == 0 || doubt <= problem.instance.tolerance(found).allowed()
         ? Outcome.proven(found)
         : Outcome.givenUp(found, Outcome.NO_BOUND);
   }
 
   /** A lower bound in units as one on the cost. */
   double bound(double units) {
-    return problem.charge > 0
-        ? Outcome.NO_BOUND
-        : Math.nextDown(Math.nextDown(units - error) * unit);
+    return Math.nextDown(Math.nextDown(units - error) * unit);
   }
 }

@@ -7,6 +7,7 @@ import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Merges each column whose size and cost are a whole multiple of a smaller column's into that one,
@@ -35,8 +36,7 @@ public final class Aggregation {
     if (instance.sizes().length > MOST_COLUMNS
         || !limits.hasStock()
         || limits.limitsParts()
-        || limits.limitsSizes()
-        || problem.charge > 0) {
+        || limits.limitsSizes()) {
       return false;
     }
     long seen = 0;
@@ -71,9 +71,12 @@ public final class Aggregation {
         }
       }
     }
+    if (IntStream.range(0, bases.length).allMatch(i -> bases[i] == i)) {
+      return Search.ended(Outcome.GAVE_UP);
+    }
     Instance merged = instance.withStock(index -> stock[index]);
     return problem
-        .handOver(merged)
+        .solve(merged)
         .map(outcome -> outcome.map(found -> split(found, merged, instance, bases)));
   }
 

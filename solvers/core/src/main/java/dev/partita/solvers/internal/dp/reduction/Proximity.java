@@ -5,6 +5,7 @@ import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.relaxation.LpRelaxation;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.DoubleDouble;
+import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +30,6 @@ public final class Proximity {
   public static boolean applies(Subproblem problem) {
     Instance instance = problem.instance;
     return instance.isExact()
-        && problem.charge == 0
         && !instance.limits().limitsParts()
         && !instance.limits().limitsSizes()
         && instance.total() / instance.largest() >= reach(instance);
@@ -37,7 +37,7 @@ public final class Proximity {
 
   public static Search solve(Subproblem problem) {
     Partition sure = surelyUsed(problem.instance);
-    return problem.plus(sure, problem.handOver(problem.instance.require(sure)));
+    return sure.total() == 0 ? Search.ended(Outcome.GAVE_UP) : problem.solveWith(sure);
   }
 
   private static long reach(Instance instance) {

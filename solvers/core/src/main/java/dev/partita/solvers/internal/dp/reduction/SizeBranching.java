@@ -14,13 +14,15 @@ import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,19 +36,27 @@ import org.jspecify.annotations.Nullable;
  * raises the bound. With stock, the {@link DistinctSizeBound} does the same. At worst every set of
  * that many sizes is solved.
  */
-public final class SizeBranching {
+public final class SizeBranching implements Search {
+  private static final long NANOS_PER_NODE = 2_000;
+  private static final long NANOS_PER_SIZE = 150;
+
   private final Subproblem problem;
   private final Instance root;
   private final SolveContext context;
 
   private @Nullable Partition best;
 
-  private boolean settled = true;
+  /** The steps of the depth-first search that are still to take, the next one first. */
+  private final Deque<Runnable> agenda = new ArrayDeque<>();
+
+  /** The search of a branch that has no limit on distinct sizes left, while it runs. */
+  private @Nullable Search leaf;
 
   private SizeBranching(Subproblem problem) {
     this.problem = problem;
     root = problem.instance;
     context = problem.context;
+    agenda.push(() -> visit(root, Partition.of()));
   }
 
   public static boolean applies(Subproblem problem) {
@@ -54,112 +64,146 @@ public final class SizeBranching {
   }
 
   public static Search solve(Subproblem problem) {
-    SizeBranching search = new SizeBranching(problem);
-    Supplier<Outcome> soFar = () -> Outcome.givenUp(search.best, Outcome.NO_BOUND);
-    return Search.of(
-        () -> {
-          search.branch(problem.instance, Partition.of());
-          return search.settled ? Outcome.proven(search.best) : soFar.get();
-        },
-        soFar);
+    return new SizeBranching(problem);
+  }
+
+  @Override
+  public @Nullable Outcome advance() {
+    for (long end = context.statistics().work() + STEP_NANOS; context.statistics().work() < end; ) {
+      if (leaf != null) {
+        Outcome outcome = leaf.advance();
+        if (outcome == null) {
+          return null;
+        }
+        offer(outcome.partition());
+        leaf = null;
+        if (outcome.gaveUp()) {
+          return soFar();
+        }
+      } else if (agenda.isEmpty()) {
+        return Outcome.proven(best);
+      } else {
+        agenda.pop().run();
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Outcome soFar() {
+    return Outcome.givenUp(best, Outcome.NO_BOUND);
   }
 
   /** {@code required} is what the branch has fixed beyond the root. */
-  private void branch(Instance given, Partition required) {
-    for (Instance node = given.usable(); settled; node = node.usable()) {
-      context.deadline().check();
-      if (node.isMet()) {
-        offer(required);
-      }
-      if (node.total() == 0
-          || !Infeasibility.canReach(node)
-          || node.total() % node.divisor() != 0) {
-        return;
-      }
-      LpRelaxation relaxation = LpRelaxation.of(node, 0);
-      if (relaxation == null) {
-        settled = false;
-        return;
-      }
-      double cutoff = cutoff(relaxation, required);
-      if (cutoff <= 0) {
-        return;
-      }
-      if (!node.limits().limitsSizes()) {
-        Outcome rest = problem.solveFrom(relaxation, cutoff).finish(context);
-        settled = !rest.gaveUp();
-        if (rest.partition() != null) {
-          offer(required.plus(rest.partition()));
-        }
-        return;
-      }
-      node = branchOnNewSizes(relaxation, required, cutoff);
+  private void visit(Instance given, Partition required) {
+    Instance node = given.usable();
+    context.statistics().count(NANOS_PER_NODE + NANOS_PER_SIZE * given.sizes().length);
+    if (node.isMet()) {
+      offer(required);
+    }
+    if (node.total() == 0 || !Infeasibility.canReach(node) || node.total() % node.divisor() != 0) {
+      return;
+    }
+    LpRelaxation relaxation = LpRelaxation.of(node);
+    if (relaxation == null) {
+      leaf = Search.ended(Outcome.GAVE_UP);
+      return;
+    }
+    double cutoff = cutoff(relaxation, required);
+    if (cutoff <= 0) {
+      return;
+    }
+    if (!node.limits().limitsSizes()) {
+      leaf = problem.solve(relaxation, cutoff).map(outcome -> outcome.map(required::plus));
+      return;
+    }
+    int high = relaxation.basis.high();
+    DistinctSizeBound bound = DistinctSizeBound.of(node, node.costs()[high] / node.sizes()[high]);
+    agenda.push(() -> new Branches(relaxation, bound, required).next());
+    if (best == null && bound.binds() && node.limits().maxNewSizes() > 1) {
+      agenda.push(() -> visit(node.keep(bound::isChosen), required));
     }
   }
 
-  /** Returns what is left once the sizes that it has required in turn are forbidden. */
-  private Instance branchOnNewSizes(LpRelaxation relaxation, Partition required, double cutoff) {
-    Instance node = relaxation.instance;
-    int[] sizes = node.sizes();
-    double[] reducedCosts = relaxation.reducedCosts;
-    int high = relaxation.basis.high();
-    DistinctSizeBound bound = DistinctSizeBound.of(node, node.costs()[high] / sizes[high]);
-    if (best == null && bound.binds() && node.limits().maxNewSizes() > 1) {
-      branch(node.keep(bound::isChosen), required);
+  /** The branches of a node. Each requires a new size, which those after it forbid. */
+  private final class Branches {
+    private final LpRelaxation relaxation;
+    private final DistinctSizeBound bound;
+    private final Partition required;
+    private final Instance node;
+    private final int[] sizes;
+    private final int[] opened;
+    private final boolean[] forbidden;
+    private Iterator<Integer> candidates;
+
+    /** The two limits on a better partition, and the best one that they are for. */
+    private double cutoff;
+
+    private double wanted;
+    private @Nullable Partition known = best;
+
+    Branches(LpRelaxation relaxation, DistinctSizeBound bound, Partition required) {
+      this.relaxation = relaxation;
+      this.bound = bound;
+      this.required = required;
+      node = relaxation.instance;
+      sizes = node.sizes();
+      cutoff = cutoff(relaxation, required);
+      wanted = wanted(required);
+      opened = IntStream.range(0, sizes.length).filter(i -> !node.isNew(sizes[i])).toArray();
+      forbidden = new boolean[sizes.length];
+      for (int i = 0; i < sizes.length; i++) {
+        forbidden[i] =
+            node.repeats(i)
+                ? forbidden[i - 1]
+                : bound.value() >= wanted || (node.isNew(sizes[i]) && bound.valueWith(i) >= wanted);
+      }
+      candidates =
+          IntStream.range(0, sizes.length)
+              .filter(i -> isOpen(i) && !node.repeats(i) && node.isNew(sizes[i]))
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingDouble(i -> bound.binds() ? bound.gain(i) : 0)
+                      .thenComparingDouble(i -> relaxation.reducedCosts[i] / sizes[i])
+                      .thenComparing(i -> i != relaxation.basis.high()))
+              .iterator();
     }
-    double wanted = wanted(required);
-    boolean[] forbidden = new boolean[sizes.length];
-    for (int i = 0; i < sizes.length; i++) {
-      forbidden[i] =
-          node.repeats(i)
-              ? forbidden[i - 1]
-              : bound.value() >= wanted || (node.isNew(sizes[i]) && bound.valueWith(i) >= wanted);
+
+    private boolean isOpen(int index) {
+      return !forbidden[index]
+          && (relaxation.reducedCosts[index] < cutoff || !node.isNew(sizes[index]));
     }
-    List<Integer> candidates =
-        IntStream.range(0, sizes.length)
-            .filter(
-                i ->
-                    !forbidden[i]
-                        && reducedCosts[i] < cutoff
-                        && !node.repeats(i)
-                        && node.isNew(sizes[i]))
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(i -> bound.binds() ? bound.gain(i) : 0)
-                    .thenComparingDouble(i -> reducedCosts[i] / sizes[i])
-                    .thenComparing(i -> i != high))
-            .toList();
-    int[] opened = IntStream.range(0, sizes.length).filter(i -> !node.isNew(sizes[i])).toArray();
-    double now = cutoff;
-    for (int index : candidates) {
-      if (reducedCosts[index] < now && bound.valueWith(index) < wanted && settled) {
-        double limit = now;
+
+    /** Visits the next branch, or at the end what is left once all their sizes are forbidden. */
+    void next() {
+      if (!Objects.equals(known, best)) {
+        known = best;
+        cutoff = cutoff(relaxation, required);
+        wanted = wanted(required);
+      }
+      if (!candidates.hasNext()) {
+        visit(node.keep(this::isOpen), required);
+        return;
+      }
+      int index = candidates.next();
+      boolean isLastSize = node.limits().maxNewSizes() == 1;
+      agenda.push(this::next);
+      if (isOpen(index) && bound.valueWith(index) < wanted) {
         Partition part = Partition.of(sizes[index]);
-        Partition before = best;
-        Instance kept =
-            node.limits().maxNewSizes() == 1
-                ? node.only(opened, sizes[index])
-                : node.keep(
-                    i -> !forbidden[i] && (reducedCosts[i] < limit || !node.isNew(sizes[i])));
-        branch(kept.require(part), required.plus(part));
-        if (!Objects.equals(before, best)) {
-          now = cutoff(relaxation, required);
-          wanted = wanted(required);
-        }
+        Instance kept = isLastSize ? node.only(opened, sizes[index]) : node.keep(this::isOpen);
+        visit(kept.require(part), required.plus(part));
       }
       Arrays.fill(forbidden, index, ItemColumns.first(sizes, sizes[index] + 1L), true);
       // Without a size that the LP uses, its bound rises. But the last size is tried faster than
       // that is found.
-      if (node.limits().maxNewSizes() > 1
+      if (!isLastSize
           && (bound.binds()
               || relaxation.isUsedUp(index)
               || index == relaxation.basis.low()
               || index == relaxation.basis.high())) {
-        break;
+        candidates = Collections.emptyIterator();
       }
     }
-    double limit = now;
-    return node.keep(i -> !forbidden[i] && (reducedCosts[i] < limit || !node.isNew(sizes[i])));
   }
 
   /**
@@ -228,14 +272,13 @@ public final class SizeBranching {
 
   public static Search asLimitOnParts(Subproblem problem) {
     Limits limits = problem.instance.limits();
-    return problem.handOver(
+    return problem.solve(
         problem.instance.with(limits.withMaxParts(limits.maxNewSizes()).withAnySizes()));
   }
 
-  private void offer(Partition partition) {
-    if (best == null || root.isCheaper(partition, best, 0)) {
+  private void offer(@Nullable Partition partition) {
+    if (partition != null && (best == null || root.isCheaper(partition, best))) {
       best = partition;
-      context.tracker().poll();
     }
   }
 }

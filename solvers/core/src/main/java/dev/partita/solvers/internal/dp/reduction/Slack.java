@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.dp.reduction;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.dp.algorithm.Cases;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.relaxation.Greedy;
 import dev.partita.solvers.internal.instance.Instance;
@@ -66,7 +67,7 @@ public final class Slack {
       cases.add(problem.solveWith(Partition.ofCounts(Map.of(1, stock))));
     }
     cases.add(problem.solve(instance.keep(i -> sizes[i] > 1)));
-    return problem.cheapestOf(cases);
+    return new Cases(problem.instance, cases);
   }
 
   private static Partition withOnes(Partition found, long count) {
@@ -100,7 +101,7 @@ public final class Slack {
     if (others.sizes().length > 0) {
       cases.add(withSlack(problem, others.withSlack(others.reach(), others.reach() - total)));
     }
-    return problem.cheapestOf(cases);
+    return new Cases(problem.instance, cases);
   }
 
   private static Search withSlack(Subproblem problem, Instance equation) {

@@ -1,13 +1,8 @@
 package dev.partita.solvers.internal.dp.relaxation;
 
 import dev.partita.problem.Partition;
-import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.search.Outcome;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +19,6 @@ public final class Incumbent {
   /** Costs differ by whole steps, so this share of one is no error. The rest is for rounding. */
   private static final double STEP_MARGIN = 0.7;
 
-  /** A search whose error is this share of one charge cannot have taken a part too many. */
-  public static final double CHARGE_RESOLUTION = 0.25;
-
   /** For the error of each reduced cost, and of Gomory's function, counted as additions. */
   private static final int OTHER_ROUNDINGS = 24;
 
@@ -41,9 +33,6 @@ public final class Incumbent {
    * or moves.
    */
   private static final double BOUND_MARGIN = 0x1p-30;
-
-  /** Far more than the relative error of any sum of reduced costs. */
-  private static final double ROUNDING_MARGIN = 0x1p-20;
 
   public final LpRelaxation relaxation;
 
@@ -111,22 +100,9 @@ public final class Incumbent {
   /** The lower bound as a cost of the parts, rounded down by more than the doubles can be off. */
   public double boundOnCost() {
     double gap = Math.min(lowerBound, cutoff) / relaxation.modulus;
-    return relaxation.charge > 0 || !Double.isFinite(gap)
+    return !Double.isFinite(gap)
         ? Double.NEGATIVE_INFINITY
         : relaxation.cost + gap - BOUND_MARGIN * (relaxation.magnitude + gap);
-  }
-
-  /** The instance with only the sizes that a partition as cheap as the best one can have. */
-  public Instance narrowed() {
-    Moves kept =
-        new Moves(relaxation, reducedCost * (1 + ROUNDING_MARGIN))
-            .within(reducedCost * (1 + ROUNDING_MARGIN));
-    Set<Integer> points = new HashSet<>(List.of(relaxation.basis.low(), relaxation.basis.high()));
-    Arrays.stream(kept.points, 0, kept.count).forEach(points::add);
-    Partition best = partition();
-    int[] sizes = relaxation.instance.sizes();
-    return relaxation.instance.keep(
-        i -> points.contains(i) || relaxation.isUsedUp(i) || best.count(sizes[i]) > 0);
   }
 
   public boolean exists() {
@@ -174,9 +150,6 @@ public final class Incumbent {
   }
 
   public static double margin(LpRelaxation relaxation, double reducedCost) {
-    if (relaxation.charge > 0) {
-      return relaxation.modulus * relaxation.charge / 2;
-    }
     Tolerance tolerance = relaxation.toleranceUpTo(reducedCost);
     double parts =
         (double) relaxation.instance.total() / relaxation.plot.size(relaxation.basis.high());
@@ -191,9 +164,6 @@ public final class Incumbent {
   /** Whether rounding cannot have hidden a partition that is cheaper than the tolerance allows. */
   public static boolean isPrecise(
       LpRelaxation relaxation, Moves moves, double reducedCost, Partition found) {
-    if (relaxation.charge > 0) {
-      return isPrecise(relaxation, moves, reducedCost, CHARGE_RESOLUTION * relaxation.charge);
-    }
     // The least that any partition allows is usually enough, and needs no look at the parts.
     return isPrecise(
             relaxation, moves, reducedCost, relaxation.instance.tolerance().leastAllowed() / 2)

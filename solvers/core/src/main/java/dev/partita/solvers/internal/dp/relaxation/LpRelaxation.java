@@ -48,9 +48,6 @@ public final class LpRelaxation {
   public final int modulus;
   public final boolean limitsParts;
 
-  /** The charge for each part that the plot includes. */
-  public final double charge;
-
   /** By size. One under the line has a negative reduced cost, or -0.0 if it is on it. */
   public final double[] reducedCosts;
 
@@ -64,11 +61,10 @@ public final class LpRelaxation {
 
   double magnitude;
 
-  private LpRelaxation(Instance instance, Plot plot, Basis basis, double charge) {
+  private LpRelaxation(Instance instance, Plot plot, Basis basis) {
     this.instance = instance;
     this.plot = plot;
     this.basis = basis;
-    this.charge = charge;
     modulus = plot.size(basis.high()) - plot.size(basis.low());
     limitsParts = instance.limits().limitsParts();
     reducedCosts = new double[instance.sizes().length];
@@ -78,15 +74,14 @@ public final class LpRelaxation {
    * For a usable instance, ignoring its limit on distinct sizes, whose largest parts can reach the
    * total. Null for numbers that are too large or too fine, and if the LP was not solved.
    */
-  public static @Nullable LpRelaxation of(Instance instance, double charge) {
+  public static @Nullable LpRelaxation of(Instance instance) {
     double step = instance.tolerance().step();
     if (instance.total() > MAX_TOTAL || step < Plot.FINEST_STEP) {
       return null;
     }
-    Plot plot = new Plot(instance.sizes(), instance.costs(), step, charge);
+    Plot plot = new Plot(instance.sizes(), instance.costs(), step);
     Basis basis = Basis.of(instance, plot);
-    LpRelaxation relaxation =
-        basis == null ? null : new LpRelaxation(instance, plot, basis, charge);
+    LpRelaxation relaxation = basis == null ? null : new LpRelaxation(instance, plot, basis);
     return relaxation != null && relaxation.fixNonBasicCounts() ? relaxation : null;
   }
 
@@ -182,8 +177,6 @@ public final class LpRelaxation {
   /** The tolerance of every partition whose moves cost at most this. */
   Tolerance toleranceUpTo(double reducedCost) {
     double half = reducedCost / modulus / 2;
-    // With a charge the reduced costs are not quite the costs, but then no allowance is taken from
-    // here.
     return instance.tolerance().plusSum(cost, magnitude).plus(half, half * (1 + 0x1p-20));
   }
 

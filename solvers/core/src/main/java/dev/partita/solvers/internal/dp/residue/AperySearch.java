@@ -1,6 +1,7 @@
 package dev.partita.solvers.internal.dp.residue;
 
 import dev.partita.problem.Partition;
+import dev.partita.solvers.internal.dp.algorithm.Cases;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.search.Outcome;
@@ -65,6 +66,6 @@ public final class AperySearch {
     List<Partition> bulks = set.bulks(total);
     return bulks.isEmpty()
         ? Search.ended(Outcome.GAVE_UP)
-        : problem.cheapestOf(bulks.stream().map(problem::solveWith).toList());
+        : new Cases(problem.instance, bulks.stream().map(problem::solveWith).toList());
   }
 }

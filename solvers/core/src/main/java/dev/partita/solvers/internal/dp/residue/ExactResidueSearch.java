@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,11 +89,8 @@ public final class ExactResidueSearch implements Search {
     this.bySum = bySum;
     Instance instance = problem.instance;
     total = instance.total();
-    FixedPoint units =
-        new FixedPoint(
-            DoubleStream.concat(Arrays.stream(instance.costs()), DoubleStream.of(problem.charge)));
-    IntFunction<BigInteger> cost =
-        size -> units.of(instance.cost(size)).add(units.of(problem.charge)).divide(FixedPoint.STEP);
+    FixedPoint units = new FixedPoint(Arrays.stream(instance.costs()));
+    IntFunction<BigInteger> cost = size -> units.of(instance.cost(size)).divide(FixedPoint.STEP);
     IntBinaryOperator cheaperPerUnit =
         (one, other) ->
             times(cost.apply(one), other).compareTo(times(cost.apply(other), one)) < 0

@@ -84,11 +84,6 @@ public final class Bellman implements Network.ArcVisitor {
     return high[page];
   }
 
-  /** It has no place for a charge on each part. */
-  public static boolean applies(Subproblem problem) {
-    return problem.charge == 0;
-  }
-
   /** Solves an instance over its compact network. */
   public static Search solve(Subproblem problem) {
     Instance instance = problem.instance;

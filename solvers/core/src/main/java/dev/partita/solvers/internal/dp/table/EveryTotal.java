@@ -80,7 +80,7 @@ public final class EveryTotal implements SolvesEveryTotal.Table {
     fixed = instance.fixed().total();
     double sums = (double) longest + instance.largest();
     MemoryGuard.reserve(BYTES_PER_SUM * sums, "the table");
-    table = new SumTable(instance, 0, longest, false);
+    table = new SumTable(instance, longest, false);
     while (!table.advance(context)) {
       context.deadline().check();
     }
@@ -129,8 +129,7 @@ public final class EveryTotal implements SolvesEveryTotal.Table {
       return null;
     }
     int best =
-        new Plot(instance.sizes(), instance.costs(), instance.tolerance().step(), 0)
-            .cheapestPerUnit();
+        new Plot(instance.sizes(), instance.costs(), instance.tolerance().step()).cheapestPerUnit();
     long longest =
         instance.limits().stockAt(best) == Conditions.UNLIMITED
             ? Math.min(instance.total(), instance.sizes()[best] * (instance.largest() + 1L))

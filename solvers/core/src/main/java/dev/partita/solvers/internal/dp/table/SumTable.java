@@ -103,7 +103,7 @@ final class SumTable {
    * For the sums up to {@code longest}, or for that sum alone. The instance must be one that {@link
    * #takes}.
    */
-  SumTable(Instance instance, double charge, int longest, boolean lastSumOnly) {
+  SumTable(Instance instance, int longest, boolean lastSumOnly) {
     this.instance = instance;
     this.lastSumOnly = lastSumOnly;
     sizes = instance.sizes();
@@ -116,7 +116,7 @@ final class SumTable {
               * length,
           "the table");
     }
-    Plot plot = new Plot(sizes, instance.costs(), instance.tolerance().step(), charge);
+    Plot plot = new Plot(sizes, instance.costs(), instance.tolerance().step());
     best = plot.cheapestPerUnit();
     reducedCosts = new double[sizes.length];
     for (int i = sizes.length - 1; i >= 0; i--) {

@@ -2,7 +2,6 @@ package dev.partita.solvers.internal.dp.table;
 
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
-import dev.partita.solvers.internal.dp.relaxation.Incumbent;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
@@ -39,7 +38,7 @@ public final class SumTableSearch {
 
   public static Search solve(Subproblem problem) {
     Instance instance = problem.instance;
-    SumTable table = new SumTable(instance, problem.charge, (int) instance.total(), true);
+    SumTable table = new SumTable(instance, (int) instance.total(), true);
     problem.context.statistics().model(instance.total(), instance.sizes().length);
     return () -> table.advance(problem.context) ? outcome(problem, table) : null;
   }
@@ -54,10 +53,7 @@ public final class SumTableSearch {
     long[] counts = new long[instance.sizes().length];
     table.forEachPart(total, (place, index, count) -> counts[index] += count);
     Partition found = instance.columns().partition(counts);
-    double allowed =
-        problem.charge > 0
-            ? Incumbent.CHARGE_RESOLUTION * problem.charge
-            : instance.tolerance(found).allowed();
+    double allowed = instance.tolerance(found).allowed();
     return reducedCost == 0 || reducedCost * table.errorPerCost(reducedCost) <= allowed
         ? Outcome.proven(found)
         : Outcome.GAVE_UP;

@@ -1,0 +1,120 @@
+package dev.partita.solvers.internal.search;
+
+import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.context.MemoryGuard;
+import dev.partita.solvers.internal.context.SolveStatistics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches of one instance that take turns on one thread, until one has the answer or all have
+ * given up. There is one rule: the search whose clock is earliest does the next step. A search's
+ * clock is its delay, plus its counted work times its ratio.
+ *
+ * <p>None can tell beforehand which search will be fastest. Under this rule the answer takes at
+ * most a delay and a constant factor more work than that one would need alone. Work is counted and
+ * not timed, so the answer is the same on every run. OR-Tools schedules its subsolvers so too.
+ */
+public final class Scheduler implements Search {
+  /** A step that counts no work of its own still moves its search's clock. */
+  private static final long LEAST_STEP_NANOS = 1_000;
+
+  /**
+   * When a search starts, and how much of the work it gets.
+   *
+   * @param delay the work that a search with a full share does before this one is set up
+   * @param ratio the work that such a search does for each unit that this one does
+   */
+  public record Share(double delay, double ratio) {
+    public static final Share FULL = new Share(0, 1);
+  }
+
+  private static final class Entry {
+    final Supplier<Search> start;
+    final double ratio;
+    double clock;
+    @Nullable Search search;
+
+    Entry(Supplier<Search> start, Share share) {
+      this.start = start;
+      ratio = share.ratio;
+      clock = share.delay;
+    }
+
+    Outcome soFar() {
+      return search == null ? Outcome.GAVE_UP : search.soFar();
+    }
+  }
+
+  private final List<Entry> entries = new ArrayList<>();
+  private final BinaryOperator<Outcome> bestOf;
+  private final SolveStatistics statistics;
+
+  /** What the searches that have given up had reached. */
+  private Outcome reached = Outcome.GAVE_UP;
+
+  private boolean hasFirstGivenUp;
+
+  /** The function combines what two searches have reached. */
+  public Scheduler(BinaryOperator<Outcome> bestOf, SolveStatistics statistics) {
+    this.bestOf = bestOf;
+    this.statistics = statistics;
+  }
+
+  /** Adds a search, which is set up at its first turn. Of equal clocks, the first added leads. */
+  public Scheduler add(Supplier<Search> start, Share share) {
+    entries.add(new Entry(start, share));
+    return this;
+  }
+
+  /** How many searches have not given up. */
+  public int searchesLeft() {
+    return entries.size();
+  }
+
+  /** Whether the search that was added first has given up. */
+  public boolean hasFirstGivenUp() {
+    return hasFirstGivenUp;
+  }
+
+  @Override
+  public @Nullable Outcome advance() {
+    Entry next = entries.get(0);
+    for (Entry each : entries) {
+      next = each.clock < next.clock ? each : next;
+    }
+    long before = statistics.work();
+    Outcome outcome = step(next);
+    next.clock += next.ratio * (double) Math.max(LEAST_STEP_NANOS, statistics.work() - before);
+    if (outcome == null || !outcome.gaveUp()) {
+      return outcome;
+    }
+    hasFirstGivenUp |= entries.indexOf(next) == 0;
+    entries.remove(next);
+    reached = bestOf.apply(reached, outcome);
+    return entries.isEmpty() ? reached : null;
+  }
+
+  /** A search that does not fit in memory gives up, which leaves its memory to the others. */
+  private static @Nullable Outcome step(Entry entry) {
+    try {
+      if (entry.search == null) {
+        entry.search = entry.start.get();
+      }
+      return entry.search.advance();
+    } catch (OutOfMemoryError e) {
+      entry.search = null;
+      return Outcome.GAVE_UP.withNote(MemoryGuard.HEAP_RAN_OUT);
+    } catch (UnsolvedException e) {
+      return entry.soFar().tooLarge(e);
+    }
+  }
+
+  @Override
+  public Outcome soFar() {
+    return entries.stream().map(Entry::soFar).reduce(reached, bestOf);
+  }
+}
