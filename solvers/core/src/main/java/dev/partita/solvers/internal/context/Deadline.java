@@ -89,8 +89,10 @@ public final class Deadline {
     return result;
   }
 
-  /** The same without the step, for a caller that only waits. */
-  void checkClock() {
+  /**
+   * The same without the step, for a caller that only waits or whose steps are too short to count.
+   */
+  public void checkClock() {
     if (Thread.currentThread().isInterrupted()) {
       throw new UnsolvedException(Status.TIME_LIMIT, "the solve was interrupted");
     }

@@ -1,17 +1,15 @@
 package dev.partita.solvers.internal.dp;
 
-import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Algorithm;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.core.ConvexOrConcave;
 import dev.partita.solvers.internal.dp.core.ExpandingCore;
-import dev.partita.solvers.internal.dp.core.KBestEnumeration;
 import dev.partita.solvers.internal.dp.core.PrimalHeuristic;
 import dev.partita.solvers.internal.dp.groups.GroupSearch;
-import dev.partita.solvers.internal.dp.knapsack.MeetInTheMiddle;
 import dev.partita.solvers.internal.dp.knapsack.PrimalDual;
+import dev.partita.solvers.internal.dp.lagrangian.LagrangianCore;
 import dev.partita.solvers.internal.dp.reduction.Aggregation;
 import dev.partita.solvers.internal.dp.reduction.DecimalCosts;
 import dev.partita.solvers.internal.dp.reduction.DropDearSizes;
@@ -23,6 +21,7 @@ import dev.partita.solvers.internal.dp.reduction.Slack;
 import dev.partita.solvers.internal.dp.residue.AperySearch;
 import dev.partita.solvers.internal.dp.residue.ExactResidueSearch;
 import dev.partita.solvers.internal.dp.table.Bellman;
+import dev.partita.solvers.internal.dp.table.ChangeTable;
 import dev.partita.solvers.internal.dp.table.EveryTotal;
 import dev.partita.solvers.internal.dp.table.SumTableSearch;
 import dev.partita.solvers.internal.instance.Chooser;
@@ -61,10 +60,12 @@ public final class DpSolver extends ShippedPathBackend
           new Algorithm("decimal-costs", DecimalCosts::applies, DecimalCosts::solve),
           new Algorithm("aggregation", Aggregation::applies, Aggregation::solve),
           new Algorithm(
-              "meet-in-the-middle",
-              MeetInTheMiddle::applies,
-              MeetInTheMiddle::solve,
-              MeetInTheMiddle::share),
+              "change-table", ChangeTable::applies, ChangeTable::solve, ChangeTable::share),
+          new Algorithm(
+              LagrangianCore.NAME,
+              LagrangianCore::applies,
+              LagrangianCore::solve,
+              LagrangianCore::share),
           new Algorithm("primal-dual", PrimalDual::leads, PrimalDual::solve),
           new Algorithm("primal-dual", PrimalDual::follows, PrimalDual::solve, PrimalDual::share),
           new Algorithm("loose-total", LooseTotal::applies, LooseTotal::solve),
@@ -118,9 +119,7 @@ public final class DpSolver extends ShippedPathBackend
                 Presolve.NONE)
             .withGreedyStart()
             .withChooser(chooser(algorithms, isOn))
-            .withRanker(
-                (instance, count, context) ->
-                    isOn.test(KBestEnumeration.NAME) ? rank(instance, count, context) : null)
+            .withRanker(new Rankers(isOn))
             .countingPartsInCosts(),
         Bellman.PATHS);
     this.algorithms = algorithms;
@@ -182,16 +181,5 @@ public final class DpSolver extends ShippedPathBackend
   public @Nullable Table everyTotal(
       Instance instance, IntToDoubleFunction costs, long totals, SolveContext context) {
     return EveryTotal.of(instance, costs, totals, context);
-  }
-
-  private static @Nullable List<Partition> rank(
-      Instance instance, int count, SolveContext context) {
-    if (instance.isExact()) {
-      return KBestEnumeration.best(instance, count, context);
-    }
-    Instance equation = Slack.forRanking(instance, count);
-    List<Partition> ranked =
-        equation == null ? null : KBestEnumeration.best(equation, count, context);
-    return ranked == null ? null : ranked.stream().map(Slack::withoutSlack).toList();
   }
 }

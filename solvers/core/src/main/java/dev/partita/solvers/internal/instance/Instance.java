@@ -204,9 +204,9 @@ public final class Instance {
     return new Instance(other, sense, sizes, costs, limits, fixed, tolerance);
   }
 
-  /** The same sizes and limits, for exactly the total. */
-  public Instance exactly() {
-    return new Instance(total, Sense.EXACTLY, sizes, costs, limits, fixed, tolerance);
+  /** The same sizes and limits, under another sense. */
+  public Instance withSense(Sense other) {
+    return new Instance(total, other, sizes, costs, limits, fixed, tolerance);
   }
 
   /**

@@ -61,7 +61,7 @@ public record IntegerCosts(Instance instance, double perUnit) {
    */
   public static boolean holds(Instance given, Partition found) {
     boolean hasBothSigns = given.hasGains() && Arrays.stream(given.costs()).anyMatch(c -> c > 0);
-    double magnitude = hasBothSigns ? given.mostMagnitude() : given.magnitude(found);
+    double magnitude = given.magnitude(found) + (hasBothSigns ? given.mostMagnitude() : 0);
     return given.tolerance().kind() == Tolerance.Kind.WHOLE
         || 0x1p-50 * magnitude <= given.tolerance(found).allowed();
   }

@@ -71,6 +71,10 @@ public final class Limits {
     return new Limits(stock, minParts, Math.min(limit, maxParts), maxNewSizes);
   }
 
+  public Limits withMinParts(long least) {
+    return new Limits(stock, Math.max(least, minParts), maxParts, maxNewSizes);
+  }
+
   public Limits withAnyParts() {
     return new Limits(stock, 0, Conditions.UNLIMITED, maxNewSizes);
   }

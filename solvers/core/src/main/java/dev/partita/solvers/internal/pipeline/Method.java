@@ -12,12 +12,15 @@ import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.network.PathChooser;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.presolve.Presolve;
+import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.window.CountFixing;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,8 +70,17 @@ public record Method(
   /** Ranks in one search. */
   @FunctionalInterface
   public interface Ranker {
-    /** The best so many partitions, or all there are, in any order; null if it gives up. */
-    @Nullable List<Partition> rank(Instance instance, int count, SolveContext context);
+    /**
+     * Adds its searches for the best so many partitions of a usable instance. One that ends gives
+     * those, or all there are, to the function, and ends with the outcome that the function
+     * returns.
+     */
+    void enter(
+        Scheduler scheduler,
+        Instance instance,
+        int count,
+        Function<List<Partition>, Outcome> found,
+        SolveContext context);
   }
 
   /** A method alone. */

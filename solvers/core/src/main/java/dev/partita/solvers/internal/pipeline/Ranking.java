@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -55,14 +56,21 @@ final class Ranking {
       Partition rest = best.minimise(root, context);
       return rest == null ? List.of() : List.of(root.fixed().plus(rest));
     }
+    BiFunction<Minimiser, SolveContext, List<Partition>> bySolves =
+        (solver, turn) -> bySolves(root, solver, objective, conditions, method, turn);
     Method.Ranker ranker = method.ranker();
-    List<Partition> quick =
-        ranker == null || objective.isMinimax() || conditions.fewestParts()
-            ? null
-            : ranker.rank(root.usable(), conditions.top(), context);
-    if (quick != null) {
-      return inOrder(quick.stream().map(root.fixed()::plus).toList(), objective);
-    }
+    return ranker == null || objective.isMinimax()
+        ? bySolves.apply(best, context)
+        : new DirectRanking(root, objective, conditions).beside(bySolves, best, ranker, context);
+  }
+
+  private static List<Partition> bySolves(
+      Instance root,
+      Minimiser best,
+      Objective objective,
+      Conditions conditions,
+      Method method,
+      SolveContext context) {
     Function<Instance, List<Partition>> lawler =
         instance -> new Ranking(best, objective, conditions, method).best(instance, context);
     boolean isPresolved = method.presolves(context.options());
@@ -88,14 +96,6 @@ final class Ranking {
       ranked = rank.apply(sifting.restricted());
     } while (sifting.widen(ranked.size() < top ? null : ranked.get(top - 1)));
     return ranked;
-  }
-
-  private static List<Partition> inOrder(List<Partition> ranked, Objective objective) {
-    return ranked.stream()
-        .map(partition -> Map.entry(partition, objective.value(partition)))
-        .sorted(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .toList();
   }
 
   private List<Partition> best(Instance root, SolveContext context) {

@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One solve by several backends, which a {@link Scheduler} lets take turns on each instance. The
- * backends that can be paused end nearly every instance before the first of the {@link Restarts} is
- * due.
+ * backends that can be paused end nearly every instance before the first {@link Latecomer} is due.
  */
 public final class Portfolio {
   /** The first backend ends most instances within this work, and the second is never set up. */
@@ -27,7 +26,7 @@ public final class Portfolio {
 
   private final Stepwise first;
   private final @Nullable Stepwise second;
-  private final List<Restarts> others = new ArrayList<>();
+  private final List<Latecomer> others = new ArrayList<>();
   private PartitionSolver answerer;
   private boolean firstGaveUp;
 
@@ -36,7 +35,7 @@ public final class Portfolio {
     this.first = first;
     this.second = second;
     for (Restartable other : others) {
-      this.others.add(new Restarts(other));
+      this.others.add(new Latecomer(other));
     }
     answerer = first;
   }
@@ -66,7 +65,7 @@ public final class Portfolio {
           () -> credited(next, next.start(instance, context)),
           new Scheduler.Share(SECOND_DELAY_NANOS + NANOS_PER_SIZE * instance.sizes().length, 1));
     }
-    for (Restarts other : others) {
+    for (Latecomer other : others) {
       all.add(
           () ->
               credited(
@@ -90,7 +89,7 @@ public final class Portfolio {
 
   /** While the first backend goes on, no turn is taken that might end long after the time limit. */
   private @Nullable Outcome turn(
-      Restarts other, Scheduler all, Instance instance, SolveContext context) {
+      Latecomer other, Scheduler all, Instance instance, SolveContext context) {
     firstGaveUp |= all.hasFirstGivenUp();
     Deadline deadline = context.deadline();
     boolean canRun =

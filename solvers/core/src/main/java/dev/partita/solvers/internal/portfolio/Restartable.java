@@ -11,12 +11,12 @@ public interface Restartable extends PartitionSolver {
   /**
    * When the backend's turns come, and how long they are.
    *
-   * @param headStart the counted work that the first backend does before the first turn
+   * @param delay the counted work that the first backend does before the first turn
    * @param steps the length of the first turn, in the steps of a work limit
    * @param nanosPerStep the time that such a step usually takes
    * @param ratio the work that the first backend does for each unit that a turn has used in vain
    */
-  record Schedule(long headStart, long steps, long nanosPerStep, int ratio) {}
+  record Schedule(long delay, long steps, long nanosPerStep, int ratio) {}
 
   Schedule schedule();
 

@@ -15,6 +15,7 @@ import dev.partita.problem.SolveResult;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Algorithm;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
+import dev.partita.solvers.internal.dp.table.ChangeTable;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.search.Outcome;
 import java.math.BigDecimal;
@@ -144,7 +145,9 @@ class AlgorithmsTest {
   }
 
   static IntStream places() {
-    return IntStream.range(0, DpSolver.ALGORITHMS.size());
+    // That table is for totals that the referee would take too long on, and has a test of its own.
+    return IntStream.range(0, DpSolver.ALGORITHMS.size())
+        .filter(place -> !DpSolver.ALGORITHMS.get(place).name().equals("change-table"));
   }
 
   /**
@@ -210,6 +213,24 @@ class AlgorithmsTest {
     }
   }
 
+  /** The table is run on smaller totals than it is meant for. */
+  @Test
+  void theTableOfSmallIntegersMakesChange() {
+    List<Algorithm> table = List.of(new Algorithm("change-table", any -> true, ChangeTable::solve));
+    SplittableRandom random = new SplittableRandom(4);
+    for (int i = 0; i < 200; i++) {
+      int[] sizes = random.ints(4, 1 + i, 30 + 8 * i).distinct().toArray();
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(
+              random.nextInt(2_000, 20_000), sizes, size -> random.nextInt(-8, 40) / 4.0);
+      Optional<BigDecimal> optimum =
+          Referee.solve(problem).orElseThrow() instanceof SolveResult.Optimal best
+              ? Optional.of(best.partition().exactCost(problem::cost))
+              : Optional.empty();
+      check(problem, optimum, table);
+    }
+  }
+
   @Test
   void anAlgorithmThatGivesUpLeavesItsPartitionAndItsBound() {
     IntegerPartitionProblem problem = HardFamily.POSTPONED_PERIODICITY.generate(200, 1);
@@ -226,7 +247,8 @@ class AlgorithmsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"k-best", "exact-residues", "sum-table", "expanding-core"})
+  @ValueSource(
+      strings = {"k-best", "lagrangian-core", "exact-residues", "sum-table", "expanding-core"})
   void itRanksOrBreaksTiesAlone(String name) {
     PartitionSolver alone = new DpSolver(name::equals);
     long confirmed =
@@ -234,7 +256,7 @@ class AlgorithmsTest {
             .map(
                 problem ->
                     problem.withConditions(
-                        name.equals("k-best")
+                        name.equals("k-best") || name.equals("lagrangian-core")
                             ? problem.conditions().withTop(4)
                             : problem.conditions().withFewestParts(true)))
             .map(

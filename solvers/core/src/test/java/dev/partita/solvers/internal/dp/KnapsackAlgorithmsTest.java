@@ -127,7 +127,7 @@ class KnapsackAlgorithmsTest {
 
   /** Costs are thirds, which lose digits when they are scaled, or of either sign. */
   @ParameterizedTest
-  @CsvSource({"meet-in-the-middle, true", "primal-dual, false"})
+  @CsvSource({"lagrangian-core, true", "primal-dual, false"})
   void itIsRightUnderEverySenseAndWithCostsThatAreNotWhole(String name, boolean limitsParts) {
     PartitionSolver alone = only(name, "sizes-as-parts");
     int answered = 0;

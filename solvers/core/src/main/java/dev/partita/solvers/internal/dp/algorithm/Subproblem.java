@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.dp.algorithm;
 
 import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.relaxation.Greedy;
 import dev.partita.solvers.internal.dp.relaxation.Incumbent;
@@ -80,6 +81,9 @@ public final class Subproblem implements Search {
         running = startNext();
       }
       return running.advance();
+    } catch (OutOfMemoryError e) {
+      running = null;
+      return Outcome.GAVE_UP.withNote(MemoryGuard.HEAP_RAN_OUT);
     } catch (UnsolvedException e) {
       return (running == null ? Outcome.GAVE_UP : running.soFar()).tooLarge(e);
     }

@@ -117,13 +117,7 @@ public final class KBestEnumeration {
     if (relaxation == null || relaxation.modulus > ResidueTable.MAX_MODULUS) {
       return null;
     }
-    List<Partition> ranked =
-        context.<@Nullable List<Partition>>solving(
-            () -> new KBestEnumeration(relaxation, wanted, context).best());
-    if (ranked != null) {
-      context.statistics().answeredBy(NAME);
-    }
-    return ranked;
+    return new KBestEnumeration(relaxation, wanted, context).best();
   }
 
   private @Nullable List<Partition> best() {

@@ -6,6 +6,7 @@ import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
+import dev.partita.solvers.internal.numeric.ScaledCosts;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -168,7 +169,8 @@ final class BoundedKnapsack {
       magnitude += (double) most[i] * Math.abs(costs[i]);
     }
     magnitude += instance.isExact() ? weight * Math.abs(costs[filler(instance)]) : 0;
-    ScaledCosts whole = weight < MOST_WEIGHT ? ScaledCosts.of(problem, magnitude) : null;
+    ScaledCosts whole =
+        weight < MOST_WEIGHT ? ScaledCosts.of(costs, most, instance.tolerance(), magnitude) : null;
     return whole == null ? null : new BoundedKnapsack(instance, most, whole);
   }
 

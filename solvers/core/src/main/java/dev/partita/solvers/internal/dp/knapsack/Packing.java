@@ -48,6 +48,10 @@ final class Packing {
     leastGain = (margin / knapsack.profitStep + 1) * knapsack.profitStep;
   }
 
+  long profit() {
+    return profit;
+  }
+
   /** Whether a gain over a break solution makes a better solution than this. */
   boolean beats(BreakSolution from, long gain) {
     return from.profit + gain > profit;

@@ -112,7 +112,12 @@ public final class PrimalDual implements Search {
     }
     context.statistics().count(nanos);
     context.statistics().model(states, knapsack.weights.length);
-    return next == null ? knapsack.costs.outcome(best.partition(), best.margin) : null;
+    if (next != null) {
+      return null;
+    }
+    return knapsack.costs.proves(knapsack.costOfNothing - best.profit(), best.margin)
+        ? Outcome.proven(best.partition())
+        : soFar();
   }
 
   /** The search whose turn it is, or null at the end. */

@@ -7,6 +7,7 @@ import dev.partita.solvers.internal.dp.algorithm.Cases;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.relaxation.Greedy;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 import java.util.ArrayList;
@@ -56,13 +57,13 @@ public final class Slack {
       return problem
           .solve(
               stock == Conditions.UNLIMITED
-                  ? useful.exactly()
+                  ? useful.withSense(Sense.EXACTLY)
                   : useful.withSlack(instance.total(), Conditions.UNLIMITED))
           .map(outcome -> outcome.map(found -> withOnes(found, Math.min(stock, found.count(1)))));
     }
     // Either the knapsack is full, or that stock is used up, or the limit on distinct sizes keeps
     // it out.
-    List<Search> cases = new ArrayList<>(List.of(problem.solve(instance.exactly())));
+    List<Search> cases = new ArrayList<>(List.of(problem.solve(instance.withSense(Sense.EXACTLY))));
     if (stock <= instance.total()) {
       cases.add(problem.solveWith(Partition.ofCounts(Map.of(1, stock))));
     }
@@ -95,7 +96,7 @@ public final class Slack {
     }
     // A cover that passes the total needs no part of size 1.
     if (sizes[0] == 1) {
-      cases.add(problem.solve(instance.exactly()));
+      cases.add(problem.solve(instance.withSense(Sense.EXACTLY)));
     }
     Instance others = instance.keep(i -> sizes[i] > 1 && sizes[i] < total);
     if (others.sizes().length > 0) {
@@ -124,6 +125,29 @@ public final class Slack {
     }
     long over = (long) count * instance.largest() - 1;
     return instance.hasGains() ? null : instance.withSlack(instance.total() + over, over).usable();
+  }
+
+  /**
+   * The reverse: the knapsack of an equation whose only parts of size 1 are free and have no limit.
+   * Null for any other instance.
+   */
+  public static @Nullable Instance asKnapsack(Instance instance) {
+    Limits limits = instance.limits();
+    return instance.isExact()
+            && instance.sizes().length > 1
+            && instance.sizes()[0] == 1
+            && instance.costs()[0] == 0
+            && limits.stockAt(0) == Conditions.UNLIMITED
+            && !limits.limitsParts()
+            && !limits.limitsSizes()
+        ? instance.withSense(Sense.AT_MOST).keep(i -> i > 0)
+        : null;
+  }
+
+  /** Some parts, with any parts of size 1 that they need to make an equation's total. */
+  public static Partition filled(Partition found, Instance instance) {
+    long lacking = instance.isExact() ? instance.total() - found.total() : 0;
+    return lacking == 0 ? found : found.plus(Partition.ofCounts(Map.of(1, lacking)));
   }
 
   public static Partition withoutSlack(Partition found) {

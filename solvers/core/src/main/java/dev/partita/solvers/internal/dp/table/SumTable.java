@@ -237,7 +237,7 @@ final class SumTable {
    * The compiler uses vector instructions only for a loop with no branch and one index, hence the
    * copy.
    */
-  private static void lower(double[] least, double[] copy, int from, int to, double cost) {
+  static void lower(double[] least, double[] copy, int from, int to, double cost) {
     for (int place = from; place < to; place++) {
       least[place] = Math.min(least[place], copy[place] + cost);
     }

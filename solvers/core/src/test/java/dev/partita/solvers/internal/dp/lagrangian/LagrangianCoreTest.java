@@ -1,0 +1,152 @@
+package dev.partita.solvers.internal.dp.lagrangian;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.partita.compare.Comparison;
+import dev.partita.compare.internal.family.Everyday;
+import dev.partita.problem.Conditions;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Item;
+import dev.partita.problem.Partition;
+import dev.partita.problem.PartitionSolver;
+import dev.partita.problem.Sense;
+import dev.partita.problem.SolveOptions;
+import dev.partita.problem.SolveResult;
+import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.dp.DpSolver;
+import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Instances;
+import dev.partita.solvers.internal.numeric.ScaledCosts;
+import dev.partita.solvers.internal.numeric.Tolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LagrangianCoreTest {
+  private static final int ROUNDS = Integer.getInteger("rounds", 1);
+  private final SplittableRandom random = new SplittableRandom(Long.getLong("seed", 43));
+  private final SolveContext context = SolveContext.start(SolveOptions.defaults());
+
+  /** Costs follow the sizes in one of several ways, so that many moves may be free, or none. */
+  private IntegerPartitionProblem draw(int count, int largest, int stock) {
+    Sense sense = List.of(Sense.values()).get(random.nextInt(3));
+    int shape = random.nextInt(5);
+    List<Item> items = new ArrayList<>();
+    long all = 0;
+    for (int i = 0; i < count; i++) {
+      int size = random.nextInt(1 + largest / 8, largest);
+      int cost =
+          switch (shape) {
+            case 0 -> size;
+            case 1 -> 1;
+            case 2 -> size + largest / 4;
+            case 3 -> size + random.nextInt(4);
+            default -> random.nextInt(-largest / 2, largest);
+          };
+      items.add(Item.of(size, cost).withCount(0, random.nextInt(1, stock + 1)));
+      all += size * items.get(i).maxCount();
+    }
+    Conditions conditions = Conditions.none().withSense(sense).withMaximize(sense == Sense.AT_MOST);
+    int parts = Math.max(3, count * stock / 4);
+    if (random.nextBoolean()) {
+      conditions = conditions.withMaxParts(random.nextInt(parts / 2, parts + 1));
+    }
+    if (random.nextInt(3) == 0) {
+      conditions = conditions.withMinParts(Math.min(conditions.maxParts(), random.nextInt(parts)));
+    }
+    if (random.nextBoolean()) {
+      conditions = conditions.withMaxDistinctSizes(random.nextInt(1, Math.min(7, count)));
+    }
+    return IntegerPartitionProblem.of(random.nextLong(1, 2 + all / 2), items)
+        .withConditions(conditions);
+  }
+
+  @Test
+  void itRanksAndBreaksTiesUnderEveryLimit() {
+    PartitionSolver alone = new DpSolver(LagrangianCore.NAME::equals);
+    int refereed = 0;
+    for (int i = 0; i < 300 * ROUNDS; i++) {
+      IntegerPartitionProblem drawn = draw(random.nextInt(4, 16), 60, 3);
+      IntegerPartitionProblem problem =
+          drawn.withConditions(
+              drawn.conditions().withTop(i % 2 == 0 ? 1 : 5).withFewestParts(i % 3 == 0));
+      SolveResult result = alone.solve(problem);
+      Comparison comparison =
+          Comparison.judging(problem, Map.of("dp", result), any -> PartitionSolver.TOLERANCE);
+      assertThat(comparison.faults()).as("%s", problem).isEmpty();
+      refereed += comparison.refereed() && result instanceof SolveResult.Optimal ? 1 : 0;
+    }
+    assertThat(refereed).isGreaterThan(150 * ROUNDS);
+  }
+
+  /** These are large enough for the core to grow, for restarts, and for splits. */
+  @Test
+  void itAgreesWithBellmansRecursion() {
+    PartitionSolver alone = new DpSolver(LagrangianCore.NAME::equals);
+    PartitionSolver table = new DpSolver("bellman"::equals);
+    for (int i = 0; i < 60 * ROUNDS; i++) {
+      IntegerPartitionProblem problem = draw(random.nextInt(12, 24), 500, 2);
+      if (new Instances(problem).unchecked().usable().limits().isUnconstrained()) {
+        continue;
+      }
+      SolveResult due = table.solve(problem);
+      SolveResult found = alone.solve(problem);
+      assertThat(due.isProven()).isTrue();
+      assertThat(found.status()).as("%s", problem).isEqualTo(due.status());
+      assertThat(found.progress().bound()).as("%s", problem).isEqualTo(due.progress().bound());
+    }
+  }
+
+  @Test
+  void splitCasesHoldEachPartitionOnce() {
+    int splits = 0;
+    for (int i = 0; i < 300 * ROUNDS; i++) {
+      Instance instance = new Instances(draw(6, 40, 3)).unchecked().usable();
+      long[] most =
+          IntStream.range(0, instance.sizes().length).mapToLong(instance::mostUseful).toArray();
+      long[] costs = Arrays.stream(instance.costs()).mapToLong(Math::round).toArray();
+      if (costs.length == 0) {
+        continue;
+      }
+      Lagrangian whole = new Lagrangian(instance, costs, most, Partition.of(), 0, context);
+      List<Lagrangian> cases =
+          Splits.of(whole, 1e-3, context).stream()
+              .flatMap(half -> Splits.of(half, 20, context).stream())
+              .toList();
+      splits += cases.size() - 1;
+
+      assertThat(cases.stream().flatMap(each -> partitions(each).stream()))
+          .containsExactlyInAnyOrderElementsOf(partitions(whole));
+    }
+    assertThat(splits).isGreaterThan(100 * ROUNDS);
+  }
+
+  private List<Partition> partitions(Lagrangian relaxation) {
+    double[] costs = relaxation.instance.costs();
+    ScaledCosts units = ScaledCosts.of(costs, relaxation.most, Tolerance.of(costs), 1e4);
+    Shortlist all = new Shortlist(Integer.MAX_VALUE, 10_000, units, 1);
+    MoveTree.of(relaxation, all, context).finish(context);
+    return all.cheapestFirst();
+  }
+
+  /**
+   * Each of these once had no answer, or took gigabytes. A step is about 0.1 ms of counted work.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "LINE_UPS, 1", "COIN_SELECTION, 1", "COIN_SELECTION, 10", "CLOUD_SIZING, 9", "INVOICES, 6",
+    "INVOICES, 173", "PLAYLISTS, 7", "TRUCK_LOADS, 7", "LOT_SIZES, 428", "BUDGETS, 44"
+  })
+  void anEverydayProblemTakesLittleWork(Everyday kind, long seed) {
+    SolveResult result =
+        new DpSolver().solve(kind.generate(seed), SolveOptions.defaults().withWorkLimit(10_000));
+
+    assertThat(result.isProven()).as(result.reason()).isTrue();
+  }
+}
