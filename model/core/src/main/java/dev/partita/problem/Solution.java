@@ -12,24 +12,34 @@ import org.jspecify.annotations.Nullable;
  * scenarios, the cost is the minimax value. Immutable.
  */
 public final class Solution {
-  private final Partition partition;
+  /**
+   * The parts of an answer.
+   *
+   * @param basket null if the items are the best for the partition, which are worked out when asked
+   *     for
+   */
+  private record Parts(Partition partition, @Nullable Basket basket) {}
+
   private final double cost;
 
   /** Null for an answer that is given in parts alone. */
   private final @Nullable IntegerPartitionProblem problem;
 
-  /** Null if they are the best items for the partition, which are worked out when asked for. */
-  private final @Nullable Basket basket;
+  /** The count of each item, if the answer was given so. */
+  private final long @Nullable [] counts;
+
+  /** Null until they are asked for, since they take a sort. Threads that race make equal ones. */
+  private volatile @Nullable Parts parts;
 
   private Solution(
-      Partition partition,
       double cost,
       @Nullable IntegerPartitionProblem problem,
-      @Nullable Basket basket) {
-    this.partition = partition;
+      long @Nullable [] counts,
+      @Nullable Parts parts) {
     this.cost = cost;
     this.problem = problem;
-    this.basket = basket;
+    this.counts = counts;
+    this.parts = parts;
   }
 
   /**
@@ -38,7 +48,7 @@ public final class Solution {
    * problem that {@link IntegerPartitionProblem#hasChoices() has choices}.
    */
   public Solution(Partition partition, double cost) {
-    this(partition, cost, null, null);
+    this(cost, null, null, new Parts(partition, null));
   }
 
   /**
@@ -66,27 +76,53 @@ public final class Solution {
    * @throws ArithmeticException if the cost overflows a double
    */
   public static Solution of(IntegerPartitionProblem problem, long[] counts) {
-    ItemList items = problem.items();
-    boolean maximize = problem.conditions().maximize();
-    Basket own = Basket.of(items, counts, maximize);
-    Solution parts = of(own.partition(), own.exactCost());
-    boolean isBest = !problem.hasChoices() && own.equals(Basket.best(problem, parts.partition));
-    return new Solution(parts.partition, parts.cost, problem, isBest ? null : own);
+    Basket own = Basket.of(problem.items(), counts, problem.conditions().maximize());
+    Parts parts = parts(problem, own);
+    return new Solution(of(parts.partition, own.exactCost()).cost, problem, null, parts);
+  }
+
+  /**
+   * The same with a cost that the caller has worked out. It takes only a copy of the counts, and
+   * checks them when the partition or the items in use are first asked for.
+   */
+  public static Solution of(IntegerPartitionProblem problem, long[] counts, double cost) {
+    return new Solution(cost, problem, counts.clone(), null);
+  }
+
+  private static Parts parts(IntegerPartitionProblem problem, Basket own) {
+    Partition partition = own.partition();
+    boolean isBest = !problem.hasChoices() && own.equals(Basket.best(problem, partition));
+    return new Parts(partition, isBest ? null : own);
+  }
+
+  private Parts parts() {
+    Parts known = parts;
+    if (known == null) {
+      IntegerPartitionProblem own = Objects.requireNonNull(problem);
+      known =
+          parts(
+              own,
+              Basket.of(own.items(), Objects.requireNonNull(counts), own.conditions().maximize()));
+      parts = known;
+    }
+    return known;
   }
 
   /** This answer as one to a problem, with that problem's best items unless it has others. */
   public Solution withItemsOf(IntegerPartitionProblem solved) {
-    return basket == null ? new Solution(partition, cost, solved, null) : this;
+    return solved.equals(problem) || !hasBestItems()
+        ? this
+        : new Solution(cost, solved, null, parts());
   }
 
   /** The same counts with another cost. */
   public Solution withCost(double other) {
-    return new Solution(partition, other, problem, basket);
+    return new Solution(other, problem, counts, counts == null ? parts() : null);
   }
 
   /** How many parts there are of each size. */
   public Partition partition() {
-    return partition;
+    return parts().partition;
   }
 
   /** The cost, or the value if the greatest sum wins. */
@@ -100,7 +136,7 @@ public final class Solution {
    * @throws IllegalStateException for an answer that is given in parts alone
    */
   public long[] counts() {
-    return basket().counts();
+    return counts != null ? counts.clone() : basket().counts();
   }
 
   /**
@@ -123,34 +159,36 @@ public final class Solution {
 
   /** Whether it has the best items for its partition, so that the parts say all. */
   public boolean hasBestItems() {
-    return basket == null;
+    return parts().basket == null;
   }
 
   private Basket basket() {
     if (problem == null) {
       throw new IllegalStateException(
-          "the answer " + partition + " is given in parts alone; call withItemsOf(problem) first");
+          "the answer "
+              + partition()
+              + " is given in parts alone; call withItemsOf(problem) first");
     }
-    return basket != null ? basket : Basket.best(problem, partition);
+    Basket own = parts().basket;
+    return own != null ? own : Basket.best(problem, partition());
   }
 
   @Override
   @SuppressWarnings("exports") // A caller needs no JSpecify to compile against this.
   public boolean equals(@Nullable Object other) {
     return other instanceof Solution that
-        && partition.equals(that.partition)
-        && Double.compare(cost, that.cost) == 0
-        && Objects.equals(basket, that.basket);
+        && parts().equals(that.parts())
+        && Double.compare(cost, that.cost) == 0;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(partition, cost, basket);
+    return Objects.hash(parts(), cost);
   }
 
   /** For people, as in {@code 100 + 25 + 12 at 416}. */
   @Override
   public String toString() {
-    return partition + " at " + Words.plain(cost);
+    return partition() + " at " + Words.plain(cost);
   }
 }

@@ -137,4 +137,19 @@ class ItemTest {
     assertThat(plain.items()).containsExactly(Item.of(3, 4), Item.of(2, 1));
     assertThatThrownBy(() -> Item.usedBy(plain, Partition.of(5))).hasMessage("size 5 is forbidden");
   }
+
+  @Test
+  void anAnswerGivenByCountsAndCostIsTheSameAsOneThatIsCosted() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(9, List.of(Item.of(5, 2), Item.of(4, 3), Item.of(4, 1)));
+    for (long[] counts : new long[][] {{1, 0, 1}, {1, 1, 0}}) {
+      Solution costed = Solution.of(problem, counts);
+      Solution given = Solution.of(problem, counts, costed.cost());
+      counts[0]++;
+
+      assertThat(given.counts()).isEqualTo(costed.counts());
+      assertThat(given).isEqualTo(costed).hasSameHashCodeAs(costed);
+      assertThat(given.hasBestItems()).isEqualTo(counts[2] == 1);
+    }
+  }
 }
