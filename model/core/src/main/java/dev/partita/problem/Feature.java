@@ -79,6 +79,9 @@ public enum Feature {
   /** Whether an item has a least count, or the best item of some size can run out. */
   private static boolean hasStock(IntegerPartitionProblem problem) {
     ItemList items = problem.items();
+    if (items.isUnlimited()) {
+      return items.hasLeastCounts();
+    }
     int size = 0;
     for (int index : items.sorting.order(problem.conditions().maximize())) {
       if (items.sizeAt(index) > size && items.maxCountAt(index) != Conditions.UNLIMITED) {
@@ -93,6 +96,10 @@ public enum Feature {
   private static boolean hasOtherItemsThatMatter(IntegerPartitionProblem problem) {
     ItemList items = problem.items();
     boolean ranks = problem.conditions().top() > 1;
+    // An item of size 0 has a greatest count.
+    if (!ranks && items.isUnlimited()) {
+      return false;
+    }
     int size = 0;
     for (int index : items.sorting.order(problem.conditions().maximize())) {
       if (items.sizeAt(index) == size && items.maxCountAt(index) > 0 && (ranks || size == 0)) {

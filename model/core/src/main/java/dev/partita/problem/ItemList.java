@@ -230,6 +230,16 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
     return isTable;
   }
 
+  /** Whether no item has a greatest count. */
+  boolean isUnlimited() {
+    for (int i = 0; maxCounts != null && i < maxCounts.length; i++) {
+      if (maxCounts[i] != Conditions.UNLIMITED) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether some item has a least count. */
   public boolean hasLeastCounts() {
     for (int i = 0; minCounts != null && i < minCounts.length; i++) {

@@ -89,35 +89,46 @@ final class ItemSorting {
     return order;
   }
 
-  /** A radix sort from the lowest digit. A digit has about as many values as there are items. */
+  /**
+   * A radix sort from the lowest digit. A digit has at most about as many values as there are
+   * items. Each index is moved with its size, so that no pass looks sizes up at random.
+   */
   private int[] bySize(int[] indexes) {
-    int[] order = indexes;
+    long[] order = new long[indexes.length];
     int allBits = 0;
-    for (int index : order) {
-      allBits |= sizes[index];
+    for (int i = 0; i < order.length; i++) {
+      allBits |= sizes[indexes[i]];
+      order[i] = (long) sizes[indexes[i]] << Integer.SIZE | indexes[i];
     }
-    int bits =
-        Math.max(
-            FEWEST_BITS,
-            Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(sizes.length)));
+    int width = bitLength(allBits);
+    int widest = Math.max(FEWEST_BITS, Math.min(MOST_BITS, bitLength(sizes.length) + 1));
+    int passes = (width + widest - 1) / widest;
+    int bits = passes == 0 ? 0 : (width + passes - 1) / passes;
     int mask = (1 << bits) - 1;
-    int[] next = new int[order.length];
-    for (int shift = 0; shift < Integer.SIZE && allBits >> shift != 0; shift += bits) {
+    long[] next = new long[order.length];
+    for (int shift = Integer.SIZE; passes-- > 0; shift += bits) {
       int[] starts = new int[mask + 2];
-      for (int index : order) {
-        starts[(sizes[index] >> shift & mask) + 1]++;
+      for (long entry : order) {
+        starts[((int) (entry >> shift) & mask) + 1]++;
       }
       for (int digit = 1; digit <= mask; digit++) {
         starts[digit] += starts[digit - 1];
       }
-      for (int index : order) {
-        next[starts[sizes[index] >> shift & mask]++] = index;
+      for (long entry : order) {
+        next[starts[(int) (entry >> shift) & mask]++] = entry;
       }
-      int[] sorted = next;
+      long[] sorted = next;
       next = order;
       order = sorted;
     }
-    return order;
+    for (int i = 0; i < order.length; i++) {
+      indexes[i] = (int) order[i];
+    }
+    return indexes;
+  }
+
+  private static int bitLength(int value) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(value);
   }
 
   /** Sorts the items of each size in place, in an order that is by size already. */
