@@ -34,14 +34,18 @@ public final class Scheduler implements Search {
 
   private static final class Entry {
     final Supplier<Search> start;
-    final double ratio;
-    double clock;
+    final Supplier<Share> share;
+    long work;
     @Nullable Search search;
 
-    Entry(Supplier<Search> start, Share share) {
+    Entry(Supplier<Search> start, Supplier<Share> share) {
       this.start = start;
-      ratio = share.ratio;
-      clock = share.delay;
+      this.share = share;
+    }
+
+    double clock() {
+      Share now = share.get();
+      return now.delay + now.ratio * (double) work;
     }
 
     Outcome soFar() {
@@ -66,6 +70,11 @@ public final class Scheduler implements Search {
 
   /** Adds a search, which is set up at its first turn. Of equal clocks, the first added leads. */
   public Scheduler add(Supplier<Search> start, Share share) {
+    return add(start, () -> share);
+  }
+
+  /** The same for a search whose share changes as the searches go on. */
+  public Scheduler add(Supplier<Search> start, Supplier<Share> share) {
     entries.add(new Entry(start, share));
     return this;
   }
@@ -83,12 +92,12 @@ public final class Scheduler implements Search {
   @Override
   public @Nullable Outcome advance() {
     Entry next = entries.get(0);
-    for (Entry each : entries) {
-      next = each.clock < next.clock ? each : next;
+    for (int i = 1; i < entries.size(); i++) {
+      next = entries.get(i).clock() < next.clock() ? entries.get(i) : next;
     }
     long before = statistics.work();
     Outcome outcome = step(next);
-    next.clock += next.ratio * (double) Math.max(LEAST_STEP_NANOS, statistics.work() - before);
+    next.work += Math.max(LEAST_STEP_NANOS, statistics.work() - before);
     if (outcome == null || !outcome.gaveUp()) {
       return outcome;
     }

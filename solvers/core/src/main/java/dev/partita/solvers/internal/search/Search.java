@@ -16,6 +16,11 @@ public interface Search {
   /** The counted work after which a step should return: about a tenth of a millisecond. */
   long STEP_NANOS = 1 << 17;
 
+  /** The same for the next step. A solve's first steps are shorter, so that its turns can be. */
+  static long stepNanos(SolveContext context) {
+    return Math.min(STEP_NANOS, STEP_NANOS / 32 + context.statistics().work() / 2);
+  }
+
   /** Does one step. Returns the outcome if the search has ended, and null if it has not. */
   @Nullable Outcome advance();
 

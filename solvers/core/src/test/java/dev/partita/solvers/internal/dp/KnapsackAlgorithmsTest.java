@@ -242,6 +242,18 @@ class KnapsackAlgorithmsTest {
     assertThat(best.effort().rows()).isLessThan(500_000);
   }
 
+  /** The cardinality bound counts an item twice or three times, by its charge. */
+  @Test
+  void profitsWithTwoChargesTakeLittleWork() {
+    SolveResult result =
+        new DpSolver()
+            .solve(
+                PisingerClasses.named("knapPI_14_5000_1000_50"),
+                SolveOptions.defaults().withWorkLimit(60));
+
+    assertThat(result.orElseThrow().cost()).isEqualTo(2015166);
+  }
+
   /** These are the optima that Pisinger published. The weights are too large for any table. */
   @ParameterizedTest
   @CsvSource({

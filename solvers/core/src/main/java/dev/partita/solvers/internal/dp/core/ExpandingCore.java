@@ -75,7 +75,8 @@ public final class ExpandingCore implements Search {
       }
       pass = nextPass();
     }
-    long nanos = pass.advance((long) Math.min(STEP_NANOS, nanosLeft));
+    long nanos =
+        pass.advance((long) Math.min((double) Search.stepNanos(problem.context), nanosLeft));
     problem.context.statistics().count(nanos);
     nanosLeft -= (double) nanos;
     if (!pass.isDone()) {

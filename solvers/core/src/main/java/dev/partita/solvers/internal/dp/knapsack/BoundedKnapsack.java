@@ -6,7 +6,9 @@ import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
+import dev.partita.solvers.internal.numeric.Divisors;
 import dev.partita.solvers.internal.numeric.ScaledCosts;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,8 @@ final class BoundedKnapsack {
   /** All the stock together must weigh less than this. */
   private static final double MOST_WEIGHT = 0x1p60;
 
+  private static final int MOST_MULTIPLE = 8;
+
   final int[] weights;
   final long[] profits;
   final long[] stock;
@@ -35,7 +39,7 @@ final class BoundedKnapsack {
   /** The profits' greatest common divisor, by which any better solution is better at least. */
   final long profitStep;
 
-  /** The profit of all the stock, and its number of items. */
+  /** The profit of all the stock, and its number of items, each by its multiple. */
   final double allProfit;
 
   final double allItems;
@@ -48,12 +52,20 @@ final class BoundedKnapsack {
   /** The profit of the items that were fixed before this knapsack was made. */
   final long fixedProfit;
 
+  /**
+   * How many items each one counts for in the {@link CardinalityBound}. That is 1, unless each
+   * profit is one rate times the weight plus a small multiple of one charge.
+   */
+  final int[] multiples;
+
   /** The partition for a count of each item. It may change the counts. */
   final Function<long[], Partition> partition;
 
   private BoundedKnapsack(Instance instance, long[] most, ScaledCosts costs) {
     partition = counts -> partition(instance, counts);
     fixedProfit = 0;
+    multiples = new int[most.length];
+    Arrays.fill(multiples, 1);
     this.costs = costs;
     weights = instance.sizes();
     boolean covers = instance.sense() == Sense.AT_LEAST;
@@ -84,8 +96,8 @@ final class BoundedKnapsack {
     long step = 0;
     for (int i = 0; i < weights.length && (weightStep != 1 || step != 1); i++) {
       if (stock[i] > 0) {
-        weightStep = divisor(weights[i], weightStep);
-        step = divisor(profits[i], step);
+        weightStep = Divisors.greatest(weightStep, weights[i]);
+        step = Divisors.greatest(step, profits[i]);
       }
     }
     profitStep = Math.max(1, step);
@@ -114,7 +126,10 @@ final class BoundedKnapsack {
       fixed[items[i]] -= removable;
       room += removable * weights[i];
       profit -= removable * profits[i];
-      count += stock[i];
+    }
+    multiples = multiples(weights, profits);
+    for (int i = 0; i < items.length; i++) {
+      count += stock[i] * multiples[i];
     }
     capacity = room;
     fixedProfit = profit;
@@ -133,8 +148,32 @@ final class BoundedKnapsack {
         };
   }
 
-  private static long divisor(long one, long other) {
-    return other <= 1 ? (other == 1 ? 1 : one) : divisor(other, one % other);
+  /** The weights ascend. */
+  private static int[] multiples(int[] weights, long[] profits) {
+    int[] multiples = new int[weights.length];
+    Arrays.fill(multiples, 1);
+    int last = weights.length - 1;
+    if (last < 0 || weights[last] == weights[0]) {
+      return multiples;
+    }
+    long rate = Math.round((double) (profits[last] - profits[0]) / (weights[last] - weights[0]));
+    if (rate < 1 || rate > profits[last] / weights[last]) {
+      return multiples;
+    }
+    long charge = 0;
+    long greatest = 0;
+    for (int i = 0; i <= last; i++) {
+      long extra = profits[i] - rate * weights[i];
+      charge = extra > 0 ? Divisors.greatest(charge, extra) : 0;
+      greatest = Math.max(greatest, extra);
+      if (charge == 0 || greatest / charge > MOST_MULTIPLE) {
+        return multiples;
+      }
+    }
+    for (int i = 0; i <= last; i++) {
+      multiples[i] = (int) ((profits[i] - rate * weights[i]) / charge);
+    }
+    return multiples;
   }
 
   /** Whether an instance has this form. */

@@ -1,5 +1,6 @@
 package dev.partita.solvers.internal.dp.knapsack;
 
+import dev.partita.solvers.internal.numeric.WeightedSelection;
 import java.util.stream.IntStream;
 
 /**
@@ -48,22 +49,23 @@ final class BreakSolution {
     long[] keys = new long[weights.length];
     counts = new long[weights.length];
     for (int i = 0; i < weights.length; i++) {
-      efficiencies[i] = ((double) knapsack.profits[i] - multiplier) / weights[i];
+      efficiencies[i] =
+          ((double) knapsack.profits[i] - multiplier * knapsack.multiples[i]) / weights[i];
       keys[i] = key(i);
       counts[i] = knapsack.stock[i] * weights[i];
     }
-    long breakKey = breakKey(keys, counts, knapsack.capacity);
+    long breakKey = WeightedSelection.breakKey(keys, counts, keys.length, knapsack.capacity);
     long left = knapsack.capacity;
     long gained = knapsack.fixedProfit;
     long taken = 0;
     int firstTie = weights.length;
     int lastTie = -1;
     for (int i = 0; i < weights.length; i++) {
-      long count = knapsack.stock[i] & ((breakKey - key(i)) >> 63);
+      long count = knapsack.stock[i] & WeightedSelection.maskIfAbove(key(i), breakKey);
       counts[i] = count;
       left -= count * weights[i];
       gained += count * knapsack.profits[i];
-      taken += count;
+      taken += count * knapsack.multiples[i];
       if (key(i) == breakKey) {
         firstTie = Math.min(firstTie, i);
         lastTie = i;
@@ -76,7 +78,7 @@ final class BreakSolution {
         counts[i] = last < 0 ? knapsack.stock[i] : left / weights[i];
         left -= counts[i] * weights[i];
         gained += counts[i] * knapsack.profits[i];
-        taken += counts[i];
+        taken += counts[i] * knapsack.multiples[i];
       }
     }
     breakItem = last;
@@ -87,45 +89,8 @@ final class BreakSolution {
     doubt = ROUNDING * (knapsack.allProfit + Math.abs(multiplier) * (knapsack.allItems + 1));
   }
 
-  /** Positive doubles are ordered as their bits are. Every other efficiency has the key 0. */
   private long key(int item) {
-    long bits = Double.doubleToRawLongBits(efficiencies[item]);
-    return bits & ~(bits >> 63);
-  }
-
-  /**
-   * Quickselect by load, which overwrites both arrays. Its loops use masks, since a branch on the
-   * keys could not be predicted.
-   */
-  private static long breakKey(long[] keys, long[] loads, long capacity) {
-    int count = keys.length;
-    long left = capacity;
-    for (long seed = 1; count > 0; ) {
-      seed *= 0x9E3779B97F4A7C15L;
-      long one = keys[(int) (((seed >>> 43) * count) >>> 21)];
-      long other = keys[(int) (((seed >>> 22 & 0x1FFFFF) * count) >>> 21)];
-      long pivot = Math.max(Math.min(one, other), Math.min(Math.max(one, other), keys[count / 2]));
-      long above = 0;
-      long notBelow = 0;
-      for (int i = 0; i < count; i++) {
-        above += loads[i] & ((pivot - keys[i]) >> 63);
-        notBelow += loads[i] & ~((keys[i] - pivot) >> 63);
-      }
-      if (above <= left && notBelow > left) {
-        return pivot;
-      }
-      long side = above > left ? -1 : 1;
-      left -= above > left ? 0 : notBelow;
-      int kept = 0;
-      for (int i = 0; i < count; i++) {
-        long key = keys[i];
-        keys[kept] = key;
-        loads[kept] = loads[i];
-        kept += (int) ((side * (key - pivot)) >>> 63);
-      }
-      count = kept;
-    }
-    return 0;
+    return WeightedSelection.key(efficiencies[item]);
   }
 
   /** By how much a solution can exceed this one's profit, with the allowance for rounding. */

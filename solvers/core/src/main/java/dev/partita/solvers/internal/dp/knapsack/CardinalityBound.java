@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.dp.knapsack;
 
 import dev.partita.solvers.internal.context.Deadline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,14 +25,18 @@ final class CardinalityBound {
   private record Line(double profit, double items) {
     static Line of(BreakSolution solution) {
       double fraction = solution.fraction();
+      if (fraction == 0) {
+        return new Line((double) solution.profit, (double) solution.items);
+      }
+      BoundedKnapsack knapsack = solution.knapsack;
       return new Line(
-          (double) solution.profit
-              + (fraction == 0
-                  ? 0
-                  : fraction * (double) solution.knapsack.profits[solution.breakItem]),
-          (double) solution.items + fraction);
+          (double) solution.profit + fraction * (double) knapsack.profits[solution.breakItem],
+          (double) solution.items + fraction * knapsack.multiples[solution.breakItem]);
     }
   }
+
+  /** The most items of the first case. */
+  private final long limit;
 
   /** The steps that have been taken. */
   int steps;
@@ -41,35 +46,56 @@ final class CardinalityBound {
 
   CardinalityBound(BreakSolution plain, Packing best, Deadline deadline) {
     Line lightest = lightest(plain.knapsack);
-    long limit = plain.items;
+    limit = (long) Line.of(plain).items;
     cases.add(
         tightest(plain, limit, new Line((double) plain.knapsack.fixedProfit, 0), best, deadline));
-    if (lightest.items >= (double) (limit + 1)) {
+    if (lightest.items * (1 + 0x1p-40) >= (double) (limit + 1)) {
       cases.add(tightest(plain, limit + 1, lightest, best, deadline));
     }
   }
 
-  /** The most whole items that fit. */
+  /** A solution of the LP that has the most items, or at least as many as any whole one. */
   private static Line lightest(BoundedKnapsack knapsack) {
     long room = knapsack.capacity;
-    long profit = knapsack.fixedProfit;
-    long items = 0;
-    for (int i = 0; i < knapsack.weights.length && knapsack.weights[i] <= room; i++) {
-      long count =
-          knapsack.stock[i] * knapsack.weights[i] <= room
-              ? knapsack.stock[i]
-              : room / knapsack.weights[i];
-      room -= count * knapsack.weights[i];
-      profit += count * knapsack.profits[i];
-      items += count;
+    double profit = (double) knapsack.fixedProfit;
+    double items = 0;
+    // The next item of each multiple. Those of one multiple come lightest first.
+    int[] next = new int[Arrays.stream(knapsack.multiples).max().orElse(0) + 1];
+    while (true) {
+      int best = -1;
+      for (int multiple = 1; multiple < next.length; multiple++) {
+        while (next[multiple] < knapsack.weights.length
+            && knapsack.multiples[next[multiple]] != multiple) {
+          next[multiple]++;
+        }
+        int i = next[multiple];
+        if (i < knapsack.weights.length
+            && (best < 0
+                || (long) multiple * knapsack.weights[best]
+                    > (long) knapsack.multiples[best] * knapsack.weights[i])) {
+          best = i;
+        }
+      }
+      if (best < 0) {
+        return new Line(profit, items);
+      }
+      long load = knapsack.stock[best] * knapsack.weights[best];
+      double count =
+          load <= room ? (double) knapsack.stock[best] : (double) room / knapsack.weights[best];
+      profit += count * (double) knapsack.profits[best];
+      items += count * knapsack.multiples[best];
+      if (load > room) {
+        return new Line(profit, items);
+      }
+      room -= load;
+      next[knapsack.multiples[best]]++;
     }
-    return new Line((double) profit, (double) items);
   }
 
   /** The plain LP breaks the limit, and the given solution meets it. */
   private BreakSolution tightest(
       BreakSolution plain, long limit, Line meeting, Packing best, Deadline deadline) {
-    double sign = limit > plain.items ? -1 : 1;
+    double sign = limit > this.limit ? -1 : 1;
     BreakSolution tightest = plain;
     Line outside = Line.of(plain);
     Line inside = meeting;

@@ -130,7 +130,11 @@ final class Core {
         states.weight(states.size() - 1) + Math.max(0, weight));
     work += 2L * states.size();
     if (states.extend(
-        new Change(item, count, null), weight, count * knapsack.profits[item], bound)) {
+        new Change(item, count, null),
+        count * knapsack.multiples[item],
+        weight,
+        count * knapsack.profits[item],
+        bound)) {
       int last = states.lastWithin(base.room);
       if (last >= 0 && best.beats(base, states.profit(last))) {
         best.accept(base, states.profit(last), states.changes(last, null));
@@ -191,7 +195,7 @@ final class Core {
       }
       anchor = far;
       wanted -= count * knapsack.profits[item];
-      items += count;
+      items += count * knapsack.multiples[item];
     }
     // Beyond the last item, further room brings nothing, and further weight cannot be shed.
     bound.add(

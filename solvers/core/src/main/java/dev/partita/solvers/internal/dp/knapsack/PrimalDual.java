@@ -22,12 +22,19 @@ public final class PrimalDual implements Search {
   private static final long NANOS_PER_ITEM = 10;
 
   /** The cardinality bound is brought in once the search has done about the work that it takes. */
-  private static final int WORK_PER_ITEM = 8;
+  private static final int WORK_PER_ITEM = 3;
 
-  private static final int LEAST_WORK = 2_000;
+  private static final int LEAST_WORK = 1_500;
+
+  private static final int WORK_PER_TURN = 400;
+
+  /** The plain search's work for each unit of a case's: if that closes all of the gap, and none. */
+  private static final double LEAST_CASE_RATIO = 1.0 / 16;
+
+  private static final double GREATEST_CASE_RATIO = 48;
 
   /** This search leads if the mean stock is at most this. */
-  private static final int LEADING_STOCK = 2;
+  private static final int LEADING_STOCK = 5;
 
   /** Its share beside the searches over residues. Without stock they are nearly always quicker. */
   private static final Scheduler.Share WITH_STOCK = new Scheduler.Share(150_000, 3);
@@ -42,6 +49,7 @@ public final class PrimalDual implements Search {
   private final Packing best;
   private final CoreSearch plain;
   private final ListBudget budget;
+  private final Scheduler turns;
 
   /** The cases of the cardinality bound that are searched, and those that serve only as bounds. */
   private final List<CoreSearch> cases = new ArrayList<>();
@@ -56,6 +64,9 @@ public final class PrimalDual implements Search {
     BreakSolution start = new BreakSolution(knapsack, 0, 0);
     best = new Packing(start);
     plain = new CoreSearch(start, best, budget);
+    turns =
+        new Scheduler((one, later) -> later.note().isEmpty() ? one : later, context.statistics());
+    turns.add(() -> () -> turn(plain), Scheduler.Share.FULL);
     context.statistics().count(NANOS_PER_ITEM * knapsack.weights.length);
   }
 
@@ -68,11 +79,20 @@ public final class PrimalDual implements Search {
    * the searches over residues usually are, since they never list the copies.
    */
   public static boolean leads(Subproblem problem) {
+    return hasMeanStockUpTo(LEADING_STOCK, problem);
+  }
+
+  /** Whether it is a knapsack whose items nearly all come once. */
+  public static boolean isZeroOne(Subproblem problem) {
+    return hasMeanStockUpTo(1.25, problem);
+  }
+
+  private static boolean hasMeanStockUpTo(double most, Subproblem problem) {
     if (!problem.instance.limits().hasStock() || !BoundedKnapsack.fits(problem.instance)) {
       return false;
     }
     Instance instance = problem.instance;
-    long spare = (long) LEADING_STOCK * instance.sizes().length;
+    long spare = (long) (most * instance.sizes().length);
     for (int i = instance.isExact() ? BoundedKnapsack.filler(instance) + 1 : 0;
         i < instance.sizes().length && spare >= 0;
         i++) {
@@ -101,51 +121,45 @@ public final class PrimalDual implements Search {
 
   @Override
   public @Nullable Outcome advance() {
-    long nanos = 0;
-    int states = 0;
-    CoreSearch next = next();
-    for (; next != null && nanos < STEP_NANOS; next = next()) {
-      long before = next.work();
-      next.step();
-      nanos += NANOS_PER_WORK * (1 + next.work() - before);
-      states = Math.max(states, next.states());
-    }
-    context.statistics().count(nanos);
-    context.statistics().model(states, knapsack.weights.length);
-    if (next != null) {
-      return null;
+    for (long end = context.statistics().work() + Search.stepNanos(context); gap() >= 0; ) {
+      if (context.statistics().work() >= end) {
+        return null;
+      }
+      if (!hasCases && plain.work() > LEAST_WORK + WORK_PER_ITEM * (long) knapsack.weights.length) {
+        addCases();
+      } else {
+        Outcome outcome = turns.advance();
+        if (outcome != null && outcome.gaveUp() && gap() >= 0) {
+          return soFar().withNote(outcome.note());
+        }
+      }
     }
     return knapsack.costs.proves(knapsack.costOfNothing - best.profit(), best.margin)
         ? Outcome.proven(best.partition())
         : soFar();
   }
 
-  /** The search whose turn it is, or null at the end. */
-  private @Nullable CoreSearch next() {
-    if (!hasCases
-        && !plain.isOver()
-        && plain.work() > LEAST_WORK + WORK_PER_ITEM * (long) knapsack.weights.length) {
-      addCases();
+  /** A search's turn. One that is over gives up, since {@link #gap} tells whether all are. */
+  private @Nullable Outcome turn(CoreSearch search) {
+    long before = search.work();
+    long steps = 0;
+    while (!search.isOver() && search.work() + steps - before < WORK_PER_TURN) {
+      search.step();
+      steps++;
     }
-    if (gap() < 0) {
-      return null;
-    }
-    CoreSearch next = plain;
-    for (CoreSearch each : cases) {
-      next = !each.isOver() && weighted(each) < weighted(next) ? each : next;
-    }
-    return next;
+    context.statistics().count(NANOS_PER_WORK * (search.work() + steps - before));
+    context.statistics().model(search.states(), knapsack.weights.length);
+    return search.isOver() ? Outcome.GAVE_UP : null;
   }
 
   /**
-   * A search's work, weighted so that a case gets more turns the narrower its gap is. The states
-   * grow as a power of the gap, so a case that closes little of it is seldom worth a turn. No
-   * search starves, and the weights affect the time alone.
+   * A case gets more turns the narrower its gap is. The states grow as a power of the gap, so a
+   * case that closes little of it is seldom worth a turn.
    */
-  private double weighted(CoreSearch search) {
-    double ratio = best.gap(search.base) / best.gap(plain.base);
-    return (double) search.work()
-        * (search == plain ? 1 : Math.max(24 * ratio * ratio * ratio, 1.0 / 16));
+  private Scheduler.Share share(BreakSolution base) {
+    double narrowing = best.gap(base) / best.gap(plain.base);
+    double cubed = narrowing * narrowing * narrowing;
+    return new Scheduler.Share(0, Math.max(LEAST_CASE_RATIO, GREATEST_CASE_RATIO * cubed));
   }
 
   private void addCases() {
@@ -162,7 +176,9 @@ public final class PrimalDual implements Search {
           && base.multiplier != 0
           && !base.isFlat()
           && narrowed.allItems < Trail.MOST_ITEMS) {
-        cases.add(new CoreSearch(base, best, budget));
+        CoreSearch search = new CoreSearch(base, best, budget);
+        cases.add(search);
+        turns.add(() -> () -> turn(search), () -> share(base));
       } else {
         bounds.add(base);
       }

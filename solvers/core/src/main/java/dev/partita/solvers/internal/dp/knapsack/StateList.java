@@ -81,8 +81,8 @@ final class StateList {
    *
    * @return whether any state that made the change was kept
    */
-  boolean extend(Change change, long weight, long profit, CompletionBound bound) {
-    long tag = trail.next(change, states, TAG, FIELDS, size);
+  boolean extend(Change change, long items, long weight, long profit, CompletionBound bound) {
+    long tag = trail.next(change, items, states, TAG, FIELDS, size);
     int count = merge(weight, profit, tag);
     return trail.keepIfUsed(prune(count, bound));
   }

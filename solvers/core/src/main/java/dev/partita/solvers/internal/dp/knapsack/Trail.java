@@ -56,7 +56,7 @@ final class Trail {
    * What a further change adds to a tag. The live tags are at regular places in an array, and may
    * be rewritten.
    */
-  long next(Change change, long[] tags, int first, int stride, int count) {
+  long next(Change change, long items, long[] tags, int first, int stride, int count) {
     int end = first + stride * count;
     if (changes.size() == CHANGE_BITS * (groups + 1)) {
       if (length + count > records.length) {
@@ -75,7 +75,7 @@ final class Trail {
       groups++;
     }
     changes.add(change);
-    return (change.count() << HIGH) + latest();
+    return (items << HIGH) + latest();
   }
 
   private long latest() {
