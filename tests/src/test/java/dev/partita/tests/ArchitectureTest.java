@@ -127,7 +127,7 @@ class ArchitectureTest {
                   file ->
                       file.endsWith("target/classes")
                           && !file.startsWith(Hadassah.ROOT.resolve("examples"))
-&& !file.startsWith(Hadassah.ROOT.resolve("benchmarks"))
+                          && !file.startsWith(Hadassah.ROOT.resolve("benchmarks"))
                           && Files.isDirectory(file.resolve("dev")))
               .toList();
     }

@@ -125,7 +125,7 @@ class LimitsTest {
   }
 
   @Test
-  void autoTurnsToMipWhenTheTableIsTooLarge() {
+  void autoTurnsToAnotherBackendWhenTheTableIsTooLarge() {
     // The total is past what the search in dp takes.
     SolveResult choice =
         Solvers.auto()
@@ -133,7 +133,8 @@ class LimitsTest {
                 IntegerPartitionProblem.of(2_000_000_000_000_000_000L, 20, size -> 25 + size * size)
                     .withConditions(NONE.withMaxParts(200_000_000_000_000_000L)),
                 SolveOptions.defaults());
-    assertThat(choice.backend()).isEqualTo("mip");
+    assertThat(choice.backend()).isEqualTo("graph");
+    assertThat(choice.effort().chosenBecause()).contains("the problem is too large for dp");
     assertThat(choice.orElseThrow().partition()).hasToString("200000000000000000 x 10");
     IntegerPartitionProblem squares =
         IntegerPartitionProblem.of(1_000_000, 20, size -> 25 + size * size);

@@ -61,6 +61,11 @@ public final class SolveStatistics {
     algorithm = algorithm == null ? name : algorithm;
   }
 
+  /** For an answer that turns out not to be the solve's. */
+  public void forgetAlgorithm() {
+    algorithm = null;
+  }
+
   /** Records the algorithm that is at work, in case the solve is cut short. */
   public void started(String name) {
     lastStarted = name;

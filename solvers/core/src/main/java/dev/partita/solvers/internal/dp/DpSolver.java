@@ -59,8 +59,8 @@ public final class DpSolver extends ShippedPathBackend
           new Algorithm("drop-dear-sizes", DropDearSizes::applies, DropDearSizes::solve),
           new Algorithm("decimal-costs", DecimalCosts::applies, DecimalCosts::solve),
           new Algorithm("aggregation", Aggregation::applies, Aggregation::solve),
-          new Algorithm(
-              "change-table", ChangeTable::applies, ChangeTable::solve, ChangeTable::share),
+          new Algorithm("sum-table", SumTableSearch::applies, SumTableSearch::solve, SumTableSearch::share),
+new Algorithm("change-table", ChangeTable::applies, ChangeTable::solve, ChangeTable::share),
           new Algorithm(
               LagrangianCore.NAME,
               LagrangianCore::applies,
@@ -78,18 +78,13 @@ public final class DpSolver extends ShippedPathBackend
           new Algorithm("expanding-core", DpSolver::mayBeatAperySet, DpSolver::coreUntilAperySet),
           new Algorithm("apery-set", AperySearch::applies, AperySearch::solve),
           new Algorithm("expanding-core", Subproblem::hasLp, DpSolver::coreUntilTable),
-          new Algorithm("sum-table", SumTableSearch::applies, SumTableSearch::solve),
+          
           new Algorithm("drop-limits", DropLimit::isConstrainedEquation, DropLimit::unconstrained),
           new Algorithm("exact-residues", ExactResidueSearch::applies, ExactResidueSearch::solve),
           new Algorithm("proximity", Proximity::applies, Proximity::solve),
           new Algorithm("bellman", any -> true, Bellman::solve));
 
-  /**
-   * For each step of the table of sums. The core search so takes about half as long as that would.
-   */
-  private static final double CORE_NANOS_PER_STEP = 0.125;
-
-  /** Under limits, the core search may do this much, and more for each arc of the network. */
+  /** The core search may do this much, and more for each arc of the network. */
   private static final double LEAST_CORE_NANOS = 800_000;
 
   private static final double CORE_NANOS_PER_ARC = 8;
@@ -120,7 +115,7 @@ public final class DpSolver extends ShippedPathBackend
             .withGreedyStart()
             .withChooser(chooser(algorithms, isOn))
             .withRanker(new Rankers(isOn))
-            .countingPartsInCosts(),
+            .withShortcuts(),
         Bellman.PATHS);
     this.algorithms = algorithms;
   }
@@ -142,7 +137,7 @@ public final class DpSolver extends ShippedPathBackend
     return ExpandingCore.solve(problem, AperySearch.nanos(problem.instance));
   }
 
-  /** The core search gives up when a table would have been about as quick. */
+  /** The core search gives up when Bellman's recursion would have been about as quick. */
   private static Search coreUntilTable(Subproblem problem) {
     Instance instance = problem.instance;
     Limits limits = instance.limits();
@@ -152,9 +147,7 @@ public final class DpSolver extends ShippedPathBackend
             * instance.sizes().length;
     return ExpandingCore.solve(
         problem,
-        Math.min(
-            CORE_NANOS_PER_STEP * SumTableSearch.steps(instance),
-            LEAST_CORE_NANOS + CORE_NANOS_PER_ARC * arcs));
+        LEAST_CORE_NANOS + CORE_NANOS_PER_ARC * arcs);
   }
 
   @Override

@@ -28,6 +28,9 @@ record Rankers(Predicate<String> isOn) implements Method.Ranker {
 
   private static final long NANOS_PER_STEP = 400_000;
 
+  /** The Lagrangian search waits for about as long as it takes to set up. */
+  private static final Scheduler.Share WITH_LIMITS = new Scheduler.Share(200_000, 1);
+
   private static final Scheduler.Share WITHOUT_LIMITS = new Scheduler.Share(1_000_000, 3);
 
   @Override
@@ -51,7 +54,7 @@ record Rankers(Predicate<String> isOn) implements Method.Ranker {
     if (isOn.test(LagrangianCore.NAME)) {
       scheduler.add(
           () -> lagrangian(instance, count, found, context),
-          instance.limits().isUnconstrained() ? WITHOUT_LIMITS : Scheduler.Share.FULL);
+          instance.limits().isUnconstrained() ? WITHOUT_LIMITS : WITH_LIMITS);
     }
   }
 

@@ -29,10 +29,9 @@ import org.jspecify.annotations.Nullable;
  * it has no tie.
  */
 final class DirectRanking {
-  /** The solves come last, since a search that succeeds is usually far quicker than all of them. */
-  private static final Scheduler.Share SOLVES = new Scheduler.Share(10_000_000, 1);
+  /** The first turn of the solves is enough for a few ranks of a small problem. */
+  private static final long FIRST_STEPS = 50;
 
-  private static final long FIRST_STEPS = 500;
   private static final long NANOS_PER_STEP = 20_000;
 
   private final Instance root;
@@ -81,7 +80,8 @@ final class DirectRanking {
           ranked = context.statistics().apart(() -> bySolves.apply(remembering(best), turn));
           return Outcome.proven(Partition.of());
         };
-    all.add(() -> () -> restarts.turn(solves, all.searchesLeft() == 1, context), SOLVES);
+    all.add(
+        () -> () -> restarts.turn(solves, all.searchesLeft() == 1, context), Scheduler.Share.FULL);
     context.solving(() -> all.finish(context)).answer(context);
     return ranked;
   }

@@ -47,7 +47,7 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     if (spread <= 0) {
       return optimum;
     }
-    IntegerCosts units = method.countsPartsInCosts() ? IntegerCosts.of(instance) : null;
+    IntegerCosts units = method.takesShortcuts() ? IntegerCosts.of(instance) : null;
     Instance counting = units == null ? null : units.countingParts(spread + 1);
     Partition fewest = counting == null ? null : best.minimise(counting, context);
     if (counting != null

@@ -32,8 +32,9 @@ import org.jspecify.annotations.Nullable;
  * @param takes what the method understands beyond an exact total, sizes and costs
  * @param presolve what is dropped before the method is called
  * @param minimax its method for scenarios, if it has one
- * @param countsPartsInCosts whether it is quicker on costs of many digits than under a limit on
- *     parts, so that a tie-break is best put into the costs
+ * @param takesShortcuts whether the pipeline may fix items before it sorts them, and put a
+ *     tie-break into the costs. A library should do its own work, and may not hold costs of so many
+ *     digits
  * @param ranker its quick way to a ranking, if it has one
  * @param chooser its method for groups, minimum orders and set-up costs, if it has one
  * @param hasGreedyStart whether a {@link GreedyStart} stands in until the method has a partition
@@ -45,7 +46,7 @@ public record Method(
     Set<Feature> takes,
     Presolve presolve,
     @Nullable Minimax minimax,
-    boolean countsPartsInCosts,
+    boolean takesShortcuts,
     @Nullable Ranker ranker,
     @Nullable Chooser chooser,
     boolean hasGreedyStart) {
@@ -149,7 +150,7 @@ public record Method(
         takes,
         presolve,
         minimax,
-        countsPartsInCosts,
+        takesShortcuts,
         ranker,
         other,
         hasGreedyStart);
@@ -162,7 +163,7 @@ public record Method(
         takes,
         presolve,
         minimax,
-        countsPartsInCosts,
+        takesShortcuts,
         ranker,
         chooser,
         hasGreedyStart);
@@ -175,13 +176,13 @@ public record Method(
         takes,
         presolve,
         other,
-        countsPartsInCosts,
+        takesShortcuts,
         ranker,
         chooser,
         hasGreedyStart);
   }
 
-  public Method countingPartsInCosts() {
+  public Method withShortcuts() {
     return new Method(
         algorithm, cheapest, takes, presolve, minimax, true, ranker, chooser, hasGreedyStart);
   }
@@ -193,7 +194,7 @@ public record Method(
         takes,
         presolve,
         minimax,
-        countsPartsInCosts,
+        takesShortcuts,
         other,
         chooser,
         hasGreedyStart);
@@ -201,7 +202,7 @@ public record Method(
 
   public Method withGreedyStart() {
     return new Method(
-        algorithm, cheapest, takes, presolve, minimax, countsPartsInCosts, ranker, chooser, true);
+        algorithm, cheapest, takes, presolve, minimax, takesShortcuts, ranker, chooser, true);
   }
 
   /** What the pipeline can do with this method. It ranks, and negates values, for any. */

@@ -23,6 +23,7 @@ import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
 import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.presolve.ItemFixing;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,6 +40,9 @@ public final class Pipeline {
    * On 2^63 parts that loses at most 2^-1011, which is nothing beside a total cost above this.
    */
   private static final double FAINTEST_SCALED_COST = 0x1p-700;
+
+  /** A core that is not solved within so many steps is a hard one, and is left. */
+  private static final long CORE_STEPS = 24;
 
   private final IntegerPartitionProblem problem;
   private final Method method;
@@ -73,7 +77,42 @@ public final class Pipeline {
   /** The same for a checked problem that the backend has not refused. */
   public static SolveResult run(
       String backend, Method method, IntegerPartitionProblem problem, SolveOptions options) {
-    return new Pipeline(problem, method, SolveContext.start(options)).result(backend);
+    SolveContext context = SolveContext.start(options);
+    // A gap and a listener are about the whole problem, so they keep all its items.
+    boolean isWatched = options.gap() > 0 || options.listener().isPresent();
+    ItemFixing fixing = method.takesShortcuts() && !isWatched ? ItemFixing.of(problem) : null;
+    return fixing == null
+        ? new Pipeline(problem, method, context).result(backend)
+        : afterFixing(fixing, backend, method, context);
+  }
+
+  private static SolveResult afterFixing(
+      ItemFixing fixing, String backend, Method method, SolveContext context) {
+    ItemFixing.Rest core = fixing.core();
+    if (core != null) {
+      SolveContext brief = context.with(context.deadline().forSteps(CORE_STEPS));
+      SolveResult result = new Pipeline(core.problem(), method, brief).result(backend);
+      result.progress().incumbent().ifPresent(best -> fixing.offer(core, best, false));
+      context.statistics().forgetAlgorithm();
+    }
+    if (fixing.isSolved()) {
+      return new SolveResult.Optimal(
+          List.of(fixing.solution()), context.statistics().effort(backend, "item-fixing"));
+    }
+    ItemFixing.Rest rest = fixing.rest();
+    SolveResult result = new Pipeline(rest.problem(), method, context).result(backend);
+    if (result instanceof SolveResult.Optimal best) {
+      fixing.offer(rest, best.ranked().get(0), true);
+      return new SolveResult.Optimal(List.of(fixing.solution()), best.effort());
+    }
+    Progress ofRest = result.progress();
+    ofRest.incumbent().ifPresent(best -> fixing.offer(rest, best, false));
+    Progress whole =
+        ofRest.bound().isEmpty()
+            ? Progress.NONE
+            : Progress.NONE.withBound(fixing.bound(rest, ofRest.bound().getAsDouble()));
+    return new SolveResult.NoAnswer(
+        result.status(), result.reason(), whole.withIncumbent(fixing.solution()), result.effort());
   }
 
   private SolveResult result(String backend) {

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * it to {@link #solve}.
  */
 public final class Subproblem implements Search {
+  /** The algorithms that are taking turns with this search, on an instance that it comes from. */
+  private record AtWork(String name, @Nullable AtWork outer) {}
+
   /** It has no size that cannot be used, and no limit that cannot bind. */
   public final Instance instance;
 
@@ -39,6 +42,7 @@ public final class Subproblem implements Search {
   private final List<Algorithm> algorithms;
 
   private List<Algorithm> untried;
+  private @Nullable AtWork atWork;
   private @Nullable Search running;
   private String runningName = "";
 
@@ -92,7 +96,7 @@ public final class Subproblem implements Search {
   private Search startNext() {
     for (int i = 0; i < untried.size(); i++) {
       Algorithm algorithm = untried.get(i);
-      if (algorithm.applies().test(this)) {
+      if (!isAtWork(algorithm) && algorithm.applies().test(this)) {
         untried = untried.subList(i + 1, untried.size());
         runningName = algorithm.name();
         Function<Subproblem, Scheduler.Share> share = algorithm.share();
@@ -103,6 +107,15 @@ public final class Subproblem implements Search {
     return Search.ended(Outcome.GAVE_UP);
   }
 
+  private boolean isAtWork(Algorithm algorithm) {
+    for (AtWork each = atWork; each != null; each = each.outer) {
+      if (each.name.equals(algorithm.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Search start(Algorithm algorithm) {
     context.statistics().started(algorithm.name());
     return algorithm.start().apply(this);
@@ -110,9 +123,8 @@ public final class Subproblem implements Search {
 
   /** The rest of the list does not start the same algorithm again on its simpler instances. */
   private Search inTurns(Algorithm algorithm, Scheduler.Share share) {
-    List<Algorithm> others = new ArrayList<>(algorithms);
-    others.removeIf(other -> other.name().equals(algorithm.name()));
-    Subproblem rest = new Subproblem(instance, others, context);
+    Subproblem rest = solve(instance);
+    rest.atWork = new AtWork(algorithm.name(), atWork);
     rest.untried = untried;
     rest.makesSum = makesSum;
     untried = List.of();
@@ -173,7 +185,9 @@ public final class Subproblem implements Search {
 
   /** The search of a simpler instance. */
   public Subproblem solve(Instance simpler) {
-    return new Subproblem(simpler, algorithms, context);
+    Subproblem other = new Subproblem(simpler, algorithms, context);
+    other.atWork = atWork;
+    return other;
   }
 
   /**

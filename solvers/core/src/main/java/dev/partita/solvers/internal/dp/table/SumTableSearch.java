@@ -2,8 +2,10 @@ package dev.partita.solvers.internal.dp.table;
 
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
+import dev.partita.solvers.internal.dp.knapsack.PrimalDual;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
 
 /** Solves a small total by a {@link SumTable}, which has little to set up and no bad cases. */
@@ -11,16 +13,30 @@ public final class SumTableSearch {
   /** A table of so few steps is filled in less time than a search takes to set up. */
   private static final double TINY_STEPS = 64_000;
 
+  /** The same beside a list of states, which has less to set up. */
+  private static final double TINY_STEPS_FOR_LISTS = 6_000;
+
   private static final double MAX_STEPS = 4e8;
+
+  private static final double DELAY_NANOS_PER_STEP = 0.25;
+
+  /** Its turns are this much longer than the others', since it is sure to end. */
+  private static final double RATIO = 0.125;
 
   private SumTableSearch() {}
 
   public static boolean isTiny(Subproblem problem) {
-    return steps(problem.instance) <= TINY_STEPS;
+    double steps = steps(problem.instance);
+    return steps <= TINY_STEPS_FOR_LISTS || (steps <= TINY_STEPS && !PrimalDual.isZeroOne(problem));
   }
 
   public static boolean applies(Subproblem problem) {
     return steps(problem.instance) <= MAX_STEPS;
+  }
+
+  /** Its turn comes once the others have done a part of the work that it would take. */
+  public static Scheduler.Share share(Subproblem problem) {
+    return new Scheduler.Share(DELAY_NANOS_PER_STEP * steps(problem.instance), RATIO);
   }
 
   /** The most steps that the table would take; infinite if it does not apply. */
