@@ -3,9 +3,11 @@ package dev.partita.benchmarks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -20,7 +22,10 @@ public final class Harness {
   private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warm-up", 12));
 
   private static final Duration WARM_UP_LIMIT = Duration.ofMillis(10);
-  private static final int WARM_UP_PROBLEMS = 120;
+  private static final int WARM_UP_PROBLEMS = 300;
+
+  /** The problems of the warm-up are all held at once, and have about so many items. */
+  private static final int MOST_ITEMS = 1_000_000;
 
   /** So many problems take turns, and the next so many are made after them, to spare the heap. */
   private static final int BATCH = 70;
@@ -59,17 +64,28 @@ public final class Harness {
     System.out.println(all.row("all"));
   }
 
-  /** It uses seeds below zero, so that no problem that is timed has been seen. */
+  /**
+   * It uses seeds below zero, so that no problem that is timed has been seen. A quick problem is
+   * solved more often than a slow one, since its code is compiled only after many calls.
+   */
   private static void warmUp(List<Line> lines) {
-    int each = Math.max(1, WARM_UP_PROBLEMS / lines.size());
-    List<List<Input>> inputs = lines.stream().map(line -> inputs(line, -each, 0)).toList();
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
-      for (int i = 0; i < lines.size(); i++) {
-        lines.get(i).own().pass(inputs.get(i), WARM_UP_LIMIT);
-        for (Contender rival : lines.get(i).rivals()) {
-          rival.pass(inputs.get(i), WARM_UP_LIMIT);
-        }
+    record Call(Contender contender, Input input, double spent) {}
+    PriorityQueue<Call> leastSpent = new PriorityQueue<>(Comparator.comparingDouble(Call::spent));
+    for (Line line : lines) {
+      long items = 0;
+      for (int seed = -1;
+          seed >= -WARM_UP_PROBLEMS / lines.size() && items < MOST_ITEMS / lines.size();
+          seed--) {
+        Input input = line.input().apply(seed);
+        items += input.sizes.length;
+        leastSpent.add(new Call(line.own(), input, 0));
+        line.rivals().forEach(rival -> leastSpent.add(new Call(rival, input, 0)));
       }
+    }
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
+      Call call = leastSpent.remove();
+      double seconds = call.contender.pass(List.of(call.input), WARM_UP_LIMIT).get(0).seconds();
+      leastSpent.add(new Call(call.contender, call.input, call.spent + seconds));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.partita.benchmarks;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +22,10 @@ final class Stopwatch {
   /** A solve that takes longer than this is timed once. */
   private static final double LONG_SECONDS = 0.05;
 
+  private static final CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
+  private static final long MOST_COMPILING_MILLIS = 15;
+  private static final int MOST_FRESH_STARTS = 40;
+
   private Stopwatch() {}
 
   static List<Contender.Run> time(Contender contender, List<Input> inputs, Duration limit) {
@@ -36,11 +42,22 @@ final class Stopwatch {
     List<double[]> passes = new ArrayList<>();
     double elapsed = 0;
     double cpuBefore = cpuSeconds();
-    while (elapsed < ENOUGH_SECONDS && !(isPeer && passes.size() == MOST_PASSES_OF_A_PEER)) {
+    long compiledBefore = COMPILER.getTotalCompilationTime();
+    for (int fresh = 0;
+        elapsed < ENOUGH_SECONDS && !(isPeer && passes.size() == MOST_PASSES_OF_A_PEER); ) {
       double[] seconds =
           contender.pass(again, limit).stream().mapToDouble(Contender.Run::seconds).toArray();
       passes.add(seconds);
       elapsed += Arrays.stream(seconds).sum();
+      // New inputs can make the JVM compile again, which is no part of a warm solve.
+      if (!isPeer
+          && COMPILER.getTotalCompilationTime() - compiledBefore > MOST_COMPILING_MILLIS
+          && fresh++ < MOST_FRESH_STARTS) {
+        passes.clear();
+        elapsed = 0;
+        cpuBefore = cpuSeconds();
+        compiledBefore = COMPILER.getTotalCompilationTime();
+      }
     }
     double perPass = (isPeer ? elapsed : cpuSeconds() - cpuBefore) / passes.size();
     double[] medians = new double[quick.length];
