@@ -156,13 +156,14 @@ final class Catalogue {
 
   private static Stream<Line> unbounded() {
     return Stream.of(
-        knapsacks(HardFamily.UNBOUNDED_STRONGLY_CORRELATED, 5_000, 10_000),
-        knapsacks(HardFamily.UNBOUNDED_SUBSET_SUM, 1_000, 5_000),
-        knapsacks(HardFamily.NO_COLLECTIVE_DOMINANCE, 20_000, 50_000),
-        knapsacks(HardFamily.POSTPONED_PERIODICITY, 20_000, 50_000),
-        knapsacks(HardFamily.SAW, 50_000, 100_000),
-        knapsacks(HardFamily.BREQ, 16_384, 65_536),
-        knapsacks(HardFamily.REALISTIC_RANDOM, 8_192, 65_536));
+            knapsacks(HardFamily.UNBOUNDED_STRONGLY_CORRELATED, 5_000, 10_000),
+            knapsacks(HardFamily.UNBOUNDED_SUBSET_SUM, 1_000, 5_000),
+            knapsacks(HardFamily.NO_COLLECTIVE_DOMINANCE, 20_000, 50_000),
+            knapsacks(HardFamily.POSTPONED_PERIODICITY, 20_000, 50_000),
+            knapsacks(HardFamily.SAW, 50_000, 100_000),
+            knapsacks(HardFamily.BREQ, 16_384, 65_536),
+            knapsacks(HardFamily.REALISTIC_RANDOM, 8_192, 65_536))
+        .map(line -> line.within(Duration.ofSeconds(4)));
   }
 
   private static Stream<Line> bounded() {
@@ -276,7 +277,7 @@ final class Catalogue {
               case 1 -> hard(Set.of(), seed);
               default -> hard(Set.of(pick(CONDITIONS, seed)), seed);
             };
-    return Stream.concat(DpSolver.ALGORITHMS.stream().map(Algorithm::name), Stream.of("k-best"))
+    return Stream.concat(DpSolver.ALGORITHMS.stream().map(Algorithm::label), Stream.of("k-best"))
         .distinct()
         .map(
             name ->

@@ -14,8 +14,8 @@ import dev.partita.solvers.internal.pipeline.Pipeline;
 import dev.partita.solvers.internal.portfolio.Portfolio;
 import dev.partita.solvers.internal.portfolio.Restartable;
 import dev.partita.solvers.internal.portfolio.Stepwise;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,24 +36,25 @@ public final class AutoSolver implements PathSolver {
   /** The backend that takes turns with the first one from the start, if there is one. */
   private final @Nullable Stepwise second;
 
-  private final List<Restartable> others;
+  private final List<Restartable> others = new ArrayList<>();
 
   private AutoSolver(List<PartitionSolver> solvers) {
     this.solvers = solvers;
     second = solvers.size() > 1 && solvers.get(1) instanceof Stepwise next ? next : null;
-    others =
-        solvers.stream()
-            .filter(Restartable.class::isInstance)
-            .map(Restartable.class::cast)
-            .toList();
+    for (PartitionSolver solver : solvers) {
+      if (solver instanceof Restartable other) {
+        others.add(other);
+      }
+    }
   }
 
   static AutoSolver among(List<PartitionSolver> solvers) {
     if (solvers.isEmpty()) {
       throw new IllegalArgumentException("auto has no backend to pick from");
     }
-    return new AutoSolver(
-        solvers.stream().sorted(Comparator.comparingInt(AutoSolver::rank)).toList());
+    List<PartitionSolver> ranked = new ArrayList<>(solvers);
+    ranked.sort((one, other) -> rank(one) - rank(other));
+    return new AutoSolver(ranked);
   }
 
   /** Of the backends that can be paused, one that takes limits goes first. */

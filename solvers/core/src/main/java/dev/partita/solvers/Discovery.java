@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -35,13 +34,14 @@ final class Discovery {
    * loader may not see Partita at all, as on a common-pool thread in an application server.
    */
   static Collection<PartitionSolver> visible() {
-    ClassLoader own =
-        Objects.requireNonNullElseGet(
-            Discovery.class.getClassLoader(), ClassLoader::getSystemClassLoader);
+    ClassLoader own = Discovery.class.getClassLoader();
+    own = own == null ? ClassLoader.getSystemClassLoader() : own;
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     Map<String, PartitionSolver> byClass = new LinkedHashMap<>();
     for (ClassLoader loader : context == null ? List.of(own) : List.of(own, context)) {
-      declaredBy(loader).forEach(solver -> byClass.put(solver.getClass().getName(), solver));
+      for (PartitionSolver solver : declaredBy(loader)) {
+        byClass.put(solver.getClass().getName(), solver);
+      }
     }
     return byClass.values();
   }
@@ -58,11 +58,14 @@ final class Discovery {
         DECLARED.put(loader, types);
       }
     }
-    return types.stream()
-        .map(WeakReference::get)
-        .filter(Objects::nonNull)
-        .map(type -> INSTANCES.get(type).get())
-        .toList();
+    List<PartitionSolver> solvers = new ArrayList<>();
+    for (WeakReference<Class<?>> reference : types) {
+      Class<?> type = reference.get();
+      if (type != null) {
+        solvers.add(INSTANCES.get(type).get());
+      }
+    }
+    return solvers;
   }
 
   private static List<WeakReference<Class<?>>> scan(ClassLoader loader) {

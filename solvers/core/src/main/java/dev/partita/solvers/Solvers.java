@@ -2,7 +2,7 @@ package dev.partita.solvers;
 
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.internal.pipeline.Configured;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
@@ -44,14 +44,14 @@ public final class Solvers {
                 solver.name(), solver.getClass().getName()));
       }
     }
-    return found.values().stream()
-        .sorted(
-            Comparator.comparingInt(
-                solver ->
-                    SHIPPED.contains(solver.name())
-                        ? SHIPPED.indexOf(solver.name())
-                        : SHIPPED.size()))
-        .toList();
+    List<PartitionSolver> ordered = new ArrayList<>();
+    for (String name : SHIPPED) {
+      if (found.containsKey(name)) {
+        ordered.add(found.remove(name));
+      }
+    }
+    ordered.addAll(found.values());
+    return List.copyOf(ordered);
   }
 
   /**

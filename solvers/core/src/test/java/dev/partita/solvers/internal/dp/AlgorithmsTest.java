@@ -18,6 +18,8 @@ import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.table.ChangeTable;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.search.Outcome;
+import dev.partita.solvers.internal.search.Scheduler;
+import dev.partita.solvers.internal.search.Search;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
@@ -25,7 +27,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +40,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each of dp's algorithms against the referee, with the others switched off. */
 class AlgorithmsTest {
   private static final Algorithm BELLMAN = DpSolver.ALGORITHMS.get(DpSolver.ALGORITHMS.size() - 1);
+
+  /** An algorithm that takes no turns with the later ones. */
+  private record Alone(
+      String label, Predicate<Subproblem> test, Function<Subproblem, Search> search)
+      implements Algorithm {
+    @Override
+    public boolean applies(Subproblem problem) {
+      return test.test(problem);
+    }
+
+    @Override
+    public Search start(Subproblem problem) {
+      return search.apply(problem);
+    }
+
+    @Override
+    public Scheduler.Share share(Subproblem problem) {
+      return null;
+    }
+  }
 
   /** Problems that the referee solves, each with its optimal cost if it has one. */
   private static final Map<IntegerPartitionProblem, Optional<BigDecimal>> OPTIMA = optima();
@@ -147,7 +171,7 @@ class AlgorithmsTest {
   static IntStream places() {
     // That table is for totals that the referee would take too long on, and has a test of its own.
     return IntStream.range(0, DpSolver.ALGORITHMS.size())
-        .filter(place -> !DpSolver.ALGORITHMS.get(place).name().equals("change-table"));
+        .filter(place -> !DpSolver.ALGORITHMS.get(place).label().equals("change-table"));
   }
 
   /**
@@ -160,13 +184,12 @@ class AlgorithmsTest {
     Algorithm algorithm = DpSolver.ALGORITHMS.get(place);
     int[] answers = {0};
     Algorithm counted =
-        new Algorithm(
-            algorithm.name(),
-            algorithm.applies(),
+        new Alone(
+            algorithm.label(),
+            algorithm::applies,
             problem ->
                 algorithm
-                    .start()
-                    .apply(problem)
+                    .start(problem)
                     .map(
                         outcome -> {
                           answers[0] += outcome.gaveUp() ? 0 : 1;
@@ -177,8 +200,8 @@ class AlgorithmsTest {
         DpSolver.ALGORITHMS.stream()
             .filter(
                 other ->
-                    other.name().equals("gomory-bound")
-                        && algorithm.name().equals("expanding-core"))
+                    other.label().equals("gomory-bound")
+                        && algorithm.label().equals("expanding-core"))
             .toList();
     for (List<Algorithm> list :
         List.of(
@@ -186,7 +209,7 @@ class AlgorithmsTest {
             Stream.concat(before.stream(), Stream.of(counted, BELLMAN)).toList())) {
       OPTIMA.forEach((problem, optimum) -> check(problem, optimum, list));
     }
-    assertThat(answers[0]).as(algorithm.name()).isGreaterThanOrEqualTo(3);
+    assertThat(answers[0]).as(algorithm.label()).isGreaterThanOrEqualTo(3);
   }
 
   private static void check(
@@ -195,7 +218,7 @@ class AlgorithmsTest {
     Outcome outcome =
         new Subproblem(new Instances(problem).unchecked(), algorithms, context).finish(context);
     Optional<Partition> found = Optional.ofNullable(outcome.partition());
-    String what = algorithms.stream().map(Algorithm::name).toList() + " on " + problem;
+    String what = algorithms.stream().map(Algorithm::label).toList() + " on " + problem;
     found.ifPresent(
         partition ->
             assertThat(
@@ -216,7 +239,7 @@ class AlgorithmsTest {
   /** The table is run on smaller totals than it is meant for. */
   @Test
   void theTableOfSmallIntegersMakesChange() {
-    List<Algorithm> table = List.of(new Algorithm("change-table", any -> true, ChangeTable::solve));
+    List<Algorithm> table = List.of(new Alone("change-table", any -> true, ChangeTable::solve));
     SplittableRandom random = new SplittableRandom(4);
     for (int i = 0; i < 200; i++) {
       int[] sizes = random.ints(4, 1 + i, 30 + 8 * i).distinct().toArray();
@@ -237,7 +260,7 @@ class AlgorithmsTest {
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     List<Algorithm> heuristic =
         DpSolver.ALGORITHMS.stream()
-            .filter(algorithm -> algorithm.name().equals("gomory-bound"))
+            .filter(algorithm -> algorithm.label().equals("gomory-bound"))
             .toList();
     Outcome outcome = new Subproblem(Instances.of(problem), heuristic, context).finish(context);
     double optimum = new DpSolver().solve(problem).orElseThrow().cost();

@@ -13,10 +13,8 @@ import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -96,11 +94,11 @@ public final class Subproblem implements Search {
   private Search startNext() {
     for (int i = 0; i < untried.size(); i++) {
       Algorithm algorithm = untried.get(i);
-      if (!isAtWork(algorithm) && algorithm.applies().test(this)) {
+      if (!isAtWork(algorithm) && algorithm.applies(this)) {
         untried = untried.subList(i + 1, untried.size());
-        runningName = algorithm.name();
-        Function<Subproblem, Scheduler.Share> share = algorithm.share();
-        return share == null ? start(algorithm) : inTurns(algorithm, share.apply(this));
+        runningName = algorithm.label();
+        Scheduler.Share share = algorithm.share(this);
+        return share == null ? start(algorithm) : inTurns(algorithm, share);
       }
     }
     untried = List.of();
@@ -109,7 +107,7 @@ public final class Subproblem implements Search {
 
   private boolean isAtWork(Algorithm algorithm) {
     for (AtWork each = atWork; each != null; each = each.outer) {
-      if (each.name.equals(algorithm.name())) {
+      if (each.name.equals(algorithm.label())) {
         return true;
       }
     }
@@ -117,14 +115,14 @@ public final class Subproblem implements Search {
   }
 
   private Search start(Algorithm algorithm) {
-    context.statistics().started(algorithm.name());
-    return algorithm.start().apply(this);
+    context.statistics().started(algorithm.label());
+    return algorithm.start(this);
   }
 
   /** The rest of the list does not start the same algorithm again on its simpler instances. */
   private Search inTurns(Algorithm algorithm, Scheduler.Share share) {
     Subproblem rest = solve(instance);
-    rest.atWork = new AtWork(algorithm.name(), atWork);
+    rest.atWork = new AtWork(algorithm.label(), atWork);
     rest.untried = untried;
     rest.makesSum = makesSum;
     untried = List.of();
