@@ -108,8 +108,9 @@ public interface IntegerPartitionProblem {
                   + " every item",
               sizes.length, costs.length, maxCounts.length));
     }
+    long[] stock = ItemList.isUnlimited(maxCounts) ? null : maxCounts.clone();
     return new ItemProblem(
-        total, ItemList.of(sizes.clone(), costs.clone(), maxCounts.clone()), conditions, null);
+        total, ItemList.of(sizes.clone(), costs.clone(), stock), conditions, null);
   }
 
   /** A validated, immutable copy whose {@code sizes()} all have finite costs in every scenario. */

@@ -232,8 +232,12 @@ public final class ItemList extends AbstractList<Item> implements RandomAccess {
 
   /** Whether no item has a greatest count. */
   boolean isUnlimited() {
-    for (int i = 0; maxCounts != null && i < maxCounts.length; i++) {
-      if (maxCounts[i] != Conditions.UNLIMITED) {
+    return maxCounts == null || isUnlimited(maxCounts);
+  }
+
+  static boolean isUnlimited(long[] maxCounts) {
+    for (long most : maxCounts) {
+      if (most != Conditions.UNLIMITED) {
         return false;
       }
     }
