@@ -3,15 +3,13 @@ package dev.partita.solvers.internal.dp.lagrangian;
 import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.numeric.ScaledCosts;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.Set;
 
 /** The cheapest few partitions that a pass has found, and the cutoff that they leave. */
 final class Shortlist {
-  /** A partition, and its cost in whole units. */
-  record Found(Partition partition, long cost) {}
+  /** A partition, after its cost in whole units and its hash, which are quicker to compare. */
+  private record Found(long cost, int hash, Partition partition) {}
 
   private final int wanted;
   private final ScaledCosts scaled;
@@ -21,7 +19,6 @@ final class Shortlist {
 
   private final PriorityQueue<Found> dearestFirst =
       new PriorityQueue<>(Comparator.comparingLong(Found::cost).reversed());
-  private final Set<Partition> seen = new HashSet<>();
   private long cutoff;
 
   /** The most by which a partition that was not sought may beat one that was found. */
@@ -48,12 +45,13 @@ final class Shortlist {
 
   /** Several searches may find one partition, and it counts once. */
   void add(Partition partition, long cost) {
-    if (!seen.add(partition)) {
+    Found found = new Found(cost, partition.hashCode(), partition);
+    if (dearestFirst.contains(found)) {
       return;
     }
-    dearestFirst.add(new Found(partition, cost));
+    dearestFirst.add(found);
     if (dearestFirst.size() > wanted) {
-      seen.remove(dearestFirst.remove().partition);
+      dearestFirst.remove();
     }
     if (isFull()) {
       long dearest = dearestFirst.element().cost;
