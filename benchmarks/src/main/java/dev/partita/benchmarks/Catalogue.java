@@ -53,7 +53,6 @@ final class Catalogue {
     TABLES.put("pisinger", files -> pisinger(files, UNSPANNED, "[1-9]00+_\\d+"));
     TABLES.put("pisinger-1000", files -> pisinger(files, UNSPANNED, "[1-9]00+_1000"));
     TABLES.put("spanners", files -> pisinger(files, SPANNERS, "[1-9]00+_\\d+"));
-    TABLES.put("optima", files -> Stream.of(optima(files)));
     TABLES.put("files", files -> Stream.of(files(files)));
     TABLES.put("unbounded", files -> unbounded());
     TABLES.put("bounded", files -> bounded());
@@ -74,12 +73,8 @@ final class Catalogue {
 
   private Catalogue() {}
 
-  static Set<String> names() {
-    return TABLES.keySet();
-  }
-
   static String choices() {
-    return "The tables are " + String.join(", ", names()) + ".";
+    return "The tables are " + String.join(", ", TABLES.keySet()) + ".";
   }
 
   static List<Line> table(String name, List<String> files) {
@@ -123,11 +118,6 @@ final class Catalogue {
               Collections.shuffle(own, new Random(type));
               return Line.published("type " + type, seed -> instance(pick(own, seed)));
             });
-  }
-
-  private static Line optima(List<String> files) {
-    List<String> all = published(files);
-    return Line.published("published", seed -> instance(pick(all, seed)));
   }
 
   private static Stream<Line> cutShort(List<String> files) {
@@ -197,7 +187,7 @@ final class Catalogue {
         .map(
             kind ->
                 Line.of(
-                    kind.name().toLowerCase(Locale.ROOT),
+                    kind.name().toLowerCase(Locale.ROOT).replace('_', '-'),
                     seed -> {
                       int[] shape = pick(shapes, seed);
                       int range = pick(List.of(1_000, 10_000), seed);

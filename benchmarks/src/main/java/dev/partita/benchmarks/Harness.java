@@ -119,7 +119,7 @@ public final class Harness {
                             1e3 * run.seconds(),
                             run.isAnswered() ? "" : "?"))
                 .collect(Collectors.joining(" ", "", " ms")));
-        tally.add(name, inputs.get(i).optimum, own.get(i), rivals);
+        tally.add(name, inputs.get(i), own.get(i), rivals);
       }
     }
     return tally;

@@ -4,6 +4,7 @@ import dev.partita.problem.PartitionSolver;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -25,10 +26,12 @@ final class Tally {
    *
    * @throws IllegalStateException if two answers differ, or one differs from a published optimum
    */
-  void add(String name, double optimum, Contender.Run ours, List<Contender.Run> rivals) {
-    double due = Double.isNaN(optimum) ? ours.cost() : optimum;
+  void add(String name, Input input, Contender.Run ours, List<Contender.Run> rivals) {
+    double due = Double.isNaN(input.optimum) ? ours.cost() : input.optimum;
+    boolean isWhole = Arrays.stream(input.costs).allMatch(cost -> cost == Math.rint(cost));
     for (Contender.Run run : Stream.concat(Stream.of(ours), rivals.stream()).toList()) {
-      double allowed = due == Math.rint(due) ? 0 : PartitionSolver.TOLERANCE * Math.abs(due);
+      double allowed =
+          isWhole || Double.isInfinite(due) ? 0 : PartitionSolver.TOLERANCE * Math.abs(due);
       if (Math.abs(run.cost() - due) > allowed) {
         throw new IllegalStateException(name + " has the answers " + due + " and " + run.cost());
       }

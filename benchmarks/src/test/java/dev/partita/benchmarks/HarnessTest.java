@@ -59,8 +59,9 @@ class HarnessTest {
   @Test
   void aRatioIsAgainstTheFastestRivalOfEachProblem() {
     Tally tally = new Tally();
-    tally.add("one", 3, run(3, 1), List.of(run(3, 8), run(3, 9)));
-    tally.add("other", 4, run(4, 4), List.of(run(Double.NaN, 9), run(4, 2)));
+    tally.add("one", KNAPSACKS.input().apply(0), run(3, 1), List.of(run(3, 8), run(3, 9)));
+    tally.add(
+        "other", KNAPSACKS.input().apply(1), run(4, 4), List.of(run(Double.NaN, 9), run(4, 2)));
 
     assertThat(tally.row("both"))
         .isEqualTo("| both | 2 | 2000 | 4000 | 0 | 4000 | 0 | 2.0 | 0.5 | 8 |");

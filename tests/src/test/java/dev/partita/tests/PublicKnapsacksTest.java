@@ -3,10 +3,13 @@ package dev.partita.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.partita.bench.BenchmarkCase;
+import dev.partita.compare.internal.family.PisingerClasses;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;
 import dev.partita.io.source.CostTable;
 import dev.partita.io.source.ItemOrder;
+import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Solution;
 import dev.partita.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,5 +62,21 @@ class PublicKnapsacksTest {
             Files.readAllLines(Hadassah.data("knapsack/knapPI_15_20_1000.csv")).stream()
                 .filter(line -> line.startsWith("z "))
                 .toList());
+  }
+
+  /** {@code -Dstride=1} checks all 31,800. */
+  @Test
+  void pisingersInstancesHaveTheirPublishedOptima() throws IOException {
+    List<String> lines = Files.readAllLines(Hadassah.data("knapsack/pisinger-optima.txt"));
+    for (int i = 0; i < lines.size(); i += Integer.getInteger("stride", 101)) {
+      String[] words = lines.get(i).split(" ", -1);
+      IntegerPartitionProblem problem = PisingerClasses.named(words[0]);
+      Solution best = Solvers.auto().solve(problem).orElseThrow().ranked().get(0);
+
+      assertThat(best.cost()).as(words[0]).isEqualTo(Double.parseDouble(words[1]));
+      assertThat(best.exactCost().doubleValue()).as(words[0]).isEqualTo(best.cost());
+      assertThat(best.partition().total()).as(words[0]).isLessThanOrEqualTo(problem.total());
+      assertThat(best.uses()).as(words[0]).allMatch(use -> use.count() == 1);
+    }
   }
 }
