@@ -64,8 +64,8 @@ final class BenchCommand extends Subcommand {
       paramLabel = "NAME",
       description =
           "quick, the default, takes about a minute; full has every small family; knapsack,"
-              + " conditions, pisinger, orders and everyday have hard problems, and take up to a"
-              + " quarter of an hour each.")
+              + " conditions, pisinger, orders and everyday have hard problems, and take many"
+              + " minutes each.")
   @Nullable Suite suite;
 
   @Option(
