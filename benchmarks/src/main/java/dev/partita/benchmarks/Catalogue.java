@@ -1,5 +1,7 @@
 package dev.partita.benchmarks;
 
+import dev.partita.io.internal.workload.Workloads;
+import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.compare.HardFamily;
 import dev.partita.compare.internal.family.Everyday;
 import dev.partita.compare.internal.family.InstanceFamily;
@@ -45,6 +47,7 @@ final class Catalogue {
       Conditions.none().withSense(Sense.AT_MOST).withMaximize(true);
   private static final int[] UNSPANNED = {1, 2, 3, 4, 5, 6, 9, 14, 15, 16};
   private static final int[] SPANNERS = {11, 12, 13};
+  private static final Contender TABLE_WITH_STOCK = Contender.of((input, limit) -> Textbook.knapsack(input));
 
   /** Each makes its lines from the files that were named after the count. */
   private static final Map<String, Function<List<String>, Stream<Line>>> TABLES = new TreeMap<>();
@@ -56,7 +59,7 @@ final class Catalogue {
     TABLES.put("files", files -> Stream.of(files(files)));
     TABLES.put("unbounded", files -> unbounded());
     TABLES.put("bounded", files -> bounded());
-    TABLES.put("pricing", files -> pricing());
+    TABLES.put("pricing", files -> files.isEmpty() ? pricing() : files.stream().map(Catalogue::recorded));
     TABLES.put("groups", files -> groups());
     TABLES.put("price-lists", files -> priceLists());
     TABLES.put(
@@ -162,7 +165,6 @@ final class Catalogue {
   }
 
   private static Stream<Line> pricing() {
-    Contender withStock = Contender.of((input, limit) -> Textbook.knapsack(input));
     Contender without = Contender.of((input, limit) -> Textbook.unboundedKnapsack(input));
     return Stream.of(100, 300, 1_000, 3_000, 10_000)
         .flatMap(
@@ -170,9 +172,17 @@ final class Catalogue {
                 Stream.of(
                     Line.published(
                             roll + ", stock", knapsacks(HardFamily.BOUNDED_PRICING, roll).input())
-                        .against(withStock),
+                        .against(TABLE_WITH_STOCK),
                     Line.published(roll + ", no stock", knapsacks(HardFamily.PRICING, roll).input())
                         .against(without)));
+  }
+
+  /** The pricing problems that a column generation recorded, early and late ones mixed. */
+  private static Line recorded(String file) {
+    List<NamedProblem> rounds = new ArrayList<>(Workloads.read(Path.of(file), null).values());
+    Collections.shuffle(rounds, new Random(0));
+    return Line.of(Path.of(file).getFileName(), seed -> pick(rounds, seed).problem())
+        .against(TABLE_WITH_STOCK);
   }
 
   private static Stream<Line> groups() {
