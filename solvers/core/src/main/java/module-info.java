@@ -31,9 +31,6 @@ module dev.partita.solvers {
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,
       dev.partita.solvers.ortools;
-  exports dev.partita.solvers.internal.portfolio to
-      dev.partita.solvers.jgrapht,
-      dev.partita.solvers.ortools;
   exports dev.partita.solvers.internal.presolve to
       dev.partita.solvers.jgrapht,
       dev.partita.solvers.ojalgo,

@@ -1,13 +1,13 @@
 package dev.partita.benchmarks;
 
-import dev.partita.io.internal.workload.Workloads;
-import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.compare.HardFamily;
 import dev.partita.compare.internal.family.Everyday;
 import dev.partita.compare.internal.family.InstanceFamily;
 import dev.partita.compare.internal.family.Orders;
 import dev.partita.compare.internal.family.PisingerClasses;
 import dev.partita.io.DataFiles;
+import dev.partita.io.internal.json.NamedProblem;
+import dev.partita.io.internal.workload.Workloads;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -47,7 +47,8 @@ final class Catalogue {
       Conditions.none().withSense(Sense.AT_MOST).withMaximize(true);
   private static final int[] UNSPANNED = {1, 2, 3, 4, 5, 6, 9, 14, 15, 16};
   private static final int[] SPANNERS = {11, 12, 13};
-  private static final Contender TABLE_WITH_STOCK = Contender.of((input, limit) -> Textbook.knapsack(input));
+  private static final Contender TABLE_WITH_STOCK =
+      Contender.of((input, limit) -> Textbook.knapsack(input));
 
   /** Each makes its lines from the files that were named after the count. */
   private static final Map<String, Function<List<String>, Stream<Line>>> TABLES = new TreeMap<>();
@@ -59,7 +60,8 @@ final class Catalogue {
     TABLES.put("files", files -> Stream.of(files(files)));
     TABLES.put("unbounded", files -> unbounded());
     TABLES.put("bounded", files -> bounded());
-    TABLES.put("pricing", files -> files.isEmpty() ? pricing() : files.stream().map(Catalogue::recorded));
+    TABLES.put(
+        "pricing", files -> files.isEmpty() ? pricing() : files.stream().map(Catalogue::recorded));
     TABLES.put("groups", files -> groups());
     TABLES.put("price-lists", files -> priceLists());
     TABLES.put(

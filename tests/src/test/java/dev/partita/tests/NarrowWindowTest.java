@@ -9,8 +9,10 @@ import dev.partita.solvers.internal.dp.table.Bellman;
 import dev.partita.solvers.internal.network.ForwardingNetwork;
 import dev.partita.solvers.internal.network.ImplicitNetwork;
 import dev.partita.solvers.internal.network.PathMethod;
+import dev.partita.solvers.internal.pipeline.Backend;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
+import dev.partita.solvers.internal.presolve.Presolve;
+import dev.partita.solvers.internal.window.CountFixing;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -26,12 +28,16 @@ class NarrowWindowTest {
             Bellman.PATHS.shortestPath(
                 narrowed((ImplicitNetwork) network, share), tolerance, context);
     // The network of a problem with choices has no window.
-    Method whole = Method.of("", paths);
-    return new ShippedPathBackend(
-        "narrow", Method.of("", whole.cheapest(), whole.takes(), whole.presolve()), paths) {
+    Method method =
+        Method.of(
+            "",
+            Method.of("", paths).cheapest(),
+            Method.EVERY_INSTANCE,
+            new CountFixing(paths).then(Presolve.FULL));
+    return new Backend("narrow") {
       @Override
-      public String library() {
-        return "none";
+      public Method method() {
+        return method;
       }
     };
   }

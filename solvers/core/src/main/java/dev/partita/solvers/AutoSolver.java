@@ -10,10 +10,8 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
+import dev.partita.solvers.internal.pipeline.Backend;
 import dev.partita.solvers.internal.pipeline.Pipeline;
-import dev.partita.solvers.internal.portfolio.Portfolio;
-import dev.partita.solvers.internal.portfolio.Restartable;
-import dev.partita.solvers.internal.portfolio.Stepwise;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -34,15 +32,18 @@ public final class AutoSolver implements PathSolver {
   private final List<PartitionSolver> solvers;
 
   /** The backend that takes turns with the first one from the start, if there is one. */
-  private final @Nullable Stepwise second;
+  private final @Nullable Backend second;
 
-  private final List<Restartable> others = new ArrayList<>();
+  private final List<Backend> others = new ArrayList<>();
 
   private AutoSolver(List<PartitionSolver> solvers) {
     this.solvers = solvers;
-    second = solvers.size() > 1 && solvers.get(1) instanceof Stepwise next ? next : null;
+    second =
+        solvers.size() > 1 && solvers.get(1) instanceof Backend next && canPause(next)
+            ? next
+            : null;
     for (PartitionSolver solver : solvers) {
-      if (solver instanceof Restartable other) {
+      if (solver instanceof Backend other && other.method().schedule() != null) {
         others.add(other);
       }
     }
@@ -59,10 +60,17 @@ public final class AutoSolver implements PathSolver {
 
   /** Of the backends that can be paused, one that takes limits goes first. */
   private static int rank(PartitionSolver solver) {
-    if (solver instanceof Stepwise) {
+    if (!(solver instanceof Backend backend)) {
+      return 3;
+    }
+    if (canPause(backend)) {
       return solver.features().contains(Feature.ITEMS) ? 0 : 1;
     }
-    return solver instanceof Restartable ? 2 : 3;
+    return backend.method().schedule() != null ? 2 : 3;
+  }
+
+  private static boolean canPause(Backend backend) {
+    return backend.method().pausable() != null;
   }
 
   /** One time limit covers every backend that is tried. */
@@ -71,7 +79,7 @@ public final class AutoSolver implements PathSolver {
     IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
     for (PartitionSolver solver : solvers) {
       Optional<SolveResult> refusal = solver.refusal(problem);
-      if (refusal.isEmpty() && solver instanceof Stepwise first) {
+      if (refusal.isEmpty() && solver instanceof Backend first && canPause(first)) {
         return inTurns(first, problem, options);
       }
       if (refusal.isEmpty() || refusal.get().status() != Status.UNSUPPORTED) {
@@ -90,7 +98,7 @@ public final class AutoSolver implements PathSolver {
   }
 
   private SolveResult inTurns(
-      Stepwise first, IntegerPartitionProblem problem, SolveOptions options) {
+      Backend first, IntegerPartitionProblem problem, SolveOptions options) {
     Portfolio portfolio = new Portfolio(first, first.equals(second) ? null : second, others);
     SolveResult result = Pipeline.run(first.name(), portfolio.method(), problem, options);
     PartitionSolver answerer = portfolio.answerer();

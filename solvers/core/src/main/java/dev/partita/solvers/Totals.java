@@ -12,10 +12,11 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
+import dev.partita.solvers.internal.dp.DpSolver;
+import dev.partita.solvers.internal.dp.table.EveryTotal;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
-import dev.partita.solvers.internal.pipeline.SolvesEveryTotal;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ public final class Totals {
   private final long first;
   private final PartitionSolver solver;
   private final SolveOptions options;
-  private final SolvesEveryTotal.@Nullable Table table;
+  private final @Nullable EveryTotal table;
 
   /** Whether there is a limit that the table knows nothing of. */
   private final boolean limited;
@@ -57,12 +58,12 @@ public final class Totals {
     PartitionSolver usual = solver instanceof AutoSolver auto ? auto.usual() : solver;
     fromTable = Effort.NONE.withBackend(usual.name()).withMethod("every-total");
     table =
-        usual instanceof SolvesEveryTotal tabulating
+        usual instanceof DpSolver
                 && conditions.top() == 1
                 && !conditions.fewestParts()
                 && problem.scenarios().isEmpty()
                 && !problem.hasChoices()
-            ? tabulate(tabulating)
+            ? tabulate()
             : null;
   }
 
@@ -84,7 +85,7 @@ public final class Totals {
     }
   }
 
-  private SolvesEveryTotal.@Nullable Table tabulate(SolvesEveryTotal tabulating) {
+  private @Nullable EveryTotal tabulate() {
     try {
       Instances instances = new Instances(problem);
       Instance whole = instances.unchecked();
@@ -98,8 +99,8 @@ public final class Totals {
         return null;
       }
       long totals = problem.total() - first + 1;
-      return MemoryGuard.<SolvesEveryTotal.@Nullable Table>guarded(
-          () -> tabulating.everyTotal(instance, whole::cost, totals, SolveContext.start(options)));
+      return MemoryGuard.<@Nullable EveryTotal>guarded(
+          () -> EveryTotal.of(instance, whole::cost, totals, SolveContext.start(options)));
     } catch (UnsolvedException e) {
       // Each total's own solve gives its own answer or reason.
       return null;

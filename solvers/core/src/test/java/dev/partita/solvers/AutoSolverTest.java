@@ -11,15 +11,11 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.solvers.internal.context.SolveContext;
-import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.pipeline.Backend;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.ShippedBackend;
-import dev.partita.solvers.internal.portfolio.Restartable;
-import dev.partita.solvers.internal.portfolio.Stepwise;
 import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.search.Outcome;
-import dev.partita.solvers.internal.search.Search;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,53 +37,33 @@ class AutoSolverTest {
   }
 
   /** A first backend whose search counts a millisecond a step, and ends as told after so many. */
-  private static final class Leader extends ShippedBackend implements Stepwise {
-    private final long steps;
-    private final Supplier<Outcome> end;
-
-    Leader(long steps, Supplier<Outcome> end) {
-      super("leader", ((Stepwise) DP).method());
-      this.steps = steps;
-      this.end = end;
-    }
-
-    @Override
-    public Search start(Instance instance, SolveContext context) {
-      long[] taken = {0};
-      return () -> {
-        context.statistics().count(1_000_000);
-        return ++taken[0] < steps ? null : end.get();
-      };
-    }
+  private static Backend leader(long steps, Supplier<Outcome> end) {
+    Method.Pausable search =
+        (instance, context) -> {
+          long[] taken = {0};
+          return () -> {
+            context.statistics().count(1_000_000);
+            return ++taken[0] < steps ? null : end.get();
+          };
+        };
+    return new TestBackend("leader", Method.pausable("", search, Method.EVERY_INSTANCE));
   }
 
   /** It needs so many steps to answer, and records how many it got in each turn. */
-  private static final class Late extends ShippedBackend implements Restartable {
-    private final int ratio;
-
-    Late(String name, int ratio, long needed, List<String> turns) {
-      super(
-          name,
-          Method.of(
-              "counting",
-              (instance, context) -> {
-                long given = context.deadline().stepsLeft().orElse(-1);
-                turns.add(name + " " + given);
-                LongStream.range(0, needed).forEach(step -> context.deadline().check());
-                return Partition.of(10);
-              },
-              Method.EVERY_INSTANCE,
-              Presolve.NONE));
-      this.ratio = ratio;
-    }
-
-    @Override
-    public Schedule schedule() {
-      return new Schedule(5_000_000, 10, 1_000_000, ratio);
-    }
+  private static Backend late(String name, int ratio, long needed, List<String> turns) {
+    Minimiser counting =
+        (instance, context) -> {
+          turns.add(name + " " + context.deadline().stepsLeft().orElse(-1));
+          LongStream.range(0, needed).forEach(step -> context.deadline().check());
+          return Partition.of(10);
+        };
+    return new TestBackend(
+        name,
+        Method.of("counting", counting, Method.EVERY_INSTANCE, Presolve.NONE)
+            .withSchedule(new Method.Schedule(5_000_000, 10, 1_000_000, ratio)));
   }
 
-  private static final Leader ENDLESS = new Leader(Long.MAX_VALUE, () -> Outcome.GAVE_UP);
+  private static final Backend ENDLESS = leader(Long.MAX_VALUE, () -> Outcome.GAVE_UP);
 
   private final List<String> turns = new ArrayList<>();
 
@@ -113,7 +89,7 @@ class AutoSolverTest {
   @Test
   void aBackendThatRunsOnLosesToOneThatAnswersInALongerTurn() {
     SolveResult report =
-        Solvers.named("auto", List.of(new Late("late", 1, 100, turns), ENDLESS))
+        Solvers.named("auto", List.of(late("late", 1, 100, turns), ENDLESS))
             .solve(PLAIN, SolveOptions.defaults());
     assertThat(turns).containsExactly("late 10", "late 43", "late 175");
     assertThat(report.backend()).isEqualTo("late");
@@ -128,8 +104,8 @@ class AutoSolverTest {
     SolveResult choice =
         choose(
             PLAIN,
-            new Leader(100, () -> Outcome.proven(Partition.of(10))),
-            new Late("late", 4, 1_000, turns));
+            leader(100, () -> Outcome.proven(Partition.of(10))),
+            late("late", 4, 1_000, turns));
     // The turns are due after 5, 49 and 225 milliseconds of counted work.
     assertThat(turns).containsExactly("late 10", "late 43");
     assertThat(choice.backend()).isEqualTo("leader");
@@ -137,14 +113,14 @@ class AutoSolverTest {
 
   @Test
   void afterAFullHeapTheOthersShareTheWorkByTheirRatios() {
-    Leader full =
-        new Leader(
+    Backend full =
+        leader(
             1,
             () -> {
               throw new OutOfMemoryError();
             });
     SolveResult choice =
-        choose(PLAIN, full, new Late("rare", 3, 20, turns), new Late("often", 1, 1_000, turns));
+        choose(PLAIN, full, late("rare", 3, 20, turns), late("often", 1, 1_000, turns));
     assertThat(turns).containsExactly("rare 10", "often 10", "often 43", "rare 43");
     assertThat(choice.backend()).isEqualTo("rare");
     assertThat(choice.effort().chosenBecause()).contains("the problem is too large for leader");
@@ -152,14 +128,14 @@ class AutoSolverTest {
 
   @Test
   void theLastBackendLeftIsNeverRestarted() {
-    choose(PLAIN, new Leader(1, () -> Outcome.GAVE_UP), new Late("late", 1, 1_000, turns));
+    choose(PLAIN, leader(1, () -> Outcome.GAVE_UP), late("late", 1, 1_000, turns));
     assertThat(turns).containsExactly("late -1");
   }
 
   @Test
   void oneLimitOnWorkCoversEveryTurn() {
     SolveResult result =
-        Solvers.named("auto", List.of(ENDLESS, new Late("late", 1, 1_000, turns)))
+        Solvers.named("auto", List.of(ENDLESS, late("late", 1, 1_000, turns)))
             .solve(PLAIN, SolveOptions.defaults().withWorkLimit(50));
     assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(result.reason()).isEqualTo("no answer within 50 steps");

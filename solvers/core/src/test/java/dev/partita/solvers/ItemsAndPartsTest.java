@@ -16,7 +16,7 @@ import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.solvers.internal.dp.DpSolver;
 import dev.partita.solvers.internal.dp.table.Bellman;
-import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
+import dev.partita.solvers.internal.pipeline.Method;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -43,12 +43,7 @@ class ItemsAndPartsTest {
           Item.of(1, 4).withCount(0, 100).withName("B1"));
 
   private static final PartitionSolver PATHS =
-      new ShippedPathBackend("paths", "", Bellman.PATHS) {
-        @Override
-        public String library() {
-          return "none";
-        }
-      };
+      new TestBackend("paths", Method.of("", Bellman.PATHS));
 
   private record Drawn(long total, List<Item> items, Conditions conditions) {}
 

@@ -1,8 +1,6 @@
 package dev.partita.solvers.backend;
 
 import dev.partita.network.Network;
-import dev.partita.network.PathSolver;
-import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
@@ -12,16 +10,16 @@ import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.Pipeline;
+import dev.partita.solvers.internal.pipeline.NetworkBackend;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Backend} that solves a flow LP in floating point. It supports every condition but
- * scenarios. Its word is not taken: the base checks its duals in exact arithmetic, calls it again
- * for finer costs until they prove a path optimal, and says {@link Status#IMPRECISE} if they never
- * do.
+ * A backend that solves a flow LP in floating point. It supports every condition but scenarios. Its
+ * word is not taken: the base checks its duals in exact arithmetic, calls it again for finer costs
+ * until they prove a path optimal, and says {@link Status#IMPRECISE} if they never do.
  */
-public abstract class FlowBackend extends Backend implements PathSolver {
+@SuppressWarnings("exports")
+public abstract class FlowBackend extends NetworkBackend {
   /** What GLOP takes, as a guide to any LP solver. */
   private static final double BYTES_PER_NODE = 1_000;
 
@@ -46,6 +44,8 @@ public abstract class FlowBackend extends Backend implements PathSolver {
    */
   public record Flow(double[] values, double[] potentials) {}
 
+  private final Method method = Method.of("", this::path);
+
   /** A backend that this name selects. */
   protected FlowBackend(String name) {
     super(name);
@@ -54,14 +54,12 @@ public abstract class FlowBackend extends Backend implements PathSolver {
   /** A cheapest flow, to the few digits that the solver has. */
   protected abstract Flow cheapestFlow(FlowProblem problem, TimeLimit limit);
 
+  /**
+   * @hidden
+   */
   @Override
-  final Method method() {
-    return Method.of("", this::path);
-  }
-
-  @Override
-  public final int[] shortestPath(Network network, SolveOptions options) {
-    return Pipeline.shortestPath(this, this::path, network, options);
+  public final Method method() {
+    return method;
   }
 
   private int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
@@ -72,7 +70,7 @@ public abstract class FlowBackend extends Backend implements PathSolver {
   private FlowEngine.Flow flow(StoredNetwork arcs, double[] costs, SolveContext context) {
     FlowProblem problem =
         new FlowProblem(arcs.nodes(), arcs.tails().clone(), arcs.heads().clone(), costs);
-    Flow flow = timed(limit -> cheapestFlow(problem, limit), context);
+    Flow flow = Clock.timed(limit -> cheapestFlow(problem, limit), context);
     if (flow.values.length != arcs.count() || flow.potentials.length != arcs.nodes()) {
       throw new UnsolvedException(
           Status.FAILED, name() + " must give a value for each arc and a potential for each node");

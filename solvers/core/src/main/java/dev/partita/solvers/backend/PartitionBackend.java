@@ -9,6 +9,7 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.pipeline.Backend;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.presolve.Sifting;
@@ -19,9 +20,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Backend} that solves problems with no limit on parts or on distinct sizes. It supports
- * ranking and maximising, and the features that it names.
+ * A backend that solves problems with no limit on parts or on distinct sizes. It supports ranking
+ * and maximising, and the features that it names.
  */
+@SuppressWarnings("exports")
 public abstract class PartitionBackend extends Backend {
   private static final Set<Feature> OFFERED =
       EnumSet.of(Feature.COUNT_LIMITS, Feature.AT_MOST, Feature.AT_LEAST, Feature.ITEMS);
@@ -82,8 +84,11 @@ public abstract class PartitionBackend extends Backend {
    */
   protected abstract Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit);
 
+  /**
+   * @hidden
+   */
   @Override
-  final Method method() {
+  public final Method method() {
     return method;
   }
 
@@ -94,7 +99,7 @@ public abstract class PartitionBackend extends Backend {
     Lots lots = new Lots(instance, takesZeroOne);
     IntegerPartitionProblem problem = lots.problem();
     context.statistics().model(1, problem.items().size());
-    Partition found = timed(limit -> cheapest(problem, limit), context).orElse(null);
+    Partition found = Clock.timed(limit -> cheapest(problem, limit), context).orElse(null);
     Partition parts = found == null ? null : lots.partsOf(found);
     if (found != null && parts == null) {
       throw new UnsolvedException(

@@ -1,8 +1,6 @@
 package dev.partita.solvers.backend;
 
 import dev.partita.network.Network;
-import dev.partita.network.PathSolver;
-import dev.partita.problem.SolveOptions;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.SolveContext;
@@ -10,16 +8,19 @@ import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.Pipeline;
+import dev.partita.solvers.internal.pipeline.NetworkBackend;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Backend} that finds shortest paths. It supports every condition but scenarios. */
-public abstract class PathBackend extends Backend implements PathSolver {
+/** A backend that finds shortest paths. It supports every condition but scenarios. */
+@SuppressWarnings("exports")
+public abstract class PathBackend extends NetworkBackend {
   /** The stored network, and a few numbers for each node and arc in the subclass's own search. */
   private static final double BYTES_PER_NODE = 100;
 
   private static final double BYTES_PER_ARC = 50;
+
+  private final Method method = Method.of("", this::path);
 
   /** A backend that this name selects. */
   protected PathBackend(String name) {
@@ -32,14 +33,12 @@ public abstract class PathBackend extends Backend implements PathSolver {
    */
   protected abstract int[] cheapestPath(Network network, TimeLimit limit);
 
+  /**
+   * @hidden
+   */
   @Override
-  final Method method() {
-    return Method.of("", this::path);
-  }
-
-  @Override
-  public final int[] shortestPath(Network network, SolveOptions options) {
-    return Pipeline.shortestPath(this, this::path, network, options);
+  public final Method method() {
+    return method;
   }
 
   private int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {
@@ -50,7 +49,7 @@ public abstract class PathBackend extends Backend implements PathSolver {
     }
     StoredNetwork stored = StoredNetwork.of(live, context.deadline());
     context.statistics().model(stored.nodes(), stored.count());
-    int[] path = timed(limit -> cheapestPath(stored.renumbered(network), limit), context);
+    int[] path = Clock.timed(limit -> cheapestPath(stored.renumbered(network), limit), context);
     if (!stored.isPath(path)) {
       throw new UnsolvedException(
           Status.FAILED, name() + " gave no path from the source to the sink");

@@ -1,45 +1,34 @@
 package dev.partita.solvers.internal.branch;
 
 import dev.partita.problem.Feature;
-import dev.partita.problem.Partition;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.pipeline.Backend;
+import dev.partita.solvers.internal.pipeline.Libraries;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.ShippedBackend;
-import dev.partita.solvers.internal.portfolio.Stepwise;
-import dev.partita.solvers.internal.presolve.Presolve;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Branch and bound, by a {@link Tree}. */
-public final class BranchSolver extends ShippedBackend implements Stepwise {
+public final class BranchSolver extends Backend {
   private static final String ALGORITHM = "branch-and-bound";
 
+  private static final Method METHOD =
+      Method.pausable(ALGORITHM, BranchSolver::search, Set.of(Feature.AT_MOST, Feature.AT_LEAST));
+
   public BranchSolver() {
-    super(
-        "branch",
-        Method.of(
-                ALGORITHM,
-                BranchSolver::cheapest,
-                Set.of(Feature.AT_MOST, Feature.AT_LEAST),
-                Presolve.NONE)
-            .withGreedyStart());
+    super("branch");
+  }
+
+  @Override
+  public Method method() {
+    return METHOD;
   }
 
   @Override
   public String library() {
-    return ownLibrary();
-  }
-
-  @Override
-  public Search start(Instance instance, SolveContext context) {
-    return search(instance, context);
-  }
-
-  private static @Nullable Partition cheapest(Instance instance, SolveContext context) {
-    return search(instance, context).run(context).answer(context);
+    return Libraries.partita();
   }
 
   private static Search search(Instance instance, SolveContext context) {

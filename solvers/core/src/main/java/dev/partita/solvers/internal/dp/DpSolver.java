@@ -1,27 +1,17 @@
 package dev.partita.solvers.internal.dp;
 
-import dev.partita.problem.PartitionSolver;
-import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.algorithm.Algorithm;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.groups.GroupSearch;
 import dev.partita.solvers.internal.dp.table.Bellman;
-import dev.partita.solvers.internal.dp.table.EveryTotal;
-import dev.partita.solvers.internal.instance.Chooser;
-import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.network.PathChooser;
-import dev.partita.solvers.internal.pipeline.HasVariants;
+import dev.partita.solvers.internal.pipeline.Backend;
+import dev.partita.solvers.internal.pipeline.Libraries;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
-import dev.partita.solvers.internal.pipeline.SolvesEveryTotal;
-import dev.partita.solvers.internal.portfolio.Stepwise;
-import dev.partita.solvers.internal.presolve.Presolve;
-import dev.partita.solvers.internal.search.Search;
+import dev.partita.solvers.internal.pipeline.NetworkBackend;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Dynamic programming, as a list of algorithms. Each that applies is tried in order, until one
@@ -29,12 +19,11 @@ import org.jspecify.annotations.Nullable;
  * late ones are slower, and have all the digits that they need. Bellman's recursion, at the end,
  * takes any instance whose table fits in memory.
  */
-public final class DpSolver extends ShippedPathBackend
-    implements SolvesEveryTotal, Stepwise, HasVariants {
+public final class DpSolver extends NetworkBackend {
   /** All of them, in order. */
   public static final List<Algorithm> ALGORITHMS = List.of(Algorithms.values());
 
-  private final List<Algorithm> algorithms;
+  private final Method method;
 
   public DpSolver() {
     this(ALGORITHMS, name -> true);
@@ -49,54 +38,30 @@ public final class DpSolver extends ShippedPathBackend
   }
 
   private DpSolver(List<Algorithm> algorithms, Predicate<String> isOn) {
-    super(
-        "dp",
-        Method.of(
-                "",
-                (instance, context) ->
-                    new Subproblem(instance, algorithms, context).run(context).answer(context),
-                Method.EVERY_INSTANCE,
-                Presolve.NONE)
-            .withGreedyStart()
-            .withChooser(chooser(algorithms, isOn))
+    super("dp");
+    Method.Pausable search = (instance, context) -> new Subproblem(instance, algorithms, context);
+    GroupSearch groups = new GroupSearch(isOn, search);
+    // Without its two algorithms for choices, it runs Bellman's recursion over their whole network.
+    method =
+        Method.pausable("", search, Method.EVERY_INSTANCE)
+            .withChooser(groups.isAnyOn() ? groups : new PathChooser(Bellman.PATHS))
+            .withPaths(Bellman.PATHS)
             .withRanker(new Rankers(isOn))
-            .withShortcuts(),
-        Bellman.PATHS);
-    this.algorithms = algorithms;
+            .withShortcuts();
   }
 
-  /**
-   * Without its two algorithms for choices, it runs Bellman's recursion over their whole network.
-   */
-  private static Chooser chooser(List<Algorithm> algorithms, Predicate<String> isOn) {
-    GroupSearch search =
-        new GroupSearch(isOn, (instance, context) -> new Subproblem(instance, algorithms, context));
-    return search.isAnyOn() ? search : new PathChooser(Bellman.PATHS);
+  @Override
+  public Method method() {
+    return method;
   }
 
   @Override
   public String library() {
-    return ownLibrary();
+    return Libraries.partita();
   }
 
   @Override
-  public Set<String> variants() {
-    return Set.of("bellman");
-  }
-
-  @Override
-  public PartitionSolver variant(String algorithm) {
-    return new DpSolver(algorithm::equals);
-  }
-
-  @Override
-  public Search start(Instance instance, SolveContext context) {
-    return new Subproblem(instance, algorithms, context);
-  }
-
-  @Override
-  public @Nullable Table everyTotal(
-      Instance instance, IntToDoubleFunction costs, long totals, SolveContext context) {
-    return EveryTotal.of(instance, costs, totals, context);
+  protected Map<String, Backend> variants() {
+    return Map.of("bellman", new DpSolver("bellman"::equals));
   }
 }

@@ -34,7 +34,7 @@ final class ChoiceSteps extends SolveTracker {
       IntegerPartitionProblem problem, Method method, Minimiser convex, SolveContext context) {
     super(problem, problem.items().size(), context);
     columns = new ChoiceColumns(problem);
-    Chooser own = Objects.requireNonNull(method.chooser(), "the method takes no choices");
+    Chooser own = Objects.requireNonNull(method.chooser, "the method takes no choices");
     cheapest =
         method.presolved(
             (choices, given) -> {

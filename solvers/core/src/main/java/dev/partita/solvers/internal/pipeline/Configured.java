@@ -9,7 +9,6 @@ import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -49,17 +48,17 @@ public final class Configured extends ForwardingSolver {
 
   private static PartitionSolver variant(PartitionSolver base, List<String> words) {
     PartitionSolver chosen = base;
-    Set<String> variants = base instanceof HasVariants own ? own.variants() : Set.of();
+    Map<String, Backend> variants = base instanceof Backend own ? own.variants() : Map.of();
     for (String word : words) {
-      if (base instanceof HasVariants own && variants.contains(word)) {
-        chosen = own.variant(word);
+      if (variants.containsKey(word)) {
+        chosen = variants.get(word);
       } else if (!SETTINGS.containsKey(word)) {
         throw new IllegalArgumentException(
             String.format(
                 "%s has no setting \"%s\"; choose from %s",
                 base.name(),
                 word,
-                Stream.concat(SETTINGS.keySet().stream(), variants.stream())
+                Stream.concat(SETTINGS.keySet().stream(), variants.keySet().stream())
                     .collect(Collectors.joining(", "))));
       }
     }

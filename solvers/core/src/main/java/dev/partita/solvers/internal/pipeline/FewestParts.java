@@ -47,7 +47,7 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     if (spread <= 0) {
       return optimum;
     }
-    IntegerCosts units = method.takesShortcuts() ? IntegerCosts.of(instance) : null;
+    IntegerCosts units = method.takesShortcuts ? IntegerCosts.of(instance) : null;
     Instance counting = units == null ? null : units.countingParts(spread + 1);
     Partition fewest = counting == null ? null : best.minimise(counting, context);
     if (counting != null
@@ -59,7 +59,7 @@ record FewestParts(Minimiser best, Objective objective, Method method) implement
     // No exact optimum uses a size that alone costs more than this one. The slack keeps the ties
     // too.
     Instance near =
-        context.options().presolve() || method.presolve().equals(Presolve.NONE)
+        context.options().presolve() || method.presolve.equals(Presolve.NONE)
             ? Sifting.near(instance, optimum, 2 * objective.tieWidth(whole).doubleValue())
             : instance;
     return bisect(near, optimum, ties, context);

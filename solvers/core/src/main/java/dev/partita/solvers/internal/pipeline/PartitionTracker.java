@@ -34,7 +34,7 @@ final class PartitionTracker extends SolveTracker {
     this.root = root.usable();
     this.objective = objective;
     mayStartGreedily =
-        method.hasGreedyStart() && this.root.sizes().length <= GreedyStart.MOST_COLUMNS;
+        method.hasGreedyStart && this.root.sizes().length <= GreedyStart.MOST_COLUMNS;
   }
 
   /**

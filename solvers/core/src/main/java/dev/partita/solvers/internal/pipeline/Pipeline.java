@@ -1,12 +1,9 @@
 package dev.partita.solvers.internal.pipeline;
 
-import dev.partita.network.Network;
-import dev.partita.network.PathSolver;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
-import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
@@ -21,7 +18,6 @@ import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.instance.Objective;
-import dev.partita.solvers.internal.network.PathMethod;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import dev.partita.solvers.internal.presolve.ItemFixing;
 import java.util.List;
@@ -66,21 +62,14 @@ public final class Pipeline {
     return conditions.top() == 1 ? problem : problem.withConditions(conditions.withTop(1));
   }
 
-  /** Solves a problem by a method, unless the backend that it belongs to refuses. */
-  public static SolveResult solve(
-      PartitionSolver backend, Method method, IntegerPartitionProblem given, SolveOptions options) {
-    IntegerPartitionProblem problem = IntegerPartitionProblem.copyOf(given);
-    Optional<SolveResult> refusal = backend.refusal(problem);
-    return refusal.isPresent() ? refusal.get() : run(backend.name(), method, problem, options);
-  }
-
-  /** The same for a checked problem that the backend has not refused. */
+  /** Solves a checked problem that the backend has not refused. */
   public static SolveResult run(
       String backend, Method method, IntegerPartitionProblem problem, SolveOptions options) {
     SolveContext context = SolveContext.start(options);
     // A gap and a listener are about the whole problem, so they keep all its items.
+
     boolean isWatched = options.gap() > 0 || options.listener().isPresent();
-    ItemFixing fixing = method.takesShortcuts() && !isWatched ? ItemFixing.of(problem) : null;
+    ItemFixing fixing = method.takesShortcuts && !isWatched ? ItemFixing.of(problem) : null;
     return fixing == null
         ? new Pipeline(problem, method, context).result(backend)
         : afterFixing(fixing, backend, method, context);
@@ -200,7 +189,7 @@ public final class Pipeline {
 
   private static Minimiser minimax(Method method, Objective objective) {
     Method.Minimax minimax =
-        Objects.requireNonNull(method.minimax(), "the method takes no scenarios");
+        Objects.requireNonNull(method.minimax, "the method takes no scenarios");
     return (instance, context) -> minimax.minimise(instance, objective, context);
   }
 
@@ -238,25 +227,5 @@ public final class Pipeline {
       }
       return rest;
     };
-  }
-
-  /** Finds a cheapest path through a user's network, as {@link PathSolver} describes. */
-  public static int[] shortestPath(
-      PartitionSolver backend, PathMethod method, Network network, SolveOptions options) {
-    Optional<String> unavailable = backend.unavailableReason();
-    if (unavailable.isPresent()) {
-      throw new UnsolvedException(Status.UNAVAILABLE, unavailable.get());
-    }
-    SolveContext context = SolveContext.start(options);
-    context.deadline().check();
-    return MemoryGuard.guarded(
-        () -> {
-          int[] path = method.shortestPath(network, Tolerance.RELATIVE, context);
-          if (path == null) {
-            throw new UnsolvedException(
-                Status.INFEASIBLE, "no combination of the allowed sizes covers the whole");
-          }
-          return path;
-        });
   }
 }

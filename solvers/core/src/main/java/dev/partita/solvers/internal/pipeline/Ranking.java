@@ -41,7 +41,7 @@ final class Ranking {
     this.objective = objective;
     this.conditions = conditions;
     queue = new Lawler<>(conditions, candidate -> objective.tieWidth(candidate.whole));
-    takesStock = method.takes().contains(Feature.COUNT_LIMITS);
+    takesStock = method.features().contains(Feature.COUNT_LIMITS);
   }
 
   /** As many whole partitions as the conditions ask for, or all there are. */
@@ -58,7 +58,7 @@ final class Ranking {
     }
     BiFunction<Minimiser, SolveContext, List<Partition>> bySolves =
         (solver, turn) -> bySolves(root, solver, objective, conditions, method, turn);
-    Method.Ranker ranker = method.ranker();
+    Method.Ranker ranker = method.ranker;
     return ranker == null || objective.isMinimax()
         ? bySolves.apply(best, context)
         : new DirectRanking(root, objective, conditions).beside(bySolves, best, ranker, context);

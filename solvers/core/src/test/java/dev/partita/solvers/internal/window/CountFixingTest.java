@@ -14,6 +14,7 @@ import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.Solvers;
+import dev.partita.solvers.TestBackend;
 import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.table.Bellman;
@@ -21,7 +22,7 @@ import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.instance.Minimiser;
 import dev.partita.solvers.internal.network.PathMethod;
-import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
+import dev.partita.solvers.internal.pipeline.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -37,12 +38,7 @@ class CountFixingTest {
 
   /** A network backend whose library is Bellman's recursion. */
   private static final PartitionSolver PATHS =
-      new ShippedPathBackend("paths", "", Bellman.PATHS) {
-        @Override
-        public String library() {
-          return "none";
-        }
-      };
+      new TestBackend("paths", Method.of("", Bellman.PATHS));
 
   private static IntegerPartitionProblem draw(SplittableRandom random) {
     int[] sizes = random.ints(1, 25).distinct().limit(random.nextInt(1, 7)).sorted().toArray();

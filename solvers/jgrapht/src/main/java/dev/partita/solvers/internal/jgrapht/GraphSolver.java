@@ -9,8 +9,9 @@ import dev.partita.solvers.internal.network.LiveNetwork;
 import dev.partita.solvers.internal.network.ScannedNetwork;
 import dev.partita.solvers.internal.network.StoredNetwork;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.pipeline.ShippedPathBackend;
-import dev.partita.solvers.internal.portfolio.Restartable;
+import dev.partita.solvers.internal.pipeline.Libraries;
+import dev.partita.solvers.internal.pipeline.Method;
+import dev.partita.solvers.internal.pipeline.NetworkBackend;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,27 +20,31 @@ import org.jspecify.annotations.Nullable;
  * a known rounding error. Where that is too large for the tolerance, the arcs within it are stored
  * and searched again under {@link Refinement}.
  */
-public final class GraphSolver extends ShippedPathBackend implements Restartable {
+public final class GraphSolver extends NetworkBackend {
   /**
    * In {@code auto}, the first turn takes about 0.2 s, which is enough to presolve a million sizes.
    * Where this backend beats {@code dp}, it is nearly always by presolve, so later turns are rare.
    */
-  private static final Schedule SCHEDULE = new Schedule(50_000_000, 6_000, 30_000, 60);
+  private static final Method.Schedule SCHEDULE =
+      new Method.Schedule(50_000_000, 6_000, 30_000, 60);
 
   private static final double BYTES_PER_STORED_ARC = 200;
 
+  private static final Method METHOD =
+      Method.of("dijkstra", GraphSolver::path).withSchedule(SCHEDULE);
+
   public GraphSolver() {
-    super("graph", "dijkstra", GraphSolver::path);
+    super("graph");
   }
 
   @Override
   public String library() {
-    return installed("JGraphT", "org.jgrapht/jgrapht-core");
+    return Libraries.installed("JGraphT", "org.jgrapht/jgrapht-core", this);
   }
 
   @Override
-  public Schedule schedule() {
-    return SCHEDULE;
+  public Method method() {
+    return METHOD;
   }
 
   private static int @Nullable [] path(Network network, Tolerance tolerance, SolveContext context) {

@@ -6,9 +6,9 @@ import dev.partita.solvers.internal.instance.Choices;
 import dev.partita.solvers.internal.instance.Chooser;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Objective;
+import dev.partita.solvers.internal.pipeline.Backend;
+import dev.partita.solvers.internal.pipeline.Libraries;
 import dev.partita.solvers.internal.pipeline.Method;
-import dev.partita.solvers.internal.pipeline.ShippedBackend;
-import dev.partita.solvers.internal.portfolio.Restartable;
 import dev.partita.solvers.internal.presolve.Presolve;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * whose arithmetic is exact: a floating-point MIP solver's tolerances are far wider than "optimal"
  * allows.
  */
-public final class MipSolver extends ShippedBackend implements OrToolsBackend, Restartable {
+public final class MipSolver extends Backend implements OrToolsBackend {
   /** Sifting starts from enough sizes to take an ordinary price list whole. */
   private static final int FIRST_SIZES = 128;
 
@@ -27,7 +27,7 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, R
    * In {@code auto}, the first turn takes about 0.6 s, and loading the library takes as long. So it
    * comes only after the others have had about a second, most of which they do not count.
    */
-  private static final Schedule SCHEDULE = new Schedule(200_000_000, 800, 750_000, 4);
+  private static final Method.Schedule SCHEDULE = new Method.Schedule(200_000_000, 800, 750_000, 4);
 
   /** It loads none of the library's classes until it solves. */
   private record Binaries() implements Chooser {
@@ -52,19 +52,20 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, R
     }
   }
 
+  private static final Method METHOD =
+      Method.of("cp-sat", MipSolver::cheapest, Method.EVERY_INSTANCE, Presolve.sifting(FIRST_SIZES))
+          .withGreedyStart()
+          .withChooser(new Binaries())
+          .withMinimax(MipSolver::minimax)
+          .withSchedule(SCHEDULE);
+
   public MipSolver() {
-    super(
-        "mip",
-        Method.of(
-                "cp-sat", MipSolver::cheapest, Method.EVERY_INSTANCE, Presolve.sifting(FIRST_SIZES))
-            .withGreedyStart()
-            .withChooser(new Binaries())
-            .withMinimax(MipSolver::minimax));
+    super("mip");
   }
 
   @Override
   public String library() {
-    return installed("OR-Tools", ARTIFACT) + " CP-SAT";
+    return Libraries.installed("OR-Tools", ARTIFACT, this) + " CP-SAT";
   }
 
   @Override
@@ -73,8 +74,8 @@ public final class MipSolver extends ShippedBackend implements OrToolsBackend, R
   }
 
   @Override
-  public Schedule schedule() {
-    return SCHEDULE;
+  public Method method() {
+    return METHOD;
   }
 
   private static @Nullable Partition cheapest(Instance instance, SolveContext context) {

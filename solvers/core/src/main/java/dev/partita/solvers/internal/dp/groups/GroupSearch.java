@@ -7,11 +7,10 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.context.Tracker;
 import dev.partita.solvers.internal.instance.Choices;
 import dev.partita.solvers.internal.instance.Chooser;
-import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param isOn which of the two may run, by name
  * @param solver makes the search of an instance
  */
-public record GroupSearch(Predicate<String> isOn, BiFunction<Instance, SolveContext, Search> solver)
-    implements Chooser {
+public record GroupSearch(Predicate<String> isOn, Method.Pausable solver) implements Chooser {
   /** The lists start if the open columns have up to so many counts on average. */
   private static final int FEW_COUNTS = 4;
 
@@ -53,7 +51,7 @@ public record GroupSearch(Predicate<String> isOn, BiFunction<Instance, SolveCont
                 ? new UseBranching(
                     choices,
                     best,
-                    instance -> solver.apply(instance, context.with(Tracker.NONE)),
+                    instance -> solver.start(instance, context.with(Tracker.NONE)),
                     context)
                 : Search.ended(Outcome.GAVE_UP);
     long counts = 0;

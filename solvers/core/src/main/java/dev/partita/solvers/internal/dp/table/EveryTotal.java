@@ -10,7 +10,6 @@ import dev.partita.solvers.internal.numeric.DoubleDouble;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
-import dev.partita.solvers.internal.pipeline.SolvesEveryTotal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * total only adds parts of the best size. Each total holds the table's rounding error against its
  * own tolerance when it is asked for.
  */
-public final class EveryTotal implements SolvesEveryTotal.Table {
+public final class EveryTotal {
   /** A solve takes about as long as this many steps, and a few more for each size. */
   private static final double STEPS_PER_SOLVE = 10_000;
 
@@ -120,7 +119,10 @@ public final class EveryTotal implements SolvesEveryTotal.Table {
     high[place] = sum;
   }
 
-  /** Null if the table does not apply, or solving each of so many totals would be quicker. */
+  /**
+   * For a usable instance with no limit on parts or distinct sizes. Null if the table does not
+   * apply, or solving each of so many totals would be quicker.
+   */
   public static @Nullable EveryTotal of(
       Instance given, IntToDoubleFunction costs, long totals, SolveContext context) {
     Instance instance =
@@ -147,7 +149,10 @@ public final class EveryTotal implements SolvesEveryTotal.Table {
     return left <= longest ? 0 : (left - longest - 1) / bestSize + 1;
   }
 
-  @Override
+  /**
+   * Puts in the least cost of each total from a first one on: infinite if there is no partition,
+   * and NaN if the table cannot prove it. The totals and the costs include the fixed parts.
+   */
   public void fill(long first, double[] least) {
     int start = (int) Math.min(least.length, Math.max(0, fixed - first));
     if (start > 0) {
@@ -217,7 +222,7 @@ public final class EveryTotal implements SolvesEveryTotal.Table {
     return sum.rounded();
   }
 
-  @Override
+  /** For a total whose cost is finite. */
   public Partition partition(long total) {
     long left = Math.max(0, total - fixed);
     long bulk = bulk(left);

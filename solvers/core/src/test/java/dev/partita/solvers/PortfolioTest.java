@@ -1,4 +1,4 @@
-package dev.partita.solvers.internal.portfolio;
+package dev.partita.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,13 +6,12 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.SolveOptions;
-import dev.partita.problem.SolveResult;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
+import dev.partita.solvers.internal.pipeline.Backend;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.search.Outcome;
-import dev.partita.solvers.internal.search.Search;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,34 +22,24 @@ class PortfolioTest {
   /**
    * Ends after so many steps of a millisecond's counted work, and notes each step that it takes.
    */
-  private record Steps(String name, int steps, StringBuilder log) implements Stepwise {
-    @Override
-    public Search start(Instance instance, SolveContext context) {
-      int[] taken = {0};
-      return () -> {
-        log.append(name);
-        context.statistics().count(1_000_000);
-        return ++taken[0] < steps ? null : Outcome.proven(Partition.of(2)).withNote(name);
-      };
-    }
-
-    @Override
-    public Method method() {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public SolveResult solve(IntegerPartitionProblem problem, SolveOptions options) {
-      throw new UnsupportedOperationException();
-    }
+  private static Backend steps(String name, int steps, StringBuilder log) {
+    Method.Pausable search =
+        (instance, context) -> {
+          int[] taken = {0};
+          return () -> {
+            log.append(name);
+            context.statistics().count(1_000_000);
+            return ++taken[0] < steps ? null : Outcome.proven(Partition.of(2)).withNote(name);
+          };
+        };
+    return new TestBackend(name, Method.pausable("", search, Method.EVERY_INSTANCE));
   }
 
   @ParameterizedTest
   @CsvSource({"1, 1, 2, a", "3, 9, 2, ababa", "9, 2, 2, abab", "3, 1, 1, aaa"})
   void theBackendsTakeTurnsUntilOneEnds(int first, int second, int maxParts, String turns) {
     StringBuilder log = new StringBuilder();
-    Portfolio portfolio =
-        new Portfolio(new Steps("a", first, log), new Steps("b", second, log), List.of());
+    Portfolio portfolio = new Portfolio(steps("a", first, log), steps("b", second, log), List.of());
     SolveContext context = SolveContext.start(SolveOptions.defaults());
     Instance instance =
         Instances.of(PROBLEM.withConditions(Conditions.none().withMaxParts(maxParts))).usable();

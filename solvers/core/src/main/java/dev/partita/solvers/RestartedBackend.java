@@ -1,4 +1,4 @@
-package dev.partita.solvers.internal.portfolio;
+package dev.partita.solvers;
 
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
@@ -6,29 +6,31 @@ import dev.partita.solvers.internal.context.Deadline;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Minimiser;
+import dev.partita.solvers.internal.pipeline.Backend;
 import dev.partita.solvers.internal.pipeline.Method;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Restarts;
 import dev.partita.solvers.internal.search.Scheduler;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The turns of one {@link Restartable} backend in one solve. A ranking or a tie-break has many
+ * The turns of a backend that cannot be paused, in one solve. A ranking or a tie-break has many
  * instances that are alike, so what one shows carries over to the next. Work that was in vain puts
  * the backend's turns off. Once it has answered, its delay is no longer than that answer took.
  */
-final class Latecomer {
+final class RestartedBackend {
   /** Loading a library, or its presolve of many sizes, cannot be cut short by a time limit. */
   private static final int FIRST_TURNS_LEFT = 3;
 
-  final Restartable backend;
-  private final Restartable.Schedule schedule;
+  final Backend backend;
+  private final Method.Schedule schedule;
   private final Restarts restarts;
   private long delay;
 
-  Latecomer(Restartable backend) {
+  RestartedBackend(Backend backend) {
     this.backend = backend;
-    schedule = backend.schedule();
+    schedule = Objects.requireNonNull(backend.method().schedule());
     restarts = new Restarts(schedule.steps(), schedule.nanosPerStep());
     delay = schedule.delay();
   }
