@@ -13,6 +13,7 @@ import dev.partita.solvers.internal.dp.reduction.DropDearSizes;
 import dev.partita.solvers.internal.dp.reduction.DropLimit;
 import dev.partita.solvers.internal.dp.reduction.LooseTotal;
 import dev.partita.solvers.internal.dp.reduction.Proximity;
+import dev.partita.solvers.internal.dp.reduction.RelaxedSizes;
 import dev.partita.solvers.internal.dp.reduction.SizeBranching;
 import dev.partita.solvers.internal.dp.reduction.Slack;
 import dev.partita.solvers.internal.dp.residue.AperySearch;
@@ -43,9 +44,9 @@ enum Algorithms implements Algorithm {
   LAGRANGIAN_CORE(LagrangianCore.NAME),
   LEADING_PRIMAL_DUAL("primal-dual"),
   PRIMAL_DUAL("primal-dual"),
+  RELAXED_SIZES("relaxed-sizes"),
   LOOSE_TOTAL("loose-total"),
   SLACK("slack"),
-  DROP_SIZE_LIMIT("drop-size-limit"),
   DROP_PART_LIMIT("drop-part-limit"),
   SIZE_BRANCHING("size-branching"),
   GOMORY_BOUND("gomory-bound"),
@@ -88,9 +89,9 @@ enum Algorithms implements Algorithm {
       case LAGRANGIAN_CORE -> LagrangianCore.applies(problem);
       case LEADING_PRIMAL_DUAL -> PrimalDual.leads(problem);
       case PRIMAL_DUAL -> PrimalDual.follows(problem);
+      case RELAXED_SIZES -> RelaxedSizes.applies(problem);
       case LOOSE_TOTAL -> LooseTotal.applies(problem);
       case SLACK -> Slack.applies(problem);
-      case DROP_SIZE_LIMIT -> DropLimit.hasSizeLimit(problem);
       case DROP_PART_LIMIT -> DropLimit.hasLoosePartLimit(problem);
       case SIZE_BRANCHING -> SizeBranching.applies(problem);
       case GOMORY_BOUND -> problem.hasLp();
@@ -119,9 +120,9 @@ enum Algorithms implements Algorithm {
       case LAGRANGIAN_CORE -> LagrangianCore.solve(problem);
       case LEADING_PRIMAL_DUAL -> PrimalDual.solve(problem);
       case PRIMAL_DUAL -> PrimalDual.solve(problem);
+      case RELAXED_SIZES -> RelaxedSizes.solve(problem);
       case LOOSE_TOTAL -> LooseTotal.solve(problem);
       case SLACK -> Slack.solve(problem);
-      case DROP_SIZE_LIMIT -> DropLimit.withAnySizes(problem);
       case DROP_PART_LIMIT -> DropLimit.withAnyParts(problem);
       case SIZE_BRANCHING -> SizeBranching.solve(problem);
       case GOMORY_BOUND -> PrimalHeuristic.solve(problem);
@@ -143,6 +144,7 @@ enum Algorithms implements Algorithm {
       case CHANGE_TABLE -> ChangeTable.share(problem);
       case LAGRANGIAN_CORE -> LagrangianCore.share(problem);
       case PRIMAL_DUAL -> PrimalDual.share(problem);
+      case RELAXED_SIZES -> Scheduler.Share.FULL;
       default -> null;
     };
   }

@@ -1,10 +1,12 @@
 package dev.partita.solvers.internal.dp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.partita.compare.Comparison;
 import dev.partita.compare.HardFamily;
 import dev.partita.compare.Referee;
+import dev.partita.compare.internal.family.Everyday;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -323,5 +325,14 @@ class AlgorithmsTest {
             .isEqualByComparingTo(exact.orElseThrow().partition().exactCost(problem::cost));
       }
     }
+  }
+
+  /** A cover under limits on both parts and sizes, with counts in the thousands. CBC agrees. */
+  @Test
+  void branchingOnARelaxationTakesAnInequalityUnderBothLimits() {
+    SolveResult.Optimal best =
+        new DpSolver().solve(Everyday.LOT_SIZES.generate(30_186)).orElseThrow();
+
+    assertThat(best.cost()).isCloseTo(1_487_233.26, within(1e-6));
   }
 }

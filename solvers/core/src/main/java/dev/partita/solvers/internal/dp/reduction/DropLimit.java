@@ -4,7 +4,6 @@ import dev.partita.problem.Partition;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.instance.Instance;
-import dev.partita.solvers.internal.instance.Limits;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Search;
@@ -15,23 +14,7 @@ import java.util.function.Predicate;
  * there is no partition without the limit, there is none with it.
  */
 public final class DropLimit {
-  /** Every pair of sizes is soon tried, so with a limit of two a longer search would not pay. */
-  private static final double NANOS_BEFORE_PAIRS = 800_000;
-
   private DropLimit() {}
-
-  public static boolean hasSizeLimit(Subproblem problem) {
-    return problem.instance.limits().limitsSizes();
-  }
-
-  public static Search withAnySizes(Subproblem problem) {
-    Limits limits = problem.instance.limits();
-    Search search =
-        under(problem.instance.with(limits.withAnySizes()), problem.instance::admits, problem);
-    return problem.instance.isExact() && limits.maxNewSizes() <= 2
-        ? search.within(NANOS_BEFORE_PAIRS, problem.context)
-        : search;
-  }
 
   /**
    * A limit on parts that the LP's optimum meets is likely to be met by the optimum too. An

@@ -140,8 +140,17 @@ class LagrangianCoreTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "LINE_UPS, 1", "COIN_SELECTION, 1", "COIN_SELECTION, 10", "CLOUD_SIZING, 9", "INVOICES, 6",
-    "INVOICES, 173", "PLAYLISTS, 7", "TRUCK_LOADS, 7", "LOT_SIZES, 428", "BUDGETS, 44"
+    "LINE_UPS, 1",
+    "COIN_SELECTION, 1",
+    "COIN_SELECTION, 10",
+    "CLOUD_SIZING, 9",
+    "INVOICES, 6",
+    "INVOICES, 173",
+    "PLAYLISTS, 7",
+    "TRUCK_LOADS, 7",
+    "LOT_SIZES, 428",
+    "BUDGETS, 44",
+    "LOT_SIZES, 44956"
   })
   void anEverydayProblemTakesLittleWork(Everyday kind, long seed) {
     SolveResult result =
