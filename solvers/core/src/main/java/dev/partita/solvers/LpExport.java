@@ -9,10 +9,6 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
-import dev.partita.solvers.internal.lp.FlowProgram;
-import dev.partita.solvers.internal.lp.LinearProgram;
-import dev.partita.solvers.internal.lp.OneRowProgram;
-import dev.partita.solvers.internal.lp.SharedLimits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -170,21 +166,21 @@ public final class LpExport {
 
   /** The number of constraints. */
   public int rows() {
-    return program.rows().size();
+    return program.rows.size();
   }
 
   /** The number of variables. */
   public int columns() {
-    return program.columns().size();
+    return program.columns.size();
   }
 
   /** Writes MPS, in the free format. */
   public void writeMps(Appendable out) throws IOException {
-    program.writeMps(comment(), out);
+    new LpText(program, comment(), out).writeMps();
   }
 
   /** Writes the CPLEX LP format. */
   public void writeLp(Appendable out) throws IOException {
-    program.writeLp(comment(), out);
+    new LpText(program, comment(), out).writeLp();
   }
 }

@@ -3,21 +3,15 @@ package dev.partita.solvers;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
+import dev.partita.problem.Sense;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
-import dev.partita.solvers.internal.lp.CountVariables;
-import dev.partita.solvers.internal.lp.FlowProgram;
-import dev.partita.solvers.internal.lp.LinearProgram;
-import dev.partita.solvers.internal.lp.SharedLimits;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -102,36 +96,25 @@ public final class Polytope {
         FlowProgram.addRows(
             program, shared.others, new int[0], LinearProgram.Domain.NON_NEGATIVE, context);
     shared.addRows(program, named);
-    Map<String, Integer> indexes = new HashMap<>();
-    program.columns().forEach(column -> indexes.put(column.name(), indexes.size()));
     SortedMap<Integer, Integer> counts = new TreeMap<>();
-    named.bySize.forEach(
-        (size, column) -> counts.put(size, Objects.requireNonNull(indexes.get(column.name()))));
+    named.bySize.forEach((size, column) -> counts.put(size, column.index()));
     return new Polytope(
-        program.columns().stream().map(column -> new Column(column.name(), false)).toList(),
-        program.rows().stream().map(row -> row(row, indexes)).toList(),
+        program.columns.stream().map(column -> new Column(column.name(), false)).toList(),
+        program.rows.stream().map(Polytope::row).toList(),
         Collections.unmodifiableSortedMap(counts),
         named.all().stream()
             .sorted(Comparator.comparingInt(CountVariables.Counted::place))
-            .map(each -> Objects.requireNonNull(indexes.get(each.column().name())))
+            .map(each -> each.column().index())
             .toList(),
-        named.uses.values().stream()
-            .map(use -> Objects.requireNonNull(indexes.get(use.name())))
-            .toList(),
+        named.uses.values().stream().map(LinearProgram.Column::index).toList(),
         shared.others.hasChoices()
             || shared.others.conditions().maxDistinctSizes() != Conditions.UNLIMITED);
   }
 
-  private static Row row(LinearProgram.Row row, Map<String, Integer> indexes) {
-    return new Row(
-        row.name(),
-        row.entries().stream()
-            .map(
-                entry ->
-                    new Entry(Objects.requireNonNull(indexes.get(entry.column())), entry.value()))
-            .toList(),
-        row.sense() == LinearProgram.Sense.EQUAL ? row.bound() : Double.NEGATIVE_INFINITY,
-        row.bound());
+  /** A block has only equations and upper bounds. */
+  private static Row row(LinearProgram.Row row) {
+    double lower = row.sense() == Sense.EXACTLY ? row.bound() : Double.NEGATIVE_INFINITY;
+    return new Row(row.name(), List.copyOf(row.entries()), lower, row.bound());
   }
 
   /**

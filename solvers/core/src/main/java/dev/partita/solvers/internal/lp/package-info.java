@@ -1,4 +1,4 @@
-/** The flow LP: its text, and the proof that a floating-point solution is optimal. */
+/** Shortest paths by an LP solver, and the proof that a floating-point solution is optimal. */
 @NullMarked
 package dev.partita.solvers.internal.lp;
 

@@ -1,4 +1,4 @@
-package dev.partita.solvers.internal.lp;
+package dev.partita.solvers;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the named LP of a problem's network. */
-public final class FlowProgram {
+final class FlowProgram {
   // Estimates for a named row, and for a named column with its three coefficients.
   private static final double BYTES_PER_NODE = 200;
   private static final double BYTES_PER_ARC = 400;
@@ -42,7 +42,7 @@ public final class FlowProgram {
    * The sizes that others make up for no more. None can be dropped under limits, choices or
    * scenarios.
    */
-  public static int[] dominatedSizes(IntegerPartitionProblem problem, SolveContext context) {
+  static int[] dominatedSizes(IntegerPartitionProblem problem, SolveContext context) {
     Instance instance = problem.hasChoices() ? null : Instances.of(problem).usable();
     if (instance == null
         || !instance.limits().isUnconstrained()
@@ -83,7 +83,7 @@ public final class FlowProgram {
   }
 
   /** The rows, and the problem's objective. */
-  public static LinearProgram of(
+  static LinearProgram of(
       IntegerPartitionProblem problem,
       int[] dropped,
       PartitionSolver solver,
@@ -105,7 +105,7 @@ public final class FlowProgram {
    * even if no partition can use it: a row that a user adds must find its count held at zero, where
    * a missing column would be a new, free variable.
    */
-  public static CountVariables addRows(
+  static CountVariables addRows(
       LinearProgram program,
       IntegerPartitionProblem problem,
       int[] dropped,
@@ -155,8 +155,7 @@ public final class FlowProgram {
     Map<Integer, LinearProgram.Row> ties = new HashMap<>();
     for (CountVariables.Counted each : counts.all()) {
       LinearProgram.Row tie =
-          program.row(
-              "size_" + each.suffix(), LinearProgram.Sense.EQUAL, (double) each.item().minCount());
+          program.row("size_" + each.suffix(), Sense.EXACTLY, (double) each.item().minCount());
       tie.add(each.column(), 1);
       ties.put(each.place(), tie);
     }
@@ -173,10 +172,7 @@ public final class FlowProgram {
           .add(program.column("spare_" + each.suffix(), 0, domain), -1);
       if (each.item().maxCount() != Conditions.UNLIMITED) {
         program
-            .row(
-                "stock_" + each.suffix(),
-                LinearProgram.Sense.AT_MOST,
-                (double) each.item().maxCount())
+            .row("stock_" + each.suffix(), Sense.AT_MOST, (double) each.item().maxCount())
             .add(each.column(), 1);
       }
     }
@@ -202,7 +198,7 @@ public final class FlowProgram {
   }
 
   /** Whether covers with spare parts are left out, as under a limit on distinct sizes alone. */
-  public static boolean lacksSpareParts(IntegerPartitionProblem problem) {
+  static boolean lacksSpareParts(IntegerPartitionProblem problem) {
     if (problem.hasChoices()) {
       return ChoiceRows.lackSpareParts(problem);
     }
@@ -252,7 +248,7 @@ public final class FlowProgram {
             node ->
                 program.row(
                     "node_" + node + suffix.apply(arcs.ids()[node]),
-                    LinearProgram.Sense.EQUAL,
+                    Sense.EXACTLY,
                     node == 0 ? -1 : node == arcs.nodes() - 1 ? 1 : 0))
         .toList();
   }
@@ -283,7 +279,7 @@ public final class FlowProgram {
       LinearProgram.Row row =
           program.row(
               "scenario_" + ++number,
-              LinearProgram.Sense.AT_MOST,
+              Sense.AT_MOST,
               Solution.of(term.baseline(), term.baseline().exactCost(term.costs())).cost());
       counts.forEach((size, count) -> row.add(count, term.costs().applyAsDouble(size)));
       row.add(worst, -sign);

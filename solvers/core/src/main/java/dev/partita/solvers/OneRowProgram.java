@@ -1,4 +1,4 @@
-package dev.partita.solvers.internal.lp;
+package dev.partita.solvers;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Builds a problem's integer program, which has a whole column for each size and one row for the
  * total.
  */
-public final class OneRowProgram {
+final class OneRowProgram {
   /** The greatest whole number up to which a double holds them all. */
   private static final long LARGEST_TOTAL = 1L << 53;
 
@@ -27,7 +27,7 @@ public final class OneRowProgram {
    * Each limit on parts adds a row. One on distinct sizes adds a binary column and a row for each
    * size, and a row for their sum.
    */
-  public static LinearProgram of(
+  static LinearProgram of(
       IntegerPartitionProblem problem, PartitionSolver solver, SolveContext context) {
     if (problem.total() > LARGEST_TOTAL) {
       throw new IllegalArgumentException(
@@ -53,13 +53,7 @@ public final class OneRowProgram {
     Objective minimax = FlowProgram.minimax(problem, solver, context);
     LinearProgram program =
         new LinearProgram(minimax == null ? conditions.maximize() : minimax.isNegated());
-    LinearProgram.Sense sense =
-        switch (conditions.sense()) {
-          case EXACTLY -> LinearProgram.Sense.EQUAL;
-          case AT_MOST -> LinearProgram.Sense.AT_MOST;
-          case AT_LEAST -> LinearProgram.Sense.AT_LEAST;
-        };
-    LinearProgram.Row total = program.row("total", sense, (double) problem.total());
+    LinearProgram.Row total = program.row("total", conditions.sense(), (double) problem.total());
     CountVariables counts =
         new CountVariables(
             program,
@@ -72,19 +66,17 @@ public final class OneRowProgram {
     for (CountVariables.Counted each : counts.all()) {
       Item item = each.item();
       if (item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED) {
-        program
-            .bounds()
-            .put(each.column().name(), new Conditions.CountRange(item.minCount(), item.maxCount()));
+        program.bounds.put(
+            each.column(), new Conditions.CountRange(item.minCount(), item.maxCount()));
       }
     }
     if (conditions.minParts() > 0) {
       LinearProgram.Row parts =
-          program.row("min_parts", LinearProgram.Sense.AT_LEAST, (double) conditions.minParts());
+          program.row("min_parts", Sense.AT_LEAST, (double) conditions.minParts());
       counts.bySize.values().forEach(count -> parts.add(count, 1));
     }
     if (conditions.maxParts() != Conditions.UNLIMITED) {
-      LinearProgram.Row parts =
-          program.row("parts", LinearProgram.Sense.AT_MOST, (double) conditions.maxParts());
+      LinearProgram.Row parts = program.row("parts", Sense.AT_MOST, (double) conditions.maxParts());
       counts.bySize.values().forEach(count -> parts.add(count, 1));
     }
     if (conditions.maxDistinctSizes() < sizes.length) {
@@ -106,15 +98,13 @@ public final class OneRowProgram {
       @Nullable Objective minimax) {
     LinearProgram.Row distinct =
         program.row(
-            "distinct_sizes",
-            LinearProgram.Sense.AT_MOST,
-            (double) problem.conditions().maxDistinctSizes());
+            "distinct_sizes", Sense.AT_MOST, (double) problem.conditions().maxDistinctSizes());
     counts.bySize.forEach(
         (size, count) -> {
           LinearProgram.Column used = program.column("used_" + size, 0, LinearProgram.Domain.WHOLE);
-          program.bounds().put(used.name(), new Conditions.CountRange(0, 1));
+          program.bounds.put(used, new Conditions.CountRange(0, 1));
           distinct.add(used, 1);
-          LinearProgram.Row link = program.row("size_" + size, LinearProgram.Sense.AT_MOST, 0);
+          LinearProgram.Row link = program.row("size_" + size, Sense.AT_MOST, 0);
           link.add(count, 1);
           link.add(used, -(double) mostParts(problem, size, counts, minimax));
         });

@@ -1,9 +1,10 @@
-package dev.partita.solvers.internal.lp;
+package dev.partita.solvers;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
 import dev.partita.problem.PerGroup;
+import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.ChoiceColumns;
 import dev.partita.solvers.internal.instance.Choices;
@@ -83,14 +84,11 @@ final class ChoiceRows {
       if (group >= 0 || each.item().minOrder() > 0 || each.item().setupCost() > 0) {
         int column = choices.columns.of(each.place());
         LinearProgram.Column use = use(each, LinearProgram.Domain.WHOLE);
-        program.bounds().put(use.name(), new Conditions.CountRange(0, 1));
-        link("order", LinearProgram.Sense.AT_LEAST, each, use, choices.least[column]);
-        link("stock", LinearProgram.Sense.AT_MOST, each, use, choices.most[column]);
+        program.bounds.put(use, new Conditions.CountRange(0, 1));
+        link("order", Sense.AT_LEAST, each, use, choices.least[column]);
+        link("stock", Sense.AT_MOST, each, use, choices.most[column]);
         if (group >= 0) {
-          LinearProgram.Sense sense =
-              perGroup == PerGroup.EXACTLY_ONE
-                  ? LinearProgram.Sense.EQUAL
-                  : LinearProgram.Sense.AT_MOST;
+          Sense sense = perGroup == PerGroup.EXACTLY_ONE ? Sense.EXACTLY : Sense.AT_MOST;
           rows.computeIfAbsent(group, any -> program.row("group_" + (group + 1), sense, 1))
               .add(use, 1);
         }
@@ -99,11 +97,7 @@ final class ChoiceRows {
   }
 
   private void link(
-      String name,
-      LinearProgram.Sense sense,
-      CountVariables.Counted each,
-      LinearProgram.Column use,
-      long count) {
+      String name, Sense sense, CountVariables.Counted each, LinearProgram.Column use, long count) {
     LinearProgram.Row row = program.row(name + "_item_" + (each.place() + 1), sense, 0);
     row.add(each.column(), 1);
     row.add(use, (double) -count);
@@ -123,9 +117,9 @@ final class ChoiceRows {
     LinearProgram.Row[] ofUse = new LinearProgram.Row[ofCount.length];
     for (CountVariables.Counted each : counts.all()) {
       int column = choices.columns.of(each.place());
-      ofCount[column] = program.row("size_" + each.suffix(), LinearProgram.Sense.EQUAL, 0);
+      ofCount[column] = program.row("size_" + each.suffix(), Sense.EXACTLY, 0);
       ofCount[column].add(each.column(), 1);
-      ofUse[column] = program.row("order_item_" + (each.place() + 1), LinearProgram.Sense.EQUAL, 0);
+      ofUse[column] = program.row("order_item_" + (each.place() + 1), Sense.EXACTLY, 0);
       ofUse[column].add(use(each, LinearProgram.Domain.NON_NEGATIVE), 1);
     }
     StoredNetwork arcs = StoredNetwork.of(live, context.deadline());

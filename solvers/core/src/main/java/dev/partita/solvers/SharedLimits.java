@@ -1,8 +1,9 @@
-package dev.partita.solvers.internal.lp;
+package dev.partita.solvers;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.ItemList;
+import dev.partita.problem.Sense;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.instance.Instances;
 import java.util.HashMap;
@@ -16,9 +17,9 @@ import java.util.function.IntFunction;
  * The limits that several items of a size share, as rows. Giving such a limit to the best items
  * would keep only the optimum of the problem's own costs, and a user's model may have others.
  */
-public final class SharedLimits {
+final class SharedLimits {
   /** The problem without those limits, though no one item may pass its size's. */
-  public final IntegerPartitionProblem others;
+  final IntegerPartitionProblem others;
 
   private final SortedMap<Integer, Conditions.CountRange> limits = new TreeMap<>();
 
@@ -26,7 +27,7 @@ public final class SharedLimits {
    * Throws an infeasible {@link UnsolvedException} where there is a simple reason. A problem with
    * choices has no such limits.
    */
-  public SharedLimits(IntegerPartitionProblem problem) {
+  SharedLimits(IntegerPartitionProblem problem) {
     if (!problem.hasChoices()) {
       Instances.of(problem);
     }
@@ -55,24 +56,20 @@ public final class SharedLimits {
   }
 
   /** Whether the problem has any. */
-  public boolean exist() {
+  boolean exist() {
     return !limits.isEmpty();
   }
 
   /** Adds the rows {@code least_H} and {@code most_H}. */
-  public void addRows(LinearProgram program, CountVariables counts) {
+  void addRows(LinearProgram program, CountVariables counts) {
     limits.forEach(
         (size, range) -> {
           LinearProgram.Column count = Objects.requireNonNull(counts.bySize.get(size));
           if (range.min() > 0) {
-            program
-                .row("least_" + size, LinearProgram.Sense.AT_MOST, (double) -range.min())
-                .add(count, -1);
+            program.row("least_" + size, Sense.AT_MOST, (double) -range.min()).add(count, -1);
           }
           if (range.max() != Conditions.UNLIMITED) {
-            program
-                .row("most_" + size, LinearProgram.Sense.AT_MOST, (double) range.max())
-                .add(count, 1);
+            program.row("most_" + size, Sense.AT_MOST, (double) range.max()).add(count, 1);
           }
         });
   }

@@ -1,7 +1,8 @@
-package dev.partita.solvers.internal.lp;
+package dev.partita.solvers;
 
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.Sense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,22 +15,22 @@ import java.util.function.ToDoubleFunction;
  * The columns of a named program that count sizes and items. A size with one item has one column
  * for both. A size with several has a column for each of them too, and a row that adds them up.
  */
-public final class CountVariables {
+final class CountVariables {
   /**
    * An item and its column.
    *
    * @param place the item's index in the problem's list
    * @param suffix what the names of its rows end in
    */
-  public record Counted(Item item, int place, String suffix, LinearProgram.Column column) {}
+  record Counted(Item item, int place, String suffix, LinearProgram.Column column) {}
 
-  public final SortedMap<Integer, LinearProgram.Column> bySize = new TreeMap<>();
+  final SortedMap<Integer, LinearProgram.Column> bySize = new TreeMap<>();
 
   /** The items of each size, with those of size 0. */
-  public final SortedMap<Integer, List<Counted>> items = new TreeMap<>();
+  final SortedMap<Integer, List<Counted>> items = new TreeMap<>();
 
   /** Where there are choices, the column that says whether an item is used, by the item's index. */
-  public final SortedMap<Integer, LinearProgram.Column> uses = new TreeMap<>();
+  final SortedMap<Integer, LinearProgram.Column> uses = new TreeMap<>();
 
   CountVariables(
       LinearProgram program,
@@ -68,7 +69,7 @@ public final class CountVariables {
   private static LinearProgram.Column sum(
       LinearProgram program, int size, List<Counted> counted, LinearProgram.Domain domain) {
     LinearProgram.Column sum = program.column("count_" + size, 0, domain);
-    LinearProgram.Row row = program.row("items_" + size, LinearProgram.Sense.EQUAL, 0);
+    LinearProgram.Row row = program.row("items_" + size, Sense.EXACTLY, 0);
     row.add(sum, 1);
     counted.forEach(each -> row.add(each.column, -1));
     return sum;
@@ -87,7 +88,7 @@ public final class CountVariables {
   }
 
   /** Every item, by size. */
-  public List<Counted> all() {
+  List<Counted> all() {
     return items.values().stream().flatMap(List::stream).toList();
   }
 }
