@@ -3,6 +3,7 @@ package dev.partita.solvers.internal.branch;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.ExactSum;
+import dev.partita.solvers.internal.numeric.LowerHull;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -104,7 +105,9 @@ final class Points {
       hull = Arrays.copyOf(left, left.length + right.length);
       System.arraycopy(right, 0, hull, left.length, right.length);
     }
-    hull = corners(hull);
+    hull =
+        LowerHull.of(
+            hull, (left, middle, right) -> compareSlopes(left, middle, middle, right) >= 0);
     remembered += hull.length + INTS_PER_ENTRY;
     if (remembered > MAX_REMEMBERED) {
       hulls.clear();
@@ -112,19 +115,5 @@ final class Points {
     }
     hulls.put(key, hull);
     return hull;
-  }
-
-  /** Andrew's (1979) monotone chain, in place. */
-  private int[] corners(int[] points) {
-    int length = 0;
-    for (int point : points) {
-      while (length > 1
-          && compareSlopes(points[length - 2], points[length - 1], points[length - 1], point)
-              >= 0) {
-        length--;
-      }
-      points[length++] = point;
-    }
-    return length == points.length ? points : Arrays.copyOf(points, length);
   }
 }

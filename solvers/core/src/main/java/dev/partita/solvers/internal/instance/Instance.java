@@ -4,6 +4,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Partition;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
+import dev.partita.solvers.internal.numeric.Divisors;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Tolerance;
 import java.util.Arrays;
@@ -501,11 +502,7 @@ public final class Instance {
   public static int divisor(int[] sizes, IntPredicate chosen) {
     int divisor = 0;
     for (int i = 0; i < sizes.length && divisor != 1; i++) {
-      for (int rest = chosen.test(i) ? sizes[i] : 0; rest != 0; ) {
-        int next = divisor % rest;
-        divisor = rest;
-        rest = next;
-      }
+      divisor = chosen.test(i) ? (int) Divisors.greatest(sizes[i], divisor) : divisor;
     }
     return divisor;
   }

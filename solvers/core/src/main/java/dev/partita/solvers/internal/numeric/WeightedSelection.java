@@ -19,11 +19,11 @@ public final class WeightedSelection {
   }
 
   /**
-   * The greatest key at which the loads of the first so many items, from that key up, pass the
-   * capacity; or 0. This is quickselect, in expected linear time. It overwrites both arrays.
+   * The greatest key at which the loads of the items, from that key up, pass the capacity; or 0.
+   * This is quickselect, in expected linear time. It overwrites both arrays.
    */
-  public static long breakKey(long[] keys, long[] loads, int length, long capacity) {
-    int count = length;
+  public static long breakKey(long[] keys, long[] loads, long capacity) {
+    int count = keys.length;
     long left = capacity;
     for (long seed = 1; count > 0; ) {
       seed *= 0x9E3779B97F4A7C15L;

@@ -93,9 +93,8 @@ final class UnsortedItems {
       long high =
           share < reach
               ? Long.MAX_VALUE
-              : WeightedSelection.breakKey(
-                  keys.clone(), loads.clone(), keys.length, (long) (share - reach));
-      long low = WeightedSelection.breakKey(keys, loads, keys.length, (long) (share + reach));
+              : WeightedSelection.breakKey(keys.clone(), loads.clone(), (long) (share - reach));
+      long low = WeightedSelection.breakKey(keys, loads, (long) (share + reach));
       long key = breakKeyBetween(Math.max(1, low), Math.max(1, high), count / 4);
       if (key > 0 || !isPlain) {
         return key;
@@ -143,7 +142,7 @@ final class UnsortedItems {
       keys[place] = key(indexes[place]);
       loads[place] = load(indexes[place]);
     }
-    long breakKey = WeightedSelection.breakKey(keys, loads, count, room);
+    long breakKey = WeightedSelection.breakKey(keys, loads, room);
     for (int place = count - 1; place >= 0; place--) {
       long key = key(indexes[place]);
       room -= load(indexes[place]) & WeightedSelection.maskIfAbove(key, breakKey);

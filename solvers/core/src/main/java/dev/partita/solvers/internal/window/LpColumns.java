@@ -4,8 +4,8 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Sense;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.ExactSum;
+import dev.partita.solvers.internal.numeric.LowerHull;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -93,15 +93,7 @@ final class LpColumns {
 
   /** The corners of the lower convex hull of some columns, which come by ascending size. */
   int[] lowerHull(IntStream bySize) {
-    int[] hull = bySize.toArray();
-    int count = 0;
-    for (int column : hull) {
-      while (count > 1 && sign(hull[count - 2], column, hull[count - 1]) > 0) {
-        count--;
-      }
-      hull[count++] = column;
-    }
-    return Arrays.copyOf(hull, count);
+    return LowerHull.of(bySize.toArray(), (left, middle, right) -> sign(left, right, middle) > 0);
   }
 
   /** The determinant of two columns. For two sizes it is the second less the first. */

@@ -70,10 +70,6 @@ final class WindowLayout {
     addSpans();
   }
 
-  static long gcd(long one, long other) {
-    return other == 0 ? Math.abs(one) : gcd(other, one % other);
-  }
-
   /** Whether sums that differ by a multiple of the determinant are one node. */
   boolean wraps() {
     return window.stage() == Stage.RESIDUES;

@@ -4,6 +4,7 @@ import dev.partita.solvers.internal.network.ImplicitNetwork;
 import dev.partita.solvers.internal.network.OrderedArcs;
 import dev.partita.solvers.internal.network.PartitionNetwork;
 import dev.partita.solvers.internal.numeric.CostShift;
+import dev.partita.solvers.internal.numeric.Divisors;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,7 +72,7 @@ final class WindowNetwork implements ImplicitNetwork, OrderedArcs.Unordered {
     }
     sink = first[count + 1];
     lastWeight = layout.last == null ? modulus : layout.weight(layout.last);
-    order = modulus / WindowLayout.gcd(lastWeight, modulus);
+    order = modulus / Divisors.greatest(Math.abs(lastWeight), modulus);
     inverse =
         BigInteger.valueOf(lastWeight / (modulus / order))
             .modInverse(BigInteger.valueOf(order))

@@ -4,6 +4,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.ItemColumns;
 import dev.partita.solvers.internal.instance.Limits;
+import dev.partita.solvers.internal.numeric.Divisors;
 import dev.partita.solvers.internal.presolve.Dominance;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -175,7 +176,7 @@ final class Windows {
     return Math.min(
         most,
         undoable
-            ? vertex.determinant / WindowLayout.gcd(weight, vertex.determinant) - 1
+            ? vertex.determinant / Divisors.greatest(Math.abs(weight), vertex.determinant) - 1
             : 2 * heaviest);
   }
 

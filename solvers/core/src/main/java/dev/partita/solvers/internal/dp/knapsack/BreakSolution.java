@@ -54,7 +54,7 @@ final class BreakSolution {
       keys[i] = key(i);
       counts[i] = knapsack.stock[i] * weights[i];
     }
-    long breakKey = WeightedSelection.breakKey(keys, counts, keys.length, knapsack.capacity);
+    long breakKey = WeightedSelection.breakKey(keys, counts, knapsack.capacity);
     long left = knapsack.capacity;
     long gained = knapsack.fixedProfit;
     long taken = 0;

@@ -36,7 +36,7 @@ final class CardinalityBound {
   }
 
   /** The most items of the first case. */
-  private final long limit;
+  private final long fewItems;
 
   /** The steps that have been taken. */
   int steps;
@@ -46,11 +46,12 @@ final class CardinalityBound {
 
   CardinalityBound(BreakSolution plain, Packing best, Deadline deadline) {
     Line lightest = lightest(plain.knapsack);
-    limit = (long) Line.of(plain).items;
+    fewItems = (long) Line.of(plain).items;
     cases.add(
-        tightest(plain, limit, new Line((double) plain.knapsack.fixedProfit, 0), best, deadline));
-    if (lightest.items * (1 + 0x1p-40) >= (double) (limit + 1)) {
-      cases.add(tightest(plain, limit + 1, lightest, best, deadline));
+        tightest(
+            plain, fewItems, new Line((double) plain.knapsack.fixedProfit, 0), best, deadline));
+    if (lightest.items * (1 + 0x1p-40) >= (double) (fewItems + 1)) {
+      cases.add(tightest(plain, fewItems + 1, lightest, best, deadline));
     }
   }
 
@@ -95,7 +96,7 @@ final class CardinalityBound {
   /** The plain LP breaks the limit, and the given solution meets it. */
   private BreakSolution tightest(
       BreakSolution plain, long limit, Line meeting, Packing best, Deadline deadline) {
-    double sign = limit > this.limit ? -1 : 1;
+    double sign = limit > fewItems ? -1 : 1;
     BreakSolution tightest = plain;
     Line outside = Line.of(plain);
     Line inside = meeting;

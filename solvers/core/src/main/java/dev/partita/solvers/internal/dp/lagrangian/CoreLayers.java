@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Dynamic programming over the sizes with the cheapest moves, which are the <em>core</em>. Layer
- * {@code j} holds the shifts that the first {@code j} of them can make, each at its least cost.
+ * {@code j} holds the deltas that the first {@code j} of them can make, each at its least cost.
  *
- * <p>A shift is dropped if the other sizes cannot complete it within the gap. Under an inequality
+ * <p>A delta is dropped if the other sizes cannot complete it within the gap. Under an inequality
  * it is also dropped if another has the same parts and sizes, leaves more room and costs no more.
- * So for any partition under the cutoff, each layer has its shift or one as good. A layer takes one
+ * So for any partition under the cutoff, each layer has its delta or one as good. A layer takes one
  * merge for each move of its size.
  */
 final class CoreLayers {
-  /** What {@link #least} gives if no state completes the shift. */
+  /** What {@link #least} gives if no state completes the delta. */
   static final long NONE = Long.MAX_VALUE / 2;
 
   private static final double BYTES_PER_STATE = 16;
@@ -61,7 +61,7 @@ final class CoreLayers {
   private final Deque<Layer> pending = new ArrayDeque<>();
 
   private int movesMade;
-  private @Nullable Remainder outside;
+  private @Nullable CompletionBounds outside;
   private int room =
       (int) Math.min(MOST_STATES, MEMORY_SHARE * MemoryGuard.budget() / BYTES_PER_STATE);
 
@@ -70,7 +70,7 @@ final class CoreLayers {
 
   private final boolean isExact;
 
-  /** Each field of a key is its shift, less the least that the field can be. */
+  /** Each field of a key is its delta, less the least that the field can be. */
   private final long[] lowest = new long[3];
 
   private final int weightBits;
@@ -82,25 +82,19 @@ final class CoreLayers {
     this.context = context;
     sign = relaxation.instance.sense() == Sense.AT_LEAST ? -1 : 1;
     isExact = relaxation.instance.isExact();
-    weightBits = field(0, shift -> sign * shift.weight());
-    partsBits = field(1, Shift::parts);
-    room = weightBits + partsBits + field(2, Shift::sizes) < Long.SIZE ? room : 0;
+    weightBits = field(0, delta -> sign * delta.weight());
+    partsBits = field(1, Delta::parts);
+    room = weightBits + partsBits + field(2, Delta::sizes) < Long.SIZE ? room : 0;
     long empty = -key(lowest[0], lowest[1], lowest[2]);
     layers.add(new Layer(new long[] {empty}, new long[1], 1, new int[] {0, 1}));
   }
 
   /** Finds the least that a field can be, and returns the bits that it needs. */
-  private int field(int place, ToLongFunction<Shift> value) {
+  private int field(int place, ToLongFunction<Delta> value) {
     long highest = 0;
     for (Lagrangian.Moves moves : sizes) {
-      long low = 0;
-      long high = 0;
-      for (Lagrangian.Move move : moves.all()) {
-        low = Math.min(low, value.applyAsLong(move.shift()));
-        high = Math.max(high, value.applyAsLong(move.shift()));
-      }
-      lowest[place] += low;
-      highest += high;
+      lowest[place] += moves.least(value);
+      highest += moves.greatest(value);
     }
     return Long.SIZE - Long.numberOfLeadingZeros(highest - lowest[place]);
   }
@@ -140,11 +134,11 @@ final class CoreLayers {
     }
     List<Lagrangian.Move> moves = sizes.get(depth()).all();
     Layer next =
-        merged(pending.isEmpty() ? last : NO_STATES, last, moves.get(movesMade++).shift(), gap);
+        merged(pending.isEmpty() ? last : NO_STATES, last, moves.get(movesMade++).delta(), gap);
     boolean isLast = movesMade == moves.size() || moves.get(movesMade).reducedCost() > gap;
     // Lists of like length are merged, as in a merge sort, so no state is copied for every move.
     while (!pending.isEmpty() && (isLast || pending.peek().size <= 2 * next.size)) {
-      next = merged(pending.pop(), next, Shift.NONE, gap);
+      next = merged(pending.pop(), next, Delta.NONE, gap);
     }
     if (isLast) {
       layers.add(completable(next, gap));
@@ -157,21 +151,21 @@ final class CoreLayers {
     return true;
   }
 
-  /** The states of one layer, and those of another with a shift, unless they are dominated. */
-  private Layer merged(Layer own, Layer moved, Shift shift, double gap) {
+  /** The states of one layer, and those of another with a delta, unless they are dominated. */
+  private Layer merged(Layer own, Layer moved, Delta delta, double gap) {
     context.statistics().count(NANOS_PER_MERGED * (own.size + moved.size + LEAST_STATES));
-    long keyShift = key(sign * shift.weight(), shift.parts(), shift.sizes());
+    long keyDelta = key(sign * delta.weight(), delta.parts(), delta.sizes());
     long[] keys = new long[own.size + moved.size];
     long[] costs = new long[keys.length];
     int size = 0;
     for (int i = 0, j = 0; i < own.size || j < moved.size; ) {
-      long key = j < moved.size ? moved.keys[j] + keyShift : Long.MAX_VALUE;
+      long key = j < moved.size ? moved.keys[j] + keyDelta : Long.MAX_VALUE;
       long cost;
       if (i < own.size && own.keys[i] <= key) {
         key = own.keys[i];
         cost = own.costs[i++];
       } else {
-        cost = moved.costs[j++] + shift.cost();
+        cost = moved.costs[j++] + delta.cost();
         if (reducedCost(key, cost) > gap) {
           continue;
         }
@@ -195,7 +189,7 @@ final class CoreLayers {
     if (outside == null) {
       List<Lagrangian.Moves> dearestFirst = new ArrayList<>(sizes);
       Collections.reverse(dearestFirst);
-      outside = new Remainder(relaxation, dearestFirst, gap);
+      outside = new CompletionBounds(relaxation, dearestFirst, gap);
       context.statistics().count(outside.steps());
     }
     context.statistics().count(NANOS_PER_TESTED * all.size);
@@ -224,16 +218,16 @@ final class CoreLayers {
   }
 
   /**
-   * The least cost at which the first so many sizes of the core complete a shift, or {@link #NONE}.
+   * The least cost at which the first so many sizes of the core complete a delta, or {@link #NONE}.
    * It may overlook completions whose slack costs more than what is left of the gap.
    */
-  long least(int depth, Shift shift, double gap) {
+  long least(int depth, Delta delta, double gap) {
     Layer layer = layers.get(depth);
-    long fewestParts = Math.max(lowest[1], relaxation.parts.least(gap) - shift.parts());
-    long mostParts = relaxation.parts.greatest(gap) - shift.parts();
-    long fewestSizes = relaxation.sizes.least(gap) - shift.sizes();
-    long mostSizes = relaxation.sizes.high() - shift.sizes();
-    long limit = (sign > 0 ? relaxation.weight.high() : relaxation.weight.low()) - shift.weight();
+    long fewestParts = Math.max(lowest[1], relaxation.parts.least(gap) - delta.parts());
+    long mostParts = relaxation.parts.greatest(gap) - delta.parts();
+    long fewestSizes = relaxation.sizes.least(gap) - delta.sizes();
+    long mostSizes = relaxation.sizes.high() - delta.sizes();
+    long limit = (sign > 0 ? relaxation.weight.high() : relaxation.weight.low()) - delta.weight();
     long least = NONE;
     for (int run = 0; run + 1 < layer.runs.length; ) {
       long first = layer.keys[layer.runs[run]];

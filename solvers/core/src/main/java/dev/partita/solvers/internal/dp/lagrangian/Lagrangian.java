@@ -6,6 +6,7 @@ import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /**
  * An instance in terms of its Lagrangian relaxation (Fisher, 1981).
@@ -29,12 +30,25 @@ final class Lagrangian {
   private static final double ROUNDING = 0x1p-48;
 
   /** Another count for a size. */
-  record Move(long count, Shift shift, double reducedCost) {}
+  record Move(long count, Delta delta, double reducedCost) {}
 
   /** The moves of the size whose first column is at an index, the cheapest first. */
   record Moves(int column, List<Move> all) {
     double leastCost() {
       return all.get(0).reducedCost;
+    }
+
+    /** The least that this size can add to a row, with one of its moves or with none. */
+    long least(ToLongFunction<Delta> row) {
+      long least = 0;
+      for (Move move : all) {
+        least = Math.min(least, row.applyAsLong(move.delta));
+      }
+      return least;
+    }
+
+    long greatest(ToLongFunction<Delta> row) {
+      return -least(delta -> -row.applyAsLong(delta));
     }
   }
 
@@ -83,7 +97,7 @@ final class Lagrangian {
     int[] all = instance.sizes();
     counts = new long[all.length];
     countsIfUsed = new long[all.length];
-    Shift sum = Shift.NONE;
+    Delta sum = Delta.NONE;
     double magnitude = 0;
     for (int first = 0, i = 0; first < all.length; first = i) {
       double gain = opens(first) ? -point.fee() : 0;
@@ -98,7 +112,7 @@ final class Lagrangian {
       }
       countsIfUsed[first] = Math.max(1, count);
       counts[first] = gain < 0 ? count : 0;
-      Shift own = between(first, 0, counts[first]);
+      Delta own = between(first, 0, counts[first]);
       sum = sum.plus(own);
       magnitude += Math.abs((double) own.cost());
     }
@@ -135,8 +149,8 @@ final class Lagrangian {
     return instance.limits().limitsSizes() && instance.isNew(instance.sizes()[column]);
   }
 
-  /** The shift from one count of a size to another. Its parts fill its columns in order. */
-  private Shift between(int column, long from, long to) {
+  /** The delta from one count of a size to another. Its parts fill its columns in order. */
+  private Delta between(int column, long from, long to) {
     int[] all = instance.sizes();
     long change = 0;
     long before = 0;
@@ -144,7 +158,7 @@ final class Lagrangian {
       long now = Math.max(0, Math.min(most[i], to - before));
       change += (now - Math.max(0, Math.min(most[i], from - before))) * costs[i];
     }
-    return new Shift(
+    return new Delta(
         (to - from) * all[column],
         instance.limits().limitsParts() ? to - from : 0,
         opens(column) ? Long.signum(to) - Long.signum(from) : 0,
@@ -168,23 +182,23 @@ final class Lagrangian {
   }
 
   /** The sum of the reduced costs of some moves. */
-  double reducedCost(long weightShift, long partsShift, long sizesShift, long costShift) {
-    return (double) costShift
-        - weight.multiplier() * (double) weightShift
-        - parts.multiplier() * (double) partsShift
-        - sizes.multiplier() * (double) sizesShift;
+  double reducedCost(long weightDelta, long partsDelta, long sizesDelta, long costDelta) {
+    return (double) costDelta
+        - weight.multiplier() * (double) weightDelta
+        - parts.multiplier() * (double) partsDelta
+        - sizes.multiplier() * (double) sizesDelta;
   }
 
-  double reducedCost(Shift shift) {
-    return reducedCost(shift.weight(), shift.parts(), shift.sizes(), shift.cost());
+  double reducedCost(Delta delta) {
+    return reducedCost(delta.weight(), delta.parts(), delta.sizes(), delta.cost());
   }
 
   /** The move that gives the size at a column a count. */
   Move move(int column, long count) {
-    Shift shift = between(column, counts[column], count);
-    double reducedCost = reducedCost(shift);
+    Delta delta = between(column, counts[column], count);
+    double reducedCost = reducedCost(delta);
     return new Move(
-        count, shift, reducedCost > NOISE * Math.abs((double) shift.cost()) ? reducedCost : 0);
+        count, delta, reducedCost > NOISE * Math.abs((double) delta.cost()) ? reducedCost : 0);
   }
 
   /** The least reduced cost of a move that is not free, or infinity. */

@@ -64,7 +64,9 @@ public final class LagrangianCore implements Search {
   /** Relaxations of cases that share no partition, and hold them all. */
   private final List<Lagrangian> cases = new ArrayList<>();
 
-  private final Set<Lagrangian> unsplittable = new HashSet<>();
+  /** The cases that a split has been tried on. */
+  private final Set<Lagrangian> tried = new HashSet<>();
+
   private long nanosBeforeSplit;
   private double bound;
 
@@ -171,7 +173,7 @@ public final class LagrangianCore implements Search {
     Outcome outcome = tree.advance();
     treeWork += context.statistics().work() - before;
     if (outcome == null) {
-      if (treeWork > nanosBeforeSplit && unsplittable.add(current)) {
+      if (treeWork > nanosBeforeSplit && tried.add(current)) {
         split(current);
       }
       return null;
@@ -187,7 +189,7 @@ public final class LagrangianCore implements Search {
   private void split(Lagrangian whole) {
     List<Lagrangian> parts = Splits.of(whole, whole.gap(best.cutoff()), context);
     if (!parts.contains(whole)) {
-      unsplittable.remove(cases.remove(place));
+      tried.remove(cases.remove(place));
       cases.addAll(place, parts);
       tree = null;
       lastGap = 0;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a {@link Shortlist} by depth-first search over the moves, from the size with the dearest
- * moves down. Outside the core, a branch is cut by a {@link Remainder}. Inside, the {@link
+ * moves down. Outside the core, a branch is cut by a {@link CompletionBounds}. Inside, the {@link
  * CoreLayers} tell exactly whether it leads to a partition. So the work is the core's states plus
  * the branches outside it, and not their product, as in Martello and Toth's (1984) method for
  * subset-sums. The core may grow while the search goes on.
@@ -49,7 +49,7 @@ final class MoveTree implements Search {
     final @Nullable Node parent;
     final int column;
     final long count;
-    final Shift shift;
+    final Delta delta;
 
     /** The first so many sizes are still open, and the last of those is being branched on. */
     int open;
@@ -59,11 +59,11 @@ final class MoveTree implements Search {
 
     int next;
 
-    Node(@Nullable Node parent, int column, long count, Shift shift, int open) {
+    Node(@Nullable Node parent, int column, long count, Delta delta, int open) {
       this.parent = parent;
       this.column = column;
       this.count = count;
-      this.shift = shift;
+      this.delta = delta;
       this.open = open;
     }
   }
@@ -72,7 +72,7 @@ final class MoveTree implements Search {
   private final List<Lagrangian.Moves> sizes;
   private final double[] leastCosts;
   private final CoreLayers core;
-  private final Remainder inside;
+  private final CompletionBounds inside;
   private final Shortlist best;
 
   /** Whether it takes all it can of each free size, or aims for the middle of the core. */
@@ -96,9 +96,9 @@ final class MoveTree implements Search {
     leastCosts = sizes.stream().mapToDouble(Lagrangian.Moves::leastCost).toArray();
     core = new CoreLayers(relaxation, sizes, context);
     gap = relaxation.gap(best.cutoff());
-    inside = new Remainder(relaxation, sizes, gap);
+    inside = new CompletionBounds(relaxation, sizes, gap);
     statistics.count(inside.steps());
-    node = new Node(null, -1, 0, Shift.NONE, sizes.size());
+    node = new Node(null, -1, 0, Delta.NONE, sizes.size());
   }
 
   /**
@@ -186,7 +186,7 @@ final class MoveTree implements Search {
 
   /** The node to go on with: a child, this one with fewer open sizes, or its parent. */
   private @Nullable Node next(Node at) {
-    double left = gap - relaxation.reducedCost(at.shift);
+    double left = gap - relaxation.reducedCost(at.delta);
     if (at.first == UNDECIDED) {
       at.open = affordable(at.open, left);
       if (left < 0 || !canComplete(at, left)) {
@@ -215,17 +215,17 @@ final class MoveTree implements Search {
 
   private Node child(Node at, int choice) {
     if (choice == NO_MOVE) {
-      return new Node(at, -1, 0, at.shift, at.open - 1);
+      return new Node(at, -1, 0, at.delta, at.open - 1);
     }
     Lagrangian.Moves moves = sizes.get(at.open - 1);
     Lagrangian.Move move = moves.all().get(choice);
-    return new Node(at, moves.column(), move.count(), at.shift.plus(move.shift()), at.open - 1);
+    return new Node(at, moves.column(), move.count(), at.delta.plus(move.delta()), at.open - 1);
   }
 
   /**
-   * Where moves cost nothing, the bound gives no guidance. Most sums lie in the middle of their
-   * range, so a choice that leaves the other sizes near that is the likeliest to succeed. No move
-   * is best of all, since it leaves the most to the core.
+   * Picks the move to try first among those that cost nothing, where the bound gives no guidance.
+   * The other sizes can make many sums near the middle of their range and few near its ends, so
+   * this picks the move that leaves them a sum near the middle. It prefers to make no move at all.
    */
   private int likeliest(Node at, double left) {
     List<Lagrangian.Move> moves = sizes.get(at.open - 1).all();
@@ -233,10 +233,10 @@ final class MoveTree implements Search {
       return 0;
     }
     int likeliest = NO_MOVE;
-    double least = inside.offCentre(at.open - 1, at.shift, left);
+    double least = inside.offCentre(at.open - 1, at.delta, left);
     for (int i = 0; least > CENTRAL && i < moves.size() && moves.get(i).reducedCost() == 0; i++) {
       statistics.count(NANOS_PER_NODE / 2);
-      double own = inside.offCentre(at.open - 1, at.shift.plus(moves.get(i).shift()), left);
+      double own = inside.offCentre(at.open - 1, at.delta.plus(moves.get(i).delta()), left);
       likeliest = own < least ? i : likeliest;
       least = Math.min(least, own);
     }
@@ -261,14 +261,14 @@ final class MoveTree implements Search {
   }
 
   private boolean canComplete(Node at, double left) {
-    Shift shift = at.shift;
-    if (!inside.isPossible(at.open, shift.weight(), shift.parts(), shift.sizes(), left)) {
+    Delta delta = at.delta;
+    if (!inside.isPossible(at.open, delta.weight(), delta.parts(), delta.sizes(), left)) {
       return false;
     }
     if (at.open > core.depth()) {
       return true;
     }
-    long cost = relaxation.cost + shift.cost() + core.least(at.open, shift, left);
+    long cost = relaxation.cost + delta.cost() + core.least(at.open, delta, left);
     if (cost < best.cutoff()) {
       best.expect(cost);
       gap = relaxation.gap(best.cutoff());
@@ -286,7 +286,7 @@ final class MoveTree implements Search {
     statistics.count(NANOS_PER_NODE * counts.length);
     best.add(
         relaxation.instance.columns().partition(counts).plus(relaxation.required),
-        relaxation.cost + leaf.shift.cost());
+        relaxation.cost + leaf.delta.cost());
     gap = relaxation.gap(best.cutoff());
   }
 }

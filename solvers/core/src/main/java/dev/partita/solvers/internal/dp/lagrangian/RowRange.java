@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.dp.lagrangian;
 
 /**
- * The total, the number of parts or the number of new sizes, as a limit on a {@link Shift}.
+ * The total, the number of parts or the number of new sizes, as a limit on a {@link Delta}.
  *
  * @param multiplier positive if the row holds the relaxation up, and negative if it holds it down
  */

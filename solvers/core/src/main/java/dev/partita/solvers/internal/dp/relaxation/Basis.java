@@ -2,7 +2,9 @@ package dev.partita.solvers.internal.dp.relaxation;
 
 import dev.partita.problem.Conditions;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.numeric.LowerHull;
 import dev.partita.solvers.internal.numeric.Plot;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,28 +86,21 @@ public record Basis(int low, int high) {
   }
 
   /**
-   * The edge of the points' lower hull over the mean size of a part, by Andrew's (1979) chain. The
-   * mean is for the most parts, or for the least if the LP would otherwise have too few. Null if
-   * the hull has no edge.
+   * The edge of the points' lower hull over the mean size of a part. The mean is for the most
+   * parts, or for the least if the LP would otherwise have too few. Null if the hull has no edge.
    */
   private static @Nullable Basis hullEdge(Instance instance, Plot plot, boolean tooFew) {
-    int[] hull = new int[instance.sizes().length + 1];
-    int length = 0;
-    for (int i = tooFew ? 0 : Plot.ORIGIN; i < instance.sizes().length; i++) {
-      if (instance.repeats(i)) {
-        continue;
-      }
-      while (length > 1 && plot.side(hull[length - 1], hull[length - 2], i) > 0) {
-        length--;
-      }
-      hull[length++] = i;
-    }
+    int[] points =
+        IntStream.range(tooFew ? 0 : Plot.ORIGIN, instance.sizes().length)
+            .filter(i -> !instance.repeats(i))
+            .toArray();
+    int[] hull = LowerHull.of(points, (left, middle, right) -> plot.side(middle, left, right) > 0);
     long mean = instance.total() / (tooFew ? instance.limits().minParts() : instance.mostParts());
     int edge = 1;
-    while (edge < length - 1 && plot.size(hull[edge]) <= mean) {
+    while (edge < hull.length - 1 && plot.size(hull[edge]) <= mean) {
       edge++;
     }
-    return length < 2 ? null : new Basis(hull[edge - 1], hull[edge]);
+    return hull.length < 2 ? null : new Basis(hull[edge - 1], hull[edge]);
   }
 
   /**

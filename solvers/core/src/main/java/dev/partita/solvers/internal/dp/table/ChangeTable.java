@@ -34,7 +34,7 @@ public final class ChangeTable implements Search {
   /** The others may first do this share of the work that the table would take. */
   private static final double DELAY = 0.125;
 
-  /** Its turns are this much longer than theirs, since it is sure to end. */
+  /** Once started, it gets eight times the work of the others, since it is sure to end. */
   private static final double RATIO = 0.125;
 
   private final Instance instance;

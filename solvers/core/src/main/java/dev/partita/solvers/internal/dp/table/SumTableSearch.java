@@ -20,7 +20,7 @@ public final class SumTableSearch {
 
   private static final double DELAY_NANOS_PER_STEP = 0.25;
 
-  /** Its turns are this much longer than the others', since it is sure to end. */
+  /** Once started, it gets eight times the work of the others, since it is sure to end. */
   private static final double RATIO = 0.125;
 
   private SumTableSearch() {}
@@ -40,7 +40,7 @@ public final class SumTableSearch {
   }
 
   /** The most steps that the table would take; infinite if it does not apply. */
-  public static double steps(Instance instance) {
+  private static double steps(Instance instance) {
     double sums = (double) instance.total() + (double) SumTable.belowZero(instance);
     if (sums > SumTable.MAX_SUMS
         || instance.limits().limitsParts()

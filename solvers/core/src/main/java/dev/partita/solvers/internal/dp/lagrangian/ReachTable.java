@@ -9,7 +9,7 @@ import java.util.function.ToLongFunction;
  * no more than a limit to another. The limit is on parts or on sizes, so a small table answers
  * that. Where it would not be small, the limit is ignored, which leaves a lower bound.
  */
-final class Envelope {
+final class ReachTable {
   private static final long MOST_STEPS = 2_000_000;
 
   /** What a sum is where the limit cannot be met. */
@@ -25,23 +25,17 @@ final class Envelope {
   private final boolean ignoresLimit;
 
   /** No limit that is asked for is above {@code high}, less the least that the other sizes add. */
-  Envelope(
+  ReachTable(
       List<Lagrangian.Moves> sizes,
-      ToLongFunction<Shift> sum,
-      ToLongFunction<Shift> limited,
+      ToLongFunction<Delta> sum,
+      ToLongFunction<Delta> limited,
       long high) {
     lowest = new long[sizes.size() + 1];
     long highest = 0;
     long moves = 0;
     for (int i = 0; i < sizes.size(); i++) {
-      long low = 0;
-      long up = 0;
-      for (Lagrangian.Move move : sizes.get(i).all()) {
-        low = Math.min(low, limited.applyAsLong(move.shift()));
-        up = Math.max(up, limited.applyAsLong(move.shift()));
-      }
-      lowest[i + 1] = lowest[i] + low;
-      highest += up;
+      lowest[i + 1] = lowest[i] + sizes.get(i).least(limited);
+      highest += sizes.get(i).greatest(limited);
       moves += sizes.get(i).all().size() + 1;
     }
     long span = Math.max(0, high - lowest[sizes.size()]) + 1;
@@ -53,7 +47,7 @@ final class Envelope {
       Arrays.fill(least[i + 1], NEVER);
       offer(i, 0, 0);
       for (Lagrangian.Move move : sizes.get(i).all()) {
-        offer(i, limited.applyAsLong(move.shift()), sum.applyAsLong(move.shift()));
+        offer(i, limited.applyAsLong(move.delta()), sum.applyAsLong(move.delta()));
       }
     }
   }
