@@ -2,9 +2,11 @@ package dev.partita.benchmarks;
 
 import dev.partita.compare.HardFamily;
 import dev.partita.compare.internal.family.Everyday;
+import dev.partita.compare.internal.family.Family;
 import dev.partita.compare.internal.family.InstanceFamily;
-import dev.partita.compare.internal.family.Orders;
+import dev.partita.compare.internal.family.MultipleChoice;
 import dev.partita.compare.internal.family.PisingerClasses;
+import dev.partita.compare.internal.family.PriceBreaks;
 import dev.partita.io.DataFiles;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.workload.Workloads;
@@ -28,7 +30,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -62,11 +63,13 @@ final class Catalogue {
     TABLES.put("bounded", files -> bounded());
     TABLES.put(
         "pricing", files -> files.isEmpty() ? pricing() : files.stream().map(Catalogue::recorded));
-    TABLES.put("groups", files -> groups());
+    TABLES.put(
+        "groups",
+        files -> Stream.of(MultipleChoice.values()).map(kind -> scaled(kind, 100, 1_000, 10_000)));
     TABLES.put("price-lists", files -> priceLists());
     TABLES.put(
         "everyday",
-        files -> Stream.of(Everyday.values()).map(kind -> Line.of(kind, kind::generate)));
+        files -> Stream.of(Everyday.values()).map(kind -> scaled(kind, Everyday.MOST_ITEMS)));
     TABLES.put("conditions", files -> conditions());
     TABLES.put("cut-short", Catalogue::cutShort);
     TABLES.put("totals", files -> totals());
@@ -187,40 +190,22 @@ final class Catalogue {
         .against(TABLE_WITH_STOCK);
   }
 
-  private static Stream<Line> groups() {
-    List<int[]> shapes =
-        List.of(
-            new int[] {10, 10},
-            new int[] {10, 100},
-            new int[] {100, 10},
-            new int[] {100, 100},
-            new int[] {1_000, 10});
-    return Stream.of(Orders.Correlation.values())
-        .map(
-            kind ->
-                Line.of(
-                    kind.name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                    seed -> {
-                      int[] shape = pick(shapes, seed);
-                      int range = pick(List.of(1_000, 10_000), seed);
-                      return Orders.multipleChoice(
-                          kind, shape[0], shape[1], range, new SplittableRandom(seed));
-                    }));
+  private static Line scaled(Family family, Integer... scales) {
+    return Line.of(family, seed -> family.generate(pick(List.of(scales), seed), seed));
   }
 
-  private static IntegerPartitionProblem priceList(long seed, int mostRows, double mostTotal) {
-    SplittableRandom random = new SplittableRandom(seed);
-    long total = (long) (100 * Math.pow(mostTotal / 100, random.nextDouble()));
-    return Orders.priceList(random.nextInt(10, mostRows + 1), total, random);
+  private static IntegerPartitionProblem priceList(long seed) {
+    int rows = new SplittableRandom(seed).nextInt(10, 201);
+    return pick(List.of(PriceBreaks.values()), seed).generate(rows, seed);
   }
 
   private static Stream<Line> priceLists() {
     return Stream.of(
-        Line.of("one answer", seed -> priceList(seed, 200, 1e9)),
+        Line.of("one answer", Catalogue::priceList),
         Line.of(
             "top 10",
             seed -> {
-              IntegerPartitionProblem problem = priceList(seed, 200, 1e9);
+              IntegerPartitionProblem problem = priceList(seed);
               return problem.withConditions(problem.conditions().withTop(10));
             }));
   }
@@ -275,7 +260,7 @@ final class Catalogue {
     LongFunction<IntegerPartitionProblem> mixed =
         seed ->
             switch (Math.floorMod(seed, 3)) {
-              case 0 -> pick(List.of(Everyday.values()), seed).generate(seed);
+              case 0 -> pick(List.of(Everyday.values()), seed).generate(Everyday.MOST_ITEMS, seed);
               case 1 -> hard(Set.of(), seed);
               default -> hard(Set.of(pick(CONDITIONS, seed)), seed);
             };
@@ -298,7 +283,7 @@ final class Catalogue {
         Line.of(
             "lots under a condition",
             seed -> HardFamily.PRICE_LIST.generate(30, Set.of(pick(CONDITIONS, seed)), seed)));
-    problems.add(Line.of("price breaks", seed -> priceList(seed, 30, 2_000)));
+    problems.add(scaled(PriceBreaks.THOUSANDS, 30));
     return Stream.of(
             "graph",
             "ortools",

@@ -1,8 +1,6 @@
 package dev.partita.bench;
 
-import dev.partita.compare.internal.family.InstanceFamily;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -44,33 +42,6 @@ public enum Suite {
 
   /** The instances. A seed always gives the same ones. */
   public List<BenchmarkCase> cases(long seed) {
-    // Prime totals, so that no instance is settled by its best size alone.
-    return switch (this) {
-      case QUICK ->
-          cases(
-              List.of(
-                  InstanceFamily.POOLING_BETA_BINOMIAL,
-                  InstanceFamily.NEAR_TIES,
-                  InstanceFamily.STRONGLY_CORRELATED),
-              List.of(53, 307),
-              seed);
-      case FULL -> cases(List.of(InstanceFamily.values()), List.of(101, 1_009, 10_007), seed);
-      case KNAPSACK -> HardSuites.knapsack(seed);
-      case CONDITIONS -> HardSuites.conditions(seed);
-      case EVERYDAY -> HardSuites.everyday(seed);
-      case ORDERS -> HardSuites.orders(seed);
-      case PISINGER -> HardSuites.pisinger(seed);
-    };
-  }
-
-  private static List<BenchmarkCase> cases(
-      List<InstanceFamily> families, List<Integer> totals, long seed) {
-    List<BenchmarkCase> cases = new ArrayList<>();
-    for (InstanceFamily family : families) {
-      for (int n : totals) {
-        cases.add(new BenchmarkCase(family + "-" + n, family.toString(), family.generate(n, seed)));
-      }
-    }
-    return List.copyOf(cases);
+    return SuiteCases.of(this, seed);
   }
 }

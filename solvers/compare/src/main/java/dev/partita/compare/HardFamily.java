@@ -4,11 +4,11 @@ import dev.partita.compare.internal.family.Binding;
 import dev.partita.compare.internal.family.Coins;
 import dev.partita.compare.internal.family.Curves;
 import dev.partita.compare.internal.family.CuttingStock;
+import dev.partita.compare.internal.family.Family;
 import dev.partita.compare.internal.family.Knapsacks;
 import dev.partita.compare.internal.family.PisingerClasses;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
-import java.util.Locale;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -21,7 +21,8 @@ import java.util.SplittableRandom;
  * and Andonov (2009) and Becker and Buriol (2019), and the bounded ones Pisinger (2000). Those
  * named after Pisinger are his 0/1 classes (2005), in which several items may have one weight.
  */
-public enum HardFamily {
+@SuppressWarnings("exports")
+public enum HardFamily implements Family {
   /** Weights in a row, with profits 5 above or 5 below them. */
   UNBOUNDED_STRONGLY_CORRELATED,
   /** Profits equal to the weights. */
@@ -101,6 +102,7 @@ public enum HardFamily {
    *
    * @throws IllegalArgumentException unless the scale is from 4 to 1,000,000
    */
+  @Override
   public IntegerPartitionProblem generate(int scale, long seed) {
     return generate(scale, Set.of(), seed);
   }
@@ -170,6 +172,6 @@ public enum HardFamily {
   /** The name used in output, such as {@code realistic-random}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Family.label(this);
   }
 }

@@ -1,6 +1,7 @@
 package dev.partita.compare;
 
-import dev.partita.compare.internal.family.Orders;
+import dev.partita.compare.internal.family.MultipleChoice;
+import dev.partita.compare.internal.family.PriceBreaks;
 import dev.partita.compare.internal.family.Tables;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
@@ -54,14 +55,11 @@ final class RandomChoices {
         && offered.containsAll(RandomSenses.FEATURES)
         && random.nextInt(5) == 0) {
       return random.nextBoolean()
-          ? Orders.priceList(
+          ? PriceBreaks.draw(
               random.nextInt(4, 60), Edges.spread(100, 1_000_000_000, random), random)
-          : Orders.multipleChoice(
-              List.of(Orders.Correlation.values()).get(random.nextInt(5)),
-              random.nextInt(2, 12),
-              random.nextInt(2, 12),
-              1_000,
-              random);
+          : List.of(MultipleChoice.values())
+              .get(random.nextInt(5))
+              .draw(random.nextInt(2, 12), random.nextInt(2, 12), 1_000, random);
     }
     if (problem.scenarios().isPresent() || problem.sizes().length == 0) {
       return problem;

@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.partita.compare.Comparison;
 import dev.partita.compare.Referee;
-import dev.partita.compare.internal.family.Orders;
+import dev.partita.compare.internal.family.MultipleChoice;
+import dev.partita.compare.internal.family.PriceBreaks;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.CostRange;
 import dev.partita.problem.Formulation;
@@ -149,9 +150,8 @@ class ChoicesTest {
     for (int i = 0; i < 100; i++) {
       IntegerPartitionProblem problem =
           i % 2 == 0
-              ? Orders.priceList(12, random.nextInt(20, 300), random)
-              : Orders.multipleChoice(
-                  List.of(Orders.Correlation.values()).get(i % 5), 6, 5, 100, random);
+              ? PriceBreaks.draw(12, random.nextInt(20, 300), random)
+              : List.of(MultipleChoice.values()).get(i % 5).draw(6, 5, 100, random);
       SolveResult right = Solvers.named("dp:bellman").solve(problem, compact);
       SolveResult own = alone.solve(problem);
       assertThat(own.method()).hasValue(algorithm);
@@ -235,8 +235,7 @@ class ChoicesTest {
   @Test
   void aSolveThatIsCutShortHasAnAnswerAndABound() {
     IntegerPartitionProblem problem =
-        Orders.multipleChoice(
-            Orders.Correlation.STRONGLY_CORRELATED, 100, 10, 10_000, new SplittableRandom(1));
+        MultipleChoice.STRONGLY_CORRELATED.draw(100, 10, 10_000, new SplittableRandom(1));
     double optimum = Solvers.auto().solve(problem).orElseThrow().cost();
     SolveResult cut = Solvers.auto().solve(problem, SolveOptions.defaults().withGap(0.01));
     assertThat(cut.status()).isEqualTo(Status.WITHIN_GAP);

@@ -6,17 +6,16 @@ import dev.partita.problem.Item;
 import dev.partita.problem.Sense;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Simulated problems of the kinds that people bring, with up to 500 items. Each is drawn under a
- * random mix of limits, of the fewest parts and of a ranking, so some are infeasible.
+ * Simulated problems of the kinds that people bring, whose scale is the most items. Each is drawn
+ * under a random mix of limits, of the fewest parts and of a ranking, so some are infeasible.
  */
-public enum Everyday {
+public enum Everyday implements Family {
   /** The invoices, in cents, that make a payment. */
   INVOICES,
   /** Coins of very different values that cover a payment, for the least change or the least fee. */
@@ -42,10 +41,13 @@ public enum Everyday {
       Conditions.none().withSense(Sense.AT_MOST).withMaximize(true);
   private static final Conditions COVER = Conditions.none().withSense(Sense.AT_LEAST);
 
-  /** One problem. A seed always gives the same one. */
-  public IntegerPartitionProblem generate(long seed) {
-    SplittableRandom random = new SplittableRandom(31 * seed + name().hashCode());
-    int count = (int) logUniform(10, 500, random);
+  /** The scale of the suite and of the published figures. */
+  public static final int MOST_ITEMS = 500;
+
+  @Override
+  public IntegerPartitionProblem generate(int scale, long seed) {
+    SplittableRandom random = Family.random(this, seed);
+    int count = (int) logUniform(10, scale, random);
     IntegerPartitionProblem problem =
         switch (this) {
           case INVOICES -> invoices(count, random);
@@ -252,9 +254,8 @@ public enum Everyday {
     return Math.rint(perUnit * value) / perUnit;
   }
 
-  /** The name used in output, such as {@code truck-loads}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Family.label(this);
   }
 }

@@ -5,16 +5,15 @@ import dev.partita.history.History;
 import dev.partita.pooling.Assay;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Seeded generators of problems. A family, total and seed always give the same problem. Below,
- * {@code u} is uniform on [0, 1). Later releases may add constants.
+ * Tables with a cost for each size, whose scale is the total. Below, {@code u} is uniform on [0,
+ * 1).
  */
-public enum InstanceFamily {
+public enum InstanceFamily implements Family {
   /** Dorfman costs for independent specimens. */
   POOLING_IID,
   /** Dorfman costs under a beta-binomial distribution. */
@@ -57,13 +56,13 @@ public enum InstanceFamily {
    * @throws IllegalArgumentException unless the total is from 1 to {@link
    *     IntegerPartitionProblem#MAX_SIZES}
    */
+  @Override
   public IntegerPartitionProblem generate(int total, long seed) {
     if (total < 1 || total > IntegerPartitionProblem.MAX_SIZES) {
       throw new IllegalArgumentException(
           "the total is " + total + "; it must be from 1 to " + IntegerPartitionProblem.MAX_SIZES);
     }
-    return IntegerPartitionProblem.of(
-        total, costs(total, new SplittableRandom(31 * seed + name().hashCode())));
+    return IntegerPartitionProblem.of(total, costs(total, Family.random(this, seed)));
   }
 
   /** The problem asks for each size once, in order, so a cost may draw as it goes. */
@@ -145,9 +144,8 @@ public enum InstanceFamily {
             : h > n / 10 && h <= n / 2 && random.nextDouble() < share ? -(h + bonus) : FORBIDDEN;
   }
 
-  /** The name used in output, such as {@code near-ties}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Family.label(this);
   }
 }

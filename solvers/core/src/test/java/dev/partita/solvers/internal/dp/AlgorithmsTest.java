@@ -331,7 +331,9 @@ class AlgorithmsTest {
   @Test
   void branchingOnARelaxationTakesAnInequalityUnderBothLimits() {
     SolveResult.Optimal best =
-        new DpSolver().solve(Everyday.LOT_SIZES.generate(30_186)).orElseThrow();
+        new DpSolver()
+            .solve(Everyday.LOT_SIZES.generate(Everyday.MOST_ITEMS, 30_186))
+            .orElseThrow();
 
     assertThat(best.cost()).isCloseTo(1_487_233.26, within(1e-6));
   }

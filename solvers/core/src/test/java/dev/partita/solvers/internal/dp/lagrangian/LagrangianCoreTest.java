@@ -154,7 +154,10 @@ class LagrangianCoreTest {
   })
   void anEverydayProblemTakesLittleWork(Everyday kind, long seed) {
     SolveResult result =
-        new DpSolver().solve(kind.generate(seed), SolveOptions.defaults().withWorkLimit(10_000));
+        new DpSolver()
+            .solve(
+                kind.generate(Everyday.MOST_ITEMS, seed),
+                SolveOptions.defaults().withWorkLimit(10_000));
 
     assertThat(result.isProven()).as(result.reason()).isTrue();
   }

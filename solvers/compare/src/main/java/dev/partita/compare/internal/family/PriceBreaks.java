@@ -3,84 +3,36 @@ package dev.partita.compare.internal.family;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
-import dev.partita.problem.PerGroup;
 import dev.partita.problem.Sense;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Simulated problems with groups, minimum orders and set-up costs. */
-public final class Orders {
+/**
+ * Simulated price lists with breaks, minimum orders and set-up costs, whose scale is the number of
+ * rows. A constant says how large the total is.
+ */
+public enum PriceBreaks implements Family {
+  THOUSANDS(1_000),
+  MILLIONS(1_000_000),
+  BILLIONS(1_000_000_000);
+
   private static final int MOST_SUPPLIERS = 20;
   private static final int[] PACKS = {
     1, 1, 1, 2, 5, 6, 10, 12, 20, 24, 25, 48, 50, 100, 144, 250, 500, 1_000
   };
 
-  /** Pisinger's (1995) classes of multiple-choice knapsacks. */
-  public enum Correlation {
-    UNCORRELATED,
-    /** Profits within 10 of the weights. */
-    WEAKLY_CORRELATED,
-    /**
-     * A group's items are the running sums of ascending weights, each of which earns 10 more than
-     * it weighs.
-     */
-    STRONGLY_CORRELATED,
-    SUBSET_SUM,
-    /** Random weights and profits, paired in ascending order, so that no item dominates another. */
-    ZIG_ZAG
+  private final long leastTotal;
+
+  PriceBreaks(long leastTotal) {
+    this.leastTotal = leastTotal;
   }
 
-  private Orders() {}
-
-  /**
-   * One item from each group, for a capacity halfway between the lightest choice and the most
-   * profitable.
-   */
-  public static IntegerPartitionProblem multipleChoice(
-      Correlation kind, int groups, int each, int range, SplittableRandom random) {
-    List<Item> items = new ArrayList<>();
-    long extremes = 0;
-    for (int group = 0; group < groups; group++) {
-      int[] weights =
-          random
-              .ints(
-                  each, 1, 1 + (kind == Correlation.STRONGLY_CORRELATED ? 2 * range / each : range))
-              .toArray();
-      int[] drawn = random.ints(each, 1, 1 + range).toArray();
-      if (kind == Correlation.STRONGLY_CORRELATED || kind == Correlation.ZIG_ZAG) {
-        Arrays.sort(weights);
-        Arrays.sort(drawn);
-      }
-      String name = "group " + (group + 1);
-      for (int i = 0; i < each; i++) {
-        weights[i] += kind == Correlation.STRONGLY_CORRELATED && i > 0 ? weights[i - 1] : 0;
-        int profit =
-            switch (kind) {
-              case UNCORRELATED, ZIG_ZAG -> drawn[i];
-              case WEAKLY_CORRELATED -> Math.max(1, weights[i] + random.nextInt(-10, 11));
-              case STRONGLY_CORRELATED -> weights[i] + 10 * (i + 1);
-              case SUBSET_SUM -> weights[i];
-            };
-        items.add(Item.of(weights[i], profit).withCount(0, 1).withGroup(name));
-      }
-      extremes +=
-          Arrays.stream(weights).min().orElseThrow()
-              + Collections.max(
-                      items.subList(group * each, items.size()),
-                      Comparator.comparingDouble(Item::cost)
-                          .thenComparing(Item::size, Comparator.reverseOrder()))
-                  .size();
-    }
-    return IntegerPartitionProblem.of(extremes / 2, items)
-        .withConditions(
-            Conditions.none()
-                .withSense(Sense.AT_MOST)
-                .withMaximize(true)
-                .withPerGroup(PerGroup.EXACTLY_ONE));
+  @Override
+  public IntegerPartitionProblem generate(int scale, long seed) {
+    SplittableRandom random = Family.random(this, seed);
+    return draw(scale, random.nextLong(leastTotal, 2 * leastTotal), random);
   }
 
   /**
@@ -90,7 +42,7 @@ public final class Orders {
    * breaks are at round counts, or in a third of the lists at shares of the total. The sense is any
    * of the three, and a knapsack earns more than the average price for each unit.
    */
-  public static IntegerPartitionProblem priceList(int rows, long total, SplittableRandom random) {
+  public static IntegerPartitionProblem draw(int rows, long total, SplittableRandom random) {
     int suppliers =
         random.nextInt(Math.max(1, rows / 12), Math.min(MOST_SUPPLIERS, 1 + rows / 2) + 1);
     double usual = Math.pow(10, random.nextDouble(-1, 1.5));
@@ -142,5 +94,10 @@ public final class Orders {
 
   private static double cents(double amount) {
     return Math.rint(100 * amount) / 100;
+  }
+
+  @Override
+  public String toString() {
+    return "price-breaks-" + Family.label(this);
   }
 }
