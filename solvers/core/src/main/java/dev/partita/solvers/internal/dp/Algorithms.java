@@ -144,7 +144,7 @@ enum Algorithms implements Algorithm {
       case CHANGE_TABLE -> ChangeTable.share(problem);
       case LAGRANGIAN_CORE -> LagrangianCore.share(problem);
       case PRIMAL_DUAL -> PrimalDual.share(problem);
-      case RELAXED_SIZES -> Scheduler.Share.FULL;
+      case RELAXED_SIZES -> Scheduler.Share.LEADING;
       default -> null;
     };
   }

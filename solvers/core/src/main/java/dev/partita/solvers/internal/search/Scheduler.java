@@ -30,6 +30,9 @@ public final class Scheduler implements Search {
    */
   public record Share(double delay, double ratio) {
     public static final Share FULL = new Share(0, 1);
+
+    /** A full share, and the first step. */
+    public static final Share LEADING = new Share(-1, 1);
   }
 
   private static final class Entry {
