@@ -78,6 +78,11 @@ public final class Partita {
 
     CommandLine line = new CommandLine(new Partita());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    for (CommandLine command : line.getSubcommands().values()) {
+      command
+          .getHelpSectionMap()
+          .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new Help());
+    }
     Converters.register(line);
     line.setOut(terminal.out)
         .setErr(terminal.err)

@@ -23,7 +23,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -57,11 +56,6 @@ final class ReadFlags {
   /** Gives the command an option for each that the reader declares. */
   @Spec
   void addTo(CommandSpec command) {
-    ArgGroupSpec.Builder group =
-        ArgGroupSpec.builder()
-            .validate(false)
-            .order(2)
-            .heading("%nReading files (a column is a name, a number, or none):%n");
     for (Flag<?> flag : Flag.ofEveryCommand()) {
       OptionSpec.Builder option =
           OptionSpec.builder(flag.toString())
@@ -75,8 +69,7 @@ final class ReadFlags {
       }
       options.put(flag, option.build());
     }
-    options.values().forEach(group::addArg);
-    command.addArgGroup(group.build());
+    options.values().forEach(command::addOption);
   }
 
   <T> @Nullable T get(Flag<T> flag) {

@@ -180,7 +180,10 @@ class ReleaseTest {
   @MethodSource("flags")
   void everyFlagStays(String line) {
     List<String> words = List.of(line.split(" "));
-    assertThat(Cli.run(words.get(0) + " --help").out().split("[\\s,=]+"))
+    String script = Cli.run("completion").out();
+    int start = script.indexOf("function _picocli_partita_" + words.get(0) + "()");
+    // The help leaves out the flags for files that a command never takes, and this lists them all.
+    assertThat(script.substring(start, script.indexOf("\n}", start)).split("[\\s\"']+"))
         .containsAll(words.subList(1, words.size()));
   }
 

@@ -170,7 +170,30 @@ class SolveCommandsTest {
     Cli help = Cli.run(command + " --help");
     assertThat(help.exit()).isZero();
     assertThat(help.out()).containsPattern("Examples?:\\s+.*partita " + command);
+    assertThat(help.out().lines()).hasSizeLessThanOrEqualTo(32);
     assertThat(Cli.run("completion").out()).contains("_picocli_partita_" + command);
+  }
+
+  @Test
+  void theFullHelpHasEveryFlagUnderAHeadingButNoneForAFileThatIsNeverRead() {
+    String solve = Cli.run("solve --help-all").out();
+    assertThat(solve)
+        .containsSubsequence(
+            "The problem:",
+            "--top",
+            "Reading cost tables",
+            "--per-group",
+            "lab's files:",
+            "--well-column");
+    assertThat(Cli.run("solve --help").out()).doesNotContain("--well-column");
+    assertThat(Cli.run("fit --help-all").out())
+        .contains("--well-column")
+        .doesNotContain("knapsack", "--per-group");
+    String all = solve + Cli.run("bench --help-all").out() + Cli.run("plan --help-all").out();
+    for (Help.Topic topic : Help.Topic.values()) {
+      assertThat(all.split("[\\s,=]+"))
+          .containsAll(topic.flags.isEmpty() ? List.of() : List.of(topic.flags.split(" ")));
+    }
   }
 
   @Test
