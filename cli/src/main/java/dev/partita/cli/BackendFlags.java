@@ -40,8 +40,6 @@ final class BackendFlags {
   private @Nullable PartitionSolver solver;
 
   PartitionSolver solver() {
-    Subcommand.refuse(
-        backend != null && !backends.isEmpty(), "give --backend or --backends, not both");
     if (solver == null) {
       Set<String> programs = solve.plugins.programs().keySet();
       Subcommand.refuse(

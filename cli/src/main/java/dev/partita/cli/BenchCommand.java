@@ -53,9 +53,6 @@ import picocli.CommandLine.Parameters;
       "  partita bench --workload examples/orders.jsonl --backends dp,graph:compact --out orders"
     })
 final class BenchCommand extends Subcommand {
-  private static final String OWN_FLAGS =
-      "--out --baseline --fail-if-slower --junit --repeats --heap --force";
-
   @Parameters(paramLabel = "FILE", description = "Your own sources, in place of a suite.")
   List<String> files = new ArrayList<>();
 
@@ -63,9 +60,8 @@ final class BenchCommand extends Subcommand {
       names = "--suite",
       paramLabel = "NAME",
       description =
-          "quick, the default, takes about a minute; full has every small family; knapsack,"
-              + " conditions, pisinger, orders and everyday have hard problems, and take many"
-              + " minutes each.")
+          "quick, the default; full; or hard problems: knapsack, conditions, pisinger, orders or"
+              + " everyday.")
   @Nullable Suite suite;
 
   @Option(
@@ -165,12 +161,7 @@ final class BenchCommand extends Subcommand {
   }
 
   private void checkFlags() {
-    refuse(suite != null && !files.isEmpty(), "give --suite or files, not both");
-    refuse(
-        workload != null && (suite != null || !files.isEmpty()),
-        "give --workload alone, without --suite or other files");
     refuse(repeats < 1 || heap < 16, "--repeats must be at least 1, and --heap at least 16");
-    refuse(slower != null && baseline == null, "--fail-if-slower needs --baseline");
     refuse(
         slower != null && !(slower > 1),
         "--fail-if-slower is " + slower + "; it must be above 1, as 2 is for twice as long");
@@ -183,15 +174,6 @@ final class BenchCommand extends Subcommand {
             refuse(
                 new File(file).isDirectory(),
                 file + ": this is a folder; give it as --workload, or name a file"));
-    if (workload != null) {
-      refuseOtherFlags(
-          OWN_FLAGS + " --workload --encoding",
-          "shapes the problem of a file, and a workload has whole problems");
-    } else if (files.isEmpty()) {
-      refuseOtherFlags(
-          OWN_FLAGS + " --suite --seed",
-          "shapes the problem of a file, and a suite has its own problems");
-    }
     List<String> inputs =
         Stream.of(files, workload == null ? List.of() : Workloads.files(workload))
             .flatMap(List::stream)

@@ -74,9 +74,7 @@ final class CompareCommand extends Subcommand {
   private int compareOne(List<PartitionSolver> solvers, SolveOptions options) {
     IntegerPartitionProblem given =
         problem.problem(source, Planner.using(Solvers.auto()), terminal);
-    refuse(
-        early.gap > 0 && given.conditions().top() > 1,
-        "--gap ends at one partition that may not be optimal, so it does not go with --top");
+    early.check(given);
     String limit = ", for up to " + Text.time(options.timeLimit().orElseThrow());
     CompareView view =
         view(
@@ -98,10 +96,6 @@ final class CompareCommand extends Subcommand {
   }
 
   private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
-    refuse(source.path() != null, "give --each or a source, not both");
-    refuseOtherFlags(
-        "--each --junit --force --gap --work-limit --encoding",
-        "does not go with --each, where each line holds a whole problem");
     Object provenance = provenance(List.of(path)).json();
     int exit =
         EachProblem.run(

@@ -20,12 +20,6 @@ final class CurrentFlags {
       description = "The protocol in use today. Default: that of --protocol.")
   @Nullable Protocol protocol;
 
-  void check() {
-    Subcommand.refuse(
-        protocol != null && size == null,
-        "--current-protocol needs --current, the pool size in use today");
-  }
-
   /** Empty without --current. */
   Optional<Protocol> protocol(Planner planner) {
     return Optional.ofNullable(size).map(given -> protocol == null ? planner.protocol() : protocol);

@@ -76,10 +76,6 @@ final class ExportCommand extends Subcommand {
     boolean isProgram = format.equals("mps") || format.equals("lp");
     refuse(oneRow && !isProgram, "--one-row is for an .lp or .mps file");
     refuse(
-        oneRow && (presolve || backend.solve.formulation != null),
-        "--presolve and --formulation are for the flow LP, and do not go with --one-row");
-    refuse(presolve && backend.solve.noPresolve, "give --presolve or --no-presolve, not both");
-    refuse(
         presolve && !isProgram,
         "--presolve is for an LP; a cost table or a problem file keeps every size");
     outputs.check(

@@ -1,5 +1,6 @@
 package dev.partita.cli;
 
+import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.SolveOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -20,8 +21,10 @@ final class GapFlags {
           "Stop after so many steps. Unlike a time limit, it stops at the same point on every run.")
   @Nullable Long workLimit;
 
-  boolean areGiven() {
-    return gap > 0 || workLimit != null;
+  void check(IntegerPartitionProblem problem) {
+    Subcommand.refuse(
+        gap > 0 && problem.conditions().top() > 1,
+        "--gap ends at one partition that may not be optimal, so it does not go with --top");
   }
 
   SolveOptions applyTo(SolveOptions options) {

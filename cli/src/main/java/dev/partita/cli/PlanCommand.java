@@ -33,7 +33,6 @@ import dev.partita.problem.SolveResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -86,8 +85,8 @@ final class PlanCommand extends Subcommand {
       names = {"-o", "--output"},
       paramLabel = "POOLS.csv",
       description =
-          "Where the assignment or the table of --totals goes: .csv, or .xlsx, which keeps ids as"
-              + " text in a spreadsheet.")
+          "Save the worklist or the table of --totals, as CSV or as a workbook (.xlsx), which keeps"
+              + " ids as text.")
   @Nullable Path output;
 
   @Option(
@@ -118,43 +117,6 @@ final class PlanCommand extends Subcommand {
   private record Planned(PlanView view, Optional<Worklist> worklist) {}
 
   private void checkFlags() {
-    current.check();
-    Stream<?> forOneBatch =
-        Stream.of(
-            worklist, riskColumn, groups.column, current.size, problem.robust, problem.bootstrap);
-    refuse(
-        totals != null && forOneBatch.anyMatch(Objects::nonNull),
-        "--worklist, --risk-column, --group-column, --current, --robust and --bootstrap are for one"
-            + " batch, and do not go with --totals");
-    refuse(
-        (capacity.tests != null || problem.periods != null)
-            && Stream.of(totals, riskColumn, groups.column).anyMatch(Objects::nonNull),
-        "--capacity and --periods are for one batch of specimens that are alike, and do not go with"
-            + " --totals, --risk-column or --group-column");
-    refuse(
-        worklist != null && output == null, "--worklist needs -o, the file to write the pools to");
-    refuse(
-        output != null && worklist == null && riskColumn == null && totals == null,
-        "-o needs --worklist, the file of today's ids, or --totals");
-    refuse(
-        riskColumn != null && groups.column != null,
-        "give --risk-column or --group-column, not both");
-    refuse(
-        groups.column == null && (groups.independent || !groups.sizes.isEmpty()),
-        "--independent-groups and --group-sizes need --group-column");
-    Stream<@Nullable Object> symmetricOnly =
-        Stream.of(problem.total, problem.top, problem.robust, problem.bootstrap, current.size);
-    refuse(
-        (riskColumn != null || groups.column != null) && symmetricOnly.anyMatch(Objects::nonNull),
-        "-n, --top, --robust, --bootstrap and --current do not apply to a plan by risk or by"
-            + " groups");
-    refuse(
-        riskColumn != null && (source.fit.window != null || source.fit.model != null),
-        "--window and --model need a history of batches, and do not apply to a plan by risk");
-    refuse(
-        problem.misses.minSensitivity != null && (problem.top != null || problem.robust != null),
-        "--min-sensitivity gives one plan for one distribution, so it does not go with --top or"
-            + " --robust; --miss-cost does");
     refuse(
         (output != null || (report != null && totals != null))
             && problem.rules.maxSize == null

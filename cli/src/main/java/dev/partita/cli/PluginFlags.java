@@ -64,9 +64,6 @@ final class PluginFlags {
 
   Map<String, ExternalSolver> programs() {
     if (programs == null) {
-      Subcommand.refuse(
-          tolerance != null && commands.isEmpty(),
-          "--tolerance is for a program given with --solver; the other backends are held to 1e-12");
       Map<String, ExternalSolver> all = new LinkedHashMap<>();
       for (String given : commands) {
         String[] halves = given.split("=", 2);

@@ -75,9 +75,6 @@ class ProblemFlags {
 
   /** Takes a range's last total as the problem's. */
   void setTotal(TotalRange range) {
-    Subcommand.refuse(total != null, "give -n or --totals, not both");
-    Subcommand.refuse(
-        top != null, "--top ranks the partitions of one total; give -n in place of --totals");
     total = range.to().setScale(Math.max(range.from().scale(), range.to().scale()));
   }
 
@@ -99,11 +96,6 @@ class ProblemFlags {
   /** The named distributions of a robust problem; empty for any other. */
   Map<String, SymmetricDistribution> scenarios(FittedSource fitted) {
     Map<String, SymmetricDistribution> distributions = fitted.prevalenceScenarios();
-    Subcommand.refuse(
-        periods != null && robust == null,
-        "--periods makes scenarios, so it needs --robust worst or --robust regret");
-    Subcommand.refuse(
-        periods != null && bootstrap != null, "give --periods or --bootstrap, not both");
     if (periods != null) {
       return fitted.periods(periods);
     }

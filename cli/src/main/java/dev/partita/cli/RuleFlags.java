@@ -113,9 +113,6 @@ final class RuleFlags {
   /** Some conditions, with each replaced that a flag sets. */
   Conditions over(Conditions own) {
     Subcommand.refuse(
-        parts != null && (minParts != null || maxParts != null),
-        "--parts sets both limits; give it without --min-parts and --max-parts");
-    Subcommand.refuse(
         parts != null && parts < 1, "--parts is " + parts + "; it must be at least 1");
     Subcommand.refuse(
         minParts != null && maxParts != null && minParts > maxParts,

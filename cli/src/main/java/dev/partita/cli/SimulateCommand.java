@@ -69,7 +69,6 @@ final class SimulateCommand extends Subcommand {
   @Override
   int run() {
     refuse(source.prevalences.size() > 1, "simulate takes one prevalence");
-    refuse(correlation != null && source.prevalences.isEmpty(), "--correlation needs --prevalence");
     outputs.check(output, OutputKind.SIMULATED_HISTORY, source.paths);
     FittedSource fitted = source.load(terminal);
     SymmetricDistribution distribution = fitted.model().distribution();

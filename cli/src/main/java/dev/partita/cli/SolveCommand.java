@@ -94,9 +94,9 @@ final class SolveCommand extends Subcommand {
         output != null && given.scenarios().isPresent(),
         "-o saves each item with its cost, and with --robust an item has several; use --json");
     refuse(
-        early.gap > 0 && (ranges || given.conditions().top() > 1),
-        "--gap ends at one partition that may not be optimal, so it does not go with --top or"
-            + " --ranges");
+        early.gap > 0 && ranges,
+        "--gap ends at one partition that may not be optimal, so it does not go with --ranges");
+    early.check(given);
     try (WatchedSolve watched = new WatchedSolve(terminal)) {
       return show(given, watched.solve(new FlawChecked(solver), given, early.applyTo(options)));
     }
@@ -145,10 +145,6 @@ final class SolveCommand extends Subcommand {
   }
 
   private int eachProblem(String path) {
-    refuse(source.path() != null, "give --each or a source, not both");
-    refuseOtherFlags(
-        "--each --backend --gap --work-limit --encoding",
-        "does not go with --each, where each line holds a whole problem");
     PartitionSolver solver = backend.guardedSolver();
     SolveOptions options = backend.options();
     int exit =
@@ -180,10 +176,7 @@ final class SolveCommand extends Subcommand {
   }
 
   private int eachTotal(TotalRange range) {
-    refuse(ranges, "--ranges is for the answer to one total; give -n in place of --totals");
-    refuse(output != null, "-o saves the items of one answer; give -n in place of --totals");
-    refuse(
-        early.areGiven(), "--gap and --work-limit are for one total; give -n in place of --totals");
+    refuse(early.gap > 0, "--gap does not go with --totals, since it is for one total; give -n");
     problem.setTotal(range);
     PartitionSolver solver = backend.guardedSolver();
     IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);

@@ -65,10 +65,6 @@ final class SolveProblemFlags extends ProblemFlags {
 
   /** Here resamples can only be scenarios. */
   IntegerPartitionProblem problem(FittedSource fitted, Planner planner, Terminal terminal) {
-    Subcommand.refuse(atMost && atLeast, "give --at-most or --at-least, not both");
-    Subcommand.refuse(
-        bootstrap != null && robust == null,
-        "here --bootstrap makes scenarios, so it needs --robust; plan gives bootstrap intervals");
     Subcommand.refuse(
         maximize && fitted.costs().isEmpty(),
         "--maximize needs a table of values, and this source gives expected tests");

@@ -15,8 +15,8 @@ final class SourceFlags {
       arity = "0..*",
       paramLabel = "SOURCE",
       description =
-          "A history, cost table, problem file, saved model or knapsack; - for standard input. A"
-              + " history may be in several files.")
+          "A history in one file or several, or a saved model; in solve, compare and export, also a"
+              + " cost table, problem file or knapsack. - is standard input.")
   List<String> paths = new ArrayList<>();
 
   @Option(
@@ -38,10 +38,7 @@ final class SourceFlags {
   }
 
   FittedSource load(ReadOptions options, Terminal terminal) {
-    Subcommand.refuse(
-        paths.isEmpty() == prevalences.isEmpty(),
-        paths.isEmpty() ? "give a file or --prevalence" : "give a file or --prevalence, not both");
-
+    Subcommand.refuse(paths.isEmpty() && prevalences.isEmpty(), "give a file or --prevalence");
     return paths.isEmpty() ? FittedSource.of(prevalences, fit) : fit.load(paths, options, terminal);
   }
 

@@ -12,14 +12,12 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -34,9 +32,9 @@ abstract class Subcommand implements Callable<Integer> {
   boolean json;
 
   @Option(
-      names = {"-h", "--help"},
+      names = {"-h", "--help", Help.ALL},
       usageHelp = true,
-      description = "Show this help.")
+      description = "Show the usual flags, or all of them.")
   boolean help;
 
   @Spec CommandSpec spec;
@@ -50,6 +48,7 @@ abstract class Subcommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     try {
+      Refusals.check(spec.commandLine().getParseResult());
       return run();
     } catch (InputException | IllegalArgumentException | ArithmeticException e) {
       terminal.notice("partita: " + e.getMessage());
@@ -74,22 +73,6 @@ abstract class Subcommand implements Callable<Integer> {
       plugins.endPrograms();
     }
     flags.mixins().values().forEach(Subcommand::endPrograms);
-  }
-
-  /**
-   * Refuses every flag that was given but these, and those that choose how to solve and how to
-   * print.
-   */
-  final void refuseOtherFlags(String allowed, String why) {
-    Set<String> known =
-        Set.of(
-            (allowed
-                    + " --backends --formulation --no-presolve --time-limit --plugin --solver"
-                    + " --tolerance --start-limit --json")
-                .split(" "));
-    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
-      refuse(!known.contains(option.longestName()), option.longestName() + " " + why);
-    }
   }
 
   /** What this run's results rest on. Paths that are null are left out. */
@@ -134,7 +117,7 @@ abstract class Subcommand implements Callable<Integer> {
         });
   }
 
-  /** Refuses flags that would otherwise be ignored. */
+  /** Refuses what {@link Refusals} cannot know: a flag's value, or what a file holds. */
   static void refuse(boolean given, String message) {
     if (given) {
       throw new IllegalArgumentException(message);

@@ -124,17 +124,6 @@ final class ValidateCommand extends Subcommand {
 
   private void checkFlags() {
     refuse(
-        Stream.of(train != null, folds != null, !rolling.isEmpty()).filter(given -> given).count()
-            > 1,
-        "give only one of --train, --folds and --rolling");
-    refuse(step != null && rolling.isEmpty(), "--step needs --rolling");
-    refuse(fit.model != null, "validate scores every model, so it takes no --model");
-    refuse(
-        !misses.isEmpty(),
-        "validate counts tests on results that show no misses, so it takes no --dilution,"
-            + " --miss-cost or --min-sensitivity; plan does");
-    current.check();
-    refuse(
         output != null && report != null && isSamePath(output, report),
         "-o and --report name the same file");
     outputs.check(output, OutputKind.FOLDS, paths);

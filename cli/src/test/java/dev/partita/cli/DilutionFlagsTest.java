@@ -151,7 +151,7 @@ class DilutionFlagsTest {
         "size,sensitivity\\n4,0.9\\n | --ct-cutoff 37 | not a table of sensitivities",
         "size,sensitivity\\n4,0.9\\n | --sensitivity 0.9 | not both",
         "size,sensitivity\\n4,0.9\\n | --protocol three-stage | needs the dorfman protocol",
-        "size,sensitivity\\n4,0.9\\n | --min-sensitivity 0.8 --top 2 | --miss-cost does",
+        "size,sensitivity\\n4,0.9\\n | --min-sensitivity 0.8 --top 2 | use --miss-cost",
         "size,sensitivity\\n4,0.9\\n | --min-sensitivity 0.8 --max-parts 9 | sizes alone",
         "size,sensitivity\\n4,0.9\\n | --current 8 | no pool of 8",
         "size,cost\\n4,0.9\\n | | size and sensitivity",

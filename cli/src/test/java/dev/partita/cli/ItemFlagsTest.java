@@ -135,7 +135,7 @@ class ItemFlagsTest {
   void whatCannotBeDoneIsRefusedWithItsReason() {
 
     Cli.run("solve -n 100 --robust worst", SUPPLIERS).isRefused("repeats a size");
-    Cli.run("solve --parts 3 --max-parts 4", LOTS).isRefused("--parts sets both limits");
+    Cli.run("solve --parts 3 --max-parts 4", LOTS).isRefused("it sets both limits");
     Cli.run("solve --min-parts 5 --max-parts 4", LOTS)
         .isRefused("--min-parts 5 is above --max-parts 4");
     Cli.run("solve --max-count 0", LOTS).isRefused("from 1 up, or inf");

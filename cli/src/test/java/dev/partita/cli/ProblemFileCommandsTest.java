@@ -96,7 +96,7 @@ class ProblemFileCommandsTest {
         .extracting(line -> line.text("name") + " " + line.number("cost"))
         .containsExactly("order-16 416.0", "order-17 186.0", "van-3 114.0");
     assertThat(Cli.run("solve --backend branch --each " + ORDERS).exit()).isEqualTo(4);
-    Cli.run("solve -n 5 --each " + ORDERS).isRefused("--total does not go with --each");
+    Cli.run("solve -n 5 --each " + ORDERS).isRefused("-n does not go with --each");
   }
 
   @Test
@@ -190,7 +190,8 @@ class ProblemFileCommandsTest {
         .contains("says infeasible");
     Cli.run("compare " + Cli.HADASSAH + " --solver dp=cat").isRefused("is taken");
     Cli.run("compare " + Cli.HADASSAH + " --solver", "a=sh 'x").isRefused("not closed");
-    Cli.run("compare " + Cli.HADASSAH + " --tolerance 1e-6").isRefused("--tolerance is for");
+    Cli.run("compare " + Cli.HADASSAH + " --tolerance 1e-6")
+        .isRefused("--tolerance needs --solver");
   }
 
   @Test
