@@ -8,6 +8,7 @@
     <version>2.0.0</version>
   </parent>
   <artifactId>partita-benchmarks</artifactId>
+  <name>Partita timing harness</name>
   <description>Makes the tables of docs/performance.md. It is not released.</description>
 
   <properties>

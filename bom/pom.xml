@@ -9,6 +9,7 @@
   </parent>
   <artifactId>partita-bom</artifactId>
   <packaging>pom</packaging>
+  <name>Partita bill of materials</name>
   <description>One version for all of Partita's library artifacts.</description>
   <dependencyManagement>
     <dependencies>

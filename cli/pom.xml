@@ -8,12 +8,34 @@
     <version>2.0.0</version>
   </parent>
   <artifactId>partita-cli</artifactId>
+  <name>Partita command line</name>
   <description>The partita command.</description>
 
   <properties>
     <!-- The command line is no Java API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
+
+  <!-- The archive has later patch releases of these than our dependencies ask for. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.33.6</version>
+      </dependency>
+      <dependency>
+        <groupId>org.codehaus.woodstox</groupId>
+        <artifactId>stax2-api</artifactId>
+        <version>4.3.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>tslib</artifactId>
+        <version>2.3.1</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>

@@ -8,6 +8,7 @@
     <version>2.0.0</version>
   </parent>
   <artifactId>partita-tests</artifactId>
+  <name>Partita integration tests</name>
   <description>What spans modules: conformance and end-to-end runs.</description>
 
   <properties>

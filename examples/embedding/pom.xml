@@ -5,6 +5,7 @@
   <groupId>example</groupId>
   <artifactId>embedding</artifactId>
   <version>1.0</version>
+  <name>Partita example: embedding</name>
   <description>Partita as a library.</description>
 
   <properties>

@@ -5,6 +5,7 @@
   <groupId>example</groupId>
   <artifactId>greedy-plugin</artifactId>
   <version>1.0</version>
+  <name>Partita example: a plug-in</name>
   <description>A third-party backend that is often wrong.</description>
 
   <properties>

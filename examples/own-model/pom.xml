@@ -5,6 +5,7 @@
   <groupId>example</groupId>
   <artifactId>own-model</artifactId>
   <version>1.0</version>
+  <name>Partita example: your own model</name>
   <description>Partita inside an OR-Tools model of your own.</description>
 
   <properties>

@@ -9,6 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-analysis</artifactId>
+  <name>Partita analysis</name>
   <description>The beta-binomial fit, model comparison, bootstrap and cross-validation.</description>
 
   <dependencies>

@@ -9,5 +9,6 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-model</artifactId>
+  <name>Partita model</name>
   <description>Problems, distributions, histories and pooling plans. No dependencies.</description>
 </project>

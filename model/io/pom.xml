@@ -9,6 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-io</artifactId>
+  <name>Partita files</name>
   <description>Reads tables, lab files and saved models, and writes them.</description>
 
   <dependencies>
@@ -20,7 +21,7 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
-      <version>8.5.18</version>
+      <version>8.5.19</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>
@@ -30,7 +31,7 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
+      <version>4.1.1</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -45,7 +46,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
-      <version>2.23.0</version>
+      <version>2.23.1</version>
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>

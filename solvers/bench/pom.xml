@@ -9,6 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-bench</artifactId>
+  <name>Partita benchmark runner</name>
   <description>Times backends in worker JVMs, checks their answers and stores the results.</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-compare</artifactId>
+  <name>Partita referee</name>
   <description>The exact referee, comparisons and cross-checks.</description>
 
   <dependencies>

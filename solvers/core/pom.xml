@@ -9,7 +9,8 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-core</artifactId>
-  <description>The dp backend, backend discovery and LP export. No third-party dependencies.</description>
+  <name>Partita core solvers</name>
+  <description>The backends dp, branch and auto, the bases for other backends, and LP export. No third-party dependencies.</description>
 
   <dependencies>
     <dependency>

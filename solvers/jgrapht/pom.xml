@@ -9,6 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-jgrapht</artifactId>
+  <name>Partita backend for JGraphT</name>
   <description>The graph backend: a shortest path by JGraphT.</description>
 
   <properties>

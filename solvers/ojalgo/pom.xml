@@ -9,6 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-ojalgo</artifactId>
+  <name>Partita backend for ojAlgo</name>
   <description>The ojalgo backend: the flow LP in pure Java.</description>
 
   <dependencies>

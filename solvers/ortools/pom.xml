@@ -9,6 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>partita-ortools</artifactId>
+  <name>Partita backends for OR-Tools</name>
   <description>The ortools and mip backends: GLOP and CP-SAT, in native code.</description>
 
   <dependencies>
