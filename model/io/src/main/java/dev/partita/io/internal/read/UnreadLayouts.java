@@ -37,7 +37,7 @@ final class UnreadLayouts {
   /** An object that opens a line of its own, and has a field of ours. */
   private static final Pattern JSON =
       Pattern.compile(
-          "(?m)^\\h*+(?:/\\*.*\\*/|\\[)?\\s*+\\{\\s*+\"(?:formatVersion|name|total|items|sense|maximize|model)\"\\s*:");
+          "(?m)^\\h*+(?:/\\*.*\\*/|\\[)?\\h*+\\{\\s*+\"(?:formatVersion|name|total|items|sense|maximize|model)\"\\s*:");
 
   private UnreadLayouts() {}
 

@@ -40,6 +40,7 @@ public final class Input implements AutoCloseable {
 
   private static final int BUFFER = 1 << 16;
   private static final int SAMPLE_CHARACTERS = 1 << 16;
+  private static final int SAMPLE_LINES = 5;
 
   final String name;
   final InputStream bytes;
@@ -209,7 +210,9 @@ public final class Input implements AutoCloseable {
   /** The start of any text, as much as {@link #sample} would give. */
   static String sampleOf(String text) {
     int end = 0;
-    for (int lines = 0; end < text.length() && (end < SAMPLE_CHARACTERS || lines < 5); lines++) {
+    for (int lines = 0;
+        end < text.length() && (end < SAMPLE_CHARACTERS || lines < SAMPLE_LINES);
+        lines++) {
       int next = text.indexOf('\n', end);
       end = next < 0 ? text.length() : next + 1;
     }
@@ -224,10 +227,12 @@ public final class Input implements AutoCloseable {
       char[] buffer = new char[BUFFER];
       int read = 0;
       // Very wide rows need a larger sample to show a few of them.
-      while (read >= 0
-          && (head.length() < SAMPLE_CHARACTERS || head.toString().lines().limit(5).count() < 5)) {
+      for (long ends = 0;
+          read >= 0 && (head.length() < SAMPLE_CHARACTERS || ends < SAMPLE_LINES); ) {
         read = lines.read(buffer);
-        head.append(buffer, 0, Math.max(0, read));
+        String piece = new String(buffer, 0, Math.max(0, read));
+        head.append(piece);
+        ends += piece.chars().filter(c -> c == '\n').count();
       }
       text = new PushbackReader(lines, head.length() + 1);
       text.unread(head.toString().toCharArray());
