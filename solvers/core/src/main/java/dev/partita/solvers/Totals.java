@@ -12,11 +12,11 @@ import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
 import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
-import dev.partita.solvers.internal.dp.DpSolver;
-import dev.partita.solvers.internal.dp.table.EveryTotal;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
+import dev.partita.solvers.internal.pipeline.Backend;
+import dev.partita.solvers.internal.pipeline.Method;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public final class Totals {
   private final long first;
   private final PartitionSolver solver;
   private final SolveOptions options;
-  private final @Nullable EveryTotal table;
+  private final Method.@Nullable Table table;
 
   /** Whether there is a limit that the table knows nothing of. */
   private final boolean limited;
@@ -57,13 +57,14 @@ public final class Totals {
     sign = conditions.maximize() ? -1 : 1;
     PartitionSolver usual = solver instanceof AutoSolver auto ? auto.usual() : solver;
     fromTable = Effort.NONE.withBackend(usual.name()).withMethod("every-total");
+    Method.Tabulator tabulator = usual instanceof Backend own ? own.method().tabulator() : null;
     table =
-        usual instanceof DpSolver
+        tabulator != null
                 && conditions.top() == 1
                 && !conditions.fewestParts()
                 && problem.scenarios().isEmpty()
                 && !problem.hasChoices()
-            ? tabulate()
+            ? tabulate(tabulator)
             : null;
   }
 
@@ -85,7 +86,7 @@ public final class Totals {
     }
   }
 
-  private @Nullable EveryTotal tabulate() {
+  private Method.@Nullable Table tabulate(Method.Tabulator tabulator) {
     try {
       Instances instances = new Instances(problem);
       Instance whole = instances.unchecked();
@@ -99,8 +100,8 @@ public final class Totals {
         return null;
       }
       long totals = problem.total() - first + 1;
-      return MemoryGuard.<@Nullable EveryTotal>guarded(
-          () -> EveryTotal.of(instance, whole::cost, totals, SolveContext.start(options)));
+      return MemoryGuard.<Method.@Nullable Table>guarded(
+          () -> tabulator.everyTotal(instance, whole::cost, totals, SolveContext.start(options)));
     } catch (UnsolvedException e) {
       // Each total's own solve gives its own answer or reason.
       return null;

@@ -54,9 +54,7 @@ public abstract class FlowBackend extends NetworkBackend {
   /** A cheapest flow, to the few digits that the solver has. */
   protected abstract Flow cheapestFlow(FlowProblem problem, TimeLimit limit);
 
-  /**
-   * @hidden
-   */
+  /** For Partita's own use. */
   @Override
   public final Method method() {
     return method;

@@ -84,9 +84,7 @@ public abstract class PartitionBackend extends Backend {
    */
   protected abstract Optional<Partition> cheapest(IntegerPartitionProblem problem, TimeLimit limit);
 
-  /**
-   * @hidden
-   */
+  /** For Partita's own use. */
   @Override
   public final Method method() {
     return method;

@@ -33,9 +33,7 @@ public abstract class PathBackend extends NetworkBackend {
    */
   protected abstract int[] cheapestPath(Network network, TimeLimit limit);
 
-  /**
-   * @hidden
-   */
+  /** For Partita's own use. */
   @Override
   public final Method method() {
     return method;

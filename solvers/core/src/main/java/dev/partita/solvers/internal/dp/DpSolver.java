@@ -4,6 +4,7 @@ import dev.partita.solvers.internal.dp.algorithm.Algorithm;
 import dev.partita.solvers.internal.dp.algorithm.Subproblem;
 import dev.partita.solvers.internal.dp.groups.GroupSearch;
 import dev.partita.solvers.internal.dp.table.Bellman;
+import dev.partita.solvers.internal.dp.table.EveryTotal;
 import dev.partita.solvers.internal.network.PathChooser;
 import dev.partita.solvers.internal.pipeline.Backend;
 import dev.partita.solvers.internal.pipeline.Libraries;
@@ -47,6 +48,7 @@ public final class DpSolver extends NetworkBackend {
             .withChooser(groups.isAnyOn() ? groups : new PathChooser(Bellman.PATHS))
             .withPaths(Bellman.PATHS)
             .withRanker(new Rankers(isOn))
+            .withTabulator(EveryTotal::of)
             .withShortcuts();
   }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,12 +76,39 @@ public final class Method {
         SolveContext context);
   }
 
+  /** Solves an instance for every total up to its own in one pass. */
+  @FunctionalInterface
+  public interface Tabulator {
+    /**
+     * For a usable instance with no limit on parts or distinct sizes. Null if solving each of so
+     * many totals would be quicker, or the table would not fit. The costs are for the fixed parts
+     * too.
+     */
+    @Nullable Table everyTotal(
+        Instance instance, IntToDoubleFunction costs, long totals, SolveContext context);
+  }
+
+  /**
+   * The optimum of each total, with the fixed parts in the totals, the costs and the partitions.
+   */
+  public interface Table {
+    /**
+     * Puts in the least cost of each total from a first one on: infinite if there is no partition,
+     * and NaN if the table cannot prove it.
+     */
+    void fill(long first, double[] least);
+
+    /** For a total whose cost is finite. */
+    Partition partition(long total);
+  }
+
   private final String algorithm;
   final Presolve presolve;
   private Minimiser cheapest;
   private Set<Feature> features;
   private @Nullable Pausable pausable;
   private @Nullable Schedule schedule;
+  private @Nullable Tabulator tabulator;
   @Nullable PathMethod paths;
   @Nullable Chooser chooser;
   @Nullable Minimax minimax;
@@ -99,6 +127,7 @@ public final class Method {
     Method copy = new Method(algorithm, cheapest, features, presolve);
     copy.pausable = pausable;
     copy.schedule = schedule;
+    copy.tabulator = tabulator;
     copy.paths = paths;
     copy.chooser = chooser;
     copy.minimax = minimax;
@@ -183,6 +212,12 @@ public final class Method {
     return copy;
   }
 
+  public Method withTabulator(Tabulator other) {
+    Method copy = copy();
+    copy.tabulator = other;
+    return copy;
+  }
+
   /** With a quick way to a ranking. */
   public Method withRanker(Ranker other) {
     Method copy = copy();
@@ -226,6 +261,10 @@ public final class Method {
 
   public @Nullable Schedule schedule() {
     return schedule;
+  }
+
+  public @Nullable Tabulator tabulator() {
+    return tabulator;
   }
 
   /** Whether this method has a presolve, and the options leave it on. */

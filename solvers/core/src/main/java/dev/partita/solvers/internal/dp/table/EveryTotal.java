@@ -10,6 +10,7 @@ import dev.partita.solvers.internal.numeric.DoubleDouble;
 import dev.partita.solvers.internal.numeric.ExactSum;
 import dev.partita.solvers.internal.numeric.Plot;
 import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.pipeline.Method;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * total only adds parts of the best size. Each total holds the table's rounding error against its
  * own tolerance when it is asked for.
  */
-public final class EveryTotal {
+public final class EveryTotal implements Method.Table {
   /** A solve takes about as long as this many steps, and a few more for each size. */
   private static final double STEPS_PER_SOLVE = 10_000;
 
@@ -119,10 +120,7 @@ public final class EveryTotal {
     high[place] = sum;
   }
 
-  /**
-   * For a usable instance with no limit on parts or distinct sizes. Null if the table does not
-   * apply, or solving each of so many totals would be quicker.
-   */
+  /** Null if the table does not apply, or solving each of so many totals would be quicker. */
   public static @Nullable EveryTotal of(
       Instance given, IntToDoubleFunction costs, long totals, SolveContext context) {
     Instance instance =
@@ -149,10 +147,7 @@ public final class EveryTotal {
     return left <= longest ? 0 : (left - longest - 1) / bestSize + 1;
   }
 
-  /**
-   * Puts in the least cost of each total from a first one on: infinite if there is no partition,
-   * and NaN if the table cannot prove it. The totals and the costs include the fixed parts.
-   */
+  @Override
   public void fill(long first, double[] least) {
     int start = (int) Math.min(least.length, Math.max(0, fixed - first));
     if (start > 0) {
@@ -222,7 +217,7 @@ public final class EveryTotal {
     return sum.rounded();
   }
 
-  /** For a total whose cost is finite. */
+  @Override
   public Partition partition(long total) {
     long left = Math.max(0, total - fixed);
     long bulk = bulk(left);
