@@ -93,6 +93,11 @@ final class BenchCommand extends Subcommand {
       description = "Timed solves after warm-up; the median counts. Default: 5.")
   int repeats = 5;
 
+  @Option(
+      names = "--no-warm-up",
+      description = "Time the backends cold. It is far quicker, and the times include compiling.")
+  boolean noWarmUp;
+
   @Option(names = "--heap", paramLabel = "MB", description = "Each worker's heap. Default: 1024.")
   int heap = 1024;
 
@@ -115,6 +120,7 @@ final class BenchCommand extends Subcommand {
     BenchmarkResults results =
         benchmark()
             .withRepeats(repeats)
+            .withWarmUp(!noWarmUp)
             .withHeapMegabytes(heap)
             .withStartLimit(backends.solve.plugins.startLimit)
             .withListener(progress)

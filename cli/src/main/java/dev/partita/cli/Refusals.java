@@ -66,7 +66,7 @@ final class Refusals {
               either("--workload", FILE),
               either("--workload", "--suite"),
               needs("--fail-if-slower", "--baseline", "the run to compare with"),
-              benchNeedsAFile(),
+              Refusals::benchNeedsAFile,
               BOOTSTRAP),
           "simulate",
           List.of(
@@ -176,22 +176,20 @@ final class Refusals {
   }
 
   /** A suite and a workload have whole problems, so no flag may shape those. */
-  private static Rule benchNeedsAFile() {
-    return given -> {
-      boolean isWorkload = given.contains("--workload");
-      String allowed =
-          OF_ANY_SOLVE
-              + "--out --baseline --fail-if-slower --repeats --heap "
-              + (isWorkload ? "--workload --encoding" : "--suite --seed");
-      return firstOtherThan(allowed, given)
-          .filter(flag -> !given.contains(FILE))
-          .map(
-              flag ->
-                  flag
-                      + " shapes the problem of a file, and "
-                      + (isWorkload
-                          ? "a workload has whole problems"
-                          : "a suite has its own problems"));
-    };
+  private static Optional<String> benchNeedsAFile(Set<String> given) {
+    boolean isWorkload = given.contains("--workload");
+    String allowed =
+        OF_ANY_SOLVE
+            + "--out --baseline --fail-if-slower --repeats --no-warm-up --heap "
+            + (isWorkload ? "--workload --encoding" : "--suite --seed");
+    return firstOtherThan(allowed, given)
+        .filter(flag -> !given.contains(FILE))
+        .map(
+            flag ->
+                flag
+                    + " shapes the problem of a file, and "
+                    + (isWorkload
+                        ? "a workload has whole problems"
+                        : "a suite has its own problems"));
   }
 }

@@ -222,7 +222,10 @@ class ProblemFileCommandsTest {
 
   @Test
   void theGateFailsAgainstABaselineThatWasFaster() throws Exception {
-    String bench = "bench --workload " + ORDERS + " --backends dp:bellman --repeats 1 --json --out";
+    String bench =
+        "bench --no-warm-up --workload "
+            + ORDERS
+            + " --backends dp:bellman --repeats 1 --json --out";
     Path before = folder.resolve("before");
     Fields first = Cli.run(bench, before).json().objects("workload").get(0);
     assertThat(List.of(first.whole("problems"), first.whole("solved"), first.whole("wrong")))

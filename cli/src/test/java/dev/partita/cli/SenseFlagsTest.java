@@ -112,7 +112,7 @@ class SenseFlagsTest {
   void aBenchmarksWorkerGetsTheSense() {
     Fields run =
         Cli.run(
-                "bench "
+                "bench --no-warm-up "
                     + KNAPSACK
                     + " --max-parts 2 --backends dp --repeats 1 --time-limit 1 --json --out",
                 folder)

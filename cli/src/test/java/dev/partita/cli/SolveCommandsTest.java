@@ -51,7 +51,7 @@ class SolveCommandsTest {
 
   @Test
   void aProblemBeyondTheRefereeSaysSo() {
-    Cli run = Cli.run("compare --prevalence 2% -n 2000000 --backends dp,mip");
+    Cli run = Cli.run("compare --prevalence 2% -n 300000 --backends dp,mip");
     assertThat(run.prose())
         .contains(
             "too large for the referee", "checked only for feasibility and against each other");

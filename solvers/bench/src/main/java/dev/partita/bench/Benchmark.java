@@ -47,10 +47,6 @@ public final class Benchmark {
     default void checking(String instance, int done, int all) {}
   }
 
-  private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
-  private static final int DEFAULT_REPEATS = 5;
-  private static final int DEFAULT_HEAP = 1_024;
-
   /** A worker needs about this many megabytes to start. */
   private static final int LEAST_HEAP = 16;
 
@@ -92,18 +88,11 @@ public final class Benchmark {
     requireNames("case", cases.stream().map(BenchmarkCase::name).toList());
     requireNames("backend", solvers.stream().map(PartitionSolver::name).toList());
     solvers.forEach(Recipe::requireMakeable);
-    Settings settings =
-        new Settings(
-            SolveOptions.defaults().withTimeLimit(DEFAULT_LIMIT),
-            DEFAULT_REPEATS,
-            DEFAULT_HEAP,
-            false,
-            Settings.START_LIMIT);
     return new Benchmark(
         Map.of(),
         List.copyOf(cases),
         List.copyOf(solvers),
-        settings,
+        Settings.defaults(false),
         (instance, backend, done, all) -> {},
         false);
   }
@@ -126,13 +115,7 @@ public final class Benchmark {
     }
     Benchmark each = of(cases, solvers);
     return new Benchmark(
-        Map.of(),
-        each.cases,
-        each.solvers,
-        new Settings(
-            each.settings.options(), DEFAULT_REPEATS, DEFAULT_HEAP, true, Settings.START_LIMIT),
-        each.listener,
-        false);
+        Map.of(), each.cases, each.solvers, Settings.defaults(true), each.listener, false);
   }
 
   /**
@@ -202,14 +185,29 @@ public final class Benchmark {
         Settings.checkedStartLimit(limit));
   }
 
+  /**
+   * Whether each backend is warmed up before it is timed, which it is at first. Without that a
+   * benchmark is far quicker, and its times include the compiler's work.
+   */
+  public Benchmark withWarmUp(boolean warmsUp) {
+    return with(
+        new Settings(
+            settings.options(),
+            settings.repeats(),
+            settings.heapMegabytes(),
+            settings.isWorkload(),
+            warmsUp,
+            settings.startLimit()));
+  }
+
   private Benchmark with(SolveOptions options, int repeats, int heap, Duration startLimit) {
-    return new Benchmark(
-        stated,
-        cases,
-        solvers,
-        new Settings(options, repeats, heap, settings.isWorkload(), startLimit),
-        listener,
-        sparing);
+    return with(
+        new Settings(
+            options, repeats, heap, settings.isWorkload(), settings.warmsUp(), startLimit));
+  }
+
+  private Benchmark with(Settings other) {
+    return new Benchmark(stated, cases, solvers, other, listener, sparing);
   }
 
   private static void requireAtLeast(int least, int value, String name) {

@@ -12,8 +12,19 @@ import java.time.Duration;
  * otherwise each problem has its own.
  */
 record Settings(
-    SolveOptions options, int repeats, int heapMegabytes, boolean isWorkload, Duration startLimit) {
+    SolveOptions options,
+    int repeats,
+    int heapMegabytes,
+    boolean isWorkload,
+    boolean warmsUp,
+    Duration startLimit) {
   static final Duration START_LIMIT = Duration.ofSeconds(30);
+
+  /** Ten seconds for each solve, five repeats after a warm-up, and a heap of 1,024 MB. */
+  static Settings defaults(boolean isWorkload) {
+    SolveOptions limited = SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(10));
+    return new Settings(limited, 5, 1_024, isWorkload, true, START_LIMIT);
+  }
 
   static Duration checkedStartLimit(Duration limit) {
     if (limit.isNegative() || limit.isZero() || limit.toDays() > 36_500) {
@@ -35,6 +46,7 @@ record Settings(
             .with("heapMegabytes", heapMegabytes)
             .with("formulation", options.formulation())
             .with("presolve", options.presolve());
+    json = warmsUp ? json : json.with("warmUp", false);
     return isWorkload ? json.with("workload", true) : json;
   }
 
@@ -47,6 +59,7 @@ record Settings(
         fields.integer("repeats"),
         fields.integer("heapMegabytes"),
         fields.has("workload") && fields.flag("workload"),
+        !fields.has("warmUp") || fields.flag("warmUp"),
         START_LIMIT);
   }
 }

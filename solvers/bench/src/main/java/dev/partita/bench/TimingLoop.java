@@ -49,7 +49,8 @@ final class TimingLoop {
   private static final Duration METERED = Duration.ofMillis(300);
 
   /**
-   * A workload is measured for this long in all, since a machine's speed wanders within seconds.
+   * A warm workload is measured for this long in all, since a machine's speed wanders within
+   * seconds.
    */
   private static final Duration WORKLOAD_METERED = Duration.ofSeconds(2);
 
@@ -97,7 +98,9 @@ final class TimingLoop {
    *     its gap closes. A listener slows a solve, so a timed one has none.
    */
   void run(boolean tracing) throws IOException, InterruptedException {
-    warmUp();
+    if (settings.warmsUp()) {
+      warmUp();
+    }
     List<Timings> waiting = new ArrayList<>();
     boolean traces = tracing;
     for (int next = 0; next < problems.size() || !waiting.isEmpty(); ) {
@@ -161,7 +164,10 @@ final class TimingLoop {
   private void repeat(List<Timings> block, int repeats, long pass) throws InterruptedException {
     long start = System.nanoTime();
     Duration share = WORKLOAD_METERED.multipliedBy(block.size()).dividedBy(problems.size());
-    Duration least = settings.isWorkload() && share.compareTo(METERED) > 0 ? share : METERED;
+    Duration least =
+        settings.isWorkload() && settings.warmsUp() && share.compareTo(METERED) > 0
+            ? share
+            : METERED;
     long step = least.toNanos() / repeats;
     boolean isAnyLeft = true;
     for (int made = 0; isAnyLeft && (made < repeats || !hasPassed(least, start)); ) {

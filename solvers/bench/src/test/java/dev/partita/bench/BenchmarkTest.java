@@ -47,6 +47,7 @@ class BenchmarkTest {
   private static Benchmark quick(PartitionSolver... solvers) {
     return Benchmark.of(CASES, List.of(solvers))
         .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))
+        .withWarmUp(false)
         .withRepeats(1)
         .withHeapMegabytes(64);
   }
@@ -78,6 +79,7 @@ class BenchmarkTest {
                 List.of(new BenchmarkCase("order", "order", oneOfEach)),
                 List.of(Solvers.named("dp")))
             .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))
+            .withWarmUp(false)
             .withRepeats(1)
             .run(folder)
             .runs()
@@ -158,6 +160,7 @@ class BenchmarkTest {
     Benchmark benchmark =
         Benchmark.of(List.of(ones("a", 81), ones("a", 90), ones("b", 90)), List.of(new Stalls()))
             .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)))
+            .withWarmUp(false)
             .withRepeats(1);
     for (BenchmarkResults results :
         List.of(benchmark.withSparing(true).run(folder), BenchmarkResults.read(folder))) {
@@ -232,6 +235,7 @@ class BenchmarkTest {
   void theFirstSolveThatIsCutShortHasItsGapOverTime() {
     Benchmark.of(List.of(ones("a", 81), ones("b", 90)), List.of(new Halves()))
         .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofMillis(300)))
+        .withWarmUp(false)
         .run(folder);
     assertThat(BenchmarkResults.read(folder).runs())
         .extracting(run -> List.copyOf(run.trace().values()))

@@ -62,6 +62,7 @@ final class MadeUp {
             3,
             64,
             isWorkload,
+            true,
             Settings.START_LIMIT);
     return new BenchmarkResults(
         new Fields(Map.of("cores", 2)),

@@ -56,6 +56,7 @@ class WorkloadTest {
     return Benchmark.ofWorkload(BenchmarkCase.readAll(folder.resolve("in")), List.of(solvers))
         .withOptions(SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))
         .withRepeats(3)
+        .withWarmUp(false)
         .withHeapMegabytes(64);
   }
 
@@ -79,6 +80,7 @@ class WorkloadTest {
     assertThat(
             Benchmark.ofWorkload(in, List.of(Solvers.named("dp")))
                 .withRepeats(1)
+                .withWarmUp(false)
                 .run(folder.resolve("out"))
                 .runs())
         .extracting(run -> run.instance() + " " + run.outcome().name())
