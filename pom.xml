@@ -6,6 +6,7 @@
   <artifactId>partita-parent</artifactId>
   <version>2.0.0</version>
   <packaging>pom</packaging>
+  <name>Partita</name>
   <description>Splits a number into parts at least total cost, with cross-checked backends.</description>
 
   <licenses>
@@ -114,7 +115,7 @@
                  optimising compiler waits for hot code, as it does in bin/partita. -->
             <forkCount>2</forkCount>
             <argLine>
-              @{argLine} -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED
+              @{argLine} -Xms1g -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED
               -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000
               -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000
             </argLine>

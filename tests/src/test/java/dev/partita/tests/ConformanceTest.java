@@ -3,8 +3,13 @@ package dev.partita.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.compare.Briefly;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.Crosscheck;
+import dev.partita.compare.HardFamily;
+import dev.partita.compare.internal.family.Family;
+import dev.partita.compare.internal.family.MultipleChoice;
+import dev.partita.compare.internal.family.PriceBreaks;
 import dev.partita.problem.Formulation;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
@@ -12,6 +17,7 @@ import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,17 +36,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConformanceTest {
   private static final double NO = Double.POSITIVE_INFINITY;
 
+  /**
+   * Each setting that changes what a backend does. The two backends of the core have no presolve,
+   * and {@code branch} and {@code mip} no network.
+   */
   static Stream<Arguments> settings() {
-    return Solvers.installed().stream()
-        .flatMap(
-            solver ->
-                Arrays.stream(Formulation.values())
-                    .flatMap(
-                        formulation ->
-                            Stream.of(true, false)
-                                .map(
-                                    presolve ->
-                                        Arguments.of(solver.name(), formulation, presolve))));
+    List<Arguments> settings = new ArrayList<>();
+    for (PartitionSolver solver : Solvers.installed()) {
+      boolean isOfTheCore = List.of("dp", "branch").contains(solver.name());
+      for (Formulation formulation : Formulation.values()) {
+        if (formulation == Formulation.LAYERED
+            || !List.of("branch", "mip").contains(solver.name())) {
+          settings.add(Arguments.of(solver.name(), formulation, true));
+          if (!isOfTheCore) {
+            settings.add(Arguments.of(solver.name(), formulation, false));
+          }
+        }
+      }
+    }
+    return settings.stream();
   }
 
   private static SolveOptions options(Formulation formulation, boolean presolve) {
@@ -172,7 +186,21 @@ class ConformanceTest {
   void generatedProblemsWithRandomConditions() {
     Crosscheck.Report report = Crosscheck.of(Solvers.installed()).withSeed(2).run(280);
     report.requireAgreement();
-    assertThat(report.instances()).isEqualTo(280);
+    assertThat(report.refereed()).isEqualTo(280);
+  }
+
+  static Stream<Family> families() {
+    return Stream.<Family[]>of(HardFamily.values(), MultipleChoice.values(), PriceBreaks.values())
+        .flatMap(Arrays::stream);
+  }
+
+  @ParameterizedTest
+  @MethodSource("families")
+  void everyHardFamily(Family family) {
+    IntegerPartitionProblem problem = family.generate(family instanceof MultipleChoice ? 30 : 8, 1);
+    Briefly.assertAllRight(
+        problem,
+        Solvers.installed().stream().filter(solver -> solver.refusal(problem).isEmpty()).toList());
   }
 
   @Test

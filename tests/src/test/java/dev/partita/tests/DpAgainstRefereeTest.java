@@ -2,6 +2,7 @@ package dev.partita.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.partita.compare.Briefly;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.HardFamily;
 import dev.partita.problem.Conditions;
@@ -9,9 +10,9 @@ import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
+import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,21 +29,7 @@ class DpAgainstRefereeTest {
   private static final PartitionSolver DP = Solvers.named("dp");
 
   private static void assertConfirmed(IntegerPartitionProblem problem) {
-    SolveResult result = DP.solve(problem);
-    Comparison comparison =
-        Comparison.judging(problem, Map.of("dp", result), any -> PartitionSolver.TOLERANCE);
-    assertThat(comparison.verdict())
-        .as(
-            () ->
-                comparison.entries()
-                    + " for "
-                    + problem
-                    + Feature.neededBy(problem)
-                    + Arrays.stream(problem.sizes())
-                        .limit(20)
-                        .mapToObj(h -> h + "=" + problem.cost(h))
-                        .toList())
-        .isEqualTo(Comparison.Verdict.AGREE);
+    Briefly.assertAllRight(problem, List.of(DP));
   }
 
   static IntegerPartitionProblem mixed(SplittableRandom random) {
@@ -84,12 +71,13 @@ class DpAgainstRefereeTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 600; i++) {
       IntegerPartitionProblem problem = mixed(random);
-      SolveResult result = DP.solve(problem);
-      assertThat(result).isNotInstanceOf(SolveResult.NoAnswer.class);
-      assertThat(
-              Comparison.judging(problem, Map.of("dp", result), any -> PartitionSolver.TOLERANCE)
-                  .faults())
-          .isEmpty();
+      Comparison comparison = Briefly.compare(problem, List.of(DP), SolveOptions.defaults());
+      if (!comparison.refereed()) {
+        // It declines a few rankings under a limit on distinct sizes, and CP-SAT stands in.
+        comparison =
+            Briefly.compare(problem, List.of(DP, Solvers.named("mip")), SolveOptions.defaults());
+      }
+      assertThat(comparison.verdict()).as("%s", problem).isEqualTo(Comparison.Verdict.AGREE);
     }
   }
 

@@ -213,6 +213,7 @@ class ExactnessTest {
               .withConditions(
                   shape.conditions().withTop(1 + i % 4 / 2 * 2).withFewestParts(i % 5 == 0));
       Comparison comparison = Comparison.of(problem, Solvers.installed());
+      assertThat(comparison.refereed()).as("problem %d", i).isTrue();
       assertThat(comparison.faults()).as("problem %d", i).isEmpty();
       assertThat(comparison.entries())
           .as("problem %d", i)

@@ -147,7 +147,8 @@ class LimitsTest {
             Solvers.auto()
                 .solve(
                     IntegerPartitionProblem.of(2_000_000_000_000_000_001L, 20, squares::cost)
-                        .withConditions(NONE.withMaxDistinctSizes(1)),
+                        .withConditions(
+                            NONE.withMaxDistinctSizes(1).withMaxParts(300_000_000_000_000_000L)),
                     SolveOptions.defaults())
                 .backend())
         .isEqualTo("mip");

@@ -122,18 +122,18 @@ class ComparisonTest {
   @Test
   void beyondTheRefereeBackendsCheckEachOther() {
     IntegerPartitionProblem large = Fake.beyondTheReferee();
-    Fake right = Fake.giving("right", Partition.of(2_000_000));
+    Fake right = Fake.giving("right", Partition.of(300_000));
     assertThat(Comparison.of(large, List.of(right)).verdict())
         .isEqualTo(Comparison.Verdict.INCONCLUSIVE);
     assertThat(
-            Comparison.of(large, List.of(right, Fake.giving("same", Partition.of(2_000_000))))
+            Comparison.of(large, List.of(right, Fake.giving("same", Partition.of(300_000))))
                 .verdict())
         .isEqualTo(Comparison.Verdict.AGREE);
     Comparison comparison =
         Comparison.of(
             large,
             List.of(
-                Fake.giving("worse", Partition.of(1_000_000, 1_000_000)),
+                Fake.giving("worse", Partition.of(150_000, 150_000)),
                 claiming(Partition.of(1), 0),
                 right));
     assertThat(comparison.refereed()).isFalse();
@@ -224,23 +224,23 @@ class ComparisonTest {
             Comparison.of(
                     large,
                     List.of(
-                        claiming(Partition.of(2_000_000), 0),
-                        Fake.giving("other", Partition.of(1, 1_999_999))))
+                        claiming(Partition.of(300_000), 0),
+                        Fake.giving("other", Partition.of(1, 299_999))))
                 .verdict())
         .isEqualTo(Comparison.Verdict.INCONCLUSIVE);
   }
 
   @Test
   void anInvalidAnswerIsNotTheStandardForOthers() {
-    IntegerPartitionProblem large = IntegerPartitionProblem.of(2_000_000, size -> size);
+    IntegerPartitionProblem large = IntegerPartitionProblem.of(300_000, size -> size);
     assertThat(
             Comparison.of(
                     large,
                     List.of(
                         Fake.giving("short", Partition.of(1)),
-                        Fake.giving("right", Partition.of(2_000_000))))
+                        Fake.giving("right", Partition.of(300_000))))
                 .faults())
-        .containsExactly("short: 1 adds up to 1, not 2000000");
+        .containsExactly("short: 1 adds up to 1, not 300000");
   }
 
   @Test

@@ -34,7 +34,7 @@ record Fake(
 
   /** Every part costs 1, and the sizes are more than the referee takes. One part is the optimum. */
   static IntegerPartitionProblem beyondTheReferee() {
-    return IntegerPartitionProblem.of(2_000_000, size -> 1);
+    return IntegerPartitionProblem.of(300_000, size -> 1);
   }
 
   @Override

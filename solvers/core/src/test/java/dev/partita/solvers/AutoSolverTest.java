@@ -26,7 +26,6 @@ import org.junit.jupiter.api.Test;
 
 class AutoSolverTest {
   private static final IntegerPartitionProblem PLAIN = IntegerPartitionProblem.of(10, size -> 1);
-  private static final PartitionSolver DP = Solvers.named("dp");
 
   private record Stub(String name, Set<Feature> features, Status status)
       implements PartitionSolver {

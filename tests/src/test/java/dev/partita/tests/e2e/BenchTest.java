@@ -27,8 +27,8 @@ class BenchTest {
     Launched run =
         Launched.run(
             folder,
-            "bench --backends hangs,crashes,hoards,lies,dp --time-limit 0.5 --heap 64 --out out"
-                + " --json",
+            "bench --no-warm-up --backends hangs,crashes,hoards,lies,dp --time-limit 0.5 --heap 64"
+                + " --out out --json",
             Hadassah.COUNTS,
             "--plugin",
             Unruly.jar(folder));
@@ -51,7 +51,7 @@ class BenchTest {
   @ValueSource(strings = {"KILL", "TERM"})
   @Timeout(120)
   void aKilledRunLeavesNothingBehindAndResumes(String signal) throws Exception {
-    String bench = "bench --backends dp,ortools --repeats 300 --out out --json";
+    String bench = "bench --no-warm-up --backends dp,ortools --repeats 300 --out out --json";
     Path out = folder.resolve("out");
     Path temporary = Files.createDirectory(folder.resolve("temporary"));
     ProcessBuilder builder = Launched.partita(folder, bench, Hadassah.COUNTS);
@@ -104,22 +104,23 @@ class BenchTest {
         """;
     Files.writeString(baseline, stored);
     List<Fields> changes =
-        Launched.run(folder, "bench c.csv --backends dp --baseline old --json")
+        Launched.run(folder, "bench --no-warm-up c.csv --backends dp --baseline old --json")
             .json()
             .objects("changes");
     assertThat(changes)
         .extracting(change -> change.object("before").number("seconds"))
         .containsExactly(9.0);
-    assertThat(Launched.run(folder, "bench c.csv --backends dp --repeats 2").err())
+    assertThat(Launched.run(folder, "bench --no-warm-up c.csv --backends dp --repeats 2").err())
         .contains("other settings");
     Files.writeString(baseline, stored.replace("\"formatVersion\":1", "\"formatVersion\":2"));
-    assertThat(Launched.run(folder, "bench c.csv --baseline old").err())
+    assertThat(Launched.run(folder, "bench --no-warm-up c.csv --baseline old").err())
         .contains("formatVersion is 2");
   }
 
   @Test
   void aResumeTriesUnfinishedRunsAgainAndTheAdviceOwnsUpToThem() throws Exception {
-    String bench = "bench --backends flaky,dp --time-limit 0.5 --repeats 1 --out out --json";
+    String bench =
+        "bench --no-warm-up --backends flaky,dp --time-limit 0.5 --repeats 1 --out out --json";
     Path jar = Unruly.jar(folder);
     for (String status : List.of("crashed", "unavailable", "failed")) {
       Files.createFile(folder.resolve(status));

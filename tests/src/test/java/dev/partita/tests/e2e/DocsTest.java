@@ -72,7 +72,9 @@ class DocsTest {
         if (command.startsWith("./partita ") && !SKIPPED.matcher(command).find()) {
           // The last release's pages each write this worklist, and none replaces another now.
           Files.deleteIfExists(home.resolve("pools.csv"));
-          Launched run = Launched.run(Launched.command(home, "sh", "-c", command));
+          Launched run =
+              Launched.run(
+                  Launched.sharingClasses(home, Launched.command(home, "sh", "-c", command)));
           assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
           printed = (run.err() + run.out()).lines().map(DocsTest::plain).toList();
         } else if (block.language().equals("console")
@@ -88,6 +90,8 @@ class DocsTest {
   @Test
   void everyShippedJarHasItsLicenceListed() throws IOException {
     assertThat(home.resolve("LICENSE")).exists();
+    assertThat(home.resolve("licenses").toFile().list())
+        .containsExactlyInAnyOrder(Hadassah.ROOT.resolve("licenses").toFile().list());
     assertThat(home.resolve("bin/partita.cmd")).exists();
     assertThat(Files.readString(home.resolve("THIRD-PARTY.md")))
         .contains(

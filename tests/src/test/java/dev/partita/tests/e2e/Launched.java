@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -18,6 +20,8 @@ import java.util.stream.Stream;
 
 /** One run of a program in a process of its own. */
 record Launched(int exit, String out, String err) {
+  private static final Map<Path, Path> CLASS_DATA = new HashMap<>();
+
   /** The unpacked archive that {@code mvn package} leaves. */
   static Path home() throws IOException {
     Path dist = Hadassah.ROOT.resolve("cli/target/dist");
@@ -29,14 +33,42 @@ record Launched(int exit, String out, String err) {
   }
 
   static ProcessBuilder partita(Path folder, String line, Object... more) throws IOException {
-    return command(
-        folder,
+    Object[] words =
         Stream.of(
                 Stream.of(home().resolve("bin/partita")),
                 Arrays.stream(line.split(" ")),
                 Arrays.stream(more))
-            .flatMap(words -> words)
-            .toArray());
+            .flatMap(each -> each)
+            .toArray();
+    return sharingClasses(home(), command(folder, words));
+  }
+
+  /** Takes a third off each start of an unpacked archive, by the class data of one earlier run. */
+  static synchronized ProcessBuilder sharingClasses(Path home, ProcessBuilder builder)
+      throws IOException {
+    if (!CLASS_DATA.containsKey(home)) {
+      Path file = Files.createTempFile("classes", ".jsa");
+      file.toFile().deleteOnExit();
+      ProcessBuilder first =
+          command(
+              home,
+              home.resolve("bin/partita"),
+              "compare",
+              "examples/hadassah-counts.csv",
+              "--json");
+      first.environment().put("PARTITA_CLASS_DATA", "-XX:ArchiveClassesAtExit=" + file);
+      first
+          .redirectErrorStream(true)
+          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+          .start()
+          .onExit()
+          .join();
+      CLASS_DATA.put(home, file);
+    }
+    builder
+        .environment()
+        .put("PARTITA_CLASS_DATA", "-XX:SharedArchiveFile=" + CLASS_DATA.get(home));
+    return builder;
   }
 
   static ProcessBuilder command(Path folder, Object... words) {
@@ -44,6 +76,8 @@ record Launched(int exit, String out, String err) {
         new ProcessBuilder(Arrays.stream(words).map(String::valueOf).toList())
             .directory(folder.toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    // These runs are short, and share two cores with other tests.
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     return builder;
   }
 

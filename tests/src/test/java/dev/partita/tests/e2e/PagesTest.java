@@ -49,7 +49,10 @@ class PagesTest {
       Files.copy(Hadassah.COUNTS, folder.resolve(name));
     }
     assertThat(
-            Launched.run(folder, "bench --backends dp --repeats 1 --out out", names.toArray())
+            Launched.run(
+                    folder,
+                    "bench --no-warm-up --backends dp --repeats 1 --out out",
+                    names.toArray())
                 .exit())
         .isZero();
     assertThat(Files.readString(folder.resolve("out/results.csv"))).contains("\n'=1+1,files,80,dp");
@@ -70,7 +73,9 @@ class PagesTest {
     Files.writeString(
         folder.resolve("one.json"), "{\"total\":6,\"items\":[{\"size\":2,\"cost\":3}]}");
     assertThat(
-            Launched.run(folder, "bench --workload one.json --backends dp --repeats 1 --out out")
+            Launched.run(
+                    folder,
+                    "bench --no-warm-up --workload one.json --backends dp --repeats 1 --out out")
                 .exit())
         .isZero();
     assertDrawn("out/report.html", 4, ">1e-");

@@ -144,11 +144,13 @@ class SnippetsTest {
             + checked(today)
             + checked(released)
             + "}}";
+    // No time is judged here, so no benchmark need warm up.
+    source = source.replace(".run(Path.of(", ".withWarmUp(false).run(Path.of(");
     compile(List.of(Files.writeString(folder.resolve("Snippets.java"), source)));
     boolean replays = source.contains("Benchmark.ofWorkload");
     writeInputs(source, replays);
 
-    // A replay warms up each installed backend for seconds, so it gets those of the core alone.
+    // A replay starts a worker for each installed backend, so it gets those of the core alone.
     Launched run = launch(replays ? "partita-(jgrapht|ojalgo|ortools).*" : "", "Snippets");
 
     assertThat(run.exit()).as(run.err()).isZero();
@@ -196,7 +198,7 @@ class SnippetsTest {
               .mapToObj(i -> List.of("S" + i, "B" + i / 10, i % 13 == 0 ? i / 6.5 : 0.0)));
     }
     if (replays) {
-      String bench = "bench --workload pricing.jsonl --backends dp --out baseline";
+      String bench = "bench --no-warm-up --workload pricing.jsonl --backends dp --out baseline";
       assertThat(Launched.run(folder, bench).exit()).isZero();
     }
   }
@@ -260,7 +262,12 @@ class SnippetsTest {
         Launched.command(
             folder,
             Stream.concat(
-                    Stream.of(java, "-XX:+UseSerialGC", "-cp", classPath(leftOut)),
+                    Stream.of(
+                        java,
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        classPath(leftOut)),
                     Stream.of(words))
                 .toArray()));
   }

@@ -63,7 +63,7 @@ class AlgorithmsTest {
     }
   }
 
-  /** Problems that the referee solves, each with its optimal cost if it has one. */
+  /** Problems, each with the referee's optimal cost if it has one. */
   private static final Map<IntegerPartitionProblem, Optional<BigDecimal>> OPTIMA = optima();
 
   private static Map<IntegerPartitionProblem, Optional<BigDecimal>> optima() {
@@ -78,14 +78,11 @@ class AlgorithmsTest {
                   : i % 25 == 3
                       ? proportional(random)
                       : i % 25 == 4 ? inCents(random) : draw(random, i % 25 == 1);
-      Referee.solve(problem)
-          .ifPresent(
-              result ->
-                  optima.put(
-                      problem,
-                      result instanceof SolveResult.Optimal best
-                          ? Optional.of(best.partition().exactCost(problem::cost))
-                          : Optional.empty()));
+      optima.put(
+          problem,
+          Referee.solve(problem).orElseThrow() instanceof SolveResult.Optimal best
+              ? Optional.of(best.partition().exactCost(problem::cost))
+              : Optional.empty());
     }
     return optima;
   }
@@ -276,27 +273,24 @@ class AlgorithmsTest {
       strings = {"k-best", "lagrangian-core", "exact-residues", "sum-table", "expanding-core"})
   void itRanksOrBreaksTiesAlone(String name) {
     PartitionSolver alone = new DpSolver(name::equals);
-    long confirmed =
-        OPTIMA.keySet().stream()
-            .map(
-                problem ->
-                    problem.withConditions(
-                        name.equals("k-best") || name.equals("lagrangian-core")
-                            ? problem.conditions().withTop(4)
-                            : problem.conditions().withFewestParts(true)))
-            .map(
-                problem ->
-                    Comparison.judging(
-                        problem,
-                        Map.of(name, alone.solve(problem)),
-                        any -> PartitionSolver.TOLERANCE))
-            .filter(
-                comparison -> {
-                  assertThat(comparison.faults()).isEmpty();
-                  return comparison.answer().orElse(null) instanceof SolveResult.Optimal
-                      && comparison.refereed();
-                })
-            .count();
+    int confirmed = 0;
+    for (IntegerPartitionProblem plain : OPTIMA.keySet()) {
+      IntegerPartitionProblem problem =
+          plain.withConditions(
+              name.equals("k-best") || name.equals("lagrangian-core")
+                  ? plain.conditions().withTop(4)
+                  : plain.conditions().withFewestParts(true));
+      SolveResult result = alone.solve(problem);
+      // An algorithm alone gives up on most problems, which leaves nothing to judge.
+      if (result.isProven()) {
+        Comparison comparison =
+            Comparison.judging(problem, Map.of(name, result), any -> PartitionSolver.TOLERANCE);
+        assertThat(comparison.verdict())
+            .as("%s", comparison.faults())
+            .isEqualTo(Comparison.Verdict.AGREE);
+        confirmed += result instanceof SolveResult.Optimal ? 1 : 0;
+      }
+    }
     assertThat(confirmed).isGreaterThan(30);
   }
 

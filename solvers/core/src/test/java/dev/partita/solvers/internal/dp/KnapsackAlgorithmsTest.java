@@ -155,11 +155,10 @@ class KnapsackAlgorithmsTest {
           IntegerPartitionProblem.of(random.nextInt(1, weight(items.subList(0, 2)) * 3), items)
               .withConditions(conditions);
       SolveResult result = alone.solve(problem);
-      assertThat(
-              Comparison.judging(problem, Map.of(name, result), any -> PartitionSolver.TOLERANCE)
-                  .faults())
-          .as("%s", problem)
-          .isEmpty();
+      Comparison comparison =
+          Comparison.judging(problem, Map.of(name, result), any -> PartitionSolver.TOLERANCE);
+      assertThat(comparison.refereed()).isTrue();
+      assertThat(comparison.faults()).as("%s", problem).isEmpty();
       answered += result instanceof SolveResult.Optimal ? 1 : 0;
     }
     assertThat(answered).isGreaterThan(200 * ROUNDS);
