@@ -110,10 +110,9 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- Test classes are independent, so two JVMs run them. That leaves no core for a
-                 concurrent garbage collector, so they use the serial one. For the same reason, the
-                 optimising compiler waits for hot code, as it does in bin/partita. -->
-            <forkCount>2</forkCount>
+            <!-- Two modules build at a time, and the last three run their tests in two JVMs. That leaves
+                 no core for a concurrent garbage collector, so they use the serial one. For the same
+                 reason, the optimising compiler waits for hot code, as it does in bin/partita. -->
             <argLine>
               @{argLine} -Xms1g -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED
               -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000

@@ -12,6 +12,7 @@
   <description>The partita command.</description>
 
   <properties>
+    <forkCount>2</forkCount>
     <!-- The command line is no Java API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

@@ -12,6 +12,10 @@
   <name>Partita benchmark runner</name>
   <description>Times backends in worker JVMs, checks their answers and stores the results.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>

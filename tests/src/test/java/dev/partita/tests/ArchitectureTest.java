@@ -75,7 +75,7 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "dev.partita.solvers.internal..",
-            "dev.partita.distribution.internal..",
+            "dev.partita.internal..",
             "dev.partita.io.internal.read..",
             "dev.partita.io.internal.table..")
         .check(SOURCE);

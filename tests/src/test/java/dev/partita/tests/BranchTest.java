@@ -2,7 +2,6 @@ package dev.partita.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.compare.Briefly;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.HardFamily;
 import dev.partita.compare.Referee;
@@ -59,7 +58,7 @@ class BranchTest {
       names = {"NO_COLLECTIVE_DOMINANCE", "POSTPONED_PERIODICITY", "REALISTIC_RANDOM", "BREQ"})
   void autoAgreesWithTheRefereeWhicheverFinishesFirst(HardFamily family) {
     for (int seed = 0; seed < 8; seed++) {
-      Briefly.assertAllRight(family.generate(500, seed), List.of(BRANCH, Solvers.auto()));
+      Refereed.assertAllRight(family.generate(500, seed), List.of(BRANCH, Solvers.auto()));
     }
   }
 

@@ -3,7 +3,6 @@ package dev.partita.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.partita.compare.Briefly;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.Crosscheck;
 import dev.partita.compare.HardFamily;
@@ -198,7 +197,7 @@ class ConformanceTest {
   @MethodSource("families")
   void everyHardFamily(Family family) {
     IntegerPartitionProblem problem = family.generate(family instanceof MultipleChoice ? 30 : 8, 1);
-    Briefly.assertAllRight(
+    Refereed.assertAllRight(
         problem,
         Solvers.installed().stream().filter(solver -> solver.refusal(problem).isEmpty()).toList());
   }

@@ -2,15 +2,12 @@ package dev.partita.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.compare.Briefly;
-import dev.partita.compare.Comparison;
 import dev.partita.compare.HardFamily;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.Sense;
-import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
 import java.util.List;
@@ -29,7 +26,7 @@ class DpAgainstRefereeTest {
   private static final PartitionSolver DP = Solvers.named("dp");
 
   private static void assertConfirmed(IntegerPartitionProblem problem) {
-    Briefly.assertAllRight(problem, List.of(DP));
+    Refereed.assertAllRight(problem, List.of(DP));
   }
 
   static IntegerPartitionProblem mixed(SplittableRandom random) {
@@ -71,13 +68,10 @@ class DpAgainstRefereeTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 600; i++) {
       IntegerPartitionProblem problem = mixed(random);
-      Comparison comparison = Briefly.compare(problem, List.of(DP), SolveOptions.defaults());
-      if (!comparison.refereed()) {
-        // It declines a few rankings under a limit on distinct sizes, and CP-SAT stands in.
-        comparison =
-            Briefly.compare(problem, List.of(DP, Solvers.named("mip")), SolveOptions.defaults());
+      // The referee declines a few rankings under a limit on distinct sizes, and CP-SAT stands in.
+      if (!Refereed.check(problem, List.of(DP))) {
+        Refereed.check(problem, List.of(DP, Solvers.named("mip")));
       }
-      assertThat(comparison.verdict()).as("%s", problem).isEqualTo(Comparison.Verdict.AGREE);
     }
   }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
-import dev.partita.compare.Briefly;
 import dev.partita.compare.internal.family.PriceBreaks;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
@@ -39,7 +38,7 @@ class OrdersTest {
   void everyBackendSolvesPriceLists(long total) {
     SplittableRandom random = new SplittableRandom(total);
     for (int i = 0; i < 8; i++) {
-      Briefly.assertAllRight(PriceBreaks.draw(30, total, random), BACKENDS);
+      Refereed.assertAllRight(PriceBreaks.draw(30, total, random), BACKENDS);
     }
   }
 

@@ -3,7 +3,7 @@ package dev.partita.solvers.internal.dp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.partita.compare.Comparison;
+import dev.partita.compare.CheckedSolver;
 import dev.partita.compare.HardFamily;
 import dev.partita.compare.Referee;
 import dev.partita.compare.internal.family.Everyday;
@@ -283,11 +283,9 @@ class AlgorithmsTest {
       SolveResult result = alone.solve(problem);
       // An algorithm alone gives up on most problems, which leaves nothing to judge.
       if (result.isProven()) {
-        Comparison comparison =
-            Comparison.judging(problem, Map.of(name, result), any -> PartitionSolver.TOLERANCE);
-        assertThat(comparison.verdict())
-            .as("%s", comparison.faults())
-            .isEqualTo(Comparison.Verdict.AGREE);
+        CheckedSolver checked = CheckedSolver.of(List.of(alone));
+        checked.solve(problem);
+        assertThat(checked.tally().refereed()).as("%s", problem).isOne();
         confirmed += result instanceof SolveResult.Optimal ? 1 : 0;
       }
     }
