@@ -69,7 +69,6 @@ public final class BestCounts {
     Tolerance tolerance = choices.tolerance(counts == null ? 0 : cost);
     double doubt = tolerance.isExact() ? 0 : PartitionSolver.TOLERANCE * tolerance.scale();
     double least = counts == null ? bound : Math.min(bound, Math.nextDown(cost - doubt));
-    double raised = Math.ceil(least / tolerance.step()) * tolerance.step();
-    tracker.bound(Double.isFinite(raised) ? raised : least);
+    tracker.bound(tolerance.raised(least));
   }
 }

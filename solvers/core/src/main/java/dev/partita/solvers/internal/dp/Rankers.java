@@ -75,9 +75,7 @@ record Rankers(Predicate<String> isOn) implements Method.Ranker {
       Function<List<Partition>, Outcome> found,
       SolveContext context) {
     context.statistics().given(instance.sizes().length);
-    Instance knapsack = Slack.asKnapsack(instance);
-    LagrangianCore search =
-        LagrangianCore.of(knapsack == null ? instance : knapsack, count, context);
+    LagrangianCore search = LagrangianCore.of(Slack.asKnapsack(instance), count, context);
     if (search == null) {
       return Search.ended(Outcome.GAVE_UP);
     }

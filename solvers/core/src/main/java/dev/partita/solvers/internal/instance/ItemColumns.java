@@ -224,7 +224,7 @@ public record ItemColumns(int[] sizes, double[] costs, long @Nullable [] stock) 
       if (i + 1 == sizes.length || sizes[i + 1] != sizes[i]) {
         used[length] = sizes[i];
         sums[length] = sum;
-        length += (int) ((sum | -sum) >>> 63);
+        length += Long.signum(sum);
         sum = 0;
       }
     }

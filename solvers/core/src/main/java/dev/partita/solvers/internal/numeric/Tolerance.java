@@ -110,6 +110,12 @@ public record Tolerance(double step, Kind kind, double cost, double error) {
     return Math.max(0, Math.abs(cost) - error);
   }
 
+  /** Every cost is a multiple of the step, so a lower bound rises to the next one. */
+  public double raised(double bound) {
+    double raised = Math.ceil(bound / step) * step;
+    return Double.isFinite(raised) ? raised : bound;
+  }
+
   /** Whether the answer must be the exact optimum. */
   public boolean isExact() {
     return kind == Kind.WHOLE && scale() < MOST_EXACT_STEPS * step;

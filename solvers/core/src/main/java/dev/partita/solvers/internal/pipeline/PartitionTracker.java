@@ -86,10 +86,7 @@ final class PartitionTracker extends SolveTracker {
     }
   }
 
-  /**
-   * Every cost is a multiple of the step, so the bound rises to the next one. Costs that were
-   * scaled down get no bound.
-   */
+  /** Costs that were scaled down get no bound. */
   @Override
   public void bound(double least) {
     if (!Double.isFinite(least) || instances.isScaled()) {
@@ -97,11 +94,7 @@ final class PartitionTracker extends SolveTracker {
     }
     BigDecimal value = new BigDecimal(least);
     if (!objective.isMinimax()) {
-      double step = root.tolerance().step();
-      double raised = Math.ceil(least / step) * step;
-      value =
-          new BigDecimal(Double.isFinite(raised) ? raised : least)
-              .add(objective.value(root.fixed()));
+      value = new BigDecimal(root.tolerance().raised(least)).add(objective.value(root.fixed()));
     }
     double bound = objective.boundOnCost(value);
     if (Double.isFinite(bound)) {

@@ -56,32 +56,23 @@ final class Ranking {
       Partition rest = best.minimise(root, context);
       return rest == null ? List.of() : List.of(root.fixed().plus(rest));
     }
+    boolean isSifted =
+        method.presolves(context.options())
+            && root.limits().isUnconstrained()
+            && root.fixed().total() == 0
+            && !objective.isMinimax()
+            && !conditions.fewestParts()
+            && root.usable().sizes().length > MANY_SIZES;
     BiFunction<Minimiser, SolveContext, List<Partition>> bySolves =
-        (solver, turn) -> bySolves(root, solver, objective, conditions, method, turn);
+        (solver, turn) -> {
+          Function<Instance, List<Partition>> lawler =
+              instance -> new Ranking(solver, objective, conditions, method).best(instance, turn);
+          return isSifted ? sifted(root.usable(), conditions.top(), lawler) : lawler.apply(root);
+        };
     Method.Ranker ranker = method.ranker;
     return ranker == null || objective.isMinimax()
         ? bySolves.apply(best, context)
         : new DirectRanking(root, objective, conditions).beside(bySolves, best, ranker, context);
-  }
-
-  private static List<Partition> bySolves(
-      Instance root,
-      Minimiser best,
-      Objective objective,
-      Conditions conditions,
-      Method method,
-      SolveContext context) {
-    Function<Instance, List<Partition>> lawler =
-        instance -> new Ranking(best, objective, conditions, method).best(instance, context);
-    boolean isPresolved = method.presolves(context.options());
-    boolean isPlain =
-        root.limits().isUnconstrained()
-            && root.fixed().total() == 0
-            && !objective.isMinimax()
-            && !conditions.fewestParts();
-    return isPresolved && isPlain && root.usable().sizes().length > MANY_SIZES
-        ? sifted(root.usable(), conditions.top(), lawler)
-        : lawler.apply(root);
   }
 
   /**

@@ -1,12 +1,12 @@
 package dev.partita.solvers.internal.pipeline;
 
+import dev.partita.internal.CostOverflowException;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Partition;
 import dev.partita.problem.Progress;
 import dev.partita.problem.Solution;
 import dev.partita.problem.Status;
 import dev.partita.problem.UnsolvedException;
-import dev.partita.problem.internal.CostOverflowException;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.context.Tracker;
 import java.util.function.Supplier;

@@ -57,16 +57,6 @@ public record Outcome(Kind kind, @Nullable Partition partition, double bound, St
     return partition == null ? this : new Outcome(kind, translate.apply(partition), bound, note);
   }
 
-  /**
-   * This outcome with the reason why its search was too large. Any other exception is thrown on.
-   */
-  public Outcome tooLarge(UnsolvedException cause) {
-    if (cause.status() != Status.TOO_LARGE) {
-      throw cause;
-    }
-    return withNote(cause.reason());
-  }
-
   /** What two unfinished searches have reached between them, with the later reason to give up. */
   public Outcome and(Outcome later, BiPredicate<Partition, Partition> isCheaper) {
     Partition next = later.partition;

@@ -1,7 +1,5 @@
 package dev.partita.solvers.internal.search;
 
-import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveStatistics;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,23 +34,18 @@ public final class Scheduler implements Search {
   }
 
   private static final class Entry {
-    final Supplier<Search> start;
+    final Attempt search;
     final Supplier<Share> share;
     long work;
-    @Nullable Search search;
 
     Entry(Supplier<Search> start, Supplier<Share> share) {
-      this.start = start;
+      search = new Attempt(start);
       this.share = share;
     }
 
     double clock() {
       Share now = share.get();
       return now.delay + now.ratio * (double) work;
-    }
-
-    Outcome soFar() {
-      return search == null ? Outcome.GAVE_UP : search.soFar();
     }
   }
 
@@ -99,7 +92,7 @@ public final class Scheduler implements Search {
       next = entries.get(i).clock() < next.clock() ? entries.get(i) : next;
     }
     long before = statistics.work();
-    Outcome outcome = step(next);
+    Outcome outcome = next.search.advance();
     next.work += Math.max(LEAST_STEP_NANOS, statistics.work() - before);
     if (outcome == null || !outcome.gaveUp()) {
       return outcome;
@@ -110,23 +103,8 @@ public final class Scheduler implements Search {
     return entries.isEmpty() ? reached : null;
   }
 
-  /** A search that does not fit in memory gives up, which leaves its memory to the others. */
-  private static @Nullable Outcome step(Entry entry) {
-    try {
-      if (entry.search == null) {
-        entry.search = entry.start.get();
-      }
-      return entry.search.advance();
-    } catch (OutOfMemoryError e) {
-      entry.search = null;
-      return Outcome.GAVE_UP.withNote(MemoryGuard.HEAP_RAN_OUT);
-    } catch (UnsolvedException e) {
-      return entry.soFar().tooLarge(e);
-    }
-  }
-
   @Override
   public Outcome soFar() {
-    return entries.stream().map(Entry::soFar).reduce(reached, bestOf);
+    return entries.stream().map(entry -> entry.search.soFar()).reduce(reached, bestOf);
   }
 }

@@ -1,7 +1,7 @@
 package dev.partita.solvers.internal.window;
 
 /**
- * Bounds on the sum of some moves' weights, when together they cost no more than a radius. Some
+ * How far some moves can take a sum up or down, if together they cost no more than a radius. Some
  * moves are limited by their count, and each adds all that it can. The others share the radius, so
  * they add no more than if it were all spent on the one with the most weight for its cost.
  */

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param moves the columns that may move, cheapest first
  * @param bound a gap that every partition outside the window has at least, unless one inside is as
  *     good
- * @param radius the greatest gap that is of interest, which is the lesser of the bound and the
- *     cutoff
+ * @param radius the greatest gap that is worth searching for. A partition with a greater one is not
+ *     proven by this window, or is no better than the incumbent
  */
 record Window(Vertex vertex, Stage stage, List<Move> moves, double bound, double radius) {
   /**

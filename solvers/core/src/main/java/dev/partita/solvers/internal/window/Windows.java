@@ -113,35 +113,38 @@ final class Windows {
   private Window of(double threshold, double cutoff, Stage stage, double budget) {
     List<Window.Move> moves = new ArrayList<>();
     double bound = Double.POSITIVE_INFINITY;
+    double room = cutoff * (1 + 4 * ROUNDING);
     for (int rank = 0; rank < nonbasic; rank++) {
       context.deadline().checkAt(rank);
-      int column = ranked(rank).column();
-      double cost = ranked(rank).cost();
-      double excess = ranked(rank).excess();
-      long byExcess = times(excess, cutoff * (1 + 4 * ROUNDING) - gomory.floor);
-      long byKey = rank < budget ? (long) Math.exp(threshold - key(rank)) : 0;
-      if (Math.min(byExcess, byKey) == 0) {
-        // No later move has a smaller excess.
-        bound = Math.min(bound, (gomory.floor + excess) * (1 - ROUNDING));
+      Vertex.Priced move = ranked(rank);
+      long withinCutoff = times(move.excess(), room - gomory.floor);
+      long withinThreshold = rank < budget ? (long) Math.exp(threshold - key(rank)) : 0;
+      if (Math.min(withinCutoff, withinThreshold) == 0) {
+        // This column is left out, and so are all later ones, which have no smaller excess.
+        bound = Math.min(bound, (gomory.floor + move.excess()) * (1 - ROUNDING));
         break;
       }
-      long affordable = Math.min(byExcess, times(cost, cutoff * (1 + 4 * ROUNDING)));
+      // How many of these moves a better partition could have, and how many an optimum could need.
+      long affordable = Math.min(withinCutoff, times(move.cost(), room));
+      long needed = stage != Stage.EXACT && isDominated(rank) ? 0 : limit(move.column(), stage);
       // A count whose cost alone passes the floor and the threshold adds nothing to the bound.
-      long byCost = Math.max(1, times(cost, gomory.floor + Math.exp(threshold)));
-      long allowed = Math.min(affordable, Math.min(byKey, byCost));
-      long limit = stage != Stage.EXACT && isDominated(rank) ? 0 : limit(column, stage);
-      if (allowed < limit) {
-        double more = (double) allowed + 1;
-        bound =
-            Math.min(bound, Math.max(more * cost, gomory.floor + more * excess) * (1 - ROUNDING));
+      long worthHaving = Math.max(1, times(move.cost(), gomory.floor + Math.exp(threshold)));
+      long allowed = Math.min(Math.min(affordable, needed), Math.min(withinThreshold, worthHaving));
+      if (allowed < needed) {
+        bound = Math.min(bound, leastGap(move, (double) allowed + 1));
       }
-      if (Math.min(allowed, limit) > 0) {
+      if (allowed > 0) {
         moves.add(
-            new Window.Move(column, cost, Math.min(allowed, limit), Math.min(affordable, limit)));
+            new Window.Move(move.column(), move.cost(), allowed, Math.min(affordable, needed)));
       }
     }
     double radius = Math.min(Math.max(bound, gomory.ceiling), cutoff);
     return new Window(vertex, stage, moves, bound, radius * (1 + 4 * ROUNDING));
+  }
+
+  /** A gap that every partition has at least, if it makes a move so many times. */
+  private double leastGap(Vertex.Priced move, double count) {
+    return Math.max(count * move.cost(), gomory.floor + count * move.excess()) * (1 - ROUNDING);
   }
 
   /** How many times an amount fits into some room. */

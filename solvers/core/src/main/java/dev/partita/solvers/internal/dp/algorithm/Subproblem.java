@@ -1,8 +1,6 @@
 package dev.partita.solvers.internal.dp.algorithm;
 
 import dev.partita.problem.Partition;
-import dev.partita.problem.UnsolvedException;
-import dev.partita.solvers.internal.context.MemoryGuard;
 import dev.partita.solvers.internal.context.SolveContext;
 import dev.partita.solvers.internal.dp.relaxation.Greedy;
 import dev.partita.solvers.internal.dp.relaxation.Incumbent;
@@ -10,6 +8,7 @@ import dev.partita.solvers.internal.dp.relaxation.LpRelaxation;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Limits;
+import dev.partita.solvers.internal.search.Attempt;
 import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
@@ -76,19 +75,11 @@ public final class Subproblem implements Search {
     return null;
   }
 
-  /** An algorithm whose table would not fit in memory gives up. */
   private @Nullable Outcome step() {
-    try {
-      if (running == null) {
-        running = startNext();
-      }
-      return running.advance();
-    } catch (OutOfMemoryError e) {
-      running = null;
-      return Outcome.GAVE_UP.withNote(MemoryGuard.HEAP_RAN_OUT);
-    } catch (UnsolvedException e) {
-      return (running == null ? Outcome.GAVE_UP : running.soFar()).tooLarge(e);
+    if (running == null) {
+      running = new Attempt(this::startNext);
     }
+    return running.advance();
   }
 
   private Search startNext() {

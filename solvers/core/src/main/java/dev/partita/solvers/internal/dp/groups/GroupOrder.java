@@ -2,6 +2,7 @@ package dev.partita.solvers.internal.dp.groups;
 
 import dev.partita.solvers.internal.choice.GroupBound;
 import dev.partita.solvers.internal.instance.Choices;
+import dev.partita.solvers.internal.numeric.Signs;
 import java.util.Arrays;
 
 /**
@@ -69,7 +70,7 @@ final class GroupOrder {
 
   /** Takes an option that differs from the LP's by an amount, and returns its reduced cost. */
   private static double lower(double[] gradients, long amount, double reduced) {
-    int way = (int) (amount >>> (Long.SIZE - 1));
+    int way = Signs.oneIfNegative(amount);
     double distance = Math.abs((double) amount);
     if (reduced < gradients[way] * distance && amount != 0) {
       gradients[way] = reduced / distance;

@@ -1,5 +1,7 @@
 package dev.partita.solvers.internal.dp.knapsack;
 
+import dev.partita.solvers.internal.numeric.Signs;
+
 /**
  * The items that can be added to a break solution, or those that can be removed from it. An item
  * whose reduced cost is over the gap is left out (Dembo and Hammer, 1980). The candidates are
@@ -41,7 +43,7 @@ final class Candidates {
     int count = 0;
     for (int i = 0; i < near.length; i++) {
       near[count] = i;
-      count += (int) (~Double.doubleToRawLongBits(gap - base.reducedCost(i)) >>> 63);
+      count += 1 - Signs.oneIfNegative(gap - base.reducedCost(i));
     }
     int[] added = new int[count + 1];
     int adds = 0;
@@ -49,9 +51,9 @@ final class Candidates {
     for (int place = 0; place < count; place++) {
       int item = near[place];
       added[adds] = item;
-      adds += (int) ((base.counts[item] - base.knapsack.stock[item]) >>> 63);
+      adds += Signs.oneIfNegative(base.counts[item] - base.knapsack.stock[item]);
       near[removals] = item;
-      removals += (int) (-base.counts[item] >>> 63);
+      removals += Long.signum(base.counts[item]);
     }
     return new Candidates[] {
       new Candidates(base, 1, added, adds), new Candidates(base, -1, near, removals)

@@ -139,8 +139,7 @@ public final class LagrangianCore implements Search {
   }
 
   public static Search solve(Subproblem problem) {
-    Instance knapsack = Slack.asKnapsack(problem.instance);
-    Search search = of(knapsack == null ? problem.instance : knapsack, 1, problem.context);
+    Search search = of(Slack.asKnapsack(problem.instance), 1, problem.context);
     return search == null
         ? Search.ended(Outcome.GAVE_UP)
         : search.map(outcome -> outcome.map(found -> Slack.filled(found, problem.instance)));

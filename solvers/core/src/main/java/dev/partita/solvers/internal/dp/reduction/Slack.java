@@ -129,9 +129,9 @@ public final class Slack {
 
   /**
    * The reverse: the knapsack of an equation whose only parts of size 1 are free and have no limit.
-   * Null for any other instance.
+   * Any other instance is returned as it is.
    */
-  public static @Nullable Instance asKnapsack(Instance instance) {
+  public static Instance asKnapsack(Instance instance) {
     Limits limits = instance.limits();
     return instance.isExact()
             && instance.sizes().length > 1
@@ -141,7 +141,7 @@ public final class Slack {
             && !limits.limitsParts()
             && !limits.limitsSizes()
         ? instance.withSense(Sense.AT_MOST).keep(i -> i > 0)
-        : null;
+        : instance;
   }
 
   /** Some parts, with any parts of size 1 that they need to make an equation's total. */

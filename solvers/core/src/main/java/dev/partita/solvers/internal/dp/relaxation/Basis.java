@@ -4,6 +4,7 @@ import dev.partita.problem.Conditions;
 import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.numeric.LowerHull;
 import dev.partita.solvers.internal.numeric.Plot;
+import dev.partita.solvers.internal.numeric.Signs;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -144,8 +145,7 @@ public record Basis(int low, int high) {
         if (Math.abs(excess) <= doubt) {
           excess = isFlatter(plot, pivot, point(other, pivot), point(trial, pivot)) ? -1 : 1;
         }
-        // The order is random, so a branch here would be mispredicted half the time.
-        int flatter = (int) (Double.doubleToRawLongBits(excess) >>> (Long.SIZE - 1));
+        int flatter = Signs.oneIfNegative(excess);
         points[i] = points[split];
         points[split] = other;
         split += flatter;

@@ -48,8 +48,10 @@ public final class LpRelaxation {
   public final int modulus;
   public final boolean limitsParts;
 
-  /** By size. One under the line has a negative reduced cost, or -0.0 if it is on it. */
+  /** By size. One under the line has a negative reduced cost. */
   public final double[] reducedCosts;
+
+  private final boolean[] isUsedUp;
 
   public long residual;
 
@@ -68,6 +70,7 @@ public final class LpRelaxation {
     modulus = plot.size(basis.high()) - plot.size(basis.low());
     limitsParts = instance.limits().limitsParts();
     reducedCosts = new double[instance.sizes().length];
+    isUsedUp = new boolean[reducedCosts.length];
   }
 
   /**
@@ -102,7 +105,7 @@ public final class LpRelaxation {
         if (stock == Conditions.UNLIMITED || rest < -MAX_TOTAL) {
           return false;
         }
-        reducedCosts[i] = -Math.abs(reducedCosts[i]);
+        isUsedUp[i] = true;
         rest -= stock * sizes[i];
         partsLeft -= stock;
         add((double) stock, costs[i]);
@@ -162,7 +165,7 @@ public final class LpRelaxation {
   }
 
   public boolean isUsedUp(int index) {
-    return Double.doubleToRawLongBits(reducedCosts[index]) < 0;
+    return isUsedUp[index];
   }
 
   public int residue(long number) {
