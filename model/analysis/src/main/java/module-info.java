@@ -9,13 +9,9 @@ module dev.partita.analysis {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.partita.analysis;
-  exports dev.partita.analysis.internal.order to
-      dev.partita.io;
-  exports dev.partita.analysis.internal.planner to
-      dev.partita.cli;
   exports dev.partita.analysis.internal.planning to
       dev.partita.cli;
-  exports dev.partita.analysis.internal.text to
+  exports dev.partita.analysis.internal to
       dev.partita.bench,
       dev.partita.cli,
       dev.partita.io;

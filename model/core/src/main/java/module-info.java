@@ -8,9 +8,8 @@ module dev.partita.model {
   exports dev.partita.network;
   exports dev.partita.pooling;
   exports dev.partita.problem;
-  exports dev.partita.distribution.internal to
-      dev.partita.analysis;
-  exports dev.partita.problem.internal to
+  exports dev.partita.internal to
+      dev.partita.analysis,
       dev.partita.compare,
       dev.partita.io,
       dev.partita.solvers;

@@ -7,6 +7,6 @@ module dev.partita.compare {
   exports dev.partita.compare;
   exports dev.partita.compare.internal.family to
       dev.partita.bench;
-  exports dev.partita.compare.internal.guard to
+  exports dev.partita.compare.internal.referee to
       dev.partita.cli;
 }

@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.io.internal.json.Json;

@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.JUnitReport;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.CompareView;
@@ -20,10 +20,8 @@ import dev.partita.solvers.Solvers;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
@@ -37,25 +35,13 @@ import picocli.CommandLine.Option;
       "  partita compare examples/hadassah-counts.csv --max-size 7",
       "  partita compare --each examples/orders.jsonl --backends dp,graph:compact"
     })
-final class CompareCommand extends Subcommand {
-  @Mixin SolveProblemFlags problem;
+final class CompareCommand extends SolvingCommand {
 
-  @Option(
-      names = "--each",
-      paramLabel = "FILE",
-      description =
-          "Compare on a problem on each line, and print a result on each; - for standard input.")
-  @Nullable String each;
-
-  @Mixin SourceFlags source;
   @Mixin SeveralBackends backends;
-  @Mixin GapFlags early;
 
   @Mixin JUnitFlags junit;
 
   private final JUnitReport verdicts = new JUnitReport("compare");
-
-  @Mixin OutputFlags outputs;
 
   CompareCommand(Terminal terminal) {
     super(terminal);
@@ -72,9 +58,8 @@ final class CompareCommand extends Subcommand {
   }
 
   private int compareOne(List<PartitionSolver> solvers, SolveOptions options) {
-    IntegerPartitionProblem given =
-        problem.problem(source, Planner.using(Solvers.auto()), terminal);
-    early.check(given);
+    IntegerPartitionProblem given = read(Planner.using(Solvers.auto()));
+
     String limit = ", for up to " + Text.time(options.timeLimit().orElseThrow());
     CompareView view =
         view(
@@ -98,10 +83,8 @@ final class CompareCommand extends Subcommand {
   private int compareEach(String path, List<PartitionSolver> solvers, SolveOptions options) {
     Object provenance = provenance(List.of(path)).json();
     int exit =
-        EachProblem.run(
+        answerEach(
             path,
-            source.fit.read.encoding(),
-            terminal,
             (name, next) -> {
               IntegerPartitionProblem given = next.problem();
               CompareView view =

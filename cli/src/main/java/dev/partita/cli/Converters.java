@@ -1,7 +1,7 @@
 package dev.partita.cli;
 
 import dev.partita.analysis.ModelKind;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.source.ItemOrder;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.pooling.Protocol;

@@ -7,7 +7,7 @@ import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Periods;
 import dev.partita.analysis.PoolResults;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.view.FittedModel;
 import dev.partita.cli.internal.view.PoolFitView;
 import dev.partita.distribution.SymmetricDistribution;

@@ -3,7 +3,7 @@ package dev.partita.cli;
 import dev.partita.compare.CheckedSolver;
 import dev.partita.compare.Comparison;
 import dev.partita.compare.DisagreementException;
-import dev.partita.compare.internal.guard.GuardedSolve;
+import dev.partita.compare.internal.referee.GuardedSolve;
 import dev.partita.network.ForwardingSolver;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;

@@ -1,6 +1,5 @@
 package dev.partita.cli;
 
-import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.SolveOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -20,12 +19,6 @@ final class GapFlags {
       description =
           "Stop after so many steps. Unlike a time limit, it stops at the same point on every run.")
   @Nullable Long workLimit;
-
-  void check(IntegerPartitionProblem problem) {
-    Subcommand.refuse(
-        gap > 0 && problem.conditions().top() > 1,
-        "--gap ends at one partition that may not be optimal, so it does not go with --top");
-  }
 
   SolveOptions applyTo(SolveOptions options) {
     return (workLimit == null ? options : options.withWorkLimit(workLimit)).withGap(gap);

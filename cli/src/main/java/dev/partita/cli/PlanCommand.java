@@ -3,10 +3,9 @@ package dev.partita.cli;
 import dev.partita.analysis.GroupAdvice;
 import dev.partita.analysis.Protocols;
 import dev.partita.analysis.RiskAdvice;
-import dev.partita.analysis.internal.planner.Misses;
+import dev.partita.analysis.internal.Misses;
+import dev.partita.analysis.internal.Text;
 import dev.partita.analysis.internal.planning.PlanTable;
-import dev.partita.analysis.internal.text.Text;
-import dev.partita.cli.internal.output.Page;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.GroupPlanView;
 import dev.partita.cli.internal.view.PlanTableView;
@@ -89,11 +88,7 @@ final class PlanCommand extends Subcommand {
               + " ids as text.")
   @Nullable Path output;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Also write a page with charts.")
-  @Nullable Path report;
+  @Mixin ReportFlag report;
 
   @Option(
       names = "--risk-column",
@@ -118,23 +113,21 @@ final class PlanCommand extends Subcommand {
 
   private void checkFlags() {
     refuse(
-        (output != null || (report != null && totals != null))
+        (output != null || (report.file != null && totals != null))
             && problem.rules.maxSize == null
             && problem.rules.sizes.isEmpty()
             && problem.misses.file == null,
         "a worklist or a saved table needs --max-size, --sizes or --dilution, since large pools"
             + " dilute a positive until it is missed; give the largest pool that your assay is"
             + " validated for");
-    refuse(
-        output != null && report != null && isSamePath(output, report),
-        "-o and --report name the same file");
+    report.checkBeside(output);
     outputs.check(
         output,
         totals == null ? OutputKind.WORKLIST : OutputKind.TOTALS,
         source.paths,
         worklist,
         problem.misses.file);
-    outputs.check(report, OutputKind.PLAN_PAGE, source.paths, worklist, problem.misses.file);
+    outputs.check(report.file, OutputKind.PLAN_PAGE, source.paths, worklist, problem.misses.file);
   }
 
   @Override
@@ -177,7 +170,7 @@ final class PlanCommand extends Subcommand {
   private void show(PlanView view) {
     // It reads every input again, so it is made only for the outputs that have it.
     Optional<Provenance> provenance =
-        json || report != null
+        json || report.file != null
             ? Optional.of(
                 provenance(
                     source.fit.seed,
@@ -187,13 +180,10 @@ final class PlanCommand extends Subcommand {
                             backend.solve.plugins.jars.stream())
                         .flatMap(files -> files)))
             : Optional.empty();
-    if (report != null) {
-      Page.write(
-          report,
-          "Pooling plan" + (source.path() == null ? "" : " from " + ReadFlags.name(source.paths)),
-          provenance.orElseThrow().addTo(view.page()));
-      terminal.notice("Wrote " + report + ".");
-    }
+    report.write(
+        "Pooling plan" + (source.path() == null ? "" : " from " + ReadFlags.name(source.paths)),
+        () -> provenance.orElseThrow().addTo(view.page()),
+        terminal);
     Object checks = backend.reportChecks(terminal);
     print(
         () ->
@@ -253,7 +243,8 @@ final class PlanCommand extends Subcommand {
   private FittedSource load() {
     return source.load(
         problem.ordered(
-            readOptions().withTimeOrder(report == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED)),
+            readOptions()
+                .withTimeOrder(report.file == null ? TimeOrder.OPTIONAL : TimeOrder.NEEDED)),
         terminal);
   }
 

@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.bench.ExternalSolver;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.solvers.Solvers;

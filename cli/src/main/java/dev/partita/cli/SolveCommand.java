@@ -1,6 +1,6 @@
 package dev.partita.cli;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.SolveView;
 import dev.partita.cli.internal.view.TotalsView;
@@ -33,8 +33,7 @@ import picocli.CommandLine.Option;
       "  partita solve --prevalence 0.005,0.02,0.08 -n 30 --robust regret",
       "  partita solve --each examples/orders.jsonl"
     })
-final class SolveCommand extends Subcommand {
-  @Mixin SolveProblemFlags problem;
+final class SolveCommand extends SolvingCommand {
 
   @Option(
       names = "--totals",
@@ -48,24 +47,12 @@ final class SolveCommand extends Subcommand {
   boolean ranges;
 
   @Option(
-      names = "--each",
-      paramLabel = "FILE",
-      description =
-          "Solve a problem on each line, and print a result on each; - for standard input.")
-  @Nullable String each;
-
-  @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "Save the answer's items, as CSV or as .xlsx.")
   @Nullable Path output;
 
-  @Mixin SourceFlags source;
   @Mixin BackendFlags backend;
-
-  @Mixin GapFlags early;
-
-  @Mixin OutputFlags outputs;
 
   SolveCommand(Terminal terminal) {
     super(terminal);
@@ -82,7 +69,7 @@ final class SolveCommand extends Subcommand {
     outputs.check(output, OutputKind.ITEMS, source.paths, problem.misses.file);
     PartitionSolver solver = backend.solver();
     SolveOptions options = backend.options();
-    IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
+    IntegerPartitionProblem given = read(backend.planner());
     refuse(
         ranges && given.scenarios().isPresent(),
         "--ranges needs one cost for each item, so it does not go with --robust");
@@ -96,7 +83,7 @@ final class SolveCommand extends Subcommand {
     refuse(
         early.gap > 0 && ranges,
         "--gap ends at one partition that may not be optimal, so it does not go with --ranges");
-    early.check(given);
+
     try (WatchedSolve watched = new WatchedSolve(terminal)) {
       return show(given, watched.solve(new FlawChecked(solver), given, early.applyTo(options)));
     }
@@ -148,10 +135,8 @@ final class SolveCommand extends Subcommand {
     PartitionSolver solver = backend.guardedSolver();
     SolveOptions options = backend.options();
     int exit =
-        EachProblem.run(
+        answerEach(
             path,
-            source.fit.read.encoding(),
-            terminal,
             (name, next) -> {
               IntegerPartitionProblem given = next.problem();
               SolveResult result = solver.solve(given, early.applyTo(options));
@@ -179,7 +164,7 @@ final class SolveCommand extends Subcommand {
     refuse(early.gap > 0, "--gap does not go with --totals, since it is for one total; give -n");
     problem.setTotal(range);
     PartitionSolver solver = backend.guardedSolver();
-    IntegerPartitionProblem given = problem.problem(source, backend.planner(), terminal);
+    IntegerPartitionProblem given = read(backend.planner());
     List<SolveResult> results = range.solve(given, problem.unit, solver, backend.options());
     backend.reportChecks(terminal);
     TotalsView view =

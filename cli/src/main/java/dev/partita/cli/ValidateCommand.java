@@ -4,8 +4,7 @@ import dev.partita.analysis.HoldOut;
 import dev.partita.analysis.Strategy;
 import dev.partita.analysis.Validation;
 import dev.partita.analysis.Verdict;
-import dev.partita.analysis.internal.text.Text;
-import dev.partita.cli.internal.output.Page;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Terminal;
 import dev.partita.cli.internal.view.FoldTable;
 import dev.partita.cli.internal.view.Provenance;
@@ -101,11 +100,7 @@ final class ValidateCommand extends Subcommand {
       description = "Write a row for each strategy and fold or refit: .csv or .xlsx.")
   @Nullable Path output;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Also write a page with charts.")
-  @Nullable Path report;
+  @Mixin ReportFlag report;
 
   @Option(
       names = {"--dilution", "--miss-cost", "--min-sensitivity"},
@@ -123,11 +118,9 @@ final class ValidateCommand extends Subcommand {
   }
 
   private void checkFlags() {
-    refuse(
-        output != null && report != null && isSamePath(output, report),
-        "-o and --report name the same file");
+    report.checkBeside(output);
     outputs.check(output, OutputKind.FOLDS, paths);
-    outputs.check(report, OutputKind.VALIDATION_PAGE, paths);
+    outputs.check(report.file, OutputKind.VALIDATION_PAGE, paths);
   }
 
   @Override
@@ -180,7 +173,7 @@ final class ValidateCommand extends Subcommand {
     ValidateView view = new ValidateView(found);
     // It reads every input again, so it is made only for the outputs that have it.
     Optional<Provenance> provenance =
-        json || report != null
+        json || report.file != null
             ? Optional.of(
                 provenance(
                     fit.seed, Stream.concat(paths.stream(), backend.solve.plugins.jars.stream())))
@@ -189,13 +182,10 @@ final class ValidateCommand extends Subcommand {
       long rows = new FoldTable(found.history(), found.runs()).write(output);
       terminal.notice("Wrote " + Text.count(rows, "row") + " to " + output + ".");
     }
-    if (report != null) {
-      Page.write(
-          report,
-          "Pooling strategies on " + ReadFlags.name(paths),
-          provenance.orElseThrow().addTo(view.page(aside)));
-      terminal.notice("Wrote " + report + ".");
-    }
+    report.write(
+        "Pooling strategies on " + ReadFlags.name(paths),
+        () -> provenance.orElseThrow().addTo(view.page(aside)),
+        terminal);
     backend.reportChecks(terminal);
     print(
         () ->

@@ -7,7 +7,7 @@ import dev.partita.analysis.Advice;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.History;
 import dev.partita.io.DataFiles;
 import dev.partita.io.ReadOptions;

@@ -1,7 +1,7 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.planner.Misses;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Misses;
+import dev.partita.analysis.internal.Text;
 import dev.partita.pooling.Forecast;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;

@@ -1,7 +1,7 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.planner.Misses;
-import dev.partita.analysis.internal.planner.Planners;
+import dev.partita.analysis.internal.Misses;
+import dev.partita.analysis.internal.Planners;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;

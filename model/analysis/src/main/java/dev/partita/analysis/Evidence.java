@@ -1,6 +1,6 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.History;
 import java.util.ArrayList;
 import java.util.List;

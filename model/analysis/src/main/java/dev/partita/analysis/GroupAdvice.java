@@ -1,8 +1,8 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.planner.Misses;
-import dev.partita.analysis.internal.planner.Planners;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Misses;
+import dev.partita.analysis.internal.Planners;
+import dev.partita.analysis.internal.Text;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.GroupedHistory;

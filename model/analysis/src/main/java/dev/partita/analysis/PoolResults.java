@@ -1,6 +1,6 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;

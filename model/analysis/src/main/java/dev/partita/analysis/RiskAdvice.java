@@ -1,6 +1,6 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.planner.Misses;
+import dev.partita.analysis.internal.Misses;
 import dev.partita.pooling.Planner;
 import dev.partita.pooling.RiskPlan;
 import dev.partita.problem.UnsolvedException;

@@ -1,7 +1,7 @@
 package dev.partita.analysis;
 
-import dev.partita.distribution.internal.PositiveSampler;
 import dev.partita.history.History;
+import dev.partita.internal.PositiveSampler;
 import dev.partita.pooling.Layout;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,6 +1,6 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.planner.Misses;
+import dev.partita.analysis.internal.Misses;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.pooling.Plan;

@@ -1,7 +1,7 @@
 package dev.partita.analysis;
 
-import dev.partita.analysis.internal.order.SortedRuns;
-import dev.partita.analysis.internal.planner.Planners;
+import dev.partita.analysis.internal.Planners;
+import dev.partita.analysis.internal.SortedRuns;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.pooling.Plan;

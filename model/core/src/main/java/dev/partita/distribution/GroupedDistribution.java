@@ -1,6 +1,6 @@
 package dev.partita.distribution;
 
-import dev.partita.distribution.internal.Lattice;
+import dev.partita.internal.Lattice;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 

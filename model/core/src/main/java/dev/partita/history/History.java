@@ -1,7 +1,7 @@
 package dev.partita.history;
 
 import dev.partita.distribution.SymmetricDistribution;
-import dev.partita.distribution.internal.PositiveSampler;
+import dev.partita.internal.PositiveSampler;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.partita.pooling;
 
 import dev.partita.distribution.GroupedDistribution;
-import dev.partita.distribution.internal.Lattice;
+import dev.partita.internal.Lattice;
 import dev.partita.problem.Partition;
 import dev.partita.problem.UnsolvedException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.PackedStrings;
+import dev.partita.internal.PackedStrings;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.partita.problem;
 
-import dev.partita.problem.internal.CostOverflowException;
+import dev.partita.internal.CostOverflowException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

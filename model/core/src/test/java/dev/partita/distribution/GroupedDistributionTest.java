@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.partita.distribution.internal.Lattice;
+import dev.partita.internal.Lattice;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,6 @@
 package dev.partita.bench;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.workload.Workloads;
 import dev.partita.io.internal.write.WholeFile;

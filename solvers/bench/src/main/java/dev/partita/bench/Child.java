@@ -1,6 +1,6 @@
 package dev.partita.bench;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;

@@ -1,6 +1,6 @@
 package dev.partita.bench;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import java.io.File;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.partita.bench;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.problem.Effort;
 
 /**

@@ -1,6 +1,6 @@
 package dev.partita.compare;
 
-import dev.partita.compare.internal.guard.GuardedSolve;
+import dev.partita.compare.internal.referee.GuardedSolve;
 import dev.partita.compare.internal.referee.Ruling;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;

@@ -1,6 +1,6 @@
 package dev.partita.compare;
 
-import dev.partita.compare.internal.guard.GuardedSolve;
+import dev.partita.compare.internal.referee.GuardedSolve;
 import dev.partita.compare.internal.referee.value.Valuation;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;

@@ -2,7 +2,7 @@ package dev.partita.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.partita.compare.internal.guard.GuardedSolve;
+import dev.partita.compare.internal.referee.GuardedSolve;
 import dev.partita.network.Network;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Effort;

@@ -1,6 +1,6 @@
 package dev.partita.cli.internal.output;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.partita.cli.internal.output;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.json.Json;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.bench.BenchmarkResults;
 import dev.partita.bench.BenchmarkRun;
 import dev.partita.bench.Split;

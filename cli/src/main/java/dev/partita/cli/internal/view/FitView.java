@@ -5,7 +5,7 @@ import dev.partita.analysis.Evidence;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.ModelScore;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;

@@ -4,7 +4,7 @@ import dev.partita.analysis.AdaptiveFit;
 import dev.partita.analysis.Interval;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.PoolResults;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;

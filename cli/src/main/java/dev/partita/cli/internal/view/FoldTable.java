@@ -2,7 +2,7 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.HeldOutRun;
 import dev.partita.analysis.Strategy;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;

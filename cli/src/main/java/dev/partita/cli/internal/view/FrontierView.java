@@ -1,7 +1,7 @@
 package dev.partita.cli.internal.view;
 
+import dev.partita.analysis.internal.Text;
 import dev.partita.analysis.internal.planning.Frontier;
-import dev.partita.analysis.internal.text.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;

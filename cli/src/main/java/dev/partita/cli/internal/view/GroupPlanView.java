@@ -4,7 +4,7 @@ import dev.partita.analysis.GroupAdvice;
 import dev.partita.analysis.Interval;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Protocols;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.GroupedDistribution;
 import dev.partita.io.internal.json.Json;

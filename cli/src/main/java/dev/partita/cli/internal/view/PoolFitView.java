@@ -3,7 +3,7 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.Evidence;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.partita.cli.internal.view;
 import dev.partita.analysis.AdaptiveFit;
 import dev.partita.analysis.Interval;
 import dev.partita.analysis.ModelKind;
-import dev.partita.analysis.internal.planner.Planners;
+import dev.partita.analysis.internal.Planners;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.distribution.SymmetricDistribution;

@@ -1,6 +1,6 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.problem.Progress;
 import java.math.BigDecimal;
 import java.math.MathContext;

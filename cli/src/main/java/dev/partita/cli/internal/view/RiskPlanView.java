@@ -2,7 +2,7 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.Protocols;
 import dev.partita.analysis.Warning;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;

@@ -1,6 +1,6 @@
 package dev.partita.cli.internal.view;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.io.internal.json.Json;
 import dev.partita.io.internal.json.JsonObject;

@@ -4,7 +4,7 @@ import dev.partita.analysis.HeldOutRun;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.Strategy;
 import dev.partita.analysis.Validation;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.history.History;
 import dev.partita.pooling.Planner;

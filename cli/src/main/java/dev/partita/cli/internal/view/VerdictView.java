@@ -4,7 +4,7 @@ import dev.partita.analysis.Difference;
 import dev.partita.analysis.HeldOutRun;
 import dev.partita.analysis.Strategy;
 import dev.partita.analysis.Verdict;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import dev.partita.problem.Partition;

@@ -2,7 +2,7 @@ package dev.partita.cli.internal.view;
 
 import dev.partita.analysis.Difference;
 import dev.partita.analysis.WindowScores;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.cli.internal.output.Chart;
 import dev.partita.cli.internal.output.Document;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.partita.io.source;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.GroupedHistory;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,6 +1,6 @@
 package dev.partita.analysis.internal.planning;
 
-import dev.partita.analysis.internal.planner.Planners;
+import dev.partita.analysis.internal.Planners;
 import dev.partita.pooling.EfficientPlan;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.json;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.problem.Partition;
 import java.time.Duration;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.read.results.Ids;
 import dev.partita.io.internal.read.results.PoolRowCheck;

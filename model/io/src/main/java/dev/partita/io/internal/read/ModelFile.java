@@ -5,7 +5,7 @@ import dev.partita.analysis.Interval;
 import dev.partita.analysis.Model;
 import dev.partita.analysis.ModelKind;
 import dev.partita.analysis.PoolResults;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
 import dev.partita.io.internal.json.Fields;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.table;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.source.Flag;
 
 /** Every reason for leaving a row or a specimen out, in words that follow a count. */

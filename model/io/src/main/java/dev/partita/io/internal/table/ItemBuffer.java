@@ -1,13 +1,13 @@
 package dev.partita.io.internal.table;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
+import dev.partita.internal.PackedStrings;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
 import dev.partita.problem.ItemList;
 import dev.partita.problem.PerGroup;
-import dev.partita.problem.internal.PackedStrings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

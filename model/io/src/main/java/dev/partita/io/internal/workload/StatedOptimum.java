@@ -1,6 +1,6 @@
 package dev.partita.io.internal.workload;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.problem.PartitionSolver;
 import dev.partita.problem.SolveResult;
 import java.util.Optional;

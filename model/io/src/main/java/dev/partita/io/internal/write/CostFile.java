@@ -1,6 +1,6 @@
 package dev.partita.io.internal.write;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.json.ProblemWriter;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;

@@ -2,7 +2,7 @@ package dev.partita.io.internal.write;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.table.Row;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.write;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.pooling.Worklist;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-/** Not API: the referee's methods. */
+/** The referee's rulings, and the guard around a backend that is being judged. */
 @NullMarked
 package dev.partita.compare.internal.referee;
 

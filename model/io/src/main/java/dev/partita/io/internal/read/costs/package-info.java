@@ -1,4 +1,4 @@
-/** Cost tables and knapsack files. */
+/** Tables of items with their sizes and costs. */
 @NullMarked
 package dev.partita.io.internal.read.costs;
 

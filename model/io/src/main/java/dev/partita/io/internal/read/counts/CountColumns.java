@@ -1,6 +1,5 @@
 package dev.partita.io.internal.read.counts;
 
-import dev.partita.io.internal.read.matrix.BatchRowSearch;
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.counts;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.read.rows.Notes;
 import dev.partita.io.internal.read.rows.Omissions;
 import dev.partita.io.internal.read.rows.RowRule;

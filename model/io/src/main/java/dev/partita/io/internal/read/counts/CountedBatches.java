@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.counts;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.read.rows.Timeline;
 import dev.partita.io.internal.read.schema.Columns;

@@ -1,4 +1,4 @@
-/** Rows that count specimens or pools, and the results of whole pools. */
+/** Tables with a row for each batch or pool, which holds its counts or its results. */
 @NullMarked
 package dev.partita.io.internal.read.counts;
 

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.join;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.source.InputException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.partita.io.internal.read.join;
 
 import dev.partita.analysis.PoolResults;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
 import dev.partita.io.internal.read.results.SpecimenRows;

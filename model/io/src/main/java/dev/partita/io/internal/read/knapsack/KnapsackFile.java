@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.knapsack;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.read.costs.ProblemInFile;
 import dev.partita.io.internal.read.schema.Contents;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.knapsack;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.table.Input;
 import dev.partita.io.source.InputException;
 import java.io.BufferedReader;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.knapsack;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.json.NamedProblem;
 import dev.partita.io.internal.table.ItemBuffer;
 import dev.partita.io.source.ColumnRole;

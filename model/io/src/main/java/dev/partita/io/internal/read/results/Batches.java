@@ -1,7 +1,7 @@
 package dev.partita.io.internal.read.results;
 
-import dev.partita.analysis.internal.order.SortedRuns;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.SortedRuns;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.GroupedHistory;
 import dev.partita.history.History;
 import dev.partita.io.internal.read.rows.Timeline;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.rows;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.read.schema.CellMeaning;
 import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Names;

@@ -1,6 +1,6 @@
 package dev.partita.io.internal.read.schema;
 
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.Text;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;

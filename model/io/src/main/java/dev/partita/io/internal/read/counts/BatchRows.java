@@ -1,7 +1,7 @@
-package dev.partita.io.internal.read.matrix;
+package dev.partita.io.internal.read.counts;
 
-import dev.partita.analysis.internal.order.SortedRuns;
-import dev.partita.analysis.internal.text.Text;
+import dev.partita.analysis.internal.SortedRuns;
+import dev.partita.analysis.internal.Text;
 import dev.partita.history.History;
 import dev.partita.io.internal.read.results.ResultWords;
 import dev.partita.io.internal.read.rows.Notes;

@@ -1,4 +1,4 @@
-package dev.partita.analysis.internal.text;
+package dev.partita.analysis.internal;
 
 import dev.partita.problem.Partition;
 import java.math.BigDecimal;

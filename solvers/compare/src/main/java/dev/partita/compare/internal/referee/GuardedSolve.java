@@ -1,5 +1,6 @@
-package dev.partita.compare.internal.guard;
+package dev.partita.compare.internal.referee;
 
+import dev.partita.internal.CostOverflowException;
 import dev.partita.problem.Effort;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.PartitionSolver;
@@ -7,7 +8,6 @@ import dev.partita.problem.Solution;
 import dev.partita.problem.SolveOptions;
 import dev.partita.problem.SolveResult;
 import dev.partita.problem.Status;
-import dev.partita.problem.internal.CostOverflowException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;

@@ -1,4 +1,4 @@
-package dev.partita.problem.internal;
+package dev.partita.internal;
 
 import java.util.AbstractList;
 import java.util.ArrayList;

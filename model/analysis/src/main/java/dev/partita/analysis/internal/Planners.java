@@ -1,4 +1,4 @@
-package dev.partita.analysis.internal.planner;
+package dev.partita.analysis.internal;
 
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.pooling.Planner;

@@ -1,4 +1,4 @@
-package dev.partita.io.internal.read.matrix;
+package dev.partita.io.internal.read.counts;
 
 import dev.partita.history.History;
 import dev.partita.io.internal.read.schema.CellMeaning;

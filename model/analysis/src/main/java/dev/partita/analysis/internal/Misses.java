@@ -1,4 +1,4 @@
-package dev.partita.analysis.internal.planner;
+package dev.partita.analysis.internal;
 
 import dev.partita.pooling.Forecast;
 import dev.partita.pooling.Plan;

@@ -1,4 +1,4 @@
-package dev.partita.analysis.internal.order;
+package dev.partita.analysis.internal;
 
 import dev.partita.history.History;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.partita.problem.internal;
+package dev.partita.internal;
 
 /** A total cost beyond a double. It is the problem's fault, unlike a backend's own overflow. */
 public final class CostOverflowException extends ArithmeticException {

@@ -1,4 +1,4 @@
-package dev.partita.distribution.internal;
+package dev.partita.internal;
 
 import java.util.SplittableRandom;
 

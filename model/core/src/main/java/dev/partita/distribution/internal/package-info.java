@@ -1,5 +1,0 @@
-/** Not API. */
-@NullMarked
-package dev.partita.distribution.internal;
-
-import org.jspecify.annotations.NullMarked;
