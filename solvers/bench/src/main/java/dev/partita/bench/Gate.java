@@ -19,8 +19,8 @@ public final class Gate {
   private static final double SUITE_SLACK_SECONDS = 0.001;
 
   /**
-   * One problem must grow by more. Of thousands, one may meet a pause of the collector in each of
-   * few repeats.
+   * One problem's time must grow by this much. Among thousands of problems, one may by chance meet
+   * a pause of the garbage collector in every repeat.
    */
   private static final double PROBLEM_SLACK_SECONDS = 0.05;
 

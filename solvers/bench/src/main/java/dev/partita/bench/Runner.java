@@ -93,19 +93,13 @@ final class Runner {
   private BenchmarkRun[] run(
       List<BenchmarkCase> group, List<JsonObject> facts, PartitionSolver solver)
       throws IOException, InterruptedException {
-    String build = builds.computeIfAbsent(solver.name(), name -> Recipe.build(solver));
-    String library = solver.library();
+    JsonObject about = about(solver);
     Optional<Fields> spared = spared(group.get(0), solver);
     BenchmarkRun[] own = new BenchmarkRun[group.size()];
     List<Integer> missing = new ArrayList<>();
     for (int i = 0; i < own.length; i++) {
       BenchmarkRun run = earlier.get(List.of(group.get(i).name(), solver.name()));
-      if (run != null
-          && !run.isUnfinished()
-          && (spared.isPresent() || !run.status().equals(BenchmarkRun.SPARED))
-          && run.hasDigest(facts.get(i).get("digest"))
-          && run.library().equals(library)
-          && run.build().equals(Optional.of(build))) {
+      if (run != null && stillHolds(run, facts.get(i), about, spared.isPresent())) {
         own[i] = run;
         done++;
         listener.kept(run);
@@ -113,11 +107,6 @@ final class Runner {
         missing.add(i);
       }
     }
-    JsonObject about =
-        Json.object("backend", solver.name())
-            .with("library", library)
-            .with("build", build)
-            .with("nativeCode", solver.usesNativeCode());
     Workers.Reports store =
         (places, reports) -> {
           List<Map<Object, @Nullable Object>> lines = new ArrayList<>();
@@ -144,14 +133,39 @@ final class Runner {
       workers.run(
           solver,
           missing.stream().map(place -> group.get(place).problem()).toList(),
-          runs.stream()
-              .noneMatch(run -> run.backend().equals(solver.name()) && !run.trace().isEmpty()),
+          !hasTrace(solver),
           store);
     }
     return own;
   }
 
-  /** What stands for the run, if it is spared. What auto loses must be measured, so it never is. */
+  private JsonObject about(PartitionSolver solver) {
+    return Json.object("backend", solver.name())
+        .with("library", solver.library())
+        .with("build", builds.computeIfAbsent(solver.name(), name -> Recipe.build(solver)))
+        .with("nativeCode", solver.usesNativeCode());
+  }
+
+  /** Whether a stored run is finished, and is of this very problem, library and build. */
+  private static boolean stillHolds(
+      BenchmarkRun run, JsonObject facts, JsonObject about, boolean isSpared) {
+    return !run.isUnfinished()
+        && (isSpared || !run.status().equals(BenchmarkRun.SPARED))
+        && run.hasDigest(facts.get("digest"))
+        && run.library().equals(about.get("library"))
+        && run.build().equals(Optional.ofNullable(about.get("build")));
+  }
+
+  /** A backend's gap over time is recorded for one problem only. */
+  private boolean hasTrace(PartitionSolver solver) {
+    return runs.stream()
+        .anyMatch(run -> run.backend().equals(solver.name()) && !run.trace().isEmpty());
+  }
+
+  /**
+   * The line to store in place of a run that is spared. {@code auto} is never spared, since its
+   * worst loss must be measured.
+   */
   private Optional<Fields> spared(BenchmarkCase next, PartitionSolver solver) {
     return runs.stream()
         .filter(run -> sparing && !(solver instanceof AutoSolver) && run.ranOutOfTime())

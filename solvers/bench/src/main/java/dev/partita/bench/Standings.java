@@ -23,8 +23,8 @@ public final class Standings {
   static final String AUTO = "auto";
 
   /**
-   * Repeats share a JVM, and another JVM compiles the same code differently. So closer times than
-   * this are level whatever the repeats say.
+   * Two times within this ratio are level, however small their spreads are. The repeats share one
+   * JVM, so they do not show how differently another would compile the same code.
    */
   private static final double LEAST_RATIO = 1.25;
 

@@ -8,7 +8,7 @@ import java.util.List;
  * constants, and instances to a suite.
  */
 public enum Suite {
-  /** Three families at two small totals, in about a minute. */
+  /** Three families at two small totals. */
   QUICK,
   /** The 15 families of the small cross-check, at totals up to 10,007. */
   FULL,

@@ -128,6 +128,11 @@ public final class Sources {
     }
   }
 
+  /**
+   * How to find where a table starts. A header with the usual names is preferred, then one whose
+   * names only sound right, or rows of 0 and 1. If there is none, a header is guessed, so that the
+   * refusal can list its names.
+   */
   private static Shape shape(ReadSettings options) {
     List<String> named =
         Stream.of(
@@ -180,6 +185,7 @@ public final class Sources {
             .or(() -> HeaderSearch.guess(rows, split, words));
   }
 
+  /** The first rule that fits decides. Flags come first, since they say what the user means. */
   private static Kind kind(Columns columns) {
     Header header = columns.header;
     Table table = columns.table;

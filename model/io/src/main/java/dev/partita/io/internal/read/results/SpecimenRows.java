@@ -26,7 +26,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads one specimen a row, and decides which run each belongs to. */
+/**
+ * Reads a table with one specimen in each row. A <em>run</em> is the rows with one batch name, or
+ * one date. The batches are the runs, unless the rows are to be cut into batches of a given size.
+ */
 public final class SpecimenRows {
   public static final int MAX_GROUPS = 16;
 
@@ -37,7 +40,7 @@ public final class SpecimenRows {
   private final int id;
   private final int batch;
   private final int group;
-  private final boolean cut;
+  private final boolean isCut;
   private final int batchSize;
   private final Timeline timeline;
   private final Specimens specimens;
@@ -48,7 +51,7 @@ public final class SpecimenRows {
   private final List<String> groups = new ArrayList<>();
   private final Set<String> idsInCut = new HashSet<>();
   private String lastBatch = "";
-  private long label;
+  private long nameHash;
   private long cuts;
 
   public SpecimenRows(Columns columns) {
@@ -61,7 +64,7 @@ public final class SpecimenRows {
     id = rows.id;
     batch = rows.batch;
     timeline = rows.timeline;
-    cut = options.get(Flag.BATCHING) == Batching.SEQUENTIAL || !hasRuns();
+    isCut = options.get(Flag.BATCHING) == Batching.SEQUENTIAL || !hasRuns();
     batchSize = options.get(Flag.BATCH_SIZE, 0);
     specimens = new Specimens(columns, rows);
   }
@@ -75,10 +78,10 @@ public final class SpecimenRows {
     specimens.mergeRepeats();
     Batches.RunOrder.Kind kind =
         batch < 0 ? Batches.RunOrder.Kind.TIMES : Batches.RunOrder.Kind.NAMES;
-    TimeOrder need = cut ? TimeOrder.NEEDED : options.timeOrder();
+    TimeOrder need = isCut ? TimeOrder.NEEDED : options.timeOrder();
     Batches.RunOrder order = new Batches.RunOrder(timeline, timeline.order(need), kind);
     Batches batches = new Batches(table, specimens, order, groups);
-    if (cut && batchSize < 1) {
+    if (isCut && batchSize < 1) {
       String count = Text.count(batches.specimens(), "specimen");
       String cause =
           hasRuns()
@@ -88,16 +91,16 @@ public final class SpecimenRows {
                   ColumnRole.BATCH.flag(), count);
       throw table.columnError(cause + " into batches; give their size with " + Flag.BATCH_SIZE);
     }
-    Contents source = cut ? batches.cut(batchSize) : batches.recorded();
+    Contents source = isCut ? batches.cut(batchSize) : batches.recorded();
     History history = source.history().orElseThrow();
     Summary.report(
-        columns, Kind.SPECIMEN_ROWS, columns.usage() + (cut ? "; cut in order" : ""), history);
+        columns, Kind.SPECIMEN_ROWS, columns.usage() + (isCut ? "; cut in order" : ""), history);
     batches
         .sortedRuns
         .warningOfSorting()
         .or(() -> hasRuns() ? Optional.empty() : batches.sortedRuns.warningOfStreaks())
         .ifPresent(columns.request::warn);
-    if (!cut && history.typicalSize() == 1) {
+    if (!isCut && history.typicalSize() == 1) {
       columns.request.warn(
           String.format(
               "most batches hold one specimen. If the column is not the run, use %s, or %s"
@@ -116,12 +119,12 @@ public final class SpecimenRows {
     }
     if (!row.cell(batch).equals(lastBatch)) {
       lastBatch = row.cell(batch);
-      label = TextHash.of(0, Names.key(lastBatch));
+      nameHash = TextHash.of(0, Names.key(lastBatch));
     }
-    long key = label;
-    if (timeline.column >= 0 && (batch < 0 || cut)) {
+    long key = nameHash;
+    if (timeline.column >= 0 && (batch < 0 || isCut)) {
       Dates.Moment moment = timeline.read(row);
-      key = TextHash.mix(TextHash.mix(label, moment.dayFirst()), moment.monthFirst());
+      key = TextHash.mix(TextHash.mix(nameHash, moment.dayFirst()), moment.monthFirst());
     }
     int known = runs.size();
     int run = runs.getOrDefault(key, known);
@@ -136,8 +139,8 @@ public final class SpecimenRows {
     if (hasRuns() || rows.targets.column >= 0) {
       specimens.identify(
           row.cell(id),
-          batch >= 0 ? label : key,
-          run == known && (batch < 0 || key == label)
+          batch >= 0 ? nameHash : key,
+          run == known && (batch < 0 || key == nameHash)
               ? Repeats.Scope.NEW
               : Repeats.Scope.MAYBE_SEEN);
     } else {

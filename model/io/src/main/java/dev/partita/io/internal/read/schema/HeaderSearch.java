@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the row that is a table's header. */
 public final class HeaderSearch {
@@ -21,7 +22,30 @@ public final class HeaderSearch {
 
   private static final int LOOKED_AT = 20;
 
-  private HeaderSearch() {}
+  private final Map<ColumnRole, String> flags;
+  private final GivenWords words;
+  private final Predicate<Header> test;
+  private final List<Row> rows;
+  private final Shape.Split split;
+  private final Map<Integer, Optional<Header>> byWidth = new HashMap<>();
+
+  /** The likeliest start so far, and how many cells of its row are filled. */
+  private Shape.@Nullable Start best;
+
+  private int widest;
+
+  private HeaderSearch(
+      Map<ColumnRole, String> flags,
+      GivenWords words,
+      Predicate<Header> test,
+      List<Row> rows,
+      Shape.Split split) {
+    this.flags = flags;
+    this.words = words;
+    this.test = test;
+    this.rows = rows;
+    this.split = split;
+  }
 
   /**
    * A shape that starts at a header which passes a test. A title can hold a known word too, so the
@@ -32,54 +56,80 @@ public final class HeaderSearch {
    */
   public static Shape passing(
       Map<ColumnRole, String> flags, GivenWords words, Predicate<Header> test) {
-    return (rows, split) -> {
-      Shape.Start best = null;
-      int widest = 0;
-      // With no names, whether the flags find their columns depends only on the width.
-      Map<Integer, Optional<Header>> byWidth = new HashMap<>();
-      for (int i = 0; i < rows.size(); i++) {
-        Row row = rows.get(i);
-        boolean hasHeader = best != null && best.first() == Shape.First.HEADER;
-        if (row.width() > Header.WIDEST
-            || (hasHeader && widest > 1 && filled(row) <= widest)
-            || !isSplitRightly(rows, i, split)) {
-          continue;
-        }
-        Optional<Header> unnamed =
-            byWidth.computeIfAbsent(
-                row.cells().size(),
-                width ->
-                    Optional.of(new Header(Collections.nCopies(width, ""), flags))
-                        .filter(Header::hasEveryFlagged)
-                        .filter(test));
-        boolean byNumber = unnamed.isPresent();
-        if (!byNumber && flags.isEmpty() && !hasLetters(row)) {
-          continue;
-        }
-        Header header = new Header(row.cells(), flags);
-        if (byNumber && (holdsNumbers(row, unnamed.get()) || Likeness.of(rows, i, words) >= 0)) {
-          // A title may have passed for a header, though it lacks some of the columns.
-          if (best == null
-              || (hasHeader
-                  && !new Header(rows.get(best.row()).cells(), flags).hasEveryFlagged())) {
-            best = new Shape.Start(i, Shape.First.DATA_IN_COLUMNS, score(rows, i, 0, split));
-            widest = filled(row);
-          }
-        } else if (test.test(header)
-            && !isData(rows, i, words)
-            && !holdsResults(rows, i)
-            && !isAmongSettings(rows, i)) {
-          int score = score(rows, i, header.known(), split);
-          if (best == null
-              || (score > best.score()
-                  && (hasHeader || filled(row) > widest || header.known() > 1))) {
-            best = new Shape.Start(i, Shape.First.HEADER, score);
-            widest = filled(row);
-          }
-        }
+    return (rows, split) -> new HeaderSearch(flags, words, test, rows, split).find();
+  }
+
+  private Optional<Shape.Start> find() {
+    for (int at = 0; at < rows.size(); at++) {
+      Row row = rows.get(at);
+      boolean isNoWiderThanTheHeader = hasHeader() && widest > 1 && filled(row) <= widest;
+      if (row.width() <= Header.WIDEST
+          && !isNoWiderThanTheHeader
+          && isSplitRightly(rows, at, split)) {
+        consider(at);
       }
-      return Optional.ofNullable(best);
-    };
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private boolean hasHeader() {
+    return best != null && best.first() == Shape.First.HEADER;
+  }
+
+  private void consider(int at) {
+    Row row = rows.get(at);
+    Optional<Header> unnamed = byNumber(row.cells().size());
+    if (unnamed.isPresent()
+        && (holdsNumbers(row, unnamed.get()) || Likeness.of(rows, at, words) >= 0)) {
+      considerAsData(at);
+    } else if (unnamed.isPresent() || !flags.isEmpty() || hasLetters(row)) {
+      considerAsHeader(at);
+    }
+  }
+
+  /**
+   * A header with no names, if the flags give by number all the columns that a table this wide
+   * needs.
+   */
+  private Optional<Header> byNumber(int width) {
+    return byWidth.computeIfAbsent(
+        width,
+        any ->
+            Optional.of(new Header(Collections.nCopies(width, ""), flags))
+                .filter(Header::hasEveryFlagged)
+                .filter(test));
+  }
+
+  /**
+   * The first row of data starts the table, unless a real header is above it. A title lacks some of
+   * the columns.
+   */
+  private void considerAsData(int at) {
+    if (best == null
+        || (hasHeader() && !new Header(rows.get(best.row()).cells(), flags).hasEveryFlagged())) {
+      take(at, Shape.First.DATA_IN_COLUMNS, score(rows, at, 0, split));
+    }
+  }
+
+  private void considerAsHeader(int at) {
+    Header header = new Header(rows.get(at).cells(), flags);
+    if (!test.test(header)
+        || isData(rows, at, words)
+        || holdsResults(rows, at)
+        || isAmongSettings(rows, at)) {
+      return;
+    }
+    int score = score(rows, at, header.known(), split);
+    // Below rows of data, a header must be wider than they are or have two known names.
+    boolean mayReplace = hasHeader() || filled(rows.get(at)) > widest || header.known() > 1;
+    if (best == null || (score > best.score() && mayReplace)) {
+      take(at, Shape.First.HEADER, score);
+    }
+  }
+
+  private void take(int at, Shape.First first, int score) {
+    best = new Shape.Start(at, first, score);
+    widest = filled(rows.get(at));
   }
 
   /**
@@ -130,8 +180,9 @@ public final class HeaderSearch {
   }
 
   /**
-   * A line is no single column if it and the next hold another delimiter, and is only prose if
-   * spaces split it otherwise than the next.
+   * Whether this delimiter is likely to be the right one. It is not if a row has one cell, while it
+   * and the next both hold another delimiter. Nor is it if spaces split the two into different
+   * numbers of cells, as they do prose.
    */
   private static boolean isSplitRightly(List<Row> rows, int at, Shape.Split split) {
     Row row = rows.get(at);
