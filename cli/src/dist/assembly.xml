@@ -36,6 +36,10 @@
   </dependencySets>
   <files>
     <file>
+      <source>src/dist/partita</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/${project.artifactId}-${project.version}.jar</source>
       <outputDirectory>lib</outputDirectory>
       <destName>partita.jar</destName>

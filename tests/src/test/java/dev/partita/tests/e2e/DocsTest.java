@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the commands of today's manual and of the last release's. They run from the archive,
- * unpacked in a path with spaces and behind a link.
+ * unpacked in a path with spaces.
  */
 class DocsTest {
   /** Commands that take long or need what the archive lacks. */
@@ -42,7 +42,6 @@ class DocsTest {
     assertThat(Launched.run(Launched.command(target, Launched.tool("unzip"), "-q", archive)).exit())
         .isZero();
     home = target.resolve(Launched.home().getFileName());
-    Files.createSymbolicLink(home.resolve("partita"), Path.of("bin/partita"));
   }
 
   private static String plain(String line) {
@@ -99,5 +98,14 @@ class DocsTest {
                 .filter(jar -> !jar.startsWith("partita"))
                 .map(jar -> "`" + jar.replaceFirst("-\\d[\\d.]*\\.jar", "") + "`")
                 .toList());
+  }
+
+  @Test
+  void theLauncherRunsBehindALink() throws Exception {
+    Path link =
+        Files.createSymbolicLink(
+            folder.resolve("link"), folder.relativize(home.resolve("bin/partita")));
+    assertThat(Launched.run(Launched.command(folder, link, "--version")).out())
+        .startsWith("Partita ");
   }
 }
