@@ -14,6 +14,7 @@ import dev.partita.problem.SolveResult;
 import dev.partita.solvers.Solvers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,18 +113,23 @@ class ItemFixingTest {
     assertThat(fixed).isGreaterThan(200 * ROUNDS);
   }
 
-  @Test
-  void aSolveThatIsCutShortEnclosesTheOptimumOfTheWhole() {
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1 / 3.0})
+  void aSolveThatIsCutShortEnclosesTheOptimumOfTheWhole(double unit) {
     int cut = 0;
     for (int i = 0; i < 200 * ROUNDS; i++) {
-      IntegerPartitionProblem problem = draw(1);
+      IntegerPartitionProblem problem = draw(unit);
       SolveResult result = DP.solve(problem, SolveOptions.defaults().withWorkLimit(1 + i % 3));
       Solution found = result.progress().incumbent().orElseThrow();
       double bound = result.progress().bound().orElseThrow();
       double sign = problem.conditions().maximize() ? -1 : 1;
 
-      assertThat(sign * (double) textbook(problem, 1) + 0.0)
-          .isBetween(sign * bound + 0.0, sign * found.cost() + 0.0);
+      long optimum = textbook(problem, unit);
+      // The costs are rounded thirds, so the optimum is only near a multiple of the unit.
+      assertThat(sign * bound)
+          .isLessThanOrEqualTo(sign * (double) optimum * unit + (unit == 1 ? 0 : 1e-9));
+      assertThat(sign * (double) Math.round(found.cost() / unit))
+          .isGreaterThanOrEqualTo(sign * (double) optimum);
       checkItems(problem, found);
       cut += result.isProven() ? 0 : 1;
     }
@@ -136,5 +142,65 @@ class ItemFixingTest {
 
     assertThat(result.orElseThrow().cost()).isEqualTo(563_647);
     assertThat(result.effort().sizesLeft().orElseThrow()).isLessThan(500);
+  }
+
+  private static IntegerPartitionProblem zeroOne(
+      long total, int[] sizes, IntToDoubleFunction costAt, Sense sense) {
+    long[] once = new long[sizes.length];
+    Arrays.fill(once, 1);
+    return IntegerPartitionProblem.of(
+        total,
+        sizes,
+        IntStream.range(0, sizes.length).mapToDouble(costAt).toArray(),
+        once,
+        Conditions.none().withSense(sense).withMaximize(sense == Sense.AT_MOST));
+  }
+
+  @Test
+  void theCoreOfASubsetSumEndsItOnlyIfItMeetsTheBound() {
+    for (int i = 0; i < 40; i++) {
+      int[] sizes = random.ints(300, 20, 200).map(size -> 10 * size).toArray();
+      long total = 10 * random.nextLong(8_000, 20_000);
+      SolveResult.Optimal met =
+          DP.solve(zeroOne(total, sizes, j -> sizes[j], Sense.AT_MOST)).orElseThrow();
+      assertThat(met.cost()).isEqualTo((double) total);
+      assertThat(met.method()).hasValue("item-fixing");
+
+      // Only the last item, which is far from the core, can fill the last few units.
+      int rest = 1 + i % 9;
+      sizes[sizes.length - 1] += rest;
+      assertThat(
+              DP.solve(zeroOne(total + rest, sizes, j -> sizes[j], Sense.AT_MOST))
+                  .orElseThrow()
+                  .cost())
+          .isEqualTo((double) (total + rest));
+    }
+  }
+
+  @Test
+  void wholeCostsWhoseSumIsNoDoubleAreAddedExactly() {
+    for (int i = 0; i < 20; i++) {
+      int[] sizes = random.ints(200, 1, 1_000).toArray();
+      IntegerPartitionProblem problem =
+          zeroOne(50_000, sizes, j -> (double) random.nextLong(1L << 51), Sense.AT_MOST);
+      Solution best = DP.solve(problem).orElseThrow().ranked().get(0);
+      assertThat(best.cost())
+          .isEqualTo(Solution.of(problem, best.counts()).exactCost().doubleValue());
+    }
+  }
+
+  @Test
+  void whatItsArithmeticCannotTakeIsLeftToTheOtherAlgorithms() {
+    int[] sizes = IntStream.rangeClosed(1, 64).toArray();
+    assertThat(ItemFixing.of(zeroOne(500, sizes, j -> j + 7, Sense.AT_LEAST))).isNotNull();
+    assertThat(ItemFixing.of(zeroOne(500, sizes, j -> j == 9 ? 0 : j + 7, Sense.AT_LEAST)))
+        .isNull();
+
+    // The loads of 64 items without stock, of this total each, add up to more than a long holds.
+    IntegerPartitionProblem huge =
+        IntegerPartitionProblem.of(1L << 58, sizes, size -> size == 8 ? 9 : size)
+            .withConditions(Conditions.none().withSense(Sense.AT_MOST).withMaximize(true));
+    assertThat(ItemFixing.of(huge)).isNull();
+    assertThat(DP.solve(huge).orElseThrow().cost()).isEqualTo(9 * 0x1p55);
   }
 }
