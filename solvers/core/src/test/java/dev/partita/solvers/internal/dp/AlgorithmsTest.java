@@ -254,6 +254,29 @@ class AlgorithmsTest {
   }
 
   @Test
+  void thatTableTakesOnlyAPlainEquationWhoseCostsAndSizesFitItsEntries() {
+    Predicate<IntegerPartitionProblem> applies =
+        problem ->
+            ChangeTable.applies(
+                new Subproblem(
+                    Instances.of(problem), List.of(), SolveContext.start(SolveOptions.defaults())));
+    int total = 9_000_001;
+    int[] coins = {1_000, 1_001, 1_777};
+    IntegerPartitionProblem change = IntegerPartitionProblem.of(total, coins, size -> 1);
+
+    assertThat(applies)
+        .accepts(
+            change,
+            IntegerPartitionProblem.of(total, IntStream.range(1_000, 1_256).toArray(), size -> 1))
+        .rejects(
+            change.withConditions(Conditions.none().withSense(Sense.AT_LEAST)),
+            change.withConditions(Conditions.none().withCount(1_777, 0, 5)),
+            IntegerPartitionProblem.of(total, coins, size -> 0.1),
+            IntegerPartitionProblem.of(total, coins, size -> 0x1p32 + size),
+            IntegerPartitionProblem.of(total, IntStream.range(1_000, 1_257).toArray(), size -> 1));
+  }
+
+  @Test
   void anAlgorithmThatGivesUpLeavesItsPartitionAndItsBound() {
     IntegerPartitionProblem problem = HardFamily.POSTPONED_PERIODICITY.generate(200, 1);
     SolveContext context = SolveContext.start(SolveOptions.defaults());
