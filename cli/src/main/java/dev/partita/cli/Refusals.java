@@ -52,7 +52,10 @@ final class Refusals {
   private static final Map<String, List<Rule>> BY_COMMAND =
       Map.of(
           "solve",
-          List.of(BOOTSTRAP, apart("-o", "--totals", "it saves the items of one answer; give -n")),
+          List.of(
+              BOOTSTRAP,
+              apart("--force", "--each", "no file is written"),
+              apart("-o", "--totals", "it saves the items of one answer; give -n")),
           "compare",
           List.of(BOOTSTRAP),
           "export",

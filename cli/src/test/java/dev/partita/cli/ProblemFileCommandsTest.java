@@ -97,6 +97,7 @@ class ProblemFileCommandsTest {
         .containsExactly("order-16 416.0", "order-17 186.0", "van-3 114.0");
     assertThat(Cli.run("solve --backend branch --each " + ORDERS).exit()).isEqualTo(4);
     Cli.run("solve -n 5 --each " + ORDERS).isRefused("-n does not go with --each");
+    Cli.run("solve --force --each " + ORDERS).isRefused("--force does not go with --each");
   }
 
   @Test
