@@ -1,7 +1,7 @@
 package dev.partita.analysis;
 
 import dev.partita.history.History;
-import java.util.Locale;
+import dev.partita.internal.EnumNames;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -60,6 +60,6 @@ public enum ModelKind {
   /** The name used in output. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

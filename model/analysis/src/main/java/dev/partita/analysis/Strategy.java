@@ -3,10 +3,10 @@ package dev.partita.analysis;
 import dev.partita.analysis.internal.Misses;
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
+import dev.partita.internal.EnumNames;
 import dev.partita.pooling.Plan;
 import dev.partita.pooling.Planner;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -74,6 +74,6 @@ public enum Strategy {
   /** The name used in output. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,6 +1,6 @@
 package dev.partita.pooling;
 
-import java.util.Locale;
+import dev.partita.internal.EnumNames;
 
 /** What happens to a pool that tests positive. A pool of one is always a single test. */
 public enum Protocol {
@@ -17,6 +17,6 @@ public enum Protocol {
   /** The name used in output. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,7 +1,7 @@
 package dev.partita.problem;
 
+import dev.partita.internal.EnumNames;
 import java.util.EnumSet;
-import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -113,6 +113,6 @@ public enum Feature {
   /** The name used in output, such as {@code max-parts}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,6 +1,6 @@
 package dev.partita.problem;
 
-import java.util.Locale;
+import dev.partita.internal.EnumNames;
 
 /** How many of a group's items an answer uses. An item with no group is never required by this. */
 public enum PerGroup {
@@ -14,6 +14,6 @@ public enum PerGroup {
   /** The name used in output, such as {@code at-most-one}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,6 +1,6 @@
 package dev.partita.problem;
 
-import java.util.Locale;
+import dev.partita.internal.EnumNames;
 
 /** How the sum of the parts stands to the total. What is left over is no part and costs nothing. */
 public enum Sense {
@@ -19,6 +19,6 @@ public enum Sense {
   /** The name used in output, such as {@code at-most}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,6 +1,6 @@
 package dev.partita.problem;
 
-import java.util.Locale;
+import dev.partita.internal.EnumNames;
 
 /** How a solve ended. */
 public enum Status {
@@ -28,6 +28,6 @@ public enum Status {
   /** The name used in output, such as {@code time-limit}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

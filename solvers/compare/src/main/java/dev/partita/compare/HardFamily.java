@@ -7,6 +7,7 @@ import dev.partita.compare.internal.family.CuttingStock;
 import dev.partita.compare.internal.family.Family;
 import dev.partita.compare.internal.family.Knapsacks;
 import dev.partita.compare.internal.family.PisingerClasses;
+import dev.partita.internal.EnumNames;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.util.Set;
@@ -172,6 +173,6 @@ public enum HardFamily implements Family {
   /** The name used in output, such as {@code realistic-random}. */
   @Override
   public String toString() {
-    return Family.label(this);
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,6 +1,6 @@
 package dev.partita.io.source;
 
-import java.util.Locale;
+import dev.partita.internal.EnumNames;
 
 /**
  * What a column can be read as. Each has a flag of its name, such as {@code --pool-size-column}.
@@ -43,6 +43,6 @@ public enum ColumnRole {
   /** The name as a flag has it, such as {@code pool-size}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

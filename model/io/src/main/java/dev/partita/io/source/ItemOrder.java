@@ -1,6 +1,6 @@
 package dev.partita.io.source;
 
-import java.util.Locale;
+import dev.partita.internal.EnumNames;
 
 /** Which of a knapsack file's two columns comes first, where no header says. */
 public enum ItemOrder {
@@ -12,6 +12,6 @@ public enum ItemOrder {
   /** The name as the flag takes it, such as {@code weight-profit}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.compare.internal.family;
 
+import dev.partita.internal.EnumNames;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -256,6 +257,6 @@ public enum Everyday implements Family {
 
   @Override
   public String toString() {
-    return Family.label(this);
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,7 +1,6 @@
 package dev.partita.compare.internal.family;
 
 import dev.partita.problem.IntegerPartitionProblem;
-import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
@@ -13,11 +12,6 @@ public interface Family {
    * One problem. The same arguments always give the same one. Each family says what its scale is.
    */
   IntegerPartitionProblem generate(int scale, long seed);
-
-  /** The name of a constant in output, such as {@code near-ties}. */
-  static String label(Enum<?> family) {
-    return family.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
 
   /** Random numbers of a constant's own, so that two families do not share their draws. */
   static SplittableRandom random(Enum<?> family, long seed) {

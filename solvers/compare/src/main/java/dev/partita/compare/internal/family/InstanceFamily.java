@@ -2,6 +2,7 @@ package dev.partita.compare.internal.family;
 
 import dev.partita.distribution.SymmetricDistribution;
 import dev.partita.history.History;
+import dev.partita.internal.EnumNames;
 import dev.partita.pooling.Assay;
 import dev.partita.problem.IntegerPartitionProblem;
 import java.util.List;
@@ -146,6 +147,6 @@ public enum InstanceFamily implements Family {
 
   @Override
   public String toString() {
-    return Family.label(this);
+    return EnumNames.hyphenated(this);
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.compare.internal.family;
 
+import dev.partita.internal.EnumNames;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -81,6 +82,6 @@ public enum MultipleChoice implements Family {
 
   @Override
   public String toString() {
-    return "groups-" + Family.label(this);
+    return "groups-" + EnumNames.hyphenated(this);
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.compare.internal.family;
 
+import dev.partita.internal.EnumNames;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
@@ -98,6 +99,6 @@ public enum PriceBreaks implements Family {
 
   @Override
   public String toString() {
-    return "price-breaks-" + Family.label(this);
+    return "price-breaks-" + EnumNames.hyphenated(this);
   }
 }

@@ -1,5 +1,6 @@
 package dev.partita.io.internal.read.schema;
 
+import dev.partita.internal.EnumNames;
 import dev.partita.io.source.Batching;
 import dev.partita.io.source.ColumnRole;
 import dev.partita.io.source.Flag;
@@ -7,7 +8,6 @@ import dev.partita.io.source.InputException;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -125,6 +125,6 @@ public enum Kind {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.hyphenated(this);
   }
 }
