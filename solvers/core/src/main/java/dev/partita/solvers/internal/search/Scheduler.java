@@ -31,6 +31,14 @@ public final class Scheduler implements Search {
 
     /** A full share, and the first step. */
     public static final Share LEADING = new Share(-1, 1);
+
+    /**
+     * For a search that is sure to end after so much work, and that does it all in one step. The
+     * others first get a quarter as much. Any later turn would only put its answer off.
+     */
+    public static Share ofKnownWork(double nanos) {
+      return new Share(nanos / 4, 1);
+    }
   }
 
   private static final class Entry {

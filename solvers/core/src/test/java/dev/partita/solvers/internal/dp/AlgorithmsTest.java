@@ -244,7 +244,9 @@ class AlgorithmsTest {
       int[] sizes = random.ints(4, 1 + i, 30 + 8 * i).distinct().toArray();
       IntegerPartitionProblem problem =
           IntegerPartitionProblem.of(
-              random.nextInt(2_000, 20_000), sizes, size -> random.nextInt(-8, 40) / 4.0);
+              random.nextInt(1, i % 2 == 0 ? 20_000 : 60 + 16 * i),
+              sizes,
+              size -> random.nextInt(-8, 40) / 4.0);
       Optional<BigDecimal> optimum =
           Referee.solve(problem).orElseThrow() instanceof SolveResult.Optimal best
               ? Optional.of(best.partition().exactCost(problem::cost))

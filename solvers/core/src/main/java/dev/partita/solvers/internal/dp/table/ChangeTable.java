@@ -9,14 +9,17 @@ import dev.partita.solvers.internal.search.Outcome;
 import dev.partita.solvers.internal.search.Scheduler;
 import dev.partita.solvers.internal.search.Search;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The textbook table for an equation with whole costs and no limits, as in making change. It keeps
  * the costs of only the latest sums, and one byte for each sum's last part. So it reaches totals
- * far beyond a {@link SumTable}'s. The time is the total times the sizes.
+ * far beyond a {@link SumTable}'s.
+ *
+ * <p>It stops just past half the total. The running sum of a partition's parts comes within half
+ * the largest size of the middle, so every partition is two others whose sums are that near to it
+ * (Axiotis and Tzamos, 2019). The time is half the total times the sizes.
  */
-public final class ChangeTable implements Search {
+public final class ChangeTable {
   /** An entry is a cost times this, plus the index of the last part. So one minimum finds both. */
   private static final int INDEXES = 1 << Byte.SIZE;
 
@@ -30,12 +33,6 @@ public final class ChangeTable implements Search {
 
   /** The sums are filled in blocks that stay in the cache. */
   private static final int LONGEST_BLOCK = 1_024;
-
-  /** The others may first do this share of the work that the table would take. */
-  private static final double DELAY = 0.125;
-
-  /** Once started, it gets eight times the work of the others, since it is sure to end. */
-  private static final double RATIO = 0.125;
 
   private final Instance instance;
   private final SolveContext context;
@@ -60,14 +57,18 @@ public final class ChangeTable implements Search {
     block = new double[blockLength(instance)];
     copy = new double[block.length];
     long kept = 2L * instance.largest() + LONGEST_BLOCK;
-    MemoryGuard.reserve((double) (instance.total() + Double.BYTES * kept), "the table");
+    MemoryGuard.reserve((double) (lastSum(instance) + Double.BYTES * kept), "the table");
     parts = new double[instance.sizes().length];
     Arrays.setAll(parts, i -> instance.costs()[i] / instance.tolerance().step() * INDEXES + i);
     latest = new double[(int) kept];
     end = instance.largest();
     Arrays.fill(latest, 0, end - 1, Double.POSITIVE_INFINITY);
-    lastParts = new byte[(int) instance.total() + 1];
-    context.statistics().model(instance.total(), parts.length);
+    lastParts = new byte[(int) lastSum(instance) + 1];
+    context.statistics().model(lastSum(instance), parts.length);
+  }
+
+  private static long lastSum(Instance instance) {
+    return instance.total() - (instance.total() - instance.largest() + 1) / 2;
   }
 
   /** No sum of a block depends on another of it. */
@@ -81,7 +82,7 @@ public final class ChangeTable implements Search {
   }
 
   private static double nanos(Instance instance) {
-    return (double) instance.total() * nanosPerSum(instance);
+    return (double) lastSum(instance) * nanosPerSum(instance);
   }
 
   public static boolean applies(Subproblem problem) {
@@ -96,35 +97,59 @@ public final class ChangeTable implements Search {
   }
 
   public static Scheduler.Share share(Subproblem problem) {
-    return new Scheduler.Share(DELAY * nanos(problem.instance), RATIO);
+    return Scheduler.Share.ofKnownWork(nanos(problem.instance));
   }
 
   public static Search solve(Subproblem problem) {
-    return new ChangeTable(problem);
+    ChangeTable table = new ChangeTable(problem);
+    table.fill();
+    return Search.ended(table.bestHalves());
   }
 
-  @Override
-  public @Nullable Outcome advance() {
-    int[] sizes = instance.sizes();
-    int sums = (int) (STEP_NANOS / nanosPerSum(instance));
-    context.statistics().count(STEP_NANOS);
-    for (int stop = Math.min(lastParts.length, next + sums); next < stop; ) {
-      fill(Math.min(block.length, lastParts.length - next));
+  private void fill() {
+    int sums = (int) (Search.STEP_NANOS / nanosPerSum(instance));
+    while (next < lastParts.length) {
+      for (int stop = Math.min(lastParts.length, next + sums); next < stop; ) {
+        fillBlock(Math.min(block.length, lastParts.length - next));
+      }
+      context.statistics().count(Search.STEP_NANOS);
+      context.step();
     }
-    if (next < lastParts.length) {
-      return null;
+  }
+
+  private double latestCost(int sum) {
+    return latest[end - (next - sum)];
+  }
+
+  private Outcome bestHalves() {
+    int total = (int) instance.total();
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int sum = total - total / 2; sum < next; sum++) {
+      double cost = latestCost(sum) + latestCost(total - sum);
+      if (cost < least) {
+        least = cost;
+        best = sum;
+      }
     }
-    if (latest[end - 1] == Double.POSITIVE_INFINITY) {
+    if (best < 0) {
       return Outcome.INFEASIBLE;
     }
-    long[] counts = new long[sizes.length];
-    for (int sum = next - 1; sum > 0; sum -= sizes[Byte.toUnsignedInt(lastParts[sum])]) {
-      counts[Byte.toUnsignedInt(lastParts[sum])]++;
-    }
+    long[] counts = new long[parts.length];
+    addParts(best, counts);
+    addParts(total - best, counts);
     return Outcome.proven(instance.columns().partition(counts));
   }
 
-  private void fill(int length) {
+  private void addParts(int sum, long[] counts) {
+    for (int left = sum; left > 0; ) {
+      int index = Byte.toUnsignedInt(lastParts[left]);
+      counts[index]++;
+      left -= instance.sizes()[index];
+    }
+  }
+
+  private void fillBlock(int length) {
     if (end + length > latest.length) {
       System.arraycopy(latest, end - instance.largest(), latest, 0, instance.largest());
       end = instance.largest();

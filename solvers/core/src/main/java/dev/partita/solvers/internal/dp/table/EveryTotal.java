@@ -81,9 +81,7 @@ public final class EveryTotal implements Method.Table {
     double sums = (double) longest + instance.largest();
     MemoryGuard.reserve(BYTES_PER_SUM * sums, "the table");
     table = new SumTable(instance, longest, false);
-    while (!table.advance(context)) {
-      context.deadline().check();
-    }
+    table.fill(context);
     int[] sizes = instance.sizes();
     bestSize = sizes[table.best];
     bestCost = instance.costs()[table.best];

@@ -96,9 +96,6 @@ final class SumTable {
   private final List<Lot> lots = new ArrayList<>();
   private int smallestInStock = Integer.MAX_VALUE;
 
-  /** Counts through the sizes twice: for those without stock, and then for those with it. */
-  private int next;
-
   /**
    * For the sums up to {@code longest}, or for that sum alone. The instance must be one that {@link
    * #takes}.
@@ -165,23 +162,25 @@ final class SumTable {
     return instance.limits().stockAt(index) != Conditions.UNLIMITED;
   }
 
-  /** Fills the table for one step of a search, and returns whether it is complete. */
-  boolean advance(SolveContext context) {
+  /** Goes through the sizes twice: for those without stock, and then for those with it. */
+  void fill(SolveContext context) {
     int end = instance.limits().hasStock() ? 2 * sizes.length : sizes.length;
     long nanos = 0;
-    for (; next < end && nanos < Search.STEP_NANOS; next++) {
+    for (int next = 0; next < end; next++) {
       int index = next % sizes.length;
+      if (nanos >= Search.STEP_NANOS) {
+        context.statistics().count(nanos);
+        context.step();
+        nanos = 0;
+      }
       if (hasStock(index) == (next >= sizes.length)
           && sizes[index] < least.length
           && !isDominated(index)) {
-        nanos +=
-            (long) (hasStock(index) ? addLots(index) : addUnlimited(index))
-                * least.length
-                / SUMS_PER_NANO;
+        long passes = hasStock(index) ? addLots(index) : addUnlimited(index);
+        nanos += passes * least.length / SUMS_PER_NANO;
       }
     }
     context.statistics().count(nanos);
-    return next == end;
   }
 
   /**

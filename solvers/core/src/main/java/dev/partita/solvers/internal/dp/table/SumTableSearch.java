@@ -18,11 +18,6 @@ public final class SumTableSearch {
 
   private static final double MAX_STEPS = 4e8;
 
-  private static final double DELAY_NANOS_PER_STEP = 0.25;
-
-  /** Once started, it gets eight times the work of the others, since it is sure to end. */
-  private static final double RATIO = 0.125;
-
   private SumTableSearch() {}
 
   public static boolean isTiny(Subproblem problem) {
@@ -34,9 +29,9 @@ public final class SumTableSearch {
     return steps(problem.instance) <= MAX_STEPS;
   }
 
-  /** Its turn comes once the others have done a part of the work that it would take. */
+  /** A step takes about a nanosecond once the table has outgrown the cache. */
   public static Scheduler.Share share(Subproblem problem) {
-    return new Scheduler.Share(DELAY_NANOS_PER_STEP * steps(problem.instance), RATIO);
+    return Scheduler.Share.ofKnownWork(steps(problem.instance));
   }
 
   /** The most steps that the table would take; infinite if it does not apply. */
@@ -56,7 +51,8 @@ public final class SumTableSearch {
     Instance instance = problem.instance;
     SumTable table = new SumTable(instance, (int) instance.total(), true);
     problem.context.statistics().model(instance.total(), instance.sizes().length);
-    return () -> table.advance(problem.context) ? outcome(problem, table) : null;
+    table.fill(problem.context);
+    return Search.ended(outcome(problem, table));
   }
 
   private static Outcome outcome(Subproblem problem, SumTable table) {
