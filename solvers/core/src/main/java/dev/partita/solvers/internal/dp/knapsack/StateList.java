@@ -83,17 +83,26 @@ final class StateList {
    */
   boolean extend(Change change, long items, long weight, long profit, CompletionBound bound) {
     long tag = trail.next(change, items, states, TAG, FIELDS, size);
-    int count = merge(weight, profit, tag);
-    return trail.keepIfUsed(prune(count, bound));
+    return trail.keepIfUsed(merge(weight, profit, tag, bound));
   }
 
-  /** Writes the states that are not dominated to the spare array, and returns their length. */
-  private int merge(long weight, long profit, long tag) {
+  /**
+   * Keeps the states that are not dominated and that reach the bound, and returns the union of
+   * their tags. It is one pass, with the bound's segment in local variables, since most of a long
+   * search is spent here.
+   */
+  private long merge(long weight, long profit, long tag, CompletionBound bound) {
     long[] old = states;
     int without = 0;
     int with = 0;
     int length = 0;
     long greatest = Long.MIN_VALUE;
+    long tags = 0;
+    int segment = -1;
+    long segmentEnd = Long.MIN_VALUE;
+    long anchor = 0;
+    double slope = 0;
+    double need = 0;
     int end = FIELDS * size;
     while (without + with < 2 * end) {
       int pause = Math.min(2 * end, without + with + FIELDS * CHUNK);
@@ -122,12 +131,23 @@ final class StateList {
             }
           }
         }
-        if (ownProfit > greatest) {
-          greatest = ownProfit;
+        if (ownProfit <= greatest) {
+          continue;
+        }
+        greatest = ownProfit;
+        while (ownWeight > segmentEnd) {
+          segmentEnd = bound.ends[++segment];
+          anchor = bound.anchors[segment];
+          slope = bound.slopes[segment];
+          need = bound.needs[segment];
+        }
+        double ownNeed = multiplier == 0 ? need : need + multiplier * Trail.items(ownTag);
+        if ((double) ownProfit + slope * (double) (anchor - ownWeight) >= ownNeed) {
           next[length] = ownWeight;
           next[length + PROFIT] = ownProfit;
           next[length + TAG] = ownTag;
           length += FIELDS;
+          tags |= ownTag;
         }
       }
       if (pause < 2 * end) {
@@ -137,35 +157,7 @@ final class StateList {
     spare[length] = END;
     states = spare;
     spare = old;
-    return length;
-  }
-
-  /** Drops the states that do not reach a bound, and returns the union of the others' tags. */
-  private long prune(int length, CompletionBound bound) {
-    long[] all = states;
-    int kept = 0;
-    long tags = 0;
-    for (int segment = 0, i = 0; i < length; segment++) {
-      long end = Math.min(bound.ends[segment], END - 1);
-      long anchor = bound.anchors[segment];
-      double slope = bound.slopes[segment];
-      double need = bound.needs[segment];
-      for (; all[i] <= end; i += FIELDS) {
-        long weight = all[i];
-        long profit = all[i + PROFIT];
-        long tag = all[i + TAG];
-        double own = multiplier == 0 ? need : need + multiplier * Trail.items(tag);
-        if ((double) profit + slope * (double) (anchor - weight) >= own) {
-          all[kept] = weight;
-          all[kept + PROFIT] = profit;
-          all[kept + TAG] = tag;
-          kept += FIELDS;
-          tags |= tag;
-        }
-      }
-    }
-    all[kept] = END;
-    size = kept / FIELDS;
+    size = length / FIELDS;
     return tags;
   }
 
