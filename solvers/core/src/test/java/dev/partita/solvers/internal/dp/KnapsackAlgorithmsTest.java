@@ -253,6 +253,17 @@ class KnapsackAlgorithmsTest {
     assertThat(result.orElseThrow().cost()).isEqualTo(2015166);
   }
 
+  /**
+   * Every item of the higher charge is taken, so the plain number of items is the tighter bound.
+   */
+  @ParameterizedTest
+  @CsvSource({"knapPI_14_1000_1000_82, 598567", "knapPI_14_1000_1000_91, 664943"})
+  void profitsWithOneChargeInPlayKeepTheListsShort(String name, double optimum) {
+    SolveResult.Optimal best = new DpSolver().solve(PisingerClasses.named(name)).orElseThrow();
+    assertThat(best.cost()).isEqualTo(optimum);
+    assertThat(best.effort().rows()).isLessThan(1_000);
+  }
+
   /** These are the optima that Pisinger published. The weights are too large for any table. */
   @ParameterizedTest
   @CsvSource({

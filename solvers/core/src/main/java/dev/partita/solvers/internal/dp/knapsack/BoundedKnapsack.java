@@ -58,12 +58,15 @@ final class BoundedKnapsack {
    */
   final int[] multiples;
 
+  final boolean hasMultiples;
+
   /** The partition for a count of each item. It may change the counts. */
   final Function<long[], Partition> partition;
 
   private BoundedKnapsack(Instance instance, long[] most, ScaledCosts costs) {
     partition = counts -> partition(instance, counts);
     fixedProfit = 0;
+    hasMultiples = false;
     multiples = new int[most.length];
     Arrays.fill(multiples, 1);
     this.costs = costs;
@@ -104,8 +107,12 @@ final class BoundedKnapsack {
     capacity = room - Math.floorMod(room, Math.max(1, weightStep));
   }
 
-  /** What is left to choose in the solutions whose reduced costs are within a gap. */
-  BoundedKnapsack(BreakSolution base, double gap) {
+  /**
+   * What is left to choose in the solutions whose reduced costs are within a gap.
+   *
+   * @param byCharge whether items may have {@link #multiples} above 1
+   */
+  BoundedKnapsack(BreakSolution base, double gap, boolean byCharge) {
     BoundedKnapsack whole = base.knapsack;
     int[] items =
         IntStream.range(0, whole.weights.length)
@@ -127,7 +134,9 @@ final class BoundedKnapsack {
       room += removable * weights[i];
       profit -= removable * profits[i];
     }
-    multiples = multiples(weights, profits);
+    multiples = new int[items.length];
+    Arrays.fill(multiples, 1);
+    hasMultiples = byCharge && findMultiples();
     for (int i = 0; i < items.length; i++) {
       count += stock[i] * multiples[i];
     }
@@ -148,17 +157,15 @@ final class BoundedKnapsack {
         };
   }
 
-  /** The weights ascend. */
-  private static int[] multiples(int[] weights, long[] profits) {
-    int[] multiples = new int[weights.length];
-    Arrays.fill(multiples, 1);
+  /** Sets the multiples, and returns whether the profits have that form. The weights ascend. */
+  private boolean findMultiples() {
     int last = weights.length - 1;
     if (last < 0 || weights[last] == weights[0]) {
-      return multiples;
+      return false;
     }
     long rate = Math.round((double) (profits[last] - profits[0]) / (weights[last] - weights[0]));
     if (rate < 1 || rate > profits[last] / weights[last]) {
-      return multiples;
+      return false;
     }
     long charge = 0;
     long greatest = 0;
@@ -167,13 +174,13 @@ final class BoundedKnapsack {
       charge = extra > 0 ? Divisors.greatest(charge, extra) : 0;
       greatest = Math.max(greatest, extra);
       if (charge == 0 || greatest / charge > MOST_MULTIPLE) {
-        return multiples;
+        return false;
       }
     }
     for (int i = 0; i <= last; i++) {
       multiples[i] = (int) ((profits[i] - rate * weights[i]) / charge);
     }
-    return multiples;
+    return greatest > charge;
   }
 
   /** Whether an instance has this form. */

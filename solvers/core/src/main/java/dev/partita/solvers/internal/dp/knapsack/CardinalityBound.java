@@ -55,6 +55,11 @@ final class CardinalityBound {
     }
   }
 
+  /** The gap of the wider case. */
+  double gap(Packing best) {
+    return Math.max(best.gap(cases.get(0)), best.gap(cases.get(cases.size() - 1)));
+  }
+
   /** A solution of the LP that has the most items, or at least as many as any whole one. */
   private static Line lightest(BoundedKnapsack knapsack) {
     long room = knapsack.capacity;

@@ -162,20 +162,29 @@ public final class PrimalDual implements Search {
     return new Scheduler.Share(0, Math.max(LEAST_CASE_RATIO, GREATEST_CASE_RATIO * cubed));
   }
 
-  private void addCases() {
-    BoundedKnapsack narrowed = new BoundedKnapsack(plain.base, best.gap(plain.base));
+  private CardinalityBound cardinalityBound(boolean byCharge) {
+    BoundedKnapsack narrowed = new BoundedKnapsack(plain.base, best.gap(plain.base), byCharge);
     CardinalityBound bound =
         new CardinalityBound(new BreakSolution(narrowed, 0, 0), best, context.deadline());
-    context
-        .statistics()
-        .count(
-            NANOS_PER_ITEM
-                * (knapsack.weights.length + (long) narrowed.weights.length * bound.steps));
+    long items = knapsack.weights.length + (long) narrowed.weights.length * bound.steps;
+    context.statistics().count(NANOS_PER_ITEM * items);
+    return bound;
+  }
+
+  /**
+   * Counting items by their charges is usually tighter, but not where only one charge is in play.
+   */
+  private void addCases() {
+    CardinalityBound bound = cardinalityBound(true);
+    if (bound.cases.get(0).knapsack.hasMultiples && bound.gap(best) >= 0) {
+      CardinalityBound byNumber = cardinalityBound(false);
+      bound = byNumber.gap(best) < bound.gap(best) ? byNumber : bound;
+    }
     for (BreakSolution base : bound.cases) {
       if (best.gap(base) >= 0
           && base.multiplier != 0
           && !base.isFlat()
-          && narrowed.allItems < Trail.MOST_ITEMS) {
+          && base.knapsack.allItems < Trail.MOST_ITEMS) {
         CoreSearch search = new CoreSearch(base, best, budget);
         cases.add(search);
         turns.add(() -> () -> turn(search), () -> share(base));
