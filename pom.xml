@@ -40,6 +40,10 @@
     <javadoc.hidden>*.internal:*.internal.*</javadoc.hidden>
     <!-- The coverage profile puts its agent here. -->
     <argLine/>
+    <!-- A module whose tests wait for other processes runs more of them, and one whose tests hardly
+         compute does without the optimising compiler. -->
+    <test.threads>2</test.threads>
+    <test.tier>4</test.tier>
     <formatter.version>1.28.0</formatter.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <!-- The integer solver of 57.0.0 and 57.1.0 calls wrong answers optimal: see PolytopeTest. -->
@@ -110,11 +114,25 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- Two modules build at a time, and the last three run their tests in two JVMs. That leaves
-                 no core for a concurrent garbage collector, so they use the serial one. For the same
-                 reason, the optimising compiler waits for hot code, as it does in bin/partita. -->
+            <!-- Two test classes run at a time, in one JVM so that they share its compiled code. That
+                 leaves no core for a concurrent garbage collector, so they use the serial one. For the
+                 same reason, the optimising compiler waits for hot code, as it does in bin/partita. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = ${test.threads}
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${test.threads}
+              </configurationParameters>
+            </properties>
+            <!-- The JVMs that tests start end before the optimising compiler would repay its cost. -->
+            <environmentVariables>
+              <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</JAVA_TOOL_OPTIONS>
+            </environmentVariables>
             <argLine>
-              @{argLine} -Xms1g -Xmx2g -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED
+              @{argLine} -Xms1g -Xmx2g -XX:TieredStopAtLevel=${test.tier} --enable-native-access=ALL-UNNAMED
               -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000
               -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000
             </argLine>

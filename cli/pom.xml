@@ -12,7 +12,7 @@
   <description>The partita command.</description>
 
   <properties>
-    <forkCount>2</forkCount>
+    <test.tier>1</test.tier>
     <!-- The command line is no Java API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

@@ -12,7 +12,7 @@
   <description>What spans modules: conformance and end-to-end runs.</description>
 
   <properties>
-    <forkCount>2</forkCount>
+    <test.threads>3</test.threads>
     <maven.install.skip>true</maven.install.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

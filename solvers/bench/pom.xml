@@ -13,7 +13,8 @@
   <description>Times backends in worker JVMs, checks their answers and stores the results.</description>
 
   <properties>
-    <forkCount>2</forkCount>
+    <test.threads>3</test.threads>
+    <test.tier>1</test.tier>
   </properties>
 
   <dependencies>

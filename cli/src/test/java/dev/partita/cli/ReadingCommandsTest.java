@@ -13,10 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the commands do with a file once it is read. The reader's own tests are in partita-io. */
+@Isolated("It changes the default locale.")
 class ReadingCommandsTest {
   private static final String POOLS =
       IntStream.range(0, 24)

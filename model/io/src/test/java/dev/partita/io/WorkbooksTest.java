@@ -17,9 +17,11 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Isolated("It changes the temporary folder.")
 class WorkbooksTest {
   /** A workbook with a row for each line and a cell between bars: text, or a cell's own XML. */
   static byte[] of(String table) throws IOException {

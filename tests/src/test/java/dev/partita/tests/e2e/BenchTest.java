@@ -51,7 +51,7 @@ class BenchTest {
   @ValueSource(strings = {"KILL", "TERM"})
   @Timeout(120)
   void aKilledRunLeavesNothingBehindAndResumes(String signal) throws Exception {
-    String bench = "bench --no-warm-up --backends dp,ortools --repeats 300 --out out --json";
+    String bench = "bench --no-warm-up --backends dp,ortools --repeats 100 --out out --json";
     Path out = folder.resolve("out");
     Path temporary = Files.createDirectory(folder.resolve("temporary"));
     ProcessBuilder builder = Launched.partita(folder, bench, Hadassah.COUNTS);

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,6 +33,8 @@ class DocsTest {
 
   private static final String TIME = "[\\d.]+ m?s\\b";
 
+  private static final Map<String, List<String>> OUTPUTS = new HashMap<>();
+
   @TempDir static Path folder;
   private static Path home;
 
@@ -46,6 +50,19 @@ class DocsTest {
 
   private static String plain(String line) {
     return line.replaceAll(TIME, "").strip().replaceAll("\\s+", " ");
+  }
+
+  /** A command that several pages show runs once, unless it writes a file or reads such a one. */
+  private static List<String> output(String command) throws Exception {
+    if (!OUTPUTS.containsKey(command) || command.matches(".* (-o|model.json) .*")) {
+      // The last release's pages each write this worklist, and none replaces another now.
+      Files.deleteIfExists(home.resolve("pools.csv"));
+      Launched run =
+          Launched.run(Launched.sharingClasses(home, Launched.command(home, "sh", "-c", command)));
+      assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
+      OUTPUTS.put(command, (run.err() + run.out()).lines().map(DocsTest::plain).toList());
+    }
+    return OUTPUTS.get(command);
   }
 
   @ParameterizedTest
@@ -69,13 +86,7 @@ class DocsTest {
         // This is the upgrade step that CHANGELOG.md gives.
         String command = line.replaceFirst("^\\$ ", "").replace(" --cautious", " --max-size 8");
         if (command.startsWith("./partita ") && !SKIPPED.matcher(command).find()) {
-          // The last release's pages each write this worklist, and none replaces another now.
-          Files.deleteIfExists(home.resolve("pools.csv"));
-          Launched run =
-              Launched.run(
-                  Launched.sharingClasses(home, Launched.command(home, "sh", "-c", command)));
-          assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
-          printed = (run.err() + run.out()).lines().map(DocsTest::plain).toList();
+          printed = output(command);
         } else if (block.language().equals("console")
             && !isReworded
             && !line.isBlank()

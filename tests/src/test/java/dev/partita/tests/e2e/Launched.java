@@ -76,8 +76,6 @@ record Launched(int exit, String out, String err) {
         new ProcessBuilder(Arrays.stream(words).map(String::valueOf).toList())
             .directory(folder.toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    // These runs are short, and share two cores with other tests.
-    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     return builder;
   }
 
@@ -92,7 +90,10 @@ record Launched(int exit, String out, String err) {
     try {
       process.getOutputStream().close();
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("%s ends", builder.command()).isTrue();
-      return new Launched(process.exitValue(), Files.readString(out), Files.readString(err));
+      return new Launched(
+          process.exitValue(),
+          Files.readString(out),
+          Files.readString(err).replaceFirst("\\APicked up JAVA_TOOL_OPTIONS.*\\R", ""));
     } finally {
       process.destroyForcibly();
       Files.delete(out);

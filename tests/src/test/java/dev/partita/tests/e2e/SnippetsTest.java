@@ -261,14 +261,6 @@ class SnippetsTest {
     return Launched.run(
         Launched.command(
             folder,
-            Stream.concat(
-                    Stream.of(
-                        java,
-                        "-XX:+UseSerialGC",
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        classPath(leftOut)),
-                    Stream.of(words))
-                .toArray()));
+            Stream.concat(Stream.of(java, "-cp", classPath(leftOut)), Stream.of(words)).toArray()));
   }
 }
