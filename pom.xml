@@ -25,6 +25,7 @@
     <module>solvers/ojalgo</module>
     <module>solvers/ortools</module>
     <module>solvers/compare</module>
+    <module>solvers/conformance</module>
     <module>solvers/bench</module>
     <module>cli</module>
     <module>bom</module>
@@ -129,10 +130,10 @@
             </properties>
             <!-- The JVMs that tests start end before the optimising compiler would repay its cost. -->
             <environmentVariables>
-              <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</JAVA_TOOL_OPTIONS>
+              <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData</JAVA_TOOL_OPTIONS>
             </environmentVariables>
             <argLine>
-              @{argLine} -Xms1g -Xmx2g -XX:TieredStopAtLevel=${test.tier} --enable-native-access=ALL-UNNAMED
+              @{argLine} -Xms1g -Xmx2g -Xmn128m -XX:TieredStopAtLevel=${test.tier} --enable-native-access=ALL-UNNAMED
               -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000
               -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000
             </argLine>

@@ -9,7 +9,7 @@
   </parent>
   <artifactId>partita-tests</artifactId>
   <name>Partita integration tests</name>
-  <description>What spans modules: conformance and end-to-end runs.</description>
+  <description>What spans modules: reference values, the manual and end-to-end runs.</description>
 
   <properties>
     <test.threads>3</test.threads>
@@ -113,6 +113,15 @@
           <name>coverage</name>
         </property>
       </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.partita</groupId>
+          <artifactId>partita-conformance</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

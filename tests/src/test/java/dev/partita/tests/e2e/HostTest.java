@@ -93,7 +93,6 @@ class HostTest {
             Launched.command(
                 folder,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + temporary,
                 "-cp",
                 classPath,

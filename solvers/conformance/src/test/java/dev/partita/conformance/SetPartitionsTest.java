@@ -1,4 +1,4 @@
-package dev.partita.tests;
+package dev.partita.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

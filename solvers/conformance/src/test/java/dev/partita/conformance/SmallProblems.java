@@ -1,4 +1,4 @@
-package dev.partita.tests;
+package dev.partita.conformance;
 
 import dev.partita.problem.Conditions;
 import dev.partita.problem.IntegerPartitionProblem;
