@@ -234,7 +234,7 @@ public final class Sources {
     Header header = columns.header;
     boolean positivePools =
         IntStream.range(0, columns.table.header().size())
-            .anyMatch(column -> header.sounds(column, Role.POSITIVE_POOLS));
+            .anyMatch(column -> header.suggests(column, Role.POSITIVE_POOLS));
     if (header.has(Role.POOL_SIZE)) {
       boolean specimens =
           !columns.isNamed(Role.POOL_SIZE)
@@ -256,7 +256,7 @@ public final class Sources {
     }
     Header header = columns.header;
     for (int size : header.all(Role.SIZE)) {
-      if (!header.sounds(size, Role.BATCH_SIZE) && !header.sounds(size, Role.POOL_SIZE)) {
+      if (!header.suggests(size, Role.BATCH_SIZE) && !header.suggests(size, Role.POOL_SIZE)) {
         return "It has sizes, but " + CostColumns.adviceWithoutCosts(columns, size);
       }
     }

@@ -15,10 +15,10 @@ final class UnreadLayouts {
   /** A title between two rules, or within one, as in "==== Results ====". */
   private static final Pattern BANNER =
       Pattern.compile(
-          "^[ \\t\"]*([=*#~_-])\\1{2,}+(?:[\\s,;\"]*+|[ \\t]*+)(\\p{L}[^\\r"
-              + "\\n"
-              + ",;\\t=*#~]{0,60})[\\s,;\"]*+\\1{3,}",
-          Pattern.MULTILINE);
+          """
+          (?mx) ^[\\ \\t"]* ([=*\\#~_-])\\1{2,}+ (?:[\\s,;"]*+|[\\ \\t]*+)
+          (\\p{L}[^\\r\\n,;\\t=*\\#~]{0,60}) [\\s,;"]*+ \\1{3,}
+          """);
 
   private static final Pattern END_OF_KEY = Pattern.compile("[,;\\t:=|]");
 

@@ -40,7 +40,7 @@ public final class Ledger {
     return line <= lastShown;
   }
 
-  public void understand(long line, String meaning) {
+  public void recordMeaning(long line, String meaning) {
     if (shows(line)) {
       meanings.put(line, meaning);
     }

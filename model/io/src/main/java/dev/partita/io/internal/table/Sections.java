@@ -1,145 +1,155 @@
 package dev.partita.io.internal.table;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
+import dev.partita.analysis.internal.Text;
+import dev.partita.io.source.Flag;
+import dev.partita.io.source.InputException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the section to read in text that has titles such as {@code [Results]}. The text may be a
- * pipe, so it is read once, and only the best section so far is held. One too long to hold is read
- * at once, and the choice is confirmed at its end.
- */
+/** The sections of a file or a sheet, and the choice of the one to read. */
 final class Sections {
-  private static final int HELD_CHARACTERS = 4_000_000;
+  private static final int MOST = 1_000;
+  private static final int LISTED = 20;
 
-  private record Held(Blocks.Block block, String text, long linesBefore) {}
-
-  private final BufferedReader reader;
-  private final TableQuery search;
-  private final Blocks blocks;
-  private long lines;
-  private boolean quoted;
-  private boolean ended;
-
-  /** The title of the section that comes next, or null at the end of the text. */
-  private @Nullable String title = "";
-
-  Sections(Input input, TableQuery search) throws IOException {
-    reader = new BufferedReader(input.text());
-    this.search = search;
-    blocks = new Blocks(input.name, search.section());
-  }
-
-  static boolean areIn(String sample) {
-    return sample.contains("[") && sample.lines().anyMatch(line -> Blocks.title(line).isPresent());
-  }
-
-  Passage choose() throws IOException {
-    Held best = null;
-    for (Held held = next(); held != null; held = next()) {
-      if (blocks.leads(held.block)) {
-        best = held;
-        if (!ended && held.block.score() > Shape.GUESS) {
-          return passage(held, new Rest(held));
-        }
-      }
-    }
-    Blocks.Block chosen = blocks.chosen();
-    blocks.confirm(best == null ? chosen : best.block);
-    return passage(Objects.requireNonNull(best), new StringReader(best.text));
-  }
-
-  private Passage passage(Held held, Reader text) {
-    return new Passage(
-        Input.sampleOf(held.text), text, held.linesBefore, blocks.describe(held.block));
-  }
-
-  /** Passes what is left of this section, and reads the start of the next that is not blank. */
-  private @Nullable Held next() throws IOException {
-    while (lines > 0 && line() != null) {
-      // These lines are not wanted.
-    }
-    while (title != null) {
-      String name = title;
-      long linesBefore = lines;
-      ended = false;
-      StringBuilder text = new StringBuilder();
-      for (String line = line();
-          line != null;
-          line = text.length() < HELD_CHARACTERS ? line() : null) {
-        text.append(line).append('\n');
-      }
-      String start = text.toString();
-      if (!name.isEmpty() || !start.isBlank()) {
-        Optional<TextRows.Found> table = TextRows.find(Input.sampleOf(start), search);
-        return new Held(
-            blocks.add(
-                name,
-                table.map(found -> found.start().score()).orElse(-1),
-                table.map(found -> found.row().cells()).orElse(List.of())),
-            start,
-            linesBefore);
-      }
-    }
-    return null;
-  }
+  /** NumPy prints a list of results in brackets too. */
+  private static final Pattern TITLE =
+      Pattern.compile(
+          "\\s*+\"?\\[ *+(?!(?:true|false|nan)\\b)(\\p{L}[^\\[\\]]{0,80})\\]\"?[\\s,;|\"]*+",
+          Pattern.CASE_INSENSITIVE);
 
   /**
-   * The section's next line, or null at its end. A quoted cell can hold what looks like a title.
+   * One section. What comes before the first title has no name.
+   *
+   * @param score that of its table, or -1 if it has none
    */
-  private @Nullable String line() throws IOException {
-    if (ended) {
-      return null;
+  record Section(int number, String name, int score, List<String> header) {
+    boolean isResults() {
+      return name.equalsIgnoreCase("results") || name.equalsIgnoreCase("result");
     }
-    String line = reader.readLine();
-    lines++;
-    title = line == null || quoted ? null : Blocks.title(line).orElse(null);
-    ended = line == null || title != null;
-    if (line != null) {
-      // A blank line ends a stray quote, such as a mark for inches among the settings.
-      quoted = !line.isEmpty() && quoted != (line.chars().filter(c -> c == '"').count() % 2 == 1);
+
+    String label() {
+      return name.isEmpty() ? number + " (no name)" : number + " " + Text.quote(name);
     }
-    return ended ? null : line;
   }
 
-  /** A long section: the start that is held, and then its other lines. */
-  private final class Rest extends Reader {
-    private Reader piece;
-    private boolean confirmed;
-    private final Blocks.Block block;
+  private final String file;
+  private final @Nullable String wanted;
+  private final List<Section> all = new ArrayList<>();
 
-    Rest(Held held) {
-      block = held.block;
-      piece = new StringReader(held.text);
-    }
+  Sections(String file, @Nullable String wanted) {
+    this.file = file;
+    this.wanted = wanted == null ? null : wanted.replaceAll("^\\[|\\]$", "").strip();
+  }
 
-    @Override
-    public int read(char[] buffer, int offset, int length) throws IOException {
-      int read = piece.read(buffer, offset, length);
-      if (read >= 0 || confirmed) {
-        return read;
-      }
-      String line = line();
-      if (line != null) {
-        piece = new StringReader(line + "\n");
-        return read(buffer, offset, length);
-      }
-      while (next() != null) {
-        // Each adds itself to the blocks.
-      }
-      blocks.confirm(block);
-      confirmed = true;
-      return -1;
-    }
+  /** The name in a line such as {@code [Results]}. */
+  static Optional<String> title(String line) {
+    Matcher title = line.indexOf('[') < 0 ? null : TITLE.matcher(line);
+    return title != null && title.matches()
+        ? Optional.of(title.group(1).strip())
+        : Optional.empty();
+  }
 
-    @Override
-    public void close() throws IOException {
-      reader.close();
+  static Optional<String> title(Row row) {
+    return row.width() == 1 ? title(row.cell(0)) : Optional.empty();
+  }
+
+  Section add(String name, int score, List<String> header) {
+    if (all.size() == MOST) {
+      throw InputLimits.past(file, MOST, "sections");
     }
+    all.add(new Section(all.size() + 1, name, score, header));
+    return all.get(all.size() - 1);
+  }
+
+  /** Whether a section would be chosen if no other followed. */
+  boolean leads(Section section) {
+    return candidates().equals(List.of(section));
+  }
+
+  Section chosen() {
+    List<Section> candidates = candidates();
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
+    if (candidates.isEmpty()) {
+      throw new InputException(
+          file
+              + (all.isEmpty()
+                  ? ": it is empty"
+                  : ": there is no such section; "
+                      + Flag.SECTION
+                      + " takes the number or the name of one of "
+                      + labels(all)));
+    }
+    if (wanted == null && candidates.stream().allMatch(section -> section.score <= Shape.GUESS)) {
+      throw new InputException(
+          String.format(
+              "%s: no section has a table that was recognised. They are %s; give %s with one's"
+                  + " number or name to see its columns",
+              file, labels(all), Flag.SECTION));
+    }
+    throw ambiguous(candidates);
+  }
+
+  /** Refuses a section that was read before a better one came. */
+  void confirm(Section read) {
+    if (!chosen().equals(read)) {
+      throw ambiguous(List.of(read, chosen()));
+    }
+  }
+
+  private InputException ambiguous(List<Section> sections) {
+    return new InputException(
+        String.format(
+            "%s: the sections %s each hold a table; give %s with one's number or name",
+            file, labels(sections), Flag.SECTION));
+  }
+
+  private List<Section> candidates() {
+    if (wanted != null) {
+      List<Section> named = where(section -> section.name.equalsIgnoreCase(wanted));
+      return named.isEmpty()
+          ? where(section -> String.valueOf(section.number).equals(wanted))
+          : named;
+    }
+    List<Section> headed = where(section -> section.score >= Shape.HEADED);
+    List<Section> results =
+        where(section -> section.isResults() && (headed.isEmpty() || headed.contains(section)));
+    // Another section under the same header holds more results, and not another view of these.
+    if (results.size() == 1
+        && where(section -> section.header.equals(results.get(0).header)).size() == 1) {
+      return results;
+    }
+    return List.of(
+            headed,
+            where(section -> section.score > Shape.GUESS),
+            where(section -> section.score == Shape.GUESS))
+        .stream()
+        .filter(tier -> !tier.isEmpty())
+        .findFirst()
+        .orElse(all);
+  }
+
+  private List<Section> where(Predicate<Section> test) {
+    return all.stream().filter(test).toList();
+  }
+
+  /** For the description of what was read: the section, and any other that could have been. */
+  String describe(Section chosen) {
+    List<Section> others =
+        where(section -> !section.equals(chosen) && section.score >= Shape.HEADED);
+    return (chosen.name.isEmpty() ? "" : ", section " + Text.quote(chosen.name))
+        + (others.isEmpty() ? "" : " (" + Flag.SECTION + " reads another: " + labels(others) + ")");
+  }
+
+  private static String labels(List<Section> sections) {
+    return sections.stream().limit(LISTED).map(Section::label).collect(Collectors.joining(", "))
+        + (sections.size() > LISTED ? ", ..." : "");
   }
 }

@@ -45,7 +45,7 @@ final class SheetRows {
 
   private SheetRows() {}
 
-  static Rows open(Input input, TableQuery search) throws IOException {
+  static Rows open(Input input, TableQuery query) throws IOException {
     WorkbookCopy copy = new WorkbookCopy(input.name);
     Deque<Closeable> resources = new ArrayDeque<>(List.of(copy));
     Closeable all =
@@ -59,7 +59,7 @@ final class SheetRows {
       ReadableWorkbook workbook =
           new ReadableWorkbook(file.toFile(), new ReadingOptions(copy.hasStyles(), true));
       resources.push(workbook);
-      return choose(input.name, workbook, search, all);
+      return choose(input.name, workbook, query, all);
     } catch (IOException | RuntimeException e) {
       all.close();
       throw damaged(input.name, e);
@@ -76,9 +76,9 @@ final class SheetRows {
   }
 
   private static Rows choose(
-      String name, ReadableWorkbook workbook, TableQuery search, Closeable resource)
+      String name, ReadableWorkbook workbook, TableQuery query, Closeable resource)
       throws IOException {
-    String wanted = search.sheet();
+    String wanted = query.sheet();
     List<Sheet> sheets = workbook.getSheets().toList();
     List<Sheet> candidates =
         sheets.stream()
@@ -105,15 +105,15 @@ final class SheetRows {
     for (Sheet sheet : candidates) {
       List<Row> sample;
       try (Stream<Row> rows = rows(sheet)) {
-        sample = rows.filter(row -> !isSetting(row, search)).limit(Rows.SEARCHED).toList();
+        sample = rows.filter(row -> !isSetting(row, query)).limit(Rows.SEARCHED).toList();
       }
       isEmpty &= sample.isEmpty();
       boolean titled =
-          search.form() == TableQuery.Form.EXPORT
-              && sample.stream().anyMatch(row -> Blocks.title(row).isPresent());
-      (titled || (search.section() != null && candidates.size() == 1)
-              ? inSections(name, sheet, search)
-              : find(sample, search))
+          query.form() == TableQuery.Form.EXPORT
+              && sample.stream().anyMatch(row -> Sections.title(row).isPresent());
+      (titled || (query.section() != null && candidates.size() == 1)
+              ? inSections(name, sheet, query)
+              : find(sample, query))
           .ifPresent(found -> tables.put(sheet, found));
     }
     boolean recognised =
@@ -129,7 +129,7 @@ final class SheetRows {
     }
     if (tables.size() != 1) {
       throw tables.isEmpty()
-          ? Rows.unrecognised(name, isEmpty, search.expected())
+          ? Rows.unrecognised(name, isEmpty, query.expected())
           : new InputException(
               String.format(
                   "%s: the sheets %s each hold a table; choose one with %s",
@@ -140,7 +140,7 @@ final class SheetRows {
     Stream<Row> rows =
         rows(sheet)
             .dropWhile(row -> row.line() < table.line)
-            .takeWhile(row -> !table.sectioned || Blocks.title(row).isEmpty());
+            .takeWhile(row -> !table.sectioned || Sections.title(row).isEmpty());
     String others = passed ? " (" + Flag.SHEET + " reads another: " + names(loose) + ")" : "";
     String place = "sheet " + Text.quote(sheet.getName()) + table.place + others;
     Rows.Epoch epoch = workbook.isDate1904() ? Rows.Epoch.OF_1904 : Rows.Epoch.OF_1900;
@@ -148,22 +148,22 @@ final class SheetRows {
     return new Rows(guarded(name, rows.iterator()), table.start, layout, resource);
   }
 
-  private static boolean isSetting(Row row, TableQuery search) {
-    return search.form() == TableQuery.Form.EXPORT && row.isSetting();
+  private static boolean isSetting(Row row, TableQuery query) {
+    return query.form() == TableQuery.Form.EXPORT && row.isSetting();
   }
 
-  private static Optional<Found> find(List<Row> sample, TableQuery search) {
-    return search
+  private static Optional<Found> find(List<Row> sample, TableQuery query) {
+    return query
         .shape()
         .find(sample, Shape.Split.ON_DELIMITERS)
         .map(start -> new Found(start, sample.get(start.row()).line(), "", false));
   }
 
   /** Reads the whole sheet, as its sections can lie at any depth. */
-  private static Optional<Found> inSections(String name, Sheet sheet, TableQuery search)
+  private static Optional<Found> inSections(String name, Sheet sheet, TableQuery query)
       throws IOException {
-    Blocks blocks = new Blocks(name, search.section());
-    Map<Blocks.Block, Found> tables = new HashMap<>();
+    Sections sections = new Sections(name, query.section());
+    Map<Sections.Section, Found> tables = new HashMap<>();
     try (Stream<Row> stream = rows(sheet)) {
       Iterator<Row> rows = stream.iterator();
       for (String title = "", next = null; title != null; title = next, next = null) {
@@ -171,29 +171,29 @@ final class SheetRows {
         boolean blank = title.isEmpty();
         while (next == null && rows.hasNext()) {
           Row row = rows.next();
-          next = Blocks.title(row).orElse(null);
+          next = Sections.title(row).orElse(null);
           blank &= next != null;
-          if (next == null && sample.size() < Rows.SEARCHED && !isSetting(row, search)) {
+          if (next == null && sample.size() < Rows.SEARCHED && !isSetting(row, query)) {
             sample.add(row);
           }
         }
-        Optional<Found> table = find(sample, search);
+        Optional<Found> table = find(sample, query);
         if (!blank) {
-          Blocks.Block block =
-              blocks.add(
+          Sections.Section section =
+              sections.add(
                   title,
                   table.map(found -> found.start.score()).orElse(-1),
                   table.map(found -> sample.get(found.start.row()).cells()).orElse(List.of()));
-          table.ifPresent(found -> tables.put(block, found));
+          table.ifPresent(found -> tables.put(section, found));
         }
       }
     }
     if (tables.isEmpty()) {
       return Optional.empty();
     }
-    Blocks.Block chosen = blocks.chosen();
+    Sections.Section chosen = sections.chosen();
     return Optional.ofNullable(tables.get(chosen))
-        .map(found -> new Found(found.start, found.line, blocks.describe(chosen), true));
+        .map(found -> new Found(found.start, found.line, sections.describe(chosen), true));
   }
 
   private static String names(Collection<Sheet> sheets) {

@@ -83,14 +83,14 @@ public final class Table implements AutoCloseable {
     headerWidth = rows.header() ? new Row(0, header, null).width() : header.size();
   }
 
-  public static Table open(Input input, TableQuery search) throws IOException {
-    if (search.sheet() != null && !input.workbook) {
+  public static Table open(Input input, TableQuery query) throws IOException {
+    if (query.sheet() != null && !input.workbook) {
       throw new InputException(
           input.name + ": " + Flag.SHEET + " needs a workbook, and this is text");
     }
-    Rows rows = input.workbook ? SheetRows.open(input, search) : TextRows.open(input, search);
+    Rows rows = input.workbook ? SheetRows.open(input, query) : TextRows.open(input, query);
     try {
-      return new Table(input, rows, search.form());
+      return new Table(input, rows, query.form());
     } catch (InputException e) {
       rows.resource().close();
       throw e;
@@ -110,7 +110,7 @@ public final class Table implements AutoCloseable {
             && row.cells().equals(headerCells))) {
       return false;
     }
-    Optional<String> title = export && width == 1 ? Blocks.title(row) : Optional.empty();
+    Optional<String> title = export && width == 1 ? Sections.title(row) : Optional.empty();
     if (title.isPresent()) {
       throw error(
           row,
@@ -119,19 +119,17 @@ public final class Table implements AutoCloseable {
                   + " above",
               Text.quote(title.get()), Flag.SECTION, Flag.SECTION));
     }
-    Exclusion reason =
-        SumLabels.isSure(first)
-            ? Exclusion.TOTALS
-            : (width == 1
-                        && (first.equals("```")
-                            || (headerCells.size() > 1 && first.startsWith("#"))))
-                    || (export && Rows.isSetting(row, rows.delimiter()))
-                ? Exclusion.COMMENT
-                : null;
-    if (reason != null) {
-      ledger.leaveOut(row, reason);
+    if (SumLabels.isSure(first)) {
+      ledger.leaveOut(row, Exclusion.TOTALS);
+      return false;
     }
-    return reason == null;
+    boolean isRemark =
+        width == 1 && (first.equals("```") || (headerCells.size() > 1 && first.startsWith("#")));
+    if (isRemark || (export && Rows.isSetting(row, rows.delimiter()))) {
+      ledger.leaveOut(row, Exclusion.COMMENT);
+      return false;
+    }
+    return true;
   }
 
   /** Whether a column holds 0, 1, 2, ... or 1, 2, 3, ... in the sample. */

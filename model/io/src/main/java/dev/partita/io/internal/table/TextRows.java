@@ -48,7 +48,7 @@ final class TextRows implements Iterator<Row> {
   /** The best reading of a sample: its delimiter, and the table's first row. */
   record Found(Shape.Start start, char delimiter, Row row) {}
 
-  static Optional<Found> find(String sample, TableQuery search) {
+  static Optional<Found> find(String sample, TableQuery query) {
     Matcher declared = DECLARED.matcher(sample);
     boolean isDeclared = declared.lookingAt();
     Found best = null;
@@ -67,9 +67,9 @@ final class TextRows implements Iterator<Row> {
                   ? declared.replaceFirst(match -> match.group().replaceAll("[^\n]", ""))
                   : sample,
               candidate,
-              search.form());
+              query.form());
       Shape.Start start =
-          search
+          query
               .shape()
               .find(rows, candidate == ' ' ? Shape.Split.ON_SPACES : Shape.Split.ON_DELIMITERS)
               .orElse(null);
@@ -103,16 +103,16 @@ final class TextRows implements Iterator<Row> {
             && row.width() > best.row.width());
   }
 
-  static Rows open(Input input, TableQuery search) throws IOException {
+  static Rows open(Input input, TableQuery query) throws IOException {
     Passage passage = new Passage(input.sample(), input.text(), 0, "");
-    boolean export = search.form() == TableQuery.Form.EXPORT;
-    if (export && (search.section() != null || Sections.areIn(passage.sample()))) {
-      passage = new Sections(input, search).choose();
+    boolean export = query.form() == TableQuery.Form.EXPORT;
+    if (export && (query.section() != null || TextSections.areIn(passage.sample()))) {
+      passage = new TextSections(input, query).choose();
     }
     String sample = passage.sample();
     Found best =
-        find(sample, search)
-            .orElseThrow(() -> Rows.unrecognised(input.name, sample.isBlank(), search.expected()));
+        find(sample, query)
+            .orElseThrow(() -> Rows.unrecognised(input.name, sample.isBlank(), query.expected()));
     Reader text = passage.text();
     for (long line = 1; line < best.row.line(); ) {
       line += text.read() == '\n' ? 1 : 0;
@@ -133,31 +133,32 @@ final class TextRows implements Iterator<Row> {
   }
 
   private static CsvReader.CsvReaderBuilder builder(String sample, char delimiter) {
-    CsvReader.CsvReaderBuilder builder =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .maxBufferSize(2 * InputLimits.LINE_CHARACTERS);
     boolean padded =
         delimiter != ' '
             && sample.contains("\"")
             && Pattern.compile("[" + delimiter + "\n] ++\"|\" ++[" + delimiter + "\n]")
                 .matcher(sample)
                 .find();
-    return builder.trimWhitespacesAroundQuotes(padded);
+    return ragged(delimiter)
+        .maxBufferSize(2 * InputLimits.LINE_CHARACTERS)
+        .trimWhitespacesAroundQuotes(padded);
+  }
+
+  /** A reader of rows that may differ in length. */
+  private static CsvReader.CsvReaderBuilder ragged(char delimiter) {
+    return CsvReader.builder()
+        .fieldSeparator(delimiter)
+        .allowExtraFields(true)
+        .allowMissingFields(true);
   }
 
   private static List<Row> sampleRows(String sample, char delimiter, TableQuery.Form form) {
     List<Row> rows = new ArrayList<>();
     try {
-      CsvReader.CsvReaderBuilder builder =
-          CsvReader.builder()
-              .fieldSeparator(delimiter)
-              .allowExtraFields(true)
-              .allowMissingFields(true)
-              .allowExtraCharsAfterClosingQuote(true);
-      builder.build(new Cells(delimiter, 0), sample).stream()
+      ragged(delimiter)
+          .allowExtraCharsAfterClosingQuote(true)
+          .build(new Cells(delimiter, 0), sample)
+          .stream()
           .filter(
               row ->
                   row.width() > 0

@@ -7,28 +7,19 @@ import dev.partita.problem.Conditions;
 import dev.partita.problem.Feature;
 import dev.partita.problem.IntegerPartitionProblem;
 import dev.partita.problem.Item;
+import dev.partita.problem.Scenarios;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** A problem as a cost table that reads back exactly. */
 public final class CostFile {
   private CostFile() {}
 
   public static void write(Path file, IntegerPartitionProblem problem, SizeUnit unit) {
-    boolean maximize = problem.conditions().maximize();
-    String title = maximize ? "value" : "cost";
-    double forbidden = maximize ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    List<IntToDoubleFunction> scenarios =
-        problem
-            .scenarios()
-            .map(all -> all.names().stream().map(all::costs).toList())
-            .orElse(List.of());
     if (ProblemWriter.hasLimitsOfSizes(problem)) {
       throw new IllegalArgumentException(
           "a table has no place for a limit on a size that is not one item's own; write a .json"
@@ -47,49 +38,62 @@ public final class CostFile {
         }
       }
     }
-    Map<String, Function<Item, Object>> terms = new LinkedHashMap<>();
-    terms.compute(
-        "min_order", (name, none) -> Feature.MIN_ORDER.isNeededBy(problem) ? Item::minOrder : null);
-    terms.compute(
-        "setup_cost",
-        (name, none) -> Feature.SETUP_COST.isNeededBy(problem) ? Item::setupCost : null);
-    terms.compute("group", (name, none) -> Feature.GROUPS.isNeededBy(problem) ? Item::group : null);
-    boolean hasNames = items.stream().anyMatch(item -> !item.name().isEmpty());
-    // A table of named values is refused unless it says how many there are.
-    String unlimited = maximize && hasNames ? "inf" : "";
-    boolean hasCounts =
-        !unlimited.isEmpty()
-            || items.stream()
-                .anyMatch(item -> item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED);
-    List<String> header = new ArrayList<>(List.of("size"));
-    IntStream.rangeClosed(1, scenarios.size()).forEach(number -> header.add(title + number));
-    header.addAll(scenarios.isEmpty() ? List.of(title) : List.of());
-    header.addAll(hasCounts ? List.of("min_count", "max_count") : List.of());
-    header.addAll(terms.keySet());
-    header.addAll(hasNames ? List.of("name") : List.of());
+    Map<String, Function<Item, Object>> columns = new LinkedHashMap<>();
+    columns.put("size", item -> unit.of(item.size()));
+    addCosts(columns, problem);
+    addTerms(columns, problem, items);
     Spreadsheet.write(
         file,
-        header,
+        List.copyOf(columns.keySet()),
         items.stream()
-            .map(
-                item -> {
-                  List<Object> row = new ArrayList<>(List.of(unit.of(item.size())));
-                  for (IntToDoubleFunction cost :
-                      scenarios.isEmpty()
-                          ? List.<IntToDoubleFunction>of(size -> item.cost())
-                          : scenarios) {
-                    row.add(item.isAllowed() ? cost.applyAsDouble(item.size()) : forbidden);
-                  }
-                  row.addAll(
-                      hasCounts
-                          ? List.of(
-                              item.minCount(),
-                              item.maxCount() == Conditions.UNLIMITED ? unlimited : item.maxCount())
-                          : List.of());
-                  terms.values().forEach(term -> row.add(term.apply(item)));
-                  row.addAll(hasNames ? List.of(item.name()) : List.of());
-                  return row;
-                }));
+            .map(item -> columns.values().stream().map(cell -> cell.apply(item)).toList()));
     OutputKind.sign(file);
+  }
+
+  private static void addCosts(
+      Map<String, Function<Item, Object>> columns, IntegerPartitionProblem problem) {
+    boolean maximize = problem.conditions().maximize();
+    String title = maximize ? "value" : "cost";
+    double forbidden = maximize ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    Scenarios scenarios = problem.scenarios().orElse(null);
+    if (scenarios == null) {
+      columns.put(title, item -> item.isAllowed() ? item.cost() : forbidden);
+      return;
+    }
+    for (int i = 0; i < scenarios.names().size(); i++) {
+      IntToDoubleFunction costs = scenarios.costs(scenarios.names().get(i));
+      columns.put(
+          title + (i + 1), item -> item.isAllowed() ? costs.applyAsDouble(item.size()) : forbidden);
+    }
+  }
+
+  /** Only the columns that some item needs. */
+  private static void addTerms(
+      Map<String, Function<Item, Object>> columns,
+      IntegerPartitionProblem problem,
+      List<Item> items) {
+    boolean hasNames = items.stream().anyMatch(item -> !item.name().isEmpty());
+    // A table of named values is refused unless it says how many there are.
+    String unlimited = problem.conditions().maximize() && hasNames ? "inf" : "";
+    if (!unlimited.isEmpty()
+        || items.stream()
+            .anyMatch(item -> item.minCount() > 0 || item.maxCount() != Conditions.UNLIMITED)) {
+      columns.put("min_count", Item::minCount);
+      columns.put(
+          "max_count",
+          item -> item.maxCount() == Conditions.UNLIMITED ? unlimited : item.maxCount());
+    }
+    if (Feature.MIN_ORDER.isNeededBy(problem)) {
+      columns.put("min_order", Item::minOrder);
+    }
+    if (Feature.SETUP_COST.isNeededBy(problem)) {
+      columns.put("setup_cost", Item::setupCost);
+    }
+    if (Feature.GROUPS.isNeededBy(problem)) {
+      columns.put("group", Item::group);
+    }
+    if (hasNames) {
+      columns.put("name", Item::name);
+    }
   }
 }

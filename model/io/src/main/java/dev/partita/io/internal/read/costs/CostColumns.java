@@ -258,7 +258,8 @@ public record CostColumns(
   }
 
   static boolean namesAUnitPrice(Columns columns, int column) {
-    return (columns.header.sounds(column, Role.COST) || columns.header.sounds(column, Role.VALUE))
+    return (columns.header.suggests(column, Role.COST)
+            || columns.header.suggests(column, Role.VALUE))
         && !per(columns.table.header().get(column)).isEmpty();
   }
 

@@ -77,7 +77,7 @@ public final class CostRows {
     maxCount = options.get(Flag.MAX_COUNT, Conditions.UNLIMITED);
     hasStock = options.has(Flag.MAX_COUNT) || (columns.isSettled(Role.MAX_COUNT) && at.max() < 0);
     maximize = options.get(Flag.MAXIMIZE, false);
-    ofValues = maximize && columns.header.sounds(costs[0], Role.VALUE);
+    ofValues = maximize && columns.header.suggests(costs[0], Role.VALUE);
     units = new SharedUnits(table, at);
     perGroup = options.get(Flag.PER_GROUP, PerGroup.AT_MOST_ONE);
     groups = new GroupCells(table, at.group(), perGroup);
@@ -146,7 +146,7 @@ public final class CostRows {
       scenarios.add(cost(row, costs[i]));
     }
     if (table.ledger.shows(row.line())) {
-      table.ledger.understand(
+      table.ledger.recordMeaning(
           row.line(),
           "size "
               + size.stripTrailingZeros().toPlainString()

@@ -89,13 +89,13 @@ final class UnusedColumns {
    */
   private void decline(Role role) {
     if (columns.isSettled(role) && !columns.isNamed(role)) {
-      IntPredicate isNamedSo = column -> columns.header.sounds(column, role);
+      IntPredicate isNamedSo = column -> columns.header.suggests(column, role);
       IntPredicate mayBeStock =
           column ->
               role == Role.MAX_COUNT
                   && withUnits.get(column)
                   && columns.everyValue(column, cell -> cell.matches("\\d+"))
-                  && !columns.header.sounds(column, Role.COST);
+                  && !columns.header.suggests(column, Role.COST);
       int[] meant =
           Columns.prefer(
               columns

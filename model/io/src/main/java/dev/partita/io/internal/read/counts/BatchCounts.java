@@ -24,17 +24,29 @@ import java.util.function.IntPredicate;
 /** Reads rows that count a batch's specimens and positives, or the specimens with each result. */
 public final class BatchCounts {
 
-  private BatchCounts() {}
+  private final Table table;
+  private final CountColumns at;
+  private final Numbers numbers;
+  private final int series;
+  private final CountRows rows;
+  private final CountedBatches batches;
+  private final WholePoolCheck wholePools = new WholePoolCheck();
 
-  public static Contents read(Columns columns) {
-    Table table = columns.table;
-    CountColumns at = CountColumns.of(columns);
+  /** What the rows so far add up to, by which a row of totals is known. */
+  private long rowsKept;
+
+  private long allWithResult;
+  private long allFound;
+
+  private BatchCounts(Columns columns) {
+    table = columns.table;
+    at = CountColumns.of(columns);
     columns.refuseRates(at.size(), at.positives(), at.negatives(), at.batches());
     int result =
         columns.header.has(Role.POOL_SIZE)
             ? columns.find(Role.RESULT, column -> !table.roles().containsKey(column))
             : -1;
-    Numbers numbers =
+    numbers =
         new Numbers(
             table,
             columns.options.get(Flag.DECIMAL),
@@ -44,61 +56,64 @@ public final class BatchCounts {
             at.batches());
     Timeline timeline = new Timeline(columns);
     int tested = at.size() < 0 ? at.negatives() : at.size();
-    int series = findSeries(columns, timeline.column, tested);
+    series = findSeries(columns, timeline.column, tested);
     // Where there is a size, the negatives only correct it, and a row can do without them.
-    CountRows rows = new CountRows(columns, result, tested, at.positives());
-    CountedBatches batches = new CountedBatches(columns, timeline, tested, at.positives(), series);
+    rows = new CountRows(columns, result, tested, at.positives());
+    batches = new CountedBatches(columns, timeline, tested, at.positives(), series);
     rows.weighBy(at.batches(), "batch", numbers);
-    long[] sums = new long[3];
-    WholePoolCheck wholePools = new WholePoolCheck();
-    rows.forEach(
-        row -> {
-          if (CountRows.isNegative(row.cell(at.negatives()))) {
-            table.ledger.leaveOut(row, Exclusion.CORRECTION);
-            return;
-          }
-          long found =
-              CountRows.isBlank(row.cell(at.positives()))
-                  ? 0
-                  : numbers.whole(row, at.positives(), 0, Integer.MAX_VALUE);
-          long specimens =
-              at.size() < 0
-                  ? Integer.MAX_VALUE
-                  : numbers.whole(row, at.size(), 0, Integer.MAX_VALUE);
-          long withResult =
-              specimens == 0 || CountRows.isBlank(row.cell(at.negatives()))
-                  ? specimens
-                  : found + numbers.whole(row, at.negatives(), 0, Integer.MAX_VALUE - found);
-          if (withResult > specimens) {
-            throw table.columnError(
-                row,
-                at.negatives(),
-                String.format(
-                    "and the positives are more than the %s tested; give %s none to go by their"
-                        + " sum, or %s none to go by the number tested",
-                    specimens, ColumnRole.SIZE.flag(), ColumnRole.NEGATIVES.flag()));
-          }
-          if ((sums[2] > 1 && withResult == sums[0] && found == sums[1] && rows.isOdd(row))
-              || SumLabels.namesEverySeries(row.cell(series))) {
-            table.ledger.leaveOut(row, Exclusion.TOTALS);
-            return;
-          }
-          sums[0] += withResult;
-          sums[1] += found;
-          sums[2]++;
-          int times =
-              at.batches() < 0 ? 1 : (int) numbers.whole(row, at.batches(), 0, History.MAX_BATCHES);
-          batches.add(row, (int) withResult, (int) found, times);
-          wholePools.add(withResult, found, times);
-          batches.addUnresolved(at.size() < 0 ? 0 : specimens - withResult);
-        });
-    wholePools.check(columns, at);
-    return batches.finish(Kind.BATCH_COUNTS);
+  }
+
+  public static Contents read(Columns columns) {
+    BatchCounts reader = new BatchCounts(columns);
+    reader.rows.forEach(reader::add);
+    reader.wholePools.check(columns, reader.at);
+    return reader.batches.finish(Kind.BATCH_COUNTS);
+  }
+
+  private void add(Row row) {
+    if (CountRows.isNegative(row.cell(at.negatives()))) {
+      table.ledger.leaveOut(row, Exclusion.CORRECTION);
+      return;
+    }
+    long found =
+        CountRows.isBlank(row.cell(at.positives()))
+            ? 0
+            : numbers.whole(row, at.positives(), 0, Integer.MAX_VALUE);
+    long specimens =
+        at.size() < 0 ? Integer.MAX_VALUE : numbers.whole(row, at.size(), 0, Integer.MAX_VALUE);
+    long withResult =
+        specimens == 0 || CountRows.isBlank(row.cell(at.negatives()))
+            ? specimens
+            : found + numbers.whole(row, at.negatives(), 0, Integer.MAX_VALUE - found);
+    if (withResult > specimens) {
+      throw table.columnError(
+          row,
+          at.negatives(),
+          String.format(
+              "and the positives are more than the %s tested; give %s none to go by their"
+                  + " sum, or %s none to go by the number tested",
+              specimens, ColumnRole.SIZE.flag(), ColumnRole.NEGATIVES.flag()));
+    }
+    if ((rowsKept > 1 && withResult == allWithResult && found == allFound && rows.isOdd(row))
+        || SumLabels.namesEverySeries(row.cell(series))) {
+      table.ledger.leaveOut(row, Exclusion.TOTALS);
+      return;
+    }
+    allWithResult += withResult;
+    allFound += found;
+    rowsKept++;
+    int times =
+        at.batches() < 0 ? 1 : (int) numbers.whole(row, at.batches(), 0, History.MAX_BATCHES);
+    batches.add(row, (int) withResult, (int) found, times);
+    wholePools.add(withResult, found, times);
+    batches.addUnresolved(at.size() < 0 ? 0 : specimens - withResult);
   }
 
   /** The column that tells interleaved series apart, such as a region, or -1. */
   private static int findSeries(Columns columns, int date, int size) {
     List<Row> rows = columns.table.sample();
+    // With dates, it makes each row's date its own. Without, the counts run within each of its
+    // values.
     IntPredicate separates =
         date >= 0
             ? column -> columns.distinctRows(date, column) == rows.size()
@@ -139,7 +154,8 @@ public final class BatchCounts {
                       0, Names.key(row.cell(rows.batch >= 0 ? rows.batch : rows.timeline.column))),
                   (long key) -> runs.size());
           batches.addTo(run, row, specimens, positive ? specimens : 0);
-          table.ledger.understand(row.line(), specimens + (positive ? " positive" : " negative"));
+          table.ledger.recordMeaning(
+              row.line(), specimens + (positive ? " positive" : " negative"));
         });
     rows.check(0);
     return batches.finish(Kind.RESULT_COUNTS);

@@ -80,7 +80,7 @@ public final class BatchRows {
                   .anyMatch(
                       role ->
                           role == Role.DATE
-                              ? header.sounds(column, role)
+                              ? header.suggests(column, role)
                               : header.isExactly(column, role));
       boolean text =
           !series
@@ -197,7 +197,7 @@ public final class BatchRows {
       throw table.error(row, "it holds no results; complete the row or remove it");
     }
     if (table.ledger.shows(row.line())) {
-      table.ledger.understand(row.line(), positive.cardinality() + " of " + size + " positive");
+      table.ledger.recordMeaning(row.line(), positive.cardinality() + " of " + size + " positive");
     }
     asRead.addResults(size, positive);
     sortedRuns.add(size, positive);

@@ -51,13 +51,13 @@ public record CountColumns(int size, int positives, int negatives, int batches) 
     List<Role> counts = List.of(Role.POSITIVES, Role.NEGATIVES, Role.BATCH_SIZE);
     boolean results =
         Arrays.stream(header.all(Role.RESULT))
-            .filter(column -> counts.stream().noneMatch(role -> header.sounds(column, role)))
+            .filter(column -> counts.stream().noneMatch(role -> header.suggests(column, role)))
             .anyMatch(column -> columns.someValue(column, isResult));
     if (results && !pooled) {
       return false;
     }
     // A column called "positive" that holds only 0 and 1 may be each row's result.
-    boolean marks = header.sounds(positives[0], Role.RESULT) && areMarks(columns, positives[0]);
+    boolean marks = header.suggests(positives[0], Role.RESULT) && areMarks(columns, positives[0]);
     int[] amounts =
         Stream.of(Role.BATCH_SIZE, Role.NEGATIVES)
             .flatMapToInt(role -> Arrays.stream(header.all(role)))

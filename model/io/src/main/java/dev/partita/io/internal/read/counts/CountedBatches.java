@@ -295,7 +295,7 @@ final class CountedBatches {
       }
 
       if (rowsAreBatches && table.ledger.shows(line)) {
-        table.ledger.understand(
+        table.ledger.recordMeaning(
             line,
             found
                 + " of "

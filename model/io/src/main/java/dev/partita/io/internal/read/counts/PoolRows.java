@@ -59,7 +59,7 @@ public final class PoolRows {
         columns
             .unused(
                 column ->
-                    columns.header.sounds(column, Role.POOLS) && !columns.isSettled(Role.BATCHES))
+                    columns.header.suggests(column, Role.POOLS) && !columns.isSettled(Role.BATCHES))
             .toArray();
     rows.forEach(
         (row, positive) -> {
@@ -77,7 +77,7 @@ public final class PoolRows {
           }
           int members = (int) numbers.whole(row, size, 1, History.MAX_BATCH_SIZE);
           if (table.ledger.shows(row.line())) {
-            table.ledger.understand(
+            table.ledger.recordMeaning(
                 row.line(), (positive ? "a positive" : "a negative") + " pool of " + members);
           }
           // The size takes the place of the run, which only tells the pools' ids apart here.
@@ -118,7 +118,7 @@ public final class PoolRows {
             table.ledger.leaveOut(row, Exclusion.NO_TESTS);
           } else {
             long specimens = specimens(row, numbers, tested);
-            table.ledger.understand(
+            table.ledger.recordMeaning(
                 row.line(),
                 found
                     + " of "

@@ -33,7 +33,7 @@ final class WholePoolCheck {
    */
   void check(Columns columns, CountColumns at) {
     Header header = columns.header;
-    boolean speaksOfPools = header.sounds(at.size(), Role.POOL_SIZE) || header.has(Role.POOL_ID);
+    boolean speaksOfPools = header.suggests(at.size(), Role.POOL_SIZE) || header.has(Role.POOL_ID);
     // The pairs of positives that would be expected to share a batch, as in the birthday problem.
     double pairs = positives * (positives - 1.0) / 2 * squares / (specimens * specimens);
     boolean isAdjective =

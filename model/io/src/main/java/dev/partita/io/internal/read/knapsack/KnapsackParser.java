@@ -114,8 +114,7 @@ final class KnapsackParser {
         throw lines.error("there is more after the line of 0 and 1 that gives the answer");
       }
       List<String> words = KnapsackLines.numbers(lines.line);
-      // With two items the answer looks like a third, which it is only if the first line counts
-      // three.
+      // With two items, the answer looks like a third. The first line tells which it is.
       boolean isAnswer =
           words.size() == items.count()
               && (first == items.count() || second == items.count())

@@ -118,15 +118,15 @@ final class Calls {
   /** A column such as "Result No" has the word in its name, and numbers that are no 0 or 1. */
   private boolean numbersResults(int candidate) {
     return !columns.header.isExactly(candidate, Role.RESULT)
-        && !columns.header.sounds(candidate, Role.CT)
+        && !columns.header.suggests(candidate, Role.CT)
         && columns.mostly(
             candidate, cell -> CellMeaning.isNumber(cell) && words.of(cell) == CellMeaning.UNKNOWN);
   }
 
   private boolean holdsCt(int candidate) {
     // A "Ct result" may hold either.
-    return columns.header.sounds(candidate, Role.CT)
-        && (!columns.header.sounds(candidate, Role.RESULT)
+    return columns.header.suggests(candidate, Role.CT)
+        && (!columns.header.suggests(candidate, Role.RESULT)
             || columns.someValue(
                 candidate, cell -> CellMeaning.isNumber(cell) && !words.of(cell).isResult()));
   }
@@ -155,7 +155,7 @@ final class Calls {
             && !CellMeaning.isSpeltOut(cell)
             && (CellMeaning.isDash(cell)
                 || columns.header.words(other).contains("status")
-                || columns.header.sounds(other, Role.CT));
+                || columns.header.suggests(other, Role.CT));
     return vague ? CellMeaning.UNKNOWN : meaning;
   }
 

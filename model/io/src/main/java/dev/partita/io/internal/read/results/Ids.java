@@ -109,7 +109,8 @@ public final class Ids {
           columns
               .unused(
                   other ->
-                      columns.header.sounds(other, Role.ID) || isLabel(columns.header.words(other)))
+                      columns.header.suggests(other, Role.ID)
+                          || isLabel(columns.header.words(other)))
               .filter(
                   other -> columns.distinct(other) > columns.distinct(column) && !isHandful(other))
               .mapToObj(other -> columns.advice(Role.ID, other))

@@ -66,7 +66,7 @@ public final class PoolRowCheck {
             .toArray();
     int[] pools =
         IntStream.range(0, columns.table.header().size())
-            .filter(column -> header.sounds(column, Role.POOL_ID))
+            .filter(column -> header.suggests(column, Role.POOL_ID))
             .toArray();
     for (int[] key :
         List.of(
@@ -89,7 +89,7 @@ public final class PoolRowCheck {
           key != scope
               ? pools.length > 0
               : pools.length == 0
-                  && (header.has(Role.BATCH) || !header.sounds(size, Role.POOL_SIZE));
+                  && (header.has(Role.BATCH) || !header.suggests(size, Role.POOL_SIZE));
       if (names && key.length > 0 && 2 * whole > groups.size()) {
         return groups;
       }
@@ -119,7 +119,7 @@ public final class PoolRowCheck {
                 columns.table.column(column),
                 columns.advice(Role.POOL_SIZE, column),
                 asCount,
-                columns.header.sounds(result, Role.POSITIVES) ? asTested : "",
+                columns.header.suggests(result, Role.POSITIVES) ? asTested : "",
                 ColumnRole.POOL_SIZE.flag()));
       }
       size = column;
@@ -133,7 +133,7 @@ public final class PoolRowCheck {
     Header header = columns.header;
     List<String> words = header.words(column);
     if (words.isEmpty()
-        || header.sounds(column, Role.POOL_ID)
+        || header.suggests(column, Role.POOL_ID)
         || !columns.mostly(column, cell -> WHOLE.matcher(cell).matches())
         || columns.everyValue(column, cell -> isOne(cell) || cell.equals("0"))
         || numbersRows(columns, column)) {
@@ -143,13 +143,13 @@ public final class PoolRowCheck {
     boolean daily =
         rows.id < 0
             && rows.batch < 0
-            && header.sounds(rows.resultColumn(), Role.POSITIVES)
+            && header.suggests(rows.resultColumn(), Role.POSITIVES)
             && columns.holdsNumbers(rows.resultColumn())
             && columns.options.get(Flag.BATCHING) != Batching.SEQUENTIAL
             && columns.distinct(rows.timeline.column) == columns.table.sample().size();
     return daily
         || header.count(column).isBare()
-        || header.sounds(column, Role.POOL_SIZE)
+        || header.suggests(column, Role.POOL_SIZE)
         || (words.contains("pool") && (words.contains("size") || words.contains("count")))
         || (header.has(Role.POOL_ID) && words.size() > 1 && AMOUNTS.contains(words.get(0)))
         || (words.stream().anyMatch(AMOUNTS::contains)

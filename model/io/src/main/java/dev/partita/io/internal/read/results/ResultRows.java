@@ -122,7 +122,8 @@ public final class ResultRows {
       omissions.check(row);
       kept++;
       targets.count(row, call == CellMeaning.POSITIVE);
-      table.ledger.understand(row.line(), call == CellMeaning.POSITIVE ? "positive" : "negative");
+      table.ledger.recordMeaning(
+          row.line(), call == CellMeaning.POSITIVE ? "positive" : "negative");
       taker.take(row, call == CellMeaning.POSITIVE);
       return;
     }

@@ -101,7 +101,7 @@ public final class Specimens {
         .limit(Ledger.ROWS_SHOWN)
         .forEach(
             row ->
-                table.ledger.understand(
+                table.ledger.recordMeaning(
                     line(row),
                     (positive.get(row) ? "positive" : "negative") + ", by " + Flag.DISAGREEING));
     if (rule == Disagreeing.DROP) {

@@ -61,7 +61,7 @@ public final class Notes implements RowRule {
 
   private final long firstLine;
   private long lastLine;
-  private boolean within;
+  private boolean followsANote;
   private @Nullable Row heading;
 
   /**
@@ -154,23 +154,23 @@ public final class Notes implements RowRule {
   @Override
   public boolean leavesOut(Row row) {
     boolean hasResult = isData.test(row);
-    boolean apart = within || row.line() > lastLine + 1;
+    boolean isSetApart = followsANote || row.line() > lastLine + 1;
     lastLine = row.line();
     if (hasResult && isSummary(row)) {
       return table.ledger.leaveOut(row, Exclusion.TOTALS);
     }
     // Dashes may be negatives, unless they stand in place of the labels too.
     boolean units = isUnits(row) && (!hasResult || !looks.isEmpty());
-    within =
+    followsANote =
         units
             || (hasResult
-                ? apart && row.line() != firstLine && isSetting(row)
-                : isNote(row, apart));
-    if (within) {
+                ? isSetApart && row.line() != firstLine && isSetting(row)
+                : isNote(row, isSetApart));
+    if (followsANote) {
       table.ledger.leaveOut(row, Exclusion.NOTE);
       heading = row.line() != firstLine && isHeading(row) ? row : heading;
       // What follows units is the table itself.
-      within = row.line() != firstLine;
+      followsANote = row.line() != firstLine;
       return true;
     }
     if (heading != null) {
@@ -201,7 +201,7 @@ public final class Notes implements RowRule {
         && looks.stream().allMatch(look -> look.isUnusual(row));
   }
 
-  private boolean isNote(Row row, boolean apart) {
+  private boolean isNote(Row row, boolean isSetApart) {
     int odd = 0;
     boolean prose = false;
     for (Look look : looks) {
@@ -211,7 +211,7 @@ public final class Notes implements RowRule {
           (oddity & FILLED) == 0
               && ((oddity & COLON) != 0 || (oddity & (DIGIT | SPACE)) == (DIGIT | SPACE));
     }
-    return odd > 0 && 2 * odd >= looks.size() && (apart || odd > 1 || prose);
+    return odd > 0 && 2 * odd >= looks.size() && (isSetApart || odd > 1 || prose);
   }
 
   private boolean isHeading(Row row) {

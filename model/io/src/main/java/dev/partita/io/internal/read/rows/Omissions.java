@@ -89,7 +89,7 @@ public final class Omissions implements RowRule {
       Header header = columns.header;
       IntPredicate isNamedSo =
           column ->
-              header.sounds(column, role)
+              header.suggests(column, role)
                   || (role == Role.INCLUDE
                       && String.join(" ", header.words(column)).matches("use|keep"));
       columns

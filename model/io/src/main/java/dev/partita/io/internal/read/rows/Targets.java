@@ -261,7 +261,7 @@ public final class Targets implements RowRule {
       checkWells();
       String doubt = " says what was tested for, several targets are read together; give ";
       columns
-          .unused(other -> columns.header.sounds(other, Role.DYE))
+          .unused(other -> columns.header.suggests(other, Role.DYE))
           .filter(
               other ->
                   !columns.header.words(other).contains("reporter") && holdsNames(other, Role.DYE))

@@ -94,12 +94,12 @@ public final class Timeline {
                 || table.sample().stream()
                     .limit(20)
                     .anyMatch(row -> Dates.isClock(row.cell(time))));
-    // Days may be only numbered.
-    boolean counts =
+    boolean areDaysNumbered =
         date >= 0
             && !columns.isSettled(Role.DATE)
             && (!columns.hasValues(date) || columns.mostly(date, cell -> cell.matches("\\d{1,4}")));
-    int byName = counts ? -1 : date < 0 && !columns.isSettled(Role.DATE) && !isClock ? time : date;
+    boolean timeHoldsDates = date < 0 && !columns.isSettled(Role.DATE) && !isClock;
+    int byName = areDaysNumbered ? -1 : timeHoldsDates ? time : date;
     boolean named = byName >= 0;
     boolean sure =
         byNameOnly
@@ -111,7 +111,7 @@ public final class Timeline {
     dates = new Dates(table, column, clockColumn, request.options().get(Flag.DATE_ORDER));
     int ofNames = nameColumn(columns, column);
     nameColumn = request.facts.isOneOfSeveral ? ofNames : -1;
-    serialColumn = counts && columns.hasValues(date) ? date : ofNames;
+    serialColumn = areDaysNumbered && columns.hasValues(date) ? date : ofNames;
   }
 
   /**
@@ -139,9 +139,10 @@ public final class Timeline {
     Dates any = new Dates(columns.table, -1, -1, null);
     Header header = columns.header;
     return IntStream.range(0, header.width())
-        .filter(other -> !Role.isOtherDate(header.words(other)) && !header.sounds(other, Role.ID))
+        .filter(other -> !Role.isOtherDate(header.words(other)) && !header.suggests(other, Role.ID))
         .filter(
-            other -> !columns.table.roles().containsKey(other) || header.sounds(other, Role.BATCH))
+            other ->
+                !columns.table.roles().containsKey(other) || header.suggests(other, Role.BATCH))
         .filter(other -> holdsDates(columns, other, any) && columns.distinct(other) > 1)
         .toArray();
   }

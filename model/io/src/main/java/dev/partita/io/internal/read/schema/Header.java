@@ -101,7 +101,7 @@ public final class Header {
   }
 
   /** Whether a column's name fits a role, whatever the flags say. */
-  public boolean sounds(int column, Role role) {
+  public boolean suggests(int column, Role role) {
     return rankByName(column, role) >= 0;
   }
 
@@ -117,7 +117,7 @@ public final class Header {
   public int known() {
     return (int)
         IntStream.range(0, words.size())
-            .filter(column -> Arrays.stream(Role.values()).anyMatch(role -> sounds(column, role)))
+            .filter(column -> Arrays.stream(Role.values()).anyMatch(role -> suggests(column, role)))
             .count();
   }
 
