@@ -216,10 +216,10 @@ final class Node {
    */
   boolean undercuts(Node whole, double step) {
     double excess = bound - whole.bound + step;
-    double doubt =
+    double roundOff =
         0x1p-52 * (length + whole.length + 4) * (magnitude + whole.magnitude + step)
             + Double.MIN_NORMAL;
-    if (Math.abs(excess) > doubt) {
+    if (Math.abs(excess) > roundOff) {
       return excess < 0;
     }
     ExactSum sum = new ExactSum().add(1, step);
@@ -242,7 +242,7 @@ final class Node {
   }
 
   /** More than the rounding in {@link #bound}. */
-  double doubt() {
+  double roundOff() {
     return 0x1p-50 * (length + 4) * magnitude + Double.MIN_NORMAL;
   }
 

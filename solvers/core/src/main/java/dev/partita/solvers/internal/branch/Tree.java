@@ -58,7 +58,7 @@ final class Tree {
   private int openGroups;
 
   /** The most by which any node's bound is off. */
-  private double doubt;
+  private double roundOff;
 
   private @Nullable Node best;
 
@@ -131,7 +131,7 @@ final class Tree {
     if (node == null || (best != null && !node.undercuts(best, step))) {
       return null;
     }
-    doubt = Math.max(doubt, node.doubt());
+    roundOff = Math.max(roundOff, node.roundOff());
     if (node.isWhole()) {
       best = node;
       return null;
@@ -145,7 +145,7 @@ final class Tree {
    */
   double bound() {
     return Stream.concat(next.stream(), Stream.of(open.peek(), best).filter(Objects::nonNull))
-        .mapToDouble(node -> node.bound - doubt)
+        .mapToDouble(node -> node.bound - roundOff)
         .min()
         .orElse(Outcome.NO_BOUND);
   }

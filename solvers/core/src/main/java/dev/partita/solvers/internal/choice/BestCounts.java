@@ -67,8 +67,8 @@ public final class BestCounts {
       tracker.offer(counts);
     }
     Tolerance tolerance = choices.tolerance(counts == null ? 0 : cost);
-    double doubt = tolerance.isExact() ? 0 : PartitionSolver.TOLERANCE * tolerance.scale();
-    double least = counts == null ? bound : Math.min(bound, Math.nextDown(cost - doubt));
+    double roundOff = tolerance.isExact() ? 0 : PartitionSolver.TOLERANCE * tolerance.scale();
+    double least = counts == null ? bound : Math.min(bound, Math.nextDown(cost - roundOff));
     tracker.bound(tolerance.raised(least));
   }
 }

@@ -82,8 +82,8 @@ public final class Plot {
     for (int i = 1; i < sizes.length; i++) {
       double own = costs[i] * sizes[best];
       double other = costs[best] * sizes[i];
-      double doubt = CLEAR * (Math.abs(own) + Math.abs(other));
-      if (own - other <= doubt && (own - other < -doubt || side(i, ORIGIN, best) < 0)) {
+      double roundOff = CLEAR * (Math.abs(own) + Math.abs(other));
+      if (own - other <= roundOff && (own - other < -roundOff || side(i, ORIGIN, best) < 0)) {
         best = i;
       }
     }

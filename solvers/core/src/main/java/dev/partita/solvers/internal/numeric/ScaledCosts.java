@@ -72,9 +72,10 @@ public final class ScaledCosts {
 
   /** Whether an answer of so many units is optimal, if no other beats it by more than a margin. */
   public boolean proves(long units, long margin) {
-    double doubt = ((double) margin + error) * unit;
+    double roundOff = ((double) margin + error) * unit;
     double cost = (double) units * unit;
-    return doubt == 0 || doubt <= tolerance.plus(cost, error * unit + Math.ulp(cost)).allowed();
+    return roundOff == 0
+        || roundOff <= tolerance.plus(cost, error * unit + Math.ulp(cost)).allowed();
   }
 
   /** A lower bound in units as one on the cost. */

@@ -15,4 +15,9 @@ public final class Signs {
   public static int oneIfNegative(double value) {
     return oneIfNegative(Double.doubleToRawLongBits(value));
   }
+
+  /** The residue of a number from minus the modulus to just below it, without a division. */
+  public static int wrapped(int value, int modulus) {
+    return value + ((value >> (Integer.SIZE - 1)) & modulus);
+  }
 }

@@ -62,7 +62,7 @@ public final class ItemFixing {
   private final long breakCount;
   private final long room;
   private final double price;
-  private final double doubt;
+  private final double roundOff;
 
   /** The best answer: the counts that it has at some indexes, and its excess over the bound. */
   private int[] changed = new int[0];
@@ -87,7 +87,7 @@ public final class ItemFixing {
     items = all.items;
     counts = new long[items.size()];
     price = all.cost(breakItem) / items.sizeAt(breakItem);
-    doubt = ROUNDING * (Math.abs(price) * (double) all.total + Math.abs(all.cost(breakItem)));
+    roundOff = ROUNDING * (Math.abs(price) * (double) all.total + Math.abs(all.cost(breakItem)));
   }
 
   /**
@@ -153,7 +153,7 @@ public final class ItemFixing {
       double own = all.cost(i);
       double reducedCost = own - price * items.sizeAt(i);
       long count = all.stock(i);
-      if (Math.abs(reducedCost) > gap + doubt + ROUNDING * Math.abs(own)) {
+      if (Math.abs(reducedCost) > gap + roundOff + ROUNDING * Math.abs(own)) {
         count &= WeightedSelection.maskIfAbove(WeightedSelection.key(-reducedCost), 0);
         counts[i] = count;
       } else {
@@ -171,7 +171,7 @@ public final class ItemFixing {
       sum += (double) count * own;
     }
     cost = sum;
-    close(gap + doubt);
+    close(gap + roundOff);
     return true;
   }
 
@@ -221,7 +221,7 @@ public final class ItemFixing {
 
   /** With whole costs, an answer that is less than 1 above the bound is optimal. */
   public boolean isSolved() {
-    return gap + doubt < 1 && all.hasWholeCosts;
+    return gap + roundOff < 1 && all.hasWholeCosts;
   }
 
   /** The problem of a core, whose optimum need not be the whole one. Null unless many items tie. */
@@ -235,7 +235,7 @@ public final class ItemFixing {
     int centre = Arrays.binarySearch(open, 0, openCount, breakItem);
     int from = Math.max(0, Math.min(openCount - CORE_ITEMS, centre - CORE_ITEMS / 2));
     for (int place = from; place < from + CORE_ITEMS; place++) {
-      if (reducedCost(open[place]) > doubt) {
+      if (reducedCost(open[place]) > roundOff) {
         return null;
       }
     }
@@ -256,8 +256,8 @@ public final class ItemFixing {
     for (int place = 0; place < indexes.length; place++) {
       int i = indexes[place];
       long removable = counts[i];
-      if (removable > 1 && (double) removable * reducedCost(i) > gap + doubt) {
-        removable = Math.min(removable, (long) ((gap + doubt) / reducedCost(i)) + 1);
+      if (removable > 1 && (double) removable * reducedCost(i) > gap + roundOff) {
+        removable = Math.min(removable, (long) ((gap + roundOff) / reducedCost(i)) + 1);
       }
       fixed[place] = counts[i] - removable;
       sizes[place] = items.sizeAt(i);
@@ -283,12 +283,12 @@ public final class ItemFixing {
       left -= (own[place] - counts[i]) * items.sizeAt(i);
     }
     // The terms are not negative, so their sum is right to far more digits than it is raised by.
-    excess = (excess + Math.abs(price * (double) left)) * (1 + 0x1p-30) + doubt;
+    excess = (excess + Math.abs(price * (double) left)) * (1 + 0x1p-30) + roundOff;
     if (isOptimal || excess < gap) {
       changed = rest.indexes;
       changedCounts = own;
       gap = excess;
-      close(gap + doubt);
+      close(gap + roundOff);
     }
   }
 

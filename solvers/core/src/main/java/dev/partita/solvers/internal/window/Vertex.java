@@ -280,8 +280,11 @@ final class Vertex {
                 .sum();
     // A larger error gives a smaller allowance. Counting the rest of the cost as error leaves only
     // the share that is allowed for so many parts.
-    double doubt = Math.abs(whole.cost()) * (1 - Tolerance.shareFor(parts));
+    double roundOff = Math.abs(whole.cost()) * (1 - Tolerance.shareFor(parts));
     return new Tolerance(
-        times * whole.step(), whole.kind(), times * whole.cost(), times * (whole.error() + doubt));
+        times * whole.step(),
+        whole.kind(),
+        times * whole.cost(),
+        times * (whole.error() + roundOff));
   }
 }

@@ -8,6 +8,7 @@ import dev.partita.solvers.internal.dp.relaxation.DemboHammerBound;
 import dev.partita.solvers.internal.dp.relaxation.Incumbent;
 import dev.partita.solvers.internal.dp.relaxation.LpRelaxation;
 import dev.partita.solvers.internal.dp.relaxation.Moves;
+import dev.partita.solvers.internal.numeric.Signs;
 import java.util.Arrays;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -140,7 +141,7 @@ final class CorePass {
     for (int i = 0; i < lives; i++) {
       int state = live[i];
       if (bounds[i] < room
-          && states.cost[state] >= 0
+          && !states.isBeaten[state]
           && isUnderCutoff(states.cost[state], states.residual[state], states.partsLeft[state])) {
         live[kept] = state;
         bounds[kept++] = bounds[i];
@@ -157,7 +158,7 @@ final class CorePass {
   private boolean extend(int from, int move, double excess) {
     // A state that was beaten during this move is still extended, as the one that beat it has less
     // of the move left.
-    double start = Math.abs(states.cost[from]);
+    double start = states.cost[from];
     long made = nextTimes - 1L;
     long residual = states.residual[from] - made * moves.steps[move];
     long partsLeft = states.partsLeft[from] - made * moves.signs[move];
@@ -170,8 +171,7 @@ final class CorePass {
       double cost = start + times * moves.reducedCosts[move];
       residual -= moves.steps[move];
       partsLeft -= moves.signs[move];
-      residue -= moves.residues[move];
-      residue += (residue >> 31) & modulus;
+      residue = Signs.wrapped(residue - moves.residues[move], modulus);
       double bound = cost + moves.gomory(residue);
       if (bound >= incumbent.cutoff
           || !isUnderCutoff(cost, residual, partsLeft)
@@ -193,8 +193,7 @@ final class CorePass {
       int slot = states.find(residual, partsLeft, residue);
       int existing = states.at(slot);
       if (existing == 0 || cost < states.cost[existing]) {
-        // A beaten state is marked by its sign. Its cost is positive, or nothing would beat it.
-        states.cost[existing] = -states.cost[existing];
+        states.isBeaten[existing] = true;
         int state = states.put(slot, cost, residual, partsLeft, residue);
         states.parent[state] = from;
         states.move[state] = move;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The states of a {@link CorePass}, numbered from 1, and the cheapest one for each key. */
 final class CoreStates {
   /**
-   * A state takes 56 bytes, and the arrays double. So these take about a third of the heap at most.
+   * A state takes 57 bytes, and the arrays double. So these take about a third of the heap at most.
    */
   static final long MOST = Math.min(1 << 22, Runtime.getRuntime().maxMemory() / 500);
 
@@ -19,6 +19,9 @@ final class CoreStates {
   long[] residual = new long[32];
   long[] partsLeft = new long[32];
   int[] residue = new int[32];
+
+  /** Whether a cheaper state has taken its key. */
+  boolean[] isBeaten = new boolean[32];
 
   /** A state is its parent after so many times one move. */
   int[] parent = new int[32];
@@ -79,6 +82,7 @@ final class CoreStates {
     residual = Arrays.copyOf(residual, length);
     partsLeft = Arrays.copyOf(partsLeft, length);
     residue = Arrays.copyOf(residue, length);
+    isBeaten = Arrays.copyOf(isBeaten, length);
     parent = Arrays.copyOf(parent, length);
     move = Arrays.copyOf(move, length);
     times = Arrays.copyOf(times, length);

@@ -9,6 +9,7 @@ import dev.partita.solvers.internal.dp.relaxation.Moves;
 import dev.partita.solvers.internal.dp.residue.ResidueTable;
 import dev.partita.solvers.internal.instance.Infeasibility;
 import dev.partita.solvers.internal.instance.Instance;
+import dev.partita.solvers.internal.numeric.Signs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -224,8 +225,7 @@ public final class KBestEnumeration {
     int left = residue;
     for (long times = 1; times <= moves.most[move] && work < MAX_WORK; times++) {
       spend(2 * setWork);
-      left -= moves.residues[move];
-      left += (left >> 31) & relaxation.modulus;
+      left = Signs.wrapped(left - moves.residues[move], relaxation.modulus);
       double sum = cost + (double) times * moves.reducedCosts[move];
       if (isOver(sum + SHRINK * table.least[left]) || isOver(sum + moves.gomory(left))) {
         break;

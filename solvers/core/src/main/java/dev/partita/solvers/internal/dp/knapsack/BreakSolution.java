@@ -38,7 +38,7 @@ final class BreakSolution {
   final long room;
 
   /** What a bound must allow for rounding. */
-  final double doubt;
+  final double roundOff;
 
   BreakSolution(BoundedKnapsack knapsack, double multiplier, long itemLimit) {
     this.knapsack = knapsack;
@@ -86,7 +86,7 @@ final class BreakSolution {
     profit = gained;
     items = taken;
     room = left;
-    doubt = ROUNDING * (knapsack.allProfit + Math.abs(multiplier) * (knapsack.allItems + 1));
+    roundOff = ROUNDING * (knapsack.allProfit + Math.abs(multiplier) * (knapsack.allItems + 1));
   }
 
   private long key(int item) {
@@ -95,7 +95,7 @@ final class BreakSolution {
 
   /** By how much a solution can exceed this one's profit, with the allowance for rounding. */
   double mostGain() {
-    return price * (double) room + multiplier * (double) (itemLimit - items) + doubt;
+    return price * (double) room + multiplier * (double) (itemLimit - items) + roundOff;
   }
 
   /** What one more or one fewer of an item takes off the bound. */

@@ -9,6 +9,11 @@ import dev.partita.solvers.internal.numeric.Signs;
  * and a heap ranks only as many as are asked for.
  */
 final class Candidates {
+  /** The places of the two sides in the array that {@link #of} returns. */
+  static final int ADD = 0;
+
+  static final int REMOVE = 1;
+
   /** 1 for items to add, and -1 for items to remove. */
   final int sign;
 
@@ -37,7 +42,6 @@ final class Candidates {
     }
   }
 
-  /** Those to add, and then those to remove. */
   static Candidates[] of(BreakSolution base, double gap) {
     int[] near = new int[base.counts.length];
     int count = 0;

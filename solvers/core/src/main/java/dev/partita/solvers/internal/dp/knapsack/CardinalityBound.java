@@ -111,7 +111,7 @@ final class CardinalityBound {
       double least = inside.profit + multiplier * ((double) limit - inside.items);
       double bound = (double) tightest.profit + tightest.mostGain();
       if (!(sign * multiplier > 0 && Double.isFinite(least))
-          || bound - least <= ENOUGH * best.gap(tightest) + 2 * tightest.doubt) {
+          || bound - least <= ENOUGH * best.gap(tightest) + 2 * tightest.roundOff) {
         break;
       }
       BreakSolution next = new BreakSolution(plain.knapsack, multiplier, limit);

@@ -1,10 +1,13 @@
 package dev.partita.solvers.internal.dp.knapsack;
 
+import static dev.partita.solvers.internal.dp.knapsack.Candidates.ADD;
+import static dev.partita.solvers.internal.dp.knapsack.Candidates.REMOVE;
+
 import dev.partita.solvers.internal.dp.relaxation.LpRelaxation.Change;
 
 /**
- * Some of the {@link Candidates} of two sides, of which side 0 adds items and side 1 removes them,
- * and the states of every way to change their counts that can still lead to a better solution.
+ * Some of the {@link Candidates} to add and to remove, and the states of every way to change their
+ * counts that can still lead to a better solution.
  *
  * <p>Among the optima take the lightest, and of those one that the multiplier favours. What it does
  * in the core is never dominated, since the dominating state would give a better or a lighter
@@ -54,7 +57,7 @@ final class Core {
     this.best = best;
     knapsack = base.knapsack;
     states = new StateList(base.multiplier, budget);
-    settled = new boolean[][] {new boolean[sides[0].count], new boolean[sides[1].count]};
+    settled = new boolean[][] {new boolean[sides[ADD].count], new boolean[sides[REMOVE].count]};
   }
 
   boolean isSettled(int side, int candidate) {
@@ -152,16 +155,16 @@ final class Core {
     for (int i = 0; states.size() >= own.count / 4 && i < own.count; i++) {
       long heavier = own.sign * ((long) knapsack.weights[own.items[i]] - knapsack.weights[item]);
       long poorer = own.sign * (knapsack.profits[item] - knapsack.profits[own.items[i]]);
-      settled[side][i] |= (heavier | poorer) > 0;
+      settled[side][i] |= heavier >= 0 && poorer >= 0 && (heavier > 0 || poorer > 0);
     }
   }
 
   /** Makes the bound for states between two weights. */
   private void setBound(long lightest, long heaviest) {
     bound.clear();
-    addSegments(0, base.room - lightest);
+    addSegments(ADD, base.room - lightest);
     bound.reverse();
-    addSegments(1, heaviest - base.room);
+    addSegments(REMOVE, heaviest - base.room);
   }
 
   /** Adds a side's segments, outwards from the capacity for some distance. */
@@ -185,7 +188,7 @@ final class Core {
       boolean isLast = --segments == 0 || Math.abs(far - base.room) >= distance;
       if (count != 0 || isLast) {
         bound.add(
-            side == 0 ? anchor : isLast ? Long.MAX_VALUE : far,
+            side == ADD ? anchor : isLast ? Long.MAX_VALUE : far,
             anchor,
             need(wanted, items),
             base.efficiencies[item]);
@@ -199,13 +202,13 @@ final class Core {
     }
     // Beyond the last item, further room brings nothing, and further weight cannot be shed.
     bound.add(
-        side == 0 ? anchor : Long.MAX_VALUE,
+        side == ADD ? anchor : Long.MAX_VALUE,
         anchor,
-        side == 0 ? need(wanted, items) : Double.POSITIVE_INFINITY,
+        side == ADD ? need(wanted, items) : Double.POSITIVE_INFINITY,
         0);
   }
 
   private double need(long wanted, long itemsOverLimit) {
-    return (double) wanted + base.multiplier * (double) itemsOverLimit - base.doubt;
+    return (double) wanted + base.multiplier * (double) itemsOverLimit - base.roundOff;
   }
 }

@@ -1,5 +1,8 @@
 package dev.partita.solvers.internal.dp.knapsack;
 
+import static dev.partita.solvers.internal.dp.knapsack.Candidates.ADD;
+import static dev.partita.solvers.internal.dp.knapsack.Candidates.REMOVE;
+
 import dev.partita.solvers.internal.dp.relaxation.LpRelaxation.Change;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +76,7 @@ final class CoreSearch {
   }
 
   private int candidates() {
-    return sides[0].count + sides[1].count;
+    return sides[ADD].count + sides[REMOVE].count;
   }
 
   int states() {
@@ -95,14 +98,14 @@ final class CoreSearch {
       expand(second);
     } else if (core.work >= nextPairing) {
       nextPairing = GROWTH * core.work;
-      pairWithItems(0);
-      pairWithItems(1);
+      pairWithItems(ADD);
+      pairWithItems(REMOVE);
       second = core.states.size() > FEW_STATES ? new Core(base, sides, best, budget) : null;
       offered = 0;
     } else {
       int least =
           !isFlat && core.states.size() > candidates()
-              ? Math.max(core.heaviest(0), core.heaviest(1)) / HEAVIER
+              ? Math.max(core.heaviest(ADD), core.heaviest(REMOVE)) / HEAVIER
               : 0;
       side = core.nearest(1 - side, least) < 0 ? side : 1 - side;
       int candidate = core.nearest(side, least);
@@ -119,8 +122,8 @@ final class CoreSearch {
         && (double) other.work < SECOND_SHARE * (double) core.work
         && other.states.size() <= Math.min(core.states.size(), MOST_SECOND_STATES)) {
       int place = (int) (offered++ * STRIDE % all);
-      int ownSide = place < sides[0].count ? 0 : 1;
-      int candidate = place - ownSide * sides[0].count;
+      int ownSide = place < sides[ADD].count ? ADD : REMOVE;
+      int candidate = ownSide == ADD ? place : place - sides[ADD].count;
       if (!core.isSettled(ownSide, candidate) && !other.isSettled(ownSide, candidate)) {
         other.take(ownSide, candidate);
       }

@@ -61,7 +61,7 @@ final class CoreLayers {
   private final Deque<Layer> pending = new ArrayDeque<>();
 
   private int movesMade;
-  private @Nullable CompletionBounds outside;
+  private @Nullable Completability outside;
   private int room =
       (int) Math.min(MOST_STATES, MEMORY_SHARE * MemoryGuard.budget() / BYTES_PER_STATE);
 
@@ -189,7 +189,7 @@ final class CoreLayers {
     if (outside == null) {
       List<Lagrangian.Moves> dearestFirst = new ArrayList<>(sizes);
       Collections.reverse(dearestFirst);
-      outside = new CompletionBounds(relaxation, dearestFirst, gap);
+      outside = new Completability(relaxation, dearestFirst, gap);
       context.statistics().count(outside.steps());
     }
     context.statistics().count(NANOS_PER_TESTED * all.size);

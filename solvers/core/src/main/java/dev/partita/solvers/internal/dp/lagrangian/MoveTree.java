@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a {@link Shortlist} by depth-first search over the moves, from the size with the dearest
- * moves down. Outside the core, a branch is cut by a {@link CompletionBounds}. Inside, the {@link
+ * moves down. Outside the core, a branch is cut by a {@link Completability}. Inside, the {@link
  * CoreLayers} tell exactly whether it leads to a partition. So the work is the core's states plus
  * the branches outside it, and not their product, as in Martello and Toth's (1984) method for
  * subset-sums. The core may grow while the search goes on.
@@ -72,7 +72,7 @@ final class MoveTree implements Search {
   private final List<Lagrangian.Moves> sizes;
   private final double[] leastCosts;
   private final CoreLayers core;
-  private final CompletionBounds inside;
+  private final Completability inside;
   private final Shortlist best;
 
   /** Whether it takes all it can of each free size, or aims for the middle of the core. */
@@ -96,7 +96,7 @@ final class MoveTree implements Search {
     leastCosts = sizes.stream().mapToDouble(Lagrangian.Moves::leastCost).toArray();
     core = new CoreLayers(relaxation, sizes, context);
     gap = relaxation.gap(best.cutoff());
-    inside = new CompletionBounds(relaxation, sizes, gap);
+    inside = new Completability(relaxation, sizes, gap);
     statistics.count(inside.steps());
     node = new Node(null, -1, 0, Delta.NONE, sizes.size());
   }

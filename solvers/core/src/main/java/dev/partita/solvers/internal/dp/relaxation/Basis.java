@@ -136,13 +136,13 @@ public record Basis(int low, int high) {
       int trial = points[place];
       points[place] = points[--to];
       double slope = slopes[trial];
-      double doubt = CLEAR * Math.abs(slope);
+      double roundOff = CLEAR * Math.abs(slope);
       int split = from;
       double before = 0;
       for (int i = from; i < to; i++) {
         int other = points[i];
         double excess = slopes[other] - slope;
-        if (Math.abs(excess) <= doubt) {
+        if (Math.abs(excess) <= roundOff) {
           excess = isFlatter(plot, pivot, point(other, pivot), point(trial, pivot)) ? -1 : 1;
         }
         int flatter = Signs.oneIfNegative(excess);

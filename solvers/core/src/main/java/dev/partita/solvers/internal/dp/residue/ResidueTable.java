@@ -1,5 +1,6 @@
 package dev.partita.solvers.internal.dp.residue;
 
+import dev.partita.solvers.internal.numeric.Signs;
 import java.util.Arrays;
 
 /**
@@ -32,8 +33,7 @@ public final class ResidueTable {
       int length = 0;
       // After one lap, the first residue that does not improve ends what is carried round.
       for (boolean lapped = false; ; length += lapped ? 0 : 1, lapped |= residue == first) {
-        residue += back;
-        residue += (residue >> 31) & modulus;
+        residue = Signs.wrapped(residue + back, modulus);
         reached += cost;
         if (reached < least[residue]) {
           least[residue] = reached;

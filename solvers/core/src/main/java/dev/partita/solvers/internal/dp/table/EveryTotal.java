@@ -177,13 +177,13 @@ public final class EveryTotal implements Method.Table {
     double cost = Double.NaN;
     if (fixed == 0 && bulk < MOST_EXACT_COUNT) {
       // A part costs its reduced cost plus its size at the best rate, which bounds the magnitude.
-      double doubt =
+      double roundOff =
           sumError == 0
               ? 0
               : sumError
                   * (reducedCost + Math.abs(bestCost) * ((double) total + instance.largest()))
                   / bestSize;
-      cost = rounded(table.zero + sum, bulk, doubt);
+      cost = rounded(table.zero + sum, bulk, roundOff);
     }
     if (Double.isNaN(cost)) {
       cost = exactCost(total);

@@ -1,14 +1,14 @@
 package dev.partita.solvers.internal.dp.lagrangian;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /**
  * Whether the moves of the first few sizes of a list might complete a delta within the gap. There
  * are two tests. What the rows lack must be within the sizes' {@link ReachTable}s. And making up
  * for it costs at least the sizes' lowest reduced cost for each unit (Dembo and Hammer, 1980).
  */
-final class CompletionBounds {
+final class Completability {
   private final RowRange weight;
   private final RowRange parts;
   private final RowRange sizes;
@@ -20,10 +20,34 @@ final class CompletionBounds {
   private final ReachTable mostWeightInSizes;
   private final ReachTable mostPartsInSizes;
 
-  /** By the number of sizes: the lowest cost of raising and of lowering each row by one. */
-  private final double[][] rates;
+  /**
+   * The lowest reduced cost of raising a row by one, and of lowering it, by the number of sizes.
+   */
+  private record Rates(double[] up, double[] down) {
+    static Rates of(List<Lagrangian.Moves> list, ToLongFunction<Delta> row) {
+      Rates rates = new Rates(new double[list.size() + 1], new double[list.size() + 1]);
+      rates.up[0] = Double.POSITIVE_INFINITY;
+      rates.down[0] = Double.POSITIVE_INFINITY;
+      for (int i = 1; i <= list.size(); i++) {
+        rates.up[i] = rates.up[i - 1];
+        rates.down[i] = rates.down[i - 1];
+        for (Lagrangian.Move move : list.get(i - 1).all()) {
+          long change = row.applyAsLong(move.delta());
+          if (change != 0) {
+            double[] own = change > 0 ? rates.up : rates.down;
+            own[i] = Math.min(own[i], move.reducedCost() / (double) Math.abs(change));
+          }
+        }
+      }
+      return rates;
+    }
+  }
 
-  CompletionBounds(Lagrangian relaxation, List<Lagrangian.Moves> list, double gap) {
+  private final Rates ofWeight;
+  private final Rates ofParts;
+  private final Rates ofSizes;
+
+  Completability(Lagrangian relaxation, List<Lagrangian.Moves> list, double gap) {
     weight = relaxation.weight;
     parts = relaxation.parts;
     sizes = relaxation.sizes;
@@ -33,23 +57,9 @@ final class CompletionBounds {
         new ReachTable(list, Delta::weight, delta -> -delta.parts(), -parts.least(gap));
     mostWeightInSizes = new ReachTable(list, delta -> -delta.weight(), Delta::sizes, sizes.high());
     mostPartsInSizes = new ReachTable(list, delta -> -delta.parts(), Delta::sizes, sizes.high());
-    rates = new double[list.size() + 1][6];
-    Arrays.fill(rates[0], Double.POSITIVE_INFINITY);
-    for (int i = 0; i < list.size(); i++) {
-      rates[i + 1] = rates[i].clone();
-      for (Lagrangian.Move move : list.get(i).all()) {
-        lower(rates[i + 1], 0, move.delta().weight(), move.reducedCost());
-        lower(rates[i + 1], 2, move.delta().parts(), move.reducedCost());
-        lower(rates[i + 1], 4, move.delta().sizes(), move.reducedCost());
-      }
-    }
-  }
-
-  private static void lower(double[] rates, int row, long change, double cost) {
-    if (change != 0) {
-      int place = change > 0 ? row : row + 1;
-      rates[place] = Math.min(rates[place], cost / (double) Math.abs(change));
-    }
+    ofWeight = Rates.of(list, Delta::weight);
+    ofParts = Rates.of(list, Delta::parts);
+    ofSizes = Rates.of(list, Delta::sizes);
   }
 
   /** The steps that its tables took. */
@@ -62,10 +72,10 @@ final class CompletionBounds {
 
   /** For the first so many sizes, the three rows of a delta, and what that leaves of the gap. */
   boolean isPossible(int count, long hasWeight, long hasParts, long hasSizes, double gap) {
-    double[] rate = rates[count];
-    if (weight.repairCost(hasWeight, rate[0], rate[1]) > gap
-        || parts.repairCost(hasParts, rate[2], rate[3]) > gap
-        || sizes.repairCost(hasSizes, rate[4], rate[5]) > gap) {
+
+    if (weight.repairCost(hasWeight, ofWeight.up[count], ofWeight.down[count]) > gap
+        || parts.repairCost(hasParts, ofParts.up[count], ofParts.down[count]) > gap
+        || sizes.repairCost(hasSizes, ofSizes.up[count], ofSizes.down[count]) > gap) {
       return false;
     }
     long weightLacking = weight.least(gap) - hasWeight;
