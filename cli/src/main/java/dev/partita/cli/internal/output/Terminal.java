@@ -1,12 +1,11 @@
 package dev.partita.cli.internal.output;
 
 import dev.partita.analysis.internal.Text;
+import dev.partita.bench.internal.Build;
 import dev.partita.io.internal.json.Json;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -44,7 +43,7 @@ public final class Terminal {
   /** Standard input. The digest is set up on first use, since that takes a short command's time. */
   public InputStream in() {
     if (digested == null) {
-      digested = new DigestInputStream(raw, sha256());
+      digested = new DigestInputStream(raw, Build.sha256());
     }
     return digested;
   }
@@ -57,14 +56,6 @@ public final class Terminal {
       digest = HexFormat.of().formatHex(digested.getMessageDigest().digest());
     }
     return Optional.ofNullable(digest);
-  }
-
-  public static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
   }
 
   public boolean isScreen() {

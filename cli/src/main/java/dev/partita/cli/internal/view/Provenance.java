@@ -44,8 +44,7 @@ public record Provenance(
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
-    try (DigestInputStream in =
-        new DigestInputStream(Files.newInputStream(file), Terminal.sha256())) {
+    try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), Build.sha256())) {
       in.transferTo(OutputStream.nullOutputStream());
       return Optional.of(HexFormat.of().formatHex(in.getMessageDigest().digest()));
     } catch (IOException e) {
