@@ -29,6 +29,7 @@ public final class Chart {
     /** A shaded area. Each point is an x, and the lower and the upper y. */
     BAND,
     STEP,
+    DASHED_STEP,
     BAR,
     /**
      * A part of a bar that lies on its side. Each point is a percentage and the name of its bar.

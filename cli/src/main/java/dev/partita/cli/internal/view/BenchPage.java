@@ -73,7 +73,7 @@ final class BenchPage {
     view.addSplit(page);
     page.chart(split());
     page.heading("Time against size");
-    view.standings.by(BenchmarkRun::family).forEach((family, part) -> addTimes(page, family, part));
+    view.standings.by(BenchPage::family).forEach((family, part) -> addTimes(page, family, part));
     addTraces(page);
     if (!results.isWorkload()) {
       page.heading("Memory")
@@ -106,6 +106,13 @@ final class BenchPage {
         range(all.stream().mapToLong(BenchmarkRun::total)),
         range(all.stream().mapToLong(BenchPage::sizes)),
         Text.time(results.timeLimit()));
+  }
+
+  /** Each everyday problem is a family of its own, and is drawn with the others of its kind. */
+  private static String family(BenchmarkRun run) {
+    return run.family().equals(run.instance())
+        ? run.family().replaceFirst("-\\d+$", "")
+        : run.family();
   }
 
   private static long sizes(BenchmarkRun run) {
@@ -154,7 +161,7 @@ final class BenchPage {
     page.chart(
             profile.add(
                 VIRTUAL_BEST, Chart.Mark.RULE, List.of(List.of(1.0, share), List.of(end, share))))
-        .chart(within.add(VIRTUAL_BEST, Chart.Mark.RULE, steps(times(best))));
+        .chart(within.add(VIRTUAL_BEST, Chart.Mark.DASHED_STEP, steps(times(best))));
   }
 
   private static double[] times(Collection<BenchmarkRun> runs) {
@@ -231,7 +238,9 @@ final class BenchPage {
               .toList();
       chart.add(
           each.backend(),
-          results.isWorkload() ? Chart.Mark.DOTS : Chart.Mark.DOTTED_LINE,
+          results.isWorkload() || !family.equals(each.runs().get(0).family())
+              ? Chart.Mark.DOTS
+              : Chart.Mark.DOTTED_LINE,
           IntStream.iterate(0, i -> i < runs.size(), i -> i + 1 + runs.size() / MOST_ROWS)
               .mapToObj(runs::get)
               .map(run -> List.of(size.applyAsLong(run), run.seconds()))
@@ -306,7 +315,7 @@ final class BenchPage {
     ranking.forEach(each -> cells.put(each.backend(), new ArrayList<>()));
     for (Standings one : view.standings.by(BenchmarkRun::instance).values()) {
       BenchmarkRun any = one.runs().get(0);
-      String row = oneFamily ? any.instance() : any.family();
+      String row = oneFamily ? any.instance() : family(any);
       int column = columns.merge(row, 1, Integer::sum) - 1;
       List<String> leaders = one.leaders();
       String times =

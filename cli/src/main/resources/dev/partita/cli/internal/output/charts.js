@@ -49,9 +49,9 @@
       name: spec.name,
       data: spec.points,
       type: { BAR: 'bar', SPIKE: 'bar', POINT: 'scatter', DOTS: 'scatter' }[spec.mark] || 'line',
-      lineStyle: { type: spec.mark === 'RULE' ? 'dashed' : 'solid' },
+      lineStyle: { type: ['RULE', 'DASHED_STEP'].includes(spec.mark) ? 'dashed' : 'solid' },
       tooltip: { show: spec.mark !== 'RULE' },
-      step: spec.mark === 'STEP' ? 'end' : false,
+      step: spec.mark.endsWith('STEP') ? 'end' : false,
       showSymbol: spec.mark === 'DOTTED_LINE' || spec.points.length === 1,
       symbol: spec.mark === 'RULE' ? 'none' : 'circle',
       symbolSize: { POINT: 13, DOTS: 4 }[spec.mark] || 6,
@@ -64,7 +64,6 @@
 
   // A heat map with a colour for each series. The text is dark, so the colours are thinned.
   function grid(spec, element) {
-    const labels = 290;
     const rows = [];
     const cells = [];
     const pieces = [];
@@ -73,13 +72,16 @@
       if (own.points.length) pieces.push({ value: index, label: own.name || 'none', color: shade });
       own.points.forEach(function (point) {
         rows[point[1]] = point[2];
-        cells.push({ value: [point[0], point[1], index], lines: point.slice(3).join('\n') });
+        cells.push({ value: [point[0], point[1], index], lines: point.slice(3) });
       });
     });
     const columns = 1 + Math.max(...cells.map(function (cell) { return cell.value[0]; }));
     const hidden = { axisLine: { show: false }, axisTick: { show: false } };
     element.style.height = 70 + 38 * rows.length + 'px';
-    element.style.minWidth = labels + 240 * columns + 'px';
+    // A wide grid has room for only the first line of each cell.
+    const wide = columns > 4;
+    const labels = wide ? 120 : 290;
+    element.style.minWidth = labels + (wide ? 90 : 240) * columns + 'px';
     element.parentElement.style.overflowX = 'auto';
     return {
       grid: { left: labels, right: 0, top: 34, bottom: 36 },
@@ -92,7 +94,10 @@
       series: [{
         type: 'heatmap', data: cells, silent: true,
         itemStyle: { borderColor: '#fff', borderWidth: 2 },
-        label: { show: true, color: '#1d2733', lineHeight: 15, formatter: function (cell) { return cell.data.lines; } },
+        label: {
+          show: true, color: '#1d2733', lineHeight: 15,
+          formatter: function (cell) { return wide ? cell.data.lines[0].replace(/,? (then|and) /, '\n') : cell.data.lines.join('\n'); },
+        },
       }],
     };
   }
