@@ -45,6 +45,8 @@
          compute does without the optimising compiler. -->
     <test.threads>2</test.threads>
     <test.tier>4</test.tier>
+    <!-- The classes that the mutation tests change. -->
+    <mutate>dev.partita.*</mutate>
     <formatter.version>1.28.0</formatter.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <!-- The integer solver of 57.0.0 and 57.1.0 calls wrong answers optimal: see PolytopeTest. -->
@@ -190,13 +192,7 @@
           <version>1.30.2</version>
           <configuration>
             <targetClasses>
-              <class>dev.partita.distribution.*</class>
-              <class>dev.partita.solvers.internal.dp.*</class>
-              <class>dev.partita.solvers.internal.presolve.*</class>
-              <class>dev.partita.solvers.internal.numeric.*</class>
-              <class>dev.partita.compare.Referee*</class>
-              <class>dev.partita.compare.internal.referee.*</class>
-              <class>dev.partita.compare.Judge*</class>
+              <class>${mutate}</class>
             </targetClasses>
             <targetTests>
               <class>dev.partita.*</class>
