@@ -49,7 +49,8 @@ final class CrosscheckCommand extends Subcommand {
       names = "--scale",
       paramLabel = "small|large",
       description =
-          "Totals to 36; or from 100 to 10^18, with 0.25 s for each solve. Default: small.")
+          "small has totals up to 36. large has totals from 100 to 10^18, and 0.25 s for each"
+              + " solve. Default: small.")
   Scale scale = Scale.SMALL;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")

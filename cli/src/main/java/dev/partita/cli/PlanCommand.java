@@ -143,7 +143,7 @@ final class PlanCommand extends Subcommand {
     if (problem.misses.minSensitivity != null
         && (backend.backend != null || !backend.backends.isEmpty())) {
       terminal.notice(
-          "A least sensitivity is met by a search of its own, so no backend makes or checks this"
+          "--min-sensitivity has a search of its own, so no backend makes or checks this"
               + " plan.");
     }
     if (totals != null) {

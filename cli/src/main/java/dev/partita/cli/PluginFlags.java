@@ -48,7 +48,8 @@ final class PluginFlags {
   @Option(
       names = "--start-limit",
       paramLabel = "SECONDS",
-      description = "For each start of a --solver, or of a benchmark's worker. Default: 30.")
+      description =
+          "The time limit on each start of a --solver, or of a benchmark's worker. Default: 30.")
   Duration startLimit = Duration.ofSeconds(30);
 
   private @Nullable List<PartitionSolver> installed;

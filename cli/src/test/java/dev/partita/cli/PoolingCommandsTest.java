@@ -31,7 +31,7 @@ class PoolingCommandsTest {
         .contains("the size limit costs 3.53 tests a batch");
     assertThat(Cli.run("plan --prevalence 40% -n 10").prose()).contains("Pooling does not pay");
     assertThat(Cli.run("plan --prevalence 1%,8% -n 30 --robust worst").prose())
-        .contains("dearest scenario", "prevalence 8%");
+        .contains("costliest scenario", "prevalence 8%");
   }
 
   @Test

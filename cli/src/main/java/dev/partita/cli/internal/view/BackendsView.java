@@ -67,7 +67,7 @@ public record BackendsView(List<PartitionSolver> solvers) {
     matrix.row(
         "networks", solvers.stream().map(solver -> solver instanceof PathSolver ? "yes" : "no"));
     return document.paragraph(
-        "Items have stock of their own, and several may have one size. Networks are what plan needs"
-            + " for --risk-column and --group-column.");
+        "A backend that takes items allows several of one size, each with its own stock. plan needs"
+            + " one that takes networks for --risk-column and --group-column.");
   }
 }

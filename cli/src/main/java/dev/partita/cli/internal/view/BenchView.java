@@ -126,8 +126,8 @@ public final class BenchView {
           load(each));
     }
     document.paragraph(
-        "Sizes left are the median and the most that presolve gave the backend. Load is how many of"
-            + " the "
+        "Sizes left gives the median and the greatest number of sizes that presolve passed to the"
+            + " backend. Load is how many of the "
             + Text.count(results.cores(), "core")
             + " other programs kept busy.");
   }

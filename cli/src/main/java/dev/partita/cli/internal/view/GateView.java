@@ -123,13 +123,13 @@ public record GateView(
         String.format(
             "The baseline has %s of these %s, and the times are those of the problems that were"
                 + " solved both times. A wall time is that of the fastest repeat. The ratio is"
-                + " divided by the machine's own, which is that of a fixed piece of work between"
-                + " the solves.%s%s",
+                + " corrected for the machine's speed, which is measured by a fixed piece of work"
+                + " between the solves.%s%s",
             BenchView.count(rows.stream().mapToInt(row -> row.pairs().size()).sum()),
             Text.count(results.runs().size(), "run"),
             rows.stream().anyMatch(row -> row.now().wasBusy())
-                ? " The machine is busy now, so what its load can explain is not held against a"
-                    + " backend."
+                ? " The machine is busy now, so a slowdown that its load can explain is not held"
+                    + " against a backend."
                 : "",
             baseline.orElseThrow().isComparableWith(results)
                 ? ""

@@ -159,7 +159,7 @@ public record SymmetricPlanView(
         fitted.model().kind()
             + (solved.scenarios().isEmpty() || fitted.history().isPresent()
                 ? ""
-                : "; these figures are for the dearest scenario"));
+                : "; these figures are for the costliest scenario"));
     if (planner.protocol() == Protocol.STERRETT) {
       figures.row(
           "a positive pool", "test singly up to the first positive, then pool the rest again");

@@ -161,7 +161,7 @@ public final class ChoiceColumns {
       if (Math.scalb(scaled, scaledBy) != values[i]) {
         throw new UnsolvedException(
             Status.IMPRECISE,
-            "the costs span more than 500 orders of magnitude; forbid the dearest items instead");
+            "the costs span more than 500 orders of magnitude; forbid the costliest items instead");
       }
       values[i] = scaled;
     }

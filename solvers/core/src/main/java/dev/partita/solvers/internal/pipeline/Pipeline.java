@@ -223,7 +223,7 @@ public final class Pipeline {
           && instance.tolerance(rest).scale() < FAINTEST_SCALED_COST) {
         throw new UnsolvedException(
             Status.IMPRECISE,
-            "the costs span more than 500 orders of magnitude; forbid the dearest sizes instead");
+            "the costs span more than 500 orders of magnitude; forbid the costliest sizes instead");
       }
       return rest;
     };
