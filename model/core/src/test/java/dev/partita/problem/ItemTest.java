@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class ItemTest {
@@ -151,5 +152,51 @@ class ItemTest {
       assertThat(given).isEqualTo(costed).hasSameHashCodeAs(costed);
       assertThat(given.hasBestItems()).isEqualTo(counts[2] == 1);
     }
+  }
+
+  @Test
+  void aLimitOnASizeRaisesItsBestItemsAndLowersItsWorst() {
+    ItemList items =
+        IntegerPartitionProblem.of(
+                99,
+                List.of(
+                    Item.of(1, 1),
+                    Item.of(5, 9).withCount(1, 4),
+                    Item.of(5, 7).withCount(1, 2),
+                    Item.of(5, 8).withCount(0, 3)))
+            .items();
+    Function<Conditions, List<String>> ranges =
+        limits ->
+            items.narrowedBy(limits).stream()
+                .skip(1)
+                .map(item -> item.size() + ":" + item.minCount() + "-" + item.maxCount())
+                .toList();
+
+    assertThat(ranges.apply(Conditions.none().withCount(5, 4, 5)))
+        .containsExactly("5:1-1", "5:2-2", "5:1-2");
+    assertThat(ranges.apply(Conditions.none().withCount(5, 9, 9)))
+        .containsExactly("5:4-4", "5:2-2", "5:3-3");
+    assertThat(ranges.apply(Conditions.none().withCount(5, 0, 2)))
+        .containsExactly("5:1-1", "5:1-1", "5:0-0");
+    assertThat(ranges.apply(Conditions.none().withCount(3, 2, 6).withCount(5, 0, 1)))
+        .endsWith("3:2-6", "5:1-1");
+  }
+
+  @Test
+  void onlyAnonymousItemsOfOneSizeAndCostCountAsOne() {
+    Item plain = Item.of(5, 7);
+    List<Item> items =
+        List.of(
+            plain,
+            plain.withName("a"),
+            Item.of(5, 8),
+            plain,
+            plain.withGroup("g"),
+            plain.withMinOrder(2),
+            plain.withSetupCost(1),
+            Item.of(6, 8));
+
+    assertThat(IntegerPartitionProblem.of(9, items).items().firstEqual())
+        .containsExactly(0, 1, 2, 0, 4, 5, 6, 7);
   }
 }

@@ -133,4 +133,28 @@ class ProblemTest {
                 + " at 1), (size 6 at 1), (size 7 at 1), (size 8 at 1) and 992 more}; the worst"
                 + " regret over calm");
   }
+
+  @Test
+  void aLimitOutOfRangeIsRefusedAndOneAtItsEndIsMet() {
+    Conditions none = Conditions.none();
+    List<Runnable> bad =
+        List.of(
+            () -> none.withMaxParts(0),
+            () -> none.withMinParts(-1),
+            () -> none.withMaxDistinctSizes(0),
+            () -> none.withCount(0, 0, 1),
+            () -> none.withCounts(Map.of(0, Conditions.CountRange.ANY)),
+            () -> none.withTop(Conditions.MAX_TOP + 1));
+    bad.forEach(
+        change -> assertThatThrownBy(change::run).isInstanceOf(IllegalArgumentException.class));
+
+    Conditions tight =
+        none.withMinParts(3)
+            .withMaxParts(3)
+            .withMaxDistinctSizes(2)
+            .withCount(4, 2, 2)
+            .withTop(Conditions.MAX_TOP);
+    assertThat(tight.admits(Partition.of(4, 4, 1))).isTrue();
+    assertThat(tight.admits(Partition.of(4, 4))).isFalse();
+  }
 }

@@ -7,7 +7,9 @@ import dev.partita.io.source.CostTable;
 import dev.partita.io.source.SizeUnit;
 import dev.partita.problem.Conditions;
 import dev.partita.problem.Item;
+import dev.partita.problem.Scenarios;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -205,5 +207,48 @@ class CostColumnsTest {
   void sizesWithoutCostsAreGivenTheRecipe() {
     Read.refuses("pack size\n250\n500\n", "--at-least --fewest-parts");
     Read.refuses("sku,pack size\nA,250\nB,500\n", "--at-least --fewest-parts");
+  }
+
+  @Test
+  void infinityForbidsACostAndOnlyMinusInfinityAValue() {
+    assertThat(items("size,cost,stock\n1,inf,2\n2,3,inf\n"))
+        .containsExactly(Item.of(1, Double.POSITIVE_INFINITY).withCount(0, 2), Item.of(2, 3));
+    assertThat(items("size,value\n1,-inf\n2,3\n", "--maximize", "true"))
+        .extracting(Item::isAllowed)
+        .containsExactly(false, true);
+    Read.refuses("size,value\n1,inf\n2,3\n", "is not a value", "--maximize", "true");
+    Read.refuses("size,cost\n1,nan\n2,3\n", "is not a cost");
+    Read.refuses("size,cost\n1,-inf\n2,3\n", "is not a number");
+    Read.refuses("size,cost\n2,3\n1,1\n2,inf\n", "lines 2 and 4: one row forbids size 2");
+  }
+
+  @Test
+  void aCountMayReachItsStockAndASizeOfZeroNeedsStock() {
+    assertThat(items("size,cost,min count,stock,moq\n0,1,2,2,2\n"))
+        .containsExactly(Item.of(0, 1).withCount(2, 2).withMinOrder(2));
+    Read.refuses("size,cost\n0,1\n2,3\n", "must be above 0");
+  }
+
+  @Test
+  void eachScenarioHasItsOwnColumn() {
+    Scenarios scenarios =
+        table("size,cost low,cost high\n2,3,4\n1,5,6\n")
+            .minimax(3, size -> true, Scenarios.Criterion.values()[0])
+            .scenarios()
+            .orElseThrow();
+
+    assertThat(IntStream.of(1, 2).mapToDouble(scenarios.costs("cost low")))
+        .containsExactly(5.0, 3.0);
+    assertThat(IntStream.of(1, 2).mapToDouble(scenarios.costs("cost high")))
+        .containsExactly(6.0, 4.0);
+  }
+
+  @Test
+  void theNoticeCountsItemsApartFromSizes() {
+    assertThat(Read.of("size,cost\n2.5kg,3\n1kg,1\n2.5kg,4\n").notices())
+        .endsWith("3 items of 2 sizes, in \"kg\", in steps of 0.1.");
+    assertThat(Read.of("size,cost\n2,3\n1,1\n").notices())
+        .contains("a cost table")
+        .endsWith("; 2 sizes.");
   }
 }

@@ -304,4 +304,19 @@ class ProblemFileTest {
           .hasMessageContainingAll("the field total", "more than");
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          'counts':[{'size':1,'max':2}], 'items':[] | counts[0].max is unknown
+          'items':[{'size':1,'cost':1},{'size':1,'forbidden':true}] | both forbids size 1 and gives it a cost
+          'robust':'worst', 'scenarios':['a','a'], 'items':[] | repeats a name
+          'robust':'worst', 'scenarios':['a'], 'items':[{'size':1,'costs':[1]},{'size':1,'costs':[2]}] | repeats a size
+          """)
+  void fieldsThatContradictEachOtherAreRefused(String fields, String fault) {
+    Read.refuses(("{'total':3, " + fields + "}").replace('\'', '"'), fault);
+  }
 }

@@ -107,4 +107,12 @@ class GateTest {
     assertThatThrownBy(() -> worse(runs("dp", 1), runs("graph", 1)))
         .hasMessageContaining("nothing to hold the run against");
   }
+
+  @Test
+  void theMachinesSpeedIsARatioOfYardsticks() {
+    assertThat(worse(metered(runs("dp", 1), 1, QUIET, 0.5), metered(runs("dp", 3), 3, QUIET, 0.8)))
+        .isEmpty();
+    assertThat(worse(metered(runs("dp", 1), 1, QUIET, 2), metered(runs("dp", 3), 3, QUIET, 2)))
+        .hasSize(1);
+  }
 }

@@ -156,4 +156,44 @@ class StandingsTest {
     hung.forEach(run -> run.with("status", "hung").remove("seconds"));
     assertThat(results(true, hung).workload().get(0).totalSeconds()).isZero();
   }
+
+  @Test
+  void moreAnswersOutrankLessTimeAndAWrongAnswerOutweighsBoth() {
+    all.addAll(
+        List.of(
+            run("one", "dp", 1).with("fault", "it costs more"),
+            run("two", "dp", 1),
+            run("three", "dp", 1)));
+    all.addAll(List.of(run("one", "mip", 900), run("two", "mip", 900), run("three", "mip")));
+    all.addAll(List.of(run("one", "graph", 1), run("two", "graph"), run("three", "graph")));
+
+    assertThat(results(true, all).workload())
+        .extracting(WorkloadSummary::backend)
+        .containsExactly("mip", "graph", "dp");
+  }
+
+  @Test
+  void withoutRepeatsAWiderRatioIsLevel() {
+    assertThat(results(true, MadeUp.runs("dp", 10), MadeUp.runs("mip", 14)).standings().leaders())
+        .containsExactly("dp", "mip");
+    assertThat(
+            results(true, MadeUp.runs("dp", 10, 10), MadeUp.runs("mip", 14, 14))
+                .standings()
+                .leaders())
+        .containsExactly("dp");
+  }
+
+  @Test
+  void runsThatDidNotFinishAreOwnedUpToFirst() {
+    all.addAll(
+        List.of(
+            run("one", "dp", 1),
+            run("one", "mip").with("status", "unavailable"),
+            run("one", "graph").with("status", "crashed")));
+
+    assertThat(results(true, all).recommendation())
+        .startsWith(
+            "This comparison is incomplete: mip was unavailable on 1 problem and graph crashed on 1"
+                + " problem.");
+  }
 }

@@ -23,7 +23,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,7 +87,7 @@ class LagrangianCoreTest {
     assertThat(refereed).isGreaterThan(150 * ROUNDS);
   }
 
-  /** These are large enough for the core to grow, for restarts, and for splits. */
+  /** These are large enough for the core to grow, and for splits. */
   @Test
   void itAgreesWithBellmansRecursion() {
     PartitionSolver alone = new DpSolver(LagrangianCore.NAME::equals);
@@ -101,6 +103,41 @@ class LagrangianCoreTest {
       assertThat(found.status()).as("%s", problem).isEqualTo(due.status());
       assertThat(found.progress().bound()).as("%s", problem).isEqualTo(due.progress().bound());
     }
+  }
+
+  /** Every move is free, so restarts take turns with the tree and find its partitions again. */
+  @Test
+  void aLongSearchOfFreeMovesListsEachExactFillOnce() {
+    int[] sizes = random.ints(1_000_000, 9_000_000).distinct().limit(32).toArray();
+    long total = Arrays.stream(sizes).asLongStream().sum() / 2;
+    Map<Long, Long> ofFirstHalf =
+        subsetSums(sizes, 0).collect(Collectors.groupingBy(sum -> sum, Collectors.counting()));
+    long fills =
+        subsetSums(sizes, 16).mapToLong(sum -> ofFirstHalf.getOrDefault(total - sum, 0L)).sum();
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(
+            total,
+            Arrays.stream(sizes).mapToObj(size -> Item.of(size, size).withCount(0, 1)).toList());
+
+    LagrangianCore search =
+        LagrangianCore.of(new Instances(problem).unchecked().usable(), 1_000, context);
+    search.finish(context);
+
+    assertThat(fills).isGreaterThan(50);
+    assertThat(search.ranked())
+        .hasSize((int) fills)
+        .doesNotHaveDuplicates()
+        .allMatch(found -> found.total() == total);
+  }
+
+  /** The sum of each subset of 16 sizes. */
+  private static Stream<Long> subsetSums(int[] sizes, int from) {
+    return IntStream.range(0, 1 << 16)
+        .mapToObj(
+            set ->
+                IntStream.range(0, 16)
+                    .mapToLong(i -> (long) (set >> i & 1) * sizes[from + i])
+                    .sum());
   }
 
   @Test
