@@ -18,6 +18,7 @@ import dev.partita.solvers.internal.instance.Instance;
 import dev.partita.solvers.internal.instance.Instances;
 import dev.partita.solvers.internal.numeric.ScaledCosts;
 import dev.partita.solvers.internal.numeric.Tolerance;
+import dev.partita.solvers.internal.search.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -138,6 +139,35 @@ class LagrangianCoreTest {
                 IntStream.range(0, 16)
                     .mapToLong(i -> (long) (set >> i & 1) * sizes[from + i])
                     .sum());
+  }
+
+  @Test
+  void aRankingOfCoversHasPartsToSpare() {
+    IntegerPartitionProblem problem =
+        IntegerPartitionProblem.of(5, List.of(Item.of(5, 1)))
+            .withConditions(Conditions.none().withSense(Sense.AT_LEAST));
+    LagrangianCore search =
+        LagrangianCore.of(new Instances(problem).unchecked().usable(), 4, context);
+    search.finish(context);
+
+    assertThat(search.ranked()).extracting(Partition::partCount).containsExactly(1L, 2L, 3L, 4L);
+  }
+
+  @Test
+  void noStepHasABoundAboveTheOptimum() {
+    for (int i = 0; i < 40 * ROUNDS; i++) {
+      Instance instance = new Instances(draw(14, 200, 2)).unchecked().usable();
+      if (instance.sizes().length > 0) {
+        LagrangianCore search = LagrangianCore.of(instance, 1, context);
+        double bound = Outcome.NO_BOUND;
+        while (search.advance() == null) {
+          bound = Math.max(bound, search.soFar().bound());
+        }
+        for (Partition optimum : search.ranked()) {
+          assertThat(bound).isLessThanOrEqualTo(instance.costAtLeast(optimum));
+        }
+      }
+    }
   }
 
   @Test
