@@ -29,11 +29,17 @@ final class Tally {
   void add(String name, Input input, Contender.Run ours, List<Contender.Run> rivals) {
     double due = Double.isNaN(input.optimum) ? ours.cost() : input.optimum;
     boolean isWhole = Arrays.stream(input.costs).allMatch(cost -> cost == Math.rint(cost));
-    for (Contender.Run run : Stream.concat(Stream.of(ours), rivals.stream()).toList()) {
+    List<Contender.Run> runs = Stream.concat(Stream.of(ours), rivals.stream()).toList();
+    for (Contender.Run run : runs) {
       double allowed =
           isWhole || Double.isInfinite(due) ? 0 : PartitionSolver.TOLERANCE * Math.abs(due);
       if (Math.abs(run.cost() - due) > allowed) {
-        throw new IllegalStateException(name + " has the answers " + due + " and " + run.cost());
+        throw new IllegalStateException(
+            name
+                + " should have "
+                + due
+                + ", and the answers, ours first, are "
+                + runs.stream().map(Contender.Run::cost).toList());
       }
     }
     own.add(ours);

@@ -53,7 +53,8 @@ class HarnessTest {
     List<Peer> peers = List.of(peer("echo 12 0.25"));
 
     assertThatThrownBy(() -> Harness.time(KNAPSACKS, 0, 1, peers))
-        .hasMessage("knapsacks, seed 0 has the answers 11.0 and 12.0");
+        .hasMessage(
+            "knapsacks, seed 0 should have 11.0, and the answers, ours first, are [11.0, 12.0]");
   }
 
   @Test
