@@ -233,7 +233,7 @@ class CostColumnsTest {
   void eachScenarioHasItsOwnColumn() {
     Scenarios scenarios =
         table("size,cost low,cost high\n2,3,4\n1,5,6\n")
-            .minimax(3, size -> true, Scenarios.Criterion.values()[0])
+            .minimax(3, size -> true, Scenarios.Criterion.WORST)
             .scenarios()
             .orElseThrow();
 
