@@ -228,6 +228,8 @@ class ExportTest {
       ProcessBuilder builder =
           Launched.partita(folder, "export --prevalence 2% -n 700 -o c.lp " + flag);
       builder.environment().put("JAVA_OPTS", "-Xmx64m");
+      // A small heap is tested with the collector that a user gets.
+      builder.environment().remove("JAVA_TOOL_OPTIONS");
       Launched run = Launched.run(builder);
       if (flag.equals("--json")) {
         assertThat(run.err()).contains("with every size is too large", "to 700.");

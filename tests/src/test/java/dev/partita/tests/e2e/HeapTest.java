@@ -34,6 +34,8 @@ class HeapTest {
   private Launched run(String heap, String command) throws Exception {
     ProcessBuilder builder = Launched.partita(folder, command);
     builder.environment().put("JAVA_OPTS", "-Xmx" + heap);
+    // A small heap is tested with the collector that a user gets.
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
     return Launched.run(builder);
   }
 
