@@ -235,7 +235,7 @@ class ReferenceValuesTest {
   })
   void publishedKnapsackOptima(String name, double profit) {
     IntegerPartitionProblem problem = knapsack(Hadassah.data("ukp/" + name + ".ukp"));
-    SolveResult.Optimal result = Solvers.auto().solve(problem).orElseThrow();
+    SolveResult.Optimal result = Solvers.named("dp").solve(problem).orElseThrow();
     assertThat(result.cost()).isEqualTo(profit);
     assertThat(result.partition().total()).isLessThanOrEqualTo(problem.total());
   }

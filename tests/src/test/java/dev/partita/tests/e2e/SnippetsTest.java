@@ -146,8 +146,6 @@ class SnippetsTest {
             + "}}";
     // No time is judged here, so no benchmark need warm up.
     source = source.replace(".run(Path.of(", ".withWarmUp(false).run(Path.of(");
-    // The backend is a shipped one, which the conformance tests check on large problems.
-    source = source.replace(".runLarge(200)", ".runLarge(5)");
     compile(List.of(Files.writeString(folder.resolve("Snippets.java"), source)));
     boolean replays = source.contains("Benchmark.ofWorkload");
     writeInputs(source, replays);
