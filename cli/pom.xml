@@ -12,6 +12,7 @@
   <description>The partita command.</description>
 
   <properties>
+    <test.threads>3</test.threads>
     <test.tier>1</test.tier>
     <!-- The command line is no Java API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>

@@ -14,6 +14,7 @@
   <properties>
     <test.threads>3</test.threads>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>
 
