@@ -67,8 +67,8 @@ public final class BestCounts {
       tracker.offer(counts);
     }
     Tolerance tolerance = choices.tolerance(counts == null ? 0 : cost);
-    double roundOff = tolerance.isExact() ? 0 : PartitionSolver.TOLERANCE * tolerance.scale();
-    double least = counts == null ? bound : Math.min(bound, Math.nextDown(cost - roundOff));
+    double allowed = tolerance.isExact() ? 0 : PartitionSolver.TOLERANCE * tolerance.scale();
+    double least = counts == null ? bound : Math.min(bound, Math.nextDown(cost - allowed));
     tracker.bound(tolerance.raised(least));
   }
 }

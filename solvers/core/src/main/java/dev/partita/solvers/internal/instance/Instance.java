@@ -474,9 +474,9 @@ public final class Instance {
   /** A lower bound on the cost of any parts, given some that are optimal to the tolerance. */
   public double boundFrom(Partition optimum) {
     Tolerance whole = tolerance(optimum);
-    double roundOff =
+    double allowed =
         whole.isExact() ? 0 : PartitionSolver.TOLERANCE * (Math.abs(whole.cost()) + whole.error());
-    return Math.nextDown(costAtLeast(optimum) - roundOff);
+    return Math.nextDown(costAtLeast(optimum) - allowed);
   }
 
   /** The sum of the absolute costs. */

@@ -280,11 +280,8 @@ final class Vertex {
                 .sum();
     // A larger error gives a smaller allowance. Counting the rest of the cost as error leaves only
     // the share that is allowed for so many parts.
-    double roundOff = Math.abs(whole.cost()) * (1 - Tolerance.shareFor(parts));
+    double rest = Math.abs(whole.cost()) * (1 - Tolerance.shareFor(parts));
     return new Tolerance(
-        times * whole.step(),
-        whole.kind(),
-        times * whole.cost(),
-        times * (whole.error() + roundOff));
+        times * whole.step(), whole.kind(), times * whole.cost(), times * (whole.error() + rest));
   }
 }

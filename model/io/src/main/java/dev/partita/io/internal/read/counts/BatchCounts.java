@@ -112,8 +112,8 @@ public final class BatchCounts {
   /** The column that tells interleaved series apart, such as a region, or -1. */
   private static int findSeries(Columns columns, int date, int size) {
     List<Row> rows = columns.table.sample();
-    // With dates, it makes each row's date its own. Without, the counts run within each of its
-    // values.
+    // With dates, no two rows of a series share a date. Without them, each series must hold
+    // running totals.
     IntPredicate separates =
         date >= 0
             ? column -> columns.distinctRows(date, column) == rows.size()

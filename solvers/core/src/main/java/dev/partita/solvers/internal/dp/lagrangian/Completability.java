@@ -72,7 +72,6 @@ final class Completability {
 
   /** For the first so many sizes, the three rows of a delta, and what that leaves of the gap. */
   boolean isPossible(int count, long hasWeight, long hasParts, long hasSizes, double gap) {
-
     if (weight.repairCost(hasWeight, ofWeight.up[count], ofWeight.down[count]) > gap
         || parts.repairCost(hasParts, ofParts.up[count], ofParts.down[count]) > gap
         || sizes.repairCost(hasSizes, ofSizes.up[count], ofSizes.down[count]) > gap) {

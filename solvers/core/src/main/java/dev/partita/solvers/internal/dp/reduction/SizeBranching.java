@@ -217,7 +217,7 @@ public final class SizeBranching implements Search {
     }
     ExactSum sum = new ExactSum();
     Basis basis = relaxation.basis;
-    double roundOff = 0;
+    double magnitude = 0;
     Map<Integer, Long> counts = new TreeMap<>();
     root.columns().spread(best, counts::put);
     root.columns().spread(required, (index, count) -> counts.merge(index, -count, Long::sum));
@@ -227,20 +227,20 @@ public final class SizeBranching implements Search {
           relaxation.plot.above(
               root.sizes()[index], root.costs()[index], basis.low(), basis.high());
       sum.add(count.getValue(), reducedCost);
-      roundOff += Math.abs(count.getValue() * reducedCost);
+      magnitude += Math.abs(count.getValue() * reducedCost);
     }
     if (basis.low() != Plot.ORIGIN) {
       long unused = relaxation.partsForSizes() + required.partCount() - best.partCount();
       sum.add(unused, relaxation.unusedPartCost());
-      roundOff += Math.abs((double) unused * relaxation.unusedPartCost());
+      magnitude += Math.abs((double) unused * relaxation.unusedPartCost());
     }
     for (int i = 0; i < relaxation.reducedCosts.length; i++) {
       if (relaxation.isUsedUp(i)) {
         sum.add(relaxation.instance.limits().stockAt(i), -relaxation.reducedCosts[i]);
-        roundOff -= (double) relaxation.instance.limits().stockAt(i) * relaxation.reducedCosts[i];
+        magnitude -= (double) relaxation.instance.limits().stockAt(i) * relaxation.reducedCosts[i];
       }
     }
-    double reducedCost = sum.rounded() + roundOff * 0x1p-40;
+    double reducedCost = sum.rounded() + magnitude * 0x1p-40;
     return reducedCost <= 0 ? 0 : reducedCost - Incumbent.margin(relaxation, reducedCost);
   }
 
