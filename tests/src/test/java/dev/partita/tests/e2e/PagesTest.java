@@ -1,6 +1,7 @@
 package dev.partita.tests.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.partita.tests.Hadassah;
 import java.nio.file.Files;
@@ -18,7 +19,7 @@ class PagesTest {
 
   @TempDir Path folder;
 
-  private void assertDrawn(String page, int charts, String... texts) throws Exception {
+  private String assertDrawn(String page, int charts, String... texts) throws Exception {
     List<Object> command =
         new ArrayList<>(
             List.of(
@@ -40,6 +41,7 @@ class PagesTest {
     assertThat(Pattern.compile("<svg ").matcher(shown).results()).hasSize(charts);
     assertThat(shown).contains(texts).doesNotContain("<title>ran", "NaN");
     assertThat(shown.replaceAll("(?s)data-chart=\"[^\"]*\"", "")).doesNotContain("<script", "<img");
+    return shown;
   }
 
   @Test
@@ -78,7 +80,16 @@ class PagesTest {
                     "bench --no-warm-up --workload one.json --backends dp --repeats 1 --out out")
                 .exit())
         .isZero();
-    assertDrawn("out/report.html", 4, ">1e-");
+    String shown = assertDrawn("out/report.html", 4, "seconds</text>");
+    // Whatever the solve took, the last chart's first two ticks are the ends of one decade.
+    List<Double> ticks =
+        Pattern.compile(">([-\\d.e]+)</text>")
+            .matcher(shown.substring(shown.lastIndexOf("<svg ")))
+            .results()
+            .map(tick -> Double.valueOf(tick.group(1)))
+            .toList();
+    assertThat(ticks).hasSize(4);
+    assertThat(ticks.get(1) / ticks.get(0)).isCloseTo(10, within(1e-9));
   }
 
   @Test
