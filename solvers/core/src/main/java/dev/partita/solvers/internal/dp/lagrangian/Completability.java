@@ -1,5 +1,6 @@
 package dev.partita.solvers.internal.dp.lagrangian;
 
+import dev.partita.solvers.internal.numeric.Divisors;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
@@ -47,7 +48,15 @@ final class Completability {
   private final Rates ofParts;
   private final Rates ofSizes;
 
+  /** The greatest common divisor of the first so many sizes. */
+  private final long[] divisors;
+
   Completability(Lagrangian relaxation, List<Lagrangian.Moves> list, double gap) {
+    divisors = new long[list.size() + 1];
+    for (int i = 0; i < list.size(); i++) {
+      divisors[i + 1] =
+          Divisors.greatest(divisors[i], relaxation.instance.sizes()[list.get(i).column()]);
+    }
     weight = relaxation.weight;
     parts = relaxation.parts;
     sizes = relaxation.sizes;
@@ -78,12 +87,18 @@ final class Completability {
       return false;
     }
     long weightLacking = weight.least(gap) - hasWeight;
+    long weightLeft = weight.greatest(gap) - hasWeight;
     long partsLacking = parts.least(gap) - hasParts;
     long sizesLeft = sizes.high() - hasSizes;
     return -mostWeightInParts.least(count, parts.greatest(gap) - hasParts) >= weightLacking
-        && leastWeightOfParts.least(count, -partsLacking) <= weight.greatest(gap) - hasWeight
+        && leastWeightOfParts.least(count, -partsLacking) <= weightLeft
         && -mostWeightInSizes.least(count, sizesLeft) >= weightLacking
-        && -mostPartsInSizes.least(count, sizesLeft) >= partsLacking;
+        && -mostPartsInSizes.least(count, sizesLeft) >= partsLacking
+        && hasMultiple(divisors[count], weightLacking, weightLeft);
+  }
+
+  private static boolean hasMultiple(long divisor, long from, long to) {
+    return divisor <= 1 || Math.floorMod(-from, divisor) <= to - from;
   }
 
   /**

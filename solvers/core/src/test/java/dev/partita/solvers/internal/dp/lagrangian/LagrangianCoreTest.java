@@ -210,6 +210,7 @@ class LagrangianCoreTest {
     "LINE_UPS, 1",
     "COIN_SELECTION, 1",
     "COIN_SELECTION, 10",
+    "CASH, 120205",
     "CLOUD_SIZING, 9",
     "INVOICES, 6",
     "INVOICES, 173",
