@@ -61,11 +61,13 @@ final class Completability {
     parts = relaxation.parts;
     sizes = relaxation.sizes;
     mostWeightInParts =
-        new ReachTable(list, delta -> -delta.weight(), Delta::parts, parts.greatest(gap));
+        new ReachTable(list, delta -> -delta.weight(), Delta::parts, parts.greatest(gap), true);
     leastWeightOfParts =
-        new ReachTable(list, Delta::weight, delta -> -delta.parts(), -parts.least(gap));
-    mostWeightInSizes = new ReachTable(list, delta -> -delta.weight(), Delta::sizes, sizes.high());
-    mostPartsInSizes = new ReachTable(list, delta -> -delta.parts(), Delta::sizes, sizes.high());
+        new ReachTable(list, Delta::weight, delta -> -delta.parts(), -parts.least(gap), true);
+    mostWeightInSizes =
+        new ReachTable(list, delta -> -delta.weight(), Delta::sizes, sizes.high(), true);
+    mostPartsInSizes =
+        new ReachTable(list, delta -> -delta.parts(), Delta::sizes, sizes.high(), true);
     ofWeight = Rates.of(list, Delta::weight);
     ofParts = Rates.of(list, Delta::parts);
     ofSizes = Rates.of(list, Delta::sizes);

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,6 +87,40 @@ class LagrangianCoreTest {
       refereed += comparison.refereed() && result instanceof SolveResult.Optimal ? 1 : 0;
     }
     assertThat(refereed).isGreaterThan(150 * ROUNDS);
+  }
+
+  /** They differ only where a size has no move to some count between its least and its greatest. */
+  @Test
+  void aReachTableFromSlopesIsNeverAboveTheOneFromEachMove() {
+    int compared = 0;
+    int equal = 0;
+    for (int i = 0; i < 100 * ROUNDS; i++) {
+      Lagrangian relaxation = relaxed(new Instances(draw(6, 40, 9)).unchecked().usable());
+      List<Lagrangian.Moves> moves =
+          relaxation == null ? List.of() : CountRanges.moves(relaxation, 1e9, context);
+      ToLongFunction<Delta> sum = i % 2 == 0 ? Delta::weight : delta -> -delta.weight();
+      ToLongFunction<Delta> limited = i % 3 == 0 ? Delta::sizes : Delta::parts;
+      ReachTable fromSlopes = new ReachTable(moves, sum, limited, 2, true);
+      ReachTable fromMoves = new ReachTable(moves, sum, limited, 2, false);
+      for (int count = 1; count <= moves.size(); count++) {
+        for (int limit = -20; limit <= 2; limit++, compared++) {
+          long slack = fromMoves.least(count, limit) - fromSlopes.least(count, limit);
+          assertThat(slack).isNotNegative();
+          equal += slack == 0 ? 1 : 0;
+        }
+      }
+    }
+    assertThat(equal).isGreaterThan(5_000 * ROUNDS).isGreaterThan(compared / 100 * 95);
+  }
+
+  /** Null if no size can be used. */
+  private Lagrangian relaxed(Instance instance) {
+    long[] most =
+        IntStream.range(0, instance.sizes().length).mapToLong(instance::mostUseful).toArray();
+    long[] costs = Arrays.stream(instance.costs()).mapToLong(Math::round).toArray();
+    return costs.length == 0
+        ? null
+        : new Lagrangian(instance, costs, most, Partition.of(), 0, context);
   }
 
   /** These are large enough for the core to grow, and for splits. */
@@ -174,14 +209,10 @@ class LagrangianCoreTest {
   void splitCasesHoldEachPartitionOnce() {
     int splits = 0;
     for (int i = 0; i < 300 * ROUNDS; i++) {
-      Instance instance = new Instances(draw(6, 40, 3)).unchecked().usable();
-      long[] most =
-          IntStream.range(0, instance.sizes().length).mapToLong(instance::mostUseful).toArray();
-      long[] costs = Arrays.stream(instance.costs()).mapToLong(Math::round).toArray();
-      if (costs.length == 0) {
+      Lagrangian whole = relaxed(new Instances(draw(6, 40, 3)).unchecked().usable());
+      if (whole == null) {
         continue;
       }
-      Lagrangian whole = new Lagrangian(instance, costs, most, Partition.of(), 0, context);
       List<Lagrangian> cases =
           Splits.of(whole, 1e-3, context).stream()
               .flatMap(half -> Splits.of(half, 20, context).stream())
@@ -211,6 +242,7 @@ class LagrangianCoreTest {
     "COIN_SELECTION, 1",
     "COIN_SELECTION, 10",
     "CASH, 120205",
+    "CASH, 120832",
     "CLOUD_SIZING, 9",
     "INVOICES, 6",
     "INVOICES, 173",
