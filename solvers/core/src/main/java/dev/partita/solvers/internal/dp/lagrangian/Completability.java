@@ -3,11 +3,14 @@ package dev.partita.solvers.internal.dp.lagrangian;
 import dev.partita.solvers.internal.numeric.Divisors;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Whether the moves of the first few sizes of a list might complete a delta within the gap. There
- * are two tests. What the rows lack must be within the sizes' {@link ReachTable}s. And making up
- * for it costs at least the sizes' lowest reduced cost for each unit (Dembo and Hammer, 1980).
+ * Whether the moves of the first few sizes of a list might complete a delta within the gap. Making
+ * up for what the rows lack costs at least the sizes' lowest reduced cost for each unit (Dembo and
+ * Hammer, 1980). What they lack must be within the sizes' {@link ReachTable}s, and the weight must
+ * be a multiple of the sizes' common divisor. Some costs also have a bound from their {@link
+ * Markups}.
  */
 final class Completability {
   private final RowRange weight;
@@ -51,7 +54,13 @@ final class Completability {
   /** The greatest common divisor of the first so many sizes. */
   private final long[] divisors;
 
-  Completability(Lagrangian relaxation, List<Lagrangian.Moves> list, double gap) {
+  private final @Nullable Markups markups;
+  private final Shortlist best;
+
+  Completability(Lagrangian relaxation, List<Lagrangian.Moves> list, Shortlist best) {
+    this.best = best;
+    double gap = relaxation.gap(best.cutoff());
+    markups = Markups.of(relaxation, list, best.cutoff());
     divisors = new long[list.size() + 1];
     for (int i = 0; i < list.size(); i++) {
       divisors[i + 1] =
@@ -78,11 +87,15 @@ final class Completability {
     return mostWeightInParts.steps
         + leastWeightOfParts.steps
         + mostWeightInSizes.steps
-        + mostPartsInSizes.steps;
+        + mostPartsInSizes.steps
+        + (markups == null ? 0 : markups.steps());
   }
 
-  /** For the first so many sizes, the three rows of a delta, and what that leaves of the gap. */
-  boolean isPossible(int count, long hasWeight, long hasParts, long hasSizes, double gap) {
+  /**
+   * For the first so many sizes, the rows and the cost of a delta, and what that leaves of the gap.
+   */
+  boolean isPossible(
+      int count, long hasWeight, long hasParts, long hasSizes, long hasCost, double gap) {
     if (weight.repairCost(hasWeight, ofWeight.up[count], ofWeight.down[count]) > gap
         || parts.repairCost(hasParts, ofParts.up[count], ofParts.down[count]) > gap
         || sizes.repairCost(hasSizes, ofSizes.up[count], ofSizes.down[count]) > gap) {
@@ -96,7 +109,9 @@ final class Completability {
         && leastWeightOfParts.least(count, -partsLacking) <= weightLeft
         && -mostWeightInSizes.least(count, sizesLeft) >= weightLacking
         && -mostPartsInSizes.least(count, sizesLeft) >= partsLacking
-        && hasMultiple(divisors[count], weightLacking, weightLeft);
+        && hasMultiple(divisors[count], weightLacking, weightLeft)
+        && (markups == null
+            || markups.isPossible(count, hasWeight, hasParts, hasCost, best.cutoff(), gap));
   }
 
   private static boolean hasMultiple(long divisor, long from, long to) {
@@ -108,7 +123,7 @@ final class Completability {
    * add, as a share of that range.
    */
   double offCentre(int count, Delta delta, double gap) {
-    if (!isPossible(count, delta.weight(), delta.parts(), delta.sizes(), gap)) {
+    if (!isPossible(count, delta.weight(), delta.parts(), delta.sizes(), delta.cost(), gap)) {
       return Double.POSITIVE_INFINITY;
     }
     double least = (double) leastWeightOfParts.least(count, delta.parts() - parts.least(gap));

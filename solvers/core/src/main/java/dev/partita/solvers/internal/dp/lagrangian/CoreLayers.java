@@ -51,6 +51,7 @@ final class CoreLayers {
 
   private final Lagrangian relaxation;
   private final List<Lagrangian.Moves> sizes;
+  private final Shortlist best;
   private final SolveContext context;
   private final List<Layer> layers = new ArrayList<>();
 
@@ -76,7 +77,9 @@ final class CoreLayers {
   private final int weightBits;
   private final int partsBits;
 
-  CoreLayers(Lagrangian relaxation, List<Lagrangian.Moves> sizes, SolveContext context) {
+  CoreLayers(
+      Lagrangian relaxation, List<Lagrangian.Moves> sizes, Shortlist best, SolveContext context) {
+    this.best = best;
     this.relaxation = relaxation;
     this.sizes = sizes;
     this.context = context;
@@ -189,7 +192,7 @@ final class CoreLayers {
     if (outside == null) {
       List<Lagrangian.Moves> dearestFirst = new ArrayList<>(sizes);
       Collections.reverse(dearestFirst);
-      outside = new Completability(relaxation, dearestFirst, gap);
+      outside = new Completability(relaxation, dearestFirst, best);
       context.statistics().count(outside.steps());
     }
     context.statistics().count(NANOS_PER_TESTED * all.size);
@@ -202,7 +205,8 @@ final class CoreLayers {
       long key = all.keys[i];
       double left = gap - reducedCost(key, all.costs[i]);
       if (left >= 0
-          && outside.isPossible(others, weightOf(key), partsOf(key), sizesOf(key), left)) {
+          && outside.isPossible(
+              others, weightOf(key), partsOf(key), sizesOf(key), all.costs[i], left)) {
         if (size == 0 || !isOneRun(keys[size - 1], key)) {
           runs.add(size);
         }

@@ -94,9 +94,9 @@ final class MoveTree implements Search {
     this.best = best;
     statistics = context.statistics();
     leastCosts = sizes.stream().mapToDouble(Lagrangian.Moves::leastCost).toArray();
-    core = new CoreLayers(relaxation, sizes, context);
+    core = new CoreLayers(relaxation, sizes, best, context);
     gap = relaxation.gap(best.cutoff());
-    inside = new Completability(relaxation, sizes, gap);
+    inside = new Completability(relaxation, sizes, best);
     statistics.count(inside.steps());
     node = new Node(null, -1, 0, Delta.NONE, sizes.size());
   }
@@ -262,7 +262,8 @@ final class MoveTree implements Search {
 
   private boolean canComplete(Node at, double left) {
     Delta delta = at.delta;
-    if (!inside.isPossible(at.open, delta.weight(), delta.parts(), delta.sizes(), left)) {
+    if (!inside.isPossible(
+        at.open, delta.weight(), delta.parts(), delta.sizes(), delta.cost(), left)) {
       return false;
     }
     if (at.open > core.depth()) {

@@ -6,8 +6,9 @@ import java.util.function.ToLongFunction;
 
 /**
  * For each first few sizes of a list: the least that their moves can add to one sum, while they add
- * no more than a limit to another. The limit is on parts or on sizes, so a small table answers
- * that. Where it would not be small, the limit is ignored, which leaves a lower bound.
+ * no more than a limit to another. The limit is on parts, sizes or {@link Markups}, so a small
+ * table answers that. Where it would not be small, the limit is ignored, which leaves a lower
+ * bound.
  */
 final class ReachTable {
   private static final long MOST_STEPS = 2_000_000;

@@ -89,6 +89,43 @@ class LagrangianCoreTest {
     assertThat(refereed).isGreaterThan(150 * ROUNDS);
   }
 
+  /** Costs are a rate of either sign times the size, plus one of three markups of either sign. */
+  @Test
+  void markupsRuleOutNoRankedPartition() {
+    PartitionSolver alone = new DpSolver(LagrangianCore.NAME::equals);
+    int bounded = 0;
+    for (int i = 0; i < 300 * ROUNDS; i++) {
+      IntegerPartitionProblem drawn = draw(random.nextInt(6, 13), 400, 2);
+      int rate = random.nextInt(1, 4) * (drawn.conditions().maximize() || i % 4 > 0 ? 1 : -1);
+      int[] markups = random.ints(3, -4, 9).map(markup -> 3 * markup).toArray();
+      List<Item> items =
+          drawn.items().stream()
+              .map(
+                  item ->
+                      Item.of(item.size(), rate * item.size() + markups[random.nextInt(3)])
+                          .withCount(0, item.maxCount()))
+              .toList();
+      long parts = Math.max(1, drawn.total() / 225 + random.nextInt(-1, 2));
+      IntegerPartitionProblem problem =
+          IntegerPartitionProblem.of(drawn.total(), items)
+              .withConditions(
+                  drawn
+                      .conditions()
+                      .withMinParts(0)
+                      .withMaxParts(parts + i % 2)
+                      .withMinParts(parts)
+                      .withTop(i % 3 == 0 ? 1 : 6));
+      Comparison comparison =
+          Comparison.judging(
+              problem, Map.of("dp", alone.solve(problem)), any -> PartitionSolver.TOLERANCE);
+      assertThat(comparison.refereed()).isTrue();
+      assertThat(comparison.faults()).as("%s", problem).isEmpty();
+      Lagrangian relaxation = relaxed(new Instances(problem).unchecked().usable());
+      bounded += relaxation != null && Markups.of(relaxation, List.of(), 0) != null ? 1 : 0;
+    }
+    assertThat(bounded).isGreaterThan(60 * ROUNDS);
+  }
+
   /** They differ only where a size has no move to some count between its least and its greatest. */
   @Test
   void aReachTableFromSlopesIsNeverAboveTheOneFromEachMove() {
@@ -241,6 +278,8 @@ class LagrangianCoreTest {
     "LINE_UPS, 1",
     "COIN_SELECTION, 1",
     "COIN_SELECTION, 10",
+    "COIN_SELECTION, 60158",
+    "COIN_SELECTION, 102020",
     "CASH, 120205",
     "CASH, 120832",
     "CLOUD_SIZING, 9",
