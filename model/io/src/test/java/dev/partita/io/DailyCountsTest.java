@@ -201,11 +201,19 @@ class DailyCountsTest {
   }
 
   @Test
-  void whatAHistogramLeavesOutIsCountedInBatches() {
-    assertThat(Read.of("batch_size,positives,batches\n80,0,10\n,1,764\n").notices())
-        .contains("Left out: 764 batches, in 1 row with a count missing.");
-    assertThat(Read.of("pool size,pools tested,positive pools\n10,2,0\n,30,1\n,4,1\n").notices())
-        .contains("34 pools, in 2 rows");
+  void aRowThatCountsBatchesOrPoolsMustBeWhole() {
+    String histogram = "batch_size,positives,batches\n80,1,10\n80,2,5\n";
+    for (String row : List.of(",0,764", "NaN,0,764", "n/a,3,1", "80,,764", ",,14")) {
+      Read.refuses(histogram + row, "line 4, column");
+    }
+    String pools = "pool size,pools tested,positive pools\n10,2,0\n";
+    Read.refuses(pools + ",30,1\n", "an empty cell is no count");
+    Read.refuses(pools + "10,30,\n", "complete the row or remove it");
+    for (String row : List.of(",,15", ",3,15", "0,,4", ",0,0")) {
+      assertThat(Read.of(histogram + row).totals()).isEqualTo("20/1200");
+    }
+    assertThat(Read.of(histogram + "80,-1,7").notices())
+        .contains("Left out: 7 batches, in 1 row with a negative count");
   }
 
   @Test

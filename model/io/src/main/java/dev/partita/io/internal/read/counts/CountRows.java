@@ -15,6 +15,7 @@ import dev.partita.io.internal.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 
 /** Filters rows of counts, and passes on those that have them all. */
 final class CountRows implements RowRule {
@@ -30,6 +31,11 @@ final class CountRows implements RowRule {
   private long incomplete;
   private long kept;
 
+  /** The batches or pools that a row stands for, or 0 if no column says; and their sum so far. */
+  private ToLongFunction<Row> weight = row -> 0;
+
+  private long keptWeight;
+
   /** A row whose {@code result} is negative needs no count of positives. That column may be -1. */
   CountRows(Columns columns, int result, int... counts) {
     this.columns = columns;
@@ -42,16 +48,14 @@ final class CountRows implements RowRule {
     notes = new Notes(table, this::hasCount, row -> false, this.counts);
   }
 
-  /**
-   * Says that a column gives the batches or pools in each row, so that those left out are counted.
-   */
+  /** Says that a column gives the batches or pools in each row. That column may be -1. */
   void weighBy(int column, String noun, Numbers numbers) {
-    table.ledger.weighRows(
-        noun,
+    weight =
         row ->
             CellMeaning.isNumber(row.cell(column)) && !isNegative(row.cell(column))
                 ? numbers.whole(row, column, 0, Integer.MAX_VALUE)
-                : 0);
+                : 0;
+    table.ledger.weighRows(noun, weight);
   }
 
   private boolean hasCount(Row row) {
@@ -79,6 +83,7 @@ final class CountRows implements RowRule {
         List.of(notes, omissions, targets, this),
         row -> {
           kept++;
+          keptWeight += weight.applyAsLong(row);
           targets.count(row, false);
           action.accept(row);
         });
@@ -106,11 +111,33 @@ final class CountRows implements RowRule {
     if (blanks == 0 || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
       return false;
     }
+    if (weight.applyAsLong(row) > 0 && !row.cell(counts[0]).equals("0")) {
+      requireTotal(row);
+      return table.ledger.leaveOut(row, Exclusion.TOTALS);
+    }
     boolean untested =
         Arrays.stream(counts)
             .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"));
     incomplete += untested ? 0 : 1;
     return table.ledger.leaveOut(row, untested ? Exclusion.NO_TESTS : Exclusion.MISSING_COUNT);
+  }
+
+  /**
+   * A row that counts batches or pools may stand for most of the file, or for all that had one
+   * outcome. To leave it out would change the fit, so only a sum at the foot may lack a count.
+   */
+  private void requireTotal(Row row) {
+    if (kept < 2 || weight.applyAsLong(row) != keptWeight) {
+      int blank =
+          Arrays.stream(counts)
+              .filter(column -> isBlank(row.cell(column)))
+              .findFirst()
+              .orElseThrow();
+      throw table.error(
+          row,
+          blank,
+          "is no count, in a row that counts batches or pools; complete the row or remove it");
+    }
   }
 
   @Override
