@@ -217,6 +217,16 @@ class DailyCountsTest {
   }
 
   @Test
+  void emptyPositivesThatMayMeanNoneStopTheReading() {
+    String days = "date,tests,positives\n2021-03-01,40,%s\n2021-03-02,45,%s\n2021-03-03,50,2\n";
+    Read.refuses(
+        days.formatted("1", ""), "line 3, column \"positives\": an empty cell may mean no");
+    assertThat(Read.of(days.formatted("1", "NA")).content()).isEqualTo("1/40 2/50");
+    assertThat(Read.of(days.formatted("0", "")).content()).isEqualTo("0/40 2/50");
+    assertThat(Read.of(days.formatted("9", "")).content()).isEqualTo("9/40 2/50");
+  }
+
+  @Test
   void eachSeriesThatBeganEarlierHasItsOwnBaseline() {
     String text =
         Read.table(

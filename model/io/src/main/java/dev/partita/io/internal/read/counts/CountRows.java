@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Filters rows of counts, and passes on those that have them all. */
 final class CountRows implements RowRule {
@@ -24,6 +25,7 @@ final class CountRows implements RowRule {
   private final Table table;
   private final int result;
   private final int[] counts;
+  private final int positives;
   private final GivenWords given;
   private final Omissions omissions;
   private final Notes notes;
@@ -36,12 +38,22 @@ final class CountRows implements RowRule {
 
   private long keptWeight;
 
-  /** A row whose {@code result} is negative needs no count of positives. That column may be -1. */
+  /** The first row that has tests and an empty cell for positives, and what the others have. */
+  private @Nullable Row withoutPositives;
+
+  private boolean hasZero;
+  private boolean hasOne;
+
+  /**
+   * The last of the counts is the positives. A row whose {@code result} is negative needs none.
+   * That column may be -1.
+   */
   CountRows(Columns columns, int result, int... counts) {
     this.columns = columns;
     table = columns.table;
     this.result = result;
     this.counts = Arrays.stream(counts).filter(column -> column >= 0).toArray();
+    positives = counts[counts.length - 1];
     given = new GivenWords(columns.options);
     targets = new Targets(columns, -1);
     omissions = new Omissions(columns);
@@ -83,6 +95,8 @@ final class CountRows implements RowRule {
         List.of(notes, omissions, targets, this),
         row -> {
           kept++;
+          hasZero |= row.cell(positives).equals("0");
+          hasOne |= row.cell(positives).equals("1");
           keptWeight += weight.applyAsLong(row);
           targets.count(row, false);
           action.accept(row);
@@ -119,6 +133,9 @@ final class CountRows implements RowRule {
         Arrays.stream(counts)
             .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"));
     incomplete += untested ? 0 : 1;
+    if (!untested && blanks == 1 && withoutPositives == null && row.cell(positives).isEmpty()) {
+      withoutPositives = row;
+    }
     return table.ledger.leaveOut(row, untested ? Exclusion.NO_TESTS : Exclusion.MISSING_COUNT);
   }
 
@@ -143,6 +160,13 @@ final class CountRows implements RowRule {
   @Override
   public void finish() {
     targets.check(0, kept);
+    if (withoutPositives != null && hasOne && !hasZero) {
+      throw table.error(
+          withoutPositives,
+          positives,
+          "may mean no positives, since the column has a 1 but never a 0; write 0 for none, or NA"
+              + " for a count that is missing");
+    }
     if (incomplete > 0) {
       columns.request.warn(
           String.format(
