@@ -226,6 +226,20 @@ class DailyCountsTest {
     assertThat(Read.of(days.formatted("9", "")).content()).isEqualTo("9/40 2/50");
   }
 
+  /** A data frame writes a column with an empty cell in this way. */
+  @Test
+  void countsWithADecimalPointMeanWhatWholeOnesDo() {
+    String days = "week,tests,positives\nW1,40.0,%s\nW2,45.0,\nW3,0.0,\nW4,50.0,2.0\n";
+    Read.refuses(days.formatted("1.0"), "an empty cell may mean no");
+    Read read = Read.of(days.formatted("1.0") + "W5,30.0,0.0\n");
+    assertThat(read.content()).isEqualTo("1/40 2/50 0/30");
+    assertThat(read.notices()).contains("1 row with no tests", "left out 1 row with only some");
+    assertThat(Read.of("batch_size,positives,batches\n80,1,10\n80,2,5\n0.0,,4\n").totals())
+        .isEqualTo("20/1200");
+    assertThat(Read.of("week,tests,positives\nW1,4000,\"1,000\"\nW2,45,\nW3,50,2\n").content())
+        .isEqualTo("1000/4000 2/50");
+  }
+
   @Test
   void eachSeriesThatBeganEarlierHasItsOwnBaseline() {
     String text =

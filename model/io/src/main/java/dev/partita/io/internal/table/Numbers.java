@@ -95,6 +95,13 @@ public final class Numbers {
     return readings(cell).findAny().isPresent();
   }
 
+  /** Whether a cell can only be this number. So 1 and 1.0 are 1, and 1,000 is not. */
+  public static boolean is(int number, String cell) {
+    return isDigits(cell)
+        ? cell.equals(String.valueOf(number))
+        : isNumber(cell) && readings(cell).allMatch(value -> value.doubleValue() == number);
+  }
+
   private static @Nullable Mark shownBy(String text) {
     boolean point = Mark.POINT.reads(text);
     return point == Mark.COMMA.reads(text) ? null : point ? Mark.POINT : Mark.COMMA;

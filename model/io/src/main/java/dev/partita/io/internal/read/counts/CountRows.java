@@ -95,8 +95,8 @@ final class CountRows implements RowRule {
         List.of(notes, omissions, targets, this),
         row -> {
           kept++;
-          hasZero |= row.cell(positives).equals("0");
-          hasOne |= row.cell(positives).equals("1");
+          hasZero = hasZero || Numbers.is(0, row.cell(positives));
+          hasOne = hasOne || Numbers.is(1, row.cell(positives));
           keptWeight += weight.applyAsLong(row);
           targets.count(row, false);
           action.accept(row);
@@ -125,13 +125,13 @@ final class CountRows implements RowRule {
     if (blanks == 0 || (said == CellMeaning.NEGATIVE && !isBlank(row.cell(counts[0])))) {
       return false;
     }
-    if (weight.applyAsLong(row) > 0 && !row.cell(counts[0]).equals("0")) {
+    if (weight.applyAsLong(row) > 0 && !Numbers.is(0, row.cell(counts[0]))) {
       requireTotal(row);
       return table.ledger.leaveOut(row, Exclusion.TOTALS);
     }
     boolean untested =
         Arrays.stream(counts)
-            .allMatch(column -> isBlank(row.cell(column)) || row.cell(column).equals("0"));
+            .allMatch(column -> isBlank(row.cell(column)) || Numbers.is(0, row.cell(column)));
     incomplete += untested ? 0 : 1;
     if (!untested && blanks == 1 && withoutPositives == null && row.cell(positives).isEmpty()) {
       withoutPositives = row;

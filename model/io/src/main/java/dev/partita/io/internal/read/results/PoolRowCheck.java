@@ -5,6 +5,7 @@ import dev.partita.io.internal.read.schema.Columns;
 import dev.partita.io.internal.read.schema.Header;
 import dev.partita.io.internal.read.schema.Names;
 import dev.partita.io.internal.read.schema.Role;
+import dev.partita.io.internal.table.Numbers;
 import dev.partita.io.internal.table.Row;
 import dev.partita.io.internal.table.Table;
 import dev.partita.io.source.Batching;
@@ -135,7 +136,7 @@ public final class PoolRowCheck {
     if (words.isEmpty()
         || header.suggests(column, Role.POOL_ID)
         || !columns.mostly(column, cell -> WHOLE.matcher(cell).matches())
-        || columns.everyValue(column, cell -> isOne(cell) || cell.equals("0"))
+        || columns.everyValue(column, cell -> isOne(cell) || Numbers.is(0, cell))
         || numbersRows(columns, column)) {
       return false;
     }
