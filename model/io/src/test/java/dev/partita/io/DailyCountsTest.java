@@ -241,6 +241,26 @@ class DailyCountsTest {
   }
 
   @Test
+  void aRowThatIsLeftOutForItsCountsSaysWhy() {
+    Read read = Read.of("week,tests,positives\nW1,10,1\nW2,12,held\nW3,9,0\n", "--skip", "held");
+    assertThat(read.content()).isEqualTo("1/10 0/9");
+    assertThat(read.notices()).contains("1 with a count given to --skip").doesNotContain("Warning");
+    assertThat(Read.of("week,tests,positives\nW1,10,3\nW2,12,NA\nW3,,\nW4,9,0\n").notices())
+        .contains("Warning: left out 1 row with only some of");
+    Read.refuses("week,tests,positives\nW1,10,1\nW2,9,0\nW3,12", "line 4");
+  }
+
+  @Test
+  void ratesAreNoCounts() {
+    Read.refuses(
+        "date,result,count (%)\n2024-05-01,negative,58\n2024-05-01,positive,42\n",
+        "count (%)", "--size-column", "count (%)");
+    Read.refuses(
+        "pool size,pools,positive pools (%)\n10,100,4\n", "positive pools (%)",
+        "--positives-column", "positive pools (%)");
+  }
+
+  @Test
   void eachSeriesThatBeganEarlierHasItsOwnBaseline() {
     String text =
         Read.table(

@@ -13,10 +13,12 @@ import dev.partita.problem.Item;
 import dev.partita.problem.Sense;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +146,58 @@ class KnapsackFilesTest {
     assertThatThrownBy(() -> read("file", text, hasFlags ? ZERO_ONE : NONE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(fault);
+  }
+
+  /** The items are shown as profit:weight. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          6 5/4 5/8 9        | 10 | 6:5 4:5 8:9
+          1 1/4 5/8 9        | 10 | 1:1 4:5 8:9
+          18 17/4 5/8 9      | 25 | 18:17 4:5 8:9
+          2.5 90/4 5/8 9     | 25 | 2.5:90 4:5 8:9
+          2 10/4 5/8 9       | 10 | 4:5 8:9
+          2 10/4 5/8 9       | 12 | 4:5 8:9
+          10 2/4 5/8 9       | 12 | 4:5 8:9
+          2 9/4 5/8 9/0 1    | 12 | 4:5 8:9
+          2 10/40 5/8 9      | 12 | 40:5 8:9
+          3 10/4 5/8 9/1 1   | 10 | 4:5 8:9 1:1
+          10 3/4 5/8 9/1 1   | 10 | 4:5 8:9 1:1
+          """)
+  void withATotalTheFirstLineIsAnItemUnlessItCountsTheOthers(String text, int total, String items) {
+    assertThat(
+            problem(read("file", text, ZERO_ONE.withTotal(BigDecimal.valueOf(total))))
+                .items()
+                .stream()
+                .map(item -> (item.cost() + ":" + item.size()).replace(".0", ""))
+                .collect(Collectors.joining(" ")))
+        .isEqualTo(items);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 9/4 5/8 9    | 12 | may be the count and a capacity of 9, or an item
+          10 2/10 5/8 9  | 12 | may be the count and a capacity of 10, or an item
+          5 12/4 5/8 9   | 12 | may declare 5 items and a capacity of 12, and it lists 2
+          5 19/4 5/8 9   | 12 | may declare 5 items and a capacity of 19, and it lists 2
+          19 5/4 5/8 9   | 12 | may declare 5 items and a capacity of 19, and it lists 2
+          """)
+  void aFirstLineThatMayBeEitherStopsTheReading(String text, int total, String cause) {
+    assertThatThrownBy(() -> read("file", text, ZERO_ONE.withTotal(BigDecimal.valueOf(total))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void theCapacityAndTheTotalKeepTheirDecimals() {
+    assertThat(problem(read("file", "2 10.5/4 5/8 9", ZERO_ONE)).total()).isEqualTo(105);
+    ReadOptions finer = ZERO_ONE.withTotal(new BigDecimal("12.25"));
+    assertThat(problem(read("file", "2 10/4 5/8 9", finer)).sizes()).containsExactly(500, 900);
   }
 
   @Test

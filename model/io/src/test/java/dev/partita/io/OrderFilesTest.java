@@ -33,6 +33,19 @@ class OrderFilesTest {
   }
 
   @Test
+  void aTermThatTheFirstRowsLackStaysWithItsRow() {
+    String text = "group,size,price,min count,moq,setup\n,1,2,,,\n,2,3,4,,\n,3,4,,5,\na,4,5,,,6\n";
+    assertThat(problem(text, "--per-group", "at-most-one").items())
+        .containsExactly(
+            Item.of(1, 2),
+            Item.of(2, 3).withCount(4, Conditions.UNLIMITED),
+            Item.of(3, 4).withMinOrder(5),
+            Item.of(4, 5).withSetupCost(6).withGroup("a"));
+    String required = "group,size,price,min count\na,1,2,1\nb,2,3,1\n";
+    assertThat(problem(required, "--per-group", "at-most-one").items().groups()).hasSize(2);
+  }
+
+  @Test
   void aTableHasAllThree() {
     assertThat(problem(BREAKS, "--per-group", "at-most-one").items()).isEqualTo(ITEMS);
     assertThat(problem(BREAKS, "--per-group", "exactly-one").conditions().perGroup())

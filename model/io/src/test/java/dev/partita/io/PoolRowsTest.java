@@ -83,4 +83,16 @@ class PoolRowsTest {
     assertThat(Read.of(text, "--positives-column", mark).totals()).isEqualTo("20/600");
     assertThat(Read.of(text + "2,25\n").totals()).isEqualTo("22/625");
   }
+
+  /**
+   * With 12 positives among 14 batches, about 4.7 pairs should share one, and with 11 about 3.9.
+   */
+  @Test
+  void aFewOnesMayBeTrueCounts() {
+    Read.refuses(Read.table("n,pos", 14, i -> i < 12 ? "10,1" : "10,0"), "only 0 and 1");
+    assertThat(Read.of(Read.table("n,pos", 14, i -> i < 11 ? "10,1" : "10,0")).totals())
+        .isEqualTo("11/140");
+    assertThat(Read.of(Read.table("n,pos", 30, i -> i < 20 ? "1,1" : "10,0")).totals())
+        .isEqualTo("20/120");
+  }
 }

@@ -85,6 +85,14 @@ class ResultRowsTest {
   }
 
   @Test
+  void aRowWithNoIdIsAnEmptyWellOnlyOnAPlate() {
+    String plate = "well,id,run,result\nA1,,1,Negative\nA2,S2,1,Positive\n";
+    assertThat(Read.of(plate).content()).isEqualTo("1");
+    String list = "id,run,ct,result\n,1,,Negative\nS2,1,20,Positive\n";
+    assertThat(Read.of(list).content()).isEqualTo("01");
+  }
+
+  @Test
   void anotherTableBelowIsNotReadAsThisOne() {
     Read.refuses(
         PLATE + "\nWell,Target,Sample,Tm\nA1,N1,S1,25.5\n",

@@ -39,6 +39,13 @@ class SectionsTest {
   }
 
   @Test
+  void sectionsWithNoKnownTableAreListed() {
+    Read.refuses(curves(3) + "[Melt]\nWell,Heat,Rn\n1,60,0.5\n", "no section has a table that");
+    Read.refuses("[Setup]\nBlock 96\n" + curves(3), "The columns are \"Well\", \"Cycle\"");
+    assertThat(Read.of("[Results]\nnone yet\n[Calls]\n" + RESULTS).content()).isEqualTo("01");
+  }
+
+  @Test
   void aSectionTooLongToHoldIsReadWholeAndStillChecked() {
     String text =
         Read.table(

@@ -3,6 +3,7 @@ package dev.partita.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.partita.history.History;
 import dev.partita.io.source.Counts;
 import dev.partita.io.source.FileOrder;
 import dev.partita.io.source.Groups;
@@ -172,6 +173,20 @@ class SeveralFilesTest {
                     "pool,pool_size,result P3,8,Negative")
                 .totals())
         .isEqualTo("1/3 pools of 23");
+    String pools = "pool,pool_size,result P1,10,Positive P2,5,Negative";
+    refuses("2.csv", pools, pools);
+  }
+
+  @Test
+  void aWarningNamesItsFile() throws IOException {
+    assertThat(read("week,tests,positives W1,9,2", "week,tests,positives W2,8,0 W3,7,NA").notices())
+        .containsPattern("Warning: left out 1 row with only some .* \\(2.csv\\)");
+  }
+
+  @Test
+  void theLimitOnBatchesHoldsForTheFilesTogether() {
+    String half = "size,positives,batches 8,%d," + (History.MAX_BATCHES / 2 + 1);
+    refuses("with the files before it", half.formatted(0), half.formatted(1));
   }
 
   @Test
