@@ -94,6 +94,7 @@ class LagrangianCoreTest {
   void markupsRuleOutNoRankedPartition() {
     PartitionSolver alone = new DpSolver(LagrangianCore.NAME::equals);
     int bounded = 0;
+    int tight = 0;
     for (int i = 0; i < 300 * ROUNDS; i++) {
       IntegerPartitionProblem drawn = draw(random.nextInt(6, 13), 400, 2);
       int rate = random.nextInt(1, 4) * (drawn.conditions().maximize() || i % 4 > 0 ? 1 : -1);
@@ -115,15 +116,29 @@ class LagrangianCoreTest {
                       .withMaxParts(parts + i % 2)
                       .withMinParts(parts)
                       .withTop(i % 3 == 0 ? 1 : 6));
+      SolveResult result = alone.solve(problem);
       Comparison comparison =
-          Comparison.judging(
-              problem, Map.of("dp", alone.solve(problem)), any -> PartitionSolver.TOLERANCE);
+          Comparison.judging(problem, Map.of("dp", result), any -> PartitionSolver.TOLERANCE);
       assertThat(comparison.refereed()).isTrue();
       assertThat(comparison.faults()).as("%s", problem).isEmpty();
       Lagrangian relaxation = relaxed(new Instances(problem).unchecked().usable());
-      bounded += relaxation != null && Markups.of(relaxation, List.of(), 0) != null ? 1 : 0;
+      if (relaxation != null
+          && Markups.of(relaxation, List.of(), 0) != null
+          && result instanceof SolveResult.Optimal best) {
+        long optimum = Math.round(problem.conditions().maximize() ? -best.cost() : best.cost());
+        assertThat(markupsAllow(relaxation, optimum)).as("%s", problem).isTrue();
+        bounded++;
+        tight += markupsAllow(relaxation, optimum - 1) ? 0 : 1;
+      }
     }
     assertThat(bounded).isGreaterThan(60 * ROUNDS);
+    assertThat(tight).as("optima that the bound alone proves").isGreaterThan(5 * ROUNDS);
+  }
+
+  private boolean markupsAllow(Lagrangian relaxation, long cutoff) {
+    double gap = relaxation.gap(cutoff);
+    List<Lagrangian.Moves> moves = CountRanges.moves(relaxation, gap, context);
+    return Markups.of(relaxation, moves, cutoff).isPossible(moves.size(), 0, 0, 0, cutoff, gap);
   }
 
   /** They differ only where a size has no move to some count between its least and its greatest. */
