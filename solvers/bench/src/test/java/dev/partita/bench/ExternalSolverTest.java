@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -70,6 +71,27 @@ class ExternalSolverTest {
       }
       assertThat(Files.readAllLines(folder.resolve("log"))).hasSize(1);
     }
+  }
+
+  @Test
+  void limitsOnSizesBecomeTheItemsOwnUnlessTheAnswersAreRanked() throws Exception {
+    IntegerPartitionProblem twins =
+        IntegerPartitionProblem.of(6, List.of(Item.of(2, 1), Item.of(2, 2), Item.of(3, 2)));
+    Conditions limited = Conditions.none().withCount(2, 0, 1);
+    Path log = folder.resolve("log");
+    try (ExternalSolver solver =
+        script(
+            "while read -r line; do echo \"$line\" >> '" + log + "'; " + TWO_THREES + "; done",
+            0)) {
+      solver.solve(twins.withConditions(limited));
+      // Another thread gets its turn once the first solve is over.
+      CompletableFuture.runAsync(() -> solver.solve(twins.withConditions(limited.withTop(2))))
+          .get();
+    }
+    assertThat(Files.readAllLines(log))
+        .satisfiesExactly(
+            one -> assertThat(one).contains("\"formatVersion\":1", "\"maxCount\":1"),
+            ranked -> assertThat(ranked).contains("\"formatVersion\":2"));
   }
 
   @Test
@@ -289,6 +311,7 @@ class ExternalSolverTest {
         script("read -r line; " + child + "; " + TWO_THREES + "; cat", 0)) {
       solver.solve(SIX).orElseThrow();
       assertThat(solver.meter.take().cpu()).isGreaterThan(0.15);
+      assertThat(solver.meter.take().cpu()).as("none is counted twice").isLessThan(0.15);
     }
   }
 }
