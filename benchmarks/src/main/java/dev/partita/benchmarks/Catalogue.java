@@ -56,7 +56,7 @@ final class Catalogue {
 
   static {
     TABLES.put("pisinger", files -> pisinger(files, UNSPANNED, "[1-9]00+_\\d+"));
-    TABLES.put("pisinger-1000", files -> pisinger(files, UNSPANNED, "[1-9]00+_1000"));
+    TABLES.put("pisinger-1000", files -> pisinger(files, UNSPANNED, "[1-9]00+_10\\d\\d"));
     TABLES.put("spanners", files -> pisinger(files, SPANNERS, "[1-9]00+_\\d+"));
     TABLES.put("files", files -> Stream.of(files(files)));
     TABLES.put("unbounded", files -> unbounded());

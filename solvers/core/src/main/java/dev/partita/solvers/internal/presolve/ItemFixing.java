@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * part by which it differs from the break solution, plus that of its slack. None of those is
  * negative. One or two changes make a feasible answer, and its excess over the bound is the
  * <em>gap</em>. An optimum costs no more, so it has no change whose reduced cost is above the gap.
- * The items that can still change are <em>open</em>, and make a smaller problem.
+ * The items that can still change are <em>open</em>, and make a smaller problem. If they are few, a
+ * {@link ChangeTree} is tried first.
  *
  * <p>In a subset-sum every item ties with the break item, so none is fixed. A few of them are then
  * a <em>core</em> (Balas and Zemel, 1980), whose optimum usually meets the bound.
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class ItemFixing {
   /** Fewer items are solved in less time than a second problem takes to make. */
   private static final int FEWEST_ITEMS = 40;
+
+  /** With more open items than this, a {@link ChangeTree} seldom ends. */
+  private static final int MOST_FOR_A_TREE = 64;
 
   private static final int CORE_ITEMS = 32;
 
@@ -69,6 +73,9 @@ public final class ItemFixing {
 
   private long[] changedCounts = new long[0];
   private double gap;
+
+  /** Whether the tree has shown that the best answer is optimal. */
+  private boolean isProven;
 
   private int[] open = new int[Long.SIZE];
   private int openCount;
@@ -172,7 +179,26 @@ public final class ItemFixing {
     }
     cost = sum;
     close(gap + roundOff);
+    boolean isWhole = all.hasWholeCosts && roundOff < ChangeTree.MOST_ROUND_OFF;
+    if (isWhole && openCount <= MOST_FOR_A_TREE && !isSolved()) {
+      searchBriefly();
+    }
     return true;
+  }
+
+  private void searchBriefly() {
+    ChangeTree tree = new ChangeTree(openCount, Math.abs(price), all.isCover);
+    for (int place = 0; place < openCount; place++) {
+      int i = open[place];
+      tree.put(place, items.sizeAt(i), reducedCost(i), counts[i], all.stock(i));
+    }
+    isProven = tree.search(room, gap);
+    if (tree.best != null) {
+      changed = Arrays.copyOf(open, openCount);
+      changedCounts = tree.best;
+      gap = tree.excess + 2 * roundOff;
+      close(gap + roundOff);
+    }
   }
 
   private void tryChanges(int index) {
@@ -221,7 +247,7 @@ public final class ItemFixing {
 
   /** With whole costs, an answer that is less than 1 above the bound is optimal. */
   public boolean isSolved() {
-    return gap + roundOff < 1 && all.hasWholeCosts;
+    return isProven || (gap + roundOff < 1 && all.hasWholeCosts);
   }
 
   /** The problem of a core, whose optimum need not be the whole one. Null unless many items tie. */

@@ -71,7 +71,7 @@ class ItemFixingTest {
     int sign = problem.conditions().maximize() ? -1 : 1;
     boolean isCover = problem.conditions().sense() == Sense.AT_LEAST;
     long[] least = new long[total + 1];
-    Arrays.fill(least, 1, least.length, isCover ? Integer.MAX_VALUE : 0);
+    Arrays.fill(least, 1, least.length, isCover ? Long.MAX_VALUE / 2 : 0);
     for (Item item : problem.items()) {
       long left = Math.min(item.maxCount(), total / item.size() + 1);
       for (long lot = 1; left > 0; left -= lot, lot *= 2) {
@@ -117,7 +117,7 @@ class ItemFixingTest {
   @ValueSource(doubles = {1, 1 / 3.0})
   void aSolveThatIsCutShortEnclosesTheOptimumOfTheWhole(double unit) {
     int cut = 0;
-    for (int i = 0; i < 200 * ROUNDS; i++) {
+    for (int i = 0; i < 250 * ROUNDS; i++) {
       IntegerPartitionProblem problem = draw(unit);
       SolveResult result = DP.solve(problem, SolveOptions.defaults().withWorkLimit(1 + i % 3));
       Solution found = result.progress().incumbent().orElseThrow();
@@ -134,6 +134,37 @@ class ItemFixingTest {
       cut += result.isProven() ? 0 : 1;
     }
     assertThat(cut).isGreaterThan(40 * ROUNDS);
+  }
+
+  /** The costs are so large that answers which are 1 apart are near the limit of a double. */
+  @Test
+  void theTreeTellsApartWholeCostsThatDifferInTheirLastDigit() {
+    int byTree = 0;
+    for (int i = 0; i < 400 * ROUNDS; i++) {
+      boolean isCover = random.nextBoolean();
+      int[] sizes = random.ints(40, 20, 200).toArray();
+      long rate = random.nextLong(1L << 28, 1L << 29 + i % 12);
+      int[] extra = random.ints(sizes.length, 0, 2 + i % 30).toArray();
+      IntegerPartitionProblem problem =
+          zeroOne(
+              random.nextInt(200, 2_000),
+              sizes,
+              j -> (double) (rate * sizes[j] + extra[j]),
+              isCover ? Sense.AT_LEAST : Sense.AT_MOST);
+      SolveResult.Optimal best = DP.solve(problem).orElseThrow();
+
+      assertThat((long) best.cost()).as("%s", problem).isEqualTo(textbook(problem, 1));
+      byTree += best.method().orElseThrow().equals("item-fixing") ? 1 : 0;
+    }
+    assertThat(byTree).isGreaterThan(70 * ROUNDS);
+  }
+
+  @Test
+  void aSmallUncorrelatedKnapsackNeedsNoSecondProblem() {
+    SolveResult.Optimal best = DP.solve(PisingerClasses.named("knapPI_1_100_1000_1")).orElseThrow();
+
+    assertThat(best.cost()).isEqualTo(9_147);
+    assertThat(best.method()).hasValue("item-fixing");
   }
 
   @Test
