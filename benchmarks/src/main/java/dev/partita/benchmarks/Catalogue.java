@@ -97,7 +97,9 @@ final class Catalogue {
     return values.get(Math.floorMod(seed, values.size()));
   }
 
-  /** The lines of a file that has the name and the optimum of each of Pisinger's instances. */
+  /**
+   * The lines of a file that has the name of each of Pisinger's instances, and its optimum or NaN.
+   */
   private static List<String> published(List<String> files) {
     if (files.size() != 1) {
       throw new IllegalArgumentException("Name one file of published optima, and not " + files);
