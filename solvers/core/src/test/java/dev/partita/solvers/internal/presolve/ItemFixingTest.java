@@ -143,7 +143,7 @@ class ItemFixingTest {
     for (int i = 0; i < 400 * ROUNDS; i++) {
       boolean isCover = random.nextBoolean();
       int[] sizes = random.ints(40, 20, 200).toArray();
-      long rate = random.nextLong(1L << 28, 1L << 29 + i % 12);
+      long rate = random.nextLong(1L << 28, 1L << (29 + i % 12));
       int[] extra = random.ints(sizes.length, 0, 2 + i % 30).toArray();
       IntegerPartitionProblem problem =
           zeroOne(
