@@ -85,6 +85,14 @@ class ContradictionsTest {
         .isEqualTo("1/12");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", ".0"})
+  void aColumnOfZerosAndOnesCountsNoPool(String decimals) {
+    String text =
+        Read.table("id,run,n,result", 4, i -> "S" + i + ",1," + i % 2 + decimals + "," + i / 3);
+    assertThat(Read.of(text).content()).isEqualTo("0001");
+  }
+
   @Test
   void membersThatShareTheirPoolsResult() {
     String text =

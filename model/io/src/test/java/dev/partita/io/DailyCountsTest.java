@@ -254,9 +254,9 @@ class DailyCountsTest {
   void ratesAreNoCounts() {
     Read.refuses(
         "date,result,count (%)\n2024-05-01,negative,58\n2024-05-01,positive,42\n",
-        "count (%)", "--size-column", "count (%)");
+        "is named as a percentage", "--size-column", "count (%)");
     Read.refuses(
-        "pool size,pools,positive pools (%)\n10,100,4\n", "positive pools (%)",
+        "pool size,pools,positive pools (%)\n10,100,4\n", "is named as a percentage",
         "--positives-column", "positive pools (%)");
   }
 

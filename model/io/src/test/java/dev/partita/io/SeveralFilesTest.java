@@ -174,7 +174,7 @@ class SeveralFilesTest {
                 .totals())
         .isEqualTo("1/3 pools of 23");
     String pools = "pool,pool_size,result P1,10,Positive P2,5,Negative";
-    refuses("2.csv", pools, pools);
+    refuses("2.csv are the same", pools, pools);
   }
 
   @Test
