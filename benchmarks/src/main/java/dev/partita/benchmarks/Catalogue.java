@@ -102,7 +102,8 @@ final class Catalogue {
    */
   private static List<String> published(List<String> files) {
     if (files.size() != 1) {
-      throw new IllegalArgumentException("Name one file of published optima, and not " + files);
+      throw new IllegalArgumentException(
+          "Name one file that lists the instances, and not " + files);
     }
     try {
       return Files.readAllLines(Path.of(files.get(0)));

@@ -3,18 +3,18 @@ package dev.partita.solvers.internal.presolve;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A brief depth-first search for the best changes to a break solution whose costs are whole
- * (Pisinger's expanding core, 1995). It needs no second problem and no lists, so it ends an easy
- * knapsack in less time than those take to set up.
+ * A depth-first branch-and-bound over the changes to a break solution, for whole costs (Pisinger's
+ * expanding core, 1995). It ends an easy knapsack sooner than dynamic programming can be set up. An
+ * answer's <em>excess</em> is its cost less the LP's bound.
  *
  * <p>A node adds a part while there is room, and removes one while the total is passed. The changes
  * of any optimum can be made in that order, since one more change away from the total only raises
- * the excess over the LP's bound. Each side is ordered by its <em>rate</em>, the reduced cost for
- * each unit, so the distance from the total times the next rate bounds what the rest must cost. The
- * nodes can grow exponentially, and are therefore limited.
+ * the excess. Each side is ordered by its <em>rate</em>, the reduced cost for each unit, so the
+ * distance from the total times the next rate bounds what the rest must cost. The nodes can grow
+ * exponentially, and are therefore limited.
  */
 final class ChangeTree {
-  /** So many nodes take about as long as the lists of states would. */
+  /** Past so many nodes, the knapsack is left to dynamic programming. */
   private static final int MOST_NODES = 3_000;
 
   /** A bound on the recursion, which an easy knapsack does not come near. */
@@ -23,13 +23,13 @@ final class ChangeTree {
   /** The first pass seeks an answer within this share of the gap, and each later one doubles it. */
   private static final double FIRST_SHARE = 1.0 / 8;
 
-  /** Two answers' costs are equal or at least 1 apart, so a better one is better by this. */
+  /** Whole costs are equal or at least 1 apart, so this margin tells a gain from round-off. */
   private static final double HALF = 0.5;
 
-  /** The round-off of an excess must be below this, so that no such comparison can turn. */
+  /** The round-off of an excess must be below this, for that margin to be safe. */
   static final double MOST_ROUND_OFF = HALF / 8;
 
-  /** One part more or fewer of an item, in a list by rising rate. Fewer has a negative size. */
+  /** Adds a part of an item, or removes one if the size is negative. Lists are by rising rate. */
   private static final class Change {
     final int place;
     final int size;

@@ -179,8 +179,8 @@ public final class ItemFixing {
     }
     cost = sum;
     close(gap + roundOff);
-    boolean isWhole = all.hasWholeCosts && roundOff < ChangeTree.MOST_ROUND_OFF;
-    if (isWhole && openCount <= MOST_FOR_A_TREE && !isSolved()) {
+    boolean hasExactTies = all.hasWholeCosts && roundOff < ChangeTree.MOST_ROUND_OFF;
+    if (hasExactTies && openCount <= MOST_FOR_A_TREE && !isSolved()) {
       searchBriefly();
     }
     return true;
